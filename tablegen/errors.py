@@ -1,0 +1,52 @@
+"""The one error that bad input raises, and the wording that goes with it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where in a user's file something stands. Rows count from 1, as in Excel and in a text editor."""
+
+    file: Path | str
+    row: int | None = None
+    column: str | int | None = None
+    part: str | None = None  # a sheet, a page or a TOML key
+
+    def __str__(self) -> str:
+        parts = [str(self.file), self.part]
+        if self.row is not None:
+            parts.append(f"row {self.row}")
+        if self.column is not None:
+            parts.append(f"column {self.column}")
+        return ", ".join(part for part in parts if part)
+
+
+class InputError(ValueError):
+    """Something the user gave us cannot be used. The command line shows it and exits with status 2."""
+
+    def __init__(self, problem: str, remedy: str = "", place: Place | None = None) -> None:
+        super().__init__(problem, remedy, place)
+        self.problem = problem
+        self.remedy = remedy
+        self.place = place
+
+    def __str__(self) -> str:
+        where = f"{self.place}: " if self.place else ""
+        return f"{where}{self.problem} {self.remedy}".strip()
+
+
+def suggest(name: str, known: Iterable[str], most: int = 12) -> str:
+    """A remedy for a misspelt name: the nearest valid one, or else the choices."""
+    names = list(dict.fromkeys(known))
+    by_folded = {candidate.casefold(): candidate for candidate in names}
+    close = get_close_matches(name.casefold(), by_folded, n=1)
+    if close:
+        return f"Did you mean '{by_folded[close[0]]}'?"
+    if not names:
+        return "There is none to choose from."
+    return f"Choose from: {', '.join(names[:most])}{', ...' if len(names) > most else '.'}"
