@@ -1,0 +1,115 @@
+"""Text files whose cells are separated by comma, semicolon, tab or bar."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections import Counter
+from pathlib import Path
+
+from tablegen.errors import InputError, Place
+from tablegen.read import limits
+from tablegen.read.encoding import decode
+from tablegen.read.grid import Entry, Grid, tidy
+
+# In order of preference: a comma is also a decimal mark and common in prose, so it is the weakest sign.
+_DELIMITERS = "\t;|,"
+_DECLARATION = re.compile(r'"?sep=(.)"?[;,\t ]*(?:\n|$)', re.IGNORECASE)
+_TYPICAL_CELL = re.compile(r"[-+−]?\d[\d.,]*|[^\t;|\[\]]*\[[^\[\]]*\]")
+_COMMA_NUMBER = re.compile(r"[-+−]?[\d.]+,\d+")
+_QUOTED = re.compile(r'"[^"]*"')
+_TEXT_FORMULA = re.compile(r'="([^"]*)"')
+_SPACE_AFTER_QUOTE = r'(?<=[^{0}\s])" +(?={0}|$)'
+_LINES_SAMPLED = 300
+
+
+def read_delimited(content: bytes, path: Path) -> Grid:
+    """One grid row for each row of the file. A `sep=` line counts as a blank row."""
+    limits.TEXT_SIZE.check(len(content) / limits.MEGABYTE, path)
+    text = decode(content, path)
+    if re.match(r"\s*<(\?xml|!doctype|html|table)", text, re.IGNORECASE):
+        raise InputError("This is an HTML or XML file.", "Open it in Excel and save it as .xlsx or CSV.", Place(path))
+    if declared := _DECLARATION.match(text):
+        delimiter, text = declared[1], "\n" + text[declared.end() :]
+    else:
+        delimiter = _detect_delimiter(text)
+    # Excel may write a line of bare delimiters for every row that was ever formatted.
+    end = text.find("\n", len(text.rstrip(f"\n {delimiter}")))
+    lines = _split(text if end < 0 else text[:end], delimiter, path)
+    width = max((_filled_length(cells) for _, cells in lines), default=0)
+    if not width:
+        raise InputError("The file is empty.", "Save the table into it.", Place(path))
+    limits.CELLS.check(width * len(lines), path)
+    return Grid([_entries(cells, width, path, row) for row, cells in lines], delimiter=delimiter)
+
+
+def _entries(cells: list[str], width: int, path: Path, row: int) -> list[Entry]:
+    present = [Entry(text, Place(path, row, column)) for column, text in enumerate(cells[:width], 1)]
+    return present + [Entry("", Place(path, row, column + 1), absent=True) for column in range(len(cells), width)]
+
+
+def _filled_length(cells: list[str]) -> int:
+    """The number of cells up to the last one with text."""
+    last = next((index for index in reversed(range(len(cells))) if cells[index]), None)
+    return 0 if last is None else last + 1
+
+
+def _split(text: str, delimiter: str, path: Path) -> list[tuple[int, list[str]]]:
+    """The cells of each row, with the line on which the row starts."""
+    if '" ' in text:
+        text = re.sub(_SPACE_AFTER_QUOTE.format(re.escape(delimiter)), '"', text, flags=re.MULTILINE)
+    lines: list[tuple[int, list[str]]] = []
+    row, count = 1, 0
+    try:
+        reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != " ", strict=True)
+        for cells in reader:
+            count += len(cells) or 1
+            limits.CELLS.check(count, path)
+            lines.append((row, [_cell_text(cell) for cell in cells]))
+            row = reader.line_num + 1
+    except csv.Error:
+        raise InputError(
+            "A quotation mark opens a cell here, but none closes it at the cell's end.",
+            'Close it, or put the whole cell in quotation marks and double those inside ("").',
+            Place(path, row),
+        ) from None
+    return lines
+
+
+def _cell_text(cell: str) -> str:
+    """Exports write ="007" to keep Excel from reading a number."""
+    guarded = _TEXT_FORMULA.fullmatch(cell) if cell.startswith("=") else None
+    return tidy(guarded[1] if guarded else cell)
+
+
+def _detect_delimiter(text: str) -> str:
+    """Each line votes for the delimiter that cuts it into the most numbers and headers with a unit."""
+    lines = _QUOTED.sub(_mask, text[:100_000]).split("\n")
+    lines = [line for line in lines if line.strip() and not line.startswith("# ")][:_LINES_SAMPLED]
+    votes: Counter[str] = Counter()
+    for line in lines:
+        if candidates := [delimiter for delimiter in _DELIMITERS if delimiter in line]:
+            best = max(candidates, key=lambda delimiter: _typical_cells(line, delimiter))
+            votes[best] += 100 if _typical_cells(line, best) else 1
+    delimiter = max(_DELIMITERS, key=lambda candidate: votes[candidate])
+    if not votes or (delimiter == "," and _is_one_column_of_decimals(lines)):
+        return ";"
+    return delimiter
+
+
+def _mask(quoted: re.Match[str]) -> str:
+    """Delimiters inside quotation marks say nothing, but a quoted number is still a number."""
+    return "0" if _TYPICAL_CELL.fullmatch(quoted[0][1:-1]) else "text"
+
+
+def _typical_cells(line: str, delimiter: str) -> int:
+    return sum(bool(_TYPICAL_CELL.fullmatch(cell.strip())) for cell in line.split(delimiter))
+
+
+def _is_one_column_of_decimals(lines: list[str]) -> bool:
+    """German Excel saves a single column without any semicolon, so only the header tells `3,5` from two cells."""
+    body = [index for index, line in enumerate(lines) if _typical_cells(line, ",") and "[" not in line]
+    if not body or body[0] == 0 or "," in re.sub(r"\w,\w+ *\[", "", lines[body[0] - 1]):
+        return False
+    return all("," not in lines[index] or _COMMA_NUMBER.fullmatch(lines[index].strip()) for index in body)

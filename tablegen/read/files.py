@@ -1,0 +1,43 @@
+"""Tells a file's format from its content and hands it to the right reader."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from tablegen.errors import InputError, Place
+from tablegen.read import limits
+from tablegen.read.delimited import read_delimited
+from tablegen.read.grid import Grid
+
+
+def read_grids(path: Path, page: int | None = None) -> list[Grid]:
+    """The tables of a text file, workbook or PDF. `page` counts from 1; in a workbook it picks a sheet."""
+    content = _load(path)
+    if not content.strip():
+        raise InputError("The file is empty.", "Save the table into it.", Place(path))
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(
+            "This is an old Excel file (.xls), or a workbook locked with a password.",
+            "Save it as .xlsx without a password.",
+            Place(path),
+        )
+    if page not in (None, 1):
+        raise InputError(f"A text file has no page {page}.", "Leave out --page.", Place(path))
+    return [read_delimited(content, path)]
+
+
+def _load(path: Path) -> bytes:
+    try:
+        if path.is_dir():
+            raise InputError("This is a folder.", "Name a CSV, .xlsx or PDF file.", Place(path))
+        limits.FILE_SIZE.check(path.stat().st_size / limits.MEGABYTE, path)
+        with path.open("rb") as file:
+            return file.read(limits.FILE_SIZE.most * limits.MEGABYTE) if not path.is_file() else file.read()
+    except FileNotFoundError:
+        raise InputError("There is no such file.", "Check its name and folder.", Place(path)) from None
+    except OSError as error:
+        raise InputError(
+            f"The file cannot be opened ({error.strerror}).",
+            "Check that you may read it and that no other program holds it open.",
+            Place(path),
+        ) from None

@@ -1,0 +1,77 @@
+"""A table as it stands in a file, whatever the file's format."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import NamedTuple
+
+from tablegen.errors import Place
+
+_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
+
+
+class Span(NamedTuple):
+    """A merged range as indices into `Grid.rows`, both ends included. Its text stands in the top left entry."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+class Box(NamedTuple):
+    """A rectangle in a PDF page's own coordinates, before its /Rotate: the /Rect of an annotation."""
+
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """One cell: its text as printed, and where it stands."""
+
+    text: str
+    place: Place
+    span: Span | None = None  # set on every entry of a merged range
+    absent: bool = False  # a line of a text file ended before this column
+    number: Decimal | None = None  # a workbook's numeric cell, unrounded
+    decimals: int | None = None  # what its number format shows; None under General
+    sheet: str | None = None
+    page: int | None = None  # from 1
+    box: Box | None = None
+
+    @property
+    def coordinate(self) -> str:
+        """The address in a workbook, such as `C7`."""
+        return f"{self.place.column}{self.place.row}"
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A rectangle of entries."""
+
+    rows: list[list[Entry]]
+    title: str = ""
+    delimiter: str | None = None  # of a text file
+
+    def entries(self) -> list[Entry]:
+        return [entry for row in self.rows for entry in row]
+
+    def texts(self) -> list[list[str]]:
+        return [[entry.text for entry in row] for row in self.rows]
+
+    def anchor(self, entry: Entry) -> Entry:
+        """The entry that holds the text of the merged range that `entry` lies in; else `entry` itself."""
+        return self.rows[entry.span.top][entry.span.left] if entry.span else entry
+
+
+def tidy(text: str) -> str:
+    """Text without what a reader cannot see: outer space, zero-width characters, decomposed umlauts."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+    return text.strip()

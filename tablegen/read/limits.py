@@ -1,0 +1,30 @@
+"""How large an input may be. Each limit lies far above real use; docs/reading-files.md states them."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import NamedTuple
+
+from tablegen.errors import InputError, Place
+
+
+class Limit(NamedTuple):
+    most: int
+    unit: str
+    remedy: str
+
+    def check(self, amount: float, path: Path) -> None:
+        if amount > self.most:
+            raise InputError(f"The file exceeds the limit of {self.most:,} {self.unit}.", self.remedy, Place(path))
+
+
+MEGABYTE = 1_000_000
+_SMALLER_FILE = "Save the tables that you need in a file of their own."
+
+FILE_SIZE = Limit(200, "MB", _SMALLER_FILE)
+TEXT_SIZE = Limit(20, "MB of text", _SMALLER_FILE)
+UNPACKED_SIZE = Limit(200, "MB when unpacked", _SMALLER_FILE)
+CELLS = Limit(1_000_000, "cells", _SMALLER_FILE)
+PAGES = Limit(1_000, "pages", "Choose one with --page, or save the pages that you need as a PDF of their own.")
+PAGE_CONTENT = Limit(20, "MB of drawing instructions on one page", "Export the table without the drawings.")
+PAGE_CHARACTERS = Limit(100_000, "characters on one page", "Print the table on several pages.")

@@ -1,0 +1,164 @@
+"""Spec files and case files: one header row, then one record to a row."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+from pathlib import Path
+
+from tablegen.errors import InputError, Place
+from tablegen.read.files import read_grids
+from tablegen.read.grid import Entry, Grid
+from tablegen.read.header import Column, Header, Row, filled, find_header
+from tablegen.read.numbers import Notation, detect_notation, read_number, readings_of
+from tablegen.read.remarks import ERROR_VALUE, count_data_rows, is_comment
+
+_MONTH = "(?:jan|feb|mrz|mär|mar|apr|mai|may|jun|jul|aug|sep|okt|oct|nov|dez|dec)[a-z]*"
+_DATE = re.compile(
+    rf"\d+[-. ]+{_MONTH}.*|{_MONTH}[-. ]+\d+|\d{{1,4}}([-./])\d\d?\1\d{{0,4}}(?: .*)?|0\d\.\d\d", re.IGNORECASE
+)
+_TOTAL = re.compile(r"(?:total|sum|summe|gesamt|gesamtergebnis|grand total):?", re.IGNORECASE)
+_FORMULA_GUARD = re.compile(r"^'(?=[=+\-@])")
+
+
+@dataclass(frozen=True)
+class Record:
+    row: int  # in the file
+    values: dict[str, float | str | None]
+    entries: dict[str, Entry]  # the cells that the values come from
+
+
+@dataclass(frozen=True)
+class Records:
+    columns: list[Column]
+    rows: list[Record]
+
+
+def read_records(
+    path: Path, expected: Collection[str] = (), decimal: str | None = None, numeric: Collection[str] = ()
+) -> Records:
+    """The records of a CSV file or workbook.
+
+    A header that differs from an `expected` name only in case or spaces gets that spelling. A column with a unit, or
+    one named in `numeric`, holds numbers; any other holds text.
+    """
+    expected = [*expected, *numeric]
+    grid = _only_grid(path, expected)
+    rows = _rows(grid)
+    if not any(map(filled, rows)):
+        raise InputError("The file holds only comments.", "Add a header row and the data.", Place(path))
+    header = find_header(rows, expected)
+    body = rows[header.start + len(header.rows) :]
+    repeats = [[entry.text for entry in row] for row in header.rows]
+    body = [row for row in body[: count_data_rows(body, header)] if filled(row)]
+    body = [row for row in body if [entry.text for entry in row] not in repeats]
+    for row in body:
+        _check_shape(row, header, grid.delimiter)
+    positions = [index for index, column in header.columns.items() if column.unit is not None or column.name in numeric]
+    notation = _notation([row[index] for row in body for index in positions], decimal, grid.delimiter)
+    return Records(list(header.columns.values()), [_record(row, header, positions, notation) for row in body])
+
+
+def _rows(grid: Grid) -> list[Row]:
+    """The rows without comments, and with each merged range filled."""
+    rows = [row for row in grid.rows if not is_comment(row)]
+    return [[_merged(grid, entry) if entry.span else entry for entry in row] for row in rows]
+
+
+def _merged(grid: Grid, entry: Entry) -> Entry:
+    anchor = grid.anchor(entry)
+    return Entry(anchor.text, entry.place, entry.span, number=anchor.number, decimals=anchor.decimals)
+
+
+def _only_grid(path: Path, expected: Collection[str]) -> Grid:
+    """A workbook may have a cover or a sheet of notes beside its one sheet of records."""
+    grids = read_grids(path)
+    if any(grid.rows[0][0].page for grid in grids) or not grids:
+        raise InputError("Records are read from a CSV file or a workbook.", "Save the table as one.", Place(path))
+    if len(grids) == 1:
+        return grids[0]
+    known = {name.casefold() for name in expected}
+    tables = [
+        grid
+        for grid in grids
+        if any(entry.text.endswith("]") or entry.text.casefold() in known for entry in grid.entries())
+    ]
+    if len(tables) != 1:
+        sheets = ", ".join(f"'{grid.rows[0][0].sheet}'" for grid in tables or grids)
+        raise InputError(f"The records could be on any of the sheets {sheets}.", "Keep only one.", Place(path))
+    return tables[0]
+
+
+def _check_shape(row: Row, header: Header, delimiter: str | None) -> None:
+    """A cell too many or too few moves every later value into the wrong column."""
+    names = header.rows[0]
+    for index, entry in enumerate(row):
+        column = header.columns.get(index)
+        if column is None and (entry.text or (names[index].absent and not entry.absent)):
+            remedy = "Give the column a name, or delete the cell."
+            if delimiter == ",":
+                remedy += " A decimal comma or a comma in text needs quotation marks around its cell."
+            shown = f"'{entry.text}'" if entry.text else "This empty cell"
+            raise InputError(f"{shown} stands in a column without a header.", remedy, entry.place)
+        if column and column.unit is not None and entry.absent:
+            raise InputError(
+                f"The row ends before column '{column.name}', so its values may have shifted.",
+                f"Give it as many cells as the header has, with {delimiter!r} for each empty one. "
+                "If it is a note, start it with '#'.",
+                Place(entry.place.file, entry.place.row),
+            )
+    first = filled(row)[0]
+    if _TOTAL.fullmatch(first.text):
+        raise InputError(f"'{first.text}' looks like a row of totals.", "Delete it, or start it with '#'.", first.place)
+
+
+def _notation(entries: list[Entry], decimal: str | None, delimiter: str | None) -> Notation:
+    if decimal is None and delimiter == "," and not any("," in entry.text for entry in entries):
+        readings = [readings_of(entry.text) for entry in entries]
+        if all("." in reading for reading in readings if reading):
+            return Notation(".")
+    return detect_notation(entries, decimal)
+
+
+def _record(row: Row, header: Header, numeric: list[int], notation: Notation) -> Record:
+    values = {
+        column.name: _number(row[index], column, notation) if index in numeric else _text(row[index])
+        for index, column in header.columns.items()
+    }
+    return Record(row[0].place.row or 0, values, {column.name: row[index] for index, column in header.columns.items()})
+
+
+def _text(entry: Entry) -> str | None:
+    return _FORMULA_GUARD.sub("", entry.text) or None
+
+
+def _number(entry: Entry, column: Column, notation: Notation) -> float | None:
+    if entry.number is not None:
+        return float(entry.number)
+    text = _text(entry) or ""
+    printed = read_number(entry if text == entry.text else Entry(text, entry.place), notation)
+    if printed.kind in ("blank", "dash"):
+        return None
+    if printed.kind == "number" and not printed.mark and notation.decimal_mark in readings_of(text):
+        return float(printed.digits)
+    problem, remedy = _why_no_number(text, printed.mark, notation)
+    raise InputError(problem, remedy, Place(entry.place.file, entry.place.row, column.name, entry.place.part))
+
+
+def _why_no_number(text: str, mark: str, notation: Notation) -> tuple[str, str]:
+    if mark:
+        return f"'{text}' carries the mark '{mark}'.", "Write the number alone, and the remark in a column of text."
+    if readings_of(text):
+        return (
+            f"'{text}' does not fit the decimal {notation.name} that this table is read with.",
+            "Use one decimal mark throughout.",
+        )
+    if _DATE.fullmatch(text):
+        return (
+            f"'{text}' is a date: Excel makes one of a number such as 3.5 when it expects a decimal comma.",
+            "Format the cell as a number and type the value again.",
+        )
+    if ERROR_VALUE.fullmatch(text):
+        return f"The cell holds Excel's error '{text}'.", "Correct it in Excel and save again."
+    return f"'{text}' is no number.", "Write a number without a unit, or leave the cell empty. Start a note with '#'."

@@ -1,0 +1,63 @@
+"""Tells comments and notes from data rows. In doubt a row is data, because a lost row would go unnoticed."""
+
+from __future__ import annotations
+
+import re
+
+from tablegen.read.header import Header, Row, filled, holds_number
+from tablegen.read.numbers import DASHES
+
+ERROR_VALUE = re.compile(r"#(?:N/A|NV|[A-ZÄÖÜ/0]+[!?]|#{2,})")
+_GAUGE = re.compile(r"#\d")  # American screw sizes: #8, #10
+_NOTE_START = re.compile(
+    r"[*†¹²³⁴-⁹⁽]|\(?\w{1,2}\)\s|(?:notes?|sources?|quellen?|hinweise?|anmerkung(?:en)?|stand|legende)\b",
+    re.IGNORECASE,
+)
+_WORD = re.compile(r"\b[^\W\d_]{2,}\b")
+
+
+def is_comment(row: Row) -> bool:
+    entries = filled(row)
+    if not entries or not entries[0].text.startswith("#"):
+        return False
+    first = entries[0].text
+    if ERROR_VALUE.fullmatch(first) or _GAUGE.match(first):
+        return len(entries) == 1 and (first.startswith("###") or len(_WORD.findall(first)) > 1)
+    # A lone `#` heads a column of running numbers, and a later cell may be a colour or a size.
+    return entries[0] is row[0] and (first != "#" or len(entries) == 1 or any(map(holds_number, entries)))
+
+
+def count_data_rows(body: list[Row], header: Header) -> int:
+    """How many rows come before the notes that end the table."""
+    end = len(body)
+    while end and (not filled(body[end - 1]) or _could_be_note(body[end - 1], header)):
+        end -= 1
+    for index in range(end, len(body)):
+        set_off = index > 0 and not filled(body[index - 1])
+        if filled(body[index]) and _opens_notes(body[index], set_off, header):
+            return index
+    return len(body)
+
+
+def _could_be_note(row: Row, header: Header) -> bool:
+    entries = filled(row)
+    if len(entries) == 1:
+        return not holds_number(entries[0])
+    if any(holds_number(entry) or not entry.text.strip(DASHES) for entry in entries):
+        return False
+    # A sentence falls apart at its commas; but where no column is numeric, a data row looks just the same.
+    numeric = any(column.unit is not None for column in header.columns.values())
+    return bool(_NOTE_START.match(entries[0].text)) or (numeric and len(_WORD.findall(entries[0].text)) > 2)
+
+
+def _opens_notes(row: Row, set_off: bool, header: Header) -> bool:
+    first, *others = filled(row)
+    words = len(_WORD.findall(first.text))
+    if _NOTE_START.match(first.text) and words:
+        return set_off or not others or first.text.endswith(":") or words > 2
+    if first.span and first.span.right > first.span.left:
+        return True
+    if len(header.columns) == 1 or others:
+        return set_off and words > 2
+    sentence = ": " in first.text or first.text.endswith((".", ":"))
+    return words > 1 if set_off else words > 1 and sentence
