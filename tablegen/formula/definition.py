@@ -1,0 +1,171 @@
+"""The @formula decorator, and the two words that a formula's body may use: `step` and `governing`."""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property, reduce, update_wrapper
+from typing import Any, get_type_hints
+
+import numpy as np
+
+from tablegen.errors import InputError, suggest
+from tablegen.formula.ranges import Range
+from tablegen.formula.terms import Input, Limit, Operation, Step, Term, as_term, named, operation, shared, walk
+
+# A number, an array or a term. No static type says "whatever NumPy's functions accept and hand back".
+Value = Any
+
+_BLOCK = 8192  # cases at a time, so that a formula's intermediates stay in the processor's cache
+
+FORMULAS: dict[str, Formula] = {}
+
+
+class OutOfRange(InputError):
+    """A formula was called with an input that it does not hold for."""
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """What a parameter is, and the range in which it has any meaning."""
+
+    meaning: str
+    unit: str
+    range: Range
+
+
+class Formula:
+    """A function of the kernel, with its symbol, unit, source and valid range."""
+
+    def __init__(
+        self, body: Callable[..., Value], symbol: str, unit: str, source: str, valid: Mapping[str, Range], method: str
+    ) -> None:
+        update_wrapper(self, body)
+        self.body = body
+        self.name = body.__name__
+        self.symbol = symbol
+        self.unit = unit
+        self.source = source
+        self.valid = valid
+        self.method = method
+        self.description = inspect.getdoc(body) or ""
+
+    @cached_property
+    def parameters(self) -> dict[str, Quantity]:
+        hints = get_type_hints(self.body, include_extras=True)
+        return {name: hint.__metadata__[0] for name, hint in hints.items() if name != "return"}
+
+    def __repr__(self) -> str:
+        return f"{self.name}({', '.join(self.parameters)})"
+
+    def __call__(self, *positional: Value, **keywords: Value) -> Value:
+        arguments = self.bind(positional, keywords)
+        if any(isinstance(argument, Term) for argument in arguments):
+            return self.record(arguments)
+        return self._compute(arguments)
+
+    def bind(self, positional: Sequence[Value], keywords: Mapping[str, Value]) -> list[Value]:
+        """The arguments in the order of the parameters. Nothing has a default."""
+        names = list(self.parameters)
+        given = dict(zip(names, positional, strict=False))
+        if len(positional) > len(names):
+            raise InputError(f"{self.name} takes {len(names)} inputs, not {len(positional)}.", f"Write {self!r}.")
+        for name, value in keywords.items():
+            if name not in names:
+                raise InputError(f"{self.name} has no input '{name}'.", suggest(name, names))
+            if name in given:
+                raise InputError(f"{self.name} is given '{name}' twice.", f"Write {self!r}.")
+            given[name] = value
+        if missing := [name for name in names if name not in given]:
+            raise InputError(f"{self.name} lacks {', '.join(missing)}.", f"Write {self!r}.")
+        return [given[name] for name in names]
+
+    def record(self, arguments: Sequence[Value]) -> Step:
+        terms = tuple(self._named_argument(*pair) for pair in zip(self.parameters, arguments, strict=True))
+
+        def call() -> Step:
+            self._refuse_other_methods(terms)
+            limits = tuple(Limit(*limit) for limit in self._limits(terms))
+            body = as_term(self.body(*terms))
+            return Step(body, self.symbol, self.unit, self.source, formula=self, arguments=terms, limits=limits)
+
+        return shared((self, *map(id, terms)), call)
+
+    def in_symbols(self) -> Step:
+        """The formula recorded over its own parameters."""
+        return self.record([Input(name, quantity.unit) for name, quantity in self.parameters.items()])
+
+    def _named_argument(self, name: str, argument: Value) -> Term:
+        """A sum or product handed in becomes a step, so that it is shown once and not wherever the body reads it."""
+        term = as_term(argument)
+        return named(term, name, unit=self.parameters[name].unit) if isinstance(term, Operation) else term
+
+    def _refuse_other_methods(self, arguments: Sequence[Term]) -> None:
+        for term in walk(*arguments) if self.method else ():
+            if isinstance(term, Step) and term.formula and term.formula.method not in ("", self.method):
+                raise InputError(
+                    f"{self.name} belongs to {self.method}, but is given a result of {term.formula.name}, "
+                    f"which belongs to {term.formula.method}.",
+                    "Their factors differ: take capacity and design value from one method.",
+                )
+
+    def _limits(self, arguments: Sequence[Value]) -> Iterator[tuple[Value, Range, str, str, bool]]:
+        by_name = dict(zip(self.parameters, arguments, strict=True))
+        for name, quantity in self.parameters.items():
+            yield by_name[name], quantity.range, name, self.name, True
+        for label, valid in self.valid.items():
+            numerator, _, denominator = label.partition("/")
+            subject = by_name[numerator] / by_name[denominator] if denominator else by_name[numerator]
+            yield subject, valid, label, self.name, False
+
+    def _compute(self, arguments: Sequence[Value]) -> Value:
+        try:
+            arrays = [np.asarray(argument, dtype=float) for argument in arguments]
+            shape = np.broadcast_shapes(*(array.shape for array in arrays))
+        except (TypeError, ValueError) as error:
+            raise InputError(f"{self!r} takes numbers, or arrays of matching shape: {error}.") from None
+        flat = [np.broadcast_to(array, shape).reshape(-1) if array.ndim else array for array in arrays]
+        result = np.empty(shape)
+        for start in range(0, result.size, _BLOCK):
+            block = [array[start : start + _BLOCK] if array.ndim else array for array in flat]
+            self._check(block)
+            result.reshape(-1)[start : start + _BLOCK] = self.body(*block)
+        return result if shape else float(result)
+
+    def _check(self, arguments: Sequence[Value]) -> None:
+        for subject, valid, label, _, _ in self._limits(arguments):
+            for extreme in (subject.min(), subject.max()):
+                if not valid.holds(extreme):
+                    raise OutOfRange(
+                        f"{self.name}: {label} = {extreme:g} is out of range.", f"It holds for {valid.describe(label)}."
+                    )
+
+
+def formula(
+    symbol: str, *, unit: str, source: str, valid: Mapping[str, Range] | None = None, method: str = ""
+) -> Callable[[Callable[..., Value]], Formula]:
+    """Registers a kernel function.
+
+    `valid` narrows the range of a parameter (`"d"`) or limits the ratio of two (`"l_ef/d"`). Formulas of different
+    `method`s refuse each other's results.
+    """
+
+    def register(body: Callable[..., Value]) -> Formula:
+        FORMULAS[body.__name__] = Formula(body, symbol, unit, source, valid or {}, method)
+        return FORMULAS[body.__name__]
+
+    return register
+
+
+def step(symbol: str, value: Value, unit: str) -> Value:
+    """Names an intermediate result in the record. Numbers pass straight through."""
+    return named(value, symbol, unit=unit) if isinstance(value, Term) else value
+
+
+def governing(**modes: Value) -> Value:
+    """The least of the failure modes, which are forces. The record keeps each under its label."""
+    if not any(isinstance(mode, Term) for mode in modes.values()):
+        return reduce(np.minimum, modes.values())
+    steps = [named(as_term(mode), f"F_{label}", unit="N", mode=label) for label, mode in modes.items()]
+    return operation("min", *steps)

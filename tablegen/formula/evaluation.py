@@ -1,0 +1,128 @@
+"""Puts numbers through a record, and reads off what each case depends on, what governs and what is out of range."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tablegen.formula.operators import OPERATORS
+from tablegen.formula.terms import Constant, Input, Limit, Operation, Step, Term, failure_modes, walk
+
+Change = Callable[[Any], Any]
+
+
+class Evaluation:
+    """The value of every term under one root, for a number of cases."""
+
+    def __init__(
+        self, root: Term, size: int, waived: Collection[str] = (), known: dict[Term, Any] | None = None
+    ) -> None:
+        """`waived` names limits that warn but do not withhold a value. `known` is shared by evaluations alike in it."""
+        self.root = root
+        self.size = size
+        self.waived = waived
+        self.terms = walk(root)
+        self.values = {} if known is None else known
+        with np.errstate(all="ignore"):
+            for term in self.terms:
+                if term not in self.values:
+                    self.values[term] = self._within_limits(term, _apply(term, self.values))
+
+    @cached_property
+    def results(self) -> NDArray[np.float64]:
+        return self.spread(self.values[self.root])
+
+    def spread(self, values: Any) -> NDArray[Any]:
+        """One for each case, also where all cases share it."""
+        return np.broadcast_to(values, (self.size,))
+
+    def value(self, term: Term, case: int) -> float:
+        values = self.values[term]
+        return float(values[case] if values.ndim else values)
+
+    def enforces(self, limit: Limit) -> bool:
+        return limit.physical or limit.name not in self.waived
+
+    def _within_limits(self, term: Term, value: Any) -> Any:
+        for limit in term.limits if isinstance(term, Step) else ():
+            holds = limit.range.holds(self.values[limit.subject])
+            if not holds.all() and self.enforces(limit):
+                value = np.where(holds, value, np.nan)
+        return value
+
+    def changed(self, changes: Mapping[Term, Change], cases: Sequence[int] | None = None) -> NDArray[np.float64]:
+        """The results if some terms had other values, valid ranges aside.
+
+        A change maps a term's own value to its new one. Cases run along the last axis, so a change may add axes
+        in front to try many values at once.
+        """
+        picked = slice(None) if cases is None else list(cases)
+        values: dict[Term, Any] = {}
+        moved: set[Term] = set()
+        with np.errstate(all="ignore"):
+            for term in self.terms:
+                if moved.isdisjoint(term.operands):
+                    own = self.values[term]
+                    values[term] = own[picked] if own.ndim else own
+                else:
+                    values[term] = _apply(term, values)
+                    moved.add(term)
+                if term in changes:
+                    values[term] = changes[term](values[term])
+                    moved.add(term)
+        return values[self.root] + np.zeros(self.size if cases is None else len(cases))
+
+    @cached_property
+    def used(self) -> dict[Term, Any]:
+        """For each term, the cases whose result passes through it: a branch not taken does not count."""
+        used: dict[Term, Any] = {self.root: np.True_}
+        for term in reversed(self.terms):
+            masks = [used[term]] * len(term.operands)
+            if isinstance(term, Operation) and term.operator == "if":
+                truth = self.values[term.operands[0]]
+                masks[1:] = used[term] & (np.abs(truth) > 0), used[term] & (truth == 0)
+            for operand, mask in zip(term.operands, masks, strict=True):
+                before = used.get(operand, mask)
+                used[operand] = mask if before is mask else before | mask
+        return used
+
+    def uses(self, term: Term, case: int) -> bool:
+        mask = self.used[term]
+        return bool(mask[case] if mask.ndim else mask)
+
+    def breaches(self) -> Iterator[tuple[Limit, NDArray[np.bool_]]]:
+        """Each limit that some case is beyond, innermost first, with those cases."""
+        for term in self.terms:
+            for limit in term.limits if isinstance(term, Step) else ():
+                subject = self.values[limit.subject]
+                holds = limit.range.holds(subject)
+                if not holds.all() and (beyond := ~holds & ~np.isnan(subject) & self.used[term]).any():
+                    yield limit, self.spread(beyond)
+
+    def governing_modes(self) -> list[str]:
+        """The label of the failure mode that governs each case; `b/d` where two minima are blended."""
+        minima = [term for term in self.terms if failure_modes(term)]
+        outermost = set(walk(self.root, stop=minima)) if minima else set()
+        labels = [""] * self.size
+        for minimum in (term for term in minima if term in outermost):
+            modes = failure_modes(minimum)
+            names = list(modes)
+            least = np.argmin([self.spread(self.values[step]) for step in modes.values()], axis=0)
+            for case in np.flatnonzero(self.used[minimum] & ~np.isnan(self.results)):
+                labels[case] += ("/" if labels[case] else "") + names[least[case]]
+        return labels
+
+
+def _apply(term: Term, values: Mapping[Term, Any]) -> Any:
+    if isinstance(term, Operation):
+        return OPERATORS[term.operator](*[values[operand] for operand in term.operands])
+    if isinstance(term, Step):
+        return values[term.body]
+    if isinstance(term, Input):
+        return np.asarray(term.values, dtype=float)
+    assert isinstance(term, Constant)
+    return np.float64(term.value)

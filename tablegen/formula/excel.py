@@ -1,0 +1,66 @@
+"""Prints a record as an Excel formula, in functions that Excel 2016 and LibreOffice both have."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable
+
+from tablegen.formula.operators import NOISE_DIGITS
+from tablegen.formula.terms import Constant, Limit, Operation, Term
+
+Reference = Callable[[Term], str]
+
+_INFIX = {
+    "<": ("<", 0), "<=": ("<=", 0), ">": (">", 0), ">=": (">=", 0), "==": ("=", 0), "!=": ("<>", 0),
+    "+": ("+", 1), "-": ("-", 1), "*": ("*", 2), "/": ("/", 2), "^": ("^", 3),
+}  # fmt: skip
+_PATTERNS = {
+    "neg": "(-({}))",
+    "given": "ISNUMBER(0+({}))",
+    "ceil": f"(-INT(-ROUND({{}},{NOISE_DIGITS})))",
+    "floor": f"INT(ROUND({{}},{NOISE_DIGITS}))",
+    **{name: f"{name.upper()}(RADIANS({{}}))" for name in ("sin", "cos", "tan")},
+    **{name: f"DEGREES({name.upper()}({{}}))" for name in ("asin", "acos", "atan")},
+}
+
+
+def excel_formula(body: Term, limits: Iterable[Limit], reference: Reference) -> str:
+    """Without the leading `=`. Out of range it gives #N/A, which MIN passes on; text would drop out of it."""
+    tests = dict.fromkeys(test for limit in limits for test in _tests(limit, reference))
+    text = _print(body, reference)
+    return f"IF(AND({','.join(tests)}),{text},NA())" if tests else text
+
+
+def _tests(limit: Limit, reference: Reference) -> Iterable[str]:
+    if isinstance(limit.subject, Constant) and limit.range.holds(limit.subject.value):
+        return
+    subject, valid = _print(limit.subject, reference, 1), limit.range
+    if valid.low > -math.inf:
+        yield f"{subject}{'>' if valid.excludes_low else '>='}{_number(valid.low)}"
+    if valid.high < math.inf:
+        yield f"{subject}<={_number(valid.high)}"
+
+
+def _number(value: float) -> str:
+    if math.isnan(value):
+        return "NA()"
+    if value == math.pi:
+        return "PI()"
+    text = f"{value:.15G}"
+    return f"({text})" if value < 0 else text
+
+
+def _print(term: Term, reference: Reference, binding: int = 0) -> str:
+    """`binding` is how tightly the surrounding operator holds its operand."""
+    if isinstance(term, Constant):
+        return _number(term.value)
+    if not isinstance(term, Operation):
+        return reference(term)
+    if term.operator in _INFIX:
+        sign, own = _INFIX[term.operator]
+        left, right = term.operands
+        chains = term.operator in "+-*/"
+        text = _print(left, reference, own if chains else own + 1) + sign + _print(right, reference, own + 1)
+        return f"({text})" if own < binding else text
+    operands = ",".join(_print(operand, reference) for operand in term.operands)
+    return _PATTERNS.get(term.operator, term.operator.upper() + "({})").format(operands)

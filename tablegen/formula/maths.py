@@ -1,0 +1,121 @@
+"""Prints a record as readable maths: first a small tree that any renderer can set, then that tree as one line."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from decimal import Decimal
+from typing import Any
+
+from tablegen.formula.terms import Constant, Operation, Term
+from tablegen.text import DASH, Language, format_number, split_symbol
+
+# A list, so that it is JSON as it stands. Its first item is the kind:
+# symbol (letter, subscript), number, text, sign, function (its name), row (parts), brackets, fraction, power, root,
+# stack (name, alternatives), cases (pairs of value and condition).
+Maths = list[Any]
+Leaf = Callable[[Term], Maths | Term]
+
+_SIGNS = {
+    "or": ("∨", 0), "and": ("∧", 1), "<": ("<", 2), "<=": ("≤", 2), ">": (">", 2), ">=": ("≥", 2), "==": ("=", 2),
+    "!=": ("≠", 2), "+": ("+", 3), "-": ("−", 3), "*": ("·", 4),
+}  # fmt: skip
+_PRODUCT, _ATOM = 4, 6
+_WORDS: dict[Language, tuple[str, str]] = {"en": ("if", "otherwise"), "de": ("für", "sonst")}
+
+
+def symbol_maths(name: str) -> Maths:
+    return ["symbol", *split_symbol(name)]
+
+
+def number_maths(value: float | Decimal, language: Language) -> Maths:
+    if math.isnan(value):
+        return ["text", DASH]
+    if value == math.pi:
+        return symbol_maths("pi")
+    if 0 < abs(value) < 1e-3:
+        exponent = 3 * math.floor(math.log10(abs(value)) / 3)
+        mantissa = number_maths(float(value) / 10.0**exponent, language)
+        return ["brackets", row(mantissa, ["sign", "·"], ["power", ["number", "10"], ["number", f"−{-exponent}"]])]
+    return ["number", format_number(value, language).replace("-", "−")]
+
+
+def row(*parts: Maths) -> Maths:
+    return ["row", list(parts)]
+
+
+def call_maths(function: Maths, arguments: Iterable[Maths], language: Language) -> Maths:
+    separator = ["text", "; " if language == "de" else ", "]
+    return row(function, ["brackets", row(*[part for argument in arguments for part in (separator, argument)][1:])])
+
+
+def to_maths(term: Term, leaf: Leaf, language: Language, binding: int = 0) -> Maths:
+    """`leaf` says how an input or a step is shown: as maths, or as another term to be printed in its place."""
+    if isinstance(term, Constant):
+        return _signed(number_maths(term.value, language), binding)
+    if not isinstance(term, Operation):
+        shown = leaf(term)
+        return to_maths(shown, leaf, language, binding) if isinstance(shown, Term) else _signed(shown, binding)
+    maths, own = _operation(term, lambda operand, tight: to_maths(operand, leaf, language, tight), language)
+    return ["brackets", maths] if own < binding else maths
+
+
+def _signed(maths: Maths, binding: int) -> Maths:
+    return ["brackets", maths] if binding > 2 and maths[0] == "number" and maths[1].startswith("−") else maths
+
+
+def _operation(term: Operation, show: Callable[[Term, int], Maths], language: Language) -> tuple[Maths, int]:
+    operator, operands = term.operator, term.operands
+    if operator in _SIGNS:
+        sign, own = _SIGNS[operator]
+        return row(show(operands[0], own), ["sign", sign], show(operands[1], own + (operator == "-"))), own
+    if operator == "/":
+        return ["fraction", show(operands[0], 0), show(operands[1], 0)], _PRODUCT
+    if operator == "^":
+        return ["power", show(operands[0], _ATOM), show(operands[1], 0)], _ATOM - 1
+    if operator == "neg":
+        return row(["text", "−"], show(operands[0], _PRODUCT)), 3
+    if operator == "sqrt":
+        return ["root", show(operands[0], 0)], _ATOM - 1
+    if operator in ("min", "max"):
+        return ["stack", operator, [show(operand, 0) for operand in operands]], _PRODUCT
+    if operator == "if":
+        return ["cases", _cases(term, show, language)], 0
+    return call_maths(["function", operator], [show(operand, 0) for operand in operands], language), _ATOM - 1
+
+
+def _cases(term: Term, show: Callable[[Term, int], Maths], language: Language) -> list[list[Maths]]:
+    when, otherwise = _WORDS[language]
+    cases = []
+    while isinstance(term, Operation) and term.operator == "if":
+        condition, then, term = term.operands
+        cases.append([show(then, 1), row(["text", f"{when} "], show(condition, 0))])
+    return [*cases, [show(term, 1), ["text", otherwise]]]
+
+
+def plain(maths: Maths) -> str:
+    """One line of text, for a terminal."""
+    kind, *parts = maths
+    if kind == "symbol":
+        return "_".join(filter(None, parts))
+    if kind == "sign":
+        return f" {parts[0]} "
+    if kind == "row":
+        return "".join(map(plain, parts[0]))
+    if kind == "brackets":
+        return f"({plain(parts[0])})"
+    if kind == "fraction":
+        return f"{_tight(parts[0], but=('power', 'root'))} / {_tight(parts[1], but=('power', 'root'))}"
+    if kind == "power":
+        return f"{plain(parts[0])}^{_tight(parts[1])}"
+    if kind == "root":
+        return f"√({plain(parts[0])})"
+    if kind == "stack":
+        return f"{parts[0]}({'; '.join(map(plain, parts[1]))})"
+    if kind == "cases":
+        return "; ".join(f"{plain(value)} {plain(condition)}" for value, condition in parts[0])
+    return str(parts[0])
+
+
+def _tight(maths: Maths, but: Sequence[str] = ()) -> str:
+    return plain(maths) if maths[0] in ("symbol", "number", "brackets", *but) else f"({plain(maths)})"

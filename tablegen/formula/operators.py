@@ -1,0 +1,86 @@
+"""What each recorded operator does to numbers. A missing value (NaN) spreads through all of them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from tablegen.formula.terms import Term, operation
+
+# Cuts the float noise that would tip a value over a tie or a whole number. Excel gets the same cut.
+NOISE_DIGITS = 9
+
+
+def _test(compare: Callable[..., Any]) -> Callable[..., Any]:
+    return lambda left, right: np.where(np.isnan(left + right), np.nan, compare(left, right))
+
+
+def _round_half_up(value: Any, digits: Any) -> Any:
+    scale = 10.0**digits
+    return np.sign(value) * np.floor(np.round(np.abs(value) * scale, NOISE_DIGITS) + 0.5) / scale
+
+
+def _finite(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Excel answers a division by zero with an error. Infinity, by contrast, would drop out of a minimum."""
+
+    def checked(*operands: Any) -> Any:
+        result = function(*operands)
+        return result + result * 0.0
+
+    return checked
+
+
+def _power(base: Any, exponent: Any) -> Any:
+    # NumPy takes NaN to the power of 0, and 1 to the power of NaN, as 1.
+    return np.power(base, exponent) + (base * 0.0 + exponent * 0.0)
+
+
+OPERATORS: dict[str, Callable[..., Any]] = {
+    "+": np.add,
+    "-": np.subtract,
+    "*": np.multiply,
+    "/": _finite(np.true_divide),
+    "^": _finite(_power),
+    "neg": np.negative,
+    "sqrt": np.sqrt,
+    "abs": np.abs,
+    "exp": _finite(np.exp),
+    "ln": _finite(np.log),
+    "min": lambda *operands: reduce(np.minimum, operands),
+    "max": lambda *operands: reduce(np.maximum, operands),
+    "sin": lambda angle: np.sin(np.radians(angle)),
+    "cos": lambda angle: np.cos(np.radians(angle)),
+    "tan": lambda angle: np.tan(np.radians(angle)),
+    "asin": lambda ratio: np.degrees(np.arcsin(ratio)),
+    "acos": lambda ratio: np.degrees(np.arccos(ratio)),
+    "atan": lambda ratio: np.degrees(np.arctan(ratio)),
+    "round": _round_half_up,
+    "ceil": lambda value: np.ceil(np.round(value, NOISE_DIGITS)),
+    "floor": lambda value: np.floor(np.round(value, NOISE_DIGITS)),
+    "<": _test(np.less),
+    "<=": _test(np.less_equal),
+    ">": _test(np.greater),
+    ">=": _test(np.greater_equal),
+    "==": _test(np.equal),
+    "!=": _test(np.not_equal),
+    "and": _test(np.logical_and),
+    "or": _test(np.logical_or),
+    "not": lambda truth: np.where(np.isnan(truth), np.nan, truth == 0),
+    "given": lambda value: np.where(np.isnan(value), 0.0, 1.0),
+    "if": lambda truth, then, otherwise: np.where(np.isnan(truth), np.nan, np.where(truth != 0, then, otherwise)),
+}
+
+
+def _in_degrees(operator: str) -> Callable[[Any], Any]:
+    return lambda value: operation(operator, value) if isinstance(value, Term) else OPERATORS[operator](value)
+
+
+sin, cos, acos = map(_in_degrees, ("sin", "cos", "acos"))
+
+
+def root_of(number: float, *, like: Any) -> Any:
+    """The root of a plain number. Beside a term it stays a root, so that the record reads √2 and not 1.414."""
+    return operation("sqrt", number) if isinstance(like, Term) else np.sqrt(number)

@@ -1,0 +1,205 @@
+"""The record of a calculation: a graph of terms.
+
+Equal terms are one object, so a step that two columns share is computed, printed and explained once.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+from weakref import WeakValueDictionary
+
+import numpy as np
+
+from tablegen.formula.ranges import Range
+from tablegen.text import Phrase, join, symbol
+
+if TYPE_CHECKING:
+    from tablegen.formula.definition import Formula
+
+_UFUNCS: dict[Any, str] = {
+    np.sqrt: "sqrt", np.minimum: "min", np.maximum: "max", np.absolute: "abs", np.exp: "exp", np.log: "ln",
+    np.add: "+", np.subtract: "-", np.multiply: "*", np.true_divide: "/", np.power: "^", np.negative: "neg",
+    np.less: "<", np.less_equal: "<=", np.greater: ">", np.greater_equal: ">=",
+}  # fmt: skip
+
+
+def _binary(operator: str, *, mirrored: bool = False) -> Callable[[Term, Any], Term]:
+    if mirrored:
+        return lambda self, other: operation(operator, other, self)
+    return lambda self, other: operation(operator, self, other)
+
+
+class Term:
+    """Stands in for a number in a formula, and answers each operation with a term that remembers it."""
+
+    operands: tuple[Term, ...] = ()
+
+    __add__, __radd__ = _binary("+"), _binary("+", mirrored=True)
+    __sub__, __rsub__ = _binary("-"), _binary("-", mirrored=True)
+    __mul__, __rmul__ = _binary("*"), _binary("*", mirrored=True)
+    __truediv__, __rtruediv__ = _binary("/"), _binary("/", mirrored=True)
+    __pow__, __rpow__ = _binary("^"), _binary("^", mirrored=True)
+    __lt__, __le__, __gt__, __ge__ = _binary("<"), _binary("<="), _binary(">"), _binary(">=")
+
+    def __neg__(self) -> Term:
+        return operation("neg", self)
+
+    def __bool__(self) -> bool:
+        raise TypeError("A term has no truth value: a formula branches with np.where.")
+
+    def __array_ufunc__(self, ufunc: Any, method: str, *inputs: Any, **options: Any) -> Any:
+        if method != "__call__" or options or ufunc not in _UFUNCS:
+            return NotImplemented
+        return operation(_UFUNCS[ufunc], *inputs)
+
+    def __array_function__(self, function: Any, types: Any, arguments: Any, options: Any) -> Any:
+        return operation("if", *arguments) if function is np.where and not options else NotImplemented
+
+
+@dataclass(eq=False)
+class Constant(Term):
+    value: float
+
+
+@dataclass(eq=False)
+class Input(Term):
+    """A number that the calculation reads: one for all cases, or one for each."""
+
+    name: str
+    unit: str | None = None
+    values: Any = np.nan
+    origins: tuple[Any, ...] = ()  # whatever the caller needs to say where each value came from
+
+    @property
+    def symbol(self) -> str:
+        return self.name
+
+    def origin(self, case: int) -> Any:
+        return self.origins[case if len(self.origins) > 1 else 0]
+
+
+@dataclass(eq=False)
+class Operation(Term):
+    operator: str
+    operands: tuple[Term, ...] = ()
+
+
+class Limit(NamedTuple):
+    """A range that an input of a formula, or the ratio of two, has to keep."""
+
+    subject: Term
+    range: Range
+    label: str
+    formula: str
+    physical: bool  # beyond it the input has no meaning, so no catalog can waive it
+
+    @property
+    def name(self) -> str:
+        return f"{self.formula}.{self.label}"
+
+    def describe(self) -> Phrase:
+        return self.range.describe(join("/", map(symbol, self.label.split("/"))))
+
+
+@dataclass(eq=False)
+class Step(Term):
+    """A named result on the way: a formula call, a part of a formula, or a name that a catalog defines."""
+
+    body: Term
+    symbol: str
+    unit: str | None = None
+    source: str = ""
+    name: str = ""  # in the catalog's expressions
+    mode: str = ""  # its label as a failure mode
+    formula: Formula | None = None
+    arguments: tuple[Term, ...] = ()
+    limits: tuple[Limit, ...] = ()
+    qualifier: Phrase | None = None  # the bindings it was computed under, if not the cell's own
+    origin: Any = None
+    operands: tuple[Term, ...] = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.operands = (*(limit.subject for limit in self.limits), self.body)
+
+
+T = TypeVar("T", bound=Term)
+_known: WeakValueDictionary[Any, Any] = WeakValueDictionary()
+
+
+def shared(key: Any, make: Callable[[], T]) -> T:
+    """The living term with this key, or else a new one."""
+    term = _known.get(key)
+    if term is None:
+        term = _known[key] = make()
+    return term
+
+
+def as_term(value: Any) -> Term:
+    if isinstance(value, Term):
+        return value
+    number = float(value)
+    return shared(number, lambda: Constant(number))
+
+
+def operation(operator: str, *operands: Any) -> Term:
+    terms = tuple(map(as_term, operands))
+    return shared((operator, *map(id, terms)), lambda: Operation(operator, terms))
+
+
+def named(body: Term, symbol: str, **details: Any) -> Step:
+    return shared((id(body), symbol, *details.items()), lambda: Step(body, symbol, **details))
+
+
+NO_VALUE = Constant(np.nan)
+
+
+def walk(*roots: Term, stop: Iterable[Term] = ()) -> list[Term]:
+    """Every term under the roots once, each after its operands. What lies under a `stop` term is left out."""
+    ordered: list[Term] = []
+    seen: set[Term] = set()
+    ends = set(stop)
+
+    def visit(term: Term) -> None:
+        seen.add(term)
+        if term not in ends:
+            for operand in term.operands:
+                if operand not in seen:
+                    visit(operand)
+        ordered.append(term)
+
+    for root in roots:
+        if root not in seen:
+            visit(root)
+    return ordered
+
+
+def failure_modes(term: Term) -> dict[str, Step]:
+    """The alternatives by label, if the term is a minimum of nothing but named steps."""
+    if not (isinstance(term, Operation) and term.operator == "min"):
+        return {}
+    modes = {step.mode or step.name: step for step in term.operands if isinstance(step, Step)}
+    return modes if len(modes) == len(term.operands) and "" not in modes else {}
+
+
+def unit_of(term: Term) -> str | None:
+    """The kernel unit, where it is plain. A bare number can hide a unit, so products with one stay unknown."""
+    if isinstance(term, Input | Step):
+        return term.unit
+    if not isinstance(term, Operation):
+        return None
+    if term.operator in ("+", "-", "min", "max", "neg", "abs"):
+        return next(filter(None, map(unit_of, term.operands)), None)
+    if term.operator == "if":
+        return unit_of(term.operands[1]) or unit_of(term.operands[2])
+    if term.operator == "round":
+        return unit_of(term.operands[0])
+    if term.operator in ("*", "/"):
+        left, right = map(unit_of, term.operands)
+        if right == "-":
+            return left
+        if term.operator == "*":
+            return right if left == "-" else None
+        return "-" if left and left == right else None
+    return None

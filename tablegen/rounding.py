@@ -1,0 +1,49 @@
+"""Rounding as a person does it: once, half up, in decimal."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Context, Decimal
+
+_ROOMY = Context(prec=400)  # any float can be rounded to any place
+
+
+def to_decimal(value: float) -> Decimal:
+    """Twelve digits: enough to keep 2234.498 under its tie, few enough to put 5.2649999… on its tie."""
+    return Decimal(f"{value + 0.0:.12g}")
+
+
+def round_to(value: float, decimals: int, mode: str = ROUND_HALF_UP) -> Decimal:
+    rounded = to_decimal(value).quantize(Decimal(1).scaleb(-decimals), mode, _ROOMY)
+    return _ROOMY.plus(rounded if decimals >= 0 else rounded.quantize(Decimal(1), context=_ROOMY))
+
+
+@dataclass(frozen=True)
+class Precision:
+    """How a number is printed: to so many decimals, to so many significant digits, or as short as it goes."""
+
+    digits: int | None = None
+    significant: int | None = None
+
+    def decimals(self, value: float) -> int:
+        """The place of the last digit that counts; -2 is hundreds."""
+        if self.significant is not None:
+            return self.significant - 1 - to_decimal(value).adjusted()
+        if self.digits is not None:
+            return self.digits
+        return max(0, -int(Decimal(f"{value:.6g}").as_tuple().exponent))
+
+    def round(self, value: float) -> Decimal:
+        return round_to(value, self.decimals(value))
+
+
+def roundest(low: float, high: float) -> Decimal:
+    """The number with the fewest digits from `low` to `high`; of several, the one nearest the middle."""
+    middle = (low + high) / 2
+    leading = to_decimal(max(abs(low), abs(high))).adjusted()
+    for decimals in range(-leading - 1, -leading + 12):
+        # A closing 5 is rounder than any other digit in its place.
+        for candidate in (round_to(middle, decimals), round_to(middle * 2, decimals) / 2):
+            if low <= candidate <= high:
+                return Decimal(format(candidate.normalize(), "f"))
+    return to_decimal(middle)
