@@ -1,0 +1,104 @@
+"""Capacities along the axis: withdrawal, head pull-through and washers."""
+
+import numpy as np
+
+from tablegen.formula import Value, at_least, at_most, between, formula, governing, step
+from tablegen.formula.operators import cos, sin
+from tablegen.kernel.quantities import (
+    Angle,
+    AngleFactor,
+    Area,
+    Density,
+    Diameter,
+    Factor,
+    HeadDiameter,
+    Length,
+    Strength,
+)
+
+_A1 = "EN 1995-1-1:2004+A1:2008"
+
+
+@formula("F_ax,Rk", unit="N", source=f"{_A1} (8.40a)")
+def withdrawal(
+    d: Diameter, l_ef: Length, f_ax: Strength, rho_k: Density, rho_a: Density, k_ax: AngleFactor
+) -> Value:
+    """Withdrawal capacity of a thread whose f_ax is declared for the density rho_a.
+
+    >>> round(withdrawal(8, 52, 11.7, 385, 350, 1), -1)  # printed as 5.25 kN
+    5250.0
+    """
+    return k_ax * f_ax * d * l_ef * step("k_ρ", (rho_k / rho_a) ** 0.8, "-")
+
+
+@formula("F_head,Rk", unit="N", source=f"{_A1} (8.40b)")
+def head_pull_through(d_head: HeadDiameter, f_head: Strength, rho_k: Density, rho_a: Density) -> Value:
+    """Pull-through capacity of a head or washer whose f_head is declared for the density rho_a."""
+    return f_head * d_head**2 * step("k_ρ", (rho_k / rho_a) ** 0.8, "-")
+
+
+@formula("f_k", unit="N/mm²", source="DIN EN 1995-1-1/NA 8.3.2", valid={"rho_k": at_most(500)})
+def strength_from_density(c: Factor, rho_k: Density) -> Value:
+    """Withdrawal or pull-through parameter that grows with the square of the density; c is 80 for 80·10⁻⁶ ρ²."""
+    return c * rho_k**2 / 1000**2
+
+
+@formula("F_ax,Rk", unit="N", source="EN 1995-1-1:2004 (8.23a)")
+def withdrawal_plain(d: Diameter, l_ef: Length, f_ax: Strength, k_ax: AngleFactor) -> Value:
+    """Withdrawal capacity with an f_ax that already holds for the timber at hand."""
+    return k_ax * f_ax * d * l_ef
+
+
+@formula("F_head,Rk", unit="N", source="EN 1995-1-1:2004 (8.23b)")
+def head_pull_through_plain(d_head: HeadDiameter, f_head: Strength) -> Value:
+    """Pull-through capacity with an f_head that already holds for the member at hand."""
+    return f_head * d_head**2
+
+
+@formula("F_ax,Rk", unit="N", source="EN 1995-1-1:2004 (8.23)")
+def nail_axial(d: Diameter, t_pen: Length, f_ax: Strength, d_head: HeadDiameter, f_head: Strength) -> Value:
+    """Axial capacity of a profiled nail."""
+    return governing(withdrawal=f_ax * d * t_pen, head=f_head * d_head**2)
+
+
+@formula("f_ax,k", unit="N/mm²", source=f"{_A1} (8.39)", valid={"d": between(6, 12), "l_ef/d": at_least(6)})
+def withdrawal_strength_en(d: Diameter, l_ef: Length, rho_k: Density) -> Value:
+    """Withdrawal strength of a screw without a declared value. Its core must be 0.6 d to 0.75 d."""
+    return 0.52 * d**-0.5 * l_ef**-0.1 * rho_k**0.8
+
+
+@formula("F_ax,Rk", unit="N", source=f"{_A1} (8.38), (8.40)", valid={"d_core/d": between(0.6, 0.75)})
+def withdrawal_en(d: Diameter, d_core: Diameter, l_ef: Length, rho_k: Density, alpha: Angle) -> Value:
+    """Withdrawal capacity of one screw without a declared f_ax."""
+    k_d = step("k_d", np.minimum(d / 8, 1), "-")
+    return withdrawal_strength_en(d, l_ef, rho_k) * d * l_ef * k_d * k_ax_en(alpha)
+
+
+@formula("k_ax", unit="-", source=f"{_A1} (8.38)", valid={"alpha": at_least(30)})
+def k_ax_en(alpha: Angle) -> Value:
+    """Factor on withdrawal for the angle between screw and grain, after the standard."""
+    return 1 / (1.2 * cos(alpha) ** 2 + sin(alpha) ** 2)
+
+
+@formula("k_ax", unit="-", source="ETA")
+def k_ax_approval(alpha: Angle) -> Value:
+    """Factor on withdrawal for the angle between screw and grain, as screw approvals give it."""
+    return np.minimum(1, 0.3 + 0.7 * alpha / 45)
+
+
+@formula("F_ax,Rk", unit="N", source="ETA", valid={"d": between(6, 14)})
+def withdrawal_narrow_face(d: Diameter, l_ef: Length) -> Value:
+    """Withdrawal capacity of a thread in the narrow face of CLT."""
+    return 20 * d**0.8 * l_ef**0.9
+
+
+@formula("A", unit="mm²", source="EN 1995-1-1:2004 8.5.2", valid={"d_inner/d_outer": at_most(1)})
+def washer_area(d_outer: Diameter, d_inner: Diameter) -> Value:
+    """Bearing area of a round washer."""
+    return np.pi * (d_outer**2 - d_inner**2) / 4
+
+
+@formula("F_ax,Rk", unit="N", source="EN 1995-1-1:2004 8.5.2 (2)")
+def washer_bearing(A: Area, f_c_90: Strength) -> Value:
+    """Tension that a bolt can pass into the timber under its washer."""
+    return 3 * f_c_90 * A

@@ -1,0 +1,36 @@
+"""From characteristic to design values, and the check under tension and shear together."""
+
+import numpy as np
+
+from tablegen.formula import Value, at_least, formula
+from tablegen.kernel.quantities import ANNEX, EUROCODE, Capacity, Force, Modification, SafetyFactor
+
+
+@formula("R_d", unit="N", source="EN 1995-1-1:2004 (2.17)", valid={"gamma_M": at_least(1.2)}, method=EUROCODE)
+def design_value(R_k: Force, k_mod: Modification, gamma_M: SafetyFactor) -> Value:
+    """Design capacity where the timber fails. The γ_M of 1.1 belongs to `design_value_annex`."""
+    return k_mod * R_k / gamma_M
+
+
+@formula("R_d", unit="N", source="DIN EN 1995-1-1/NA 8.2.4", valid={"gamma_M": at_least(1.1)}, method=ANNEX)
+def design_value_annex(R_k: Force, k_mod: Modification, gamma_M: SafetyFactor) -> Value:
+    """Design capacity for the shear capacities of the German annex, which have no factor 1.15."""
+    return design_value.body(R_k, k_mod, gamma_M)
+
+
+@formula("R_d", unit="N", source="EN 1993-1-1:2005 6.1")
+def design_value_steel(R_k: Force, gamma_M: SafetyFactor) -> Value:
+    """Design capacity where the steel breaks or buckles, which load duration and moisture do not change."""
+    return R_k / gamma_M
+
+
+@formula("k_mod", unit="-", source="EN 1995-1-1:2004 (2.6)")
+def k_mod_joint(k_mod_1: Modification, k_mod_2: Modification) -> Value:
+    """k_mod of a joint between two materials."""
+    return np.sqrt(k_mod_1 * k_mod_2)
+
+
+@formula("η", unit="-", source="EN 1995-1-1:2004 (8.28)")
+def interaction(F_ax_Ed: Force, F_ax_Rd: Capacity, F_v_Ed: Force, F_v_Rd: Capacity) -> Value:
+    """Utilisation under tension and shear together. It may reach 1."""
+    return (F_ax_Ed / F_ax_Rd) ** 2 + (F_v_Ed / F_v_Rd) ** 2

@@ -1,0 +1,89 @@
+"""Embedment strengths, and the yield moment that works against them."""
+
+from tablegen.formula import Value, at_most, between, formula
+from tablegen.formula.operators import cos, sin
+from tablegen.kernel.quantities import Angle, Density, Diameter, Embedment, Factor, Strength, Thickness
+
+
+@formula("M_y,Rk", unit="Nmm", source="EN 1995-1-1:2004 (8.14), (8.30)", valid={"d": at_most(30)})
+def yield_moment(f_u: Strength, d: Diameter) -> Value:
+    """Yield moment of a round nail, bolt or dowel. Screws have theirs from their approval."""
+    return 0.3 * f_u * d**2.6
+
+
+@formula("f_h,k", unit="N/mm²", source="EN 1995-1-1:2004 (8.15)", valid={"d": at_most(14)})
+def embedment_driven(rho_k: Density, d: Diameter) -> Value:
+    """Embedment strength of timber without predrilling. Screw approvals extend it beyond the diameters of nails."""
+    return 0.082 * rho_k * d**-0.3
+
+
+@formula("f_h,k", unit="N/mm²", source="EN 1995-1-1:2004 (8.15)", valid={"d": at_most(6), "rho_k": at_most(500)})
+def embedment_driven_nail(rho_k: Density, d: Diameter) -> Value:
+    """Embedment strength for a nail or staple without predrilling, within the limits that allow driving it."""
+    return embedment_driven.body(rho_k, d)
+
+
+@formula("f_h,k", unit="N/mm²", source="EN 1995-1-1:2004 (8.16), (8.32)", valid={"d": at_most(30)})
+def embedment_predrilled(rho_k: Density, d: Diameter) -> Value:
+    """Embedment strength of timber in a predrilled hole; for bolts and dowels, along the grain."""
+    return 0.082 * (1 - 0.01 * d) * rho_k
+
+
+@formula("k_90", unit="-", source="EN 1995-1-1:2004 (8.33)", valid={"d": at_most(30)})
+def k_90_softwood(d: Diameter) -> Value:
+    """Ratio of the embedment strengths along and across the grain, in softwood."""
+    return 1.35 + 0.015 * d
+
+
+@formula("k_90", unit="-", source="EN 1995-1-1:2004 (8.33)", valid={"d": at_most(30)})
+def k_90_lvl(d: Diameter) -> Value:
+    """Ratio of the embedment strengths along and across the grain, in LVL."""
+    return 1.30 + 0.015 * d
+
+
+@formula("k_α", unit="-", source="EN 1995-1-1:2004 (8.31)")
+def grain_angle_divisor(k_90: Factor, alpha: Angle) -> Value:
+    """Divisor of the embedment strength for a force at the angle alpha to the grain."""
+    return k_90 * sin(alpha) ** 2 + cos(alpha) ** 2
+
+
+@formula("f_h,α,k", unit="N/mm²", source="EN 1995-1-1:2004 (8.31)")
+def embedment_at_angle(f_h_0: Embedment, k_90: Factor, alpha: Angle) -> Value:
+    """Embedment strength for a bolt or dowel whose force acts at the angle alpha to the grain."""
+    return f_h_0 / grain_angle_divisor(k_90, alpha)
+
+
+@formula("f_h,α,k", unit="N/mm²", source="ETA")
+def embedment_screw_at_angle(f_h_90: Embedment, alpha: Angle) -> Value:
+    """Embedment strength for a screw whose axis lies at the angle alpha to the grain."""
+    return f_h_90 / (2.5 * cos(alpha) ** 2 + sin(alpha) ** 2)
+
+
+@formula("f_h,k", unit="N/mm²", source="ETA", valid={"d": between(6, 14)})
+def embedment_narrow_face(d: Diameter) -> Value:
+    """Embedment strength for a screw in the narrow face of CLT."""
+    return 20 * d**-0.5
+
+
+@formula("f_h,k", unit="N/mm²", source="EN 1995-1-1:2004 (8.22)", valid={"d": at_most(14)})
+def embedment_osb(d: Diameter, t: Thickness) -> Value:
+    """Embedment strength of OSB or particleboard without predrilling."""
+    return 65 * d**-0.7 * t**0.1
+
+
+@formula("f_h,k", unit="N/mm²", source="EN 1995-1-1:2004 (8.37)", valid={"d": at_most(30)})
+def embedment_osb_predrilled(d: Diameter, t: Thickness) -> Value:
+    """Embedment strength of OSB or particleboard in a drilled hole."""
+    return 50 * d**-0.6 * t**0.2
+
+
+@formula("f_h,k", unit="N/mm²", source="EN 1995-1-1:2004 (8.20)", valid={"d": at_most(14)})
+def embedment_plywood(rho_k: Density, d: Diameter) -> Value:
+    """Embedment strength of plywood without predrilling."""
+    return 0.11 * rho_k * d**-0.3
+
+
+@formula("f_h,k", unit="N/mm²", source="EN 1995-1-1:2004 (8.36)", valid={"d": at_most(30)})
+def embedment_plywood_predrilled(rho_k: Density, d: Diameter) -> Value:
+    """Embedment strength of plywood in a drilled hole, at any angle to the face grain."""
+    return 0.11 * (1 - 0.01 * d) * rho_k

@@ -1,0 +1,66 @@
+"""Screws as lifting anchors. beta is the angle between the sling and the vertical."""
+
+import numpy as np
+
+from tablegen.formula import Value, at_most, formula, governing, step
+from tablegen.formula.operators import acos, cos, sin
+from tablegen.kernel.quantities import (
+    Angle,
+    Capacity,
+    Diameter,
+    Embedment,
+    Force,
+    Gravity,
+    Modification,
+    SafetyFactor,
+    Thickness,
+    YieldMoment,
+)
+
+
+@formula("F_v,Rd", unit="N", source="EN 1995-1-1:2004 (8.9)")
+def hinged_head_shear(
+    d: Diameter,
+    t_1: Thickness,
+    f_h: Embedment,
+    M_y: YieldMoment,
+    F_ax: Force,
+    k_mod: Modification,
+    gamma_M: SafetyFactor,
+    gamma_M_y: SafetyFactor,
+) -> Value:
+    """Design shear capacity of a screw whose head is free to turn, from the design strengths of timber and steel."""
+    f_h_d = step("f_h,d", k_mod * f_h / gamma_M, "N/mm²")
+    johansen = step("J_b", 1.15 * np.sqrt(2 * (M_y / gamma_M_y) * d * f_h_d), "N")
+    rope = step("F_rope", k_mod * F_ax / (4 * gamma_M), "N")
+    return governing(a=0.4 * t_1 * d * f_h_d, b=johansen + np.minimum(rope, johansen))
+
+
+@formula("F_Ed", unit="N", source="EN 1995-1-1:2004 (8.28)")
+def inclined_pull(F_ax_Rd: Capacity, F_v_Rd: Capacity, beta: Angle) -> Value:
+    """The design sling force that uses up an upright screw in tension and shear together."""
+    return 1 / np.sqrt((cos(beta) / F_ax_Rd) ** 2 + (sin(beta) / F_v_Rd) ** 2)
+
+
+@formula("N", unit="N", source="EN 1990:2002 (6.10)")
+def permissible_force(F_d: Force, gamma_G: SafetyFactor) -> Value:
+    """The force from self-weight whose design value is F_d."""
+    return F_d / gamma_G
+
+
+@formula("m", unit="kg", source="statics")
+def lifted_mass(N: Force, beta: Angle, phi: SafetyFactor, g: Gravity) -> Value:
+    """Mass that one sling with the force N lifts, under the dynamic factor phi."""
+    return N * cos(beta) / (phi * g)
+
+
+@formula("N_sling", unit="N", source="statics", valid={"beta": at_most(85)})
+def sling_force(N_z: Force, beta: Angle) -> Value:
+    """Force in a sling whose vertical part is N_z."""
+    return N_z / cos(beta)
+
+
+@formula("β_max", unit="°", source="statics")
+def sling_angle_limit(N_z: Force, N_max: Capacity) -> Value:
+    """The sling angle from which a vertical part N_z takes the sling force above N_max."""
+    return acos(np.minimum(1, N_z / N_max))

@@ -1,0 +1,116 @@
+"""Shear capacity from the two-hinge mode alone, with the thicknesses that this mode requires.
+
+It comes in two families. The `annex_*` capacities have no factor 1.15 and go with `design_value_annex`; the
+`two_hinge_*` capacities have it and go with `design_value`. The required thicknesses serve both.
+"""
+
+import numpy as np
+
+from tablegen.formula import Value, formula, step
+from tablegen.formula.operators import root_of
+from tablegen.kernel.quantities import (
+    ANNEX,
+    EUROCODE,
+    Capacity,
+    Diameter,
+    Embedment,
+    Factor,
+    Force,
+    RopeCap,
+    Thickness,
+    YieldMoment,
+)
+
+_NA = "DIN EN 1995-1-1/NA"
+
+
+def _hinge_force(M_y: Value, f_h: Value, d: Value) -> Value:
+    return np.sqrt(2 * M_y * f_h * d)
+
+
+def _hinge_length(M_y: Value, f_h: Value, d: Value) -> Value:
+    return np.sqrt(M_y / (f_h * d))
+
+
+def _unequal_members(beta: Value) -> Value:
+    return np.sqrt(2 * beta / (1 + beta))
+
+
+@formula("R_k", unit="N", source=f"{_NA}:2010 (NA.110), (NA.113)", method=ANNEX)
+def annex_shear(d: Diameter, f_h: Embedment, M_y: YieldMoment) -> Value:
+    """Capacity per shear plane of a nail or screw between timbers, or under a thin steel plate."""
+    return _hinge_force(M_y, f_h, d)
+
+
+@formula("R_k", unit="N", source=f"{_NA}:2010 (NA.108)", method=ANNEX)
+def annex_shear_thick_plate(d: Diameter, f_h: Embedment, M_y: YieldMoment) -> Value:
+    """Capacity per shear plane under a thick or inner steel plate."""
+    return root_of(2, like=d) * _hinge_force(M_y, f_h, d)
+
+
+@formula("F_v,Rk", unit="N", source="EN 1995-1-1:2004 (8.6f), (8.7k)", method=EUROCODE)
+def two_hinge_timber(d: Diameter, f_h_1: Embedment, f_h_2: Embedment, M_y: YieldMoment) -> Value:
+    """Capacity per shear plane between timbers, without rope effect."""
+    return 1.15 * _unequal_members(step("β", f_h_2 / f_h_1, "-")) * _hinge_force(M_y, f_h_1, d)
+
+
+@formula("F_v,Rk", unit="N", source="EN 1995-1-1:2004 (8.9b), (8.12k)", method=EUROCODE)
+def two_hinge_thin_plate(d: Diameter, f_h: Embedment, M_y: YieldMoment) -> Value:
+    """Capacity per shear plane with thin outer steel plates, without rope effect."""
+    return 1.15 * _hinge_force(M_y, f_h, d)
+
+
+@formula("F_v,Rk", unit="N", source="EN 1995-1-1:2004 (8.10e), (8.11h)", method=EUROCODE)
+def two_hinge_thick_plate(d: Diameter, f_h: Embedment, M_y: YieldMoment) -> Value:
+    """Capacity per shear plane with an inner or a thick outer steel plate, without rope effect."""
+    return 2.3 * np.sqrt(M_y * f_h * d)
+
+
+@formula("F_v,Rk", unit="N", source=f"{_NA} 8.3.1.3, × 1.15", method=EUROCODE)
+def two_hinge_panel(d: Diameter, f_h: Embedment, M_y: YieldMoment, A: Factor) -> Value:
+    """Capacity per shear plane of a nail through a panel, with the panel's f_h and its tabulated factor A."""
+    return 1.15 * A * _hinge_force(M_y, f_h, d)
+
+
+@formula("t_req", unit="mm", source=f"{_NA}:2010 (NA.103), (NA.104)")
+def required_thickness(d: Diameter, f_h: Embedment, f_h_other: Embedment, M_y: YieldMoment) -> Value:
+    """Thickness that the member with f_h needs in single shear, or as a side member in double shear."""
+    beta = step("β", f_h_other / f_h, "-")
+    return 1.15 * (2 * np.sqrt(beta / (1 + beta)) + 2) * _hinge_length(M_y, f_h, d)
+
+
+@formula("t_req", unit="mm", source=f"{_NA} 8.2.4")
+def required_thickness_middle(d: Diameter, f_h: Embedment, f_h_side: Embedment, M_y: YieldMoment) -> Value:
+    """Thickness that the middle member, with f_h, needs in double shear."""
+    beta = step("β", f_h / f_h_side, "-")
+    return 1.15 * (4 / np.sqrt(1 + beta)) * _hinge_length(M_y, f_h, d)
+
+
+@formula("t_req", unit="mm", source=f"{_NA}:2010 (NA.112)")
+def required_thickness_thin_plate(d: Diameter, f_h: Embedment, M_y: YieldMoment) -> Value:
+    """Thickness that timber needs under one thin steel plate."""
+    return 1.15 * (2 + root_of(2, like=d)) * _hinge_length(M_y, f_h, d)
+
+
+@formula("t_req", unit="mm", source=f"{_NA} 8.2.5")
+def required_thickness_between_thin_plates(d: Diameter, f_h: Embedment, M_y: YieldMoment) -> Value:
+    """Thickness that timber needs between two thin steel plates."""
+    return 1.15 * 2 * root_of(2, like=d) * _hinge_length(M_y, f_h, d)
+
+
+@formula("t_req", unit="mm", source=f"{_NA}:2010 (NA.109)")
+def required_thickness_thick_plate(d: Diameter, f_h: Embedment, M_y: YieldMoment) -> Value:
+    """Thickness that timber needs beside an inner or a thick outer steel plate."""
+    return 4.6 * _hinge_length(M_y, f_h, d)
+
+
+@formula("k_t", unit="-", source=f"{_NA} 8.2.4 (NA.2)")
+def thin_member_factor(t: Thickness, t_req: Thickness) -> Value:
+    """Reduction of the capacity where a member is thinner than required."""
+    return np.minimum(1, t / t_req)
+
+
+@formula("ΔR_k", unit="N", source="EN 1995-1-1:2004 8.2.2 (2)")
+def rope_effect(R_k: Capacity, F_ax: Force, rope_cap: RopeCap) -> Value:
+    """What the axial capacity adds to the shear capacity R_k."""
+    return np.minimum(F_ax / 4, rope_cap * R_k)

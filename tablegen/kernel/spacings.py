@@ -1,0 +1,53 @@
+"""Least spacings, distances and thicknesses. alpha is the angle between force and grain."""
+
+import numpy as np
+
+from tablegen.formula import Value, at_most, between, formula
+from tablegen.formula.operators import cos, sin
+from tablegen.kernel.quantities import Angle, Density, Diameter, Factor, Multiple
+
+_NAILS = "EN 1995-1-1:2004 Tab. 8.2"
+_DOWELS = "EN 1995-1-1:2004 Tab. 8.5"
+_DOWEL_SIZES = {"d": between(6, 30)}
+
+
+@formula("a", unit="mm", source=_NAILS)
+def spacing(d: Diameter, alpha: Angle, k_0: Factor, k_cos: Multiple, k_sin: Multiple) -> Value:
+    """A least distance in the form that the tables for nails, staples, screws and bolts share."""
+    return (k_0 + k_cos * cos(alpha) + k_sin * sin(alpha)) * d
+
+
+@formula("a_2", unit="mm", source="abZ, ETA")
+def spacing_crossed(d: Diameter, alpha_k: Angle) -> Value:
+    """Spacing of two screws that cross at the angle alpha_k."""
+    return np.maximum(1.5, 2.5 * (1 - alpha_k / 180)) * d
+
+
+@formula("a_1", unit="mm", source=_DOWELS, valid=_DOWEL_SIZES)
+def dowel_spacing_along(d: Diameter, alpha: Angle) -> Value:
+    """Spacing of dowels along the grain."""
+    return (3 + 2 * cos(alpha)) * d
+
+
+@formula("a_3,t", unit="mm", source=_DOWELS, valid=_DOWEL_SIZES)
+def dowel_loaded_end(d: Diameter) -> Value:
+    """Distance of a bolt or dowel from the loaded end."""
+    return np.maximum(7 * d, 80)
+
+
+@formula("a_4,t", unit="mm", source=_DOWELS, valid=_DOWEL_SIZES)
+def dowel_loaded_edge(d: Diameter, alpha: Angle) -> Value:
+    """Distance of a bolt or dowel from the loaded edge."""
+    return np.maximum((2 + 2 * sin(alpha)) * d, 3 * d)
+
+
+@formula("t", unit="mm", source="EN 1995-1-1:2004 (8.18)", valid={"d": at_most(14)})
+def splitting_thickness(d: Diameter, rho_k: Density) -> Value:
+    """Least thickness of timber that takes a nail or screw without predrilling."""
+    return np.maximum(7 * d, (13 * d - 30) * rho_k / 400)
+
+
+@formula("t", unit="mm", source="EN 1995-1-1:2004 (8.19)", valid={"d": at_most(14)})
+def splitting_thickness_sensitive(d: Diameter, rho_k: Density) -> Value:
+    """The same for species that split easily."""
+    return np.maximum(14 * d, (13 * d - 30) * rho_k / 200)
