@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 
 from tablegen.errors import InputError, Place
 from tablegen.read import limits
 from tablegen.read.delimited import read_delimited
 from tablegen.read.grid import Grid
+
+_PDF_START = re.compile(rb"%PDF-\d\.\d")
 
 
 def read_grids(path: Path, page: int | None = None) -> list[Grid]:
@@ -21,6 +24,15 @@ def read_grids(path: Path, page: int | None = None) -> list[Grid]:
             "Save it as .xlsx without a password.",
             Place(path),
         )
+    # These readers are imported late, because most commands read nothing but small CSV files.
+    if content.startswith(b"PK\x03\x04"):
+        from tablegen.read.xlsx.sheets import read_workbook
+
+        return read_workbook(content, path, page)
+    if _PDF_START.search(content[:1024]):
+        from tablegen.read.pdf.document import read_pdf
+
+        return read_pdf(content, path, page)
     if page not in (None, 1):
         raise InputError(f"A text file has no page {page}.", "Leave out --page.", Place(path))
     return [read_delimited(content, path)]
@@ -31,8 +43,7 @@ def _load(path: Path) -> bytes:
         if path.is_dir():
             raise InputError("This is a folder.", "Name a CSV, .xlsx or PDF file.", Place(path))
         limits.FILE_SIZE.check(path.stat().st_size / limits.MEGABYTE, path)
-        with path.open("rb") as file:
-            return file.read(limits.FILE_SIZE.most * limits.MEGABYTE) if not path.is_file() else file.read()
+        return path.read_bytes()
     except FileNotFoundError:
         raise InputError("There is no such file.", "Check its name and folder.", Place(path)) from None
     except OSError as error:

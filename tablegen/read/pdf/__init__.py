@@ -1,0 +1,6 @@
+"""Tables in a PDF's text layer.
+
+    ink -> words -> lines of phrases -> regions -> columns -> header and body cells -> grids
+
+Lengths named `em` are multiples of the font size, so that no rule depends on the scale of the page.
+"""

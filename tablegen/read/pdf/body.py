@@ -1,0 +1,146 @@
+"""The lines of a table's body to rows of cells, with cells that are merged over several rows."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from statistics import median
+
+from tablegen.read.pdf.cells import Cell, cells_of
+from tablegen.read.pdf.columns import Column
+from tablegen.read.pdf.geometry import Rules, Ruling
+from tablegen.read.pdf.lines import Line
+
+
+@dataclass
+class _Row:
+    y: float
+    cells: list[Cell]
+
+
+def _densest(columns: Sequence[Column]) -> Column:
+    return max(columns, key=lambda column: sum(phrase.is_figure for phrase in column.members.values()))
+
+
+def row_pitch(columns: Sequence[Column]) -> float:
+    phrases = sorted(_densest(columns).members.values(), key=lambda phrase: phrase.y)
+    return median([lower.y - upper.y for upper, lower in pairwise(phrases)] or [1.5 * phrases[0].size])
+
+
+def body_cells(lines: list[Line], columns: Sequence[Column], ruling: Ruling) -> list[Cell]:
+    """The cells, with rows counted from 0."""
+    rows = _rows(lines, columns, ruling)
+    for index, row in enumerate(rows):
+        for cell in row.cells:
+            cell.top = cell.bottom = index
+    cells = [cell for row in rows for cell in row.cells]
+    leading = True
+    for index, column in enumerate(columns):
+        own = [cell for cell in cells if index in cell.columns]
+        # Subheadings take no part in the blocks that a key is centred on.
+        body = [n for n, row in enumerate(rows) if len(row.cells) > 1 or not any(cell in own for cell in row.cells)]
+        if len(own) < len(rows):
+            for block in _blocks(body, rows, column.x, ruling.horizontal):
+                inside = [cell for cell in own if cell.top in block]
+                if all(cell.left == cell.right for cell in inside):
+                    _merge_down(inside, block, rows, leading, _is_ruled_within(block, rows, columns, ruling.horizontal))
+            cells = [cell for cell in cells if cell.phrases]
+        leading = leading and len(own) < 0.8 * len(rows)
+    return cells
+
+
+def _rows(lines: list[Line], columns: Sequence[Column], ruling: Ruling) -> list[_Row]:
+    """Full lines found the rows. Wrapped text, and cells set higher or lower than their row, join the nearest."""
+    dense, pitch = _densest(columns), row_pitch(columns)
+    levels = sorted(phrase.y for phrase in dense.members.values())
+    parted = [bool(ruling.horizontal.between(upper, lower, dense.x)) for upper, lower in pairwise(levels)]
+    each_row_ruled = sum(parted) >= 0.7 * len(parted) and bool(ruling.horizontal.between(levels[-1], 1e9, dense.x))
+    rows: list[_Row] = []
+    for line in sorted(lines, key=lambda line: (-len(line.figures), -len(line.phrases), line.y)):
+        cells = cells_of(line, columns, ruling.vertical)
+        position = bisect_left(rows, line.y, key=lambda row: row.y)
+        neighbours = sorted(rows[max(position - 1, 0) : position + 1], key=lambda row: abs(row.y - line.y))
+        for row in neighbours:
+            distance = abs(row.y - line.y)
+            low, high = sorted((row.y, line.y))
+            between_rows = len(neighbours) == 2 and abs(neighbours[0].y - neighbours[1].y) < 1.3 * pitch
+            parted_at = line.phrases[0].x if between_rows else dense.x
+            near = each_row_ruled or line.is_turned or distance < min(0.8 * pitch, 1.6 * line.size) or between_rows
+            if near and not ruling.horizontal.between(low, high, parted_at) and _take(row, cells):
+                break
+        else:
+            rows.insert(position, _Row(line.y, cells))
+    return rows
+
+
+def _take(row: _Row, cells: list[Cell]) -> bool:
+    """Adds the cells to the row, unless a figure would then share its cell."""
+    rivals = {cell: [other for other in row.cells if other.shares_column(cell)] for cell in cells}
+    for cell, others in rivals.items():
+        if len(others) > 1 or any(other.is_figure and (cell.left or cell.is_figure) for other in others):
+            return False
+    for cell, others in rivals.items():
+        if others:
+            others[0].absorb(cell)
+        else:
+            row.cells.append(cell)
+    return True
+
+
+def _blocks(body: list[int], rows: list[_Row], x: float, horizontal: Rules) -> list[list[int]]:
+    """Runs of rows that no rule parts at `x`."""
+    blocks = [body[:1]]
+    for upper, lower in pairwise(body):
+        if lower > upper + 1 or horizontal.between(rows[upper].y, rows[lower].y, x):
+            blocks.append([])
+        blocks[-1].append(lower)
+    return [block for block in blocks if len(block) > 1]
+
+
+def _is_ruled_within(block: list[int], rows: list[_Row], columns: Sequence[Column], horizontal: Rules) -> bool:
+    """Whether other columns have a rule between each two rows of the block."""
+    return all(
+        any(horizontal.between(rows[upper].y, rows[lower].y, column.x) for column in columns)
+        for upper, lower in pairwise(block)
+    )
+
+
+def _merge_down(cells: list[Cell], block: list[int], rows: list[_Row], leading: bool, ruled: bool) -> None:
+    """Spreads the cells of one column over the rows of a block, where rules or their centring show that they span."""
+    if not cells:
+        return
+    wrapped = all(
+        not lower.is_figure and lower.extent.top - upper.extent.bottom < 0.5 * lower.phrases[0].size
+        for upper, lower in pairwise(cells)
+    )
+    if ruled and wrapped:
+        for cell in cells[1:]:
+            cells[0].absorb(cell)
+            cell.phrases = []
+        cells[0].top, cells[0].bottom = block[0], block[-1]
+        return
+    # Blank, value, blank in a column of results is more likely two gaps than one merged cell.
+    off_line = any(cell.is_turned or abs(cell.y - rows[cell.top].y) > 0.25 * cell.phrases[0].size for cell in cells)
+    if leading or off_line:
+        # A first row of figures may be the header, with nothing in this column or with its name.
+        ranges = _centred_on(cells, block, rows) or _centred_on(cells, block[1:], rows)
+        for cell, (top, bottom) in zip(cells, ranges, strict=False):
+            cell.top, cell.bottom = top, bottom
+
+
+def _centred_on(cells: list[Cell], block: list[int], rows: list[_Row]) -> list[tuple[int, int]]:
+    """Divides the block so that each cell is centred on its part; nothing if that does not come out."""
+    ranges = []
+    top = block[0]
+    for cell in cells:
+        if top > block[-1]:
+            return []
+        misses = {end: abs((rows[top].y + rows[end].y) / 2 - cell.y) for end in range(top, block[-1] + 1)}
+        bottom = min(misses, key=lambda end: misses[end])
+        if misses[bottom] > (0.5 if cell.is_turned else 0.3) * cell.phrases[0].size:
+            return []
+        ranges.append((top, bottom))
+        top = bottom + 1
+    return ranges if top > block[-1] else []

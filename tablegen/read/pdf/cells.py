@@ -1,0 +1,100 @@
+"""A table as cells that know their rows and columns."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from tablegen.read.pdf.columns import Column, nearest, overlapped, ruled_range
+from tablegen.read.pdf.geometry import Extent, Rules
+from tablegen.read.pdf.lines import Line, Phrase
+
+
+@dataclass(eq=False)
+class Cell:
+    phrases: list[Phrase]
+    left: int
+    right: int
+    top: int = 0
+    bottom: int = 0
+
+    @property
+    def text(self) -> str:
+        text = ""
+        for phrase in sorted(self.phrases, key=lambda phrase: (round(phrase.y), phrase.left)):
+            hyphenated = text.endswith("-") and text[-2:-1].isalpha()
+            text += phrase.text if hyphenated or not text else f" {phrase.text}"
+        return text
+
+    @property
+    def extent(self) -> Extent:
+        return Extent.around(corner for phrase in self.phrases for corner in phrase.extent.corners())
+
+    @property
+    def y(self) -> float:
+        return (min(phrase.y for phrase in self.phrases) + max(phrase.y for phrase in self.phrases)) / 2
+
+    @property
+    def is_figure(self) -> bool:
+        return all(phrase.is_figure for phrase in self.phrases)
+
+    @property
+    def is_turned(self) -> bool:
+        return self.phrases[0].turned
+
+    @property
+    def columns(self) -> range:
+        return range(self.left, self.right + 1)
+
+    def shares_column(self, other: Cell) -> bool:
+        return self.left <= other.right and other.left <= self.right
+
+    def absorb(self, other: Cell) -> None:
+        self.phrases += other.phrases
+        self.left, self.right = min(self.left, other.left), max(self.right, other.right)
+
+
+def cells_of(line: Line, columns: Sequence[Column], vertical: Rules) -> list[Cell]:
+    """The phrases of a line, each over the columns it stands in. No two cells share a column."""
+    ruled = [ruled_range(columns, phrase, vertical) for phrase in line.phrases]
+    hits = [overlapped(columns, phrase.left, phrase.right) for phrase in line.phrases]
+    taken = {index for hit in hits for index in hit}
+    cells: list[Cell] = []
+    for phrase, hit, walls in zip(line.phrases, hits, ruled, strict=True):
+        if walls and ruled.count(walls) == 1 and _fills_walls(phrase, walls, columns, vertical):
+            hit = walls
+        elif not hit:
+            hit = _beside(phrase, columns, taken)
+        taken.update(hit)
+        cell = Cell([phrase], hit[0], hit[-1])
+        if cells and cell.left <= cells[-1].right:
+            if cells[-1].left < cell.left:
+                cells[-1].right = cell.left - 1
+            elif cells[-1].right < cell.right:
+                cell.left = cells[-1].right + 1
+            else:
+                cells[-1].absorb(cell)
+                continue
+        cells.append(cell)
+    return cells
+
+
+def _fills_walls(phrase: Phrase, walls: list[int], columns: Sequence[Column], vertical: Rules) -> bool:
+    """A cell is merged where rules that part its columns in other rows are missing in this one."""
+    for index in walls[:-1]:
+        rows = [member.y for member in columns[index].members.values()]
+        rules = vertical.within(columns[index].x, columns[index + 1].x)
+        if not any(rule.start <= y <= rule.end for rule in rules for y in rows):
+            return False
+    return not phrase.turned or len(walls) == 1
+
+
+def _beside(phrase: Phrase, columns: Sequence[Column], taken: set[int]) -> list[int]:
+    """For a phrase in a gutter: both neighbours if it is centred between them, else the one that is free."""
+    after = sum(column.x < phrase.x for column in columns)
+    free = [index for index in (after - 1, after) if 0 <= index < len(columns) and index not in taken]
+    if len(free) == 2:
+        middle = (columns[after - 1].left + columns[after].right) / 2
+        if abs(phrase.x - middle) < (columns[after].x - columns[after - 1].x) / 4:
+            return free
+    return free if len(free) == 1 else [nearest(columns, phrase)]

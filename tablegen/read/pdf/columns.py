@@ -1,0 +1,149 @@
+"""The columns of a table, and which of them each phrase stands in."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from tablegen.read.pdf.geometry import Rules
+from tablegen.read.pdf.lines import Line, Phrase, is_numeral, is_typewriter_space
+
+
+@dataclass(eq=False)
+class Column:
+    left: float
+    right: float
+    members: dict[Line, Phrase] = field(default_factory=dict)
+
+    @property
+    def x(self) -> float:
+        return (self.left + self.right) / 2
+
+    @property
+    def holds_figures(self) -> bool:
+        return 2 * sum(phrase.is_figure for phrase in self.members.values()) > len(self.members)
+
+    def absorb(self, other: Column) -> None:
+        self.left, self.right = min(self.left, other.left), max(self.right, other.right)
+        self.members |= other.members
+
+
+def overlapped(columns: Sequence[Column], left: float, right: float) -> list[int]:
+    return [index for index, column in enumerate(columns) if column.left < right and left < column.right]
+
+
+def find_columns(lines: Sequence[Line], vertical: Rules, header: Sequence[Line] = ()) -> list[Column]:
+    """The fullest lines go first, so that a phrase which spans columns finds them already there."""
+    columns: list[Column] = []
+    for line in sorted(lines, key=lambda line: (-len(line.phrases), -line.y)):
+        for phrase in line.phrases:
+            own = Column(phrase.left, phrase.right, {line: phrase})
+            hit = overlapped(columns, phrase.left, phrase.right)
+            if not hit:
+                columns.append(own)
+                columns.sort(key=lambda column: column.left)
+            elif len(hit) == 1:
+                _join(columns, hit[0], own, line)
+    _drop_merged_cells(columns, header)
+    index = 0
+    while index + 1 < len(columns):
+        if _are_one(columns[index], columns[index + 1], [*lines, *header], vertical):
+            columns[index].absorb(columns.pop(index + 1))
+        else:
+            index += 1
+    return columns
+
+
+def _join(columns: list[Column], index: int, own: Column, line: Line) -> None:
+    column = columns[index]
+    rival = column.members.get(line)
+    others = [phrase for member, phrase in column.members.items() if member is not line]
+    if rival and rival.is_figure and own.members[line].is_figure:
+        # Two figures of one line are two columns; what had joined them was a wide label.
+        middle = (rival.right + own.left) / 2
+        if 2 * sum(phrase.left < middle < phrase.right for phrase in others) <= len(others) + 1:
+            halves = [
+                {member: phrase for member, phrase in column.members.items() if phrase.right <= middle},
+                {member: phrase for member, phrase in column.members.items() if phrase.left >= middle} | own.members,
+            ]
+            columns[index : index + 1] = [
+                Column(min(p.left for p in half.values()), max(p.right for p in half.values()), half)
+                for half in halves
+                if half
+            ]
+            return
+    column.absorb(own)
+
+
+def _drop_merged_cells(columns: list[Column], header: Sequence[Line]) -> None:
+    """A value centred over two columns stands in the gutter between them and is no column of its own."""
+    for index in reversed(range(1, len(columns) - 1)):
+        before, column, after = columns[index - 1 : index + 2]
+        alone = not any(line in before.members or line in after.members for line in column.members)
+        rare = len(column.members) < min(len(before.members), len(after.members))
+        headed = any(_tells_apart(line, before, column) and _tells_apart(line, column, after) for line in header)
+        if alone and rare and not headed and not any(phrase.turned for phrase in column.members.values()):
+            del columns[index]
+
+
+def _tells_apart(line: Line, first: Column, second: Column) -> bool:
+    def reaches(phrase: Phrase, column: Column) -> bool:
+        return phrase.left - phrase.size < column.right and column.left < phrase.right + phrase.size
+
+    return any(reaches(one, first) and reaches(two, second) for one, two in pairwise(line.phrases))
+
+
+def _are_one(first: Column, second: Column, lines: Sequence[Line], vertical: Rules) -> bool:
+    """Entries aligned in different ways, such as centred dashes among numbers set flush right."""
+    if first.members.keys() & second.members.keys():
+        return False
+    sample = next(iter(second.members.values()))
+    if vertical.between(first.right - 1, second.left + 1, sample.y):
+        return False
+    if any(_tells_apart(line, first, second) for line in lines if not line.is_data):
+        return False
+    reach = 8 * sample.size
+    in_one_cell = vertical.between(first.left - reach, first.left, sample.y) and vertical.between(
+        second.right, second.right + reach, sample.y
+    )
+    bridged = any(phrase.left < first.right and second.left < phrase.right for line in lines for phrase in line.phrases)
+    if any(phrase.turned for column in (first, second) for phrase in column.members.values()):
+        return False
+    return bool(in_one_cell) or second.left - first.right < (3 if bridged else 1.2) * sample.size
+
+
+def split_at_gutters(line: Line, columns: Sequence[Column]) -> Line:
+    """Parts neighbours that stand so close that they were taken for one phrase."""
+    phrases = []
+    for phrase in line.phrases:
+        if phrase.turned or len(overlapped(columns, phrase.left, phrase.right)) < 2:
+            phrases.append(phrase)
+            continue
+        groups = [[phrase.words[0]]]
+        for last, word in pairwise(phrase.words):
+            before = overlapped(columns, groups[-1][0].left, last.right)
+            after = overlapped(columns, word.left, word.right)
+            apart = before and after and before[-1] < after[0]
+            wide = word.left - last.right > 0.38 * word.size and not is_typewriter_space(last, word)
+            value = line.is_data and is_numeral(word) and (word is phrase.words[-1] or is_numeral(last))
+            if apart and (wide or (value and abs(columns[after[0]].right - word.right) < 0.3 * word.size)):
+                groups.append([])
+            groups[-1].append(word)
+        phrases += map(Phrase.of, groups) if len(groups) > 1 else [phrase]
+    return Line(phrases)
+
+
+def nearest(columns: Sequence[Column], phrase: Phrase) -> int:
+    return min(range(len(columns)), key=lambda i: max(columns[i].left - phrase.right, phrase.left - columns[i].right))
+
+
+def ruled_range(columns: Sequence[Column], phrase: Phrase, vertical: Rules) -> list[int]:
+    """The columns between the rules to either side of a phrase; none if there is no rule inside the table."""
+    first, last = columns[0].x, columns[-1].x
+    before = vertical.between(first, phrase.x, phrase.y)
+    after = vertical.between(phrase.x, last, phrase.y)
+    if not before and not after:
+        return []
+    left, right = before[-1].at if before else first - 1, after[0].at if after else last + 1
+    return [index for index, column in enumerate(columns) if left < column.x < right]

@@ -1,0 +1,87 @@
+"""Tells a table from what stands beside it: another table, or a column of running text."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+
+from tablegen.read.pdf.columns import Column, find_columns
+from tablegen.read.pdf.geometry import Ruling
+from tablegen.read.pdf.lines import Line
+from tablegen.read.pdf.regions import Region
+
+
+def find_divide(region: Region, ruling: Ruling) -> float | None:
+    """The x at which the region falls into two things that have nothing to do with each other."""
+    lines = [*region.header, *region.body]
+    columns = find_columns(region.body, ruling.vertical)
+    gutters = [(second.left - first.right, index) for index, (first, second) in enumerate(pairwise(columns), 1)]
+    for width, index in sorted(gutters, reverse=True):
+        left, right = columns[:index], columns[index:]
+        x = _clear_path(lines, left[-1].right, right[0].left)
+        rules = ruling.horizontal.within(lines[0].top - lines[0].size, lines[-1].bottom + lines[-1].size)
+        if x is None or sum(rule.start < left[-1].x and right[0].x < rule.end for rule in rules) > 1:
+            continue
+        if _is_running_text(left, right) or _is_running_text(right, left):
+            return x
+        if min(len(left), len(right)) < 2 or not all(any(c.holds_figures for c in side) for side in (left, right)):
+            continue
+        own_rules = all(
+            any(rule.start < side[0].x and side[-1].x < rule.end for rule in rules) for side in (left, right)
+        )
+        own_rules = own_rules and not any(rule.start < left[-1].x and right[0].x < rule.end for rule in rules)
+        widest = width >= 0.9 * max(gutters)[0]
+        if _out_of_step(left, right) or ((own_rules or widest) and _starts_anew(region, left, right, x, own_rules)):
+            return x
+    return None
+
+
+def _clear_path(lines: list[Line], low: float, high: float) -> float | None:
+    """The middle of the widest strip from `low` to `high` that no text touches."""
+    strips = []
+    for left, right in sorted(
+        (p.left, p.right) for line in lines for p in line.phrases if p.right > low and p.left < high
+    ):
+        strips.append((left - low, low))
+        low = max(low, right)
+    width, start = max([*strips, (high - low, low)])
+    return start + width / 2 if width > 0.8 * lines[0].size else None
+
+
+def _lines_of(columns: list[Column]) -> set[Line]:
+    return {line for column in columns for line in column.members}
+
+
+def _out_of_step(left: list[Column], right: list[Column]) -> bool:
+    """Each side has rows of its own, and most of them have no partner on the other."""
+    own = [{line for line in _lines_of(side) if sum(line in c.members for c in side) > 1} for side in (left, right)]
+    return min(map(len, own)) > 2 and 2 * len(own[0] & own[1]) < min(map(len, own))
+
+
+def _is_running_text(side: list[Column], other: list[Column]) -> bool:
+    phrases = [phrase for column in side for phrase in column.members.values()]
+    long = [phrase for phrase in phrases if len(phrase.words) > 4]
+    if len(long) < max(3, 0.6 * len(phrases)) or len(other) < 2:
+        return False
+    # Long labels look much the same, but a table that they belong to has no other column of labels.
+    continued = sum(phrase.text[0].islower() for phrase in long)
+    return 3 * continued > len(long) and (side[0].x > other[0].x or not other[0].holds_figures)
+
+
+def _starts_anew(region: Region, left: list[Column], right: list[Column], x: float, own_rules: bool) -> bool:
+    """Whether the right side has a caption or row labels of its own."""
+    above = [*region.title, *region.header]
+    if any(Line([phrase]).is_caption for line in above for phrase in line.phrases if phrase.left > x):
+        return True
+    for line in [*region.header, region.body[0]]:
+        sides = [[phrase for phrase in line.phrases if (phrase.x > x) == side] for side in (False, True)]
+        if all(len(side) > 1 for side in sides):
+            corners = sides[0][0], sides[1][0]
+            named = not corners[0].is_figure and corners[0].left < left[0].right and corners[0].text[0] not in "[("
+            if (
+                named
+                and corners[0].text == corners[1].text
+                and not any(p.text == corners[0].text for p in sides[0][1:])
+            ):
+                return True
+    titled = any(line.phrases[0].x < x < line.phrases[-1].x for line in region.title[-1:])
+    return own_rules and (titled or not right[0].holds_figures)

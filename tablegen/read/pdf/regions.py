@@ -1,0 +1,227 @@
+"""Where on a page the tables are: runs of lines with figures, and the header lines and title above each."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from itertools import pairwise
+from statistics import median
+
+from tablegen.read.pdf.columns import Column, find_columns, overlapped
+from tablegen.read.pdf.geometry import Ruling
+from tablegen.read.pdf.lines import Line
+
+_ROW_GAP_EM = 2.6  # more white space than this ends a run of rows, or a header
+_BLOCK_GAP_EM = 6.0  # blocks of one table stand no further apart
+_PROSE_WORDS = 7
+_MOST_HEADER_LINES = 16
+_MOST_TITLE_LINES = 6
+
+
+@dataclass
+class Region:
+    body: list[Line]
+    header: list[Line] = field(default_factory=list)
+    title: list[Line] = field(default_factory=list)
+
+
+class _Finder:
+    """Works upward, so that a header line with figures goes to the table below it."""
+
+    def __init__(self, lines: list[Line], ruling: Ruling) -> None:
+        self.lines = lines
+        self.ruling = ruling
+
+    def regions(self) -> list[Region]:
+        runs = self._runs()
+        regions: list[Region] = []
+        ceiling = len(self.lines)
+        while runs:
+            start, end = runs.pop()
+            end = min(end, ceiling)
+            if not any(line.is_data for line in self.lines[start:end]):
+                continue
+            while runs and self._continues(runs[-1], (start, end)):
+                start = runs.pop()[0]
+            floor = next((stop for begin, stop in reversed(runs) if stop - begin > 2), 0)
+            columns = self._columns(start, end)
+            first = self._header_start(start, floor, columns)
+            data = [line for line in self.lines[start:end] if line.is_data]
+            figures = sum(len(line.figures) for line in data)
+            headed = any(len(line.phrases) > 1 for line in self.lines[first:start])
+            if len(data) > 1 or figures > 2 or (headed and self._fills(data[0], self.lines[start - 1])):
+                end = self._body_end(end, ceiling, columns)
+                title = self._title(first, floor)
+                regions.append(Region(self.lines[start:end], self.lines[first:start], title))
+                ceiling = first
+        return regions[::-1]
+
+    @staticmethod
+    def _fills(line: Line, header: Line) -> bool:
+        return 0 <= len(line.phrases) - len(header.phrases) <= 1
+
+    def _columns(self, start: int, end: int) -> list[Column]:
+        return find_columns([line for line in self.lines[start:end] if line.is_data], self.ruling.vertical)
+
+    def _runs(self) -> list[tuple[int, int]]:
+        runs: list[tuple[int, int]] = []
+        for index, line in enumerate(self.lines):
+            if not line.is_data:
+                continue
+            if runs and runs[-1][1] == index and self._gap_em(index) < _ROW_GAP_EM:
+                runs[-1] = runs[-1][0], index + 1
+            else:
+                runs.append((index, index + 1))
+        return runs
+
+    def _gap_em(self, index: int) -> float:
+        """The white space above a line. Inside a ruled frame it parts nothing."""
+        above, below = self.lines[index - 1 : index + 1]
+        if self._framed(above, below):
+            return 0
+        return (below.top - above.bottom) / min(above.size, below.size)
+
+    def _framed(self, above: Line, below: Line) -> bool:
+        """Whether a vertical rule inside the table runs from one line to the other."""
+        left = min(line.phrases[0].x for line in (above, below))
+        right = max(line.phrases[-1].x for line in (above, below))
+        return bool(self.ruling.vertical.between(left, right, above.y, below.y))
+
+    def _continues(self, upper: tuple[int, int], lower: tuple[int, int]) -> bool:
+        """Whether two runs are one table, with only wrapped labels or subheadings between them."""
+        above, between, below = self.lines[slice(*upper)], self.lines[upper[1] : lower[0]], self.lines[slice(*lower)]
+        if any(self._gap_em(index) > _BLOCK_GAP_EM for index in range(upper[1], lower[0] + 1)):
+            return False
+        columns = self._columns(lower[0], min(lower[1], lower[0] + 40))
+        framed = self._framed(above[-1], below[0])
+        size = median(line.size for line in below)
+        if any(line.is_caption for line in between):
+            return False
+        if not framed and any(line.size > 1.15 * size or _is_prose(line, columns) for line in between):
+            return False
+        headings = [line for line in between if len(_over_figures(line, columns)) > 1]
+        set_off = max(self._gap_em(index) for index in range(upper[1], lower[0] + 1)) > 1.2
+        if (
+            headings
+            and (set_off or len(above) < 3 or len(between) > len(headings))
+            and not self._alike(above[-1], below)
+        ):
+            return False
+        if (set_off or between) and self._repeats_header([*headings, below[0]], upper, columns):
+            return False
+        if headings and set_off:
+            return False
+        return framed or _fit(above, columns)
+
+    @staticmethod
+    def _alike(line: Line, below: list[Line]) -> bool:
+        """A line of the same make as the rows below is a row too, and no header with figures in it."""
+        return len(line.figures) > 1 and any(
+            (len(line.phrases), len(line.figures)) == (len(other.phrases), len(other.figures)) for other in below[:3]
+        )
+
+    def _repeats_header(self, lines: list[Line], upper: tuple[int, int], columns: list[Column]) -> bool:
+        """Whether one of `lines` heads the rows above as well."""
+        start = upper[0]
+        while start and self._gap_em(start) < _ROW_GAP_EM and not self.lines[start - 1].is_caption:
+            start -= 1
+        earlier = [line for line in self.lines[start : upper[1]] if len(line.phrases) > 1]
+        first_data = next(line for line in earlier if line.is_data)
+        if any(line.text == other.text for line in lines[:-1] for other in earlier if not other.is_data):
+            return True
+        # A header of figures, such as diameters, is known by the name in its corner above a column of figures.
+        corner = lines[-1].phrases[0]
+        named = not corner.is_figure and corner.text == first_data.phrases[0].text and columns[0].holds_figures
+        return named or (lines[-1].text == first_data.text and not corner.is_figure)
+
+    def _header_start(self, start: int, floor: int, columns: list[Column]) -> int:
+        first = start
+        size = self.lines[start].size
+        while first > max(floor, start - _MOST_HEADER_LINES) and self._gap_em(first) < _ROW_GAP_EM:
+            line = self.lines[first - 1]
+            framed = self._framed(line, self.lines[first])
+            if line.is_caption or (not framed and (line.size > 1.3 * size or _is_prose(line, columns))):
+                break
+            headed = any(len(below.phrases) > 1 for below in self.lines[first:start])
+            if headed and not framed and self._above_top_rule(first - 1, columns) and self._gap_em(first) > 1:
+                break
+            first -= 1
+        while first < start and self._is_title(first, columns):
+            first += 1
+        return first
+
+    def _full_rules(self, low: float, high: float, columns: list[Column]) -> bool:
+        return bool(self.ruling.horizontal.between(low, high, columns[0].x, columns[-1].x))
+
+    def _above_top_rule(self, index: int, columns: list[Column]) -> bool:
+        line, below = self.lines[index : index + 2]
+        roof = line.top - 2 * line.size
+        return self._full_rules(line.y, below.y, columns) and not self._full_rules(roof, line.y, columns)
+
+    def _is_title(self, index: int, columns: list[Column]) -> bool:
+        line, below = self.lines[index : index + 2]
+        if line.is_turned or self._framed(line, below):
+            return False
+        numbered = len(line.phrases) == 2 and line.figures == line.phrases[:1]
+        if len(line.phrases) > 1 and not numbered:
+            return False
+        if line.phrases[0].left < columns[0].right:
+            wraps = below.top - line.bottom < 0.3 * line.size and line.phrases[-1].right < columns[-1].left
+            return not (wraps and len(overlapped(columns, line.phrases[0].left, line.phrases[-1].right)) < 2)
+        return line.size > 1.1 * below.size or self._above_top_rule(index, columns) or self._gap_em(index + 1) > 1.3
+
+    def _body_end(self, end: int, ceiling: int, columns: list[Column]) -> int:
+        """Takes in the last row's wrapped text, and closing rows without figures."""
+        while end < ceiling:
+            above, line = self.lines[end - 1 : end + 1]
+            hits = [overlapped(columns, phrase.left, phrase.right) for phrase in line.phrases]
+            in_columns = all(len(hit) == 1 for hit in hits) and not line.is_caption
+            gap = self._gap_em(end)
+            ruled_off = self._full_rules(above.y, line.y, columns)
+            wraps = gap < 0.3 and not ruled_off and line.size > 0.95 * above.size
+            row = gap < 1.5 and (len(hits) > 1 or (bool(line.figures) and not ruled_off))
+            walled = self.ruling.vertical.between(columns[0].x, columns[-1].x, above.y, line.y)
+            if not (walled or (in_columns and (wraps or row))):
+                break
+            end += 1
+        return end
+
+    def _title(self, first: int, floor: int) -> list[Line]:
+        start = first
+        while start > max(floor, first - _MOST_TITLE_LINES) and self._gap_em(start) < _ROW_GAP_EM + 1:
+            start -= 1
+            line = self.lines[start]
+            larger_than_above = start and line.size > 1.1 * max(self.lines[start - 1].size, self.lines[first].size)
+            if line.is_caption or larger_than_above:
+                break
+        return self.lines[start:first]
+
+
+def find_regions(lines: list[Line], ruling: Ruling) -> list[Region]:
+    return _Finder(lines, ruling).regions()
+
+
+def _over_figures(line: Line, columns: list[Column]) -> list[int]:
+    """The first column of figures beneath each text of a line, the leading column aside."""
+    numeric = [column for column in columns[1:] if column.holds_figures]
+    texts = [phrase for phrase in line.phrases if not phrase.is_figure and not phrase.turned]
+    return [hit[0] for text in texts if (hit := overlapped(numeric, text.left - text.size, text.right + text.size))]
+
+
+def _is_prose(line: Line, columns: list[Column]) -> bool:
+    numeric = [column for column in columns[1:] if column.holds_figures] or columns[-1:]
+    return any(
+        len(phrase.words) >= _PROSE_WORDS and phrase.left < columns[0].right and phrase.right > numeric[:2][-1].left
+        for phrase in line.phrases
+    )
+
+
+def _fit(lines: list[Line], columns: list[Column]) -> bool:
+    """Whether the figures of `lines` could stand in `columns`: one to a column, and mostly in line with them."""
+    hits = [[overlapped(columns, figure.left, figure.right) for figure in line.figures] for line in lines]
+    clashes = sum(len(hit) > 1 for row in hits for hit in row)
+    clashes += sum(bool(one) and one == two for row in hits for one, two in pairwise(row))
+    aligned = sum(len(hit) == 1 for row in hits for hit in row)
+    count = sum(map(len, hits))
+    taken = {hit[0] for row in hits for hit in row if hit}
+    covers = len(taken) >= sum(column.holds_figures for column in columns)
+    return clashes <= 0.1 * count and (aligned >= 0.6 * count or covers)

@@ -1,0 +1,179 @@
+"""The tables of one page."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass
+from statistics import median
+
+from tablegen.read.pdf.body import body_cells, row_pitch
+from tablegen.read.pdf.cells import Cell
+from tablegen.read.pdf.columns import Column, find_columns, overlapped, split_at_gutters
+from tablegen.read.pdf.geometry import Extent, Ruling, turn
+from tablegen.read.pdf.heading import header_cells
+from tablegen.read.pdf.ink import Glyph, Ink
+from tablegen.read.pdf.lines import Line, Phrase, find_lines, find_phrases
+from tablegen.read.pdf.neighbours import find_divide
+from tablegen.read.pdf.regions import Region, find_regions
+from tablegen.read.pdf.words import find_words
+
+
+@dataclass
+class Table:
+    cells: list[Cell]
+    columns: list[Column]
+    header_rows: int
+    title: list[str]
+    has_caption: bool  # a title that opens a new table, as a running head does not
+    angle: int
+
+    @property
+    def height(self) -> int:
+        return max(cell.bottom for cell in self.cells) + 1
+
+
+def find_tables(ink: Ink) -> list[Table]:
+    """Text in another direction than most figures is a table of its own, or else labels of the main tables."""
+    by_angle: dict[int, list[Glyph]] = defaultdict(list)
+    for glyph in ink.glyphs:
+        by_angle[glyph.angle].append(glyph)
+    square = [angle for angle in by_angle if angle % 90 == 0]
+    if not square:
+        return []
+    main = max(square, key=lambda angle: sum(1 + 20 * glyph.text.isdigit() for glyph in by_angle[angle]))
+    usual_size = median(glyph.size for glyph in by_angle[main])
+    ruling = Ruling.of(ink.segments, main)
+    phrases = _phrases(by_angle.pop(main), ruling)
+    sideways = []
+    for angle, glyphs in by_angle.items():
+        own_ruling = Ruling.of(ink.segments if angle in square else [], angle)
+        own = _phrases(glyphs, own_ruling)
+        if angle in square and sum(len(line.figures) > 1 for line in find_lines(own)) > 2:
+            sideways += _tables(own, own_ruling, angle)
+        else:
+            # Large slanted text is a watermark.
+            labels = _join_wrapped([phrase for phrase in own if phrase.size < 1.6 * usual_size], own_ruling)
+            phrases += [_as_label(label, angle, main) for label in labels]
+    return _tables(phrases, ruling, main) + sideways
+
+
+def _phrases(glyphs: list[Glyph], ruling: Ruling) -> list[Phrase]:
+    return find_phrases(find_words(glyphs, ruling.vertical), ruling.vertical)
+
+
+def _join_wrapped(phrases: list[Phrase], ruling: Ruling) -> list[Phrase]:
+    labels: list[Phrase] = []
+    for phrase in sorted(phrases, key=lambda phrase: phrase.y):
+        for index, label in enumerate(labels):
+            close = -0.3 < (phrase.extent.top - label.extent.bottom) / phrase.size < 0.4
+            beneath = label.left < phrase.right and phrase.left < label.right
+            if close and beneath and not ruling.horizontal.between(label.y, phrase.y, phrase.x):
+                extent = Extent.around(label.extent.corners() + phrase.extent.corners())
+                labels[index] = Phrase(label.words + phrase.words, extent)
+                break
+        else:
+            labels.append(phrase)
+    return labels
+
+
+def _as_label(phrase: Phrase, angle: int, main: int) -> Phrase:
+    corners = [turn(turn(corner, angle), main) for corner in phrase.extent.corners()]
+    extent = Extent.around(corners)
+    if angle % 90:  # a slanted header points at its column with its lower end
+        foot = max(corners, key=lambda corner: corner[1])[0]
+        extent = extent._replace(left=foot - phrase.size / 2, right=foot + phrase.size / 2)
+    return Phrase(phrase.words, extent, turned=True)
+
+
+def _tables(phrases: list[Phrase], ruling: Ruling, angle: int) -> list[Table]:
+    regions = find_regions(find_lines(phrases), ruling)
+    for index, region in enumerate(regions):
+        x = find_divide(region, ruling)
+        if x is None:
+            continue
+        top = regions[index - 1].body[-1].bottom if index else -1e9
+        later = [line.top for each in regions[index + 1 :] for line in (*each.title, *each.header, *each.body)]
+        bottom = max(min(later, default=1e9), region.body[-1].bottom)
+        beside = [phrase for phrase in phrases if top < phrase.y < bottom]
+        sides = [phrase for phrase in beside if phrase.x < x], [phrase for phrase in beside if phrase.x >= x]
+        if all(sides):
+            parts = [*sides, [phrase for phrase in phrases if phrase.y >= bottom]]
+            earlier = [_table(each, ruling, angle) for each in regions[:index]]
+            return earlier + [table for part in parts for table in _tables(part, ruling, angle)]
+    return [_table(region, ruling, angle) for region in regions]
+
+
+def _table(region: Region, ruling: Ruling, angle: int) -> Table:
+    header, body = list(region.header), list(region.body)
+    columns = _columns(body, header, ruling)
+    while len(body) > 2 and _heads_columns(body[0], body[1], columns):
+        header.append(body.pop(0))
+    while len(header) > 1 and _is_subheading(header[-1], header[-2], columns, ruling):
+        body.insert(0, header.pop())
+    body = [split_at_gutters(line, columns) for line in body]
+    columns = _columns(body, header, ruling)
+    header = [split_at_gutters(line, columns) for line in _without_margin_text(header, columns)]
+    _add_empty_columns(columns, header)
+    head = header_cells(header, columns, ruling, row_pitch(columns))
+    header_rows = max((cell.bottom + 1 for cell in head), default=0)
+    cells = body_cells(_without_margin_text(body, columns), columns, ruling)
+    for cell in cells:
+        cell.top += header_rows
+        cell.bottom += header_rows
+    has_caption = any(line.is_caption or line.size > 1.15 * body[0].size for line in region.title)
+    return Table(head + cells, columns, header_rows, [line.text for line in region.title], has_caption, angle)
+
+
+def _columns(body: list[Line], header: list[Line], ruling: Ruling) -> list[Column]:
+    """Lines of data give the columns. Others add only those of keys that are centred between the rows."""
+    data = [line for line in body if line.is_data] or body
+    columns = find_columns(data, ruling.vertical, header)
+    reach = columns[0].left - 12 * data[0].size, columns[-1].right + 2 * data[0].size
+    keys = [
+        Line([phrase])
+        for line in body
+        if line not in data and any(abs(line.y - row.y) < 1.2 * line.size for row in data)
+        for phrase in line.phrases
+        if not overlapped(columns, phrase.left, phrase.right)
+        and (phrase.is_figure or phrase.turned or phrase.right < columns[0].left)
+        and reach[0] < phrase.x < reach[1]
+    ]
+    return find_columns(data + keys, ruling.vertical, header) if keys else columns
+
+
+def _without_margin_text(lines: list[Line], columns: list[Column]) -> list[Line]:
+    """Drops turned text that runs along the page's edge."""
+    kept = [
+        [p for p in line.phrases if not p.turned or columns[0].left - 4 * p.size < p.x < columns[-1].right + 4 * p.size]
+        for line in lines
+    ]
+    return [Line(phrases) for phrases in kept if phrases]
+
+
+def _heads_columns(line: Line, below: Line, columns: list[Column]) -> bool:
+    """Whether the first line with figures is a header: it has spanners, or names above columns of figures."""
+    hits = [overlapped(columns, phrase.left, phrase.right) for phrase in line.phrases]
+    names = sum(
+        not phrase.is_figure and any(columns[index].holds_figures for index in hit)
+        for phrase, hit in zip(line.phrases, hits, strict=True)
+    )
+    sparse = len(line.phrases) < 0.6 * len(columns) and len(line.phrases) < len(below.phrases)
+    return line.is_data and (names > 0 or (sparse and (hits[0] != [0] or any(len(hit) != 1 for hit in hits))))
+
+
+def _is_subheading(line: Line, above: Line, columns: list[Column], ruling: Ruling) -> bool:
+    """Whether the last line above the figures opens their first block, or is the start of their first label."""
+    if len(line.phrases) > 1 or line.is_turned:
+        return False
+    if ruling.horizontal.between(above.y, line.y, columns[0].x, columns[-1].x):
+        return True
+    return line.phrases[0].left < columns[0].right and line.top - above.bottom > 0.4 * line.size
+
+
+def _add_empty_columns(columns: list[Column], header: list[Line]) -> None:
+    """A column without any value shows only in the header, beside the headers of both its neighbours."""
+    for line in header:
+        hits = [overlapped(columns, phrase.left, phrase.right) for phrase in line.phrases]
+        if {index for hit in hits for index in hit} == set(range(len(columns))) and all(len(hit) < 2 for hit in hits):
+            columns += [Column(p.left, p.right) for p, hit in zip(line.phrases, hits, strict=True) if not hit]
+            columns.sort(key=lambda column: column.left)
