@@ -41,12 +41,13 @@ def read_delimited(content: bytes, path: Path) -> Grid:
     if not width:
         raise InputError("The file is empty.", "Save the table into it.", Place(path))
     limits.CELLS.check(width * len(lines), path)
-    return Grid([_entries(cells, width, path, row) for row, cells in lines], delimiter=delimiter)
+    rows = [_entries(cells, width, path, row) for row, cells in lines]
+    return Grid(rows, delimiter=delimiter, cell_counts={row: len(cells) for row, cells in lines})
 
 
 def _entries(cells: list[str], width: int, path: Path, row: int) -> list[Entry]:
-    present = [Entry(text, Place(path, row, column)) for column, text in enumerate(cells[:width], 1)]
-    return present + [Entry("", Place(path, row, column + 1), absent=True) for column in range(len(cells), width)]
+    padded = cells[:width] + [""] * (width - len(cells))
+    return [Entry(text, Place(path, row, column)) for column, text in enumerate(padded, 1)]
 
 
 def _filled_length(cells: list[str]) -> int:

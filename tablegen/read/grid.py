@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -38,7 +38,6 @@ class Entry:
     text: str
     place: Place
     span: Span | None = None  # set on every entry of a merged range
-    absent: bool = False  # a line of a text file ended before this column
     number: Decimal | None = None  # a workbook's numeric cell, unrounded
     decimals: int | None = None  # what its number format shows; None under General
     sheet: str | None = None
@@ -58,6 +57,7 @@ class Grid:
     rows: list[list[Entry]]
     title: str = ""
     delimiter: str | None = None  # of a text file
+    cell_counts: dict[int, int] = field(default_factory=dict)  # of a text file's rows as written, by row number
 
     def entries(self) -> list[Entry]:
         return [entry for row in self.rows for entry in row]

@@ -19,6 +19,7 @@ _DATE = re.compile(
     rf"\d+[-. ]+{_MONTH}.*|{_MONTH}[-. ]+\d+|\d{{1,4}}([-./])\d\d?\1\d{{0,4}}(?: .*)?|0\d\.\d\d", re.IGNORECASE
 )
 _TOTAL = re.compile(r"(?:total|sum|summe|gesamt|gesamtergebnis|grand total):?", re.IGNORECASE)
+_QUOTE_COMMAS = "A decimal comma or a comma in text needs quotation marks around its cell."
 _FORMULA_GUARD = re.compile(r"^'(?=[=+\-@])")
 
 
@@ -54,7 +55,9 @@ def read_records(
     body = [row for row in body[: count_data_rows(body, header)] if filled(row)]
     body = [row for row in body if [entry.text for entry in row] not in repeats]
     for row in body:
-        _check_shape(row, header, grid.delimiter)
+        _check_texts(row, header, grid.delimiter)
+    if grid.delimiter:
+        _check_cell_counts(body, header, grid)
     positions = [index for index, column in header.columns.items() if column.unit is not None or column.name in numeric]
     notation = _notation([row[index] for row in body for index in positions], decimal, grid.delimiter)
     return Records(list(header.columns.values()), [_record(row, header, positions, notation) for row in body])
@@ -90,27 +93,34 @@ def _only_grid(path: Path, expected: Collection[str]) -> Grid:
     return tables[0]
 
 
-def _check_shape(row: Row, header: Header, delimiter: str | None) -> None:
-    """A cell too many or too few moves every later value into the wrong column."""
-    names = header.rows[0]
+def _check_texts(row: Row, header: Header, delimiter: str | None) -> None:
     for index, entry in enumerate(row):
-        column = header.columns.get(index)
-        if column is None and (entry.text or (names[index].absent and not entry.absent)):
-            remedy = "Give the column a name, or delete the cell."
-            if delimiter == ",":
-                remedy += " A decimal comma or a comma in text needs quotation marks around its cell."
-            shown = f"'{entry.text}'" if entry.text else "This empty cell"
-            raise InputError(f"{shown} stands in a column without a header.", remedy, entry.place)
-        if column and column.unit is not None and entry.absent:
-            raise InputError(
-                f"The row ends before column '{column.name}', so its values may have shifted.",
-                f"Give it as many cells as the header has, with {delimiter!r} for each empty one. "
-                "If it is a note, start it with '#'.",
-                Place(entry.place.file, entry.place.row),
-            )
+        if entry.text and index not in header.columns:
+            remedy = "Give the column a name, or delete the cell." + (f" {_QUOTE_COMMAS}" if delimiter == "," else "")
+            raise InputError(f"'{entry.text}' stands in a column without a header.", remedy, entry.place)
     first = filled(row)[0]
     if _TOTAL.fullmatch(first.text):
         raise InputError(f"'{first.text}' looks like a row of totals.", "Delete it, or start it with '#'.", first.place)
+
+
+def _check_cell_counts(body: list[Row], header: Header, grid: Grid) -> None:
+    """A cell too many or too few moves every later value into the wrong column."""
+    wanted, *counts = (grid.cell_counts[row[0].place.row or 0] for row in (header.rows[0], *body))
+    for row, count in zip(body, counts, strict=True):
+        place = Place(row[0].place.file, row[0].place.row)
+        missing = [
+            column.name for index, column in header.columns.items() if index >= count and column.unit is not None
+        ]
+        if missing:
+            raise InputError(
+                f"The row ends before column '{missing[0]}', so its values may have shifted.",
+                f"Give it as many cells as the header has, with {grid.delimiter!r} for each empty one. "
+                "If it is a note, start it with '#'.",
+                place,
+            )
+        # Some exports end every row with a delimiter.
+        if grid.delimiter == "," and count > max(wanted, min(counts)):
+            raise InputError("The row has more cells than the header.", _QUOTE_COMMAS, place)
 
 
 def _notation(entries: list[Entry], decimal: str | None, delimiter: str | None) -> Notation:

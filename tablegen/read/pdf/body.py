@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
+from tablegen.read.numbers import readings_of
 from tablegen.read.pdf.cells import Cell, cells_of
 from tablegen.read.pdf.columns import Column
 from tablegen.read.pdf.geometry import Rules, Ruling
@@ -123,11 +124,27 @@ def _merge_down(cells: list[Cell], block: list[int], rows: list[_Row], leading: 
         return
     # Blank, value, blank in a column of results is more likely two gaps than one merged cell.
     off_line = any(cell.is_turned or abs(cell.y - rows[cell.top].y) > 0.25 * cell.phrases[0].size for cell in cells)
-    if leading or off_line:
-        # A first row of figures may be the header, with nothing in this column or with its name.
-        ranges = _centred_on(cells, block, rows) or _centred_on(cells, block[1:], rows)
-        for cell, (top, bottom) in zip(cells, ranges, strict=False):
-            cell.top, cell.bottom = top, bottom
+    if not (leading or off_line):
+        return
+    # A first row of figures may be the header, with nothing in this column.
+    ranges = _centred_on(cells, block, rows) or _centred_on(cells, block[1:], rows)
+    if not off_line and cells[0].top == block[0]:
+        # Keys at the top of their blocks can look centred by chance. The next key starts afresh with each block.
+        restarts = _restarts(block, rows, cells[0].right + 1)
+        if len(restarts & {top for top, _ in ranges}) <= len(restarts & {cell.top for cell in cells}):
+            return
+    for cell, (top, bottom) in zip(cells, ranges, strict=False):
+        cell.top, cell.bottom = top, bottom
+
+
+def _restarts(block: list[int], rows: list[_Row], column: int) -> set[int]:
+    """The rows at which a column stops rising, or comes back to its first text."""
+    texts = {index: cell.text for index in block for cell in rows[index].cells if cell.left == column}
+    readings = {index: next(iter(readings_of(text).values()), None) for index, text in texts.items()}
+    numbers = [(index, printed.value) for index, printed in readings.items() if printed]
+    steps = [(index, value - previous) for (_, previous), (index, value) in pairwise(numbers)]
+    falls = {index for index, step in steps if step <= 0}
+    return falls | {index for index, text in texts.items() if text == texts.get(block[0])}
 
 
 def _centred_on(cells: list[Cell], block: list[int], rows: list[_Row]) -> list[tuple[int, int]]:

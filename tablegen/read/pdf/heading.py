@@ -3,30 +3,35 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise, product
 
 from tablegen.read.pdf.cells import Cell, cells_of
-from tablegen.read.pdf.columns import Column, ruled_range
+from tablegen.read.pdf.columns import Column, overlapped, ruled_range
 from tablegen.read.pdf.geometry import Ruling
 from tablegen.read.pdf.lines import Line
+
+Range = tuple[int, int]  # first and last column
 
 
 def header_cells(lines: list[Line], columns: Sequence[Column], ruling: Ruling, pitch: float) -> list[Cell]:
     """The cells, with rows counted from 0. `pitch` is the distance between the rows of the body."""
     cells: list[Cell] = []
+    tiers = []  # the cells whose last line is the same
     for line in reversed(lines):
-        own = _one_to_a_column(line, columns) or cells_of(line, columns, ruling.vertical)
-        fresh = []
-        for cell in own:
+        tier = []
+        for cell in _one_to_a_column(line, columns) or cells_of(line, columns, ruling.vertical):
             below = _directly_below(cell, cells)
             if below and _wraps(cell, below, columns, ruling, pitch):
                 below.absorb(cell)
             else:
-                fresh.append(cell)
-        for cell in fresh:
-            _widen_to_underline(cell, own, cells, columns, ruling)
-        if len(lines) == 1 or cells:
-            _widen_by_centring(fresh, own, cells, columns, ruling)
-        cells += fresh
+                tier.append(cell)
+        cells += tier
+        tiers.append(tier)
+    for index, tier in enumerate(tiers):
+        if tier and (index or len(lines) == 1):
+            for cell in tier:
+                _widen_to_underline(cell, cells, columns, ruling)
+            _widen_by_centring(tier, cells, columns, ruling)
     _stack(cells)
     return cells
 
@@ -43,9 +48,16 @@ def _one_to_a_column(line: Line, columns: Sequence[Column]) -> list[Cell]:
 
 
 def _directly_below(cell: Cell, cells: list[Cell]) -> Cell | None:
-    return min(
-        (other for other in cells if other.shares_column(cell)), key=lambda other: other.extent.top, default=None
-    )
+    """The one cell beneath. A spanner has several."""
+    below = sorted((other for other in cells if other.shares_column(cell)), key=lambda other: other.extent.top)
+    return below[0] if below and all(other.shares_column(below[0]) for other in below) else None
+
+
+def _level_with(cell: Cell, cells: list[Cell]) -> set[int]:
+    """The columns that other cells take at the same height."""
+    _, top, _, bottom = cell.extent
+    beside = [other for other in cells if other is not cell and other.extent.top < bottom and top < other.extent.bottom]
+    return {index for other in beside for index in other.columns} - set(cell.columns)
 
 
 def _wraps(cell: Cell, below: Cell, columns: Sequence[Column], ruling: Ruling, pitch: float) -> bool:
@@ -53,82 +65,103 @@ def _wraps(cell: Cell, below: Cell, columns: Sequence[Column], ruling: Ruling, p
     phrase, following = cell.phrases[0], min(below.phrases, key=lambda phrase: phrase.y)
     if cell.is_turned or below.is_turned or (cell.is_figure and following.is_figure):
         return False
-    if cell.left < below.left or cell.right > below.right:
-        return False
     if ruling.horizontal.between(phrase.y, following.y, phrase.x):
         return False
     distance = following.y - phrase.y
-    if ruled_range(columns, phrase, ruling.vertical) == list(below.columns):
+    if phrase.text.endswith("-") or ruled_range(columns, phrase, ruling.vertical) == list(below.columns):
         return distance < 1.6 * phrase.size
     offsets = (phrase.left - following.left, phrase.x - following.x, phrase.right - following.right)
     aligned = min(map(abs, offsets)) < 0.5 * phrase.size
     return aligned and distance < min(max(1.22 * phrase.size, 0.9 * pitch), 1.5 * phrase.size)
 
 
-def _widen_to_underline(
-    cell: Cell, line: list[Cell], below: list[Cell], columns: Sequence[Column], ruling: Ruling
-) -> None:
-    phrase = cell.phrases[0]
-    for rule in ruling.horizontal.between(phrase.y, phrase.y + 1.5 * phrase.size, phrase.x)[:1]:
-        covered = [index for index, column in enumerate(columns) if rule.start < column.x < rule.end]
-        rivals = [other for other in line if other is not cell and set(other.columns) & set(covered)]
-        if below and not rivals and set(cell.columns) <= set(covered) and len(covered) < len(columns):
-            cell.left, cell.right = covered[0], covered[-1]
+def _underlined(cell: Cell, columns: Sequence[Column], ruling: Ruling) -> list[int]:
+    """The columns of the rule directly beneath a cell."""
+    last = max(cell.phrases, key=lambda phrase: phrase.y)
+    rules = ruling.horizontal.between(last.y, last.y + 1.5 * last.size, last.x)[:1]
+    return [index for rule in rules for index, column in enumerate(columns) if rule.start < column.x < rule.end]
 
 
-def _widen_by_centring(
-    fresh: list[Cell], line: list[Cell], below: list[Cell], columns: Sequence[Column], ruling: Ruling
-) -> None:
-    """Gives the spanners of a line the widest ranges that they are centred over and that do not collide."""
-    # The best choice so far for each last column used: the columns covered, and the ranges that do it.
-    best: dict[int, tuple[float, list[tuple[int, int]]]] = {-1: (0, [])}
-    for cell in line:
-        ranges = {(cell.left, cell.right): 0.0}
-        if cell in fresh and not cell.is_turned and not _is_bounded(cell, columns, ruling):
-            ranges |= _centred_ranges(cell, below, columns)
-        following: dict[int, tuple[float, list[tuple[int, int]]]] = {}
+def _widen_to_underline(cell: Cell, cells: list[Cell], columns: Sequence[Column], ruling: Ruling) -> None:
+    covered = _underlined(cell, columns, ruling)
+    if set(cell.columns) <= set(covered) - _level_with(cell, cells) == set(covered) and len(covered) < len(columns):
+        cell.left, cell.right = covered[0], covered[-1]
+
+
+def _widen_by_centring(tier: list[Cell], cells: list[Cell], columns: Sequence[Column], ruling: Ruling) -> None:
+    """Gives the spanners of a tier the ranges that they are centred over and that do not collide."""
+    free = [cell for cell in tier if not cell.is_turned and not _is_bounded(cell, columns, ruling)]
+    others = [cell for cell in cells if cell not in tier]
+    choices = [
+        _best_ranges(
+            [
+                {(cell.left, cell.right): 0.0} | (_centred_ranges(cell, others, columns, slots) if cell in free else {})
+                for cell in tier
+            ]
+        )
+        for slots in _possible_slots(columns, [cell for cell in others if cell.y > tier[0].y])
+    ]
+    for cell, (left, right) in zip(tier, max(choices)[1], strict=False):
+        cell.left, cell.right = left, right
+
+
+def _best_ranges(options: list[dict[Range, float]]) -> tuple[float, list[Range]]:
+    """One range from each set of options, in order and without overlap, of the greatest total worth."""
+    best: dict[int, tuple[float, list[Range]]] = {-1: (0, [])}  # by the last column used
+    for ranges in options:
+        following: dict[int, tuple[float, list[Range]]] = {}
         for (left, right), worth in ranges.items():
             for end, (total, chosen) in best.items():
                 if end < left and total + worth > following.get(right, (-1, []))[0]:
                     following[right] = total + worth, [*chosen, (left, right)]
-        if not following:
-            return
         best = following
-    for cell, (left, right) in zip(line, max(best.values())[1], strict=True):
-        cell.left, cell.right = left, right
+    return max(best.values(), default=(0, []))
+
+
+def _possible_slots(columns: Sequence[Column], below: list[Cell]) -> list[list[tuple[float, float]]]:
+    """The room that each column has, if its text fills it, is centred in it, flush right, or flush left."""
+    filled = [(column.left, column.right) for column in columns]
+    for cell in below:
+        if cell.left == cell.right:
+            left, right = filled[cell.left]
+            filled[cell.left] = min(left, cell.extent.left), max(right, cell.extent.right)
+    gaps = [second[0] - first[1] for first, second in pairwise(filled)] or [0]
+    padding = min(*gaps, max(right - left for left, right in filled) / 3)
+    slots = [filled]
+    for kept, (before, after) in product((padding, padding / 4), ((0.5, 0.5), (1, 0), (0, 1))):
+        spare = [gap - kept for gap in (gaps[0], *gaps, gaps[-1])]
+        slots.append(
+            [(left - before * spare[i], right + after * spare[i + 1]) for i, (left, right) in enumerate(filled)]
+        )
+    return slots
 
 
 def _is_bounded(cell: Cell, columns: Sequence[Column], ruling: Ruling) -> bool:
     """Whether rules have already shown how far the cell reaches."""
-    phrase = cell.phrases[0]
-    underlines = ruling.horizontal.between(phrase.y, phrase.y + 1.5 * phrase.size, phrase.x)
-    underlined = any(
-        [index for index, column in enumerate(columns) if rule.start < column.x < rule.end] == list(cell.columns)
-        for rule in underlines
-    )
-    return underlined or ruled_range(columns, phrase, ruling.vertical) == list(cell.columns)
+    walled = ruled_range(columns, cell.phrases[0], ruling.vertical)
+    return list(cell.columns) in (walled, _underlined(cell, columns, ruling))
 
 
-def _centred_ranges(cell: Cell, below: list[Cell], columns: Sequence[Column]) -> dict[tuple[int, int], float]:
-    phrase = cell.phrases[0]
-    edges = [[column.left, column.right] for column in columns]
-    for other in below:
-        if other.left == other.right:
-            edge = edges[other.left]
-            edge[:] = min(edge[0], other.extent.left), max(edge[1], other.extent.right)
-    blocked = [other for other in below if other.extent.top < phrase.y and not other.shares_column(cell)]
+def _centred_ranges(
+    cell: Cell, others: list[Cell], columns: Sequence[Column], slots: list[tuple[float, float]]
+) -> dict[Range, float]:
+    """What each range is worth. Width counts less and less, so that no spanner grows at its neighbour's cost."""
+    phrase = max(cell.phrases, key=lambda phrase: phrase.right - phrase.left)
+    touched = overlapped(columns, phrase.left, phrase.right) or [cell.right, cell.left]
+    below = [other for other in others if other.y > cell.y]
+    blocked = _level_with(cell, others)
+    above = [other for other in others if other.y < cell.y]
+    if phrase.text[0] not in "[(" and any(other.columns == cell.columns for other in above):
+        # Beneath a row of names, only a unit spans columns; anything else is the end of a name.
+        blocked |= {other.left for other in above if other.left == other.right != cell.left}
     ranges = {}
-    for left in range(min(cell.left, 1), cell.left + 1):
-        for right in range(cell.right, len(columns)):
-            cuts = any(other.left < left <= other.right or other.left <= right < other.right for other in below)
-            if cuts or any(left <= other.left <= right for other in blocked):
+    for left in range(min(touched[0], 1), touched[0] + 1):
+        for right in range(max(left, touched[-1]), len(columns)):
+            miss = abs((slots[left][0] + slots[right][1]) / 2 - phrase.x) / phrase.size
+            if miss > 0.9 or blocked.intersection(range(left, right + 1)):
                 continue
-            # The slot of a column set flush right begins where the column before it ends.
-            starts = [edges[left][0], edges[left - 1][1] + phrase.size] if left else [edges[left][0]]
-            middles = [(start + edges[right][1]) / 2 for start in starts]
-            miss = max(min(middles) - phrase.x, phrase.x - max(middles), 0) / phrase.size
-            if miss < 0.8:
-                ranges[left, right] = right - left + 1 - miss
+            if not any(other.left < left <= other.right or other.left <= right < other.right for other in below):
+                ranges[left, right] = 2 - 1 / (right - left + 1) - 0.3 * miss
     return ranges
 
 

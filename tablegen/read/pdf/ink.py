@@ -39,7 +39,7 @@ class Glyph(NamedTuple):
     baseline: float
     size: float
     angle: int
-    font: str
+    font: tuple[int, float]  # which one, and how far it is condensed
 
 
 @dataclass
@@ -109,7 +109,8 @@ class _Recorder(PDFTextDevice):
                 size = 2 * width
             angle = (round(math.degrees(math.atan2(b, a))) + (180 if fontsize * scaling < 0 else 0)) % 360
             left, baseline = turn(origin, angle)
-            self.ink.glyphs.append(Glyph(_text(font, cid), left, left + width, baseline, size, angle, font.fontname))
+            face = id(font), round(fontsize * scaling * stretch / size, 2)
+            self.ink.glyphs.append(Glyph(_text(font, cid), left, left + width, baseline, size, angle, face))
             limits.PAGE_CHARACTERS.check(len(self.ink.glyphs), self._path)
         return advance
 

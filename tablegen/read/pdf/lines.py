@@ -15,7 +15,7 @@ from tablegen.read.pdf.geometry import Extent, Rules
 from tablegen.read.pdf.words import Word
 
 _NUMERAL = re.compile(rf"[{re.escape(DASHES)}+$€£<>(]*[.,]?\d[\d.,']*[%°)*†‡⁰¹²³⁴-⁹⁽⁾ᵃ-ᶻ]*")
-_NO_VALUE = re.compile(rf"[{re.escape(DASHES)}]{{1,3}}|\.{{2,3}}|…|n[./]?a\.?", re.IGNORECASE)
+_NO_VALUE = re.compile(rf"[{re.escape(DASHES)}]{{1,3}}|\.{{2,3}}|[…:†‡#]|n[./]?a\.?", re.IGNORECASE)
 _MEASURE = re.compile(r"[^\w=]*\d[^A-Za-z=]*(?:[x×]\s*\d[^A-Za-z]*)?(?:k?N|[mc]?m|kg|k?Nm+|N/mm.|[a-z]\))?")
 _NOTE_MARK = re.compile(r"\(?\w{1,2}\)|[⁰¹²³⁴-⁹⁽⁾)]+|\d+\.|[-–—]")
 _THOUSANDS = re.compile(r"\D*[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?[\D¹²³]*")
@@ -139,7 +139,9 @@ def find_lines(phrases: Iterable[Phrase]) -> list[Line]:
 
 def find_phrases(words: list[Word], vertical: Rules) -> list[Phrase]:
     phrases: list[Phrase] = []
-    for line in _group_by_level((word.baseline, word) for word in words):
+    lines = _group_by_level((word.baseline, word) for word in words)
+    widest_grouping_em = 0.65 if _groups_with_typewriter_spaces(lines) else 0.4
+    for line in lines:
         y = line[0].baseline - 0.3 * line[0].size
         in_grid = len(vertical.between(-1e9, 1e9, y)) > 3
         groups = [[line[0]]]
@@ -150,7 +152,9 @@ def find_phrases(words: list[Word], vertical: Rules) -> list[Phrase]:
                 groups.append([word])
             elif gap < 0.05:
                 groups[-1][-1] = Word(last.text + word.text, last.left, word.right, last.baseline, last.size)
-            elif _one_phrase(groups[-1], word, gap) or (in_grid and _justified_in_cell(last, word, y, vertical)):
+            elif _one_phrase(groups[-1], word, gap, widest_grouping_em) or (
+                in_grid and _justified_in_cell(last, word, y, vertical)
+            ):
                 groups[-1].append(word)
             else:
                 groups.append([word])
@@ -167,13 +171,25 @@ def is_typewriter_space(last: Word, word: Word) -> bool:
     return max(widths) - min(widths) < 0.02 * word.size
 
 
-def _one_phrase(words: list[Word], word: Word, gap_em: float) -> bool:
+def _groups_with_typewriter_spaces(lines: list[list[Word]]) -> bool:
+    """In a fixed-width font, `1 250` is one number only if single spaces never part columns on the page."""
+    pairs = [
+        (last, word)
+        for line in lines
+        for last, word in pairwise(line)
+        if is_numeral(last) and is_numeral(word) and is_typewriter_space(last, word)
+    ]
+    grouped = all(_THOUSANDS.fullmatch(f"{last.text} {word.text}") for last, word in pairs)
+    return grouped and any(len(last.text) < 3 for last, _ in pairs)
+
+
+def _one_phrase(words: list[Word], word: Word, gap_em: float, widest_grouping_em: float) -> bool:
     last = words[-1]
     values = [is_numeral(each) or bool(_NO_VALUE.fullmatch(each.text)) for each in (last, word)]
     if is_numeral(last) and is_numeral(word):
         grouped = _THOUSANDS.fullmatch(" ".join(each.text for each in (*words, word)))
         remark = word.text.endswith(")") or last.text.endswith(",") or any(not is_numeral(each) for each in words)
-        return gap_em < 0.4 and bool(grouped or remark)
+        return gap_em < (widest_grouping_em if grouped else 0.4 if remark else 0)
     if is_typewriter_space(last, word):
         return not all(values)
     return gap_em < (0.45 if any(values) else 0.75)

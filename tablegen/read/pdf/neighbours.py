@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-from tablegen.read.pdf.columns import Column, find_columns
+from tablegen.read.pdf.columns import Column, find_columns, overlapped
 from tablegen.read.pdf.geometry import Ruling
 from tablegen.read.pdf.lines import Line
 from tablegen.read.pdf.regions import Region
@@ -21,7 +21,7 @@ def find_divide(region: Region, ruling: Ruling) -> float | None:
         rules = ruling.horizontal.within(lines[0].top - lines[0].size, lines[-1].bottom + lines[-1].size)
         if x is None or sum(rule.start < left[-1].x and right[0].x < rule.end for rule in rules) > 1:
             continue
-        if _is_running_text(left, right) or _is_running_text(right, left):
+        if _is_running_text(lines, left, right) or _is_running_text(lines, right, left):
             return x
         if min(len(left), len(right)) < 2 or not all(any(c.holds_figures for c in side) for side in (left, right)):
             continue
@@ -57,14 +57,20 @@ def _out_of_step(left: list[Column], right: list[Column]) -> bool:
     return min(map(len, own)) > 2 and 2 * len(own[0] & own[1]) < min(map(len, own))
 
 
-def _is_running_text(side: list[Column], other: list[Column]) -> bool:
-    phrases = [phrase for column in side for phrase in column.members.values()]
+def _is_running_text(lines: list[Line], side: list[Column], other: list[Column]) -> bool:
+    phrases = [phrase for line in lines for phrase in line.phrases if overlapped(side, phrase.left, phrase.right)]
     long = [phrase for phrase in phrases if len(phrase.words) > 4]
     if len(long) < max(3, 0.6 * len(phrases)) or len(other) < 2:
         return False
-    # Long labels look much the same, but a table that they belong to has no other column of labels.
-    continued = sum(phrase.text[0].islower() for phrase in long)
-    return 3 * continued > len(long) and (side[0].x > other[0].x or not other[0].holds_figures)
+    # Long labels look much the same, but they keep in step with their rows, or are the only labels of their table.
+    widest = max(phrase.right - phrase.left for phrase in long)
+    paragraph = sum(phrase.right - phrase.left > 0.8 * widest for phrase in long) > 0.7 * len(phrases)
+    continued = sum(phrase.text[0].islower() for phrase in long) / len(long)
+    in_step = 2 * len(_lines_of(side) & _lines_of(other)) >= len(_lines_of(side) | _lines_of(other))
+    wordy = max(len(phrase.words) for phrase in long) > 8
+    if paragraph and len(other) > 2 and ((wordy and continued) or (not in_step and (wordy or continued))):
+        return True
+    return continued > 1 / 3 and (side[0].x > other[0].x or not other[0].holds_figures)
 
 
 def _starts_anew(region: Region, left: list[Column], right: list[Column], x: float, own_rules: bool) -> bool:
@@ -72,16 +78,17 @@ def _starts_anew(region: Region, left: list[Column], right: list[Column], x: flo
     above = [*region.title, *region.header]
     if any(Line([phrase]).is_caption for line in above for phrase in line.phrases if phrase.left > x):
         return True
-    for line in [*region.header, region.body[0]]:
-        sides = [[phrase for phrase in line.phrases if (phrase.x > x) == side] for side in (False, True)]
-        if all(len(side) > 1 for side in sides):
-            corners = sides[0][0], sides[1][0]
-            named = not corners[0].is_figure and corners[0].left < left[0].right and corners[0].text[0] not in "[("
-            if (
-                named
-                and corners[0].text == corners[1].text
-                and not any(p.text == corners[0].text for p in sides[0][1:])
-            ):
+    names = [
+        p
+        for line in (*region.header, region.body[0])
+        for p in line.phrases
+        if not p.is_figure and p.text[0] not in "[("
+    ]
+    for corner in names:
+        twins = [name for name in names if name.text == corner.text]
+        if len(twins) > 1 and corner.right < left[1].left and corner.x < x:
+            following = min((twin for twin in twins if twin.left > corner.right), key=lambda p: p.left, default=corner)
+            if x < following.left and following.right < right[1].left:
                 return True
     titled = any(line.phrases[0].x < x < line.phrases[-1].x for line in region.title[-1:])
     return own_rules and (titled or not right[0].holds_figures)

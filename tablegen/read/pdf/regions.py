@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
@@ -20,8 +20,8 @@ _MOST_TITLE_LINES = 6
 @dataclass
 class Region:
     body: list[Line]
-    header: list[Line] = field(default_factory=list)
-    title: list[Line] = field(default_factory=list)
+    header: list[Line]
+    title: list[Line]
 
 
 class _Finder:
@@ -33,7 +33,7 @@ class _Finder:
 
     def regions(self) -> list[Region]:
         runs = self._runs()
-        regions: list[Region] = []
+        bounds = []
         ceiling = len(self.lines)
         while runs:
             start, end = runs.pop()
@@ -42,7 +42,7 @@ class _Finder:
                 continue
             while runs and self._continues(runs[-1], (start, end)):
                 start = runs.pop()[0]
-            floor = next((stop for begin, stop in reversed(runs) if stop - begin > 2), 0)
+            floor = self._floor(runs, start)
             columns = self._columns(start, end)
             first = self._header_start(start, floor, columns)
             data = [line for line in self.lines[start:end] if line.is_data]
@@ -50,10 +50,20 @@ class _Finder:
             headed = any(len(line.phrases) > 1 for line in self.lines[first:start])
             if len(data) > 1 or figures > 2 or (headed and self._fills(data[0], self.lines[start - 1])):
                 end = self._body_end(end, ceiling, columns)
-                title = self._title(first, floor)
-                regions.append(Region(self.lines[start:end], self.lines[first:start], title))
+                bounds.append((first, start, end))
                 ceiling = first
-        return regions[::-1]
+        regions, floor = [], 0
+        for first, start, end in reversed(bounds):
+            regions.append(Region(self.lines[start:end], self.lines[first:start], self._title(first, floor)))
+            floor = end
+        return regions
+
+    def _floor(self, runs: list[tuple[int, int]], start: int) -> int:
+        """Where the rows of the table above end. Shorter runs may be header lines with figures."""
+        rows = self.lines[start : start + 3]
+        return next(
+            (end for begin, end in reversed(runs) if end - begin > 2 or self._alike(self.lines[end - 1], rows)), 0
+        )
 
     @staticmethod
     def _fills(line: Line, header: Line) -> bool:
@@ -96,9 +106,12 @@ class _Finder:
         size = median(line.size for line in below)
         if any(line.is_caption for line in between):
             return False
-        if not framed and any(line.size > 1.15 * size or _is_prose(line, columns) for line in between):
-            return False
         headings = [line for line in between if len(_over_figures(line, columns)) > 1]
+        prose = sum(_is_prose(line, columns) for line in between)
+        titled = prose or any(line.size > 1.15 * size for line in between)
+        # One long or large line is only a subheading, if rows like the last ones follow it directly.
+        if titled and not framed and (headings or len(between) > 1 or not self._alike(above[-1], below[:1])):
+            return False
         set_off = max(self._gap_em(index) for index in range(upper[1], lower[0] + 1)) > 1.2
         if (
             headings
@@ -142,7 +155,8 @@ class _Finder:
             if line.is_caption or (not framed and (line.size > 1.3 * size or _is_prose(line, columns))):
                 break
             headed = any(len(below.phrases) > 1 for below in self.lines[first:start])
-            if headed and not framed and self._above_top_rule(first - 1, columns) and self._gap_em(first) > 1:
+            outside = line.is_data or self._above_top_rule(first - 1, columns)
+            if headed and outside and self._gap_em(first) > 1 and line.phrases[0].left < columns[0].right:
                 break
             first -= 1
         while first < start and self._is_title(first, columns):
@@ -164,10 +178,19 @@ class _Finder:
         numbered = len(line.phrases) == 2 and line.figures == line.phrases[:1]
         if len(line.phrases) > 1 and not numbered:
             return False
+        if index and self._wraps_title(index, columns):
+            return True
         if line.phrases[0].left < columns[0].right:
             wraps = below.top - line.bottom < 0.3 * line.size and line.phrases[-1].right < columns[-1].left
             return not (wraps and len(overlapped(columns, line.phrases[0].left, line.phrases[-1].right)) < 2)
-        return line.size > 1.1 * below.size or self._above_top_rule(index, columns) or self._gap_em(index + 1) > 1.3
+        widest_gap_em = 0.5 if line.size > 1.1 * below.size else 1.3
+        return self._above_top_rule(index, columns) or self._gap_em(index + 1) > widest_gap_em
+
+    def _wraps_title(self, index: int, columns: list[Column]) -> bool:
+        above, line, below = self.lines[index - 1 : index + 2]
+        close = line.top - above.bottom < 0.6 * line.size and not self._full_rules(above.y, line.y, columns)
+        parted = self._full_rules(line.y, below.y, columns) or self._gap_em(index + 1) > self._gap_em(index) + 0.3
+        return close and parted and not above.is_data
 
     def _body_end(self, end: int, ceiling: int, columns: list[Column]) -> int:
         """Takes in the last row's wrapped text, and closing rows without figures."""
@@ -178,7 +201,8 @@ class _Finder:
             gap = self._gap_em(end)
             ruled_off = self._full_rules(above.y, line.y, columns)
             wraps = gap < 0.3 and not ruled_off and line.size > 0.95 * above.size
-            row = gap < 1.5 and (len(hits) > 1 or (bool(line.figures) and not ruled_off))
+            closed = self._full_rules(line.y, line.bottom + line.size, columns)
+            row = gap < 1.5 and (len(hits) > 1 or bool(line.figures)) and (closed or not ruled_off)
             walled = self.ruling.vertical.between(columns[0].x, columns[-1].x, above.y, line.y)
             if not (walled or (in_columns and (wraps or row))):
                 break
@@ -190,8 +214,12 @@ class _Finder:
         while start > max(floor, first - _MOST_TITLE_LINES) and self._gap_em(start) < _ROW_GAP_EM + 1:
             start -= 1
             line = self.lines[start]
-            larger_than_above = start and line.size > 1.1 * max(self.lines[start - 1].size, self.lines[first].size)
-            if line.is_caption or larger_than_above:
+            if line.is_caption or not start:
+                break
+            above = self.lines[start - 1]
+            if above.is_caption or above.size > 1.1 * line.size:
+                continue
+            if line.size > 1.1 * max(above.size, self.lines[first].size) or self._gap_em(start) > 1.2:
                 break
         return self.lines[start:first]
 

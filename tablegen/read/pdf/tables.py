@@ -158,7 +158,9 @@ def _heads_columns(line: Line, below: Line, columns: list[Column]) -> bool:
         for phrase, hit in zip(line.phrases, hits, strict=True)
     )
     sparse = len(line.phrases) < 0.6 * len(columns) and len(line.phrases) < len(below.phrases)
-    return line.is_data and (names > 0 or (sparse and (hits[0] != [0] or any(len(hit) != 1 for hit in hits))))
+    return line.is_data and (
+        2 * names >= len(line.figures) or (sparse and (hits[0] != [0] or any(len(hit) != 1 for hit in hits)))
+    )
 
 
 def _is_subheading(line: Line, above: Line, columns: list[Column], ruling: Ruling) -> bool:

@@ -111,18 +111,27 @@ def _opens_number(glyphs: list[Glyph], run: list[int]) -> bool:
 
 def _raise_small_digits(glyphs: list[Glyph]) -> list[Glyph]:
     """A font's own superscript digits claim full size on the baseline. Only their width gives them away."""
-    widest: dict[tuple[str, bool], float] = defaultdict(float)
-    for glyph in glyphs:
-        if glyph.text.isdecimal():
-            kind = glyph.font, glyph.text == "1"  # the only digit that may be narrow by design
-            widest[kind] = max(widest[kind], (glyph.right - glyph.left) / glyph.size)
+    widths = [(glyph.right - glyph.left) / glyph.size for glyph in glyphs]
+    kinds = [(glyph.font, glyph.text == "1") for glyph in glyphs]  # the only digit that may be narrow by design
+    widest: dict[object, float] = defaultdict(float)
+    for glyph, width, kind in zip(glyphs, widths, kinds, strict=True):
+        widest[kind] = max(widest[kind], width if glyph.text.isdecimal() else 0)
+    small = {i for i, glyph in enumerate(glyphs) if glyph.text.isdecimal() and widths[i] < 0.76 * widest[kinds[i]]}
+
+    def goes_on(index: int) -> bool:
+        touching = (
+            index + 1 < len(glyphs) and abs(glyphs[index + 1].left - glyphs[index].right) < 0.1 * glyphs[index].size
+        )
+        return touching and glyphs[index + 1].text.isdecimal() and index + 1 not in small
+
+    # A narrow digit inside a number shows that the font has proportional figures beside its tabular ones.
+    ordinary = {kinds[index] for index in small if goes_on(index)}
     result: list[Glyph] = []
     after_number = False
-    for glyph in glyphs:
-        width = (glyph.right - glyph.left) / glyph.size
-        small = glyph.text.isdecimal() and width < 0.76 * widest[glyph.font, glyph.text == "1"]
-        result.append(glyph._replace(text=superscript(glyph.text)) if small and after_number else glyph)
-        after_number = after_number if small else glyph.text.isdecimal()
+    for index, glyph in enumerate(glyphs):
+        raised = index in small and kinds[index] not in ordinary
+        result.append(glyph._replace(text=superscript(glyph.text)) if raised and after_number else glyph)
+        after_number = after_number if raised else glyph.text.isdecimal()
     return result
 
 

@@ -1,0 +1,124 @@
+import datetime
+import time
+import zipfile
+from decimal import Decimal
+
+import openpyxl
+import pytest
+import xlsxwriter
+
+from tablegen.errors import InputError
+from tablegen.read import Notation, Span, detect_notation, limits, read_grids, read_number, read_records
+from tablegen.read.xlsx.formats import show
+
+
+def save(path, rows, merged=()):
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    for cells in merged:
+        book.active.merge_cells(cells)
+    book.save(path)
+    return path
+
+
+@pytest.mark.parametrize(
+    ("value", "number_format", "text", "decimals"),
+    [
+        ("2.8", "General", "2.8", None),
+        ("2.8", "0.00", "2.80", 2),
+        ("2.675", "0.00", "2.68", 2),
+        ("13600.4", "#,##0", "13600", 0),
+        ("13600", "0.0,", "13.6", 1),
+        ("13640", "0.00E+00", "13600", -2),
+        ("-1.25", "0.0;[Red]\\-0.0", "-1.3", 1),
+        ("0", '0.0;-0.0;"–"', "–", None),
+        ("0", '_-* #,##0.00_-;-* #,##0.00_-;_-* "-"??_-;_-@_-', "-", None),
+        ("12.34", "[<10]0.00;[<100]0.0;0", "12.3", 1),
+        ("8", '"d = "0" mm"', "d = 8 mm", 0),
+        ("7", "000", "007", 0),
+        ("0.25", "0%", "25%", None),
+        ("45415", "dd\\.\\ mmm", "2024-05-03", None),
+    ],
+)
+def test_number_formats(value, number_format, text, decimals):
+    shown = show(Decimal(value), number_format)
+    assert (shown.text, shown.decimals) == (text, decimals)
+
+
+def test_cells_know_digits_marks_and_place(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "t.csv") as book:
+        book.add_worksheet("Leer")
+        sheet = book.add_worksheet("Holz")
+        sheet.merge_range("B1:D1", "Tabelle 1")
+        sheet.write("B2", 1.187)
+        sheet.write_formula("C2", "=1+1.8", book.add_format({"num_format": '0.00" a)"'}), 2.8004)
+        sheet.write_rich_string("D2", "3,2", book.add_format({"font_script": 1}), "1")
+        hidden = book.add_worksheet()
+        hidden.write("A1", 1)
+        hidden.hide()
+    (grid,) = read_grids(tmp_path / "t.csv")
+    assert grid.title == "Holz\nTabelle 1"
+    assert grid.rows[0][3].span == Span(0, 1, 0, 3)
+    assert detect_notation(grid.entries()) == Notation(",")
+    numbers = [read_number(entry, Notation(",")) for entry in grid.rows[1][1:]]
+    assert [(n.digits, n.decimals, n.mark) for n in numbers] == [
+        ("1.187", None, ""),
+        ("2.80", 2, "a)"),
+        ("3.2", 1, "¹"),
+    ]
+    cell = grid.rows[1][2]
+    assert (cell.sheet, cell.coordinate, cell.number) == ("Holz", "C2", Decimal("2.8004"))
+    assert read_grids(tmp_path / "t.csv", page=2) == [grid]
+
+
+def test_a_formula_without_value_is_an_error(tmp_path):
+    with pytest.raises(InputError, match="row 1, column B: This formula was saved without"):
+        read_grids(save(tmp_path / "t.xlsx", [[1, "=A1*2"]]))
+    with xlsxwriter.Workbook(tmp_path / "t.xlsx") as book:
+        book.add_worksheet().write_row(0, 0, [1, "=A1*2"])
+    with pytest.raises(InputError, match="saved with 0"):
+        read_grids(tmp_path / "t.xlsx")
+
+
+def test_records_fill_merged_cells_but_not_blanks(tmp_path):
+    rows = [["Schrauben"], ["article", "d [mm]", "L [mm]"], [4711, 8, 80], ["B", None, 100], ["C", None, "120,5"]]
+    records = read_records(save(tmp_path / "t.xlsx", rows, ["A1:C1", "B3:B4"]))
+    assert [list(record.values.values()) for record in records.rows] == [
+        ["4711", 8, 80],
+        ["B", 8, 100],
+        ["C", None, 120.5],
+    ]
+
+
+def test_a_date_in_a_numeric_column(tmp_path):
+    with pytest.raises(InputError, match=r"row 2, column d: .* is a date"):
+        read_records(save(tmp_path / "t.xlsx", [["d [mm]"], [datetime.date(2024, 5, 3)]]))
+
+
+def test_a_million_empty_rows_read_at_once(tmp_path):
+    empty = b"".join(b'<row r="%d" ht="15"/>' % row for row in range(3, 1_048_577))
+    source = save(tmp_path / "t.xlsx", [["a", "b"], [1, 2]])
+    with zipfile.ZipFile(source) as old, zipfile.ZipFile(tmp_path / "big.xlsx", "w") as new:
+        for name in old.namelist():
+            new.writestr(name, old.read(name).replace(b"</sheetData>", empty + b"</sheetData>"))
+    start = time.process_time()
+    assert read_grids(tmp_path / "big.xlsx")[0].texts() == [["a", "b"], ["1", "2"]]
+    assert time.process_time() - start < 2
+
+
+def test_a_stray_cell_in_the_far_corner_costs_nothing(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "t.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write("A1", 1)
+        sheet.write("XFD1048576", "x")
+    (grid,) = read_grids(tmp_path / "t.xlsx")
+    assert len(grid.entries()) < 1000
+    assert grid.rows[-1][-1].coordinate == "XFD1048576"
+
+
+@pytest.mark.parametrize("limit", ["UNPACKED_SIZE", "XML_ELEMENTS", "CELLS"])
+def test_limits(tmp_path, monkeypatch, limit):
+    monkeypatch.setattr(limits, limit, getattr(limits, limit)._replace(most=0))
+    with pytest.raises(InputError, match="exceeds the limit"):
+        read_grids(save(tmp_path / "t.xlsx", [[1]]))
