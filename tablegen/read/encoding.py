@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import re
+from itertools import islice
 from pathlib import Path
 
 from tablegen.errors import InputError, Place
@@ -35,8 +36,11 @@ def decode(content: bytes, path: Path) -> str:
         row = content[: error.start].count(b"\n") + 1
         raise InputError("The text is damaged or in an unknown encoding.", _SAVE_AS_UTF8, Place(path, row)) from None
     text = text.rstrip("\x1a\x00")  # old programs mark or pad the end of a file
-    if _CONTROL.search(text):
-        raise _no_text(path)
+    if strays := [stray.start() for stray in islice(_CONTROL.finditer(text), 1000)]:
+        if len(strays) == 1000 or len(strays) > len(text) / 20:
+            raise _no_text(path)
+        place = Place(path, text.count("\n", 0, strays[0]) + 1)
+        raise InputError(f"The text holds the control character {text[strays[0]]!r}.", "Delete it.", place)
     return re.sub("\r*\n|\r", "\n", text) if "\r" in text else text
 
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from tablegen.errors import Place
 
-_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
+_INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 
 
 class Span(NamedTuple):
@@ -71,7 +71,7 @@ class Grid:
 
 
 def tidy(text: str) -> str:
-    """Text without what a reader cannot see: outer space, zero-width characters, decomposed umlauts."""
+    """Text without what a reader cannot see: outer and no-break spaces, zero-width marks, decomposed umlauts."""
     if not text.isascii():
-        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).replace("\u00a0", " ")
     return text.strip()

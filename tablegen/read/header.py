@@ -86,13 +86,20 @@ def _is_units(row: Row) -> bool:
 
 
 def _units_below(rows: list[Row], index: int) -> Row | None:
-    if index + 1 == len(rows) or any("[" in entry.text for entry in rows[index]):
+    if index + 1 == len(rows):
         return None
     # A name merged over both header rows is repeated in the second.
     below = [
         Entry("", entry.place) if entry.span and entry.span == name.span else entry
         for name, entry in zip(rows[index], rows[index + 1], strict=True)
     ]
+    # Where the names carry their units already, a second row can only repeat them.
+    if any("[" in name.text for name in rows[index]):
+        pairs = [
+            (name.text, unit.text.strip("[]()")) for name, unit in zip(rows[index], below, strict=True) if unit.text
+        ]
+        repeats = all(name.endswith(f"[{unit}]") or (unit == "-" and "[" not in name) for name, unit in pairs)
+        return below if repeats and any(unit != "-" for _, unit in pairs) else None
     return below if _is_units(below) else None
 
 
@@ -103,7 +110,7 @@ def _columns(names: Row, units: Row | None, expected: Collection[str]) -> dict[i
     columns: dict[int, Column] = {}
     for index, (name, unit) in parts.items():
         place = names[index].place
-        if units and units[index].text:
+        if units and units[index].text and not any(unit for _, unit in parts.values()):
             unit = units[index].text.strip("[]()").strip()
         if name not in expected:
             name = _expected_spelling(name, unclaimed, expected, place)

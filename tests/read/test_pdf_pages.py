@@ -79,6 +79,16 @@ def test_a_long_subheading_stays_in_its_table(tmp_path):
     assert grid.texts() == [*ROWS, [subheading, "", ""], *ROWS[1:]]
 
 
+def test_wrapped_text_among_figures_is_no_new_header(tmp_path):
+    def wrapped(canvas):
+        draw(canvas, [["", "nur mit", "nur mit"]], top=641)
+        draw(canvas, [["140", "", "", "7,5"], ["160", "4,1", "5,3", "7,9"]], top=635)
+        draw(canvas, [["", "Scheibe", "Scheibe"]], top=630)
+
+    (grid,) = read_grids(page(tmp_path / "t.pdf", [[*row, row[1]] for row in ROWS], wrapped))
+    assert grid.texts()[4] == ["140", "nur mit Scheibe", "nur mit Scheibe", "7,5"]
+
+
 def test_an_empty_column_keeps_its_place(tmp_path):
     rows = [["L", "OSB", "Zug", "Kopf"], *([first, "", *rest] for first, *rest in ROWS[1:])]
     assert read_grids(page(tmp_path / "t.pdf", rows))[0].texts() == rows

@@ -36,6 +36,8 @@ def values(records):
         HEADER + ROWS + "\nWerte nach Zulassung\n1) verzinkt;;\n",
         HEADER + ROWS + "Quelle: ETA-11/0030\n",
         "article;d;M_y\n;[mm];[Nmm]\n" + ROWS,
+        HEADER + ";mm;Nmm\n" + ROWS,
+        HEADER + ROWS.replace(" ", "\u00a0"),
         "article;d;M_y\n;mm;Nmm\n" + ROWS,
         " Article ; D[ mm ] ;m_y  [Nmm]\n A 1 ; 3,5 ;1 187\nB;8;\n",
         ";article;d [mm];M_y [Nmm];\n;A 1;3,5;1187;\n;B;8;;\n",

@@ -89,6 +89,7 @@ def archive(name):
         (archive("a.txt"), "no .xlsx workbook"),
         (b"PK\x03\x04 cut off", "damaged"),
         (b"%PDF-1.7 cut off", "damaged"),
+        (b"article;d [mm]\nHBS 8 x 100\x00;8\n", "row 2: .*control character"),
         (b"<html><table>", "HTML"),
         (b'a;b\n"open;1\n2;3\n', "row 2: A quotation mark"),
         ("ä;1\n".encode() + "ö;2\n".encode("cp1252"), "neither wholly UTF-8"),

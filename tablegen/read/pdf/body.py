@@ -22,7 +22,7 @@ class _Row:
 
 
 def _densest(columns: Sequence[Column]) -> Column:
-    return max(columns, key=lambda column: sum(phrase.is_figure for phrase in column.members.values()))
+    return max(columns, key=lambda column: sum(1 + 100 * phrase.is_figure for phrase in column.members.values()))
 
 
 def row_pitch(columns: Sequence[Column]) -> float:

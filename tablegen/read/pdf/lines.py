@@ -102,7 +102,8 @@ class Line:
 
     @property
     def is_caption(self) -> bool:
-        return len(self.figures) < 2 and any(_CAPTION.match(phrase.text) for phrase in self.phrases[:1])
+        wordy = len(self.figures) < 2 or any(len(phrase.words) > 3 for phrase in self.phrases[1:])
+        return wordy and bool(_CAPTION.match(self.phrases[0].text))
 
     @cached_property
     def is_data(self) -> bool:
@@ -152,6 +153,8 @@ def find_phrases(words: list[Word], vertical: Rules) -> list[Phrase]:
                 groups.append([word])
             elif gap < 0.05:
                 groups[-1][-1] = Word(last.text + word.text, last.left, word.right, last.baseline, last.size)
+            elif word.text == ".":  # all that a long label left of its leader
+                continue
             elif _one_phrase(groups[-1], word, gap, widest_grouping_em) or (
                 in_grid and _justified_in_cell(last, word, y, vertical)
             ):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-from tablegen.read.pdf.columns import Column, find_columns, overlapped
+from tablegen.read.pdf.columns import Column, find_columns
 from tablegen.read.pdf.geometry import Ruling
 from tablegen.read.pdf.lines import Line
 from tablegen.read.pdf.regions import Region
@@ -58,7 +58,8 @@ def _out_of_step(left: list[Column], right: list[Column]) -> bool:
 
 
 def _is_running_text(lines: list[Line], side: list[Column], other: list[Column]) -> bool:
-    phrases = [phrase for line in lines for phrase in line.phrases if overlapped(side, phrase.left, phrase.right)]
+    left, right = side[0].left, side[-1].right
+    phrases = [phrase for line in lines for phrase in line.phrases if left < phrase.right and phrase.left < right]
     long = [phrase for phrase in phrases if len(phrase.words) > 4]
     if len(long) < max(3, 0.6 * len(phrases)) or len(other) < 2:
         return False

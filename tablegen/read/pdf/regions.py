@@ -106,7 +106,9 @@ class _Finder:
         size = median(line.size for line in below)
         if any(line.is_caption for line in between):
             return False
-        headings = [line for line in between if len(_over_figures(line, columns)) > 1]
+        # Wrapped cells reach above and below the line of their row.
+        apart = [line for line in between if above[-1].bottom < line.top and line.bottom < below[0].top]
+        headings = [line for line in apart if len(_over_figures(line, columns)) > 1]
         prose = sum(_is_prose(line, columns) for line in between)
         titled = prose or any(line.size > 1.15 * size for line in between)
         # One long or large line is only a subheading, if rows like the last ones follow it directly.
@@ -119,7 +121,7 @@ class _Finder:
             and not self._alike(above[-1], below)
         ):
             return False
-        if (set_off or between) and self._repeats_header([*headings, below[0]], upper, columns):
+        if (set_off or apart) and self._repeats_header([*headings, below[0]], upper, columns):
             return False
         if headings and set_off:
             return False
