@@ -68,9 +68,7 @@ def phrase(en: str, de: str | None = None, /, **values: Phrase | str | Decimal |
 def join(separator: str, parts: Iterable[Phrase | str]) -> Phrase:
     """The parts that are not empty, one after another."""
     kept = [_as_phrase(part) for part in parts if part]
-    en, de = (
-        _merged(run for part in kept for run in (Run(separator), *part.runs(language))) for language in LANGUAGES
-    )
+    en, de = (_merged(run for part in kept for run in (Run(separator), *part.runs(language))) for language in LANGUAGES)
     return Phrase(_without_lead(en, separator), _without_lead(de, separator))
 
 

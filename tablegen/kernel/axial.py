@@ -20,9 +20,7 @@ _A1 = "EN 1995-1-1:2004+A1:2008"
 
 
 @formula("F_ax,Rk", unit="N", source=f"{_A1} (8.40a)")
-def withdrawal(
-    d: Diameter, l_ef: Length, f_ax: Strength, rho_k: Density, rho_a: Density, k_ax: AngleFactor
-) -> Value:
+def withdrawal(d: Diameter, l_ef: Length, f_ax: Strength, rho_k: Density, rho_a: Density, k_ax: AngleFactor) -> Value:
     """Withdrawal capacity of a thread whose f_ax is declared for the density rho_a.
 
     >>> round(withdrawal(8, 52, 11.7, 385, 350, 1), -1)  # printed as 5.25 kN

@@ -1,0 +1,72 @@
+"""What a name in a catalog can stand for, and where that comes from."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from tablegen.errors import Place
+from tablegen.formula.syntax import Expression
+from tablegen.text import MARKUP, Phrase, format_number
+from tablegen.units import Unit
+
+# "set" is a value from the command line, which replaces the catalog's own.
+Basis = Literal["stated", "standard", "inferred", "set"]
+Keys = dict[str, str]
+
+
+@dataclass(frozen=True, eq=False)
+class Datum:
+    """One given number or text: a cell of a spec, a constant or a value of an axis."""
+
+    name: str
+    value: float | Phrase | None  # a number is in the kernel's unit
+    unit: Unit | None  # as it was written; None for text, and for a number written without one
+    place: Place
+    basis: Basis = "stated"
+    source: Phrase = field(default_factory=Phrase)
+    keys: Keys = field(default_factory=dict)  # of its spec row
+    unit_place: Place | None = None
+
+    @property
+    def written(self) -> float:
+        """The number in its own unit."""
+        assert isinstance(self.value, float)
+        return self.value / (self.unit.factor if self.unit else 1)
+
+    @property
+    def key(self) -> str:
+        """How it names a row or column: `4.5`, `carbon`."""
+        return format_number(self.written) if isinstance(self.value, float) else str(self.value or "")
+
+
+@dataclass(frozen=True, eq=False)
+class Definition:
+    """A name for an expression. It is worked out anew for each cell, under that cell's bindings."""
+
+    name: str
+    expression: Expression
+    unit: Unit | None = None  # to show it in
+    symbol: str = ""
+    basis: Basis = "stated"
+    source: Phrase = field(default_factory=Phrase)
+
+
+@dataclass(frozen=True, eq=False)
+class Template:
+    """Text from a TOML file, whose {placeholders} are still to be filled."""
+
+    en: str
+    de: str
+    place: Place | None = None
+
+    @property
+    def placeholders(self) -> list[tuple[str, str]]:
+        """Each name, with its number of decimals or ""."""
+        found = [*MARKUP.findall(self.en), *MARKUP.findall(self.de)]
+        return list(dict.fromkeys((name, digits) for _, _, name, digits, _ in found if name))
+
+
+def join_keys(keys: Keys) -> str:
+    """`d=8 L=100 column=head`: a cell's id, and what selects it on the command line."""
+    return " ".join(f"{name}={value}" for name, value in keys.items())

@@ -1,0 +1,113 @@
+"""A catalog folder, loaded."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from tablegen import kernel  # noqa: F401 (registers the formulas that expressions call)
+from tablegen.catalog.bindings import Datum, Definition
+from tablegen.catalog.definitions import load_chart, load_table
+from tablegen.catalog.names import check_shared_names, check_table_names, mentioned
+from tablegen.catalog.plausibility import question_specs
+from tablegen.catalog.schema import FORMAT, About, ChartDefinition, Finding, Findings, SpecOptions, TableDefinition
+from tablegen.catalog.settings import Setting, Settings, parse_setting
+from tablegen.catalog.specs import Spec, load_spec
+from tablegen.errors import InputError, Place, suggest
+from tablegen.tomlfile import TomlFile, inside
+
+DATA_SUFFIXES = (".csv", ".xlsx")
+
+
+@dataclass(frozen=True, eq=False)
+class Catalog:
+    name: str
+    folder: Path
+    about: About
+    specs: dict[str, Spec]
+    tables: list[TableDefinition]
+    charts: list[ChartDefinition]
+    findings: list[Finding]
+    settings: Settings = field(default_factory=dict)
+
+    def declarations(self) -> Iterator[Datum | Definition]:
+        """Whatever gives a name a value, anywhere in the catalog."""
+        for spec in self.specs.values():
+            yield from (datum for row in spec.rows.values() for datum in row.values() if datum.value is not None)
+        yield from self.about.let.values()
+        for node in (node for table in (*self.tables, *self.charts) for node in table.descendants()):
+            yield from node.let.values()
+            yield from (datum for axis in node.over for datum in axis.values[:1])
+
+    def with_settings(self, given: Mapping[str, Setting]) -> Catalog:
+        """The catalog under those of the settings whose names it knows."""
+        declared: dict[str, Datum | Definition] = {}
+        for declaration in self.declarations() if given else ():
+            if declaration.name not in declared or (declaration.unit and not declared[declaration.name].unit):
+                declared[declaration.name] = declaration
+        settings = {name: parse_setting(name, given[name], declared[name]) for name in given if name in declared}
+        return replace(self, settings=settings)
+
+
+def load_catalog(folder: Path) -> Catalog:
+    main = TomlFile(inside(folder, folder / "catalog.toml"))
+    main.require_format(FORMAT)
+    about = main.validate(About)
+    tables = {file: load_table(file) for file in _definition_files(folder, "tables")}
+    charts = {file: load_chart(file) for file in _definition_files(folder, "charts")}
+    if not tables and not charts:
+        raise InputError("The catalog has no tables.", "Add a definition as tables/NAME.toml.", Place(folder))
+    definitions: dict[TomlFile, TableDefinition] = {**tables, **charts}  # type: ignore[dict-item]
+    specs = _specs(folder, about, main, mentioned(about.let, definitions.values()))
+    for file, definition in definitions.items():
+        check_table_names(definition, about.let, specs, _own_lets(file.data))
+    check_shared_names(about.let, specs, definitions.values())
+    question_specs(specs, about.spec)
+    name = folder.resolve().name
+    return Catalog(name, folder, about, specs, list(tables.values()), list(charts.values()), _findings(folder))
+
+
+def files_in(catalog: Path, folder: Path, suffixes: Iterable[str]) -> list[Path]:
+    """In natural order, without hidden files and those that Excel keeps beside an open workbook."""
+    paths = inside(catalog, folder).iterdir() if folder.is_dir() else ()
+    wanted = [path for path in paths if path.suffix.lower() in suffixes and not path.name.startswith((".", "~$"))]
+    return sorted((inside(catalog, path) for path in wanted), key=lambda path: _natural(path.stem))
+
+
+def _natural(name: str) -> list[tuple[int, str]]:
+    """7.3b comes before 7.12."""
+    return [(int(digits or -1), rest) for digits, rest in re.findall(r"(\d*)(\D*)", name)]
+
+
+def _definition_files(folder: Path, kind: str) -> list[TomlFile]:
+    return [TomlFile(path) for path in files_in(folder, folder / kind, [".toml"]) if not path.name.startswith("_")]
+
+
+def _own_lets(data: Any) -> set[str]:
+    if isinstance(data, list):
+        return {name for item in data for name in _own_lets(item)}
+    if not isinstance(data, dict):
+        return set()
+    return set(data.get("let", ())) | _own_lets([value for key, value in data.items() if key != "let"])
+
+
+def _specs(folder: Path, about: About, main: TomlFile, expected: set[str]) -> dict[str, Spec]:
+    expected = expected | {name for options in about.spec.values() for name in options.key}
+    specs: dict[str, Spec] = {}
+    for path in files_in(folder, folder, DATA_SUFFIXES):
+        if path.stem in specs:
+            raise InputError(
+                f"{specs[path.stem].path.name} holds the same spec.", "Remove one of the two.", Place(path)
+            )
+        specs[path.stem] = load_spec(path, about.spec.get(path.stem, SpecOptions()), sorted(expected))
+    for name in about.spec.keys() - specs.keys():
+        raise InputError(f"The file {name}.csv is missing.", f"Add it. {suggest(name, specs)}", main.place(name))
+    return specs
+
+
+def _findings(folder: Path) -> list[Finding]:
+    path = folder / "findings.toml"
+    return TomlFile(inside(folder, path)).validate(Findings).finding if path.exists() else []

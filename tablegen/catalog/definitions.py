@@ -1,0 +1,149 @@
+"""Reads a table or chart definition, and spells out its short forms: `use`, `rows`, `step` and `series`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from tablegen.catalog.bindings import Definition, Template
+from tablegen.catalog.fields import require_name
+from tablegen.catalog.schema import ChartDefinition, Node, TableDefinition
+from tablegen.errors import InputError, Place, suggest
+from tablegen.formula.syntax import parse
+from tablegen.tomlfile import TomlFile, inside
+
+STANDARD = Path(__file__).parents[1] / "standard"
+_MERGED_BY_NAME = ("row", "column", "block", "series", "step")
+
+
+def load_table(file: TomlFile) -> TableDefinition:
+    table = file.validate(TableDefinition, _identified(file, _inherited(file, [])))
+    if table.step:
+        _steps_to_rows(table, file)
+    return table
+
+
+def load_chart(file: TomlFile) -> ChartDefinition:
+    chart = file.validate(ChartDefinition, _identified(file, _inherited(file, [])))
+    if chart.x.show is None or not (chart.points or all(series.points for series in chart.series)):
+        raise InputError(
+            "The chart does not say what runs along its x axis.",
+            'Write points = { alpha = "0:90:5" } and x = { show = "alpha" }.',
+            file.place("x"),
+        )
+    chart.y.name = "y"
+    chart.column = [chart.x, chart.y]
+    for number, series in enumerate(chart.series, 1):
+        series.name = series.name or (str(number) if len(chart.series) > 1 else "")
+        series.row = [Node.model_construct(over=series.points or chart.points)]
+    chart.block = list(chart.series)
+    return chart
+
+
+def _identified(file: TomlFile, data: dict[str, Any]) -> dict[str, Any]:
+    if "title" not in data:
+        raise InputError("The title is missing.", 'Add title = "...".', Place(file.path, 1))
+    return {"id": file.path.stem.replace("{", "{{").replace("}", "}}"), **data}
+
+
+def _inherited(file: TomlFile, users: list[Path]) -> dict[str, Any]:
+    """The file's own keys over those of the definition that it uses."""
+    own = _rows_spelt_out(dict(file.data))
+    name, omitted = own.pop("use", None), own.pop("omit", [])
+    if name is None and not omitted:
+        return own
+    base = _base_file(file, str(name))
+    if base.path in (*users, file.path):
+        raise InputError(f"'{name}' leads back to this file.", "Remove one `use`.", file.place("use"))
+    inherited = _inherited(base, [*users, file.path])
+    for unwanted in omitted if isinstance(omitted, list) else [omitted]:
+        names = _names(inherited)
+        if unwanted not in names:
+            raise InputError(
+                f"'{name}' has no '{unwanted}' to omit.", suggest(str(unwanted), names), file.place("omit")
+            )
+        inherited = _without(inherited, unwanted)
+    return _merged(inherited, own)
+
+
+def _base_file(file: TomlFile, name: str) -> TomlFile:
+    """A name that begins with _ is a file beside this one; any other is a standard definition."""
+    folder = file.path.parent
+    candidates = {path.stem: path for path in sorted((STANDARD / folder.name).glob("*.toml"))}
+    candidates |= {path.stem: inside(folder.parent, path) for path in sorted(folder.glob("_*.toml"))}
+    if name not in candidates:
+        raise InputError(f"There is no definition '{name}' to use.", suggest(name, candidates), file.place("use"))
+    return TomlFile(candidates[name])
+
+
+def _rows_spelt_out(node: dict[str, Any]) -> dict[str, Any]:
+    if "rows" in node and "row" not in node:
+        node["row"] = [{"name": "", "over": node.pop("rows")}]
+    if _is_list_of_nodes(node.get("block")):
+        node["block"] = [_rows_spelt_out(dict(block)) for block in node["block"]]
+    return node
+
+
+def _is_list_of_nodes(value: Any) -> bool:
+    return isinstance(value, list) and all(isinstance(item, dict) for item in value)
+
+
+def _nodes(node: dict[str, Any]) -> dict[str, list[dict[str, Any]]]:
+    return {key: node[key] for key in _MERGED_BY_NAME if _is_list_of_nodes(node.get(key))}
+
+
+def _names(node: dict[str, Any]) -> list[str]:
+    children = [child for nodes in _nodes(node).values() for child in nodes]
+    return [str(name) for child in children for name in [child.get("name"), *_names(child)] if name]
+
+
+def _without(node: dict[str, Any], name: str) -> dict[str, Any]:
+    kept = {}
+    for key, nodes in _nodes(node).items():
+        remaining = [(child, _without(child, name)) for child in nodes if child.get("name") != name]
+        # A group goes with its last member.
+        kept[key] = [after for before, after in remaining if after.get(key) or not before.get(key)]
+    return node | kept
+
+
+def _merged(base: dict[str, Any], own: dict[str, Any]) -> dict[str, Any]:
+    merged = base | own
+    for key in ("let", "x", "y", "x_axis", "y_axis"):
+        if isinstance(base.get(key), dict) and isinstance(own.get(key), dict):
+            merged[key] = base[key] | own[key] if key == "let" else _merged(base[key], own[key])
+    for key in ("notes", "check"):
+        if isinstance(base.get(key), list) and isinstance(own.get(key), list):
+            merged[key] = [*base[key], *own[key]]
+    for key in _nodes(base).keys() & _nodes(own).keys():
+        merged[key] = base[key]
+        for node in own[key]:
+            merged[key] = _adjusted(merged[key], node, key) or [*merged[key], node]
+    return merged
+
+
+def _adjusted(nodes: list[dict[str, Any]], change: dict[str, Any], key: str) -> list[dict[str, Any]] | None:
+    """The nodes with the change made to the one of its name, at any depth; None if there is no such node."""
+    for index, node in enumerate(nodes):
+        if "name" in change and node.get("name") == change["name"]:
+            return [*nodes[:index], _merged(node, change), *nodes[index + 1 :]]
+        if children := _adjusted(_nodes(node).get(key, []), change, key):
+            return [*nodes[:index], node | {key: children}, *nodes[index + 1 :]]
+    return None
+
+
+def _steps_to_rows(table: TableDefinition, file: TomlFile) -> None:
+    """Each step of a worked example defines its name for the later ones, and is a row that shows it."""
+    table.let = dict(table.let)
+    table.column = [Node.model_construct(text=Template("", "")), Node.model_construct()]
+    table.row = []
+    for step in table.step:
+        place = file.place("name", step.name)
+        if step.value is None or step.name in table.let or step.let or step.over:
+            raise InputError(
+                f"The step '{step.name}' needs a name of its own and a value, and takes no `let` or `over`.",
+                "Define what it needs under the table's [let], or use at(...).",
+                place,
+            )
+        table.let[require_name(step.name, place)] = Definition(step.name, step.value, step.unit, step.symbol)
+        update = {"value": parse(step.name, step.value.place), "symbol": step.symbol or step.name}
+        table.row.append(step.model_copy(update=update))

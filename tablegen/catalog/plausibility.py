@@ -1,0 +1,68 @@
+"""Questions specs whose numbers cannot well be meant, most often because of a slip in the unit.
+
+The rules know columns by their usual names. They leave room for any real fastener, and catch a factor of 1000.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from tablegen.catalog.schema import SpecOptions
+from tablegen.catalog.specs import Row, Spec
+from tablegen.errors import InputError
+
+
+class _Rule(NamedTuple):
+    column: str
+    unit: str
+    beside: str  # the column it is compared with, if any
+    holds: Callable[[float, float], bool]
+    doubt: str
+
+
+def _usual(column: str, unit: str, low: float, high: float) -> _Rule:
+    doubt = f"lies outside the usual {low:g} to {high:g} {unit}"
+    return _Rule(column, unit, "", lambda value, _: low <= value <= high, doubt)
+
+
+_RULES = [
+    _usual("d", "mm", 1, 40),
+    _usual("L", "mm", 5, 4000),
+    _usual("rho_k", "kg/m³", 150, 1500),
+    _usual("rho_a", "kg/m³", 150, 1500),
+    _usual("f_ax", "N/mm²", 0.5, 60),
+    _usual("f_head", "N/mm²", 0.5, 80),
+    _usual("f_y", "N/mm²", 150, 2000),
+    # 0.3 f_u d^2.6, with f_u from 100 to 1500 N/mm².
+    _Rule("M_y", "Nmm", "d", lambda M_y, d: 30 <= M_y / d**2.6 <= 450, "is far from what steel gives at {}"),
+    _Rule("f_tens", "N", "d", lambda f, d: 50 <= f / d**2 <= 1200, "is far from what steel gives at {}"),
+    _Rule("d_core", "mm", "d", lambda core, d: 0.3 * d < core < d, "is no core for a thread of {}"),
+    _Rule("d_head", "mm", "d", lambda head, d: head == 0 or d <= head <= 6 * d, "is no head for a thread of {}"),
+    _Rule("b", "mm", "L", lambda b, length: 0 < b <= length, "is no thread length for a screw of {}"),
+    _Rule("A", "mm", "L", lambda a, length: 0 < a < length, "is no fixture thickness for a screw of {}"),
+]
+
+
+def question_specs(specs: Mapping[str, Spec], options: Mapping[str, SpecOptions]) -> None:
+    for spec in specs.values():
+        accepted = options[spec.name].accept if spec.name in options else []
+        for rule in _RULES:
+            for row in spec.rows.values() if rule.column in spec.numeric and rule.column not in accepted else ():
+                _question(spec, row, rule)
+
+
+def _question(spec: Spec, row: Row, rule: _Rule) -> None:
+    datum, other = row[rule.column], row.get(rule.beside or rule.column)
+    if not (datum.unit and datum.unit.kernel == rule.unit and isinstance(datum.value, float)):
+        return
+    if not (other and other.unit and isinstance(other.value, float)) or (rule.beside and other.value <= 0):
+        return
+    if not rule.holds(datum.value, other.value):
+        doubt = rule.doubt.format(f"{other.name} = {other.key} {other.unit.label}")
+        raise InputError(
+            f"{datum.name} = {datum.key} {datum.unit.label} is implausible: it {doubt}.",
+            "Check the number and the unit in the header. If both are meant, "
+            f'write accept = ["{datum.name}"] under [spec.{spec.name}] in catalog.toml.',
+            datum.place,
+        )

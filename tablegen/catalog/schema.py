@@ -1,0 +1,171 @@
+"""The keys of catalog.toml, tables/*.toml, charts/*.toml and findings.toml. docs/catalog-format.md explains them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from tablegen.catalog.fields import Axes, FixedText, Formula, Lets, Text, Texts, UnitName
+from tablegen.text import Language, Phrase
+from tablegen.tomlfile import Strict
+
+FORMAT = 1
+
+Digits = Annotated[int, Field(ge=-6, le=8)]
+Significant = Annotated[int, Field(ge=1, le=10)]
+Material = Literal["timber", "clt", "clt-narrow", "lvl", "lvl-edge", "panel", "steel-thin", "steel-thick"]
+
+
+class Sketch(Strict):
+    """A drawing of the joint. Members are listed from the head to the tip."""
+
+    kind: Literal[
+        "shear", "withdrawal", "head", "tension", "compression", "inclined", "crossed",
+        "lift-axial", "lift-inclined", "lift-recess",
+    ]  # fmt: skip
+    members: Annotated[list[Material], Field(min_length=1, max_length=3)] = ["timber"]
+    washer: bool = False
+    full_thread: bool = False
+
+
+class Check(Strict):
+    holds: Formula
+    warning: Text
+
+
+class Node(Strict):
+    """What tables, blocks, rows and columns have in common. What a node leaves out it takes from those around it."""
+
+    name: Annotated[str, Field(pattern=r"^[\w.-]*$")] = ""
+    title: Texts = []
+    heading: Text | None = None
+    symbol: str = ""
+    note: Text | None = None
+    sketch: Sketch | None = None
+
+    over: Axes = []
+    where: Formula | None = None
+    let: Lets = {}
+
+    value: Formula | None = None
+    show: Formula | None = None
+    text: Text | None = None
+    when: Formula | None = None
+    design: Formula | None = None
+    check: list[Check] = []
+
+    unit: UnitName | None = None
+    digits: Digits | None = None
+    significant: Significant | None = None
+    unsafe: Literal["higher", "lower"] | None = None
+    merge: bool = False
+
+    row: list[Node] = []
+    column: list[Node] = []
+
+    def children(self) -> list[Node]:
+        return [*self.row, *self.column]
+
+    def descendants(self) -> Iterator[Node]:
+        """The node itself, and all below it."""
+        yield self
+        for child in self.children():
+            yield from child.descendants()
+
+
+class CellRule(Strict):
+    where: Formula
+    digits: Digits | None = None
+    significant: Significant | None = None
+    note: Text | None = None
+
+
+class TableDefinition(Node):
+    id: Text | None = None
+    notes: Texts = []
+    superseded: Text | None = None
+    extrapolate: list[str] = []
+    block: list[Node] = []
+    cell: list[CellRule] = []
+    step: list[Node] = []
+
+    def children(self) -> list[Node]:
+        return [*super().children(), *self.block]
+
+
+class Series(Node):
+    points: Axes = []
+    style: Literal["solid", "dashed", "dotted", "points"] = "solid"
+    colour: Annotated[int, Field(ge=1)] | None = None
+    legend: bool = False
+
+
+class ChartAxis(Strict):
+    min: float | None = None
+    max: float | None = None
+    step: Annotated[float, Field(gt=0)] | None = None
+
+
+class ChartDefinition(TableDefinition):
+    """A table with a block for each series, whose two columns are x and y."""
+
+    series: Annotated[list[Series], Field(min_length=1)]
+    points: Axes = []
+    x: Node
+    y: Node
+    x_axis: ChartAxis = ChartAxis()
+    y_axis: ChartAxis = ChartAxis()
+    size: Annotated[list[Annotated[float, Field(ge=40, le=1000)]], Field(min_length=2, max_length=2)] | None = None
+    modes: bool = False
+
+
+class SpecOptions(Strict):
+    key: list[str] = []
+    source: FixedText = Phrase()
+    inferred: dict[str, FixedText] = {}
+    standard: dict[str, FixedText] = {}
+    accept: list[str] = []
+    decimal: Literal["point", "comma"] | None = None
+
+
+class Section(Strict):
+    title: FixedText
+    tables: list[str] = []
+    charts: list[str] = []
+
+
+class About(Strict):
+    """catalog.toml"""
+
+    format: int
+    title: FixedText
+    subtitle: FixedText = Phrase()
+    publication: FixedText = Phrase()
+    approval: FixedText = Phrase()
+    code: FixedText = Phrase()
+    notice: FixedText = Phrase()
+    introduction: list[FixedText] = []
+    languages: Annotated[list[Language], Field(min_length=1)] = ["en", "de"]
+    theme: str = ""
+    spec: dict[str, SpecOptions] = {}
+    let: Lets = {}
+    section: list[Section] = []
+
+
+class RecordedCell(Strict):
+    cell: str
+    printed: str
+    computed: Annotated[str, Field(pattern=r"^(-?\d+(\.\d+)?)?$")]
+
+
+class Finding(Strict):
+    table: str
+    note: FixedText
+    ocr: bool = False
+    cells: list[RecordedCell]
+
+
+class Findings(Strict):
+    finding: list[Finding] = []

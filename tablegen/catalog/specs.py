@@ -1,0 +1,142 @@
+"""A spec: one CSV file or workbook of product or material data, whose rows are found by their key."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from pathlib import Path
+from typing import cast
+
+from tablegen.catalog.bindings import Basis, Datum, join_keys
+from tablegen.catalog.schema import SpecOptions
+from tablegen.errors import InputError, Place, suggest
+from tablegen.read import Column, Record, Records, read_records
+from tablegen.text import Phrase, literal
+from tablegen.units import Unit, parse_unit
+
+Row = dict[str, Datum]
+KeyValue = float | str | None
+_ABOUT_THE_ROW = ("basis", "source")
+_TRANSLATED = re.compile(r"(.+)\.(en|de)")
+
+
+@dataclass(frozen=True, eq=False)
+class Spec:
+    name: str
+    path: Path
+    key: tuple[str, ...]
+    rows: dict[tuple[KeyValue, ...], Row]
+    headers: dict[str, Place]
+    numeric: frozenset[str]
+
+    @property
+    def columns(self) -> list[str]:
+        """Those that can be looked up."""
+        return [name for name in self.headers if name not in self.key]
+
+
+def key_value(value: float | Phrase | None) -> KeyValue:
+    """Keys agree whatever their letter case, and whatever noise arithmetic left in them."""
+    if isinstance(value, Phrase):
+        return value.plain().casefold()
+    return None if value is None or value != value else round(value, 9)
+
+
+def load_spec(path: Path, options: SpecOptions, expected: Collection[str]) -> Spec:
+    records = _read(path, options, [*expected, *options.key, *_ABOUT_THE_ROW])
+    headers = {
+        _TRANSLATED.sub(r"\1", column.name): _header_place(column)
+        for column in records.columns
+        if column.name not in _ABOUT_THE_ROW
+    }
+    if not records.rows or not headers:
+        raise InputError("The spec has no rows.", "Add them under the header, or remove the file.", Place(path))
+    key = tuple(options.key) or (next(iter(headers)),)
+    for name in [*key, *options.inferred, *options.standard, *options.accept]:
+        if name not in headers:
+            raise InputError(
+                f"The column '{name}' is missing; catalog.toml names it under [spec.{path.stem}].",
+                f"Add it, or correct its name. {suggest(name, headers)}",
+                Place(path, records.columns[0].place.row),
+            )
+    units = {c.name: parse_unit(c.unit, _header_place(c)) for c in records.columns if c.unit is not None}
+    rows: dict[tuple[KeyValue, ...], Row] = {}
+    for record in _with_first_key_filled(records.rows, key):
+        row = _row(record, path, headers, units, options, key)
+        identity = tuple(key_value(row[name].value) for name in key)
+        if identity in rows:
+            raise InputError(
+                f"This row is a duplicate: {join_keys(row[key[0]].keys)} also stands in row "
+                f"{rows[identity][key[0]].place.row}.",
+                f"Delete one, or name the columns that tell them apart under [spec.{path.stem}] key in catalog.toml.",
+                row[key[0]].place,
+            )
+        rows[identity] = row
+    return Spec(path.stem, path, key, rows, headers, frozenset(units))
+
+
+def _read(path: Path, options: SpecOptions, expected: Collection[str]) -> Records:
+    try:
+        return read_records(path, expected, options.decimal)
+    except InputError as error:
+        if "--decimal" not in error.remedy:
+            raise
+        remedy = f'Settle it with decimal = "point" or "comma" under [spec.{path.stem}] in catalog.toml.'
+        raise InputError(error.problem, remedy, error.place) from None
+
+
+def _header_place(column: Column) -> Place:
+    return replace(column.place, column=column.name)
+
+
+def _with_first_key_filled(records: list[Record], key: tuple[str, ...]) -> list[Record]:
+    """A diameter may be printed once for each block of lengths; a single forgotten one does not look like that."""
+    name = key[0]
+    written = [record.values[name] for record in records if record.values.get(name) is not None]
+    if len(key) == 1 or records[0].values.get(name) is None or any(a == b for a, b in pairwise(written)):
+        return records
+    filled = records[:1]
+    for record in records[1:]:
+        above = {name: filled[-1].values[name]} if record.values[name] is None else {}
+        filled.append(replace(record, values=record.values | above))
+    return filled
+
+
+def _row(
+    record: Record,
+    path: Path,
+    headers: dict[str, Place],
+    units: dict[str, Unit],
+    options: SpecOptions,
+    key: tuple[str, ...],
+) -> Row:
+    row_basis = str(record.values.get("basis") or "stated").casefold()
+    if row_basis not in ("stated", "standard", "inferred"):
+        raise InputError(
+            f"'{row_basis}' is no basis.", "Write stated, standard or inferred.", Place(path, record.row, "basis")
+        )
+    keys: dict[str, str] = {}
+    row = {}
+    for name, header in headers.items():
+        basis, source = cast(Basis, "stated" if name in key else row_basis), _text(record, "source") or options.source
+        if name in options.inferred:
+            basis, source = "inferred", options.inferred[name]
+        elif name in options.standard:
+            basis, source = "standard", options.standard[name]
+        number = record.values.get(name)
+        value = units[name].to_kernel(number) if isinstance(number, float) else _text(record, name)
+        place = Place(path, record.row, name, header.part)
+        if value is None and name in key:
+            raise InputError(f"{name} is empty, but rows are found by it.", "Fill it in.", place)
+        row[name] = Datum(name, value, units.get(name), place, basis, source, keys, header)
+    keys.update({name: row[name].key for name in key})
+    return row
+
+
+def _text(record: Record, name: str) -> Phrase | None:
+    """A column of text, or its two translations `name.en` and `name.de`."""
+    plain, english, german = (record.values.get(name + suffix) for suffix in ("", ".en", ".de"))
+    first = english or plain or german
+    return literal(str(first), str(german or first)) if first else None

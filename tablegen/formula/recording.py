@@ -1,0 +1,190 @@
+"""Turns a parsed expression into a record, for many cases at once.
+
+Only numbers are recorded. Text chooses between branches and spec rows while recording, and is gone afterwards.
+"""
+
+from __future__ import annotations
+
+import ast
+import math
+from collections.abc import Mapping, Sequence
+from typing import Protocol
+
+from tablegen.errors import InputError, suggest
+from tablegen.formula.definition import FORMULAS
+from tablegen.formula.syntax import BINARY, COMPARISONS
+from tablegen.formula.terms import Constant, Input, Step, Term, as_term, failure_modes, named, operation, unit_of, walk
+from tablegen.text import Phrase, literal
+from tablegen.units import units_like
+
+Texts = tuple[Phrase, ...]  # one for all cases, or one for each
+Recorded = Term | Texts
+CONSTANTS = {"pi": math.pi}
+
+_SAME_UNIT = ("+", "-", "min", "max", *COMPARISONS.values())
+
+
+class Names(Protocol):
+    """What the names in an expression stand for."""
+
+    def resolve(self, name: str) -> Recorded: ...
+
+    def under(self, bindings: Mapping[str, Recorded], tree: ast.expr) -> Recorded:
+        """The expression with some names bound anew."""
+
+    def interpolate(self, column: str, key: str, position: Term) -> Term: ...
+
+    def truths(self, condition: Term) -> Sequence[bool]: ...
+
+
+class MixedCases(Exception):
+    """The cases take different branches, so each kind needs a record of its own."""
+
+    def __init__(self, truths: Sequence[bool]) -> None:
+        self.truths = truths
+
+
+def record(node: ast.expr, names: Names) -> Recorded:
+    match node:
+        case ast.Constant(value=str(text)):
+            return (literal(text),)
+        case ast.Constant(value=value):
+            return as_term(value)
+        case ast.Name(id=name):
+            return as_term(CONSTANTS[name]) if name in CONSTANTS else names.resolve(name)
+        case ast.BinOp():
+            return _operate(BINARY[type(node.op)], [node.left, node.right], names)
+        case ast.UnaryOp():
+            return _unary(node.op, number(node.operand, names))
+        case ast.BoolOp():
+            return _connect("and" if isinstance(node.op, ast.And) else "or", node.values, names)
+        case ast.Compare(ops=[comparison]):
+            return _compare(COMPARISONS[type(comparison)], node.left, node.comparators[0], names)
+        case ast.Compare():
+            links = zip([node.left, *node.comparators], node.ops, node.comparators, strict=False)
+            return _connect("and", [ast.Compare(left, [op], [right]) for left, op, right in links], names)
+        case ast.IfExp():
+            return _choose(node, names)
+    assert isinstance(node, ast.Call)
+    return _call(node, names)
+
+
+def number(node: ast.expr, names: Names) -> Term:
+    value = record(node, names)
+    if isinstance(value, Term):
+        return value
+    raise NotANumber(ast.unparse(node))
+
+
+class NotANumber(InputError):
+    def __init__(self, name: str) -> None:
+        super().__init__(
+            f"{name} is text, but a number is needed.",
+            f"A column of numbers needs its unit in the header, as in `{name} [mm]`, or `{name} [-]` for none.",
+        )
+        self.name = name
+
+
+def require_unit(term: Term, unit: str, purpose: str) -> None:
+    """Refuses a term of another dimension, and points at the header or definition that gave it."""
+    found = unit_of(term)
+    if found is None or found == unit:
+        return
+    origin = term.origin(0) if isinstance(term, Input) else None
+    name = term.symbol if isinstance(term, Input | Step) else "The value"
+    raise InputError(
+        f"{name} is in [{origin.unit.label if origin else found}], but {purpose} needs a unit like [{unit}].",
+        f"Correct the unit, and the numbers with it. Units that fit: {units_like(unit)}.",
+        origin.unit_place if origin else None,
+    )
+
+
+def _operate(operator: str, nodes: Sequence[ast.expr], names: Names) -> Term:
+    return _checked(operator, [number(node, names) for node in nodes])
+
+
+def _checked(operator: str, terms: Sequence[Term]) -> Term:
+    unit = next(filter(None, map(unit_of, terms)), None) if operator in _SAME_UNIT else None
+    for term in terms if unit else ():
+        require_unit(term, unit or "", f"the other side of '{operator}'")
+    return operation(operator, *terms)
+
+
+def _unary(operator: ast.unaryop, term: Term) -> Term:
+    if isinstance(operator, ast.Not):
+        return as_term(not term.value) if isinstance(term, Constant) else operation("not", term)
+    if isinstance(operator, ast.USub):
+        return as_term(-term.value) if isinstance(term, Constant) else -term
+    return term
+
+
+def _connect(operator: str, nodes: Sequence[ast.expr], names: Names) -> Term:
+    deciding = operator == "or"
+    joined = None
+    for node in nodes:
+        term = number(node, names)
+        if not isinstance(term, Constant):
+            joined = term if joined is None else operation(operator, joined, term)
+        elif bool(term.value) == deciding:
+            return as_term(deciding)
+    return as_term(not deciding) if joined is None else joined
+
+
+def _alike(truths: Sequence[bool]) -> bool:
+    if len(set(truths)) > 1:
+        raise MixedCases(truths)
+    return truths[0]
+
+
+def _compare(operator: str, left_node: ast.expr, right_node: ast.expr, names: Names) -> Term:
+    left, right = record(left_node, names), record(right_node, names)
+    if isinstance(left, Term) and isinstance(right, Term):
+        return _checked(operator, [left, right])
+    if isinstance(left, Term) or isinstance(right, Term) or operator not in ("==", "!="):
+        raise NotANumber(ast.unparse(right_node if isinstance(left, Term) else left_node))
+    size = max(len(left), len(right))
+    equal = [_folded(left, case) == _folded(right, case) for case in range(size)]
+    return as_term(_alike(equal) == (operator == "=="))
+
+
+def _folded(texts: Texts, case: int) -> str:
+    return texts[case if len(texts) > 1 else 0].plain().casefold()
+
+
+def _choose(node: ast.IfExp, names: Names) -> Recorded:
+    condition = number(node.test, names)
+    if isinstance(condition, Constant):
+        return record(node.body if condition.value else node.orelse, names)
+    then, otherwise = record(node.body, names), record(node.orelse, names)
+    if isinstance(then, Term) and isinstance(otherwise, Term):
+        return operation("if", condition, then, otherwise)
+    return then if _alike(names.truths(condition)) else otherwise
+
+
+def _call(node: ast.Call, names: Names) -> Recorded:
+    name = ast.unparse(node.func) if not isinstance(node.func, ast.Name) else node.func.id
+    keywords = {keyword.arg or "": keyword.value for keyword in node.keywords}
+    if name == "at":
+        return names.under({key: record(value, names) for key, value in keywords.items()}, node.args[0])
+    if name == "interpolate":
+        ((key, position),) = keywords.items()
+        return names.interpolate(ast.unparse(node.args[0]), key, number(position, names))
+    if name == "mode":
+        return _mode(number(node.args[0], names), ast.unparse(node.args[1]).strip("'"))
+    if name not in FORMULAS:
+        return _operate(name, node.args, names)
+    formula = FORMULAS[name]
+    arguments = [number(argument, names) for argument in formula.bind(node.args, keywords)]
+    for (parameter, quantity), argument in zip(formula.parameters.items(), arguments, strict=True):
+        require_unit(argument, quantity.unit, f"{parameter} of {name}")
+    return formula.record(arguments)
+
+
+def _mode(term: Term, label: str) -> Term:
+    """One failure mode of a capacity. It has a value only where the capacity has one."""
+    modes = {key: step for minimum in walk(term) for key, step in failure_modes(minimum).items()}
+    if label not in modes:
+        raise InputError(f"There is no failure mode '{label}'.", suggest(label, modes))
+    limits = term.limits if isinstance(term, Step) else ()
+    source = term.source if isinstance(term, Step) else ""
+    return named(modes[label].body, modes[label].symbol, unit=modes[label].unit, source=source, limits=limits)
