@@ -1,0 +1,1 @@
+"""Sweeps a catalog's definitions into tables of cells."""

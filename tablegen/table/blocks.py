@@ -1,0 +1,172 @@
+"""Lays out one block: its rows by its columns, with their labels and merged ranges."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from tablegen.catalog.bindings import Keys, Template, join_keys
+from tablegen.catalog.schema import Node, TableDefinition
+from tablegen.errors import InputError
+from tablegen.formula.syntax import parse
+from tablegen.table.cells import Recipe, compute_cells, design_symbol, wants_design
+from tablegen.table.expansion import Instance, expand, refuse_size
+from tablegen.table.model import Block, Cell, Column, Label, Role, Row
+from tablegen.table.scope import Work
+from tablegen.text import Phrase, join, symbol
+from tablegen.units import NO_UNIT
+
+_PLAIN = Node.model_construct()
+
+
+def compute_block(table: TableDefinition, block: Instance, work: Work) -> Block:
+    node = block.path[-1] if block.path else _PLAIN
+    outer = block.as_outer()
+    rows = expand(node.row or table.row or [_PLAIN], "row", outer, work)
+    columns = expand(node.column or table.column or [_PLAIN], "column", outer, work)
+    if not (columns and _role(columns[0]) != "result"):
+        columns = [*expand(_implied_columns(rows), "column", outer, work), *columns]
+    refuse_size(len(rows) * len(columns), table)
+    if table.step:
+        rows = [replace(row, keys={"step": row.keys["row"]}) for row in rows]
+    columns = [_with_default_name(column) for column in columns]
+    grid = _cells(table, node, block, rows, columns, work)
+    _merge(grid, rows, columns)
+    return Block(
+        block.keys,
+        block.label,
+        [_column(column, [line[index] for line in grid], [node, table], work) for index, column in enumerate(columns)],
+        [Row(block.keys | row.keys, line, row.label, row.spanners) for row, line in zip(rows, grid, strict=True)],
+        node,
+    )
+
+
+def _role(column: Instance) -> Role:
+    return "text" if column.setting("text") else "input" if column.setting("show") else "result"
+
+
+def _implied_columns(rows: Sequence[Instance]) -> list[Node]:
+    """Rows need something to be known by, even if the definition has only results."""
+    if any(row.titles or row.label.symbol for row in rows):
+        return [Node.model_construct(text=Template("", ""))]
+    names = dict.fromkeys(name for row in rows for name in row.keys if name != "row")
+    return [Node.model_construct(show=parse(name)) for name in names]
+
+
+def _with_default_name(column: Instance) -> Instance:
+    show = column.setting("show")
+    if column.path[-1].name or _role(column) == "result":
+        return column
+    name = show.text if show and show.text.isidentifier() else "label"
+    return replace(column, keys=column.keys | {"column": ".".join(filter(None, [column.keys.get("column"), name]))})
+
+
+def _cells(
+    table: TableDefinition, node: Node, block: Instance, rows: list[Instance], columns: list[Instance], work: Work
+) -> list[list[Cell]]:
+    leading = next((index for index, column in enumerate(columns) if _role(column) == "result"), len(columns))
+    cells: dict[tuple[int, int], Cell] = {}
+    alike: dict[tuple[int, ...], list[tuple[int, int]]] = defaultdict(list)
+    kinds = [tuple(map(id, column.path)) for column in columns]
+    for down, row in enumerate(rows):
+        titles = _title_cells(row, block.keys, leading, plain=bool(table.step))
+        kind = tuple(map(id, row.path))
+        for across in range(len(columns)):
+            if across in titles:
+                cells[down, across] = titles[across]
+            else:
+                alike[*kind, 0, *kinds[across]].append((down, across))
+    row_cases = [row.case for row in rows]
+    for positions in alike.values():
+        recipe = Recipe(table, node, rows[positions[0][0]].path, columns[positions[0][1]].path)
+        cases = [row_cases[down] | columns[across].own for down, across in positions]
+        keys = [block.keys | rows[down].keys | columns[across].keys for down, across in positions]
+        cells.update(zip(positions, compute_cells(recipe, cases, keys, work), strict=True))
+    return [[cells[down, across] for across in range(len(columns))] for down in range(len(rows))]
+
+
+def _title_cells(row: Instance, block_keys: Keys, leading: int, *, plain: bool) -> dict[int, Cell]:
+    """One title runs across all leading columns. Of several, each has its own column; an empty one leaves it be."""
+    if not leading or not (row.titles or row.label.symbol):
+        return {}
+    titles = list(row.titles[:leading]) or [Phrase()]
+    if not plain:
+        titles[-1] = caption(replace(row.label, title=titles[-1]))
+    keys = block_keys | row.keys
+    notes = [row.label.note] if row.label.note else []
+    if len(titles) > 1:
+        cells = {index: Cell("text", keys, title) for index, title in enumerate(titles) if title}
+        for cell in list(cells.values())[-1:]:
+            cell.notes = notes
+        return cells
+    covered = {index: Cell("text", keys, covered=True) for index in range(1, leading)}
+    return {0: Cell("text", keys, titles[0], width=leading, notes=notes)} | covered
+
+
+def caption(label: Label) -> Phrase:
+    """Title, symbol and unit on one line."""
+    unit = f"[{label.unit.label}]" if label.unit and label.unit is not NO_UNIT else ""
+    return join(" ", [label.title, symbol(label.symbol) if label.symbol else "", unit])
+
+
+def _column(column: Instance, cells: list[Cell], around: list[Node], work: Work) -> Column:
+    label, role = column.label, _role(column)
+    numbers = [cell for cell in cells if cell.role == "input" and cell.symbol]
+    if role == "input" and not numbers and not any(cell.role == "input" for cell in cells):
+        role = "text"
+    if role == "input" and numbers:
+        label = replace(label, symbol=label.symbol or ("" if label.title else numbers[0].symbol), unit=numbers[0].unit)
+    if role == "result" and wants_design(work, [*column.path[::-1], *around]):
+        for shown in (label, *column.spanners):
+            shown.symbol = design_symbol(shown.symbol)
+    return Column(column.keys, role, label, column.spanners)
+
+
+def _merge(grid: list[list[Cell]], rows: list[Instance], columns: list[Instance]) -> None:
+    """Only neighbours that say the same are merged, so that other inputs can never hide a difference."""
+    for row, line in zip(rows, grid, strict=True):
+        groups = [_merge_group(row, column) for column in columns]
+        for group, pairs in groupby(zip(groups, line, strict=True), key=lambda pair: pair[0]):
+            if group is not None:
+                _merge_equal((cell for _, cell in pairs), "width")
+    for index, column in enumerate(columns):
+        if column.path[-1].merge and _role(column) != "result":
+            for _, group_rows in groupby(zip(rows, grid, strict=True), key=lambda pair: pair[0].spanners):
+                _merge_equal((line[index] for _, line in group_rows), "height")
+
+
+def _merge_group(row: Instance, column: Instance) -> object:
+    if _role(column) != "result":
+        return None
+    if any(node.merge for node in row.path):
+        return row
+    return next(((id(node), column.spanners[:1]) for node in column.path if node.merge), None)
+
+
+def _merge_equal(cells: Iterable[Cell], direction: str) -> None:
+    def content(cell: Cell) -> object:
+        unmergeable = cell.covered or (cell.width > 1 and direction == "height")
+        return cell if unmergeable else (cell.role, cell.text, f"{cell.value:.12g}", cell.gap, tuple(cell.warnings))
+
+    for _, equal in groupby(cells, key=content):
+        first, *others = equal
+        if others:
+            setattr(first, direction, 1 + len(others))
+            first.merged = others
+        for other in others:
+            other.covered = True
+            first.inferred += [origin for origin in other.inferred if origin not in first.inferred]
+
+
+def refuse_duplicates(table: TableDefinition, blocks: list[Block]) -> None:
+    ids = Counter(
+        frozenset(cell.keys.items()) for b in blocks for row in b.rows for cell in row.cells if cell.role == "result"
+    )
+    for keys in (keys for keys, count in ids.items() if count > 1):
+        raise InputError(
+            f"Two cells are duplicates: both are '{join_keys(dict(sorted(keys)))}'.",
+            "Give each block, row and column a `name` of its own, and list each value of an axis once.",
+            table.title[0].place,
+        )

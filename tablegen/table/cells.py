@@ -1,0 +1,220 @@
+"""Computes the cells that one kind of row and one kind of column have in common."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from tablegen.catalog.bindings import Datum, Definition, Keys
+from tablegen.catalog.schema import Node, TableDefinition
+from tablegen.errors import InputError, Place
+from tablegen.formula.evaluation import Evaluation
+from tablegen.formula.recording import require_unit
+from tablegen.formula.syntax import Expression, parse
+from tablegen.formula.terms import NO_VALUE, Input, Step, Term, operation
+from tablegen.rounding import Precision
+from tablegen.table.expansion import first_set
+from tablegen.table.model import Batch, Cell, Role
+from tablegen.table.scope import Case, Scope, Work, in_scopes, name_step, per_case
+from tablegen.table.wording import fill, own_unit
+from tablegen.text import Phrase, phrase, symbol
+from tablegen.units import NO_UNIT, Unit
+
+DESIGN_SETTINGS = frozenset({"service_class", "duration"})
+
+
+def wants_design(work: Work, nodes: Sequence[Node]) -> Expression | None:
+    """The expression for design values, if they are asked for and these nodes have one."""
+    design = first_set("design", nodes) if DESIGN_SETTINGS & work.catalog.settings.keys() else None
+    return design if design and design.text != "value" else None
+
+
+def design_symbol(characteristic: str) -> str:
+    """R_v,k becomes R_v,d."""
+    return characteristic[:-1] + "d" if characteristic.endswith("k") and "_" in characteristic else characteristic
+
+
+@dataclass
+class Recipe:
+    """What the nodes around a cell say about it."""
+
+    table: TableDefinition
+    block: Node | None
+    rows: tuple[Node, ...]
+    columns: tuple[Node, ...]
+
+    @cached_property
+    def nodes(self) -> list[Node]:
+        """In the order in which they have their say. A label takes nothing from the results around it."""
+        columns, rows = list(self.columns[::-1]), list(self.rows[::-1])
+        for path in (columns, rows):
+            if first_set("show", path) or first_set("text", path):
+                return path
+        return [*columns, *rows, *filter(None, [self.block]), self.table]
+
+    def get(self, attribute: str) -> Any:
+        return first_set(attribute, self.nodes)
+
+    @property
+    def role(self) -> Role:
+        return "text" if self.get("text") else "input" if self.get("show") else "result"
+
+    @property
+    def place(self) -> Place | None:
+        expression = self.get("show") or self.get("value")
+        return expression.place if expression else self.table.title[0].place
+
+    @cached_property
+    def precision(self) -> Precision:
+        node = next((node for node in self.nodes if node.digits is not None or node.significant), None)
+        return Precision(node.digits, node.significant) if node else Precision()
+
+
+def compute_cells(recipe: Recipe, cases: list[Case], keys: list[Keys], work: Work) -> list[Cell]:
+    if recipe.role == "text":
+        return [Cell("text", own, text) for own, text in zip(keys, fill(recipe.get("text"), work, cases), strict=True)]
+    expression, name = recipe.get("show"), recipe.get("symbol") or ""
+    if recipe.role == "result":
+        cases, expression, name = _as_result(recipe, cases, work)
+    cells = [Cell(recipe.role, own, precision=recipe.precision, symbol=name) for own in keys]
+    for indices, recorded in in_scopes(work, cases, lambda scope: _record(recipe, expression, name, scope)):
+        group = [cells[index] for index in indices]
+        if isinstance(recorded, Term):
+            _fill_numbers(recipe, group, work.evaluate(recorded, len(group)))
+        else:
+            for cell, text in zip(group, recorded * (len(group) // len(recorded)), strict=True):
+                cell.role, cell.text = "text", text
+    if recipe.role == "result":
+        _apply_checks(recipe, cells, cases, work)
+        _apply_cell_rules(recipe.table, cells, cases, work)
+    return cells
+
+
+def _as_result(recipe: Recipe, cases: list[Case], work: Work) -> tuple[list[Case], Expression, str]:
+    """Checks and design values read the characteristic result under the name `value`."""
+    given = {"value": recipe.get("value"), "unit": recipe.get("unit"), "digits": recipe.precision != Precision()}
+    for key in (key for key, value in given.items() if not value):
+        raise InputError(f"A result has no `{key}`.", "Give it to the column, the row or the table.", recipe.place)
+    name = recipe.get("symbol") or ""
+    value = Definition("value", recipe.get("value"), symbol=name or "value")
+    cases = [case | {"value": value} for case in cases]
+    design = wants_design(work, recipe.nodes)
+    return (cases, design, design_symbol(name)) if design else (cases, value.expression, name)
+
+
+def _record(recipe: Recipe, expression: Expression, name: str, scope: Scope) -> Term | tuple[Phrase, ...]:
+    conditions = [scope.number(node.when) for node in recipe.nodes if node.when]
+    if not all(any(scope.truths(condition)) for condition in conditions):
+        return NO_VALUE
+    term = scope.number(expression) if recipe.role == "result" else scope.record(expression)
+    if not isinstance(term, Term):
+        return term
+    if unit := recipe.get("unit"):
+        try:
+            require_unit(term, unit.kernel, f"a cell in [{unit.label}]")
+        except InputError as error:
+            raise InputError(error.problem, error.remedy, error.place or expression.place) from None
+    is_named = isinstance(term, Step) and term.origin is not None
+    if recipe.role == "result" and not is_named:
+        own = name or (term.symbol if isinstance(term, Step | Input) else "")
+        term = name_step(term, Definition("", expression, unit, own or ("k" if unit is NO_UNIT else "X")))
+    for condition in conditions:
+        term = operation("if", condition, term, NO_VALUE)
+    return term
+
+
+def shown_term(root: Term) -> Term:
+    """A cell's term without the conditions under which it is shown."""
+    while len(root.operands) == 3 and root.operands[2] is NO_VALUE and not isinstance(root, Step):
+        root = root.operands[1]
+    return root
+
+
+def _fill_numbers(recipe: Recipe, cells: list[Cell], evaluation: Evaluation) -> None:
+    term = shown_term(evaluation.root)
+    unit: Unit = recipe.get("unit") or own_unit(term) or NO_UNIT
+    unsafe = recipe.get("unsafe") or ("lower" if unit.kernel == "mm" else "higher")
+    batch = Batch(evaluation, cells)
+    values = np.where(np.isfinite(evaluation.results), evaluation.results / unit.factor, np.nan).tolist()
+    for case, (cell, mode) in enumerate(zip(cells, evaluation.governing_modes(), strict=True)):
+        cell.batch, cell.case, cell.value, cell.unit, cell.unsafe, cell.mode = (
+            batch,
+            case,
+            values[case],
+            unit,
+            unsafe,
+            mode,
+        )
+        cell.symbol = cell.symbol or (term.symbol if isinstance(term, Step | Input) else "")
+    _note_inferred(cells, evaluation)
+    _note_limits(cells, evaluation)
+    if recipe.role == "result":
+        _note_gaps([cell for cell in cells if not cell.has_value and not cell.gap], evaluation)
+
+
+def _note_inferred(cells: list[Cell], evaluation: Evaluation) -> None:
+    for term in evaluation.terms:
+        origins = term.origins if isinstance(term, Input) else (term.origin,) if isinstance(term, Step) else ()
+        if any(origin is not None and origin.basis == "inferred" for origin in origins):
+            for cell in cells:
+                origin = origins[cell.case if len(origins) > 1 else 0]
+                if origin.basis == "inferred" and evaluation.uses(term, cell.case) and origin not in cell.inferred:
+                    cell.inferred.append(origin)
+
+
+def _note_limits(cells: list[Cell], evaluation: Evaluation) -> None:
+    for limit, beyond in evaluation.breaches():
+        enforced = evaluation.enforces(limit)
+        text = phrase(
+            "No value: the formula holds for {range}." if enforced else "Beyond the formula's range {range}.",
+            "Kein Wert: Die Formel gilt für {range}." if enforced else "Außerhalb des Geltungsbereichs {range}.",
+            range=limit.describe(),
+        )
+        for cell in (cells[case] for case in np.flatnonzero(beyond)):
+            if enforced and not cell.has_value:
+                cell.gap = cell.gap or text
+            elif not enforced and cell.has_value and text not in cell.warnings:
+                cell.warnings.append(text)
+
+
+def _note_gaps(cells: list[Cell], evaluation: Evaluation) -> None:
+    """A dash that no `when` asked for says what is missing."""
+    term = shown_term(evaluation.root)
+    inputs = [given for given in evaluation.terms if isinstance(given, Input)] if cells else []
+    for cell in (cell for cell in cells if term is not NO_VALUE and evaluation.uses(term, cell.case)):
+        used: list[Datum] = [given.origin(cell.case) for given in inputs if evaluation.uses(given, cell.case)]
+        if blank := next((datum for datum in used if datum.value is None), None):
+            cell.gap = phrase(
+                "No value: {x} is not given.", "Kein Wert: {x} ist nicht angegeben.", x=symbol(blank.name)
+            )
+        else:
+            cell.gap = phrase("No value: the formula has no result here.", "Kein Wert: Die Formel hat kein Ergebnis.")
+
+
+def _holding(condition: Expression, cases: Sequence[Case], work: Work) -> list[bool]:
+    return per_case(work, cases, lambda scope: scope.truths(scope.number(condition)))
+
+
+def _apply_checks(recipe: Recipe, cells: list[Cell], cases: list[Case], work: Work) -> None:
+    shown = [index for index, cell in enumerate(cells) if cell.has_value]
+    for check in (check for node in recipe.nodes[::-1] for check in node.check):
+        broken = parse(f"not ({check.holds.text})", check.holds.place)
+        truths = _holding(broken, [cases[index] for index in shown], work)
+        breaching = [index for index, truth in zip(shown, truths, strict=True) if truth]
+        warnings = fill(check.warning, work, [cases[index] for index in breaching])
+        for index, warning in zip(breaching, warnings, strict=True):
+            cells[index].warnings.append(warning)
+
+
+def _apply_cell_rules(table: TableDefinition, cells: list[Cell], cases: list[Case], work: Work) -> None:
+    for rule in table.cell:
+        chosen = [index for index, truth in enumerate(_holding(rule.where, cases, work)) if truth]
+        for index, note in zip(chosen, fill(rule.note, work, [cases[index] for index in chosen]), strict=True):
+            if rule.digits is not None or rule.significant:
+                cells[index].precision = Precision(rule.digits, rule.significant)
+            if note:
+                cells[index].notes.append(note)

@@ -1,0 +1,186 @@
+"""Repeats the nodes of a definition over their axes: into the tables of a family, and into blocks, rows and columns."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from math import prod
+from typing import Any, Literal
+
+from tablegen.catalog.bindings import Datum, Keys, Template
+from tablegen.catalog.fields import Axis
+from tablegen.catalog.schema import Node
+from tablegen.catalog.specs import Spec, key_value
+from tablegen.errors import InputError, Place
+from tablegen.table.model import Label
+from tablegen.table.scope import Case, Work, per_case
+from tablegen.table.wording import fill
+from tablegen.text import Phrase, join, literal
+
+MAX_CELLS = 200_000  # in one table
+
+_NOWHERE = Place("")
+Kind = Literal["table", "block", "row", "column"]
+
+
+@dataclass(frozen=True, eq=False)
+class Instance:
+    """One table, block, row or column."""
+
+    path: tuple[Node, ...]  # the nodes of its own kind that lead to it, outermost first
+    inherited: Case
+    own: Case
+    keys: Keys
+    swept: dict[str, Datum]
+    label: Label
+    titles: tuple[Phrase, ...] = ()  # a row may have one for each leading column
+    spanners: tuple[Label, ...] = ()
+
+    @property
+    def case(self) -> Case:
+        return self.inherited | self.own
+
+    def setting(self, attribute: str) -> Any:
+        """The innermost node's say on an attribute."""
+        return first_set(attribute, self.path[::-1])
+
+    def as_outer(self) -> Instance:
+        """The start for the rows or columns that lie in this one."""
+        return Instance((), self.case, {}, {}, self.swept, Label())
+
+
+def first_set(attribute: str, nodes: Sequence[Node]) -> Any:
+    return next((value for node in nodes if (value := getattr(node, attribute)) not in (None, "")), None)
+
+
+def root(work: Work) -> Instance:
+    return Instance((), {**work.catalog.about.let, **_set_values(work)}, {}, {}, {}, Label())
+
+
+def expand(nodes: Sequence[Node], kind: Kind, outer: Instance, work: Work) -> list[Instance]:
+    instances = []
+    for node in nodes:
+        children = node.row if kind == "row" else node.column if kind == "column" else []
+        for instance in _labelled(node, _variants(node, kind, outer, work), work, kind):
+            if children:
+                shown = instance.label.title or instance.label.symbol
+                group = replace(instance, spanners=(*instance.spanners, instance.label) if shown else instance.spanners)
+                instances += expand(children, kind, group, work)
+            else:
+                instances.append(instance)
+            refuse_size(len(instances), node)
+    return instances
+
+
+def refuse_size(cells: int, node: Node) -> None:
+    if cells > MAX_CELLS:
+        place = next((axis.place for inner in node.descendants() for axis in inner.over), None)
+        raise InputError(f"The table would have {cells:,} cells; the limit is {MAX_CELLS:,}.", "Split it.", place)
+
+
+def _set_values(work: Work) -> Case:
+    return {name: data[0] for name, data in work.catalog.settings.items()}
+
+
+def _variants(node: Node, kind: Kind, outer: Instance, work: Work) -> list[Instance]:
+    variants = [replace(outer, path=(*outer.path, node))]
+    axes = [(axis, _steps(axis, outer, work)) for axis in node.over]
+    refuse_size(prod(len(steps) for _, steps in axes), node)
+    for axis, steps in axes:
+        # The columns of the spec that a node runs over come before the definitions around it.
+        spec = work.catalog.specs[axis.spec] if not axis.name else None
+        columns = {name: spec for name in spec.columns if name not in work.catalog.settings} if spec else {}
+        variants = [
+            replace(
+                variant,
+                own=variant.own | columns | step,
+                keys=variant.keys | {name: datum.key for name, datum in step.items()},
+                swept=variant.swept | step,
+            )
+            for variant in variants
+            for step in steps
+        ]
+    # A setting replaces what a table defines, but not what tells one row or column from the next.
+    lets = {name: let for name, let in node.let.items() if kind != "table" or name not in work.catalog.settings}
+    variants = [_named(replace(variant, own=variant.own | lets), kind) for variant in variants]
+    if node.where is None:
+        return variants
+    where = node.where
+    kept = per_case(work, [variant.case for variant in variants], lambda scope: scope.truths(scope.number(where)))
+    return [variant for variant, keep in zip(variants, kept, strict=True) if keep]
+
+
+def _named(instance: Instance, kind: Kind) -> Instance:
+    name = ".".join(node.name for node in instance.path if node.name)
+    if kind == "table":
+        return instance
+    datum = Datum(kind, literal(name), None, _NOWHERE)
+    keys = {key: value for key, value in instance.keys.items() if key != kind} | ({kind: name} if name else {})
+    return replace(instance, own=instance.own | {kind: datum}, keys=keys)
+
+
+def _steps(axis: Axis, outer: Instance, work: Work) -> list[dict[str, Datum]]:
+    spec = work.catalog.specs.get(axis.spec)
+    if spec and not axis.name:
+        return _spec_steps(spec, outer, work)
+    values = list(axis.values)
+    if spec:
+        column = [row[axis.column] for row in spec.rows.values() if row[axis.column].value is not None]
+        values = list({datum.key: datum for datum in reversed(column)}.values())
+        values.sort(key=column.index)
+    return [{axis.name: datum} for datum in _swept_anew(axis.name, work) or values]
+
+
+def _spec_steps(spec: Spec, outer: Instance, work: Work) -> list[dict[str, Datum]]:
+    """The keys of the spec's rows, less those that disagree with a sweep further out or with a setting."""
+    if len(spec.key) == 1 and spec.key[0] not in outer.swept and (anew := _swept_anew(spec.key[0], work)):
+        return [{spec.key[0]: datum} for datum in anew]
+    allowed = {name: [outer.swept[name]] if name in outer.swept else _swept_anew(name, work) for name in spec.key}
+    values = [{key_value(datum.value) for datum in data} for data in allowed.values()]
+    return [
+        {name: row[name] for name in spec.key}
+        for identity, row in spec.rows.items()
+        if all(not wanted or value in wanted for value, wanted in zip(identity, values, strict=True))
+    ]
+
+
+def _swept_anew(name: str, work: Work) -> list[Datum]:
+    """Copies of a setting's values, so that an axis that reads it can be told from a constant that does."""
+    copies = [replace(datum) for datum in work.catalog.settings.get(name, ())]
+    work.settings_read.update(copies)
+    return copies
+
+
+def _labelled(node: Node, variants: list[Instance], work: Work, kind: Kind) -> list[Instance]:
+    if not variants:
+        return []
+    cases = [variant.case for variant in variants]
+    swept = [name for name in variants[0].swept if _sweeps(node, name, work)]
+    templates = node.title or [Template(*[", ".join(f"{{{name}}}" for name in swept)] * 2)] * (kind == "column")
+    titles = list(zip(*(fill(template, work, cases) for template in templates), strict=True)) or [()] * len(cases)
+    notes = fill(node.note, work, cases)
+    label = Label(symbol=node.symbol, unit=node.unit, sketch=node.sketch)
+    spanners = variants[0].spanners
+    if node.heading is not None:
+        heading = Label(fill(node.heading, work, cases[:1])[0])
+        if node.over and kind == "column":  # what all the columns under a heading share is said once, in it
+            heading.symbol, heading.unit, label = node.symbol, node.unit, Label(sketch=node.sketch)
+        spanners = (*spanners, heading)
+    lone = templates[0].en[1:-1] if len(templates) == 1 and templates[0].en == templates[0].de else ""
+    return [
+        replace(
+            variant,
+            label=replace(label, title=join(" ", own), note=note, datum=_number(variant.swept.get(lone))),
+            titles=own,
+            spanners=spanners,
+        )
+        for variant, own, note in zip(variants, titles, notes, strict=True)
+    ]
+
+
+def _sweeps(node: Node, name: str, work: Work) -> bool:
+    return any(name == axis.name if axis.name else name in work.catalog.specs[axis.spec].key for axis in node.over)
+
+
+def _number(datum: Datum | None) -> Datum | None:
+    return datum if datum and isinstance(datum.value, float) else None

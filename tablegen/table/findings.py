@@ -1,0 +1,49 @@
+"""Applies findings.toml to a table. An entry holds only for the very values that it records."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from decimal import Decimal
+
+from tablegen.catalog.axes import parse_number
+from tablegen.catalog.schema import Finding, RecordedCell
+from tablegen.rounding import round_to
+from tablegen.table.model import Cell, Table
+from tablegen.text import phrase
+
+COPY = " print="  # parts a cell's id from the name of a repeated print
+
+
+def recorded_cells(table: Table) -> dict[str, list[tuple[Finding, RecordedCell]]]:
+    """By cell id."""
+    recorded = defaultdict(list)
+    for finding in table.catalog.findings:
+        for entry in finding.cells if finding.table == table.id else ():
+            recorded[entry.cell].append((finding, entry))
+    return recorded
+
+
+def still_computed(entry: RecordedCell, cell: Cell | None) -> bool:
+    """Whether the cell has the recorded value, to the recorded decimals and at least to its own."""
+    if cell is None or not cell.has_value or not entry.computed:
+        return not entry.computed and not (cell and cell.has_value)
+    decimals = max(len(entry.computed.partition(".")[2]), cell.precision.decimals(cell.value))
+    return round_to(cell.value, decimals) == Decimal(entry.computed)
+
+
+def less_safe(cell: Cell, value: Decimal, than: Decimal) -> bool:
+    return value > than if cell.unsafe == "higher" else value < than
+
+
+def add_printed_notes(table: Table) -> None:
+    """Whoever uses a regenerated value that is less safe than the printed one should know."""
+    cells = {cell.id: cell for cell in table.results} if table.catalog.findings else {}
+    for identifier, entries in recorded_cells(table).items():
+        cell = cells.get(identifier.partition(COPY)[0])
+        for _, entry in entries:
+            printed = parse_number(entry.printed)
+            if cell is None or cell.rounded is None or printed is None or not still_computed(entry, cell):
+                continue
+            note = phrase("The publication prints {x}.", "Die Veröffentlichung nennt {x}.", x=printed)
+            if less_safe(cell, cell.rounded, printed) and note not in cell.notes:
+                cell.notes.append(note)

@@ -1,0 +1,181 @@
+"""A computed table. It knows nothing of how it is rendered, and nothing of the print."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cached_property
+from typing import Literal
+
+from tablegen.catalog.bindings import Datum, Definition, Keys, join_keys
+from tablegen.catalog.catalog import Catalog
+from tablegen.catalog.schema import ChartDefinition, Node, Sketch, TableDefinition
+from tablegen.formula.evaluation import Evaluation
+from tablegen.rounding import Precision
+from tablegen.text import Phrase
+from tablegen.units import NO_UNIT, Unit
+
+# A result is computed and audited. An input is a number that the table only shows.
+Role = Literal["result", "input", "text"]
+
+
+@dataclass(eq=False)
+class Batch:
+    """The cells that share one record. Case i of the evaluation is cell i."""
+
+    evaluation: Evaluation
+    cells: list[Cell] = field(default_factory=list)
+
+
+@dataclass(eq=False)
+class Cell:
+    role: Role
+    keys: Keys
+    text: Phrase = field(default_factory=Phrase)
+    value: float = math.nan  # in `unit`, unrounded; NaN shows as a dash
+    unit: Unit = NO_UNIT
+    precision: Precision = field(default_factory=Precision)
+    symbol: str = ""
+    unsafe: Literal["higher", "lower"] = "higher"
+    batch: Batch | None = None
+    case: int = 0
+    mode: str = ""
+    inferred: list[Datum | Definition] = field(default_factory=list)
+    gap: Phrase = field(default_factory=Phrase)  # why it has no value, unless the layout just has none here
+    warnings: list[Phrase] = field(default_factory=list)
+    notes: list[Phrase] = field(default_factory=list)
+    width: int = 1
+    height: int = 1
+    merged: list[Cell] = field(default_factory=list)  # the cells that this one stands for as well
+    covered: bool = False
+
+    @property
+    def id(self) -> str:
+        return join_keys(self.keys)
+
+    @property
+    def has_value(self) -> bool:
+        return not math.isnan(self.value)
+
+    @cached_property
+    def rounded(self) -> Decimal | None:
+        return self.precision.round(self.value) if self.has_value else None
+
+    @property
+    def basis(self) -> str:
+        return "inferred" if self.inferred else "stated"
+
+    @property
+    def evaluation(self) -> Evaluation:
+        assert self.batch is not None
+        return self.batch.evaluation
+
+
+@dataclass(eq=False)
+class Label:
+    """What a node shows of itself: over a column, before a row, or across a group of either."""
+
+    title: Phrase = field(default_factory=Phrase)
+    symbol: str = ""
+    unit: Unit | None = None
+    note: Phrase = field(default_factory=Phrase)
+    sketch: Sketch | None = None
+    datum: Datum | None = None  # if the title is nothing but this number
+
+
+@dataclass(eq=False)
+class Column:
+    keys: Keys
+    role: Role
+    label: Label
+    spanners: tuple[Label, ...] = ()  # outermost first; columns that share one have the same object
+
+    @property
+    def id(self) -> str:
+        """`timber_timber`, `d=8`, `F d=8`: its header in a CSV file."""
+        swept = {name: value for name, value in self.keys.items() if name != "column"}
+        return f"{self.keys.get('column', '')} {join_keys(swept)}".strip() or "value"
+
+
+@dataclass(eq=False)
+class Row:
+    keys: Keys  # those of its block included
+    cells: list[Cell]  # one for each column
+    label: Label = field(default_factory=Label)
+    spanners: tuple[Label, ...] = ()
+
+
+@dataclass(eq=False)
+class Block:
+    keys: Keys
+    label: Label
+    columns: list[Column]
+    rows: list[Row]
+    definition: Node
+
+
+@dataclass(eq=False)
+class Table:
+    catalog: Catalog
+    id: str
+    label: Label
+    definition: TableDefinition
+    blocks: list[Block]
+    notes: list[Phrase]
+    superseded: Phrase
+    settings: list[str]  # the names of those that it reads
+
+    @property
+    def name(self) -> str:
+        return f"{self.catalog.name}/{self.id}"
+
+    @property
+    def is_example(self) -> bool:
+        return bool(self.definition.step)
+
+    @property
+    def is_chart(self) -> bool:
+        return isinstance(self.definition, ChartDefinition)
+
+    def cells(self) -> Iterator[Cell]:
+        return (cell for block in self.blocks for row in block.rows for cell in row.cells)
+
+    @cached_property
+    def results(self) -> list[Cell]:
+        """A merged range counts once."""
+        return [cell for cell in self.cells() if cell.role == "result" and not cell.covered]
+
+    def batches(self, *roles: Role) -> list[Batch]:
+        return list(dict.fromkeys(cell.batch for cell in self.cells() if cell.batch and cell.role in roles))
+
+
+@dataclass(eq=False)
+class Chapter:
+    title: Phrase
+    tables: list[Table]  # charts among them
+
+
+@dataclass(eq=False)
+class Book:
+    """The computed tables and charts of one catalog, in the order of its booklet."""
+
+    catalog: Catalog
+    chapters: list[Chapter]
+
+    @property
+    def contents(self) -> list[Table]:
+        return [table for chapter in self.chapters for table in chapter.tables]
+
+    @property
+    def tables(self) -> list[Table]:
+        return [table for table in self.contents if not table.is_chart]
+
+    @property
+    def charts(self) -> list[Table]:
+        return [table for table in self.contents if table.is_chart]
+
+    @property
+    def settings(self) -> list[str]:
+        return [name for name in self.catalog.settings if any(name in table.settings for table in self.contents)]

@@ -1,0 +1,251 @@
+"""Resolves the names in an expression for a number of cases, which bind the same names to different data."""
+
+from __future__ import annotations
+
+import ast
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+from typing import Any, TypeVar
+
+import numpy as np
+
+from tablegen.catalog.bindings import Datum, Definition
+from tablegen.catalog.catalog import Catalog
+from tablegen.catalog.names import circular, undefined
+from tablegen.catalog.specs import KeyValue, Spec, key_value
+from tablegen.errors import InputError, suggest
+from tablegen.formula.evaluation import Evaluation
+from tablegen.formula.recording import MixedCases, NotANumber, Recorded, record, require_unit
+from tablegen.formula.syntax import Expression
+from tablegen.formula.terms import NO_VALUE, Constant, Input, Step, Term, named, operation, shared, unit_of
+from tablegen.text import Phrase, format_number, join, phrase, symbol
+
+MAX_DEPTH = 60  # definitions that rest on one another
+MAX_REBINDINGS = 5000  # at(...) in one cell
+
+# A spec stands for "this name is a column of it".
+Binding = Datum | Definition | Spec
+Case = dict[str, Binding]
+T = TypeVar("T")
+
+
+@dataclass
+class Work:
+    """What the scopes of one table share."""
+
+    catalog: Catalog
+    waived: frozenset[str] = frozenset()
+    known: dict[Term, Any] = field(default_factory=dict)
+    settings_read: set[Datum] = field(default_factory=set)
+
+    def evaluate(self, term: Term, size: int) -> Evaluation:
+        return Evaluation(term, size, self.waived, self.known)
+
+
+class Scope:
+    def __init__(self, work: Work, cases: Sequence[Case], outer: Scope | None = None) -> None:
+        self.work = work
+        self.cases = cases
+        self._rebound: dict[str, Recorded] = dict(outer._rebound) if outer else {}
+        self._resolved: dict[str, Recorded] = {}
+        self._trail: list[str] = []
+        self._depth: int = outer._depth + len(outer._trail) + 1 if outer else 0
+        self._rebindings: list[Scope] = outer._rebindings if outer else []
+        self._asked: set[str] = set()
+
+    def record(self, expression: Expression) -> Recorded:
+        return self._placed(expression, lambda: record(expression.tree, self))
+
+    def number(self, expression: Expression) -> Term:
+        value = self.record(expression)
+        if isinstance(value, Term):
+            return value
+        raise self._located(NotANumber(expression.text), expression)
+
+    def evaluate(self, term: Term) -> Evaluation:
+        return self.work.evaluate(term, len(self.cases))
+
+    def truths(self, condition: Term) -> list[bool]:
+        """A condition without a value does not hold."""
+        return (np.abs(self.evaluate(condition).results) > 0).tolist()
+
+    def resolve(self, name: str) -> Recorded:
+        self._asked.add(name)
+        if name in self._rebound:
+            return self._rebound[name]
+        if name not in self._resolved:
+            if name in self._trail or len(self._trail) + self._depth > MAX_DEPTH:
+                raise circular([*self._trail, name][-8:], None)
+            self._trail.append(name)
+            try:
+                self._resolved[name] = self._bound(name)
+            finally:
+                self._trail.pop()
+        return self._resolved[name]
+
+    def under(self, bindings: Mapping[str, Recorded], tree: ast.expr) -> Recorded:
+        inner = Scope(self.work, self.cases, self)
+        inner._rebound.update(bindings)
+        self._rebindings.append(inner)
+        if len(self._rebindings) > MAX_REBINDINGS:
+            raise InputError(f"One cell needs at(...) more than {MAX_REBINDINGS} times.", "Nest it less deeply.")
+        value = record(tree, inner)
+        self._asked |= inner._asked
+        for name in bindings.keys() - inner._asked:
+            raise InputError(f"`{ast.unparse(tree)}` does not read '{name}'.", suggest(name, inner._asked))
+        if not isinstance(value, Step | Input):
+            return value
+        qualifier = join(", ", [_binding_text(name, bound) for name, bound in bindings.items()])
+        return named(value, value.symbol, unit=value.unit, qualifier=qualifier)
+
+    def interpolate(self, column: str, key: str, position: Term) -> Term:
+        """Straight lines between the rows of a spec; no value beyond its first and last."""
+        spec = next((s for s in self.work.catalog.specs.values() if column in s.numeric and s.key == (key,)), None)
+        if spec is None or key not in spec.numeric:
+            raise InputError(
+                f"No spec has the key '{key}' and the column '{column}'.", "Both need a unit in the header."
+            )
+        self._asked.add(key)
+        rows = sorted(spec.rows.values(), key=lambda row: row[key].written)
+        points = [(_input([row[key]]), _input([row[column]])) for row in rows]
+        line: Term = NO_VALUE
+        for (x_0, y_0), (x_1, y_1) in reversed(list(pairwise(points))):
+            line = operation("if", position <= x_1, y_0 + (y_1 - y_0) * (position - x_0) / (x_1 - x_0), line)
+        return named(operation("if", position < points[0][0], NO_VALUE, line), column, unit=points[0][1].unit)
+
+    def _placed(self, expression: Expression, action: Callable[[], T]) -> T:
+        try:
+            return action()
+        except InputError as error:
+            raise self._located(error, expression) from None
+
+    def _located(self, error: InputError, expression: Expression) -> InputError:
+        headers = (spec.headers for spec in self.work.catalog.specs.values())
+        column = isinstance(error, NotANumber) and next((h[error.name] for h in headers if error.name in h), None)
+        return InputError(error.problem, error.remedy, error.place or column or expression.place)
+
+    def _bound(self, name: str) -> Recorded:
+        binding = self.cases[0].get(name) or self._spec_with(name)
+        if isinstance(binding, Definition):
+            return self._defined(binding)
+        data = self._looked_up(binding, name) if isinstance(binding, Spec) else [case[name] for case in self.cases]
+        return self._given(data, isinstance(binding, Spec) and name not in binding.numeric)  # type: ignore[arg-type]
+
+    def _given(self, data: Sequence[Datum], is_text: bool) -> Recorded:
+        data = data[:1] if len(set(data)) == 1 else data
+        self.work.settings_read.update(datum for datum in data if datum.basis == "set")
+        if is_text or isinstance(data[0].value, Phrase):
+            return tuple(datum.value if isinstance(datum.value, Phrase) else Phrase() for datum in data)
+        return _input(data)
+
+    def _defined(self, definition: Definition) -> Recorded:
+        value = self.record(definition.expression)
+        if not isinstance(value, Term):
+            return value
+        if isinstance(value, Constant) and isinstance(definition.expression.tree, ast.Compare | ast.BoolOp):
+            return value  # a comparison of texts, which has to stay a plain truth to choose a branch
+        if definition.unit:
+            unit = definition.unit
+            self._placed(definition.expression, lambda: require_unit(value, unit.kernel, f"'{definition.name}'"))
+        return name_step(value, definition)
+
+    def _spec_with(self, name: str) -> Spec:
+        """The spec that has this column, and whose key is known here."""
+        specs = self.work.catalog.specs
+        having = [spec for spec in specs.values() if name in spec.columns]
+        usable = [spec for spec in having if all(self._knows(key) for key in spec.key)]
+        usable = [spec for spec in usable if not any(set(spec.key) < set(other.key) for other in usable)]
+        if len(usable) == 1:
+            return usable[0]
+        if usable:
+            files = " and ".join(spec.path.name for spec in usable)
+            raise InputError(f"'{name}' stands in both {files}.", "Rename or remove one.", usable[-1].headers[name])
+        if having:
+            missing = ", ".join(key for key in having[0].key if not self._knows(key))
+            raise InputError(
+                f"'{name}' comes from {having[0].path.name}, whose row depends on {missing}, which has no value here.",
+                f"Define {missing} under [let], run the rows over it, or give it with --set.",
+            )
+        raise undefined(name, [*self.cases[0], *(column for s in specs.values() for column in s.columns)], specs, None)
+
+    def _knows(self, name: str) -> bool:
+        specs = self.work.catalog.specs.values()
+        return name in self._rebound or name in self.cases[0] or any(name in spec.columns for spec in specs)
+
+    def _looked_up(self, spec: Spec, name: str) -> list[Datum]:
+        keys = [self.resolve(key) for key in spec.key]
+        data = []
+        for case, identity in enumerate(zip(*map(self._key_values, keys), strict=True)):
+            if identity in spec.rows:
+                data.append(spec.rows[identity][name])
+            elif name in spec.numeric or not any(_is_set(key, case) for key in keys):
+                raise _no_row(spec, identity, [key.origin(case) for key in keys if isinstance(key, Input)])
+            else:
+                data.append(Datum(name, None, None, spec.headers[name]))  # a value that was set has no class name
+        return data
+
+    def _key_values(self, key: Recorded) -> list[KeyValue]:
+        values = self.evaluate(key).results.tolist() if isinstance(key, Term) else key
+        return [key_value(value) for value in values] * (len(self.cases) // len(values))
+
+
+def in_scopes(work: Work, cases: Sequence[Case], action: Callable[[Scope], T]) -> Iterator[tuple[list[int], T]]:
+    """The action's result for each group of cases that take the same branches, with that group's indices."""
+    pending = [list(range(len(cases)))] if cases else []
+    while pending:
+        indices = pending.pop()
+        try:
+            result = action(Scope(work, [cases[index] for index in indices]))
+        except MixedCases as mixed:
+            for wanted in (False, True):
+                pending.append([index for index, truth in zip(indices, mixed.truths, strict=True) if truth == wanted])
+        else:
+            yield indices, result
+
+
+def per_case(work: Work, cases: Sequence[Case], action: Callable[[Scope], Sequence[T]]) -> list[T]:
+    """The same for an action that gives one result for each case."""
+    found = {
+        i: item for indices, items in in_scopes(work, cases, action) for i, item in zip(indices, items, strict=True)
+    }
+    return [found[index] for index in range(len(cases))]
+
+
+def name_step(term: Term, definition: Definition) -> Step:
+    """A name for a formula call renames that step, where one for anything else adds a step."""
+    details = {"name": definition.name, "origin": definition, "symbol": definition.symbol or definition.name}
+    if isinstance(term, Step) and term.origin is None and term.qualifier is None:
+        return shared((id(term.body), *map(id, term.operands), definition), lambda: replace(term, **details))  # type: ignore[arg-type]
+    return named(term, unit=definition.unit.kernel if definition.unit else unit_of(term), **details)  # type: ignore[arg-type]
+
+
+def _input(data: Sequence[Datum]) -> Input:
+    def make() -> Input:
+        values = [np.nan if datum.value is None else datum.value for datum in data]
+        unit = data[0].unit.kernel if data[0].unit else None
+        return Input(data[0].name, unit, np.array(values if len(values) > 1 else values[0]), tuple(data))
+
+    return shared(tuple(data), make)
+
+
+def _is_set(key: Recorded, case: int) -> bool:
+    return isinstance(key, Input) and key.origin(case).basis == "set"
+
+
+def _binding_text(name: str, value: Recorded) -> Phrase:
+    if isinstance(value, Constant | Input | Step):
+        shown = value.value if isinstance(value, Constant) else symbol(value.symbol)
+        return phrase("{name} = {value}", name=symbol(name), value=shown)
+    return value[0] if isinstance(value, tuple) and len(value) == 1 else symbol(name) + "′"
+
+
+def _no_row(spec: Spec, identity: tuple[KeyValue, ...], askers: list[Datum]) -> InputError:
+    def shown(values: tuple[KeyValue, ...]) -> str:
+        return ", ".join(format_number(value) if isinstance(value, float) else str(value) for value in values)
+
+    return InputError(
+        f"{spec.path.name} has no row for {', '.join(spec.key)} = {shown(identity)}.",
+        f"Add that row, or take one that it has: {'; '.join(map(shown, list(spec.rows)[:16]))}.",
+        askers[0].place if askers else None,
+    )
