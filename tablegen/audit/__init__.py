@@ -1,0 +1,1 @@
+"""Compares printed numbers with computed cells: match, judge, diagnose, fit."""

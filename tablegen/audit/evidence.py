@@ -1,0 +1,184 @@
+"""Weighs a suspected cause against the cells of one print.
+
+Nearly any one number can be fitted. So a cause has a cost, the bits that it takes to state it, and each cell that it
+explains earns the bits that it would take to state that misprint outright. Only a cause that earns more than it
+costs is reported.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations, groupby
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tablegen.audit.model import Cause, Comparison, Judgement
+from tablegen.audit.roundings import fingerprint, kernel_value
+from tablegen.catalog.bindings import join_keys
+from tablegen.formula.evaluation import Evaluation
+from tablegen.table.model import Cell
+from tablegen.text import Phrase, literal, phrase
+
+Mask = NDArray[np.bool_]
+NEIGHBOURS = {"above": (-1, 0), "below": (1, 0), "left": (0, -1), "right": (0, 1)}
+
+_MAGNITUDE_BITS = 3  # to say roughly how large a misprint is
+_LEFT_OVER_BITS = 2  # for a differing cell in the group that the cause touches, but does not explain
+_REPEAT_BITS = 1.0  # what a cell earns that only repeats another's numbers
+_WHOLE, _ONE_KEY, _TWO_KEYS, _ALONE = 0, 1, 2, 3  # the cost of confining a cause to a group
+
+
+@dataclass(eq=False)
+class Suspicion:
+    kind: str
+    text: Phrase
+    cost: float
+    fits: Mask  # the cells that come out as printed under it
+    touches: Mask  # the cells that it changes
+    cause_for: Callable[[Judgement], Cause] | None = None  # if each cell needs a cause of its own
+
+
+@dataclass
+class Weighed:
+    suspicion: Suspicion
+    surplus: float
+    explained: Mask
+    group: Mask
+    group_name: Phrase
+
+
+class Sample:
+    """The printed numbers of one table that have a computed value, as arrays."""
+
+    def __init__(self, comparison: Comparison) -> None:
+        self.table = comparison.table
+        self.judgements = [
+            j for j in comparison.judgements if j.printed is not None and j.cell and j.cell.has_value and j.cell.batch
+        ]
+        self.low, self.high = np.array([judgement.band for judgement in self.judgements]).T
+        self.computed = np.array([kernel_value(judgement) for judgement in self.judgements])
+        self.printed = (self.low + self.high) / 2
+        self.agrees = np.array([judgement.verdict == "match" for judgement in self.judgements])
+        self.open = np.array([j.verdict == "deviates" and j.cause is None for j in self.judgements])
+        units_off = np.maximum(np.abs(self.printed - self.computed) / (self.high - self.low), 1)
+        self.bits = np.log2(2 * units_off) + _MAGNITUDE_BITS
+        self.batches: dict[Evaluation, list[int]] = defaultdict(list)
+        for index, judgement in enumerate(self.judgements):
+            self.batches[judgement.computed.evaluation].append(index)
+
+    def fit(self, values: Any) -> Mask:
+        nudged = values + np.abs(values) * 1e-12
+        return np.asarray((self.low <= nudged) & (nudged < self.high))
+
+    def suspect(self, kind: str, text: Phrase, cost: float, values: Any) -> Suspicion:
+        """A cause under which the cells would have these values."""
+        return Suspicion(kind, text, cost, self.fit(values), ~np.isclose(values, self.computed, rtol=1e-12, atol=0))
+
+    @cached_property
+    def positions(self) -> dict[Cell, tuple[int, int, int]]:
+        """Block, row and column, counting the columns of results only."""
+        positions = {}
+        for number, block in enumerate(self.table.blocks):
+            across = [index for index, column in enumerate(block.columns) if column.role == "result"]
+            for down, row in enumerate(block.rows):
+                positions |= {row.cells[index]: (number, down, place) for place, index in enumerate(across)}
+        return positions
+
+    @cached_property
+    def neighbours(self) -> dict[str, list[Cell | None]]:
+        cells = {position: cell for cell, position in self.positions.items()}
+        own = [self.positions.get(judgement.computed, (-1, 0, 0)) for judgement in self.judgements]
+        return {
+            side: [cells.get((block, row + down, column + across)) for block, row, column in own]
+            for side, (down, across) in NEIGHBOURS.items()
+        }
+
+    @cached_property
+    def groups(self) -> tuple[list[Phrase], NDArray[np.float64], NDArray[np.float64]]:
+        """The names, costs and members of the groups to which a mistake may be confined."""
+        found: dict[bytes, tuple[Phrase, int, Mask]] = {}
+        for name, cost, members in self._groups():
+            found.setdefault(members.tobytes(), (name, cost, members))
+        names, costs, masks = zip(*found.values(), strict=True)
+        return list(names), np.array(costs, dtype=float), np.array(masks, dtype=float)
+
+    def _groups(self) -> Iterator[tuple[Phrase, int, Mask]]:
+        size = len(self.judgements)
+        yield phrase("the table", "der Tabelle"), _WHOLE, np.ones(size, dtype=bool)
+        having: dict[tuple[str, str], Mask] = defaultdict(lambda: np.zeros(size, dtype=bool))
+        for index, judgement in enumerate(self.judgements):
+            for pair in judgement.computed.keys.items():
+                having[pair][index] = True
+        differing = [list(self.judgements[index].computed.keys.items()) for index in np.flatnonzero(self.open)]
+        for count in (1, 2, 3):
+            chosen = dict.fromkeys(
+                pairs for keys in differing if count < len(keys) for pairs in combinations(keys, count)
+            )
+            for pairs in chosen:
+                members = np.logical_and.reduce([having[pair] for pair in pairs])
+                yield literal(join_keys(dict(pairs))), min(count, _TWO_KEYS), members
+        for run in self._runs():
+            members = np.zeros(size, dtype=bool)
+            members[run] = True
+            yield phrase("this run of cells", "dieser Zellfolge"), _ALONE, members
+
+    def _runs(self) -> Iterator[list[int]]:
+        """Unbroken stretches of differing cells down a column or along a row."""
+        placed = [(self.positions.get(j.computed, (-1, i, i)), i) for i, j in enumerate(self.judgements)]
+        for line, along in ((2, 1), (1, 2)):
+            ordered = sorted(placed, key=lambda item: (item[0][0], item[0][line], item[0][along]))
+            for (*_, differs), run in groupby(
+                ordered, key=lambda item: (item[0][0], item[0][line], self.open[item[1]])
+            ):
+                if differs:
+                    yield [index for _, index in run]
+        yield from ([index] for index in np.flatnonzero(self.open))
+
+    @cached_property
+    def _twins(self) -> NDArray[np.intp]:
+        numbers = [fingerprint(a) + "/" + fingerprint(b) for a, b in zip(self.computed, self.printed, strict=True)]
+        return np.unique(numbers, return_inverse=True)[1]
+
+    def weigh(self, suspicion: Suspicion) -> Weighed | None:
+        """The suspicion in the group that suits it best, among those in which no matching cell contradicts it."""
+        explains = suspicion.fits & self.open
+        if not explains.any():
+            return None
+        names, costs, members = self.groups
+        earned = np.where(explains, _REPEAT_BITS, -_LEFT_OVER_BITS * (self.open & suspicion.touches))
+        surplus = members @ earned - costs - suspicion.cost
+        for twins in (explains & (self._twins == twin) for twin in np.unique(self._twins[explains])):
+            surplus += members[:, twins].any(axis=1) * (self.bits[twins][0] - _REPEAT_BITS)
+        surplus[members @ (self.agrees & ~suspicion.fits) > 0] = -np.inf
+        best = int(surplus.argmax())
+        group = members[best] > 0
+        return (
+            Weighed(suspicion, float(surplus[best]), explains & group, group, names[best])
+            if surplus[best] > 0
+            else None
+        )
+
+
+def evidence_text(surplus: float, explained: int, group: Phrase | None = None, size: int = 0) -> Phrase:
+    strength = (
+        phrase("weak", "schwach")
+        if surplus < 6
+        else phrase("fair", "mäßig")
+        if surplus < 15
+        else phrase("strong", "stark")
+    )
+    if group is None or size == 1:
+        return phrase("Evidence {strength}: this cell alone.", "Beleg {strength}: nur diese Zelle.", strength=strength)
+    return phrase(
+        "Evidence {strength}: explains {n} of the {size} cells of {group}, and no matching one contradicts it.",
+        "Beleg {strength}: erklärt {n} der {size} Zellen von {group}; keine stimmige widerspricht.",
+        strength=strength,
+        n=explained,
+        size=size,
+        group=group,
+    )

@@ -1,0 +1,204 @@
+"""What an audit finds."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from decimal import Decimal
+from pathlib import Path
+from typing import Literal
+
+from tablegen.catalog.schema import Finding
+from tablegen.read import Entry, Printed
+from tablegen.table.model import Cell, Table
+from tablegen.text import Phrase, join, phrase
+
+Verdict = Literal["match", "rounding", "deviates", "unreadable", "unmatched", "unprinted"]
+VERDICTS: dict[Verdict, Phrase] = {
+    "match": phrase("match", "stimmt"),
+    "rounding": phrase("rounding", "Rundung"),
+    "deviates": phrase("deviates", "weicht ab"),
+    "unreadable": phrase("unreadable", "unlesbar"),
+    "unmatched": phrase("unmatched", "ohne Sollwert"),
+    "unprinted": phrase("unprinted", "ungedruckt"),
+}
+FAILURES = ("deviates", "unreadable", "unmatched")
+DIRECTIONS = {"unsafe": phrase("unsafe", "unsicher"), "conservative": phrase("conservative", "sichere Seite")}
+
+
+@dataclass(eq=False)
+class Reading:
+    """What the print says at one place, and the cell that belongs there, if any does."""
+
+    cell: Cell | None
+    printed: Printed
+    entry: Entry
+    label: str = ""  # names the place where there is no cell
+
+
+@dataclass(eq=False)
+class Matching:
+    """One print of one table, laid over its cells."""
+
+    table: Table
+    source: Path
+    readings: list[Reading]
+    remarks: list[Phrase] = field(default_factory=list)  # how columns and rows were matched
+    copy: str = ""  # tells a repeated print of the table from the first
+
+
+@dataclass(eq=False)
+class Cause:
+    """The audit's own diagnosis. The cells of one finding share the object."""
+
+    kind: str
+    text: Phrase
+    evidence: Phrase = field(default_factory=Phrase)
+    first_error: Judgement | None = None  # of an error that is only carried on
+
+    @property
+    def phrase(self) -> Phrase:
+        return join(" ", [self.text, self.evidence])
+
+
+def unexplained() -> Cause:
+    return Cause("unexplained", phrase("unexplained", "ungeklärt"))
+
+
+@dataclass(eq=False)
+class Judgement:
+    table: Table
+    id: str
+    cell: Cell | None
+    verdict: Verdict
+    printed: Decimal | None = None
+    decimals: int = 0  # the place of the last printed digit that counts
+    entry: Entry | None = None
+    doubtful: bool = False  # the print may be OCR damage
+    direction: str = ""
+    cause: Cause | None = None
+    finding: Finding | None = None
+
+    @property
+    def printed_text(self) -> str:
+        return format(self.printed, "f") if self.printed is not None else self.entry.text if self.entry else ""
+
+    @property
+    def is_new_failure(self) -> bool:
+        return self.verdict in FAILURES and self.finding is None
+
+    @property
+    def note(self) -> Phrase:
+        ocr = self.doubtful or (self.finding is not None and self.finding.ocr)
+        damage = phrase("Possibly OCR damage.", "Möglicherweise ein OCR-Fehler.") if ocr else ""
+        return join(" ", [self.finding.note if self.finding else "", damage])
+
+    @property
+    def computed(self) -> Cell:
+        """The cell of a verdict that has one."""
+        assert self.cell is not None
+        return self.cell
+
+    @property
+    def band(self) -> tuple[float, float]:
+        """The values, in the kernel's unit, that round to the printed one."""
+        printed, half, factor = float(self.printed or 0), 0.5 * 10.0**-self.decimals, self.computed.unit.factor
+        return (printed - half) * factor, (printed + half) * factor
+
+
+@dataclass(eq=False)
+class Comparison:
+    matching: Matching
+    judgements: list[Judgement]
+
+    @property
+    def table(self) -> Table:
+        return self.matching.table
+
+
+@dataclass(eq=False)
+class Group:
+    """One finding: the cells that one mistake accounts for, the first error first."""
+
+    judgements: list[Judgement]
+
+    @property
+    def first(self) -> Judgement:
+        return self.judgements[0]
+
+    @property
+    def direction(self) -> str:
+        return max((judgement.direction for judgement in self.judgements), key=["", *reversed(DIRECTIONS)].index)
+
+    @property
+    def is_recorded(self) -> bool:
+        return all(judgement.finding for judgement in self.judgements)
+
+    @property
+    def notes(self) -> list[Phrase]:
+        return list(dict.fromkeys(filter(None, (judgement.note for judgement in self.judgements))))
+
+    @property
+    def worst(self) -> float:
+        """The largest difference, as a share of the computed value."""
+        return max((abs(excess(judgement) or 0) for judgement in self.judgements), default=0)
+
+
+def excess(judgement: Judgement) -> float | None:
+    """By what share the print is above the computed value."""
+    cell = judgement.cell
+    if judgement.printed is None or cell is None or not cell.has_value or not cell.value:
+        return None
+    return float(judgement.printed) / cell.value - 1
+
+
+@dataclass(eq=False)
+class Report:
+    """The audit of one catalog."""
+
+    name: str
+    comparisons: list[Comparison]
+    not_found: list[Table] = field(default_factory=list)  # tables without a print
+    warned: list[Table] = field(default_factory=list)  # all its tables that breach a limit, printed or not
+
+    @property
+    def judgements(self) -> list[Judgement]:
+        return [judgement for comparison in self.comparisons for judgement in comparison.judgements]
+
+    def groups(self) -> list[Group]:
+        """Unsafe deviations first, and among equals the largest."""
+        grouped: dict[object, list[Judgement]] = defaultdict(list)
+        for judgement in self.judgements:
+            if judgement.verdict not in ("match", "unprinted"):
+                grouped[_mistake(judgement)].append(judgement)
+        groups = [
+            Group(sorted(cells, key=lambda j: bool(j.cause and j.cause.first_error))) for cells in grouped.values()
+        ]
+        order = [*FAILURES, "rounding"]
+        return sorted(groups, key=lambda g: (order.index(g.first.verdict), g.direction != "unsafe", -g.worst))
+
+    def breaches(self) -> list[tuple[Table, Phrase, list[Cell]]]:
+        """Each warning of each table, with its cells."""
+        cells: dict[tuple[Table, Phrase], list[Cell]] = defaultdict(list)
+        for table in self.warned:
+            for cell in table.results:
+                for warning in cell.warnings:
+                    cells[table, warning].append(cell)
+        return [(table, warning, breaching) for (table, warning), breaching in cells.items()]
+
+
+def tally(judgements: Iterable[Judgement]) -> Counter[Verdict]:
+    return Counter(judgement.verdict for judgement in judgements)
+
+
+def _mistake(judgement: Judgement) -> object:
+    seen = set()
+    while judgement.cause and judgement.cause.first_error and judgement not in seen:
+        seen.add(judgement)
+        judgement = judgement.cause.first_error
+    if judgement.verdict == "rounding":
+        return judgement.table, judgement.verdict
+    if judgement.cause and judgement.cause.kind != "unexplained":
+        return judgement.cause
+    return judgement.table, judgement.verdict, id(judgement.finding)

@@ -1,0 +1,64 @@
+"""Causes that lie in copying and typing, and need no knowledge of the calculation."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from tablegen.audit.evidence import Sample, Suspicion
+from tablegen.audit.model import Judgement
+from tablegen.rounding import round_to
+from tablegen.text import Phrase, phrase
+
+_SIDES = {
+    "above": phrase("the row above", "der Zeile darüber"),
+    "below": phrase("the row below", "der Zeile darunter"),
+    "left": phrase("the column to the left", "der Spalte links"),
+    "right": phrase("the column to the right", "der Spalte rechts"),
+}
+
+
+def copies(sample: Sample) -> Iterator[Suspicion]:
+    for side, cells in sample.neighbours.items():
+        shown = [np.nan if cell is None or cell.rounded is None else float(cell.rounded) for cell in cells]
+        printed = [float(judgement.printed or 0) for judgement in sample.judgements]
+        text = phrase("Likely a copy of {side}.", "Wohl eine Kopie {side}.", side=_SIDES[side])
+        yield Suspicion("copy", text, 3, np.equal(shown, printed), np.ones(len(cells), dtype=bool))
+
+
+def decimal_slips(sample: Sample) -> Iterator[Suspicion]:
+    step = sample.high - sample.low
+    ruled = np.array(
+        [j.computed.unit.factor * 10.0 ** -j.computed.precision.decimals(j.computed.value) for j in sample.judgements]
+    )
+    for power in (-3, -2, -1, 1, 2, 3):
+        factor = 10.0**power
+        fits = np.abs(sample.printed - sample.computed * factor) <= np.maximum(step, ruled * factor) * 0.5000001
+        text = phrase(
+            "Likely a unit or decimal slip: {factor} times the value.",
+            "Wohl ein Einheiten- oder Kommafehler: das {factor}-Fache.",
+            factor=factor,
+        )
+        yield Suspicion("decimal", text, 1, fits & (sample.printed != 0), np.ones(len(step), dtype=bool))
+
+
+def typo(judgement: Judgement) -> tuple[Phrase, float] | None:
+    """What the fingers did, and the cost of saying so."""
+    right = round_to(judgement.computed.value, judgement.decimals)
+    meant, typed = format(right, "f"), judgement.printed_text
+    wrong = [index for index, pair in enumerate(zip(meant, typed, strict=False)) if pair[0] != pair[1]]
+    if len(meant) == len(typed) and len(wrong) == 1:
+        return phrase("Likely one mistyped digit in {x}.", "Wohl eine vertippte Ziffer in {x}.", x=right), 4.5
+    if len(meant) == len(typed) and len(wrong) == 2 and sorted(meant) == sorted(typed):
+        if "." not in (meant[wrong[0]], meant[wrong[1]]) and not meant[wrong[0] + 1 : wrong[1]].strip("."):
+            return phrase("Likely swapped digits in {x}.", "Wohl ein Zahlendreher in {x}.", x=right), 3.5
+        return None
+    shorter, longer = sorted((meant, typed), key=len)
+    if any(longer[:index] + longer[index + 1 :] == shorter for index in range(len(longer)) if longer[index].isdigit()):
+        return phrase(
+            "Likely mistyped: {x} with a digit more or less.",
+            "Wohl vertippt: {x} mit einer Ziffer mehr oder weniger.",
+            x=right,
+        ), 6
+    return None
