@@ -87,6 +87,7 @@ class TableDefinition(Node):
     notes: Texts = []
     superseded: Text | None = None
     extrapolate: list[str] = []
+    modes: bool = False
     block: list[Node] = []
     cell: list[CellRule] = []
     step: list[Node] = []
@@ -118,7 +119,6 @@ class ChartDefinition(TableDefinition):
     x_axis: ChartAxis = ChartAxis()
     y_axis: ChartAxis = ChartAxis()
     size: Annotated[list[Annotated[float, Field(ge=40, le=1000)]], Field(min_length=2, max_length=2)] | None = None
-    modes: bool = False
 
 
 class SpecOptions(Strict):
