@@ -1,0 +1,100 @@
+"""SVG primitives. x runs to the right, y downwards, and angles turn clockwise from straight up."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from html import escape
+
+Point = tuple[float, float]
+
+FONT = "Source Sans Pro"
+PAPER = "#ffffff"
+
+
+def polar(origin: Point, length: float, angle: float) -> Point:
+    turn = math.radians(angle)
+    return origin[0] + length * math.sin(turn), origin[1] - length * math.cos(turn)
+
+
+def _number(value: float) -> str:
+    return f"{round(value, 2) + 0.0:g}"
+
+
+def _points(points: Sequence[Point]) -> str:
+    return " ".join(f"{_number(x)},{_number(y)}" for x, y in points)
+
+
+class Canvas:
+    """Collects shapes, each painted over the ones before it."""
+
+    def __init__(self, size: tuple[int, int], ink: str, accent: str) -> None:
+        self.size = size
+        self.ink = ink
+        self.accent = accent
+        self._elements: list[str] = []
+
+    def svg(self) -> str:
+        width, height = self.size
+        return (
+            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" '
+            f'height="{height}" fill="none" stroke-linejoin="round">{"".join(self._elements)}</svg>'
+        )
+
+    def _add(self, tag: str, content: str = "", **attributes: str | float) -> None:
+        written = " ".join(
+            f'{name.replace("_", "-")}="{escape(value) if isinstance(value, str) else _number(value)}"'
+            for name, value in attributes.items()
+        )
+        self._elements.append(f"<{tag} {written}>{content}</{tag}>")
+
+    @contextmanager
+    def placed(self, origin: Point, angle: float = 0) -> Iterator[None]:
+        """Draws with (0, 0) at `origin`, turned by `angle`."""
+        self._elements.append(f'<g transform="translate({_points([origin])}) rotate({_number(angle)})">')
+        yield
+        self._elements.append("</g>")
+
+    def line(self, points: Sequence[Point], width: float, colour: str = "", opacity: float = 1, dash: str = "") -> None:
+        self._add(
+            "polyline",
+            points=_points(points),
+            stroke=colour or self.ink,
+            stroke_width=width,
+            stroke_opacity=opacity,
+            stroke_dasharray=dash or "none",
+        )
+
+    def shape(self, points: Sequence[Point], fill: str, opacity: float = 1, outline: float = 0) -> None:
+        stroke = self.ink if outline else "none"
+        self._add(
+            "polygon", points=_points(points), fill=fill, fill_opacity=opacity, stroke=stroke, stroke_width=outline
+        )
+
+    def circle(self, centre: Point, radius: float, fill: str, outline: float) -> None:
+        self._add("circle", cx=centre[0], cy=centre[1], r=radius, fill=fill, stroke=self.ink, stroke_width=outline)
+
+    def arrowhead(self, tip: Point, angle: float, length: float, colour: str) -> None:
+        self.shape([tip, polar(tip, -length, angle - 24), polar(tip, -length, angle + 24)], colour)
+
+    def load(self, start: Point, length: float, angle: float) -> None:
+        """A force, as an arrow in the accent colour."""
+        self.line([start, polar(start, length - 5, angle)], 2, self.accent)
+        self.arrowhead(polar(start, length, angle), angle, 7.5, self.accent)
+
+    def arc(self, centre: Point, radius: float, start: float, end: float) -> None:
+        self.line([polar(centre, radius, start + (end - start) * step / 16) for step in range(17)], 0.7)
+
+    def label(self, at: Point, text: str, colour: str = "") -> None:
+        """Text centred on `at`."""
+        self._add(
+            "text",
+            escape(text),
+            x=at[0],
+            y=at[1] + 3.5,
+            fill=colour or self.ink,
+            font_family=FONT,
+            font_size=12,
+            text_anchor="middle",
+        )

@@ -1,0 +1,143 @@
+"""Members and screws. Materials differ in pattern rather than colour, so that they survive a greyscale print."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+from tablegen.catalog.schema import Material
+from tablegen.render.sketches.canvas import PAPER, Canvas, Point
+
+Head = Literal["countersunk", "washer", "hexagon"]
+
+OUTLINE = 0.8
+_HINT = 0.5
+_CORE = 1.2
+_CREST = 3.0
+_PITCH = 2.6
+
+
+@dataclass(frozen=True)
+class Box:
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+    def corners(self) -> list[Point]:
+        return [(self.left, self.top), (self.right, self.top), (self.right, self.bottom), (self.left, self.bottom)]
+
+
+def _dividers(start: float, end: float, spacing: float) -> list[float]:
+    """Positions that split a span into equal parts of about `spacing`."""
+    parts = max(2, round((end - start) / spacing))
+    return [start + (end - start) * part / parts for part in range(1, parts)]
+
+
+def _grain(canvas: Canvas, box: Box) -> None:
+    across = [box.left, *_dividers(box.left, box.right, 3), box.right]
+    for number, y in enumerate(_dividers(box.top, box.bottom, 7)):
+        canvas.line([(x, y + 0.9 * math.sin(x / 9 + 1.3 * number)) for x in across], _HINT, opacity=0.45)
+
+
+def _upright_grain(canvas: Canvas, box: Box) -> None:
+    down = [box.top, *_dividers(box.top, box.bottom, 3), box.bottom]
+    for number, x in enumerate(_dividers(box.left, box.right, 8)):
+        canvas.line([(x + 0.9 * math.sin(y / 9 + 1.3 * number), y) for y in down], _HINT, opacity=0.45)
+
+
+def _flat_layers(canvas: Canvas, box: Box) -> None:
+    count = 5 if box.bottom - box.top > 26 else 3
+    height = (box.bottom - box.top) / count
+    for number in range(1, count, 2):
+        layer = Box(box.left, box.top + number * height, box.right, box.top + (number + 1) * height)
+        canvas.shape(layer.corners(), canvas.ink, 0.18, _HINT)
+        for x in _dividers(box.left, box.right, 11):
+            canvas.line([(x, layer.top), (x, layer.bottom)], _HINT)
+
+
+def _upright_layers(canvas: Canvas, box: Box) -> None:
+    width = (box.right - box.left) / 5
+    for number in (1, 3):
+        layer = Box(box.left + number * width, box.top, box.left + (number + 1) * width, box.bottom)
+        canvas.shape(layer.corners(), canvas.ink, 0.18, _HINT)
+        for y in _dividers(box.top, box.bottom, 1.3 * width):
+            canvas.line([(layer.left, y), (layer.right, y)], _HINT)
+
+
+def _flat_veneers(canvas: Canvas, box: Box) -> None:
+    for y in _dividers(box.top, box.bottom, 2.8):
+        canvas.line([(box.left, y), (box.right, y)], _HINT, opacity=0.6)
+
+
+def _upright_veneers(canvas: Canvas, box: Box) -> None:
+    for x in _dividers(box.left, box.right, 2.8):
+        canvas.line([(x, box.top), (x, box.bottom)], _HINT, opacity=0.6)
+
+
+def _strands(canvas: Canvas, box: Box) -> None:
+    canvas.shape(box.corners(), canvas.ink, 0.12)
+    for row, y in enumerate(_dividers(box.top, box.bottom, 2.6)):
+        for number, x in enumerate(_dividers(box.left, box.right, 4)):
+            if (row + number) % 2:
+                tilt = 0.9 if number % 3 else -0.9
+                canvas.line([(x - 2, y - tilt), (x + 2, y + tilt)], _HINT)
+
+
+def _steel(canvas: Canvas, box: Box) -> None:
+    canvas.shape(box.corners(), canvas.ink, 0.6)
+
+
+_PATTERNS: dict[Material, Callable[[Canvas, Box], None]] = {
+    "timber": _grain,
+    "clt": _flat_layers,
+    "clt-narrow": _upright_layers,
+    "lvl": _flat_veneers,
+    "lvl-edge": _upright_veneers,
+    "panel": _strands,
+    "steel-thin": _steel,
+    "steel-thick": _steel,
+}
+
+# Plates keep their thickness in every sketch; the other members share what is left.
+PLATES: dict[Material, float] = {"panel": 8, "steel-thin": 2.6, "steel-thick": 6.5}
+ON_EDGE: tuple[Material, ...] = ("clt-narrow", "lvl-edge")
+
+
+def draw_member(canvas: Canvas, material: Material, box: Box) -> None:
+    _fill(canvas, box, _PATTERNS[material])
+
+
+def draw_upright_layer(canvas: Canvas, box: Box) -> None:
+    """One layer of a panel that stands on edge, seen from its face."""
+    _fill(canvas, box, _upright_grain)
+
+
+def _fill(canvas: Canvas, box: Box, pattern: Callable[[Canvas, Box], None]) -> None:
+    canvas.shape(box.corners(), PAPER)
+    canvas.shape(box.corners(), canvas.ink, 0.05)
+    pattern(canvas, box)
+    canvas.shape(box.corners(), "none", outline=OUTLINE)
+
+
+def _mirrored(half: list[Point]) -> list[Point]:
+    return [*half, *((-x, y) for x, y in reversed(half))]
+
+
+def draw_screw(canvas: Canvas, top: Point, length: float, thread: float, head: Head, angle: float = 0) -> None:
+    """A screw that enters a surface at `top` and points down; a positive angle leans its head to the right."""
+    heads: dict[Head, list[Point]] = {
+        "countersunk": [(5, -0.4), (5, 0.6), (_CORE, 4.2)],
+        "washer": [(5, -3.4), (9, -1.6), (9, 0), (_CORE, 0)],
+        "hexagon": [(4.5, -5), (4.5, -1.5), (2.4, -1.5), (2.4, 1), (_CORE, 3)],
+    }
+    half = list(heads[head])
+    point = length - 4
+    for turn in range(int(min(thread - 4, point - 4.5) / _PITCH), 0, -1):
+        y = point - turn * _PITCH
+        half += [(_CORE, y), (_CREST, y + 0.35 * _PITCH), (_CORE, y + 0.8 * _PITCH)]
+    half += [(_CORE, point), (0, length)]
+    with canvas.placed(top, angle):
+        canvas.shape(_mirrored(half), canvas.ink)
