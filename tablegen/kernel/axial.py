@@ -59,6 +59,37 @@ def nail_axial(d: Diameter, t_pen: Length, f_ax: Strength, d_head: HeadDiameter,
     return governing(withdrawal=f_ax * d * t_pen, head=f_head * d_head**2)
 
 
+@formula("F_ax,Rk", unit="N", source="EN 1995-1-1:2004 (8.24)")
+def nail_axial_smooth(
+    d: Diameter, t_pen: Length, f_ax: Strength, t: Length, f_ax_1: Strength, d_head: HeadDiameter, f_head: Strength
+) -> Value:
+    """Axial capacity of a smooth nail. t and f_ax_1 belong to the member under the head."""
+    return governing(withdrawal=f_ax * d * t_pen, head=f_ax_1 * d * t + f_head * d_head**2)
+
+
+@formula("k_pen", unit="-", source="EN 1995-1-1:2004 8.3.2 (7)", valid={"t_pen/d": at_least(8)})
+def penetration_factor_smooth(d: Diameter, t_pen: Length) -> Value:
+    """Reduction of f_ax for a smooth nail that reaches less than 12 d into the timber."""
+    return np.minimum(1, t_pen / (4 * d) - 2)
+
+
+@formula("k_pen", unit="-", source="EN 1995-1-1:2004 8.3.2 (7)", valid={"t_pen/d": at_least(6)})
+def penetration_factor_profiled(d: Diameter, t_pen: Length) -> Value:
+    """Reduction of f_ax for a profiled nail that reaches less than 8 d into the timber."""
+    return np.minimum(1, t_pen / (2 * d) - 3)
+
+
+@formula("F_ax,Rk", unit="N", source="Vorlesung Holzbau I (12.3)")
+def staple_axial(
+    d: Diameter, t_pen: Length, f_ax: Strength, t: Length, f_ax_1: Strength, b: Length, f_head: Strength
+) -> Value:
+    """Axial capacity of one leg of a resin-coated staple, with the width b of crown that is counted for that leg.
+
+    t and f_ax_1 belong to the member under the crown.
+    """
+    return governing(withdrawal=f_ax * d * t_pen, head=f_ax_1 * d * t + f_head * d * b)
+
+
 @formula("f_ax,k", unit="N/mm²", source=f"{_A1} (8.39)", valid={"d": between(6, 12), "l_ef/d": at_least(6)})
 def withdrawal_strength_en(d: Diameter, l_ef: Length, rho_k: Density) -> Value:
     """Withdrawal strength of a screw without a declared value. Its core must be 0.6 d to 0.75 d."""
