@@ -34,3 +34,9 @@ def k_mod_joint(k_mod_1: Modification, k_mod_2: Modification) -> Value:
 def interaction(F_ax_Ed: Force, F_ax_Rd: Capacity, F_v_Ed: Force, F_v_Rd: Capacity) -> Value:
     """Utilisation under tension and shear together. It may reach 1."""
     return (F_ax_Ed / F_ax_Rd) ** 2 + (F_v_Ed / F_v_Rd) ** 2
+
+
+@formula("η", unit="-", source="EN 1995-1-1:2004 (8.27)")
+def interaction_linear(F_ax_Ed: Force, F_ax_Rd: Capacity, F_v_Ed: Force, F_v_Rd: Capacity) -> Value:
+    """The same for smooth nails and staples."""
+    return F_ax_Ed / F_ax_Rd + F_v_Ed / F_v_Rd
