@@ -11,6 +11,12 @@ def yield_moment(f_u: Strength, d: Diameter) -> Value:
     return 0.3 * f_u * d**2.6
 
 
+@formula("M_y,Rk", unit="Nmm", source="EN 1995-1-1/A2:2014 (8.29)")
+def yield_moment_staple(d: Diameter) -> Value:
+    """Yield moment of one leg of a staple whose wire has a tensile strength of at least 800 N/mm²."""
+    return 150 * d**3
+
+
 @formula("f_h,k", unit="N/mm²", source="EN 1995-1-1:2004 (8.15)", valid={"d": at_most(14)})
 def embedment_driven(rho_k: Density, d: Diameter) -> Value:
     """Embedment strength of timber without predrilling. Screw approvals extend it beyond the diameters of nails."""
@@ -39,6 +45,12 @@ def k_90_softwood(d: Diameter) -> Value:
 def k_90_lvl(d: Diameter) -> Value:
     """Ratio of the embedment strengths along and across the grain, in LVL."""
     return 1.30 + 0.015 * d
+
+
+@formula("k_90", unit="-", source="EN 1995-1-1:2004 (8.33)", valid={"d": at_most(30)})
+def k_90_hardwood(d: Diameter) -> Value:
+    """Ratio of the embedment strengths along and across the grain, in hardwood."""
+    return 0.90 + 0.015 * d
 
 
 @formula("k_α", unit="-", source="EN 1995-1-1:2004 (8.31)")
