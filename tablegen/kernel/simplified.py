@@ -11,6 +11,7 @@ from tablegen.formula.operators import root_of
 from tablegen.kernel.quantities import (
     ANNEX,
     EUROCODE,
+    Angle,
     Capacity,
     Diameter,
     Embedment,
@@ -70,6 +71,12 @@ def two_hinge_thick_plate(d: Diameter, f_h: Embedment, M_y: YieldMoment) -> Valu
 def two_hinge_panel(d: Diameter, f_h: Embedment, M_y: YieldMoment, A: Factor) -> Value:
     """Capacity per shear plane of a nail through a panel, with the panel's f_h and its tabulated factor A."""
     return 1.15 * A * _hinge_force(M_y, f_h, d)
+
+
+@formula("F_v,Rk", unit="N", source="EN 1995-1-1:2004 8.4 (5)")
+def staple_shear(F_leg: Capacity, theta: Angle) -> Value:
+    """Capacity of a staple from that of one leg, taken as a nail. theta is the angle between crown and grain."""
+    return 2 * F_leg * np.where(theta >= 30, 1, 0.7)
 
 
 @formula("t_req", unit="mm", source=f"{_NA}:2010 (NA.103), (NA.104)")
