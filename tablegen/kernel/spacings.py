@@ -6,12 +6,11 @@ from tablegen.formula import Value, at_most, between, formula
 from tablegen.formula.operators import cos, sin
 from tablegen.kernel.quantities import Angle, Density, Diameter, Factor, Multiple
 
-_NAILS = "EN 1995-1-1:2004 Tab. 8.2"
 _DOWELS = "EN 1995-1-1:2004 Tab. 8.5"
 _DOWEL_SIZES = {"d": between(6, 30)}
 
 
-@formula("a", unit="mm", source=_NAILS)
+@formula("a", unit="mm", source="EN 1995-1-1:2004 Tab. 8.2 to 8.4")
 def spacing(d: Diameter, alpha: Angle, k_0: Factor, k_cos: Multiple, k_sin: Multiple) -> Value:
     """A least distance in the form that the tables for nails, staples, screws and bolts share."""
     return (k_0 + k_cos * cos(alpha) + k_sin * sin(alpha)) * d
@@ -33,6 +32,18 @@ def dowel_spacing_along(d: Diameter, alpha: Angle) -> Value:
 def dowel_loaded_end(d: Diameter) -> Value:
     """Distance of a bolt or dowel from the loaded end."""
     return np.maximum(7 * d, 80)
+
+
+@formula("a_3,c", unit="mm", source="EN 1995-1-1/A2:2014 Tab. 8.5", valid=_DOWEL_SIZES)
+def dowel_unloaded_end(d: Diameter, alpha: Angle) -> Value:
+    """Distance of a dowel from the unloaded end."""
+    return np.where(alpha <= 30, np.maximum(3.5 * d, 40), dowel_loaded_end(d) * sin(alpha))
+
+
+@formula("a_3,c", unit="mm", source="EN 1995-1-1:2004 Tab. 8.4", valid=_DOWEL_SIZES)
+def bolt_unloaded_end(d: Diameter, alpha: Angle) -> Value:
+    """Distance of a bolt from the unloaded end."""
+    return np.maximum(4, 1 + 6 * sin(alpha)) * d
 
 
 @formula("a_4,t", unit="mm", source=_DOWELS, valid=_DOWEL_SIZES)
