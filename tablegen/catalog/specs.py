@@ -120,7 +120,9 @@ def _row(
     keys: dict[str, str] = {}
     row = {}
     for name, header in headers.items():
-        basis, source = cast(Basis, "stated" if name in key else row_basis), _text(record, "source") or options.source
+        # A key is not inferred with its row, but it can come from a standard, as the density of a class does.
+        basis = cast(Basis, "stated" if name in key and row_basis == "inferred" else row_basis)
+        source = _text(record, "source") or options.source
         if name in options.inferred:
             basis, source = "inferred", options.inferred[name]
         elif name in options.standard:
