@@ -128,6 +128,7 @@ def _steps(axis: Axis, outer: Instance, work: Work) -> list[dict[str, Datum]]:
         column = [row[axis.column] for row in spec.rows.values() if row[axis.column].value is not None]
         values = list({datum.key: datum for datum in reversed(column)}.values())
         values.sort(key=column.index)
+        values = [datum if datum.name == axis.name else replace(datum, name=axis.name) for datum in values]
     return [{axis.name: datum} for datum in _swept_anew(axis.name, work) or values]
 
 
