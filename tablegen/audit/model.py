@@ -9,6 +9,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Literal
 
+from tablegen.catalog.catalog import Catalog
 from tablegen.catalog.schema import Finding
 from tablegen.read import Entry, Printed
 from tablegen.table.model import Cell, Table
@@ -42,7 +43,7 @@ class Matching:
     """One print of one table, laid over its cells."""
 
     table: Table
-    source: Path
+    source: Path | None  # None for a table that was never printed
     readings: list[Reading]
     remarks: list[Phrase] = field(default_factory=list)  # how columns and rows were matched
     copy: str = ""  # tells a repeated print of the table from the first
@@ -132,17 +133,14 @@ class Group:
         return max((judgement.direction for judgement in self.judgements), key=["", *reversed(DIRECTIONS)].index)
 
     @property
-    def is_recorded(self) -> bool:
-        return all(judgement.finding for judgement in self.judgements)
-
-    @property
     def notes(self) -> list[Phrase]:
         return list(dict.fromkeys(filter(None, (judgement.note for judgement in self.judgements))))
 
     @property
-    def worst(self) -> float:
-        """The largest difference, as a share of the computed value."""
-        return max((abs(excess(judgement) or 0) for judgement in self.judgements), default=0)
+    def urgency(self) -> tuple[int, bool, float]:
+        """Sorts unsafe deviations first, and among equals the largest."""
+        worst = max(abs(excess(judgement) or 0) for judgement in self.judgements)
+        return [*FAILURES, "rounding"].index(self.first.verdict), self.direction != "unsafe", -worst
 
 
 def excess(judgement: Judgement) -> float | None:
@@ -157,17 +155,15 @@ def excess(judgement: Judgement) -> float | None:
 class Report:
     """The audit of one catalog."""
 
-    name: str
+    catalog: Catalog
     comparisons: list[Comparison]
     not_found: list[Table] = field(default_factory=list)  # tables without a print
-    warned: list[Table] = field(default_factory=list)  # all its tables that breach a limit, printed or not
 
     @property
     def judgements(self) -> list[Judgement]:
         return [judgement for comparison in self.comparisons for judgement in comparison.judgements]
 
     def groups(self) -> list[Group]:
-        """Unsafe deviations first, and among equals the largest."""
         grouped: dict[object, list[Judgement]] = defaultdict(list)
         for judgement in self.judgements:
             if judgement.verdict not in ("match", "unprinted"):
@@ -175,13 +171,12 @@ class Report:
         groups = [
             Group(sorted(cells, key=lambda j: bool(j.cause and j.cause.first_error))) for cells in grouped.values()
         ]
-        order = [*FAILURES, "rounding"]
-        return sorted(groups, key=lambda g: (order.index(g.first.verdict), g.direction != "unsafe", -g.worst))
+        return sorted(groups, key=lambda group: group.urgency)
 
     def breaches(self) -> list[tuple[Table, Phrase, list[Cell]]]:
         """Each warning of each table, with its cells."""
         cells: dict[tuple[Table, Phrase], list[Cell]] = defaultdict(list)
-        for table in self.warned:
+        for table in dict.fromkeys(comparison.table for comparison in self.comparisons):
             for cell in table.results:
                 for warning in cell.warnings:
                     cells[table, warning].append(cell)

@@ -33,6 +33,8 @@ def published_matchings(book: Book) -> list[Matching]:
         )
     matchings = []
     for table in book.tables:
+        if table.id not in prints:
+            matchings.append(Matching(table, None, []))
         for path in prints.get(table.id, ()):
             matchings.append(match_file(table, path))
             matchings[-1].copy = path.stem.partition("@")[2]
@@ -42,10 +44,5 @@ def published_matchings(book: Book) -> list[Matching]:
 def report_on(book: Book, matchings: list[Matching]) -> Report:
     comparisons = [judge(matching) for matching in matchings]
     diagnose(comparisons)
-    found = {matching.table for matching in matchings}
-    return Report(
-        book.catalog.name,
-        comparisons,
-        not_found=[table for table in book.tables if table not in found],
-        warned=[table for table in book.tables if any(cell.warnings for cell in table.results)],
-    )
+    found = {matching.table for matching in matchings if matching.source}
+    return Report(book.catalog, comparisons, not_found=[table for table in book.tables if table not in found])

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 from typing import Any
 
 from tablegen.formula.terms import Constant, Operation, Term
-from tablegen.text import DASH, Language, format_number, split_symbol
+from tablegen.text import DASH, Language, Phrase, Run, format_number, join, literal, split_symbol, symbol
 
 # A list, so that it is JSON as it stands. Its first item is the kind:
 # symbol (letter, subscript), number, text, sign, function (its name), row (parts), brackets, fraction, power, root,
@@ -93,29 +93,50 @@ def _cases(term: Term, show: Callable[[Term, int], Maths], language: Language) -
     return [*cases, [show(term, 1), ["text", otherwise]]]
 
 
-def plain(maths: Maths) -> str:
-    """One line of text, for a terminal."""
+def linear(maths: Maths) -> Phrase:
+    """On one line, for a terminal or a cell."""
     kind, *parts = maths
     if kind == "symbol":
-        return "_".join(filter(None, parts))
+        return symbol("_".join(parts))
     if kind == "sign":
-        return f" {parts[0]} "
+        return literal(f" {parts[0]} ")
     if kind == "row":
-        return "".join(map(plain, parts[0]))
+        return join("", map(linear, parts[0]))
     if kind == "brackets":
-        return f"({plain(parts[0])})"
+        return join("", ["(", linear(parts[0]), ")"])
     if kind == "fraction":
-        return f"{_tight(parts[0], but=('power', 'root'))} / {_tight(parts[1], but=('power', 'root'))}"
+        over = linear(parts[0]) if _is_product(parts[0]) else _tight(parts[0])
+        return join(" / ", [over, _tight(parts[1])])
     if kind == "power":
-        return f"{plain(parts[0])}^{_tight(parts[1])}"
+        exponent = linear(parts[1])
+        raised = (Run(exponent.plain() if parts[1][0] in ("number", "symbol") else f"({exponent})", "sup"),)
+        return linear(parts[0]) + Phrase(raised, raised)
     if kind == "root":
-        return f"√({plain(parts[0])})"
+        return literal("√") + (linear(parts[0]) if parts[0][0] == "number" else linear(["brackets", parts[0]]))
     if kind == "stack":
-        return f"{parts[0]}({'; '.join(map(plain, parts[1]))})"
+        return join("", [parts[0], "(", join("; ", map(linear, parts[1])), ")"])
     if kind == "cases":
-        return "; ".join(f"{plain(value)} {plain(condition)}" for value, condition in parts[0])
-    return str(parts[0])
+        return join("; ", (join(" ", map(linear, case)) for case in parts[0]))
+    return literal(parts[0])
 
 
-def _tight(maths: Maths, but: Sequence[str] = ()) -> str:
-    return plain(maths) if maths[0] in ("symbol", "number", "brackets", *but) else f"({plain(maths)})"
+def _is_product(maths: Maths) -> bool:
+    if maths[0] != "row":
+        return maths[0] not in ("cases", "fraction")
+    return all(part[1] == "·" if part[0] == "sign" else part[0] != "row" or _is_product(part) for part in maths[1])
+
+
+def _tight(maths: Maths) -> Phrase:
+    loose = maths[0] in ("fraction", "cases") or (maths[0] == "row" and any(part[0] == "sign" for part in maths[1]))
+    return linear(["brackets", maths] if loose else maths)
+
+
+def phrase_maths(text: Phrase, language: Language) -> Maths:
+    parts: list[Maths] = []
+    for run in text.runs(language):
+        if run.position == "sub" and parts and parts[-1][0] == "text":
+            before = parts.pop()[1]
+            parts += [["text", before[:-1]], ["symbol", before[-1], run.text]]
+        else:
+            parts.append(["text", run.text])
+    return row(*parts)

@@ -85,7 +85,7 @@ def _table(identifier: str, definition: TableDefinition, instance: Instance, wor
     if wants_design(work, [definition]):
         label = replace(label, symbol=design_symbol(label.symbol))
     settings = [name for name in work.catalog.settings if any(datum.name == name for datum in work.settings_read)]
-    table = Table(work.catalog, identifier, label, definition, blocks, notes, superseded, settings)
+    table = Table(work.catalog, identifier, label, definition, blocks, notes, superseded, settings, work.lookup_keys)
     if not settings:
         add_printed_notes(table)
     return table

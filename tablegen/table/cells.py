@@ -121,7 +121,7 @@ def _record(recipe: Recipe, expression: Expression, name: str, scope: Scope) -> 
     is_named = isinstance(term, Step) and term.origin is not None
     if recipe.role == "result" and not is_named:
         own = name or (term.symbol if isinstance(term, Step | Input) else "")
-        term = name_step(term, Definition("", expression, unit, own or ("k" if unit is NO_UNIT else "X")))
+        term = name_step(term, Definition("", expression, unit, own))
     for condition in conditions:
         term = operation("if", condition, term, NO_VALUE)
     return term

@@ -126,6 +126,7 @@ class Table:
     notes: list[Phrase]
     superseded: Phrase
     settings: list[str]  # the names of those that it reads
+    lookup_keys: set[Datum]  # numbers by which it found other numbers in a spec
 
     @property
     def name(self) -> str:

@@ -18,7 +18,7 @@ from tablegen.errors import InputError, suggest
 from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.recording import MixedCases, NotANumber, Recorded, record, require_unit
 from tablegen.formula.syntax import Expression
-from tablegen.formula.terms import NO_VALUE, Constant, Input, Step, Term, named, operation, shared, unit_of
+from tablegen.formula.terms import NO_VALUE, Constant, Input, Step, Term, named, operation, shared, unit_of, walk
 from tablegen.text import Phrase, format_number, join, phrase, symbol
 
 MAX_DEPTH = 60  # definitions that rest on one another
@@ -38,6 +38,7 @@ class Work:
     waived: frozenset[str] = frozenset()
     known: dict[Term, Any] = field(default_factory=dict)
     settings_read: set[Datum] = field(default_factory=set)
+    lookup_keys: set[Datum] = field(default_factory=set)
 
     def evaluate(self, term: Term, size: int) -> Evaluation:
         return Evaluation(term, size, self.waived, self.known)
@@ -175,6 +176,9 @@ class Scope:
 
     def _looked_up(self, spec: Spec, name: str) -> list[Datum]:
         keys = [self.resolve(key) for key in spec.key]
+        if name in spec.numeric:
+            terms = walk(*(key for key in keys if isinstance(key, Term)))
+            self.work.lookup_keys.update(datum for term in terms if isinstance(term, Input) for datum in term.origins)
         data = []
         for case, identity in enumerate(zip(*map(self._key_values, keys), strict=True)):
             if identity in spec.rows:

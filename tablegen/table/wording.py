@@ -18,6 +18,13 @@ _SETTING_NAMES = {
     "service_class": phrase("service class", "Nutzungsklasse"),
     "duration": phrase("load duration", "Lasteinwirkungsdauer"),
 }
+_DURATIONS = {
+    "permanent": phrase("permanent", "ständig"),
+    "long": phrase("long", "lang"),
+    "medium": phrase("medium", "mittel"),
+    "short": phrase("short", "kurz"),
+    "instantaneous": phrase("instantaneous", "sehr kurz"),
+}
 
 
 def fill(template: Template | None, work: Work, cases: Sequence[Case]) -> list[Phrase]:
@@ -53,10 +60,16 @@ def _shown(name: str, digits: str, template: Template, scope: Scope) -> Sequence
     return [precision.round(number) if math.isfinite(number) else DASH for number in numbers.tolist()]
 
 
-def setting_text(data: Sequence[Datum]) -> Phrase:
-    """`ρ_k = 350; 385 kg/m³`"""
-    values = [phrase("{x}", x=d.value if isinstance(d.value, Phrase) else d.written) for d in data]
-    shown = join("; ", values if len(values) <= 8 else [*values[:2], "…", values[-1]])
+def setting_value(data: Sequence[Datum]) -> Phrase:
+    """`350; 385 kg/m³`"""
+    values = [phrase("{x}", x=datum.value if isinstance(datum.value, Phrase) else datum.written) for datum in data]
+    if data[0].name == "duration":
+        values = [_DURATIONS.get(value.plain().casefold(), value) for value in values]
     unit = data[0].unit.label if data[0].unit and data[0].unit is not NO_UNIT else ""
-    name = _SETTING_NAMES.get(data[0].name) or symbol(data[0].name)
-    return join(" ", [name, "=", shown, unit])
+    return join(" ", [join("; ", values if len(values) <= 8 else [*values[:2], "…", values[-1]]), unit])
+
+
+def setting_text(data: Sequence[Datum]) -> Phrase:
+    """`ρ_k = 420 kg/m³`, `service class 2`"""
+    name = data[0].name
+    return join(" ", [_SETTING_NAMES.get(name) or symbol(name) + " =", setting_value(data)])

@@ -1,0 +1,1 @@
+"""Excel, PDF, CSV and charts. Nothing here calculates."""

@@ -1,0 +1,205 @@
+"""The audit as a document: a summary, the findings, and each table with findings as it was printed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from decimal import Decimal
+
+from tablegen.audit.model import DIRECTIONS, VERDICTS, Comparison, Group, Judgement, Report, excess, tally
+from tablegen.render.assumptions import banners, inferred_note, subtitle, with_unit
+from tablegen.render.document import Division, Document, Part, about
+from tablegen.render.explanation import explanation
+from tablegen.render.layout import Box, Tone, lay_out, listing
+from tablegen.rounding import round_to
+from tablegen.table.model import Cell
+from tablegen.text import DASH, Language, Phrase, join, literal, phrase
+
+MOST_EXPLAINED = 60
+_MOST_CELLS_NAMED = 4
+_SIGNS = {"rounding": "≈", "unreadable": "?", "unmatched": "×", "unsafe": "▲", "conservative": "▽"}
+_TONES: dict[str, Tone] = {"unsafe": "unsafe", "conservative": "safe"}
+_KEY = phrase(
+    "The table as printed. In a marked cell the recomputed value follows in brackets. ▲ differs on the unsafe side, "
+    "▽ on the conservative side, ≈ another rounding, ? unreadable, × no recomputed value. · is not in the print.",
+    "Die Tabelle wie gedruckt. In markierten Zellen folgt der nachgerechnete Wert in Klammern. ▲ weicht zur unsicheren "
+    "Seite ab, ▽ zur sicheren, ≈ andere Rundung, ? unlesbar, × kein nachgerechneter Wert. · fehlt im Druck.",
+)
+
+
+def audit_document(report: Report, language: Language, *, explained: bool) -> Document:
+    groups = report.groups()
+    marked = [c for c in report.comparisons if any(j.verdict not in ("match", "unprinted") for j in c.judgements)]
+    firsts = [g.first for g in groups if g.first.verdict == "deviates" and g.first.computed.batch][:MOST_EXPLAINED]
+    sheets = [explanation(first.table, first.computed, [first], language) for first in firsts] if explained else []
+    divisions = [
+        Division(Phrase(), [_summary(report, groups), *_findings(groups), *_breaches(report)]),
+        Division(phrase("Tables with findings", "Tabellen mit Befunden"), [_marked(c, language) for c in marked]),
+        Division(phrase("One cell of each finding", "Eine Zelle je Befund"), sheets),
+    ]
+    title = phrase("Audit: the print beside its recomputation", "Prüfung: der Druck neben seiner Nachrechnung")
+    return about(report.catalog, title, divisions)
+
+
+def headline(report: Report, groups: list[Group]) -> Phrase:
+    printed = [judgement for judgement in report.judgements if judgement.verdict != "unprinted"]
+    matches = [judgement for judgement in printed if judgement.verdict == "match"]
+    deviating = [group for group in groups if group.first.verdict == "deviates"]
+    return phrase(
+        "{matches} of {printed} printed numbers match their recomputed value. Of these matches, {inferred} rest on an "
+        "inferred input and show consistency only. Findings that differ beyond rounding: {findings}, of them "
+        "{unsafe} on the unsafe side.",
+        "{matches} von {printed} gedruckten Zahlen stimmen mit der Nachrechnung überein. Davon beruhen {inferred} auf "
+        "erschlossenen Eingaben und zeigen nur Widerspruchsfreiheit. Befunde über Rundungen hinaus: {findings}, davon "
+        "{unsafe} auf der unsicheren Seite.",
+        matches=len(matches),
+        printed=len(printed),
+        inferred=sum(bool(judgement.computed.inferred) for judgement in matches),
+        findings=len(deviating),
+        unsafe=sum(group.direction == "unsafe" for group in deviating),
+    )
+
+
+def _print_name(comparison: Comparison) -> str:
+    return "@".join(filter(None, [comparison.table.id, comparison.matching.copy]))
+
+
+def _summary(report: Report, groups: list[Group]) -> Part:
+    def counts(name: Phrase, judgements: Iterable[Judgement]) -> list[Phrase | int | Box]:
+        counted = tally(judgements)
+        return [name, *(counted[verdict] or Box("text", [literal("·")]) for verdict in VERDICTS)]
+
+    clean = [c for c in report.comparisons if all(j.verdict == "match" for j in c.judgements)]
+    rows = [counts(literal(_print_name(c)), c.judgements) for c in report.comparisons if c not in clean]
+    if clean:
+        name = phrase("Tables that match throughout: {n}", "Durchweg stimmige Tabellen: {n}", n=len(clean))
+        rows.append(counts(name, (judgement for comparison in clean for judgement in comparison.judgements)))
+    rows.append(counts(phrase("All", "Insgesamt"), report.judgements))
+    remarks = [join(": ", [_print_name(c), remark]) for c in report.comparisons for remark in c.matching.remarks]
+    return Part(
+        phrase("Summary", "Zusammenfassung"),
+        lead=[headline(report, groups)],
+        layouts=[listing([phrase("Table", "Tabelle"), *VERDICTS.values()], rows)],
+        notes=[not_found(report), *remarks],
+        closing=[phrase("Match throughout: {x}", "Durchweg stimmig: {x}", x=", ".join(map(_print_name, clean)))]
+        * bool(clean),
+    )
+
+
+def not_found(report: Report) -> Phrase:
+    names = ", ".join(table.id for table in report.not_found)
+    return phrase("Not found in the print: {x}", "Im Druck nicht gefunden: {x}", x=names) if names else Phrase()
+
+
+def sign(judgement: Judgement) -> str:
+    return _SIGNS[judgement.direction if judgement.verdict == "deviates" else judgement.verdict]
+
+
+def verdict_text(group: Group) -> Phrase:
+    mark = _SIGNS[group.direction if group.first.verdict == "deviates" else group.first.verdict]
+    return join(" ", [mark, join(", ", [VERDICTS[group.first.verdict], DIRECTIONS.get(group.direction, "")])])
+
+
+def recomputed(judgement: Judgement) -> Decimal | None:
+    """To the printed digits."""
+    cell = judgement.cell
+    if cell is None or judgement.printed is None or not cell.has_value:
+        return cell.rounded if cell else None
+    return round_to(cell.value, judgement.decimals)
+
+
+def difference(judgement: Judgement) -> Phrase:
+    """`printed 17, computed 18 mm (−5.6 %)`"""
+    value, share = recomputed(judgement), excess(judgement)
+    computed = literal(DASH) if value is None else with_unit(phrase("{x}", x=value), judgement.computed.unit)
+    printed = judgement.printed_text if judgement.printed is None else judgement.printed
+    text = phrase("printed {a}, computed {b}", "gedruckt {a}, berechnet {b}", a=printed, b=computed)
+    return text if share is None else join("", [text, " (", percent(share), ")"])
+
+
+def percent(share: float) -> Phrase:
+    return phrase(
+        "{sign}{x}\u00a0%",
+        sign="−" if share < 0 else "+",
+        x=round_to(abs(share) * 100, 1 if abs(share) >= 0.001 else 2),
+    )
+
+
+def cell_lines(group: Group, most: int = _MOST_CELLS_NAMED) -> list[Phrase]:
+    shown = group.judgements if len(group.judgements) <= most + 1 else group.judgements[:most]
+    lines = [
+        join(": ", [j.id if j.table is group.first.table else f"{j.table.id} {j.id}", difference(j)]) for j in shown
+    ]
+    more = len(group.judgements) - len(shown)
+    return [*lines, phrase("and {n} more", "und {n} weitere", n=more)] if more else lines
+
+
+def reasons(group: Group) -> list[Phrase]:
+    causes = [j.cause for j in group.judgements if j.cause and not j.cause.first_error]
+    carried = sum(bool(j.cause and j.cause.first_error) for j in group.judgements)
+    lines = list(dict.fromkeys(phrase("Cause: {x}", "Ursache: {x}", x=cause.phrase) for cause in causes))
+    if carried:
+        lines.append(
+            phrase("Later cells that carry this error on: {n}.", "Folgefehler in weiteren Zellen: {n}.", n=carried)
+        )
+    lines += [phrase("Note: {x}", "Anmerkung: {x}", x=note) for note in group.notes]
+    if any(judgement.cell and judgement.cell.inferred for judgement in group.judgements):
+        lines.append(phrase("Rests on an inferred input.", "Beruht auf einer erschlossenen Eingabe."))
+    return lines
+
+
+def _findings(groups: list[Group]) -> list[Part]:
+    rows = [
+        [
+            number,
+            literal(group.first.table.id),
+            Box("text", [verdict_text(group)], left=True, tone=_tone(group.first.verdict, group.direction)),
+            Box("text", cell_lines(group), left=True),
+            Box("text", reasons(group), left=True),
+        ]
+        for number, group in enumerate(groups, 1)
+    ]
+    headers = [
+        ("No.", "Nr."),
+        ("Table", "Tabelle"),
+        ("Verdict", "Urteil"),
+        ("Cells", "Zellen"),
+        ("Likely cause and notes", "Mutmaßliche Ursache, Anmerkungen"),
+    ]
+    layout = listing([phrase(*header) for header in headers], rows)  # type: ignore[arg-type]
+    return [Part(phrase("Findings", "Befunde"), layouts=[layout])] if rows else []
+
+
+def _breaches(report: Report) -> list[Part]:
+    rows = [[literal(table.id), len(cells), warning] for table, warning, cells in report.breaches()]
+    headers = [phrase("Table", "Tabelle"), phrase("Cells", "Zellen"), phrase("Warning", "Warnung")]
+    lead = phrase(
+        "A number can be computed correctly and still break a limit.",
+        "Eine Zahl kann richtig gerechnet sein und dennoch eine Grenze verletzen.",
+    )
+    return [Part(phrase("Limits", "Grenzen"), lead=[lead], layouts=[listing(headers, rows)])] if rows else []  # type: ignore[arg-type]
+
+
+def _tone(verdict: str, direction: str) -> Tone:
+    return _TONES[direction] if verdict == "deviates" else "other"
+
+
+def _marked(comparison: Comparison, language: Language) -> Part:
+    table = comparison.table
+    judged = {j.cell: j for j in sorted(comparison.judgements, key=lambda j: j.verdict != "match")}
+
+    def as_printed(cell: Cell) -> Box | None:
+        judgement = judged.get(cell)
+        if judgement is None or judgement.verdict == "unprinted":
+            return Box("text", [literal("·")]) if cell.role == "result" and cell.has_value else None
+        if judgement.verdict == "match":
+            return Box("number", number=judgement.printed)
+        value = recomputed(judgement)
+        printed = "" if judgement.printed is None else judgement.printed
+        text = phrase("{sign}\u00a0{a} ({b})", sign=sign(judgement), a=printed, b=DASH if value is None else value)
+        return Box("text", [text], tone=_tone(judgement.verdict, judgement.direction))
+
+    layouts, footnotes = lay_out(table, language, as_printed)
+    closing = [text for text in (_KEY, inferred_note(table)) if text]
+    part = Part(table.label.title, _print_name(comparison), subtitle(table.label), banners(table), layouts=layouts)
+    part.footnotes, part.closing = footnotes, closing
+    return part

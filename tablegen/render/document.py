@@ -1,0 +1,100 @@
+"""A document as a list of parts. The booklet, the audit, the revision note and an explanation are each one."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from tablegen.catalog.catalog import Catalog
+from tablegen.catalog.schema import Sketch
+from tablegen.render.assumptions import banners, given_values, inferred_note, provenance, subtitle
+from tablegen.render.equations import Equation, formula_equations, long_formulas, table_equations
+from tablegen.render.layout import Layout, lay_out
+from tablegen.table.model import Table
+from tablegen.text import Language, Phrase, join, phrase
+
+_MOST_EQUATIONS = 12  # under a table; with more, the long formulas stand only in the appendix
+
+
+@dataclass
+class Part:
+    """A titled stretch of a PDF, and a sheet of a workbook."""
+
+    title: Phrase
+    id: str = ""
+    subtitle: Phrase = field(default_factory=Phrase)
+    banners: list[Phrase] = field(default_factory=list)
+    lead: list[Phrase] = field(default_factory=list)
+    layouts: list[Layout] = field(default_factory=list)
+    footnotes: list[Phrase] = field(default_factory=list)
+    notes: list[Phrase] = field(default_factory=list)
+    equations: list[Equation] = field(default_factory=list)
+    conclusion: list[Phrase] = field(default_factory=list)
+    closing: list[Phrase] = field(default_factory=list)
+    sketch: Sketch | None = None
+    table: Table | None = None
+
+    @property
+    def chart(self) -> Table | None:
+        return self.table if self.table and self.table.is_chart else None
+
+
+@dataclass
+class Division:
+    title: Phrase
+    parts: list[Part]
+
+
+@dataclass
+class Document:
+    title: Phrase
+    subtitle: Phrase
+    divisions: list[Division]
+    facts: list[tuple[Phrase, Phrase]] = field(default_factory=list)
+    introduction: list[Phrase] = field(default_factory=list)
+    banner: Phrase = field(default_factory=Phrase)
+    notice: Phrase = field(default_factory=Phrase)
+    has_cover: bool = False  # a title page and contents; without, the first part begins on page 1
+
+    @property
+    def parts(self) -> list[Part]:
+        return [part for division in self.divisions for part in division.parts]
+
+
+def about(catalog: Catalog, subtitle: Phrase, divisions: list[Division]) -> Document:
+    kept = [division for division in divisions if division.parts]
+    return Document(catalog.about.title, subtitle, kept, provenance(catalog), notice=catalog.about.notice)
+
+
+def table_part(table: Table, language: Language) -> Part:
+    layouts, footnotes = ([], []) if table.is_chart else lay_out(table, language)
+    equations = table_equations(table, language)
+    spelt_out = [equation for formula in long_formulas(table) for equation in formula_equations(formula, language)]
+    closing = [given_values(table), inferred_note(table)]
+    if len(equations) + len(spelt_out) <= _MOST_EQUATIONS:
+        equations += spelt_out
+    elif spelt_out:
+        closing.insert(0, phrase("The appendix spells out the longer formulas.", "Längere Formeln stehen im Anhang."))
+    if table.is_chart:
+        footnotes = list(dict.fromkeys(warning for cell in table.results for warning in cell.warnings))
+    return Part(
+        table.label.title,
+        table.id,
+        subtitle(table.label),
+        banners(table),
+        layouts=layouts,
+        footnotes=footnotes,
+        notes=table.notes,
+        equations=equations,
+        closing=[text for text in closing if text],
+        sketch=table.label.sketch,
+        table=table,
+    )
+
+
+def numbered_title(part: Part) -> Phrase:
+    return join(" ", [part.id if part.id[:1].isdigit() else "", part.title])
+
+
+def sketch_width(sketch: Sketch) -> float:
+    """In mm, beside a table's notes."""
+    return 50 if sketch.kind.startswith("lift") else 26

@@ -1,0 +1,123 @@
+"""Writes a layout onto a sheet."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+from tablegen.catalog.schema import Sketch
+from tablegen.render.excel.calculation import Calculation
+from tablegen.render.excel.writer import Worksheet, Writer
+from tablegen.render.layout import TONE_FILLS, Box, Layout
+from tablegen.render.measure import ems
+from tablegen.text import DASH, Phrase, Run, join
+
+CHARACTERS_PER_EM = 2.05  # Excel measures columns in digits
+LINE_POINTS = 15
+SKETCH_MM = 18
+_SKETCH_POINTS = 38
+_RAISED = str.maketrans("abcdefghijklmnoprstuvwxyz)0123456789", "ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ⁾⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+# Sheet, row, column, the sketch, and its offset in pixels.
+PlaceSketch = Callable[[Worksheet, int, int, Sketch, float, float], None]
+
+
+def lines_needed(texts: list[Phrase], writer: Writer, characters: float) -> int:
+    """Excel does not fit the height of a merged cell to its text."""
+    return sum(
+        math.ceil(ems(text, writer.style.language) * CHARACTERS_PER_EM / max(characters - 1, 1)) or 1 for text in texts
+    )
+
+
+class GridWriter:
+    def __init__(self, writer: Writer, live: Calculation | None, place_sketch: PlaceSketch) -> None:
+        self.writer = writer
+        self.live = live
+        self.place_sketch = place_sketch
+
+    def write(self, sheet: Worksheet, top: int, layout: Layout, widths: list[float]) -> None:
+        heights = [float(LINE_POINTS + 1)] * layout.rows
+        groups = {box.row for box in layout.boxes if box.height > 1 or box.kind == "heading"}
+        for box in sorted(layout.boxes, key=lambda box: box.height):
+            room = sum(widths[box.column : box.column + box.width])
+            lines = lines_needed(box.lines, self.writer, room) if box.number is None else 1
+            needed = lines * LINE_POINTS + 2 + (_SKETCH_POINTS if box.sketch else 0)
+            heights[box.row + box.height - 1] += max(0, needed - sum(heights[box.row : box.row + box.height]))
+            self._write_box(sheet, top, box, self._look(box, layout, groups))
+        for row, height in enumerate(heights):
+            sheet.set_row(top + row, min(height, 409))
+        for box in (box for box in layout.boxes if box.sketch):
+            pixels = sum(7 * width + 5 for width in widths[box.column : box.column + box.width])
+            offsets = (
+                (pixels - SKETCH_MM * 96 / 25.4) / 2,
+                (heights[box.row + box.height - 1] - _SKETCH_POINTS) * 96 / 72,
+            )
+            self.place_sketch(sheet, top + box.row + box.height - 1, box.column, box.sketch, *offsets)  # type: ignore[arg-type]
+
+    def _look(self, box: Box, layout: Layout, groups: set[int]) -> dict[str, Any]:
+        colours = self.writer.colours
+        in_header = box.row < layout.header_rows
+        is_figure = box.kind == "number" and box.width == 1 and not box.tone
+        look: dict[str, Any] = {
+            "align": "left" if box.left else "right" if is_figure else "center",
+            "valign": "vcenter",
+        }
+        look |= {"indent": 1} if is_figure else {"text_wrap": True}
+        if in_header:
+            look |= {"bold": True, "bg_color": colours.tint, "valign": "top" if box.sketch else "bottom"}
+            last_header = box.row + box.height == layout.header_rows
+            if last_header and box.kind == "header" and not box.left and not box.sketch and not layout.is_sketched:
+                look |= {"align": "right", "indent": 1}
+        elif box.height > 1:
+            look["valign"] = "top"
+        if box.kind == "heading":
+            look["bold"] = True
+        if box.row == 0 or (box.row in groups and box.row > layout.header_rows):
+            look |= {"top": 1 if box.row else 2, "top_color": "#b8c0c8" if box.row else colours.accent}
+        end = box.row + box.height
+        if end in (layout.header_rows, layout.rows) or box.kind == "spanner":
+            look |= {
+                "bottom": 1 if in_header else 2,
+                "bottom_color": "#b8c0c8" if box.kind == "spanner" else colours.accent,
+            }
+        return look | {"bold": True, "bg_color": TONE_FILLS[box.tone], "border": 1} if box.tone else look
+
+    def _write_box(self, sheet: Worksheet, top: int, box: Box, look: dict[str, Any]) -> None:
+        row, writer = top + box.row, self.writer
+        if box.width > 1 or box.height > 1:
+            sheet.merge_range(
+                row, box.column, row + box.height - 1, box.column + box.width - 1, "", writer.format(**look)
+            )
+        formula = self.live.formula(box.cell) if self.live and box.cell else None
+        value: float | str = DASH if box.number is None else float(box.number)
+        if box.datum and not box.marks:
+            source = self.live.inputs.reference(box.datum) if self.live else None
+            formula, value = source and f"={source}", box.datum.written
+            look = look | {"num_format": _number_format(len(box.lines[0].plain().partition(".")[2]), "")}
+        elif formula or box.number is not None:
+            look = look | {"num_format": _number_format(_decimals(box), box.marks)}
+        else:
+            marks = (Run(box.marks, "sup"),) if box.marks else ()
+            writer.text(sheet, row, box.column, join("\n", box.lines) + Phrase(marks, marks), **look)
+            return
+        if formula:
+            sheet.write_formula(row, box.column, formula, writer.format(**look), value)
+        else:
+            sheet.write_number(row, box.column, value, writer.format(**look))
+
+
+def _decimals(box: Box) -> int | None:
+    cell = box.cell
+    if cell and cell.precision.digits is None and cell.precision.significant is None:
+        return None
+    if box.number is None:
+        return cell.precision.digits if cell else None
+    return -int(box.number.as_tuple().exponent)
+
+
+def _number_format(decimals: int | None, marks: str) -> str:
+    """A footnote mark is part of the format, so that the cell stays a number."""
+    figure = "General" if decimals is None else "#,##0" + ("." + "0" * decimals if decimals > 0 else "")
+    mark = f'" {marks.translate(_RAISED)}"' if marks else ""
+    return f"{figure}{mark};-{figure}{mark};{figure}{mark};@{mark}" if mark else figure

@@ -1,0 +1,179 @@
+"""A document as a workbook: the contents, a sheet for each part, and behind them what keeps the numbers live."""
+
+from __future__ import annotations
+
+import io
+from itertools import zip_longest
+from typing import Any
+
+from tablegen.catalog.schema import Sketch
+from tablegen.formula.maths import linear
+from tablegen.render.document import Document, Part, numbered_title, sketch_width
+from tablegen.render.excel.calculation import Calculation
+from tablegen.render.excel.grids import CHARACTERS_PER_EM, LINE_POINTS, SKETCH_MM, GridWriter, lines_needed
+from tablegen.render.excel.native_charts import CHART_ROWS, write_chart
+from tablegen.render.excel.writer import Worksheet, Writer, quoted
+from tablegen.render.measure import column_extents
+from tablegen.render.sketches import sketch_svg
+from tablegen.render.theme import Style
+from tablegen.render.typesetting import pictures
+from tablegen.text import Phrase, join, literal, phrase
+
+_NOTE_WIDTH = 95  # characters
+_WIDEST_COLUMN = 62
+_STALE = phrase(
+    "Inputs have been changed. The numbers follow them; titles, notes and warnings are those of the issued inputs.",
+    "Eingaben wurden geändert. Die Zahlen folgen ihnen; Titel, Hinweise und Warnungen gelten für die ursprünglichen.",
+)
+
+
+def workbook_bytes(document: Document, style: Style, *, live: bool = False) -> bytes:
+    return _Workbook(document, style, live).write()
+
+
+class _Workbook:
+    def __init__(self, document: Document, style: Style, live: bool) -> None:
+        self.document = document
+        self.style = style
+        self.writer = Writer(document, style)
+        tables = [part.table for part in document.parts if part.table]
+        self.live = Calculation(self.writer, tables) if live else None
+        self.grids = GridWriter(self.writer, self.live, self._place_sketch)
+        wanted = [
+            (box.sketch, SKETCH_MM) for p in document.parts for grid in p.layouts for box in grid.boxes if box.sketch
+        ]
+        wanted += [(part.sketch, sketch_width(part.sketch)) for part in document.parts if part.sketch]
+        svgs = list(dict.fromkeys((self._svg(sketch), width) for sketch, width in wanted))
+        self.pictures: dict[Any, bytes] = dict(zip([*svgs, "logo"], pictures(svgs, style.theme), strict=False))
+
+    def write(self) -> bytes:
+        writer, parts = self.writer, self.document.parts
+        contents = writer.sheet_name(self.style.plain(phrase("Contents", "Inhalt"))) if self.document.has_cover else ""
+        names = {id(part): writer.sheet_name(part.id or self.style.plain(part.title)) for part in parts}
+        if contents:
+            self._write_contents(writer.add_sheet(contents), names)
+        for part in parts:
+            self._write_part(writer.add_sheet(names[id(part)]), part, opens=not contents and part is parts[0])
+        if self.live:
+            self.live.write()
+        return writer.finish()
+
+    def _svg(self, sketch: Sketch) -> str:
+        return sketch_svg(sketch, self.writer.colours.ink, self.writer.colours.accent)
+
+    def _place_picture(self, sheet: Worksheet, row: int, column: int, key: Any, x: float = 0, y: float = 0) -> None:
+        options = {"x_offset": max(0, round(x)), "y_offset": max(0, round(y)), "object_position": 2, "decorative": True}
+        sheet.insert_image(row, column, "picture.png", options | {"image_data": io.BytesIO(self.pictures[key])})
+
+    def _place_sketch(self, sheet: Worksheet, row: int, column: int, sketch: Sketch, x: float, y: float) -> None:
+        self._place_picture(sheet, row, column, (self._svg(sketch), SKETCH_MM), x, y)
+
+    def _paragraphs(self, sheet: Worksheet, row: int, texts: list[Phrase], widths: list[float], **look: Any) -> int:
+        """Each across the width of the table, and gives the next free row."""
+        look = {"text_wrap": True, "valign": "top"} | look
+        scale = look.get("font_size", 11) / 11
+        for text in filter(None, texts):
+            if len(widths) > 1:
+                sheet.merge_range(row, 0, row, len(widths) - 1, "", self.writer.format(**look))
+            self.writer.text(sheet, row, 0, text, **look)
+            sheet.set_row(
+                row, min(409, lines_needed([text], self.writer, sum(widths) / scale) * LINE_POINTS * scale + 3)
+            )
+            row += 1
+        return row
+
+    def _write_opening(self, sheet: Worksheet, widths: list[float]) -> int:
+        document, colours, row = self.document, self.writer.colours, 0
+        if "logo" in self.pictures:
+            sheet.set_row(0, 42)
+            self._place_picture(sheet, 0, 0, "logo")
+            row = 1
+        row = self._paragraphs(sheet, row, [document.title], widths, bold=True, font_size=18, font_color=colours.accent)
+        row = self._paragraphs(sheet, row, [document.subtitle], widths, font_size=12)
+        facts = [join(": ", fact) for fact in document.facts]
+        row = self._paragraphs(sheet, row, [*facts, document.notice], widths, font_color=colours.muted)
+        return self._paragraphs(sheet, row, [document.banner], widths, bold=True, bg_color="#fbf1d5") + 1
+
+    def _write_contents(self, sheet: Worksheet, names: dict[int, str]) -> None:
+        writer = self.writer
+        widths = [max(14, *(len(name) + 3 for name in names.values())), 90.0]
+        _set_widths(sheet, widths)
+        row = self._write_opening(sheet, widths)
+        entries = [(d.title, [(names[id(part)], part.title) for part in d.parts]) for d in self.document.divisions]
+        if self.live:
+            steps = phrase("Every step of every cell", "Jeder Schritt jeder Zelle")
+            inputs = phrase("The inputs, which may be changed", "Die Eingaben, die sich ändern lassen")
+            entries.append((phrase("Working", "Rechenweg"), [(self.live.name, steps), (self.live.inputs.name, inputs)]))
+        link = writer.format(font_color=writer.colours.accent, underline=1, valign="top")
+        for title, sheets in entries:
+            row = self._paragraphs(sheet, row, [title], widths, bold=True, bg_color=writer.colours.tint)
+            for name, description in sheets:
+                sheet.write_url(row, 0, f"internal:{quoted(name)}!A1", link, name)
+                writer.text(sheet, row, 1, description, text_wrap=True, valign="top")
+                row += 1
+        self._paragraphs(sheet, row + 1, self.document.introduction, widths)
+
+    def _column_widths(self, part: Part) -> list[float]:
+        extents = [column_extents(layout, self.style.language)[1] for layout in part.layouts]
+        widths = [min(max(own) * CHARACTERS_PER_EM + 3.5, _WIDEST_COLUMN) for own in zip_longest(*extents, fillvalue=0)]
+        if not widths:
+            return [13.0] * max(8, 3 * len(part.chart.blocks)) if part.chart else [_NOTE_WIDTH + 30.0]
+        spare = max(0, _NOTE_WIDTH - sum(widths))
+        widened = [width + min(spare / len(widths), 4) for width in widths]
+        return [*widened, _NOTE_WIDTH - sum(widened)] if sum(widened) < _NOTE_WIDTH - 15 else widened
+
+    def _write_part(self, sheet: Worksheet, part: Part, *, opens: bool) -> None:
+        colours, widths = self.writer.colours, self._column_widths(part)
+        _set_widths(sheet, widths)
+        prose = widths[:8] if part.chart else widths
+        if sum(widths) > 125:
+            sheet.set_landscape()
+        row = self._write_opening(sheet, prose) if opens else 0
+        row = self._paragraphs(
+            sheet, row, [numbered_title(part)], prose, bold=True, font_size=13, font_color=colours.accent
+        )
+        row = self._paragraphs(sheet, row, [part.subtitle, *part.lead], prose)
+        row = self._paragraphs(sheet, row, part.banners, prose, bold=True, bg_color="#fbf1d5")
+        if self.live and part.table:
+            warning = f'=IF({self.live.inputs.changed}=0," ","{self.style.plain(_STALE)}")'
+            sheet.write_formula(row, 0, warning, self.writer.format(font_color="#b3261e", font_size=9, bold=True), " ")
+        chart_row = row + 1
+        row = (
+            chart_row + CHART_ROWS
+            if part.chart
+            else self._write_layouts(sheet, row + 1, part, widths, freeze=not opens)
+        )
+        row = self._write_notes(sheet, row, part, prose)
+        if part.chart:
+            write_chart(self.writer, sheet, chart_row, row + 1, part.chart, self.live)
+        if part.sketch:
+            self._place_picture(sheet, row + 1, 0, (self._svg(part.sketch), sketch_width(part.sketch)))
+
+    def _write_layouts(self, sheet: Worksheet, row: int, part: Part, widths: list[float], *, freeze: bool) -> int:
+        for layout in part.layouts:
+            row = self._paragraphs(sheet, row, [layout.title], widths, bold=True, font_color=self.writer.colours.accent)
+            if freeze and layout is part.layouts[0]:
+                # Several blocks have a header each, so only the title stays in view.
+                alone = len(part.layouts) == 1
+                leading = layout.leading if sum(widths[: layout.leading]) < 50 else 0
+                sheet.freeze_panes(row + layout.header_rows if alone else 1, leading)
+                if alone:
+                    sheet.repeat_rows(row, row + layout.header_rows - 1)
+            self.grids.write(sheet, row, layout, widths)
+            row += layout.rows + 1
+        return row
+
+    def _write_notes(self, sheet: Worksheet, row: int, part: Part, widths: list[float]) -> int:
+        equations = [
+            join(
+                "    ", [join(": ", [item.applies_to, linear(item.maths)]), item.source and literal("— ") + item.source]
+            )
+            for item in part.equations
+        ]
+        row = self._paragraphs(sheet, row, [*part.footnotes, *part.notes, *equations], widths, font_size=9)
+        return self._paragraphs(sheet, row, part.closing, widths, font_size=9, font_color=self.writer.colours.muted)
+
+
+def _set_widths(sheet: Worksheet, widths: list[float]) -> None:
+    for column, width in enumerate(widths):
+        sheet.set_column(column, column, round(width, 1))

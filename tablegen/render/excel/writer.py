@@ -1,0 +1,93 @@
+"""XlsxWriter with the theme's formats, and with text that always stays text."""
+
+from __future__ import annotations
+
+import io
+import re
+from datetime import datetime
+from typing import Any
+
+import xlsxwriter
+
+from tablegen.render.document import Document
+from tablegen.render.theme import HOUSE_FONT, Style
+from tablegen.text import Phrase, Run, join
+
+Worksheet = Any
+CREATED = datetime(2000, 1, 1)  # fixed, so that two builds give the same bytes
+MAX_ROWS = 1_048_576
+MAX_COLUMNS = 16_384
+MAX_FORMULA = 8192
+_MAX_NAME, _MAX_TEXT, _MAX_FOOTER = 31, 32_767, 255
+_PAPER = {"letter": 1, "a3": 8, "a4": 9, "a5": 11}
+
+
+class Writer:
+    def __init__(self, document: Document, style: Style) -> None:
+        self.style = style
+        self.colours = style.theme.colours
+        self._file = io.BytesIO()
+        # A workbook embeds no font, so it names one that Excel has unless the theme chooses its own.
+        font = {"font_name": "Calibri" if style.theme.family == HOUSE_FONT else style.theme.family, "font_size": 11}
+        options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+        self.book = xlsxwriter.Workbook(self._file, options | {"default_format_properties": font})
+        self.book.set_properties({"title": style.plain(document.title), "created": CREATED})
+        self._footer = style.plain(join(" ", [style.theme.footer, document.notice]))
+        self._formats: dict[Any, Any] = {}
+        self._names = {"history"}  # which Excel keeps for itself
+
+    def sheet_name(self, wanted: str) -> str:
+        """A name that Excel takes, and that no other sheet has."""
+        base = re.sub(r"[\[\]:*?/\\']", " ", wanted).strip() or "Sheet"
+        name, number = base[:_MAX_NAME], 1
+        while name.lower() in self._names:
+            number += 1
+            name = f"{base[: _MAX_NAME - len(str(number)) - 1]}~{number}"
+        self._names.add(name.lower())
+        return name
+
+    def add_sheet(self, name: str) -> Worksheet:
+        sheet = self.book.add_worksheet(name)
+        sheet.hide_gridlines(2)
+        sheet.set_paper(_PAPER[self.style.theme.paper])
+        sheet.fit_to_pages(1, 0)
+        sheet.set_margins(0.7, 0.7, 0.7, 0.9)
+        footer = self._footer.replace("&", "&&")[: _MAX_FOOTER - 30].rstrip("&")
+        sheet.set_footer(f"&L&7 {footer}&R&8&P / &N")
+        return sheet
+
+    def format(self, **properties: Any) -> Any:
+        key = tuple(sorted(properties.items()))
+        if key not in self._formats:
+            self._formats[key] = self.book.add_format({"font_color": self.colours.ink} | properties)
+        return self._formats[key]
+
+    def text(self, sheet: Worksheet, row: int, column: int, text: Phrase, **properties: Any) -> None:
+        runs = list(text.runs(self.style.language))
+        cell_format = self.format(**properties)
+        plain = "".join(run.text for run in runs)
+        if not plain:
+            sheet.write_blank(row, column, None, cell_format)
+        elif plain.startswith("<r>") and plain.endswith("</r>"):
+            # XlsxWriter would pass this on as the XML of a rich string.
+            self._rich(sheet, row, column, [Run(plain[0]), Run(plain[1:_MAX_TEXT])], properties)
+        elif len(runs) < 2 or len(plain) > _MAX_TEXT:
+            sheet.write_string(row, column, plain[:_MAX_TEXT], cell_format)
+        else:
+            self._rich(sheet, row, column, runs, properties)
+
+    def _rich(self, sheet: Worksheet, row: int, column: int, runs: list[Run], properties: dict[str, Any]) -> None:
+        font = {name: value for name, value in properties.items() if name in ("bold", "font_color", "font_size")}
+        scripts = {"": 0, "sup": 1, "sub": 2}
+        fragments = [
+            part for run in runs for part in (self.format(**font, font_script=scripts[run.position]), run.text)
+        ]
+        sheet.write_rich_string(row, column, *fragments, self.format(**properties))
+
+    def finish(self) -> bytes:
+        self.book.close()
+        return self._file.getvalue()
+
+
+def quoted(sheet_name: str) -> str:
+    return sheet_name if sheet_name.isalpha() and len(sheet_name) > 3 else f"'{sheet_name}'"

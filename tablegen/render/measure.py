@@ -1,0 +1,74 @@
+"""Estimates how wide text and columns come out, in ems. Neither Excel nor a table in Typst fits its columns itself."""
+
+from __future__ import annotations
+
+import re
+
+from tablegen.render.layout import Box, Layout
+from tablegen.text import Language, Phrase
+
+SKETCH_EMS = 5.0
+_NARROW = frozenset(" .,;:'ijlft()[]/\u00a0r1I")
+_WIDE = frozenset("mwMW%")
+
+
+def ems(text: Phrase, language: Language) -> float:
+    return sum(_ems(run.text) * (0.72 if run.position else 1) for run in text.runs(language))
+
+
+def _ems(text: str) -> float:
+    return sum(
+        0.51
+        if char.isdigit()
+        else 0.3
+        if char in _NARROW
+        else 0.82
+        if char in _WIDE
+        else 0.6
+        if char.isupper()
+        else 0.53
+        for char in text
+    )
+
+
+def _extent(box: Box, language: Language) -> tuple[float, float]:
+    """The width of its longest word, and of its longest line."""
+    texts = box.texts(language)
+    marks = 0.7 * _ems(box.marks) * (2 if box.kind == "number" and not box.left else 1)
+    line = max((ems(text, language) for text in texts), default=0) + marks
+    if box.kind == "number":
+        return line, line
+    words = [
+        word for text in texts for word in re.split(r"(?<=[ -])", "".join(run.text for run in text.runs(language)))
+    ]
+    least = max(min(max(map(_ems, words), default=0) + marks, 14), SKETCH_EMS if box.sketch else 0)
+    return least, max(line, least)
+
+
+def column_extents(layout: Layout, language: Language) -> tuple[list[float], list[float]]:
+    """For each column the width that it cannot do without, and the width at which only its header wraps."""
+    least, natural = [1.0] * layout.columns, [1.0] * layout.columns
+    for box in sorted(layout.boxes, key=lambda box: box.width):
+        own_least, own_natural = _extent(box, language)
+        if box.row < layout.header_rows:
+            own_natural = min(own_natural, max(own_least, 5.5 * box.width))
+        for widths, wanted in ((least, own_least), (natural, own_natural)):
+            spanned = range(box.column, box.column + box.width)
+            lacking = wanted - sum(widths[index] for index in spanned) - (box.width - 1)
+            for index in spanned if lacking > 0 and box.kind != "heading" else ():
+                widths[index] += lacking / box.width
+    return least, [max(pair) for pair in zip(least, natural, strict=True)]
+
+
+def fit_columns(least: list[float], natural: list[float], room: float) -> list[float]:
+    """Widths that fill the room: what is short comes out of the widest texts, what is spare goes to the narrowest."""
+    low, high = 0.0, max(room, *natural)
+    roomy = sum(natural) <= room
+
+    def widths(level: float) -> list[float]:
+        return [max(b, level) if roomy else max(a, min(b, level)) for a, b in zip(least, natural, strict=True)]
+
+    for _ in range(30):
+        level = (low + high) / 2
+        low, high = (level, high) if sum(widths(level)) <= room else (low, level)
+    return widths(low)

@@ -1,0 +1,98 @@
+"""Sets a document as a PDF."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from tablegen.catalog.schema import Sketch
+from tablegen.render.document import Document, Part, numbered_title, sketch_width
+from tablegen.render.pdf_grid import SMALLEST_TYPE, grid_data, rich, type_size
+from tablegen.render.sketches import sketch_svg
+from tablegen.render.theme import PAPER_MM, Style
+from tablegen.render.typesetting import logo_name, typeset
+from tablegen.table.model import Table
+from tablegen.text import Phrase, literal, phrase
+
+_MARGIN_MM = 17
+_MOST_LINES_KEPT = 26  # a shorter part stays on one page with its notes
+
+Charts = Mapping[Table, tuple[str, float]]  # the SVG of each chart, and its width in mm
+
+
+def pdf_job(document: Document, style: Style, charts: Charts | None = None) -> Callable[[], bytes]:
+    """Prepares everything, and leaves only Typst's share, which can run on another core."""
+    theme, sketches = style.theme, dict[str, int]()
+
+    def text(words: Phrase) -> Any:
+        return rich(words, style.language)
+
+    def sketch(wanted: Sketch) -> int:
+        return sketches.setdefault(sketch_svg(wanted, theme.colours.ink, theme.colours.accent), len(sketches))
+
+    divisions = [
+        {"title": text(division.title), "parts": [_part(part, style, charts or {}, sketch) for part in division.parts]}
+        for division in document.divisions
+    ]
+    data = {
+        "language": style.language,
+        "paper": PAPER_MM[theme.paper],
+        "margin": _MARGIN_MM,
+        "fonts": theme.families,
+        "colours": theme.colours.model_dump(exclude={"palette"}),
+        "logo": logo_name(theme),
+        "footer": [text(line) for line in (theme.footer, document.banner, document.notice) if line],
+        "cover": document.has_cover,
+        "title": text(document.title),
+        "plain_title": style.plain(document.title),
+        "subtitle": text(document.subtitle),
+        "facts": [[text(name), text(value)] for name, value in document.facts],
+        "banner": text(document.banner),
+        "introduction": list(map(text, document.introduction)),
+        "contents": text(phrase("Contents", "Inhalt")),
+        "continued": text(phrase("continued", "Fortsetzung")),
+        "divisions": divisions,
+        "sketches": list(sketches),
+    }
+    return lambda: typeset("document.typ", data, theme)
+
+
+def _part(part: Part, style: Style, charts: Charts, sketch: Callable[[Sketch], int]) -> dict[str, Any]:
+    language = style.language
+    upright, sideways = (side - 2 * _MARGIN_MM for side in PAPER_MM[style.theme.paper])
+
+    def size_at(width: float) -> float:
+        return min((type_size(layout, language, width) for layout in part.layouts), default=SMALLEST_TYPE)
+
+    def texts(lines: list[Phrase]) -> list[Any]:
+        return [rich(line, language) for line in lines if line]
+
+    size = size_at(upright)
+    width, size = (upright, size) if size >= SMALLEST_TYPE else (sideways, size_at(sideways))
+    layouts = [grid_data(layout, language, width, size, sketch) for layout in part.layouts]
+    svg, chart_width = charts[part.chart] if part.chart else (None, 0)
+    lines = sum(layout.rows + 1 for layout in part.layouts) + len(part.equations) + len(part.notes + part.footnotes)
+    return {
+        "title": rich(numbered_title(part), language),
+        "aside": texts([part.subtitle, literal("" if part.id[:1].isdigit() else part.id)]),
+        **{
+            name: texts(getattr(part, name))
+            for name in ("banners", "lead", "footnotes", "notes", "conclusion", "closing")
+        },
+        "layouts": layouts,
+        "equations": [
+            {
+                "maths": item.maths,
+                "then": item.then,
+                "source": rich(item.source, language),
+                "applies_to": rich(item.applies_to, language),
+            }
+            for item in part.equations
+        ],
+        "sketch": sketch(part.sketch) if part.sketch else None,
+        "sketch_width": sketch_width(part.sketch) if part.sketch else 0,
+        "chart": svg,
+        "chart_width": min(chart_width, width),
+        "landscape": width != upright,
+        "keep": lines <= _MOST_LINES_KEPT and all(layout["keep"] for layout in layouts) and style.theme.paper != "a5",
+    }

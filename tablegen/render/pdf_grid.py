@@ -1,0 +1,117 @@
+"""A layout as the JSON that the Typst template sets: its type size, column widths and cells."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from tablegen.catalog.schema import Sketch
+from tablegen.render.layout import TONE_FILLS, Box, Layout
+from tablegen.render.measure import column_extents, fit_columns
+from tablegen.text import Language, Phrase
+
+POINTS_PER_MM = 72 / 25.4
+SMALLEST_TYPE = 6.5
+_TYPE_SIZE = 8.5
+_GAPS = (1.0, 0.55)  # ems between columns: where there is room, and at least
+_MOST_ROWS_KEPT = 20
+_DIGIT, _MARK = 0.497, 0.249  # ems
+
+
+def rich(text: Phrase, language: Language) -> Any:
+    runs = text.runs(language)
+    return "".join(run.text for run in runs) if not any(run.position for run in runs) else runs
+
+
+def type_size(layout: Layout, language: Language, width_mm: float) -> float:
+    least, _ = column_extents(layout, language)
+    return min(_TYPE_SIZE, width_mm * POINTS_PER_MM / (sum(least) + _GAPS[1] * len(least)))
+
+
+def grid_data(
+    layout: Layout, language: Language, width_mm: float, size: float, sketch: Callable[[Sketch], int]
+) -> dict[str, Any]:
+    least, natural = column_extents(layout, language)
+    room = width_mm * POINTS_PER_MM / size
+    gap = max(_GAPS[1], min(_GAPS[0], (room - sum(least)) / len(least)))
+    boxes = _filled(layout)
+    pads = _decimal_padding([box for box in boxes if box.number is not None and box.width == 1])
+    cells = [_cell(box, layout, language, pads.get(id(box)), sketch) for box in boxes]
+    in_header = sum(box.row < layout.header_rows for box in boxes)
+    headings = {box.row for box in boxes if box.kind == "heading"}
+    groups = {row for box in layout.boxes if box.height > 1 for row in (box.row, box.row + box.height)}
+    rules = sorted(row for row in headings | groups if layout.header_rows < row < layout.rows)
+    return {
+        "title": rich(layout.title, language),
+        "size": round(size, 2),
+        "gap": round(gap, 2),
+        "widths": [round(width + gap, 2) for width in fit_columns(least, natural, room - gap * len(least))],
+        "header_rows": layout.header_rows,
+        "header": cells[:in_header],
+        "body": cells[in_header:],
+        "rules": rules,
+        "tinted": _tinted(layout, headings, rules),
+        "top": sum(natural) > room,
+        "keep": layout.rows <= _MOST_ROWS_KEPT and sum(natural) <= 1.5 * room,
+    }
+
+
+def _filled(layout: Layout) -> list[Box]:
+    """Row by row, with no hole. A merged label stands in each of its rows, as a page may break between them."""
+    boxes = []
+    for box in layout.boxes:
+        if box.height > 1 and box.row >= layout.header_rows:
+            repeat = replace(
+                box, height=1, kind="text", marks="", lines=[] if box.kind == "text" else box.lines, cell=None
+            )
+            boxes += [replace(box, height=1), *(replace(repeat, row=box.row + down) for down in range(1, box.height))]
+        else:
+            boxes.append(box)
+    taken = {(b.row + down, b.column + across) for b in boxes for down in range(b.height) for across in range(b.width)}
+    places = ((row, column) for row in range(layout.rows) for column in range(layout.columns))
+    boxes += [Box("text", row=row, column=column) for row, column in places if (row, column) not in taken]
+    return sorted(boxes, key=lambda box: (box.row, box.column))
+
+
+def _tinted(layout: Layout, headings: set[int], rules: list[int]) -> list[bool]:
+    tinted, count = [False] * layout.header_rows, 0
+    for row in range(layout.header_rows, layout.rows):
+        count = 0 if row in headings or row in rules else count
+        tinted.append(row not in headings and count % 2 == 1)
+        count += row not in headings
+    return tinted
+
+
+def _decimal_padding(boxes: list[Box]) -> dict[int, tuple[float, float]]:
+    """The space before and after each centred figure that puts all decimal marks of a column in one line."""
+    columns: dict[int, dict[int, tuple[float, float]]] = defaultdict(dict)
+    for box in boxes:
+        whole, mark, fraction = box.texts("en")[0].plain().partition(".")
+        before = sum(_MARK if char == "," else _DIGIT for char in whole)
+        columns[box.column][id(box)] = before, len(mark) * _MARK + len(fraction) * _DIGIT
+    pads = {}
+    for extents in columns.values():
+        before, after = map(max, zip(*extents.values(), strict=True))
+        pads |= {key: (round(before - own[0], 3), round(after - own[1], 3)) for key, own in extents.items()}
+    return pads
+
+
+def _cell(
+    box: Box, layout: Layout, language: Language, pad: tuple[float, float] | None, sketch: Callable[[Sketch], int]
+) -> dict[str, Any]:
+    is_figure = box.kind == "number"
+    optional = {
+        "m": box.marks,
+        "n": is_figure,
+        "pad": pad if pad and any(pad) else None,
+        "left": box.left,
+        "tone": TONE_FILLS.get(box.tone),
+        "rule": box.kind == "spanner",
+        "strong": box.kind in ("spanner", "header", "heading") or (is_figure and box.column < layout.leading == 1),
+        "faint": box.kind == "text" and box.number is not None,
+        "span": {name: count for name, count in (("colspan", box.width), ("rowspan", box.height)) if count > 1},
+    }
+    cell = {"t": [rich(text, language) for text in box.texts(language)]} | {k: v for k, v in optional.items() if v}
+    return cell | {"sketch": sketch(box.sketch)} if box.sketch else cell

@@ -1,0 +1,64 @@
+"""What a chart shows, whoever draws it: matplotlib or Excel."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from tablegen.catalog.schema import ChartAxis, ChartDefinition, Series
+from tablegen.render.assumptions import banners
+from tablegen.render.theme import Theme
+from tablegen.table.blocks import caption
+from tablegen.table.model import Table
+from tablegen.text import Phrase, join
+
+
+@dataclass
+class Line:
+    title: Phrase
+    x: list[float]
+    y: list[float]
+    colour: str
+    style: str = "solid"
+    in_legend: bool = False
+    modes: list[str] = field(default_factory=list)  # the governing one at each point, if the chart shows them
+
+
+@dataclass
+class Plot:
+    x_title: Phrase
+    y_title: Phrase
+    lines: list[Line]
+    size: tuple[float, float]  # mm
+    x_axis: ChartAxis = field(default_factory=ChartAxis)
+    y_axis: ChartAxis = field(default_factory=ChartAxis)
+    remark: Phrase = field(default_factory=Phrase)
+
+
+def palette_colour(theme: Theme, index: int) -> str:
+    return theme.colours.palette[index % len(theme.colours.palette)]
+
+
+def plot_of(chart: Table, theme: Theme) -> Plot:
+    definition = chart.definition
+    assert isinstance(definition, ChartDefinition)
+    lines = []
+    for index, block in enumerate(chart.blocks):
+        series = block.definition
+        assert isinstance(series, Series)
+        points = sorted((row.cells for row in block.rows), key=lambda cells: cells[0].value)
+        lines.append(
+            Line(
+                block.label.title,
+                [x.value for x, _ in points],
+                [y.value for _, y in points],
+                palette_colour(theme, series.colour - 1 if series.colour else index),
+                series.style,
+                series.legend,
+                [y.mode for _, y in points] if definition.modes else [],
+            )
+        )
+    x_title, y_title = (caption(column.label) for column in chart.blocks[0].columns)
+    width, height = definition.size or theme.chart.size
+    return Plot(
+        x_title, y_title, lines, (width, height), definition.x_axis, definition.y_axis, join(" ", banners(chart))
+    )

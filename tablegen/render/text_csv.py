@@ -1,0 +1,83 @@
+"""CSV with decimal points, in which no text can run as a formula."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from tablegen.render.assumptions import banners
+from tablegen.table.model import Block, Cell, Column, Table
+from tablegen.text import Language, join
+from tablegen.units import NO_UNIT, Unit
+
+_HARMLESS = re.compile(r"[-+]?[\d.,' ]*\d(?:[eE][-+]?\d+)?\s?%?|-+")
+
+
+def guarded(text: str) -> str:
+    """A leading apostrophe on whatever a spreadsheet would run. Signed numbers and dashes stay."""
+    runs = text.startswith(("\t", "\r")) or text.lstrip().startswith(("=", "+", "-", "@"))
+    return "'" + text if runs and not _HARMLESS.fullmatch(text) else text
+
+
+def csv_text(rows: Iterable[Sequence[object]]) -> str:
+    file = io.StringIO()
+    writer = csv.writer(file, lineterminator="\n")
+    writer.writerows([guarded(item) if isinstance(item, str) else item for item in row] for row in rows)
+    return file.getvalue()
+
+
+def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
+    """Excel takes UTF-8 for what it is only after a byte-order mark, which plain ASCII does without."""
+    text = csv_text(rows)
+    return text.encode("ascii" if text.isascii() else "utf-8-sig")
+
+
+def table_rows(table: Table, language: Language) -> Iterator[list[str]]:
+    """The printed layout under a header of row keys and column ids, as published/ takes it."""
+    header: list[str] = []
+    for block in table.blocks:
+        own, *rows = _block_rows(table, block, language)
+        if own != header:
+            yield from [[], own] if header else [own]
+            header = own
+        yield from rows
+    for banner in banners(table):
+        yield [f"# {banner.plain(language)}"]
+
+
+def _block_rows(table: Table, block: Block, language: Language) -> Iterator[list[str]]:
+    shown = {column.id for column in block.columns}
+    keys = [
+        name for name in dict.fromkeys(n for b in table.blocks for r in b.rows for n in r.keys) if name not in shown
+    ]
+    units = [{cell.unit for row in block.rows if (cell := row.cells[i]).has_value} for i in range(len(block.columns))]
+    by_row = any(len(own) > 1 for own in units)
+    remarks = any(cell.warnings or cell.notes for cell in table.results)
+    headers = [_header(column, own) for column, own in zip(block.columns, units, strict=True)]
+    yield [*keys, *headers, *["unit"] * by_row, "basis", *["remark"] * remarks]
+    above = block.rows[0].cells
+    for row in block.rows:
+        results = [cell for cell in row.cells if cell.role == "result" and cell.has_value]
+        unit = next((cell.unit.label for cell in reversed(row.cells) if cell.has_value), "")
+        remark = join(" ", dict.fromkeys(text for cell in results for text in (*cell.warnings, *cell.notes)))
+        above = [up if cell in up.merged and up.height > 1 else cell for cell, up in zip(row.cells, above, strict=True)]
+        yield [
+            *(row.keys.get(name, "") for name in keys),
+            *(_text(cell, language) for cell in above),
+            *[unit] * by_row,
+            "inferred" if any(cell.inferred for cell in results) else "stated",
+            *[remark.plain(language)] * remarks,
+        ]
+
+
+def _header(column: Column, units: set[Unit]) -> str:
+    unit = next(iter(units)) if len(units) == 1 else NO_UNIT
+    return column.id if unit is NO_UNIT else f"{column.id} [{unit.label}]"
+
+
+def _text(cell: Cell, language: Language) -> str:
+    if cell.covered or cell.role == "text":
+        return "" if cell.covered else cell.text.plain(language)
+    return "-" if cell.rounded is None else format(cell.rounded, "f")

@@ -1,0 +1,134 @@
+"""The look of all outputs: colours, font, logo, paper and footer."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from importlib.resources import files
+from pathlib import Path
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from tablegen.catalog.fields import FixedText
+from tablegen.errors import InputError, suggest
+from tablegen.text import Language, Phrase
+from tablegen.tomlfile import Strict, TomlFile, inside
+
+FORMAT = 1
+HOUSE_FONT = "Source Sans Pro"
+PAPER_MM = {"a4": (210, 297), "a5": (148, 210), "a3": (297, 420), "letter": (215.9, 279.4)}
+
+Colour = Annotated[str, Field(pattern=r"^#[0-9a-fA-F]{6}$")]
+
+
+class Colours(Strict):
+    accent: Colour = "#17486b"
+    ink: Colour = "#1c2126"
+    muted: Colour = "#636c75"
+    tint: Colour = "#eef2f5"
+    # Blues and oranges only, which colour-blind readers tell apart; neighbours differ in lightness, for greyscale.
+    palette: Annotated[list[Colour], Field(min_length=1)] = [
+        "#17486b",
+        "#d9730d",
+        "#1c2126",
+        "#4b9fd5",
+        "#8a3a12",
+        "#98a1a9",
+    ]
+
+
+class _Font(Strict):
+    family: str = ""
+    files: list[str] = []
+
+
+class ChartStyle(Strict):
+    size: Annotated[list[Annotated[float, Field(ge=40, le=1000)]], Field(min_length=2, max_length=2)] = [160, 85]
+    font_size: Annotated[float, Field(ge=4, le=40)] = 9
+    transparent: bool = False
+
+
+class _ThemeFile(Strict):
+    format: int
+    paper: Literal["a4", "a5", "a3", "letter"] = "a4"
+    logo: str = ""
+    footer: FixedText = Phrase()
+    colours: Colours = Colours()
+    font: _Font = _Font()
+    chart: ChartStyle = ChartStyle()
+
+
+@dataclass(frozen=True)
+class Theme:
+    colours: Colours = field(default_factory=Colours)
+    chart: ChartStyle = field(default_factory=ChartStyle)
+    paper: str = "a4"
+    footer: Phrase = field(default_factory=Phrase)
+    logo: Path | None = None
+    family: str = HOUSE_FONT
+    own_fonts: tuple[Path, ...] = ()
+
+    @property
+    def font_files(self) -> list[Path]:
+        return [*self.own_fonts, *_bundled_fonts()]
+
+    @property
+    def families(self) -> list[str]:
+        """In the order in which a glyph is looked for."""
+        return list(dict.fromkeys([self.family, HOUSE_FONT, "DejaVu Sans"]))
+
+
+@dataclass(frozen=True)
+class Style:
+    """What every renderer needs besides its content."""
+
+    language: Language
+    theme: Theme
+
+    def plain(self, text: Phrase) -> str:
+        return text.plain(self.language)
+
+
+def load_theme(path: Path) -> Theme:
+    file = TomlFile(path)
+    file.require_format(FORMAT)
+    given = file.validate(_ThemeFile)
+    logo = _beside(file, "logo", given.logo, (".png", ".jpg", ".jpeg", ".svg")) if given.logo else None
+    fonts = tuple(_beside(file, "files", name, (".ttf", ".otf")) for name in given.font.files)
+    families = [*(_family_of(font, file) for font in fonts), HOUSE_FONT, "DejaVu Sans"]
+    family = given.font.family or families[0]
+    if family not in families:
+        raise InputError(
+            f"No font file holds the family '{family}'.",
+            f"Copy its .ttf files beside the theme, and list them under `files`. {suggest(family, families)}",
+            file.place("family"),
+        )
+    return Theme(given.colours, given.chart, given.paper, given.footer, logo, family, fonts)
+
+
+def _beside(file: TomlFile, key: str, name: str, suffixes: tuple[str, ...]) -> Path:
+    place = file.place(key)
+    path = inside(file.path.parent, file.path.parent / name.replace("\\", "/"), place)
+    if not path.is_file() or path.suffix.lower() not in suffixes:
+        raise InputError(
+            f"'{name}' is not a file here, or of the wrong kind.", f"Give a {', '.join(suffixes)} file.", place
+        )
+    return path
+
+
+def _family_of(font: Path, file: TomlFile) -> str:
+    from matplotlib.ft2font import FT2Font
+
+    try:
+        return FT2Font(str(font)).family_name
+    except (RuntimeError, OSError):
+        raise InputError(f"{font.name} is not a font.", "Copy the file again.", file.place("files")) from None
+
+
+def _bundled_fonts() -> list[Path]:
+    house = Path(str(files("font_source_sans_pro"))) / "files"
+    fallback = Path(str(files("matplotlib"))) / "mpl-data" / "fonts" / "ttf"
+    return [
+        *(house / f"SourceSansPro-{weight}.ttf" for weight in ("Regular", "Semibold")),
+        *(fallback / name for name in ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf")),
+    ]

@@ -1,0 +1,50 @@
+"""Runs Typst, shut in a folder of its own, with no system fonts and no packages."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any, Literal
+
+import typst
+
+from tablegen.errors import InputError, Place
+from tablegen.render.theme import Theme
+
+_TEMPLATES = Path(__file__).parent / "typst"
+
+
+def typeset(template: str, data: Any, theme: Theme, kind: Literal["pdf", "png"] = "pdf") -> Any:
+    """The data goes in as JSON and never as source, so that text stays text."""
+    with TemporaryDirectory() as name:
+        folder = Path(name)
+        for source in _TEMPLATES.glob("*.typ"):
+            (folder / source.name).write_bytes(source.read_bytes())
+        for number, font in enumerate(theme.font_files):
+            (folder / f"{number}{font.suffix.lower()}").write_bytes(font.read_bytes())
+        if theme.logo:
+            (folder / logo_name(theme)).write_bytes(theme.logo.read_bytes())
+        inputs = {"data": json.dumps(data, ensure_ascii=False, separators=(",", ":"))}
+        compiler = typst.Compiler(str(folder / template), name, [name], ignore_system_fonts=True, sys_inputs=inputs)
+        try:
+            return compiler.compile(format=kind, ppi=288, pdf_tags=False)
+        except typst.TypstError as error:
+            if theme.logo and "image(data.logo" in error.diagnostic:
+                raise InputError(
+                    f"The logo cannot be read: {error.message}.", "Export it again.", Place(theme.logo)
+                ) from None
+            raise
+
+
+def logo_name(theme: Theme) -> str:
+    return f"logo{theme.logo.suffix.lower()}" if theme.logo else ""
+
+
+def pictures(svgs: Sequence[tuple[str, float]], theme: Theme) -> list[bytes]:
+    """PNGs for Excel: each SVG at its width in mm, and last the theme's logo if it has one."""
+    if not (svgs or theme.logo):
+        return []
+    pages = typeset("pictures.typ", {"svgs": svgs, "logo": logo_name(theme)}, theme, "png")
+    return pages if isinstance(pages, list) else [pages]

@@ -1,0 +1,42 @@
+// One block of a table: few rules, none of them vertical, and figures aligned on the decimal mark.
+#import "inline.typ": rich
+
+#let _content(cell, colours, sketches) = {
+  let body = cell.t.map(rich).join(linebreak())
+  // A footnote mark takes no room, or it would push its figure out of line.
+  if "m" in cell { body += if "n" in cell { box(width: 0pt, h(0.08em) + box(width: 3em, align(left, super(cell.m)))) } else { super(cell.m) } }
+  if "pad" in cell { body = h(cell.pad.at(0) * 1em) + body + h(cell.pad.at(1) * 1em) }
+  if "tone" in cell or "strong" in cell { body = text(weight: 600, body) }
+  if "faint" in cell { body = text(fill: colours.muted.lighten(25%), body) }
+  if "sketch" in cell { body = stack(spacing: 0.4em, body, image(bytes(sketches.at(cell.sketch)), format: "svg", width: 5em)) }
+  body
+}
+
+#let _cell(cell, colours, sketches) = {
+  let body = _content(cell, colours, sketches)
+  let options = cell.at("span", default: (:))
+  if "left" in cell { options.align = left }
+  if "tone" in cell { options += (fill: rgb(cell.tone)) }
+  if "rule" in cell {
+    body = block(width: 100%, stroke: (bottom: 0.4pt + colours.muted), inset: (bottom: 0.4em), body)
+  }
+  if options.len() == 0 { body } else { table.cell(..options, body) }
+}
+
+#let grid-of(layout, colours, sketches) = {
+  set text(size: layout.size * 1pt, hyphenate: false)
+  set par(leading: 0.42em, justify: false)
+  let head = layout.header_rows
+  let make(cells) = cells.map(cell => _cell(cell, colours, sketches))
+  table(
+    columns: layout.widths.map(width => width * 1fr),
+    align: (_, y) => center + if y < head { bottom } else if layout.top { top } else { horizon },
+    inset: (x: layout.gap * 0.5em, y: 0.36em),
+    fill: (_, y) => if layout.tinted.at(y, default: false) { colours.tint },
+    stroke: (_, y) => if y == 0 { (top: 0.9pt + colours.accent) },
+    table.header(..make(layout.header), table.hline(stroke: 0.5pt + colours.accent)),
+    ..layout.rules.map(y => table.hline(y: y, stroke: 0.3pt + colours.muted)),
+    ..make(layout.body),
+    table.hline(stroke: 0.9pt + colours.accent),
+  )
+}

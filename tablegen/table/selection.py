@@ -1,0 +1,67 @@
+"""Picks one cell of a table by what a reader sees of it: `d=8 L=100 column=head`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+
+from tablegen.catalog.axes import parse_number
+from tablegen.catalog.bindings import Keys
+from tablegen.errors import InputError, suggest
+from tablegen.table.findings import COPY
+from tablegen.table.model import Cell, Table
+from tablegen.text import format_number
+
+_MOST_CHOICES = 30
+
+
+def split_id(identifier: str) -> list[str]:
+    """The NAME=VALUE pairs of a cell's id. A value may hold spaces; which print it was makes no difference."""
+    pairs = re.split(r"\s+(?=\w+=)", identifier.partition(COPY)[0].strip())
+    return [pair for pair in pairs if pair]
+
+
+def select_cell(table: Table, wanted: Mapping[str, object]) -> Cell:
+    candidates = _described(table)
+    names = list(dict.fromkeys(name for known in candidates.values() for name in known))
+    for name, value in wanted.items():
+        if name not in names:
+            raise InputError(f"The cells of {table.name} have no '{name}'.", suggest(name, names))
+        choices = _choices(candidates, name)
+        candidates = {cell: known for cell, known in candidates.items() if _same(known.get(name), str(value))}
+        if not candidates:
+            raise InputError(f"{table.name} has no such cell with {name}={value}.", f"Choose {name} from: {choices}.")
+    if len(candidates) == 1:
+        return next(iter(candidates))
+    # A name that all the others have is no part of this cell's id, so its absence selects too.
+    complete = [cell for cell in candidates if cell.keys.keys() <= wanted.keys()]
+    if len(complete) == 1:
+        return complete[0]
+    open_names = [name for name in names if len({cell.keys.get(name) for cell in candidates}) > 1]
+    remedy = "".join(f"\n  {name}: {_choices(candidates, name)}" for name in open_names)
+    raise InputError(f"That leaves {len(candidates)} cells of {table.name}.", f"Choose as NAME=VALUE from:{remedy}")
+
+
+def _described(table: Table) -> dict[Cell, Keys]:
+    described = {}
+    for block in table.blocks:
+        for row in block.rows:
+            labels = {
+                column.id: cell.text.plain() if cell.role == "text" else format_number(cell.value)
+                for column, cell in zip(block.columns, row.cells, strict=True)
+                if column.role != "result" and column.id != "label" and (cell.has_value or cell.text)
+            }
+            described |= {cell: labels | cell.keys for cell in row.cells if cell.role == "result"}
+    return described
+
+
+def _same(known: str | None, given: str) -> bool:
+    if known is None:
+        return False
+    number = parse_number(known)
+    return known.casefold() == given.strip().casefold() or (number is not None and number == parse_number(given))
+
+
+def _choices(candidates: Mapping[Cell, Keys], name: str) -> str:
+    values = list(dict.fromkeys(known[name] for known in candidates.values() if name in known))
+    return ", ".join(values[:_MOST_CHOICES]) + (", ..." if len(values) > _MOST_CHOICES else "")

@@ -1,0 +1,146 @@
+"""One kernel formula over many cases, a block at a time."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from math import prod
+from numbers import Real
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tablegen import kernel  # noqa: F401 (registers the formulas)
+from tablegen.catalog.axes import is_range, parse_number, range_steps, split_values
+from tablegen.catalog.settings import Setting
+from tablegen.errors import InputError, Place, suggest
+from tablegen.formula import FORMULAS, Formula
+from tablegen.formula.evaluation import Evaluation
+from tablegen.formula.terms import Input, Step, failure_modes, walk
+from tablegen.read import read_records
+from tablegen.units import parse_unit, units_like
+
+MAX_CASES = 100_000_000
+MAX_AXIS = 10_000_000
+_BLOCK = 32_768
+
+Columns = dict[str, NDArray[Any]]
+
+
+@dataclass
+class Sweep:
+    """Every combination of the axes; the last runs fastest. The rows of a case file are one axis."""
+
+    formula: Formula
+    axes: list[Columns]
+
+    @property
+    def shape(self) -> list[int]:
+        return [len(next(iter(axis.values()))) for axis in self.axes]
+
+    @property
+    def size(self) -> int:
+        return prod(self.shape)
+
+    @property
+    def has_modes(self) -> bool:
+        return any(map(failure_modes, walk(self.formula.in_symbols())))
+
+    def blocks(self) -> Iterator[Columns]:
+        """The inputs, then value, mode and reason."""
+        inputs = {name: Input(name) for name in self.formula.parameters}
+        root = self.formula.record(list(inputs.values()))
+        for start in range(0, self.size, _BLOCK):
+            cases = np.arange(start, min(start + _BLOCK, self.size))
+            indices = np.unravel_index(cases, self.shape)
+            block = {name: own[at] for axis, at in zip(self.axes, indices, strict=True) for name, own in axis.items()}
+            evaluation = Evaluation(root, len(cases), known={term: block[name] for name, term in inputs.items()})
+            modes = {"mode": np.array(evaluation.governing_modes(), dtype=object)} if self.has_modes else {}
+            values = np.where(np.isfinite(evaluation.results), evaluation.results, np.nan)
+            yield block | {"value": values} | modes | {"reason": _reasons(evaluation, root, inputs, np.isnan(values))}
+
+    def whole(self) -> Columns:
+        blocks = list(self.blocks())
+        return {name: np.concatenate([block[name] for block in blocks]) for name in blocks[0]}
+
+
+def _reasons(evaluation: Evaluation, root: Step, inputs: Mapping[str, Input], missing: Any) -> NDArray[Any]:
+    reasons = np.full(evaluation.size, "", dtype=object)
+    if missing.any():
+        reasons[missing] = "the formula has no result here"
+        # The formula's own limits come last, and so are the ones that stay.
+        for limit, beyond in sorted(
+            evaluation.breaches(), key=lambda found: (found[0].formula == root.formula.name, found[0].physical)
+        ):  # type: ignore[union-attr]
+            reasons[beyond & missing] = (
+                f"out of range: holds for {limit.range.describe(limit.label).plain().replace('≤', '<=').replace('≥', '>=')}"
+            )
+        for name, term in inputs.items():
+            reasons[np.isnan(evaluation.values[term])] = f"{name} is not given"
+    return reasons
+
+
+def plan_sweep(name: str, values: Mapping[str, Setting], cases: Path | None, decimal: str | None = None) -> Sweep:
+    if name not in FORMULAS:
+        raise InputError(f"There is no formula '{name}'.", f"{suggest(name, FORMULAS)} See `tablegen list --formulas`.")
+    formula = FORMULAS[name]
+    listed = _read_cases(formula, cases, decimal) if cases else {}
+    for twice in listed.keys() & values.keys():
+        raise InputError(f"'{twice}' is given here and in {cases}.", "Leave one of them out.")
+    try:
+        formula.bind((), dict.fromkeys([*values, *(listed.keys() & formula.parameters.keys())]))
+    except InputError as error:
+        raise InputError(
+            error.problem, f"{error.remedy} Give each input as NAME=VALUES, or as a column.", cases and Place(cases)
+        ) from None
+    sweep = Sweep(formula, [*filter(None, [listed]), *({key: _axis(key, given)} for key, given in values.items())])
+    refuse_more(sweep.size, MAX_CASES, "A sweep")
+    return sweep
+
+
+def refuse_more(size: int, limit: int, subject: str) -> None:
+    if size > limit:
+        raise InputError(f"{subject} takes at most {limit:,} cases, and this has {size:,}.", "Take wider steps.")
+
+
+def _axis(name: str, given: Setting) -> NDArray[np.float64]:
+    place = Place(f"{name}={given}" if isinstance(given, str) else name)
+    parts = split_values(given) if isinstance(given, str) else [given] if isinstance(given, Real) else list(given)  # type: ignore[arg-type]
+    if not parts:
+        raise InputError("The values are missing.", "Write 8, a list 6,8,10 or a range 310:480:10.", place)
+    return np.concatenate([_values(str(part), place) for part in parts])
+
+
+def _values(text: str, place: Place) -> NDArray[np.float64]:
+    if is_range(text):
+        start, step, count = range_steps(text, place, MAX_AXIS)
+        decimals = max(0, *(-int(number.as_tuple().exponent) for number in (start, step)))
+        return np.round(float(start) + np.arange(count) * float(step), decimals)
+    number = parse_number(text)
+    if number is None:
+        raise InputError(f"'{text}' is no number.", "Write 8, a list 6,8,10 or a range 310:480:10.", place)
+    return np.array([float(number)])
+
+
+def _read_cases(formula: Formula, path: Path, decimal: str | None) -> Columns:
+    """Columns that the formula does not take, such as a name for each case, are passed through."""
+    records = read_records(path, decimal=decimal, numeric=formula.parameters)
+    if not records.rows:
+        raise InputError("The file has no cases.", "Add a row under the header.", Place(path))
+    columns: Columns = {}
+    for column in records.columns:
+        own = [record.values[column.name] for record in records.rows]
+        if column.name not in formula.parameters:
+            name = f"{column.name} (given)" if column.name in ("value", "mode", "reason") else column.name
+            columns[name] = np.array(["" if value is None else value for value in own], dtype=object)
+            continue
+        wanted = formula.parameters[column.name].unit
+        unit = parse_unit(wanted if column.unit is None else column.unit, column.place)
+        if unit.kernel != wanted:
+            raise InputError(
+                f"{column.name} cannot be in [{unit.label}].", f"Units that fit: {units_like(wanted)}.", column.place
+            )
+        columns[column.name] = np.array([unit.to_kernel(v) if isinstance(v, float) else np.nan for v in own])
+    return columns
