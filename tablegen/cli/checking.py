@@ -1,0 +1,96 @@
+"""The commands that check tables: audit, explain, fit and extract."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Exit, Option
+
+from tablegen.cli.console import assignments, print_records, say, say_written
+from tablegen.cli.parameters import DataFormat, Lang, Settings, Target, Targets, ThemeFile
+
+
+def audit(
+    targets: Targets = None,
+    kind: Annotated[
+        str, Option("--format", metavar="text|csv|json|toml", help="toml: entries for findings.toml.")
+    ] = "text",
+    strict: Annotated[bool, Option("--strict", help="Exit with 1 for recorded findings too.")] = False,
+    output: Annotated[Path | None, Option("-o", "--output", metavar="DIR", help="Write the audit files.")] = None,
+    lang: Lang = None,
+    theme: ThemeFile = None,
+) -> None:
+    """Compare every printed number with its recomputed value."""
+    from tablegen.commands import audit as command
+    from tablegen.commands.options import choose, language_for
+    from tablegen.render.records import audit_records
+    from tablegen.render.terminal import audit_text, findings_toml
+
+    kind = choose(kind, ("text", "csv", "json", "toml"), "--format")
+    reports = command.audit_published(targets or [])
+    language = language_for(lang, reports[0].catalog)
+    paths = command.write_reports(reports, output, lang, theme) if output else []
+    if kind in ("text", "toml"):
+        print(audit_text(reports, language) if kind == "text" else findings_toml(reports))
+    else:
+        print_records((record for report in reports for record in audit_records(report, language)), kind)
+    say_written(paths)
+    raise Exit(int(command.has_failed(reports, strict=strict)))
+
+
+def explain(
+    table: Annotated[str, Argument(metavar="TABLE", help="A catalog with a table: hbs/timber.")],
+    selection: Annotated[list[str] | None, Argument(metavar="NAME=VALUE...", help="d=8 L=100 column=head")] = None,
+    output: Annotated[Path | None, Option("-o", "--output", metavar="FILE.pdf", help="Write it as a sheet.")] = None,
+    settings: Settings = None,
+    lang: Lang = None,
+    theme: ThemeFile = None,
+) -> None:
+    """Show how one cell comes about, step by step."""
+    from tablegen.commands.explain import Explanation
+    from tablegen.table.selection import split_id
+
+    explanation = Explanation(
+        table, assignments(split_id(" ".join(selection or ()))), assignments(settings), lang, theme
+    )
+    paths = [explanation.save(output)] if output else []
+    print(explanation)
+    say_written(paths)
+
+
+def fit(
+    target: Target,
+    param: Annotated[str, Option(metavar="NAME", help="The input to fit.")],
+    by: Annotated[list[str] | None, Option(metavar="NAME", help="Fit anew for each value of this.")] = None,
+    kind: DataFormat = "text",
+) -> None:
+    """Find the interval of a parameter within which the printed cells come out."""
+    from tablegen.commands.audit import audit_published
+    from tablegen.commands.fit import fit as fit_report
+    from tablegen.commands.options import choose
+    from tablegen.render.records import FIT_FIELDS, fit_records
+    from tablegen.render.terminal import fit_text
+
+    kind = choose(kind, ("text", "csv", "json"), "--format")
+    (report,) = audit_published([target])
+    fits = fit_report(report, param, [name for names in by or () for name in names.split(",")])
+    if kind != "text":
+        print_records(fit_records(param, fits), kind, FIT_FIELDS)
+    if not fits:
+        (print if kind == "text" else say)(f"The print of {target} does not depend on {param}.")
+    elif kind == "text":
+        print(fit_text(param, fits))
+
+
+def extract(
+    file: Annotated[Path, Argument(metavar="FILE", help="A PDF, workbook or CSV file.")],
+    page: Annotated[int | None, Option(metavar="N", min=1, help="Only this page or sheet.")] = None,
+) -> None:
+    """Print the tables of a file as CSV, with their cells as printed."""
+    from tablegen.read import read_grids
+    from tablegen.render.text_csv import csv_text
+
+    grids = read_grids(file, page)
+    sys.stdout.write("\n".join(csv_text(grid.texts()) for grid in grids))
+    if not grids:
+        say(f"No table was found in {file}.")

@@ -1,0 +1,75 @@
+"""Data goes to stdout; messages and progress go to stderr."""
+
+from __future__ import annotations
+
+import io
+import json
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from tablegen.errors import InputError
+
+
+def use_utf8() -> None:
+    """Windows would write a pipe in its code page, which has no Greek letters."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+
+
+def say(message: str) -> None:
+    print(message, file=sys.stderr)
+
+
+def say_written(paths: Sequence[Path]) -> None:
+    for path in paths:
+        say(f"Wrote {path}")
+
+
+def print_records(records: Iterable[dict[str, Any]], kind: str, fields: Sequence[str] = ()) -> None:
+    """As JSON or CSV. `fields` is the header for when there are no records."""
+    from tablegen.render.text_csv import csv_text
+
+    listed = list(records)
+    if kind == "json":
+        print("[\n" + ",\n".join(json.dumps(record) for record in listed) + "\n]")
+    else:
+        sys.stdout.write(csv_text([list(listed[0] if listed else fields), *(list(own.values()) for own in listed)]))
+
+
+def assignments(items: Sequence[str] | None) -> dict[str, str]:
+    """`NAME=VALUE` arguments."""
+    pairs: dict[str, str] = {}
+    for item in items or ():
+        name, equals, value = (part.strip() for part in item.partition("="))
+        if not (name and equals):
+            raise InputError(f"'{item}' is not of the form NAME=VALUE.", "Write it without spaces, as in rho_k=420.")
+        if name in pairs:
+            raise InputError(f"'{name}' is given twice.", "Give it once.")
+        pairs[name] = value
+    return pairs
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
+    """A bar on a terminal; in a log, a line for each tenth of the work."""
+    if not sys.stderr.isatty():
+        tenths = {0}
+
+        def log(task: str, done: int, total: int) -> None:
+            if 10 * done // total not in tenths and done < total:
+                tenths.add(10 * done // total)
+                say(f"{100 * done // total:3d} % {task}")
+
+        yield log
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
+
+    columns = BarColumn(), TaskProgressColumn(), TextColumn("{task.description}", markup=False)
+    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        identifier = bar.add_task("")
+        yield lambda task, done, total: bar.update(identifier, description=task, completed=done, total=total)

@@ -1,0 +1,25 @@
+"""tablegen list --formulas"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from tablegen import kernel  # noqa: F401 (registers the formulas)
+from tablegen.formula import FORMULAS, Formula
+
+
+def valid_range(formula: Formula) -> str:
+    return ", ".join(valid.describe(label).plain() for label, valid in formula.valid.items())
+
+
+def formula_records() -> Iterator[dict[str, str]]:
+    for formula in FORMULAS.values():
+        yield {
+            "formula": formula.name,
+            "symbol": formula.symbol,
+            "unit": formula.unit,
+            "inputs": ", ".join(f"{name} [{quantity.unit}]" for name, quantity in formula.parameters.items()),
+            "valid": valid_range(formula),
+            "source": formula.source,
+            "description": " ".join(formula.description.split(">>>")[0].split()),
+        }
