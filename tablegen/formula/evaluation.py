@@ -106,9 +106,10 @@ class Evaluation:
     def governing_modes(self) -> list[str]:
         """The label of the failure mode that governs each case; `b/d` where two minima are blended."""
         minima = [term for term in self.terms if failure_modes(term)]
-        outermost = set(walk(self.root, stop=minima)) if minima else set()
+        # A minimum that feeds another is only its input, though a range check also reaches it from the root.
+        inner = set(walk(*(operand for minimum in minima for operand in minimum.operands)))
         labels = [""] * self.size
-        for minimum in (term for term in minima if term in outermost):
+        for minimum in (term for term in minima if term not in inner):
             modes = failure_modes(minimum)
             names = list(modes)
             least = np.argmin([self.spread(self.values[step]) for step in modes.values()], axis=0)
