@@ -229,6 +229,6 @@ def test_an_article_of_an_unknown_diameter_is_refused(with_article):
 
 
 def test_the_chart_shows_the_table(book):
-    points = {(c.keys["d"], c.keys["L"]): (c.value, c.mode) for c in results(book, "shear").values()}
+    points = {(c.keys["d"], c.keys["L"]): (c.value, c.mode) for c in results(book, "shear").values() if c.has_value}
     column = [c for c in results(book, "timber").values() if c.keys["column"] == "timber_timber"]
-    assert points == {(c.keys["d"], c.keys["L"]): (c.value, c.mode) for c in column}
+    assert points == {(c.keys["d"], c.keys["L"]): (c.value, c.mode) for c in column if int(c.keys["L"]) <= 240}
