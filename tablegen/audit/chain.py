@@ -50,14 +50,14 @@ def _mixes(judgement: Judgement, operands: dict[Term, list[_Operand]]) -> list[_
     else:
         choices = [tuple(option[min(index, len(option) - 1)] for option in options) for index in range(3)]
     changes: dict[Term, Change] = {
-        term: _fixed([choice[index].value for choice in choices]) for index, term in enumerate(nearest)
+        term: fixed([choice[index].value for choice in choices]) for index, term in enumerate(nearest)
     }
     values = np.broadcast_to(evaluation.changed(changes), (len(choices), 1))[:, 0].tolist()
     errors = [next((operand.error for operand in choice if operand.error), None) for choice in choices]
     return sorted(map(_Operand, values, errors), key=lambda mix: mix.error is not None)
 
 
-def _fixed(values: list[float]) -> Change:
+def fixed(values: list[float]) -> Change:
     return lambda _: np.array(values)[:, None]
 
 

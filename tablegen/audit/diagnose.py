@@ -67,5 +67,5 @@ def _accept(sample: Sample, best: Weighed, others: list[Weighed]) -> None:
     cause = Cause(best.suspicion.kind, best.suspicion.text, join(" ", [evidence, *also]))
     for index in np.flatnonzero(best.explained):
         judgement = sample.judgements[index]
-        judgement.cause = best.suspicion.cause_for(judgement) if best.suspicion.cause_for else cause
+        judgement.cause = best.suspicion.causes[judgement] if best.suspicion.causes else cause
     sample.open &= ~best.explained

@@ -8,7 +8,7 @@ costs is reported.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations, groupby
@@ -40,7 +40,7 @@ class Suspicion:
     cost: float
     fits: Mask  # the cells that come out as printed under it
     touches: Mask  # the cells that it changes
-    cause_for: Callable[[Judgement], Cause] | None = None  # if each cell needs a cause of its own
+    causes: dict[Judgement, Cause] | None = None  # if each cell needs a cause of its own
 
 
 @dataclass
@@ -82,7 +82,7 @@ class Sample:
     @cached_property
     def positions(self) -> dict[Cell, tuple[int, int, int]]:
         """Block, row and column, counting the columns of results only."""
-        positions = {}
+        positions: dict[Cell, tuple[int, int, int]] = {}
         for number, block in enumerate(self.table.blocks):
             across = [index for index, column in enumerate(block.columns) if column.role == "result"]
             for down, row in enumerate(block.rows):
@@ -137,7 +137,7 @@ class Sample:
             ):
                 if differs:
                     yield [index for _, index in run]
-        yield from ([index] for index in np.flatnonzero(self.open))
+        yield from ([index] for index in np.flatnonzero(self.open).tolist())
 
     @cached_property
     def _twins(self) -> NDArray[np.intp]:

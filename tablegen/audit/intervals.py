@@ -74,7 +74,7 @@ def _results(evaluation: Evaluation, knobs: Sequence[Knob], cases: list[int], lo
 
 
 def _crossing(logs: Floats, misses: Floats) -> tuple[Any, Floats, Floats, Floats, Floats]:
-    """Whether the miss changes sign between two trials, and for the pair nearest the factor 1: both, and their misses."""
+    """Whether the miss changes sign anywhere; and the two trials around the change nearest to 1, with their misses."""
     changes = ((misses[:, :, :-1] < 0) != (misses[:, :, 1:] < 0)) & np.isfinite(misses[:, :, :-1] + misses[:, :, 1:])
     distance = np.where(changes, np.abs(logs[:, :, :-1] + logs[:, :, 1:]), np.inf)
     nearest = distance.argmin(axis=2)[:, :, None]

@@ -11,11 +11,11 @@ from typing import Any
 
 import numpy as np
 
-from tablegen.audit.chain import carried_on
+from tablegen.audit.chain import carried_on, fixed
 from tablegen.audit.evidence import Sample, Suspicion
 from tablegen.audit.intervals import factor_intervals, most_overlapping
-from tablegen.audit.model import Judgement
-from tablegen.audit.roundings import fingerprint, intermediates, printed_in_kernel_unit
+from tablegen.audit.model import Cause, Judgement
+from tablegen.audit.roundings import comes_out, fingerprint, intermediates, printed_in_kernel_unit
 from tablegen.formula.evaluation import Change, Evaluation
 from tablegen.formula.terms import Constant, Input, Operation, Step, Term, failure_modes
 from tablegen.rounding import roundest
@@ -25,7 +25,7 @@ from tablegen.units import NO_UNIT
 
 _MOST_CELLS = 16  # of a batch, from which values are proposed; all cells then test them
 _MOST_PROPOSALS = 24
-_STRUCTURAL = (0, 1, 2, math.pi, 1e6)  # numbers that nobody looks up, and so nobody gets wrong
+_STRUCTURAL = (0, 1, 2, math.pi, 1e-6)  # numbers that nobody looks up, and so nobody gets wrong
 
 
 @dataclass(eq=False)
@@ -115,7 +115,7 @@ def _omissions(sample: Sample, parts: list[_Part]) -> Iterator[_Trial]:
     for part in parts:
         term = part.term
         if term in modes:
-            text = phrase("Likely the failure mode {x} left out.", "Wohl ohne die Versagensart {x}.", x=modes[term])  # type: ignore[index]
+            text = phrase("Likely the failure mode {x} left out.", "Wohl ohne die Versagensart {x}.", x=modes[term])
             yield _Trial("mode", text, 2.5, part, 1e30)
         if term in factors and getattr(term, "unit", None) in (None, "-"):
             text = phrase("Likely the factor {x} not applied.", "Wohl ohne den Faktor {x}.", x=part.name)
@@ -179,7 +179,7 @@ def _plausible_value(sample: Sample, part: _Part, old: float | None, low: float,
             row for spec in sample.table.catalog.specs.values() if name in spec.numeric for row in spec.rows.values()
         ]
         known = {row[name].value for row in rows if isinstance(row[name].value, float)}
-        fitting: list[Any] = sorted(other for other in known if low <= other <= high)  # type: ignore[operator, type-var]
+        fitting: list[Any] = sorted(other for other in known if low <= other <= high)  # type: ignore[operator]
         if len(fitting) == 1 and math.log2(len(known)) < cost:
             return fitting[0], math.log2(len(known))
     return float(value), cost
@@ -207,18 +207,17 @@ def _other_value_text(part: _Part, old: float | None, new: float) -> Phrase:
 
 def carried_errors(sample: Sample, misprints: Mapping[str, list[Judgement]]) -> Iterator[Suspicion]:
     """`misprints` are the differing cells of all tables, by the fingerprint of their computed value."""
-    followers: dict[tuple[str, float], dict[Judgement, Judgement]] = defaultdict(dict)
+    followers: dict[tuple[str, float], dict[Judgement, Cause]] = defaultdict(dict)
     for judgement in (sample.judgements[index] for index in np.flatnonzero(sample.open)):
         cell = judgement.computed
         for step in intermediates(judgement):
             firsts = misprints.get(fingerprint(cell.evaluation.value(step, cell.case)), [])
             for first in sorted(firsts, key=lambda first: -len(first.computed.keys.items() & cell.keys.items()))[:2]:
                 printed = printed_in_kernel_unit(first)
-                value = cell.evaluation.changed({step: lambda _, x=printed: np.float64(x)}, [cell.case])[0]  # type: ignore[misc]
-                if judgement.band[0] <= value * (1 + 1e-12) < judgement.band[1]:
-                    followers[fingerprint(first.computed.value), printed].setdefault(judgement, first)
-    for firsts_of in followers.values():
-        fits = np.array([judgement in firsts_of for judgement in sample.judgements])
-        yield Suspicion(
-            "carried", Phrase(), 2, fits | sample.agrees, fits, lambda j, of=firsts_of: carried_on(of[j], j)
-        )  # type: ignore[misc]
+                value = cell.evaluation.changed({step: fixed([printed])}, [cell.case]).item()
+                if comes_out(judgement, value / cell.unit.factor):
+                    own = followers[fingerprint(first.computed.value), printed]
+                    own.setdefault(judgement, carried_on(first, judgement))
+    for causes in followers.values():
+        fits = np.array([judgement in causes for judgement in sample.judgements])
+        yield Suspicion("carried", Phrase(), 2, fits | sample.agrees, fits, causes)

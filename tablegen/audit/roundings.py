@@ -92,7 +92,7 @@ def _from_printed(judgements: list[Judgement], name: str, printed: Mapping[str, 
     batches: dict[Evaluation, list[Judgement]] = defaultdict(list)
     for judgement in judgements:
         batches[judgement.computed.evaluation].append(judgement)
-    values = {}
+    values: dict[Judgement, float] = {}
     for evaluation, members in batches.items():
         changes: dict[Term, Change] = {
             t: as_printed for t in evaluation.terms if isinstance(t, Step) and t.symbol == name

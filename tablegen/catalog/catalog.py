@@ -22,7 +22,7 @@ from tablegen.tomlfile import TomlFile, inside
 DATA_SUFFIXES = (".csv", ".xlsx")
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Catalog:
     name: str
     folder: Path
@@ -60,7 +60,7 @@ def load_catalog(folder: Path) -> Catalog:
     charts = {file: load_chart(file) for file in _definition_files(folder, "charts")}
     if not tables and not charts:
         raise InputError("The catalog has no tables.", "Add a definition as tables/NAME.toml.", Place(folder))
-    definitions: dict[TomlFile, TableDefinition] = {**tables, **charts}  # type: ignore[dict-item]
+    definitions: dict[TomlFile, TableDefinition] = {**tables, **charts}
     specs = _specs(folder, about, main, mentioned(about.let, definitions.values()))
     for file, definition in definitions.items():
         check_table_names(definition, about.let, specs, _own_lets(file.data))

@@ -43,7 +43,7 @@ def _template(raw: Any, info: ValidationInfo) -> Template:
     texts = raw if isinstance(raw, dict) else {"en": raw}
     if not texts or not set(texts) <= set(LANGUAGES) or not all(isinstance(text, str) for text in texts.values()):
         raise InputError(f"{raw} is no text.", 'Write "text", or { en = "text", de = "Text" }.', _place(raw, info))
-    english = texts.get("en", texts.get("de"))
+    english = texts["en"] if "en" in texts else texts["de"]
     return Template(english, texts.get("de", english), _place(raw, info))
 
 

@@ -33,10 +33,11 @@ def number_maths(value: float | Decimal, language: Language) -> Maths:
         return ["text", DASH]
     if value == math.pi:
         return symbol_maths("pi")
-    if 0 < abs(value) < 1e-3:
-        exponent = 3 * math.floor(math.log10(abs(value)) / 3)
+    if 0 < abs(float(value)) < 1e-3:
+        exponent = 3 * math.floor(math.log10(abs(float(value))) / 3)
         mantissa = number_maths(float(value) / 10.0**exponent, language)
-        return ["brackets", row(mantissa, ["sign", "·"], ["power", ["number", "10"], ["number", f"−{-exponent}"]])]
+        power = ["power", ["number", "10"], ["number", f"−{-exponent}"]]
+        return power if mantissa[1] == "1" else ["brackets", row(mantissa, ["sign", "·"], power)]
     return ["number", format_number(value, language).replace("-", "−")]
 
 
@@ -51,6 +52,7 @@ def call_maths(function: Maths, arguments: Iterable[Maths], language: Language) 
 
 def to_maths(term: Term, leaf: Leaf, language: Language, binding: int = 0) -> Maths:
     """`leaf` says how an input or a step is shown: as maths, or as another term to be printed in its place."""
+    term = _simplified(term)
     if isinstance(term, Constant):
         return _signed(number_maths(term.value, language), binding)
     if not isinstance(term, Operation):
@@ -58,6 +60,19 @@ def to_maths(term: Term, leaf: Leaf, language: Language, binding: int = 0) -> Ma
         return to_maths(shown, leaf, language, binding) if isinstance(shown, Term) else _signed(shown, binding)
     maths, own = _operation(term, lambda operand, tight: to_maths(operand, leaf, language, tight), language)
     return ["brackets", maths] if own < binding else maths
+
+
+def _simplified(term: Term) -> Term:
+    """Without the `1 ·` and `+ 0 · x` that plain numbers leave in a general formula."""
+    if not (isinstance(term, Operation) and term.operator in ("*", "+")):
+        return term
+    left, right = map(_simplified, term.operands)
+    for own, other in ((left, right), (right, left)):
+        if isinstance(own, Constant) and own.value == (term.operator == "*"):
+            return other
+        if isinstance(own, Constant) and own.value == 0:
+            return own
+    return term
 
 
 def _signed(maths: Maths, binding: int) -> Maths:
@@ -71,6 +86,9 @@ def _operation(term: Operation, show: Callable[[Term, int], Maths], language: La
         return row(show(operands[0], own), ["sign", sign], show(operands[1], own + (operator == "-"))), own
     if operator == "/":
         return ["fraction", show(operands[0], 0), show(operands[1], 0)], _PRODUCT
+    if operator == "^" and isinstance(base := operands[0], Operation) and base.operator in ("sin", "cos", "tan"):
+        function = ["power", ["function", base.operator], show(operands[1], 0)]
+        return call_maths(function, [show(base.operands[0], 0)], language), _ATOM - 1
     if operator == "^":
         return ["power", show(operands[0], _ATOM), show(operands[1], 0)], _ATOM - 1
     if operator == "neg":

@@ -80,7 +80,7 @@ class Input(Term):
         return self.origins[case if len(self.origins) > 1 else 0]
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Operation(Term):
     operator: str
     operands: tuple[Term, ...] = ()
@@ -103,7 +103,7 @@ class Limit(NamedTuple):
         return self.range.describe(join("/", map(symbol, self.label.split("/"))))
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Step(Term):
     """A named result on the way: a formula call, a part of a formula, or a name that a catalog defines."""
 

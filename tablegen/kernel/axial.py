@@ -38,7 +38,7 @@ def head_pull_through(d_head: HeadDiameter, f_head: Strength, rho_k: Density, rh
 @formula("f_k", unit="N/mm²", source="DIN EN 1995-1-1/NA 8.3.2", valid={"rho_k": at_most(500)})
 def strength_from_density(c: Factor, rho_k: Density) -> Value:
     """Withdrawal or pull-through parameter that grows with the square of the density; c is 80 for 80·10⁻⁶ ρ²."""
-    return c * rho_k**2 / 1000**2
+    return c * 1e-6 * rho_k**2
 
 
 @formula("F_ax,Rk", unit="N", source="EN 1995-1-1:2004 (8.23a)")

@@ -14,7 +14,7 @@ from tablegen.table.wording import setting_text
 from tablegen.text import Phrase, join, literal, phrase, symbol
 from tablegen.units import NO_UNIT, UNITS, Unit
 
-_MOST_VALUES = 14
+_MOST_VALUES = 9
 
 
 def expected_units(terms: Iterable[Term]) -> dict[Term, Unit]:
@@ -53,8 +53,8 @@ def given_values(table: Table) -> Phrase:
 def _values(name: str, data: Sequence[Datum], unit: Unit | None) -> Phrase:
     ordered = sorted(data, key=lambda datum: (str(datum.place.file), datum.place.row or 0))
     values = [phrase("{x}", x=datum.written) for datum in ordered]
-    values = values[:1] if len(set(values)) == 1 else values
-    keys = join(", ", map(symbol, data[0].keys))
+    keys = join(", ", (symbol(key) for key, value in data[0].keys.items() if value[:1].isdigit() and len(key) <= 5))
+    values = values if keys and len(set(values)) > 1 else list(dict.fromkeys(values))
     by = phrase(" (by {keys})", " (nach {keys})", keys=keys) if len(values) > 1 and keys else ""
     return join("\u00a0=\u00a0", [symbol(name), with_unit(join("; ", values), unit)]) + by
 
@@ -65,12 +65,13 @@ def inferred_note(table: Table) -> Phrase:
         reasons[origin.source][symbol(getattr(origin, "symbol", "") or origin.name)] = None
     if not reasons:
         return Phrase()
+    names = join(", ", dict.fromkeys(name for own in reasons.values() for name in own))
     lead = phrase(
-        "Inferred from the printed numbers, so that agreement shows consistency only:",
-        "Aus den gedruckten Zahlen erschlossen; Übereinstimmung zeigt daher nur Widerspruchsfreiheit:",
+        "Inferred, not stated, so a match shows consistency only: {names}.",
+        "Erschlossen, nicht angegeben; Übereinstimmung ist also kein Beweis: {names}.",
+        names=names,
     )
-    items = [join(" ", [join(", ", names), join("", ["(", why, ")"]) if why else ""]) for why, names in reasons.items()]
-    return join(" ", [lead, join("; ", items)])
+    return join(" ", [lead, *reasons])
 
 
 def changes_note(catalog: Catalog, names: Sequence[str]) -> Phrase:
@@ -94,7 +95,7 @@ def subtitle(label: Label) -> Phrase:
     """`R_k in N`"""
     name = symbol(label.symbol) if label.symbol else Phrase()
     if label.unit is None or label.unit is NO_UNIT:
-        return name
+        return name if len(label.symbol) > 1 else Phrase()
     return join(" in ", [name or phrase("Values", "Werte"), literal(label.unit.label)])
 
 

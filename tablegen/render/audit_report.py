@@ -148,25 +148,20 @@ def reasons(group: Group) -> list[Phrase]:
 
 
 def _findings(groups: list[Group]) -> list[Part]:
-    rows = [
+    rows: list[list[Box | int]] = [
         [
             number,
-            literal(group.first.table.id),
-            Box("text", [verdict_text(group)], left=True, tone=_tone(group.first.verdict, group.direction)),
-            Box("text", cell_lines(group), left=True),
-            Box("text", reasons(group), left=True),
+            Box("text", [literal(group.first.table.id), verdict_text(group)], left=True, tone=_tone(group)),
+            Box("text", [*cell_lines(group), *reasons(group)], left=True),
         ]
         for number, group in enumerate(groups, 1)
     ]
     headers = [
-        ("No.", "Nr."),
-        ("Table", "Tabelle"),
-        ("Verdict", "Urteil"),
-        ("Cells", "Zellen"),
-        ("Likely cause and notes", "Mutmaßliche Ursache, Anmerkungen"),
+        phrase("No.", "Nr."),
+        phrase("Table and verdict", "Tabelle und Urteil"),
+        phrase("Cells, likely cause and notes", "Zellen, mutmaßliche Ursache und Anmerkungen"),
     ]
-    layout = listing([phrase(*header) for header in headers], rows)  # type: ignore[arg-type]
-    return [Part(phrase("Findings", "Befunde"), layouts=[layout])] if rows else []
+    return [Part(phrase("Findings", "Befunde"), layouts=[listing(headers, rows)])] if rows else []
 
 
 def _breaches(report: Report) -> list[Part]:
@@ -179,8 +174,8 @@ def _breaches(report: Report) -> list[Part]:
     return [Part(phrase("Limits", "Grenzen"), lead=[lead], layouts=[listing(headers, rows)])] if rows else []  # type: ignore[arg-type]
 
 
-def _tone(verdict: str, direction: str) -> Tone:
-    return _TONES[direction] if verdict == "deviates" else "other"
+def _tone(group: Group) -> Tone:
+    return _TONES[group.direction] if group.first.verdict == "deviates" else "other"
 
 
 def _marked(comparison: Comparison, language: Language) -> Part:
@@ -195,8 +190,8 @@ def _marked(comparison: Comparison, language: Language) -> Part:
             return Box("number", number=judgement.printed)
         value = recomputed(judgement)
         printed = "" if judgement.printed is None else judgement.printed
-        text = phrase("{sign}\u00a0{a} ({b})", sign=sign(judgement), a=printed, b=DASH if value is None else value)
-        return Box("text", [text], tone=_tone(judgement.verdict, judgement.direction))
+        text = phrase("{sign}\u00a0{a}\u00a0({b})", sign=sign(judgement), a=printed, b=DASH if value is None else value)
+        return Box("text", [text], tone=_tone(Group([judgement])))
 
     layouts, footnotes = lay_out(table, language, as_printed)
     closing = [text for text in (_KEY, inferred_note(table)) if text]

@@ -6,6 +6,7 @@ Subscripts are text of their own and not matplotlib's maths, so that an SVG stay
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -95,7 +96,7 @@ def _spread(heights: list[float], x: list[float], pitch: float, room: Rectangle)
     """Labels of lines that end together move apart, and keep their order."""
     order = sorted((index for index in range(len(x)) if x[index] > max(x) - 1), key=heights.__getitem__)
     spread = list(heights)
-    for below, above in zip(order, order[1:], strict=False):
+    for below, above in pairwise(order):
         spread[above] = max(spread[above], spread[below] + pitch)
     ceiling = room.top - pitch
     for index in reversed(order):

@@ -29,7 +29,7 @@ from tablegen.text import Phrase, format_number, literal, phrase
 
 _POINTS_PER_MM = 72 / 25.4
 _DASHES: dict[str, Any] = {"solid": "-", "dashed": (0, (4, 2)), "dotted": (0, (1, 1.6)), "points": "none"}
-_MODE_MARKERS = "os^Dv<>Ph*"
+_MODE_MARKERS = "sD^xo+v<>*"
 _MOST_TICKS = 40
 _NO_DATE = {"svg": {"Date": None, "Creator": None}, "pdf": {"CreationDate": None}, "png": {}}
 
@@ -77,7 +77,7 @@ def draw(plot: Plot, style: Style) -> Figure:
         figure = Figure((width / 72, height / 72), dpi=144)
         letters, colours = Lettering(figure, style), style.theme.colours
         size = letters.size
-        x_ticks = _ticks([x for line in plot.lines for x in line.x], plot.x_axis, max(3, width / size / 6))
+        x_ticks = _ticks([x for line in plot.lines for x, _ in _points(line)], plot.x_axis, max(3, width / size / 6))
         y_ticks = _ticks([y for line in plot.lines for y in line.y], plot.y_axis, max(3, height / size / 4))
         labelled = [line for line in plot.lines if line.title and not line.in_legend and _points(line)]
         markers = dict(
@@ -86,7 +86,7 @@ def draw(plot: Plot, style: Style) -> Figure:
         left = max(letters.width(literal(_tick_text(tick, y_ticks, style))) for tick in y_ticks) + size
         foot = _legend(letters, _keys(plot, markers, style), left, width)
         area = Rectangle(
-            left, foot + 3.2 * size, width - _right_margin(labelled, x_ticks, letters, width), height - 2.2 * size
+            left, foot + 3.5 * size, width - _right_margin(labelled, x_ticks, letters, width), height - 2.2 * size
         )
         area = area._replace(bottom=min(area.bottom, area.top - size))
         axes = figure.add_axes(
@@ -153,7 +153,7 @@ def _look(line: Line) -> dict[str, Any]:
 
 
 def _mode_look(marker: str, colour: str) -> dict[str, Any]:
-    return {"linestyle": "none", "marker": marker, "markersize": 3.6, "color": colour, "markerfacecolor": "white"}
+    return {"linestyle": "none", "marker": marker, "markersize": 4, "color": colour, "markerfacecolor": "white"}
 
 
 def _draw_line(axes: Axes, line: Line, markers: dict[str, str]) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field
 
 from tablegen.catalog.catalog import Catalog
@@ -32,6 +33,11 @@ class Part:
     closing: list[Phrase] = field(default_factory=list)
     sketch: Sketch | None = None
     table: Table | None = None
+
+    @property
+    def is_numbered(self) -> bool:
+        """Whether its id is a number such as 7.3a, and not a name."""
+        return bool(re.fullmatch(r"\d[\d.-]*[a-z]?", self.id))
 
     @property
     def chart(self) -> Table | None:
@@ -69,7 +75,9 @@ def table_part(table: Table, language: Language) -> Part:
     layouts, footnotes = ([], []) if table.is_chart else lay_out(table, language)
     equations = table_equations(table, language)
     spelt_out = [equation for formula in long_formulas(table) for equation in formula_equations(formula, language)]
-    closing = [given_values(table), inferred_note(table)]
+    # A worked example is read from its premises on; a table is looked up first.
+    lead = [*table.notes, given_values(table)] if table.is_example else []
+    closing = [inferred_note(table)] if lead else [given_values(table), inferred_note(table)]
     if len(equations) + len(spelt_out) <= _MOST_EQUATIONS:
         equations += spelt_out
     elif spelt_out:
@@ -83,7 +91,8 @@ def table_part(table: Table, language: Language) -> Part:
         banners(table),
         layouts=layouts,
         footnotes=footnotes,
-        notes=table.notes,
+        lead=lead,
+        notes=[] if lead else table.notes,
         equations=equations,
         closing=[text for text in closing if text],
         sketch=table.label.sketch,
@@ -92,7 +101,7 @@ def table_part(table: Table, language: Language) -> Part:
 
 
 def numbered_title(part: Part) -> Phrase:
-    return join(" ", [part.id if part.id[:1].isdigit() else "", part.title])
+    return join(" ", [part.id if part.is_numbered else "", part.title])
 
 
 def sketch_width(sketch: Sketch) -> float:

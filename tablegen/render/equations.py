@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cache
@@ -45,10 +45,12 @@ def step_equation(step: Step, language: Language) -> tuple[Maths, Phrase, list[S
     """The right side of a catalog's step, the clauses that it draws on, and the named steps that it reads."""
     sources: list[str] = []
     read: list[Step] = []
+    uses: Counter[Term] = Counter()
 
     def spelt_out(term: Step) -> Maths | Term:
         sources.append(term.source)
         if not (term.formula and is_long(term.formula)):
+            uses.update(_named_operands(term.body))
             return term.body
         arguments = [to_maths(argument, leaf, language) for argument in term.arguments]
         return call_maths(symbol_maths(term.formula.symbol), arguments, language)
@@ -57,14 +59,23 @@ def step_equation(step: Step, language: Language) -> tuple[Maths, Phrase, list[S
         if isinstance(term, Input):
             return symbol_maths(term.symbol)
         assert isinstance(term, Step)
-        if term.origin is None and term.qualifier is None:
+        if term.origin is None and term.qualifier is None and not term.name and (term.formula or uses[term] < 2):
             return spelt_out(term)
-        read.append(term)
+        if term.origin or not term.name:  # else it is a number that at(...) gives the name
+            read.append(term)
         return step_symbol(term, language)
 
     right = spelt_out(step)
     right = to_maths(right, leaf, language) if isinstance(right, Term) else right
     return right, join("; ", map(clause, dict.fromkeys(sources))), read
+
+
+def _named_operands(term: Term) -> Iterator[Term]:
+    if isinstance(term, Operation):
+        for operand in term.operands:
+            yield from _named_operands(operand)
+    else:
+        yield term
 
 
 def table_equations(table: Table, language: Language) -> list[Equation]:
@@ -115,8 +126,9 @@ def _whereabouts(table: Table, batches: list[Batch]) -> Phrase:
     filled = [[title for title, own in way.items() if any(own)] for way in ways]
     exact = [titles for way, titles in zip(ways, filled, strict=True) if all(t and all(way[t]) for t in titles)]
     partial = [titles for way, titles in zip(ways, filled, strict=True) if all(titles) and len(titles) < len(way)]
+    exact = [titles for titles in exact if titles in partial]
     shortest = min(exact or partial, key=len, default=[])
-    return join("; ", shortest) if len(shortest) <= 4 else Phrase()
+    return join("; ", shortest if len(shortest) <= 3 else [*shortest[:2], "…"])
 
 
 def long_formulas(table: Table) -> list[Formula]:

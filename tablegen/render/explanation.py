@@ -11,7 +11,7 @@ from pathlib import Path
 from tablegen.audit.model import DIRECTIONS, VERDICTS, Judgement
 from tablegen.catalog.bindings import Datum, join_keys
 from tablegen.formula.maths import Maths, number_maths, phrase_maths, row, symbol_maths, to_maths
-from tablegen.formula.terms import Input, Step, Term, failure_modes
+from tablegen.formula.terms import Input, Operation, Step, Term, failure_modes, operation
 from tablegen.render.assumptions import banners, expected_units, with_unit
 from tablegen.render.document import Part
 from tablegen.render.equations import Equation, equals
@@ -84,6 +84,14 @@ class _Working:
         value = self._value(term)
         return number_maths(value if isinstance(term, Input) else _figure(value), self.language)
 
+    def _taken(self, term: Term) -> Term:
+        """Without the branches that this cell does not take."""
+        if not isinstance(term, Operation):
+            return term
+        if term.operator == "if" and not math.isnan(truth := self._value(term.operands[0])):
+            return self._taken(term.operands[1 if truth else 2])
+        return operation(term.operator, *map(self._taken, term.operands))
+
     def inputs(self) -> Layout:
         expected = expected_units(self.used)
         given = {term.origin(self.cell.case): term for term in self.used if isinstance(term, Input)}
@@ -116,10 +124,14 @@ class _Working:
             yield listing([phrase("Failure mode", "Versagensart"), phrase("Capacity", "Tragfähigkeit"), Phrase()], rows)
 
     def equations(self, step: Step) -> Iterator[Equation]:
-        general, numbers = (to_maths(step.body, leaf, self.language) for leaf in (self._symbol, self._number))
+        taken = self._taken(step.body)
+        general = to_maths(taken if step.qualifier else step.body, self._symbol, self.language)
+        numbers = to_maths(taken, self._number, self.language)
         unit = "" if step.unit in (None, "-") or math.isnan(self._value(step)) else f"\u00a0{step.unit}"
         result = row(self._number(step), ["text", unit])
-        if general == numbers or isinstance(step.body, Input | Step):
+        if general == self._number(step):
+            yield Equation(equals(self._symbol(step), result), clause(step.source))
+        elif general == numbers or isinstance(taken, Input | Step):
             yield Equation(equals(self._symbol(step), general, result), clause(step.source))
         else:
             yield Equation(
@@ -140,11 +152,11 @@ def _result(cell: Cell) -> Phrase:
     rule = (
         phrase("{n} significant digits", "{n} gültige Ziffern", n=significant)
         if significant
-        else phrase("{n}", n=10.0 ** -cell.precision.decimals(cell.value))
+        else with_unit(phrase("{n}", n=10.0 ** -cell.precision.decimals(cell.value)), cell.unit)
     )
     return phrase(
-        "Result {exact}; rounded once, half up, to {rule}: {rounded}.",
-        "Ergebnis {exact}; einmal kaufmännisch gerundet auf {rule}: {rounded}.",
+        "Result {exact}; rounded once, half up, to {rule} it is {rounded}.",
+        "Ergebnis {exact}; einmal kaufmännisch auf {rule} gerundet ergibt das {rounded}.",
         exact=with_unit(phrase("{x}", x=float(f"{cell.value:.8g}")), cell.unit),
         rule=rule,
         rounded=with_unit(phrase("{x}", x=cell.rounded), cell.unit),

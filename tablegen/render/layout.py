@@ -168,10 +168,10 @@ def _header(block: Block, leading: int, footnotes: Footnotes) -> Iterator[Box]:
     for level in range(levels):
         spanners = [column.spanners[level] if level < len(column.spanners) else None for column in block.columns]
         for label, members in groupby(enumerate(spanners), key=lambda pair: pair[1]):
-            across = [index for index, _ in members]
+            spanned = [index for index, _ in members]
             if label is not None:
                 box = Box("spanner", [caption(label)], marks=footnotes.marks(label.note), sketch=label.sketch)
-                box.row, box.column, box.width = level, across[0], len(across)
+                box.row, box.column, box.width = level, spanned[0], len(spanned)
                 box.datum = None if label.symbol or label.unit else label.datum
                 yield box
     sketched = any(column.label.sketch for column in block.columns)

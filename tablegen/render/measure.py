@@ -41,7 +41,7 @@ def _extent(box: Box, language: Language) -> tuple[float, float]:
     words = [
         word for text in texts for word in re.split(r"(?<=[ -])", "".join(run.text for run in text.runs(language)))
     ]
-    least = max(min(max(map(_ems, words), default=0) + marks, 14), SKETCH_EMS if box.sketch else 0)
+    least = max(min(1.06 * max(map(_ems, words), default=0) + marks, 14), SKETCH_EMS if box.sketch else 0)
     return least, max(line, least)
 
 

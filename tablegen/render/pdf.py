@@ -6,7 +6,10 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from tablegen.catalog.schema import Sketch
+from tablegen.formula.maths import linear
 from tablegen.render.document import Document, Part, numbered_title, sketch_width
+from tablegen.render.equations import Equation
+from tablegen.render.measure import ems
 from tablegen.render.pdf_grid import SMALLEST_TYPE, grid_data, rich, type_size
 from tablegen.render.sketches import sketch_svg
 from tablegen.render.theme import PAPER_MM, Style
@@ -15,7 +18,9 @@ from tablegen.table.model import Table
 from tablegen.text import Phrase, literal, phrase
 
 _MARGIN_MM = 17
-_MOST_LINES_KEPT = 26  # a shorter part stays on one page with its notes
+_ROWS_ON_A_PAGE, _MOST_REPEATED = 50, 8
+_MM_PER_EM = 2.9  # of an equation
+_MOST_LINES_KEPT = 30  # a shorter part stays on one page with its notes
 
 Charts = Mapping[Table, tuple[str, float]]  # the SVG of each chart, and its width in mm
 
@@ -70,29 +75,46 @@ def _part(part: Part, style: Style, charts: Charts, sketch: Callable[[Sketch], i
     size = size_at(upright)
     width, size = (upright, size) if size >= SMALLEST_TYPE else (sideways, size_at(sideways))
     layouts = [grid_data(layout, language, width, size, sketch) for layout in part.layouts]
+    # The warnings of a table that runs over pages belong on each of them.
+    repeats = len(layouts) == 1 and part.layouts[0].rows > _ROWS_ON_A_PAGE and len(part.footnotes) <= _MOST_REPEATED
+    for layout in layouts:
+        layout["foot"] = texts(part.footnotes) if repeats else []
     svg, chart_width = charts[part.chart] if part.chart else (None, 0)
-    lines = sum(layout.rows + 1 for layout in part.layouts) + len(part.equations) + len(part.notes + part.footnotes)
+    lines = sum(layout.rows + 1 for layout in part.layouts) + len(part.notes + part.footnotes + part.lead)
+    equations = _equation_lines(part.equations, language, width)
+    low_page = width != upright or style.theme.paper == "a5"
+    keep = lines <= _MOST_LINES_KEPT / (1 + low_page) and all(layout["keep"] for layout in layouts)
     return {
         "title": rich(numbered_title(part), language),
-        "aside": texts([part.subtitle, literal("" if part.id[:1].isdigit() else part.id)]),
+        "aside": texts([part.subtitle, literal("" if part.is_numbered else part.id)]),
         **{
             name: texts(getattr(part, name))
             for name in ("banners", "lead", "footnotes", "notes", "conclusion", "closing")
         },
         "layouts": layouts,
-        "equations": [
-            {
-                "maths": item.maths,
-                "then": item.then,
-                "source": rich(item.source, language),
-                "applies_to": rich(item.applies_to, language),
-            }
-            for item in part.equations
-        ],
+        "equations": equations,
         "sketch": sketch(part.sketch) if part.sketch else None,
         "sketch_width": sketch_width(part.sketch) if part.sketch else 0,
         "chart": svg,
         "chart_width": min(chart_width, width),
         "landscape": width != upright,
-        "keep": lines <= _MOST_LINES_KEPT and all(layout["keep"] for layout in layouts) and style.theme.paper != "a5",
+        "keep": keep,
+        "whole": keep and lines + 1.7 * len(equations) + 12 * bool(svg) <= _MOST_LINES_KEPT + 8 * bool(part.sketch),
     }
+
+
+def _equation_lines(equations: list[Equation], language: Language, width_mm: float) -> list[list[dict[str, Any]]]:
+    """Neighbours that are both short share a line."""
+    lines: list[list[dict[str, Any]]] = []
+    has_room, is_working = False, any(item.then for item in equations)
+    for item in equations:
+        data: dict[str, Any] = {"maths": item.maths, "then": item.then}
+        data |= {"source": rich(item.source, language), "applies_to": rich(item.applies_to, language)}
+        fits = ems(linear(item.maths), language) * _MM_PER_EM < width_mm / 2.4
+        is_short = data["short"] = fits and not item.applies_to and not is_working
+        if is_short and has_room:
+            lines[-1].append(data)
+        else:
+            lines.append([data])
+        has_room = is_short and len(lines[-1]) == 1
+    return lines

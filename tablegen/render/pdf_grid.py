@@ -16,7 +16,7 @@ POINTS_PER_MM = 72 / 25.4
 SMALLEST_TYPE = 6.5
 _TYPE_SIZE = 8.5
 _GAPS = (1.0, 0.55)  # ems between columns: where there is room, and at least
-_MOST_ROWS_KEPT = 20
+_MOST_ROWS_KEPT = 26
 _DIGIT, _MARK = 0.497, 0.249  # ems
 
 
@@ -91,7 +91,7 @@ def _decimal_padding(boxes: list[Box]) -> dict[int, tuple[float, float]]:
         whole, mark, fraction = box.texts("en")[0].plain().partition(".")
         before = sum(_MARK if char == "," else _DIGIT for char in whole)
         columns[box.column][id(box)] = before, len(mark) * _MARK + len(fraction) * _DIGIT
-    pads = {}
+    pads: dict[int, tuple[float, float]] = {}
     for extents in columns.values():
         before, after = map(max, zip(*extents.values(), strict=True))
         pads |= {key: (round(before - own[0], 3), round(after - own[1], 3)) for key, own in extents.items()}
@@ -108,6 +108,7 @@ def _cell(
         "pad": pad if pad and any(pad) else None,
         "left": box.left,
         "tone": TONE_FILLS.get(box.tone),
+        "heading": box.kind == "heading",
         "rule": box.kind == "spanner",
         "strong": box.kind in ("spanner", "header", "heading") or (is_figure and box.column < layout.leading == 1),
         "faint": box.kind == "text" and box.number is not None,

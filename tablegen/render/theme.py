@@ -33,7 +33,7 @@ class Colours(Strict):
         "#1c2126",
         "#4b9fd5",
         "#8a3a12",
-        "#98a1a9",
+        "#7d868e",
     ]
 
 

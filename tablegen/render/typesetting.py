@@ -13,6 +13,7 @@ import typst
 from tablegen.errors import InputError, Place
 from tablegen.render.theme import Theme
 
+PICTURE_PPI = 288
 _TEMPLATES = Path(__file__).parent / "typst"
 
 
@@ -29,7 +30,7 @@ def typeset(template: str, data: Any, theme: Theme, kind: Literal["pdf", "png"] 
         inputs = {"data": json.dumps(data, ensure_ascii=False, separators=(",", ":"))}
         compiler = typst.Compiler(str(folder / template), name, [name], ignore_system_fonts=True, sys_inputs=inputs)
         try:
-            return compiler.compile(format=kind, ppi=288, pdf_tags=False)
+            return compiler.compile(format=kind, ppi=PICTURE_PPI, pdf_tags=False)
         except typst.TypstError as error:
             if theme.logo and "image(data.logo" in error.diagnostic:
                 raise InputError(

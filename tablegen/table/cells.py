@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -137,7 +138,7 @@ def shown_term(root: Term) -> Term:
 def _fill_numbers(recipe: Recipe, cells: list[Cell], evaluation: Evaluation) -> None:
     term = shown_term(evaluation.root)
     unit: Unit = recipe.get("unit") or own_unit(term) or NO_UNIT
-    unsafe = recipe.get("unsafe") or ("lower" if unit.kernel == "mm" else "higher")
+    unsafe: Any = recipe.get("unsafe") or ("lower" if unit.kernel == "mm" else "higher")
     batch = Batch(evaluation, cells)
     values = np.where(np.isfinite(evaluation.results), evaluation.results / unit.factor, np.nan).tolist()
     for case, (cell, mode) in enumerate(zip(cells, evaluation.governing_modes(), strict=True)):
@@ -185,7 +186,9 @@ def _note_gaps(cells: list[Cell], evaluation: Evaluation) -> None:
     """A dash that no `when` asked for says what is missing."""
     term = shown_term(evaluation.root)
     inputs = [given for given in evaluation.terms if isinstance(given, Input)] if cells else []
-    for cell in (cell for cell in cells if term is not NO_VALUE and evaluation.uses(term, cell.case)):
+    for cell in (cell for cell in cells if term is not NO_VALUE and math.isnan(evaluation.value(term, cell.case))):
+        if not evaluation.uses(term, cell.case):
+            continue
         used: list[Datum] = [given.origin(cell.case) for given in inputs if evaluation.uses(given, cell.case)]
         if blank := next((datum for datum in used if datum.value is None), None):
             cell.gap = phrase(

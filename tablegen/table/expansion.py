@@ -157,7 +157,8 @@ def _labelled(node: Node, variants: list[Instance], work: Work, kind: Kind) -> l
         return []
     cases = [variant.case for variant in variants]
     swept = [name for name in variants[0].swept if _sweeps(node, name, work)]
-    templates = node.title or [Template(*[", ".join(f"{{{name}}}" for name in swept)] * 2)] * (kind == "column")
+    values = ", ".join(f"{{{name}}}" for name in swept)
+    templates = node.title or ([Template(values, values)] if kind == "column" else [])
     titles = list(zip(*(fill(template, work, cases) for template in templates), strict=True)) or [()] * len(cases)
     notes = fill(node.note, work, cases)
     label = Label(symbol=node.symbol, unit=node.unit, sketch=node.sketch)

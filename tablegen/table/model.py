@@ -21,7 +21,7 @@ from tablegen.units import NO_UNIT, Unit
 Role = Literal["result", "input", "text"]
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Batch:
     """The cells that share one record. Case i of the evaluation is cell i."""
 
@@ -107,7 +107,7 @@ class Row:
     spanners: tuple[Label, ...] = ()
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Block:
     keys: Keys
     label: Label
@@ -116,7 +116,7 @@ class Block:
     definition: Node
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Table:
     catalog: Catalog
     id: str
@@ -158,7 +158,7 @@ class Chapter:
     tables: list[Table]  # charts among them
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Book:
     """The computed tables and charts of one catalog, in the order of its booklet."""
 

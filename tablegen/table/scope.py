@@ -87,7 +87,8 @@ class Scope:
 
     def under(self, bindings: Mapping[str, Recorded], tree: ast.expr) -> Recorded:
         inner = Scope(self.work, self.cases, self)
-        inner._rebound.update(bindings)
+        for name, bound in bindings.items():
+            inner._rebound[name] = named(bound, name, name=name) if isinstance(bound, Constant) else bound
         self._rebindings.append(inner)
         if len(self._rebindings) > MAX_REBINDINGS:
             raise InputError(f"One cell needs at(...) more than {MAX_REBINDINGS} times.", "Nest it less deeply.")
@@ -113,7 +114,8 @@ class Scope:
         line: Term = NO_VALUE
         for (x_0, y_0), (x_1, y_1) in reversed(list(pairwise(points))):
             line = operation("if", position <= x_1, y_0 + (y_1 - y_0) * (position - x_0) / (x_1 - x_0), line)
-        return named(operation("if", position < points[0][0], NO_VALUE, line), column, unit=points[0][1].unit)
+        line = operation("if", position < points[0][0], NO_VALUE, line)
+        return named(line, column, unit=points[0][1].unit, qualifier=_binding_text(key, position))
 
     def _placed(self, expression: Expression, action: Callable[[], T]) -> T:
         try:
@@ -241,7 +243,7 @@ def _binding_text(name: str, value: Recorded) -> Phrase:
     if isinstance(value, Constant | Input | Step):
         shown = value.value if isinstance(value, Constant) else symbol(value.symbol)
         return phrase("{name} = {value}", name=symbol(name), value=shown)
-    return value[0] if isinstance(value, tuple) and len(value) == 1 else symbol(name) + "′"
+    return value[0] if isinstance(value, tuple) and len(value) == 1 else symbol(name)
 
 
 def _no_row(spec: Spec, identity: tuple[KeyValue, ...], askers: list[Datum]) -> InputError:

@@ -43,7 +43,7 @@ def select_cell(table: Table, wanted: Mapping[str, object]) -> Cell:
 
 
 def _described(table: Table) -> dict[Cell, Keys]:
-    described = {}
+    described: dict[Cell, Keys] = {}
     for block in table.blocks:
         for row in block.rows:
             labels = {

@@ -18,7 +18,7 @@ from tablegen.catalog.settings import Setting
 from tablegen.errors import InputError, Place, suggest
 from tablegen.formula import FORMULAS, Formula
 from tablegen.formula.evaluation import Evaluation
-from tablegen.formula.terms import Input, Step, failure_modes, walk
+from tablegen.formula.terms import Input, failure_modes, walk
 from tablegen.read import read_records
 from tablegen.units import parse_unit, units_like
 
@@ -59,24 +59,29 @@ class Sweep:
             evaluation = Evaluation(root, len(cases), known={term: block[name] for name, term in inputs.items()})
             modes = {"mode": np.array(evaluation.governing_modes(), dtype=object)} if self.has_modes else {}
             values = np.where(np.isfinite(evaluation.results), evaluation.results, np.nan)
-            yield block | {"value": values} | modes | {"reason": _reasons(evaluation, root, inputs, np.isnan(values))}
+            yield (
+                block
+                | {"value": values}
+                | modes
+                | {"reason": _reasons(evaluation, self.formula, inputs, np.isnan(values))}
+            )
 
     def whole(self) -> Columns:
         blocks = list(self.blocks())
         return {name: np.concatenate([block[name] for block in blocks]) for name in blocks[0]}
 
 
-def _reasons(evaluation: Evaluation, root: Step, inputs: Mapping[str, Input], missing: Any) -> NDArray[Any]:
+def _reasons(evaluation: Evaluation, formula: Formula, inputs: Mapping[str, Input], missing: Any) -> NDArray[Any]:
     reasons = np.full(evaluation.size, "", dtype=object)
     if missing.any():
         reasons[missing] = "the formula has no result here"
         # The formula's own limits come last, and so are the ones that stay.
-        for limit, beyond in sorted(
-            evaluation.breaches(), key=lambda found: (found[0].formula == root.formula.name, found[0].physical)
-        ):  # type: ignore[union-attr]
-            reasons[beyond & missing] = (
-                f"out of range: holds for {limit.range.describe(limit.label).plain().replace('≤', '<=').replace('≥', '>=')}"
-            )
+        breaches = sorted(
+            evaluation.breaches(), key=lambda found: (found[0].formula == formula.name, found[0].physical)
+        )
+        for limit, beyond in breaches:
+            valid = limit.range.describe(limit.label).plain().replace("≤", "<=").replace("≥", ">=")
+            reasons[beyond & missing] = f"out of range: holds for {valid}"
         for name, term in inputs.items():
             reasons[np.isnan(evaluation.values[term])] = f"{name} is not given"
     return reasons
@@ -93,7 +98,9 @@ def plan_sweep(name: str, values: Mapping[str, Setting], cases: Path | None, dec
         formula.bind((), dict.fromkeys([*values, *(listed.keys() & formula.parameters.keys())]))
     except InputError as error:
         raise InputError(
-            error.problem, f"{error.remedy} Give each input as NAME=VALUES, or as a column.", cases and Place(cases)
+            error.problem,
+            f"{error.remedy} Give each input as NAME=VALUES, or as a column.",
+            Place(cases) if cases else None,
         ) from None
     sweep = Sweep(formula, [*filter(None, [listed]), *({key: _axis(key, given)} for key, given in values.items())])
     refuse_more(sweep.size, MAX_CASES, "A sweep")
@@ -117,7 +124,7 @@ def _values(text: str, place: Place) -> NDArray[np.float64]:
     if is_range(text):
         start, step, count = range_steps(text, place, MAX_AXIS)
         decimals = max(0, *(-int(number.as_tuple().exponent) for number in (start, step)))
-        return np.round(float(start) + np.arange(count) * float(step), decimals)
+        return np.round(float(start) + np.arange(count, dtype=np.float64) * float(step), decimals)
     number = parse_number(text)
     if number is None:
         raise InputError(f"'{text}' is no number.", "Write 8, a list 6,8,10 or a range 310:480:10.", place)

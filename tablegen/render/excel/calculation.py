@@ -116,8 +116,8 @@ class Calculation:
         sheet.freeze_panes(0, 1)
         writer.text(sheet, 0, 0, literal(self.name), bold=True, font_size=14, font_color=writer.colours.accent)
         advice = phrase(
-            "What all cases share stands in the first row only. #N/A is a step without a value; its table shows a dash.",
-            "Was für alle Fälle gilt, steht nur in der ersten Zeile. #NV ist ein Schritt ohne Wert; die Tabelle zeigt einen Strich.",
+            "What all cases share stands in the first row only. #N/A is a step without a value: a dash in its table.",
+            "Was für alle Fälle gilt, steht nur in der ersten Zeile. #NV ist ein Schritt ohne Wert: ein Strich.",
         )
         writer.text(sheet, 1, 0, advice, font_color=writer.colours.muted)
         for section in self._sections:

@@ -63,7 +63,7 @@ class GridWriter:
             "align": "left" if box.left else "right" if is_figure else "center",
             "valign": "vcenter",
         }
-        look |= {"indent": 1} if is_figure else {"text_wrap": True}
+        look["text_wrap"] = not is_figure
         if in_header:
             look |= {"bold": True, "bg_color": colours.tint, "valign": "top" if box.sketch else "bottom"}
             last_header = box.row + box.height == layout.header_rows
@@ -92,6 +92,7 @@ class GridWriter:
         formula = self.live.formula(box.cell) if self.live and box.cell else None
         value: float | str = DASH if box.number is None else float(box.number)
         if box.datum and not box.marks:
+            look = look | {"indent": 0}
             source = self.live.inputs.reference(box.datum) if self.live else None
             formula, value = source and f"={source}", box.datum.written
             look = look | {"num_format": _number_format(len(box.lines[0].plain().partition(".")[2]), "")}
@@ -119,5 +120,5 @@ def _decimals(box: Box) -> int | None:
 def _number_format(decimals: int | None, marks: str) -> str:
     """A footnote mark is part of the format, so that the cell stays a number."""
     figure = "General" if decimals is None else "#,##0" + ("." + "0" * decimals if decimals > 0 else "")
-    mark = f'" {marks.translate(_RAISED)}"' if marks else ""
-    return f"{figure}{mark};-{figure}{mark};{figure}{mark};@{mark}" if mark else figure
+    tail = f'"{marks.translate(_RAISED)}"' if marks else "_0"  # else the width of a digit, as a margin
+    return f"{figure}{tail};-{figure}{tail};{figure}{tail};@{tail}"

@@ -79,7 +79,7 @@ class Inputs:
         writer.text(sheet, 0, 0, literal(self.name), bold=True, font_size=14, font_color=writer.colours.accent)
         advice = phrase(
             "Change a framed value, and the tables and charts follow. Grey values are keys of other inputs.",
-            "Ändern Sie einen gerahmten Wert, und Tabellen und Diagramme folgen. Graue Werte sind Schlüssel anderer Eingaben.",
+            "Tabellen und Diagramme folgen den gerahmten Werten. Graue Werte sind Schlüssel anderer Eingaben.",
         )
         writer.text(sheet, 1, 0, advice, font_color=writer.colours.muted)
         for column, (title, width) in enumerate(_COLUMNS):

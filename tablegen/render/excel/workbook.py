@@ -16,7 +16,7 @@ from tablegen.render.excel.writer import Worksheet, Writer, quoted
 from tablegen.render.measure import column_extents
 from tablegen.render.sketches import sketch_svg
 from tablegen.render.theme import Style
-from tablegen.render.typesetting import pictures
+from tablegen.render.typesetting import PICTURE_PPI, pictures
 from tablegen.text import Phrase, join, literal, phrase
 
 _NOTE_WIDTH = 95  # characters
@@ -39,7 +39,7 @@ class _Workbook:
         tables = [part.table for part in document.parts if part.table]
         self.live = Calculation(self.writer, tables) if live else None
         self.grids = GridWriter(self.writer, self.live, self._place_sketch)
-        wanted = [
+        wanted: list[tuple[Sketch, float]] = [
             (box.sketch, SKETCH_MM) for p in document.parts for grid in p.layouts for box in grid.boxes if box.sketch
         ]
         wanted += [(part.sketch, sketch_width(part.sketch)) for part in document.parts if part.sketch]
@@ -47,7 +47,7 @@ class _Workbook:
         self.pictures: dict[Any, bytes] = dict(zip([*svgs, "logo"], pictures(svgs, style.theme), strict=False))
 
     def write(self) -> bytes:
-        writer, parts = self.writer, self.document.parts
+        writer, parts = self.writer, sorted(self.document.parts, key=lambda part: part.chart is not None)
         contents = writer.sheet_name(self.style.plain(phrase("Contents", "Inhalt"))) if self.document.has_cover else ""
         names = {id(part): writer.sheet_name(part.id or self.style.plain(part.title)) for part in parts}
         if contents:
@@ -62,7 +62,13 @@ class _Workbook:
         return sketch_svg(sketch, self.writer.colours.ink, self.writer.colours.accent)
 
     def _place_picture(self, sheet: Worksheet, row: int, column: int, key: Any, x: float = 0, y: float = 0) -> None:
-        options = {"x_offset": max(0, round(x)), "y_offset": max(0, round(y)), "object_position": 2, "decorative": True}
+        options: dict[str, Any] = {
+            "x_offset": max(0, round(x)),
+            "y_offset": max(0, round(y)),
+            "object_position": 2,
+            "decorative": True,
+        }
+        options |= dict.fromkeys(("x_scale", "y_scale"), 96 / PICTURE_PPI)
         sheet.insert_image(row, column, "picture.png", options | {"image_data": io.BytesIO(self.pictures[key])})
 
     def _place_sketch(self, sheet: Worksheet, row: int, column: int, sketch: Sketch, x: float, y: float) -> None:
@@ -70,8 +76,8 @@ class _Workbook:
 
     def _paragraphs(self, sheet: Worksheet, row: int, texts: list[Phrase], widths: list[float], **look: Any) -> int:
         """Each across the width of the table, and gives the next free row."""
-        look = {"text_wrap": True, "valign": "top"} | look
         scale = look.get("font_size", 11) / 11
+        look.update(text_wrap=True, valign="top")
         for text in filter(None, texts):
             if len(widths) > 1:
                 sheet.merge_range(row, 0, row, len(widths) - 1, "", self.writer.format(**look))
@@ -126,7 +132,7 @@ class _Workbook:
         colours, widths = self.writer.colours, self._column_widths(part)
         _set_widths(sheet, widths)
         prose = widths[:8] if part.chart else widths
-        if sum(widths) > 125:
+        if sum(widths) > 125 and not any(layout.rows > 40 for layout in part.layouts):
             sheet.set_landscape()
         row = self._write_opening(sheet, prose) if opens else 0
         row = self._paragraphs(

@@ -52,55 +52,77 @@
     ..data.facts.map(((name, value)) => (text(fill: colours.muted, rich(name)), rich(value))).flatten())
 }
 
-#let equations(list) = {
+// A line holds one equation, or two short ones side by side.
+#let equations(lines) = {
   set text(size: 8pt)
-  let cells = list.map(item => (
-    {
-      if item.applies_to != "" { block(below: 0.45em, text(size: 7pt, fill: colours.muted, rich(item.applies_to))) }
+  set par(leading: 0.4em)
+  let aside(words) = text(size: 6.5pt, fill: colours.muted, rich(words))
+  let one(item, source-width) = {
+    let maths = {
       equation(item.maths)
       if item.then != none { block(above: 0.5em, inset: (left: 2em, bottom: 0.3em), equation(item.then)) }
-    },
-    text(size: 7pt, fill: colours.muted, rich(item.source)),
-  ))
-  block(above: 0.9em, below: 0.9em, grid(
-    columns: (1fr, 24%), column-gutter: 1em, row-gutter: 0.7em, align: (left + horizon, right + horizon),
-    ..cells.flatten().map(body => grid.cell(breakable: false, body)),
-  ))
+    }
+    let label = if item.applies_to != "" { (aside(item.applies_to),) } else { () }
+    grid(
+      columns: (22%,) * label.len() + (1fr, if item.source == "" { 0pt } else { source-width }),
+      column-gutter: 0.6em, align: horizon,
+      ..label, maths, align(right, aside(item.source)),
+    )
+  }
+  block(above: 0.9em, below: 0.9em, for line in lines {
+    block(breakable: false, spacing: 0.7em, if line.len() == 1 and not line.first().short { one(line.first(), 21%) } else {
+      grid(columns: (1fr, 1fr), column-gutter: 2.5em, align: horizon, ..line.map(item => one(item, 40%)))
+    })
+  })
 }
 
-#let under(part) = {
+#let small(body) = {
   set text(size: 8pt)
   set par(leading: 0.5em, spacing: 0.6em)
+  body
+}
+
+#let notes(part) = small({
   let words = for line in (..part.footnotes, ..part.notes) { par(rich(line)) }
   if part.sketch == none { words } else {
     let sketch = image(bytes(data.sketches.at(part.sketch)), format: "svg", width: part.sketch_width * 1mm)
     grid(columns: (1fr, auto), column-gutter: 1.5em, words, sketch)
   }
+})
+
+#let working(part) = small({
   if part.equations.len() > 0 { equations(part.equations) }
   if part.conclusion.len() > 0 {
-    block(width: 100%, breakable: false, fill: colours.tint, inset: 0.8em, for line in part.conclusion { par(text(size: 9pt, rich(line))) })
+    let lines = for line in part.conclusion { par(text(size: 9pt, rich(line))) }
+    block(width: 100%, breakable: false, fill: colours.tint, inset: 0.8em, lines)
   }
   for line in part.closing { par(text(fill: colours.muted, rich(line))) }
-}
+})
 
-#let part-of(part) = block(width: 100%, above: 1.9em, breakable: not part.keep, {
-  block(sticky: true, below: 0.7em, width: 100%, {
-    [#metadata(part.title)<part>]
-    grid(
-      columns: (1fr, auto), column-gutter: 1.5em, align: (bottom, bottom + right),
-      heading(level: 2, rich(part.title)),
-      text(size: 8.5pt, fill: colours.muted, part.aside.map(rich).join[ #h(0.3em)·#h(0.3em) ]),
-    )
+#let part-of(part) = block(width: 100%, above: 1.9em, breakable: not part.whole, {
+  // A short table stays on one page with its notes; only its formulas may run on.
+  block(width: 100%, below: 0.6em, breakable: not part.keep, sticky: part.layouts.len() == 0 and part.chart == none, {
+    block(sticky: true, below: 0.7em, width: 100%, {
+      [#metadata(part.title)<part>]
+      grid(
+        columns: (1fr, auto), column-gutter: 1.5em, align: (bottom, bottom + right),
+        heading(level: 2, rich(part.title)),
+        text(size: 8.5pt, fill: colours.muted, part.aside.map(rich).join[ #h(0.3em)·#h(0.3em) ]),
+      )
+    })
+    part.banners.map(banner).join()
+    for line in part.lead { block(sticky: true, text(size: 8.5pt, rich(line))) }
+    if part.chart != none { block(sticky: true, image(bytes(part.chart), format: "svg", width: part.chart_width * 1mm)) }
+    for layout in part.layouts {
+      if layout.title != "" {
+        block(sticky: true, above: 1.1em, below: 0.5em, text(size: 9pt, weight: 600, fill: colours.accent, rich(layout.title)))
+      }
+      block(breakable: not layout.keep, below: 0.8em, grid-of(layout, colours, data.sketches))
+    }
+    notes(part)
   })
-  part.banners.map(banner).join()
-  for line in part.lead { block(sticky: true, rich(line)) }
-  if part.chart != none { block(sticky: true, image(bytes(part.chart), format: "svg", width: part.chart_width * 1mm)) }
-  for layout in part.layouts {
-    if layout.title != "" { block(sticky: true, above: 1.1em, below: 0.5em, text(size: 9pt, weight: 600, fill: colours.accent, rich(layout.title))) }
-    block(breakable: not layout.keep, below: 0.8em, grid-of(layout, colours, data.sketches))
-  }
+  working(part)
   [#metadata(none)<part-end>]
-  under(part)
 })
 
 #if data.cover {
@@ -132,7 +154,9 @@
 #for division in data.divisions {
   let title = if division.title != "" { heading(level: 1, rich(division.title)) }
   for (index, part) in division.parts.enumerate() {
-    let body = if index == 0 { title } + part-of(part)
+    // A long table does not begin in the last few lines of a page.
+    let room = if not part.keep { block(breakable: false, height: 55mm, spacing: 0pt); v(-55mm) }
+    let body = room + if index == 0 { title } + part-of(part)
     if part.landscape { page(flipped: true, body) } else { body }
   }
 }

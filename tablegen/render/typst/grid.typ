@@ -4,7 +4,10 @@
 #let _content(cell, colours, sketches) = {
   let body = cell.t.map(rich).join(linebreak())
   // A footnote mark takes no room, or it would push its figure out of line.
-  if "m" in cell { body += if "n" in cell { box(width: 0pt, h(0.08em) + box(width: 3em, align(left, super(cell.m)))) } else { super(cell.m) } }
+  if "m" in cell {
+    let mark = super(cell.m)
+    body += if "n" in cell { box(width: 0pt, place(bottom + left, dx: 0.1em, box(width: 4em, mark))) } else { mark }
+  }
   if "pad" in cell { body = h(cell.pad.at(0) * 1em) + body + h(cell.pad.at(1) * 1em) }
   if "tone" in cell or "strong" in cell { body = text(weight: 600, body) }
   if "faint" in cell { body = text(fill: colours.muted.lighten(25%), body) }
@@ -20,23 +23,29 @@
   if "rule" in cell {
     body = block(width: 100%, stroke: (bottom: 0.4pt + colours.muted), inset: (bottom: 0.4em), body)
   }
-  if options.len() == 0 { body } else { table.cell(..options, body) }
+  body = if options.len() == 0 { body } else { table.cell(..options, body) }
+  // As a header, the title of a group of rows never ends a page, and is repeated on the next.
+  if "heading" in cell { table.header(level: 2, body) } else { body }
 }
 
 #let grid-of(layout, colours, sketches) = {
   set text(size: layout.size * 1pt, hyphenate: false)
   set par(leading: 0.42em, justify: false)
+  let last-rule = table.hline(stroke: 0.9pt + colours.accent)
   let head = layout.header_rows
   let make(cells) = cells.map(cell => _cell(cell, colours, sketches))
   table(
     columns: layout.widths.map(width => width * 1fr),
     align: (_, y) => center + if y < head { bottom } else if layout.top { top } else { horizon },
-    inset: (x: layout.gap * 0.5em, y: 0.36em),
+    inset: (x: layout.gap * 0.5em, y: 0.42em),
     fill: (_, y) => if layout.tinted.at(y, default: false) { colours.tint },
     stroke: (_, y) => if y == 0 { (top: 0.9pt + colours.accent) },
     table.header(..make(layout.header), table.hline(stroke: 0.5pt + colours.accent)),
     ..layout.rules.map(y => table.hline(y: y, stroke: 0.3pt + colours.muted)),
     ..make(layout.body),
-    table.hline(stroke: 0.9pt + colours.accent),
+    ..if layout.foot.len() == 0 { (last-rule,) } else {
+      let lines = text(size: 8pt, layout.foot.map(rich).join(linebreak()))
+      (table.footer(last-rule, table.cell(colspan: layout.widths.len(), align: left, inset: (x: 0pt, top: 0.9em, bottom: 0pt), lines)),)
+    },
   )
 }
