@@ -56,8 +56,8 @@ def load_catalog(folder: Path) -> Catalog:
     main = TomlFile(inside(folder, folder / "catalog.toml"))
     main.require_format(FORMAT)
     about = main.validate(About)
-    tables = {file: load_table(file) for file in _definition_files(folder, "tables")}
-    charts = {file: load_chart(file) for file in _definition_files(folder, "charts")}
+    tables = {file: load_table(file, about.let) for file in _definition_files(folder, "tables")}
+    charts = {file: load_chart(file, about.let) for file in _definition_files(folder, "charts")}
     if not tables and not charts:
         raise InputError("The catalog has no tables.", "Add a definition as tables/NAME.toml.", Place(folder))
     definitions: dict[TomlFile, TableDefinition] = {**tables, **charts}

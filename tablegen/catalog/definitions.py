@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
@@ -16,15 +17,15 @@ STANDARD = Path(__file__).parents[1] / "standard"
 _MERGED_BY_NAME = ("row", "column", "block", "series", "step")
 
 
-def load_table(file: TomlFile) -> TableDefinition:
-    table = file.validate(TableDefinition, _identified(file, _inherited(file, [])))
+def load_table(file: TomlFile, shared: Collection[str]) -> TableDefinition:
+    table = file.validate(TableDefinition, _identified(file, _inherited(file, [], shared)))
     if table.step:
         _steps_to_rows(table, file)
     return table
 
 
-def load_chart(file: TomlFile) -> ChartDefinition:
-    chart = file.validate(ChartDefinition, _identified(file, _inherited(file, [])))
+def load_chart(file: TomlFile, shared: Collection[str]) -> ChartDefinition:
+    chart = file.validate(ChartDefinition, _identified(file, _inherited(file, [], shared)))
     if chart.x.show is None or not (chart.points or all(series.points for series in chart.series)):
         raise InputError(
             "The chart does not say what runs along its x axis.",
@@ -46,16 +47,18 @@ def _identified(file: TomlFile, data: dict[str, Any]) -> dict[str, Any]:
     return {"id": file.path.stem.replace("{", "{{").replace("}", "}}"), **data}
 
 
-def _inherited(file: TomlFile, users: list[Path]) -> dict[str, Any]:
-    """The file's own keys over those of the definition that it uses."""
+def _inherited(file: TomlFile, users: list[Path], shared: Collection[str]) -> dict[str, Any]:
+    """The file's own keys over those that it uses. A standard definition gives way to the catalog's `shared` names."""
     own = _rows_spelt_out(dict(file.data))
+    if "let" in own and file.path.parent.parent == STANDARD:
+        own["let"] = {name: let for name, let in own["let"].items() if name not in shared}
     name, omitted = own.pop("use", None), own.pop("omit", [])
     if name is None and not omitted:
         return own
     base = _base_file(file, str(name))
     if base.path in (*users, file.path):
         raise InputError(f"'{name}' leads back to this file.", "Remove one `use`.", file.place("use"))
-    inherited = _inherited(base, [*users, file.path])
+    inherited = _inherited(base, [*users, file.path], shared)
     for unwanted in omitted if isinstance(omitted, list) else [omitted]:
         names = _names(inherited)
         if unwanted not in names:
@@ -67,10 +70,11 @@ def _inherited(file: TomlFile, users: list[Path]) -> dict[str, Any]:
 
 
 def _base_file(file: TomlFile, name: str) -> TomlFile:
-    """A name that begins with _ is a file beside this one; any other is a standard definition."""
+    """A name that begins with _ is a file beside this one or in tables/; any other is a standard definition."""
     folder = file.path.parent
-    candidates = {path.stem: path for path in sorted((STANDARD / folder.name).glob("*.toml"))}
-    candidates |= {path.stem: inside(folder.parent, path) for path in sorted(folder.glob("_*.toml"))}
+    candidates = {path.stem: path for path in sorted((STANDARD / folder.name).glob("[!_]*.toml"))}
+    for near in (folder.parent / "tables", folder):
+        candidates |= {path.stem: inside(folder.parent, path) for path in sorted(near.glob("_*.toml"))}
     if name not in candidates:
         raise InputError(f"There is no definition '{name}' to use.", suggest(name, candidates), file.place("use"))
     return TomlFile(candidates[name])
