@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ast
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from difflib import get_close_matches
 
 from tablegen.catalog.bindings import Datum, Definition, Template
 from tablegen.catalog.schema import Node, TableDefinition
@@ -77,8 +78,10 @@ def circular(trail: list[str], place: Place | None) -> InputError:
 def check_shared_names(lets: Lets, specs: Mapping[str, Spec], tables: Iterable[TableDefinition]) -> None:
     """A shared definition may read what any table binds, so only a name that nothing binds is wrong here."""
     refuse_circles(lets)
+    tables = list(tables)
     known = _bound(lets, specs, [node for table in tables for node in table.descendants()])
     _require_known(expressions(lets), known, specs)
+    _refuse_near_misses(lets, specs, tables)
     for spec in specs.values():
         for name in set(spec.columns) & set(lets):
             raise InputError(
@@ -86,6 +89,16 @@ def check_shared_names(lets: Lets, specs: Mapping[str, Spec], tables: Iterable[T
                 "Remove or rename one of them.",
                 spec.headers[name],
             )
+
+
+def _refuse_near_misses(lets: Lets, specs: Mapping[str, Spec], tables: list[TableDefinition]) -> None:
+    """A name that was meant to replace one of a standard table, but is misspelt, would quietly change nothing."""
+    read = mentioned(lets, tables) | {name for spec in specs.values() for name in spec.key}
+    defined = {name.casefold(): name for table in tables for name in table.let}
+    for name, let in lets.items():
+        for meant in get_close_matches(name.casefold(), defined, 1, 0.85) if name not in read else ():
+            place = let.place if isinstance(let, Datum) else let.expression.place
+            raise InputError(f"Nothing reads '{name}'.", f"Did you mean '{defined[meant]}'? If not, remove it.", place)
 
 
 def check_table_names(table: TableDefinition, shared: Lets, specs: Mapping[str, Spec], own: Collection[str]) -> None:
