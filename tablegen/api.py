@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 File = str | PathLike[str]
 
 
-def _frame(records: Iterable[Mapping[str, Any]], columns: Sequence[str] | None = None) -> DataFrame:
+def _frame(records: Iterable[Mapping[str, Any]], columns: list[str] | None = None) -> DataFrame:
     from pandas import DataFrame
 
     return DataFrame(list(records), columns=columns)
@@ -57,9 +57,8 @@ def build(
     from tablegen.commands import build as command
 
     kinds = formats.split(",") if isinstance(formats, str) else formats
-    return command.build(
-        targets, Path(output), lang=lang, formats=kinds, settings=set or {}, theme=_path(theme), values=values
-    ).paths
+    order = command.Order(Path(output), kinds, lang, set or {}, _path(theme), values)
+    return [path for built in command.build(targets, order) for path in built.files]
 
 
 def audit(*targets: File, output: File | None = None, lang: str | None = None, theme: File | None = None) -> DataFrame:

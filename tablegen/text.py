@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from typing import Literal, NamedTuple
 
 Language = Literal["en", "de"]
@@ -68,10 +68,15 @@ def phrase(en: str, de: str | None = None, /, **values: Phrase | str | Decimal |
 def join(separator: str, parts: Iterable[Phrase | str]) -> Phrase:
     """The parts that are not empty, one after another."""
     kept = [_as_phrase(part) for part in parts if part]
-    en, de = (_merged(run for part in kept for run in (Run(separator), *part.runs(language))) for language in LANGUAGES)
-    return Phrase(_without_lead(en, separator), _without_lead(de, separator))
+    if len(kept) < 2:
+        return kept[0] if kept else Phrase()
+    between = Run(separator)
+    en = _merged([run for part in kept for run in (between, *part.en)][1:])
+    same = all(part.de == part.en for part in kept)
+    return Phrase(en, en if same else _merged([run for part in kept for run in (between, *part.de)][1:]))
 
 
+@cache
 def symbol(name: str) -> Phrase:
     """`rho_k` as ρ with a lowered k."""
     base, subscript = split_symbol(name)
@@ -102,18 +107,26 @@ def _as_phrase(value: Phrase | str | Decimal | float) -> Phrase:
 
 
 def _fill(template: str, values: dict[str, Phrase | str | Decimal | float], language: Language) -> tuple[Run, ...]:
-    runs, end = [], 0
+    pieces = _pieces(template)
+    return _merged(
+        run for own in pieces for run in ((own,) if isinstance(own, Run) else _as_phrase(values[own]).runs(language))
+    )
+
+
+@lru_cache(maxsize=4096)
+def _pieces(template: str) -> list[Run | str]:
+    """Its runs, and between them the names of its placeholders."""
+    pieces: list[Run | str] = []
+    end = 0
     for found in MARKUP.finditer(template):
-        runs.append(Run(template[end : found.start()]))
+        pieces.append(Run(template[end : found.start()]))
         shift, shifted, name, digits, brace = found.groups()
         if shift:
-            runs.append(Run(shifted, "sub" if shift == "_" else "sup"))
-        elif brace:
-            runs.append(Run(brace[0]))
+            pieces.append(Run(shifted, "sub" if shift == "_" else "sup"))
         else:
-            runs.extend(_as_phrase(values[f"{name}:{digits}" if digits else name]).runs(language))
+            pieces.append(Run(brace[0]) if brace else f"{name}:{digits}" if digits else name)
         end = found.end()
-    return _merged([*runs, Run(template[end:])])
+    return [*pieces, Run(template[end:])]
 
 
 def _merged(runs: Iterable[Run]) -> tuple[Run, ...]:
@@ -124,7 +137,3 @@ def _merged(runs: Iterable[Run]) -> tuple[Run, ...]:
         elif run.text:
             merged.append(run)
     return tuple(merged)
-
-
-def _without_lead(runs: tuple[Run, ...], lead: str) -> tuple[Run, ...]:
-    return _merged([Run(runs[0].text.removeprefix(lead), runs[0].position), *runs[1:]]) if runs else ()

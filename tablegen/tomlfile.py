@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import tomllib
 from collections.abc import Iterator
+from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -14,6 +15,7 @@ from tablegen.errors import InputError, Place, suggest
 from tablegen.read.encoding import decode
 
 MAX_BYTES = 2_000_000
+_KEY = re.compile(r'(?m)(?:^|[\s{,.\["])([\w-]+)(?="?\s*(?:=|\]|\.\w+\s*=))')
 
 
 class Strict(BaseModel):
@@ -43,11 +45,15 @@ class TomlFile:
                 Place(path, *map(int, re.findall(r"\d+", position))),  # type: ignore[arg-type]
             ) from None
 
+    @cached_property
+    def _key_offsets(self) -> dict[str, int]:
+        """Where each key first stands."""
+        return {found[1]: found.start(1) for found in reversed(list(_KEY.finditer(self.text)))}
+
     def place(self, key: str, value: object = None) -> Place:
         """The line on which a key is set: by its text if it has one, else the first line with that key."""
         start = self.text.find(f'"{value}"') if isinstance(value, str) else -1
-        if start < 0 and (found := re.search(rf'(?m)(?:^|[\s{{,.\["]){re.escape(key)}"?\s*[=\].]', self.text)):
-            start = found.end() - 1
+        start = start if start >= 0 else self._key_offsets.get(key, -1)
         return Place(self.path, self.text.count("\n", 0, start) + 1 if start >= 0 else None, part=f"key '{key}'")
 
     def require_format(self, newest: int) -> None:

@@ -60,7 +60,9 @@ def fit_parameter(judgements: Sequence[Judgement], name: str, by: Sequence[str])
     """A fit for each spec cell or constant of that name, split further by the names in `by`."""
     batches: dict[Evaluation, list[Judgement]] = defaultdict(list)
     for judgement in judgements:
-        if judgement.printed is not None and judgement.cell and judgement.cell.has_value:
+        # A number that follows from other printed numbers says nothing of its own about the parameter.
+        derived = judgement.verdict == "rounding" or (judgement.cause and judgement.cause.first_error)
+        if judgement.printed is not None and judgement.cell and judgement.cell.has_value and not derived:
             batches[judgement.cell.evaluation].append(judgement)
     shares: dict[object, _Share] = {}
     for evaluation, members in batches.items():

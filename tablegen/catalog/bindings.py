@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
 from tablegen.errors import Place
@@ -34,7 +35,7 @@ class Datum:
         assert isinstance(self.value, float)
         return self.value / (self.unit.factor if self.unit else 1)
 
-    @property
+    @cached_property
     def key(self) -> str:
         """How it names a row or column: `4.5`, `carbon`."""
         return format_number(self.written) if isinstance(self.value, float) else str(self.value or "")
@@ -60,7 +61,7 @@ class Template:
     de: str
     place: Place | None = None
 
-    @property
+    @cached_property
     def placeholders(self) -> list[tuple[str, str]]:
         """Each name, with its number of decimals or ""."""
         found = [*MARKUP.findall(self.en), *MARKUP.findall(self.de)]

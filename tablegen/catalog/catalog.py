@@ -42,6 +42,9 @@ class Catalog:
             yield from node.let.values()
             yield from (datum for axis in node.over for datum in axis.values[:1])
 
+    def names(self) -> set[str]:
+        return {declaration.name for declaration in self.declarations()}
+
     def with_settings(self, given: Mapping[str, Setting]) -> Catalog:
         """The catalog under those of the settings whose names it knows."""
         declared: dict[str, Datum | Definition] = {}

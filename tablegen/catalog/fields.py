@@ -43,8 +43,8 @@ def _template(raw: Any, info: ValidationInfo) -> Template:
     texts = raw if isinstance(raw, dict) else {"en": raw}
     if not texts or not set(texts) <= set(LANGUAGES) or not all(isinstance(text, str) for text in texts.values()):
         raise InputError(f"{raw} is no text.", 'Write "text", or { en = "text", de = "Text" }.', _place(raw, info))
-    english = texts["en"] if "en" in texts else texts["de"]
-    return Template(english, texts.get("de", english), _place(raw, info))
+    english = str(texts["en"] if "en" in texts else texts["de"])
+    return Template(english, str(texts.get("de", english)), _place(raw, info))
 
 
 def _phrase(raw: Any, info: ValidationInfo) -> Phrase:

@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
+from tablegen.catalog.bindings import Datum
 from tablegen.catalog.schema import SpecOptions
 from tablegen.catalog.specs import Row, Spec
 from tablegen.errors import InputError
@@ -31,8 +32,13 @@ _RULES = [
     _usual("L", "mm", 5, 4000),
     _usual("rho_k", "kg/m³", 150, 1500),
     _usual("rho_a", "kg/m³", 150, 1500),
+    _usual("rho_max", "kg/m³", 150, 1500),
     _usual("f_ax", "N/mm²", 0.5, 60),
     _usual("f_head", "N/mm²", 0.5, 80),
+    _usual("f_head_panel", "N/mm²", 0.5, 40),
+    _usual("t_panel", "mm", 3, 100),
+    _usual("t_min", "mm", 10, 300),
+    _usual("n_pen", "-", 2, 20),
     _usual("f_y", "N/mm²", 150, 2000),
     # 0.3 f_u d^2.6, with f_u from 100 to 1500 N/mm².
     _Rule("M_y", "Nmm", "d", lambda M_y, d: 30 <= M_y / d**2.6 <= 450, "is far from what steel gives at {}"),
@@ -47,9 +53,20 @@ _RULES = [
 def question_specs(specs: Mapping[str, Spec], options: Mapping[str, SpecOptions]) -> None:
     for spec in specs.values():
         accepted = options[spec.name].accept if spec.name in options else []
+        if "thread" in spec.headers and "thread" not in {*spec.numeric, *accepted}:
+            for row in spec.rows.values():
+                _require_kind_of_thread(row["thread"])
         for rule in _RULES:
             for row in spec.rows.values() if rule.column in spec.numeric and rule.column not in accepted else ():
                 _question(spec, row, rule)
+
+
+def _require_kind_of_thread(datum: Datum) -> None:
+    """The standard tables choose their rows by this word, so any other would drop an article from all of them."""
+    if datum.key.casefold() not in ("partial", "full"):
+        raise InputError(
+            f"'{datum.key}' is no kind of thread.", "Write partial (Teilgewinde) or full (Vollgewinde).", datum.place
+        )
 
 
 def _question(spec: Spec, row: Row, rule: _Rule) -> None:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import gc
 import os
+import signal
 import sys
 from collections.abc import Sequence
 from typing import Annotated
@@ -49,6 +51,9 @@ def _tablegen(
 
 def main(arguments: Sequence[str] | None = None) -> None:
     use_utf8()
+    # A run is short and its records stay alive throughout, so looking for garbage often only costs time.
+    gc.set_threshold(200_000, 50, 50)
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that staged files are removed
     try:
         app(arguments, prog_name="tablegen", windows_expand_args=False)
     except InputError as error:

@@ -57,11 +57,11 @@ def assignments(items: Sequence[str] | None) -> dict[str, str]:
 def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
     """A bar on a terminal; in a log, a line for each tenth of the work."""
     if not sys.stderr.isatty():
-        tenths = {0}
+        tenths = [0]
 
         def log(task: str, done: int, total: int) -> None:
-            if 10 * done // total not in tenths and done < total:
-                tenths.add(10 * done // total)
+            if tenths[-1] < 10 * done // total < 10:
+                tenths.append(10 * done // total)
                 say(f"{100 * done // total:3d} % {task}")
 
         yield log
@@ -69,7 +69,12 @@ def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
     from rich.console import Console
     from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 
+    # Without a thread of its own, which would be unsafe to fork.
     columns = BarColumn(), TaskProgressColumn(), TextColumn("{task.description}", markup=False)
-    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+    with Progress(
+        *columns, console=Console(stderr=True), transient=True, redirect_stdout=False, auto_refresh=False
+    ) as bar:
         identifier = bar.add_task("")
-        yield lambda task, done, total: bar.update(identifier, description=task, completed=done, total=total)
+        yield lambda task, done, total: bar.update(
+            identifier, description=task, completed=done, total=total, refresh=True
+        )

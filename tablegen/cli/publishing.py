@@ -1,7 +1,6 @@
 """The commands that make tables: list, build, sweep, diff and new."""
 
 import sys
-from collections import Counter
 from pathlib import Path
 from typing import Annotated
 
@@ -47,24 +46,13 @@ def build(
     values: Annotated[bool, Option("--values", help="Plain numbers in the workbook, not formulas.")] = False,
 ) -> None:
     """Write the workbook, booklet, CSV files, charts and audit of each catalog."""
-    from tablegen.audit.model import tally
     from tablegen.commands import build as command
 
+    order = command.Order(output, formats.split(","), lang, assignments(settings), theme, values)
     with progress_bar() as progress:
-        built = command.build(
-            targets or [], output, lang=lang, formats=formats.split(","), settings=assignments(settings),
-            theme=theme, values=values, progress=progress,
-        )  # fmt: skip
-    for name, count in Counter(path.relative_to(output).parts[0] for path in built.paths).items():
-        say(f"Wrote {count} files to {output / name}")
-    for report in built.reports:
-        counts = ", ".join(f"{count} {verdict}" for verdict, count in tally(report.judgements).most_common())
-        new = sum(judgement.is_new_failure for judgement in report.judgements)
-        say(f"Audit of {report.catalog.name}: {counts}" + (f"; {new} not in findings.toml" if new else ""))
-    for book in built.unaudited:
-        say(f"{book.catalog.name} was built with other inputs, and so is not audited against its print.")
-    if not built.paths:
-        say("There was nothing of these formats to write.")
+        built = command.build(targets or [], order, progress, parallel=True)
+    for own in built:
+        say(f"Wrote {len(own.files)} files to {output / own.name}. {own.remark}".strip())
 
 
 def sweep(

@@ -11,7 +11,7 @@ from tablegen.errors import InputError, suggest
 
 def fit(report: Report, parameter: str, by: Sequence[str]) -> list[Fit]:
     """No fit at all means that no printed cell reads the parameter."""
-    known = sorted({declared.name for declared in report.catalog.declarations()})
+    known = sorted(report.catalog.names())
     if parameter not in known:
         raise InputError(f"{report.catalog.name} has no parameter '{parameter}'.", suggest(parameter, known))
     return fit_parameter(report.judgements, parameter, by)

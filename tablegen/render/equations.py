@@ -112,17 +112,14 @@ def _whereabouts(table: Table, batches: list[Batch]) -> Phrase:
     cells = {cell for batch in batches for cell in batch.cells}
     ways: list[dict[Phrase, list[bool]]] = [defaultdict(list) for _ in range(4)]
     for block in table.blocks:
-        for line in block.rows:
-            for column, cell in zip(block.columns, line.cells, strict=True):
-                group = join(", ", [spanner.title for spanner in column.spanners[-1:]])
-                titles = (
-                    block.label.title,
-                    line.label.title,
-                    column.label.title,
-                    join(", ", [group, column.label.title]),
-                )
-                for way, title in zip(ways, titles, strict=True) if cell.role == "result" and cell.has_value else ():
-                    way[title].append(cell in cells)
+        for index, column in enumerate(block.columns):
+            grouped = join(", ", [*(spanner.title for spanner in column.spanners[-1:]), column.label.title])
+            lines = [line for line in block.rows if line.cells[index].role == "result" and line.cells[index].has_value]
+            own = [line.cells[index] in cells for line in lines]
+            for way, title in ((0, block.label.title), (2, column.label.title), (3, grouped)) if own else ():
+                ways[way][title] += own
+            for line, is_own in zip(lines, own, strict=True):
+                ways[1][line.label.title].append(is_own)
     filled = [[title for title, own in way.items() if any(own)] for way in ways]
     exact = [titles for way, titles in zip(ways, filled, strict=True) if all(t and all(way[t]) for t in titles)]
     partial = [titles for way, titles in zip(ways, filled, strict=True) if all(titles) and len(titles) < len(way)]

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 from tablegen.render.layout import Box, Layout
-from tablegen.text import Language, Phrase
+from tablegen.text import Language, Phrase, format_number
 
 SKETCH_EMS = 5.0
 _NARROW = frozenset(" .,;:'ijlft()[]/\u00a0r1I")
@@ -16,6 +17,7 @@ def ems(text: Phrase, language: Language) -> float:
     return sum(_ems(run.text) * (0.72 if run.position else 1) for run in text.runs(language))
 
 
+@lru_cache(maxsize=16384)
 def _ems(text: str) -> float:
     return sum(
         0.51
@@ -33,11 +35,12 @@ def _ems(text: str) -> float:
 
 def _extent(box: Box, language: Language) -> tuple[float, float]:
     """The width of its longest word, and of its longest line."""
-    texts = box.texts(language)
-    marks = 0.7 * _ems(box.marks) * (2 if box.kind == "number" and not box.left else 1)
+    if box.number is not None:
+        # Its mark hangs out to the right, so that a centred figure needs as much room on the left.
+        figure = _ems(format_number(box.number, grouped=True)) + 1.4 * _ems(box.marks)
+        return figure, figure
+    texts, marks = box.lines, 0.7 * _ems(box.marks)
     line = max((ems(text, language) for text in texts), default=0) + marks
-    if box.kind == "number":
-        return line, line
     words = [
         word for text in texts for word in re.split(r"(?<=[ -])", "".join(run.text for run in text.runs(language)))
     ]
@@ -50,6 +53,8 @@ def column_extents(layout: Layout, language: Language) -> tuple[list[float], lis
     least, natural = [1.0] * layout.columns, [1.0] * layout.columns
     for box in sorted(layout.boxes, key=lambda box: box.width):
         own_least, own_natural = _extent(box, language)
+        if box.width == 1 and own_least <= least[box.column] and own_natural <= natural[box.column]:
+            continue
         if box.row < layout.header_rows:
             own_natural = min(own_natural, max(own_least, 5.5 * box.width))
         for widths, wanted in ((least, own_least), (natural, own_natural)):

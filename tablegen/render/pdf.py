@@ -15,7 +15,7 @@ from tablegen.render.sketches import sketch_svg
 from tablegen.render.theme import PAPER_MM, Style
 from tablegen.render.typesetting import logo_name, typeset
 from tablegen.table.model import Table
-from tablegen.text import Phrase, literal, phrase
+from tablegen.text import Language, Phrase, literal, phrase
 
 _MARGIN_MM = 17
 _ROWS_ON_A_PAGE, _MOST_REPEATED = 50, 8
@@ -87,10 +87,8 @@ def _part(part: Part, style: Style, charts: Charts, sketch: Callable[[Sketch], i
     return {
         "title": rich(numbered_title(part), language),
         "aside": texts([part.subtitle, literal("" if part.is_numbered else part.id)]),
-        **{
-            name: texts(getattr(part, name))
-            for name in ("banners", "lead", "footnotes", "notes", "conclusion", "closing")
-        },
+        **{name: texts(getattr(part, name)) for name in ("banners", "lead", "notes", "conclusion", "closing")},
+        "footnotes": [] if repeats else texts(part.footnotes),
         "layouts": layouts,
         "equations": equations,
         "sketch": sketch(part.sketch) if part.sketch else None,

@@ -10,7 +10,7 @@ from typing import Any
 from tablegen.catalog.schema import Sketch
 from tablegen.render.layout import TONE_FILLS, Box, Layout
 from tablegen.render.measure import column_extents, fit_columns
-from tablegen.text import Language, Phrase
+from tablegen.text import Language, Phrase, format_number
 
 POINTS_PER_MM = 72 / 25.4
 SMALLEST_TYPE = 6.5
@@ -37,7 +37,7 @@ def grid_data(
     room = width_mm * POINTS_PER_MM / size
     gap = max(_GAPS[1], min(_GAPS[0], (room - sum(least)) / len(least)))
     boxes = _filled(layout)
-    pads = _decimal_padding([box for box in boxes if box.number is not None and box.width == 1])
+    pads = _decimal_padding(boxes)
     cells = [_cell(box, layout, language, pads.get(id(box)), sketch) for box in boxes]
     in_header = sum(box.row < layout.header_rows for box in boxes)
     headings = {box.row for box in boxes if box.kind == "heading"}
@@ -88,7 +88,9 @@ def _decimal_padding(boxes: list[Box]) -> dict[int, tuple[float, float]]:
     """The space before and after each centred figure that puts all decimal marks of a column in one line."""
     columns: dict[int, dict[int, tuple[float, float]]] = defaultdict(dict)
     for box in boxes:
-        whole, mark, fraction = box.texts("en")[0].plain().partition(".")
+        if box.number is None or box.width > 1:
+            continue
+        whole, mark, fraction = format_number(box.number, grouped=True).partition(".")
         before = sum(_MARK if char == "," else _DIGIT for char in whole)
         columns[box.column][id(box)] = before, len(mark) * _MARK + len(fraction) * _DIGIT
     pads: dict[int, tuple[float, float]] = {}

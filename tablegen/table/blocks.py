@@ -13,7 +13,7 @@ from tablegen.errors import InputError
 from tablegen.formula.syntax import parse
 from tablegen.table.cells import Recipe, compute_cells, design_symbol, wants_design
 from tablegen.table.expansion import Instance, expand, refuse_size
-from tablegen.table.model import Block, Cell, Column, Label, Role, Row
+from tablegen.table.model import Block, Cell, Column, Label, Row
 from tablegen.table.scope import Work
 from tablegen.text import Phrase, join, symbol
 from tablegen.units import NO_UNIT
@@ -26,7 +26,7 @@ def compute_block(table: TableDefinition, block: Instance, work: Work) -> Block:
     outer = block.as_outer()
     rows = expand(node.row or table.row or [_PLAIN], "row", outer, work)
     columns = expand(node.column or table.column or [_PLAIN], "column", outer, work)
-    if not (columns and _role(columns[0]) != "result"):
+    if not (columns and columns[0].role != "result"):
         columns = [*expand(_implied_columns(rows), "column", outer, work), *columns]
     refuse_size(len(rows) * len(columns), table)
     if table.step:
@@ -43,10 +43,6 @@ def compute_block(table: TableDefinition, block: Instance, work: Work) -> Block:
     )
 
 
-def _role(column: Instance) -> Role:
-    return "text" if column.setting("text") else "input" if column.setting("show") else "result"
-
-
 def _implied_columns(rows: Sequence[Instance]) -> list[Node]:
     """Rows need something to be known by, even if the definition has only results."""
     if any(row.titles or row.label.symbol for row in rows):
@@ -57,7 +53,7 @@ def _implied_columns(rows: Sequence[Instance]) -> list[Node]:
 
 def _with_default_name(column: Instance) -> Instance:
     show = column.setting("show")
-    if column.path[-1].name or _role(column) == "result":
+    if column.path[-1].name or column.role == "result":
         return column
     name = show.text if show and show.text.isidentifier() else "label"
     return replace(column, keys=column.keys | {"column": ".".join(filter(None, [column.keys.get("column"), name]))})
@@ -66,7 +62,7 @@ def _with_default_name(column: Instance) -> Instance:
 def _cells(
     table: TableDefinition, node: Node, block: Instance, rows: list[Instance], columns: list[Instance], work: Work
 ) -> list[list[Cell]]:
-    leading = next((index for index, column in enumerate(columns) if _role(column) == "result"), len(columns))
+    leading = next((index for index, column in enumerate(columns) if column.role == "result"), len(columns))
     cells: dict[tuple[int, int], Cell] = {}
     alike: dict[tuple[int, ...], list[tuple[int, int]]] = defaultdict(list)
     kinds = [tuple(map(id, column.path)) for column in columns]
@@ -112,7 +108,7 @@ def caption(label: Label) -> Phrase:
 
 
 def _column(column: Instance, cells: list[Cell], around: list[Node], work: Work) -> Column:
-    label, role = column.label, _role(column)
+    label, role = column.label, column.role
     numbers = [cell for cell in cells if cell.role == "input" and cell.symbol]
     if role == "input" and not numbers and not any(cell.role == "input" for cell in cells):
         role = "text"
@@ -132,13 +128,13 @@ def _merge(grid: list[list[Cell]], rows: list[Instance], columns: list[Instance]
             if group is not None:
                 _merge_equal((cell for _, cell in pairs), "width")
     for index, column in enumerate(columns):
-        if column.path[-1].merge and _role(column) != "result":
+        if column.path[-1].merge and column.role != "result":
             for _, group_rows in groupby(zip(rows, grid, strict=True), key=lambda pair: pair[0].spanners):
                 _merge_equal((line[index] for _, line in group_rows), "height")
 
 
 def _merge_group(row: Instance, column: Instance) -> object:
-    if _role(column) != "result":
+    if column.role != "result":
         return None
     if any(node.merge for node in row.path):
         return row

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fnmatch import fnmatchcase
 from itertools import product
@@ -12,7 +12,7 @@ from math import prod
 from tablegen.catalog.catalog import Catalog, load_catalog
 from tablegen.catalog.schema import TableDefinition
 from tablegen.catalog.settings import Setting
-from tablegen.catalog.targets import TargetName, find_targets
+from tablegen.catalog.targets import Target, TargetName, find_targets
 from tablegen.errors import InputError, Place, suggest
 from tablegen.formula import FORMULAS
 from tablegen.table.blocks import compute_block, refuse_duplicates
@@ -29,12 +29,20 @@ _ID = re.compile(r"(?!(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$))\w(?:[\w.,+ -]{0,7
 
 
 def compute_books(targets: Sequence[TargetName], settings: Mapping[str, Setting] | None = None) -> list[Book]:
-    catalogs = [(load_catalog(folder).with_settings(settings or {}), ids) for folder, ids in find_targets(targets)]
-    books = [compute_book(catalog, ids) for catalog, ids in catalogs]
-    for name in (settings or {}).keys() - {name for book in books for name in book.settings}:
-        known = sorted({declared.name for book in books for declared in book.catalog.declarations()} - {name})
-        raise InputError(f"Nothing reads '{name}' in these tables.", suggest(name, known), Place(f"--set {name}"))
+    books = [compute_target(target, settings or {}) for target in find_targets(targets)]
+    require_read(settings or {}, [name for book in books for name in book.settings], [b.catalog.names() for b in books])
     return books
+
+
+def compute_target(target: Target, settings: Mapping[str, Setting]) -> Book:
+    return compute_book(load_catalog(target.folder).with_settings(settings), target.tables)
+
+
+def require_read(settings: Iterable[str], read: Sequence[str], declared: Iterable[set[str]]) -> None:
+    """A setting that no table reads would only seem to have been applied."""
+    for name in (name for name in settings if name not in read):
+        known = sorted(set().union(*declared) - {name})
+        raise InputError(f"Nothing reads '{name}' in these tables.", suggest(name, known), Place(f"--set {name}"))
 
 
 def compute_book(catalog: Catalog, ids: Sequence[str] = ()) -> Book:

@@ -60,7 +60,7 @@ class Recipe:
     def get(self, attribute: str) -> Any:
         return first_set(attribute, self.nodes)
 
-    @property
+    @cached_property
     def role(self) -> Role:
         return "text" if self.get("text") else "input" if self.get("show") else "result"
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from math import prod
 from typing import Any, Literal
 
@@ -12,7 +13,7 @@ from tablegen.catalog.fields import Axis
 from tablegen.catalog.schema import Node
 from tablegen.catalog.specs import Spec, key_value
 from tablegen.errors import InputError, Place
-from tablegen.table.model import Label
+from tablegen.table.model import Label, Role
 from tablegen.table.scope import Case, Work, per_case
 from tablegen.table.wording import fill
 from tablegen.text import Phrase, join, literal
@@ -40,6 +41,10 @@ class Instance:
     def case(self) -> Case:
         return self.inherited | self.own
 
+    @cached_property
+    def role(self) -> Role:
+        return "text" if self.setting("text") else "input" if self.setting("show") else "result"
+
     def setting(self, attribute: str) -> Any:
         """The innermost node's say on an attribute."""
         return first_set(attribute, self.path[::-1])
@@ -50,7 +55,11 @@ class Instance:
 
 
 def first_set(attribute: str, nodes: Sequence[Node]) -> Any:
-    return next((value for node in nodes if (value := getattr(node, attribute)) not in (None, "")), None)
+    for node in nodes:
+        value = getattr(node, attribute)
+        if value is not None and value != "":
+            return value
+    return None
 
 
 def root(work: Work) -> Instance:

@@ -10,6 +10,7 @@ from typing import Literal
 from tablegen.catalog.bindings import Datum, Definition, join_keys
 from tablegen.catalog.catalog import Catalog
 from tablegen.catalog.schema import Node
+from tablegen.formula.terms import Input
 from tablegen.table.model import Book, Cell, Table
 from tablegen.table.wording import setting_value
 from tablegen.text import Phrase, literal
@@ -91,11 +92,11 @@ def _kind(old: Cell | None, new: Cell | None) -> Kind | None:
 def _input_changes(old: Book, new: Book) -> Iterator[InputChange]:
     before, after = dict(_inputs(old.catalog)), dict(_inputs(new.catalog))
     for name in new.settings:
-        former = dict.fromkeys(text for (_, own), (_, text) in before.items() if own == name)
-        was = literal("; ".join(t.plain() for t in former), "; ".join(t.plain("de") for t in former))
-        yield InputChange(
-            "--set", name, was if len(former) <= 9 else literal("…"), setting_value(new.catalog.settings[name])
-        )
+        terms = (term for table in old.tables for batch in table.batches("result") for term in batch.evaluation.terms)
+        read = [datum for term in terms if isinstance(term, Input) and term.name == name for datum in term.origins]
+        former = list({datum.value: datum for datum in read if datum.value is not None}.values())
+        was = setting_value(former) if former else Phrase()
+        yield InputChange("--set", name, was, setting_value(new.catalog.settings[name]))
     for key in before | after:
         (old_value, old_text), (new_value, new_text) = (side.get(key, (None, Phrase())) for side in (before, after))
         if old_value != new_value:
