@@ -23,7 +23,7 @@ class _Rule(NamedTuple):
 
 
 def _usual(column: str, unit: str, low: float, high: float) -> _Rule:
-    doubt = f"lies outside the usual {low:g} to {high:g} {unit}"
+    doubt = f"lies outside the usual {low:g} to {high:g} {unit}".removesuffix(" -")
     return _Rule(column, unit, "", lambda value, _: low <= value <= high, doubt)
 
 
@@ -77,8 +77,9 @@ def _question(spec: Spec, row: Row, rule: _Rule) -> None:
         return
     if not rule.holds(datum.value, other.value):
         doubt = rule.doubt.format(f"{other.name} = {other.key} {other.unit.label}")
+        given = f"{datum.name} = {datum.key} {datum.unit.label}".rstrip(" -–")
         raise InputError(
-            f"{datum.name} = {datum.key} {datum.unit.label} is implausible: it {doubt}.",
+            f"{given} is implausible: it {doubt}.",
             "Check the number and the unit in the header. If both are meant, "
             f'write accept = ["{datum.name}"] under [spec.{spec.name}] in catalog.toml.',
             datum.place,
