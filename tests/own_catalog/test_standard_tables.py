@@ -1,0 +1,232 @@
+"""Each standard table against a calculation from EN 1995-1-1 that uses nothing of the kernel."""
+
+import re
+from math import isnan, pi, sqrt
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+from tablegen.errors import InputError
+
+F_H = 0.082 * 350 * 8**-0.3  # (8.15) for the starter's d = 8 in C24
+M_Y = 20_000
+HINGES = 1.15 * sqrt(2 * M_Y * F_H * 8)  # (8.6f) and (8.9b)
+CLAMPED = 2.3 * sqrt(M_Y * F_H * 8)  # (8.10e)
+MEDIUM = {"service_class": 1, "duration": "medium"}  # k_mod = 0.8; 0.7 for OSB
+PAGE = (Path(__file__).parents[2] / "docs" / "standard-tables.md").read_text(encoding="utf-8")
+
+
+def buckling(alpha):
+    plastic = pi * 5**2 / 4 * 900
+    bedding = (0.19 + 0.012 * 8) * 350 * (90 + alpha) / 180
+    slenderness = sqrt(plastic / sqrt(bedding * 210_000 * pi * 5**4 / 64))
+    k = 0.5 * (1 + 0.49 * (slenderness - 0.2) + slenderness**2)
+    return plastic / (k + sqrt(k**2 - slenderness**2))
+
+
+def warnings(cell):
+    return " ".join(map(str, cell.warnings))
+
+
+def test_shear(starter):
+    f_h_osb = 65 * 8**-0.7 * 18**0.1
+    beta = F_H / f_h_osb
+    root = sqrt(2 * beta * (1 + beta) + 4 * beta * (2 + beta) * M_Y / (f_h_osb * 8 * 18**2))
+    panel = 1.05 * f_h_osb * 18 * 8 / (2 + beta) * (root - beta) + 8 * 15**2 / 4  # (8.6d)
+    expected = {
+        "timber_timber": HINGES + 10 * 15**2 / 4,
+        "panel_timber": panel,
+        "steel_thin": HINGES + 11 * 8 * 80 / 4,
+        "steel_thick": CLAMPED + 11 * 8 * 80 / 4,
+    }
+    assert starter.newtons("shear", 8, 200) == approx(expected)
+    design = {name: value * 0.8 / 1.3 for name, value in expected.items()}
+    assert starter.newtons("shear", 8, 200, **MEDIUM) == approx(design | {"panel_timber": panel * sqrt(0.56) / 1.3})
+
+
+def test_tension(starter):
+    denser = (385 / 350) ** 0.8
+    assert starter.newtons("tension", 8, 200, strength_class="GL24h") == approx(
+        {"withdrawal": 7040 * denser, "head": 2250 * denser, "steel": 20_000, "timber_timber": 2250 * denser}
+    )
+    assert starter.newtons("tension", 8, 200, **MEDIUM) == approx(
+        {"withdrawal": 7040 / 1.625, "head": 2250 / 1.625, "steel": 16_000, "timber_timber": 2250 / 1.625}
+    )
+
+
+def test_a_full_thread_is_not_limited_by_its_head(mine):
+    mine.edit("screws.csv", "full;8;5;;20;11;;", "full;8;5;15;20;11;10;")  # a head that holds 2250 N
+    assert mine.newtons("tension-full-thread", 8, 240) == approx(
+        {"withdrawal_head_side": 88 * 110, "withdrawal_tip_side": 88 * 120, "steel": 20_000, "timber_timber": 88 * 110}
+    )
+    assert mine.newtons("shear-full-thread", 8, 240)["timber_timber"] == approx(HINGES + 88 * 110 / 4)
+
+
+def test_the_rope_effect_at_most_doubles_the_shear(starter):
+    assert starter.newtons("shear-full-thread", 8, 320) == approx(
+        {"timber_timber": 2 * HINGES, "steel_thin": 2 * HINGES, "steel_thick": 2 * CLAMPED}
+    )
+
+
+def test_the_steel_limits_the_rope_effect(starter):
+    assert starter.newtons("shear-full-thread", 8, 320, f_tens=8) == approx(
+        {"timber_timber": HINGES + 2000, "steel_thin": HINGES + 2000, "steel_thick": CLAMPED + 2000}
+    )
+
+
+def test_the_design_value_in_tension_is_the_least_design_value(starter):
+    """The thread holds 13.2 kN."""
+    weak = {"f_tens": 12}
+    assert starter.newtons("tension-full-thread", 8, 320, **weak)["timber_timber"] == approx(12_000)
+    assert starter.newtons("tension-full-thread", 8, 320, **weak, **MEDIUM)["timber_timber"] == approx(13_200 / 1.625)
+    sudden = {"service_class": 1, "duration": "instantaneous"}
+    assert starter.newtons("tension-full-thread", 8, 320, **weak, **sudden)["timber_timber"] == approx(12_000 / 1.25)
+
+
+def test_compression(starter):
+    assert starter.newtons("compression-full-thread", 8, 160) == approx(
+        {"pushing_in": 13_200, "buckling": buckling(90), "compression": buckling(90)}
+    )
+    assert starter.newtons("compression-full-thread", 8, 160, **MEDIUM) == approx(
+        {"pushing_in": 13_200 / 1.625, "buckling": buckling(90) / 1.1, "compression": 13_200 / 1.625}
+    )
+    assert starter.newtons("compression-full-thread", 8, 320, **MEDIUM)["compression"] == approx(buckling(90) / 1.1)
+
+
+def test_inclined_and_crossed(starter):
+    """113 mm of timber hold 113 √2 mm of the screw, of which 10 mm have no thread."""
+    thread = 88 * (113 * sqrt(2) - 10) / 1.1  # (8.38): 1.2 cos² + sin² is 1.1
+    pair = 2**0.9 / sqrt(2)
+
+    def values(**settings):
+        return starter.newtons("inclined-full-thread", 8, 320, **settings)
+
+    assert values() == approx({"inclined": thread / sqrt(2), "crossed": pair * buckling(45)})
+    assert values(**MEDIUM) == approx({"inclined": thread / 1.625 / sqrt(2), "crossed": pair * thread / 1.625})
+    assert values(service_class=1, duration="instantaneous")["crossed"] == approx(pair * buckling(45) / 1.1)
+    assert values(f_tens=5, **MEDIUM) == approx({"inclined": 4000 / sqrt(2), "crossed": pair * 4000})
+    assert values(mu=0.25) == approx({"inclined": 1.25 * thread / sqrt(2), "crossed": pair * buckling(45)})
+
+
+@pytest.mark.parametrize(
+    ("block", "d", "along", "across"),
+    [
+        ("driven", 5, [60, 25, 75, 50, 25, 25], [25, 25, 50, 50, 50, 25]),
+        ("driven", 4, [40, 20, 60, 40, 20, 20], [20, 20, 40, 40, 28, 20]),
+        ("driven_dense", 5, [75, 35, 100, 75, 35, 35], [35, 35, 75, 75, 60, 35]),
+        ("driven_dense", 4, [60, 28, 80, 60, 28, 28], [28, 28, 60, 60, 36, 28]),
+        ("predrilled", 5, [25, 15, 60, 35, 15, 15], [20, 20, 35, 35, 35, 15]),
+        ("predrilled", 4.2, [21, 13, 51, 30, 13, 13], [17, 17, 30, 30, 21, 13]),  # 50.4 and 29.4 go up
+    ],
+)
+def test_spacing(starter, block, d, along, across):
+    cells = [cell for cell in starter.table("spacing", d=d).results if cell.keys["block"] == block]
+    assert [[cell.value for cell in cells if cell.keys["alpha"] == alpha] for alpha in ("0", "90")] == [along, across]
+
+
+@pytest.mark.parametrize("settings", [{}, MEDIUM])
+def test_the_chart_shows_the_values_of_the_tables(starter, settings):
+    tables = {table.id: table for table in starter.book(**settings).contents}
+
+    def by_article(cells):
+        return {(cell.keys["thread"], cell.keys["d"], cell.keys["L"]): cell.value for cell in cells}
+
+    cells = [*tables["shear"].results, *tables["shear-full-thread"].results]
+    expected = by_article(cell for cell in cells if cell.keys["column"] == "timber_timber")
+    assert len(expected) == 15
+    assert by_article(tables["shear-over-length"].results) == expected
+
+
+def test_only_the_thread_in_the_member_counts(mine):
+    mine.edit("articles.csv", "8;100;60;40", "8;100;98;50")
+    assert mine.newtons("tension", 8, 100)["withdrawal"] == approx(88 * 50)
+    assert mine.newtons("shear", 8, 100, f_head=80)["steel_thin"] == approx(HINGES + 88 * 96 / 4)
+
+
+def test_a_full_thread_that_misses_the_head_side_has_no_capacity(mine):
+    mine.edit("articles.csv", "8;160;150;80", "8;160;70;80")
+    assert isnan(mine.newtons("tension-full-thread", 8, 160)["timber_timber"])
+    assert isnan(mine.newtons("shear-full-thread", 8, 160)["timber_timber"])
+    assert all(map(isnan, mine.newtons("inclined-full-thread", 8, 160).values()))
+
+
+def test_an_empty_parameter_gives_a_dash_in_every_minimum(mine):
+    mine.edit("screws.csv", "11;10;20;;350", "11;10;;;350")
+    assert all(map(isnan, mine.newtons("shear", 8, 200).values()))
+    assert "f_tens is not given" in str(mine.row("tension", 8, 200)["timber_timber"].gap)
+
+
+def test_osb_has_no_design_value_in_service_class_3(starter):
+    values = starter.newtons("shear", 8, 200, service_class=3, duration="short")
+    assert isnan(values["panel_timber"])
+    assert values["timber_timber"] == approx((HINGES + 562.5) * 0.7 / 1.3)
+
+
+@pytest.mark.parametrize(
+    ("table", "length", "column", "within", "beyond", "words"),
+    [
+        ("shear", 100, "timber_timber", {"A": 52}, {"A": 53}, "6 d of thread lies in the member at the tip"),
+        ("shear", 100, "timber_timber", {"A": 30}, {"A": 29}, "thinner than the required 30 mm"),
+        ("shear", 100, "steel_thick", {"b": 48}, {"b": 47}, "6 d of thread"),
+        ("shear", 100, "panel_timber", {"t_panel": 10}, {"t_panel": 9}, "thinner than 1.2 d"),
+        ("tension", 100, "withdrawal", {"rho_k": 440}, {"rho_k": 441}, "only up to ρ_k = 440"),
+        ("shear-full-thread", 160, "timber_timber", {"A": 58}, {"A": 57}, "member under the head"),
+        ("tension-full-thread", 160, "timber_timber", {"A": 58}, {"A": 57}, "member under the head"),
+        ("tension-full-thread", 160, "timber_timber", {"A": 112}, {"A": 113}, "member at the tip"),
+        ("compression-full-thread", 160, "compression", {"b": 48}, {"b": 47}, "shorter than the required 6 d"),
+        ("inclined-full-thread", 160, "crossed", {"A": 80}, {"A": 76}, "6 d / sin 45°"),
+    ],
+)
+def test_a_breached_limit_is_noted(starter, table, length, column, within, beyond, words):
+    assert warnings(starter.row(table, 8, length, **within)[column]) == ""
+    assert words in warnings(starter.row(table, 8, length, **beyond)[column])
+
+
+def test_one_let_in_the_catalog_counts_the_whole_thread(mine):
+    mine.edit("articles.csv", "8;100;60;40", "8;100;60;50")
+    mine.let('l_ef = "b"')
+    cell = mine.row("tension", 8, 100)["withdrawal"]
+    assert cell.value == approx(88 * 60 / 1000)
+    assert "more thread than lies in the member" in warnings(cell)
+    assert mine.newtons("tension-full-thread", 8, 240)["withdrawal_tip_side"] == approx(88 * 120)
+
+
+def test_a_let_reaches_the_chart_and_the_innermost_wins(mine):
+    mine.let("k_rope = 0")
+    mine.write("tables/shear.toml", 'use = "shear"\n[let]\nk_rope = 0.1')
+    assert mine.newtons("shear", 8, 200)["timber_timber"] == approx(1.1 * HINGES)
+    assert mine.newtons("shear-full-thread", 8, 320)["timber_timber"] == approx(HINGES)
+    assert mine.newtons("shear-over-length", 8, 320) == approx({"y": HINGES})
+
+
+def test_a_misspelt_let_is_refused(mine):
+    mine.let('l_eff = "b - d"')
+    with pytest.raises(InputError, match=r"catalog\.toml.*Nothing reads 'l_eff'\. Did you mean 'l_ef'"):
+        mine.book()
+
+
+def test_the_documented_adjustment_drops_changes_and_adds_columns(mine):
+    mine.write("tables/shear.toml", re.search(r'```toml\n(use = "shear".*?)```', PAGE, re.DOTALL)[1])
+    mine.edit("screws.csv", "t_panel [mm];f_head_panel", "other [mm];another")  # no longer needed
+    titles = {column.id: str(column.label.title) for column in mine.table("shear").blocks[0].columns}
+    assert list(titles) == ["d", "article", "L", "b", "A", "timber_timber", "steel_thin", "steel_thick", "steel_6"]
+    assert titles["steel_thin"] == "Nail plate"
+    assert mine.newtons("shear", 8, 200)["steel_6"] == approx((HINGES + CLAMPED) / 2 + 1760)
+
+
+@pytest.mark.parametrize(
+    ("text", "remedy"), [('use = "sheer"', "'shear'"), ('use = "shear"\nomit = ["panel_timer"]', "'panel_timber'")]
+)
+def test_a_misspelt_use_or_omit_names_the_nearest(mine, text, remedy):
+    mine.write("tables/shear.toml", text)
+    with pytest.raises(InputError, match=f"Did you mean {remedy}"):
+        mine.book()
+
+
+def test_the_page_names_every_table_column_and_input(starter):
+    book = starter.book()
+    names = {table.id for table in book.contents}
+    names |= {column.id for table in book.tables if table.id != "spacing" for column in table.blocks[0].columns}
+    names |= {name for spec in book.catalog.specs.values() for name in spec.columns}
+    assert {name for name in names if f"`{name}`" not in PAGE} == set()
