@@ -51,6 +51,12 @@ def _extent(box: Box, language: Language) -> tuple[float, float]:
 def column_extents(layout: Layout, language: Language) -> tuple[list[float], list[float]]:
     """For each column the width that it cannot do without, and the width at which only its header wraps."""
     least, natural = [1.0] * layout.columns, [1.0] * layout.columns
+    for column in range(layout.columns):
+        # Figures are padded to align on the decimal mark; in a narrower column they would wrap.
+        own = [box for box in layout.boxes if box.column == column and box.width == 1 and box.number is not None]
+        parts = [box.texts("en")[0].plain().partition(".") for box in own]
+        whole, fraction = (max((_ems("".join(p[cut])) for p in parts), default=0) for cut in (slice(1), slice(1, 3)))
+        least[column] = max(least[column], whole + fraction + 0.1)
     for box in sorted(layout.boxes, key=lambda box: box.width):
         own_least, own_natural = _extent(box, language)
         if box.width == 1 and own_least <= least[box.column] and own_natural <= natural[box.column]:
