@@ -58,6 +58,7 @@ class Grid:
     title: str = ""
     delimiter: str | None = None  # of a text file
     cell_counts: dict[int, int] = field(default_factory=dict)  # of a text file's rows as written, by row number
+    lead: list[str] = field(default_factory=list)  # a PDF's lines of text since the table before, or the page's top
 
     def entries(self) -> list[Entry]:
         return [entry for row in self.rows for entry in row]

@@ -6,7 +6,6 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from statistics import median
 
 from tablegen.read.numbers import readings_of
 from tablegen.read.pdf.cells import Cell, cells_of
@@ -27,7 +26,9 @@ def _densest(columns: Sequence[Column]) -> Column:
 
 def row_pitch(columns: Sequence[Column]) -> float:
     phrases = sorted(_densest(columns).members.values(), key=lambda phrase: phrase.y)
-    return median([lower.y - upper.y for upper, lower in pairwise(phrases)] or [1.5 * phrases[0].size])
+    distances = sorted(lower.y - upper.y for upper, lower in pairwise(phrases))
+    # Wrapped rows and subheadings only ever add to the distance.
+    return distances[len(distances) // 4] if distances else 1.5 * phrases[0].size
 
 
 def body_cells(lines: list[Line], columns: Sequence[Column], ruling: Ruling) -> list[Cell]:

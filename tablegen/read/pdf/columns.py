@@ -78,12 +78,22 @@ def _join(columns: list[Column], index: int, own: Column, line: Line) -> None:
 
 def _drop_merged_cells(columns: list[Column], header: Sequence[Line]) -> None:
     """A value centred over two columns stands in the gutter between them and is no column of its own."""
+
+    def nearest_middle(phrase: Phrase) -> Column:
+        return min(columns, key=lambda column: abs(column.x - phrase.x))
+
     for index in reversed(range(1, len(columns) - 1)):
         before, column, after = columns[index - 1 : index + 2]
         alone = not any(line in before.members or line in after.members for line in column.members)
         rare = len(column.members) < min(len(before.members), len(after.members))
         headed = any(_tells_apart(line, before, column) and _tells_apart(line, column, after) for line in header)
-        if alone and rare and not headed and not any(phrase.turned for phrase in column.members.values()):
+        # Two headers with none between them, each centred nearer to a neighbour than to this column.
+        passed = any(
+            (nearest_middle(one), nearest_middle(two)) == (before, after)
+            for line in header[-2:]
+            for one, two in pairwise(line.phrases)
+        )
+        if alone and (passed or (rare and not headed)) and not any(phrase.turned for phrase in column.members.values()):
             del columns[index]
 
 

@@ -44,7 +44,7 @@ def read_pdf(content: bytes, path: Path, page: int | None) -> list[Grid]:
             if last and not index and _continue_in(table, last):
                 grids[-1].rows.extend(_rows(table, place, number, len(grids[-1].rows)))
             else:
-                grids.append(Grid(_rows(table, place, number, 0), "\n".join(table.title)))
+                grids.append(Grid(_rows(table, place, number, 0), "\n".join(table.title), lead=table.lead))
                 last = table
         last = last if tables else None
     if obstacle and not grids:

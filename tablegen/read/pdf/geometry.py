@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 Point = tuple[float, float]
-Segment = tuple[Point, Point]
+Segment = tuple[Point, Point, float]  # its ends, and how thick it is
 
 _JOINT = 2.0  # points: a rule is often drawn cell by cell, with small gaps
 
@@ -39,6 +39,7 @@ class Rule(NamedTuple):
     at: float  # y of a horizontal rule, x of a vertical one
     start: float
     end: float
+    weight: float
 
 
 class Rules:
@@ -53,11 +54,11 @@ class Rules:
         self._rules: list[Rule] = []
         for at, collinear in by_position.items():
             joined: list[Rule] = []
-            for _, start, end in sorted(collinear, key=lambda piece: piece.start):
+            for _, start, end, weight in sorted(collinear, key=lambda piece: piece.start):
                 if joined and start <= joined[-1].end + _JOINT:
-                    joined[-1] = Rule(at, joined[-1].start, max(end, joined[-1].end))
+                    joined[-1] = Rule(at, joined[-1].start, max(end, joined[-1].end), max(weight, joined[-1].weight))
                 else:
-                    joined.append(Rule(at, start, end))
+                    joined.append(Rule(at, start, end, weight))
             self._rules += [rule for rule in joined if rule.end - rule.start > 2 * _JOINT]
         self._positions = [rule.at for rule in self._rules]
 
@@ -76,8 +77,10 @@ class Ruling(NamedTuple):
 
     @classmethod
     def of(cls, segments: Iterable[Segment], angle: int) -> Ruling:
-        extents = [Extent.around(turn(point, angle) for point in segment) for segment in segments]
+        extents = [(*Extent.around([turn(one, angle), turn(two, angle)]), weight) for one, two, weight in segments]
         return cls(
-            Rules(Rule(top, left, right) for left, top, right, bottom in extents if bottom - top < 0.6),
-            Rules(Rule(left, top, bottom) for left, top, right, bottom in extents if right - left < 0.6),
+            Rules(Rule(top, left, right, weight) for left, top, right, bottom, weight in extents if bottom - top < 0.6),
+            Rules(
+                Rule(left, top, bottom, weight) for left, top, right, bottom, weight in extents if right - left < 0.6
+            ),
         )

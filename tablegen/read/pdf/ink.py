@@ -123,14 +123,15 @@ class _Recorder(PDFTextDevice):
                 outlines[-1].append(apply_matrix_pt(self.ctm or MATRIX_IDENTITY, (operands[-2], operands[-1])))
             else:
                 outlines[-1] += outlines[-1][:1]
+        pen = graphicstate.linewidth if stroke else 0
         for outline in filter(None, outlines):
             left, low, right, high = Extent.around(outline)
             if high - low <= min(_THICKEST_RULE, right - left):
-                self.ink.segments.append(((left, (low + high) / 2), (right, (low + high) / 2)))
+                self.ink.segments.append(((left, (low + high) / 2), (right, (low + high) / 2), high - low + pen))
             elif right - left <= _THICKEST_RULE:
-                self.ink.segments.append((((left + right) / 2, low), ((left + right) / 2, high)))
+                self.ink.segments.append((((left + right) / 2, low), ((left + right) / 2, high), right - left + pen))
             elif stroke:
-                self.ink.segments += pairwise(outline)
+                self.ink.segments += [(one, two, pen) for one, two in pairwise(outline)]
 
 
 def _text(font: PDFFont, cid: int) -> str:

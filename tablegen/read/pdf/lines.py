@@ -188,6 +188,8 @@ def _groups_with_typewriter_spaces(lines: list[list[Word]]) -> bool:
 
 def _one_phrase(words: list[Word], word: Word, gap_em: float, widest_grouping_em: float) -> bool:
     last = words[-1]
+    if last.text.endswith("]") and word.text.startswith("["):
+        return False
     values = [is_numeral(each) or bool(_NO_VALUE.fullmatch(each.text)) for each in (last, word)]
     if is_numeral(last) and is_numeral(word):
         grouped = _THOUSANDS.fullmatch(" ".join(each.text for each in (*words, word)))

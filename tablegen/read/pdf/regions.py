@@ -7,6 +7,7 @@ from itertools import pairwise
 from statistics import median
 
 from tablegen.read.pdf.columns import Column, find_columns, overlapped
+from tablegen.read.pdf.frames import find_frames
 from tablegen.read.pdf.geometry import Ruling
 from tablegen.read.pdf.lines import Line
 
@@ -22,6 +23,7 @@ class Region:
     body: list[Line]
     header: list[Line]
     title: list[Line]
+    is_framed: bool = False
 
 
 class _Finder:
@@ -54,7 +56,7 @@ class _Finder:
                 ceiling = first
         regions, floor = [], 0
         for first, start, end in reversed(bounds):
-            regions.append(Region(self.lines[start:end], self.lines[first:start], self._title(first, floor)))
+            regions.append(Region(self.lines[start:end], self.lines[first:start], self.title(first, floor)))
             floor = end
         return regions
 
@@ -211,7 +213,7 @@ class _Finder:
             end += 1
         return end
 
-    def _title(self, first: int, floor: int) -> list[Line]:
+    def title(self, first: int, floor: int) -> list[Line]:
         start = first
         while start > max(floor, first - _MOST_TITLE_LINES) and self._gap_em(start) < _ROW_GAP_EM + 1:
             start -= 1
@@ -227,7 +229,14 @@ class _Finder:
 
 
 def find_regions(lines: list[Line], ruling: Ruling) -> list[Region]:
-    return _Finder(lines, ruling).regions()
+    regions, floor = [], 0
+    for first, body, end in find_frames(lines, ruling):
+        above = _Finder(lines[floor:first], ruling).regions()
+        floor = lines.index(above[-1].body[-1]) + 1 if above else floor
+        title = _Finder(lines, ruling).title(first, floor)
+        regions += [*above, Region(lines[body:end], lines[first:body], title, is_framed=True)]
+        floor = end
+    return regions + _Finder(lines[floor:], ruling).regions()
 
 
 def _over_figures(line: Line, columns: list[Column]) -> list[int]:

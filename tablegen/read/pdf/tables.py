@@ -26,6 +26,7 @@ class Table:
     title: list[str]
     has_caption: bool  # a title that opens a new table, as a running head does not
     angle: int
+    lead: list[str]  # all lines between the table before and this one
 
     @property
     def height(self) -> int:
@@ -86,9 +87,14 @@ def _as_label(phrase: Phrase, angle: int, main: int) -> Phrase:
 
 
 def _tables(phrases: list[Phrase], ruling: Ruling, angle: int) -> list[Table]:
-    regions = find_regions(find_lines(phrases), ruling)
+    lines = find_lines(phrases)
+    regions = find_regions(lines, ruling)
+    floors = [0, *(lines.index(region.body[-1]) + 1 for region in regions)]
+    leads = [
+        lines[floor : lines.index([*each.header, *each.body][0])] for floor, each in zip(floors, regions, strict=False)
+    ]
     for index, region in enumerate(regions):
-        x = find_divide(region, ruling)
+        x = None if region.is_framed else find_divide(region, ruling)
         if x is None:
             continue
         top = regions[index - 1].body[-1].bottom if index else -1e9
@@ -98,17 +104,17 @@ def _tables(phrases: list[Phrase], ruling: Ruling, angle: int) -> list[Table]:
         sides = [phrase for phrase in beside if phrase.x < x], [phrase for phrase in beside if phrase.x >= x]
         if all(sides):
             parts = [*sides, [phrase for phrase in phrases if phrase.y >= bottom]]
-            earlier = [_table(each, ruling, angle) for each in regions[:index]]
+            earlier = [_table(each, lead, ruling, angle) for each, lead in zip(regions[:index], leads, strict=False)]
             return earlier + [table for part in parts for table in _tables(part, ruling, angle)]
-    return [_table(region, ruling, angle) for region in regions]
+    return [_table(region, lead, ruling, angle) for region, lead in zip(regions, leads, strict=True)]
 
 
-def _table(region: Region, ruling: Ruling, angle: int) -> Table:
+def _table(region: Region, lead: list[Line], ruling: Ruling, angle: int) -> Table:
     header, body = list(region.header), list(region.body)
     columns = _columns(body, header, ruling)
-    while len(body) > 2 and _heads_columns(body[0], body[1], columns):
+    while not region.is_framed and len(body) > 2 and _heads_columns(body[0], body[1], columns):
         header.append(body.pop(0))
-    while len(header) > 1 and _is_subheading(header[-1], header[-2], columns, ruling):
+    while not region.is_framed and len(header) > 1 and _is_subheading(header[-1], header[-2], columns, ruling):
         body.insert(0, header.pop())
     body = [split_at_gutters(line, columns) for line in body]
     columns = _columns(body, header, ruling)
@@ -121,7 +127,8 @@ def _table(region: Region, ruling: Ruling, angle: int) -> Table:
         cell.top += header_rows
         cell.bottom += header_rows
     has_caption = any(line.is_caption or line.size > 1.15 * body[0].size for line in region.title)
-    return Table(head + cells, columns, header_rows, [line.text for line in region.title], has_caption, angle)
+    title = [line.text for line in region.title]
+    return Table(head + cells, columns, header_rows, title, has_caption, angle, [line.text for line in lead])
 
 
 def _columns(body: list[Line], header: list[Line], ruling: Ruling) -> list[Column]:

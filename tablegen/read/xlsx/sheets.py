@@ -86,7 +86,7 @@ def _cells(sheet: Element, package: Package, name: str, results: dict[bool, Plac
     for line in sheet.iter(f"{namespace}row"):
         row, column = int(line.get("r", row + 1)), 0
         for cell in line.iterfind(f"{namespace}c"):
-            row, column = _position(cell.attrib["r"]) if "r" in cell.attrib else (row, column + 1)
+            row, column = cell_position(cell.attrib["r"]) if "r" in cell.attrib else (row, column + 1)
             saved = cell.findtext(f"{namespace}v")
             if cell.find(f"{namespace}f") is not None:
                 place = _place(package.path, name, row, column)
@@ -161,10 +161,10 @@ def _title(name: str, rows: list[list[Entry]]) -> str:
 
 def _corners(reference: str) -> Span:
     first, _, last = reference.partition(":")
-    return Span(*_position(first), *_position(last or first))
+    return Span(*cell_position(first), *cell_position(last or first))
 
 
-def _position(address: str) -> tuple[int, int]:
+def cell_position(address: str) -> tuple[int, int]:
     parts = _ADDRESS.fullmatch(address)
     if not parts:
         raise ValueError(f"'{address}' is no cell address")

@@ -1,0 +1,58 @@
+"""Tables as books set them: a heavy rule above and below, and a light one under the header."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from tablegen.read.pdf.geometry import Rule, Ruling
+from tablegen.read.pdf.lines import Line
+
+_HEAVIER = 1.25
+_HEADER_EM = 8  # a heavy rule this near beneath another may be the one under the header
+
+
+class Frame(NamedTuple):
+    """Indices of lines."""
+
+    first: int
+    body: int
+    end: int
+
+
+def find_frames(lines: list[Line], ruling: Ruling) -> list[Frame]:
+    """From top to bottom. Whatever else stands on the page, the rules leave no doubt where these begin and end."""
+    alike: dict[tuple[int, int], list[Rule]] = defaultdict(list)
+    for rule in ruling.horizontal.within(-1e9, 1e9):
+        alike[round(rule.start / 4), round(rule.end / 4)].append(rule)
+    frames: list[Frame] = []
+    for frame in sorted(frame for rules in alike.values() for frame in _frames(lines, rules)):
+        if not frames or frames[-1].end <= frame.first:
+            frames.append(frame)
+    return frames
+
+
+def _frames(lines: list[Line], rules: list[Rule]) -> Iterator[Frame]:
+    heaviest = max(rule.weight for rule in rules)
+    heavy = [index for index, rule in enumerate(rules) if rule.weight * _HEAVIER > heaviest]
+    closed = -1
+    for position, (top, bottom) in enumerate(pairwise(heavy)):
+        if bottom == top + 1 or top == closed:
+            continue
+        frame = Frame(*(sum(line.y < rules[index].at for line in lines) for index in (top, top + 1, bottom)))
+        header, body = lines[frame.first : frame.body], lines[frame.body : frame.end]
+        if not header or not any(line.is_data for line in body) or _is_row(header[-1], body):
+            continue
+        above = heavy[position - 1] if position else closed
+        if above != closed and rules[top].at - rules[above].at < _HEADER_EM * header[0].size:
+            continue
+        if all(rules[top].start < phrase.x < rules[top].end for line in (*header, *body) for phrase in line.phrases):
+            closed = bottom
+            yield frame
+
+
+def _is_row(line: Line, body: list[Line]) -> bool:
+    make = len(line.phrases), len(line.figures)
+    return line.is_data and any(make == (len(other.phrases), len(other.figures)) for other in body)
