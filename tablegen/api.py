@@ -61,16 +61,32 @@ def build(
     return [path for built in command.build(targets, order) for path in built.files]
 
 
-def audit(*targets: File, output: File | None = None, lang: str | None = None, theme: File | None = None) -> DataFrame:
-    """A row for every cell, with its verdict. With `output`, also writes the audit files."""
+def audit(
+    *targets: File,
+    against: File | None = None,
+    columns: Mapping[str | int, str] | None = None,
+    decimal: str | None = None,
+    page: int | None = None,
+    output: File | None = None,
+    lang: str | None = None,
+    theme: File | None = None,
+) -> DataFrame:
+    """A row for every cell, with its verdict. `attrs["remarks"]` says how the print was matched.
+
+    `against` is a CSV file, workbook or PDF to audit instead of published/, and `columns` maps its headers to column
+    ids or to "ignore". With `output`, also writes the audit files and a marked copy of a PDF or workbook.
+    """
+    from tablegen.audit.match import Hints
     from tablegen.commands import audit as command
     from tablegen.commands.options import language_for
     from tablegen.render.records import audit_records
 
-    reports = command.audit_published(targets)
+    reports = command.audit(targets, _path(against), Hints.of(columns, decimal, page))
     if output is not None:
-        command.write_reports(reports, Path(output), lang, _path(theme))
-    return _frame(record for report in reports for record in audit_records(report, language_for(lang)))
+        command.write_reports(reports, Path(output), lang, _path(theme), _path(against))
+    frame = _frame(record for report in reports for record in audit_records(report, language_for(lang)))
+    frame.attrs["remarks"] = command.remarks(reports, language_for(lang))
+    return frame
 
 
 def explain(
@@ -91,14 +107,29 @@ def explain(
     return Explanation(table, pairs | selection, set or {}, lang, _path(theme))
 
 
-def fit(target: File, param: str, *, by: str | Sequence[str] = ()) -> DataFrame:
-    """The intervals of a parameter that the print allows; no rows if the print does not depend on it."""
-    from tablegen.commands.audit import audit_published
+def fit(
+    target: File,
+    param: str,
+    *,
+    by: str | Sequence[str] = (),
+    against: File | None = None,
+    columns: Mapping[str | int, str] | None = None,
+    decimal: str | None = None,
+    page: int | None = None,
+) -> DataFrame:
+    """The intervals of a parameter that the print allows; no rows if the print does not depend on it.
+
+    `against`, `columns`, `decimal` and `page` are those of `audit`.
+    """
+    from tablegen.audit.match import Hints
+    from tablegen.commands import audit as command
     from tablegen.commands.fit import fit as fit_report
     from tablegen.render.records import FIT_FIELDS, fit_records
 
-    (report,) = audit_published([target])
-    return _frame(fit_records(param, fit_report(report, param, [by] if isinstance(by, str) else by)), FIT_FIELDS)
+    (report,) = command.audit([target], _path(against), Hints.of(columns, decimal, page))
+    frame = _frame(fit_records(param, fit_report(report, param, [by] if isinstance(by, str) else by)), FIT_FIELDS)
+    frame.attrs["remarks"] = command.remarks([report], "en")
+    return frame
 
 
 def extract(file: File, *, page: int | None = None) -> list[DataFrame]:

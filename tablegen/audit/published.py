@@ -6,7 +6,7 @@ from pathlib import Path
 
 from tablegen.audit.diagnose import diagnose
 from tablegen.audit.judge import judge
-from tablegen.audit.match import match_file
+from tablegen.audit.match import Hints, match_file
 from tablegen.audit.model import Matching, Report
 from tablegen.catalog.catalog import DATA_SUFFIXES, files_in
 from tablegen.errors import InputError, Place, suggest
@@ -36,8 +36,9 @@ def published_matchings(book: Book) -> list[Matching]:
         if table.id not in prints:
             matchings.append(Matching(table, None, []))
         for path in prints.get(table.id, ()):
-            matchings.append(match_file(table, path))
-            matchings[-1].copy = path.stem.partition("@")[2]
+            for matching in match_file(path, [table], Hints(), quietly=True):
+                matching.copy = "-".join(filter(None, [path.stem.partition("@")[2], matching.copy]))
+                matchings.append(matching)
     return matchings
 
 

@@ -7,33 +7,51 @@ from typing import Annotated
 from typer import Argument, Exit, Option
 
 from tablegen.cli.console import assignments, print_records, say, say_written
-from tablegen.cli.parameters import DataFormat, Lang, Settings, Target, Targets, ThemeFile
+from tablegen.cli.parameters import Against, DataFormat, Decimal, Lang, Settings, Target, Targets, ThemeFile
+
+Columns = Annotated[
+    list[str] | None,
+    Option(
+        "--column", metavar="HEADER=ID", help="What a column of the file is, by header, number or letter; or =ignore."
+    ),
+]
+Page = Annotated[int | None, Option("--page", metavar="N", min=1, help="Only this page or sheet of the file.")]
 
 
 def audit(
     targets: Targets = None,
+    against: Against = None,
+    columns: Columns = None,
+    decimal: Decimal = None,
+    page: Page = None,
     kind: Annotated[
         str, Option("--format", metavar="text|csv|json|toml", help="toml: entries for findings.toml.")
     ] = "text",
     strict: Annotated[bool, Option("--strict", help="Exit with 1 for recorded findings too.")] = False,
-    output: Annotated[Path | None, Option("-o", "--output", metavar="DIR", help="Write the audit files.")] = None,
+    output: Annotated[
+        Path | None,
+        Option("-o", "--output", metavar="DIR", help="Write the audit files, and a marked copy of a PDF or workbook."),
+    ] = None,
     lang: Lang = None,
     theme: ThemeFile = None,
 ) -> None:
     """Compare every printed number with its recomputed value."""
+    from tablegen.audit.match import Hints
     from tablegen.commands import audit as command
     from tablegen.commands.options import choose, language_for
     from tablegen.render.records import audit_records
     from tablegen.render.terminal import audit_text, findings_toml
 
     kind = choose(kind, ("text", "csv", "json", "toml"), "--format")
-    reports = command.audit_published(targets or [])
+    reports = command.audit(targets or [], against, Hints(tuple(columns or ()), decimal, page))
     language = language_for(lang, reports[0].catalog)
-    paths = command.write_reports(reports, output, lang, theme) if output else []
+    paths = command.write_reports(reports, output, lang, theme, against) if output else []
     if kind in ("text", "toml"):
         print(audit_text(reports, language) if kind == "text" else findings_toml(reports))
     else:
         print_records((record for report in reports for record in audit_records(report, language)), kind)
+    for remark in command.remarks(reports, language) if kind != "text" else ():
+        say(remark)
     say_written(paths)
     raise Exit(int(command.has_failed(reports, strict=strict)))
 
@@ -62,17 +80,24 @@ def fit(
     target: Target,
     param: Annotated[str, Option(metavar="NAME", help="The input to fit.")],
     by: Annotated[list[str] | None, Option(metavar="NAME", help="Fit anew for each value of this.")] = None,
+    against: Against = None,
+    columns: Columns = None,
+    decimal: Decimal = None,
+    page: Page = None,
     kind: DataFormat = "text",
 ) -> None:
     """Find the interval of a parameter within which the printed cells come out."""
-    from tablegen.commands.audit import audit_published
+    from tablegen.audit.match import Hints
+    from tablegen.commands import audit as command
     from tablegen.commands.fit import fit as fit_report
     from tablegen.commands.options import choose
     from tablegen.render.records import FIT_FIELDS, fit_records
     from tablegen.render.terminal import fit_text
 
     kind = choose(kind, ("text", "csv", "json"), "--format")
-    (report,) = audit_published([target])
+    (report,) = command.audit([target], against, Hints(tuple(columns or ()), decimal, page))
+    for remark in command.remarks([report], "en") if against else ():
+        say(remark)
     fits = fit_report(report, param, [name for names in by or () for name in names.split(",")])
     if kind != "text":
         print_records(fit_records(param, fits), kind, FIT_FIELDS)
@@ -84,7 +109,7 @@ def fit(
 
 def extract(
     file: Annotated[Path, Argument(metavar="FILE", help="A PDF, workbook or CSV file.")],
-    page: Annotated[int | None, Option(metavar="N", min=1, help="Only this page or sheet.")] = None,
+    page: Page = None,
 ) -> None:
     """Print the tables of a file as CSV, with their cells as printed."""
     from tablegen.read import read_grids

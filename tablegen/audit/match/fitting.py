@@ -1,0 +1,86 @@
+"""One section laid over one table, and how well the two agree in all but their results."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from tablegen.audit.match.columns import Columns, match_columns
+from tablegen.audit.match.options import Override
+from tablegen.audit.match.outline import Line, Outline
+from tablegen.audit.match.rows import PrintedRow, match_rows
+from tablegen.audit.match.sections import Section, is_figure
+from tablegen.audit.match.sparse import UnclearBlock
+from tablegen.audit.match.words import words_of
+from tablegen.read import Notation
+
+
+@dataclass(eq=False)
+class Fit:
+    section: Section
+    outline: Outline
+    columns: Columns
+    notation: Notation
+    rows: list[PrintedRow] = field(default_factory=list)
+    obstacle: UnclearBlock | None = None
+
+    def lay_rows(self) -> Fit:
+        try:
+            self.rows = match_rows(self.section, self.outline, self.columns, self.notation)
+        except UnclearBlock as error:
+            self.obstacle = error
+        return self
+
+    @cached_property
+    def places(self) -> set[tuple[Line, str]]:
+        """The rows and columns of the table that it prints."""
+        ids = [self.columns.slots[index].id for index in self.columns.results]
+        return {(row.line, name) for row in self.rows if row.line for name in ids}
+
+    @cached_property
+    def row_share(self) -> float:
+        results = self.columns.results
+        printed = sum(bool(row.line) or any(is_figure(row.entries[index]) for index in results) for row in self.rows)
+        found = sum(bool(row.line) for row in self.rows)
+        return 1.0 if self.obstacle else found / max(printed, 1)
+
+    @property
+    def column_share(self) -> float:
+        return len(self.columns.results) / max(len(self.columns.results) + len(self.columns.strangers), 1)
+
+    @property
+    def is_by_position(self) -> bool:
+        return self.columns.by_position.issuperset(self.columns.results)
+
+    @property
+    def is_plausible(self) -> bool:
+        """A print may have more rows than the catalog, so it is enough that it has half of the catalog's."""
+        lines = len({line for line, _ in self.places})
+        if self.rows and all(row.by_position for row in self.rows):
+            results = sum(slot.role == "result" for slot in self.outline.slots.values())
+            return self.column_share == 1 and not self.is_by_position and 2 * len(self.columns.results) > results
+        if self.is_by_position:
+            return self.row_share == self.column_share == 1
+        enough_rows = self.row_share >= 0.5 or 2 * lines >= len(self.outline.lines) > 1
+        return enough_rows and (3 * self.column_share >= 1 or bool(self.columns.by_user))
+
+    @cached_property
+    def quality(self) -> float:
+        """Tables with the same rows and headers come out exactly equal."""
+        if self.columns.are_ids and self.row_share == self.column_share == 1:
+            return 1
+        known = total = 0.0
+        for index in self.section.numeric - set(self.columns.ignored):
+            words, slot = words_of(self.columns.headers[index], self.notation), self.columns.slots.get(index)
+            total += 1
+            known += (1 + len(slot.names.covered(words)) / max(len(words.tokens), 1)) / 2 if slot else 0
+        return round(self.row_share * self.column_share * known / max(total, 1), 6)
+
+
+def fit_section(
+    section: Section, outline: Outline, notation: Notation, overrides: Sequence[Override], *, by_shape: bool
+) -> Fit:
+    """Without a column of results it has no rows."""
+    fit = Fit(section, outline, match_columns(section, outline, notation, overrides, by_shape=by_shape), notation)
+    return fit.lay_rows() if fit.columns.results else fit

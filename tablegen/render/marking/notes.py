@@ -1,0 +1,78 @@
+"""Excel's notes on cells: their text in one part, and their boxes in a drawing of the old VML kind."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from tablegen.read.xlsx.sheets import cell_position
+from tablegen.render.marking.marks import AUTHOR, Mark
+from tablegen.render.marking.parts import RELATIONS, Parts, add, add_text, children
+
+_TYPE = "application/vnd.openxmlformats-officedocument"
+_NO_NOTES = (
+    b'<comments xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><authors/><commentList/></comments>'
+)
+_AFTER_DRAWING = ("legacyDrawingHF", "drawingHF", "picture", "oleObjects", "controls", "webPublishItems")
+_LAST_IN_SHEET = (*_AFTER_DRAWING, "tableParts", "extLst")
+_NO_BOXES = """<xml xmlns:v="urn:schemas-microsoft-com:vml" xmlns:o="urn:schemas-microsoft-com:office:office"
+ xmlns:x="urn:schemas-microsoft-com:office:excel">
+<o:shapelayout v:ext="edit"><o:idmap v:ext="edit" data="{}"/></o:shapelayout>
+<v:shapetype id="_x0000_t202" coordsize="21600,21600" o:spt="202" path="m,l,21600r21600,l21600,xe">
+<v:stroke joinstyle="miter"/><v:path gradientshapeok="t" o:connecttype="rect"/></v:shapetype>
+</xml>"""
+# Each box declares its prefixes, because a drawing that another program wrote may have chosen others.
+_BOX = """<v:shape xmlns:v="urn:schemas-microsoft-com:vml" xmlns:x="urn:schemas-microsoft-com:office:excel"
+ id="_x0000_s{id}" type="#_x0000_t202" fillcolor="#ffffe1"
+ style="position:absolute;width:290pt;height:{height}pt;z-index:1;visibility:hidden">
+<v:fill color2="#ffffe1"/><v:shadow on="t" color="black" obscured="t"/><v:textbox/>
+<x:ClientData ObjectType="Note"><x:MoveWithCells/><x:SizeWithCells/>
+<x:Anchor>{left}, 15, {row}, 2, {right}, 15, {bottom}, 2</x:Anchor>
+<x:AutoFill>False</x:AutoFill><x:Row>{row}</x:Row><x:Column>{column}</x:Column></x:ClientData></v:shape>
+"""
+_IDS_PER_BLOCK = 1024
+_LINE_LENGTH, _LINE_POINTS = 50, 14
+_NO_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f]")
+
+
+def add_notes(parts: Parts, sheet: str, marks: Sequence[Mark]) -> None:
+    """A note that a cell has already is kept, and ours goes beneath it."""
+    name = parts.linked(sheet, "Type", "comments")
+    if name is None:
+        name, _ = parts.create(sheet, "comments", "xl/comments{}.xml", f"{_TYPE}.spreadsheetml.comments+xml", _NO_NOTES)
+    (authors,), (notes,) = (children(parts.root(name), tag) for tag in ("authors", "commentList"))
+    author = len(children(authors, "author"))
+    add_text(authors, "author", AUTHOR)
+    earlier = {note.getAttribute("ref"): children(note, "text")[0] for note in children(notes, "comment")}
+    for mark in marks:
+        address = mark.entry.coordinate
+        text = earlier.get(address) or add(add(notes, "comment", ref=address, authorId=author), "text")
+        words = "\n\n" * (address in earlier) + _NO_XML.sub("", mark.comment)
+        add_text(add(text, "r"), "t", words).setAttribute("xml:space", "preserve")
+    _add_boxes(parts, sheet, [mark for mark in marks if mark.entry.coordinate not in earlier])
+
+
+def _add_boxes(parts: Parts, sheet: str, marks: Sequence[Mark]) -> None:
+    drawings = b"".join(content for name, content in parts.contents.items() if name.endswith(".vml"))
+    block = max(map(int, re.findall(rb"_x0000_s(\d+)", drawings)), default=0) // _IDS_PER_BLOCK + 1
+    root = parts.root(sheet)
+    ids = [
+        value for own in children(root, "legacyDrawing") for key, value in own.attributes.items() if key[-3:] == ":id"
+    ]
+    name = parts.linked(sheet, "Id", ids[0]) if ids else None
+    if name is None:
+        blocks = ",".join(map(str, range(block, block + len(marks) // _IDS_PER_BLOCK + 1)))
+        content = _NO_BOXES.format(blocks).encode()
+        name, link = parts.create(sheet, "vmlDrawing", "xl/drawings/vmlDrawing{}.vml", f"{_TYPE}.vmlDrawing", content)
+        add(root, "legacyDrawing", _LAST_IN_SHEET, **{"xmlns:r": RELATIONS, "r:id": link})
+    boxes = "".join(_box(mark, number) for number, mark in enumerate(marks, block * _IDS_PER_BLOCK + 1))
+    # Excel's own drawings are not always well-formed, so this one is edited as text.
+    start, end, rest = parts.contents[name].rpartition(b"</xml>")
+    parts.contents[name] = start + boxes.encode() + end + rest
+
+
+def _box(mark: Mark, number: int) -> str:
+    row, column = (index - 1 for index in cell_position(mark.entry.coordinate))
+    lines = 1 + sum(len(line) // _LINE_LENGTH + 1 for line in mark.comment.splitlines())
+    corners = {"left": column + 1, "right": column + 7, "bottom": row + lines}
+    return _BOX.format(id=number, height=lines * _LINE_POINTS, row=row, column=column, **corners)

@@ -1,0 +1,80 @@
+"""Fills and notes, added to a workbook. Loading and saving it with a library would lose its charts and saved values."""
+
+from __future__ import annotations
+
+import io
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from xml.dom.minidom import Element
+from xml.parsers.expat import ExpatError
+from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile, ZipInfo
+
+from tablegen.errors import InputError, Place
+from tablegen.read.xlsx.package import Package
+from tablegen.read.xlsx.sheets import cell_position
+from tablegen.render.marking.marks import Mark
+from tablegen.render.marking.notes import add_notes
+from tablegen.render.marking.parts import Parts, add, children
+
+
+def mark_workbook(source: Path, marks: Sequence[Mark]) -> bytes:
+    by_sheet: dict[str, list[Mark]] = defaultdict(list)
+    for mark in marks:
+        by_sheet[mark.entry.sheet or ""].append(mark)
+    try:
+        with ZipFile(source) as archive:
+            sheets, parts = Package(archive, source).sheets, Parts(archive)
+        book = parts.linked("", "Type", "officeDocument") or ""
+        styles = parts.linked(book, "Type", "styles")
+        for name, own in by_sheet.items():
+            if styles:
+                _fill(parts.root(sheets[name]), parts.root(styles), own)
+            add_notes(parts, sheets[name], own)
+    except (BadZipFile, ExpatError, LookupError, OSError, ValueError) as error:
+        raise InputError(
+            "No marked copy can be made of this workbook.", "Open it in Excel and save it again.", Place(source)
+        ) from error
+    file = io.BytesIO()
+    with ZipFile(file, "w") as copy:
+        for name, content in parts.finished().items():
+            copy.writestr(ZipInfo(name), content, ZIP_DEFLATED)
+    return file.getvalue()
+
+
+def _cells(sheet: Element) -> Iterator[tuple[tuple[int, int], Element]]:
+    row = 0
+    for line in children(children(sheet, "sheetData")[0], "row"):
+        row, column = int(line.getAttribute("r") or row + 1), 0
+        for cell in children(line, "c"):
+            row, column = cell_position(cell.getAttribute("r")) if cell.hasAttribute("r") else (row, column + 1)
+            yield (row, column), cell
+
+
+def _fill(sheet: Element, styles: Element, marks: Sequence[Mark]) -> None:
+    """Each marked cell gets a copy of its own style with another fill."""
+    colours = {cell_position(mark.entry.coordinate): mark.colour for mark in marks}
+    (fills,), (formats,) = children(styles, "fills"), children(styles, "cellXfs")
+    fill_ids: dict[str, int] = {}
+    for colour in dict.fromkeys(colours.values()):
+        add(add(add(fills, "fill"), "patternFill", patternType="solid"), "fgColor", rgb=f"FF{colour}")
+        fill_ids[colour] = _recount(fills, "fill")
+    copies: dict[tuple[int, str], int] = {}
+    for position, cell in _cells(sheet):
+        if position in colours:
+            key = int(cell.getAttribute("s") or 0), colours[position]
+            if key not in copies:
+                copy = children(formats, "xf")[key[0]].cloneNode(True)
+                assert copy
+                copy.setAttribute("fillId", str(fill_ids[key[1]]))
+                copy.setAttribute("applyFill", "1")
+                formats.appendChild(copy)
+                copies[key] = _recount(formats, "xf")
+            cell.setAttribute("s", str(copies[key]))
+
+
+def _recount(parent: Element, name: str) -> int:
+    """Gives the index of the last child."""
+    count = len(children(parent, name))
+    parent.setAttribute("count", str(count))
+    return count - 1
