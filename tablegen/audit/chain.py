@@ -27,9 +27,12 @@ class _Operand(NamedTuple):
 def judge_steps(judgements: list[Judgement]) -> None:
     """Authors mix exact, rounded and wrong operands, so each mix is tried, those without an error first."""
     operands: dict[Term, list[_Operand]] = {}
+    printed: dict[Term, float] = {}
     for judgement in judgements:
         cell = judgement.computed
-        mixes = _mixes(judgement, operands)
+        nearest = [term for term in walk(cell.evaluation.root, stop=operands) if term in operands]
+        judgement.operands = {term: printed[term] for term in nearest}
+        mixes = _mixes(judgement, [operands[term] for term in nearest])
         reached = next((mix for mix in mixes if comes_out(judgement, mix.value / cell.unit.factor)), None)
         if judgement.verdict == "deviates":
             reached = _explain(judgement, reached, mixes)
@@ -37,20 +40,19 @@ def judge_steps(judgements: list[Judgement]) -> None:
         own = [_Operand(kernel_value(judgement)), _Operand(printed_in_kernel_unit(judgement), error)]
         # What the author's own calculator showed, before it was rounded for print.
         own += [_Operand(mix.value, error) for mix in mixes if comes_out(judgement, mix.value / cell.unit.factor)][-1:]
-        operands[shown_term(cell.evaluation.root)] = list(dict.fromkeys(own))
+        step = shown_term(cell.evaluation.root)
+        operands[step], printed[step] = list(dict.fromkeys(own)), printed_in_kernel_unit(judgement)
 
 
-def _mixes(judgement: Judgement, operands: dict[Term, list[_Operand]]) -> list[_Operand]:
-    """The step's value for each choice among its printed operands."""
+def _mixes(judgement: Judgement, options: list[list[_Operand]]) -> list[_Operand]:
+    """The step's value for each choice among the options for its operands."""
     evaluation = judgement.computed.evaluation
-    nearest = [term for term in walk(evaluation.root, stop=operands) if term in operands]
-    options = [operands[term] for term in nearest]
     if np.prod([float(len(option)) for option in options]) <= _MOST_MIXES:
         choices = list(product(*options))
     else:
         choices = [tuple(option[min(index, len(option) - 1)] for option in options) for index in range(3)]
     changes: dict[Term, Change] = {
-        term: fixed([choice[index].value for choice in choices]) for index, term in enumerate(nearest)
+        term: fixed([choice[index].value for choice in choices]) for index, term in enumerate(judgement.operands)
     }
     values = np.broadcast_to(evaluation.changed(changes), (len(choices), 1))[:, 0].tolist()
     errors = [next((operand.error for operand in choice if operand.error), None) for choice in choices]

@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
-from tablegen.audit.evidence import Sample, Weighed, evidence_text
+from tablegen.audit.evidence import Sample, Suspicion, evidence_text
 from tablegen.audit.miscalculations import carried_errors, miscalculations
 from tablegen.audit.model import Cause, Comparison, Judgement, unexplained
 from tablegen.audit.roundings import fingerprint, kernel_value
 from tablegen.audit.slips import copies, decimal_slips, typo
-from tablegen.text import join, phrase
+from tablegen.text import Phrase, join, phrase
 
 MOST_DIFFERING = 1500  # beyond this a print is wrong as a whole, and the search would only take long
 _RIVAL_BITS = 3  # a second cause this close to the best is named too
+_MOST_RIVALS = 2
 _CLEAR_TYPO_BITS = 5
+_MOST_FOR_A_TYPO = 10  # one cell is never strong evidence
 
 
 def diagnose(comparisons: Sequence[Comparison]) -> None:
@@ -32,40 +34,52 @@ def diagnose(comparisons: Sequence[Comparison]) -> None:
 
 
 def _diagnose(sample: Sample, misprints: Mapping[str, list[Judgement]]) -> None:
-    suspicions = [*carried_errors(sample, misprints), *miscalculations(sample), *copies(sample), *decimal_slips(sample)]
-    typos = {index: found for index in np.flatnonzero(sample.open) if (found := typo(sample.judgements[index]))}
+    suspicions = [*miscalculations(sample), *copies(sample), *decimal_slips(sample)]
+    carried = carried_errors(sample, misprints)
+    typos = {
+        index: found for index in np.flatnonzero(sample.open).tolist() if (found := typo(sample.judgements[index]))
+    }
     outright = sample.bits.copy()
+    # A cell that a typo explains cheaply says less for any other cause; one that follows from a misprint says nothing.
     for index, (_, cost) in typos.items():
-        # A cell that a typo explains cheaply says less for any other cause.
-        sample.bits[index] = min(outright[index], cost + 3)
-    while weighed := sorted(filter(None, map(sample.weigh, suspicions)), key=lambda each: -each.surplus):
-        best = weighed[0]
-        suspicions = [each.suspicion for each in weighed]
-        alone = np.flatnonzero(best.explained)
-        if len(alone) == 1 and alone[0] in typos and best.surplus < 3 - 0.5:
-            suspicions.remove(best.suspicion)
-        else:
-            _accept(sample, best, weighed[1:])
+        sample.bits[index] = min(outright[index], cost + _RIVAL_BITS)
+    sample.bits[list(carried)] = 0
+    passed_over = _accept_best(sample, suspicions, typos.keys())
+    for index in (index for index in carried if sample.open[index]):
+        sample.judgements[index].cause, sample.open[index] = carried[index], False
     differing = {sample.judgements[index].cell for index in np.flatnonzero(sample.open)}
     for index, (text, cost) in typos.items():
         surplus = outright[index] - cost
         # Among differing neighbours a small difference looks like a typo by chance.
         isolated = sample.table.is_example or all(side[index] not in differing for side in sample.neighbours.values())
         if sample.open[index] and surplus > (0 if isolated else _CLEAR_TYPO_BITS):
-            sample.judgements[index].cause = Cause("digits", text, evidence_text(min(surplus, 10), 1))
+            evidence = evidence_text(min(surplus, _MOST_FOR_A_TYPO), 1)
+            sample.judgements[index].cause = Cause("digits", text, _with_rivals(evidence, passed_over[index]))
 
 
-def _accept(sample: Sample, best: Weighed, others: list[Weighed]) -> None:
-    rivals = [
-        other.suspicion.text
-        for other in others
-        if best.surplus - other.surplus < _RIVAL_BITS and np.array_equal(other.explained, best.explained)
-    ]
-    rivals = [text for text in dict.fromkeys(rivals) if text and text != best.suspicion.text][:2]
-    evidence = evidence_text(best.surplus, int(best.explained.sum()), best.group_name, int(best.group.sum()))
-    also = [phrase("Fits as well: {x}", "Passt ebenso: {x}", x=text) for text in rivals]
-    cause = Cause(best.suspicion.kind, best.suspicion.text, join(" ", [evidence, *also]))
-    for index in np.flatnonzero(best.explained):
-        judgement = sample.judgements[index]
-        judgement.cause = best.suspicion.causes[judgement] if best.suspicion.causes else cause
-    sample.open &= ~best.explained
+def _accept_best(sample: Sample, suspicions: list[Suspicion], typos: Collection[int]) -> dict[int, list[Suspicion]]:
+    """Takes the best cause until none is left. Gives, by cell, those that lost to a typo in that cell alone."""
+    passed_over = defaultdict(list)
+    while weighed := sorted(filter(None, map(sample.weigh, suspicions)), key=lambda each: -each.surplus):
+        best, *others = weighed
+        suspicions = [each.suspicion for each in weighed]
+        first, *more = np.flatnonzero(best.explained).tolist()
+        if not more and first in typos and best.surplus < _RIVAL_BITS - 0.5:
+            passed_over[first].append(suspicions.pop(0))
+            continue
+        rivals = [
+            other.suspicion
+            for other in others
+            if best.surplus - other.surplus < _RIVAL_BITS and np.array_equal(other.explained, best.explained)
+        ]
+        evidence = evidence_text(best.surplus, 1 + len(more), best.group_name, int(best.group.sum()))
+        evidence = _with_rivals(evidence, [rival for rival in rivals if rival.subject != best.suspicion.subject])
+        cause = Cause(best.suspicion.kind, best.suspicion.text, evidence)
+        for index in (first, *more):
+            sample.judgements[index].cause, sample.open[index] = cause, False
+    return passed_over
+
+
+def _with_rivals(evidence: Phrase, rivals: list[Suspicion]) -> Phrase:
+    texts = list({rival.subject: rival.text for rival in reversed(rivals)}.values())[::-1][:_MOST_RIVALS]
+    return join(" ", [evidence, *(phrase("Or else: {x}", "Oder auch: {x}", x=text) for text in texts)])

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import combinations, groupby
 from typing import Any
@@ -17,7 +17,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from tablegen.audit.model import Cause, Comparison, Judgement
+from tablegen.audit.model import Comparison
 from tablegen.audit.roundings import fingerprint, kernel_value
 from tablegen.catalog.bindings import join_keys
 from tablegen.formula.evaluation import Evaluation
@@ -40,7 +40,12 @@ class Suspicion:
     cost: float
     fits: Mask  # the cells that come out as printed under it
     touches: Mask  # the cells that it changes
-    causes: dict[Judgement, Cause] | None = None  # if each cell needs a cause of its own
+    about: Phrase = field(default_factory=Phrase)  # the input or step, if it is about one
+
+    @property
+    def subject(self) -> tuple[str, Phrase]:
+        """Two suspicions with one subject are the same thought."""
+        return self.kind, self.about or self.text
 
 
 @dataclass
@@ -75,9 +80,8 @@ class Sample:
         nudged = values + np.abs(values) * 1e-12
         return np.asarray((self.low <= nudged) & (nudged < self.high))
 
-    def suspect(self, kind: str, text: Phrase, cost: float, values: Any) -> Suspicion:
-        """A cause under which the cells would have these values."""
-        return Suspicion(kind, text, cost, self.fit(values), ~np.isclose(values, self.computed, rtol=1e-12, atol=0))
+    def changes(self, values: Any) -> Mask:
+        return ~np.isclose(values, self.computed, rtol=1e-12, atol=0)
 
     @cached_property
     def positions(self) -> dict[Cell, tuple[int, int, int]]:
@@ -150,10 +154,11 @@ class Sample:
         if not explains.any():
             return None
         names, costs, members = self.groups
-        earned = np.where(explains, _REPEAT_BITS, -_LEFT_OVER_BITS * (self.open & suspicion.touches))
+        repeated = np.minimum(self.bits, _REPEAT_BITS)
+        earned = np.where(explains, repeated, -_LEFT_OVER_BITS * (self.open & suspicion.touches))
         surplus = members @ earned - costs - suspicion.cost
         for twins in (explains & (self._twins == twin) for twin in np.unique(self._twins[explains])):
-            surplus += members[:, twins].any(axis=1) * (self.bits[twins][0] - _REPEAT_BITS)
+            surplus += (members[:, twins] * (self.bits - repeated)[twins]).max(axis=1)
         surplus[members @ (self.agrees & ~suspicion.fits) > 0] = -np.inf
         best = int(surplus.argmax())
         group = members[best] > 0

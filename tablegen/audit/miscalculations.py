@@ -25,6 +25,7 @@ from tablegen.units import NO_UNIT
 
 _MOST_CELLS = 16  # of a batch, from which values are proposed; all cells then test them
 _MOST_PROPOSALS = 24
+_MOST_MIXED = 5
 _STRUCTURAL = (0, 1, 2, math.pi, 1e-6)  # numbers that nobody looks up, and so nobody gets wrong
 
 
@@ -54,13 +55,31 @@ def miscalculations(sample: Sample) -> Iterator[Suspicion]:
     parts = _parts(sample)
     trials = [*_omissions(sample, parts), *_other_values(sample, [p for p in parts if not isinstance(p.term, Step)])]
     values = np.tile(sample.computed, (len(trials), 1))
+    fits = np.zeros(values.shape, dtype=bool)
     for evaluation, indices in sample.batches.items():
-        own = [row for row, trial in enumerate(trials) if evaluation in trial.part.terms]
-        if own:
-            cases = [sample.judgements[index].computed.case for index in indices]
-            values[np.ix_(own, indices)] = evaluation.changed(_changes([trials[row] for row in own], evaluation), cases)
-    for trial, row in zip(trials, values, strict=True):
-        yield sample.suspect(trial.kind, trial.text, trial.cost, row)
+        rows = [row for row, trial in enumerate(trials) if evaluation in trial.part.terms]
+        if not rows:
+            continue
+        changes = _changes([trials[row] for row in rows], evaluation)
+        cases = [sample.judgements[index].computed.case for index in indices]
+        values[np.ix_(rows, indices)] = evaluation.changed(changes, cases)
+        if printed := sample.judgements[indices[0]].operands:
+            again = evaluation.changed(_from_print(printed, changes), cases)
+            fits[rows, indices[0]] = sample.fit(again)[..., indices[0]].any(axis=0)
+    fits = (fits & sample.open) | sample.fit(values)
+    for trial, own, row in zip(trials, fits, values, strict=True):
+        yield Suspicion(trial.kind, trial.text, trial.cost, own, sample.changes(row), trial.part.name)
+
+
+def _from_print(printed: Mapping[Term, float], changes: dict[Term, Change]) -> dict[Term, Change]:
+    """The author of a worked example may have gone on from any of the printed numbers. Each mix is a layer."""
+    mixes = np.arange(2 ** min(len(printed), _MOST_MIXED))[:, None, None]
+
+    def mixed(bit: int, value: float, then: Change) -> Change:
+        return lambda own: then(np.where(mixes >> bit & 1, own, value))
+
+    pairs = enumerate(printed.items())
+    return changes | {term: mixed(bit, value, changes.get(term, np.asarray)) for bit, (term, value) in pairs}
 
 
 def _changes(trials: list[_Trial], evaluation: Evaluation) -> dict[Term, Change]:
@@ -140,7 +159,7 @@ def _other_values(sample: Sample, parts: list[_Part]) -> list[_Trial]:
             earned = sum(sample.bits[left[member][2]] for member in members)
             value, cost = _plausible_value(sample, part, instead_of, low, high)
             cost += 1 + math.log2(len(parts)) + isinstance(part.term, Constant) + (instead_of is None)
-            if earned > cost:
+            if earned > cost and _is_possible(part, value):
                 proposals.append((earned - cost, part, instead_of, value, cost))
             left = [wish for index, wish in enumerate(left) if index not in members]
     proposals.sort(key=lambda proposal: -proposal[0])
@@ -164,6 +183,17 @@ def _wishes(sample: Sample, parts: list[_Part]) -> Iterator[tuple[_Part, float, 
             old = evaluation.value(present[row].terms[evaluation], judgements[column].computed.case)
             low, high = sorted((old * lows[row, column], old * highs[row, column]))
             yield present[row], old, low, high, differing[column]
+
+
+def _is_possible(part: _Part, value: float) -> bool:
+    """Nobody computed with an angle of 158°."""
+    steps = [(term, step) for own, term in part.terms.items() for step in own.terms if isinstance(step, Step)]
+    return all(
+        limit.range.holds(value)
+        for term, step in steps
+        for limit in step.limits
+        if limit.physical and limit.subject is term
+    )
 
 
 def _plausible_value(sample: Sample, part: _Part, old: float | None, low: float, high: float) -> tuple[float, float]:
@@ -205,19 +235,16 @@ def _other_value_text(part: _Part, old: float | None, new: float) -> Phrase:
     )
 
 
-def carried_errors(sample: Sample, misprints: Mapping[str, list[Judgement]]) -> Iterator[Suspicion]:
-    """`misprints` are the differing cells of all tables, by the fingerprint of their computed value."""
-    followers: dict[tuple[str, float], dict[Judgement, Cause]] = defaultdict(dict)
-    for judgement in (sample.judgements[index] for index in np.flatnonzero(sample.open)):
+def carried_errors(sample: Sample, misprints: Mapping[str, list[Judgement]]) -> dict[int, Cause]:
+    """The cells that come out from another cell's misprint. `misprints` are by fingerprint of the computed value."""
+    causes: dict[int, Cause] = {}
+    for index in np.flatnonzero(sample.open).tolist():
+        judgement = sample.judgements[index]
         cell = judgement.computed
         for step in intermediates(judgement):
             firsts = misprints.get(fingerprint(cell.evaluation.value(step, cell.case)), [])
             for first in sorted(firsts, key=lambda first: -len(first.computed.keys.items() & cell.keys.items()))[:2]:
-                printed = printed_in_kernel_unit(first)
-                value = cell.evaluation.changed({step: fixed([printed])}, [cell.case]).item()
-                if comes_out(judgement, value / cell.unit.factor):
-                    own = followers[fingerprint(first.computed.value), printed]
-                    own.setdefault(judgement, carried_on(first, judgement))
-    for causes in followers.values():
-        fits = np.array([judgement in causes for judgement in sample.judgements])
-        yield Suspicion("carried", Phrase(), 2, fits | sample.agrees, fits, causes)
+                value = cell.evaluation.changed({step: fixed([printed_in_kernel_unit(first)])}, [cell.case]).item()
+                if index not in causes and comes_out(judgement, value / cell.unit.factor):
+                    causes[index] = carried_on(first, judgement)
+    return causes

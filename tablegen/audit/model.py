@@ -11,6 +11,7 @@ from typing import Literal
 
 from tablegen.catalog.catalog import Catalog
 from tablegen.catalog.schema import Finding
+from tablegen.formula.terms import Term
 from tablegen.read import Entry, Printed
 from tablegen.table.model import Cell, Table
 from tablegen.text import Phrase, join, phrase
@@ -24,6 +25,7 @@ VERDICTS: dict[Verdict, Phrase] = {
     "unmatched": phrase("unmatched", "ohne Sollwert"),
     "unprinted": phrase("unprinted", "ungedruckt"),
 }
+_OCR = phrase("Possibly OCR damage.", "Möglicherweise ein OCR-Fehler.")
 FAILURES = ("deviates", "unreadable", "unmatched")
 DIRECTIONS = {"unsafe": phrase("unsafe", "unsicher"), "conservative": phrase("conservative", "sichere Seite")}
 
@@ -80,6 +82,7 @@ class Judgement:
     direction: str = ""
     cause: Cause | None = None
     finding: Finding | None = None
+    operands: dict[Term, float] = field(default_factory=dict)  # of a worked example's step, as printed
 
     @property
     def printed_text(self) -> str:
@@ -90,10 +93,12 @@ class Judgement:
         return self.verdict in FAILURES and self.finding is None
 
     @property
+    def may_be_ocr(self) -> bool:
+        return self.doubtful or (self.finding is not None and self.finding.ocr)
+
+    @property
     def note(self) -> Phrase:
-        ocr = self.doubtful or (self.finding is not None and self.finding.ocr)
-        damage = phrase("Possibly OCR damage.", "Möglicherweise ein OCR-Fehler.") if ocr else ""
-        return join(" ", [self.finding.note if self.finding else "", damage])
+        return join(" ", [self.finding.note if self.finding else "", _OCR if self.may_be_ocr else ""])
 
     @property
     def computed(self) -> Cell:
@@ -134,7 +139,10 @@ class Group:
 
     @property
     def notes(self) -> list[Phrase]:
-        return list(dict.fromkeys(filter(None, (judgement.note for judgement in self.judgements))))
+        notes = list(dict.fromkeys(j.finding.note for j in self.judgements if j.finding and j.finding.note))
+        doubtful = sum(judgement.may_be_ocr for judgement in self.judgements)
+        some = phrase("Possibly OCR damage in {n} of them.", "Bei {n} davon möglicherweise ein OCR-Fehler.", n=doubtful)
+        return [*notes, _OCR if doubtful == len(self.judgements) else some] if doubtful else notes
 
     @property
     def urgency(self) -> tuple[int, bool, float]:

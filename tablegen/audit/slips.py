@@ -34,7 +34,7 @@ def decimal_slips(sample: Sample) -> Iterator[Suspicion]:
     )
     for power in (-3, -2, -1, 1, 2, 3):
         factor = 10.0**power
-        fits = np.abs(sample.printed - sample.computed * factor) <= np.maximum(step, ruled * factor) * 0.5000001
+        fits = np.abs(sample.printed - sample.computed * factor) <= (step + ruled * factor) / 2
         text = phrase(
             "Likely a unit or decimal slip: {factor} times the value.",
             "Wohl ein Einheiten- oder Kommafehler: das {factor}-Fache.",
