@@ -35,6 +35,8 @@ class TomlFile:
                 raise InputError(f"The file is larger than {MAX_BYTES // 10**6} MB.", "Split it.", Place(path))
             self.text = re.sub(r"\r\n?", "\n", decode(path.read_bytes(), path))
             self.data = tomllib.loads(self.text)
+        except InputError as error:
+            raise InputError(error.problem, error.remedy.replace("CSV UTF-8", "UTF-8"), error.place) from None
         except OSError as error:
             raise InputError(f"The file cannot be read: {error.strerror}.", "Check its name.", Place(path)) from None
         except (tomllib.TOMLDecodeError, RecursionError) as error:

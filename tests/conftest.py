@@ -1,7 +1,11 @@
+from functools import cache
 from pathlib import Path
 
 import pytest
+from helpers import SMALL, write_catalog
 from hypothesis import settings
+
+import tablegen
 
 settings.register_profile("seeded", derandomize=True, max_examples=60, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -13,4 +17,23 @@ def shared():
     folder = Path(__file__).resolve().parents[2] / "shared"
     if not (folder / "outside").is_dir():
         pytest.skip("the folder of outside reference data is absent")
+    return folder
+
+
+@pytest.fixture
+def small(tmp_path):
+    """A catalog of three screws, with its print."""
+    return write_catalog(tmp_path / "small", SMALL)
+
+
+@pytest.fixture(scope="session")
+def built(tmp_path_factory):
+    """The folder of a bundled catalog's output, built once."""
+
+    @cache
+    def folder(name, lang="en"):
+        output = tmp_path_factory.mktemp("built")
+        tablegen.build(name, output=output, lang=lang)
+        return output / name
+
     return folder

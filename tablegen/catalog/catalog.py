@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -12,7 +12,7 @@ from tablegen import kernel  # noqa: F401 (registers the formulas that expressio
 from tablegen.catalog.bindings import Datum, Definition
 from tablegen.catalog.definitions import load_chart, load_table
 from tablegen.catalog.names import check_shared_names, check_table_names, mentioned
-from tablegen.catalog.plausibility import question_specs
+from tablegen.catalog.plausibility import question_settings, question_specs
 from tablegen.catalog.schema import FORMAT, About, ChartDefinition, Finding, Findings, SpecOptions, TableDefinition
 from tablegen.catalog.settings import Setting, Settings, parse_setting
 from tablegen.catalog.specs import Spec, load_spec
@@ -52,6 +52,7 @@ class Catalog:
             if declaration.name not in declared or (declaration.unit and not declared[declaration.name].unit):
                 declared[declaration.name] = declaration
         settings = {name: parse_setting(name, given[name], declared[name]) for name in given if name in declared}
+        question_settings(settings)
         return replace(self, settings=settings)
 
 
@@ -59,18 +60,26 @@ def load_catalog(folder: Path) -> Catalog:
     main = TomlFile(inside(folder, folder / "catalog.toml"))
     main.require_format(FORMAT)
     about = main.validate(About)
-    tables = {file: load_table(file, about.let) for file in _definition_files(folder, "tables")}
-    charts = {file: load_chart(file, about.let) for file in _definition_files(folder, "charts")}
-    if not tables and not charts:
+    files = {kind: _definition_files(folder, kind) for kind in ("tables", "charts")}
+    if not any(files.values()):
         raise InputError("The catalog has no tables.", "Add a definition as tables/NAME.toml.", Place(folder))
-    definitions: dict[TomlFile, TableDefinition] = {**tables, **charts}
+
+    def load(file: TomlFile, shared: Collection[str]) -> TableDefinition:
+        return (load_chart if file in files["charts"] else load_table)(file, shared)
+
+    definitions = {file: load(file, about.let) for own in files.values() for file in own}
     specs = _specs(folder, about, main, mentioned(about.let, definitions.values()))
+    # A spec's column replaces a standard definition too, but the specs can only be read once the names are known.
+    columns = {name for spec in specs.values() for name in spec.columns}
+    for file in [file for file, own in definitions.items() if "use" in file.data and columns & own.let.keys()]:
+        definitions[file] = load(file, columns | about.let.keys())
     for file, definition in definitions.items():
         check_table_names(definition, about.let, specs, _own_lets(file.data))
     check_shared_names(about.let, specs, definitions.values())
     question_specs(specs, about.spec)
-    name = folder.resolve().name
-    return Catalog(name, folder, about, specs, list(tables.values()), list(charts.values()), _findings(folder))
+    charts = [own for own in definitions.values() if isinstance(own, ChartDefinition)]
+    tables = [own for own in definitions.values() if not isinstance(own, ChartDefinition)]
+    return Catalog(folder.resolve().name, folder, about, specs, tables, charts, _findings(folder))
 
 
 def files_in(catalog: Path, folder: Path, suffixes: Iterable[str]) -> list[Path]:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from tablegen.catalog.bindings import Datum
 from tablegen.catalog.schema import SpecOptions
+from tablegen.catalog.settings import Settings
 from tablegen.catalog.specs import Row, Spec
 from tablegen.errors import InputError
 
@@ -23,7 +24,7 @@ class _Rule(NamedTuple):
 
 
 def _usual(column: str, unit: str, low: float, high: float) -> _Rule:
-    doubt = f"lies outside the usual {low:g} to {high:g} {unit}".removesuffix(" -")
+    doubt = f"lies outside the usual {low:,.10g} to {high:,.10g} {unit}".removesuffix(" -")
     return _Rule(column, unit, "", lambda value, _: low <= value <= high, doubt)
 
 
@@ -39,6 +40,7 @@ _RULES = [
     _usual("t_panel", "mm", 3, 100),
     _usual("t_min", "mm", 10, 300),
     _usual("n_pen", "-", 2, 20),
+    _usual("M_y", "Nmm", 100, 5e6),
     _usual("f_y", "N/mm²", 150, 2000),
     # 0.3 f_u d^2.6, with f_u from 100 to 1500 N/mm².
     _Rule("M_y", "Nmm", "d", lambda M_y, d: 30 <= M_y / d**2.6 <= 450, "is far from what steel gives at {}"),
@@ -59,6 +61,16 @@ def question_specs(specs: Mapping[str, Spec], options: Mapping[str, SpecOptions]
         for rule in _RULES:
             for row in spec.rows.values() if rule.column in spec.numeric and rule.column not in accepted else ():
                 _question(spec, row, rule)
+
+
+def question_settings(settings: Settings) -> None:
+    for rule in (rule for rule in _RULES if not rule.beside):
+        for datum in settings.get(rule.column, ()):
+            is_comparable = datum.unit is None or datum.unit.kernel == rule.unit
+            if is_comparable and isinstance(datum.value, float) and not rule.holds(datum.value, 0):
+                given = f"{datum.key} {datum.unit.label if datum.unit else rule.unit}"
+                remedy = "Check the number. It may have its unit behind it, as in M_y=22Nm."
+                raise InputError(f"{given} is implausible: it {rule.doubt}.", remedy, datum.place)
 
 
 def _require_kind_of_thread(datum: Datum) -> None:

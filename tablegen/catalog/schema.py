@@ -88,6 +88,7 @@ class TableDefinition(Node):
     superseded: Text | None = None
     extrapolate: list[str] = []
     modes: bool = False
+    formulas: bool = True
     block: list[Node] = []
     cell: list[CellRule] = []
     step: list[Node] = []

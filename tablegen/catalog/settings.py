@@ -9,12 +9,19 @@ from numbers import Real
 from tablegen.catalog.axes import is_range, parse_number, range_values, split_values
 from tablegen.catalog.bindings import Datum, Definition
 from tablegen.errors import InputError, Place
-from tablegen.text import Phrase, literal
+from tablegen.text import LANGUAGES, Phrase, literal
 from tablegen.units import Unit, find_unit, units_like
 
 Setting = float | str | Iterable[float] | Iterable[str]
 Settings = Mapping[str, tuple[Datum, ...]]
 
+_DURATIONS = [
+    literal("permanent", "ständig"),
+    literal("long", "lang"),
+    literal("medium", "mittel"),
+    literal("short", "kurz"),
+    literal("instantaneous", "sehr kurz"),
+]
 _WITH_UNIT = re.compile(r"(.*\d)\s*([^\d\s,;:.][^,;:]*)")
 
 
@@ -23,7 +30,7 @@ def parse_setting(name: str, given: Setting, declared: Datum | Definition | None
     place = Place(f"--set {name}")
     text = given if isinstance(given, str) else ";".join(map(str, [given] if isinstance(given, Real) else given)) + ";"  # type: ignore[arg-type]
     if isinstance(declared, Datum) and isinstance(declared.value, Phrase):
-        data = [Datum(name, literal(part), None, place, "set") for part in split_values(text)]
+        data = [Datum(name, _text(name, part), None, place, "set") for part in split_values(text)]
     else:
         text, unit = _split_unit(text, declared.unit if declared else None, place)
         values = [value for part in split_values(text) for value in _numbers(part, place)]
@@ -31,6 +38,12 @@ def parse_setting(name: str, given: Setting, declared: Datum | Definition | None
     if not data:
         raise InputError("The value is missing.", f"Write --set {name}=VALUE.", place)
     return tuple({datum.key: datum for datum in data}.values())
+
+
+def _text(name: str, part: str) -> Phrase:
+    """A load duration may be given in either language, and is shown in that of the page."""
+    durations = {own.plain(language): own for own in _DURATIONS for language in LANGUAGES}
+    return durations.get(part.casefold(), literal(part)) if name == "duration" else literal(part)
 
 
 def _split_unit(text: str, declared: Unit | None, place: Place) -> tuple[str, Unit | None]:

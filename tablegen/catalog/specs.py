@@ -70,7 +70,8 @@ def load_spec(path: Path, options: SpecOptions, expected: Collection[str]) -> Sp
             raise InputError(
                 f"This row is a duplicate: {join_keys(row[key[0]].keys)} also stands in row "
                 f"{rows[identity][key[0]].place.row}.",
-                f"Delete one, or name the columns that tell them apart under [spec.{path.stem}] key in catalog.toml.",
+                f"Delete one, or name the columns that tell them apart under [spec.{path.stem}] key in catalog.toml. "
+                "If the file is a spare copy, move it: each CSV file and workbook in this folder is a spec.",
                 row[key[0]].place,
             )
         rows[identity] = row

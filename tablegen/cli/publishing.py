@@ -52,7 +52,7 @@ def build(
     with progress_bar() as progress:
         built = command.build(targets or [], order, progress, parallel=True)
     for own in built:
-        say(f"Wrote {len(own.files)} files to {output / own.name}. {own.remark}".strip())
+        say(f"Wrote {len(own.files)} file{'s' * (len(own.files) != 1)} to {output / own.name}. {own.remark}".strip())
 
 
 def sweep(

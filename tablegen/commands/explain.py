@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
 
-from tablegen.audit.published import published_matchings, report_on
+from tablegen.audit.published import published_files, published_matchings, report_on
 from tablegen.catalog.settings import Setting
 from tablegen.catalog.targets import TargetName
 from tablegen.commands.options import one_table, style_for
@@ -39,7 +39,9 @@ class Explanation:
     ) -> None:
         book, table = one_table(target, dict(settings))
         cell = select_cell(table, selection)
-        printed = [] if book.settings else report_on(book, published_matchings(book)).judgements
+        printed = (
+            [] if book.settings or not published_files(book) else report_on(book, published_matchings(book)).judgements
+        )
         self._catalog = book.catalog
         self._style = style_for(book.catalog, lang, theme)
         self._part = explanation(table, cell, [j for j in printed if j.cell is cell], self._style.language)

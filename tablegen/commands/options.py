@@ -40,7 +40,12 @@ def style_for(catalog: Catalog | None, lang: str | None, theme: Path | None) -> 
     if theme is None and catalog and catalog.about.theme:
         place = Place(catalog.folder / "catalog.toml", part="key 'theme'")
         theme = inside(catalog.folder, catalog.folder / catalog.about.theme, place)
-    return Style(language_for(lang, catalog), load_theme(theme) if theme else Theme())
+    style = Style(language_for(lang, catalog), load_theme(theme) if theme else Theme())
+    if style.theme.logo:
+        from tablegen.render.typesetting import require_readable_logo
+
+        require_readable_logo(style.theme)
+    return style
 
 
 def one_table(target: TargetName, settings: dict[str, Setting] | None = None) -> tuple[Book, Table]:

@@ -10,7 +10,7 @@ _DOWELS = "EN 1995-1-1:2004 Tab. 8.5"
 _DOWEL_SIZES = {"d": between(6, 30)}
 
 
-@formula("a", unit="mm", source="EN 1995-1-1:2004 Tab. 8.2 to 8.4")
+@formula("a", unit="mm", source="EN 1995-1-1:2004 Tab. 8.2–8.4")
 def spacing(d: Diameter, alpha: Angle, k_0: Factor, k_cos: Multiple, k_sin: Multiple) -> Value:
     """A least distance in the form that the tables for nails, staples, screws and bolts share."""
     return (k_0 + k_cos * cos(alpha) + k_sin * sin(alpha)) * d

@@ -12,7 +12,7 @@ from tablegen.catalog.bindings import Datum, Keys, Template
 from tablegen.catalog.fields import Axis
 from tablegen.catalog.schema import Node
 from tablegen.catalog.specs import Spec, key_value
-from tablegen.errors import InputError, Place
+from tablegen.errors import InputError, Place, suggest
 from tablegen.table.model import Label, Role
 from tablegen.table.scope import Case, Work, per_case
 from tablegen.table.wording import fill
@@ -143,10 +143,18 @@ def _steps(axis: Axis, outer: Instance, work: Work) -> list[dict[str, Datum]]:
 
 def _spec_steps(spec: Spec, outer: Instance, work: Work) -> list[dict[str, Datum]]:
     """The keys of the spec's rows, less those that disagree with a sweep further out or with a setting."""
-    if len(spec.key) == 1 and spec.key[0] not in outer.swept and (anew := _swept_anew(spec.key[0], work)):
+    only_names = spec.numeric <= set(spec.key)  # as of strength classes, which any other density can do without
+    if only_names and len(spec.key) == 1 and spec.key[0] not in outer.swept and (anew := _swept_anew(spec.key[0], work)):
         return [{spec.key[0]: datum} for datum in anew]
     allowed = {name: [outer.swept[name]] if name in outer.swept else _swept_anew(name, work) for name in spec.key}
     values = [{key_value(datum.value) for datum in data} for data in allowed.values()]
+    for index, name in enumerate(spec.key):
+        known = {identity[index] for identity in spec.rows}
+        for datum in allowed[name] if name not in outer.swept else ():
+            if key_value(datum.value) not in known:
+                choices = dict.fromkeys(row[name].key for row in spec.rows.values())
+                problem = f"{spec.path.name} has no row with {name} = {datum.key}."
+                raise InputError(problem, suggest("", choices, 20), datum.place)
     return [
         {name: row[name] for name in spec.key}
         for identity, row in spec.rows.items()

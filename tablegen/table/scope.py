@@ -14,7 +14,7 @@ from tablegen.catalog.bindings import Datum, Definition
 from tablegen.catalog.catalog import Catalog
 from tablegen.catalog.names import circular, undefined
 from tablegen.catalog.specs import KeyValue, Spec, key_value
-from tablegen.errors import InputError, suggest
+from tablegen.errors import InputError, Place, suggest
 from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.recording import MixedCases, NotANumber, Recorded, record, require_unit
 from tablegen.formula.syntax import Expression
@@ -168,7 +168,7 @@ class Scope:
             missing = ", ".join(key for key in having[0].key if not self._knows(key))
             raise InputError(
                 f"'{name}' comes from {having[0].path.name}, whose row depends on {missing}, which has no value here.",
-                f"Define {missing} under [let], run the rows over it, or give it with --set.",
+                f"Give it with --set {missing.split(',')[0]}=..., define it under [let], or run the rows over it.",
             )
         raise undefined(name, [*self.cases[0], *(column for s in specs.values() for column in s.columns)], specs, None)
 
@@ -253,5 +253,5 @@ def _no_row(spec: Spec, identity: tuple[KeyValue, ...], askers: list[Datum]) -> 
     return InputError(
         f"{spec.path.name} has no row for {', '.join(spec.key)} = {shown(identity)}.",
         f"Add that row, or take one that it has: {'; '.join(map(shown, list(spec.rows)[:16]))}.",
-        askers[0].place if askers else None,
+        askers[0].place if len(askers) == len(spec.key) else Place(spec.path),
     )

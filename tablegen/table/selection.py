@@ -28,7 +28,9 @@ def select_cell(table: Table, wanted: Mapping[str, object]) -> Cell:
         if name not in names:
             raise InputError(f"The cells of {table.name} have no '{name}'.", suggest(name, names))
         choices = _choices(candidates, name)
-        candidates = {cell: known for cell, known in candidates.items() if _same(known.get(name), str(value))}
+        # Letter case counts only where it has to, as between the steps a_1 and A_1.
+        exact = {cell: known for cell, known in candidates.items() if known.get(name) == str(value)}
+        candidates = exact or {cell: known for cell, known in candidates.items() if _same(known.get(name), str(value))}
         if not candidates:
             raise InputError(f"{table.name} has no such cell with {name}={value}.", f"Choose {name} from: {choices}.")
     if len(candidates) == 1:

@@ -18,13 +18,6 @@ _SETTING_NAMES = {
     "service_class": phrase("service class", "Nutzungsklasse"),
     "duration": phrase("load duration", "Lasteinwirkungsdauer"),
 }
-_DURATIONS = {
-    "permanent": phrase("permanent", "ständig"),
-    "long": phrase("long", "lang"),
-    "medium": phrase("medium", "mittel"),
-    "short": phrase("short", "kurz"),
-    "instantaneous": phrase("instantaneous", "sehr kurz"),
-}
 
 
 def fill(template: Template | None, work: Work, cases: Sequence[Case]) -> list[Phrase]:
@@ -63,8 +56,6 @@ def _shown(name: str, digits: str, template: Template, scope: Scope) -> Sequence
 def setting_value(data: Sequence[Datum]) -> Phrase:
     """`350; 385 kg/m³`"""
     values = [phrase("{x}", x=datum.value if isinstance(datum.value, Phrase) else datum.written) for datum in data]
-    if data[0].name == "duration":
-        values = [_DURATIONS.get(value.plain().casefold(), value) for value in values]
     unit = data[0].unit.label if data[0].unit and data[0].unit is not NO_UNIT else ""
     return join(" ", [join("; ", values if len(values) <= 8 else [*values[:2], "…", values[-1]]), unit])
 

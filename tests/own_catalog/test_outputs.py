@@ -15,7 +15,6 @@ import pypdfium2
 import pytest
 from PIL import Image
 from pypdf import PdfReader
-from typst import TypstError
 
 import tablegen
 from tablegen.errors import InputError
@@ -190,7 +189,7 @@ def test_an_svg_logo_cannot_draw_a_file_from_outside(mine, outside, way):
     image = f'<image href="{way.format(absolute=outside.as_posix())}/logo.png" width="90" height="30"/>'
     mine.write("logo.svg", f'<svg xmlns="http://www.w3.org/2000/svg" width="90" height="30">{image}</svg>')
     mine.write("theme.toml", 'format = 1\nlogo = "logo.svg"')
-    with pytest.raises((InputError, TypstError), match="logo"):
+    with pytest.raises(InputError, match="logo"):
         built(mine, formats="pdf")
 
 
