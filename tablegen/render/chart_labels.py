@@ -5,6 +5,7 @@ Subscripts are text of their own and not matplotlib's maths, so that an SVG stay
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -45,7 +46,7 @@ class Lettering:
         self.size = style.theme.chart.font_size
 
     def _font(self, run: Run) -> FontProperties:
-        return FontProperties(self.style.theme.families, size=self.size * (_SMALL if run.position else 1))
+        return FontProperties(family=self.style.theme.families, size=self.size * (_SMALL if run.position else 1))
 
     def _advance(self, run: Run) -> float:
         # Between two bars, since the extent of text leaves out the spaces at its ends.
@@ -57,6 +58,16 @@ class Lettering:
 
     def width(self, text: Phrase) -> float:
         return sum(map(self._advance, text.runs(self.style.language)))
+
+    def wrapped(self, text: Phrase, width: float) -> list[Phrase]:
+        lines = [Phrase()]
+        for run in text.runs(self.style.language):
+            for word in re.split(r"(?= )", run.text):
+                if word.startswith(" ") and self.width(lines[-1]) + self._advance(Run(word)) > width:
+                    lines.append(Phrase())
+                piece = (Run(word if lines[-1] else word.lstrip(), run.position),)
+                lines[-1] += Phrase(piece, piece)
+        return lines
 
     def write(self, text: Phrase, x: float, baseline: float, colour: str) -> None:
         for run in text.runs(self.style.language):

@@ -24,6 +24,7 @@ from tablegen.catalog.schema import ChartAxis
 from tablegen.render.chart_labels import Lettering, Rectangle, place_labels
 from tablegen.render.plot import Line, Plot
 from tablegen.render.theme import Style
+from tablegen.render.typesetting import typeset
 from tablegen.render.words import mode_name
 from tablegen.text import Phrase, format_number, literal, phrase
 
@@ -31,7 +32,10 @@ _POINTS_PER_MM = 72 / 25.4
 _DASHES: dict[str, Any] = {"solid": "-", "dashed": (0, (4, 2)), "dotted": (0, (1, 1.6)), "points": "none"}
 _MODE_MARKERS = "sD^xo+v<>*"
 _MOST_TICKS = 40
-_NO_DATE = {"svg": {"Date": None, "Creator": None}, "pdf": {"CreationDate": None}, "png": {}}
+_SAVING: dict[str, dict[str, Any]] = {
+    "svg": {"metadata": {"Date": None, "Creator": None}},  # so that two builds give the same bytes
+    "png": {"pil_kwargs": {"compress_level": 3}},
+}
 
 
 class _Key(NamedTuple):
@@ -56,7 +60,6 @@ def _settings(style: Style) -> Iterator[None]:
         "font.size": style.theme.chart.font_size,
         "svg.fonttype": "none",
         "svg.hashsalt": "tablegen",
-        "pdf.fonttype": 42,
     }
     defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
     with matplotlib.rc_context(defaults | own), warnings.catch_warnings():
@@ -65,9 +68,13 @@ def _settings(style: Style) -> Iterator[None]:
 
 
 def chart_bytes(figure: Figure, style: Style, kind: str) -> bytes:
+    if kind == "pdf":
+        # Typst embeds the fonts as TrueType in a tenth of the time that matplotlib takes to subset them.
+        svg = chart_bytes(figure, style, "svg").decode()
+        return typeset("pictures.typ", {"svgs": [(svg, figure.get_figwidth() * 25.4)], "logo": ""}, style.theme)
     file = io.BytesIO()
     with _settings(style):
-        figure.savefig(file, format=kind, dpi=300, transparent=style.theme.chart.transparent, metadata=_NO_DATE[kind])
+        figure.savefig(file, format=kind, dpi=300, transparent=style.theme.chart.transparent, **_SAVING[kind])
     return file.getvalue()
 
 
@@ -84,7 +91,8 @@ def draw(plot: Plot, style: Style) -> Figure:
             zip(sorted({m for line in plot.lines for m in line.modes if m}), _MODE_MARKERS * 9, strict=False)
         )
         left = max(letters.width(literal(_tick_text(tick, y_ticks, style))) for tick in y_ticks) + size
-        foot = _legend(letters, _keys(plot, markers, style), left, width)
+        remarks = [line for remark in plot.remarks for line in letters.wrapped(remark, width - left - size)]
+        foot = _legend(letters, _keys(plot, markers, style), remarks, left, width)
         area = Rectangle(
             left, foot + 3.5 * size, width - _right_margin(labelled, x_ticks, letters, width), height - 2.2 * size
         )
@@ -171,11 +179,11 @@ def _keys(plot: Plot, markers: dict[str, str], style: Style) -> list[_Key]:
     if markers:
         keys.append(_Key(phrase("Governing failure mode:", "Maßgebende Versagensart:")))
         keys += [_Key(mode_name(mode), _mode_look(marker, style.theme.colours.ink)) for mode, marker in markers.items()]
-    return [*keys, _Key(plot.remark)] if plot.remark else keys
+    return keys
 
 
-def _legend(letters: Lettering, keys: list[_Key], left: float, width: float) -> float:
-    """Sets the keys in lines at the foot of the figure, and gives the height that they take."""
+def _legend(letters: Lettering, keys: list[_Key], remarks: list[Phrase], left: float, width: float) -> float:
+    """Sets the keys, then the remarks, at the foot of the figure, and gives the height that they take."""
     size, x, line = letters.size, left, 0
     places = []
     for key in keys:
@@ -184,13 +192,15 @@ def _legend(letters: Lettering, keys: list[_Key], left: float, width: float) -> 
         x, line = (left, line + 1) if x + extent > width and x > left else (x, line)
         places.append((key, x, line, sample))
         x += extent + 1.4 * size
+    places += [(_Key(remark), left, index, 0) for index, remark in enumerate(remarks, line + bool(keys))]
+    line = max((place[2] for place in places), default=0)
     for key, x, own_line, sample in places:
         baseline = (line - own_line) * 1.4 * size + 0.45 * size
         if key.look is not None:
             xs = [x + 0.3 * size] if key.look["linestyle"] == "none" else [x, x + sample - 0.5 * size]
             _line(letters.figure, xs, [baseline + 0.3 * size] * len(xs), key.look)
         letters.write(key.text, x + sample, baseline, letters.style.theme.colours.ink)
-    return (line + 1) * 1.4 * size + 0.3 * size if keys else 0
+    return (line + 1) * 1.4 * size + 0.3 * size if places else 0
 
 
 def _line(figure: Figure, x: list[float], y: list[float], look: dict[str, Any]) -> None:

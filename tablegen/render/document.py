@@ -73,8 +73,10 @@ def about(catalog: Catalog, subtitle: Phrase, divisions: list[Division]) -> Docu
 
 def table_part(table: Table, language: Language) -> Part:
     layouts, footnotes = ([], []) if table.is_chart else lay_out(table, language)
-    equations = table_equations(table, language)
-    spelt_out = [equation for formula in long_formulas(table) for equation in formula_equations(formula, language)]
+    equations = table_equations(table, language) if table.definition.formulas else []
+    spelt_out = [
+        equation for formula in long_formulas(table) if equations for equation in formula_equations(formula, language)
+    ]
     # A worked example is read from its premises on; a table is looked up first.
     lead = [*table.notes, given_values(table)] if table.is_example else []
     closing = [inferred_note(table)] if lead else [given_values(table), inferred_note(table)]
@@ -82,8 +84,6 @@ def table_part(table: Table, language: Language) -> Part:
         equations += spelt_out
     elif spelt_out:
         closing.insert(0, phrase("The appendix spells out the longer formulas.", "Längere Formeln stehen im Anhang."))
-    if table.is_chart:
-        footnotes = list(dict.fromkeys(warning for cell in table.results for warning in cell.warnings))
     return Part(
         table.label.title,
         table.id,

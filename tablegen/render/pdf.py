@@ -108,7 +108,7 @@ def _equation_lines(equations: list[Equation], language: Language, width_mm: flo
     for item in equations:
         data: dict[str, Any] = {"maths": item.maths, "then": item.then}
         data |= {"source": rich(item.source, language), "applies_to": rich(item.applies_to, language)}
-        fits = ems(linear(item.maths), language) * _MM_PER_EM < width_mm / 2.4
+        fits = ems(linear(item.maths), language) * _MM_PER_EM < width_mm / 2.8
         is_short = data["short"] = fits and not item.applies_to and not is_working
         if is_short and has_room:
             lines[-1].append(data)

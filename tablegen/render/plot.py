@@ -9,7 +9,7 @@ from tablegen.render.assumptions import banners
 from tablegen.render.theme import Theme
 from tablegen.table.blocks import caption
 from tablegen.table.model import Table
-from tablegen.text import Phrase, join
+from tablegen.text import Phrase
 
 
 @dataclass
@@ -31,7 +31,7 @@ class Plot:
     size: tuple[float, float]  # mm
     x_axis: ChartAxis = field(default_factory=ChartAxis)
     y_axis: ChartAxis = field(default_factory=ChartAxis)
-    remark: Phrase = field(default_factory=Phrase)
+    remarks: list[Phrase] = field(default_factory=list)  # a chart travels alone, so its warnings go with it
 
 
 def palette_colour(theme: Theme, index: int) -> str:
@@ -58,7 +58,6 @@ def plot_of(chart: Table, theme: Theme) -> Plot:
             )
         )
     x_title, y_title = (caption(column.label) for column in chart.blocks[0].columns)
+    remarks = [*banners(chart), *dict.fromkeys(warning for cell in chart.results for warning in cell.warnings)]
     width, height = definition.size or theme.chart.size
-    return Plot(
-        x_title, y_title, lines, (width, height), definition.x_axis, definition.y_axis, join(" ", banners(chart))
-    )
+    return Plot(x_title, y_title, lines, (width, height), definition.x_axis, definition.y_axis, remarks)

@@ -29,14 +29,15 @@ def typeset(template: str, data: Any, theme: Theme, kind: Literal["pdf", "png"] 
             (folder / logo_name(theme)).write_bytes(theme.logo.read_bytes())
         inputs = {"data": json.dumps(data, ensure_ascii=False, separators=(",", ":"))}
         compiler = typst.Compiler(str(folder / template), name, [name], ignore_system_fonts=True, sys_inputs=inputs)
-        try:
-            return compiler.compile(format=kind, ppi=PICTURE_PPI, pdf_tags=False)
-        except typst.TypstError as error:
-            if theme.logo and "image(data.logo" in error.diagnostic:
-                raise InputError(
-                    f"The logo cannot be read: {error.message}.", "Export it again.", Place(theme.logo)
-                ) from None
-            raise
+        return compiler.compile(format=kind, ppi=PICTURE_PPI, pdf_tags=False)
+
+
+def require_readable_logo(theme: Theme) -> None:
+    try:
+        pictures([], theme)
+    except typst.TypstError as error:
+        remedy = "Export it again, as one file that links to no other."
+        raise InputError(f"The logo cannot be read: {error.message}.", remedy, Place(theme.logo or "")) from None
 
 
 def logo_name(theme: Theme) -> str:

@@ -39,12 +39,15 @@ class GridWriter:
     def write(self, sheet: Worksheet, top: int, layout: Layout, widths: list[float]) -> None:
         heights = [float(LINE_POINTS + 1)] * layout.rows
         groups = {box.row for box in layout.boxes if box.height > 1 or box.kind == "heading"}
+        wholes = [0] * layout.columns
+        for box in layout.boxes if layout.is_sketched else ():
+            wholes[box.column] = max(wholes[box.column], 0 if box.number is None else box.number.adjusted() + 1)
         for box in sorted(layout.boxes, key=lambda box: box.height):
             room = sum(widths[box.column : box.column + box.width])
             lines = lines_needed(box.lines, self.writer, room) if box.number is None else 1
             needed = lines * LINE_POINTS + 2 + (_SKETCH_POINTS if box.sketch else 0)
             heights[box.row + box.height - 1] += max(0, needed - sum(heights[box.row : box.row + box.height]))
-            self._write_box(sheet, top, box, self._look(box, layout, groups))
+            self._write_box(sheet, top, box, self._look(box, layout, groups), wholes[box.column])
         for row, height in enumerate(heights):
             sheet.set_row(top + row, min(height, 409))
         for box in (box for box in layout.boxes if box.sketch):
@@ -59,8 +62,10 @@ class GridWriter:
         colours = self.writer.colours
         in_header = box.row < layout.header_rows
         is_figure = box.kind == "number" and box.width == 1 and not box.tone
+        # Under a sketch the figures are centred, and their format keeps the decimal marks in line.
+        is_flush = is_figure and not layout.is_sketched
         look: dict[str, Any] = {
-            "align": "left" if box.left else "right" if is_figure else "center",
+            "align": "left" if box.left else "right" if is_flush else "center",
             "valign": "vcenter",
         }
         look["text_wrap"] = not is_figure
@@ -83,7 +88,7 @@ class GridWriter:
             }
         return look | {"bold": True, "bg_color": TONE_FILLS[box.tone], "border": 1} if box.tone else look
 
-    def _write_box(self, sheet: Worksheet, top: int, box: Box, look: dict[str, Any]) -> None:
+    def _write_box(self, sheet: Worksheet, top: int, box: Box, look: dict[str, Any], wholes: int) -> None:
         row, writer = top + box.row, self.writer
         if box.width > 1 or box.height > 1:
             sheet.merge_range(
@@ -97,7 +102,7 @@ class GridWriter:
             formula, value = source and f"={source}", box.datum.written
             look = look | {"num_format": _number_format(len(box.lines[0].plain().partition(".")[2]), "")}
         elif formula or box.number is not None:
-            look = look | {"num_format": _number_format(_decimals(box), box.marks)}
+            look = look | {"num_format": _number_format(_decimals(box), box.marks, wholes)}
         else:
             marks = (Run(box.marks, "sup"),) if box.marks else ()
             writer.text(sheet, row, box.column, join("\n", box.lines) + Phrase(marks, marks), **look)
@@ -117,8 +122,9 @@ def _decimals(box: Box) -> int | None:
     return -int(box.number.as_tuple().exponent)
 
 
-def _number_format(decimals: int | None, marks: str) -> str:
-    """A footnote mark is part of the format, so that the cell stays a number."""
-    figure = "General" if decimals is None else "#,##0" + ("." + "0" * decimals if decimals > 0 else "")
+def _number_format(decimals: int | None, marks: str, wholes: int = 0) -> str:
+    """A footnote mark is part of the format, so that the cell stays a number. `wholes` pads a centred figure."""
+    whole = "?" * (wholes - 1) + "0" if 0 < wholes <= 3 else "#,##0"
+    figure = "General" if decimals is None else whole + ("." + "0" * decimals if decimals > 0 else "")
     tail = f'"{marks.translate(_RAISED)}"' if marks else "_0"  # else the width of a digit, as a margin
     return f"{figure}{tail};-{figure}{tail};{figure}{tail};@{tail}"

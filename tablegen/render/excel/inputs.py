@@ -11,7 +11,7 @@ from tablegen.render.assumptions import expected_units
 from tablegen.render.excel.writer import Worksheet, Writer, quoted
 from tablegen.render.words import BASES
 from tablegen.table.model import Table
-from tablegen.text import Phrase, literal, phrase, symbol
+from tablegen.text import DASH, Phrase, literal, phrase, symbol
 from tablegen.units import Unit
 
 _FIRST_ROW = 5
@@ -107,12 +107,12 @@ class Inputs:
         framed = writer.format(
             border=1, border_color="#b8c0c8", bg_color="#fffbe6", font_color="#0000c0", align="right", indent=1
         )
-        value = None if datum.value is None else float(f"{datum.written:.15g}")
+        value = DASH if datum.value is None else float(f"{datum.written:.15g}")
         sheet.write(row, _VALUE, value, grey if datum in self._fixed else framed)
         sheet.write(row, _ISSUED, value, grey)
         flag = writer.format(num_format='"●";;', align="right", indent=1)
         sheet.write_formula(row, _CHANGED, f"=IF(C{row + 1}=E{row + 1},0,1)", flag, 0)
-        if datum in self._fixed and value is not None:
+        if datum in self._fixed and value != DASH:
             rule = {
                 "validate": "decimal",
                 "criteria": "==",

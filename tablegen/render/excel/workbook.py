@@ -151,6 +151,8 @@ class _Workbook:
         )
         row = self._write_notes(sheet, row, part, prose)
         if part.chart:
+            warnings = list(dict.fromkeys(warning for cell in part.chart.results for warning in cell.warnings))
+            row = self._paragraphs(sheet, row, warnings, prose, bold=True)
             write_chart(self.writer, sheet, chart_row, row + 1, part.chart, self.live)
         if part.sketch:
             self._place_picture(sheet, row + 1, 0, (self._svg(part.sketch), sketch_width(part.sketch)))

@@ -32,7 +32,7 @@ class Writer:
         options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
         self.book = xlsxwriter.Workbook(self._file, options | {"default_format_properties": font})
         self.book.set_properties({"title": style.plain(document.title), "created": CREATED})
-        self._footer = style.plain(join(" ", [style.theme.footer, document.notice]))
+        self._footer = style.plain(join(" · ", [style.theme.footer, document.notice]))
         self._formats: dict[Any, Any] = {}
         self._names = {"history"}  # which Excel keeps for itself
 

@@ -59,7 +59,7 @@
   let aside(words) = text(size: 6.5pt, fill: colours.muted, rich(words))
   let one(item, source-width) = {
     let maths = {
-      equation(item.maths)
+      equation(item.maths, fit: not item.short)
       if item.then != none { block(above: 0.5em, inset: (left: 2em, bottom: 0.3em), equation(item.then)) }
     }
     let label = if item.applies_to != "" { (aside(item.applies_to),) } else { () }

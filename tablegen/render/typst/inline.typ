@@ -38,9 +38,13 @@
 }
 
 // A fraction cannot break across lines, so an equation that is too wide is scaled down instead.
-#let equation(node) = layout(room => {
+#let equation(node, fit: true) = {
   let body = math.equation(math.display(_maths(node)))
-  let width = measure(body).width
   set text(top-edge: "bounds", bottom-edge: "bounds")
-  if width <= room.width { box(body) } else { scale(room.width / width * 100%, reflow: true, box(width: width, body)) }
-})
+  if not fit { box(body) } else {
+    layout(room => {
+      let width = measure(body).width
+      if width <= room.width { box(body) } else { scale(room.width / width * 100%, reflow: true, box(width: width, body)) }
+    })
+  }
+}
