@@ -101,7 +101,7 @@ def explain(
 ) -> Explanation:
     """One cell, step by step. Select it by keywords, or by its id from an audit."""
     from tablegen.commands.explain import Explanation
-    from tablegen.table.selection import split_id
+    from tablegen.table.findings import split_id
 
     pairs = dict(pair.partition("=")[::2] for pair in split_id(cell))
     return Explanation(table, pairs | selection, set or {}, lang, _path(theme))

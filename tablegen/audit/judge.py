@@ -10,7 +10,7 @@ from tablegen.audit.model import Cause, Comparison, Judgement, Matching, Reading
 from tablegen.audit.roundings import excuse_roundings
 from tablegen.catalog.schema import Finding, RecordedCell
 from tablegen.rounding import round_to
-from tablegen.table.findings import COPY, less_safe, recorded_cells, still_computed
+from tablegen.table.findings import COPY, identity, less_safe, recorded_cells, still_computed
 from tablegen.table.model import Cell
 from tablegen.text import phrase
 
@@ -77,9 +77,9 @@ def _as_printed(value: Decimal, decimals: int | None, cell: Cell) -> tuple[Decim
     return value, ruled if cell.precision.significant or ruled < 0 else decimals
 
 
-def _annotate(judgements: list[Judgement], recorded: dict[str, list[tuple[Finding, RecordedCell]]]) -> None:
+def _annotate(judgements: list[Judgement], recorded: dict[frozenset[str], list[tuple[Finding, RecordedCell]]]) -> None:
     for judgement in judgements if recorded else ():
-        for finding, entry in recorded.get(judgement.id, ()):
+        for finding, entry in recorded.get(identity(judgement.id), ()):
             same = entry.printed == judgement.printed_text and still_computed(entry, judgement.cell)
             if same and judgement.verdict != "unprinted":
                 judgement.finding = finding

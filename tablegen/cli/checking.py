@@ -66,7 +66,7 @@ def explain(
 ) -> None:
     """Show how one cell comes about, step by step."""
     from tablegen.commands.explain import Explanation
-    from tablegen.table.selection import split_id
+    from tablegen.table.findings import split_id
 
     explanation = Explanation(
         table, assignments(split_id(" ".join(selection or ()))), assignments(settings), lang, theme

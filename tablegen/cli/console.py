@@ -5,12 +5,15 @@ from __future__ import annotations
 import io
 import json
 import sys
+import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 from tablegen.errors import InputError
+
+_PATIENCE = 1.5  # seconds of work that need no word in a log
 
 
 def use_utf8() -> None:
@@ -57,10 +60,10 @@ def assignments(items: Sequence[str] | None) -> dict[str, str]:
 def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
     """A bar on a terminal; in a log, a line for each tenth of the work."""
     if not sys.stderr.isatty():
-        tenths = [0]
+        tenths, start = [0], time.monotonic()
 
         def log(task: str, done: int, total: int) -> None:
-            if tenths[-1] < 10 * done // total < 10:
+            if tenths[-1] < 10 * done // total < 10 and time.monotonic() - start > _PATIENCE:
                 tenths.append(10 * done // total)
                 say(f"{100 * done // total:3d} % {task}")
 

@@ -203,3 +203,14 @@ def unit_of(term: Term) -> str | None:
             return right if left == "-" else None
         return "-" if left and left == right else None
     return None
+
+
+def sources(terms: Iterable[Term]) -> dict[Term, str]:
+    """The clause of each step. A part of a formula has that of the formula."""
+    steps = [term for term in terms if isinstance(term, Step)]
+    found: dict[Term, str] = {step: step.source for step in steps if step.source}
+    for call in (step for step in steps if step.formula):
+        for part in walk(call.body, stop=call.arguments):
+            if isinstance(part, Step) and part not in call.arguments:
+                found.setdefault(part, call.source)
+    return found

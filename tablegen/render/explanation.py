@@ -10,8 +10,8 @@ from pathlib import Path
 
 from tablegen.audit.model import DIRECTIONS, VERDICTS, Judgement
 from tablegen.catalog.bindings import Datum, join_keys
-from tablegen.formula.maths import Maths, number_maths, phrase_maths, row, symbol_maths, to_maths
-from tablegen.formula.terms import Input, Operation, Step, Term, failure_modes, operation
+from tablegen.formula.maths import Maths, linear, number_maths, phrase_maths, row, symbol_maths, to_maths
+from tablegen.formula.terms import Input, Operation, Step, Term, failure_modes, operation, sources
 from tablegen.render.assumptions import banners, expected_units, with_unit
 from tablegen.render.document import Part
 from tablegen.render.equations import Equation, equals
@@ -21,6 +21,8 @@ from tablegen.rounding import Precision
 from tablegen.table.model import Cell, Table
 from tablegen.text import DASH, Language, Phrase, join, literal, phrase, symbol
 from tablegen.units import UNITS
+
+_LONGEST_LINE = 84  # characters
 
 
 def explanation(table: Table, cell: Cell, judgements: Sequence[Judgement], language: Language) -> Part:
@@ -54,6 +56,7 @@ class _Working:
         self.language = language
         self.used = [term for term in cell.evaluation.terms if cell.evaluation.uses(term, cell.case)]
         self.steps = [term for term in self.used if isinstance(term, Step)]
+        self._sources = sources(self.used)
         self._names: dict[object, str] = {}
         seen: Counter[str] = Counter()
         for term in self.used:
@@ -129,14 +132,15 @@ class _Working:
         numbers = to_maths(taken, self._number, self.language)
         unit = "" if step.unit in (None, "-") or math.isnan(self._value(step)) else f"\u00a0{step.unit}"
         result = row(self._number(step), ["text", unit])
+        name, source = self._symbol(step), clause(self._sources.get(step, ""))
         if general == self._number(step):
-            yield Equation(equals(self._symbol(step), result), clause(step.source))
+            yield Equation(equals(name, result), source)
         elif general == numbers or isinstance(taken, Input | Step):
-            yield Equation(equals(self._symbol(step), general, result), clause(step.source))
+            yield Equation(equals(name, general, result), source)
+        elif len(linear(whole := equals(name, general, numbers, result)).plain()) <= _LONGEST_LINE:
+            yield Equation(whole, source)
         else:
-            yield Equation(
-                equals(self._symbol(step), general), clause(step.source), then=equals(row(), numbers, result)
-            )
+            yield Equation(equals(name, general), source, then=equals(row(), numbers, result))
 
 
 def _whence(datum: Datum) -> Phrase:

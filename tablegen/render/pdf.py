@@ -81,7 +81,7 @@ def _part(part: Part, style: Style, charts: Charts, sketch: Callable[[Sketch], i
         layout["foot"] = texts(part.footnotes) if repeats else []
     svg, chart_width = charts[part.chart] if part.chart else (None, 0)
     lines = sum(layout.rows + 1 for layout in part.layouts) + len(part.notes + part.footnotes + part.lead)
-    equations = _equation_lines(part.equations, language, width)
+    equations = _equation_lines(part.equations, language, width, paired=not part.conclusion)
     low_page = width != upright or style.theme.paper == "a5"
     keep = lines <= _MOST_LINES_KEPT / (1 + low_page) and all(layout["keep"] for layout in layouts)
     return {
@@ -101,15 +101,17 @@ def _part(part: Part, style: Style, charts: Charts, sketch: Callable[[Sketch], i
     }
 
 
-def _equation_lines(equations: list[Equation], language: Language, width_mm: float) -> list[list[dict[str, Any]]]:
-    """Neighbours that are both short share a line."""
+def _equation_lines(
+    equations: list[Equation], language: Language, width_mm: float, *, paired: bool
+) -> list[list[dict[str, Any]]]:
+    """Neighbours that are both short share a line, unless they are a working that is read from top to bottom."""
     lines: list[list[dict[str, Any]]] = []
-    has_room, is_working = False, any(item.then for item in equations)
+    has_room = False
     for item in equations:
         data: dict[str, Any] = {"maths": item.maths, "then": item.then}
         data |= {"source": rich(item.source, language), "applies_to": rich(item.applies_to, language)}
-        fits = ems(linear(item.maths), language) * _MM_PER_EM < width_mm / 2.8
-        is_short = data["short"] = fits and not item.applies_to and not is_working
+        fits = ems(linear(item.maths), language) * _MM_PER_EM < width_mm * (0.29 if item.source else 0.44)
+        is_short = data["short"] = fits and not item.applies_to and paired
         if is_short and has_room:
             lines[-1].append(data)
         else:

@@ -53,6 +53,10 @@ def compute_book(catalog: Catalog, ids: Sequence[str] = ()) -> Book:
         if identifier not in known:
             raise InputError(f"{catalog.name} has no table '{identifier}'.", suggest(identifier, known, 30))
     tables = [_table(*member) for member in members if not ids or member[0] in ids]
+    if not any(table.blocks for table in tables):
+        settings = ", ".join(setting_text(data).plain() for data in catalog.settings.values())
+        problem = f"No table of {catalog.name} has any rows" + (f" for {settings}." if settings else ".")
+        raise InputError(problem, "Check which rows the specs have, and each `where`.", Place(catalog.folder))
     return Book(catalog, _chapters(catalog, [table for table in tables if table.blocks], known))
 
 

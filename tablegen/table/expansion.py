@@ -144,22 +144,29 @@ def _steps(axis: Axis, outer: Instance, work: Work) -> list[dict[str, Datum]]:
 def _spec_steps(spec: Spec, outer: Instance, work: Work) -> list[dict[str, Datum]]:
     """The keys of the spec's rows, less those that disagree with a sweep further out or with a setting."""
     only_names = spec.numeric <= set(spec.key)  # as of strength classes, which any other density can do without
-    if only_names and len(spec.key) == 1 and spec.key[0] not in outer.swept and (anew := _swept_anew(spec.key[0], work)):
+    if (
+        only_names
+        and len(spec.key) == 1
+        and spec.key[0] not in outer.swept
+        and (anew := _swept_anew(spec.key[0], work))
+    ):
         return [{spec.key[0]: datum} for datum in anew]
     allowed = {name: [outer.swept[name]] if name in outer.swept else _swept_anew(name, work) for name in spec.key}
     values = [{key_value(datum.value) for datum in data} for data in allowed.values()]
-    for index, name in enumerate(spec.key):
-        known = {identity[index] for identity in spec.rows}
-        for datum in allowed[name] if name not in outer.swept else ():
-            if key_value(datum.value) not in known:
-                choices = dict.fromkeys(row[name].key for row in spec.rows.values())
-                problem = f"{spec.path.name} has no row with {name} = {datum.key}."
-                raise InputError(problem, suggest("", choices, 20), datum.place)
+    for name in (name for name in spec.key if name not in outer.swept):
+        _require_rows(spec, name, allowed[name])
     return [
         {name: row[name] for name in spec.key}
         for identity, row in spec.rows.items()
         if all(not wanted or value in wanted for value, wanted in zip(identity, values, strict=True))
     ]
+
+
+def _require_rows(spec: Spec, name: str, wanted: list[Datum]) -> None:
+    known = {key_value(row[name].value): row[name].key for row in spec.rows.values()} if wanted else {}
+    for datum in (datum for datum in wanted if key_value(datum.value) not in known):
+        problem = f"{spec.path.name} has no row with {name} = {datum.key}."
+        raise InputError(problem, suggest("", known.values(), 20), datum.place)
 
 
 def _swept_anew(name: str, work: Work) -> list[Datum]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from decimal import Decimal
 
@@ -14,12 +15,21 @@ from tablegen.text import phrase
 COPY = " print="  # parts a cell's id from the name of a repeated print
 
 
-def recorded_cells(table: Table) -> dict[str, list[tuple[Finding, RecordedCell]]]:
-    """By cell id."""
+def split_id(identifier: str) -> list[str]:
+    """The NAME=VALUE pairs of a cell's id. A value may hold spaces."""
+    return [pair for pair in re.split(r"\s+(?=\w+=)", identifier.strip()) if pair]
+
+
+def identity(identifier: str) -> frozenset[str]:
+    return frozenset(split_id(identifier))
+
+
+def recorded_cells(table: Table) -> dict[frozenset[str], list[tuple[Finding, RecordedCell]]]:
+    """By the identity of the cell, in which the order of its keys does not count."""
     recorded = defaultdict(list)
     for finding in table.catalog.findings:
         for entry in finding.cells if finding.table == table.id else ():
-            recorded[entry.cell].append((finding, entry))
+            recorded[identity(entry.cell)].append((finding, entry))
     return recorded
 
 
@@ -37,10 +47,11 @@ def less_safe(cell: Cell, value: Decimal, than: Decimal) -> bool:
 
 def add_printed_notes(table: Table) -> None:
     """Whoever uses a regenerated value that is less safe than the printed one should know."""
-    cells = {cell.id: cell for cell in table.results} if table.catalog.findings else {}
-    for identifier, entries in recorded_cells(table).items():
-        cell = cells.get(identifier.partition(COPY)[0])
+    recorded = recorded_cells(table)
+    cells = {identity(cell.id): cell for cell in table.results} if recorded else {}
+    for entries in recorded.values():
         for _, entry in entries:
+            cell = cells.get(identity(entry.cell.partition(COPY)[0]))
             printed = parse_number(entry.printed)
             if cell is None or cell.rounded is None or printed is None or not still_computed(entry, cell):
                 continue

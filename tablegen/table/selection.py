@@ -2,28 +2,21 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 
 from tablegen.catalog.axes import parse_number
 from tablegen.catalog.bindings import Keys
 from tablegen.errors import InputError, suggest
-from tablegen.table.findings import COPY
 from tablegen.table.model import Cell, Table
 from tablegen.text import format_number
 
 _MOST_CHOICES = 30
 
 
-def split_id(identifier: str) -> list[str]:
-    """The NAME=VALUE pairs of a cell's id. A value may hold spaces; which print it was makes no difference."""
-    pairs = re.split(r"\s+(?=\w+=)", identifier.partition(COPY)[0].strip())
-    return [pair for pair in pairs if pair]
-
-
 def select_cell(table: Table, wanted: Mapping[str, object]) -> Cell:
     candidates = _described(table)
     names = list(dict.fromkeys(name for known in candidates.values() for name in known))
+    wanted = {name: value for name, value in wanted.items() if name != "print"}  # each print has the same cell
     for name, value in wanted.items():
         if name not in names:
             raise InputError(f"The cells of {table.name} have no '{name}'.", suggest(name, names))

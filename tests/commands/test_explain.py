@@ -6,7 +6,8 @@ from helpers import CATALOGS, book, pdf_pages, run
 import tablegen
 from tablegen.render.explanation import explanation
 from tablegen.render.terminal import part_text
-from tablegen.table.selection import select_cell, split_id
+from tablegen.table.findings import split_id
+from tablegen.table.selection import select_cell
 
 CELL = ["hbs/timber", "d=8", "L=100", "column=timber_timber"]
 
@@ -15,7 +16,7 @@ def test_inputs_steps_modes_rounding_and_print():
     text = run("explain", *CELL).out
     lines = [" ".join(line.split()) for line in text.splitlines()]
     assert any(line.startswith("M_y 20.1 Nm stated screws.csv, row 7") for line in lines)
-    assert "= 0.082 · 385 · 8^−0.3 = 16.918 N/mm²" in lines and "(8.15)" in text
+    assert "f_h,k = 0.082 · ρ_k · d^−0.3 = 0.082 · 385 · 8^−0.3 = 16.918 N/mm² [EN 1995-1-1:2004 (8.15)]" in lines
     assert [line.split()[0] for line in lines if line.startswith("(")] == [f"({mode})" for mode in "abcdef"]
     assert "(f) 3278.1 N ◀ governs" in lines and "it is 3.28\u00a0kN" in text and "Printed: 3.28 (match)." in text
 

@@ -42,13 +42,13 @@ def test_the_tutorial(tmp_path, monkeypatch, run):
     for named in re.findall(r"`((?:output|revision)/\S+)`", PAGE):
         assert Path(named).is_file()
     booklet = text_of("output/my-screws/my-screws.pdf")
-    for words in ("Föhre & Lärche", "Föhre 4,5×60", "Beispiel GmbH · Musterstraße 1", "ETA-00/0001", "6,16"):
+    for words in ("Föhre & Lärche", "Föhre 4,5×60", "Beispiel GmbH · Musterstraße 1", "ETA-00/0001", "6.16"):
         assert words in booklet
-    assert "Erfundene" not in booklet
+    assert "Made-up" not in booklet
     # 11 · 8 · 70 = 6160 N; times (385/350)^0.8; times 0.8/1.3.
-    for folder, withdrawal in {"english": "6.16", "glulam": "6.65", "densities": "6.65", "design": "3.79"}.items():
+    for folder, withdrawal in {"german": "6.16", "glulam": "6.65", "densities": "6.65", "design": "3.79"}.items():
         rows = Path(folder, "my-screws/csv/tension.csv").read_text(encoding="utf-8-sig")
         assert f"Föhre 8×120,120,70,50,70,{withdrawal}," in rows
-    assert re.search(r"3,14\skN", printed["explain"])
-    assert re.search(r"f_ax.*11\sN/mm².*10,5\sN/mm²", printed["diff"])
-    assert re.search(r"withdrawal.*6,16\skN.*5,88\skN", printed["diff"])
+    assert re.search(r"3\.14\skN", printed["explain"])
+    assert re.search(r"f_ax.*11\sN/mm².*10\.5\sN/mm²", printed["diff"])
+    assert re.search(r"withdrawal.*6\.16\skN.*5\.88\skN", printed["diff"])

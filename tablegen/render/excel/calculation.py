@@ -13,7 +13,7 @@ from tablegen.catalog.bindings import join_keys
 from tablegen.errors import InputError
 from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.excel import excel_formula
-from tablegen.formula.terms import Input, Step, Term
+from tablegen.formula.terms import Input, Step, Term, sources
 from tablegen.render.excel.inputs import Inputs
 from tablegen.render.excel.writer import MAX_COLUMNS, MAX_FORMULA, MAX_ROWS, Worksheet, Writer, quoted
 from tablegen.render.words import clause
@@ -32,6 +32,7 @@ class _Section:
     cases: tuple[str, ...]
     first_row: int
     columns: dict[Term, Evaluation] = field(default_factory=dict)
+    homes: dict[Term, _Home] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,7 @@ class Calculation:
             )
         for cases, batches in alike.items():
             section = _Section(table, cases, self._next_row + _HEADER_ROWS)
-            homes: dict[Term, _Home] = {}
+            homes = section.homes
             for batch in batches:
                 self._homes[batch] = homes
                 evaluation = batch.evaluation
@@ -131,9 +132,10 @@ class Calculation:
         sheet.set_row(top + 3, 24)
         for case, name in enumerate(section.cases):
             sheet.write_string(section.first_row + case, 0, name)
-        homes = next(homes for homes in self._homes.values() if homes and next(iter(homes.values())).section is section)
+        homes = section.homes
+        clauses = sources(section.columns)
         for column, (term, evaluation) in enumerate(section.columns.items(), 1):
-            self._write_header(sheet, top + 1, column, term)
+            self._write_header(sheet, top + 1, column, term, clauses.get(term, ""))
             values = evaluation.spread(evaluation.values[term]).tolist()[: 1 if homes[term].is_shared else None]
             pattern = _pattern(term, evaluation, homes, section.table) if isinstance(term, Step) else ""
             for case, value in enumerate(values):
@@ -143,11 +145,11 @@ class Calculation:
                 )
                 sheet.write_formula(row, column, text, None, value if math.isfinite(value) else "#N/A")
 
-    def _write_header(self, sheet: Worksheet, row: int, column: int, term: Term) -> None:
+    def _write_header(self, sheet: Worksheet, row: int, column: int, term: Term, cited: str) -> None:
         assert isinstance(term, Input | Step)
         writer = self.writer
         name = symbol(term.symbol) if term.symbol else phrase("Result", "Ergebnis")
-        source = literal(self.inputs.name) if isinstance(term, Input) else term.qualifier or clause(term.source)
+        source = literal(self.inputs.name) if isinstance(term, Input) else term.qualifier or clause(cited)
         look = {"align": "right", "bg_color": writer.colours.tint}
         writer.text(sheet, row, column, name, bold=True, **look)
         writer.text(sheet, row + 1, column, literal(f"[{term.unit}]") if term.unit else Phrase(), **look)
