@@ -1,0 +1,165 @@
+"""Measures the speed targets side by side in one run, each as a ratio.
+
+python -m tools.benchmark
+"""
+
+from __future__ import annotations
+
+import csv
+import os
+import platform
+import shutil
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any, NamedTuple
+
+import numpy as np
+import psutil
+
+from tablegen import kernel
+from tablegen.catalog.targets import bundled
+
+FLOOR = "import pandas, matplotlib.figure, matplotlib.backends.backend_svg, xlsxwriter, typst, pydantic, typer"
+ROUNDS = 3
+
+
+class Usage(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def run(*arguments: object) -> Usage:
+    """Wall time, and the most memory that the process and its children held together."""
+    start, peak = time.perf_counter(), 0
+    process = subprocess.Popen(
+        [sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    )
+    watched = psutil.Process(process.pid)
+    with ThreadPoolExecutor(1) as waiter:
+        ending = waiter.submit(lambda: (process.wait(), time.perf_counter()))
+        while wait([ending], timeout=0.1).not_done:
+            with suppress(psutil.Error):
+                peak = max(peak, sum(own.memory_info().rss for own in (watched, *watched.children())))
+    status, end = ending.result()
+    if status:
+        sys.exit(f"{arguments} failed with status {status}.")
+    return Usage(end - start, peak / 1e6)
+
+
+def tablegen(*arguments: object) -> Usage:
+    return run("-m", "tablegen", *arguments)
+
+
+def plain_numpy(d: Any, t_1: Any, t_2: Any, f_1: Any, f_2: Any, M_y: Any, F_ax: Any, cap: Any) -> Any:
+    """EN 1995-1-1 (8.6) over whole arrays, with no range checks."""
+    b, r, rope = f_2 / f_1, t_2 / t_1, F_ax / 4
+    c = f_1 * t_1 * d / (1 + b) * (np.sqrt(b + 2 * b**2 * (1 + r + r**2) + b * b**2 * r**2) - b * (1 + r))
+    one = 1.05 * f_1 * t_1 * d / (2 + b) * (np.sqrt(2 * b * (1 + b) + 4 * b * (2 + b) * M_y / (f_1 * d * t_1**2)) - b)
+    root = np.sqrt(2 * b**2 * (1 + b) + 4 * b * (1 + 2 * b) * M_y / (f_1 * d * t_2**2))
+    other = 1.05 * f_1 * t_2 * d / (1 + 2 * b) * (root - b)
+    two = 1.15 * np.sqrt(2 * b / (1 + b)) * np.sqrt(2 * M_y * f_1 * d)
+    least = np.minimum(f_1 * t_1 * d, f_2 * t_2 * d)
+    for mode in (c, one, other, two):
+        least = np.minimum(least, mode + np.minimum(rope, cap * mode))
+    return least
+
+
+def kernel_rates() -> tuple[float, float]:
+    """Million cases a second: the kernel's, and plain NumPy's."""
+    rng = np.random.default_rng(1)
+    ranges = [(4, 12), (20, 200), (20, 200), (10, 30), (10, 30), (3e3, 5e4), (0, 1e4), (0, 1)]
+    cases = [rng.uniform(low, high, 10**6) for low, high in ranges]
+    if not np.allclose(kernel.johansen_single_shear(*cases), plain_numpy(*cases), rtol=1e-12):
+        sys.exit("The kernel and the plain version disagree.")
+
+    def seconds(function: Callable[..., Any]) -> float:
+        start = time.perf_counter()
+        function(*cases)
+        return time.perf_counter() - start
+
+    pairs = [(seconds(kernel.johansen_single_shear), seconds(plain_numpy)) for _ in range(9)]
+    ours, plain = map(min, zip(*pairs, strict=True))
+    return 1 / ours, 1 / plain
+
+
+def hbs_with_more_articles(folder: Path, times: int) -> Path:
+    """Each article again, a little longer each time; without the print, which has only the real ones."""
+    shutil.copytree(bundled()["hbs"], folder, ignore=shutil.ignore_patterns("published", "findings.toml"))
+    with (folder / "articles.csv").open(encoding="utf-8", newline="") as file:
+        header, *rows = (row for row in csv.reader(file) if row and not row[0].startswith("#"))
+    length = header.index("L [mm]")
+    longer = [
+        [*row[:length], f"{float(row[length]) + extra / 4:g}", *row[length + 1 :]]
+        for row in rows
+        for extra in range(times)
+    ]
+    with (folder / "articles.csv").open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows([header, *longer])
+    return folder
+
+
+def main() -> None:
+    ours, plain = kernel_rates()
+    with TemporaryDirectory() as name:
+        scratch = Path(name)
+        commands = [("--help",), ("audit",), ("build", "-o", scratch / "all")]
+        rounds = [[run("-c", FLOOR), *(tablegen(*command) for command in commands)] for _ in range(ROUNDS)]
+        floor, help_, audit, build = (min(usages).seconds for usages in zip(*rounds, strict=True))
+        grid = [
+            "d=4:13",
+            "t_1=1:100",
+            "t_2=1:100",
+            "M_y=1000:100000:1000",
+            "f_h_1=15",
+            "f_h_2=18",
+            "F_ax=2000",
+            "rope_cap=1",
+        ]
+        sweep = tablegen("sweep", "johansen_single_shear", *grid, "-o", scratch / "sweep.csv")
+        one, ten = (
+            tablegen("build", hbs_with_more_articles(scratch / f"x{n}", n), "-o", scratch / "out") for n in (1, 10)
+        )
+    growth = ten.seconds / one.seconds, ten.megabytes / one.megabytes
+
+    def in_floors(measure: str, seconds: float, most: float) -> tuple[str, str, str, bool]:
+        return measure, f"≤ {most:g} floors", f"{seconds / floor:.2f} floors ({seconds:.2f} s)", seconds / floor <= most
+
+    rows = [
+        (
+            "`johansen_single_shear`, a million cases",
+            "≥ 1.2 × plain NumPy",
+            f"{ours / plain:.2f} × ({ours:.1f} and {plain:.1f} million/s)",
+            ours / plain >= 1.2,
+        ),
+        in_floors("`tablegen build`", build, 8),
+        in_floors("`tablegen audit`", audit, 1.5),
+        in_floors("`tablegen --help`", help_, 0.3),
+        (
+            "A sweep of 10 million cases to CSV",
+            "< 500 MB",
+            f"{sweep.megabytes:.0f} MB ({sweep.seconds:.0f} s)",
+            sweep.megabytes < 500,
+        ),
+        (
+            "HBS with ten times its articles",
+            "≤ 10 × time and memory",
+            "{:.1f} × time, {:.1f} × memory".format(*growth),
+            max(growth) <= 10,
+        ),
+    ]
+    sys.stdout.reconfigure(encoding="utf-8")
+    machine = f"{os.cpu_count()} cores, {platform.machine()} {platform.system()}, Python {platform.python_version()}"
+    print(f"{machine}; the floor is {floor:.2f} s.\n")
+    print("| Measure | Target | Result | Met |\n|---|---|---|---|")
+    for *texts, met in rows:
+        print(f"| {' | '.join(texts)} | {'yes' if met else 'no'} |")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,145 @@
+"""Writes the pages of the manual that come from the kernel and from the audit. A test holds that they are current.
+
+python -m tools.write_docs
+"""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from tablegen.audit.model import VERDICTS, Group, Report, tally
+from tablegen.commands.audit import audit_published
+from tablegen.commands.formulas import formula_records
+from tablegen.formula import FORMULAS, Quantity
+from tablegen.formula.maths import linear
+from tablegen.render.audit_report import cell_lines
+from tablegen.render.equations import formula_equations
+from tablegen.text import Phrase, join
+
+ROOT = Path(__file__).parents[1]
+_GENERATED = "<!-- Written by `python -m tools.write_docs`. -->"
+_COUNTS = re.compile(r"(?<=<!-- counts -->\n).*?(?=\n<!-- /counts -->)", re.DOTALL)
+
+
+def markdown(text: Phrase) -> str:
+    runs = [(re.sub(r"([|*_<\[])", r"\\\1", run.text), run.position) for run in text.runs("en")]
+    return "".join(f"<{position}>{words}</{position}>" if position else words for words, position in runs)
+
+
+def table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> str:
+    return "\n".join(f"| {' | '.join(map(str, row))} |" for row in (header, ["---"] * len(header), *rows))
+
+
+def formulas_page() -> Iterator[str]:
+    yield f"""# Formulas and symbols
+
+{_GENERATED}
+
+Each formula can be called in a catalog, swept with `tablegen sweep`, and imported from `tablegen.kernel`. Units are
+N, mm, kg/m³ and degrees, and no input has a default.
+
+**None of the clause numbers has been checked against the standards themselves**, whose text was not at hand. The SPAX
+design guide (01.2013) cites (8.17), (8.41), 8.2.2 (2), 8.2.3 (1), 8.2.4 and the equations (NA.103) to (NA.113); all
+others are attributions from memory. "ETA" and "abZ" mark the usual models of screw approvals, which were not at hand
+either. To reproduce a printed table does not show that a formula conforms to a standard."""
+    topics = defaultdict(list)
+    for record in formula_records():
+        topics[FORMULAS[record["formula"]].body.__module__].append(record)
+    for module, records in sorted(topics.items()):
+        yield f"## {module.rpartition('.')[2].capitalize()}"
+        rows = []
+        for record in records:
+            formula = FORMULAS[record["formula"]]
+            equations = [markdown(linear(equation.maths)) for equation in formula_equations(formula, "en")]
+            equations[0] = re.sub(r"\(.*?\) =", " =", equations[0], count=1)
+            valid = f" Holds for `{record['valid']}`." if record["valid"] else ""
+            about = f"`{formula!r}`<br>{record['description']}{valid}"
+            rows.append([about, "<br>".join(equations), formula.unit, formula.source])
+        yield table(["Formula", "Equation", "Unit", "Source"], rows)
+    yield "## Inputs"
+    names: dict[Quantity, set[str]] = defaultdict(set)
+    for name, quantity in (pair for formula in FORMULAS.values() for pair in formula.parameters.items()):
+        names[quantity].add(name)
+    yield table(
+        ["Names", "Meaning", "Unit", "Range"],
+        [
+            [", ".join(f"`{name}`" for name in sorted(own)), q.meaning, q.unit, q.range.describe("x")]
+            for q, own in names.items()
+        ],
+    )
+
+
+def counts(reports: Sequence[Report]) -> str:
+    rows = []
+    for report in reports:
+        verdicts, groups = tally(report.judgements), [g for g in report.groups() if g.first.verdict == "deviates"]
+        printed = verdicts.total() - verdicts["unprinted"]
+        findings = f"{len(groups)} ({sum(group.direction == 'unsafe' for group in groups)})"
+        rows.append(
+            [
+                f"`{report.catalog.name}`",
+                report.catalog.about.title,
+                printed,
+                *(verdicts[v] for v in list(VERDICTS)[:4]),
+                findings,
+            ]
+        )
+    return table(
+        ["Catalog", "", "Printed numbers", "Match", "Rounding", "Deviate", "Unreadable", "Findings (unsafe)"], rows
+    )
+
+
+def _finding_rows(groups: Sequence[Group]) -> str:
+    rows = []
+    for group in groups:
+        cause = group.first.cause
+        diagnosis = "" if cause is None or cause.kind == "unexplained" else f"<br>*Audit:* {markdown(cause.phrase)}"
+        cells = "<br>".join(map(markdown, cell_lines(group, most=2)))
+        rows.append(
+            [f"`{group.first.table.name}`", group.direction, cells, markdown(join(" ", group.notes)) + diagnosis]
+        )
+    return table(["Table", "Side", "Cells", "Likely cause"], rows)
+
+
+def findings_page(reports: Sequence[Report]) -> Iterator[str]:
+    yield f"""# Findings in the bundled publications
+
+{_GENERATED}
+
+**The publishers have confirmed none of this.** A finding says that a printed number differs from its recomputed value.
+The numbers were keyed by a model from OCR text of the publications, so some differences may be damage to that text.
+`tablegen audit` lists every cell, and [Audit rules](audit.md) explains the verdicts."""
+    yield counts(reports)
+    yield "\n".join(f"- `{report.catalog.name}`: {markdown(report.catalog.about.publication)}" for report in reports)
+    groups = sorted(
+        (g for report in reports for g in report.groups() if g.first.verdict == "deviates"), key=lambda g: g.urgency
+    )
+    inferred = [group for group in groups if any(judgement.computed.inferred for judgement in group.judgements)]
+    yield "## What follows from stated inputs"
+    yield _finding_rows([group for group in groups if group not in inferred])
+    yield "## What rests on inferred inputs"
+    yield "Here the publication leaves an input or a rule unsaid. The catalog has the one that gives its other numbers."
+    yield _finding_rows(inferred)
+    yield "## Limits that the tables break"
+    places = defaultdict(list)
+    for breaching, warning, cells in (breach for report in reports for breach in report.breaches()):
+        places[warning].append(f"`{breaching.name}` ({len(cells)})")
+    yield table(["Tables (cells)", "Warning"], [[", ".join(own), markdown(warning)] for warning, own in places.items()])
+
+
+def pages() -> dict[Path, str]:
+    reports = audit_published([])
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    return {
+        ROOT / "docs" / "formulas.md": "\n\n".join(formulas_page()) + "\n",
+        ROOT / "docs" / "findings.md": "\n\n".join(findings_page(reports)) + "\n",
+        ROOT / "README.md": _COUNTS.sub(lambda _: counts(reports), readme),
+    }
+
+
+if __name__ == "__main__":
+    for path, text in pages().items():
+        path.write_text(text, encoding="utf-8", newline="\n")
