@@ -43,6 +43,7 @@ class Entry:
     sheet: str | None = None
     page: int | None = None  # from 1
     box: Box | None = None
+    is_centred: bool = False  # its span is a guess from where it stands between the rows
 
     @property
     def coordinate(self) -> str:

@@ -135,7 +135,7 @@ def _merge_down(cells: list[Cell], block: list[int], rows: list[_Row], leading: 
         if len(restarts & {top for top, _ in ranges}) <= len(restarts & {cell.top for cell in cells}):
             return
     for cell, (top, bottom) in zip(cells, ranges, strict=False):
-        cell.top, cell.bottom = top, bottom
+        cell.top, cell.bottom, cell.is_centred = top, bottom, True
 
 
 def _restarts(block: list[int], rows: list[_Row], column: int) -> set[int]:

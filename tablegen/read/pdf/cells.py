@@ -17,6 +17,7 @@ class Cell:
     right: int
     top: int = 0
     bottom: int = 0
+    is_centred: bool = False  # spread over its rows for no other reason
 
     @property
     def text(self) -> str:

@@ -45,7 +45,7 @@ def find_columns(lines: Sequence[Line], vertical: Rules, header: Sequence[Line] 
                 columns.sort(key=lambda column: column.left)
             elif len(hit) == 1:
                 _join(columns, hit[0], own, line)
-    _drop_merged_cells(columns, header)
+    _drop_merged_cells(columns, header, vertical)
     index = 0
     while index + 1 < len(columns):
         if _are_one(columns[index], columns[index + 1], [*lines, *header], vertical):
@@ -76,7 +76,7 @@ def _join(columns: list[Column], index: int, own: Column, line: Line) -> None:
     column.absorb(own)
 
 
-def _drop_merged_cells(columns: list[Column], header: Sequence[Line]) -> None:
+def _drop_merged_cells(columns: list[Column], header: Sequence[Line], vertical: Rules) -> None:
     """A value centred over two columns stands in the gutter between them and is no column of its own."""
 
     def nearest_middle(phrase: Phrase) -> Column:
@@ -84,7 +84,9 @@ def _drop_merged_cells(columns: list[Column], header: Sequence[Line]) -> None:
 
     for index in reversed(range(1, len(columns) - 1)):
         before, column, after = columns[index - 1 : index + 2]
-        alone = not any(line in before.members or line in after.members for line in column.members)
+        y = next(iter(column.members)).y
+        walled = vertical.between(before.x, column.x, y) and vertical.between(column.x, after.x, y)
+        alone = not walled and not any(line in before.members or line in after.members for line in column.members)
         rare = len(column.members) < min(len(before.members), len(after.members))
         headed = any(_tells_apart(line, before, column) and _tells_apart(line, column, after) for line in header)
         # Two headers with none between them, each centred nearer to a neighbour than to this column.

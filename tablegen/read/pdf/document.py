@@ -119,5 +119,5 @@ def _rows(table: Table, place: Place, page: int, offset: int) -> list[list[Entry
         box = Box(*Extent.around(turn(corner, table.angle) for corner in cell.extent.corners()))
         for index, (row, column) in enumerate(inside):
             text = "" if index else tidy(f"{rows[row][column].text} {cell.text}")
-            rows[row][column] = Entry(text, at(row, column), span, page=page, box=box)
+            rows[row][column] = Entry(text, at(row, column), span, page=page, box=box, is_centred=cell.is_centred)
     return rows

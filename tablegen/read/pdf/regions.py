@@ -49,8 +49,8 @@ class _Finder:
             first = self._header_start(start, floor, columns)
             data = [line for line in self.lines[start:end] if line.is_data]
             figures = sum(len(line.figures) for line in data)
-            headed = any(len(line.phrases) > 1 for line in self.lines[first:start])
-            if len(data) > 1 or figures > 2 or (headed and self._fills(data[0], self.lines[start - 1])):
+            names = [line for line in self.lines[first:start] if len(line.phrases) > 1]
+            if len(data) > 1 or figures > 2 or (names and self._fills(data[0], names[-1])):
                 end = self._body_end(end, ceiling, columns)
                 bounds.append((first, start, end))
                 ceiling = first
@@ -69,7 +69,7 @@ class _Finder:
 
     @staticmethod
     def _fills(line: Line, header: Line) -> bool:
-        return 0 <= len(line.phrases) - len(header.phrases) <= 1
+        return abs(len(line.phrases) - len(header.phrases)) <= 1
 
     def _columns(self, start: int, end: int) -> list[Column]:
         return find_columns([line for line in self.lines[start:end] if line.is_data], self.ruling.vertical)
@@ -163,7 +163,7 @@ class _Finder:
             if headed and outside and self._gap_em(first) > 1 and line.phrases[0].left < columns[0].right:
                 break
             first -= 1
-        while first < start and self._is_title(first, columns):
+        while first < start and self._is_title(first, columns, size):
             first += 1
         return first
 
@@ -175,14 +175,15 @@ class _Finder:
         roof = line.top - 2 * line.size
         return self._full_rules(line.y, below.y, columns) and not self._full_rules(roof, line.y, columns)
 
-    def _is_title(self, index: int, columns: list[Column]) -> bool:
+    def _is_title(self, index: int, columns: list[Column], body_size: float) -> bool:
         line, below = self.lines[index : index + 2]
         if line.is_turned or self._framed(line, below):
             return False
         numbered = len(line.phrases) == 2 and line.figures == line.phrases[:1]
         if len(line.phrases) > 1 and not numbered:
             return False
-        if index and self._wraps_title(index, columns):
+        is_large = line.size > 1.2 * body_size and line.phrases[0].left < columns[0].right
+        if is_large or (index and self._wraps_title(index, columns)):
             return True
         if line.phrases[0].left < columns[0].right:
             wraps = below.top - line.bottom < 0.3 * line.size and line.phrases[-1].right < columns[-1].left
