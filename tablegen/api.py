@@ -85,7 +85,7 @@ def audit(
     if output is not None:
         command.write_reports(reports, Path(output), lang, _path(theme), _path(against))
     frame = _frame(record for report in reports for record in audit_records(report, language_for(lang)))
-    frame.attrs["remarks"] = command.remarks(reports, language_for(lang))
+    frame.attrs["remarks"] = command.remarks(reports, language_for(lang), _path(against))
     return frame
 
 
@@ -128,7 +128,7 @@ def fit(
 
     (report,) = command.audit([target], _path(against), Hints.of(columns, decimal, page))
     frame = _frame(fit_records(param, fit_report(report, param, [by] if isinstance(by, str) else by)), FIT_FIELDS)
-    frame.attrs["remarks"] = command.remarks([report], "en")
+    frame.attrs["remarks"] = command.remarks([report], "en", _path(against))
     return frame
 
 

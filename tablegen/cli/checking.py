@@ -50,7 +50,7 @@ def audit(
         print(audit_text(reports, language) if kind == "text" else findings_toml(reports))
     else:
         print_records((record for report in reports for record in audit_records(report, language)), kind)
-    for remark in command.remarks(reports, language) if kind != "text" else ():
+    for remark in command.remarks(reports, language, against) if kind != "text" else ():
         say(remark)
     say_written(paths)
     raise Exit(int(command.has_failed(reports, strict=strict)))
@@ -96,7 +96,7 @@ def fit(
 
     kind = choose(kind, ("text", "csv", "json"), "--format")
     (report,) = command.audit([target], against, Hints(tuple(columns or ()), decimal, page))
-    for remark in command.remarks([report], "en") if against else ():
+    for remark in command.remarks([report], "en", against):
         say(remark)
     fits = fit_report(report, param, [name for names in by or () for name in names.split(",")])
     if kind != "text":

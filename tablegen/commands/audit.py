@@ -43,7 +43,7 @@ def has_failed(reports: Sequence[Report], *, strict: bool) -> bool:
     return any(j.verdict in FAILURES if strict else j.is_new_failure for report in reports for j in report.judgements)
 
 
-def remarks(reports: Sequence[Report], language: Language) -> list[str]:
+def remarks(reports: Sequence[Report], language: Language, against: Path | None) -> list[str]:
     """How the prints were matched, for output that has no room to say so."""
     from tablegen.render.audit_report import not_found
 
@@ -51,7 +51,7 @@ def remarks(reports: Sequence[Report], language: Language) -> list[str]:
     for report in reports:
         for comparison in report.comparisons:
             lines += [f"{comparison.table.name}: {text.plain(language)}" for text in comparison.matching.remarks]
-        lines += [f"{report.catalog.name}: {not_found(report).plain(language)}"] * bool(report.not_found)
+        lines += [f"{report.catalog.name}: {not_found(report).plain(language)}"] * bool(against and report.not_found)
     return lines
 
 

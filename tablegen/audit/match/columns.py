@@ -42,6 +42,18 @@ class Columns:
         return [index for index, slot in self.slots.items() if slot.role == "result"]
 
     @property
+    def telling(self) -> list[int]:
+        """Those that say which row it is."""
+        first = min(self.results, default=0)
+        known = [i for i, slot in self.slots.items() if slot.is_key or (slot.role == "input" and i < first)]
+        return sorted({*known, *self.labels})
+
+    @property
+    def pattern(self) -> object:
+        """Is the same for all pages of a table, even if a column of inputs is empty on one."""
+        return [(index, self.slots.get(index)) for index in self.telling], [self.slots[i] for i in self.results]
+
+    @property
     def are_ids(self) -> bool:
         named = (self.headers[i] and split_units(self.headers[i][-1])[0] == slot.id for i, slot in self.slots.items())
         return all(named)
@@ -113,6 +125,9 @@ class _Matcher:
         if not units or slot.role == "text":
             return True
         unit = find_unit(units[-1])
+        if slot.cells and split_units(stack[-1])[0] == slot.id:
+            # After an id such as `d=4` the unit is that of the cells, and not of the diameter.
+            return any(unit and unit.kernel == cell.unit.kernel for cell in slot.cells)
         if unit and unit.kernel in slot.dimensions:
             return True
         return units[-1].casefold() in slot.units_in_titles
@@ -178,7 +193,7 @@ class _Matcher:
                 continue
             units = [find_unit(unit) for text in stack[-2:] for unit in split_units(text)[1]]
             is_load = any(unit is None or unit.kernel in {*dimensions, "N", "kg"} for unit in units)
-            if self._is_aside(columns, index) and not (is_load and any(u and u.kernel == "N" for u in units)):
+            if self._is_aside(columns, index) and not any(unit and unit.kernel in dimensions for unit in units):
                 columns.ignored.append(index)
             elif index not in self.section.numeric:
                 (columns.labels if index < first or not keyed else columns.ignored).append(index)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import islice
 
 from tablegen.audit.match.columns import Columns, match_columns
 from tablegen.audit.match.options import Override
@@ -25,18 +26,16 @@ class Fit:
     rows: list[PrintedRow] = field(default_factory=list)
     obstacle: UnclearBlock | None = None
 
-    def lay_rows(self) -> Fit:
-        try:
-            self.rows = match_rows(self.section, self.outline, self.columns, self.notation)
-        except UnclearBlock as error:
-            self.obstacle = error
-        return self
-
-    @cached_property
+    @property
     def places(self) -> set[tuple[Line, str]]:
         """The rows and columns of the table that it prints."""
         ids = [self.columns.slots[index].id for index in self.columns.results]
         return {(row.line, name) for row in self.rows if row.line for name in ids}
+
+    @property
+    def lacks_first_key(self) -> bool:
+        keys = [index for index, slot in self.columns.slots.items() if slot.is_key and slot.role == "input"]
+        return not all(self.section.data[0][index].text for index in keys)
 
     @cached_property
     def row_share(self) -> float:
@@ -83,4 +82,18 @@ def fit_section(
 ) -> Fit:
     """Without a column of results it has no rows."""
     fit = Fit(section, outline, match_columns(section, outline, notation, overrides, by_shape=by_shape), notation)
-    return fit.lay_rows() if fit.columns.results else fit
+    if fit.columns.results:
+        lay_rows([fit])
+    return fit
+
+
+def lay_rows(run: Sequence[Fit]) -> None:
+    """Matches the rows of sections that follow each other and have the same columns."""
+    first = run[0]
+    try:
+        rows = iter(match_rows([fit.section for fit in run], first.outline, first.columns, first.notation))
+    except UnclearBlock as error:
+        first.obstacle = error
+        return
+    for fit in run:
+        fit.rows, fit.obstacle = list(islice(rows, len(fit.section.data))), None

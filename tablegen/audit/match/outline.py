@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from tablegen.audit.match.words import Names, number_token, split_units, squashed
 from tablegen.catalog.axes import parse_number
@@ -21,6 +21,7 @@ _ALIASES = {
 _UNSPOKEN = ("block", "row", "column", "step")  # keys whose value alone is the name
 
 
+@lru_cache(maxsize=4096)
 def key_token(value: str) -> str:
     return squashed(value) if parse_number(value) is None else number_token(value)
 

@@ -29,9 +29,11 @@ class Reader:
     def readings(self) -> Iterator[Reading]:
         columns = self.fit.columns
         read = [index for index, slot in columns.slots.items() if not slot.is_key and slot.role != "text"]
+        seen: set[tuple[Cell | None, int]] = set()  # a merged entry comes again in each of its rows
         for row in self.fit.rows:
             own = [self._reading(row, index) for index in sorted([*read, *columns.strangers])]
-            printed = [reading for reading in own if reading.printed.kind != "blank"]
+            printed = [each for each in own if each.printed.kind != "blank" and (each.cell, id(each.entry)) not in seen]
+            seen.update((each.cell, id(each.entry)) for each in printed)
             yield from _with_merged(printed, row.line.cells.values() if row.line else ())
 
     def _reading(self, row: PrintedRow, index: int) -> Reading:
@@ -72,7 +74,7 @@ class Reader:
             if unit is None or unit.kernel != cell.unit.kernel:
                 raise _wrong_unit(beside, cell, row.entries[index])
             return unit
-        texts = [*row.texts.values(), *row.headings] if cell.role == "result" else []
+        texts = (*row.texts.values(), *row.headings) if cell.role == "result" else ()
         for name in chain(self._header_units[index], (unit for text in texts for unit in split_units(text)[1])):
             unit = find_unit(name)
             if unit and unit.kernel == cell.unit.kernel and unit is not NO_UNIT:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -33,22 +33,24 @@ class _Matcher:
         self.columns = columns
         self.notation = notation
         self.keys = {index: slot.id for index, slot in columns.slots.items() if slot.is_key}
-        first = min(columns.results)
-        self.inputs = [i for i, slot in columns.slots.items() if slot.role == "input" and i < first]
-        self.telling = sorted({*self.keys, *columns.labels, *self.inputs})
+        self._keys_read: dict[tuple[int, str], tuple[str, str] | None] = {}
+        self.telling = columns.telling
+        self.inputs = [i for i in self.telling if i in columns.slots and columns.slots[i].role == "input"]
         ids = [columns.slots[index].id for index in columns.results]
         self.lines = [line for line in outline.lines if any(name in line.cells for name in ids)]
 
-    def match(self, section: Section) -> list[PrintedRow]:
-        rows: list[PrintedRow] = []
-        headings = tuple(reversed(section.title))[:_MOST_HEADINGS]
-        for entries in section.body:
-            if is_heading(entries):
-                headings = (text_of(entries), *headings[:_MOST_HEADINGS])
-            else:
-                rows.append(
-                    PrintedRow(entries, headings, {i: entries[i].text for i in self.telling if entries[i].text})
-                )
+    def _printed_rows(self, sections: Sequence[Section]) -> Iterator[PrintedRow]:
+        headings: tuple[str, ...] = ()
+        for section in sections:
+            headings = (*reversed(section.title[-_MOST_HEADINGS:]), *headings[:_MOST_HEADINGS])
+            for entries in section.body:
+                if is_heading(entries):
+                    headings = (text_of(entries), *headings[: 2 * _MOST_HEADINGS])
+                else:
+                    yield PrintedRow(entries, headings, {i: entries[i].text for i in self.telling if entries[i].text})
+
+    def match(self, sections: Sequence[Section]) -> list[PrintedRow]:
+        rows = list(self._printed_rows(sections))
         for index in (index for index in self.telling if index in self.keys or index in self.columns.labels):
             self._fill(rows, index)
         options = {position: self._options(row.texts, row.headings) for position, row in enumerate(rows)}
@@ -73,6 +75,9 @@ class _Matcher:
             if index in row.texts or not row.texts:
                 return False
             lines = self._options(row.texts, row.headings) if name else []
+            labels = words_of(tuple(row.texts[i] for i in self.columns.labels if i in row.texts), self.notation)
+            if len(lines) == 1 and not lines[0].names.titles.isdisjoint(labels.runs):
+                return False
             return not lines or any(name in line.keys for line in lines)
 
         def ranks(row: PrintedRow, text: str) -> list[int]:
@@ -81,7 +86,7 @@ class _Matcher:
         concerned = [row for row in rows if index in row.texts or needs(row)]
         texts = spread_keys([row.entries[index] for row in concerned], lambda n, text: ranks(concerned[n], text))
         for row, text in zip(concerned, texts, strict=True):
-            row.texts.update({index: text} if text else {})
+            row.texts = dict(sorted({**row.texts, index: text}.items())) if text else row.texts
 
     def _number(self, index: int, text: str) -> str | None:
         """A key in the table's own unit."""
@@ -98,13 +103,15 @@ class _Matcher:
         return number_token(float(key.values[0]) * factor)
 
     def _keys(self, texts: dict[int, str]) -> dict[int, tuple[str, str]]:
-        keys = {}
-        for index, name in self.keys.items():
-            if text := texts.get(index):
-                number = self._number(index, text)
-                if number or (name, key_token(text)) in self.outline.by_key:
-                    keys[index] = name, number or key_token(text)
-        return keys
+        keys = {index: self._key(index, texts[index]) for index in self.keys if index in texts}
+        return {index: key for index, key in keys.items() if key}
+
+    def _key(self, index: int, text: str) -> tuple[str, str] | None:
+        if (index, text) not in self._keys_read:
+            number = self._number(index, text)
+            key = self.keys[index], number or key_token(text)
+            self._keys_read[index, text] = key if number or key in self.outline.by_key else None
+        return self._keys_read[index, text]
 
     def _options(self, texts: dict[int, str], headings: Sequence[str]) -> list[Line]:
         keys = self._keys(texts)
@@ -162,5 +169,5 @@ def _heading_score(words: Words, line: Line) -> int:
     return covered if 2 * covered >= len(words.tokens) or not line.group.titles.isdisjoint(words.runs) else 0
 
 
-def match_rows(section: Section, outline: Outline, columns: Columns, notation: Notation) -> list[PrintedRow]:
-    return _Matcher(outline, columns, notation).match(section)
+def match_rows(sections: Sequence[Section], outline: Outline, columns: Columns, notation: Notation) -> list[PrintedRow]:
+    return _Matcher(outline, columns, notation).match(sections)

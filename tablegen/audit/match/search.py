@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
+from itertools import groupby
 
-from tablegen.audit.match.fitting import Fit, fit_section
+from tablegen.audit.match.fitting import Fit, fit_section, lay_rows
 from tablegen.audit.match.options import Override
 from tablegen.audit.match.outline import Outline
 from tablegen.audit.match.sections import Section, text_of
@@ -13,7 +14,7 @@ from tablegen.audit.match.ties import best
 from tablegen.audit.match.titles import LINES_READ, named, suggested
 from tablegen.audit.match.words import words_of
 from tablegen.errors import InputError
-from tablegen.read import Entry, Notation
+from tablegen.read import Notation
 
 _CLEAR_LEAD = 0.1  # in quality: by less, another table does not take a section from the one that the user named
 
@@ -55,7 +56,10 @@ class Search:
             )
             above = fit or (above if len(section.data) < 3 or section.first.page else None)
         for own in self.prints:
-            own.fits = _joined(own.fits)
+            # A page may part a block from its key, so rows under the same columns are matched again as one run.
+            for _, run in groupby(own.fits, key=lambda fit: fit.columns.pattern):
+                if len(fits := list(run)) > 1:
+                    lay_rows(fits)
 
     def _fit(self, section: Section, outline: Outline, *, by_shape: bool) -> Fit:
         overrides = self.overrides if outline in self.wanted else ()
@@ -110,20 +114,19 @@ class Search:
 
     def _continuation(self, section: Section, above: Fit) -> Fit | None:
         """More rows, columns or blocks of the table above: under a header of their own, or under none."""
-        fit = self._fit(section, above.outline, by_shape=above.is_by_position or bool(above.columns.by_position))
-        same_header = list(map(text_of, section.header)) == list(map(text_of, above.section.header))
-        if not (fit.is_plausible and fit.quality >= above.quality / 2) and not (
-            same_header and fit.columns.results and not section.title
-        ):
+        fit = self._fit(section, above.outline, by_shape=bool(above.columns.by_position))
+        # Rows whose key stands on the page before cannot be told by themselves.
+        runs_on = fit.columns.pattern == above.columns.pattern and (not section.title or fit.lacks_first_key)
+        if not runs_on and not (fit.is_plausible and fit.quality >= above.quality / 2):
             moved = section.beneath(above.section)
             if moved is None:
                 return None
             moved.title = [*reversed(above.rows[-1].headings), *moved.title] if above.rows else moved.title
-            fit = Fit(moved, above.outline, above.columns, self.notation).lay_rows()
-            is_close = not section.header and not section.title and not section.first.page
-            if not fit.is_plausible and not is_close:
+            fit = Fit(moved, above.outline, above.columns, self.notation)
+            lay_rows([fit])
+            if not fit.is_plausible and (section.header or section.title or section.first.page):
                 return None
-        return None if self.prints[-1].repeats(fit) else fit
+        return None if self.prints[-1].repeats(fit) and not fit.lacks_first_key else fit
 
     def _add(self, fit: Fit, *, is_named: bool) -> Fit | None:
         earlier = next((own for own in reversed(self.prints) if own.outline is fit.outline), None)
@@ -146,25 +149,3 @@ class Search:
             return None
         self.prints.append(Print(fit.outline, [fit], is_named))
         return fit
-
-
-def _joined(fits: list[Fit]) -> list[Fit]:
-    """Rows under the same columns are matched as one run, because a block and its key may be parted by a page."""
-    runs: list[list[Fit]] = []
-    for fit in fits:
-        last = runs[-1][-1] if runs else None
-        alike = last and (last.columns.slots, last.columns.headers) == (fit.columns.slots, fit.columns.headers)
-        if last and alike and len(last.section.body[0]) == len(fit.section.body[0]):
-            runs[-1].append(fit)
-        else:
-            runs.append([fit])
-    return [run[0] if len(run) == 1 else _as_one(run) for run in runs]
-
-
-def _as_one(run: list[Fit]) -> Fit:
-    body = list(run[0].section.body)
-    for fit in run[1:]:
-        place = fit.section.first.place
-        body += [[Entry(line, place), *[Entry("", place)] * (len(body[0]) - 1)] for line in fit.section.title]
-        body += fit.section.body
-    return Fit(replace(run[0].section, body=body), run[0].outline, run[0].columns, run[0].notation).lay_rows()

@@ -189,11 +189,11 @@ class _Cutter:
         entries = filled(row)
         if is_heading(row):
             return not section.body and (not row[0].text or not section.header)
-        if self._names_columns(row) and not is_figure(entries[0]):
+        if not is_figure(entries[0]) and self._names_columns(row):
             return True
         follows_row = bool(section.body) and not is_heading(section.body[-1]) and not set_off
         if any(map(is_figure, entries)):
-            repeats = any(text_of(row) == text_of(own) for own in section.header)
+            repeats = any(own[-1].text == row[-1].text and text_of(own) == text_of(row) for own in section.header)
             if follows_row or repeats:
                 return repeats
             if self._tells_apart(section, row):

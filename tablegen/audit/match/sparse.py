@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import cache
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from tablegen.errors import InputError
 from tablegen.read import Entry
@@ -18,46 +18,65 @@ class UnclearBlock(InputError):
 
 
 def spread_keys(entries: Sequence[Entry], ranks: Ranks) -> list[str]:
-    """The key of each row. A block ends where that leaves fewest rows that the table lacks or has in another order."""
-    printed = [index for index, entry in enumerate(entries) if entry.text]
+    """The key of each row."""
+    printed, guessed = _printed_rows(entries)
     if len(printed) in (0, len(entries)):
         return [entry.text for entry in entries]
     cached = cache(ranks)
+    choices = [_starts(upper, lower, entries, cached) for upper, lower in pairwise(printed)]
 
-    def faults(start: int, end: int, key: str) -> int:
-        places = [cached(index, key) for index in range(start, end)]
-        known = [own for own in places if own]
-        return len(places) - len(known) + sum(max(later) <= min(earlier) for earlier, later in pairwise(known))
+    def fits(starts: list[int]) -> bool:
+        return starts[0] == 0 and all(start in own for start, own in zip(starts[1:], choices, strict=True))
 
-    choices = []
-    for upper, lower in pairwise(printed):
-        first, second = entries[upper].text, entries[lower].text
-        starts = range(upper + 1, lower + 1) if first != second else [lower]
-        costs = {start: faults(upper, start, first) + faults(start, lower + 1, second) for start in starts}
-        choices.append([start for start, cost in costs.items() if cost == min(costs.values())])
-    # Under the first row's key at the top, a block that fits better elsewhere is a misprint, unless all are centred.
-    bounds = [0, *printed[1:], len(entries)]
-    if printed[0] or not all(lower in own for lower, own in zip(printed[1:], choices, strict=True)):
-        centred = _centred(entries, printed, choices)
-        if printed[0] or all(abs(a + b - 1 - 2 * p) <= 1 for p, (a, b) in zip(printed, pairwise(centred), strict=True)):
-            bounds = centred
-    return [
-        entries[p].text for p, (start, end) in zip(printed, pairwise(bounds), strict=True) for _ in range(end - start)
-    ]
+    starts = next(filter(fits, (guessed, printed)), None) or _centred(entries, printed, choices)
+    bounds = list(pairwise([*starts, len(entries)]))
+    # Where keys are at the top, a row that fits better under another is a misprint, and must show as one.
+    at_top = printed[0] == 0 and not any(entry.span and not entry.is_centred for entry in entries)
+    if at_top and not all(_is_middle(row, *own) for row, own in zip(printed, bounds, strict=True)):
+        bounds = bounds if starts == guessed else list(pairwise([*printed, len(entries)]))
+    return [entries[row].text for row, (start, end) in zip(printed, bounds, strict=True) for _ in range(start, end)]
+
+
+def _printed_rows(entries: Sequence[Entry]) -> tuple[list[int], list[int]]:
+    """The rows in which keys stand, and those at which the reader took their blocks to begin."""
+    printed, guessed = [], []
+    for _, run in groupby(range(len(entries)), key=lambda row: id(entries[row])):
+        rows = [row for row in run if entries[row].text]
+        is_guess = bool(rows) and entries[rows[0]].is_centred
+        printed += [rows[(len(rows) - 1) // 2]] if is_guess else rows
+        guessed += rows[:1] if is_guess else rows
+    return printed, guessed
+
+
+def _starts(upper: int, lower: int, entries: Sequence[Entry], ranks: Ranks) -> list[int]:
+    """Where the lower key's block may begin: so that fewest rows are unknown to the table or out of its order."""
+    first, second = entries[upper].text, entries[lower].text
+
+    def faults(rows: range, key: str) -> int:
+        known = [own for row in rows if (own := ranks(row, key))]
+        return len(rows) - len(known) + sum(max(later) <= min(earlier) for earlier, later in pairwise(known))
+
+    starts = range(upper + 1, lower + 1) if first != second else [lower]
+    costs = {start: faults(range(upper, start), first) + faults(range(start, lower + 1), second) for start in starts}
+    return [start for start, cost in costs.items() if cost == min(costs.values())]
+
+
+def _is_middle(row: int, start: int, end: int) -> bool:
+    """The middle of an even number of rows is either of two."""
+    return abs(start + end - 1 - 2 * row) <= 1
 
 
 def _centred(entries: Sequence[Entry], printed: list[int], choices: list[list[int]]) -> list[int]:
-    bounds = [0]
-    for (upper, lower), starts in zip(pairwise(printed), choices, strict=True):
-        # The middle of an even number of rows is either of two.
-        near = [start for start in starts if abs(bounds[-1] + start - 1 - 2 * upper) <= 1] or starts
-        if len(near) > 1 and lower == printed[-1]:
-            near = [start for start in near if abs(start + len(entries) - 1 - 2 * lower) <= 1] or near
+    starts = [0]
+    for (upper, lower), possible in zip(pairwise(printed), choices, strict=True):
+        near = [start for start in possible if _is_middle(upper, starts[-1], start)] or possible
+        if lower == printed[-1]:
+            near = [start for start in near if _is_middle(lower, start, len(entries))] or near
         if len(near) > 1 and printed[0]:
             raise UnclearBlock(
                 f"'{entries[lower].text}' is printed once for several rows, and nothing shows at which they begin.",
                 "Write it into the first of its rows, merge their cells, or rule the blocks off.",
                 entries[lower].place,
             )
-        bounds.append(near[-1])
-    return [*bounds, len(entries)]
+        starts.append(near[-1])
+    return starts
