@@ -93,12 +93,16 @@ def _set_values(work: Work) -> Case:
 
 def _variants(node: Node, kind: Kind, outer: Instance, work: Work) -> list[Instance]:
     variants = [replace(outer, path=(*outer.path, node))]
+    # A family that a setting leaves without members is only not built, since other tables may take that value.
+    for spec in (work.catalog.specs[axis.spec] for axis in node.over if not axis.name and kind != "table"):
+        for name in (name for name in spec.key if name not in outer.swept and not _takes_any_key(spec)):
+            _require_rows(spec, name, work.catalog.settings.get(name, ()))
     axes = [(axis, _steps(axis, outer, work)) for axis in node.over]
     refuse_size(prod(len(steps) for _, steps in axes), node)
     for axis, steps in axes:
         # The columns of the spec that a node runs over come before the definitions around it.
-        spec = work.catalog.specs[axis.spec] if not axis.name else None
-        columns = {name: spec for name in spec.columns if name not in work.catalog.settings} if spec else {}
+        own = work.catalog.specs[axis.spec] if not axis.name else None
+        columns = {name: own for name in own.columns if name not in work.catalog.settings} if own else {}
         variants = [
             replace(
                 variant,
@@ -143,18 +147,10 @@ def _steps(axis: Axis, outer: Instance, work: Work) -> list[dict[str, Datum]]:
 
 def _spec_steps(spec: Spec, outer: Instance, work: Work) -> list[dict[str, Datum]]:
     """The keys of the spec's rows, less those that disagree with a sweep further out or with a setting."""
-    only_names = spec.numeric <= set(spec.key)  # as of strength classes, which any other density can do without
-    if (
-        only_names
-        and len(spec.key) == 1
-        and spec.key[0] not in outer.swept
-        and (anew := _swept_anew(spec.key[0], work))
-    ):
+    if _takes_any_key(spec) and spec.key[0] not in outer.swept and (anew := _swept_anew(spec.key[0], work)):
         return [{spec.key[0]: datum} for datum in anew]
     allowed = {name: [outer.swept[name]] if name in outer.swept else _swept_anew(name, work) for name in spec.key}
     values = [{key_value(datum.value) for datum in data} for data in allowed.values()]
-    for name in (name for name in spec.key if name not in outer.swept):
-        _require_rows(spec, name, allowed[name])
     return [
         {name: row[name] for name in spec.key}
         for identity, row in spec.rows.items()
@@ -162,7 +158,12 @@ def _spec_steps(spec: Spec, outer: Instance, work: Work) -> list[dict[str, Datum
     ]
 
 
-def _require_rows(spec: Spec, name: str, wanted: list[Datum]) -> None:
+def _takes_any_key(spec: Spec) -> bool:
+    """A spec of nothing but names, as of strength classes by density, can do without a row."""
+    return len(spec.key) == 1 and spec.numeric <= set(spec.key)
+
+
+def _require_rows(spec: Spec, name: str, wanted: Sequence[Datum]) -> None:
     known = {key_value(row[name].value): row[name].key for row in spec.rows.values()} if wanted else {}
     for datum in (datum for datum in wanted if key_value(datum.value) not in known):
         problem = f"{spec.path.name} has no row with {name} = {datum.key}."
