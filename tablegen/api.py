@@ -78,14 +78,11 @@ def audit(
     """
     from tablegen.audit.match import Hints
     from tablegen.commands import audit as command
-    from tablegen.commands.options import language_for
-    from tablegen.render.records import audit_records
 
-    reports = command.audit(targets, _path(against), Hints.of(columns, decimal, page))
-    if output is not None:
-        command.write_reports(reports, Path(output), lang, _path(theme), _path(against))
-    frame = _frame(record for report in reports for record in audit_records(report, language_for(lang)))
-    frame.attrs["remarks"] = command.remarks(reports, language_for(lang), _path(against))
+    source = command.Source(_path(against), Hints.of(columns, decimal, page))
+    audited = command.audit(targets, source, _path(output), lang, _path(theme))
+    frame = _frame(record for own in audited for record in own.records)
+    frame.attrs["remarks"] = [remark for own in audited for remark in own.remarks]
     return frame
 
 
@@ -122,13 +119,14 @@ def fit(
     `against`, `columns`, `decimal` and `page` are those of `audit`.
     """
     from tablegen.audit.match import Hints
-    from tablegen.commands import audit as command
-    from tablegen.commands.fit import fit as fit_report
+    from tablegen.commands import fit as command
+    from tablegen.commands.audit import Source
     from tablegen.render.records import FIT_FIELDS, fit_records
 
-    (report,) = command.audit([target], _path(against), Hints.of(columns, decimal, page))
-    frame = _frame(fit_records(param, fit_report(report, param, [by] if isinstance(by, str) else by)), FIT_FIELDS)
-    frame.attrs["remarks"] = command.remarks([report], "en", _path(against))
+    source = Source(_path(against), Hints.of(columns, decimal, page))
+    fits, remarks = command.fit(target, source, param, [by] if isinstance(by, str) else by)
+    frame = _frame(fit_records(param, fits), FIT_FIELDS)
+    frame.attrs["remarks"] = remarks
     return frame
 
 

@@ -11,7 +11,8 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from tablegen.audit.model import VERDICTS, Group, Report, tally
-from tablegen.commands.audit import audit_published
+from tablegen.catalog.targets import find_targets
+from tablegen.commands.audit import Source, report_for
 from tablegen.commands.formulas import formula_records
 from tablegen.formula import FORMULAS, Quantity
 from tablegen.formula.maths import linear
@@ -131,7 +132,7 @@ The numbers were keyed by a model from OCR text of the publications, so some dif
 
 
 def pages() -> dict[Path, str]:
-    reports = audit_published([])
+    reports = [report_for(target, Source()) for target in find_targets([])]
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
     return {
         ROOT / "docs" / "formulas.md": "\n\n".join(formulas_page()) + "\n",

@@ -26,7 +26,7 @@ def judge(matching: Matching) -> Comparison:
     for cell in matching.table.cells():
         own = [judgement for reading in read.get(cell, ()) if (judgement := _judged(matching, reading))]
         if cell.role != "result":
-            judgements += [judgement for judgement in own if judgement.verdict == "deviates"]
+            judgements += [judgement for judgement in own if judgement.verdict in ("deviates", "unmatched")]
         elif own or not cell.has_value or cell.covered or matching.copy:
             judgements += own
         else:

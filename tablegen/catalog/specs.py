@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 from pathlib import Path
 from typing import cast
@@ -31,7 +32,7 @@ class Spec:
     headers: dict[str, Place]
     numeric: frozenset[str]
 
-    @property
+    @cached_property
     def columns(self) -> list[str]:
         """Those that can be looked up."""
         return [name for name in self.headers if name not in self.key]

@@ -38,22 +38,21 @@ def audit(
     """Compare every printed number with its recomputed value."""
     from tablegen.audit.match import Hints
     from tablegen.commands import audit as command
-    from tablegen.commands.options import choose, language_for
-    from tablegen.render.records import audit_records
-    from tablegen.render.terminal import audit_text, findings_toml
+    from tablegen.commands.options import choose
+    from tablegen.render.audit_text import joined
 
     kind = choose(kind, ("text", "csv", "json", "toml"), "--format")
-    reports = command.audit(targets or [], against, Hints(tuple(columns or ()), decimal, page))
-    language = language_for(lang, reports[0].catalog)
-    paths = command.write_reports(reports, output, lang, theme, against) if output else []
-    if kind in ("text", "toml"):
-        print(audit_text(reports, language) if kind == "text" else findings_toml(reports))
+    source = command.Source(against, Hints(tuple(columns or ()), decimal, page))
+    as_records = kind in ("csv", "json")
+    audited = command.audit(targets or [], source, output, lang, theme, with_records=as_records, parallel=True)
+    if as_records:
+        print_records((record for own in audited for record in own.records), kind)
     else:
-        print_records((record for report in reports for record in audit_records(report, language)), kind)
-    for remark in command.remarks(reports, language, against) if kind != "text" else ():
+        print(joined([own.text for own in audited]) if kind == "text" else "".join(own.toml for own in audited))
+    for remark in (remark for own in audited for remark in own.remarks if kind != "text"):
         say(remark)
-    say_written(paths)
-    raise Exit(int(command.has_failed(reports, strict=strict)))
+    say_written([path for own in audited for path in own.files])
+    raise Exit(int(any(own.failures if strict else own.new_failures for own in audited)))
 
 
 def explain(
@@ -88,17 +87,17 @@ def fit(
 ) -> None:
     """Find the interval of a parameter within which the printed cells come out."""
     from tablegen.audit.match import Hints
-    from tablegen.commands import audit as command
-    from tablegen.commands.fit import fit as fit_report
+    from tablegen.commands import fit as command
+    from tablegen.commands.audit import Source
     from tablegen.commands.options import choose
     from tablegen.render.records import FIT_FIELDS, fit_records
     from tablegen.render.terminal import fit_text
 
     kind = choose(kind, ("text", "csv", "json"), "--format")
-    (report,) = command.audit([target], against, Hints(tuple(columns or ()), decimal, page))
-    for remark in command.remarks([report], "en", against):
+    source = Source(against, Hints(tuple(columns or ()), decimal, page))
+    fits, remarks = command.fit(target, source, param, [name for names in by or () for name in names.split(",")])
+    for remark in remarks:
         say(remark)
-    fits = fit_report(report, param, [name for names in by or () for name in names.split(",")])
     if kind != "text":
         print_records(fit_records(param, fits), kind, FIT_FIELDS)
     if not fits:

@@ -3,74 +3,119 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 
-from tablegen.audit.match import Hints
+from tablegen.audit.match import Hints, match_file
 from tablegen.audit.model import FAILURES, Report
-from tablegen.audit.published import published_matchings, report_on
-from tablegen.catalog.targets import TargetName
-from tablegen.commands.against import audit_against
-from tablegen.commands.options import style_for
+from tablegen.audit.published import published_files, published_matchings, report_on
+from tablegen.catalog.targets import Target, TargetName, find_targets
+from tablegen.commands.cores import across_cores
+from tablegen.commands.options import language_for, style_for
 from tablegen.commands.output import refuse_catalog_folder, write_files
 from tablegen.errors import InputError
-from tablegen.table.book import compute_books
+from tablegen.render.audit_report import audit_document, not_found
+from tablegen.render.audit_text import AuditText, audit_text, findings_toml
+from tablegen.render.records import Record, audit_records
+from tablegen.table.book import compute_book, compute_target
 from tablegen.text import Language
 
 
-def audit(targets: Sequence[TargetName], against: Path | None, hints: Hints) -> list[Report]:
-    if against is not None:
-        return [audit_against(targets, against, hints)]
-    if hints != Hints():
+@dataclass(frozen=True)
+class Source:
+    """Where the printed numbers come from: a file of the user's, or else published/."""
+
+    against: Path | None = None
+    hints: Hints = field(default_factory=Hints)
+
+
+@dataclass
+class Audited:
+    """One catalog's audit, in forms that can be handed from one process to another."""
+
+    text: AuditText
+    records: list[Record]
+    toml: str
+    remarks: list[str]
+    failures: int
+    new_failures: int
+    files: dict[Path, bytes]
+    prints: list[Path | None]
+
+
+def audit(
+    targets: Sequence[TargetName],
+    source: Source,
+    output: Path | None,
+    lang: str | None,
+    theme: Path | None,
+    *,
+    with_records: bool = True,
+    parallel: bool = False,
+) -> list[Audited]:
+    found = find_targets(targets)
+    if source.against and (not targets or len(found) > 1):
+        example = f"hbs/timber --against {source.against.name}"
+        raise InputError("--against needs exactly one catalog.", f"Name it, or one of its tables: {example}")
+    with across_cores(partial(_audit, source, output, lang, theme, with_records), found, parallel=parallel) as results:
+        audited = list(results)
+    files = {path: content for own in audited for path, content in own.files.items()}
+    write_files(files, keep=[path for own in audited for path in own.prints])
+    return audited
+
+
+def report_for(target: Target, source: Source) -> Report:
+    if source.against is None and source.hints != Hints():
         raise InputError("--column, --decimal and --page describe a file.", "Name it with --against.")
-    return audit_published(targets)
+    book = compute_target(target, {})
+    if not book.tables:
+        raise InputError("A chart has no printed numbers to audit.", "Name a table.")
+    if source.against:
+        whole = compute_book(book.catalog) if target.tables else book
+        return report_on(book, match_file(source.against, book.tables, source.hints, among=whole.tables))
+    if not published_files(book):
+        raise InputError(
+            f"{book.catalog.name} has no printed numbers to audit.",
+            f"Give a file with --against, or put the tables into {book.catalog.folder / 'published'}.",
+        )
+    return report_on(book, published_matchings(book))
 
 
-def audit_published(targets: Sequence[TargetName]) -> list[Report]:
-    books = compute_books(targets)
-    reports = [report_on(book, published_matchings(book)) for book in books]
-    for book, report in zip(books, reports, strict=True):
-        if not book.tables:
-            raise InputError("A chart has no printed numbers to audit.", "Name a table.")
-        if len(report.not_found) == len(book.tables) and not (book.catalog.folder / "published").is_dir():
-            raise InputError(
-                f"{book.catalog.name} has no printed numbers to audit.",
-                f"Give a file with --against, or put the tables into {book.catalog.folder / 'published'}.",
-            )
-    return reports
-
-
-def has_failed(reports: Sequence[Report], *, strict: bool) -> bool:
-    return any(j.verdict in FAILURES if strict else j.is_new_failure for report in reports for j in report.judgements)
-
-
-def remarks(reports: Sequence[Report], language: Language, against: Path | None) -> list[str]:
+def remarks(report: Report, language: Language, source: Source) -> list[str]:
     """How the prints were matched, for output that has no room to say so."""
-    from tablegen.render.audit_report import not_found
-
-    lines = []
-    for report in reports:
-        for comparison in report.comparisons:
-            lines += [f"{comparison.table.name}: {text.plain(language)}" for text in comparison.matching.remarks]
-        lines += [f"{report.catalog.name}: {not_found(report).plain(language)}"] * bool(against and report.not_found)
-    return lines
+    lines = [f"{c.table.name}: {text.plain(language)}" for c in report.comparisons for text in c.matching.remarks]
+    missing = [f"{report.catalog.name}: {not_found(report).plain(language)}"]
+    return lines + missing if source.against and report.not_found else lines
 
 
-def write_reports(
-    reports: Sequence[Report], output: Path, lang: str | None, theme: Path | None, against: Path | None = None
-) -> list[Path]:
-    from tablegen.render.audit_report import audit_document
+def _audit(
+    source: Source, output: Path | None, lang: str | None, theme: Path | None, with_records: bool, target: Target
+) -> Audited:
+    report = report_for(target, source)
+    language = language_for(lang, report.catalog)
+    failures = [judgement for judgement in report.judgements if judgement.verdict in FAILURES]
+    return Audited(
+        audit_text(report, language),
+        list(audit_records(report, language)) if with_records else [],
+        findings_toml(report),
+        remarks(report, language, source),
+        len(failures),
+        sum(judgement.is_new_failure for judgement in failures),
+        _files(report, source, output, lang, theme) if output else {},
+        [comparison.matching.source for comparison in report.comparisons],
+    )
+
+
+def _files(report: Report, source: Source, output: Path, lang: str | None, theme: Path | None) -> dict[Path, bytes]:
     from tablegen.render.excel.workbook import workbook_bytes
     from tablegen.render.marking import marked_copy
     from tablegen.render.pdf import pdf_job
 
-    files = {}
-    for report in reports:
-        name, style = report.catalog.name, style_for(report.catalog, lang, theme)
-        refuse_catalog_folder(output / name, report.catalog.folder)
-        sheets, pages = (audit_document(report, style.language, explained=flag) for flag in (False, True))
-        files[output / name / f"{name}-audit.xlsx"] = workbook_bytes(sheets, style)
-        files[output / name / f"{name}-audit.pdf"] = pdf_job(pages, style)()
-        if against and (copy := marked_copy(report, against, style.language)):
-            files[output / name / copy[0]] = copy[1]
-    sources = [comparison.matching.source for report in reports for comparison in report.comparisons]
-    return write_files(files, keep=sources)
+    name, style = report.catalog.name, style_for(report.catalog, lang, theme)
+    refuse_catalog_folder(output / name, report.catalog.folder)
+    sheets, pages = (audit_document(report, style.language, explained=flag) for flag in (False, True))
+    files = {f"{name}-audit.xlsx": workbook_bytes(sheets, style), f"{name}-audit.pdf": pdf_job(pages, style)()}
+    if source.against and (copy := marked_copy(report, source.against, style.language)):
+        files[copy[0]] = copy[1]
+    return {output / name / file: content for file, content in files.items()}

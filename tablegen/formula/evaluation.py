@@ -38,7 +38,7 @@ class Evaluation:
 
     def spread(self, values: Any) -> NDArray[Any]:
         """One for each case, also where all cases share it."""
-        return np.broadcast_to(values, (self.size,))
+        return np.asarray(values) if np.ndim(values) else np.full(self.size, values)
 
     def value(self, term: Term, case: int) -> float:
         values = self.values[term]

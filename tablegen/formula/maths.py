@@ -126,7 +126,7 @@ def linear(maths: Maths) -> Phrase:
         over = linear(parts[0]) if _is_product(parts[0]) else _tight(parts[0])
         return join(" / ", [over, _tight(parts[1])])
     if kind == "power":
-        exponent = linear(parts[1])
+        exponent = literal(linear(parts[1]).plain().replace("_", "\u2009"))  # a raised run cannot be lowered again
         raised = (Run(exponent.plain() if parts[1][0] in ("number", "symbol") else f"({exponent})", "sup"),)
         return linear(parts[0]) + Phrase(raised, raised)
     if kind == "root":

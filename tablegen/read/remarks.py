@@ -23,6 +23,9 @@ def is_comment(row: Row) -> bool:
     first = entries[0].text
     if ERROR_VALUE.fullmatch(first) or _GAUGE.match(first):
         return len(entries) == 1 and (first.startswith("###") or len(_WORD.findall(first)) > 1)
+    # `#A1,8,100` is an article with its numbers. A row that is switched off has a space: `# A1,8,100`.
+    if len(first) > 1 and not first[1].isspace() and any(map(holds_number, entries[1:])):
+        return False
     # A lone `#` heads a column of running numbers, and a later cell may be a colour or a size.
     return entries[0] is row[0] and (first != "#" or len(entries) == 1 or any(map(holds_number, entries)))
 

@@ -160,7 +160,7 @@ def _fill_numbers(recipe: Recipe, cells: list[Cell], evaluation: Evaluation) -> 
 def _note_inferred(cells: list[Cell], evaluation: Evaluation) -> None:
     for term in evaluation.terms:
         origins = term.origins if isinstance(term, Input) else (term.origin,) if isinstance(term, Step) else ()
-        if any(origin is not None and origin.basis == "inferred" for origin in origins):
+        if origins and "inferred" in [origin.basis for origin in origins if origin]:
             for cell in cells:
                 origin = origins[cell.case if len(origins) > 1 else 0]
                 if origin.basis == "inferred" and evaluation.uses(term, cell.case) and origin not in cell.inferred:

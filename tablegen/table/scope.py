@@ -6,6 +6,7 @@ import ast
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
+from operator import is_
 from typing import Any, TypeVar
 
 import numpy as np
@@ -39,6 +40,14 @@ class Work:
     known: dict[Term, Any] = field(default_factory=dict)
     settings_read: set[Datum] = field(default_factory=set)
     lookup_keys: set[Datum] = field(default_factory=set)
+    _latest: Scope | None = None
+
+    def scope(self, cases: Sequence[Case]) -> Scope:
+        """The checks of a batch come right after its values, and so find their names resolved."""
+        latest = self._latest
+        if not (latest and len(latest.cases) == len(cases) and all(map(is_, latest.cases, cases))):
+            latest = self._latest = Scope(self, cases)
+        return latest
 
     def evaluate(self, term: Term, size: int) -> Evaluation:
         return Evaluation(term, size, self.waived, self.known)
@@ -69,6 +78,8 @@ class Scope:
 
     def truths(self, condition: Term) -> list[bool]:
         """A condition without a value does not hold."""
+        if isinstance(condition, Constant):
+            return [abs(condition.value) > 0] * len(self.cases)
         return (np.abs(self.evaluate(condition).results) > 0).tolist()
 
     def resolve(self, name: str) -> Recorded:
@@ -181,8 +192,10 @@ class Scope:
         if name in spec.numeric:
             terms = walk(*(key for key in keys if isinstance(key, Term)))
             self.work.lookup_keys.update(datum for term in terms if isinstance(term, Input) for datum in term.origins)
+        values = [self._key_values(key) for key in keys]
+        size = max(map(len, values))  # one, if all cases ask for the same row
         data = []
-        for case, identity in enumerate(zip(*map(self._key_values, keys), strict=True)):
+        for case, identity in enumerate(zip(*(own * (size // len(own)) for own in values), strict=True)):
             if identity in spec.rows:
                 data.append(spec.rows[identity][name])
             elif name in spec.numeric or not any(_is_set(key, case) for key in keys):
@@ -192,8 +205,10 @@ class Scope:
         return data
 
     def _key_values(self, key: Recorded) -> list[KeyValue]:
-        values = self.evaluate(key).results.tolist() if isinstance(key, Term) else key
-        return [key_value(value) for value in values] * (len(self.cases) // len(values))
+        if not isinstance(key, Term):
+            return list(map(key_value, key))
+        values = key.values if isinstance(key, Input) else self.evaluate(key).values[key]
+        return list(map(key_value, np.atleast_1d(values).tolist()))
 
 
 def in_scopes(work: Work, cases: Sequence[Case], action: Callable[[Scope], T]) -> Iterator[tuple[list[int], T]]:
@@ -202,7 +217,7 @@ def in_scopes(work: Work, cases: Sequence[Case], action: Callable[[Scope], T]) -
     while pending:
         indices = pending.pop()
         try:
-            result = action(Scope(work, [cases[index] for index in indices]))
+            result = action(work.scope([cases[index] for index in indices]))
         except MixedCases as mixed:
             for wanted in (False, True):
                 pending.append([index for index, truth in zip(indices, mixed.truths, strict=True) if truth == wanted])

@@ -95,3 +95,8 @@ def test_a_spec_column_replaces_a_standard_definition(tmp_path):
     before = tablegen.compute(folder / "inclined-full-thread").cells["value"]
     (folder / "friction.csv").write_text("thread,mu [-]\nfull,0.25\n", encoding="utf-8")
     assert (tablegen.compute(folder / "inclined-full-thread").cells["value"] > before).any()
+
+
+def test_a_name_that_begins_with_a_hash_is_no_comment(tmp_path):
+    found = cells(tmp_path, PLAIN + 'rows = "s"\nvalue = "k"', s="name,k [-]\n#panic(),1\n# off,2\nplain,3\n")
+    assert [cell.value for cell in found] == [1, 3]
