@@ -37,6 +37,9 @@ class Precision:
         return round_to(value, self.decimals(value))
 
 
+SHORTEST = Precision()
+
+
 def roundest(low: float, high: float) -> Decimal:
     """The number with the fewest digits from `low` to `high`; of several, the one nearest the middle."""
     middle = (low + high) / 2

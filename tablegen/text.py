@@ -54,6 +54,9 @@ class Phrase:
         return join("", [self, other])
 
 
+NO_TEXT = Phrase()
+
+
 def literal(en: str, de: str | None = None) -> Phrase:
     """Text exactly as given. Whatever comes from a user's data goes through here."""
     german = en if de is None else de
@@ -69,7 +72,7 @@ def join(separator: str, parts: Iterable[Phrase | str]) -> Phrase:
     """The parts that are not empty, one after another."""
     kept = [_as_phrase(part) for part in parts if part]
     if len(kept) < 2:
-        return kept[0] if kept else Phrase()
+        return kept[0] if kept else NO_TEXT
     between = Run(separator)
     en = _merged([run for part in kept for run in (between, *part.en)][1:])
     same = all(part.de == part.en for part in kept)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import tomllib
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -27,6 +27,10 @@ class Strict(BaseModel):
 Model = TypeVar("Model", bound=Strict)
 
 
+# Many tables of a catalog use one base file. Nobody changes what this returns.
+_parsed = lru_cache(maxsize=64)(tomllib.loads)
+
+
 class TomlFile:
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -34,7 +38,7 @@ class TomlFile:
             if path.stat().st_size > MAX_BYTES:
                 raise InputError(f"The file is larger than {MAX_BYTES // 10**6} MB.", "Split it.", Place(path))
             self.text = re.sub(r"\r\n?", "\n", decode(path.read_bytes(), path))
-            self.data = tomllib.loads(self.text)
+            self.data = _parsed(self.text)
         except InputError as error:
             raise InputError(error.problem, error.remedy.replace("CSV UTF-8", "UTF-8"), error.place) from None
         except OSError as error:

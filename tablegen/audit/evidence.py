@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations, groupby
 from typing import Any
@@ -22,7 +22,7 @@ from tablegen.audit.roundings import fingerprint, kernel_value
 from tablegen.catalog.bindings import join_keys
 from tablegen.formula.evaluation import Evaluation
 from tablegen.table.model import Cell
-from tablegen.text import Phrase, literal, phrase
+from tablegen.text import NO_TEXT, Phrase, literal, phrase
 
 Mask = NDArray[np.bool_]
 NEIGHBOURS = {"above": (-1, 0), "below": (1, 0), "left": (0, -1), "right": (0, 1)}
@@ -40,7 +40,7 @@ class Suspicion:
     cost: float
     fits: Mask  # the cells that come out as printed under it
     touches: Mask  # the cells that it changes
-    about: Phrase = field(default_factory=Phrase)  # the input or step, if it is about one
+    about: Phrase = NO_TEXT  # the input or step, if it is about one
 
     @property
     def subject(self) -> tuple[str, Phrase]:

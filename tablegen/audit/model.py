@@ -14,7 +14,7 @@ from tablegen.catalog.schema import Finding
 from tablegen.formula.terms import Term
 from tablegen.read import Entry, Printed
 from tablegen.table.model import Cell, Table
-from tablegen.text import Phrase, join, phrase
+from tablegen.text import NO_TEXT, Phrase, join, phrase
 
 Verdict = Literal["match", "rounding", "deviates", "unreadable", "unmatched", "unprinted"]
 VERDICTS: dict[Verdict, Phrase] = {
@@ -57,7 +57,7 @@ class Cause:
 
     kind: str
     text: Phrase
-    evidence: Phrase = field(default_factory=Phrase)
+    evidence: Phrase = NO_TEXT
     first_error: Judgement | None = None  # of an error that is only carried on
 
     @property

@@ -8,7 +8,7 @@ from typing import Literal
 
 from tablegen.errors import Place
 from tablegen.formula.syntax import Expression
-from tablegen.text import MARKUP, Phrase, format_number
+from tablegen.text import MARKUP, NO_TEXT, Phrase, format_number
 from tablegen.units import Unit
 
 # "set" is a value from the command line, which replaces the catalog's own.
@@ -25,7 +25,7 @@ class Datum:
     unit: Unit | None  # as it was written; None for text, and for a number written without one
     place: Place
     basis: Basis = "stated"
-    source: Phrase = field(default_factory=Phrase)
+    source: Phrase = NO_TEXT
     keys: Keys = field(default_factory=dict)  # of its spec row
     unit_place: Place | None = None
 
@@ -50,7 +50,7 @@ class Definition:
     unit: Unit | None = None  # to show it in
     symbol: str = ""
     basis: Basis = "stated"
-    source: Phrase = field(default_factory=Phrase)
+    source: Phrase = NO_TEXT
 
 
 @dataclass(frozen=True, eq=False)

@@ -86,7 +86,9 @@ def files_in(catalog: Path, folder: Path, suffixes: Iterable[str]) -> list[Path]
     """In natural order, without hidden files and those that Excel keeps beside an open workbook."""
     paths = inside(catalog, folder).iterdir() if folder.is_dir() else ()
     wanted = [path for path in paths if path.suffix.lower() in suffixes and not path.name.startswith((".", "~$"))]
-    return sorted((inside(catalog, path) for path in wanted), key=lambda path: _natural(path.stem))
+    return sorted(
+        (inside(catalog, path) if path.is_symlink() else path for path in wanted), key=lambda path: _natural(path.stem)
+    )
 
 
 def _natural(name: str) -> list[tuple[int, str]]:

@@ -74,10 +74,10 @@ def _base_file(file: TomlFile, name: str) -> TomlFile:
     folder = file.path.parent
     candidates = {path.stem: path for path in sorted((STANDARD / folder.name).glob("[!_]*.toml"))}
     for near in (folder.parent / "tables", folder):
-        candidates |= {path.stem: inside(folder.parent, path) for path in sorted(near.glob("_*.toml"))}
+        candidates |= {path.stem: path for path in sorted(near.glob("_*.toml"))}
     if name not in candidates:
         raise InputError(f"There is no definition '{name}' to use.", suggest(name, candidates), file.place("use"))
-    return TomlFile(candidates[name])
+    return TomlFile(inside(folder.parent, candidates[name]) if name.startswith("_") else candidates[name])
 
 
 def _rows_spelt_out(node: dict[str, Any]) -> dict[str, Any]:

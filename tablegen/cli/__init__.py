@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import gc
 import os
 import signal
@@ -49,11 +50,18 @@ def _tablegen(
     """
 
 
-def main(arguments: Sequence[str] | None = None) -> None:
+def main() -> None:
+    """The program: `run`, in a process that is set up for it."""
     use_utf8()
     # A run is short and its records stay alive throughout, so looking for garbage often only costs time.
-    gc.set_threshold(200_000, 50, 50)
+    gc.set_threshold(1_000_000, 50, 50)
+    atexit.register(gc.freeze)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # nothing here is linear algebra
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that staged files are removed
+    run()
+
+
+def run(arguments: Sequence[str] | None = None) -> None:
     try:
         app(arguments, prog_name="tablegen", windows_expand_args=False)
     except InputError as error:

@@ -10,6 +10,7 @@ from pathlib import Path
 from tablegen.audit.match import Hints, match_file
 from tablegen.audit.model import FAILURES, Report
 from tablegen.audit.published import published_files, published_matchings, report_on
+from tablegen.catalog.catalog import load_catalog
 from tablegen.catalog.targets import Target, TargetName, find_targets
 from tablegen.commands.cores import across_cores
 from tablegen.commands.options import language_for, style_for
@@ -18,7 +19,7 @@ from tablegen.errors import InputError
 from tablegen.render.audit_report import audit_document, not_found
 from tablegen.render.audit_text import AuditText, audit_text, findings_toml
 from tablegen.render.records import Record, audit_records
-from tablegen.table.book import compute_book, compute_target
+from tablegen.table.book import compute_book
 from tablegen.text import Language
 
 
@@ -68,11 +69,11 @@ def audit(
 def report_for(target: Target, source: Source) -> Report:
     if source.against is None and source.hints != Hints():
         raise InputError("--column, --decimal and --page describe a file.", "Name it with --against.")
-    book = compute_target(target, {})
+    book = compute_book(load_catalog(target.folder), target.tables, charts=False)
     if not book.tables:
         raise InputError("A chart has no printed numbers to audit.", "Name a table.")
     if source.against:
-        whole = compute_book(book.catalog) if target.tables else book
+        whole = compute_book(book.catalog, charts=False) if target.tables else book
         return report_on(book, match_file(source.against, book.tables, source.hints, among=whole.tables))
     if not published_files(book):
         raise InputError(

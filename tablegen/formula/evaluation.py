@@ -50,7 +50,7 @@ class Evaluation:
     def _within_limits(self, term: Term, value: Any) -> Any:
         for limit in term.limits if isinstance(term, Step) else ():
             holds = limit.range.holds(self.values[limit.subject])
-            if not holds.all() and self.enforces(limit):
+            if not _everywhere(holds) and self.enforces(limit):
                 value = np.where(holds, value, np.nan)
         return value
 
@@ -100,7 +100,7 @@ class Evaluation:
             for limit in term.limits if isinstance(term, Step) else ():
                 subject = self.values[limit.subject]
                 holds = limit.range.holds(subject)
-                if not holds.all() and (beyond := ~holds & ~np.isnan(subject) & self.used[term]).any():
+                if not _everywhere(holds) and (beyond := ~holds & ~np.isnan(subject) & self.used[term]).any():
                     yield limit, self.spread(beyond)
 
     def governing_modes(self) -> list[str]:
@@ -118,12 +118,17 @@ class Evaluation:
         return labels
 
 
+def _everywhere(truths: Any) -> bool:
+    # Most values are one for all cases, and `all` takes longer than their whole test.
+    return bool(truths.all() if truths.ndim else truths)
+
+
 def _apply(term: Term, values: Mapping[Term, Any]) -> Any:
     if isinstance(term, Operation):
         return OPERATORS[term.operator](*[values[operand] for operand in term.operands])
     if isinstance(term, Step):
         return values[term.body]
     if isinstance(term, Input):
-        return np.asarray(term.values, dtype=float)
+        return np.asarray(term.values, dtype=float)[()]  # a scalar computes faster than an array of no dimension
     assert isinstance(term, Constant)
     return np.float64(term.value)

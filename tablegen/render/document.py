@@ -11,7 +11,7 @@ from tablegen.render.assumptions import banners, given_values, inferred_note, pr
 from tablegen.render.equations import Equation, formula_equations, long_formulas, table_equations
 from tablegen.render.layout import Layout, lay_out
 from tablegen.table.model import Table
-from tablegen.text import Language, Phrase, join, phrase
+from tablegen.text import NO_TEXT, Language, Phrase, join, phrase
 
 _MOST_EQUATIONS = 12  # under a table; with more, the long formulas stand only in the appendix
 
@@ -22,7 +22,7 @@ class Part:
 
     title: Phrase
     id: str = ""
-    subtitle: Phrase = field(default_factory=Phrase)
+    subtitle: Phrase = NO_TEXT
     banners: list[Phrase] = field(default_factory=list)
     lead: list[Phrase] = field(default_factory=list)
     layouts: list[Layout] = field(default_factory=list)
@@ -57,8 +57,8 @@ class Document:
     divisions: list[Division]
     facts: list[tuple[Phrase, Phrase]] = field(default_factory=list)
     introduction: list[Phrase] = field(default_factory=list)
-    banner: Phrase = field(default_factory=Phrase)
-    notice: Phrase = field(default_factory=Phrase)
+    banner: Phrase = NO_TEXT
+    notice: Phrase = NO_TEXT
     has_cover: bool = False  # a title page and contents; without, the first part begins on page 1
 
     @property

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cache
 
 from tablegen.formula import Formula
@@ -13,7 +13,7 @@ from tablegen.formula.terms import Input, Operation, Step, Term, failure_modes, 
 from tablegen.render.words import clause
 from tablegen.table.cells import shown_term
 from tablegen.table.model import Batch, Table
-from tablegen.text import Language, Phrase, join
+from tablegen.text import NO_TEXT, Language, Phrase, join
 
 _LONGEST_INLINE = 18  # operations; a longer formula is shown as a call, and spelt out once
 
@@ -21,8 +21,8 @@ _LONGEST_INLINE = 18  # operations; a longer formula is shown as a call, and spe
 @dataclass(frozen=True)
 class Equation:
     maths: Maths
-    source: Phrase = field(default_factory=Phrase)
-    applies_to: Phrase = field(default_factory=Phrase)  # where a table defines one symbol in several ways
+    source: Phrase = NO_TEXT
+    applies_to: Phrase = NO_TEXT  # where a table defines one symbol in several ways
     then: Maths | None = None  # a second line, with the numbers put in
 
 

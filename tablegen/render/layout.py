@@ -19,7 +19,7 @@ from tablegen.render.words import mode_name
 from tablegen.table.blocks import caption
 from tablegen.table.cells import shown_term
 from tablegen.table.model import Block, Cell, Label, Row, Table
-from tablegen.text import DASH, Language, Phrase, format_number, join, literal, phrase, symbol
+from tablegen.text import DASH, NO_TEXT, Language, Phrase, format_number, join, literal, phrase, symbol
 from tablegen.units import NO_UNIT
 
 Kind = Literal["spanner", "header", "heading", "text", "number"]
@@ -52,7 +52,7 @@ class Layout:
     boxes: list[Box]
     header_rows: int
     leading: int = 0  # columns that say which row it is
-    title: Phrase = field(default_factory=Phrase)
+    title: Phrase = NO_TEXT
     sketch: Sketch | None = None
 
     @cached_property

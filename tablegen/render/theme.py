@@ -11,7 +11,7 @@ from pydantic import Field
 
 from tablegen.catalog.fields import FixedText
 from tablegen.errors import InputError, suggest
-from tablegen.text import Language, Phrase
+from tablegen.text import NO_TEXT, Language, Phrase
 from tablegen.tomlfile import Strict, TomlFile, inside
 
 FORMAT = 1
@@ -63,7 +63,7 @@ class Theme:
     colours: Colours = field(default_factory=Colours)
     chart: ChartStyle = field(default_factory=ChartStyle)
     paper: str = "a4"
-    footer: Phrase = field(default_factory=Phrase)
+    footer: Phrase = NO_TEXT
     logo: Path | None = None
     family: str = HOUSE_FONT
     own_fonts: tuple[Path, ...] = ()

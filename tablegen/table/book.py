@@ -10,7 +10,7 @@ from itertools import product
 from math import prod
 
 from tablegen.catalog.catalog import Catalog, load_catalog
-from tablegen.catalog.schema import TableDefinition
+from tablegen.catalog.schema import ChartDefinition, TableDefinition
 from tablegen.catalog.settings import Setting
 from tablegen.catalog.targets import Target, TargetName, find_targets
 from tablegen.errors import InputError, Place, suggest
@@ -45,14 +45,15 @@ def require_read(settings: Iterable[str], read: Sequence[str], declared: Iterabl
         raise InputError(f"Nothing reads '{name}' in these tables.", suggest(name, known), Place(f"--set {name}"))
 
 
-def compute_book(catalog: Catalog, ids: Sequence[str] = ()) -> Book:
+def compute_book(catalog: Catalog, ids: Sequence[str] = (), *, charts: bool = True) -> Book:
     """All tables and charts, or those with the given ids."""
     members = list(_members(catalog))
     known = [identifier for identifier, *_ in members]
     for identifier in ids:
         if identifier not in known:
             raise InputError(f"{catalog.name} has no table '{identifier}'.", suggest(identifier, known, 30))
-    tables = [_table(*member) for member in members if not ids or member[0] in ids]
+    wanted = ids or [identifier for identifier, own, *_ in members if charts or not isinstance(own, ChartDefinition)]
+    tables = [_table(*member) for member in members if member[0] in wanted]
     if not any(table.blocks for table in tables):
         settings = ", ".join(setting_text(data).plain() for data in catalog.settings.values())
         problem = f"No table of {catalog.name} has any rows" + (f" for {settings}." if settings else ".")

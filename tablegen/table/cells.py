@@ -17,7 +17,7 @@ from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.recording import require_unit
 from tablegen.formula.syntax import Expression, parse
 from tablegen.formula.terms import NO_VALUE, Input, Step, Term, operation
-from tablegen.rounding import Precision
+from tablegen.rounding import SHORTEST, Precision
 from tablegen.table.expansion import first_set
 from tablegen.table.model import Batch, Cell, Role
 from tablegen.table.scope import Case, Scope, Work, in_scopes, name_step, per_case
@@ -72,7 +72,7 @@ class Recipe:
     @cached_property
     def precision(self) -> Precision:
         node = next((node for node in self.nodes if node.digits is not None or node.significant), None)
-        return Precision(node.digits, node.significant) if node else Precision()
+        return Precision(node.digits, node.significant) if node else SHORTEST
 
 
 def compute_cells(recipe: Recipe, cases: list[Case], keys: list[Keys], work: Work) -> list[Cell]:
@@ -97,7 +97,7 @@ def compute_cells(recipe: Recipe, cases: list[Case], keys: list[Keys], work: Wor
 
 def _as_result(recipe: Recipe, cases: list[Case], work: Work) -> tuple[list[Case], Expression, str]:
     """Checks and design values read the characteristic result under the name `value`."""
-    given = {"value": recipe.get("value"), "unit": recipe.get("unit"), "digits": recipe.precision != Precision()}
+    given = {"value": recipe.get("value"), "unit": recipe.get("unit"), "digits": recipe.precision != SHORTEST}
     for key in (key for key, value in given.items() if not value):
         raise InputError(f"A result has no `{key}`.", "Give it to the column, the row or the table.", recipe.place)
     name = recipe.get("symbol") or ""

@@ -13,8 +13,8 @@ from tablegen.catalog.bindings import Datum, Definition, Keys, join_keys
 from tablegen.catalog.catalog import Catalog
 from tablegen.catalog.schema import ChartDefinition, Node, Sketch, TableDefinition
 from tablegen.formula.evaluation import Evaluation
-from tablegen.rounding import Precision
-from tablegen.text import Phrase
+from tablegen.rounding import SHORTEST, Precision
+from tablegen.text import NO_TEXT, Phrase
 from tablegen.units import NO_UNIT, Unit
 
 # A result is computed and audited. An input is a number that the table only shows.
@@ -33,17 +33,17 @@ class Batch:
 class Cell:
     role: Role
     keys: Keys
-    text: Phrase = field(default_factory=Phrase)
+    text: Phrase = NO_TEXT
     value: float = math.nan  # in `unit`, unrounded; NaN shows as a dash
     unit: Unit = NO_UNIT
-    precision: Precision = field(default_factory=Precision)
+    precision: Precision = SHORTEST
     symbol: str = ""
     unsafe: Literal["higher", "lower"] = "higher"
     batch: Batch | None = None
     case: int = 0
     mode: str = ""
     inferred: list[Datum | Definition] = field(default_factory=list)
-    gap: Phrase = field(default_factory=Phrase)  # why it has no value, unless the layout just has none here
+    gap: Phrase = NO_TEXT  # why it has no value, unless the layout just has none here
     warnings: list[Phrase] = field(default_factory=list)
     notes: list[Phrase] = field(default_factory=list)
     width: int = 1
@@ -77,10 +77,10 @@ class Cell:
 class Label:
     """What a node shows of itself: over a column, before a row, or across a group of either."""
 
-    title: Phrase = field(default_factory=Phrase)
+    title: Phrase = NO_TEXT
     symbol: str = ""
     unit: Unit | None = None
-    note: Phrase = field(default_factory=Phrase)
+    note: Phrase = NO_TEXT
     sketch: Sketch | None = None
     datum: Datum | None = None  # if the title is nothing but this number
 

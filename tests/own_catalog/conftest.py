@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 import tablegen
-from tablegen.cli import main
+from tablegen import cli
 from tablegen.table.book import compute_books
 
 
@@ -70,7 +70,7 @@ def run(capsys):
 
     def command(*arguments):
         with pytest.raises(SystemExit) as stop:
-            main([str(argument) for argument in arguments])
+            cli.run([str(argument) for argument in arguments])
         return stop.value.code, *capsys.readouterr()
 
     return command
