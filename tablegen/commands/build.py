@@ -20,7 +20,7 @@ from tablegen.commands.output import refuse_catalog_folder, write_files
 from tablegen.errors import InputError
 from tablegen.render.audit_report import audit_document
 from tablegen.render.booklet import booklet
-from tablegen.render.charts import chart_bytes, draw
+from tablegen.render.charts import chart_files, draw
 from tablegen.render.excel.workbook import workbook_bytes
 from tablegen.render.pdf import pdf_job
 from tablegen.render.plot import plot_of
@@ -110,8 +110,7 @@ def _files(
         yield f"{name}-audit.pdf", pdf_job(audit_document(report, style.language, explained=True), style)
     for chart in book.charts if wanted & {"svg", "pdf", "png"} else ():
         plot = plot_of(chart, style.theme)
-        figure = draw(plot, style)
-        drawn = {kind: chart_bytes(figure, style, kind) for kind in ("svg", "pdf", "png") if kind in wanted | {"svg"}}
+        drawn = chart_files(draw(plot, style), style, wanted)
         charts[chart] = drawn["svg"].decode(), plot.size[0]
         yield from ((f"charts/{chart.id}.{kind}", content) for kind, content in drawn.items() if kind in wanted)
     if wanted & {"pdf", "xlsx"}:

@@ -115,7 +115,7 @@ def _workbook(blocks: Iterator[Columns], sweep: Sweep) -> bytes:
 
 def plot_content(sweep: Sweep, path: Path, x: str | None, style: Style) -> bytes:
     """Over `x`, or else over the input with the most values; a line for each combination of the others."""
-    from tablegen.render.charts import chart_bytes, draw
+    from tablegen.render.charts import chart_files, draw
     from tablegen.render.plot import Line, Plot, palette_colour
 
     kind = choose(path.suffix.lstrip("."), ("svg", "pdf", "png"), "the ending of --plot")
@@ -139,7 +139,7 @@ def plot_content(sweep: Sweep, path: Path, x: str | None, style: Style) -> bytes
     formula = sweep.formula
     titles = _axis_title(name, formula.parameters[name].unit), _axis_title(formula.symbol, formula.unit)
     width, height = style.theme.chart.size
-    return chart_bytes(draw(Plot(*titles, lines, (width, height)), style), style, kind)
+    return chart_files(draw(Plot(*titles, lines, (width, height)), style), style, [kind])[kind]
 
 
 def _axis_title(name: str, unit: str) -> Phrase:

@@ -28,7 +28,8 @@ def excel_formula(body: Term, limits: Iterable[Limit], reference: Reference) -> 
     """Without the leading `=`. Out of range it gives #N/A, which MIN passes on; text would drop out of it."""
     tests = dict.fromkeys(test for limit in limits for test in _tests(limit, reference))
     text = _print(body, reference)
-    return f"IF(AND({','.join(tests)}),{text},NA())" if tests else text
+    condition = f"AND({','.join(tests)})" if len(tests) > 1 else "".join(tests)
+    return f"IF({condition},{text},NA())" if tests else text
 
 
 def _tests(limit: Limit, reference: Reference) -> Iterable[str]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import math
 import warnings
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from decimal import Decimal
 from functools import cache
@@ -67,15 +67,19 @@ def _settings(style: Style) -> Iterator[None]:
         yield
 
 
-def chart_bytes(figure: Figure, style: Style, kind: str) -> bytes:
-    if kind == "pdf":
+def chart_files(figure: Figure, style: Style, kinds: Collection[str]) -> dict[str, bytes]:
+    """The SVG, and the PDF and PNG if they are among the kinds."""
+    files = {}
+    for kind in ("svg", "png") if "png" in kinds else ("svg",):
+        file = io.BytesIO()
+        with _settings(style):
+            figure.savefig(file, format=kind, dpi=300, transparent=style.theme.chart.transparent, **_SAVING[kind])
+        files[kind] = file.getvalue()
+    if "pdf" in kinds:
         # Typst embeds the fonts as TrueType in a tenth of the time that matplotlib takes to subset them.
-        svg = chart_bytes(figure, style, "svg").decode()
-        return typeset("pictures.typ", {"svgs": [(svg, figure.get_figwidth() * 25.4)], "logo": ""}, style.theme)
-    file = io.BytesIO()
-    with _settings(style):
-        figure.savefig(file, format=kind, dpi=300, transparent=style.theme.chart.transparent, **_SAVING[kind])
-    return file.getvalue()
+        page = files["svg"].decode(), figure.get_figwidth() * 25.4
+        files["pdf"] = typeset("pictures.typ", {"svgs": [page], "logo": ""}, style.theme)
+    return files
 
 
 def draw(plot: Plot, style: Style) -> Figure:

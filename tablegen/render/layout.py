@@ -47,7 +47,7 @@ class Box:
         return self.lines if self.number is None else [literal(format_number(self.number, language, grouped=True))]
 
 
-@dataclass
+@dataclass(eq=False)
 class Layout:
     boxes: list[Box]
     header_rows: int

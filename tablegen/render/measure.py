@@ -48,6 +48,7 @@ def _extent(box: Box, language: Language) -> tuple[float, float]:
     return least, max(line, least)
 
 
+@lru_cache(maxsize=128)  # the PDF asks twice, and the workbook again
 def column_extents(layout: Layout, language: Language) -> tuple[list[float], list[float]]:
     """For each column the width that it cannot do without, and the width at which only its header wraps."""
     least, natural = [1.0] * layout.columns, [1.0] * layout.columns

@@ -110,8 +110,9 @@ def _equation_lines(
     for item in equations:
         data: dict[str, Any] = {"maths": item.maths, "then": item.then}
         data |= {"source": rich(item.source, language), "applies_to": rich(item.applies_to, language)}
-        fits = ems(linear(item.maths), language) * _MM_PER_EM < width_mm * (0.29 if item.source else 0.44)
-        is_short = data["short"] = fits and not item.applies_to and paired
+        extent = max(ems(linear(maths), language) for maths in (item.maths, item.then) if maths) * _MM_PER_EM / width_mm
+        is_short = data["short"] = paired and not item.applies_to and extent < (0.29 if item.source else 0.44)
+        data["may_overflow"] = extent > 0.5
         if is_short and has_room:
             lines[-1].append(data)
         else:

@@ -102,11 +102,11 @@ def _decimal_padding(boxes: list[Box]) -> dict[int, tuple[float, float]]:
 
 def _cell(
     box: Box, layout: Layout, language: Language, pad: tuple[float, float] | None, sketch: Callable[[Sketch], int]
-) -> dict[str, Any]:
+) -> Any:
     is_figure = box.kind == "number"
     optional = {
         "m": box.marks,
-        "n": is_figure,
+        "n": is_figure and box.marks,
         "pad": pad if pad and any(pad) else None,
         "left": box.left,
         "tone": TONE_FILLS.get(box.tone),
@@ -116,5 +116,9 @@ def _cell(
         "faint": box.kind == "text" and box.number is not None,
         "span": {name: count for name, count in (("colspan", box.width), ("rowspan", box.height)) if count > 1},
     }
-    cell = {"t": [rich(text, language) for text in box.texts(language)]} | {k: v for k, v in optional.items() if v}
+    cell: dict[str, Any] = {"t": [rich(text, language) for text in box.texts(language)]} | {
+        k: v for k, v in optional.items() if v
+    }
+    if len(cell) == 1 and len(cell["t"]) == 1 and isinstance(cell["t"][0], str) and not box.sketch:
+        return cell["t"][0]  # most cells are plain, and Typst sets those faster
     return cell | {"sketch": sketch(box.sketch)} if box.sketch else cell

@@ -22,10 +22,10 @@ FUNCTIONS_OF_2016 = {
 }  # fmt: skip
 # An input, and the same change made in the catalog: file, old text, new text.
 CHANGES = {
-    "spax": ("My", "steel=carbon d=8", 23000, "steels.csv", "carbon,8,20000", "carbon,8,23000"),
-    "hbs": ("ρk", None, 420, "catalog.toml", "value = 385", "value = 420"),
-    "assy": ("ρk", None, 380, "catalog.toml", "rho_k = { value = 350", "rho_k = { value = 380"),
-    "ec5": ("γM", None, 1.25, "catalog.toml", "gamma_M = { value = 1.3", "gamma_M = { value = 1.25"),
+    "spax": ("M_y", "steel=carbon d=8", 23000, "steels.csv", "carbon,8,20000", "carbon,8,23000"),
+    "hbs": ("rho_k", None, 420, "catalog.toml", "value = 385", "value = 420"),
+    "assy": ("rho_k", None, 380, "catalog.toml", "rho_k = { value = 350", "rho_k = { value = 380"),
+    "ec5": ("gamma_M", None, 1.25, "catalog.toml", "gamma_M = { value = 1.3", "gamma_M = { value = 1.25"),
 }
 
 
@@ -133,7 +133,7 @@ def test_a_step_out_of_range_cannot_drop_out_of_a_minimum(tmp_path, engine, angl
     table = 'value = "min(k, 0.5)"\nunit = "-"\ndigits = 2\n[let]\nalpha = 10\nk = "k_ax_en(alpha)"'
     (path,) = tablegen.build(one_table(tmp_path / "c", table), output=tmp_path / "out", formats="xlsx")
     workbook = openpyxl.load_workbook(path)
-    set_input(workbook, "α", "t", angle)
+    set_input(workbook, "alpha", "t", angle)
     workbook.save(tmp_path / "changed.xlsx")
     (cell,) = live_cells(workbook["t"])
     assert engine(tmp_path / "changed.xlsx")("t", cell.row, cell.column) == shown
@@ -143,7 +143,7 @@ def test_a_key_of_other_inputs_cannot_be_typed_over(built):
     inputs = openpyxl.load_workbook(built("spax") / "spax.xlsx")["Inputs"]
     guarded = {str(rule.sqref) for rule in inputs.data_validations.dataValidation}
     by_name = {(row[0].value, row[1].value): row[2].coordinate for row in inputs.iter_rows(min_row=6)}
-    assert by_name["d", "d=8"] in guarded and by_name["ρk", "rho_k=350"] not in guarded
+    assert by_name["d", "d=8"] in guarded and by_name["rho_k", "rho_k=350"] not in guarded
 
 
 def test_values_writes_plain_numbers(tmp_path):

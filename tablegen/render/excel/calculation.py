@@ -148,7 +148,8 @@ class Calculation:
     def _write_header(self, sheet: Worksheet, row: int, column: int, term: Term, cited: str) -> None:
         assert isinstance(term, Input | Step)
         writer = self.writer
-        name = symbol(term.symbol) if term.symbol else phrase("Result", "Ergebnis")
+        # Without lowered text, so that Excel's search finds it.
+        name = literal(symbol(term.symbol).plain()) if term.symbol else phrase("Result", "Ergebnis")
         source = literal(self.inputs.name) if isinstance(term, Input) else term.qualifier or clause(cited)
         look = {"align": "right", "bg_color": writer.colours.tint}
         writer.text(sheet, row, column, name, bold=True, **look)

@@ -11,7 +11,7 @@ from tablegen.render.assumptions import expected_units
 from tablegen.render.excel.writer import Worksheet, Writer, quoted
 from tablegen.render.words import BASES
 from tablegen.table.model import Table
-from tablegen.text import DASH, Phrase, literal, phrase, symbol
+from tablegen.text import DASH, Phrase, literal, phrase
 from tablegen.units import Unit
 
 _FIRST_ROW = 5
@@ -99,7 +99,7 @@ class Inputs:
         writer, unit, file = self.writer, self._units[datum], Path(datum.place.file)
         where = f"{file.name}, {datum.place.row}" if datum.place.row else file.name
         applies = join_keys(datum.keys) or ("" if file.name == "catalog.toml" or datum.basis == "set" else file.stem)
-        texts = [symbol(datum.name), literal(applies), None, literal(unit.label if unit else ""), None, None]
+        texts = [literal(datum.name), literal(applies), None, literal(unit.label if unit else ""), None, None]
         for column, text in enumerate([*texts, BASES[datum.basis], literal(where), datum.source or Phrase()]):
             if text:
                 writer.text(sheet, row, column, text, indent=1)

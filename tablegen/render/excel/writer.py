@@ -22,6 +22,16 @@ _MAX_NAME, _MAX_TEXT, _MAX_FOOTER = 31, 32_767, 255
 _PAPER = {"letter": 1, "a3": 8, "a4": 9, "a5": 11}
 
 
+class _PlainFormulas(xlsxwriter.worksheet.Worksheet):
+    """XlsxWriter searches each formula for functions of newer Excels. Ours have none, and the search is slow.
+
+    Should a release rename the method, the search merely comes back.
+    """
+
+    def _prepare_formula(self, formula: str, *_: Any, **__: Any) -> str:
+        return formula.removeprefix("=")
+
+
 class Writer:
     def __init__(self, document: Document, style: Style) -> None:
         self.style = style
@@ -47,7 +57,7 @@ class Writer:
         return name
 
     def add_sheet(self, name: str) -> Worksheet:
-        sheet = self.book.add_worksheet(name)
+        sheet = self.book.add_worksheet(name, _PlainFormulas)
         sheet.hide_gridlines(2)
         sheet.set_paper(_PAPER[self.style.theme.paper])
         sheet.fit_to_pages(1, 0)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 from tablegen.catalog.schema import Sketch
 from tablegen.render.sketches.canvas import Canvas
 from tablegen.render.sketches.joints import JOINT_SIZE, JOINTS
@@ -12,6 +14,13 @@ __all__ = ["sketch_svg"]
 
 def sketch_svg(sketch: Sketch, ink: str, accent: str) -> str:
     """A standalone SVG: 90 × 60 units for a joint, 200 × 130 for a lifting point. Loads are drawn in `accent`."""
+    return _drawn(sketch.model_dump_json(), ink, accent)
+
+
+@lru_cache(maxsize=256)
+def _drawn(description: str, ink: str, accent: str) -> str:
+    """A family of tables shows one sketch many times."""
+    sketch = Sketch.model_validate_json(description)
     size, draw = (JOINT_SIZE, JOINTS[sketch.kind]) if sketch.kind in JOINTS else (LIFT_SIZE, draw_lift)
     canvas = Canvas(size, ink, accent)
     draw(canvas, sketch)

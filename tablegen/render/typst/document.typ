@@ -59,8 +59,8 @@
   let aside(words) = text(size: 6.5pt, fill: colours.muted, rich(words))
   let one(item, source-width) = {
     let maths = {
-      equation(item.maths, fit: not item.short)
-      if item.then != none { block(above: 0.5em, inset: (left: 2em, bottom: 0.3em), equation(item.then)) }
+      equation(item.maths, fit: item.may_overflow)
+      if item.then != none { block(above: 0.5em, inset: (left: 2em, bottom: 0.3em), equation(item.then, fit: item.may_overflow)) }
     }
     let label = if item.applies_to != "" { (aside(item.applies_to),) } else { () }
     grid(

@@ -33,7 +33,7 @@
   set par(leading: 0.42em, justify: false)
   let last-rule = table.hline(stroke: 0.9pt + colours.accent)
   let head = layout.header_rows
-  let make(cells) = cells.map(cell => _cell(cell, colours, sketches))
+  let make(cells) = cells.map(cell => if type(cell) == str { cell } else { _cell(cell, colours, sketches) })
   table(
     columns: layout.widths.map(width => width * 1fr),
     align: (_, y) => center + if y < head { bottom } else if layout.top { top } else { horizon },
