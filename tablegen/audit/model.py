@@ -49,6 +49,7 @@ class Matching:
     readings: list[Reading]
     remarks: list[Phrase] = field(default_factory=list)  # how columns and rows were matched
     copy: str = ""  # tells a repeated print of the table from the first
+    is_named: bool = True  # by its title or id, and not only by its rows and columns
 
 
 @dataclass(eq=False)

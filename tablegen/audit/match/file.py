@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from tablegen.audit.match import remarks
+from tablegen.audit.match.frames import without_frame
 from tablegen.audit.match.options import Hints, Override
 from tablegen.audit.match.outline import Outline
 from tablegen.audit.match.readings import Reader
@@ -37,7 +38,7 @@ def match_file(
     outlines = [*wanted, *(Outline(table) for table in among if table.id not in ids)]
     columns = dict.fromkeys(name for outline in wanted for name in outline.slots)
     overrides = [Override.parse(text, columns) for text in hints.columns]
-    grids = _without_working(read_grids(path, hints.page), outlines)
+    grids = list(map(without_frame, _without_working(read_grids(path, hints.page), outlines)))
     notation = detect_notation([], hints.decimal) if hints.decimal else _commoner_notation(grids)
     sections = cut([grid for grid in grids if not is_contents(grid, outlines)], outlines, notation)
     search = Search(outlines, wanted, notation, overrides, path.stem.partition("@")[0])
@@ -56,6 +57,7 @@ def match_file(
         conversions = [conversion for reader in readers for conversion in reader.conversions]
         told = list(remarks.how_matched(found, conversions, briefly=len(prints) > _MOST_TABLES_IN_FULL))
         matching.remarks = told[quietly and all(fit.columns.are_ids for fit in found.fits) :]
+        matching.is_named = found.is_named
         copies[found.outline] += 1
         matching.copy = str(copies[found.outline]) if copies[found.outline] > 1 else ""
         matchings.append(matching)

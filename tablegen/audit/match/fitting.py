@@ -74,7 +74,8 @@ class Fit:
             words, slot = words_of(self.columns.headers[index], self.notation), self.columns.slots.get(index)
             total += 1
             known += (1 + len(slot.names.covered(words)) / max(len(words.tokens), 1)) / 2 if slot else 0
-        return round(self.row_share * self.column_share * known / max(total, 1), 6)
+        rows = 0.6 if self.obstacle else self.row_share  # rows that could not be told do not speak for this table
+        return round(rows * self.column_share * known / max(total, 1), 6)
 
 
 def fit_section(

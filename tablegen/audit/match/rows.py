@@ -74,7 +74,11 @@ class _Matcher:
         def needs(row: PrintedRow) -> bool:
             if index in row.texts or not row.texts:
                 return False
-            lines = self._options(row.texts, row.headings) if name else []
+            if name is None:
+                # Where the keys say which row it is, an empty label is just empty.
+                keyed = {key for key, _ in self._keys(row.texts).values()}
+                return not (keyed and any(keyed == set(line.keys) for line in self.lines))
+            lines = self._options(row.texts, row.headings)
             labels = words_of(tuple(row.texts[i] for i in self.columns.labels if i in row.texts), self.notation)
             if len(lines) == 1 and not lines[0].names.titles.isdisjoint(labels.runs):
                 return False

@@ -1,0 +1,38 @@
+"""Tables of one family have the same rows and columns, so a file without a title can be taken for the wrong one."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+
+from tablegen.audit.model import Comparison, Judgement
+from tablegen.audit.roundings import comes_out
+from tablegen.errors import InputError, Place
+from tablegen.table.model import Table
+
+_FEWEST_NUMBERS = 7
+_NEARLY_ALL = 0.8
+
+
+def refuse_other_table(comparison: Comparison, others: Sequence[Table]) -> None:
+    """If hardly a number agrees, either one cause accounts for that, or this is not the table."""
+    printed = [j for j in comparison.judgements if j.printed is not None and j.cell and j.cell.role == "result"]
+    differing = [judgement for judgement in printed if judgement.verdict != "match"]
+    if comparison.matching.is_named or len(printed) < _FEWEST_NUMBERS or len(differing) < _NEARLY_ALL * len(printed):
+        return
+    twins = [table.name for table in others if _share_that_agrees(printed, table) >= _NEARLY_ALL]
+    causes = Counter(j.cause for j in differing if j.cause and j.cause.kind != "unexplained")
+    if not twins and max(causes.values(), default=0) >= _NEARLY_ALL * len(differing):
+        return
+    why = f"they are those of {' or '.join(twins[:3])}" if twins else "no one cause explains them"
+    raise InputError(
+        f"This has the rows and columns of {comparison.table.name}, but looks like another table: "
+        f"{len(differing)} of its {len(printed)} numbers differ, and {why}.",
+        f"If it is {comparison.table.name} all the same, write '{comparison.table.id}' above it, or name the file so.",
+        Place(comparison.matching.source or ""),
+    )
+
+
+def _share_that_agrees(printed: Sequence[Judgement], table: Table) -> float:
+    values = {cell.id: cell.value for cell in table.results}
+    return sum(j.computed.id in values and comes_out(j, values[j.computed.id]) for j in printed) / len(printed)
