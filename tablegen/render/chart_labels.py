@@ -49,6 +49,8 @@ class Lettering:
         return FontProperties(family=self.style.theme.families, size=self.size * (_SMALL if run.position else 1))
 
     def _advance(self, run: Run) -> float:
+        if not run.text:
+            return 0
         # Between two bars, since the extent of text leaves out the spaces at its ends.
         font = self._font(run)
         framed, bars = (
@@ -71,10 +73,11 @@ class Lettering:
 
     def write(self, text: Phrase, x: float, baseline: float, colour: str) -> None:
         for run in text.runs(self.style.language):
+            words = run.text.lstrip(" ")  # SVG would drop the space
             self.figure.text(
-                x / 72,
+                (x + self._advance(Run(run.text.removesuffix(words), run.position))) / 72,
                 (baseline + _SHIFT[run.position] * self.size) / 72,
-                run.text,
+                words,
                 transform=self.figure.dpi_scale_trans,
                 fontproperties=self._font(run),
                 color=colour,

@@ -173,4 +173,5 @@ def _printed(judgement: Judgement) -> list[Phrase]:
     value = judgement.printed_text if judgement.printed is None else judgement.printed
     verdict = join(", ", [VERDICTS[judgement.verdict], DIRECTIONS.get(judgement.direction, "")])
     line = phrase("Printed: {x} ({verdict}).", "Gedruckt: {x} ({verdict}).", x=value, verdict=verdict)
-    return [text for text in (line, judgement.cause and judgement.cause.phrase, judgement.note) if text]
+    cause = judgement.cause and phrase("Cause: {x}", "Ursache: {x}", x=judgement.cause.phrase)
+    return [text for text in (line, cause, judgement.note) if text]

@@ -60,6 +60,10 @@ class Layout:
         return any(box.sketch for box in self.boxes)
 
     @cached_property
+    def has_paragraphs(self) -> bool:
+        return any(len(box.lines) > 1 for box in self.boxes if box.row >= self.header_rows)
+
+    @cached_property
     def columns(self) -> int:
         return max(box.column + box.width for box in self.boxes)
 

@@ -140,5 +140,5 @@ def test_neighbours_in_the_palette_differ_in_greyscale():
 
 def test_a_chart_carries_its_changed_inputs_and_warnings(tmp_path):
     figure = tablegen.chart(tablegen.new(tmp_path / "mine") / "shear-over-length", set={"rho_k": 480}, lang="en")
-    text = "".join(text.get_text() for text in figure.texts)
-    assert "Changed inputs: ρk = 480" in text and "440" in text
+    text = " ".join(text.get_text() for text in figure.texts)
+    assert "Changed inputs: ρ k = 480" in text and "440" in text

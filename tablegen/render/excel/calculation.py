@@ -113,7 +113,12 @@ class Calculation:
         sheet.set_landscape()
         sheet.fit_to_pages(0, 0)
         sheet.set_column(0, 0, 34)
-        sheet.set_column(1, max((len(section.columns) for section in self._sections), default=1), 14)
+        sheet.set_column(
+            1,
+            max((len(section.columns) for section in self._sections), default=1),
+            14,
+            writer.format(num_format="0.000"),
+        )
         sheet.freeze_panes(0, 1)
         writer.text(sheet, 0, 0, literal(self.name), bold=True, font_size=14, font_color=writer.colours.accent)
         advice = phrase(

@@ -74,6 +74,8 @@ class GridWriter:
             last_header = box.row + box.height == layout.header_rows
             if last_header and box.kind == "header" and not box.left and not box.sketch and not layout.is_sketched:
                 look |= {"align": "right", "indent": 1}
+        elif layout.has_paragraphs:
+            look |= {"valign": "top", "bottom": 1, "bottom_color": "#b8c0c8"}
         elif box.height > 1:
             look["valign"] = "top"
         if box.kind == "heading":
@@ -86,7 +88,8 @@ class GridWriter:
                 "bottom": 1 if in_header else 2,
                 "bottom_color": "#b8c0c8" if box.kind == "spanner" else colours.accent,
             }
-        return look | {"bold": True, "bg_color": TONE_FILLS[box.tone], "border": 1} if box.tone else look
+        frame = {} if layout.has_paragraphs else {"border": 1}
+        return look | frame | {"bold": True, "bg_color": TONE_FILLS[box.tone]} if box.tone else look
 
     def _write_box(self, sheet: Worksheet, top: int, box: Box, look: dict[str, Any], wholes: int) -> None:
         row, writer = top + box.row, self.writer

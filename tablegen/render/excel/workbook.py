@@ -20,7 +20,7 @@ from tablegen.render.typesetting import PICTURE_PPI, pictures
 from tablegen.text import Phrase, join, literal, phrase
 
 _NOTE_WIDTH = 95  # characters
-_WIDEST_COLUMN = 62
+_WIDEST_COLUMN = 85
 _STALE = phrase(
     "Inputs have been changed. The numbers follow them; titles, notes and warnings are those of the issued inputs.",
     "Eingaben wurden geändert. Die Zahlen folgen ihnen; Titel, Hinweise und Warnungen gelten für die ursprünglichen.",
