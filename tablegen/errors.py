@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import Path
@@ -50,3 +51,12 @@ def suggest(name: str, known: Iterable[str], most: int = 12) -> str:
     if not names:
         return "There is none to choose from."
     return f"Choose from: {', '.join(names[:most])}{', ...' if len(names) > most else '.'}"
+
+
+@contextmanager
+def refusing_depth(place: Place) -> Iterator[None]:
+    """Definitions that are each within their limits can still rest on one another too deeply to follow."""
+    try:
+        yield
+    except RecursionError:
+        raise InputError("The definitions rest on one another too deeply.", "Shorten their chain.", place) from None

@@ -1,6 +1,6 @@
 """Makes the README's pictures.
 
-    python -m tools.write_previews
+python -m tools.write_previews
 """
 
 from __future__ import annotations
@@ -28,7 +28,9 @@ def main() -> None:
         for name, (file, words) in PAGES.items():
             pages = pypdfium2.PdfDocument((Path(folder) / file).read_bytes())
             page = next(page for page in pages if words in page.get_textpage().get_text_range())
-            page.render(scale=900 / page.get_width()).to_pil().quantize(128).save(PREVIEW / f"{name}.png", optimize=True)
+            page.render(scale=900 / page.get_width()).to_pil().quantize(128).save(
+                PREVIEW / f"{name}.png", optimize=True
+            )
 
 
 if __name__ == "__main__":

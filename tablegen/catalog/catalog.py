@@ -16,7 +16,7 @@ from tablegen.catalog.plausibility import question_settings, question_specs
 from tablegen.catalog.schema import FORMAT, About, ChartDefinition, Finding, Findings, SpecOptions, TableDefinition
 from tablegen.catalog.settings import Setting, Settings, parse_setting
 from tablegen.catalog.specs import Spec, load_spec
-from tablegen.errors import InputError, Place, suggest
+from tablegen.errors import InputError, Place, refusing_depth, suggest
 from tablegen.tomlfile import TomlFile, inside
 
 DATA_SUFFIXES = (".csv", ".xlsx")
@@ -73,9 +73,10 @@ def load_catalog(folder: Path) -> Catalog:
     columns = {name for spec in specs.values() for name in spec.columns}
     for file in [file for file, own in definitions.items() if "use" in file.data and columns & own.let.keys()]:
         definitions[file] = load(file, columns | about.let.keys())
-    for file, definition in definitions.items():
-        check_table_names(definition, about.let, specs, _own_lets(file.data))
-    check_shared_names(about.let, specs, definitions.values())
+    with refusing_depth(Place(folder)):
+        for file, definition in definitions.items():
+            check_table_names(definition, about.let, specs, _own_lets(file.data))
+        check_shared_names(about.let, specs, definitions.values())
     question_specs(specs, about.spec)
     charts = [own for own in definitions.values() if isinstance(own, ChartDefinition)]
     tables = [own for own in definitions.values() if not isinstance(own, ChartDefinition)]

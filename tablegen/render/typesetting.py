@@ -19,7 +19,8 @@ _TEMPLATES = Path(__file__).parent / "typst"
 
 def typeset(template: str, data: Any, theme: Theme, kind: Literal["pdf", "png"] = "pdf") -> Any:
     """The data goes in as JSON and never as source, so that text stays text."""
-    with TemporaryDirectory() as name:
+    # Windows cannot delete a font that Typst still has open.
+    with TemporaryDirectory(ignore_cleanup_errors=True) as name:
         folder = Path(name)
         for source in _TEMPLATES.glob("*.typ"):
             (folder / source.name).write_bytes(source.read_bytes())
@@ -28,8 +29,10 @@ def typeset(template: str, data: Any, theme: Theme, kind: Literal["pdf", "png"] 
         if theme.logo:
             (folder / logo_name(theme)).write_bytes(theme.logo.read_bytes())
         inputs = {"data": json.dumps(data, ensure_ascii=False, separators=(",", ":"))}
-        compiler = typst.Compiler(str(folder / template), name, [name], ignore_system_fonts=True, sys_inputs=inputs)
-        return compiler.compile(format=kind, ppi=PICTURE_PPI, pdf_tags=False)
+        shut_in: dict[str, Any] = {"root": name, "font_paths": [name], "ignore_system_fonts": True}
+        return typst.Compiler(str(folder / template), sys_inputs=inputs, **shut_in).compile(
+            format=kind, ppi=PICTURE_PPI, pdf_tags=False
+        )
 
 
 def require_readable_logo(theme: Theme) -> None:

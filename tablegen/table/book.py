@@ -13,7 +13,7 @@ from tablegen.catalog.catalog import Catalog, load_catalog
 from tablegen.catalog.schema import ChartDefinition, TableDefinition
 from tablegen.catalog.settings import Setting
 from tablegen.catalog.targets import Target, TargetName, find_targets
-from tablegen.errors import InputError, Place, suggest
+from tablegen.errors import InputError, Place, refusing_depth, suggest
 from tablegen.formula import FORMULAS
 from tablegen.table.blocks import compute_block, refuse_duplicates
 from tablegen.table.cells import design_symbol, wants_design
@@ -24,6 +24,7 @@ from tablegen.table.scope import Work
 from tablegen.table.wording import fill, setting_text
 from tablegen.text import Phrase, join, phrase
 
+MAX_TABLES = 1000
 # An id becomes a file name, on Windows too.
 _ID = re.compile(r"(?!(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$))\w(?:[\w.,+ -]{0,78}\w)?", re.IGNORECASE)
 
@@ -53,7 +54,8 @@ def compute_book(catalog: Catalog, ids: Sequence[str] = (), *, charts: bool = Tr
         if identifier not in known:
             raise InputError(f"{catalog.name} has no table '{identifier}'.", suggest(identifier, known, 30))
     wanted = ids or [identifier for identifier, own, *_ in members if charts or not isinstance(own, ChartDefinition)]
-    tables = [_table(*member) for member in members if member[0] in wanted]
+    with refusing_depth(Place(catalog.folder)):
+        tables = [_table(*member) for member in members if member[0] in wanted]
     if not any(table.blocks for table in tables):
         settings = ", ".join(setting_text(data).plain() for data in catalog.settings.values())
         problem = f"No table of {catalog.name} has any rows" + (f" for {settings}." if settings else ".")
@@ -74,6 +76,8 @@ def _members(catalog: Catalog) -> Iterator[tuple[str, TableDefinition, Instance,
             if identifier.casefold() in seen:
                 raise InputError(f"The id '{identifier}' stands twice.", 'Give a family one like id = "x-{d}".', place)
             seen.add(identifier.casefold())
+            if len(seen) > MAX_TABLES:
+                raise InputError(f"The catalog has more than {MAX_TABLES} tables.", "Split it.", place)
             yield identifier, definition, instance, Work(catalog, family.waived, {}, set(family.settings_read))
 
 

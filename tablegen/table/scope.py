@@ -87,8 +87,10 @@ class Scope:
         if name in self._rebound:
             return self._rebound[name]
         if name not in self._resolved:
-            if name in self._trail or len(self._trail) + self._depth > MAX_DEPTH:
-                raise circular([*self._trail, name][-8:], None)
+            if name in self._trail:
+                raise circular([*self._trail[self._trail.index(name) :], name], None)
+            if len(self._trail) + self._depth > MAX_DEPTH:
+                raise InputError(f"'{name}' is circular, or over {MAX_DEPTH} definitions deep.", "Shorten the chain.")
             self._trail.append(name)
             try:
                 self._resolved[name] = self._bound(name)

@@ -1,5 +1,5 @@
 import pytest
-from helpers import edit, run, snapshot
+from helpers import edit, one_table, run, snapshot
 
 TABLE = "tables/timber.toml"
 FAULTS = {
@@ -78,3 +78,10 @@ def test_output_never_lands_among_the_specs(small):
     before = snapshot(small)
     assert run("build", small, "-o", small.parent).status == 2
     assert snapshot(small) == before
+
+
+@pytest.mark.parametrize(("count", "nesting"), [(100, 1), (3000, 1), (50, 40)])
+def test_a_chain_too_long_to_follow_is_refused(tmp_path, count, nesting):
+    lets = "".join(f'x{n} = "{"abs(" * nesting}x{n + 1}{")" * nesting}"\n' for n in range(count))
+    result = run("list", one_table(tmp_path, f'value = "x0"\nunit = "-"\ndigits = 0\n[let]\n{lets}x{count} = 1'))
+    assert result.status == 2 and "deep" in result.err

@@ -4,7 +4,7 @@ import subprocess
 import sys
 
 import pytest
-from helpers import run, snapshot
+from helpers import edit, run, snapshot
 
 import tablegen
 from tablegen.commands.output import write_files
@@ -101,3 +101,12 @@ def test_an_interruption_leaves_the_earlier_files(tmp_path):
     with pytest.raises(KeyboardInterrupt):
         write_files({tmp_path / "a": b"new", tmp_path / "b": interrupted()})
     assert snapshot(tmp_path) == {"a": b"old", "b": b"old"}
+
+
+def test_workers_start_as_on_windows_and_hand_their_errors_back(small, tmp_path):
+    start = "import multiprocessing as m, tablegen.cli; m.set_start_method('spawn'); tablegen.cli.main()"
+    command = [sys.executable, "-c", start, "build", "spax/7.3", small, "-o", tmp_path / "out", "--format", "csv"]
+    assert subprocess.run(command, capture_output=True, check=False).returncode == 0
+    edit(small / "screws.csv", "[Nm]", "[kN]")
+    failed = subprocess.run(command, capture_output=True, check=False)
+    assert failed.returncode == 2 and b"column M_y" in failed.stderr and b"Traceback" not in failed.stderr

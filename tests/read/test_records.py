@@ -32,7 +32,7 @@ def values(records):
         "article,d [mm],M_y [Nmm]\nA 1,3.5,1187\nB,8,\n",
         "sep=;\n" + HEADER + ROWS,
         "Schrauben [2024], verzinkt\nStand;2024\n\n" + HEADER + "\n" + ROWS,
-        "# Kommentar, mit; Zeichen\n" + HEADER + "#C;10;5\n" + ROWS,
+        "# Kommentar, mit; Zeichen\n" + HEADER + "# C;10;5\n" + ROWS,
         HEADER + ROWS + "\nWerte nach Zulassung\n1) verzinkt;;\n",
         HEADER + ROWS + "Quelle: ETA-11/0030\n",
         "article;d;M_y\n;[mm];[Nmm]\n" + ROWS,
