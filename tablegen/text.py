@@ -65,7 +65,14 @@ def literal(en: str, de: str | None = None) -> Phrase:
 
 def phrase(en: str, de: str | None = None, /, **values: Phrase | str | Decimal | float) -> Phrase:
     """Text with markup. Values fill its {placeholders}, and are not searched for markup themselves."""
+    if not values:
+        return _fixed(en, en if de is None else de)
     return Phrase(_fill(en, values, "en"), _fill(en if de is None else de, values, "de"))
+
+
+@lru_cache(maxsize=4096)
+def _fixed(en: str, de: str) -> Phrase:
+    return Phrase(_fill(en, {}, "en"), _fill(de, {}, "de"))
 
 
 def join(separator: str, parts: Iterable[Phrase | str]) -> Phrase:

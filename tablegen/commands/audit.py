@@ -70,11 +70,11 @@ def audit(
 def report_for(target: Target, source: Source) -> Report:
     if source.against is None and source.hints != Hints():
         raise InputError("--column, --decimal and --page describe a file.", "Name it with --against.")
-    book = compute_book(load_catalog(target.folder), target.tables, charts=False)
+    book = compute_book(load_catalog(target.folder), target.tables, numbers_only=True)
     if not book.tables:
         raise InputError("A chart has no printed numbers to audit.", "Name a table.")
     if source.against:
-        whole = compute_book(book.catalog, charts=False) if target.tables else book
+        whole = compute_book(book.catalog, numbers_only=True) if target.tables else book
         report = report_on(book, match_file(source.against, book.tables, source.hints, among=whole.tables))
         if len(report.comparisons) == 1:
             refuse_other_table(report.comparisons[0], whole.tables)

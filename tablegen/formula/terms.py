@@ -163,7 +163,7 @@ def walk(*roots: Term, stop: Iterable[Term] = ()) -> list[Term]:
 
     def visit(term: Term) -> None:
         seen.add(term)
-        if term not in ends:
+        if term.operands and term not in ends:
             for operand in term.operands:
                 if operand not in seen:
                     visit(operand)

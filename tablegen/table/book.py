@@ -46,16 +46,18 @@ def require_read(settings: Iterable[str], read: Sequence[str], declared: Iterabl
         raise InputError(f"Nothing reads '{name}' in these tables.", suggest(name, known), Place(f"--set {name}"))
 
 
-def compute_book(catalog: Catalog, ids: Sequence[str] = (), *, charts: bool = True) -> Book:
-    """All tables and charts, or those with the given ids."""
+def compute_book(catalog: Catalog, ids: Sequence[str] = (), *, numbers_only: bool = False) -> Book:
+    """All tables and charts, or those with the given ids. `numbers_only` spares an audit the charts and notes."""
     members = list(_members(catalog))
     known = [identifier for identifier, *_ in members]
     for identifier in ids:
         if identifier not in known:
             raise InputError(f"{catalog.name} has no table '{identifier}'.", suggest(identifier, known, 30))
-    wanted = ids or [identifier for identifier, own, *_ in members if charts or not isinstance(own, ChartDefinition)]
+    wanted = ids or [
+        identifier for identifier, own, *_ in members if not (numbers_only and isinstance(own, ChartDefinition))
+    ]
     with refusing_depth(Place(catalog.folder)):
-        tables = [_table(*member) for member in members if member[0] in wanted]
+        tables = [_table(*member, prose=not numbers_only) for member in members if member[0] in wanted]
     if not any(table.blocks for table in tables):
         settings = ", ".join(setting_text(data).plain() for data in catalog.settings.values())
         problem = f"No table of {catalog.name} has any rows" + (f" for {settings}." if settings else ".")
@@ -88,7 +90,7 @@ def _waived(definition: TableDefinition) -> frozenset[str]:
     return frozenset(definition.extrapolate)
 
 
-def _table(identifier: str, definition: TableDefinition, instance: Instance, work: Work) -> Table:
+def _table(identifier: str, definition: TableDefinition, instance: Instance, work: Work, *, prose: bool) -> Table:
     outer = instance.as_outer()
     instances = expand(definition.block, "block", outer, work) if definition.block else [outer]
     blocks: list[Block] = []
@@ -96,7 +98,7 @@ def _table(identifier: str, definition: TableDefinition, instance: Instance, wor
         blocks += [block] if block.rows and block.columns else []
         refuse_size(sum(len(block.rows) * len(block.columns) for block in blocks), definition)
     refuse_duplicates(definition, blocks)
-    notes = [note for template in definition.notes if (note := fill(template, work, [instance.case])[0])]
+    notes = [note for own in definition.notes if prose and (note := fill(own, work, [instance.case])[0])]
     superseded = fill(definition.superseded, work, [instance.case])[0]
     label = instance.label
     if wants_design(work, [definition]):
