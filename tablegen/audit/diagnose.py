@@ -75,6 +75,8 @@ def _accept_best(sample: Sample, suspicions: list[Suspicion], typos: Collection[
         evidence = evidence_text(best.surplus, 1 + len(more), best.group_name, int(best.group.sum()))
         evidence = _with_rivals(evidence, [rival for rival in rivals if rival.subject != best.suspicion.subject])
         cause = Cause(best.suspicion.kind, best.suspicion.text, evidence)
+        if best.suspicion.about:
+            best.suspicion.cost = 0  # once stated, it may as well hold elsewhere in the table
         for index in (first, *more):
             sample.judgements[index].cause, sample.open[index] = cause, False
     return passed_over

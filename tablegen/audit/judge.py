@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from dataclasses import replace
 from decimal import Decimal
 
 from tablegen.audit.chain import judge_steps
 from tablegen.audit.model import Cause, Comparison, Judgement, Matching, Reading
 from tablegen.audit.roundings import excuse_roundings
 from tablegen.catalog.schema import Finding, RecordedCell
-from tablegen.rounding import round_to
+from tablegen.rounding import Precision, round_to
 from tablegen.table.findings import COPY, identity, less_safe, recorded_cells, still_computed
 from tablegen.table.model import Cell
 from tablegen.text import phrase
@@ -20,7 +21,7 @@ _UNROUNDED = 4
 
 def judge(matching: Matching) -> Comparison:
     read: dict[Cell | None, list[Reading]] = defaultdict(list)
-    for reading in matching.readings:
+    for reading in _with_lost_zeros(matching):
         read[reading.cell].append(reading)
     judgements = []
     for cell in matching.table.cells():
@@ -37,6 +38,25 @@ def judge(matching: Matching) -> Comparison:
         (judge_steps if matching.table.is_example else excuse_roundings)(results)
     _annotate(judgements, recorded_cells(matching.table))
     return Comparison(matching, judgements)
+
+
+def _with_lost_zeros(matching: Matching) -> list[Reading]:
+    """A sheet under General that was saved as text has `6` for 6.00: its decimals vary, and none ends in 0."""
+    results = [(own.cell, own.printed) for own in matching.readings if own.cell and own.cell.role == "result"]
+    if matching.table.is_example or any(printed.decimals and printed.digits.endswith("0") for _, printed in results):
+        return matching.readings
+    most: dict[Precision, int] = defaultdict(int)
+    for cell, printed in results:
+        most[cell.precision] = max(most[cell.precision], printed.decimals or 0)
+
+    def restored(own: Reading) -> Reading:
+        cell, decimals = own.cell, own.printed.decimals
+        if not (cell and cell.role == "result" and cell.has_value and decimals is not None):
+            return own
+        meant = min(most[cell.precision], cell.precision.decimals(cell.value))
+        return replace(own, printed=replace(own.printed, decimals=meant)) if meant > decimals else own
+
+    return list(map(restored, matching.readings))
 
 
 def _judged(matching: Matching, reading: Reading) -> Judgement | None:

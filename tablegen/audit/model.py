@@ -203,6 +203,8 @@ def _mistake(judgement: Judgement) -> object:
         judgement = judgement.cause.first_error
     if judgement.verdict == "rounding":
         return judgement.table, judgement.verdict
+    if judgement.cause and judgement.cause.kind in ("input", "mode", "factor"):
+        return judgement.table, judgement.cause.text
     if judgement.cause and judgement.cause.kind != "unexplained":
         return judgement.cause
     return judgement.table, judgement.verdict, id(judgement.finding)

@@ -21,7 +21,7 @@ def refuse_other_table(comparison: Comparison, others: Sequence[Table]) -> None:
     if comparison.matching.is_named or len(printed) < _FEWEST_NUMBERS or len(differing) < _NEARLY_ALL * len(printed):
         return
     twins = [table.name for table in others if _share_that_agrees(printed, table) >= _NEARLY_ALL]
-    causes = Counter(j.cause for j in differing if j.cause and j.cause.kind != "unexplained")
+    causes = Counter(j.cause.text for j in differing if j.cause and j.cause.kind != "unexplained")
     if not twins and max(causes.values(), default=0) >= _NEARLY_ALL * len(differing):
         return
     why = f"they are those of {' or '.join(twins[:3])}" if twins else "no one cause explains them"

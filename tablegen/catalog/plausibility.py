@@ -40,13 +40,17 @@ _RULES = [
     _usual("t_panel", "mm", 3, 100),
     _usual("t_min", "mm", 10, 300),
     _usual("n_pen", "-", 2, 20),
+    _usual("k_mod", "-", 0.1, 1.1),
     _usual("M_y", "Nmm", 100, 5e6),
     _usual("f_y", "N/mm²", 150, 2000),
     # 0.3 f_u d^2.6, with f_u from 100 to 1500 N/mm².
     _Rule("M_y", "Nmm", "d", lambda M_y, d: 30 <= M_y / d**2.6 <= 450, "is far from what steel gives at {}"),
     _Rule("f_tens", "N", "d", lambda f, d: 50 <= f / d**2 <= 1200, "is far from what steel gives at {}"),
     _Rule("d_core", "mm", "d", lambda core, d: 0.3 * d < core < d, "is no core for a thread of {}"),
-    _Rule("d_head", "mm", "d", lambda head, d: head == 0 or d <= head <= 6 * d, "is no head for a thread of {}"),
+    *(
+        _Rule(name, "mm", "d", lambda head, d: head == 0 or d <= head <= 6 * d, "is no head for a thread of {}")
+        for name in ("d_head", "d_countersunk", "d_flange", "d_washer")
+    ),
     _Rule("b", "mm", "L", lambda b, length: 0 < b <= length, "is no thread length for a screw of {}"),
     _Rule("A", "mm", "L", lambda a, length: 0 < a < length, "is no fixture thickness for a screw of {}"),
 ]

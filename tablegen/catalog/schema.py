@@ -40,6 +40,7 @@ class Node(Strict):
 
     name: Annotated[str, Field(pattern=r"^[\w.-]*$")] = ""
     title: Texts = []
+    aliases: list[str] = []
     heading: Text | None = None
     symbol: str = ""
     note: Text | None = None

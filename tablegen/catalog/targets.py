@@ -27,6 +27,8 @@ def bundled() -> dict[str, Path]:
 
 def find_target(name: TargetName) -> Target:
     """A folder of the user's comes before a bundled catalog of the same name."""
+    if not isinstance(name, str | PathLike):
+        raise InputError(f"{name!r} is no target.", 'Give each as an argument of its own: "spax", "hbs/timber".')
     path = Path(name)
     if path.name == "catalog.toml":
         path = path.parent

@@ -53,8 +53,8 @@ def _tablegen(
 def main() -> None:
     """The program: `run`, in a process that is set up for it."""
     use_utf8()
-    # A run is short and its records stay alive throughout, so looking for garbage often only costs time.
-    gc.set_threshold(1_000_000, 50, 50)
+    # A run is short and its records stay alive throughout, so looking for garbage only costs time.
+    gc.disable()
     atexit.register(gc.freeze)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # nothing here is linear algebra
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that staged files are removed

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
-from tablegen.cli.console import assignments, print_records, say, say_written
+from tablegen.cli.console import assignments, print_records, say, say_written, values_of
 from tablegen.cli.parameters import Against, DataFormat, Decimal, Lang, Settings, Target, Targets, ThemeFile
 
 Columns = Annotated[
@@ -67,9 +67,7 @@ def explain(
     from tablegen.commands.explain import Explanation
     from tablegen.table.findings import split_id
 
-    explanation = Explanation(
-        table, assignments(split_id(" ".join(selection or ()))), assignments(settings), lang, theme
-    )
+    explanation = Explanation(table, assignments(split_id(" ".join(selection or ()))), values_of(settings), lang, theme)
     paths = [explanation.save(output)] if output else []
     print(explanation)
     say_written(paths)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import json
+import re
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -53,6 +54,15 @@ def assignments(items: Sequence[str] | None) -> dict[str, str]:
         if name in pairs:
             raise InputError(f"'{name}' is given twice.", "Give it once.")
         pairs[name] = value
+    return pairs
+
+
+def values_of(items: Sequence[str] | None) -> dict[str, str]:
+    """Assignments in which a comma parts values, though a German hand may have meant it as a decimal mark."""
+    pairs = assignments(items)
+    for name, text in pairs.items():
+        if found := re.fullmatch(r"(\d+),(\d{1,2})", text):
+            say(f"Note: {name} takes the two values {found[1]} and {found[2]}. For one, write {found[1]}.{found[2]}.")
     return pairs
 
 

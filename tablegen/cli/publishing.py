@@ -6,7 +6,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from tablegen.cli.console import assignments, print_records, progress_bar, say, say_written
+from tablegen.cli.console import print_records, progress_bar, say, say_written, values_of
 from tablegen.cli.parameters import DataFormat, Decimal, Lang, Settings, Targets, ThemeFile
 
 _MOST_CHANGES_SHOWN = 40
@@ -48,7 +48,7 @@ def build(
     """Write the workbook, booklet, CSV files, charts and audit of each catalog."""
     from tablegen.commands import build as command
 
-    order = command.Order(output, formats.split(","), lang, assignments(settings), theme, values)
+    order = command.Order(output, formats.split(","), lang, values_of(settings), theme, values)
     with progress_bar() as progress:
         built = command.build(targets or [], order, progress, parallel=True)
     for own in built:
@@ -73,7 +73,7 @@ def sweep(
     from tablegen.commands.output import Content, write_files
     from tablegen.table.sweep import plan_sweep
 
-    planned = plan_sweep(formula, assignments(values), cases, decimal)
+    planned = plan_sweep(formula, values_of(values), cases, decimal)
     files: dict[Path, Content] = {}
     with progress_bar() as progress:
         if plot:
@@ -105,7 +105,7 @@ def diff(
     from tablegen.render.terminal import part_text
 
     kind = choose(kind, ("text", "csv", "json"), "--format")
-    revision = command.diff(old, new, assignments(settings))
+    revision = command.diff(old, new, values_of(settings))
     language = language_for(lang, revision.new.catalog)
     paths = command.write_revision_note(revision, output, lang, theme) if output else []
     if kind == "text":

@@ -17,7 +17,7 @@ from tablegen.commands.cores import across_cores
 from tablegen.commands.options import language_for, style_for
 from tablegen.commands.output import refuse_catalog_folder, write_files
 from tablegen.errors import InputError
-from tablegen.render.audit_report import audit_document, not_found
+from tablegen.render.audit_report import audit_document, not_found, with_explanations
 from tablegen.render.audit_text import AuditText, audit_text, findings_toml
 from tablegen.render.records import Record, audit_records
 from tablegen.table.book import compute_book
@@ -119,7 +119,8 @@ def _files(report: Report, source: Source, output: Path, lang: str | None, theme
 
     name, style = report.catalog.name, style_for(report.catalog, lang, theme)
     refuse_catalog_folder(output / name, report.catalog.folder)
-    sheets, pages = (audit_document(report, style.language, explained=flag) for flag in (False, True))
+    sheets = audit_document(report, style.language)
+    pages = with_explanations(sheets, report, style.language)
     files = {f"{name}-audit.xlsx": workbook_bytes(sheets, style), f"{name}-audit.pdf": pdf_job(pages, style)()}
     if source.against and (copy := marked_copy(report, source.against, style.language)):
         files[copy[0]] = copy[1]

@@ -18,7 +18,7 @@ from tablegen.commands.cores import across_cores
 from tablegen.commands.options import Progress, choose, silently, style_for
 from tablegen.commands.output import refuse_catalog_folder, write_files
 from tablegen.errors import InputError
-from tablegen.render.audit_report import audit_document
+from tablegen.render.audit_report import audit_document, with_explanations
 from tablegen.render.booklet import booklet
 from tablegen.render.charts import chart_files, draw
 from tablegen.render.excel.workbook import workbook_bytes
@@ -106,8 +106,12 @@ def _files(
     book: Book, report: Report | None, style: Style, wanted: set[str], *, live: bool
 ) -> Iterator[tuple[str, Made]]:
     name, charts = book.catalog.name, {}
-    if report and "pdf" in wanted:
-        yield f"{name}-audit.pdf", pdf_job(audit_document(report, style.language, explained=True), style)
+    if report:
+        audit = audit_document(report, style.language)
+        if "pdf" in wanted:
+            yield f"{name}-audit.pdf", pdf_job(with_explanations(audit, report, style.language), style)
+        if "xlsx" in wanted:
+            yield f"{name}-audit.xlsx", workbook_bytes(audit, style)
     for chart in book.charts if wanted & {"svg", "pdf", "png"} else ():
         plot = plot_of(chart, style.theme)
         drawn = chart_files(draw(plot, style), style, wanted)
@@ -119,7 +123,5 @@ def _files(
             yield f"{name}.pdf", pdf_job(document, style, charts)
         if "xlsx" in wanted:
             yield f"{name}.xlsx", workbook_bytes(document, style, live=live)
-    if report and "xlsx" in wanted:
-        yield f"{name}-audit.xlsx", workbook_bytes(audit_document(report, style.language, explained=False), style)
     for table in book.tables if "csv" in wanted else ():
         yield f"csv/{table.id}.csv", csv_bytes(table_rows(table, style.language))

@@ -27,7 +27,7 @@ def across_cores(work: Callable[[Job], Result], jobs: Sequence[Job], *, parallel
     if workers < 2:
         yield map(work, jobs)
         return
-    pool = ProcessPoolExecutor(workers, initializer=_start_worker, initargs=(gc.get_threshold(),))
+    pool = ProcessPoolExecutor(workers, initializer=_start_worker)
     try:
         yield pool.map(work, jobs)
     except BaseException:
@@ -38,8 +38,8 @@ def across_cores(work: Callable[[Job], Result], jobs: Sequence[Job], *, parallel
         pool.shutdown()
 
 
-def _start_worker(thresholds: tuple[int, int, int]) -> None:
-    gc.set_threshold(*thresholds)
+def _start_worker() -> None:
+    gc.disable()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     Thread(target=_end_with_parent, daemon=True).start()
 

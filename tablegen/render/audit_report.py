@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 from decimal import Decimal
 
 from tablegen.audit.model import DIRECTIONS, VERDICTS, Comparison, Group, Judgement, Report, excess, tally
@@ -26,25 +28,36 @@ _KEY = phrase(
 )
 
 
-def audit_document(report: Report, language: Language, *, explained: bool) -> Document:
+def audit_document(report: Report, language: Language) -> Document:
     groups = report.groups()
     marked = [c for c in report.comparisons if any(j.verdict not in ("match", "unprinted") for j in c.judgements)]
-    firsts = [g.first for g in groups if g.first.verdict == "deviates" and g.first.computed.batch][:MOST_EXPLAINED]
-    sheets = [explanation(first.table, first.computed, [first], language) for first in firsts] if explained else []
     divisions = [
         Division(Phrase(), [_summary(report, groups), *_findings(groups), *_breaches(report)]),
         Division(phrase("Tables with findings", "Tabellen mit Befunden"), [_marked(c, language) for c in marked]),
-        Division(phrase("One cell of each finding", "Eine Zelle je Befund"), sheets),
     ]
     title = phrase("Audit: the print beside its recomputation", "Prüfung: der Druck neben seiner Nachrechnung")
     return about(report.catalog, title, divisions)
+
+
+def with_explanations(document: Document, report: Report, language: Language) -> Document:
+    """For the PDF: the audit, and behind it one cell of each finding step by step."""
+    firsts = [g.first for g in report.groups() if g.first.verdict == "deviates" and g.first.computed.batch]
+    sheets = [explanation(first.table, first.computed, [first], language) for first in firsts[:MOST_EXPLAINED]]
+    appendix = [Division(phrase("One cell of each finding", "Eine Zelle je Befund"), sheets)] if sheets else []
+    return replace(document, divisions=[*document.divisions, *appendix])
 
 
 def headline(report: Report, groups: list[Group]) -> Phrase:
     printed = [judgement for judgement in report.judgements if judgement.verdict != "unprinted"]
     matches = [judgement for judgement in printed if judgement.verdict == "match"]
     deviating = [group for group in groups if group.first.verdict == "deviates"]
-    return phrase(
+    coarse = sum(judgement.cause is not None for judgement in matches)
+    fewer = phrase(
+        " Matches that hold only because the print has fewer decimals than the table: {n}.",
+        " Nur wegen fehlender Nachkommastellen im Druck stimmen: {n}.",
+        n=coarse,
+    )
+    counts = phrase(
         "{matches} of {printed} printed numbers match their recomputed value. Of these matches, {inferred} rest on an "
         "inferred input and show consistency only. Findings that differ beyond rounding: {findings}, of them "
         "{unsafe} on the unsafe side.",
@@ -57,6 +70,7 @@ def headline(report: Report, groups: list[Group]) -> Phrase:
         findings=len(deviating),
         unsafe=sum(group.direction == "unsafe" for group in deviating),
     )
+    return counts + fewer if coarse else counts
 
 
 def _print_name(comparison: Comparison) -> str:
@@ -134,7 +148,8 @@ def cell_lines(group: Group, most: int = _MOST_CELLS_NAMED) -> list[Phrase]:
 
 
 def reasons(group: Group) -> list[Phrase]:
-    causes = [j.cause for j in group.judgements if j.cause and not j.cause.first_error]
+    own = [j.cause for j in group.judgements if j.cause and not j.cause.first_error]
+    causes = {cause.text: cause for cause, _ in reversed(Counter(own).most_common())}.values()
     carried = sum(bool(j.cause and j.cause.first_error) for j in group.judgements)
     lines = list(dict.fromkeys(phrase("Cause: {x}", "Ursache: {x}", x=cause.phrase) for cause in causes))
     if carried:

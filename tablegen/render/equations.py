@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 
 from tablegen.formula import Formula
 from tablegen.formula.maths import Maths, call_maths, linear, phrase_maths, row, symbol_maths, to_maths
@@ -24,6 +24,11 @@ class Equation:
     source: Phrase = NO_TEXT
     applies_to: Phrase = NO_TEXT  # where a table defines one symbol in several ways
     then: Maths | None = None  # a second line, with the numbers put in
+
+    @cached_property
+    def lines(self) -> list[Phrase]:
+        """Without fractions, for a terminal or a cell."""
+        return [linear(maths) for maths in (self.maths, self.then) if maths]
 
 
 def equals(*sides: Maths) -> Maths:
@@ -82,7 +87,7 @@ def table_equations(table: Table, language: Language) -> list[Equation]:
     """Results first, then what they rest on. A worked example has its steps' own equations in its rows."""
     batches = table.batches("result")
     in_rows = {shown_term(batch.evaluation.root) for batch in batches} if table.is_example else set()
-    found: dict[str, dict[Phrase, tuple[Equation, list[Batch]]]] = defaultdict(dict)
+    found: dict[str, dict[str, tuple[Equation, list[Batch]]]] = defaultdict(dict)
     depths: dict[str, int] = {}
     known: dict[Step, tuple[Maths, Phrase, list[Step]]] = {}
     for batch in batches:
@@ -98,7 +103,7 @@ def table_equations(table: Table, language: Language) -> list[Equation]:
                 queue.append(other)
             if step.qualifier is None and step not in in_rows and right != symbol_maths(step.symbol):
                 equation = Equation(equals(symbol_maths(step.symbol), right) if step.symbol else right, source)
-                found[step.symbol].setdefault(linear(right), (equation, []))[1].append(batch)
+                found[step.symbol].setdefault(repr(right), (equation, []))[1].append(batch)
                 depths[step.symbol] = max(depths.get(step.symbol, 0), pending[step])
     return [
         replace(equation, applies_to=_whereabouts(table, users)) if len(found[name]) > 1 else equation

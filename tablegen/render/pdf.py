@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Mapping
 from typing import Any
 
 from tablegen.catalog.schema import Sketch
-from tablegen.formula.maths import linear
 from tablegen.render.document import Document, Part, numbered_title, sketch_width
 from tablegen.render.equations import Equation
 from tablegen.render.measure import ems
@@ -39,6 +39,9 @@ def pdf_job(document: Document, style: Style, charts: Charts | None = None) -> C
         {"title": text(division.title), "parts": [_part(part, style, charts or {}, sketch) for part in division.parts]}
         for division in document.divisions
     ]
+    footer = [line for line in (theme.footer, document.banner, document.notice) if line]
+    room = (PAPER_MM[theme.paper][0] - 2 * _MARGIN_MM - 18) / theme.breadth
+    footer_lines = sum(math.ceil(ems(line, style.language) * _MM_PER_EM / room) for line in footer)
     data = {
         "language": style.language,
         "paper": PAPER_MM[theme.paper],
@@ -46,7 +49,8 @@ def pdf_job(document: Document, style: Style, charts: Charts | None = None) -> C
         "fonts": theme.families,
         "colours": theme.colours.model_dump(exclude={"palette"}),
         "logo": logo_name(theme),
-        "footer": [text(line) for line in (theme.footer, document.banner, document.notice) if line],
+        "footer": list(map(text, footer)),
+        "foot": min(20 + 4.6 * max(footer_lines - 2, 0), 60),
         "cover": document.has_cover,
         "title": text(document.title),
         "plain_title": style.plain(document.title),
@@ -63,18 +67,18 @@ def pdf_job(document: Document, style: Style, charts: Charts | None = None) -> C
 
 
 def _part(part: Part, style: Style, charts: Charts, sketch: Callable[[Sketch], int]) -> dict[str, Any]:
-    language = style.language
+    language, breadth = style.language, style.theme.breadth
     upright, sideways = (side - 2 * _MARGIN_MM for side in PAPER_MM[style.theme.paper])
 
     def size_at(width: float) -> float:
-        return min((type_size(layout, language, width) for layout in part.layouts), default=SMALLEST_TYPE)
+        return min((type_size(layout, language, width / breadth) for layout in part.layouts), default=SMALLEST_TYPE)
 
     def texts(lines: list[Phrase]) -> list[Any]:
         return [rich(line, language) for line in lines if line]
 
     size = size_at(upright)
     width, size = (upright, size) if size >= SMALLEST_TYPE else (sideways, size_at(sideways))
-    layouts = [grid_data(layout, language, width, size, sketch) for layout in part.layouts]
+    layouts = [grid_data(layout, language, width / breadth, size, sketch) for layout in part.layouts]
     # The warnings of a table that runs over pages belong on each of them.
     repeats = len(layouts) == 1 and part.layouts[0].rows > _ROWS_ON_A_PAGE and len(part.footnotes) <= _MOST_REPEATED
     for layout in layouts:
@@ -110,7 +114,7 @@ def _equation_lines(
     for item in equations:
         data: dict[str, Any] = {"maths": item.maths, "then": item.then}
         data |= {"source": rich(item.source, language), "applies_to": rich(item.applies_to, language)}
-        extent = max(ems(linear(maths), language) for maths in (item.maths, item.then) if maths) * _MM_PER_EM / width_mm
+        extent = max(ems(line, language) for line in item.lines) * _MM_PER_EM / width_mm
         is_short = data["short"] = paired and not item.applies_to and extent < (0.29 if item.source else 0.44)
         data["may_overflow"] = extent > 0.5
         if is_short and has_room:

@@ -10,7 +10,6 @@ from decimal import ROUND_CEILING, ROUND_FLOOR
 
 from tablegen.audit.fit import Fit
 from tablegen.catalog.bindings import join_keys
-from tablegen.formula.maths import linear
 from tablegen.render.audit_report import difference
 from tablegen.render.document import Part
 from tablegen.render.layout import Layout
@@ -45,8 +44,8 @@ def part_text(part: Part, language: Language) -> str:
     equations = []
     for item in part.equations:
         source = f"    [{item.source.plain(language)}]" if item.source else ""
-        equations.append(f"  {linear(item.maths)}{source}")
-        equations += [f"     {linear(item.then)}"] if item.then else []
+        first, *others = item.lines
+        equations += [f"  {first}{source}", *(f"     {line}" for line in others)]
     sections = [
         paragraphs([part.title, *part.lead, *part.banners]),
         *(_layout_lines(layout, language) for layout in part.layouts),

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from tablegen.render.assumptions import banners
 from tablegen.table.model import Block, Cell, Column, Table
-from tablegen.text import Language, join
+from tablegen.text import Language, Phrase, join
 from tablegen.units import NO_UNIT, Unit
 
 _HARMLESS = re.compile(r"[-+]?[\d.,' ]*\d(?:[eE][-+]?\d+)?\s?%?|-+")
@@ -54,14 +54,14 @@ def _block_rows(table: Table, block: Block, language: Language) -> Iterator[list
     ]
     units = [{cell.unit for row in block.rows if (cell := row.cells[i]).has_value} for i in range(len(block.columns))]
     by_row = any(len(own) > 1 for own in units)
-    remarks = any(cell.warnings or cell.notes for cell in table.results)
+    remarks = any(any(_remarks(cell)) for cell in table.results)
     headers = [_header(column, own) for column, own in zip(block.columns, units, strict=True)]
     yield [*keys, *headers, *["unit"] * by_row, "basis", *["remark"] * remarks]
     above = block.rows[0].cells
     for row in block.rows:
         results = [cell for cell in row.cells if cell.role == "result" and cell.has_value]
         unit = next((cell.unit.label for cell in reversed(row.cells) if cell.has_value), "")
-        remark = join(" ", dict.fromkeys(text for cell in results for text in (*cell.warnings, *cell.notes)))
+        remark = join(" ", dict.fromkeys(text for cell in row.cells for text in _remarks(cell)))
         above = [up if cell in up.merged and up.height > 1 else cell for cell, up in zip(row.cells, above, strict=True)]
         yield [
             *(row.keys.get(name, "") for name in keys),
@@ -70,6 +70,10 @@ def _block_rows(table: Table, block: Block, language: Language) -> Iterator[list
             "inferred" if any(cell.inferred for cell in results) else "stated",
             *[remark.plain(language)] * remarks,
         ]
+
+
+def _remarks(cell: Cell) -> list[Phrase]:
+    return [*cell.warnings, *cell.notes, cell.gap] if cell.role == "result" else []
 
 
 def _header(column: Column, units: set[Unit]) -> str:

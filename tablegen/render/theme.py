@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from importlib.resources import files
 from pathlib import Path
 from typing import Annotated, Literal
@@ -71,6 +72,18 @@ class Theme:
     @property
     def font_files(self) -> list[Path]:
         return [*self.own_fonts, *_bundled_fonts()]
+
+    @cached_property
+    def breadth(self) -> float:
+        """How much wider than the house font its font runs, by which the widths of columns are estimated."""
+        from matplotlib.ft2font import FT2Font, LoadFlags
+
+        def width(path: Path) -> float:
+            font = FT2Font(str(path))
+            return sum(font.load_char(ord(char), LoadFlags.NO_SCALE).horiAdvance for char in "0ean") / font.units_per_EM
+
+        own = next(path for path in self.font_files if FT2Font(str(path)).family_name == self.family)
+        return max(1.0, width(own) / width(_bundled_fonts()[0]))
 
     @property
     def families(self) -> list[str]:

@@ -186,7 +186,7 @@ def _labelled(node: Node, variants: list[Instance], work: Work, kind: Kind) -> l
     templates = node.title or ([Template(values, values)] if kind == "column" else [])
     titles = list(zip(*(fill(template, work, cases) for template in templates), strict=True)) or [()] * len(cases)
     notes = fill(node.note, work, cases)
-    label = Label(symbol=node.symbol, unit=node.unit, sketch=node.sketch)
+    label = Label(symbol=node.symbol, unit=node.unit, sketch=node.sketch, aliases=node.aliases)
     spanners = variants[0].spanners
     if node.heading is not None:
         heading = Label(fill(node.heading, work, cases[:1])[0])

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
@@ -82,6 +82,7 @@ class Label:
     unit: Unit | None = None
     note: Phrase = NO_TEXT
     sketch: Sketch | None = None
+    aliases: Sequence[str] = ()  # what other prints call it
     datum: Datum | None = None  # if the title is nothing but this number
 
 

@@ -42,3 +42,41 @@ def test_a_twin_table_gets_one_message_unless_it_is_named(untitled):
 def test_a_table_that_differs_throughout_for_one_cause_is_audited(untitled):
     result = run("audit", "hbs/timber", "--against", untitled("hbs/timber", "--set", "rho_k=420"))
     assert result.status == 1 and "ρ_k = 420" in result.out
+
+
+def audited(tmp_path, text):
+    (tmp_path / "print.csv").write_text(text, encoding="utf-8")
+    result = run("audit", "hbs/timber", "--against", tmp_path / "print.csv", "--format", "csv")
+    return result, {row["cell"].removeprefix("d=8 "): row["verdict"] for row in result.rows if row["printed"]}
+
+
+def test_zeros_lost_in_a_csv_hide_no_error(tmp_path):
+    _, verdicts = audited(tmp_path, "d;L;steel_thin;steel_thick\n8;80;4;5,11\n8;100;4;5\n")
+    assert [cell for cell, verdict in verdicts.items() if verdict != "match"] == ["L=100 column=steel_thick"]
+
+
+def test_a_print_with_one_decimal_throughout_matches_and_is_said_to(tmp_path):
+    result, verdicts = audited(tmp_path, "d;L;timber_timber\n8;80;2,6\n8;100;3,3\n")
+    assert set(verdicts.values()) == {"match"} and result.status == 0
+    assert "fewer decimals" in run("audit", "hbs/timber", "--against", tmp_path / "print.csv").out
+
+
+def test_the_usual_german_headers(tmp_path):
+    header = "d;L;Stahl-Holz dünn;Stahl-Holz dick;Ausziehen;Kopfdurchzug ohne Scheibe;Kopfdurchzug mit Scheibe"
+    result, verdicts = audited(tmp_path, f"{header}\n8;80;4,00;5,11;5,25;2,38;7,08\n8;100;4,00;5,11;5,25;2,38;7,08\n")
+    assert list(verdicts.values()) == ["match"] * 10 and result.status == 0
+
+
+@pytest.mark.parametrize(
+    ("title", "header", "remark"),
+    [("ρk = 350 kg/m³", "Rv,k", "ρ_k = 350"), ("Abscheren", "Rv,d", "design values"), ("ρk = 385 kg/m³", "Rv,k", "")],
+)
+def test_a_title_or_header_that_contradicts_the_table_is_pointed_out(tmp_path, title, header, remark):
+    result, _ = audited(tmp_path, f"{title}\nd;L;Holz-Holz {header}\n8;80;2,59\n8;100;3,28\n")
+    assert ("Please check" in result.err) == bool(remark) and remark in result.err
+
+
+def test_a_missing_length_is_not_taken_from_the_row_above(tmp_path):
+    result, verdicts = audited(tmp_path, "d;L;timber_timber\n8;80;2,59\n8;;3,28\n8;120;3,28\n")
+    assert "deviates" not in verdicts.values() and verdicts["L=80 column=timber_timber"] == "match"
+    assert "unmatched" in verdicts.values() or "by position" in result.err

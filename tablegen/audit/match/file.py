@@ -10,6 +10,7 @@ from tablegen.audit.match import remarks
 from tablegen.audit.match.frames import without_frame
 from tablegen.audit.match.options import Hints, Override
 from tablegen.audit.match.outline import Outline
+from tablegen.audit.match.premises import contradictions
 from tablegen.audit.match.readings import Reader
 from tablegen.audit.match.search import Print, Search
 from tablegen.audit.match.sections import Section, cut
@@ -57,6 +58,7 @@ def match_file(
         conversions = [conversion for reader in readers for conversion in reader.conversions]
         told = list(remarks.how_matched(found, conversions, briefly=len(prints) > _MOST_TABLES_IN_FULL))
         matching.remarks = told[quietly and all(fit.columns.are_ids for fit in found.fits) :]
+        matching.remarks += contradictions(found)
         matching.is_named = found.is_named
         copies[found.outline] += 1
         matching.copy = str(copies[found.outline]) if copies[found.outline] > 1 else ""

@@ -28,6 +28,8 @@ def key_token(value: str) -> str:
 
 def _add_label(names: Names, label: Label, *, own: bool = False) -> None:
     names.add(label.title, title=own)
+    for alias in label.aliases:
+        names.add(alias, title=own)
     if label.symbol:
         names.add(symbol(label.symbol), title=own and not label.title)
 

@@ -89,8 +89,19 @@ class _Matcher:
 
         concerned = [row for row in rows if index in row.texts or needs(row)]
         texts = spread_keys([row.entries[index] for row in concerned], lambda n, text: ranks(concerned[n], text))
+        above = None
         for row, text in zip(concerned, texts, strict=True):
-            row.texts = dict(sorted({**row.texts, index: text}.items())) if text else row.texts
+            filled = dict(sorted({**row.texts, index: text}.items())) if text else row.texts
+            # A key that makes this row a twin of the one above was not printed once for both: it is missing.
+            if not (above and name and index not in row.texts and self._are_twins(filled, row, above)):
+                row.texts = filled
+            above = row
+
+    def _are_twins(self, texts: dict[int, str], row: PrintedRow, above: PrintedRow) -> bool:
+        if self._keys(texts) != self._keys(above.texts):
+            return False
+        lines = self._options(texts, row.headings)
+        return len(lines) == 1 and len(self._keys(texts)) == len(lines[0].keys)
 
     def _number(self, index: int, text: str) -> str | None:
         """A key in the table's own unit."""

@@ -7,7 +7,6 @@ from itertools import zip_longest
 from typing import Any
 
 from tablegen.catalog.schema import Sketch
-from tablegen.formula.maths import linear
 from tablegen.render.document import Document, Part, numbered_title, sketch_width
 from tablegen.render.excel.calculation import Calculation
 from tablegen.render.excel.grids import CHARACTERS_PER_EM, LINE_POINTS, SKETCH_MM, GridWriter, lines_needed
@@ -173,9 +172,7 @@ class _Workbook:
 
     def _write_notes(self, sheet: Worksheet, row: int, part: Part, widths: list[float]) -> int:
         equations = [
-            join(
-                "    ", [join(": ", [item.applies_to, linear(item.maths)]), item.source and literal("— ") + item.source]
-            )
+            join("    ", [join(": ", [item.applies_to, *item.lines]), item.source and literal("— ") + item.source])
             for item in part.equations
         ]
         row = self._paragraphs(sheet, row, [*part.footnotes, *part.notes, *equations], widths, font_size=9)

@@ -67,7 +67,7 @@ class Writer:
         return sheet
 
     def format(self, **properties: Any) -> Any:
-        key = tuple(sorted(properties.items()))
+        key = frozenset(properties.items())
         if key not in self._formats:
             self._formats[key] = self.book.add_format({"font_color": self.colours.ink} | properties)
         return self._formats[key]

@@ -18,7 +18,7 @@
   let ended = query(selector(<part-end>).before(here()))
   set text(size: 8pt, fill: colours.muted)
   let words = if begun.len() > ended.len() [#rich(begun.last().value) (#data.continued)] else { rich(data.title) }
-  grid(columns: (1fr, auto), align: bottom, words, logo(7mm))
+  grid(columns: (1fr, auto), column-gutter: 1.5em, align: bottom, words, logo(7mm))
 }
 
 #let running-foot = context {
@@ -32,7 +32,7 @@
 
 #set page(
   width: data.paper.at(0) * 1mm, height: data.paper.at(1) * 1mm,
-  margin: (x: data.margin * 1mm, top: 21mm, bottom: 20mm),
+  margin: (x: data.margin * 1mm, top: if data.logo == "" { 21mm } else { 24mm }, bottom: data.foot * 1mm),
   header: running-head, footer: running-foot,
 )
 
@@ -128,15 +128,16 @@
 #if data.cover {
   page(header: none, footer: none, margin: 0pt, {
     block(width: 100%, height: 46%, fill: colours.accent, inset: (x: 11%, y: 16mm), below: 0pt, align(bottom, {
-      set text(fill: white)
-      block(below: 1.4em, par(leading: 0.4em, text(size: 32pt, weight: 600, rich(data.title))))
+      set text(fill: if oklab(colours.accent).components().first() < 70% { white } else { colours.ink })
+      block(below: 1.4em, par(leading: 12pt, text(size: 32pt, weight: 600, rich(data.title))))
       text(size: 15pt, rich(data.subtitle))
     }))
-    block(width: 100%, height: 54%, inset: (x: 11%, y: 16mm), above: 0pt, {
+    block(width: 100%, height: 54%, inset: (x: 11%, y: data.paper.at(1) * 0.054mm), above: 0pt, {
       facts
       if data.banner != "" { v(1.5em); banner(data.banner) }
       v(1fr)
-      grid(columns: (1fr, auto), column-gutter: 2em, align: bottom, text(fill: colours.muted, data.footer.map(rich).join(linebreak())), logo(12mm))
+      align(right, logo(12mm))
+      par(text(fill: colours.muted, data.footer.map(rich).join(linebreak())))
     })
   })
   outline(title: data.contents, depth: 2, indent: 0pt)
