@@ -16,7 +16,7 @@ from tablegen.commands.audit import Source, report_for
 from tablegen.commands.formulas import formula_records
 from tablegen.formula import FORMULAS, Quantity
 from tablegen.formula.maths import linear
-from tablegen.render.audit_report import cell_lines
+from tablegen.render.audit_words import cell_lines
 from tablegen.render.equations import formula_equations
 from tablegen.text import Phrase, join
 

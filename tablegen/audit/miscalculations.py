@@ -56,8 +56,14 @@ def miscalculations(sample: Sample) -> Iterator[Suspicion]:
     trials = [*_omissions(sample, parts), *_other_values(sample, [p for p in parts if not isinstance(p.term, Step)])]
     values = np.tile(sample.computed, (len(trials), 1))
     fits = np.zeros(values.shape, dtype=bool)
-    for evaluation, indices in sample.batches.items():
+    differing = [evaluation for evaluation, indices in sample.batches.items() if sample.open[indices].any()]
+    hopeful = None  # only a trial that explains some cell is worth trying on the batches that match
+    for evaluation in dict.fromkeys([*differing, *sample.batches]):
+        if hopeful is None and evaluation not in differing:
+            hopeful = ((fits | sample.fit(values)) & sample.open).any(axis=1)
+        indices = sample.batches[evaluation]
         rows = [row for row, trial in enumerate(trials) if evaluation in trial.part.terms]
+        rows = rows if hopeful is None else [row for row in rows if hopeful[row]]
         if not rows:
             continue
         changes = _changes([trials[row] for row in rows], evaluation)
@@ -68,7 +74,8 @@ def miscalculations(sample: Sample) -> Iterator[Suspicion]:
             fits[rows, indices[0]] = sample.fit(again)[..., indices[0]].any(axis=0)
     fits = (fits & sample.open) | sample.fit(values)
     for trial, own, row in zip(trials, fits, values, strict=True):
-        yield Suspicion(trial.kind, trial.text, trial.cost, own, sample.changes(row), trial.part.name)
+        if (own & sample.open).any():
+            yield Suspicion(trial.kind, trial.text, trial.cost, own, sample.changes(row), trial.part.name)
 
 
 def _from_print(printed: Mapping[Term, float], changes: dict[Term, Change]) -> dict[Term, Change]:

@@ -17,8 +17,8 @@ from tablegen.commands.cores import across_cores
 from tablegen.commands.options import language_for, style_for
 from tablegen.commands.output import refuse_catalog_folder, write_files
 from tablegen.errors import InputError
-from tablegen.render.audit_report import audit_document, not_found, with_explanations
 from tablegen.render.audit_text import AuditText, audit_text, findings_toml
+from tablegen.render.audit_words import not_found
 from tablegen.render.records import Record, audit_records
 from tablegen.table.book import compute_book
 from tablegen.text import Language
@@ -113,6 +113,7 @@ def _audit(
 
 
 def _files(report: Report, source: Source, output: Path, lang: str | None, theme: Path | None) -> dict[Path, bytes]:
+    from tablegen.render.audit_report import audit_document, with_explanations
     from tablegen.render.excel.workbook import workbook_bytes
     from tablegen.render.marking import marked_copy
     from tablegen.render.pdf import pdf_job

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from tablegen.audit.model import VERDICTS, Group, Judgement, Report, tally
-from tablegen.render.audit_report import cell_lines, headline, not_found, reasons, recomputed, verdict_text
+from tablegen.render.audit_words import cell_lines, headline, not_found, reasons, recomputed, verdict_text
 from tablegen.render.terminal import columns, wrapped
 from tablegen.text import Language, Phrase, join, phrase
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 
 from tablegen.render.assumptions import banners, changes_note, subtitle, with_unit
-from tablegen.render.audit_report import percent
+from tablegen.render.audit_words import percent
 from tablegen.render.document import Division, Document, Part, about
 from tablegen.render.layout import Box, lay_out, listing
 from tablegen.render.words import mode_name

@@ -10,7 +10,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR
 
 from tablegen.audit.fit import Fit
 from tablegen.catalog.bindings import join_keys
-from tablegen.render.audit_report import difference
+from tablegen.render.audit_words import difference
 from tablegen.render.document import Part
 from tablegen.render.layout import Layout
 from tablegen.rounding import round_to

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 from math import prod
 from typing import Any, Literal
 
@@ -14,17 +14,16 @@ from tablegen.catalog.schema import Node
 from tablegen.catalog.specs import Spec, key_value
 from tablegen.errors import InputError, Place, suggest
 from tablegen.table.model import Label, Role
-from tablegen.table.scope import Case, Work, per_case
+from tablegen.table.scope import Binding, Case, Work, per_case
 from tablegen.table.wording import fill
 from tablegen.text import Phrase, join, literal
 
 MAX_CELLS = 200_000  # in one table
 
-_NOWHERE = Place("")
 Kind = Literal["table", "block", "row", "column"]
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Instance:
     """One table, block, row or column."""
 
@@ -115,7 +114,8 @@ def _variants(node: Node, kind: Kind, outer: Instance, work: Work) -> list[Insta
         ]
     # A setting replaces what a table defines, but not what tells one row or column from the next.
     lets = {name: let for name, let in node.let.items() if kind != "table" or name not in work.catalog.settings}
-    variants = [_named(replace(variant, own=variant.own | lets), kind) for variant in variants]
+    for variant in variants:
+        _name(variant, lets, kind)
     if node.where is None:
         return variants
     where = node.where
@@ -123,13 +123,18 @@ def _variants(node: Node, kind: Kind, outer: Instance, work: Work) -> list[Insta
     return [variant for variant, keep in zip(variants, kept, strict=True) if keep]
 
 
-def _named(instance: Instance, kind: Kind) -> Instance:
-    name = ".".join(node.name for node in instance.path if node.name)
-    if kind == "table":
-        return instance
-    datum = Datum(kind, literal(name), None, _NOWHERE)
-    keys = {key: value for key, value in instance.keys.items() if key != kind} | ({kind: name} if name else {})
-    return replace(instance, own=instance.own | {kind: datum}, keys=keys)
+def _name(instance: Instance, lets: Mapping[str, Binding], kind: Kind) -> None:
+    instance.own = {**instance.own, **lets}
+    if kind != "table":
+        name = ".".join(node.name for node in instance.path if node.name)
+        instance.own[kind] = _name_datum(kind, name)
+        keys = {key: value for key, value in instance.keys.items() if key != kind}
+        instance.keys = keys | {kind: name} if name else keys
+
+
+@cache
+def _name_datum(kind: Kind, name: str) -> Datum:
+    return Datum(kind, literal(name), None, Place(""))
 
 
 def _steps(axis: Axis, outer: Instance, work: Work) -> list[dict[str, Datum]]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from tablegen.audit.model import Group, Judgement, Report
 from tablegen.read import Entry
-from tablegen.render.audit_report import difference, reasons, verdict_text
+from tablegen.render.audit_words import difference, reasons, verdict_text
 from tablegen.text import Language, join, phrase
 
 AUTHOR = "tablegen"
