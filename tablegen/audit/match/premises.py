@@ -27,7 +27,9 @@ def contradictions(found: Print) -> Iterator[Phrase]:
     given = _given(found.outline.table) if statements else {}
     for spelt, number in statements:
         name, values = given.get(squashed(spelt), ("", []))
-        if values and not any(_agrees(number, value) for value in values):
+        # ρ_k in a title may be the density of any member, which the catalog calls rho_lvl, say.
+        kin = [value for other, own in given.values() if other.split("_")[0] == name.split("_")[0] for value in own]
+        if values and not any(_agrees(number, value) for value in (kin if name.startswith("rho") else values)):
             yield phrase(
                 "Please check: the title says {name} = {printed}, but the table holds for {own}.",
                 "Bitte prüfen: Der Titel nennt {name} = {printed}, die Tabelle gilt aber für {own}.",

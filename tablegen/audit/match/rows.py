@@ -98,7 +98,9 @@ class _Matcher:
             above = row
 
     def _are_twins(self, texts: dict[int, str], row: PrintedRow, above: PrintedRow) -> bool:
-        if self._keys(texts) != self._keys(above.texts):
+        # A merged label that stands between two rows comes as a row of its own, without results.
+        has_results = any(row.entries[index].text for index in self.columns.results)
+        if not has_results or self._keys(texts) != self._keys(above.texts):
             return False
         lines = self._options(texts, row.headings)
         return len(lines) == 1 and len(self._keys(texts)) == len(lines[0].keys)
