@@ -27,9 +27,10 @@ def contradictions(found: Print) -> Iterator[Phrase]:
     given = _given(found.outline.table) if statements else {}
     for spelt, number in statements:
         name, values = given.get(squashed(spelt), ("", []))
-        # ρ_k in a title may be the density of any member, which the catalog calls rho_lvl, say.
-        kin = [value for other, own in given.values() if other.split("_")[0] == name.split("_")[0] for value in own]
-        if values and not any(_agrees(number, value) for value in (kin if name.startswith("rho") else values)):
+        if name == "rho_k":
+            # A title may mean any member, whose density the catalog calls rho_lvl, say. rho_a is only a reference.
+            values = [v for other, own in given.values() if re.fullmatch(r"rho_(?!a(_|$)).+", other) for v in own]
+        if values and not any(_agrees(number, value) for value in values):
             yield phrase(
                 "Please check: the title says {name} = {printed}, but the table holds for {own}.",
                 "Bitte prüfen: Der Titel nennt {name} = {printed}, die Tabelle gilt aber für {own}.",
