@@ -28,7 +28,9 @@ class Precision:
     def decimals(self, value: float) -> int:
         """The place of the last digit that counts; -2 is hundreds."""
         if self.significant is not None:
-            return self.significant - 1 - to_decimal(value).adjusted()
+            # 9.996 has three digits as 10.0, so the leading place is that of the rounded value.
+            rounded = round_to(value, self.significant - 1 - to_decimal(value).adjusted())
+            return self.significant - 1 - (rounded.adjusted() if rounded else 0)
         if self.digits is not None:
             return self.digits
         return max(0, -int(Decimal(f"{value:.6g}").as_tuple().exponent))
