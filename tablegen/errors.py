@@ -1,4 +1,4 @@
-"""The one error that bad input raises, and the wording that goes with it."""
+"""The error that bad input raises, the warning about doubtful input, and the wording that goes with them."""
 
 from __future__ import annotations
 
@@ -39,6 +39,10 @@ class InputError(ValueError):
     def __str__(self) -> str:
         where = f"{self.place}: " if self.place else ""
         return f"{where}{self.problem} {self.remedy}".strip()
+
+
+class InputWarning(UserWarning):
+    """A number was computed, but from an input that is implausible or breaks a condition of use."""
 
 
 def suggest(name: str, known: Iterable[str], most: int = 12) -> str:

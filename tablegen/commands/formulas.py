@@ -14,6 +14,7 @@ def valid_range(formula: Formula) -> str:
 
 def formula_records() -> Iterator[dict[str, str]]:
     for formula in FORMULAS.values():
+        caveat = formula.caveat.text if formula.caveat else ""
         yield {
             "formula": formula.name,
             "symbol": formula.symbol,
@@ -21,5 +22,5 @@ def formula_records() -> Iterator[dict[str, str]]:
             "inputs": ", ".join(f"{name} [{quantity.unit}]" for name, quantity in formula.parameters.items()),
             "valid": valid_range(formula),
             "source": formula.source,
-            "description": " ".join(formula.description.split(">>>")[0].split()),
+            "description": " ".join(f"{formula.description.split('>>>')[0]} {caveat}".split()),
         }

@@ -13,6 +13,7 @@ import numpy as np
 from tablegen.errors import InputError, suggest
 from tablegen.formula.ranges import Range
 from tablegen.formula.terms import Input, Limit, Operation, Step, Term, as_term, named, operation, shared, walk
+from tablegen.text import Phrase, phrase
 
 # A number, an array or a term. No static type says "whatever NumPy's functions accept and hand back".
 Value = Any
@@ -35,11 +36,29 @@ class Quantity:
     range: Range
 
 
+class Caveat:
+    """A condition of use that a formula's value does not show, and that goes wherever the value goes.
+
+    With `unless`, it concerns only the cases in which one of those inputs leaves its range.
+    """
+
+    def __init__(self, en: str, de: str, *, unless: Mapping[str, Range] | None = None) -> None:
+        self.text: Phrase = phrase(en, de)
+        self.unless = unless or {}
+
+
 class Formula:
     """A function of the kernel, with its symbol, unit, source and valid range."""
 
     def __init__(
-        self, body: Callable[..., Value], symbol: str, unit: str, source: str, valid: Mapping[str, Range], method: str
+        self,
+        body: Callable[..., Value],
+        symbol: str,
+        unit: str,
+        source: str,
+        valid: Mapping[str, Range],
+        method: str,
+        caveat: Caveat | None,
     ) -> None:
         update_wrapper(self, body)
         self.body = body
@@ -49,6 +68,7 @@ class Formula:
         self.source = source
         self.valid = valid
         self.method = method
+        self.caveat = caveat
         self.description = inspect.getdoc(body) or ""
 
     @cached_property
@@ -58,6 +78,10 @@ class Formula:
 
     def __repr__(self) -> str:
         return f"{self.name}({', '.join(self.parameters)})"
+
+    def __reduce__(self) -> str:
+        """Pickles it by its name, as a plain function is, so that a process pool can call it."""
+        return self.name
 
     def __call__(self, *positional: Value, **keywords: Value) -> Value:
         arguments = self.bind(positional, keywords)
@@ -135,15 +159,22 @@ class Formula:
 
     def _check(self, arguments: Sequence[Value]) -> None:
         for subject, valid, label, _, _ in self._limits(arguments):
-            for extreme in (subject.min(), subject.max()):
-                if not valid.holds(extreme):
-                    raise OutOfRange(
-                        f"{self.name}: {label} = {extreme:g} is out of range.", f"It holds for {valid.describe(label)}."
-                    )
+            # The two extremes speak for all values, unless the range has a gap.
+            tried = (subject.min(), subject.max()) if valid.also is None else np.unique(subject)
+            if beyond := [value for value in tried if not valid.holds(value)]:
+                raise OutOfRange(
+                    f"{self.name}: {label} = {beyond[0]:g} is out of range.", f"It holds for {valid.describe(label)}."
+                )
 
 
 def formula(
-    symbol: str, *, unit: str, source: str, valid: Mapping[str, Range] | None = None, method: str = ""
+    symbol: str,
+    *,
+    unit: str,
+    source: str,
+    valid: Mapping[str, Range] | None = None,
+    method: str = "",
+    caveat: Caveat | None = None,
 ) -> Callable[[Callable[..., Value]], Formula]:
     """Registers a kernel function.
 
@@ -152,7 +183,7 @@ def formula(
     """
 
     def register(body: Callable[..., Value]) -> Formula:
-        FORMULAS[body.__name__] = Formula(body, symbol, unit, source, valid or {}, method)
+        FORMULAS[body.__name__] = Formula(body, symbol, unit, source, valid or {}, method, caveat)
         return FORMULAS[body.__name__]
 
     return register

@@ -36,10 +36,12 @@ def _tests(limit: Limit, reference: Reference) -> Iterable[str]:
     if isinstance(limit.subject, Constant) and limit.range.holds(limit.subject.value):
         return
     subject, valid = _print(limit.subject, reference, 1), limit.range
+    ends = []
     if valid.low > -math.inf:
-        yield f"{subject}{'>' if valid.excludes_low else '>='}{_number(valid.low)}"
+        ends.append(f"{subject}{'>' if valid.excludes_low else '>='}{_number(valid.low)}")
     if valid.high < math.inf:
-        yield f"{subject}<={_number(valid.high)}"
+        ends.append(f"{subject}<={_number(valid.high)}")
+    yield from ends if valid.also is None else [f"OR({subject}={_number(valid.also)},AND({','.join(ends)}))"]
 
 
 def _number(value: float) -> str:

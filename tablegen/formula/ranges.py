@@ -14,11 +14,13 @@ class Range:
     low: float = -inf
     high: float = inf
     excludes_low: bool = False
+    also: float | None = None  # a single value outside the interval that holds too
 
     def holds(self, value: Any) -> Any:
         """Element by element. Neither NaN nor infinity lies in any range."""
         over = value > self.low if self.excludes_low or self.low == -inf else value >= self.low
-        return over & (value < inf if self.high == inf else value <= self.high)
+        within = over & (value < inf if self.high == inf else value <= self.high)
+        return within if self.also is None else within | (value == self.also)
 
     def describe(self, subject: Phrase | str) -> Phrase:
         """`0 < d ≤ 8`"""
@@ -27,15 +29,18 @@ class Range:
         else:
             lower = "" if self.low == -inf else "{low} < " if self.excludes_low else "{low} ≤ "
             pattern = lower + "{x} ≤ {high}"
-        return phrase(pattern, x=subject, low=self.low, high=self.high)
+        interval = phrase(pattern, x=subject, low=self.low, high=self.high)
+        if self.also is None:
+            return interval
+        return phrase("{range} or {x} = {y}", "{range} oder {x} = {y}", range=interval, x=subject, y=self.also)
 
 
 def above(low: float, up_to: float = inf) -> Range:
     return Range(low, up_to, excludes_low=True)
 
 
-def at_least(low: float) -> Range:
-    return Range(low)
+def at_least(low: float, *, or_exactly: float | None = None) -> Range:
+    return Range(low, also=or_exactly)
 
 
 def at_most(high: float) -> Range:

@@ -5,6 +5,7 @@ import numpy as np
 from tablegen.formula import Value, at_least, at_most, between, formula, governing, step
 from tablegen.formula.operators import cos, sin
 from tablegen.kernel.quantities import (
+    IN_NARROW_FACE,
     Angle,
     AngleFactor,
     Area,
@@ -14,6 +15,7 @@ from tablegen.kernel.quantities import (
     HeadDiameter,
     Length,
     Strength,
+    Thickness,
 )
 
 _A1 = "EN 1995-1-1:2004+A1:2008"
@@ -51,6 +53,12 @@ def withdrawal_plain(d: Diameter, l_ef: Length, f_ax: Strength, k_ax: AngleFacto
 def head_pull_through_plain(d_head: HeadDiameter, f_head: Strength) -> Value:
     """Pull-through capacity with an f_head that already holds for the member at hand."""
     return f_head * d_head**2
+
+
+@formula("F_head,Rk", unit="N", source="ETA")
+def head_pull_through_panel(d_head: HeadDiameter, f_head: Strength, t: Thickness) -> Value:
+    """Pull-through capacity in a wood-based panel of the thickness t. Under 12 mm it is at most 400 N."""
+    return np.where(t < 12, np.minimum(f_head * d_head**2, 400), f_head * d_head**2)
 
 
 @formula("F_ax,Rk", unit="N", source="EN 1995-1-1:2004 (8.23)")
@@ -115,7 +123,7 @@ def k_ax_approval(alpha: Angle) -> Value:
     return np.minimum(1, 0.3 + 0.7 * alpha / 45)
 
 
-@formula("F_ax,Rk", unit="N", source="ETA", valid={"d": between(6, 14)})
+@formula("F_ax,Rk", unit="N", source="ETA", valid={"d": between(6, 14)}, caveat=IN_NARROW_FACE)
 def withdrawal_narrow_face(d: Diameter, l_ef: Length) -> Value:
     """Withdrawal capacity of a thread in the narrow face of CLT."""
     return 20 * d**0.8 * l_ef**0.9

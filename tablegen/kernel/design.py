@@ -6,13 +6,17 @@ from tablegen.formula import Value, at_least, formula
 from tablegen.kernel.quantities import ANNEX, EUROCODE, Capacity, Force, Modification, SafetyFactor
 
 
-@formula("R_d", unit="N", source="EN 1995-1-1:2004 (2.17)", valid={"gamma_M": at_least(1.2)}, method=EUROCODE)
+@formula(
+    "R_d", unit="N", source="EN 1995-1-1:2004 (2.17)", valid={"gamma_M": at_least(1.2, or_exactly=1)}, method=EUROCODE
+)
 def design_value(R_k: Force, k_mod: Modification, gamma_M: SafetyFactor) -> Value:
-    """Design capacity where the timber fails. The γ_M of 1.1 belongs to `design_value_annex`."""
+    """Design capacity where the timber fails. γ_M is 1 in accidental combinations; 1.1 is for `design_value_annex`."""
     return k_mod * R_k / gamma_M
 
 
-@formula("R_d", unit="N", source="DIN EN 1995-1-1/NA 8.2.4", valid={"gamma_M": at_least(1.1)}, method=ANNEX)
+@formula(
+    "R_d", unit="N", source="DIN EN 1995-1-1/NA 8.2.4", valid={"gamma_M": at_least(1.1, or_exactly=1)}, method=ANNEX
+)
 def design_value_annex(R_k: Force, k_mod: Modification, gamma_M: SafetyFactor) -> Value:
     """Design capacity for the shear capacities of the German annex, which have no factor 1.15."""
     return design_value.body(R_k, k_mod, gamma_M)

@@ -1,8 +1,14 @@
 """Embedment strengths, and the yield moment that works against them."""
 
-from tablegen.formula import Value, at_most, between, formula
+from tablegen.formula import Caveat, Value, at_most, between, formula
 from tablegen.formula.operators import cos, sin
-from tablegen.kernel.quantities import Angle, Density, Diameter, Embedment, Factor, Strength, Thickness
+from tablegen.kernel.quantities import IN_NARROW_FACE, Angle, Density, Diameter, Embedment, Factor, Strength, Thickness
+
+_TOO_DENSE_TO_DRIVE = Caveat(
+    "Timber above 500 kg/m³ has to be predrilled.",
+    "Holz über 500 kg/m³ ist vorzubohren.",
+    unless={"rho_k": at_most(500)},
+)
 
 
 @formula("M_y,Rk", unit="Nmm", source="EN 1995-1-1:2004 (8.14), (8.30)", valid={"d": at_most(30)})
@@ -17,7 +23,7 @@ def yield_moment_staple(d: Diameter) -> Value:
     return 150 * d**3
 
 
-@formula("f_h,k", unit="N/mm²", source="EN 1995-1-1:2004 (8.15)", valid={"d": at_most(14)})
+@formula("f_h,k", unit="N/mm²", source="EN 1995-1-1:2004 (8.15)", valid={"d": at_most(14)}, caveat=_TOO_DENSE_TO_DRIVE)
 def embedment_driven(rho_k: Density, d: Diameter) -> Value:
     """Embedment strength of timber without predrilling. Screw approvals extend it beyond the diameters of nails."""
     return 0.082 * rho_k * d**-0.3
@@ -71,7 +77,7 @@ def embedment_screw_at_angle(f_h_90: Embedment, alpha: Angle) -> Value:
     return f_h_90 / (2.5 * cos(alpha) ** 2 + sin(alpha) ** 2)
 
 
-@formula("f_h,k", unit="N/mm²", source="ETA", valid={"d": between(6, 14)})
+@formula("f_h,k", unit="N/mm²", source="ETA", valid={"d": between(6, 14)}, caveat=IN_NARROW_FACE)
 def embedment_narrow_face(d: Diameter) -> Value:
     """Embedment strength for a screw in the narrow face of CLT."""
     return 20 * d**-0.5

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tablegen.formula import Value, at_most, formula, governing, step
+from tablegen.formula import Caveat, Value, at_most, formula, governing, step
 from tablegen.formula.operators import acos, cos, sin
 from tablegen.kernel.quantities import (
     Angle,
@@ -17,8 +17,20 @@ from tablegen.kernel.quantities import (
     YieldMoment,
 )
 
+# With γ_M,y = γ_M the two-hinge term is 1 / √k_mod times the standard's, which is 1.054 for k_mod = 0.9.
+_NOT_THE_EUROCODE = Caveat(
+    "The shear capacity follows the expert opinions on ASSY anchors, not EN 1995-1-1: the yield moment has a partial "
+    "factor of its own, and no k_{mod}. With k_{mod} = 0.9 this gives up to about 5 % more than (8.9) with (2.17), and "
+    "with a lower k_{mod} more still.",
+    "Die Abschertragfähigkeit folgt den Gutachten zu ASSY-Ankern, nicht EN 1995-1-1: Das Fließmoment hat einen eigenen "
+    "Teilsicherheitsbeiwert und kein k_{mod}. Mit k_{mod} = 0,9 ergibt das bis zu etwa 5 % mehr als (8.9) mit (2.17), "
+    "mit kleinerem k_{mod} noch mehr.",
+)
 
-@formula("F_v,Rd", unit="N", source="EN 1995-1-1:2004 (8.9)")
+
+@formula(
+    "F_v,Rd", unit="N", source="Expert opinions on ASSY transport anchors (2014), section 5", caveat=_NOT_THE_EUROCODE
+)
 def hinged_head_shear(
     d: Diameter,
     t_1: Thickness,

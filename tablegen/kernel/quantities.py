@@ -2,11 +2,16 @@
 
 from typing import Annotated
 
-from tablegen.formula import Quantity, Value, above, at_least, between
+from tablegen.formula import Caveat, Quantity, Value, above, at_least, between
 
 # The two families of shear capacities, which go with different partial factors.
 EUROCODE = "the EN 1995-1-1 method (factor 1.15, γ_M about 1.3)"
 ANNEX = "the German annex's simplified method (no factor 1.15, γ_M = 1.1)"
+
+IN_NARROW_FACE = Caveat(
+    "A screw in the narrow face of CLT needs a panel at least 10 d thick, and a penetration of at least 10 d.",
+    "Eine Schraube in der Schmalfläche von Brettsperrholz braucht mindestens 10 d Plattendicke und 10 d Einbindetiefe.",
+)
 
 Diameter = Annotated[Value, Quantity("diameter", "mm", above(0))]
 HeadDiameter = Annotated[Value, Quantity("diameter of the head or washer; 0 if it holds nothing", "mm", at_least(0))]

@@ -62,3 +62,9 @@ def splitting_thickness(d: Diameter, rho_k: Density) -> Value:
 def splitting_thickness_sensitive(d: Diameter, rho_k: Density) -> Value:
     """The same for species that split easily."""
     return np.maximum(14 * d, (13 * d - 30) * rho_k / 200)
+
+
+@formula("t_CLT", unit="mm", source="ETA", valid={"d": between(6, 14)})
+def narrow_face_thickness(d: Diameter) -> Value:
+    """Least thickness of a CLT panel that takes a screw in its narrow face."""
+    return 10 * d

@@ -24,4 +24,8 @@ def mode_name(label: str) -> Phrase:
 
 
 def clause(source: str) -> Phrase:
-    return literal(source, source.replace("statics", "Statik").replace("1.15", "1,15"))
+    opinions = (
+        "Expert opinions on ASSY transport anchors (2014), section",
+        "Gutachten zu ASSY-Transportankern (2014), Abschnitt",
+    )
+    return literal(source, source.replace("statics", "Statik").replace("1.15", "1,15").replace(*opinions))
