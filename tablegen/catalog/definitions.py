@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -33,12 +34,26 @@ def load_chart(file: TomlFile, shared: Collection[str]) -> ChartDefinition:
             file.place("x"),
         )
     chart.y.name = "y"
+    # All series share one axis, and so one unit.
+    chart.y.unit = next((node.unit for node in (chart.y, *chart.series, chart) if node.unit), None)
     chart.column = [chart.x, chart.y]
     for number, series in enumerate(chart.series, 1):
         series.name = series.name or (str(number) if len(chart.series) > 1 else "")
-        series.row = [Node.model_construct(over=series.points or chart.points)]
+        # Marks at points of their own stand for given numbers, which a new sweep must not move.
+        points = [replace(axis, is_fixed=series.style == "points") for axis in series.points]
+        series.row = [Node.model_construct(over=points or chart.points)]
+        series.column = [chart.x, _y_of(series, chart.y)]
     chart.block = list(chart.series)
     return chart
+
+
+def _y_of(series: Node, y: Node) -> Node:
+    """What `y` says holds for a series only where the series does not say it itself."""
+    update: dict[str, object] = {"let": {name: let for name, let in y.let.items() if name not in series.let}}
+    for keys in (("value", "show"), ("design",), ("digits", "significant"), ("unsafe",)):
+        if any(getattr(series, key) is not None for key in keys):
+            update |= {key: getattr(series, key) for key in keys}
+    return y.model_copy(update=update)
 
 
 def _identified(file: TomlFile, data: dict[str, Any]) -> dict[str, Any]:

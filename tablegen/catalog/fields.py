@@ -28,6 +28,7 @@ class Axis:
     spec: str = ""
     column: str = ""
     values: tuple[Datum, ...] = ()
+    is_fixed: bool = False  # a setting does not sweep it anew
 
 
 def _place(raw: Any, info: ValidationInfo) -> Place:

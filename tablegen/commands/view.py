@@ -16,7 +16,7 @@ class TableView:
     """Shows itself in the printed layout."""
 
     cells: DataFrame
-    """A row for each result: its keys, value, rounded value, unit, governing mode, basis and warning."""
+    """A row for each result: its keys, value, rounded value, unit, governing mode, basis, warning and note."""
 
     def __init__(self, table: Table, language: Language) -> None:
         self._part = table_part(table, language)

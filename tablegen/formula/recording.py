@@ -10,10 +10,11 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Protocol
 
-from tablegen.errors import InputError, suggest
+from tablegen.errors import InputError
 from tablegen.formula.definition import FORMULAS
+from tablegen.formula.modes import in_mode
 from tablegen.formula.syntax import BINARY, COMPARISONS
-from tablegen.formula.terms import Constant, Input, Step, Term, as_term, failure_modes, named, operation, unit_of, walk
+from tablegen.formula.terms import Constant, Input, Step, Term, as_term, operation, unit_of
 from tablegen.text import Phrase, literal
 from tablegen.units import units_like
 
@@ -170,7 +171,7 @@ def _call(node: ast.Call, names: Names) -> Recorded:
         ((key, position),) = keywords.items()
         return names.interpolate(ast.unparse(node.args[0]), key, number(position, names))
     if name == "mode":
-        return _mode(number(node.args[0], names), ast.unparse(node.args[1]).strip("'"))
+        return in_mode(number(node.args[0], names), ast.unparse(node.args[1]).strip("'"))
     if name not in FORMULAS:
         return _operate(name, node.args, names)
     formula = FORMULAS[name]
@@ -178,13 +179,3 @@ def _call(node: ast.Call, names: Names) -> Recorded:
     for (parameter, quantity), argument in zip(formula.parameters.items(), arguments, strict=True):
         require_unit(argument, quantity.unit, f"{parameter} of {name}")
     return formula.record(arguments)
-
-
-def _mode(term: Term, label: str) -> Term:
-    """One failure mode of a capacity. It has a value only where the capacity has one."""
-    modes = {key: step for minimum in walk(term) for key, step in failure_modes(minimum).items()}
-    if label not in modes:
-        raise InputError(f"There is no failure mode '{label}'.", suggest(label, modes))
-    limits = term.limits if isinstance(term, Step) else ()
-    source = term.source if isinstance(term, Step) else ""
-    return named(modes[label].body, modes[label].symbol, unit=modes[label].unit, source=source, limits=limits)

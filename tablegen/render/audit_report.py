@@ -123,7 +123,7 @@ def _marked(comparison: Comparison, language: Language) -> Part:
         text = phrase("{sign}\u00a0{a}\u00a0({b})", sign=sign(judgement), a=printed, b=DASH if value is None else value)
         return Box("text", [text], tone=_tone(Group([judgement])))
 
-    layouts, footnotes = lay_out(table, language, as_printed)
+    layouts, footnotes = lay_out(table, language, as_printed, with_notes=False)
     closing = [text for text in (_KEY, inferred_note(table)) if text]
     part = Part(table.label.title, _print_name(comparison), subtitle(table.label), banners(table), layouts=layouts)
     part.footnotes, part.closing = footnotes, closing

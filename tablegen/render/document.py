@@ -92,7 +92,7 @@ def table_part(table: Table, language: Language) -> Part:
         layouts=layouts,
         footnotes=footnotes,
         lead=lead,
-        notes=[] if lead else table.notes,
+        notes=[*([] if lead else table.notes), *([] if table.is_chart else table.caveats)],
         equations=equations,
         closing=[text for text in closing if text],
         sketch=table.label.sketch,

@@ -29,13 +29,20 @@ def explanation(table: Table, cell: Cell, judgements: Sequence[Judgement], langu
     """`judgements` are those of the cell's prints."""
     working = _Working(cell, language)
     inferred = [step.origin for step in working.steps if step.origin in cell.inferred]
+    caveats = dict.fromkeys(cell.batch.caveats([cell]) if cell.batch else ())
     return Part(
         join(": ", [table.name, cell.id]),
         lead=[table.label.title],
         banners=banners(table),
         layouts=[layout for layout in (working.inputs(), *working.modes()) if layout.rows > 1],
         equations=[equation for step in working.steps for equation in working.equations(step)],
-        conclusion=[_result(cell), *cell.warnings, *cell.notes, *(line for j in judgements for line in _printed(j))],
+        conclusion=[
+            _result(cell),
+            *cell.warnings,
+            *cell.notes,
+            *caveats,
+            *(line for j in judgements for line in _printed(j)),
+        ],
         closing=[
             phrase("Inferred: {x}. {why}", "Erschlossen: {x}. {why}", x=symbol(d.name), why=d.source) for d in inferred
         ],

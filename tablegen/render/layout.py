@@ -92,7 +92,9 @@ class Footnotes:
         return [join(" ", [f"{letter})", note]) for note, letter in self._letters.items()]
 
 
-def lay_out(table: Table, language: Language, overlay: Overlay | None = None) -> tuple[list[Layout], list[Phrase]]:
+def lay_out(
+    table: Table, language: Language, overlay: Overlay | None = None, *, with_notes: bool = True
+) -> tuple[list[Layout], list[Phrase]]:
     """A layout for each block, and the footnotes of them all."""
     footnotes = Footnotes()
 
@@ -100,7 +102,7 @@ def lay_out(table: Table, language: Language, overlay: Overlay | None = None) ->
         box = (overlay and overlay(cell)) or _own_box(cell)
         governs = table.definition.modes and cell.role == "result" and cell.mode
         mode = phrase("Governed by {x}.", "Maßgebend: {x}.", x=mode_name(cell.mode)) if governs else Phrase()
-        box.marks = footnotes.marks(*cell.warnings, *(() if overlay else cell.notes), cell.gap, mode)
+        box.marks = footnotes.marks(*cell.warnings, *(cell.notes if with_notes else ()), cell.gap, mode)
         return box
 
     if table.is_example:
@@ -135,7 +137,7 @@ def _own_box(cell: Cell) -> Box:
 
 def _block(block: Block, box_of: Callable[[Cell], Box], footnotes: Footnotes) -> Layout:
     leading = next((index for index, column in enumerate(block.columns) if column.role == "result"), 0)
-    title = join("", [caption(block.label), _raised(footnotes.marks(block.label.note))])
+    title = _block_title(block, footnotes)
     boxes = list(_header(block, leading, footnotes))
     down = header_rows = max(box.row + box.height for box in boxes)
     for heading, line in _with_headings(block.rows):
@@ -152,8 +154,9 @@ def _block(block: Block, box_of: Callable[[Cell], Box], footnotes: Footnotes) ->
     return Layout(boxes, header_rows, leading, title, block.label.sketch)
 
 
-def _raised(marks: str) -> Phrase:
-    return phrase("^{" + marks + "}") if marks else Phrase()
+def _block_title(block: Block, footnotes: Footnotes) -> Phrase:
+    marks = footnotes.marks(block.label.note)
+    return caption(block.label) + (phrase("^{" + marks + "}") if marks else "")
 
 
 def _heading(label: Label, row: int, width: int, footnotes: Footnotes) -> Box:
@@ -202,7 +205,7 @@ def _example(block: Block, language: Language, box_of: Callable[[Cell], Box], fo
         phrase("Unit", "Einheit"),
     ]
     boxes = [Box("header", [header], column=index, left=index != 2) for index, header in enumerate(headers)]
-    down = 1
+    title, down = _block_title(block, footnotes), 1
     for heading, line in _with_headings(block.rows):
         for label in heading:
             boxes.append(_heading(label, down, len(headers), footnotes))
@@ -221,4 +224,4 @@ def _example(block: Block, language: Language, box_of: Callable[[Cell], Box], fo
             box.row, box.column = down, across
         boxes += own
         down += 1
-    return Layout(boxes, header_rows=1, leading=1, title=caption(block.label))
+    return Layout(boxes, header_rows=1, leading=1, title=title)

@@ -9,7 +9,7 @@ from tablegen.render.assumptions import banners
 from tablegen.render.theme import Theme
 from tablegen.table.blocks import caption
 from tablegen.table.model import Table
-from tablegen.text import Phrase
+from tablegen.text import Phrase, join
 
 
 @dataclass
@@ -38,6 +38,14 @@ def palette_colour(theme: Theme, index: int) -> str:
     return theme.colours.palette[index % len(theme.colours.palette)]
 
 
+def chart_footnotes(chart: Table) -> list[Phrase]:
+    """What a table would have as footnotes. A chart has no marks, so the note of a series goes by its title."""
+    of_series = [join(": ", [block.label.title, block.label.note]) for block in chart.blocks if block.label.note]
+    of_axes = [column.label.note for column in chart.blocks[0].columns]
+    of_points = [text for cell in chart.results for text in (*cell.warnings, *cell.notes)]
+    return list(dict.fromkeys(filter(None, [*of_points, chart.label.note, *of_axes, *of_series, *chart.caveats])))
+
+
 def plot_of(chart: Table, theme: Theme) -> Plot:
     definition = chart.definition
     assert isinstance(definition, ChartDefinition)
@@ -58,6 +66,6 @@ def plot_of(chart: Table, theme: Theme) -> Plot:
             )
         )
     x_title, y_title = (caption(column.label) for column in chart.blocks[0].columns)
-    remarks = [*banners(chart), *dict.fromkeys(warning for cell in chart.results for warning in cell.warnings)]
+    remarks = [*banners(chart), *chart_footnotes(chart)]
     width, height = definition.size or theme.chart.size
     return Plot(x_title, y_title, lines, (width, height), definition.x_axis, definition.y_axis, remarks)

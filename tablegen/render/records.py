@@ -70,6 +70,7 @@ def cell_records(table: Table, language: Language) -> Iterator[Record]:
             "mode": cell.mode,
             "basis": cell.basis,
             "warning": join(" ", [*cell.warnings, cell.gap]).plain(language),
+            "note": join(" ", cell.notes).plain(language),
         }
 
 

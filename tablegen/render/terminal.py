@@ -34,7 +34,7 @@ def _layout_lines(layout: Layout, language: Language) -> list[str]:
     rows = [[""] * layout.columns for _ in range(layout.rows)]
     for box in layout.boxes:
         rows[box.row][box.column] = join(" ", [*box.texts(language), box.marks]).plain(language)
-    return columns(rows, "  ")
+    return [*filter(None, [layout.title.plain(language)]), *columns(rows, "  ")]
 
 
 def part_text(part: Part, language: Language) -> str:
@@ -45,10 +45,12 @@ def part_text(part: Part, language: Language) -> str:
     for item in part.equations:
         source = f"    [{item.source.plain(language)}]" if item.source else ""
         first, *others = item.lines
+        first = join(": ", [item.applies_to.plain(language), first])
         equations += [f"  {first}{source}", *(f"     {line}" for line in others)]
     sections = [
-        paragraphs([part.title, *part.lead, *part.banners]),
+        paragraphs([part.title, part.subtitle, *part.lead, *part.banners]),
         *(_layout_lines(layout, language) for layout in part.layouts),
+        paragraphs([*part.footnotes, *part.notes]),
         equations,
         paragraphs([*part.conclusion, *part.closing]),
     ]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from tablegen.catalog.bindings import Keys, Template, join_keys
 from tablegen.catalog.schema import Node, TableDefinition
@@ -33,7 +33,9 @@ def compute_block(table: TableDefinition, block: Instance, work: Work) -> Block:
         rows = [replace(row, keys={"step": row.keys["row"]}) for row in rows]
     columns = [_with_default_name(column) for column in columns]
     grid = _cells(table, node, block, rows, columns, work)
-    _merge(grid, rows, columns)
+    for row, line in zip(rows, grid, strict=True):
+        _note_untitled(row, line)
+    _merge(grid, rows, columns, by_mode=table.modes)
     return Block(
         block.keys,
         block.label,
@@ -101,6 +103,15 @@ def _title_cells(row: Instance, block_keys: Keys, leading: int, *, plain: bool) 
     return {0: Cell("text", keys, titles[0], width=leading, notes=notes)} | covered
 
 
+def _note_untitled(row: Instance, line: list[Cell]) -> None:
+    """A row without a title cell has its note on the last cell that names it, or else on its results."""
+    note = row.label.note
+    if note and not any(note in cell.notes for cell in line):
+        leading = list(takewhile(lambda cell: cell.role != "result", line))
+        for cell in leading[-1:] or line:
+            cell.notes.append(note)
+
+
 def caption(label: Label) -> Phrase:
     """Title, symbol and unit on one line."""
     unit = f"[{label.unit.label}]" if label.unit and label.unit is not NO_UNIT else ""
@@ -120,17 +131,17 @@ def _column(column: Instance, cells: list[Cell], around: list[Node], work: Work)
     return Column(column.keys, role, label, column.spanners)
 
 
-def _merge(grid: list[list[Cell]], rows: list[Instance], columns: list[Instance]) -> None:
-    """Only neighbours that say the same are merged, so that other inputs can never hide a difference."""
+def _merge(grid: list[list[Cell]], rows: list[Instance], columns: list[Instance], *, by_mode: bool) -> None:
+    """Only neighbours that say the same, footnotes included, are merged, so that no difference is hidden."""
     for row, line in zip(rows, grid, strict=True):
         groups = [_merge_group(row, column) for column in columns]
         for group, pairs in groupby(zip(groups, line, strict=True), key=lambda pair: pair[0]):
             if group is not None:
-                _merge_equal((cell for _, cell in pairs), "width")
+                _merge_equal((cell for _, cell in pairs), "width", by_mode)
     for index, column in enumerate(columns):
         if column.path[-1].merge and column.role != "result":
             for _, group_rows in groupby(zip(rows, grid, strict=True), key=lambda pair: pair[0].spanners):
-                _merge_equal((line[index] for _, line in group_rows), "height")
+                _merge_equal((line[index] for _, line in group_rows), "height", by_mode)
 
 
 def _merge_group(row: Instance, column: Instance) -> object:
@@ -141,10 +152,12 @@ def _merge_group(row: Instance, column: Instance) -> object:
     return next(((id(node), column.spanners[:1]) for node in column.path if node.merge), None)
 
 
-def _merge_equal(cells: Iterable[Cell], direction: str) -> None:
+def _merge_equal(cells: Iterable[Cell], direction: str, by_mode: bool) -> None:
     def content(cell: Cell) -> object:
         unmergeable = cell.covered or (cell.width > 1 and direction == "height")
-        return cell if unmergeable else (cell.role, cell.text, f"{cell.value:.12g}", cell.gap, tuple(cell.warnings))
+        shown = cell.role, cell.text, f"{cell.value:.12g}", cell.unit, cell.precision
+        footnotes = cell.gap, cell.warnings, cell.notes, by_mode and cell.mode
+        return cell if unmergeable else (shown, footnotes)
 
     for _, equal in groupby(cells, key=content):
         first, *others = equal

@@ -71,7 +71,7 @@ def expand(nodes: Sequence[Node], kind: Kind, outer: Instance, work: Work) -> li
         children = node.row if kind == "row" else node.column if kind == "column" else []
         for instance in _labelled(node, _variants(node, kind, outer, work), work, kind):
             if children:
-                shown = instance.label.title or instance.label.symbol
+                shown = instance.label.title or instance.label.symbol or instance.label.note
                 group = replace(instance, spanners=(*instance.spanners, instance.label) if shown else instance.spanners)
                 instances += expand(children, kind, group, work)
             else:
@@ -147,7 +147,8 @@ def _steps(axis: Axis, outer: Instance, work: Work) -> list[dict[str, Datum]]:
         values = list({datum.key: datum for datum in reversed(column)}.values())
         values.sort(key=column.index)
         values = [datum if datum.name == axis.name else replace(datum, name=axis.name) for datum in values]
-    return [{axis.name: datum} for datum in _swept_anew(axis.name, work) or values]
+    anew = [] if axis.is_fixed else _swept_anew(axis.name, work)
+    return [{axis.name: datum} for datum in anew or values]
 
 
 def _spec_steps(spec: Spec, outer: Instance, work: Work) -> list[dict[str, Datum]]:

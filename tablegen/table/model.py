@@ -13,6 +13,7 @@ from tablegen.catalog.bindings import Datum, Definition, Keys, join_keys
 from tablegen.catalog.catalog import Catalog
 from tablegen.catalog.schema import ChartDefinition, Node, Sketch, TableDefinition
 from tablegen.formula.evaluation import Evaluation
+from tablegen.formula.terms import Step
 from tablegen.rounding import SHORTEST, Precision
 from tablegen.text import NO_TEXT, Phrase
 from tablegen.units import NO_UNIT, Unit
@@ -27,6 +28,13 @@ class Batch:
 
     evaluation: Evaluation
     cells: list[Cell] = field(default_factory=list)
+
+    def caveats(self, cells: Sequence[Cell]) -> Iterator[Phrase]:
+        """The conditions of use that always go with the formulas behind these cells."""
+        for term in self.evaluation.terms:
+            caveat = term.formula.caveat if isinstance(term, Step) and term.formula else None
+            if caveat and not caveat.unless and any(c.has_value and self.evaluation.uses(term, c.case) for c in cells):
+                yield caveat.text
 
 
 @dataclass(eq=False)
@@ -148,6 +156,11 @@ class Table:
     def results(self) -> list[Cell]:
         """A merged range counts once."""
         return [cell for cell in self.cells() if cell.role == "result" and not cell.covered]
+
+    @cached_property
+    def caveats(self) -> list[Phrase]:
+        """What the formulas behind its values ask of everyone who uses them."""
+        return list(dict.fromkeys(text for batch in self.batches("result") for text in batch.caveats(batch.cells)))
 
     def batches(self, *roles: Role) -> list[Batch]:
         return list(dict.fromkeys(cell.batch for cell in self.cells() if cell.batch and cell.role in roles))

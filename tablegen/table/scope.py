@@ -239,7 +239,9 @@ def name_step(term: Term, definition: Definition) -> Step:
     """A name for a formula call renames that step, where one for anything else adds a step."""
     details = {"name": definition.name, "origin": definition, "symbol": definition.symbol or definition.name}
     if isinstance(term, Step) and term.origin is None and term.qualifier is None:
-        return shared((id(term.body), *map(id, term.operands), definition), lambda: replace(term, **details))  # type: ignore[arg-type]
+        # Two formulas can have one body, and still differ in their limits and clause.
+        key = term.body, term.formula, term.source, term.limits, term.unit, term.mode, definition
+        return shared(key, lambda: replace(term, **details))  # type: ignore[arg-type]
     return named(term, unit=definition.unit.kernel if definition.unit else unit_of(term), **details)  # type: ignore[arg-type]
 
 

@@ -13,6 +13,7 @@ from tablegen.render.excel.grids import CHARACTERS_PER_EM, LINE_POINTS, SKETCH_M
 from tablegen.render.excel.native_charts import CHART_ROWS, write_chart
 from tablegen.render.excel.writer import Worksheet, Writer, quoted
 from tablegen.render.measure import column_extents
+from tablegen.render.plot import chart_footnotes
 from tablegen.render.sketches import sketch_svg
 from tablegen.render.theme import Style
 from tablegen.render.typesetting import PICTURE_PPI, pictures
@@ -150,8 +151,7 @@ class _Workbook:
         )
         row = self._write_notes(sheet, row, part, prose)
         if part.chart:
-            warnings = list(dict.fromkeys(warning for cell in part.chart.results for warning in cell.warnings))
-            row = self._paragraphs(sheet, row, warnings, prose, bold=True)
+            row = self._paragraphs(sheet, row, chart_footnotes(part.chart), prose, bold=True)
             write_chart(self.writer, sheet, chart_row, row + 1, part.chart, self.live)
         if part.sketch:
             self._place_picture(sheet, row + 1, 0, (self._svg(part.sketch), sketch_width(part.sketch)))

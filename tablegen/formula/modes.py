@@ -1,0 +1,45 @@
+"""`mode(R, 'f')`: a capacity as it would be if one failure mode governed."""
+
+from __future__ import annotations
+
+from functools import cache
+
+from tablegen.errors import InputError, suggest
+from tablegen.formula.terms import Operation, Step, Term, failure_modes, named, operation, walk
+
+
+def in_mode(capacity: Term, label: str) -> Term:
+    """The capacity with that mode in place of every minimum that has it. Factors around the minima stay."""
+    labels = [known for term in walk(capacity) for known in failure_modes(term)]
+    if label not in labels:
+        raise InputError(f"There is no failure mode '{label}'.", suggest(label, labels))
+
+    @cache
+    def rebuilt(term: Term) -> Term:
+        if not any(label in failure_modes(inner) for inner in walk(term)):
+            return term
+        if isinstance(term, Step):
+            return renamed(term, of_step(term))
+        assert isinstance(term, Operation)
+        if label in failure_modes(term):
+            return failure_modes(term)[label]
+        conditions = term.operands[:1] if term.operator == "if" else ()
+        return operation(term.operator, *conditions, *map(rebuilt, term.operands[len(conditions) :]))
+
+    def of_step(step: Step) -> Term:
+        if step.formula is None:
+            return rebuilt(step.body)
+        parts = [part for part in walk(step.body, stop=step.arguments) if part not in step.arguments]
+        mode = next((modes[label] for modes in map(failure_modes, parts) if label in modes), None)
+        if mode is None:
+            return step.formula.record([rebuilt(argument) for argument in step.arguments])
+        # With the formula's limits, the mode has a value only where the capacity has one.
+        return named(mode.body, mode.symbol, unit=mode.unit, source=step.source, limits=step.limits)
+
+    def renamed(step: Step, body: Term) -> Term:
+        """What the catalog has inferred about the capacity holds for its mode too."""
+        if step.origin is None or step.origin.basis != "inferred":
+            return body
+        return named(body, f"{step.symbol}_{label}", unit=step.unit, origin=step.origin)
+
+    return rebuilt(capacity)
