@@ -10,10 +10,23 @@ import_module("tablegen.audit")
 
 from tablegen.api import audit, build, chart, compute, diff, explain, extract, fit, new, sweep  # noqa: E402
 from tablegen.api import list_contents as list  # noqa: E402, F401 (left out of __all__, where it would hide the builtin)
-from tablegen.errors import InputError  # noqa: E402
+from tablegen.errors import InputError, InputWarning  # noqa: E402
 
 __version__ = "0.1.0"
-__all__ = ["InputError", "audit", "build", "chart", "compute", "diff", "explain", "extract", "fit", "new", "sweep"]
+__all__ = [
+    "InputError",
+    "InputWarning",
+    "audit",
+    "build",
+    "chart",
+    "compute",
+    "diff",
+    "explain",
+    "extract",
+    "fit",
+    "new",
+    "sweep",
+]
 
 
 def __getattr__(name: str) -> object:

@@ -1,7 +1,8 @@
 """The commands as functions. Each imports what it needs when it is called, so that `import tablegen` stays quick.
 
 A target is a bundled catalog or a catalog folder, whole or with a table: "spax", "spax/7.3". `set` changes inputs,
-as --set does: {"rho_k": 420}, {"rho_k": [350, 420]}. Bad input raises `InputError`.
+as --set does: {"rho_k": 420}, {"rho_k": [350, 420]}. Bad input raises `InputError`, and so does an
+implausible setting unless `accept` names it. Implausible numbers in a catalog give an `InputWarning`.
 """
 
 from __future__ import annotations
@@ -17,11 +18,12 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
     from pandas import DataFrame
 
-    from tablegen.catalog.settings import Setting
+    from tablegen.catalog.settings import Given, Setting
     from tablegen.commands.explain import Explanation
     from tablegen.commands.view import TableView
 
 File = str | PathLike[str]
+Names = str | Sequence[str]
 
 
 def _frame(records: Iterable[Mapping[str, Any]], columns: list[str] | None = None) -> DataFrame:
@@ -32,6 +34,12 @@ def _frame(records: Iterable[Mapping[str, Any]], columns: list[str] | None = Non
 
 def _path(file: File | None) -> Path | None:
     return None if file is None else Path(file)
+
+
+def _settings(settings: Mapping[str, Setting] | None, accept: Names) -> Given:
+    from tablegen.catalog.settings import given_settings
+
+    return given_settings(settings, accept)
 
 
 def list_contents(*targets: File, formulas: bool = False, lang: str | None = None) -> DataFrame:
@@ -50,6 +58,7 @@ def build(
     lang: str | None = None,
     formats: str | Sequence[str] = "xlsx,pdf,csv,svg,png",
     set: Mapping[str, Setting] | None = None,
+    accept: Names = (),
     theme: File | None = None,
     values: bool = False,
 ) -> list[Path]:
@@ -57,7 +66,7 @@ def build(
     from tablegen.commands import build as command
 
     kinds = formats.split(",") if isinstance(formats, str) else formats
-    order = command.Order(Path(output), kinds, lang, set or {}, _path(theme), values)
+    order = command.Order(Path(output), kinds, lang, _settings(set, accept), _path(theme), values)
     return [path for built in command.build(targets, order) for path in built.files]
 
 
@@ -92,6 +101,7 @@ def explain(
     /,
     *,
     set: Mapping[str, Setting] | None = None,
+    accept: Names = (),
     lang: str | None = None,
     theme: File | None = None,
     **selection: object,
@@ -101,7 +111,7 @@ def explain(
     from tablegen.table.findings import split_id
 
     pairs = dict(pair.partition("=")[::2] for pair in split_id(cell))
-    return Explanation(table, pairs | selection, set or {}, lang, _path(theme))
+    return Explanation(table, pairs | selection, _settings(set, accept), lang, _path(theme))
 
 
 def fit(
@@ -146,6 +156,7 @@ def sweep(
     cases: File | None = None,
     pivot: str | None = None,
     decimal: str | None = None,
+    accept: Names = (),
     **values: Setting,
 ) -> DataFrame:
     """A formula over every combination of the values, or over the rows of `cases`."""
@@ -154,7 +165,7 @@ def sweep(
     from tablegen.commands.sweep import MAX_IN_MEMORY, blocks_of
     from tablegen.table.sweep import plan_sweep, refuse_more
 
-    planned = plan_sweep(formula, values, _path(cases), decimal)
+    planned = plan_sweep(formula, values, _path(cases), decimal, accept)
     refuse_more(planned.size, MAX_IN_MEMORY, "A sweep into a DataFrame")
     return concat(map(DataFrame, blocks_of(planned, pivot)), ignore_index=True)
 
@@ -164,6 +175,7 @@ def diff(
     new: File | None = None,
     *,
     set: Mapping[str, Setting] | None = None,
+    accept: Names = (),
     output: File | None = None,
     lang: str | None = None,
     theme: File | None = None,
@@ -173,7 +185,7 @@ def diff(
     from tablegen.commands.options import language_for
     from tablegen.render.records import DIFF_FIELDS, diff_records
 
-    revision = command.diff(old, new, set or {})
+    revision = command.diff(old, new, _settings(set, accept))
     if output is not None:
         command.write_revision_note(revision, Path(output), lang, _path(theme))
     return _frame(diff_records(revision, language_for(lang)), DIFF_FIELDS)
@@ -187,24 +199,31 @@ def new(folder: File, *, source: File | None = None) -> Path:
     return Path(folder)
 
 
-def compute(table: File, *, set: Mapping[str, Setting] | None = None, lang: str | None = None) -> TableView:
+def compute(
+    table: File, *, set: Mapping[str, Setting] | None = None, accept: Names = (), lang: str | None = None
+) -> TableView:
     """One regenerated table, without writing a file."""
     from tablegen.commands.options import language_for, one_table
     from tablegen.commands.view import TableView
 
-    book, computed = one_table(table, dict(set or {}))
+    book, computed = one_table(table, _settings(set, accept))
     return TableView(computed, language_for(lang, book.catalog))
 
 
 def chart(
-    name: File, *, set: Mapping[str, Setting] | None = None, lang: str | None = None, theme: File | None = None
+    name: File,
+    *,
+    set: Mapping[str, Setting] | None = None,
+    accept: Names = (),
+    lang: str | None = None,
+    theme: File | None = None,
 ) -> Figure:
     """One chart of a catalog, as a matplotlib figure."""
     from tablegen.commands.options import one_table, style_for
     from tablegen.render.charts import draw
     from tablegen.render.plot import plot_of
 
-    book, computed = one_table(name, dict(set or {}))
+    book, computed = one_table(name, _settings(set, accept))
     if not computed.is_chart:
         raise InputError(f"{computed.name} is a table.", "`tablegen.list()` shows the charts.")
     style = style_for(book.catalog, lang, _path(theme))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cache, lru_cache
 from typing import Literal, NamedTuple
@@ -35,6 +35,7 @@ class Phrase:
 
     en: tuple[Run, ...] = ()
     de: tuple[Run, ...] = ()
+    quotes_inputs: bool = field(default=False, compare=False)  # so that it holds only as long as they do
 
     def runs(self, language: Language) -> tuple[Run, ...]:
         return self.de if language == "de" else self.en
@@ -83,7 +84,8 @@ def join(separator: str, parts: Iterable[Phrase | str]) -> Phrase:
     between = Run(separator)
     en = _merged([run for part in kept for run in (between, *part.en)][1:])
     same = all(part.de == part.en for part in kept)
-    return Phrase(en, en if same else _merged([run for part in kept for run in (between, *part.de)][1:]))
+    de = en if same else _merged([run for part in kept for run in (between, *part.de)][1:])
+    return Phrase(en, de, any(part.quotes_inputs for part in kept))
 
 
 @cache

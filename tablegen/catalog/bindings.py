@@ -28,6 +28,7 @@ class Datum:
     source: Phrase = NO_TEXT
     keys: Keys = field(default_factory=dict)  # of its spec row
     unit_place: Place | None = None
+    is_accepted: bool = False  # meant, however implausible
 
     @property
     def written(self) -> float:

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from fnmatch import fnmatchcase
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -12,11 +14,12 @@ from tablegen import kernel  # noqa: F401 (registers the formulas that expressio
 from tablegen.catalog.bindings import Datum, Definition
 from tablegen.catalog.definitions import load_chart, load_table
 from tablegen.catalog.names import check_shared_names, check_table_names, mentioned
-from tablegen.catalog.plausibility import question_settings, question_specs
+from tablegen.catalog.plausibility import question_setting, question_specs
 from tablegen.catalog.schema import FORMAT, About, ChartDefinition, Finding, Findings, SpecOptions, TableDefinition
-from tablegen.catalog.settings import Setting, Settings, parse_setting
+from tablegen.catalog.settings import Given, Settings, in_declared_unit, parse_setting
 from tablegen.catalog.specs import Spec, load_spec
 from tablegen.errors import InputError, Place, refusing_depth, suggest
+from tablegen.text import MARKUP
 from tablegen.tomlfile import TomlFile, inside
 
 DATA_SUFFIXES = (".csv", ".xlsx")
@@ -45,15 +48,40 @@ class Catalog:
     def names(self) -> set[str]:
         return {declaration.name for declaration in self.declarations()}
 
-    def with_settings(self, given: Mapping[str, Setting]) -> Catalog:
-        """The catalog under those of the settings whose names it knows."""
-        declared: dict[str, Datum | Definition] = {}
-        for declaration in self.declarations() if given else ():
-            if declaration.name not in declared or (declaration.unit and not declared[declaration.name].unit):
-                declared[declaration.name] = declaration
-        settings = {name: parse_setting(name, given[name], declared[name]) for name in given if name in declared}
-        question_settings(settings)
+    def with_settings(self, given: Given, ids: Sequence[str] = ()) -> Catalog:
+        """The catalog under those of the settings whose names it knows, as these tables would take them."""
+        wanted = [table for table in (*self.tables, *self.charts) if not ids or _may_give(table, ids)]
+        settings = {}
+        for name in (name for name in given if name in self.names()):
+            declared = [found for table in wanted if (found := self._replaced(name, table))]
+            declared = declared or [found for found in self.declarations() if found.name == name][:1]
+            unit_giver = next((found for found in declared if found.unit), declared[0])
+            data = parse_setting(name, given[name], declared)
+            for datum in data:
+                question_setting(datum)
+            settings[name] = in_declared_unit(data, unit_giver)
         return replace(self, settings=settings)
+
+    def as_seen_by(self, table: TableDefinition) -> Catalog:
+        """The catalog with each setting in the unit in which this table has that name."""
+        settings = {
+            name: in_declared_unit(data, declared) if (declared := self._replaced(name, table)) else data
+            for name, data in self.settings.items()
+        }
+        return self if settings == self.settings else replace(self, settings=settings)
+
+    def _replaced(self, name: str, table: TableDefinition) -> Datum | Definition | None:
+        """What a setting of this name takes the place of in a table."""
+        listed = (axis.values[0] for node in table.descendants() for axis in node.over if axis.values)
+        tabulated = (row[name] for spec in self.specs.values() if name in spec.headers for row in spec.rows.values())
+        found = chain(listed, table.let.values(), self.about.let.values(), tabulated)
+        return next((each for each in found if each.name == name and getattr(each, "value", 0) is not None), None)
+
+
+def _may_give(table: TableDefinition, ids: Sequence[str]) -> bool:
+    """Whether the table, or a member of its family, can have one of these ids."""
+    pattern = MARKUP.sub("*", table.id.en) if table.id else "*"
+    return any(fnmatchcase(identifier, pattern) for identifier in ids)
 
 
 def load_catalog(folder: Path) -> Catalog:
@@ -77,7 +105,7 @@ def load_catalog(folder: Path) -> Catalog:
         for file, definition in definitions.items():
             check_table_names(definition, about.let, specs, _own_lets(file.data))
         check_shared_names(about.let, specs, definitions.values())
-    question_specs(specs, about.spec)
+    question_specs(specs, about)
     charts = [own for own in definitions.values() if isinstance(own, ChartDefinition)]
     tables = [own for own in definitions.values() if not isinstance(own, ChartDefinition)]
     return Catalog(folder.resolve().name, folder, about, specs, tables, charts, _findings(folder))

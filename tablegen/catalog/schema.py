@@ -151,6 +151,7 @@ class About(Strict):
     introduction: list[FixedText] = []
     languages: Annotated[list[Language], Field(min_length=1)] = ["en", "de"]
     theme: str = ""
+    accept: list[str] = []
     spec: dict[str, SpecOptions] = {}
     let: Lets = {}
     section: list[Section] = []

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping
-from numbers import Real
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from numbers import Number
+
+import numpy as np
 
 from tablegen.catalog.axes import is_range, parse_number, range_values, split_values
 from tablegen.catalog.bindings import Datum, Definition
-from tablegen.errors import InputError, Place
+from tablegen.errors import InputError, Place, suggest
 from tablegen.text import LANGUAGES, Phrase, literal
-from tablegen.units import Unit, find_unit, units_like
+from tablegen.units import UNITS, Unit, find_unit, units_like
 
 Setting = float | str | Iterable[float] | Iterable[str]
 Settings = Mapping[str, tuple[Datum, ...]]
@@ -25,19 +28,68 @@ _DURATIONS = [
 _WITH_UNIT = re.compile(r"(.*\d)\s*([^\d\s,;:.][^,;:]*)")
 
 
-def parse_setting(name: str, given: Setting, declared: Datum | Definition | None) -> tuple[Datum, ...]:
-    """A bare number is in the unit in which the catalog gives that name."""
-    place = Place(f"--set {name}")
-    text = given if isinstance(given, str) else ";".join(map(str, [given] if isinstance(given, Real) else given)) + ";"  # type: ignore[arg-type]
-    if isinstance(declared, Datum) and isinstance(declared.value, Phrase):
+@dataclass(frozen=True)
+class Accepted:
+    """A setting on which the user insists, however implausible it is."""
+
+    text: str
+
+
+Given = Mapping[str, Setting | Accepted]
+
+
+def given_settings(settings: Mapping[str, Setting] | None, accept: str | Iterable[str] | None = None) -> Given:
+    """What a user hands over as `set` and `accept`, or as --set and --accept."""
+    if settings is not None and not (isinstance(settings, Mapping) and all(isinstance(key, str) for key in settings)):
+        raise InputError(f"set={settings!r} gives no names with values.", 'Write set={"rho_k": 420}.')
+    texts = {name: setting_as_text(name, value) for name, value in (settings or {}).items()}
+    accepted = accepted_names(accept, texts)
+    return {name: Accepted(text) if name in accepted else text for name, text in texts.items()}
+
+
+def accepted_names(accept: str | Iterable[str] | None, known: Collection[str]) -> list[str]:
+    listed = [accept] if isinstance(accept, str) or not isinstance(accept, Iterable | None) else accept or ()
+    names = [name.strip() for item in listed for name in str(item).split(",")]
+    if unknown := [name for name in names if name not in known]:
+        raise InputError(f"'{unknown[0]}' is accepted, but not set.", suggest(unknown[0], known), Place("--accept"))
+    return names
+
+
+def setting_as_text(name: str, given: Setting) -> str:
+    """A number or a list of values as it would stand on the command line."""
+    if isinstance(given, str):
+        return given
+    items = given.tolist() if isinstance(given, np.ndarray) else given
+    listed = list(items) if isinstance(items, Iterable) and not isinstance(items, bytes | Mapping) else [items]
+    if not all(isinstance(item, str | Number) for item in listed):
+        remedy = 'Give a number, a text or a list, as in {"rho_k": [350, 420]}.'
+        raise InputError(f"{given!r} is no value for {name}.", remedy)
+    return "".join(f"{item!s};" for item in listed)
+
+
+def parse_setting(name: str, given: Setting | Accepted, declared: Sequence[Datum | Definition]) -> tuple[Datum, ...]:
+    """A bare number is in the unit in which the tables declare that name, and is refused if they differ in it."""
+    place, is_accepted = Place(f"--set {name}"), isinstance(given, Accepted)
+    text = given.text if isinstance(given, Accepted) else setting_as_text(name, given)
+    if isinstance(declared[0], Datum) and isinstance(declared[0].value, Phrase):
         data = [Datum(name, _text(name, part), None, place, "set") for part in split_values(text)]
     else:
-        text, unit = _split_unit(text, declared.unit if declared else None, place)
-        values = [value for part in split_values(text) for value in _numbers(part, place)]
-        data = [Datum(name, unit.to_kernel(v) if unit else v, unit, place, "set", unit_place=place) for v in values]
+        text, unit = _split_unit(text, [source.unit for source in declared], place)
+        numbers = [number for part in split_values(text) for number in _numbers(part, place)]
+        values = [unit.to_kernel(number) if unit else number for number in numbers]
+        data = [Datum(name, value, unit, place, "set", unit_place=place, is_accepted=is_accepted) for value in values]
     if not data:
         raise InputError("The value is missing.", f"Write --set {name}=VALUE.", place)
     return tuple({datum.key: datum for datum in data}.values())
+
+
+def in_declared_unit(data: tuple[Datum, ...], declared: Datum | Definition) -> tuple[Datum, ...]:
+    """A text such as "{N_max} kN" counts on the catalog's unit, whichever the setting was written in."""
+    given = data[0].unit
+    unit = declared.unit or (given and UNITS[given.kernel])
+    if given is None or unit is None or unit is given or unit.kernel != given.kernel:
+        return data
+    return tuple(replace(datum, unit=unit) for datum in data)
 
 
 def _text(name: str, part: str) -> Phrase:
@@ -46,14 +98,22 @@ def _text(name: str, part: str) -> Phrase:
     return durations.get(part.casefold(), literal(part)) if name == "duration" else literal(part)
 
 
-def _split_unit(text: str, declared: Unit | None, place: Place) -> tuple[str, Unit | None]:
-    found = _WITH_UNIT.fullmatch(text.strip())
+def _split_unit(text: str, units: Sequence[Unit | None], place: Place) -> tuple[str, Unit | None]:
+    declared = next(filter(None, units), None)
+    found = _WITH_UNIT.fullmatch(text.strip().rstrip(";"))
     unit = find_unit(found[2]) if found else None
-    if not (found and unit):
-        return text, declared
-    if declared and unit.kernel != declared.kernel:
-        raise InputError(f"[{unit.label}] does not fit.", f"Units that fit: {units_like(declared.kernel)}.", place)
-    return found[1], unit
+    if found and unit:
+        if declared and unit.kernel not in {other.kernel for other in units if other}:
+            raise InputError(f"[{unit.label}] does not fit.", f"Units that fit: {units_like(declared.kernel)}.", place)
+        return found[1] + ";" * text.strip().endswith(";"), unit
+    if declared and len({other.factor if other else 1 for other in units}) > 1:
+        labels = list(dict.fromkeys(other.label if other else declared.kernel for other in units))
+        raise InputError(
+            f"These tables give it in {' and in '.join(labels)}, so the number needs its unit.",
+            f"Write {text.rstrip(';')}{labels[0]}, or name one table.",
+            place,
+        )
+    return text, declared
 
 
 def _numbers(part: str, place: Place) -> list[float]:

@@ -134,7 +134,7 @@ def _row(
         place = Place(path, record.row, name, header.part)
         if value is None and name in key:
             raise InputError(f"{name} is empty, but rows are found by it.", "Fill it in.", place)
-        row[name] = Datum(name, value, units.get(name), place, basis, source, keys, header)
+        row[name] = Datum(name, value, units.get(name), place, basis, source, keys, header, name in options.accept)
     keys.update({name: row[name].key for name in key})
     return row
 

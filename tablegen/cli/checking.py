@@ -6,8 +6,8 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
-from tablegen.cli.console import assignments, print_records, say, say_written, values_of
-from tablegen.cli.parameters import Against, DataFormat, Decimal, Lang, Settings, Target, Targets, ThemeFile
+from tablegen.cli.console import assignments, print_records, say, say_written, settings_of
+from tablegen.cli.parameters import Accept, Against, DataFormat, Decimal, Lang, Settings, Target, Targets, ThemeFile
 
 Columns = Annotated[
     list[str] | None,
@@ -60,6 +60,7 @@ def explain(
     selection: Annotated[list[str] | None, Argument(metavar="NAME=VALUE...", help="d=8 L=100 column=head")] = None,
     output: Annotated[Path | None, Option("-o", "--output", metavar="FILE.pdf", help="Write it as a sheet.")] = None,
     settings: Settings = None,
+    accept: Accept = None,
     lang: Lang = None,
     theme: ThemeFile = None,
 ) -> None:
@@ -67,7 +68,9 @@ def explain(
     from tablegen.commands.explain import Explanation
     from tablegen.table.findings import split_id
 
-    explanation = Explanation(table, assignments(split_id(" ".join(selection or ()))), values_of(settings), lang, theme)
+    explanation = Explanation(
+        table, assignments(split_id(" ".join(selection or ()))), settings_of(settings, accept), lang, theme
+    )
     paths = [explanation.save(output)] if output else []
     print(explanation)
     say_written(paths)

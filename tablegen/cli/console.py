@@ -10,9 +10,12 @@ import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from tablegen.errors import InputError
+
+if TYPE_CHECKING:
+    from tablegen.catalog.settings import Given
 
 _PATIENCE = 1.5  # seconds of work that need no word in a log
 
@@ -64,6 +67,12 @@ def values_of(items: Sequence[str] | None) -> dict[str, str]:
         if found := re.fullmatch(r"(\d+),(\d{1,2})", text):
             say(f"Note: {name} takes the two values {found[1]} and {found[2]}. For one, write {found[1]}.{found[2]}.")
     return pairs
+
+
+def settings_of(items: Sequence[str] | None, accept: Sequence[str] | None) -> Given:
+    from tablegen.catalog.settings import given_settings
+
+    return given_settings(values_of(items), accept)
 
 
 @contextmanager

@@ -22,3 +22,6 @@ Against = Annotated[
     Path | None, Option("--against", metavar="FILE", help="A CSV file, workbook or PDF, instead of published/.")
 ]
 DataFormat = Annotated[str, Option("--format", metavar="text|csv|json")]
+Accept = Annotated[
+    list[str] | None, Option("--accept", metavar="NAME", help="Insist on this value, though it is implausible.")
+]

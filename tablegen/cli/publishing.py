@@ -6,8 +6,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from tablegen.cli.console import print_records, progress_bar, say, say_written, values_of
-from tablegen.cli.parameters import DataFormat, Decimal, Lang, Settings, Targets, ThemeFile
+from tablegen.cli.console import print_records, progress_bar, say, say_written, settings_of, values_of
+from tablegen.cli.parameters import Accept, DataFormat, Decimal, Lang, Settings, Targets, ThemeFile
 
 _MOST_CHANGES_SHOWN = 40
 
@@ -42,13 +42,14 @@ def build(
     lang: Lang = None,
     formats: Annotated[str, Option("--format", metavar="LIST", help="What to write.")] = "xlsx,pdf,csv,svg,png",
     settings: Settings = None,
+    accept: Accept = None,
     theme: ThemeFile = None,
     values: Annotated[bool, Option("--values", help="Plain numbers in the workbook, not formulas.")] = False,
 ) -> None:
     """Write the workbook, booklet, CSV files, charts and audit of each catalog."""
     from tablegen.commands import build as command
 
-    order = command.Order(output, formats.split(","), lang, values_of(settings), theme, values)
+    order = command.Order(output, formats.split(","), lang, settings_of(settings, accept), theme, values)
     with progress_bar() as progress:
         built = command.build(targets or [], order, progress, parallel=True)
     for own in built:
@@ -64,6 +65,7 @@ def sweep(
     plot: Annotated[Path | None, Option(metavar="FILE", help="Also draw a chart: .svg, .pdf or .png.")] = None,
     x: Annotated[str | None, Option("--x", metavar="NAME", help="The chart's x axis. Default: the longest.")] = None,
     decimal: Decimal = None,
+    accept: Accept = None,
     lang: Lang = None,
     theme: ThemeFile = None,
 ) -> None:
@@ -73,7 +75,7 @@ def sweep(
     from tablegen.commands.output import Content, write_files
     from tablegen.table.sweep import plan_sweep
 
-    planned = plan_sweep(formula, values_of(values), cases, decimal)
+    planned = plan_sweep(formula, values_of(values), cases, decimal, accept)
     files: dict[Path, Content] = {}
     with progress_bar() as progress:
         if plot:
@@ -92,6 +94,7 @@ def diff(
     old: Annotated[str, Argument(metavar="OLD", help="A catalog, or one table of it.")],
     new: Annotated[str | None, Argument(metavar="[NEW]", help="Its next revision. Default: OLD under --set.")] = None,
     settings: Settings = None,
+    accept: Accept = None,
     kind: DataFormat = "text",
     output: Annotated[Path | None, Option("-o", "--output", metavar="DIR", help="Write the revision note.")] = None,
     lang: Lang = None,
@@ -105,7 +108,7 @@ def diff(
     from tablegen.render.terminal import part_text
 
     kind = choose(kind, ("text", "csv", "json"), "--format")
-    revision = command.diff(old, new, values_of(settings))
+    revision = command.diff(old, new, settings_of(settings, accept))
     language = language_for(lang, revision.new.catalog)
     paths = command.write_revision_note(revision, output, lang, theme) if output else []
     if kind == "text":

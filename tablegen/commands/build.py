@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from functools import partial
@@ -12,7 +12,7 @@ from pathlib import Path
 
 from tablegen.audit.model import Report, tally
 from tablegen.audit.published import published_files, published_matchings, report_on
-from tablegen.catalog.settings import Setting
+from tablegen.catalog.settings import Given
 from tablegen.catalog.targets import Target, TargetName, find_targets
 from tablegen.commands.cores import across_cores
 from tablegen.commands.options import Progress, choose, silently, style_for
@@ -40,7 +40,7 @@ class Order:
     output: Path
     formats: Sequence[str]
     lang: str | None
-    settings: Mapping[str, Setting]
+    settings: Given
     theme: Path | None
     values: bool
 

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from pathlib import Path
 
-from tablegen.catalog.settings import Setting
+from tablegen.catalog.settings import Given
 from tablegen.catalog.targets import TargetName, find_target
 from tablegen.commands.options import style_for
 from tablegen.commands.output import refuse_catalog_folder, write_files
@@ -19,7 +18,7 @@ from tablegen.table.revision import Revision, compare_books
 _MOST_IN_PDF = 120  # listed cells; the marked tables show all
 
 
-def diff(old: TargetName, new: TargetName | None, settings: Mapping[str, Setting]) -> Revision:
+def diff(old: TargetName, new: TargetName | None, settings: Given) -> Revision:
     if new is None and not settings:
         raise InputError("There is nothing to compare with.", "Name a second catalog, or change an input with --set.")
     first, second = find_target(old), find_target(old if new is None else new)

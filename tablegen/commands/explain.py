@@ -7,7 +7,7 @@ from os import PathLike
 from pathlib import Path
 
 from tablegen.audit.published import published_files, published_matchings, report_on
-from tablegen.catalog.settings import Setting
+from tablegen.catalog.settings import Given
 from tablegen.catalog.targets import TargetName
 from tablegen.commands.options import one_table, style_for
 from tablegen.commands.output import write_files
@@ -33,11 +33,11 @@ class Explanation:
         self,
         target: TargetName,
         selection: Mapping[str, object],
-        settings: Mapping[str, Setting],
+        settings: Given,
         lang: str | None,
         theme: Path | None,
     ) -> None:
-        book, table = one_table(target, dict(settings))
+        book, table = one_table(target, settings)
         cell = select_cell(table, selection)
         printed = (
             [] if book.settings or not published_files(book) else report_on(book, published_matchings(book)).judgements

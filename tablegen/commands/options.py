@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from tablegen.catalog.catalog import Catalog
-from tablegen.catalog.settings import Setting
+from tablegen.catalog.settings import Given
 from tablegen.catalog.targets import TargetName
 from tablegen.errors import InputError, Place, suggest
 from tablegen.render.theme import Style, Theme, load_theme
@@ -48,7 +48,7 @@ def style_for(catalog: Catalog | None, lang: str | None, theme: Path | None) -> 
     return style
 
 
-def one_table(target: TargetName, settings: dict[str, Setting] | None = None) -> tuple[Book, Table]:
+def one_table(target: TargetName, settings: Given | None = None) -> tuple[Book, Table]:
     (book,) = compute_books([target], settings)
     if len(book.contents) != 1:
         remedy = suggest("", [table.name for table in book.contents], 40)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -17,7 +18,7 @@ from tablegen.errors import InputError, suggest
 from tablegen.render.text_csv import csv_text
 from tablegen.render.theme import Style
 from tablegen.table.sweep import Columns, Sweep, refuse_more
-from tablegen.text import Phrase, format_number, join, phrase, symbol
+from tablegen.text import Phrase, format_number, join, literal, phrase, symbol
 
 EXCEL_ROWS, EXCEL_COLUMNS = 1_048_576, 16_384
 MAX_IN_MEMORY = 20_000_000
@@ -46,7 +47,7 @@ def _along(sweep: Sweep, name: str) -> tuple[NDArray[Any], Columns, NDArray[np.f
         raise InputError(f"'{name}' is not swept on the command line.", suggest(name, swept))
     index = next(index for index, axis in enumerate(sweep.axes) if name in axis)
     across = sweep.axes[index][name]
-    whole = Sweep(sweep.formula, [*sweep.axes[:index], *sweep.axes[index + 1 :], sweep.axes[index]]).whole()
+    whole = replace(sweep, axes=[*sweep.axes[:index], *sweep.axes[index + 1 :], sweep.axes[index]]).whole()
     others = {key: whole[key][:: len(across)] for axis in sweep.axes for key in axis if key != name}
     reasons = ["; ".join(dict.fromkeys(filter(None, row))) for row in whole["reason"].reshape(-1, len(across))]
     return across, others | {"reason": np.array(reasons, dtype=object)}, whole["value"].reshape(-1, len(across))
@@ -139,7 +140,9 @@ def plot_content(sweep: Sweep, path: Path, x: str | None, style: Style) -> bytes
     formula = sweep.formula
     titles = _axis_title(name, formula.parameters[name].unit), _axis_title(formula.symbol, formula.unit)
     width, height = style.theme.chart.size
-    return chart_files(draw(Plot(*titles, lines, (width, height)), style), style, [kind])[kind]
+    remarks = [literal(reason) for reason in dict.fromkeys("; ".join(others["reason"]).split("; ")) if reason]
+    remarks += [formula.caveat.text] if formula.caveat and not formula.caveat.unless else []
+    return chart_files(draw(Plot(*titles, lines, (width, height), remarks=remarks), style), style, [kind])[kind]
 
 
 def _axis_title(name: str, unit: str) -> Phrase:

@@ -3,17 +3,21 @@
 from __future__ import annotations
 
 import inspect
+import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cached_property, reduce, update_wrapper
 from typing import Any, get_type_hints
 
 import numpy as np
 
-from tablegen.errors import InputError, suggest
+from tablegen.errors import InputError, InputWarning, suggest
+from tablegen.formula.plausibility import Implausible, UsualRange, ranges_of_parameter
 from tablegen.formula.ranges import Range
-from tablegen.formula.terms import Input, Limit, Operation, Step, Term, as_term, named, operation, shared, walk
+from tablegen.formula.terms import Input, Limit, Numbers, Operation, Step, Term, as_term, named, operation, shared, walk
 from tablegen.text import Phrase, phrase
+from tablegen.units import UNITS
 
 # A number, an array or a term. No static type says "whatever NumPy's functions accept and hand back".
 Value = Any
@@ -21,6 +25,8 @@ Value = Any
 _BLOCK = 8192  # cases at a time, so that a formula's intermediates stay in the processor's cache
 
 FORMULAS: dict[str, Formula] = {}
+# A formula that another calls leaves it to the outer one to question the inputs.
+_is_nested = ContextVar("is_nested", default=False)
 
 
 class OutOfRange(InputError):
@@ -75,6 +81,16 @@ class Formula:
     def parameters(self) -> dict[str, Quantity]:
         hints = get_type_hints(self.body, include_extras=True)
         return {name: hint.__metadata__[0] for name, hint in hints.items() if name != "return"}
+
+    @cached_property
+    def usual_ranges(self) -> list[tuple[str, UsualRange]]:
+        """Those of its inputs, and the relations among them."""
+        return [
+            (name, usual)
+            for name, quantity in self.parameters.items()
+            for usual in ranges_of_parameter(name, quantity.unit)
+            if not usual.beside or usual.beside in self.parameters
+        ]
 
     def __repr__(self) -> str:
         return f"{self.name}({', '.join(self.parameters)})"
@@ -151,20 +167,51 @@ class Formula:
             raise InputError(f"{self!r} takes numbers, or arrays of matching shape: {error}.") from None
         flat = [np.broadcast_to(array, shape).reshape(-1) if array.ndim else array for array in arrays]
         result = np.empty(shape)
-        for start in range(0, result.size, _BLOCK):
-            block = [array[start : start + _BLOCK] if array.ndim else array for array in flat]
-            self._check(block)
-            result.reshape(-1)[start : start + _BLOCK] = self.body(*block)
+        doubts: dict[str, str] | None = None if _is_nested.get() else {}
+        nesting = _is_nested.set(True)
+        try:
+            for start in range(0, result.size, _BLOCK):
+                block = [array[start : start + _BLOCK] if array.ndim else array for array in flat]
+                extremes = self._check(block)
+                if doubts is not None:
+                    self._question(dict(zip(self.parameters, block, strict=True)), extremes, doubts)
+                result.reshape(-1)[start : start + _BLOCK] = self.body(*block)
+        finally:
+            _is_nested.reset(nesting)
+        for doubt in (doubts or {}).values():
+            warnings.warn(f"{self.name}: {doubt}", InputWarning, stacklevel=3)
         return result if shape else float(result)
 
-    def _check(self, arguments: Sequence[Value]) -> None:
+    def _check(self, arguments: Sequence[Numbers]) -> dict[str, tuple[float, float]]:
+        """Refuses what is out of range, and gives the least and the greatest value of each input."""
+        extremes = {}
         for subject, valid, label, _, _ in self._limits(arguments):
+            extremes[label] = float(subject.min()), float(subject.max())
             # The two extremes speak for all values, unless the range has a gap.
-            tried = (subject.min(), subject.max()) if valid.also is None else np.unique(subject)
+            tried = extremes[label] if valid.also is None else np.unique(subject)
             if beyond := [value for value in tried if not valid.holds(value)]:
                 raise OutOfRange(
                     f"{self.name}: {label} = {beyond[0]:g} is out of range.", f"It holds for {valid.describe(label)}."
                 )
+        return extremes
+
+    def _question(
+        self, arguments: Mapping[str, Numbers], extremes: Mapping[str, tuple[float, float]], doubts: dict[str, str]
+    ) -> None:
+        """Adds one doubt for each input that is implausible or breaks the caveat."""
+        for name, usual in self.usual_ranges:
+            least, greatest = extremes.get(usual.beside, (1.0, 1.0))
+            is_within = usual.bounds(greatest)[0] <= extremes[name][0] and extremes[name][1] <= usual.bounds(least)[1]
+            if is_within or name in doubts or usual.beside in doubts:
+                continue
+            values, besides = np.broadcast_arrays(arguments[name], arguments.get(usual.beside, 1.0))
+            if (excluded := usual.excludes(values, besides)).any():
+                found = Implausible(usual, float(values[excluded][0]), UNITS[usual.unit], float(besides[excluded][0]))
+                doubts[name] = f"{found.describe(name)} {found.likely_slip()}"
+        if self.caveat:
+            unless = self.caveat.unless
+            for name in (name for name in unless if not all(map(unless[name].holds, extremes[name]))):
+                doubts.setdefault(name, self.caveat.text.plain())
 
 
 def formula(

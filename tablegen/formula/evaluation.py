@@ -10,7 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tablegen.formula.operators import OPERATORS
-from tablegen.formula.terms import Constant, Input, Limit, Operation, Step, Term, failure_modes, walk
+from tablegen.formula.terms import Constant, Input, Limit, Operation, Step, Term, Truths, failure_modes, walk
+from tablegen.text import Phrase
 
 Change = Callable[[Any], Any]
 
@@ -102,6 +103,16 @@ class Evaluation:
                 holds = limit.range.holds(subject)
                 if not _everywhere(holds) and (beyond := ~holds & ~np.isnan(subject) & self.used[term]).any():
                     yield limit, self.spread(beyond)
+
+    def broken_caveats(self) -> Iterator[tuple[Phrase, Truths]]:
+        """Each caveat that concerns only some inputs, with the cases that have those."""
+        for term in self.terms:
+            if isinstance(term, Step) and term.formula and (caveat := term.formula.caveat):
+                arguments = dict(zip(term.formula.parameters, term.arguments, strict=True))
+                for name, harmless in caveat.unless.items():
+                    holds = harmless.holds(self.values[arguments[name]])
+                    if not _everywhere(holds):
+                        yield caveat.text, self.spread(~holds & self.used[term] & ~np.isnan(self.results))
 
     def governing_modes(self) -> list[str]:
         """The label of the failure mode that governs each case; `b/d` where two minima are blended."""

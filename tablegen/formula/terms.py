@@ -11,12 +11,16 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 from weakref import WeakValueDictionary
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tablegen.formula.ranges import Range
 from tablegen.text import Phrase, join, symbol
 
 if TYPE_CHECKING:
     from tablegen.formula.definition import Formula
+
+Numbers = NDArray[np.float64]  # one for each case, or without a dimension one for all
+Truths = NDArray[np.bool_]
 
 _UFUNCS: dict[Any, str] = {
     np.sqrt: "sqrt", np.minimum: "min", np.maximum: "max", np.absolute: "abs", np.exp: "exp", np.log: "ln",

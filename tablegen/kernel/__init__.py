@@ -14,6 +14,7 @@ from tablegen.kernel import (  # noqa: F401 (importing a topic registers its for
     lifting,
     simplified,
     spacings,
+    usual,
 )
 
 __all__ = ["OutOfRange", *FORMULAS]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from tablegen.catalog.bindings import Datum
 from tablegen.catalog.catalog import Catalog
@@ -47,7 +48,8 @@ def given_values(table: Table) -> Phrase:
                 data[term.name] |= dict.fromkeys(datum for datum in used if datum.value is not None)
                 units[term.name] = term.origin(0).unit or expected.get(term) or units.get(term.name)
     listed = [_values(name, list(own), units[name]) for name, own in data.items() if 0 < len(own) <= _MOST_VALUES]
-    return join(" ", [phrase("Inputs:", "Eingaben:"), join("  ·  ", listed)]) if listed else Phrase()
+    text = join(" ", [phrase("Inputs:", "Eingaben:"), join("  ·  ", listed)])
+    return replace(text, quotes_inputs=True) if listed else Phrase()
 
 
 def _values(name: str, data: Sequence[Datum], unit: Unit | None) -> Phrase:
@@ -83,12 +85,15 @@ def changes_note(catalog: Catalog, names: Sequence[str]) -> Phrase:
         if only_design
         else phrase("Changed inputs:", "Geänderte Eingaben:")
     )
-    return join(" ", [lead, join(", ", (setting_text(catalog.settings[name]) for name in names))])
+    changes = join(", ", (setting_text(catalog.settings[name]) for name in names))
+    return replace(join(" ", [lead, changes]), quotes_inputs=True)
 
 
 def banners(table: Table) -> list[Phrase]:
     """What a reader has to see before the numbers."""
-    return [text for text in (table.superseded, changes_note(table.catalog, table.settings)) if text]
+    is_unsaid = table.has_design_values and not DESIGN_SETTINGS & set(table.settings)
+    design = phrase("Design values", "Bemessungswerte") if is_unsaid else Phrase()
+    return [text for text in (table.superseded, design, changes_note(table.catalog, table.settings)) if text]
 
 
 def subtitle(label: Label) -> Phrase:

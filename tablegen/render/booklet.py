@@ -24,5 +24,6 @@ def booklet(book: Book, language: Language) -> Document:
         document,
         introduction=book.catalog.about.introduction,
         banner=changes_note(book.catalog, book.settings),
+        banner_holds_throughout=all(table.settings == book.settings for table in book.contents),
         has_cover=True,
     )

@@ -58,6 +58,7 @@ class Document:
     facts: list[tuple[Phrase, Phrase]] = field(default_factory=list)
     introduction: list[Phrase] = field(default_factory=list)
     banner: Phrase = NO_TEXT
+    banner_holds_throughout: bool = True  # else only some parts have it, and it stays out of the footer
     notice: Phrase = NO_TEXT
     has_cover: bool = False  # a title page and contents; without, the first part begins on page 1
 

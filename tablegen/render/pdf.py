@@ -39,7 +39,8 @@ def pdf_job(document: Document, style: Style, charts: Charts | None = None) -> C
         {"title": text(division.title), "parts": [_part(part, style, charts or {}, sketch) for part in division.parts]}
         for division in document.divisions
     ]
-    footer = [line for line in (theme.footer, document.banner, document.notice) if line]
+    banner = document.banner if document.banner_holds_throughout else None
+    footer = [line for line in (theme.footer, banner, document.notice) if line]
     room = (PAPER_MM[theme.paper][0] - 2 * _MARGIN_MM - 18) / theme.breadth
     footer_lines = sum(math.ceil(ems(line, style.language) * _MM_PER_EM / room) for line in footer)
     data = {

@@ -77,6 +77,7 @@ def _cells(
             else:
                 alike[*kind, 0, *kinds[across]].append((down, across))
     row_cases = [row.case for row in rows]
+    work.row_cases += row_cases
     for positions in alike.values():
         recipe = Recipe(table, node, rows[positions[0][0]].path, columns[positions[0][1]].path)
         cases = [row_cases[down] | columns[across].own for down, across in positions]

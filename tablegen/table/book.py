@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from fnmatch import fnmatchcase
 from itertools import product
 from math import prod
+from typing import TypeVar
 
+from tablegen.catalog.bindings import Datum, Template
 from tablegen.catalog.catalog import Catalog, load_catalog
 from tablegen.catalog.schema import ChartDefinition, TableDefinition
-from tablegen.catalog.settings import Setting
+from tablegen.catalog.settings import Given
 from tablegen.catalog.targets import Target, TargetName, find_targets
-from tablegen.errors import InputError, Place, refusing_depth, suggest
+from tablegen.errors import InputError, InputWarning, Place, refusing_depth, suggest
 from tablegen.formula import FORMULAS
 from tablegen.table.blocks import compute_block, refuse_duplicates
 from tablegen.table.cells import design_symbol, wants_design
@@ -21,22 +24,24 @@ from tablegen.table.expansion import Instance, expand, refuse_size, root
 from tablegen.table.findings import add_printed_notes
 from tablegen.table.model import Block, Book, Chapter, Table
 from tablegen.table.scope import Work
-from tablegen.table.wording import fill, setting_text
+from tablegen.table.wording import fill, fill_across, setting_text
 from tablegen.text import Phrase, join, phrase
 
 MAX_TABLES = 1000
+_MOST_DOUBTS = 10  # in the terminal; the pages mark every cell
+T = TypeVar("T")
 # An id becomes a file name, on Windows too.
 _ID = re.compile(r"(?!(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$))\w(?:[\w.,+ -]{0,78}\w)?", re.IGNORECASE)
 
 
-def compute_books(targets: Sequence[TargetName], settings: Mapping[str, Setting] | None = None) -> list[Book]:
+def compute_books(targets: Sequence[TargetName], settings: Given | None = None) -> list[Book]:
     books = [compute_target(target, settings or {}) for target in find_targets(targets)]
     require_read(settings or {}, [name for book in books for name in book.settings], [b.catalog.names() for b in books])
     return books
 
 
-def compute_target(target: Target, settings: Mapping[str, Setting]) -> Book:
-    return compute_book(load_catalog(target.folder).with_settings(settings), target.tables)
+def compute_target(target: Target, settings: Given) -> Book:
+    return compute_book(load_catalog(target.folder).with_settings(settings, target.tables), target.tables)
 
 
 def require_read(settings: Iterable[str], read: Sequence[str], declared: Iterable[set[str]]) -> None:
@@ -62,14 +67,21 @@ def compute_book(catalog: Catalog, ids: Sequence[str] = (), *, numbers_only: boo
         settings = ", ".join(setting_text(data).plain() for data in catalog.settings.values())
         problem = f"No table of {catalog.name} has any rows" + (f" for {settings}." if settings else ".")
         raise InputError(problem, "Check which rows the specs have, and each `where`.", Place(catalog.folder))
+    _warn(list(dict.fromkeys(doubt for table in tables for doubt in table.doubts)))
     return Book(catalog, _chapters(catalog, [table for table in tables if table.blocks], known))
+
+
+def _warn(doubts: list[str]) -> None:
+    more = len(doubts) - _MOST_DOUBTS
+    for text in doubts[:_MOST_DOUBTS] + [f"{more} more values are implausible, and marked on the pages."] * (more > 0):
+        warnings.warn(text, InputWarning, stacklevel=2)
 
 
 def _members(catalog: Catalog) -> Iterator[tuple[str, TableDefinition, Instance, Work]]:
     """Each table of each family, not yet computed."""
     seen = set()
     for definition in (*catalog.tables, *catalog.charts):
-        family = Work(catalog, _waived(definition))
+        family = Work(catalog.as_seen_by(definition), _waived(definition))
         for instance in expand([definition], "table", root(family), family):
             identifier = fill(definition.id, family, [instance.case])[0].plain()
             place = definition.title[0].place
@@ -80,7 +92,7 @@ def _members(catalog: Catalog) -> Iterator[tuple[str, TableDefinition, Instance,
             seen.add(identifier.casefold())
             if len(seen) > MAX_TABLES:
                 raise InputError(f"The catalog has more than {MAX_TABLES} tables.", "Split it.", place)
-            yield identifier, definition, instance, Work(catalog, family.waived, {}, set(family.settings_read))
+            yield identifier, definition, instance, Work(family.catalog, family.waived, {}, set(family.settings_read))
 
 
 def _waived(definition: TableDefinition) -> frozenset[str]:
@@ -98,35 +110,66 @@ def _table(identifier: str, definition: TableDefinition, instance: Instance, wor
         blocks += [block] if block.rows and block.columns else []
         refuse_size(sum(len(block.rows) * len(block.columns) for block in blocks), definition)
     refuse_duplicates(definition, blocks)
-    notes = [note for own in definition.notes if prose and (note := fill(own, work, [instance.case])[0])]
-    superseded = fill(definition.superseded, work, [instance.case])[0]
-    label = instance.label
+
+    def text(template: Template | None) -> Phrase:
+        return _for_whole_table(template, instance, work) if blocks else Phrase()
+
+    notes = [note for template in definition.notes if prose and (note := text(template))]
+    label = replace(instance.label, title=join(" ", map(text, definition.title)), note=text(definition.note))
     if wants_design(work, [definition]):
         label = replace(label, symbol=design_symbol(label.symbol))
+    superseded = text(definition.superseded)
     settings = [name for name in work.catalog.settings if any(datum.name == name for datum in work.settings_read)]
-    table = Table(work.catalog, identifier, label, definition, blocks, notes, superseded, settings, work.lookup_keys)
+    table = Table(
+        work.catalog, identifier, label, definition, blocks, notes, superseded, settings, work.lookup_keys,
+        work.data_read, list(work.inspections.values()), list(work.doubts), work.has_design_values,
+    )  # fmt: skip
     if not settings:
         add_printed_notes(table)
     return table
 
 
+def _for_whole_table(template: Template | None, instance: Instance, work: Work) -> Phrase:
+    """A title or note. Where the table has several values of a name in it, all are shown."""
+    try:
+        _, varied = _with_varied_settings(lambda: fill(template, work, [instance.case]), instance, work)
+    except InputError as unresolved:
+        try:
+            return fill_across(template, work, work.row_cases)
+        except InputError:
+            raise unresolved from None
+    refuse_size(prod(map(len, varied)), instance.path[-1])
+    return fill_across(template, work, [instance.case | {d.name: d for d in values} for values in product(*varied)])
+
+
+def _with_varied_settings(action: Callable[[], T], instance: Instance, work: Work) -> tuple[T, list[tuple[Datum, ...]]]:
+    """The action's result, and the settings with several values of which it read just the first, as a constant."""
+    before, work.settings_read = work.settings_read, set()
+    try:
+        result = action()
+    finally:
+        read, work.settings_read = work.settings_read, before | work.settings_read
+    several = [data for data in work.catalog.settings.values() if len(data) > 1]
+    return result, [data for data in several if data[0] in read and instance.case.get(data[0].name) is data[0]]
+
+
 def _blocks(definition: TableDefinition, instance: Instance, work: Work) -> Iterator[Block]:
     """The block; or one for each value, where it reads as a constant a setting that has several."""
-    first = compute_block(definition, instance, work)
-    varied = [
-        data
-        for name, data in work.catalog.settings.items()
-        if len(data) > 1 and data[0] in work.settings_read and instance.case.get(name) is data[0]
-    ]
+    first, varied = _with_varied_settings(lambda: compute_block(definition, instance, work), instance, work)
     if not varied:
         yield first
         return
     refuse_size(prod(map(len, varied)) * len(first.rows) * len(first.columns), definition)
     for values in product(*varied):
-        own = instance.own | {datum.name: datum for datum in values}
-        keys = instance.keys | {datum.name: datum.key for datum in values}
-        title = join(", ", [instance.label.title, *(setting_text([datum]) for datum in values)])
-        variant = replace(instance, own=own, keys=keys, label=replace(instance.label, title=title))
+        variant = replace(
+            instance,
+            own=instance.own | {datum.name: datum for datum in values},
+            keys=instance.keys | {datum.name: datum.key for datum in values},
+        )
+        node = first.definition
+        *titles, note = (fill(template, work, [variant.case])[0] for template in (*node.title, node.note))
+        title = join(", ", [join(" ", titles), *(setting_text([datum]) for datum in values)])
+        variant.label = replace(instance.label, title=replace(title, quotes_inputs=True), note=note)
         yield compute_block(definition, variant, work)
 
 

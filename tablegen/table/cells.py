@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -15,9 +15,10 @@ from tablegen.catalog.schema import Node, TableDefinition
 from tablegen.errors import InputError, Place
 from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.recording import require_unit
-from tablegen.formula.syntax import Expression, parse
-from tablegen.formula.terms import NO_VALUE, Input, Step, Term, operation
+from tablegen.formula.syntax import Expression
+from tablegen.formula.terms import NO_VALUE, Input, Operation, Step, Term, operation
 from tablegen.rounding import SHORTEST, Precision
+from tablegen.table.doubts import question
 from tablegen.table.expansion import first_set
 from tablegen.table.model import Batch, Cell, Role
 from tablegen.table.scope import Case, Scope, Work, in_scopes, name_step, per_case
@@ -82,10 +83,13 @@ def compute_cells(recipe: Recipe, cases: list[Case], keys: list[Keys], work: Wor
     if recipe.role == "result":
         cases, expression, name = _as_result(recipe, cases, work)
     cells = [Cell(recipe.role, own, precision=recipe.precision, symbol=name) for own in keys]
-    for indices, recorded in in_scopes(work, cases, lambda scope: _record(recipe, expression, name, scope)):
+    for indices, (scope, recorded) in in_scopes(work, cases, lambda at: (at, _record(recipe, expression, name, at))):
         group = [cells[index] for index in indices]
         if isinstance(recorded, Term):
-            _fill_numbers(recipe, group, work.evaluate(recorded, len(group)))
+            evaluation = scope.evaluate(recorded)
+            _fill_numbers(recipe, group, evaluation)
+            if recipe.role == "result":
+                question(scope, evaluation, group, recipe.place)
         else:
             for cell, text in zip(group, recorded * (len(group) // len(recorded)), strict=True):
                 cell.role, cell.text = "text", text
@@ -104,6 +108,7 @@ def _as_result(recipe: Recipe, cases: list[Case], work: Work) -> tuple[list[Case
     value = Definition("value", recipe.get("value"), symbol=name or "value")
     cases = [case | {"value": value} for case in cases]
     design = wants_design(work, recipe.nodes)
+    work.has_design_values |= design is not None
     return (cases, design, design_symbol(name)) if design else (cases, value.expression, name)
 
 
@@ -168,6 +173,7 @@ def _note_inferred(cells: list[Cell], evaluation: Evaluation) -> None:
 
 
 def _note_limits(cells: list[Cell], evaluation: Evaluation) -> None:
+    is_shown = evaluation.used[shown_term(evaluation.root)]  # a dash that `when` asks for needs no reason
     for limit, beyond in evaluation.breaches():
         enforced = evaluation.enforces(limit)
         text = phrase(
@@ -175,11 +181,14 @@ def _note_limits(cells: list[Cell], evaluation: Evaluation) -> None:
             "Kein Wert: Die Formel gilt für {range}." if enforced else "Außerhalb des Geltungsbereichs {range}.",
             range=limit.describe(),
         )
-        for cell in (cells[case] for case in np.flatnonzero(beyond)):
+        for cell in (cells[case] for case in np.flatnonzero(beyond & is_shown)):
             if enforced and not cell.has_value:
                 cell.gap = cell.gap or text
             elif not enforced and cell.has_value and text not in cell.warnings:
                 cell.warnings.append(text)
+    for text, concerned in evaluation.broken_caveats():
+        for cell in (cells[case] for case in np.flatnonzero(concerned) if text not in cells[case].warnings):
+            cell.warnings.append(text)
 
 
 def _note_gaps(cells: list[Cell], evaluation: Evaluation) -> None:
@@ -203,14 +212,28 @@ def _holding(condition: Expression, cases: Sequence[Case], work: Work) -> list[b
 
 
 def _apply_checks(recipe: Recipe, cells: list[Cell], cases: list[Case], work: Work) -> None:
-    shown = [index for index, cell in enumerate(cells) if cell.has_value]
+    shown = [(cell, case) for cell, case in zip(cells, cases, strict=True) if cell.has_value]
     for check in (check for node in recipe.nodes[::-1] for check in node.check):
-        broken = parse(f"not ({check.holds.text})", check.holds.place)
-        truths = _holding(broken, [cases[index] for index in shown], work)
-        breaching = [index for index, truth in zip(shown, truths, strict=True) if truth]
-        warnings = fill(check.warning, work, [cases[index] for index in breaching])
-        for index, warning in zip(breaching, warnings, strict=True):
-            cells[index].warnings.append(warning)
+        breaching = [shown[index] for index in _breaching(check.holds, shown, work)]
+        warnings = fill(check.warning, work, [case for _, case in breaching])
+        for (cell, _), warning in zip(breaching, warnings, strict=True):
+            if warning not in cell.warnings:
+                cell.warnings.append(warning)
+
+
+def _breaching(holds: Expression, shown: list[tuple[Cell, Case]], work: Work) -> Iterator[int]:
+    """A limit without a value is not checked, but it does not excuse the other limits that `and` joins to it."""
+    for indices, (scope, term) in in_scopes(work, [case for _, case in shown], lambda at: (at, at.number(holds))):
+        evaluation = scope.evaluate(term)
+        question(scope, evaluation, [shown[index][0] for index in indices], holds.place)
+        broken = np.any([evaluation.spread(evaluation.values[part]) == 0 for part in _conjuncts(term)], axis=0)
+        yield from (indices[case] for case in np.flatnonzero(broken))
+
+
+def _conjuncts(term: Term) -> list[Term]:
+    if isinstance(term, Operation) and term.operator == "and":
+        return [part for operand in term.operands for part in _conjuncts(operand)]
+    return [term]
 
 
 def _apply_cell_rules(table: TableDefinition, cells: list[Cell], cases: list[Case], work: Work) -> None:

@@ -13,7 +13,8 @@ from tablegen.catalog.bindings import Datum, Definition, Keys, join_keys
 from tablegen.catalog.catalog import Catalog
 from tablegen.catalog.schema import ChartDefinition, Node, Sketch, TableDefinition
 from tablegen.formula.evaluation import Evaluation
-from tablegen.formula.terms import Step
+from tablegen.formula.plausibility import UsualRange
+from tablegen.formula.terms import Numbers, Step, Term, Truths
 from tablegen.rounding import SHORTEST, Precision
 from tablegen.text import NO_TEXT, Phrase
 from tablegen.units import NO_UNIT, Unit
@@ -126,6 +127,25 @@ class Block:
 
 
 @dataclass(eq=False, repr=False)
+class Inspection:
+    """One term, held against one usual range."""
+
+    term: Term
+    name: str  # under which the range knows it
+    usual: UsualRange
+    partner: Term | None  # the other side of a relation
+    beside: Numbers | float  # the partner's values
+    excluded: Truths
+
+    def __post_init__(self) -> None:
+        self.fails = bool(self.excluded.any() if self.excluded.ndim else self.excluded)
+
+    @property
+    def terms(self) -> list[Term]:
+        return [self.term, self.partner] if self.partner is not None else [self.term]
+
+
+@dataclass(eq=False, repr=False)
 class Table:
     catalog: Catalog
     id: str
@@ -136,6 +156,10 @@ class Table:
     superseded: Phrase
     settings: list[str]  # the names of those that it reads
     lookup_keys: set[Datum]  # numbers by which it found other numbers in a spec
+    data_read: set[Datum]  # for its values, titles, notes and checks
+    inspections: list[Inspection]
+    doubts: list[str]  # its implausible inputs, each with its place and remedy
+    has_design_values: bool
 
     @property
     def name(self) -> str:

@@ -17,9 +17,11 @@ from tablegen.catalog.names import circular, undefined
 from tablegen.catalog.specs import KeyValue, Spec, key_value
 from tablegen.errors import InputError, Place, suggest
 from tablegen.formula.evaluation import Evaluation
+from tablegen.formula.plausibility import UsualRange
 from tablegen.formula.recording import MixedCases, NotANumber, Recorded, record, require_unit
 from tablegen.formula.syntax import Expression
 from tablegen.formula.terms import NO_VALUE, Constant, Input, Step, Term, named, operation, shared, unit_of, walk
+from tablegen.table.model import Inspection
 from tablegen.text import Phrase, format_number, join, phrase, symbol
 
 MAX_DEPTH = 60  # definitions that rest on one another
@@ -40,6 +42,11 @@ class Work:
     known: dict[Term, Any] = field(default_factory=dict)
     settings_read: set[Datum] = field(default_factory=set)
     lookup_keys: set[Datum] = field(default_factory=set)
+    data_read: set[Datum] = field(default_factory=set)
+    row_cases: list[Case] = field(default_factory=list)
+    inspections: dict[tuple[Term, UsualRange, Term | None], Inspection] = field(default_factory=dict)
+    doubts: dict[str, None] = field(default_factory=dict)
+    has_design_values: bool = False
     _latest: Scope | None = None
 
     def scope(self, cases: Sequence[Case]) -> Scope:
@@ -63,6 +70,7 @@ class Scope:
         self._depth: int = outer._depth + len(outer._trail) + 1 if outer else 0
         self._rebindings: list[Scope] = outer._rebindings if outer else []
         self._asked: set[str] = set()
+        self.peeked: dict[str, Recorded | None] = {}
 
     def record(self, expression: Expression) -> Recorded:
         return self._placed(expression, lambda: record(expression.tree, self))
@@ -97,6 +105,10 @@ class Scope:
             finally:
                 self._trail.pop()
         return self._resolved[name]
+
+    def has_resolved(self, term: Input | Step) -> bool:
+        """Whether this is what its name stands for here, and not under other bindings."""
+        return self._resolved.get(term.name) is term
 
     def under(self, bindings: Mapping[str, Recorded], tree: ast.expr) -> Recorded:
         inner = Scope(self.work, self.cases, self)
@@ -150,6 +162,7 @@ class Scope:
 
     def _given(self, data: Sequence[Datum], is_text: bool) -> Recorded:
         data = data[:1] if len(set(data)) == 1 else data
+        self.work.data_read.update(data)
         self.work.settings_read.update(datum for datum in data if datum.basis == "set")
         if is_text or isinstance(data[0].value, Phrase):
             return tuple(datum.value if isinstance(datum.value, Phrase) else Phrase() for datum in data)

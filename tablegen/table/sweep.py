@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+import warnings
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from math import prod
-from numbers import Real
 from pathlib import Path
 from typing import Any
 
@@ -14,13 +14,15 @@ from numpy.typing import NDArray
 
 from tablegen import kernel  # noqa: F401 (registers the formulas)
 from tablegen.catalog.axes import is_range, parse_number, range_steps, split_values
-from tablegen.catalog.settings import Setting
-from tablegen.errors import InputError, Place, suggest
+from tablegen.catalog.plausibility import how_to_insist
+from tablegen.catalog.settings import Setting, accepted_names, setting_as_text
+from tablegen.errors import InputError, InputWarning, Place, suggest
 from tablegen.formula import FORMULAS, Formula
 from tablegen.formula.evaluation import Evaluation
-from tablegen.formula.terms import Input, failure_modes, walk
+from tablegen.formula.plausibility import Implausible
+from tablegen.formula.terms import Input, Truths, failure_modes, walk
 from tablegen.read import read_records
-from tablegen.units import parse_unit, units_like
+from tablegen.units import UNITS, parse_unit, units_like
 
 MAX_CASES = 100_000_000
 MAX_AXIS = 10_000_000
@@ -35,6 +37,7 @@ class Sweep:
 
     formula: Formula
     axes: list[Columns]
+    said: set[str] = field(default_factory=set)
 
     @property
     def shape(self) -> list[int]:
@@ -50,6 +53,8 @@ class Sweep:
 
     def blocks(self) -> Iterator[Columns]:
         """The inputs, then value, mode and reason."""
+        if self.formula.caveat and not self.formula.caveat.unless:
+            self._warn(self.formula.caveat.text.plain())
         inputs = {name: Input(name) for name in self.formula.parameters}
         root = self.formula.record(list(inputs.values()))
         for start in range(0, self.size, _BLOCK):
@@ -59,12 +64,18 @@ class Sweep:
             evaluation = Evaluation(root, len(cases), known={term: block[name] for name, term in inputs.items()})
             modes = {"mode": np.array(evaluation.governing_modes(), dtype=object)} if self.has_modes else {}
             values = np.where(np.isfinite(evaluation.results), evaluation.results, np.nan)
-            yield (
-                block
-                | {"value": values}
-                | modes
-                | {"reason": _reasons(evaluation, self.formula, inputs, np.isnan(values))}
-            )
+            reasons = _reasons(evaluation, self.formula, inputs, np.isnan(values))
+            for text, concerned in _warnings(evaluation, self.formula, block):
+                unsaid = concerned & ~np.isnan(values) & (reasons == "")
+                reasons[unsaid] = text
+                if unsaid.any():
+                    self._warn(f"Some values are doubtful, and say so under `reason`: {text}")
+            yield block | {"value": values} | modes | {"reason": reasons}
+
+    def _warn(self, text: str) -> None:
+        if text not in self.said:
+            self.said.add(text)
+            warnings.warn(text, InputWarning, stacklevel=2)
 
     def whole(self) -> Columns:
         blocks = list(self.blocks())
@@ -87,7 +98,43 @@ def _reasons(evaluation: Evaluation, formula: Formula, inputs: Mapping[str, Inpu
     return reasons
 
 
-def plan_sweep(name: str, values: Mapping[str, Setting], cases: Path | None, decimal: str | None = None) -> Sweep:
+def _warnings(evaluation: Evaluation, formula: Formula, block: Columns) -> Iterator[tuple[str, Truths]]:
+    """What is to be said of cases that do have a value."""
+    for name, usual in sorted(formula.usual_ranges, key=lambda pair: bool(pair[1].beside)):
+        if (excluded := usual.excludes(block[name], block.get(usual.beside, 1.0))).any():
+            where = f" for this {usual.beside}" if usual.beside else f", usual are {usual.low:g} to {usual.high:g}"
+            yield f"{name} is implausible{where}", excluded
+    yield from ((text.plain(), concerned) for text, concerned in evaluation.broken_caveats())
+
+
+def _question(formula: Formula, typed: Columns, listed: Columns, accepted: Sequence[str]) -> None:
+    """Refuses a typed value that is implausible with whatever the grid combines it with.
+
+    A value for which the formula does not hold at all needs no refusal: its cases have a reason instead of a value.
+    """
+    for name, usual in sorted(formula.usual_ranges, key=lambda pair: bool(pair[1].beside)):
+        if name not in typed or name in accepted or usual.beside in accepted:
+            continue
+        besides = (listed | typed).get(usual.beside, np.ones(1))
+        besides = besides[besides > 0]
+        values = typed[name][formula.parameters[name].range.holds(typed[name])]
+        values = values[formula.valid[name].holds(values)] if name in formula.valid else values
+        if not besides.size:
+            continue
+        nearest = np.where(values > usual.bounds(besides.max())[1], besides.max(), besides.min())
+        is_beyond = (values > usual.bounds(besides.max())[1]) | (values < usual.bounds(besides.min())[0])
+        if (excluded := is_beyond & usual.excludes(values, nearest)).any():
+            found = Implausible(usual, float(values[excluded][0]), UNITS[usual.unit], float(nearest[excluded][0]))
+            raise InputError(found.describe(name).plain(), f"{found.likely_slip()} {how_to_insist(name)}")
+
+
+def plan_sweep(
+    name: str,
+    values: Mapping[str, Setting],
+    cases: Path | None,
+    decimal: str | None = None,
+    accept: str | Sequence[str] | None = None,
+) -> Sweep:
     if name not in FORMULAS:
         raise InputError(f"There is no formula '{name}'.", f"{suggest(name, FORMULAS)} See `tablegen list --formulas`.")
     formula = FORMULAS[name]
@@ -102,7 +149,9 @@ def plan_sweep(name: str, values: Mapping[str, Setting], cases: Path | None, dec
             f"{error.remedy} Give each input as NAME=VALUES, or as a column.",
             Place(cases) if cases else None,
         ) from None
-    sweep = Sweep(formula, [*filter(None, [listed]), *({key: _axis(key, given)} for key, given in values.items())])
+    typed = {key: _axis(key, given) for key, given in values.items()}
+    _question(formula, typed, listed, accepted_names(accept, typed))
+    sweep = Sweep(formula, [*filter(None, [listed]), *({key: axis} for key, axis in typed.items())])
     refuse_more(sweep.size, MAX_CASES, "A sweep")
     return sweep
 
@@ -114,7 +163,7 @@ def refuse_more(size: int, limit: int, subject: str) -> None:
 
 def _axis(name: str, given: Setting) -> NDArray[np.float64]:
     place = Place(f"{name}={given}" if isinstance(given, str) else name)
-    parts = split_values(given) if isinstance(given, str) else [given] if isinstance(given, Real) else list(given)  # type: ignore[arg-type]
+    parts = split_values(setting_as_text(name, given))
     if not parts:
         raise InputError("The values are missing.", "Write 8, a list 6,8,10 or a range 310:480:10.", place)
     return np.concatenate([_values(str(part), place) for part in parts])

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from decimal import Decimal
 
 from tablegen.catalog.bindings import Datum, Definition, Template
@@ -14,6 +15,7 @@ from tablegen.table.scope import Case, Scope, Work, per_case
 from tablegen.text import DASH, Phrase, join, phrase, symbol
 from tablegen.units import NO_UNIT, UNITS, Unit
 
+_MOST_LISTED = 8  # values of one name in a sentence
 _SETTING_NAMES = {
     "service_class": phrase("service class", "Nutzungsklasse"),
     "duration": phrase("load duration", "Lasteinwirkungsdauer"),
@@ -36,12 +38,32 @@ def own_unit(term: Term) -> Unit | None:
     return UNITS.get(unit_of(term) or "")
 
 
+def fill_across(template: Template | None, work: Work, cases: Sequence[Case]) -> Phrase:
+    """One text for all the cases: a name that differs among them is shown with each of its values."""
+    if template is None or not template.placeholders:
+        return fill(template, work, cases[:1])[0]
+    rows = per_case(work, cases, lambda scope: _placeholder_values(template, scope))
+    columns = [list(dict.fromkeys(phrase("{x}", x=value) for value in column)) for column in zip(*rows, strict=True)]
+    return _with_values(template, [_listed(column) for column in columns])
+
+
 def _filled(template: Template, scope: Scope) -> list[Phrase]:
-    names = [f"{name}:{digits}" if digits else name for name, digits in template.placeholders]
-    columns = [_shown(name, digits, template, scope) for name, digits in template.placeholders]
-    rows = list(zip(*columns, strict=True))
-    phrases = {row: phrase(template.en, template.de, **dict(zip(names, row, strict=True))) for row in set(rows)}
+    rows = _placeholder_values(template, scope)
+    phrases = {row: _with_values(template, row) for row in set(rows)}
     return [phrases[row] for row in rows]
+
+
+def _placeholder_values(template: Template, scope: Scope) -> list[tuple[Phrase | Decimal | str, ...]]:
+    return list(zip(*(_shown(name, digits, template, scope) for name, digits in template.placeholders), strict=True))
+
+
+def _with_values(template: Template, values: Sequence[Phrase | Decimal | str]) -> Phrase:
+    names = [f"{name}:{digits}" if digits else name for name, digits in template.placeholders]
+    return replace(phrase(template.en, template.de, **dict(zip(names, values, strict=True))), quotes_inputs=True)
+
+
+def _listed(values: Sequence[Phrase]) -> Phrase:
+    return join("; ", values if len(values) <= _MOST_LISTED else [*values[:2], "…", values[-1]])
 
 
 def _shown(name: str, digits: str, template: Template, scope: Scope) -> Sequence[Phrase | Decimal | str]:
@@ -57,7 +79,7 @@ def setting_value(data: Sequence[Datum]) -> Phrase:
     """`350; 385 kg/m³`"""
     values = [phrase("{x}", x=datum.value if isinstance(datum.value, Phrase) else datum.written) for datum in data]
     unit = data[0].unit.label if data[0].unit and data[0].unit is not NO_UNIT else ""
-    return join(" ", [join("; ", values if len(values) <= 8 else [*values[:2], "…", values[-1]]), unit])
+    return join(" ", [_listed(values), unit])
 
 
 def setting_text(data: Sequence[Datum]) -> Phrase:

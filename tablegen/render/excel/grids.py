@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from decimal import Decimal
 from typing import Any
 
 from tablegen.catalog.schema import Sketch
@@ -106,6 +107,10 @@ class GridWriter:
             look = look | {"num_format": _number_format(len(box.lines[0].plain().partition(".")[2]), "")}
         elif formula or box.number is not None:
             look = look | {"num_format": _number_format(_decimals(box), box.marks, wholes)}
+            if formula and box.cell and box.cell.precision.significant:
+                look["num_format"] = (
+                    _significant_format(box, box.cell.precision.significant, wholes) or look["num_format"]
+                )
         else:
             marks = (Run(box.marks, "sup"),) if box.marks else ()
             writer.text(sheet, row, box.column, join("\n", box.lines) + Phrase(marks, marks), **look)
@@ -123,6 +128,19 @@ def _decimals(box: Box) -> int | None:
     if box.number is None:
         return cell.precision.digits if cell else None
     return -int(box.number.as_tuple().exponent)
+
+
+def _significant_format(box: Box, digits: int, wholes: int) -> str | None:
+    """The decimals follow a live number into the next power of ten on either side, which is all that a format can."""
+    if box.number is None or box.number <= 0 or box.number.adjusted() >= digits:
+        return None
+    leading = box.number.adjusted()
+    above, within, below = (
+        _number_format(digits - 1 - place, box.marks, wholes).split(";")[0]
+        for place in range(leading + 1, leading - 2, -1)
+    )
+    limits = (format(Decimal(1).scaleb(place), "f") for place in (leading + 1, leading))
+    return f"[>={next(limits)}]{above};[>={next(limits)}]{within};{below};@"
 
 
 def _number_format(decimals: int | None, marks: str, wholes: int = 0) -> str:

@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
+from itertools import groupby
 from pathlib import Path
+
+import numpy as np
 
 from tablegen.catalog.bindings import Datum, join_keys
 from tablegen.formula.terms import Input
@@ -11,10 +15,13 @@ from tablegen.render.assumptions import expected_units
 from tablegen.render.excel.writer import Worksheet, Writer, quoted
 from tablegen.render.words import BASES
 from tablegen.table.model import Table
-from tablegen.text import DASH, Phrase, literal, phrase
-from tablegen.units import Unit
+from tablegen.text import DASH, Phrase, join, literal, phrase
+from tablegen.units import NO_UNIT, Unit
 
 _FIRST_ROW = 5
+_MOST_RANGES = (
+    100  # of one sum, to keep its formula within Excel's length; beyond that, the rows between them count too
+)
 _VALUE, _ISSUED, _CHANGED = 2, 4, 5
 _COLUMNS = [
     (phrase("Input", "Eingabe"), 14),
@@ -22,11 +29,13 @@ _COLUMNS = [
     (phrase("Value", "Wert"), 11),
     (phrase("Unit", "Einheit"), 9),
     (phrase("As issued", "Ursprünglich"), 12),
-    (phrase("Changed", "Geändert"), 10),
+    (phrase("Changed", "Geändert"), 13),
     (phrase("Basis", "Herkunft"), 12),
     (phrase("File", "Datei"), 32),
     (phrase("Source", "Quelle"), 70),
 ]
+IMPLAUSIBLE_CHANGE = 10**7  # what such a change counts as: more than a sheet has rows, so that a sum shows it
+_IMPLAUSIBLE = phrase("Implausible", "Unplausibel")
 _FIXED = phrase(
     "Other inputs were looked up by this value. To change it, edit the catalog and build again.",
     "Andere Eingaben wurden nach diesem Wert nachgeschlagen. Zum Ändern den Katalog bearbeiten und neu erzeugen.",
@@ -44,6 +53,7 @@ class Inputs:
             for term in (term for term in batch.evaluation.terms if isinstance(term, Input)):
                 for datum in term.origins:
                     self._units[datum] = datum.unit or self._units.get(datum) or expected.get(term)
+        self._usual = usual_bounds(tables)
         self._rows = {datum: _FIRST_ROW + index for index, datum in enumerate(self._ordered())}
 
     def _ordered(self) -> list[Datum]:
@@ -68,10 +78,13 @@ class Inputs:
     def reference(self, datum: Datum) -> str | None:
         return f"{quoted(self.name)}!$C${self._rows[datum] + 1}" if datum in self._rows else None
 
-    @property
-    def changed(self) -> str:
-        """The cell that counts the changed inputs."""
-        return f"{quoted(self.name)}!$F$4"
+    def changes_to(self, table: Table) -> str:
+        """A formula that counts the changed inputs among those of this table."""
+        rows = sorted(self._rows[datum] + 1 for datum in table.data_read if datum in self._rows)
+        runs = [[row for _, row in run] for _, run in groupby(enumerate(rows), lambda pair: pair[1] - pair[0])]
+        if len(runs) > _MOST_RANGES:
+            runs = [rows]
+        return f"SUM({','.join(f'{quoted(self.name)}!$F${run[0]}:$F${run[-1]}' for run in runs) or 0})"
 
     def write(self) -> None:
         writer, sheet = self.writer, self.writer.add_sheet(self.name)
@@ -86,10 +99,6 @@ class Inputs:
             sheet.set_column(column, column, width)
             align = "right" if column in (_VALUE, _ISSUED, _CHANGED) else "left"
             writer.text(sheet, _FIRST_ROW - 1, column, title, bold=True, bottom=1, align=align, indent=1)
-        last = _FIRST_ROW + max(len(self._rows), 1)
-        sheet.write_formula(
-            3, _CHANGED, f"=SUM(F{_FIRST_ROW + 1}:F{last})", writer.format(num_format="0;;", indent=1, align="right"), 0
-        )
         sheet.freeze_panes(_FIRST_ROW, 0)
         sheet.repeat_rows(_FIRST_ROW - 1)
         for datum, row in self._rows.items():
@@ -120,3 +129,39 @@ class Inputs:
                 "error_message": writer.style.plain(_FIXED),
             }
             sheet.data_validation(row, _VALUE, row, _VALUE, rule)
+        elif datum in self._usual:
+            self._guard(sheet, row, datum)
+
+    def _guard(self, sheet: Worksheet, row: int, datum: Datum) -> None:
+        """Refuses a typed value outside the usual range. A pasted one gets past that, and is flagged instead."""
+        unit, plain = self._units[datum], self.writer.style.plain
+        low, high = (float(f"{end / (datum.unit.factor if datum.unit else 1):.10g}") for end in self._usual[datum])
+        cell, label = f"C{row + 1}", unit.label if unit and unit is not NO_UNIT else ""
+        message = phrase(
+            "The usual range is {low} to {high}. Check the unit and the decimal mark. To insist, paste the value.",
+            "Üblich sind {low} bis {high}. Einheit und Komma prüfen. Ein eingefügter Wert wird dennoch übernommen.",
+            low=float(f"{low:.4g}"),
+            high=join(" ", [phrase("{x}", x=float(f"{high:.4g}")), label]),
+        )
+        title = plain(_IMPLAUSIBLE)
+        rule = {"validate": "decimal", "criteria": "between", "minimum": low, "maximum": high, "error_title": title}
+        sheet.data_validation(row, _VALUE, row, _VALUE, rule | {"error_message": plain(message)})
+        outside = f"AND(ISNUMBER({cell}),{cell}<>0,OR({cell}<{low:.10G},{cell}>{high:.10G}))"
+        flag = self.writer.format(num_format=f'[>1]"{title}";[>0]"●";""', align="right", indent=1)
+        sheet.write_formula(row, _CHANGED, f"=IF({cell}=E{row + 1},0,IF({outside},{IMPLAUSIBLE_CHANGE},1))", flag, 0)
+
+
+def usual_bounds(tables: Sequence[Table]) -> dict[Datum, tuple[float, float]]:
+    """For each given number, the narrowest usual range among all its uses, with the other inputs as issued."""
+    bounds: dict[Datum, tuple[float, float]] = {}
+    for inspection in (inspection for table in tables for inspection in table.inspections):
+        if isinstance(inspection.term, Input) and not inspection.usual.thread:
+            ends = np.broadcast_arrays(*inspection.usual.bounds(inspection.beside), inspection.term.values)[:2]
+            for case, (low, high) in enumerate(zip(*(np.atleast_1d(end).tolist() for end in ends), strict=True)):
+                datum = inspection.term.origin(case)
+                before = bounds.get(datum, (-math.inf, math.inf))
+                bounds[datum] = (max(before[0], low), min(before[1], high)) if low <= high else before
+    # An accepted value can be typed in again.
+    issued = {datum: datum.value for datum in bounds if isinstance(datum.value, float)}
+    bounds |= {datum: (min(bounds[datum][0], value), max(bounds[datum][1], value)) for datum, value in issued.items()}
+    return {datum: (low, high) for datum, (low, high) in bounds.items() if low <= high < math.inf}

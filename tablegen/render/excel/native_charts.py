@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from typing import Any
 
 from tablegen.catalog.schema import ChartAxis
@@ -46,7 +47,7 @@ def write_chart(
 
 def _flat(text: Phrase) -> Phrase:
     """A chart takes no subscripts from a cell."""
-    return literal(text.plain("en"), text.plain("de"))
+    return replace(literal(text.plain("en"), text.plain("de")), quotes_inputs=text.quotes_inputs)
 
 
 def _write_points(

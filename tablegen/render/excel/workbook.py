@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+from dataclasses import replace
 from itertools import zip_longest
 from typing import Any
 
@@ -11,6 +12,7 @@ from tablegen.render.document import Document, Part, numbered_title, sketch_widt
 from tablegen.render.excel.calculation import Calculation
 from tablegen.render.excel.grids import CHARACTERS_PER_EM, LINE_POINTS, SKETCH_MM, GridWriter, lines_needed
 from tablegen.render.excel.native_charts import CHART_ROWS, write_chart
+from tablegen.render.excel.staleness import strike_once_changed, write_alarm
 from tablegen.render.excel.writer import Worksheet, Writer, quoted
 from tablegen.render.measure import column_extents
 from tablegen.render.plot import chart_footnotes
@@ -21,10 +23,6 @@ from tablegen.text import Phrase, join, literal, phrase
 
 _NOTE_WIDTH = 95  # characters
 _WIDEST_COLUMN = 85
-_STALE = phrase(
-    "Inputs have been changed. The numbers follow them; titles, notes and warnings are those of the issued inputs.",
-    "Eingaben wurden geändert. Die Zahlen folgen ihnen; Titel, Hinweise und Warnungen gelten für die ursprünglichen.",
-)
 
 
 def workbook_bytes(document: Document, style: Style, *, live: bool = False) -> bytes:
@@ -140,9 +138,7 @@ class _Workbook:
         )
         row = self._paragraphs(sheet, row, [part.subtitle, *part.lead], prose)
         row = self._paragraphs(sheet, row, part.banners, prose, bold=True, bg_color="#fbf1d5")
-        if self.live and part.table:
-            warning = f'=IF({self.live.inputs.changed}=0," ","{self.style.plain(_STALE)}")'
-            sheet.write_formula(row, 0, warning, self.writer.format(font_color="#b3261e", font_size=9, bold=True), " ")
+        alarm_row = row
         chart_row = row + 1
         row = (
             chart_row + CHART_ROWS
@@ -151,21 +147,24 @@ class _Workbook:
         )
         row = self._write_notes(sheet, row, part, prose)
         if part.chart:
-            row = self._paragraphs(sheet, row, chart_footnotes(part.chart), prose, bold=True)
+            row = self._paragraphs(sheet, row, _perishable(chart_footnotes(part.chart)), prose, bold=True)
             write_chart(self.writer, sheet, chart_row, row + 1, part.chart, self.live)
         if part.sketch:
             self._place_picture(sheet, row + 1, 0, (self._svg(part.sketch), sketch_width(part.sketch)))
+        if self.live and part.table:
+            write_alarm(self.writer, sheet, alarm_row, len(prose), self.live.inputs.changes_to(part.table))
+            strike_once_changed(self.writer, sheet, alarm_row, self.writer.quoting[sheet.name])
 
     def _write_layouts(self, sheet: Worksheet, row: int, part: Part, widths: list[float], *, freeze: bool) -> int:
+        top = row
         for layout in part.layouts:
             row = self._paragraphs(sheet, row, [layout.title], widths, bold=True, font_color=self.writer.colours.accent)
             if freeze and layout is part.layouts[0]:
-                # Several blocks have a header each, so only the title stays in view.
+                # Several blocks have a header each, so only the title and what warns under it stay in view.
                 alone = len(part.layouts) == 1
                 leading = layout.leading if sum(widths[: layout.leading]) < 50 else 0
-                sheet.freeze_panes(row + layout.header_rows if alone else 1, leading)
-                if alone:
-                    sheet.repeat_rows(row, row + layout.header_rows - 1)
+                sheet.freeze_panes(row + layout.header_rows if alone else top, leading)
+                sheet.repeat_rows(top - 1, row + layout.header_rows - 1 if alone else top - 1)
             self.grids.write(sheet, row, layout, widths)
             row += layout.rows + 1
         return row
@@ -175,8 +174,13 @@ class _Workbook:
             join("    ", [join(": ", [item.applies_to, *item.lines]), item.source and literal("— ") + item.source])
             for item in part.equations
         ]
-        row = self._paragraphs(sheet, row, [*part.footnotes, *part.notes, *equations], widths, font_size=9)
+        row = self._paragraphs(sheet, row, [*_perishable(part.footnotes), *part.notes, *equations], widths, font_size=9)
         return self._paragraphs(sheet, row, part.closing, widths, font_size=9, font_color=self.writer.colours.muted)
+
+
+def _perishable(footnotes: list[Phrase]) -> list[Phrase]:
+    """Which cells a footnote concerns depends on the inputs, even where its words do not."""
+    return [replace(text, quotes_inputs=True) for text in footnotes]
 
 
 def _set_widths(sheet: Worksheet, widths: list[float]) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import re
+from collections import defaultdict
 from datetime import datetime
 from typing import Any
 
@@ -43,6 +44,7 @@ class Writer:
         self.book = xlsxwriter.Workbook(self._file, options | {"default_format_properties": font})
         self.book.set_properties({"title": style.plain(document.title), "created": CREATED})
         self._footer = style.plain(join(" · ", [style.theme.footer, document.notice]))
+        self.quoting: dict[str, list[tuple[int, int]]] = defaultdict(list)  # by sheet, the texts that quote inputs
         self._formats: dict[Any, Any] = {}
         self._names = {"history"}  # which Excel keeps for itself
 
@@ -73,6 +75,8 @@ class Writer:
         return self._formats[key]
 
     def text(self, sheet: Worksheet, row: int, column: int, text: Phrase, **properties: Any) -> None:
+        if text.quotes_inputs:
+            self.quoting[sheet.name].append((row, column))
         runs = list(text.runs(self.style.language))
         cell_format = self.format(**properties)
         plain = "".join(run.text for run in runs)

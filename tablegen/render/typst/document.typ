@@ -12,12 +12,16 @@
 #set par(leading: 0.55em, spacing: 0.75em)
 #show math.equation: set text(font: ("New Computer Modern Math", ..data.fonts))
 
-// A table that runs on from an earlier page is named in the running head.
+// A table that runs on from an earlier page is named in the running head, with its banners.
 #let running-head = context {
   let begun = query(selector(<part>).before(here()))
   let ended = query(selector(<part-end>).before(here()))
   set text(size: 8pt, fill: colours.muted)
-  let words = if begun.len() > ended.len() [#rich(begun.last().value) (#data.continued)] else { rich(data.title) }
+  let words = if begun.len() == ended.len() { rich(data.title) } else {
+    let part = begun.last().value
+    [#rich(part.title) (#data.continued)]
+    for line in part.banners [ · #text(weight: 600, fill: colours.ink, rich(line))]
+  }
   grid(columns: (1fr, auto), column-gutter: 1.5em, align: bottom, words, logo(7mm))
 }
 
@@ -103,7 +107,7 @@
   // A short table stays on one page with its notes; only its formulas may run on.
   block(width: 100%, below: 0.6em, breakable: not part.keep, sticky: part.layouts.len() == 0 and part.chart == none, {
     block(sticky: true, below: 0.7em, width: 100%, {
-      [#metadata(part.title)<part>]
+      [#metadata((title: part.title, banners: part.banners))<part>]
       grid(
         columns: (1fr, auto), column-gutter: 1.5em, align: (bottom, bottom + right),
         heading(level: 2, rich(part.title)),

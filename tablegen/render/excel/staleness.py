@@ -1,0 +1,43 @@
+"""Shows, beside a live table, which of its words no longer hold once one of its inputs is changed."""
+
+from __future__ import annotations
+
+from xlsxwriter.utility import xl_rowcol_to_cell
+
+from tablegen.render.excel.inputs import IMPLAUSIBLE_CHANGE
+from tablegen.render.excel.writer import Worksheet, Writer
+from tablegen.text import phrase
+
+_CHANGED = phrase(
+    "Inputs have been changed. The numbers follow; struck-out text no longer holds, and no limit has been checked.",
+    "Eingaben wurden geändert. Die Zahlen folgen; Durchgestrichenes gilt nicht mehr, und keine Grenze ist geprüft.",
+)
+_IMPLAUSIBLE = phrase(
+    "Inputs have been changed to an implausible value. Do not use these numbers; see the sheet of inputs.",
+    "Eingaben wurden auf einen unplausiblen Wert geändert. Diese Zahlen nicht verwenden; siehe das Blatt der Eingaben.",
+)
+_ALL_IS_WELL = " "
+_ALARM = "#b3261e"
+
+
+def write_alarm(writer: Writer, sheet: Worksheet, row: int, columns: int, changes: str) -> None:
+    """A line that is blank as issued. `changes` is the formula that counts the table's changed inputs."""
+    plain = writer.style.plain
+    alarm = f'IF({changes}<{IMPLAUSIBLE_CHANGE},"{plain(_CHANGED)}","{plain(_IMPLAUSIBLE)}")'
+    formula = f'=IF({changes}=0,"{_ALL_IS_WELL}",{alarm})'
+    look = writer.format(font_color=_ALARM, font_size=10, bold=True, text_wrap=True, valign="vcenter")
+    if columns > 1:
+        sheet.merge_range(row, 0, row, columns - 1, "", look)
+    sheet.write_formula(row, 0, formula, look, _ALL_IS_WELL)
+    _once_changed(sheet, row, [(row, 0)], writer.book.add_format({"bg_color": _ALARM, "font_color": "#ffffff"}))
+
+
+def strike_once_changed(writer: Writer, sheet: Worksheet, alarm_row: int, cells: list[tuple[int, int]]) -> None:
+    _once_changed(sheet, alarm_row, cells, writer.book.add_format({"font_strikeout": True, "font_color": _ALARM}))
+
+
+def _once_changed(sheet: Worksheet, alarm_row: int, cells: list[tuple[int, int]], look: object) -> None:
+    if cells:
+        rule = {"type": "formula", "criteria": f'=$A${alarm_row + 1}<>"{_ALL_IS_WELL}"', "format": look}
+        addresses = " ".join(xl_rowcol_to_cell(*cell) for cell in dict.fromkeys(cells))
+        sheet.conditional_format(*cells[0], *cells[0], rule | {"multi_range": addresses})

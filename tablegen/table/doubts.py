@@ -1,0 +1,119 @@
+"""Holds what each cell is computed from against the usual ranges.
+
+A value is known by its name in the catalog, and by the input of a formula that it is handed to, so that no choice of
+names escapes. An implausible setting is refused; anything stored gets a warning.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from tablegen.catalog.bindings import Datum
+from tablegen.catalog.plausibility import refused_setting
+from tablegen.errors import InputError, Place
+from tablegen.formula.evaluation import Evaluation
+from tablegen.formula.plausibility import Implausible, UsualRange, ranges_of_name
+from tablegen.formula.recording import MixedCases, Recorded
+from tablegen.formula.terms import Constant, Input, Step, Term, Truths, walk
+from tablegen.table.model import Cell, Inspection
+from tablegen.table.scope import Scope
+from tablegen.table.wording import own_unit
+from tablegen.text import symbol
+from tablegen.units import UNITS
+
+
+def question(scope: Scope, evaluation: Evaluation, cells: Sequence[Cell], place: Place | None) -> None:
+    """Warns on the cells, which are the cases of the evaluation. `place` is that of the expression."""
+    failed = [inspection for inspection in _inspections(scope, evaluation) if inspection.fails]
+    # Given numbers come first, since one slip among them explains all that follows from it.
+    failed.sort(key=lambda inspection: (isinstance(inspection.term, Step), inspection.partner is not None))
+    doubted: dict[Term, Truths] = {}
+    for inspection in failed:
+        term, cases = inspection.term, evaluation.spread(inspection.excluded & evaluation.used[inspection.term])
+        if inspection.partner is not None or isinstance(term, Step):
+            cases = cases & [cell.has_value for cell in cells]
+        for cause in doubted.keys() & set(walk(*inspection.terms)):
+            cases = cases & ~doubted[cause]
+        doubted[term] = doubted.get(term, np.False_) | cases
+        for case in np.flatnonzero(cases).tolist():
+            _report(scope, evaluation, inspection, cells[case], case, place)
+
+
+def _inspections(scope: Scope, evaluation: Evaluation) -> Iterator[Inspection]:
+    """Each is made once for a table, however many of its cells share the term."""
+    made = scope.work.inspections
+
+    def inspection(term: Term, name: str, usual: UsualRange, partner: Term | None) -> Inspection:
+        key = term, usual, partner
+        if key not in made:
+            beside = 1.0 if partner is None else scope.evaluate(partner).values[partner]
+            made[key] = Inspection(term, name, usual, partner, beside, usual.excludes(evaluation.values[term], beside))
+        return made[key]
+
+    for term in evaluation.terms:
+        if not isinstance(term, Input | Step):
+            continue
+        for usual in ranges_of_name(term.name, term.unit) if term.name else ():
+            if not usual.beside:
+                yield inspection(term, term.name, usual, None)
+            elif scope.has_resolved(term) and (partner := _partner(scope, usual)) is not None:
+                yield inspection(term, term.name, usual, partner)
+        if isinstance(term, Step) and term.formula:
+            arguments = dict(zip(term.formula.parameters, term.arguments, strict=True))
+            for name, usual in term.formula.usual_ranges:
+                yield inspection(arguments[name], name, usual, arguments.get(usual.beside))
+
+
+def _partner(scope: Scope, usual: UsualRange) -> Term | None:
+    """The other side of a relation, if these cells have one. They need not be computed from it."""
+    if usual.thread:
+        threads = _peek(scope, "thread")
+        if not isinstance(threads, tuple) or usual.thread not in {text.plain().casefold() for text in threads}:
+            return None
+    partner = _peek(scope, usual.beside)
+    return partner if isinstance(partner, Input | Step) and partner.unit in (None, "mm") else None
+
+
+def _peek(scope: Scope, name: str) -> Recorded | None:
+    """What the name stands for, without that counting as a use of it."""
+    if name not in scope.peeked:
+        unwatched = replace(scope.work, settings_read=set(), data_read=set(), lookup_keys=set())
+        try:
+            scope.peeked[name] = Scope(unwatched, scope.cases).resolve(name)
+        except (InputError, MixedCases):
+            scope.peeked[name] = None
+    return scope.peeked[name]
+
+
+def _report(
+    scope: Scope, evaluation: Evaluation, inspection: Inspection, cell: Cell, case: int, place: Place | None
+) -> None:
+    term, usual = inspection.term, inspection.usual
+    if usual.thread and not _has_thread(scope, usual.thread, case):
+        return
+    name = inspection.name if isinstance(term, Constant) else getattr(term, "name", "") or inspection.name
+    unit = own_unit(term)
+    unit = unit if unit and unit.kernel == usual.unit else UNITS[usual.unit]
+    found = Implausible(usual, evaluation.value(term, case), unit, float(evaluation.spread(inspection.beside)[case]))
+    sources: list[Datum] = [given.origin(case) for given in walk(*inspection.terms) if isinstance(given, Input)]
+    datum = term.origin(case) if isinstance(term, Input) else None
+    is_stored = datum is None or datum.basis != "set"
+    if is_stored and (name in scope.work.catalog.about.accept or (datum and datum.is_accepted)):
+        return
+    settings = [source for source in sources if source.basis == "set"]
+    if settings and not any(setting.is_accepted for setting in settings):
+        raise refused_setting(found, name, settings[0])
+    warning = found.describe(symbol(name))
+    if cell.has_value and warning not in cell.warnings:
+        cell.warnings.append(warning)
+    origin = datum.place if datum else term.origin.expression.place if isinstance(term, Step) and term.origin else place
+    remedy = f' {found.likely_slip()} If it is right, write accept = ["{name}"] below the title in catalog.toml.'
+    scope.work.doubts[f"{origin}: {found.describe(name)}{'' if settings else remedy}"] = None
+
+
+def _has_thread(scope: Scope, kind: str, case: int) -> bool:
+    threads = _peek(scope, "thread")
+    return isinstance(threads, tuple) and threads[case if len(threads) > 1 else 0].plain().casefold() == kind
