@@ -14,7 +14,7 @@ from functools import cache
 import numpy as np
 
 from tablegen.formula.terms import Numbers, Truths
-from tablegen.text import Phrase, format_number, join, phrase
+from tablegen.text import Phrase, join, phrase
 from tablegen.units import NO_UNIT, UNITS, Unit
 
 ANY_NAME = "*"
@@ -85,7 +85,7 @@ class Implausible:
                 return f"Was {_with_unit(number, unit)} meant, which is {converted}?"
         for shift in (10, 0.1, 100, 0.01, 1000, 0.001):
             if not self.usual.excludes(self.value * shift, self.beside):
-                return f"Was {format_number(number * shift)} meant?"
+                return f"Was {_with_unit(number * shift, self.unit)} meant?"
         return "Check the number and its unit."
 
 

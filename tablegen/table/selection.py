@@ -11,12 +11,14 @@ from tablegen.table.model import Cell, Table
 from tablegen.text import format_number
 
 _MOST_CHOICES = 30
+_PARTS = ("block", "row", "column", "series", "step")
 
 
 def select_cell(table: Table, wanted: Mapping[str, object]) -> Cell:
     candidates = _described(table)
     names = list(dict.fromkeys(name for known in candidates.values() for name in known))
     wanted = {name: value for name, value in wanted.items() if name != "print"}  # each print has the same cell
+    wanted = {_kind_of_part(name, str(value), candidates, names): value for name, value in wanted.items()}
     for name, value in wanted.items():
         if name not in names:
             raise InputError(f"The cells of {table.name} have no '{name}'.", suggest(name, names))
@@ -35,6 +37,14 @@ def select_cell(table: Table, wanted: Mapping[str, object]) -> Cell:
     open_names = [name for name in names if len({cell.keys.get(name) for cell in candidates}) > 1]
     remedy = "".join(f"\n  {name}: {_choices(candidates, name)}" for name in open_names)
     raise InputError(f"That leaves {len(candidates)} cells of {table.name}.", f"Choose as NAME=VALUE from:{remedy}")
+
+
+def _kind_of_part(name: str, value: str, candidates: Mapping[Cell, Keys], names: list[str]) -> str:
+    """A reader cannot see whether a line of a chart is a block or a row, so a kind that the table lacks means any."""
+    if name not in _PARTS or name in names:
+        return name
+    kinds = [kind for kind in _PARTS if any(_same(known.get(kind), value) for known in candidates.values())]
+    return kinds[0] if len(kinds) == 1 else name
 
 
 def _described(table: Table) -> dict[Cell, Keys]:
