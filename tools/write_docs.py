@@ -16,6 +16,7 @@ from tablegen.commands.audit import Source, report_for
 from tablegen.commands.formulas import formula_records
 from tablegen.formula import FORMULAS, Quantity
 from tablegen.formula.maths import linear
+from tablegen.formula.plausibility import ANY_NAME, USUAL_RANGES, UsualRange
 from tablegen.render.audit_words import cell_lines
 from tablegen.render.equations import formula_equations
 from tablegen.text import Phrase, join
@@ -71,6 +72,18 @@ either. To reproduce a printed table does not show that a formula conforms to a 
             for q, own in names.items()
         ],
     )
+    yield "## Usual ranges"
+    yield f"""Outside these an input is [implausible](limits-of-use.md#implausible-inputs). A name with ! stops
+a spec, and `{ANY_NAME}` is any name with that unit. Zero is no slip, except under a name with !."""
+    yield table(["Names", "From", "To", "Unit", "Applies to"], [_usual_row(usual) for usual in USUAL_RANGES])
+
+
+def _usual_row(usual: UsualRange) -> list[str]:
+    names = ", ".join(f"`{name}`{'!' * (name in usual.stops_spec)}" for name in usual.names)
+    times = f" {usual.beside}" + f"<sup>{usual.power}</sup>" * (usual.power != 1) if usual.beside else ""
+    ends = [f"{round(end, 6):,.10g}{times}" for end in (usual.low, usual.high)]
+    applies = f"a {usual.thread} thread" if usual.thread else "" if usual.by_name else "inputs of formulas only"
+    return [names, *ends, usual.unit, applies]
 
 
 def counts(reports: Sequence[Report]) -> str:

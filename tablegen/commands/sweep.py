@@ -18,7 +18,7 @@ from tablegen.errors import InputError, suggest
 from tablegen.render.text_csv import csv_text
 from tablegen.render.theme import Style
 from tablegen.table.sweep import Columns, Sweep, refuse_more
-from tablegen.text import Phrase, format_number, join, literal, phrase, symbol
+from tablegen.text import Phrase, format_number, join, phrase, symbol
 
 EXCEL_ROWS, EXCEL_COLUMNS = 1_048_576, 16_384
 MAX_IN_MEMORY = 20_000_000
@@ -140,8 +140,7 @@ def plot_content(sweep: Sweep, path: Path, x: str | None, style: Style) -> bytes
     formula = sweep.formula
     titles = _axis_title(name, formula.parameters[name].unit), _axis_title(formula.symbol, formula.unit)
     width, height = style.theme.chart.size
-    remarks = [literal(reason) for reason in dict.fromkeys("; ".join(others["reason"]).split("; ")) if reason]
-    remarks += [formula.caveat.text] if formula.caveat and not formula.caveat.unless else []
+    remarks = list(sweep.said.values())
     return chart_files(draw(Plot(*titles, lines, (width, height), remarks=remarks), style), style, [kind])[kind]
 
 

@@ -22,6 +22,7 @@ from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.plausibility import Implausible
 from tablegen.formula.terms import Input, Truths, failure_modes, walk
 from tablegen.read import read_records
+from tablegen.text import Phrase
 from tablegen.units import UNITS, parse_unit, units_like
 
 MAX_CASES = 100_000_000
@@ -37,7 +38,7 @@ class Sweep:
 
     formula: Formula
     axes: list[Columns]
-    said: set[str] = field(default_factory=set)
+    said: dict[str, Phrase] = field(default_factory=dict)  # one warning for each kind of reason so far
 
     @property
     def shape(self) -> list[int]:
@@ -54,7 +55,7 @@ class Sweep:
     def blocks(self) -> Iterator[Columns]:
         """The inputs, then value, mode and reason."""
         if self.formula.caveat and not self.formula.caveat.unless:
-            self._warn(self.formula.caveat.text.plain())
+            self.said[""] = self.formula.caveat.text
         inputs = {name: Input(name) for name in self.formula.parameters}
         root = self.formula.record(list(inputs.values()))
         for start in range(0, self.size, _BLOCK):
@@ -65,17 +66,14 @@ class Sweep:
             modes = {"mode": np.array(evaluation.governing_modes(), dtype=object)} if self.has_modes else {}
             values = np.where(np.isfinite(evaluation.results), evaluation.results, np.nan)
             reasons = _reasons(evaluation, self.formula, inputs, np.isnan(values))
-            for text, concerned in _warnings(evaluation, self.formula, block):
-                unsaid = concerned & ~np.isnan(values) & (reasons == "")
+            for text, example, concerned in _warnings(evaluation, self.formula, block):
+                unsaid = concerned & (reasons == "")
                 reasons[unsaid] = text
                 if unsaid.any():
-                    self._warn(f"Some values are doubtful, and say so under `reason`: {text}")
+                    self.said.setdefault(text, example)
             yield block | {"value": values} | modes | {"reason": reasons}
-
-    def _warn(self, text: str) -> None:
-        if text not in self.said:
-            self.said.add(text)
-            warnings.warn(text, InputWarning, stacklevel=2)
+        for warning in self.said.values():
+            warnings.warn(warning.plain(), InputWarning, stacklevel=2)
 
     def whole(self) -> Columns:
         blocks = list(self.blocks())
@@ -98,34 +96,36 @@ def _reasons(evaluation: Evaluation, formula: Formula, inputs: Mapping[str, Inpu
     return reasons
 
 
-def _warnings(evaluation: Evaluation, formula: Formula, block: Columns) -> Iterator[tuple[str, Truths]]:
-    """What is to be said of cases that do have a value."""
+def _warnings(evaluation: Evaluation, formula: Formula, block: Columns) -> Iterator[tuple[str, Phrase, Truths]]:
+    """What is to be said of cases that do have a value: in short, and in full for the first of them."""
     for name, usual in sorted(formula.usual_ranges, key=lambda pair: bool(pair[1].beside)):
-        if (excluded := usual.excludes(block[name], block.get(usual.beside, 1.0))).any():
+        besides = evaluation.spread(block.get(usual.beside, 1.0))
+        if (excluded := usual.excludes(block[name], besides) & ~np.isnan(evaluation.results)).any():
+            first = Implausible(usual, float(block[name][excluded][0]), UNITS[usual.unit], float(besides[excluded][0]))
             where = f" for this {usual.beside}" if usual.beside else f", usual are {usual.low:g} to {usual.high:g}"
-            yield f"{name} is implausible{where}", excluded
-    yield from ((text.plain(), concerned) for text, concerned in evaluation.broken_caveats())
+            yield f"{name} is implausible{where}", first.describe(name), excluded
+    yield from ((text.plain(), text, concerned) for text, concerned in evaluation.broken_caveats())
 
 
 def _question(formula: Formula, typed: Columns, listed: Columns, accepted: Sequence[str]) -> None:
-    """Refuses a typed value that is implausible with whatever the grid combines it with.
+    """Refuses an input whose typed values all lie beyond one end of their usual range, as after a slip of unit.
 
-    A value for which the formula does not hold at all needs no refusal: its cases have a reason instead of a value.
+    A wide sweep is no slip, and only has its odd cases marked. Nor does a value for which the formula does not hold
+    need a refusal: its cases have a reason instead of a value.
     """
     for name, usual in sorted(formula.usual_ranges, key=lambda pair: bool(pair[1].beside)):
         if name not in typed or name in accepted or usual.beside in accepted:
             continue
-        besides = (listed | typed).get(usual.beside, np.ones(1))
-        besides = besides[besides > 0]
         values = typed[name][formula.parameters[name].range.holds(typed[name])]
         values = values[formula.valid[name].holds(values)] if name in formula.valid else values
-        if not besides.size:
-            continue
-        nearest = np.where(values > usual.bounds(besides.max())[1], besides.max(), besides.min())
-        is_beyond = (values > usual.bounds(besides.max())[1]) | (values < usual.bounds(besides.min())[0])
-        if (excluded := is_beyond & usual.excludes(values, nearest)).any():
-            found = Implausible(usual, float(values[excluded][0]), UNITS[usual.unit], float(nearest[excluded][0]))
-            raise InputError(found.describe(name).plain(), f"{found.likely_slip()} {how_to_insist(name)}")
+        besides = (listed | typed).get(usual.beside, np.ones(1))
+        besides = besides[besides > 0]
+        if values.size and besides.size:
+            is_high = values.min() > usual.bounds(besides.max())[1]
+            value, beside = (values.min(), besides.max()) if is_high else (values.max(), besides.min())
+            if (is_high or value < usual.bounds(beside)[0]) and usual.excludes(value, beside):
+                found = Implausible(usual, float(value), UNITS[usual.unit], float(beside))
+                raise InputError(found.describe(name).plain(), f"{found.likely_slip()} {how_to_insist(name)}")
 
 
 def plan_sweep(

@@ -45,9 +45,9 @@ def test_pivoted_to_excel_and_plotted(tmp_path):
 
 
 def test_more_cases_than_a_block(tmp_path):
-    assert run("sweep", "yield_moment", "f_u=1:40000", "d=1,2", "-o", tmp_path / "s.csv").status == 0
+    assert run("sweep", "yield_moment", "f_u=200.025:1200:0.025", "d=1,2", "-o", tmp_path / "s.csv").status == 0
     lines = (tmp_path / "s.csv").read_text(encoding="utf-8").splitlines()
-    assert len(lines) == 80001 and lines[-2] == "40000,1,12000,"
+    assert len(lines) == 80001 and lines[-2] == "1200,1,360,"
 
 
 @pytest.mark.parametrize(

@@ -174,7 +174,7 @@ def test_osb_has_no_design_value_in_service_class_3(starter):
         ("shear-full-thread", 160, "timber_timber", {"A": 58}, {"A": 57}, "member under the head"),
         ("tension-full-thread", 160, "timber_timber", {"A": 58}, {"A": 57}, "member under the head"),
         ("tension-full-thread", 160, "timber_timber", {"A": 112}, {"A": 113}, "member at the tip"),
-        ("compression-full-thread", 160, "compression", {"b": 48}, {"b": 47}, "shorter than the required 6 d"),
+        ("compression-full-thread", 160, "compression", {"n_pen": 18}, {"n_pen": 19}, "required 19 d"),
         ("inclined-full-thread", 160, "crossed", {"A": 80}, {"A": 76}, "6 d / sin 45°"),
     ],
 )
@@ -230,3 +230,47 @@ def test_the_page_names_every_table_column_and_input(starter):
     names |= {column.id for table in book.tables if table.id != "spacing" for column in table.blocks[0].columns}
     names |= {name for spec in book.catalog.specs.values() for name in spec.columns}
     assert {name for name in names if f"`{name}`" not in PAGE} == set()
+
+
+@pytest.mark.parametrize(("thickness", "head"), [(11.9, 400), (12, 8 * 12**2)])
+def test_a_panel_under_12_mm_holds_the_head_with_400_newtons(starter, thickness, head):
+    with_rope, without = (starter.newtons("shear", 6, 140, t_panel=thickness, k_rope=k)["panel_timber"] for k in (1, 0))
+    assert with_rope - without == pytest.approx(head / 4)
+
+
+@pytest.mark.parametrize("table", ["shear", "tension"])
+def test_timber_above_500_is_to_be_predrilled(starter, table):
+    def notes(density):
+        return warnings(starter.row(table, 8, 200, rho_k=density, rho_max=730)["timber_timber"])
+
+    assert (notes(500), notes(501)) == ("", "Timber above 500 kg/m³ has to be predrilled.")
+
+
+def test_without_limits_from_an_approval_those_of_the_standard_apply(mine):
+    mine.edit("screws.csv", "440;6;30;18", "440;;;18")
+
+    def notes(**settings):
+        return warnings(mine.row("shear", 8, 200, L=200, **settings)["timber_timber"])
+
+    # (8.18) is (13 · 8 − 30) · 350 / 400, and (8.19) twice that.
+    assert notes(A=65) == notes(A=135) == notes(b=48) == ""
+    assert "under the head is thinner than the required 64.75 mm" in notes(A=64)
+    assert "at the tip has to be at least 64.75 mm" in notes(A=136)
+    assert "129.5 mm" in notes(splits_easily=1)
+    assert "required 6 d of thread" in notes(b=47)
+
+
+def test_the_page_says_which_partial_factor_the_steel_has(mine):
+    def notes(**settings):
+        return " ".join(map(str, mine.table("tension", **settings).notes))
+
+    assert "with γ_M2 = 1.25." in notes() and "with γ_M2 = 1.3." in notes(gamma_M2=1.3)
+    assert mine.newtons("tension", 8, 200, gamma_M2=1.3, **MEDIUM)["steel"] == approx(20_000 / 1.3)
+    mine.drop_lines("catalog.toml", "gamma_M2")
+    mine.write("steel.csv", "d [mm];gamma_M2 [-]\n6;1,3\n8;1,3\n10;1,35\n")
+    assert "with γ_M2 = 1.3; 1.35." in notes()
+
+
+def test_an_accidental_combination_has_design_values(starter):
+    sudden = {"service_class": 1, "duration": "instantaneous", "gamma_M": 1}
+    assert starter.newtons("tension", 8, 200, **sudden)["withdrawal"] == approx(1.1 * 7040)

@@ -112,8 +112,9 @@ def test_recalculation_agrees_with_the_kernel_also_after_a_change(name, engine, 
         for a, b in zip(old.results, new.results, strict=True)
     )
     assert moved > 100
-    first = workbook.worksheets[1]
-    assert any("Inputs have been changed" in str(value_at(first.title, row, 1)) for row in range(1, 8))
+    for old, new in zip(book(name).tables, changed.tables, strict=True):
+        if [cell.rounded for cell in old.results] != [cell.rounded for cell in new.results]:
+            assert any("Inputs have been changed" in str(value_at(old.id[:31], row, 1)) for row in range(1, 12))
 
 
 @pytest.mark.parametrize("name", CATALOGS)
@@ -141,7 +142,7 @@ def test_a_step_out_of_range_cannot_drop_out_of_a_minimum(tmp_path, engine, angl
 
 def test_a_key_of_other_inputs_cannot_be_typed_over(built):
     inputs = openpyxl.load_workbook(built("spax") / "spax.xlsx")["Inputs"]
-    guarded = {str(rule.sqref) for rule in inputs.data_validations.dataValidation}
+    guarded = {str(rule.sqref) for rule in inputs.data_validations.dataValidation if rule.operator == "equal"}
     by_name = {(row[0].value, row[1].value): row[2].coordinate for row in inputs.iter_rows(min_row=6)}
     assert by_name["d", "d=8"] in guarded and by_name["rho_k", "rho_k=350"] not in guarded
 
@@ -152,3 +153,30 @@ def test_values_writes_plain_numbers(tmp_path):
     cells = [cell for sheet in workbook for row in sheet.iter_rows() for cell in row]
     assert not any(cell.data_type == "f" for cell in cells) and 2218 in [cell.value for cell in cells]
     assert "Inputs" not in workbook.sheetnames
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize(("density", "words"), [(350, ""), (420, "struck-out text"), (3500, "implausible")])
+def test_only_the_words_that_a_change_outdates_are_struck_out(tmp_path, engine, density, words):
+    table = """notes = ["For {rho_k} kg/m³.", "Always true."]
+value = "embedment_driven(rho_k, 8)"
+unit = "N/mm2"
+significant = 3
+check = [{ holds = "rho_k > 400", warning = "Light." }]
+[let]
+rho_k = 350
+"""
+    folder = one_table(tmp_path / "c", table)
+    (folder / "tables/u.toml").write_text('title = "U"\nvalue = "x"\nunit = "N"\ndigits = 0\n[let]\nx = 1', "utf-8")
+    workbook = openpyxl.load_workbook(tablegen.build(folder, output=tmp_path / "out", formats="xlsx")[0])
+    set_input(workbook, "rho_k", "t", density)
+    workbook.save(tmp_path / "changed.xlsx")
+    value_at = engine(tmp_path / "changed.xlsx")
+    assert words in value_at("t", 3, 1) and bool(value_at("t", 3, 1).strip()) == bool(words)
+    assert not value_at("u", 3, 1).strip()
+    sheet = workbook["t"]
+    (struck,) = [found for found in sheet.conditional_formatting if found.rules[0].dxf.font.strike]
+    assert struck.rules[0].formula == ['$A$3<>" "']
+    texts = [cell.value[:9] for cell in sheet["A"] if cell.coordinate in struck.sqref]
+    assert texts == ["a) Light.", "For 350 k", "Inputs: ρ"]
+    assert live_cells(sheet)[0].number_format.startswith('[>=100]#,##0"ᵃ⁾";[>=10]#,##0.0"ᵃ⁾";#,##0.00"')
