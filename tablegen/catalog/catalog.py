@@ -147,7 +147,9 @@ def _specs(folder: Path, about: About, main: TomlFile, expected: set[str]) -> di
             )
         specs[path.stem] = load_spec(path, about.spec.get(path.stem, SpecOptions()), sorted(expected))
     for name in about.spec.keys() - specs.keys():
-        raise InputError(f"The file {name}.csv is missing.", f"Add it. {suggest(name, specs)}", main.place(name))
+        raise InputError(
+            f"The file {name}.csv is missing.", f"Add it. {suggest(name, specs)}", main.place("spec", name)
+        )
     return specs
 
 

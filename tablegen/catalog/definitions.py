@@ -10,28 +10,32 @@ from typing import Any
 from tablegen.catalog.bindings import Definition, Template
 from tablegen.catalog.fields import require_name
 from tablegen.catalog.schema import ChartDefinition, Node, TableDefinition
-from tablegen.errors import InputError, Place, suggest
+from tablegen.errors import InputError, suggest
 from tablegen.formula.syntax import parse
 from tablegen.tomlfile import TomlFile, inside
+from tablegen.tomlfile.located import TomlArray, TomlTable, one_or_many
+from tablegen.tomlfile.validation import validate
 
 STANDARD = Path(__file__).parents[1] / "standard"
 _MERGED_BY_NAME = ("row", "column", "block", "series", "step")
 
 
 def load_table(file: TomlFile, shared: Collection[str]) -> TableDefinition:
-    table = file.validate(TableDefinition, _identified(file, _inherited(file, [], shared)))
+    data = _identified(file, _inherited(file, [], shared))
+    table = validate(TableDefinition, data)
     if table.step:
-        _steps_to_rows(table, file)
+        _steps_to_rows(table, data)
     return table
 
 
 def load_chart(file: TomlFile, shared: Collection[str]) -> ChartDefinition:
-    chart = file.validate(ChartDefinition, _identified(file, _inherited(file, [], shared)))
+    data = _identified(file, _inherited(file, [], shared))
+    chart = validate(ChartDefinition, data)
     if chart.x.show is None or not (chart.points or all(series.points for series in chart.series)):
         raise InputError(
             "The chart does not say what runs along its x axis.",
             'Write points = { alpha = "0:90:5" } and x = { show = "alpha" }.',
-            file.place("x"),
+            data.place("x"),
         )
     chart.y.name = "y"
     # All series share one axis, and so one unit.
@@ -56,32 +60,34 @@ def _y_of(series: Node, y: Node) -> Node:
     return y.model_copy(update=update)
 
 
-def _identified(file: TomlFile, data: dict[str, Any]) -> dict[str, Any]:
+def _identified(file: TomlFile, data: TomlTable) -> TomlTable:
     if "title" not in data:
-        raise InputError("The title is missing.", 'Add title = "...".', Place(file.path, 1))
-    return {"id": file.path.stem.replace("{", "{{").replace("}", "}}"), **data}
+        raise InputError("The title is missing.", 'Add title = "...".', file.place())
+    identifier = data.get("id", file.path.stem.replace("{", "{{").replace("}", "}}"))
+    # Even an inherited id belongs to this file, whose table it names.
+    return data.with_value("id", identifier, file.data.origin_of("id" if "id" in file.data else "use"))
 
 
-def _inherited(file: TomlFile, users: list[Path], shared: Collection[str]) -> dict[str, Any]:
+def _inherited(file: TomlFile, users: list[Path], shared: Collection[str]) -> TomlTable:
     """The file's own keys over those that it uses. A standard definition gives way to the catalog's `shared` names."""
-    own = _rows_spelt_out(dict(file.data))
-    if "let" in own and file.path.parent.parent == STANDARD:
-        own["let"] = {name: let for name, let in own["let"].items() if name not in shared}
-    name, omitted = own.pop("use", None), own.pop("omit", [])
-    if name is None and not omitted:
-        return own
+    written = _rows_spelt_out(file.data).without("use", "omit")
+    if "let" in written and file.path.parent.parent == STANDARD:
+        written = written.with_value("let", written["let"].without(*shared))
+    name, omitted = file.data.get("use"), file.data.get("omit")
+    if name is None:
+        if omitted:
+            raise InputError("Without `use` there is nothing to omit.", "Remove `omit`.", file.place("omit"))
+        return written
     base = _base_file(file, str(name))
     if base.path in (*users, file.path):
         raise InputError(f"'{name}' leads back to this file.", "Remove one `use`.", file.place("use"))
     inherited = _inherited(base, [*users, file.path], shared)
-    for unwanted in omitted if isinstance(omitted, list) else [omitted]:
+    for unwanted, origin in () if omitted is None else one_or_many(omitted, file.data.origins["omit"]):
         names = _names(inherited)
         if unwanted not in names:
-            raise InputError(
-                f"'{name}' has no '{unwanted}' to omit.", suggest(str(unwanted), names), file.place("omit")
-            )
+            raise InputError(f"'{name}' has no '{unwanted}' to omit.", suggest(str(unwanted), names), origin.place())
         inherited = _without(inherited, unwanted)
-    return _merged(inherited, own)
+    return _merged(inherited, written)
 
 
 def _base_file(file: TomlFile, name: str) -> TomlFile:
@@ -92,14 +98,18 @@ def _base_file(file: TomlFile, name: str) -> TomlFile:
         candidates |= {path.stem: path for path in sorted(near.glob("_*.toml"))}
     if name not in candidates:
         raise InputError(f"There is no definition '{name}' to use.", suggest(name, candidates), file.place("use"))
-    return TomlFile(inside(folder.parent, candidates[name]) if name.startswith("_") else candidates[name])
+    if name.startswith("_"):
+        return TomlFile(inside(folder.parent, candidates[name]), file.used_at)
+    return TomlFile(candidates[name], used_at=file.place("use"))
 
 
-def _rows_spelt_out(node: dict[str, Any]) -> dict[str, Any]:
+def _rows_spelt_out(node: TomlTable) -> TomlTable:
     if "rows" in node and "row" not in node:
-        node["row"] = [{"name": "", "over": node.pop("rows")}]
+        origin = node.origins["rows"]
+        row = TomlTable(origin, [("name", "", origin), ("over", node["rows"], origin)])
+        node = node.without("rows").with_value("row", TomlArray.of_tables([row]), origin)
     if _is_list_of_nodes(node.get("block")):
-        node["block"] = [_rows_spelt_out(dict(block)) for block in node["block"]]
+        node = node.with_value("block", TomlArray.of_tables(map(_rows_spelt_out, node["block"])))
     return node
 
 
@@ -107,56 +117,58 @@ def _is_list_of_nodes(value: Any) -> bool:
     return isinstance(value, list) and all(isinstance(item, dict) for item in value)
 
 
-def _nodes(node: dict[str, Any]) -> dict[str, list[dict[str, Any]]]:
+def _nodes(node: TomlTable) -> dict[str, list[TomlTable]]:
     return {key: node[key] for key in _MERGED_BY_NAME if _is_list_of_nodes(node.get(key))}
 
 
-def _names(node: dict[str, Any]) -> list[str]:
+def _names(node: TomlTable) -> list[str]:
     children = [child for nodes in _nodes(node).values() for child in nodes]
     return [str(name) for child in children for name in [child.get("name"), *_names(child)] if name]
 
 
-def _without(node: dict[str, Any], name: str) -> dict[str, Any]:
-    kept = {}
+def _without(node: TomlTable, name: str) -> TomlTable:
     for key, nodes in _nodes(node).items():
         remaining = [(child, _without(child, name)) for child in nodes if child.get("name") != name]
         # A group goes with its last member.
-        kept[key] = [after for before, after in remaining if after.get(key) or not before.get(key)]
-    return node | kept
+        kept = [after for before, after in remaining if after.get(key) or not before.get(key)]
+        node = node.with_value(key, TomlArray.of_tables(kept))
+    return node
 
 
-def _merged(base: dict[str, Any], own: dict[str, Any]) -> dict[str, Any]:
-    merged = base | own
+def _merged(base: TomlTable, changes: TomlTable) -> TomlTable:
+    merged = base.overlaid(changes)
     for key in ("let", "x", "y", "x_axis", "y_axis"):
-        if isinstance(base.get(key), dict) and isinstance(own.get(key), dict):
-            merged[key] = base[key] | own[key] if key == "let" else _merged(base[key], own[key])
+        if isinstance(base.get(key), dict) and isinstance(changes.get(key), dict):
+            merge = TomlTable.overlaid if key == "let" else _merged
+            merged = merged.with_value(key, merge(base[key], changes[key]))
     for key in ("notes", "check"):
-        if isinstance(base.get(key), list) and isinstance(own.get(key), list):
-            merged[key] = [*base[key], *own[key]]
-    for key in _nodes(base).keys() & _nodes(own).keys():
-        merged[key] = base[key]
-        for node in own[key]:
-            merged[key] = _adjusted(merged[key], node, key) or [*merged[key], node]
+        if isinstance(base.get(key), list) and isinstance(changes.get(key), list):
+            merged = merged.with_value(key, TomlArray([*base[key].entries(), *changes[key].entries()]))
+    for key in _nodes(base).keys() & _nodes(changes).keys():
+        nodes = base[key]
+        for node in changes[key]:
+            nodes = _adjusted(nodes, node, key) or [*nodes, node]
+        merged = merged.with_value(key, TomlArray.of_tables(nodes))
     return merged
 
 
-def _adjusted(nodes: list[dict[str, Any]], change: dict[str, Any], key: str) -> list[dict[str, Any]] | None:
+def _adjusted(nodes: list[TomlTable], change: TomlTable, key: str) -> list[TomlTable] | None:
     """The nodes with the change made to the one of its name, at any depth; None if there is no such node."""
     for index, node in enumerate(nodes):
         if "name" in change and node.get("name") == change["name"]:
             return [*nodes[:index], _merged(node, change), *nodes[index + 1 :]]
         if children := _adjusted(_nodes(node).get(key, []), change, key):
-            return [*nodes[:index], node | {key: children}, *nodes[index + 1 :]]
+            return [*nodes[:index], node.with_value(key, TomlArray.of_tables(children)), *nodes[index + 1 :]]
     return None
 
 
-def _steps_to_rows(table: TableDefinition, file: TomlFile) -> None:
+def _steps_to_rows(table: TableDefinition, data: TomlTable) -> None:
     """Each step of a worked example defines its name for the later ones, and is a row that shows it."""
     table.let = dict(table.let)
     table.column = [Node.model_construct(text=Template("", "")), Node.model_construct()]
     table.row = []
-    for step in table.step:
-        place = file.place("name", step.name)
+    for index, step in enumerate(table.step):
+        place = data.place("step", index, "name")
         if step.value is None or step.name in table.let or step.let or step.over:
             raise InputError(
                 f"The step '{step.name}' needs a name of its own and a value, and takes no `let` or `over`.",

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import keyword
 import re
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from typing import Annotated, Any, Literal
 
-from pydantic import PlainValidator, ValidationInfo
+from pydantic import PlainValidator
 
 from tablegen.catalog.axes import is_range, range_values
 from tablegen.catalog.bindings import Datum, Definition, Template
@@ -15,7 +16,8 @@ from tablegen.errors import InputError, Place
 from tablegen.formula.recording import CONSTANTS
 from tablegen.formula.syntax import Expression, parse
 from tablegen.text import LANGUAGES, Phrase, literal, phrase
-from tablegen.tomlfile import Strict, TomlFile
+from tablegen.tomlfile.located import Origin, TomlTable, one_or_many
+from tablegen.tomlfile.validation import Strict, as_written, field_origin, validate
 from tablegen.units import Unit, parse_unit
 
 
@@ -31,49 +33,62 @@ class Axis:
     is_fixed: bool = False  # a setting does not sweep it anew
 
 
-def _place(raw: Any, info: ValidationInfo) -> Place:
-    file: TomlFile = info.context  # type: ignore[assignment]
-    return file.place(info.field_name or "", next(iter(raw.values()), None) if isinstance(raw, dict) else raw)
+def _read_by(read: Callable[[Any, Origin], object]) -> PlainValidator:
+    return PlainValidator(lambda raw, info: read(raw, field_origin(info)))
 
 
 def _is_number(raw: Any) -> bool:
     return isinstance(raw, int | float) and abs(raw) < 1e300
 
 
-def _template(raw: Any, info: ValidationInfo) -> Template:
+def _template(raw: Any, origin: Origin) -> Template:
     texts = raw if isinstance(raw, dict) else {"en": raw}
-    if not texts or not set(texts) <= set(LANGUAGES) or not all(isinstance(text, str) for text in texts.values()):
-        raise InputError(f"{raw} is no text.", 'Write "text", or { en = "text", de = "Text" }.', _place(raw, info))
-    english = str(texts["en"] if "en" in texts else texts["de"])
-    return Template(english, str(texts.get("de", english)), _place(raw, info))
+    wrong = [language for language, text in texts.items() if language not in LANGUAGES or not isinstance(text, str)]
+    if wrong or not texts:
+        place = raw.place(*wrong[:1]) if isinstance(raw, TomlTable) else origin.place()
+        raise InputError(f"{as_written(raw)} is no text.", 'Write "text", or { en = "text", de = "Text" }.', place)
+    english = texts["en"] if "en" in texts else texts["de"]
+    return Template(english, str(texts.get("de", english)), origin.place())
 
 
-def _phrase(raw: Any, info: ValidationInfo) -> Phrase:
+def _phrase(raw: Any, origin: Origin) -> Phrase:
     """Text that belongs to no cell, so that braces around a name are just braces."""
-    template = _template(raw, info)
+    template = _template(raw, origin)
     kept = {f"{name}:{digits}" if digits else name for name, digits in template.placeholders}
     return phrase(template.en, template.de, **{name: "{" + name + "}" for name in kept})
 
 
-def _templates(raw: Any, info: ValidationInfo) -> list[Template]:
-    return [_template(item, info) for item in (raw if isinstance(raw, list) else [raw])]
+def _templates(raw: Any, origin: Origin) -> list[Template]:
+    return [_template(*entry) for entry in one_or_many(raw, origin)]
 
 
-def _expression(raw: Any, info: ValidationInfo) -> Expression:
+def _phrases(raw: Any, origin: Origin) -> list[Phrase]:
+    return [_phrase(*entry) for entry in one_or_many(raw, origin)]
+
+
+def _phrases_by_name(raw: Any, origin: Origin) -> dict[str, Phrase]:
+    if not isinstance(raw, TomlTable):
+        raise InputError(f"{as_written(raw)} gives no names with texts.", 'Write { name = "text" }.', origin.place())
+    return {name: _phrase(text, written_at) for name, text, written_at in raw.entries()}
+
+
+def _expression(raw: Any, origin: Origin) -> Expression:
     if not (isinstance(raw, str) or _is_number(raw)):
-        raise InputError(f"{raw} is no expression.", 'Put it in quotes, as in "L - A".', _place(raw, info))
-    return parse(str(raw), _place(raw, info))
+        raise InputError(f"{as_written(raw)} is no expression.", 'Put it in quotes, as in "L - A".', origin.place())
+    return parse(str(raw), origin.place())
 
 
-def _unit(raw: Any, info: ValidationInfo) -> Unit:
-    return parse_unit(str(raw), _place(raw, info))
+def _unit(raw: Any, origin: Origin) -> Unit:
+    return parse_unit(str(raw), origin.place())
 
 
-Text = Annotated[Template, PlainValidator(_template)]
-Texts = Annotated[list[Template], PlainValidator(_templates)]
-FixedText = Annotated[Phrase, PlainValidator(_phrase)]
-Formula = Annotated[Expression, PlainValidator(_expression)]
-UnitName = Annotated[Unit, PlainValidator(_unit)]
+Text = Annotated[Template, _read_by(_template)]
+Texts = Annotated[list[Template], _read_by(_templates)]
+FixedText = Annotated[Phrase, _read_by(_phrase)]
+FixedTexts = Annotated[list[Phrase], _read_by(_phrases)]
+FixedTextsByName = Annotated[dict[str, Phrase], _read_by(_phrases_by_name)]
+Formula = Annotated[Expression, _read_by(_expression)]
+UnitName = Annotated[Unit, _read_by(_unit)]
 
 
 class _Let(Strict):
@@ -95,15 +110,20 @@ def require_name(name: str, place: Place) -> str:
     return name
 
 
-def _binding(name: str, raw: Any, file: TomlFile) -> Datum | Definition:
-    let = file.validate(_Let, raw) if isinstance(raw, dict) else _Let.model_construct(value=raw)
-    place = file.place(name, let.value)
+def _binding(name: str, raw: Any, origin: Origin) -> Datum | Definition:
+    place = unit_place = origin.place()
     require_name(name, place)
+    if isinstance(raw, TomlTable):
+        let = validate(_Let, raw)
+        # Under [let.name], the value and the unit have lines of their own.
+        place, unit_place = (replace(place, row=raw.place(key).row) for key in ("value", "unit"))
+    else:
+        let = _Let.model_construct(value=raw)
     if let.text is not None and let.value is None:
         return Datum(name, let.text, None, place, let.basis, let.source)
     if _is_number(let.value):
         value = let.unit.to_kernel(float(let.value)) if let.unit else float(let.value)
-        return Datum(name, value, let.unit, place, let.basis, let.source, unit_place=place)
+        return Datum(name, value, let.unit, place, let.basis, let.source, unit_place=unit_place)
     if not isinstance(let.value, str):
         raise InputError(f"'{name}' has no usable value.", 'Give a number, an "expression" or { text = "..." }.', place)
     expression = parse(let.value, place)
@@ -116,10 +136,10 @@ def _binding(name: str, raw: Any, file: TomlFile) -> Datum | Definition:
     return Definition(name, expression, let.unit, let.symbol, let.basis, let.source)
 
 
-def _lets(raw: Any, info: ValidationInfo) -> dict[str, Datum | Definition]:
-    if not isinstance(raw, dict):
-        raise InputError("'let' takes names with values.", "Write let = { d = 8 }.", _place(raw, info))
-    return {name: _binding(name, value, info.context) for name, value in raw.items()}  # type: ignore[arg-type]
+def _lets(raw: Any, origin: Origin) -> dict[str, Datum | Definition]:
+    if not isinstance(raw, TomlTable):
+        raise InputError("'let' takes names with values.", "Write let = { d = 8 }.", origin.place())
+    return {name: _binding(name, value, written_at) for name, value, written_at in raw.entries()}
 
 
 def _axis(name: str, raw: Any, place: Place) -> Axis:
@@ -138,14 +158,14 @@ def _axis(name: str, raw: Any, place: Place) -> Axis:
     return Axis(place, name, values=tuple(data))
 
 
-def _axes(raw: Any, info: ValidationInfo) -> list[Axis]:
-    place = _place(raw, info)
+def _axes(raw: Any, origin: Origin) -> list[Axis]:
+    place = origin.place()
     if isinstance(raw, str):
         return [Axis(place, spec=raw)]
-    if not isinstance(raw, dict):
+    if not isinstance(raw, TomlTable):
         raise InputError(f"Nothing can run over {raw}.", "Name a spec, or write { d = [6, 8] }.", place)
-    return [_axis(name, values, place) for name, values in raw.items()]
+    return [_axis(name, values, raw.place(name)) for name, values in raw.items()]
 
 
-Lets = Annotated[dict[str, Datum | Definition], PlainValidator(_lets)]
-Axes = Annotated[list[Axis], PlainValidator(_axes)]
+Lets = Annotated[dict[str, Datum | Definition], _read_by(_lets)]
+Axes = Annotated[list[Axis], _read_by(_axes)]

@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from tablegen.catalog.fields import Axes, FixedText, Formula, Lets, Text, Texts, UnitName
+from tablegen.catalog.fields import Axes, FixedText, FixedTexts, FixedTextsByName, Formula, Lets, Text, Texts, UnitName
 from tablegen.text import Language, Phrase
 from tablegen.tomlfile import Strict
 
@@ -126,8 +126,8 @@ class ChartDefinition(TableDefinition):
 class SpecOptions(Strict):
     key: list[str] = []
     source: FixedText = Phrase()
-    inferred: dict[str, FixedText] = {}
-    standard: dict[str, FixedText] = {}
+    inferred: FixedTextsByName = {}
+    standard: FixedTextsByName = {}
     accept: list[str] = []
     decimal: Literal["point", "comma"] | None = None
 
@@ -148,7 +148,7 @@ class About(Strict):
     approval: FixedText = Phrase()
     code: FixedText = Phrase()
     notice: FixedText = Phrase()
-    introduction: list[FixedText] = []
+    introduction: FixedTexts = []
     languages: Annotated[list[Language], Field(min_length=1)] = ["en", "de"]
     theme: str = ""
     accept: list[str] = []

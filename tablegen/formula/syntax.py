@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import ast
 import math
+import re
 import warnings
 from dataclasses import dataclass
 from functools import lru_cache
 
 from tablegen.errors import InputError, Place, suggest
 from tablegen.formula.definition import FORMULAS
+from tablegen.lookalikes import described, first_lookalike, how_to_type, with_plain_spaces
 
 MAX_LENGTH = 2000
 MAX_DEPTH = 60
@@ -26,6 +28,7 @@ _ALLOWED = (
     ast.Name, ast.Load, ast.Constant, ast.BinOp, ast.UnaryOp, ast.USub, ast.UAdd, ast.Not, ast.BoolOp, ast.And,
     ast.Or, ast.Compare, ast.IfExp, ast.Call, ast.keyword, *BINARY, *COMPARISONS,
 )  # fmt: skip
+_TEXT = re.compile(r"'[^']*'" r'|"[^"]*"')
 _WHAT_IS_ALLOWED = (
     "An expression may hold numbers with a decimal point, 'text', names, + - * / **, comparisons, "
     "`a if condition else b`, and the functions that `tablegen list --formulas` shows."
@@ -52,10 +55,13 @@ def parse(text: str, place: Place | None = None) -> Expression:
 def _checked(text: str) -> tuple[ast.expr, frozenset[str]]:
     if len(text) > MAX_LENGTH:
         raise InputError(f"{len(text)} characters are more than {MAX_LENGTH}.", "Give its parts names under [let].")
+    text = with_plain_spaces(text, _TEXT)
     try:
         with warnings.catch_warnings(action="ignore"):
             tree = ast.parse(" ".join(text.strip().splitlines()), mode="eval").body
     except (SyntaxError, ValueError, MemoryError, RecursionError):
+        if lookalike := first_lookalike(_TEXT.sub("", text)):
+            raise InputError(f"{described(lookalike)} is not allowed.", how_to_type(lookalike)) from None
         raise InputError("this is not a complete expression.", _WHAT_IS_ALLOWED) from None
     names: set[str] = set()
     _check(tree, names, depth=0)

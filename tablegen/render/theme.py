@@ -11,7 +11,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from tablegen.catalog.fields import FixedText
-from tablegen.errors import InputError, suggest
+from tablegen.errors import InputError, Place, suggest
 from tablegen.text import NO_TEXT, Language, Phrase
 from tablegen.tomlfile import Strict, TomlFile, inside
 
@@ -106,22 +106,22 @@ def load_theme(path: Path) -> Theme:
     file = TomlFile(path)
     file.require_format(FORMAT)
     given = file.validate(_ThemeFile)
-    logo = _beside(file, "logo", given.logo, (".png", ".jpg", ".jpeg", ".svg")) if given.logo else None
-    fonts = tuple(_beside(file, "files", name, (".ttf", ".otf")) for name in given.font.files)
-    families = [*(_family_of(font, file) for font in fonts), HOUSE_FONT, "DejaVu Sans"]
+    logo = _beside(path, given.logo, (".png", ".jpg", ".jpeg", ".svg"), file.place("logo")) if given.logo else None
+    places = [file.place("font", "files", index) for index in range(len(given.font.files))]
+    fonts = tuple(_beside(path, name, (".ttf", ".otf"), at) for name, at in zip(given.font.files, places, strict=True))
+    families = [*map(_family_of, fonts, places), HOUSE_FONT, "DejaVu Sans"]
     family = given.font.family or families[0]
     if family not in families:
         raise InputError(
             f"No font file holds the family '{family}'.",
             f"Copy its .ttf files beside the theme, and list them under `files`. {suggest(family, families)}",
-            file.place("family"),
+            file.place("font", "family"),
         )
     return Theme(given.colours, given.chart, given.paper, given.footer, logo, family, fonts)
 
 
-def _beside(file: TomlFile, key: str, name: str, suffixes: tuple[str, ...]) -> Path:
-    place = file.place(key)
-    path = inside(file.path.parent, file.path.parent / name.replace("\\", "/"), place)
+def _beside(theme: Path, name: str, suffixes: tuple[str, ...], place: Place) -> Path:
+    path = inside(theme.parent, theme.parent / name.replace("\\", "/"), place)
     if not path.is_file() or path.suffix.lower() not in suffixes:
         raise InputError(
             f"'{name}' is not a file here, or of the wrong kind.", f"Give a {', '.join(suffixes)} file.", place
@@ -129,13 +129,13 @@ def _beside(file: TomlFile, key: str, name: str, suffixes: tuple[str, ...]) -> P
     return path
 
 
-def _family_of(font: Path, file: TomlFile) -> str:
+def _family_of(font: Path, place: Place) -> str:
     from matplotlib.ft2font import FT2Font
 
     try:
         return FT2Font(str(font)).family_name
     except (RuntimeError, OSError):
-        raise InputError(f"{font.name} is not a font.", "Copy the file again.", file.place("files")) from None
+        raise InputError(f"{font.name} is not a font.", "Copy the file again.", place) from None
 
 
 def _bundled_fonts() -> list[Path]:

@@ -1,0 +1,78 @@
+"""A TOML file that a user wrote, checked against a model, with errors that name the line."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import lru_cache
+from pathlib import Path
+
+from tablegen.errors import InputError, Place
+from tablegen.read.encoding import decode
+from tablegen.tomlfile.lines import KeyPath, key_lines
+from tablegen.tomlfile.located import Origin, TomlTable, located
+from tablegen.tomlfile.parsing import parse_toml
+from tablegen.tomlfile.validation import Model, Strict, as_written, validate
+
+__all__ = ["Strict", "TomlFile", "inside"]
+
+MAX_BYTES = 2_000_000
+
+
+# Many tables of a catalog use one base file.
+@lru_cache(maxsize=64)
+def _read(text: str, path: Path, used_at: Place | None) -> TomlTable:
+    data, understood = parse_toml(text, path)
+    lines = key_lines(understood)
+
+    def locate(key_path: KeyPath) -> Place:
+        key = next((f"key '{step}'" for step in reversed(key_path) if isinstance(step, str)), None)
+        if used_at:
+            return replace(used_at, part=key and f"{key} of the standard definition")
+        return Place(path, lines[key_path], part=key)
+
+    return located(data, Origin(locate, ()))
+
+
+class TomlFile:
+    def __init__(self, path: Path, used_at: Place | None = None) -> None:
+        """A standard definition is no file that users can edit, so its values are placed at `used_at`, their `use`."""
+        self.path = path
+        self.used_at = used_at
+        try:
+            if path.stat().st_size > MAX_BYTES:
+                raise InputError(f"The file is larger than {MAX_BYTES // 10**6} MB.", "Split it.", Place(path))
+            self.data = _read(decode(path.read_bytes(), path), path, used_at)
+        except InputError as error:
+            raise InputError(error.problem, error.remedy.replace("CSV UTF-8", "UTF-8"), error.place) from None
+        except OSError as error:
+            raise InputError(f"The file cannot be read: {error.strerror}.", "Check its name.", Place(path)) from None
+        except RecursionError:
+            raise InputError("Its tables or lists nest too deeply.", "Check its brackets.", Place(path)) from None
+
+    def place(self, *key_path: str | int) -> Place:
+        return self.data.place(*key_path)
+
+    def require_format(self, newest: int) -> None:
+        version, place = self.data.get("format"), self.place("format")
+        if version is None:
+            raise InputError("The format version is missing.", f"Begin with `format = {newest}`.", place)
+        if type(version) is not int or version < 1:
+            raise InputError(
+                f"{as_written(version)} is no format version: that is a whole number from 1, without quotes.",
+                f"Write `format = {newest}`.",
+                place,
+            )
+        if version > newest:
+            raise InputError(
+                f"This is format {version}; this tablegen reads up to {newest}.", "Update tablegen.", place
+            )
+
+    def validate(self, model: type[Model]) -> Model:
+        return validate(model, self.data)
+
+
+def inside(folder: Path, path: Path, place: Place | None = None) -> Path:
+    """The path, unless it leads out of the folder, as `..` or a link may."""
+    if not path.resolve().is_relative_to(folder.resolve()):
+        raise InputError(f"'{path}' lies outside {folder}.", "Copy the file into that folder.", place or Place(path))
+    return path

@@ -1,0 +1,87 @@
+"""TOML tables and arrays that know where each of their values was written, also after several files are merged."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
+
+from tablegen.errors import Place
+from tablegen.tomlfile.lines import KeyPath
+
+
+class Origin(NamedTuple):
+    """A key path in a file."""
+
+    locate: Callable[[KeyPath], Place]
+    path: KeyPath
+
+    def place(self) -> Place:
+        return self.locate(self.path)
+
+
+class TomlTable(dict[str, Any]):
+    """Is never changed once made, because many tables may use one base file."""
+
+    def __init__(self, origin: Origin, entries: Iterable[tuple[str, Any, Origin]] = ()) -> None:
+        self.origin = origin
+        self.origins: dict[str, Origin] = {}
+        for key, value, written_at in entries:
+            self[key], self.origins[key] = value, written_at
+
+    def entries(self) -> list[tuple[str, Any, Origin]]:
+        return [(key, value, self.origins[key]) for key, value in self.items()]
+
+    def overlaid(self, other: TomlTable) -> TomlTable:
+        """The keys of both tables; where both have a key, that of `other`."""
+        return TomlTable(other.origin, [*self.entries(), *other.entries()])
+
+    def with_value(self, key: str, value: Any, origin: Origin | None = None) -> TomlTable:
+        return TomlTable(self.origin, [*self.entries(), (key, value, origin or self.origins.get(key, self.origin))])
+
+    def without(self, *keys: str) -> TomlTable:
+        return TomlTable(self.origin, (entry for entry in self.entries() if entry[0] not in keys))
+
+    def origin_of(self, *path: str | int) -> Origin:
+        """Where the value at this path was written. If there is none, where the table is that lacks it."""
+        value: Any = self
+        origin = self.origin
+        for step in path:
+            if not isinstance(value, TomlTable | TomlArray) or step not in value.origins:
+                break
+            origin, value = value.origins[step], value[step]  # type: ignore[index]
+        return origin
+
+    def place(self, *path: str | int) -> Place:
+        return self.origin_of(*path).place()
+
+
+class TomlArray(list[Any]):
+    def __init__(self, entries: Iterable[tuple[Any, Origin]]) -> None:
+        self.origins: dict[int, Origin] = {}
+        for index, (value, origin) in enumerate(entries):
+            self.append(value)
+            self.origins[index] = origin
+
+    @classmethod
+    def of_tables(cls, tables: Iterable[TomlTable]) -> TomlArray:
+        return cls((table, table.origin) for table in tables)
+
+    def entries(self) -> list[tuple[Any, Origin]]:
+        return list(zip(self, self.origins.values(), strict=True))
+
+
+def one_or_many(value: Any, origin: Origin) -> list[tuple[Any, Origin]]:
+    """The items of an array, or else the single value, each with its origin."""
+    return value.entries() if isinstance(value, TomlArray) else [(value, origin)]
+
+
+def located(value: Any, origin: Origin) -> Any:
+    """What tomllib gave, with a TomlTable for each dict and a TomlArray for each list."""
+
+    def entry(step: str | int) -> tuple[Any, Origin]:
+        inner = Origin(origin.locate, (*origin.path, step))
+        return located(value[step], inner), inner
+
+    if isinstance(value, dict):
+        return TomlTable(origin, [(key, *entry(key)) for key in value])
+    return TomlArray(map(entry, range(len(value)))) if isinstance(value, list) else value
