@@ -32,6 +32,15 @@ def test_a_pdf_gets_a_highlight_on_each_differing_number(small, tmp_path, rotati
     assert highlights[0]["/C"] != highlights[1]["/C"]
 
 
+@pytest.mark.parametrize(("version", "kept"), [("1.2", "1.3"), ("1.4", "1.4"), ("1.7", "1.7"), ("2.0", "2.0")])
+def test_a_pdf_keeps_its_version_if_that_knows_highlights(small, tmp_path, version, kept):
+    path = tmp_path / "proof.pdf"
+    SimpleDocTemplate(str(path)).build([Table(ROWS)])
+    path.write_bytes(f"%PDF-{version}".encode() + path.read_bytes()[8:])
+    assert run("audit", small, "--against", path, "-o", tmp_path / "out").status == 1
+    assert (tmp_path / "out/small/proof-marked.pdf").read_bytes()[:8].decode() == f"%PDF-{kept}"
+
+
 @pytest.mark.parametrize("has_note", [False, True])
 def test_a_workbook_gets_fills_and_notes_and_keeps_the_rest(small, tmp_path, has_note):
     path = tmp_path / "werte.xlsx"

@@ -7,12 +7,11 @@ from collections.abc import Sequence
 
 from tablegen.read.xlsx.sheets import cell_position
 from tablegen.render.marking.marks import AUTHOR, Mark
-from tablegen.render.marking.parts import RELATIONS, Parts, add, add_text, children
+from tablegen.render.marking.parts import RELATIONS, Parts, add, add_text, child, children, relations_namespace
 
 _TYPE = "application/vnd.openxmlformats-officedocument"
-_NO_NOTES = (
-    b'<comments xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><authors/><commentList/></comments>'
-)
+_NO_NOTES = '<comments xmlns="{}"><authors/><commentList/></comments>'
+_AFTER_RUNS = ("rPh", "phoneticPr")
 _AFTER_DRAWING = ("legacyDrawingHF", "drawingHF", "picture", "oleObjects", "controls", "webPublishItems")
 _LAST_IN_SHEET = (*_AFTER_DRAWING, "tableParts", "extLst")
 _NO_BOXES = """<xml xmlns:v="urn:schemas-microsoft-com:vml" xmlns:o="urn:schemas-microsoft-com:office:office"
@@ -37,10 +36,8 @@ _NO_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f]")
 
 def add_notes(parts: Parts, sheet: str, marks: Sequence[Mark]) -> None:
     """A note that a cell has already is kept, and ours goes beneath it."""
-    name = parts.linked(sheet, "Type", "comments")
-    if name is None:
-        name, _ = parts.create(sheet, "comments", "xl/comments{}.xml", f"{_TYPE}.spreadsheetml.comments+xml", _NO_NOTES)
-    (authors,), (notes,) = (children(parts.root(name), tag) for tag in ("authors", "commentList"))
+    root = parts.root(parts.linked(sheet, "Type", "comments") or _create_notes(parts, sheet))
+    authors, notes = child(root, "authors", ["commentList", "extLst"]), child(root, "commentList", ["extLst"])
     author = len(children(authors, "author"))
     add_text(authors, "author", AUTHOR)
     earlier = {note.getAttribute("ref"): children(note, "text")[0] for note in children(notes, "comment")}
@@ -48,8 +45,16 @@ def add_notes(parts: Parts, sheet: str, marks: Sequence[Mark]) -> None:
         address = mark.entry.coordinate
         text = earlier.get(address) or add(add(notes, "comment", ref=address, authorId=author), "text")
         words = "\n\n" * (address in earlier) + _NO_XML.sub("", mark.comment)
-        add_text(add(text, "r"), "t", words).setAttribute("xml:space", "preserve")
+        for plain in children(text, "t"):  # programs show either the plain text or the runs
+            add(text, "r", ("r", *_AFTER_RUNS)).appendChild(plain)
+        add_text(add(text, "r", _AFTER_RUNS), "t", words).setAttribute("xml:space", "preserve")
     _add_boxes(parts, sheet, [mark for mark in marks if mark.entry.coordinate not in earlier])
+
+
+def _create_notes(parts: Parts, sheet: str) -> str:
+    root = parts.root(sheet)
+    relation, content = f"{relations_namespace(root)}/comments", _NO_NOTES.format(root.namespaceURI).encode()
+    return parts.create(sheet, relation, "xl/comments{}.xml", f"{_TYPE}.spreadsheetml.comments+xml", content)[0]
 
 
 def _add_boxes(parts: Parts, sheet: str, marks: Sequence[Mark]) -> None:
@@ -63,8 +68,9 @@ def _add_boxes(parts: Parts, sheet: str, marks: Sequence[Mark]) -> None:
     if name is None:
         blocks = ",".join(map(str, range(block, block + len(marks) // _IDS_PER_BLOCK + 1)))
         content = _NO_BOXES.format(blocks).encode()
-        name, link = parts.create(sheet, "vmlDrawing", "xl/drawings/vmlDrawing{}.vml", f"{_TYPE}.vmlDrawing", content)
-        add(root, "legacyDrawing", _LAST_IN_SHEET, **{"xmlns:r": RELATIONS, "r:id": link})
+        relation = f"{RELATIONS}/vmlDrawing"  # Strict Open XML has none of its own
+        name, link = parts.create(sheet, relation, "xl/drawings/vmlDrawing{}.vml", f"{_TYPE}.vmlDrawing", content)
+        add(root, "legacyDrawing", _LAST_IN_SHEET, **{"xmlns:r": relations_namespace(root), "r:id": link})
     boxes = "".join(_box(mark, number) for number, mark in enumerate(marks, block * _IDS_PER_BLOCK + 1))
     # Excel's own drawings are not always well-formed, so this one is edited as text.
     start, end, rest = parts.contents[name].rpartition(b"</xml>")

@@ -9,6 +9,7 @@ from xml.dom.minidom import Document, Element, parseString
 from zipfile import ZipFile
 
 RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+_STRICT = "http://purl.oclc.org/ooxml/"
 _NO_RELATIONS = b'<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"/>'
 
 
@@ -23,9 +24,19 @@ def add(parent: Element, name: str, before: Collection[str] = (), /, **attribute
     element = parent.ownerDocument.createElement(prefix + colon + name)
     for key, value in attributes.items():
         element.setAttribute(key, str(value))
-    later = (node for node in parent.childNodes if isinstance(node, Element) and _local(node) in before)
+    later = (node for node in parent.childNodes if isinstance(node, Element) and _stands_for(node) in before)
     parent.insertBefore(element, next(later, None))
     return element
+
+
+def child(parent: Element, name: str, before: Collection[str] = ()) -> Element:
+    """The child of this name, which is added if there is none."""
+    return next(iter(children(parent, name)), None) or add(parent, name, before)
+
+
+def relations_namespace(root: Element) -> str:
+    """That which goes with this part: Strict Open XML has namespaces of its own."""
+    return f"{_STRICT}officeDocument/relationships" if (root.namespaceURI or "").startswith(_STRICT) else RELATIONS
 
 
 def add_text(parent: Element, name: str, text: str) -> Element:
@@ -37,6 +48,13 @@ def add_text(parent: Element, name: str, text: str) -> Element:
 
 def _local(element: Element) -> str:
     return element.tagName.rpartition(":")[2]
+
+
+def _stands_for(element: Element) -> str:
+    """Its name, or that of what it wraps: Excel wraps form controls and the like to hide them from older programs."""
+    if _local(element) not in ("AlternateContent", "Choice"):
+        return _local(element)
+    return next((_stands_for(node) for node in element.childNodes if isinstance(node, Element)), "")
 
 
 class Parts:
@@ -65,7 +83,7 @@ class Parts:
                 return posixpath.normpath(target).lstrip("/")
         return None
 
-    def create(self, owner: str, kind: str, pattern: str, content_type: str, content: bytes) -> tuple[str, str]:
+    def create(self, owner: str, relation: str, pattern: str, content_type: str, content: bytes) -> tuple[str, str]:
         """A part that `owner` refers to: its name, and the id of the reference."""
         name = next(name for number in count(1) if (name := pattern.format(number)) not in self.contents)
         self.contents[name] = content
@@ -73,7 +91,7 @@ class Parts:
         taken = {link.getAttribute("Id") for link in children(links, "Relationship")}
         identifier = next(f"rId{number}" for number in count(1) if f"rId{number}" not in taken)
         target = posixpath.relpath(f"/{name}", f"/{posixpath.dirname(owner)}")
-        add(links, "Relationship", Id=identifier, Type=f"{RELATIONS}/{kind}", Target=target)
+        add(links, "Relationship", Id=identifier, Type=relation, Target=target)
         add(self.root("[Content_Types].xml"), "Override", PartName=f"/{name}", ContentType=content_type)
         return name, identifier
 

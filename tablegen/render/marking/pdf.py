@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import logging
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -19,12 +20,15 @@ from tablegen.render.marking.marks import AUTHOR, Mark
 logging.getLogger("pypdf").addHandler(logging.NullHandler())
 
 _MARGIN = 1.0  # points
+_FIRST_WITH_HIGHLIGHTS = "%PDF-1.3"
 
 
 def mark_pdf(source: Path, marks: Sequence[Mark]) -> bytes:
     file = io.BytesIO()
     try:
-        writer = PdfWriter(clone_from=PdfReader(source))
+        reader = PdfReader(source)
+        writer = PdfWriter(clone_from=reader)
+        writer.pdf_header = _header(reader)
         for mark in marks:
             assert mark.entry.page
             writer.add_annotation(mark.entry.page - 1, _highlight(mark))
@@ -36,6 +40,12 @@ def mark_pdf(source: Path, marks: Sequence[Mark]) -> bytes:
             Place(source),
         ) from error
     return file.getvalue()
+
+
+def _header(reader: PdfReader) -> str:
+    """pypdf would write 1.3, whatever the pages hold."""
+    is_version = re.fullmatch(r"%PDF-\d\.\d", reader.pdf_header)
+    return max(reader.pdf_header, _FIRST_WITH_HIGHLIGHTS) if is_version else _FIRST_WITH_HIGHLIGHTS
 
 
 def _highlight(mark: Mark) -> Highlight:

@@ -15,7 +15,11 @@ from tablegen.read.xlsx.package import Package
 from tablegen.read.xlsx.sheets import cell_position
 from tablegen.render.marking.marks import Mark
 from tablegen.render.marking.notes import add_notes
-from tablegen.render.marking.parts import Parts, add, children
+from tablegen.render.marking.parts import Parts, add, child, children
+
+# In the order of the schema.
+_STYLE_PARTS = ("fills", "borders", "cellStyleXfs", "cellXfs", "cellStyles", "dxfs", "tableStyles", "colors", "extLst")
+_RESERVED_FILLS = ("none", "gray125")  # Excel takes the first two fills for these, whatever the file says
 
 
 def mark_workbook(source: Path, marks: Sequence[Mark]) -> bytes:
@@ -54,7 +58,10 @@ def _cells(sheet: Element) -> Iterator[tuple[tuple[int, int], Element]]:
 def _fill(sheet: Element, styles: Element, marks: Sequence[Mark]) -> None:
     """Each marked cell gets a copy of its own style with another fill."""
     colours = {cell_position(mark.entry.coordinate): mark.colour for mark in marks}
-    (fills,), (formats,) = children(styles, "fills"), children(styles, "cellXfs")
+    fills, formats = (child(styles, name, _STYLE_PARTS[_STYLE_PARTS.index(name) :]) for name in ("fills", "cellXfs"))
+    for pattern in _RESERVED_FILLS[len(children(fills, "fill")) :]:
+        add(add(fills, "fill"), "patternFill", patternType=pattern)
+    child(formats, "xf")
     fill_ids: dict[str, int] = {}
     for colour in dict.fromkeys(colours.values()):
         add(add(add(fills, "fill"), "patternFill", patternType="solid"), "fgColor", rgb=f"FF{colour}")
