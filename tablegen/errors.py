@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -55,6 +56,11 @@ def suggest(name: str, known: Iterable[str], most: int = 12) -> str:
     if not names:
         return "There is none to choose from."
     return f"Choose from: {', '.join(names[:most])}{', ...' if len(names) > most else '.'}"
+
+
+def is_disk_full(error: OSError) -> bool:
+    """Also where the user's quota is spent, or the file has reached the greatest size allowed."""
+    return error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 @contextmanager

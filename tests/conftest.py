@@ -1,3 +1,4 @@
+import signal
 from functools import cache
 from pathlib import Path
 
@@ -18,6 +19,14 @@ def shared():
     if not (folder / "outside").is_dir():
         pytest.skip("the folder of outside reference data is absent")
     return folder
+
+
+@pytest.fixture
+def ctrl_c():
+    """Tests that a shell runs in the background would ignore it, and so would the processes that they start."""
+    earlier = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, earlier)
 
 
 @pytest.fixture

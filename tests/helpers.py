@@ -8,8 +8,8 @@ from functools import cache
 
 import pypdfium2
 
-from tablegen import cli
 from tablegen.catalog.targets import bundled
+from tablegen.cli import app
 from tablegen.table.book import compute_books
 
 CATALOGS = list(bundled())
@@ -61,7 +61,7 @@ def run(*arguments):
     out, err, status = io.StringIO(), io.StringIO(), 0
     with redirect_stdout(out), redirect_stderr(err):
         try:
-            cli.run([str(argument) for argument in arguments])
+            app.run([str(argument) for argument in arguments])
         except SystemExit as ending:
             status = ending.code
     return Run(status, out.getvalue(), err.getvalue())

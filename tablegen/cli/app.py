@@ -1,11 +1,7 @@
-"""The command line. Each command imports what it needs when it runs, so that --help stays quick."""
+"""The commands of the command line. Each command imports what it needs when it runs, so that --help stays quick."""
 
 from __future__ import annotations
 
-import atexit
-import gc
-import os
-import signal
 import sys
 from collections.abc import Sequence
 from typing import Annotated
@@ -14,8 +10,8 @@ import typer
 
 from tablegen import __version__
 from tablegen.cli import checking, publishing
-from tablegen.cli.console import say, use_utf8
-from tablegen.errors import InputError
+from tablegen.cli.console import say
+from tablegen.errors import InputError, is_disk_full
 
 app = typer.Typer(
     add_completion=False,
@@ -50,28 +46,18 @@ def _tablegen(
     """
 
 
-def main() -> None:
-    """The program: `run`, in a process that is set up for it."""
-    use_utf8()
-    # A run is short and its records stay alive throughout, so looking for garbage only costs time.
-    gc.disable()
-    atexit.register(gc.freeze)
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # nothing here is linear algebra
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that staged files are removed
-    run()
-
-
 def run(arguments: Sequence[str] | None = None) -> None:
     try:
-        app(arguments, prog_name="tablegen", windows_expand_args=False)
-    except InputError as error:
-        say(f"Error: {error}")
+        try:
+            app(arguments, prog_name="tablegen", windows_expand_args=False)
+        finally:
+            sys.stdout.flush()  # at exit it would be too late to report a failure
+    except (InputError, OSError) as error:
+        say(f"Error: {error if isinstance(error, InputError) else _explained(error)}")
         sys.exit(2)
-    except BrokenPipeError:
-        # The reader has seen enough. Python would complain once more when it flushes at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    except OSError as error:
-        say(
-            f"Error: {error.filename or 'A file'} cannot be used: {error.strerror}. Check its name and who may read it."
-        )
-        sys.exit(2)
+
+
+def _explained(error: OSError) -> str:
+    if is_disk_full(error):
+        return f"A working file cannot be written: {error.strerror}. Make room on the disk of the temporary folder."
+    return f"{error.filename or 'A file'} cannot be used: {error.strerror}. Check its name and who may read it."

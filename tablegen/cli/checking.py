@@ -1,6 +1,5 @@
 """The commands that check tables: audit, explain, fit and extract."""
 
-import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -8,6 +7,7 @@ from typer import Argument, Exit, Option
 
 from tablegen.cli.console import assignments, print_records, say, say_written, settings_of
 from tablegen.cli.parameters import Accept, Against, DataFormat, Decimal, Lang, Settings, Target, Targets, ThemeFile
+from tablegen.cli.streams import print_csv
 
 Columns = Annotated[
     list[str] | None,
@@ -116,6 +116,7 @@ def extract(
     from tablegen.render.text_csv import csv_text
 
     grids = read_grids(file, page)
-    sys.stdout.write("\n".join(csv_text(grid.texts()) for grid in grids))
+    text = "\n".join(csv_text(grid.texts()) for grid in grids)
+    print_csv([text], is_ascii=text.isascii())
     if not grids:
         say(f"No table was found in {file}.")

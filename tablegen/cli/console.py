@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import json
 import re
 import sys
@@ -12,19 +11,13 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from tablegen.cli.streams import print_csv
 from tablegen.errors import InputError
 
 if TYPE_CHECKING:
     from tablegen.catalog.settings import Given
 
 _PATIENCE = 1.5  # seconds of work that need no word in a log
-
-
-def use_utf8() -> None:
-    """Windows would write a pipe in its code page, which has no Greek letters."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
 
 
 def say(message: str) -> None:
@@ -44,7 +37,8 @@ def print_records(records: Iterable[dict[str, Any]], kind: str, fields: Sequence
     if kind == "json":
         print("[\n" + ",\n".join(json.dumps(record) for record in listed) + "\n]")
     else:
-        sys.stdout.write(csv_text([list(listed[0] if listed else fields), *(list(own.values()) for own in listed)]))
+        text = csv_text([list(listed[0] if listed else fields), *(list(record.values()) for record in listed)])
+        print_csv([text], is_ascii=text.isascii())
 
 
 def assignments(items: Sequence[str] | None) -> dict[str, str]:

@@ -8,6 +8,7 @@ from typer import Argument, Option
 
 from tablegen.cli.console import print_records, progress_bar, say, say_written, settings_of, values_of
 from tablegen.cli.parameters import Accept, DataFormat, Decimal, Lang, Settings, Targets, ThemeFile
+from tablegen.cli.streams import print_csv
 
 _MOST_CHANGES_SHOWN = 40
 
@@ -71,7 +72,7 @@ def sweep(
 ) -> None:
     """Compute one formula over a grid or a list of cases, in N, mm, kg/m³ and degrees."""
     from tablegen.commands import sweep as command
-    from tablegen.commands.options import style_for
+    from tablegen.commands.options import silently, style_for
     from tablegen.commands.output import Content, write_files
     from tablegen.table.sweep import plan_sweep
 
@@ -82,10 +83,9 @@ def sweep(
             files[plot] = command.plot_content(planned, plot, x, style_for(None, lang, theme))
         if output:
             files[output] = command.file_content(planned, output, pivot, progress)
-        elif sys.stdout.isatty():
-            sys.stdout.writelines(command.csv_chunks(command.blocks_of(planned, pivot)))
         else:
-            sys.stdout.writelines(command.csv_chunks(command.blocks_of(planned, pivot, progress)))
+            blocks = command.blocks_of(planned, pivot, silently if sys.stdout.isatty() else progress)
+            print_csv(command.csv_chunks(blocks), is_ascii=command.is_ascii(planned))
         paths = write_files(files, keep=[cases])
     say_written(paths)
 

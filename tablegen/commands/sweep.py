@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import codecs
 import io
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
@@ -64,9 +66,17 @@ def _pivoted(sweep: Sweep, name: str) -> Columns:
 
 def file_content(sweep: Sweep, path: Path, pivot: str | None, progress: Progress) -> Content:
     if choose(path.suffix.lstrip("."), ("csv", "xlsx"), "the ending of -o") == "csv":
-        return (text.encode() for text in csv_chunks(blocks_of(sweep, pivot, progress)))
+        chunks = csv_chunks(blocks_of(sweep, pivot, progress))
+        return chain([] if is_ascii(sweep) else [codecs.BOM_UTF8], map(str.encode, chunks))
     refuse_more(sweep.size, EXCEL_ROWS - 1, "An Excel sheet")
     return _workbook(blocks_of(sweep, pivot, progress), sweep)
+
+
+def is_ascii(sweep: Sweep) -> bool:
+    """Whether its CSV will be, which has to be known before the first line. Only a file of cases brings other text."""
+    columns = {name: column for axis in sweep.axes for name, column in axis.items()}
+    texts = chain(columns, *(column.tolist() for column in columns.values() if column.dtype == object))
+    return all(str(text).isascii() for text in texts)
 
 
 def csv_chunks(blocks: Iterable[Columns]) -> Iterator[str]:
@@ -93,9 +103,10 @@ def _workbook(blocks: Iterator[Columns], sweep: Sweep) -> bytes:
     from tablegen.render.excel.writer import CREATED
 
     file = io.BytesIO()
-    with xlsxwriter.Workbook(
-        file, {"constant_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
-    ) as book:
+    options = {"constant_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+    # XlsxWriter leaves its working files behind if it is stopped. As a context manager it would first pack them all.
+    with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        book = xlsxwriter.Workbook(file, options | {"tmpdir": folder})
         book.set_properties({"created": CREATED})
         sheet, first = book.add_worksheet(sweep.formula.name[:31]), next(blocks)
         sheet.freeze_panes(1, 0)
@@ -111,6 +122,10 @@ def _workbook(blocks: Iterator[Columns], sweep: Sweep) -> bytes:
             for column, item in enumerate(row):
                 if item == item and item != "":
                     (sheet.write_string if isinstance(item, str) else sheet.write_number)(number, column, item)
+        try:
+            book.close()
+        except xlsxwriter.exceptions.FileCreateError as error:
+            raise error.args[0] from None  # the OSError that it wraps
     return file.getvalue()
 
 

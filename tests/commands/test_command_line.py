@@ -25,7 +25,7 @@ def test_help_and_version():
 
 
 def test_help_imports_nothing_heavy():
-    code = "import sys, tablegen.cli; print([m for m in ('numpy', 'pandas', 'pydantic') if m in sys.modules])"
+    code = "import sys, tablegen.cli.app; print([m for m in ('numpy', 'pandas', 'pydantic') if m in sys.modules])"
     assert (
         subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.strip() == "[]"
     )

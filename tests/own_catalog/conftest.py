@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 import tablegen
-from tablegen import cli
+from tablegen.cli import app
 from tablegen.table.book import compute_books
 
 
@@ -70,7 +70,7 @@ def run(capsys):
 
     def command(*arguments):
         with pytest.raises(SystemExit) as stop:
-            cli.run([str(argument) for argument in arguments])
+            app.run([str(argument) for argument in arguments])
         return stop.value.code, *capsys.readouterr()
 
     return command
