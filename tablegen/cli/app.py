@@ -10,7 +10,7 @@ import typer
 
 from tablegen import __version__
 from tablegen.cli import checking, publishing
-from tablegen.cli.console import say
+from tablegen.cli.console import say, saying_warnings
 from tablegen.errors import InputError, is_disk_full
 
 app = typer.Typer(
@@ -49,7 +49,8 @@ def _tablegen(
 def run(arguments: Sequence[str] | None = None) -> None:
     try:
         try:
-            app(arguments, prog_name="tablegen", windows_expand_args=False)
+            with saying_warnings():
+                app(arguments, prog_name="tablegen", windows_expand_args=False)
         finally:
             sys.stdout.flush()  # at exit it would be too late to report a failure
     except (InputError, OSError) as error:

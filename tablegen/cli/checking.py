@@ -117,6 +117,6 @@ def extract(
 
     grids = read_grids(file, page)
     text = "\n".join(csv_text(grid.texts()) for grid in grids)
-    print_csv([text], is_ascii=text.isascii())
+    print_csv([text], is_ascii=text.isascii)
     if not grids:
         say(f"No table was found in {file}.")

@@ -6,13 +6,14 @@ import json
 import re
 import sys
 import time
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from tablegen.cli.streams import print_csv
-from tablegen.errors import InputError
+from tablegen.errors import InputError, InputWarning
 
 if TYPE_CHECKING:
     from tablegen.catalog.settings import Given
@@ -22,6 +23,14 @@ _PATIENCE = 1.5  # seconds of work that need no word in a log
 
 def say(message: str) -> None:
     print(message, file=sys.stderr)
+
+
+@contextmanager
+def saying_warnings() -> Iterator[None]:
+    """As plain messages, without the line of code that Python would show."""
+    with warnings.catch_warnings(action="default", category=InputWarning):
+        warnings.showwarning = lambda message, *_, **__: say(f"Warning: {message}")
+        yield
 
 
 def say_written(paths: Sequence[Path]) -> None:
@@ -38,7 +47,7 @@ def print_records(records: Iterable[dict[str, Any]], kind: str, fields: Sequence
         print("[\n" + ",\n".join(json.dumps(record) for record in listed) + "\n]")
     else:
         text = csv_text([list(listed[0] if listed else fields), *(list(record.values()) for record in listed)])
-        print_csv([text], is_ascii=text.isascii())
+        print_csv([text], is_ascii=text.isascii)
 
 
 def assignments(items: Sequence[str] | None) -> dict[str, str]:

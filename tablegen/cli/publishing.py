@@ -85,7 +85,7 @@ def sweep(
             files[output] = command.file_content(planned, output, pivot, progress)
         else:
             blocks = command.blocks_of(planned, pivot, silently if sys.stdout.isatty() else progress)
-            print_csv(command.csv_chunks(blocks), is_ascii=command.is_ascii(planned))
+            print_csv(command.csv_chunks(blocks), is_ascii=lambda: command.is_ascii(planned))
         paths = write_files(files, keep=[cases])
     say_written(paths)
 

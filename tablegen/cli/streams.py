@@ -6,7 +6,7 @@ import io
 import os
 import stat
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any, TextIO
 
 from tablegen.errors import InputError, is_disk_full
@@ -54,9 +54,9 @@ def _set_up(stream: TextIO | None, original: TextIO | None) -> TextIO:
     return io.TextIOWrapper(outlet, "utf-8", "replace", line_buffering=stream.line_buffering or stream.write_through)
 
 
-def print_csv(chunks: Iterable[str], *, is_ascii: bool) -> None:
+def print_csv(chunks: Iterable[str], *, is_ascii: Callable[[], bool]) -> None:
     """With the byte-order mark by which Excel knows UTF-8, if the text needs it and may be the start of a file."""
-    if not is_ascii and _may_begin_a_file():
+    if _may_begin_a_file() and not is_ascii():
         sys.stdout.write("\N{BYTE ORDER MARK}")
     sys.stdout.writelines(chunks)
 

@@ -13,6 +13,7 @@ import os
 import signal
 import sys
 import tempfile
+import warnings
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
@@ -22,7 +23,7 @@ from threading import Thread
 from typing import Any, TypeVar
 
 from tablegen.commands.interrupts import shielding_new_processes
-from tablegen.errors import InputError
+from tablegen.errors import InputError, InputWarning
 
 Job = TypeVar("Job")
 Result = TypeVar("Result")
@@ -64,7 +65,7 @@ def _can_start_python() -> bool:
 def _results(work: Callable[[Job], Result], jobs: Sequence[Job], idle: list[Connection]) -> Iterator[Result]:
     waiting = deque(range(len(jobs)))
     busy: dict[Any, int] = {}
-    outcomes: dict[int, Result | InputError] = {}
+    outcomes: dict[int, tuple[Result | InputError, list[Warning]]] = {}
     for index, job in enumerate(jobs):
         while True:
             while idle and waiting:
@@ -80,7 +81,9 @@ def _results(work: Callable[[Job], Result], jobs: Sequence[Job], idle: list[Conn
                 with suppress(EOFError, OSError):
                     outcomes[finished] = connection.recv()
                     idle.append(connection)
-        outcome = outcomes.pop(index) if index in outcomes else work(job)
+        outcome, warned = outcomes.pop(index) if index in outcomes else (work(job), [])
+        for warning in warned:
+            warnings.warn(warning, stacklevel=1)
         if isinstance(outcome, InputError):
             raise outcome
         yield outcome
@@ -96,10 +99,12 @@ def _serve(connection: Connection, temporary_folder: str) -> None:
         Thread(target=_end_with_parent, daemon=True).start()
         while True:
             work, job = connection.recv()
-            try:
-                connection.send(work(job))
-            except InputError as error:
-                connection.send(error)
+            with warnings.catch_warnings(record=True, action="default", category=InputWarning) as caught:
+                try:
+                    outcome = work(job)
+                except InputError as error:
+                    outcome = error
+            connection.send((outcome, [warning.message for warning in caught]))
 
 
 def _end_with_parent() -> None:

@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 from tablegen.commands.options import Progress, choose, silently
 from tablegen.commands.output import Content
 from tablegen.errors import InputError, suggest
+from tablegen.formula.terms import Step, walk
 from tablegen.render.text_csv import csv_text
 from tablegen.render.theme import Style
 from tablegen.table.sweep import Columns, Sweep, refuse_more
@@ -73,10 +74,16 @@ def file_content(sweep: Sweep, path: Path, pivot: str | None, progress: Progress
 
 
 def is_ascii(sweep: Sweep) -> bool:
-    """Whether its CSV will be, which has to be known before the first line. Only a file of cases brings other text."""
+    """Whether its CSV will be, which has to be known before the first line is written."""
     columns = {name: column for axis in sweep.axes for name, column in axis.items()}
-    texts = chain(columns, *(column.tolist() for column in columns.values() if column.dtype == object))
-    return all(str(text).isascii() for text in texts)
+    given = chain(columns, *(column.tolist() for column in columns.values() if column.dtype == object))
+    if not all(str(text).isascii() for text in given):
+        return False
+    # Of the reasons, only a caveat has other characters. Whether one occurs takes a run through the cases to tell.
+    formulas = (term.formula for term in walk(sweep.formula.in_symbols()) if isinstance(term, Step) and term.formula)
+    if not any(formula.caveat and formula.caveat.unless for formula in formulas):
+        return True
+    return all("".join(block["reason"].tolist()).isascii() for block in sweep.blocks())
 
 
 def csv_chunks(blocks: Iterable[Columns]) -> Iterator[str]:

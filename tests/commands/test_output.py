@@ -100,6 +100,11 @@ def test_redirected_csv_begins_with_a_mark_if_it_needs_one(cases, tmp_path):
     assert redirected(path, "audit", "spax/7.14", "--format=json", "--lang=de").startswith(b"[")
 
 
+def test_a_warning_late_in_a_sweep_brings_the_mark(tmp_path):
+    content = redirected(tmp_path / "out.csv", "sweep", "embedment_driven", "d=8", "rho_k=300:501:0.005")
+    assert content.startswith(codecs.BOM_UTF8) and "500 kg/m³".encode() in content[-100:]
+
+
 def test_appended_csv_gets_no_mark_in_the_middle(cases, tmp_path):
     first = redirected(tmp_path / "out.csv", "extract", cases, mode="ab")
     assert redirected(tmp_path / "out.csv", "extract", cases, mode="ab") == first + first[3:]

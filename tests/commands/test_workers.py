@@ -4,6 +4,7 @@ import subprocess
 import sys
 
 import pytest
+from helpers import edit
 
 SCRIPT = """
 import multiprocessing, os, sys
@@ -42,3 +43,12 @@ def test_every_job_is_done_in_order(setting, deadly, expected, tmp_path):
     (tmp_path / "script.py").write_text(SCRIPT.format(setting=setting, deadly=deadly), encoding="utf-8")
     result = subprocess.run([sys.executable, tmp_path / "script.py"], capture_output=True, text=True, timeout=300)
     assert (result.stdout.strip(), result.stderr) == (expected, "")
+
+
+def test_a_warning_in_a_worker_is_said_plainly(small, tmp_path):
+    edit(small / "catalog.toml", "value = 350", "value = 35")
+    start = "import multiprocessing as m, tablegen.cli; m.set_start_method('spawn'); tablegen.cli.main()"
+    command = [sys.executable, "-c", start, "build", "spax/7.3", small, "-o", tmp_path / "out", "--format", "csv"]
+    result = subprocess.run(command, capture_output=True, encoding="utf-8", check=True)
+    [warning] = [line for line in result.stderr.splitlines() if "rho_a" in line]
+    assert warning.startswith("Warning: ") and ".py" not in result.stderr
