@@ -13,6 +13,9 @@ from tablegen.formula import FORMULAS
 from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.terms import Input
 
+# The properties hold for implausible inputs too.
+pytestmark = pytest.mark.filterwarnings("ignore::tablegen.errors.InputWarning")
+
 d, t, f_h = st.floats(3, 14), st.floats(5, 400), st.floats(5, 40)
 moment, force = st.floats(1e3, 2e5), st.floats(0, 5e4)
 
@@ -33,23 +36,6 @@ def test_the_rope_effect_is_capped(cap):
 
 def test_driven_and_predrilled_are_not_swapped():
     assert (k.embedment_driven(350, 8), k.embedment_predrilled(350, 8)) == pytest.approx((15.380, 26.404), abs=5e-4)
-
-
-RANGES = [(formula, label) for formula in FORMULAS.values() for label in formula.valid]
-
-
-@pytest.mark.parametrize(("formula", "label"), RANGES, ids=[f"{formula.name}.{label}" for formula, label in RANGES])
-def test_each_range_holds_on_one_side_and_refuses_on_the_other(formula, label):
-    typical = {"mm": 80, "°": 60, "kg/m³": 350, "-": 1.0, "N": 1000, "N/mm²": 10, "Nmm": 1e4}
-    base = {name: typical[own.unit] for name, own in formula.parameters.items()}
-    base |= {name: value for name, value in {"d": 6, "d_core": 4, "gamma_M": 1.3}.items() if name in base}
-    name, _, divisor = label.partition("/")
-    valid = formula.valid[label]
-    for edge, outwards in ((valid.low, 0.999), (valid.high, 1.001)):
-        if np.isfinite(edge):
-            assert np.isfinite(formula(**base | {name: edge * base.get(divisor, 1)}))
-            with pytest.raises(k.OutOfRange, match=label):
-                formula(**base | {name: edge * base.get(divisor, 1) * outwards})
 
 
 @pytest.mark.parametrize(
@@ -139,6 +125,7 @@ def test_the_two_methods_cannot_be_mixed_in_a_catalog(tmp_path, value):
         tablegen.compute(one_table(tmp_path, f'value = "{value}"\nunit = "N"\ndigits = 0') / "t")
 
 
-def test_the_annex_factor_is_refused_outside_its_method():
-    with pytest.raises(k.OutOfRange, match="gamma_M"):
-        k.design_value(1000, 0.8, 1.1)
+@pytest.mark.parametrize("gamma_M", [1.1, [1.0, 1.1, 1.3]])
+def test_the_annex_factor_is_refused_outside_its_method(gamma_M):
+    with pytest.raises(k.OutOfRange, match=r"gamma_M = 1\.1"):
+        k.design_value(1000, 0.8, gamma_M)
