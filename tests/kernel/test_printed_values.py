@@ -27,6 +27,8 @@ CASES = [
     ("withdrawal_narrow_face", (8, 52), 1e-3, "3.70"),
     ("effective_number_axial_approval", (3,), 1, "2.70"),
     # SPAX design guide.
+    ("head_pull_through_panel", (15.1, 8, 12), 1, "1824"),  # Tab. 7.16
+    ("head_pull_through_panel", (15.1, 8, 11.9), 1, "400"),
     ("annex_shear", (8, SPAX, 20000), 1, "2218"),
     ("annex_shear_thick_plate", (8, SPAX, 20000), 1 / 2218.465, "1.414"),
     ("required_thickness", (8, SPAX, SPAX * 410 / 350, 20000), 1, "50.9"),
@@ -50,6 +52,10 @@ CASES = [
     ("splitting_thickness", (6, 380), 1, "45.6"),
     ("splitting_thickness_sensitive", (6, 380), 1, "91.2"),
     ("design_value", (13445, 0.8, 1.3), 1, "8274"),
+    ("effective_number_dowels", (10, 60, 12, 80), 1, "9.58"),  # Tab. 13-2
+    ("splitting_thickness", (5, 350), 1, "35.0"),  # Tab. 11-1
+    ("splitting_thickness_sensitive", (5, 350), 1, "70.0"),
+    ("two_hinge_timber", (12, 17.21, 58.08, 69070), 1e-1, "763"),  # example 13-2: 7631 N from an unrounded f_h
     # ASSY transport anchors, d = 10 with 145 mm of thread.
     ("embedment_narrow_face", (10,), 1, "6.32"),
     ("inclined_pull", (10038.5, 5210.4, 20), 1e-3, "8.75"),
@@ -92,6 +98,41 @@ CASES = [
     ("dowel_loaded_end", (16,), 1, "112"),
     ("dowel_loaded_edge", (12, 90), 1, "48"),
     ("dowel_loaded_edge", (12, 10), 1, "36"),
+    ("sling_angle_limit", (14000, 13000), 1, "0.0"),
+    ("head_pull_through_panel", (6, 8, 10), 1, "288"),  # 8 · 36
+    ("nail_axial", (4, 20, 6, 8, 10), 1, "480"),  # 6 · 4 · 20
+    ("nail_axial_smooth", (4, 50, 2.5, 20, 3, 8, 9), 1, "500"),  # 2.5 · 4 · 50
+    ("nail_axial_smooth", (4, 80, 3, 20, 2.5, 8, 9), 1, "776"),  # 2.5 · 4 · 20 + 9 · 64
+    ("staple_axial", (2, 40, 3, 20, 2.5, 12, 9), 1, "240"),  # 3 · 2 · 40
+    ("staple_axial", (2, 60, 3, 20, 2.5, 12, 9), 1, "316"),  # 2.5 · 2 · 20 + 9 · 2 · 12
+    ("penetration_factor_smooth", (4, 44), 1, "0.750"),  # 44 / 16 − 2
+    ("penetration_factor_smooth", (4, 60), 1, "1.000"),
+    ("penetration_factor_profiled", (4, 30), 1, "0.750"),  # 30 / 8 − 3
+    ("penetration_factor_profiled", (4, 40), 1, "1.000"),
+    ("withdrawal_plain", (6, 65, 9.8, 0.922), 1, "3524"),  # 58.8 · 65 · 0.922
+    ("withdrawal", (8, 50, 10, 350, 350, 0.5), 1, "2000"),  # 0.5 · 10 · 8 · 50
+    ("withdrawal_en", (9, 6, 100, 350, 45), 1, "9705"),  # 11.8614 · 900 / 1.1
+    ("k_ax_en", (30,), 1, "0.8696"),  # 1 / (0.9 + 0.25)
+    ("k_ax_approval", (90,), 1, "1.000"),
+    ("yield_moment_staple", (2,), 1, "1200"),  # 150 · 8
+    ("k_90_hardwood", (12,), 1, "1.080"),  # 0.9 + 0.18
+    ("effective_number_dowels", (2, 240, 12, 0), 1, "2.00"),  # 1.866 · 1.114 is more than n
+    ("effective_number_axial_approval", (2,), 1, "1.866"),  # 2^0.9 is more than 1.8
+    ("reinforced_bearing", (100, 200, 1000, 1.5, 2, 4, 6000, 7000), 1, "84000"),  # 60 000 + 4 · 6000
+    ("reinforced_bearing", (100, 200, 400, 1.5, 2, 4, 9000, 7000), 1, "80000"),  # 100 · 400 · 2
+    ("interaction_linear", (3, 5, 3, 10), 1, "0.900"),
+    ("staple_shear", (300, 30), 1, "600"),
+    ("staple_shear", (300, 29.9), 1, "420"),  # 0.7 · 600
+    ("thin_member_factor", (50, 40), 1, "1.00"),
+    ("rope_effect", (1000, 2000, 1), 1, "500"),
+    ("spacing", (8, 30, 5, 0, 5), 1, "60.0"),  # (5 + 2.5) · 8
+    ("spacing_crossed", (10, 54), 1, "17.500"),  # 2.5 · 0.7 · 10
+    ("dowel_unloaded_end", (10, 30), 1, "40.0"),
+    ("dowel_unloaded_end", (16, 0), 1, "56.0"),  # 3.5 · 16
+    ("dowel_unloaded_end", (16, 31), 1, "57.7"),  # 112 · 0.51504
+    ("bolt_unloaded_end", (12, 20), 1, "48.0"),
+    ("bolt_unloaded_end", (12, 60), 1, "74.4"),  # (1 + 5.196) · 12
+    ("narrow_face_thickness", (8,), 1, "80"),
     ("sling_force", (6500, 60), 1, "13000"),
     ("sling_angle_limit", (6500, 13000), 1, "60.0"),
 ]
