@@ -13,8 +13,8 @@ _IMPERFECTION = 0.49  # buckling curve c
 def buckling(d: Diameter, d_core: Diameter, f_y: Strength, rho_k: Density, alpha: Angle) -> Value:
     """Buckling capacity of a screw bedded in timber, at the angle alpha to the grain.
 
-    >>> round(buckling(8, 4.8, 1000, 350, 45) / 1.1, -1)  # printed as a design value of 9420 N
-    9420.0
+    >>> round(buckling(10, 6.1, 1000, 410, 90) / 1.1)  # SPAX Holzbau-Report 3B, with γ_M1 = 1.1
+    17119
     """
     N_pl = step("N_pl", np.pi * d_core**2 / 4 * f_y, "N")
     c_h = step("c_h", (0.19 + 0.012 * d) * rho_k * (90 + alpha) / 180, "N/mm²")
@@ -40,6 +40,9 @@ def reinforced_bearing(
     """Design capacity of a bearing reinforced by n screws, at 45° to 90° to the grain.
 
     l_ef_1 is the effective length at the contact face, l_ef_2 that in the plane of the screw tips.
+
+    >>> round(reinforced_bearing(200, 330, 700, 1.75, 1.85, 15, 36144, 17119))  # SPAX Holzbau-Report 3B
+    259000
     """
     timber = step("R_c,90,d", k_c_90 * B * l_ef_1 * f_c_90_d, "N")
     return governing(pushing=timber + n * R_ax_d, buckling=timber + n * R_ki_d, tips=B * l_ef_2 * f_c_90_d)

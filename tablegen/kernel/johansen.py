@@ -37,9 +37,9 @@ def johansen_single_shear(
 ) -> Value:
     """Capacity in single shear between timber or panels. rope_cap is 1 for screws and 0 for dowels.
 
-    >>> f_h = 0.082 * 385 * 8**-0.3  # an 8 × 100 screw, printed as 3.28 kN
-    >>> round(johansen_single_shear(8, 48, 52, f_h, f_h, 20100, 2382, 1), -1)
-    3280.0
+    >>> # Rothoblaas HBS data sheet, worked example: 4.81 kN
+    >>> round(johansen_single_shear(10, 60, 120, 15.82, 15.82, 35800, 3770, 1), -1)
+    4810.0
     """
     beta = step("β", f_h_2 / f_h_1, "-")
     r = step("r", t_2 / t_1, "-")
@@ -67,7 +67,12 @@ def johansen_double_shear(
     F_ax: Force,
     rope_cap: RopeCap,
 ) -> Value:
-    """Capacity per shear plane in double shear. Member 1 lies on both sides, member 2 in the middle."""
+    """Capacity per shear plane in double shear. Member 1 lies on both sides, member 2 in the middle.
+
+    >>> # By hand: mode k is 1.15 · √(2 · 30000 · 15 · 10) + 2000 / 4
+    >>> round(johansen_double_shear(10, 200, 200, 15, 15, 30000, 2000, 1))
+    3950
+    """
     beta = step("β", f_h_2 / f_h_1, "-")
     rope = _rope(F_ax)
     return governing(
@@ -82,7 +87,12 @@ def johansen_double_shear(
 def johansen_thin_plate(
     d: Diameter, t: Thickness, f_h: Embedment, M_y: YieldMoment, F_ax: Force, rope_cap: RopeCap
 ) -> Value:
-    """Capacity in single shear under a steel plate of at most 0.5 d, which lets the fastener turn."""
+    """Capacity in single shear under a steel plate of at most 0.5 d, which lets the fastener turn.
+
+    >>> # Rothoblaas HBS data sheet, 8 × 100 in timber: 4.00 kN
+    >>> round(johansen_thin_plate(8, 96, 16.918, 20100, 5253, 1), -1)
+    4000.0
+    """
     return governing(
         a=0.4 * f_h * t * d,
         b=_with_rope("b", 1.15 * np.sqrt(2 * M_y * f_h * d), _rope(F_ax), rope_cap),
@@ -93,7 +103,12 @@ def johansen_thin_plate(
 def johansen_thick_plate(
     d: Diameter, t: Thickness, f_h: Embedment, M_y: YieldMoment, F_ax: Force, rope_cap: RopeCap
 ) -> Value:
-    """Capacity in single shear under a steel plate of at least d, which clamps the fastener."""
+    """Capacity in single shear under a steel plate of at least d, which clamps the fastener.
+
+    >>> # Rothoblaas HBS data sheet, 8 × 100 in timber: 5.11 kN
+    >>> round(johansen_thick_plate(8, 92, 16.918, 20100, 5253, 1), -1)
+    5110.0
+    """
     rope = _rope(F_ax)
     return governing(
         c=f_h * t * d,
@@ -104,7 +119,11 @@ def johansen_thick_plate(
 
 @formula("F_v,Rk", unit="N", source="EN 1995-1-1:2004 8.2.3 (1)")
 def between_plates(d: Diameter, t_steel: Thickness, F_thin: Capacity, F_thick: Capacity) -> Value:
-    """The thin plate's value up to 0.5 d, the thick plate's from d, and a straight line in between."""
+    """The thin plate's value up to 0.5 d, the thick plate's from d, and a straight line in between.
+
+    >>> round(between_plates(8, 5, 1000, 2000))  # By hand: 1000 + 1000 · (5 − 4) / 4
+    1250
+    """
     return _blend(d, t_steel, F_thin, F_thick)
 
 
@@ -112,7 +131,12 @@ def between_plates(d: Diameter, t_steel: Thickness, F_thin: Capacity, F_thick: C
 def johansen_steel_plate(
     d: Diameter, t: Thickness, t_steel: Thickness, f_h: Embedment, M_y: YieldMoment, F_ax: Force, rope_cap: RopeCap
 ) -> Value:
-    """Capacity in single shear under a steel plate of any thickness; t is the penetration into the timber."""
+    """Capacity in single shear under a steel plate of any thickness; t is the penetration into the timber.
+
+    >>> # Rothoblaas HBS data sheet, 8 × 100 in timber: 4.00 kN
+    >>> round(johansen_steel_plate(8, 96, 4, 16.918, 20100, 5253, 1), -1)
+    4000.0
+    """
     thin = johansen_thin_plate(d, t, f_h, M_y, F_ax, rope_cap)
     thick = johansen_thick_plate(d, t, f_h, M_y, F_ax, rope_cap)
     return _blend(d, t_steel, thin, thick)
