@@ -46,7 +46,7 @@ def test_driven_and_predrilled_are_not_swapped():
         *((k.johansen_double_shear, (8, t_1, t_2, 15, 15, 20000, 0, 1), mode) for t_1, t_2, mode in
           [(5, 100, "g"), (100, 10, "h"), (30, 100, "j"), (100, 100, "k")]),
         *((k.johansen_steel_plate, (8, t, t_steel, 15, 20000, 0, 1), mode) for t, t_steel, mode in
-          [(20, 2, "a"), (100, 2, "b"), (10, 8, "c"), (40, 8, "d"), (100, 8, "e"), (100, 6, "b/e")]),
+          [(20, 2, "a"), (100, 4, "b"), (10, 8, "c"), (40, 8, "d"), (100, 8, "e"), (100, 6, "b/e")]),
     ],
 )  # fmt: skip
 def test_every_mode_governs_somewhere(formula, arguments, mode):
@@ -96,6 +96,11 @@ def test_a_full_thread_is_not_limited_by_its_head():
 def test_no_design_strength_hides_in_a_characteristic_capacity():
     stocky = k.buckling(10, 6, 1, 350, 90)  # too weak to buckle, so the squash load itself
     assert stocky == pytest.approx(np.pi * 36 / 4)
+
+
+def test_buckling_sets_in_at_a_slenderness_of_a_fifth():
+    # N_pl = 1555.09 N and N_ki = 38 072 N, so λ = 0.2021, k = 0.52094 and κ = 0.99893.
+    assert k.buckling(10, 6, 55, 350, 90) == pytest.approx(1553.4, abs=0.05)
 
 
 @pytest.mark.parametrize(("ratio", "exponent"), [
