@@ -22,6 +22,19 @@ def save(path, rows, merged=()):
     return path
 
 
+def rewrite(path, *replacements):
+    """Replaces bytes in the parts of a workbook, to get what other programs write."""
+    with zipfile.ZipFile(path) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    for old, new in replacements:
+        assert any(old in xml for xml in parts.values())
+        parts = {name: xml.replace(old, new) for name, xml in parts.items()}
+    with zipfile.ZipFile(path, "w") as archive:
+        for name, xml in parts.items():
+            archive.writestr(name, xml)
+    return path
+
+
 @pytest.mark.parametrize(
     ("value", "number_format", "text", "decimals"),
     [
@@ -94,6 +107,36 @@ def test_records_fill_merged_cells_but_not_blanks(tmp_path):
 def test_a_date_in_a_numeric_column(tmp_path):
     with pytest.raises(InputError, match=r"row 2, column d: .* is a date"):
         read_records(save(tmp_path / "t.xlsx", [["d [mm]"], [datetime.date(2024, 5, 3)]]))
+
+
+@pytest.mark.parametrize(("from_1904", "text"), [(False, "1904-12-31"), (True, "1909-01-01")])
+def test_dates_count_from_the_epoch_of_their_workbook(tmp_path, from_1904, text):
+    with xlsxwriter.Workbook(tmp_path / "t.xlsx", {"date_1904": from_1904}) as book:
+        book.add_worksheet().write_row(0, 0, [1827, 3_000_000], book.add_format({"num_format": 14}))
+    assert read_grids(tmp_path / "t.xlsx")[0].texts() == [[text, "#####"]]
+
+
+@pytest.mark.parametrize("inline", [False, True])
+@pytest.mark.parametrize(
+    ("saved", "text"),
+    [
+        (b"Shear_x000D_\n[kN]", "Shear\n[kN]"),
+        (b"_x03b1_ = 45", "α = 45"),
+        (b"_xD835__xDEFC_ _xD835_", "\U0001d6fc \ufffd"),
+        (b"a_x005F_x000D_b", "a_x000D_b"),
+    ],
+)
+def test_escapes_are_decoded_wherever_text_stands(tmp_path, inline, saved, text):
+    with xlsxwriter.Workbook(tmp_path / "t.xlsx", {"constant_memory": inline}) as book:
+        sheet = book.add_worksheet("WORDS")
+        sheet.write("A1", "WORDS")
+        sheet.write_formula("B1", "=A1", None, "WORDS")
+        sheet.write_rich_string("C1", "WORDS", book.add_format({"font_script": 1}), "RAISED")
+        sheet.write("D1", 1, book.add_format({"num_format": '"WORDS"'}))
+    escaped = saved.replace(b"\n", b"&#10;")
+    (grid,) = read_grids(rewrite(tmp_path / "t.xlsx", (b"WORDS", escaped), (b"RAISED", b"_x0031_")))
+    assert grid.texts() == [[text, text, f"{text}¹", text]]
+    assert grid.title == text
 
 
 def test_a_million_empty_rows_read_at_once(tmp_path):

@@ -27,8 +27,8 @@ _TOKEN = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|General|\.?[0#?][0#?,.]*(?:E[-+
 _PLACEHOLDER = re.compile(r"General|\.?[0#?].*", re.IGNORECASE)
 _CONDITION = re.compile(r"\[(<>|[<>]=?|=)(-?\d+(?:\.\d+)?)\]")
 _COMPARE = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "=": operator.eq}
-_EPOCH = datetime(1899, 12, 30)
-_LAST_DAY = 2_958_465
+EPOCH_1900 = datetime(1899, 12, 30)
+EPOCH_1904 = datetime(1904, 1, 1)
 
 
 class Shown(NamedTuple):
@@ -37,10 +37,11 @@ class Shown(NamedTuple):
     decimals: int | None = None
 
 
-def show(value: Decimal, number_format: str) -> Shown:
+def show(value: Decimal, number_format: str, epoch: datetime = EPOCH_1900) -> Shown:
+    """`epoch` is the day from which the workbook counts its dates."""
     tokens, signed = _section(value, _sections(number_format))
     if any(token.lower() in ("d", "m", "y", "h", "s") for token in tokens):
-        return Shown(_date(value))
+        return Shown(_date(value, epoch))
     slots = [index for index, token in enumerate(tokens) if _PLACEHOLDER.fullmatch(token)]
     if "@" in tokens or len(slots) > 1:  # fractions and article numbers such as 000-000
         return Shown(fixed_digits(value), value)
@@ -94,7 +95,7 @@ def _literal(tokens: list[str]) -> str:
     )
 
 
-def _date(serial: Decimal) -> str:
-    if not 0 <= serial < _LAST_DAY:
+def _date(serial: Decimal, epoch: datetime) -> str:
+    if not 0 <= serial < (datetime.max - epoch).days:
         return "#####"
-    return (_EPOCH + timedelta(seconds=round(serial * 86_400))).isoformat(" ").removesuffix(" 00:00:00")
+    return (epoch + timedelta(seconds=round(serial * 86_400))).isoformat(" ").removesuffix(" 00:00:00")

@@ -11,12 +11,12 @@ from zipfile import ZipFile
 from tablegen.errors import InputError, Place
 from tablegen.read import limits
 from tablegen.read.scripts import superscript
-from tablegen.read.xlsx.formats import BUILT_IN
+from tablegen.read.xlsx.formats import BUILT_IN, EPOCH_1900, EPOCH_1904
 
 # Formatting a whole column can leave a million of these, and cutting them out is far quicker than parsing them.
 _EMPTY_CELL = re.compile(rb'<c r="[^<>]*/>')
 _EMPTY_ROW = re.compile(rb'<row r="[^<>]*(?:/>|></row>)')
-_ESCAPE = re.compile("_x(00[0-9A-Fa-f]{2})_")
+_ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 
 
 class Package:
@@ -32,14 +32,17 @@ class Package:
         for sheet in book.iterfind("{*}sheets/{*}sheet"):
             kind, part = related[next(value for key, value in sheet.items() if key.endswith("}id"))]
             if kind == "worksheet" and sheet.get("state", "visible") == "visible":
-                self.sheets[sheet.attrib["name"]] = part
+                self.sheets[unescape(sheet.attrib["name"])] = part
         self.awaits_calculation = any(
             calculation.get("fullCalcOnLoad") in ("1", "true") for calculation in book.iterfind("{*}calcPr")
         )
+        from_1904 = any(each.get("date1904") in ("1", "true") for each in book.iterfind("{*}workbookPr"))
+        self.epoch = EPOCH_1904 if from_1904 else EPOCH_1900
         self.strings = [rich_text(item) for item in self._optional(by_kind.get("sharedStrings"))]
         styles = self._optional(by_kind.get("styles"))
         codes = BUILT_IN | {
-            int(code.attrib["numFmtId"]): code.attrib["formatCode"] for code in styles.iterfind("{*}numFmts/{*}numFmt")
+            int(code.attrib["numFmtId"]): unescape(code.attrib["formatCode"])
+            for code in styles.iterfind("{*}numFmts/{*}numFmt")
         }
         self.formats = {
             index: codes.get(int(style.get("numFmtId", 0)), "General")
@@ -82,9 +85,15 @@ class Package:
 
 
 def rich_text(item: Element) -> str:
-    text = item.findtext("{*}t") or ""
+    text = unescape(item.findtext("{*}t") or "")
     for run in item.iterfind("{*}r"):
         raised = run.find("{*}rPr/{*}vertAlign[@val='superscript']") is not None
-        part = run.findtext("{*}t") or ""
+        part = unescape(run.findtext("{*}t") or "")
         text += superscript(part) if raised else part
-    return _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), text).replace("\r\n", "\n")
+    return text.replace("\r\n", "\n")
+
+
+def unescape(text: str) -> str:
+    """Decodes the UTF-16 units that a workbook writes as `_x000D_`, and makes Windows line breaks plain ones."""
+    units = _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), text)
+    return units.encode("utf-16", "surrogatepass").decode("utf-16", "replace").replace("\r\n", "\n")

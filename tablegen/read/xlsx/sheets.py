@@ -17,7 +17,7 @@ from tablegen.errors import InputError, Place
 from tablegen.read import limits
 from tablegen.read.grid import Entry, Grid, Span, tidy
 from tablegen.read.xlsx.formats import Shown, show
-from tablegen.read.xlsx.package import Package, rich_text
+from tablegen.read.xlsx.package import Package, rich_text, unescape
 
 Cells = dict[tuple[int, int], Shown]
 
@@ -108,10 +108,11 @@ def _shown(cell: Element, saved: str | None, package: Package) -> Shown:
     if kind == "n":
         # Excel keeps 15 digits; what lies beyond is the noise of binary fractions.
         value = Decimal(f"{float(saved):.15g}")
-        return show(value, package.formats.get(int(cell.get("s", 0)), "")) if value.is_finite() else Shown("#NUM!")
+        number_format = package.formats.get(int(cell.get("s", 0)), "")
+        return show(value, number_format, package.epoch) if value.is_finite() else Shown("#NUM!")
     if kind == "b":
         return Shown("FALSE" if saved == "0" else "TRUE")
-    return Shown(tidy(package.strings[int(saved)] if kind == "s" else saved))
+    return Shown(tidy(package.strings[int(saved)] if kind == "s" else unescape(saved)))
 
 
 def _kept(used: Iterable[int]) -> list[int]:
