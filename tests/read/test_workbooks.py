@@ -139,6 +139,67 @@ def test_escapes_are_decoded_wherever_text_stands(tmp_path, inline, saved, text)
     assert grid.title == text
 
 
+def test_strict_open_xml(tmp_path):
+    usual, strict = b"http://schemas.openxmlformats.org/", b"http://purl.oclc.org/ooxml/"
+    path = rewrite(
+        save(tmp_path / "t.xlsx", [["d", None], [8, 777]], ["A1:B1"]),
+        (usual + b"spreadsheetml/2006/main", strict + b"spreadsheetml/main"),
+        (usual + b"officeDocument/2006/relationships", strict + b"officeDocument/relationships"),
+        (b't="n"><v>777<', b't="d"><v>2024-03-15<'),
+    )
+    (grid,) = read_grids(path)
+    assert grid.texts() == [["d", ""], ["8", "2024-03-15"]]
+    assert grid.rows[0][1].span == Span(0, 0, 0, 1)
+
+
+def test_flaws_that_do_not_touch_the_table_are_passed_over(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "t.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_rich_string("A1", "3,2", book.add_format({"font_script": 1}), "1")
+        sheet.write_row("B1", [777, True, False], book.add_format({"align": "center"}))
+        sheet.set_row(0, options={"hidden": True})
+    path = rewrite(
+        tmp_path / "t.xlsx",
+        (b'<family val="2"/>', b'<family val="34"/>'),
+        (b'horizontal="center"', b'horizontal="middle"'),
+        (b"<workbookView ", b'<workbookView unknown="1" '),
+        (b"<sheetView ", b'<sheetView unknown="1" '),
+        (b"<v>777<", b"<v>NaN<"),
+        (b't="b"><v>1<', b't="b"><v>true<'),
+    )
+    assert read_grids(path)[0].texts() == [["3,2¹", "#NUM!", "TRUE", "FALSE"]]
+
+
+def test_formulas_that_were_calculated_may_give_0_or_no_text(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "t.xlsx") as book:
+        book.add_worksheet().write_row(0, 0, [0, "=A1*2"])
+    assert read_grids(rewrite(tmp_path / "t.xlsx", (b' fullCalcOnLoad="1"', b"")))[0].texts() == [["0", "0"]]
+    path = rewrite(tmp_path / "t.xlsx", (b"><f>A1*2</f><v>0<", b' t="str"><f>""</f><v><'))
+    assert read_grids(path)[0].texts() == [["0"]]
+
+
+def test_a_range_merged_over_the_whole_sheet_ends_with_the_table(tmp_path):
+    path = save(tmp_path / "t.xlsx", [["a", "b"], ["note"]], ["A2:B2"])
+    (grid,) = read_grids(rewrite(path, (b'ref="A2:B2"', b'ref="A2:XFD1048576"')))
+    assert grid.rows[1][1].span == Span(1, 0, 1, 1)
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        (b"</sheetData>", b""),
+        (b"<v>777<", b"<v>seven<"),
+        (b'<c r="A1"', b'<c r="A"'),
+        (b'ref="A2:B2"', b'ref="A:B"'),
+        (b'sheetId="1"', b'sheetId="one"'),
+        (b"<worksheet ", b"<!DOCTYPE worksheet><worksheet "),
+    ],
+)
+def test_a_damaged_workbook_is_refused(tmp_path, damage):
+    with pytest.raises(InputError, match="The workbook is damaged"):
+        read_grids(rewrite(save(tmp_path / "t.xlsx", [[777]], ["A2:B2"]), damage))
+
+
 def test_a_million_empty_rows_read_at_once(tmp_path):
     empty = b"".join(b'<row r="%d" ht="15"/>' % row for row in range(3, 1_048_577))
     source = save(tmp_path / "t.xlsx", [["a", "b"], [1, 2]])

@@ -9,6 +9,8 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
+from openpyxl.utils.datetime import WINDOWS_EPOCH
+
 from tablegen.read.numbers import fixed_digits
 
 # Workbooks name these by number only (ECMA-376, 18.8.30). Grouping and currency do not matter here.
@@ -27,8 +29,6 @@ _TOKEN = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|General|\.?[0#?][0#?,.]*(?:E[-+
 _PLACEHOLDER = re.compile(r"General|\.?[0#?].*", re.IGNORECASE)
 _CONDITION = re.compile(r"\[(<>|[<>]=?|=)(-?\d+(?:\.\d+)?)\]")
 _COMPARE = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "=": operator.eq}
-EPOCH_1900 = datetime(1899, 12, 30)
-EPOCH_1904 = datetime(1904, 1, 1)
 
 
 class Shown(NamedTuple):
@@ -37,7 +37,7 @@ class Shown(NamedTuple):
     decimals: int | None = None
 
 
-def show(value: Decimal, number_format: str, epoch: datetime = EPOCH_1900) -> Shown:
+def show(value: Decimal, number_format: str, epoch: datetime = WINDOWS_EPOCH) -> Shown:
     """`epoch` is the day from which the workbook counts its dates."""
     tokens, signed = _section(value, _sections(number_format))
     if any(token.lower() in ("d", "m", "y", "h", "s") for token in tokens):

@@ -1,22 +1,41 @@
-"""The parts of a workbook's zip archive that its sheets share."""
+"""A workbook's zip archive: checks the size of each part, and reads the parts that the sheets share."""
 
 from __future__ import annotations
 
-import posixpath
 import re
 from pathlib import Path
 from xml.etree.ElementTree import Element, fromstring
 from zipfile import ZipFile
 
+from openpyxl.cell.text import Text
+from openpyxl.packaging.relationship import get_dependents, get_rels_path
+from openpyxl.packaging.workbook import WorkbookPackage
+from openpyxl.styles.stylesheet import Stylesheet
+from openpyxl.utils import escape
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
+from openpyxl.xml.constants import REL_NS, SHEET_MAIN_NS
+from openpyxl.xml.functions import localname
+
 from tablegen.errors import InputError, Place
 from tablegen.read import limits
 from tablegen.read.scripts import superscript
-from tablegen.read.xlsx.formats import BUILT_IN, EPOCH_1900, EPOCH_1904
+from tablegen.read.xlsx.formats import BUILT_IN
 
 # Formatting a whole column can leave a million of these, and cutting them out is far quicker than parsing them.
 _EMPTY_CELL = re.compile(rb'<c r="[^<>]*/>')
 _EMPTY_ROW = re.compile(rb'<row r="[^<>]*(?:/>|></row>)')
-_ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
+# Strict Open XML differs by its namespaces, which openpyxl does not know.
+_STRICT = {
+    b"http://purl.oclc.org/ooxml/spreadsheetml/main": SHEET_MAIN_NS.encode(),
+    b"http://purl.oclc.org/ooxml/officeDocument/relationships": REL_NS.encode(),
+}
+# openpyxl validates all that it is given, slowly and more strictly than Excel. These elements keep only these children.
+_NEEDED = {
+    "workbook": ("workbookPr", "sheets"),
+    "styleSheet": ("numFmts", "cellXfs"),
+    "xf": (),
+    "rPr": ("vertAlign",),
+}
 
 
 class Package:
@@ -25,75 +44,76 @@ class Package:
         self.path = path
         limits.UNPACKED_SIZE.check(sum(part.file_size for part in archive.infolist()) / limits.MEGABYTE, path)
         main = self._main_part()
-        book = self._parse(archive.read(main))
-        related = self._relations(main)
-        by_kind = dict(related.values())
-        self.sheets: dict[str, str] = {}  # the part of each visible worksheet, by name
-        for sheet in book.iterfind("{*}sheets/{*}sheet"):
-            kind, part = related[next(value for key, value in sheet.items() if key.endswith("}id"))]
-            if kind == "worksheet" and sheet.get("state", "visible") == "visible":
-                self.sheets[unescape(sheet.attrib["name"])] = part
-        self.awaits_calculation = any(
-            calculation.get("fullCalcOnLoad") in ("1", "true") for calculation in book.iterfind("{*}calcPr")
-        )
-        from_1904 = any(each.get("date1904") in ("1", "true") for each in book.iterfind("{*}workbookPr"))
-        self.epoch = EPOCH_1904 if from_1904 else EPOCH_1900
-        self.strings = [rich_text(item) for item in self._optional(by_kind.get("sharedStrings"))]
-        styles = self._optional(by_kind.get("styles"))
-        codes = BUILT_IN | {
-            int(code.attrib["numFmtId"]): unescape(code.attrib["formatCode"])
-            for code in styles.iterfind("{*}numFmts/{*}numFmt")
+        xml = self.read(main)
+        # openpyxl takes this attribute for true where it is left out.
+        self.awaits_calculation = bool(re.search(rb"""\sfullCalcOnLoad\s*=\s*["'](1|true)""", xml))
+        book = WorkbookPackage.from_tree(_needed(xml))
+        self.epoch = MAC_EPOCH if book.properties.date1904 else WINDOWS_EPOCH
+        links = get_dependents(self, get_rels_path(main)).to_dict()
+        self.sheets: dict[str, str] = {  # the part of each visible worksheet, by name
+            unescape(sheet.name): links[sheet.id].target
+            for sheet in book.sheets
+            if links[sheet.id].Type == f"{REL_NS}/worksheet" and sheet.state == "visible"
         }
-        self.formats = {
-            index: codes.get(int(style.get("numFmtId", 0)), "General")
-            for index, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
-        }
+        self.strings = [rich_text(item) for item in _needed(self._linked(main, "sharedStrings"))]
+        styles = Stylesheet.from_tree(_needed(self._linked(main, "styles")))
+        codes = BUILT_IN | {number: unescape(code) for number, code in styles.custom_formats.items()}
+        self.formats = {index: codes.get(style.numFmtId, "General") for index, style in enumerate(styles.cellXfs.xf)}
+
+    def read(self, part: str) -> bytes:
+        """The XML of a part, within the limits and without empty cells. openpyxl reads the archive through this."""
+        xml = _EMPTY_ROW.sub(b"", _EMPTY_CELL.sub(b"", self.archive.read(part)))
+        if b"<!DOCTYPE" in xml:
+            raise ValueError("a workbook has no document type, whose entities could swell past every limit")
+        limits.CELLS.check(xml.count(b"</c>") + xml.count(b":c>"), self.path)
+        limits.XML_ELEMENTS.check(xml.count(b"<") - xml.count(b"</"), self.path)
+        for strict, usual in _STRICT.items():
+            xml = xml.replace(strict, usual)
+        return xml
 
     def sheet(self, name: str) -> Element:
-        xml = self.archive.read(self.sheets[name])
-        xml = _EMPTY_ROW.sub(b"", _EMPTY_CELL.sub(b"", xml))
-        limits.CELLS.check(xml.count(b"</c>") + xml.count(b":c>"), self.path)
-        return self._parse(xml)
+        return _needed(self.read(self.sheets[name]))
 
     def _main_part(self) -> str:
         names = self.archive.namelist()
-        main = dict(self._relations("").values()).get("officeDocument", "") if "_rels/.rels" in names else ""
+        main = self._target("", "officeDocument") if "_rels/.rels" in names else ""
         if not main.endswith(".xml") or main.startswith(("word/", "ppt/")):
             kind = "an OpenDocument file (.ods)" if "content.xml" in names else "an archive, but no .xlsx workbook"
             raise InputError(f"This is {kind}.", "Save the table as .xlsx or CSV.", Place(self.path))
         return main
 
-    def _relations(self, part: str) -> dict[str, tuple[str, str]]:
-        """The kind and the name of each part that `part` refers to, by id."""
-        folder, name = posixpath.split(part)  # names in a zip archive have slashes on every system
-        return {
-            link.attrib["Id"]: (
-                link.attrib["Type"].rpartition("/")[2],
-                posixpath.normpath(posixpath.join(folder, link.attrib["Target"])).lstrip("/"),
-            )
-            for link in self._parse(self.archive.read(posixpath.join(folder, "_rels", f"{name}.rels")))
-        }
+    def _target(self, part: str, kind: str) -> str:
+        links = get_dependents(self, get_rels_path(part))
+        return next((link.target for link in links.find(f"{REL_NS}/{kind}")), "")
 
-    def _optional(self, part: str | None) -> Element:
-        return self._parse(self.archive.read(part)) if part in self.archive.namelist() and part else Element("none")
+    def _linked(self, part: str, kind: str) -> bytes:
+        """The XML of a part that a workbook may lack."""
+        target = self._target(part, kind)
+        return self.read(target) if target in self.archive.namelist() else b"<none/>"
 
-    def _parse(self, xml: bytes) -> Element:
-        if b"<!DOCTYPE" in xml:
-            raise ValueError("a workbook has no document type, whose entities could swell past every limit")
-        limits.XML_ELEMENTS.check(xml.count(b"<") - xml.count(b"</"), self.path)
-        return fromstring(xml)
+
+def _needed(xml: bytes) -> Element:
+    root = fromstring(xml)
+    for tag, children in _NEEDED.items():
+        for element in list(root.iter(f"{{{SHEET_MAIN_NS}}}{tag}")):
+            element[:] = [child for child in element if localname(child) in children]
+    return root
 
 
 def rich_text(item: Element) -> str:
-    text = unescape(item.findtext("{*}t") or "")
-    for run in item.iterfind("{*}r"):
-        raised = run.find("{*}rPr/{*}vertAlign[@val='superscript']") is not None
-        part = unescape(run.findtext("{*}t") or "")
-        text += superscript(part) if raised else part
+    """The text of a shared or inline string, with its raised runs as superscripts."""
+    if len(item) == 1 and item[0].tag.endswith("}t"):  # most strings are plain, and this is ten times as quick
+        return unescape(item[0].text)
+    string = Text.from_tree(item)
+    text = unescape(string.plain)
+    for run in string.formatted:
+        raised = run.font and run.font.vertAlign == "superscript"
+        text += superscript(unescape(run.text)) if raised else unescape(run.text)
     return text.replace("\r\n", "\n")
 
 
-def unescape(text: str) -> str:
+def unescape(text: str | None) -> str:
     """Decodes the UTF-16 units that a workbook writes as `_x000D_`, and makes Windows line breaks plain ones."""
-    units = _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), text)
-    return units.encode("utf-16", "surrogatepass").decode("utf-16", "replace").replace("\r\n", "\n")
+    if text and "_x" in text:
+        text = escape.unescape(text).encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+    return (text or "").replace("\r\n", "\n")

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import io
-import re
 import zlib
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from decimal import Decimal
 from itertools import product
 from pathlib import Path
-from xml.etree.ElementTree import Element, ParseError
+from xml.etree.ElementTree import Element
 from zipfile import BadZipFile, ZipFile
+
+from openpyxl.utils import coordinate_to_tuple, get_column_letter, range_boundaries
+from openpyxl.worksheet._reader import FORMULA_TAG, INLINE_STRING, MERGE_TAG, ROW_TAG, VALUE_TAG, WorkSheetParser
 
 from tablegen.errors import InputError, Place
 from tablegen.read import limits
@@ -21,19 +23,10 @@ from tablegen.read.xlsx.package import Package, rich_text, unescape
 
 Cells = dict[tuple[int, int], Shown]
 
-_ADDRESS = re.compile(r"\$?([A-Z]{1,3})\$?([0-9]+)")
-_DAMAGE = (
-    BadZipFile,
-    ParseError,
-    zlib.error,
-    EOFError,
-    OSError,
-    RuntimeError,
-    LookupError,
-    StopIteration,
-    ArithmeticError,
-)
-_LONGEST_GAP = 20
+# zipfile and openpyxl meet a damaged file with errors of all these kinds.
+_DAMAGE = (BadZipFile, zlib.error, EOFError, OSError, RuntimeError)
+_BAD_CONTENT = (SyntaxError, LookupError, ArithmeticError, AttributeError, TypeError, ValueError)
+_LONGEST_GAP = 20  # empty rows or columns, so that a stray cell in a far corner makes no huge grid
 _BLANK = Shown("")
 _RECALCULATE = "Open the workbook in Excel, let it calculate, and save it."
 
@@ -45,7 +38,7 @@ def read_workbook(content: bytes, path: Path, page: int | None) -> list[Grid]:
             grids = _grids(package, _chosen(list(package.sheets), page, path))
     except InputError:
         raise
-    except (*_DAMAGE, ValueError):
+    except (*_DAMAGE, *_BAD_CONTENT):
         raise InputError("The workbook is damaged.", "Open it in Excel and save it again.", Place(path)) from None
     if not grids and page is None:
         raise InputError("The workbook is empty.", "Put the table on a visible sheet.", Place(path))
@@ -65,9 +58,9 @@ def _grids(package: Package, names: list[str]) -> list[Grid]:
     results: dict[bool, Place] = {}
     for name in names:
         sheet = package.sheet(name)
-        cells = _cells(sheet, package, name, results)
+        cells = _CellParser(package, name, results).shown_cells(sheet)
         if cells:
-            merged = [_corners(merge.attrib["ref"]) for merge in sheet.iterfind("{*}mergeCells/{*}mergeCell")]
+            merged = [merge.attrib["ref"] for merge in sheet.iterfind(f"{MERGE_TAG}/*")]
             rows, columns = _kept(row for row, _ in cells), _kept(column for _, column in cells)
             size += len(rows) * len(columns)
             limits.CELLS.check(size, package.path)
@@ -78,41 +71,42 @@ def _grids(package: Package, names: list[str]) -> list[Grid]:
     return grids
 
 
-def _cells(sheet: Element, package: Package, name: str, results: dict[bool, Place]) -> Cells:
-    """The cells that show something. `results` gains the first formula that gives 0, and the first that does not."""
-    namespace = sheet.tag[: sheet.tag.find("}") + 1]
-    cells = {}
-    row = 0
-    for line in sheet.iter(f"{namespace}row"):
-        row, column = int(line.get("r", row + 1)), 0
-        for cell in line.iterfind(f"{namespace}c"):
-            row, column = cell_position(cell.attrib["r"]) if "r" in cell.attrib else (row, column + 1)
-            saved = cell.findtext(f"{namespace}v")
-            if cell.find(f"{namespace}f") is not None:
-                place = _place(package.path, name, row, column)
-                if saved is None or not (saved or cell.get("t") == "str"):
-                    raise InputError("This formula was saved without its value.", _RECALCULATE, place)
-                results.setdefault(saved == "0", place)
-            shown = _shown(cell, saved, package)
-            if shown.text:
-                cells[row, column] = shown
-    return cells
+class _CellParser(WorkSheetParser):
+    """Reads what the cells of a sheet show. `results` gains the first formula that gives 0, and the first other one."""
 
+    def __init__(self, package: Package, name: str, results: dict[bool, Place]) -> None:
+        super().__init__(None, package.strings, data_only=True)
+        self.package, self.name, self.results = package, name, results
 
-def _shown(cell: Element, saved: str | None, package: Package) -> Shown:
-    kind = cell.get("t", "n")
-    if kind == "inlineStr":
-        return Shown(tidy("".join(map(rich_text, cell.iterfind("{*}is")))))
-    if not saved:
-        return _BLANK
-    if kind == "n":
-        # Excel keeps 15 digits; what lies beyond is the noise of binary fractions.
-        value = Decimal(f"{float(saved):.15g}")
-        number_format = package.formats.get(int(cell.get("s", 0)), "")
-        return show(value, number_format, package.epoch) if value.is_finite() else Shown("#NUM!")
-    if kind == "b":
-        return Shown("FALSE" if saved == "0" else "TRUE")
-    return Shown(tidy(package.strings[int(saved)] if kind == "s" else unescape(saved)))
+    def shown_cells(self, sheet: Element) -> Cells:
+        rows = (self.parse_row(row)[1] for row in sheet.iter(ROW_TAG))
+        return {position: shown for row in rows for position, shown in row if shown.text}
+
+    def parse_cell(self, element: Element) -> tuple[tuple[int, int], Shown]:
+        kind, saved = element.get("t", "n"), element.findtext(VALUE_TAG)
+        # openpyxl would drop the raised marks of an inline string, and it fails on `NaN` and `true`.
+        if kind in ("inlineStr", "d") or (saved or "").lstrip("-").isalpha():
+            element.set("t", "str")
+        cell = super().parse_cell(element)
+        row, column = cell["row"], cell["column"]
+        if element.find(FORMULA_TAG) is not None:
+            place = Place(self.package.path, row, get_column_letter(column), f"sheet '{self.name}'")
+            if saved is None or not (saved or kind == "str"):
+                raise InputError("This formula was saved without its value.", _RECALCULATE, place)
+            self.results.setdefault(saved == "0", place)
+        value = "".join(map(rich_text, element.findall(INLINE_STRING))) if kind == "inlineStr" else cell["value"]
+        return (row, column), _BLANK if value is None else self._shown(value, kind, cell["style_id"])
+
+    def _shown(self, value: str | float, kind: str, style: int) -> Shown:
+        if kind == "n":
+            # Excel keeps 15 digits; what lies beyond is the noise of binary fractions.
+            number = Decimal(f"{float(value):.15g}")
+            if not number.is_finite():
+                return Shown("#NUM!")
+            return show(number, self.package.formats.get(style, ""), self.package.epoch)
+        if kind == "b":
+            return Shown(str(value).upper())
+        return Shown(tidy(str(value) if kind in ("s", "inlineStr") else unescape(str(value))))
 
 
 def _kept(used: Iterable[int]) -> list[int]:
@@ -123,10 +117,10 @@ def _kept(used: Iterable[int]) -> list[int]:
     return kept[1:]
 
 
-def _grid(cells: Cells, rows: list[int], columns: list[int], merged: list[Span], path: Path, name: str) -> Grid:
+def _grid(cells: Cells, rows: list[int], columns: list[int], merged: list[str], path: Path, name: str) -> Grid:
     spans: dict[tuple[int, int], Span] = {}
     covered = 0
-    for top, left, bottom, right in merged:
+    for left, top, right, bottom in map(range_boundaries, merged):
         span = Span(
             bisect_left(rows, top),
             bisect_left(columns, left),
@@ -142,7 +136,7 @@ def _grid(cells: Cells, rows: list[int], columns: list[int], merged: list[Span],
 
     def entry(row: int, column: int) -> Entry:
         text, number, decimals = cells.get((row, column), _BLANK)
-        place = _place(path, name, row, column)
+        place = Place(path, row, get_column_letter(column), f"sheet '{name}'")
         return Entry(text, place, spans.get((row, column)), number=number, decimals=decimals, sheet=name)
 
     entries = [[entry(row, column) for column in columns] for row in rows]
@@ -160,21 +154,5 @@ def _title(name: str, rows: list[list[Entry]]) -> str:
     return name
 
 
-def _corners(reference: str) -> Span:
-    first, _, last = reference.partition(":")
-    return Span(*cell_position(first), *cell_position(last or first))
-
-
 def cell_position(address: str) -> tuple[int, int]:
-    parts = _ADDRESS.fullmatch(address)
-    if not parts:
-        raise ValueError(f"'{address}' is no cell address")
-    return int(parts[2]), sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(parts[1])))
-
-
-def _place(path: Path, name: str, row: int, column: int) -> Place:
-    letters = ""
-    while column:
-        column, letter = divmod(column - 1, 26)
-        letters = chr(65 + letter) + letters
-    return Place(path, row, letters, f"sheet '{name}'")
+    return coordinate_to_tuple(address)
