@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+import math
 from bisect import bisect_left
-from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -20,18 +20,18 @@ class _Row:
     cells: list[Cell]
 
 
-def _densest(columns: Sequence[Column]) -> Column:
+def _densest(columns: list[Column]) -> Column:
     return max(columns, key=lambda column: sum(1 + 100 * phrase.is_figure for phrase in column.members.values()))
 
 
-def row_pitch(columns: Sequence[Column]) -> float:
+def row_pitch(columns: list[Column]) -> float:
     phrases = sorted(_densest(columns).members.values(), key=lambda phrase: phrase.y)
     distances = sorted(lower.y - upper.y for upper, lower in pairwise(phrases))
     # Wrapped rows and subheadings only ever add to the distance.
     return distances[len(distances) // 4] if distances else 1.5 * phrases[0].size
 
 
-def body_cells(lines: list[Line], columns: Sequence[Column], ruling: Ruling) -> list[Cell]:
+def body_cells(lines: list[Line], columns: list[Column], ruling: Ruling) -> list[Cell]:
     """The cells, with rows counted from 0."""
     rows = _rows(lines, columns, ruling)
     for index, row in enumerate(rows):
@@ -40,25 +40,25 @@ def body_cells(lines: list[Line], columns: Sequence[Column], ruling: Ruling) -> 
     cells = [cell for row in rows for cell in row.cells]
     leading = True
     for index, column in enumerate(columns):
-        own = [cell for cell in cells if index in cell.columns]
+        in_column = [cell for cell in cells if index in cell.columns]
         # Subheadings take no part in the blocks that a key is centred on.
-        body = [n for n, row in enumerate(rows) if len(row.cells) > 1 or not any(cell in own for cell in row.cells)]
-        if len(own) < len(rows):
+        body = [n for n, row in enumerate(rows) if len(row.cells) > 1 or row.cells[0] not in in_column]
+        if len(in_column) < len(rows):
             for block in _blocks(body, rows, column.x, ruling.horizontal):
-                inside = [cell for cell in own if cell.top in block]
+                inside = [cell for cell in in_column if cell.top in block]
                 if all(cell.left == cell.right for cell in inside):
                     _merge_down(inside, block, rows, leading, _is_ruled_within(block, rows, columns, ruling.horizontal))
             cells = [cell for cell in cells if cell.phrases]
-        leading = leading and len(own) < 0.8 * len(rows)
+        leading = leading and len(in_column) < 0.8 * len(rows)
     return cells
 
 
-def _rows(lines: list[Line], columns: Sequence[Column], ruling: Ruling) -> list[_Row]:
+def _rows(lines: list[Line], columns: list[Column], ruling: Ruling) -> list[_Row]:
     """Full lines found the rows. Wrapped text, and cells set higher or lower than their row, join the nearest."""
     dense, pitch = _densest(columns), row_pitch(columns)
     levels = sorted(phrase.y for phrase in dense.members.values())
     parted = [bool(ruling.horizontal.between(upper, lower, dense.x)) for upper, lower in pairwise(levels)]
-    each_row_ruled = sum(parted) >= 0.7 * len(parted) and bool(ruling.horizontal.between(levels[-1], 1e9, dense.x))
+    each_row_ruled = sum(parted) >= 0.7 * len(parted) and bool(ruling.horizontal.between(levels[-1], math.inf, dense.x))
     rows: list[_Row] = []
     for line in sorted(lines, key=lambda line: (-len(line.figures), -len(line.phrases), line.y)):
         cells = cells_of(line, columns, ruling.vertical)
@@ -101,7 +101,7 @@ def _blocks(body: list[int], rows: list[_Row], x: float, horizontal: Rules) -> l
     return [block for block in blocks if len(block) > 1]
 
 
-def _is_ruled_within(block: list[int], rows: list[_Row], columns: Sequence[Column], horizontal: Rules) -> bool:
+def _is_ruled_within(block: list[int], rows: list[_Row], columns: list[Column], horizontal: Rules) -> bool:
     """Whether other columns have a rule between each two rows of the block."""
     return all(
         any(horizontal.between(rows[upper].y, rows[lower].y, column.x) for column in columns)
@@ -143,8 +143,7 @@ def _restarts(block: list[int], rows: list[_Row], column: int) -> set[int]:
     texts = {index: cell.text for index in block for cell in rows[index].cells if cell.left == column}
     readings = {index: next(iter(readings_of(text).values()), None) for index, text in texts.items()}
     numbers = [(index, printed.value) for index, printed in readings.items() if printed]
-    steps = [(index, value - previous) for (_, previous), (index, value) in pairwise(numbers)]
-    falls = {index for index, step in steps if step <= 0}
+    falls = {index for (_, previous), (index, value) in pairwise(numbers) if value <= previous}
     return falls | {index for index, text in texts.items() if text == texts.get(block[0])}
 
 

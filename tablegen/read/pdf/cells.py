@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
-from tablegen.read.pdf.columns import Column, nearest, overlapped, ruled_range
+from tablegen.read.pdf.columns import Column, overlapped, ruled_range
 from tablegen.read.pdf.geometry import Extent, Rules
 from tablegen.read.pdf.lines import Line, Phrase
 
@@ -55,7 +54,7 @@ class Cell:
         self.left, self.right = min(self.left, other.left), max(self.right, other.right)
 
 
-def cells_of(line: Line, columns: Sequence[Column], vertical: Rules) -> list[Cell]:
+def cells_of(line: Line, columns: list[Column], vertical: Rules) -> list[Cell]:
     """The phrases of a line, each over the columns it stands in. No two cells share a column."""
     ruled = [ruled_range(columns, phrase, vertical) for phrase in line.phrases]
     hits = [overlapped(columns, phrase.left, phrase.right) for phrase in line.phrases]
@@ -80,7 +79,7 @@ def cells_of(line: Line, columns: Sequence[Column], vertical: Rules) -> list[Cel
     return cells
 
 
-def _fills_walls(phrase: Phrase, walls: list[int], columns: Sequence[Column], vertical: Rules) -> bool:
+def _fills_walls(phrase: Phrase, walls: list[int], columns: list[Column], vertical: Rules) -> bool:
     """A cell is merged where rules that part its columns in other rows are missing in this one."""
     for index in walls[:-1]:
         rows = [member.y for member in columns[index].members.values()]
@@ -90,7 +89,7 @@ def _fills_walls(phrase: Phrase, walls: list[int], columns: Sequence[Column], ve
     return not phrase.turned or len(walls) == 1
 
 
-def _beside(phrase: Phrase, columns: Sequence[Column], taken: set[int]) -> list[int]:
+def _beside(phrase: Phrase, columns: list[Column], taken: set[int]) -> list[int]:
     """For a phrase in a gutter: both neighbours if it is centred between them, else the one that is free."""
     after = sum(column.x < phrase.x for column in columns)
     free = [index for index in (after - 1, after) if 0 <= index < len(columns) and index not in taken]
@@ -98,4 +97,5 @@ def _beside(phrase: Phrase, columns: Sequence[Column], taken: set[int]) -> list[
         middle = (columns[after - 1].left + columns[after].right) / 2
         if abs(phrase.x - middle) < (columns[after].x - columns[after - 1].x) / 4:
             return free
-    return free if len(free) == 1 else [nearest(columns, phrase)]
+    distances = [max(column.left - phrase.right, phrase.left - column.right) for column in columns]
+    return free if len(free) == 1 else [distances.index(min(distances))]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -15,6 +14,10 @@ class Column:
     left: float
     right: float
     members: dict[Line, Phrase] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, members: dict[Line, Phrase]) -> Column:
+        return cls(min(p.left for p in members.values()), max(p.right for p in members.values()), members)
 
     @property
     def x(self) -> float:
@@ -29,22 +32,21 @@ class Column:
         self.members |= other.members
 
 
-def overlapped(columns: Sequence[Column], left: float, right: float) -> list[int]:
+def overlapped(columns: list[Column], left: float, right: float) -> list[int]:
     return [index for index, column in enumerate(columns) if column.left < right and left < column.right]
 
 
-def find_columns(lines: Sequence[Line], vertical: Rules, header: Sequence[Line] = ()) -> list[Column]:
+def find_columns(lines: list[Line], vertical: Rules, header: list[Line]) -> list[Column]:
     """The fullest lines go first, so that a phrase which spans columns finds them already there."""
     columns: list[Column] = []
     for line in sorted(lines, key=lambda line: (-len(line.phrases), -line.y)):
         for phrase in line.phrases:
-            own = Column(phrase.left, phrase.right, {line: phrase})
             hit = overlapped(columns, phrase.left, phrase.right)
             if not hit:
-                columns.append(own)
+                columns.append(Column.of({line: phrase}))
                 columns.sort(key=lambda column: column.left)
             elif len(hit) == 1:
-                _join(columns, hit[0], own, line)
+                _join(columns, hit[0], phrase, line)
     _drop_merged_cells(columns, header, vertical)
     index = 0
     while index + 1 < len(columns):
@@ -55,33 +57,23 @@ def find_columns(lines: Sequence[Line], vertical: Rules, header: Sequence[Line] 
     return columns
 
 
-def _join(columns: list[Column], index: int, own: Column, line: Line) -> None:
+def _join(columns: list[Column], index: int, phrase: Phrase, line: Line) -> None:
+    """Adds a phrase to the column it overlaps, or splits the column if it holds another figure of the same line."""
     column = columns[index]
     rival = column.members.get(line)
-    others = [phrase for member, phrase in column.members.items() if member is not line]
-    if rival and rival.is_figure and own.members[line].is_figure:
-        # Two figures of one line are two columns; what had joined them was a wide label.
-        middle = (rival.right + own.left) / 2
-        if 2 * sum(phrase.left < middle < phrase.right for phrase in others) <= len(others) + 1:
-            halves = [
-                {member: phrase for member, phrase in column.members.items() if phrase.right <= middle},
-                {member: phrase for member, phrase in column.members.items() if phrase.left >= middle} | own.members,
-            ]
-            columns[index : index + 1] = [
-                Column(min(p.left for p in half.values()), max(p.right for p in half.values()), half)
-                for half in halves
-                if half
-            ]
+    if rival and rival.is_figure and phrase.is_figure:
+        middle = (rival.right + phrase.left) / 2
+        others = [other for member, other in column.members.items() if member is not line]
+        if 2 * sum(other.left < middle < other.right for other in others) <= len(others) + 1:  # only wide labels cross
+            before = {member: other for member, other in column.members.items() if other.right <= middle}
+            after = {member: other for member, other in column.members.items() if other.left >= middle}
+            columns[index : index + 1] = [Column.of(half) for half in (before, after | {line: phrase}) if half]
             return
-    column.absorb(own)
+    column.absorb(Column.of({line: phrase}))
 
 
-def _drop_merged_cells(columns: list[Column], header: Sequence[Line], vertical: Rules) -> None:
+def _drop_merged_cells(columns: list[Column], header: list[Line], vertical: Rules) -> None:
     """A value centred over two columns stands in the gutter between them and is no column of its own."""
-
-    def nearest_middle(phrase: Phrase) -> Column:
-        return min(columns, key=lambda column: abs(column.x - phrase.x))
-
     for index in reversed(range(1, len(columns) - 1)):
         before, column, after = columns[index - 1 : index + 2]
         y = next(iter(column.members)).y
@@ -90,13 +82,13 @@ def _drop_merged_cells(columns: list[Column], header: Sequence[Line], vertical: 
         rare = len(column.members) < min(len(before.members), len(after.members))
         headed = any(_tells_apart(line, before, column) and _tells_apart(line, column, after) for line in header)
         # Two headers with none between them, each centred nearer to a neighbour than to this column.
-        passed = any(
-            (nearest_middle(one), nearest_middle(two)) == (before, after)
-            for line in header[-2:]
-            for one, two in pairwise(line.phrases)
-        )
+        passed = any((before, after) in pairwise(_nearest_columns(line, columns)) for line in header[-2:])
         if alone and (passed or (rare and not headed)) and not any(phrase.turned for phrase in column.members.values()):
             del columns[index]
+
+
+def _nearest_columns(line: Line, columns: list[Column]) -> list[Column]:
+    return [min(columns, key=lambda column: abs(column.x - phrase.x)) for phrase in line.phrases]
 
 
 def _tells_apart(line: Line, first: Column, second: Column) -> bool:
@@ -106,26 +98,22 @@ def _tells_apart(line: Line, first: Column, second: Column) -> bool:
     return any(reaches(one, first) and reaches(two, second) for one, two in pairwise(line.phrases))
 
 
-def _are_one(first: Column, second: Column, lines: Sequence[Line], vertical: Rules) -> bool:
+def _are_one(first: Column, second: Column, lines: list[Line], vertical: Rules) -> bool:
     """Entries aligned in different ways, such as centred dashes among numbers set flush right."""
-    if first.members.keys() & second.members.keys():
+    turned = any(phrase.turned for column in (first, second) for phrase in column.members.values())
+    if turned or first.members.keys() & second.members.keys():
         return False
     sample = next(iter(second.members.values()))
     if vertical.between(first.right - 1, second.left + 1, sample.y):
         return False
     if any(_tells_apart(line, first, second) for line in lines if not line.is_data):
         return False
-    reach = 8 * sample.size
-    in_one_cell = vertical.between(first.left - reach, first.left, sample.y) and vertical.between(
-        second.right, second.right + reach, sample.y
-    )
+    in_one_cell = vertical.enclose(first.left, second.right, sample.y, 8 * sample.size)
     bridged = any(phrase.left < first.right and second.left < phrase.right for line in lines for phrase in line.phrases)
-    if any(phrase.turned for column in (first, second) for phrase in column.members.values()):
-        return False
-    return bool(in_one_cell) or second.left - first.right < (3 if bridged else 1.2) * sample.size
+    return in_one_cell or second.left - first.right < (3 if bridged else 1.2) * sample.size
 
 
-def split_at_gutters(line: Line, columns: Sequence[Column]) -> Line:
+def split_at_gutters(line: Line, columns: list[Column]) -> Line:
     """Parts neighbours that stand so close that they were taken for one phrase."""
     phrases = []
     for phrase in line.phrases:
@@ -142,15 +130,11 @@ def split_at_gutters(line: Line, columns: Sequence[Column]) -> Line:
             if apart and (wide or (value and abs(columns[after[0]].right - word.right) < 0.3 * word.size)):
                 groups.append([])
             groups[-1].append(word)
-        phrases += map(Phrase.of, groups) if len(groups) > 1 else [phrase]
+        phrases += map(Phrase, groups) if len(groups) > 1 else [phrase]
     return Line(phrases)
 
 
-def nearest(columns: Sequence[Column], phrase: Phrase) -> int:
-    return min(range(len(columns)), key=lambda i: max(columns[i].left - phrase.right, phrase.left - columns[i].right))
-
-
-def ruled_range(columns: Sequence[Column], phrase: Phrase, vertical: Rules) -> list[int]:
+def ruled_range(columns: list[Column], phrase: Phrase, vertical: Rules) -> list[int]:
     """The columns between the rules to either side of a phrase; none if there is no rule inside the table."""
     first, last = columns[0].x, columns[-1].x
     before = vertical.between(first, phrase.x, phrase.y)

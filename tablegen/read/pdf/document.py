@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import logging
+import sys
 from collections.abc import Iterator
 from itertools import islice, product
 from pathlib import Path
@@ -34,8 +35,7 @@ def read_pdf(content: bytes, path: Path, page: int | None) -> list[Grid]:
     last: Table | None = None
     size = 0
     for number, ink in _pages(content, path, page):
-        problem = _obstacle(ink, Place(path, part=f"page {number}"))
-        obstacle = obstacle or problem
+        obstacle = obstacle or _obstacle(ink, Place(path, part=f"page {number}"))
         tables = [] if _is_garbled(ink) else find_tables(ink)
         for index, table in enumerate(tables):
             size += table.height * len(table.columns)
@@ -55,7 +55,7 @@ def read_pdf(content: bytes, path: Path, page: int | None) -> list[Grid]:
 def _pages(content: bytes, path: Path, page: int | None) -> Iterator[tuple[int, Ink]]:
     try:
         document = PDFDocument(PDFParser(io.BytesIO(content)))
-        pages = list(islice(PDFPage.create_pages(document), max(limits.PAGES.most + 1, min(page or 0, 10**9))))
+        pages = list(islice(PDFPage.create_pages(document), max(limits.PAGES.most + 1, min(page or 0, sys.maxsize))))
         if not pages:
             raise ValueError("no pages")
         if page is None:

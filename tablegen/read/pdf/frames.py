@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
@@ -25,7 +26,7 @@ class Frame(NamedTuple):
 def find_frames(lines: list[Line], ruling: Ruling) -> list[Frame]:
     """From top to bottom. Whatever else stands on the page, the rules leave no doubt where these begin and end."""
     alike: dict[tuple[int, int], list[Rule]] = defaultdict(list)
-    for rule in ruling.horizontal.within(-1e9, 1e9):
+    for rule in ruling.horizontal.within(-math.inf, math.inf):
         alike[round(rule.start / 4), round(rule.end / 4)].append(rule)
     frames: list[Frame] = []
     for frame in sorted(frame for rules in alike.values() for frame in _frames(lines, rules)):
@@ -43,7 +44,7 @@ def _frames(lines: list[Line], rules: list[Rule]) -> Iterator[Frame]:
             continue
         frame = Frame(*(sum(line.y < rules[index].at for line in lines) for index in (top, top + 1, bottom)))
         header, body = lines[frame.first : frame.body], lines[frame.body : frame.end]
-        if not header or not any(line.is_data for line in body) or _is_row(header[-1], body):
+        if not header or not any(line.is_data for line in body) or (header[-1].is_data and header[-1].resembles(body)):
             continue
         above = heavy[position - 1] if position else closed
         if above != closed and rules[top].at - rules[above].at < _HEADER_EM * header[0].size:
@@ -51,8 +52,3 @@ def _frames(lines: list[Line], rules: list[Rule]) -> Iterator[Frame]:
         if all(rules[top].start < phrase.x < rules[top].end for line in (*header, *body) for phrase in line.phrases):
             closed = bottom
             yield frame
-
-
-def _is_row(line: Line, body: list[Line]) -> bool:
-    make = len(line.phrases), len(line.figures)
-    return line.is_data and any(make == (len(other.phrases), len(other.figures)) for other in body)

@@ -41,6 +41,9 @@ class Rule(NamedTuple):
     end: float
     weight: float
 
+    def spans(self, first: float, last: float) -> bool:
+        return self.start < first and last < self.end
+
 
 class Rules:
     """Parallel ruling lines."""
@@ -70,6 +73,10 @@ class Rules:
         first, last = min(through), max(through)
         return [rule for rule in self.within(low, high) if rule.start <= first and last <= rule.end]
 
+    def enclose(self, low: float, high: float, through: float, reach: float) -> bool:
+        """Whether a rule stands within `reach` before `low`, and another after `high`."""
+        return bool(self.between(low - reach, low, through) and self.between(high, high + reach, through))
+
 
 class Ruling(NamedTuple):
     horizontal: Rules
@@ -77,10 +84,11 @@ class Ruling(NamedTuple):
 
     @classmethod
     def of(cls, segments: Iterable[Segment], angle: int) -> Ruling:
-        extents = [(*Extent.around([turn(one, angle), turn(two, angle)]), weight) for one, two, weight in segments]
-        return cls(
-            Rules(Rule(top, left, right, weight) for left, top, right, bottom, weight in extents if bottom - top < 0.6),
-            Rules(
-                Rule(left, top, bottom, weight) for left, top, right, bottom, weight in extents if right - left < 0.6
-            ),
-        )
+        horizontal, vertical = [], []
+        for one, two, weight in segments:
+            left, top, right, bottom = Extent.around([turn(one, angle), turn(two, angle)])
+            if bottom - top < 0.6:
+                horizontal.append(Rule(top, left, right, weight))
+            if right - left < 0.6:
+                vertical.append(Rule(left, top, bottom, weight))
+        return cls(Rules(horizontal), Rules(vertical))

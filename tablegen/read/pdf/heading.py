@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from itertools import pairwise, product
 
 from tablegen.read.pdf.cells import Cell, cells_of
@@ -13,7 +12,7 @@ from tablegen.read.pdf.lines import Line
 Range = tuple[int, int]  # first and last column
 
 
-def header_cells(lines: list[Line], columns: Sequence[Column], ruling: Ruling, pitch: float) -> list[Cell]:
+def header_cells(lines: list[Line], columns: list[Column], ruling: Ruling, pitch: float) -> list[Cell]:
     """The cells, with rows counted from 0. `pitch` is the distance between the rows of the body."""
     cells: list[Cell] = []
     tiers = []  # the cells whose last line is the same
@@ -36,7 +35,7 @@ def header_cells(lines: list[Line], columns: Sequence[Column], ruling: Ruling, p
     return cells
 
 
-def _one_to_a_column(line: Line, columns: Sequence[Column]) -> list[Cell]:
+def _one_to_a_column(line: Line, columns: list[Column]) -> list[Cell]:
     """Spreadsheets set headers flush left and numbers flush right, so that the two need not overlap at all."""
     skipped = len(columns) - len(line.phrases)
     if skipped not in (0, 1) or len(line.phrases) < 2:
@@ -60,7 +59,7 @@ def _level_with(cell: Cell, cells: list[Cell]) -> set[int]:
     return {index for other in beside for index in other.columns} - set(cell.columns)
 
 
-def _wraps(cell: Cell, below: Cell, columns: Sequence[Column], ruling: Ruling, pitch: float) -> bool:
+def _wraps(cell: Cell, below: Cell, columns: list[Column], ruling: Ruling, pitch: float) -> bool:
     """Whether `cell` is an earlier line of the text in `below`."""
     phrase, following = cell.phrases[0], min(below.phrases, key=lambda phrase: phrase.y)
     if cell.is_turned or below.is_turned or (cell.is_figure and following.is_figure):
@@ -75,42 +74,37 @@ def _wraps(cell: Cell, below: Cell, columns: Sequence[Column], ruling: Ruling, p
     return aligned and distance < min(max(1.22 * phrase.size, 0.9 * pitch), 1.5 * phrase.size)
 
 
-def _underlined(cell: Cell, columns: Sequence[Column], ruling: Ruling) -> list[int]:
+def _underlined(cell: Cell, columns: list[Column], ruling: Ruling) -> list[int]:
     """The columns of the rule directly beneath a cell."""
     last = max(cell.phrases, key=lambda phrase: phrase.y)
     rules = ruling.horizontal.between(last.y, last.y + 1.5 * last.size, last.x)[:1]
     return [index for rule in rules for index, column in enumerate(columns) if rule.start < column.x < rule.end]
 
 
-def _widen_to_underline(cell: Cell, cells: list[Cell], columns: Sequence[Column], ruling: Ruling) -> None:
+def _widen_to_underline(cell: Cell, cells: list[Cell], columns: list[Column], ruling: Ruling) -> None:
     covered = _underlined(cell, columns, ruling)
     if set(cell.columns) <= set(covered) - _level_with(cell, cells) == set(covered) and len(covered) < len(columns):
         cell.left, cell.right = covered[0], covered[-1]
 
 
-def _widen_by_centring(tier: list[Cell], cells: list[Cell], columns: Sequence[Column], ruling: Ruling) -> None:
+def _widen_by_centring(tier: list[Cell], cells: list[Cell], columns: list[Column], ruling: Ruling) -> None:
     """Gives the spanners of a tier the ranges that they are centred over and that do not collide."""
     free = [cell for cell in tier if not cell.is_turned and not _is_bounded(cell, columns, ruling)]
     others = [cell for cell in cells if cell not in tier]
     choices = [
-        _best_ranges(
-            [
-                {(cell.left, cell.right): 0.0} | (_centred_ranges(cell, others, columns, slots) if cell in free else {})
-                for cell in tier
-            ]
-        )
+        _best_ranges(tier, {cell: _centred_ranges(cell, others, columns, slots) for cell in free})
         for slots in _possible_slots(columns, [cell for cell in others if cell.y > tier[0].y])
     ]
     for cell, (left, right) in zip(tier, max(choices)[1], strict=False):
         cell.left, cell.right = left, right
 
 
-def _best_ranges(options: list[dict[Range, float]]) -> tuple[float, list[Range]]:
+def _best_ranges(tier: list[Cell], options: dict[Cell, dict[Range, float]]) -> tuple[float, list[Range]]:
     """One range from each set of options, in order and without overlap, of the greatest total worth."""
     best: dict[int, tuple[float, list[Range]]] = {-1: (0, [])}  # by the last column used
-    for ranges in options:
+    for cell in tier:
         following: dict[int, tuple[float, list[Range]]] = {}
-        for (left, right), worth in ranges.items():
+        for (left, right), worth in ({(cell.left, cell.right): 0.0} | options.get(cell, {})).items():
             for end, (total, chosen) in best.items():
                 if end < left and total + worth > following.get(right, (-1, []))[0]:
                     following[right] = total + worth, [*chosen, (left, right)]
@@ -118,7 +112,7 @@ def _best_ranges(options: list[dict[Range, float]]) -> tuple[float, list[Range]]
     return max(best.values(), default=(0, []))
 
 
-def _possible_slots(columns: Sequence[Column], below: list[Cell]) -> list[list[tuple[float, float]]]:
+def _possible_slots(columns: list[Column], below: list[Cell]) -> list[list[tuple[float, float]]]:
     """The room that each column has, if its text fills it, is centred in it, flush right, or flush left."""
     filled = [(column.left, column.right) for column in columns]
     for cell in below:
@@ -130,20 +124,18 @@ def _possible_slots(columns: Sequence[Column], below: list[Cell]) -> list[list[t
     slots = [filled]
     for kept, (before, after) in product((padding, padding / 4), ((0.5, 0.5), (1, 0), (0, 1))):
         spare = [gap - kept for gap in (gaps[0], *gaps, gaps[-1])]
-        slots.append(
-            [(left - before * spare[i], right + after * spare[i + 1]) for i, (left, right) in enumerate(filled)]
-        )
+        slots.append([(x0 - before * spare[i], x1 + after * spare[i + 1]) for i, (x0, x1) in enumerate(filled)])
     return slots
 
 
-def _is_bounded(cell: Cell, columns: Sequence[Column], ruling: Ruling) -> bool:
+def _is_bounded(cell: Cell, columns: list[Column], ruling: Ruling) -> bool:
     """Whether rules have already shown how far the cell reaches."""
     walled = ruled_range(columns, cell.phrases[0], ruling.vertical)
     return list(cell.columns) in (walled, _underlined(cell, columns, ruling))
 
 
 def _centred_ranges(
-    cell: Cell, others: list[Cell], columns: Sequence[Column], slots: list[tuple[float, float]]
+    cell: Cell, others: list[Cell], columns: list[Column], slots: list[tuple[float, float]]
 ) -> dict[Range, float]:
     """What each range is worth. Width counts less and less, so that no spanner grows at its neighbour's cost."""
     phrase = max(cell.phrases, key=lambda phrase: phrase.right - phrase.left)

@@ -9,14 +9,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from pdfminer.pdfdevice import PDFTextDevice
 from pdfminer.pdffont import PDFFont, PDFUnicodeNotDefined
-from pdfminer.pdfinterp import PDFPageInterpreter, PDFResourceManager
+from pdfminer.pdfinterp import PDFGraphicState, PDFPageInterpreter, PDFResourceManager, PDFStackT
 from pdfminer.pdfpage import PDFPage
 from pdfminer.pdftypes import LITERALS_FLATE_DECODE, PDFStream, stream_value
-from pdfminer.utils import MATRIX_IDENTITY, Matrix, apply_matrix_pt
+from pdfminer.utils import MATRIX_IDENTITY, Matrix, PathSegment, apply_matrix_pt
 
 from tablegen.read import limits
 from tablegen.read.pdf.geometry import Extent, Point, Segment, turn
@@ -63,7 +63,7 @@ class _Interpreter(PDFPageInterpreter):
             self.device.count_content(_unpacked_size(stream_value(stream)))
         super().execute(streams)
 
-    def do_Do(self, xobjid_arg: Any) -> None:
+    def do_Do(self, xobjid_arg: PDFStackT) -> None:
         super().do_Do(xobjid_arg)
         self.device.set_ctm(self.ctm)  # pdfminer leaves the device with the matrix of the embedded form
 
@@ -95,7 +95,7 @@ class _Recorder(PDFTextDevice):
         self.ink.has_pictures = True
 
     def render_char(
-        self, matrix: Matrix, font: PDFFont, fontsize: float, scaling: float, rise: float, cid: int, *_: Any, **__: Any
+        self, matrix: Matrix, font: PDFFont, fontsize: float, scaling: float, rise: float, cid: int, *_: object
     ) -> float:
         advance = font.char_width(cid) * fontsize * scaling
         a, b, c, d, _e, _f = matrix
@@ -114,7 +114,9 @@ class _Recorder(PDFTextDevice):
             limits.PAGE_CHARACTERS.check(len(self.ink.glyphs), self._path)
         return advance
 
-    def paint_path(self, graphicstate: Any, stroke: bool, fill: bool, evenodd: bool, path: Sequence[Any]) -> None:
+    def paint_path(
+        self, graphicstate: PDFGraphicState, stroke: bool, fill: bool, evenodd: bool, path: Sequence[PathSegment]
+    ) -> None:
         outlines: list[list[Point]] = []
         for operator, *operands in path:
             if operator == "m" or not outlines:

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from statistics import median
@@ -12,7 +12,8 @@ from typing import TypeVar
 
 from tablegen.read.numbers import DASHES, readings_of
 from tablegen.read.pdf.geometry import Extent, Rules
-from tablegen.read.pdf.words import Word
+from tablegen.read.pdf.ink import Glyph
+from tablegen.read.pdf.words import Word, find_words
 
 _NUMERAL = re.compile(rf"[{re.escape(DASHES)}+$€£<>(]*[.,]?\d[\d.,']*[%°)*†‡⁰¹²³⁴-⁹⁽⁾ᵃ-ᶻ]*")
 _NO_VALUE = re.compile(rf"[{re.escape(DASHES)}]{{1,3}}|\.{{2,3}}|[…:†‡#]|n[./]?a\.?", re.IGNORECASE)
@@ -25,80 +26,42 @@ _CAPTION = re.compile(
 _SAME_LINE_EM = 0.3
 
 
-@dataclass(eq=False)
 class Phrase:
-    words: list[Word]
-    extent: Extent
-    turned: bool = False  # a label that runs in another direction than its table
+    """Words that stand close together. A turned phrase is a label that runs in another direction than its table."""
 
-    @classmethod
-    def of(cls, words: list[Word]) -> Phrase:
+    def __init__(self, words: list[Word], extent: Extent | None = None, turned: bool = False) -> None:
         top = min(word.baseline - 0.8 * word.size for word in words)
         bottom = max(word.baseline + 0.2 * word.size for word in words)
-        return cls(words, Extent(words[0].left, top, max(word.right for word in words), bottom))
-
-    @cached_property
-    def text(self) -> str:
-        return " ".join(word.text for word in self.words)
-
-    @cached_property
-    def size(self) -> float:
-        return max(word.size for word in self.words)
+        self.words, self.turned = words, turned
+        self.extent = extent or Extent(words[0].left, top, max(word.right for word in words), bottom)
+        self.left, self.top, self.right, self.bottom = self.extent
+        self.x, self.y = (self.left + self.right) / 2, (self.top + self.bottom) / 2
+        self.text = " ".join(word.text for word in words)
+        self.size = max(word.size for word in words)
 
     @cached_property
     def is_figure(self) -> bool:
-        """A number, or what stands in place of one."""
+        """Whether it is a number, or a sign that stands in place of one."""
         text = self.text
         return not self.turned and bool(_MEASURE.fullmatch(text) or _NO_VALUE.fullmatch(text) or readings_of(text))
 
-    @property
-    def left(self) -> float:
-        return self.extent.left
 
-    @property
-    def right(self) -> float:
-        return self.extent.right
-
-    @property
-    def x(self) -> float:
-        return (self.extent.left + self.extent.right) / 2
-
-    @property
-    def y(self) -> float:
-        return (self.extent.top + self.extent.bottom) / 2
-
-
-@dataclass(eq=False)
 class Line:
-    phrases: list[Phrase]  # from left to right
+    """The phrases at one height, from left to right."""
 
-    @cached_property
-    def y(self) -> float:
-        return median(phrase.y for phrase in self.phrases)
+    def __init__(self, phrases: list[Phrase]) -> None:
+        self.phrases = phrases
+        self.figures = [phrase for phrase in phrases if phrase.is_figure]
+        self.y = median(phrase.y for phrase in phrases)
+        self.size = median(phrase.size for phrase in phrases)
+        self.top = min(phrase.top for phrase in phrases)
+        self.bottom = max(phrase.bottom for phrase in phrases)
+        self.text = " ".join(phrase.text for phrase in phrases)
+        self.is_turned = any(phrase.turned for phrase in phrases)
 
-    @cached_property
-    def size(self) -> float:
-        return median(phrase.size for phrase in self.phrases)
-
-    @cached_property
-    def figures(self) -> list[Phrase]:
-        return [phrase for phrase in self.phrases if phrase.is_figure]
-
-    @property
-    def top(self) -> float:
-        return min(phrase.extent.top for phrase in self.phrases)
-
-    @property
-    def bottom(self) -> float:
-        return max(phrase.extent.bottom for phrase in self.phrases)
-
-    @property
-    def text(self) -> str:
-        return " ".join(phrase.text for phrase in self.phrases)
-
-    @property
-    def is_turned(self) -> bool:
-        return any(phrase.turned for phrase in self.phrases)
+    def resembles(self, others: list[Line]) -> bool:
+        """Whether one of `others` has as many phrases and as many figures."""
+        return any((len(self.phrases), len(self.figures)) == (len(o.phrases), len(o.figures)) for o in others)
 
     @property
     def is_caption(self) -> bool:
@@ -138,13 +101,13 @@ def find_lines(phrases: Iterable[Phrase]) -> list[Line]:
     return [Line(group) for group in _group_by_level((phrase.y, phrase) for phrase in phrases)]
 
 
-def find_phrases(words: list[Word], vertical: Rules) -> list[Phrase]:
+def find_phrases(glyphs: list[Glyph], vertical: Rules) -> list[Phrase]:
     phrases: list[Phrase] = []
-    lines = _group_by_level((word.baseline, word) for word in words)
+    lines = _group_by_level((word.baseline, word) for word in find_words(glyphs, vertical))
     widest_grouping_em = 0.65 if _groups_with_typewriter_spaces(lines) else 0.4
     for line in lines:
         y = line[0].baseline - 0.3 * line[0].size
-        in_grid = len(vertical.between(-1e9, 1e9, y)) > 3
+        in_grid = len(vertical.between(-math.inf, math.inf, y)) > 3
         groups = [[line[0]]]
         for word in line[1:]:
             last = groups[-1][-1]
@@ -161,7 +124,7 @@ def find_phrases(words: list[Word], vertical: Rules) -> list[Phrase]:
                 groups[-1].append(word)
             else:
                 groups.append([word])
-        phrases += map(Phrase.of, groups)
+        phrases += map(Phrase, groups)
     return phrases
 
 
@@ -176,12 +139,8 @@ def is_typewriter_space(last: Word, word: Word) -> bool:
 
 def _groups_with_typewriter_spaces(lines: list[list[Word]]) -> bool:
     """In a fixed-width font, `1 250` is one number only if single spaces never part columns on the page."""
-    pairs = [
-        (last, word)
-        for line in lines
-        for last, word in pairwise(line)
-        if is_numeral(last) and is_numeral(word) and is_typewriter_space(last, word)
-    ]
+    neighbours = (pair for line in lines for pair in pairwise(line))
+    pairs = [pair for pair in neighbours if all(map(is_numeral, pair)) and is_typewriter_space(*pair)]
     grouped = all(_THOUSANDS.fullmatch(f"{last.text} {word.text}") for last, word in pairs)
     return grouped and any(len(last.text) < 3 for last, _ in pairs)
 
@@ -202,6 +161,5 @@ def _one_phrase(words: list[Word], word: Word, gap_em: float, widest_grouping_em
 
 def _justified_in_cell(last: Word, word: Word, y: float, vertical: Rules) -> bool:
     """Justified text in a narrow ruled cell has gaps as wide as those between columns."""
-    reach = 12 * word.size
-    enclosed = vertical.between(last.left - reach, last.left, y) and vertical.between(word.right, word.right + reach, y)
-    return bool(enclosed) and last.text[-1].isalpha() and word.text[0].islower() and len(word.text) > 1
+    flows_on = last.text[-1].isalpha() and word.text[0].islower() and len(word.text) > 1
+    return flows_on and vertical.enclose(last.left, word.right, y, 12 * word.size)

@@ -40,19 +40,18 @@ class _Finder:
         while runs:
             start, end = runs.pop()
             end = min(end, ceiling)
-            if not any(line.is_data for line in self.lines[start:end]):
+            if end <= start:  # the header of the table below took these lines
                 continue
             while runs and self._continues(runs[-1], (start, end)):
                 start = runs.pop()[0]
-            floor = self._floor(runs, start)
             columns = self._columns(start, end)
-            first = self._header_start(start, floor, columns)
+            first = self._header_start(start, self._floor(runs, start), columns)
             data = [line for line in self.lines[start:end] if line.is_data]
             figures = sum(len(line.figures) for line in data)
             names = [line for line in self.lines[first:start] if len(line.phrases) > 1]
-            if len(data) > 1 or figures > 2 or (names and self._fills(data[0], names[-1])):
-                end = self._body_end(end, ceiling, columns)
-                bounds.append((first, start, end))
+            fills_header = names and abs(len(data[0].phrases) - len(names[-1].phrases)) <= 1
+            if len(data) > 1 or figures > 2 or fills_header:
+                bounds.append((first, start, self._body_end(end, ceiling, columns)))
                 ceiling = first
         regions, floor = [], 0
         for first, start, end in reversed(bounds):
@@ -62,35 +61,24 @@ class _Finder:
 
     def _floor(self, runs: list[tuple[int, int]], start: int) -> int:
         """Where the rows of the table above end. Shorter runs may be header lines with figures."""
-        rows = self.lines[start : start + 3]
-        return next(
-            (end for begin, end in reversed(runs) if end - begin > 2 or self._alike(self.lines[end - 1], rows)), 0
-        )
-
-    @staticmethod
-    def _fills(line: Line, header: Line) -> bool:
-        return abs(len(line.phrases) - len(header.phrases)) <= 1
+        ends = [end for begin, end in runs if end - begin > 2 or _is_row_like(self.lines[end - 1], self.lines[start:])]
+        return max(ends, default=0)
 
     def _columns(self, start: int, end: int) -> list[Column]:
-        return find_columns([line for line in self.lines[start:end] if line.is_data], self.ruling.vertical)
+        return find_columns([line for line in self.lines[start:end] if line.is_data], self.ruling.vertical, [])
 
     def _runs(self) -> list[tuple[int, int]]:
         runs: list[tuple[int, int]] = []
         for index, line in enumerate(self.lines):
-            if not line.is_data:
-                continue
-            if runs and runs[-1][1] == index and self._gap_em(index) < _ROW_GAP_EM:
-                runs[-1] = runs[-1][0], index + 1
-            else:
-                runs.append((index, index + 1))
+            if line.is_data:
+                goes_on = runs and runs[-1][1] == index and self._gap_em(index) < _ROW_GAP_EM
+                runs.append((runs.pop()[0] if goes_on else index, index + 1))
         return runs
 
     def _gap_em(self, index: int) -> float:
         """The white space above a line. Inside a ruled frame it parts nothing."""
         above, below = self.lines[index - 1 : index + 1]
-        if self._framed(above, below):
-            return 0
-        return (below.top - above.bottom) / min(above.size, below.size)
+        return 0 if self._framed(above, below) else (below.top - above.bottom) / min(above.size, below.size)
 
     def _framed(self, above: Line, below: Line) -> bool:
         """Whether a vertical rule inside the table runs from one line to the other."""
@@ -101,40 +89,26 @@ class _Finder:
     def _continues(self, upper: tuple[int, int], lower: tuple[int, int]) -> bool:
         """Whether two runs are one table, with only wrapped labels or subheadings between them."""
         above, between, below = self.lines[slice(*upper)], self.lines[upper[1] : lower[0]], self.lines[slice(*lower)]
-        if any(self._gap_em(index) > _BLOCK_GAP_EM for index in range(upper[1], lower[0] + 1)):
+        gap_em = max(self._gap_em(index) for index in range(upper[1], lower[0] + 1))
+        if gap_em > _BLOCK_GAP_EM or any(line.is_caption for line in between):
             return False
         columns = self._columns(lower[0], min(lower[1], lower[0] + 40))
         framed = self._framed(above[-1], below[0])
         size = median(line.size for line in below)
-        if any(line.is_caption for line in between):
-            return False
         # Wrapped cells reach above and below the line of their row.
         apart = [line for line in between if above[-1].bottom < line.top and line.bottom < below[0].top]
-        headings = [line for line in apart if len(_over_figures(line, columns)) > 1]
-        prose = sum(_is_prose(line, columns) for line in between)
-        titled = prose or any(line.size > 1.15 * size for line in between)
+        headings = [line for line in apart if _names_over_figures(line, columns) > 1]
+        titled = any(_is_prose(line, columns) or line.size > 1.15 * size for line in between)
         # One long or large line is only a subheading, if rows like the last ones follow it directly.
-        if titled and not framed and (headings or len(between) > 1 or not self._alike(above[-1], below[:1])):
+        if titled and not framed and (headings or len(between) > 1 or not _is_row_like(above[-1], below[:1])):
             return False
-        set_off = max(self._gap_em(index) for index in range(upper[1], lower[0] + 1)) > 1.2
-        if (
-            headings
-            and (set_off or len(above) < 3 or len(between) > len(headings))
-            and not self._alike(above[-1], below)
-        ):
+        set_off = gap_em > 1.2
+        like_header = (len(above) < 3 or len(between) > len(headings)) and not _is_row_like(above[-1], below)
+        if headings and (set_off or like_header):
             return False
         if (set_off or apart) and self._repeats_header([*headings, below[0]], upper, columns):
             return False
-        if headings and set_off:
-            return False
         return framed or _fit(above, columns)
-
-    @staticmethod
-    def _alike(line: Line, below: list[Line]) -> bool:
-        """A line of the same make as the rows below is a row too, and no header with figures in it."""
-        return len(line.figures) > 1 and any(
-            (len(line.phrases), len(line.figures)) == (len(other.phrases), len(other.figures)) for other in below[:3]
-        )
 
     def _repeats_header(self, lines: list[Line], upper: tuple[int, int], columns: list[Column]) -> bool:
         """Whether one of `lines` heads the rows above as well."""
@@ -240,11 +214,16 @@ def find_regions(lines: list[Line], ruling: Ruling) -> list[Region]:
     return regions + _Finder(lines[floor:], ruling).regions()
 
 
-def _over_figures(line: Line, columns: list[Column]) -> list[int]:
-    """The first column of figures beneath each text of a line, the leading column aside."""
+def _is_row_like(line: Line, below: list[Line]) -> bool:
+    """Whether a line resembles the rows below it, and so is no header with figures in it."""
+    return len(line.figures) > 1 and line.resembles(below[:3])
+
+
+def _names_over_figures(line: Line, columns: list[Column]) -> int:
+    """How many texts of a line stand over columns of figures, the leading column aside."""
     numeric = [column for column in columns[1:] if column.holds_figures]
     texts = [phrase for phrase in line.phrases if not phrase.is_figure and not phrase.turned]
-    return [hit[0] for text in texts if (hit := overlapped(numeric, text.left - text.size, text.right + text.size))]
+    return sum(bool(overlapped(numeric, text.left - text.size, text.right + text.size)) for text in texts)
 
 
 def _is_prose(line: Line, columns: list[Column]) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from dataclasses import dataclass
 from statistics import median
@@ -15,7 +16,6 @@ from tablegen.read.pdf.ink import Glyph, Ink
 from tablegen.read.pdf.lines import Line, Phrase, find_lines, find_phrases
 from tablegen.read.pdf.neighbours import find_divide
 from tablegen.read.pdf.regions import Region, find_regions
-from tablegen.read.pdf.words import find_words
 
 
 @dataclass
@@ -44,29 +44,25 @@ def find_tables(ink: Ink) -> list[Table]:
     main = max(square, key=lambda angle: sum(1 + 20 * glyph.text.isdigit() for glyph in by_angle[angle]))
     usual_size = median(glyph.size for glyph in by_angle[main])
     ruling = Ruling.of(ink.segments, main)
-    phrases = _phrases(by_angle.pop(main), ruling)
+    phrases = find_phrases(by_angle.pop(main), ruling.vertical)
     sideways = []
     for angle, glyphs in by_angle.items():
-        own_ruling = Ruling.of(ink.segments if angle in square else [], angle)
-        own = _phrases(glyphs, own_ruling)
-        if angle in square and sum(len(line.figures) > 1 for line in find_lines(own)) > 2:
-            sideways += _tables(own, own_ruling, angle)
+        turned_ruling = Ruling.of(ink.segments if angle in square else [], angle)
+        turned = find_phrases(glyphs, turned_ruling.vertical)
+        if angle in square and sum(len(line.figures) > 1 for line in find_lines(turned)) > 2:
+            sideways += _tables(turned, turned_ruling, angle)
         else:
             # Large slanted text is a watermark.
-            labels = _join_wrapped([phrase for phrase in own if phrase.size < 1.6 * usual_size], own_ruling)
+            labels = _join_wrapped([phrase for phrase in turned if phrase.size < 1.6 * usual_size], turned_ruling)
             phrases += [_as_label(label, angle, main) for label in labels]
     return _tables(phrases, ruling, main) + sideways
-
-
-def _phrases(glyphs: list[Glyph], ruling: Ruling) -> list[Phrase]:
-    return find_phrases(find_words(glyphs, ruling.vertical), ruling.vertical)
 
 
 def _join_wrapped(phrases: list[Phrase], ruling: Ruling) -> list[Phrase]:
     labels: list[Phrase] = []
     for phrase in sorted(phrases, key=lambda phrase: phrase.y):
         for index, label in enumerate(labels):
-            close = -0.3 < (phrase.extent.top - label.extent.bottom) / phrase.size < 0.4
+            close = -0.3 < (phrase.top - label.bottom) / phrase.size < 0.4
             beneath = label.left < phrase.right and phrase.left < label.right
             if close and beneath and not ruling.horizontal.between(label.y, phrase.y, phrase.x):
                 extent = Extent.around(label.extent.corners() + phrase.extent.corners())
@@ -89,24 +85,22 @@ def _as_label(phrase: Phrase, angle: int, main: int) -> Phrase:
 def _tables(phrases: list[Phrase], ruling: Ruling, angle: int) -> list[Table]:
     lines = find_lines(phrases)
     regions = find_regions(lines, ruling)
-    floors = [0, *(lines.index(region.body[-1]) + 1 for region in regions)]
-    leads = [
-        lines[floor : lines.index([*each.header, *each.body][0])] for floor, each in zip(floors, regions, strict=False)
-    ]
+    tables: list[Table] = []
+    floor = 0
     for index, region in enumerate(regions):
         x = None if region.is_framed else find_divide(region, ruling)
-        if x is None:
-            continue
-        top = regions[index - 1].body[-1].bottom if index else -1e9
-        later = [line.top for each in regions[index + 1 :] for line in (*each.title, *each.header, *each.body)]
-        bottom = max(min(later, default=1e9), region.body[-1].bottom)
-        beside = [phrase for phrase in phrases if top < phrase.y < bottom]
-        sides = [phrase for phrase in beside if phrase.x < x], [phrase for phrase in beside if phrase.x >= x]
-        if all(sides):
-            parts = [*sides, [phrase for phrase in phrases if phrase.y >= bottom]]
-            earlier = [_table(each, lead, ruling, angle) for each, lead in zip(regions[:index], leads, strict=False)]
-            return earlier + [table for part in parts for table in _tables(part, ruling, angle)]
-    return [_table(region, lead, ruling, angle) for region, lead in zip(regions, leads, strict=True)]
+        if x is not None:
+            top = regions[index - 1].body[-1].bottom if index else -math.inf
+            later = [line.top for each in regions[index + 1 :] for line in (*each.title, *each.header, *each.body)]
+            bottom = max(min(later, default=math.inf), region.body[-1].bottom)
+            beside = [phrase for phrase in phrases if top < phrase.y < bottom]
+            sides = [phrase for phrase in beside if phrase.x < x], [phrase for phrase in beside if phrase.x >= x]
+            if all(sides):
+                parts = [*sides, [phrase for phrase in phrases if phrase.y >= bottom]]
+                return tables + [table for part in parts for table in _tables(part, ruling, angle)]
+        tables.append(_table(region, lines[floor : lines.index([*region.header, *region.body][0])], ruling, angle))
+        floor = lines.index(region.body[-1]) + 1
+    return tables
 
 
 def _table(region: Region, lead: list[Line], ruling: Ruling, angle: int) -> Table:

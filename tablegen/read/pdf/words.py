@@ -15,17 +15,13 @@ _FILLERS = {".": 1, "·": 1, "…": 3, "_": 1, "-": 1, "=": 1, "─": 4}
 _SHORTEST_LEADER = 4
 
 
-@dataclass
+@dataclass(eq=False)
 class Word:
     text: str
     left: float
     right: float
     baseline: float
     size: float
-
-    @property
-    def centre(self) -> float:
-        return (self.left + self.right) / 2
 
 
 def find_words(glyphs: list[Glyph], vertical: Rules) -> list[Word]:
@@ -51,10 +47,9 @@ def _continues(word: Word, glyph: Glyph, spaced: bool, vertical: Rules) -> bool:
         return False
     if not -0.35 * em < glyph.left - word.right < (0.05 if spaced else _WORD_GAP_EM) * em:
         return False
-    touching_numbers = word.text[-1].isdigit() and glyph.text.isdigit()
-    return not (
-        touching_numbers and vertical.between(word.right - 0.1 * em, glyph.left + 0.1 * em, word.baseline - em / 3)
-    )
+    if word.text[-1].isdigit() and glyph.text.isdigit():  # numbers may fill their cells up to the rule
+        return not vertical.between(word.right - 0.1 * em, glyph.left + 0.1 * em, word.baseline - em / 3)
+    return True
 
 
 def _without_overprint(glyphs: list[Glyph]) -> list[Glyph]:
@@ -102,30 +97,26 @@ def _same_filler(last: Glyph, glyph: Glyph) -> bool:
 
 def _opens_number(glyphs: list[Glyph], run: list[int]) -> bool:
     """In `..... .95` the last dot is a decimal point: it stands closer to the digit than to the leader."""
-    if len(run) < 3 or run[-1] + 1 == len(glyphs):
+    if len(run) < 3 or not _touches_next(glyphs, run[-1]) or not glyphs[run[-1] + 1].text.isdigit():
         return False
-    third, second, last, following = (glyphs[index] for index in (*run[-3:], run[-1] + 1))
-    out_of_step = (last.left - second.left) - (second.left - third.left) > 0.1 * last.size
-    return following.text.isdigit() and abs(following.left - last.right) < 0.1 * last.size and out_of_step
+    third, second, last = (glyphs[index] for index in run[-3:])
+    return (last.left - second.left) - (second.left - third.left) > 0.1 * last.size
+
+
+def _touches_next(glyphs: list[Glyph], index: int) -> bool:
+    return index + 1 < len(glyphs) and abs(glyphs[index + 1].left - glyphs[index].right) < 0.1 * glyphs[index].size
 
 
 def _raise_small_digits(glyphs: list[Glyph]) -> list[Glyph]:
     """A font's own superscript digits claim full size on the baseline. Only their width gives them away."""
-    widths = [(glyph.right - glyph.left) / glyph.size for glyph in glyphs]
-    kinds = [(glyph.font, glyph.text == "1") for glyph in glyphs]  # the only digit that may be narrow by design
+    widths = {i: (glyph.right - glyph.left) / glyph.size for i, glyph in enumerate(glyphs) if glyph.text.isdecimal()}
+    kinds = {i: (glyphs[i].font, glyphs[i].text == "1") for i in widths}  # only the 1 may be narrow by design
     widest: dict[object, float] = defaultdict(float)
-    for glyph, width, kind in zip(glyphs, widths, kinds, strict=True):
-        widest[kind] = max(widest[kind], width if glyph.text.isdecimal() else 0)
-    small = {i for i, glyph in enumerate(glyphs) if glyph.text.isdecimal() and widths[i] < 0.76 * widest[kinds[i]]}
-
-    def goes_on(index: int) -> bool:
-        touching = (
-            index + 1 < len(glyphs) and abs(glyphs[index + 1].left - glyphs[index].right) < 0.1 * glyphs[index].size
-        )
-        return touching and glyphs[index + 1].text.isdecimal() and index + 1 not in small
-
+    for i, width in widths.items():
+        widest[kinds[i]] = max(widest[kinds[i]], width)
+    small = {i for i, width in widths.items() if width < 0.76 * widest[kinds[i]]}
     # A narrow digit inside a number shows that the font has proportional figures beside its tabular ones.
-    ordinary = {kinds[index] for index in small if goes_on(index)}
+    ordinary = {kinds[i] for i in small if i + 1 in widths and i + 1 not in small and _touches_next(glyphs, i)}
     result: list[Glyph] = []
     after_number = False
     for index, glyph in enumerate(glyphs):
@@ -143,21 +134,18 @@ def _attach_scripts(words: list[Word]) -> list[Word]:
     attached = set()
     for word in sorted(words, key=lambda word: word.left):
         reach = min(0.7 * largest, 1.5 * word.size)
-        near = by_baseline[
-            bisect_left(baselines, word.baseline - reach) : bisect_right(baselines, word.baseline + reach)
-        ]
-        bases = [base for base in near if _is_script(word, base) and id(base) not in attached]
+        first, last = bisect_left(baselines, word.baseline - reach), bisect_right(baselines, word.baseline + reach)
+        bases = [base for base in by_baseline[first:last] if _is_script(word, base) and base not in attached]
         before = [base for base in bases if base.left < word.left and -1 < (word.left - base.right) / base.size < 0.35]
+        after = [base for base in bases if base.baseline > word.baseline and -1 < base.left - word.right < base.size]
         if before:
             base = min(before, key=lambda base: abs(base.baseline - word.baseline))
             base.text += superscript(word.text) if word.baseline < base.baseline else word.text
             base.right = max(base.right, word.right)
-            attached.add(id(word))
-        elif after := [
-            base for base in bases if base.baseline > word.baseline and -1 < base.left - word.right < base.size
-        ]:
+            attached.add(word)
+        elif after:
             word.text, word.baseline, word.size = superscript(word.text), after[0].baseline, after[0].size
-    return [word for word in words if id(word) not in attached]
+    return [word for word in words if word not in attached]
 
 
 def _is_script(word: Word, base: Word) -> bool:
