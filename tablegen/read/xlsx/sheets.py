@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import io
-import zlib
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from decimal import Decimal
 from itertools import product
 from pathlib import Path
 from xml.etree.ElementTree import Element
-from zipfile import BadZipFile, ZipFile
+from zipfile import ZipFile
 
 from openpyxl.utils import coordinate_to_tuple, get_column_letter, range_boundaries
 from openpyxl.worksheet._reader import FORMULA_TAG, INLINE_STRING, MERGE_TAG, ROW_TAG, VALUE_TAG, WorkSheetParser
@@ -23,9 +22,6 @@ from tablegen.read.xlsx.package import Package, rich_text, unescape
 
 Cells = dict[tuple[int, int], Shown]
 
-# zipfile and openpyxl meet a damaged file with errors of all these kinds.
-_DAMAGE = (BadZipFile, zlib.error, EOFError, OSError, RuntimeError)
-_BAD_CONTENT = (SyntaxError, LookupError, ArithmeticError, AttributeError, TypeError, ValueError)
 _LONGEST_GAP = 20  # empty rows or columns, so that a stray cell in a far corner makes no huge grid
 _BLANK = Shown("")
 _RECALCULATE = "Open the workbook in Excel, let it calculate, and save it."
@@ -38,8 +34,8 @@ def read_workbook(content: bytes, path: Path, page: int | None) -> list[Grid]:
             grids = _grids(package, _chosen(list(package.sheets), page, path))
     except InputError:
         raise
-    except (*_DAMAGE, *_BAD_CONTENT):
-        raise InputError("The workbook is damaged.", "Open it in Excel and save it again.", Place(path)) from None
+    except Exception as error:  # zipfile and openpyxl meet a damaged file with errors of every kind
+        raise InputError("The workbook is damaged.", "Open it in Excel and save it again.", Place(path)) from error
     if not grids and page is None:
         raise InputError("The workbook is empty.", "Put the table on a visible sheet.", Place(path))
     return grids
