@@ -2,5 +2,6 @@
 
     ink -> words -> lines of phrases -> regions -> columns -> header and body cells -> grids
 
-Lengths named `em` are multiples of the font size, so that no rule depends on the scale of the page.
+Lengths named `em` are multiples of the font size, so that no rule depends on the scale of the page. Others are in
+points. The thresholds are empirical: the comment on each says what it tells apart.
 """

@@ -1,4 +1,4 @@
-"""The lines of a table's body to rows of cells, with cells that are merged over several rows."""
+"""Turns the lines of a table's body into rows of cells, and finds the cells that are merged over several rows."""
 
 from __future__ import annotations
 
@@ -8,30 +8,40 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from tablegen.read.numbers import readings_of
-from tablegen.read.pdf.cells import Cell, cells_of
-from tablegen.read.pdf.columns import Column
-from tablegen.read.pdf.geometry import Rules, Ruling
-from tablegen.read.pdf.lines import Line
+from tablegen.read.pdf.cells import PdfCell, cells_of
+from tablegen.read.pdf.columns import PdfColumn
+from tablegen.read.pdf.geometry import ALIGNED_EM, Rules, Ruling
+from tablegen.read.pdf.lines import PdfLine
+
+_FIGURE_WEIGHT = 100  # figures never wrap, so they show the rows far better than text does
+_USUAL_PITCH_EM = 1.5  # assumed for a table of one row
+_FILLED_COLUMN = 0.8  # share of the rows; the sparse columns before the first such one hold keys
+_RULED_ROWS = 0.7  # share of the rows; the rest may be merged cells
+_ADJACENT_PITCHES = 1.3  # rows no further apart have no room for another between them
+_SAME_ROW_PITCHES, _SAME_ROW_EM = 0.8, 1.6  # a line nearer to a row than both is its wrapped text
+_WRAP_GAP_EM = 0.5  # more white space parts two labels
+_OFF_LINE_EM = 0.25  # a cell further from the line of its row was centred on several rows
+_TURNED_CENTRE_EM = 0.5  # turned labels are centred less exactly than others
 
 
 @dataclass
-class _Row:
+class _BodyRow:
     y: float
-    cells: list[Cell]
+    cells: list[PdfCell]
 
 
-def _densest(columns: list[Column]) -> Column:
-    return max(columns, key=lambda column: sum(1 + 100 * phrase.is_figure for phrase in column.members.values()))
+def _densest(columns: list[PdfColumn]) -> PdfColumn:
+    return max(columns, key=lambda column: sum(1 + _FIGURE_WEIGHT * p.is_figure for p in column.members.values()))
 
 
-def row_pitch(columns: list[Column]) -> float:
+def row_pitch(columns: list[PdfColumn]) -> float:
     phrases = sorted(_densest(columns).members.values(), key=lambda phrase: phrase.y)
     distances = sorted(lower.y - upper.y for upper, lower in pairwise(phrases))
-    # Wrapped rows and subheadings only ever add to the distance.
-    return distances[len(distances) // 4] if distances else 1.5 * phrases[0].size
+    # The lower quartile, because wrapped rows and subheadings only ever add to the distance.
+    return distances[len(distances) // 4] if distances else _USUAL_PITCH_EM * phrases[0].size
 
 
-def body_cells(lines: list[Line], columns: list[Column], ruling: Ruling) -> list[Cell]:
+def body_cells(lines: list[PdfLine], columns: list[PdfColumn], ruling: Ruling) -> list[PdfCell]:
     """The cells, with rows counted from 0."""
     rows = _rows(lines, columns, ruling)
     for index, row in enumerate(rows):
@@ -49,35 +59,36 @@ def body_cells(lines: list[Line], columns: list[Column], ruling: Ruling) -> list
                 if all(cell.left == cell.right for cell in inside):
                     _merge_down(inside, block, rows, leading, _is_ruled_within(block, rows, columns, ruling.horizontal))
             cells = [cell for cell in cells if cell.phrases]
-        leading = leading and len(in_column) < 0.8 * len(rows)
+        leading = leading and len(in_column) < _FILLED_COLUMN * len(rows)
     return cells
 
 
-def _rows(lines: list[Line], columns: list[Column], ruling: Ruling) -> list[_Row]:
-    """Full lines found the rows. Wrapped text, and cells set higher or lower than their row, join the nearest."""
+def _rows(lines: list[PdfLine], columns: list[PdfColumn], ruling: Ruling) -> list[_BodyRow]:
+    """Makes rows of the fullest lines first. Wrapped text, and cells set higher or lower, join the nearest row."""
     dense, pitch = _densest(columns), row_pitch(columns)
     levels = sorted(phrase.y for phrase in dense.members.values())
     parted = [bool(ruling.horizontal.between(upper, lower, dense.x)) for upper, lower in pairwise(levels)]
-    each_row_ruled = sum(parted) >= 0.7 * len(parted) and bool(ruling.horizontal.between(levels[-1], math.inf, dense.x))
-    rows: list[_Row] = []
+    closed = ruling.horizontal.between(levels[-1], math.inf, dense.x)
+    each_row_ruled = closed and sum(parted) >= _RULED_ROWS * len(parted)
+    rows: list[_BodyRow] = []
     for line in sorted(lines, key=lambda line: (-len(line.figures), -len(line.phrases), line.y)):
         cells = cells_of(line, columns, ruling.vertical)
         position = bisect_left(rows, line.y, key=lambda row: row.y)
         neighbours = sorted(rows[max(position - 1, 0) : position + 1], key=lambda row: abs(row.y - line.y))
         for row in neighbours:
-            distance = abs(row.y - line.y)
+            close = abs(row.y - line.y) < min(_SAME_ROW_PITCHES * pitch, _SAME_ROW_EM * line.size)
             low, high = sorted((row.y, line.y))
-            between_rows = len(neighbours) == 2 and abs(neighbours[0].y - neighbours[1].y) < 1.3 * pitch
+            between_rows = len(neighbours) == 2 and abs(neighbours[0].y - neighbours[1].y) < _ADJACENT_PITCHES * pitch
             parted_at = line.phrases[0].x if between_rows else dense.x
-            near = each_row_ruled or line.is_turned or distance < min(0.8 * pitch, 1.6 * line.size) or between_rows
+            near = each_row_ruled or line.is_turned or close or between_rows
             if near and not ruling.horizontal.between(low, high, parted_at) and _take(row, cells):
                 break
         else:
-            rows.insert(position, _Row(line.y, cells))
+            rows.insert(position, _BodyRow(line.y, cells))
     return rows
 
 
-def _take(row: _Row, cells: list[Cell]) -> bool:
+def _take(row: _BodyRow, cells: list[PdfCell]) -> bool:
     """Adds the cells to the row, unless a figure would then share its cell."""
     rivals = {cell: [other for other in row.cells if other.shares_column(cell)] for cell in cells}
     for cell, others in rivals.items():
@@ -91,7 +102,7 @@ def _take(row: _Row, cells: list[Cell]) -> bool:
     return True
 
 
-def _blocks(body: list[int], rows: list[_Row], x: float, horizontal: Rules) -> list[list[int]]:
+def _blocks(body: list[int], rows: list[_BodyRow], x: float, horizontal: Rules) -> list[list[int]]:
     """Runs of rows that no rule parts at `x`."""
     blocks = [body[:1]]
     for upper, lower in pairwise(body):
@@ -101,7 +112,7 @@ def _blocks(body: list[int], rows: list[_Row], x: float, horizontal: Rules) -> l
     return [block for block in blocks if len(block) > 1]
 
 
-def _is_ruled_within(block: list[int], rows: list[_Row], columns: list[Column], horizontal: Rules) -> bool:
+def _is_ruled_within(block: list[int], rows: list[_BodyRow], columns: list[PdfColumn], horizontal: Rules) -> bool:
     """Whether other columns have a rule between each two rows of the block."""
     return all(
         any(horizontal.between(rows[upper].y, rows[lower].y, column.x) for column in columns)
@@ -109,12 +120,12 @@ def _is_ruled_within(block: list[int], rows: list[_Row], columns: list[Column], 
     )
 
 
-def _merge_down(cells: list[Cell], block: list[int], rows: list[_Row], leading: bool, ruled: bool) -> None:
+def _merge_down(cells: list[PdfCell], block: list[int], rows: list[_BodyRow], leading: bool, ruled: bool) -> None:
     """Spreads the cells of one column over the rows of a block, where rules or their centring show that they span."""
     if not cells:
         return
     wrapped = all(
-        not lower.is_figure and lower.extent.top - upper.extent.bottom < 0.5 * lower.phrases[0].size
+        not lower.is_figure and lower.extent.top - upper.extent.bottom < _WRAP_GAP_EM * lower.phrases[0].size
         for upper, lower in pairwise(cells)
     )
     if ruled and wrapped:
@@ -124,7 +135,7 @@ def _merge_down(cells: list[Cell], block: list[int], rows: list[_Row], leading: 
         cells[0].top, cells[0].bottom = block[0], block[-1]
         return
     # Blank, value, blank in a column of results is more likely two gaps than one merged cell.
-    off_line = any(cell.is_turned or abs(cell.y - rows[cell.top].y) > 0.25 * cell.phrases[0].size for cell in cells)
+    off_line = any(c.is_turned or abs(c.y - rows[c.top].y) > _OFF_LINE_EM * c.phrases[0].size for c in cells)
     if not (leading or off_line):
         return
     # A first row of figures may be the header, with nothing in this column.
@@ -138,7 +149,7 @@ def _merge_down(cells: list[Cell], block: list[int], rows: list[_Row], leading: 
         cell.top, cell.bottom, cell.is_centred = top, bottom, True
 
 
-def _restarts(block: list[int], rows: list[_Row], column: int) -> set[int]:
+def _restarts(block: list[int], rows: list[_BodyRow], column: int) -> set[int]:
     """The rows at which a column stops rising, or comes back to its first text."""
     texts = {index: cell.text for index in block for cell in rows[index].cells if cell.left == column}
     readings = {index: next(iter(readings_of(text).values()), None) for index, text in texts.items()}
@@ -147,8 +158,8 @@ def _restarts(block: list[int], rows: list[_Row], column: int) -> set[int]:
     return falls | {index for index, text in texts.items() if text == texts.get(block[0])}
 
 
-def _centred_on(cells: list[Cell], block: list[int], rows: list[_Row]) -> list[tuple[int, int]]:
-    """Divides the block so that each cell is centred on its part; nothing if that does not come out."""
+def _centred_on(cells: list[PdfCell], block: list[int], rows: list[_BodyRow]) -> list[tuple[int, int]]:
+    """Divides the block so that each cell is centred on its part. Gives no ranges if there is no such division."""
     ranges = []
     top = block[0]
     for cell in cells:
@@ -156,7 +167,7 @@ def _centred_on(cells: list[Cell], block: list[int], rows: list[_Row]) -> list[t
             return []
         misses = {end: abs((rows[top].y + rows[end].y) / 2 - cell.y) for end in range(top, block[-1] + 1)}
         bottom = min(misses, key=lambda end: misses[end])
-        if misses[bottom] > (0.5 if cell.is_turned else 0.3) * cell.phrases[0].size:
+        if misses[bottom] > (_TURNED_CENTRE_EM if cell.is_turned else ALIGNED_EM) * cell.phrases[0].size:
             return []
         ranges.append((top, bottom))
         top = bottom + 1

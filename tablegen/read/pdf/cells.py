@@ -1,22 +1,24 @@
-"""A table as cells that know their rows and columns."""
+"""The cells of a table, and the columns that each phrase of a line takes."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 
-from tablegen.read.pdf.columns import Column, overlapped, ruled_range
+from tablegen.read.pdf.columns import PdfColumn, overlapped, ruled_range
 from tablegen.read.pdf.geometry import Extent, Rules
-from tablegen.read.pdf.lines import Line, Phrase
+from tablegen.read.pdf.lines import PdfLine, PdfPhrase
+
+_CENTRED = 1 / 4  # of the distance between two columns: nearer to their middle than to either
 
 
 @dataclass(eq=False)
-class Cell:
-    phrases: list[Phrase]
+class PdfCell:
+    phrases: list[PdfPhrase]
     left: int
     right: int
     top: int = 0
     bottom: int = 0
-    is_centred: bool = False  # spread over its rows for no other reason
+    is_centred: bool = False  # it spans its rows only because it is centred on them
 
     @property
     def text(self) -> str:
@@ -46,27 +48,27 @@ class Cell:
     def columns(self) -> range:
         return range(self.left, self.right + 1)
 
-    def shares_column(self, other: Cell) -> bool:
+    def shares_column(self, other: PdfCell) -> bool:
         return self.left <= other.right and other.left <= self.right
 
-    def absorb(self, other: Cell) -> None:
+    def absorb(self, other: PdfCell) -> None:
         self.phrases += other.phrases
         self.left, self.right = min(self.left, other.left), max(self.right, other.right)
 
 
-def cells_of(line: Line, columns: list[Column], vertical: Rules) -> list[Cell]:
+def cells_of(line: PdfLine, columns: list[PdfColumn], vertical: Rules) -> list[PdfCell]:
     """The phrases of a line, each over the columns it stands in. No two cells share a column."""
     ruled = [ruled_range(columns, phrase, vertical) for phrase in line.phrases]
     hits = [overlapped(columns, phrase.left, phrase.right) for phrase in line.phrases]
     taken = {index for hit in hits for index in hit}
-    cells: list[Cell] = []
+    cells: list[PdfCell] = []
     for phrase, hit, walls in zip(line.phrases, hits, ruled, strict=True):
         if walls and ruled.count(walls) == 1 and _fills_walls(phrase, walls, columns, vertical):
             hit = walls
         elif not hit:
             hit = _beside(phrase, columns, taken)
         taken.update(hit)
-        cell = Cell([phrase], hit[0], hit[-1])
+        cell = PdfCell([phrase], hit[0], hit[-1])
         if cells and cell.left <= cells[-1].right:
             if cells[-1].left < cell.left:
                 cells[-1].right = cell.left - 1
@@ -79,8 +81,8 @@ def cells_of(line: Line, columns: list[Column], vertical: Rules) -> list[Cell]:
     return cells
 
 
-def _fills_walls(phrase: Phrase, walls: list[int], columns: list[Column], vertical: Rules) -> bool:
-    """A cell is merged where rules that part its columns in other rows are missing in this one."""
+def _fills_walls(phrase: PdfPhrase, walls: list[int], columns: list[PdfColumn], vertical: Rules) -> bool:
+    """Whether a cell is merged: the rules that part its columns in other rows are missing in this one."""
     for index in walls[:-1]:
         rows = [member.y for member in columns[index].members.values()]
         rules = vertical.within(columns[index].x, columns[index + 1].x)
@@ -89,13 +91,13 @@ def _fills_walls(phrase: Phrase, walls: list[int], columns: list[Column], vertic
     return not phrase.turned or len(walls) == 1
 
 
-def _beside(phrase: Phrase, columns: list[Column], taken: set[int]) -> list[int]:
-    """For a phrase in a gutter: both neighbours if it is centred between them, else the one that is free."""
+def _beside(phrase: PdfPhrase, columns: list[PdfColumn], taken: set[int]) -> list[int]:
+    """The columns of a phrase in a gutter: both neighbours if it is centred between them, else a free or near one."""
     after = sum(column.x < phrase.x for column in columns)
     free = [index for index in (after - 1, after) if 0 <= index < len(columns) and index not in taken]
     if len(free) == 2:
         middle = (columns[after - 1].left + columns[after].right) / 2
-        if abs(phrase.x - middle) < (columns[after].x - columns[after - 1].x) / 4:
+        if abs(phrase.x - middle) < (columns[after].x - columns[after - 1].x) * _CENTRED:
             return free
     distances = [max(column.left - phrase.right, phrase.left - column.right) for column in columns]
     return free if len(free) == 1 else [distances.index(min(distances))]

@@ -2,21 +2,27 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from tablegen.read.pdf.geometry import Rules
-from tablegen.read.pdf.lines import Line, Phrase, is_numeral, is_typewriter_space
+from tablegen.read.pdf.geometry import ALIGNED_EM, Rules
+from tablegen.read.pdf.lines import PdfLine, PdfPhrase, is_numeral, is_typewriter_space
+
+_RULE_SLACK = 1  # text may overhang the rule of its cell
+_WIDEST_CELL_EM = 8  # rules further from a figure are not those of its cell
+_COLUMN_GAP_EM, _BRIDGED_GAP_EM = 1.2, 3  # the least gap between true columns; more where some text covers both
+_WIDE_SPACE_EM = 0.38  # the spaces of proportional fonts are narrower
 
 
 @dataclass(eq=False)
-class Column:
+class PdfColumn:
     left: float
     right: float
-    members: dict[Line, Phrase] = field(default_factory=dict)
+    members: dict[PdfLine, PdfPhrase] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, members: dict[Line, Phrase]) -> Column:
+    def of(cls, members: dict[PdfLine, PdfPhrase]) -> PdfColumn:
         return cls(min(p.left for p in members.values()), max(p.right for p in members.values()), members)
 
     @property
@@ -27,23 +33,23 @@ class Column:
     def holds_figures(self) -> bool:
         return 2 * sum(phrase.is_figure for phrase in self.members.values()) > len(self.members)
 
-    def absorb(self, other: Column) -> None:
+    def absorb(self, other: PdfColumn) -> None:
         self.left, self.right = min(self.left, other.left), max(self.right, other.right)
         self.members |= other.members
 
 
-def overlapped(columns: list[Column], left: float, right: float) -> list[int]:
+def overlapped(columns: list[PdfColumn], left: float, right: float) -> list[int]:
     return [index for index, column in enumerate(columns) if column.left < right and left < column.right]
 
 
-def find_columns(lines: list[Line], vertical: Rules, header: list[Line]) -> list[Column]:
-    """The fullest lines go first, so that a phrase which spans columns finds them already there."""
-    columns: list[Column] = []
+def find_columns(lines: list[PdfLine], vertical: Rules, header: list[PdfLine]) -> list[PdfColumn]:
+    """Groups phrases into columns. The fullest lines go first, so that a spanning phrase does not join two of them."""
+    columns: list[PdfColumn] = []
     for line in sorted(lines, key=lambda line: (-len(line.phrases), -line.y)):
         for phrase in line.phrases:
             hit = overlapped(columns, phrase.left, phrase.right)
             if not hit:
-                columns.append(Column.of({line: phrase}))
+                columns.append(PdfColumn.of({line: phrase}))
                 columns.sort(key=lambda column: column.left)
             elif len(hit) == 1:
                 _join(columns, hit[0], phrase, line)
@@ -57,7 +63,7 @@ def find_columns(lines: list[Line], vertical: Rules, header: list[Line]) -> list
     return columns
 
 
-def _join(columns: list[Column], index: int, phrase: Phrase, line: Line) -> None:
+def _join(columns: list[PdfColumn], index: int, phrase: PdfPhrase, line: PdfLine) -> None:
     """Adds a phrase to the column it overlaps, or splits the column if it holds another figure of the same line."""
     column = columns[index]
     rival = column.members.get(line)
@@ -67,13 +73,13 @@ def _join(columns: list[Column], index: int, phrase: Phrase, line: Line) -> None
         if 2 * sum(other.left < middle < other.right for other in others) <= len(others) + 1:  # only wide labels cross
             before = {member: other for member, other in column.members.items() if other.right <= middle}
             after = {member: other for member, other in column.members.items() if other.left >= middle}
-            columns[index : index + 1] = [Column.of(half) for half in (before, after | {line: phrase}) if half]
+            columns[index : index + 1] = [PdfColumn.of(half) for half in (before, after | {line: phrase}) if half]
             return
-    column.absorb(Column.of({line: phrase}))
+    column.absorb(PdfColumn.of({line: phrase}))
 
 
-def _drop_merged_cells(columns: list[Column], header: list[Line], vertical: Rules) -> None:
-    """A value centred over two columns stands in the gutter between them and is no column of its own."""
+def _drop_merged_cells(columns: list[PdfColumn], header: list[PdfLine], vertical: Rules) -> None:
+    """Removes the false columns that values make where they are centred over two true ones."""
     for index in reversed(range(1, len(columns) - 1)):
         before, column, after = columns[index - 1 : index + 2]
         y = next(iter(column.members)).y
@@ -87,34 +93,34 @@ def _drop_merged_cells(columns: list[Column], header: list[Line], vertical: Rule
             del columns[index]
 
 
-def _nearest_columns(line: Line, columns: list[Column]) -> list[Column]:
+def _nearest_columns(line: PdfLine, columns: list[PdfColumn]) -> list[PdfColumn]:
     return [min(columns, key=lambda column: abs(column.x - phrase.x)) for phrase in line.phrases]
 
 
-def _tells_apart(line: Line, first: Column, second: Column) -> bool:
-    def reaches(phrase: Phrase, column: Column) -> bool:
+def _tells_apart(line: PdfLine, first: PdfColumn, second: PdfColumn) -> bool:
+    def reaches(phrase: PdfPhrase, column: PdfColumn) -> bool:
         return phrase.left - phrase.size < column.right and column.left < phrase.right + phrase.size
 
     return any(reaches(one, first) and reaches(two, second) for one, two in pairwise(line.phrases))
 
 
-def _are_one(first: Column, second: Column, lines: list[Line], vertical: Rules) -> bool:
-    """Entries aligned in different ways, such as centred dashes among numbers set flush right."""
+def _are_one(first: PdfColumn, second: PdfColumn, lines: list[PdfLine], vertical: Rules) -> bool:
+    """Whether two columns are one with mixed alignment, such as centred dashes among numbers set flush right."""
     turned = any(phrase.turned for column in (first, second) for phrase in column.members.values())
     if turned or first.members.keys() & second.members.keys():
         return False
     sample = next(iter(second.members.values()))
-    if vertical.between(first.right - 1, second.left + 1, sample.y):
+    if vertical.between(first.right - _RULE_SLACK, second.left + _RULE_SLACK, sample.y):
         return False
     if any(_tells_apart(line, first, second) for line in lines if not line.is_data):
         return False
-    in_one_cell = vertical.enclose(first.left, second.right, sample.y, 8 * sample.size)
+    in_one_cell = vertical.enclose(first.left, second.right, sample.y, _WIDEST_CELL_EM * sample.size)
     bridged = any(phrase.left < first.right and second.left < phrase.right for line in lines for phrase in line.phrases)
-    return in_one_cell or second.left - first.right < (3 if bridged else 1.2) * sample.size
+    return in_one_cell or second.left - first.right < (_BRIDGED_GAP_EM if bridged else _COLUMN_GAP_EM) * sample.size
 
 
-def split_at_gutters(line: Line, columns: list[Column]) -> Line:
-    """Parts neighbours that stand so close that they were taken for one phrase."""
+def split_at_gutters(line: PdfLine, columns: list[PdfColumn]) -> PdfLine:
+    """Splits phrases that are really the texts of neighbouring columns, set close together."""
     phrases = []
     for phrase in line.phrases:
         if phrase.turned or len(overlapped(columns, phrase.left, phrase.right)) < 2:
@@ -125,21 +131,21 @@ def split_at_gutters(line: Line, columns: list[Column]) -> Line:
             before = overlapped(columns, groups[-1][0].left, last.right)
             after = overlapped(columns, word.left, word.right)
             apart = before and after and before[-1] < after[0]
-            wide = word.left - last.right > 0.38 * word.size and not is_typewriter_space(last, word)
+            wide = word.left - last.right > _WIDE_SPACE_EM * word.size and not is_typewriter_space(last, word)
             value = line.is_data and is_numeral(word) and (word is phrase.words[-1] or is_numeral(last))
-            if apart and (wide or (value and abs(columns[after[0]].right - word.right) < 0.3 * word.size)):
+            if apart and (wide or (value and abs(columns[after[0]].right - word.right) < ALIGNED_EM * word.size)):
                 groups.append([])
             groups[-1].append(word)
-        phrases += map(Phrase, groups) if len(groups) > 1 else [phrase]
-    return Line(phrases)
+        phrases += map(PdfPhrase, groups) if len(groups) > 1 else [phrase]
+    return PdfLine(phrases)
 
 
-def ruled_range(columns: list[Column], phrase: Phrase, vertical: Rules) -> list[int]:
+def ruled_range(columns: list[PdfColumn], phrase: PdfPhrase, vertical: Rules) -> list[int]:
     """The columns between the rules to either side of a phrase; none if there is no rule inside the table."""
     first, last = columns[0].x, columns[-1].x
     before = vertical.between(first, phrase.x, phrase.y)
     after = vertical.between(phrase.x, last, phrase.y)
     if not before and not after:
         return []
-    left, right = before[-1].at if before else first - 1, after[0].at if after else last + 1
+    left, right = before[-1].at if before else -math.inf, after[0].at if after else math.inf
     return [index for index, column in enumerate(columns) if left < column.x < right]

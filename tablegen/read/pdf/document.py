@@ -20,7 +20,7 @@ from tablegen.read.grid import Box, Entry, Grid, Span, tidy
 from tablegen.read.pdf.columns import overlapped
 from tablegen.read.pdf.geometry import Extent, turn
 from tablegen.read.pdf.ink import UNKNOWN, Ink, read_ink
-from tablegen.read.pdf.tables import Table, find_tables
+from tablegen.read.pdf.tables import PdfTable, find_tables
 
 # Without a handler, pdfminer's remarks on harmless flaws of a file would reach the user's screen.
 logging.getLogger("pdfminer").addHandler(logging.NullHandler())
@@ -32,7 +32,7 @@ def read_pdf(content: bytes, path: Path, page: int | None) -> list[Grid]:
     """One grid for each table on each page. Rows that go on without a header join the grid that they continue."""
     grids: list[Grid] = []
     obstacle = None
-    last: Table | None = None
+    last: PdfTable | None = None
     size = 0
     for number, ink in _pages(content, path, page):
         obstacle = obstacle or _obstacle(ink, Place(path, part=f"page {number}"))
@@ -41,7 +41,7 @@ def read_pdf(content: bytes, path: Path, page: int | None) -> list[Grid]:
             size += table.height * len(table.columns)
             limits.CELLS.check(size, path)
             place = Place(path, part=f"page {number}, table {index + 1}")
-            if last and not index and _continue_in(table, last):
+            if last and not index and _move_into_columns(table, last):
                 grids[-1].rows.extend(_rows(table, place, number, len(grids[-1].rows)))
             else:
                 grids.append(Grid(_rows(table, place, number, 0), "\n".join(table.title), lead=table.lead))
@@ -87,8 +87,8 @@ def _obstacle(ink: Ink, place: Place) -> InputError | None:
     return None
 
 
-def _continue_in(table: Table, last: Table) -> bool:
-    """Moves a table without header or caption into the columns of the one before it, if it fits there."""
+def _move_into_columns(table: PdfTable, last: PdfTable) -> bool:
+    """Moves a table without header or caption into the columns of the one before it. Returns whether it fitted."""
     if table.header_rows or table.has_caption or table.angle != last.angle:
         return False
     hits = [overlapped(last.columns, column.left, column.right) for column in table.columns]
@@ -103,7 +103,7 @@ def _continue_in(table: Table, last: Table) -> bool:
     return True
 
 
-def _rows(table: Table, place: Place, page: int, offset: int) -> list[list[Entry]]:
+def _rows(table: PdfTable, place: Place, page: int, offset: int) -> list[list[Entry]]:
     """The entries of a table whose first row is row `offset` of its grid."""
 
     def at(row: int, column: int) -> Place:

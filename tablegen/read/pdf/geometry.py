@@ -11,11 +11,20 @@ from typing import NamedTuple
 Point = tuple[float, float]
 Segment = tuple[Point, Point, float]  # its ends, and how thick it is
 
-_JOINT = 2.0  # points: a rule is often drawn cell by cell, with small gaps
+_JOINT = 2.0  # a rule is often drawn cell by cell, with small gaps
+_SHORTEST_RULE = 2 * _JOINT  # anything shorter is a dot or the corner of a cell
+_COLLINEAR = 0.8  # pieces of one rule are offset by less, and the two lines of a double rule by more
+_LEVEL = 0.6  # a segment whose ends differ by more is slanted, and no rule
+SAME_PLACE_EM = 0.1  # positions that differ by less were only rounded differently
+KERNING_EM = 0.35  # kerning moves a glyph no further into its neighbour, or away from it
+ALIGNED_EM = 0.3  # text that is set level, flush or centred misses by less
+LEADING_EM = 0.3  # the white space between the lines of a wrapped text
+CLEAR_MAJORITY = 0.6  # a share that a few odd cells cannot tip
+FEWEST_ROWS = 3  # fewer lines of figures may be a header, or chance
 
 
 def turn(point: Point, angle: int) -> Point:
-    """From the page's coordinates to the frame of text that runs at `angle` degrees, and also back again."""
+    """Converts between the page's coordinates and the frame of text that runs at `angle` degrees, either way."""
     cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
     return point[0] * cos + point[1] * sin, point[0] * sin - point[1] * cos
 
@@ -35,7 +44,7 @@ class Extent(NamedTuple):
         return [(x, y) for x in (self.left, self.right) for y in (self.top, self.bottom)]
 
 
-class Rule(NamedTuple):
+class PdfRule(NamedTuple):
     at: float  # y of a horizontal rule, x of a vertical one
     start: float
     end: float
@@ -48,27 +57,27 @@ class Rule(NamedTuple):
 class Rules:
     """Parallel ruling lines."""
 
-    def __init__(self, pieces: Iterable[Rule]) -> None:
+    def __init__(self, pieces: Iterable[PdfRule]) -> None:
         by_position = defaultdict(list)
         position = -math.inf
         for piece in sorted(pieces):
-            position = piece.at if piece.at - position > 0.8 else position
+            position = piece.at if piece.at - position > _COLLINEAR else position
             by_position[position].append(piece)
-        self._rules: list[Rule] = []
+        self._rules: list[PdfRule] = []
         for at, collinear in by_position.items():
-            joined: list[Rule] = []
+            joined: list[PdfRule] = []
             for _, start, end, weight in sorted(collinear, key=lambda piece: piece.start):
                 if joined and start <= joined[-1].end + _JOINT:
-                    joined[-1] = Rule(at, joined[-1].start, max(end, joined[-1].end), max(weight, joined[-1].weight))
+                    joined[-1] = PdfRule(at, joined[-1].start, max(end, joined[-1].end), max(weight, joined[-1].weight))
                 else:
-                    joined.append(Rule(at, start, end, weight))
-            self._rules += [rule for rule in joined if rule.end - rule.start > 2 * _JOINT]
+                    joined.append(PdfRule(at, start, end, weight))
+            self._rules += [rule for rule in joined if rule.end - rule.start > _SHORTEST_RULE]
         self._positions = [rule.at for rule in self._rules]
 
-    def within(self, low: float, high: float) -> list[Rule]:
+    def within(self, low: float, high: float) -> list[PdfRule]:
         return self._rules[bisect_left(self._positions, low) : bisect_right(self._positions, high)]
 
-    def between(self, low: float, high: float, *through: float) -> list[Rule]:
+    def between(self, low: float, high: float, *through: float) -> list[PdfRule]:
         """The rules that lie from `low` to `high` and pass all the points `through`, in order."""
         first, last = min(through), max(through)
         return [rule for rule in self.within(low, high) if rule.start <= first and last <= rule.end]
@@ -87,8 +96,8 @@ class Ruling(NamedTuple):
         horizontal, vertical = [], []
         for one, two, weight in segments:
             left, top, right, bottom = Extent.around([turn(one, angle), turn(two, angle)])
-            if bottom - top < 0.6:
-                horizontal.append(Rule(top, left, right, weight))
-            if right - left < 0.6:
-                vertical.append(Rule(left, top, bottom, weight))
+            if bottom - top < _LEVEL:
+                horizontal.append(PdfRule(top, left, right, weight))
+            if right - left < _LEVEL:
+                vertical.append(PdfRule(left, top, bottom, weight))
         return cls(Rules(horizontal), Rules(vertical))

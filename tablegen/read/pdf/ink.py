@@ -22,7 +22,10 @@ from tablegen.read import limits
 from tablegen.read.pdf.geometry import Extent, Point, Segment, turn
 
 UNKNOWN = "\ufffd"
-_THICKEST_RULE = 3.0
+_THICKEST_RULE = 3.0  # anything thicker is a filled area
+_OVERHANG = 1  # a glyph that starts this far off the paper still shows
+_WIDEST_GLYPH_EM = 5  # a wider one is from a bitmap font with a unit of its own
+_USUAL_GLYPH_EM = 0.5  # the width of a digit
 # Word embeds the Symbol font with its codes moved into Unicode's private area.
 _SYMBOL_FONT = {0xF000 + code: chr(code) for code in range(0x20, 0x40)} | {
     0xF000 + ord(code): letter
@@ -50,15 +53,15 @@ class Ink:
 
 
 def read_ink(page: PDFPage, resources: PDFResourceManager, path: Path) -> Ink:
-    recorder = _Recorder(resources, Extent.around([page.mediabox[:2], page.mediabox[2:]]), path)
+    recorder = _InkRecorder(resources, Extent.around([page.mediabox[:2], page.mediabox[2:]]), path)
     # Without the page's /Rotate and origin, so that positions are those that an annotation needs.
-    _Interpreter(resources, recorder).render_contents(page.resources, page.contents, MATRIX_IDENTITY)
+    _LimitedInterpreter(resources, recorder).render_contents(page.resources, page.contents, MATRIX_IDENTITY)
     return recorder.ink
 
 
-class _Interpreter(PDFPageInterpreter):
+class _LimitedInterpreter(PDFPageInterpreter):
     def execute(self, streams: Sequence[object]) -> None:
-        assert isinstance(self.device, _Recorder)
+        assert isinstance(self.device, _InkRecorder)
         for stream in streams:
             self.device.count_content(_unpacked_size(stream_value(stream)))
         super().execute(streams)
@@ -69,7 +72,7 @@ class _Interpreter(PDFPageInterpreter):
 
 
 def _unpacked_size(stream: PDFStream) -> int:
-    """Measured without unpacking more than the limit."""
+    """Measures a stream without unpacking more than the limit allows."""
     filters = [name for name, _ in stream.get_filters()]
     if stream.rawdata and not stream.decipher and filters and filters[0] in LITERALS_FLATE_DECODE:
         try:
@@ -79,7 +82,7 @@ def _unpacked_size(stream: PDFStream) -> int:
     return len(stream.get_data())
 
 
-class _Recorder(PDFTextDevice):
+class _InkRecorder(PDFTextDevice):
     def __init__(self, resources: PDFResourceManager, paper: Extent, path: Path) -> None:
         super().__init__(resources)
         self.ink = Ink()
@@ -102,11 +105,11 @@ class _Recorder(PDFTextDevice):
         origin = apply_matrix_pt(matrix, (0, rise))
         stretch = math.hypot(a, b)
         size = abs(fontsize * (a * d - b * c)) / stretch if stretch else 0
-        paper = self._paper
-        if size > 0 and paper.left - 1 <= origin[0] <= paper.right and paper.top - 1 <= origin[1] <= paper.bottom:
+        (x, y), paper = origin, self._paper
+        if size > 0 and paper.left - _OVERHANG <= x <= paper.right and paper.top - _OVERHANG <= y <= paper.bottom:
             width = abs(advance) * stretch
-            if size < 0.2 * width:  # a bitmap font with a unit of its own
-                size = 2 * width
+            if width > _WIDEST_GLYPH_EM * size:
+                size = width / _USUAL_GLYPH_EM
             angle = (round(math.degrees(math.atan2(b, a))) + (180 if fontsize * scaling < 0 else 0)) % 360
             left, baseline = turn(origin, angle)
             face = id(font), round(fontsize * scaling * stretch / size, 2)

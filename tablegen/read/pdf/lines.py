@@ -1,4 +1,4 @@
-"""Words to phrases, the smallest things that can be a cell, and phrases to lines."""
+"""Joins words into phrases, the smallest things that can be a cell, and phrases into lines."""
 
 from __future__ import annotations
 
@@ -11,9 +11,9 @@ from statistics import median
 from typing import TypeVar
 
 from tablegen.read.numbers import DASHES, readings_of
-from tablegen.read.pdf.geometry import Extent, Rules
+from tablegen.read.pdf.geometry import ALIGNED_EM, KERNING_EM, Extent, Rules
 from tablegen.read.pdf.ink import Glyph
-from tablegen.read.pdf.words import Word, find_words
+from tablegen.read.pdf.words import TOUCHING_EM, Word, find_words
 
 _NUMERAL = re.compile(rf"[{re.escape(DASHES)}+$€£<>(]*[.,]?\d[\d.,']*[%°)*†‡⁰¹²³⁴-⁹⁽⁾ᵃ-ᶻ]*")
 _NO_VALUE = re.compile(rf"[{re.escape(DASHES)}]{{1,3}}|\.{{2,3}}|[…:†‡#]|n[./]?a\.?", re.IGNORECASE)
@@ -23,15 +23,24 @@ _THOUSANDS = re.compile(r"\D*[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?[\D¹²³]*")
 _CAPTION = re.compile(
     r"(?:tab(?:le|elle|leau|ella)?|tafel|exhibit|fig(?:ure)?|abb(?:ildung)?|bild)\.? ?[A-Z]{0,3}[-.]?\d", re.I
 )
-_SAME_LINE_EM = 0.3
+_ASCENT_EM, _DESCENT_EM = 0.8, 0.2  # how a usual font divides its size at the baseline
+_MIDDLE_EM = 0.3  # halfway between the two, above the baseline
+_COINCIDENT = 1 / 4  # of the tolerance of a line: baselines this near each other are never parted
+_NUMBER_GAP_EM, _VALUE_GAP_EM, _TEXT_GAP_EM = 0.4, 0.45, 0.75  # widest space in a number, beside one, between words
+_TYPEWRITER_SPACE_EM = 0.65  # fixed-width fonts have spaces of 0.6
+_FIXED_WIDTH_EM = 0.02  # their characters and spaces differ only by rounding
+_GUTTER_EM = 0.9  # wider than any space in running text
+WIDEST_LABEL_EM = 12  # about 25 letters, as many as a cell of a table holds in a line
+_MOST_LABEL_WORDS = 3  # more words after "Table 1" are its caption, even with figures among them
+_FEWEST_GRID_RULES = 4  # fewer may be a border and a line between two columns of text
 
 
-class Phrase:
+class PdfPhrase:
     """Words that stand close together. A turned phrase is a label that runs in another direction than its table."""
 
     def __init__(self, words: list[Word], extent: Extent | None = None, turned: bool = False) -> None:
-        top = min(word.baseline - 0.8 * word.size for word in words)
-        bottom = max(word.baseline + 0.2 * word.size for word in words)
+        top = min(word.baseline - _ASCENT_EM * word.size for word in words)
+        bottom = max(word.baseline + _DESCENT_EM * word.size for word in words)
         self.words, self.turned = words, turned
         self.extent = extent or Extent(words[0].left, top, max(word.right for word in words), bottom)
         self.left, self.top, self.right, self.bottom = self.extent
@@ -46,10 +55,10 @@ class Phrase:
         return not self.turned and bool(_MEASURE.fullmatch(text) or _NO_VALUE.fullmatch(text) or readings_of(text))
 
 
-class Line:
+class PdfLine:
     """The phrases at one height, from left to right."""
 
-    def __init__(self, phrases: list[Phrase]) -> None:
+    def __init__(self, phrases: list[PdfPhrase]) -> None:
         self.phrases = phrases
         self.figures = [phrase for phrase in phrases if phrase.is_figure]
         self.y = median(phrase.y for phrase in phrases)
@@ -59,37 +68,37 @@ class Line:
         self.text = " ".join(phrase.text for phrase in phrases)
         self.is_turned = any(phrase.turned for phrase in phrases)
 
-    def resembles(self, others: list[Line]) -> bool:
+    def resembles(self, others: list[PdfLine]) -> bool:
         """Whether one of `others` has as many phrases and as many figures."""
         return any((len(self.phrases), len(self.figures)) == (len(o.phrases), len(o.figures)) for o in others)
 
     @property
     def is_caption(self) -> bool:
-        wordy = len(self.figures) < 2 or any(len(phrase.words) > 3 for phrase in self.phrases[1:])
+        wordy = len(self.figures) < 2 or any(len(phrase.words) > _MOST_LABEL_WORDS for phrase in self.phrases[1:])
         return wordy and bool(_CAPTION.match(self.phrases[0].text))
 
     @cached_property
     def is_data(self) -> bool:
-        """Has a figure beside something else, and is no numbered heading, list item or footnote."""
+        """Whether it has a figure beside something else, and is no numbered heading, list item or footnote."""
         if len(self.phrases) < 2 or not self.figures or self.is_caption:
             return False
         if self.figures == self.phrases[:1]:
             return len(self.phrases) > 2 and not _NOTE_MARK.fullmatch(self.phrases[0].text)
         # Numbers in running text fall apart from their neighbours too, but stay close to them.
-        wide_gaps = any(right.left - left.right > 0.9 * self.size for left, right in pairwise(self.phrases))
+        wide_gaps = any(right.left - left.right > _GUTTER_EM * self.size for left, right in pairwise(self.phrases))
         return wide_gaps or 2 * len(self.figures) >= len(self.phrases)
 
 
-Placed = TypeVar("Placed", Word, Phrase)
+Placed = TypeVar("Placed", Word, PdfPhrase)
 
 
 def _group_by_level(items: Iterable[tuple[float, Placed]]) -> list[list[Placed]]:
     groups: list[list[Placed]] = []
     first = previous = 0.0
     for level, item in sorted(items, key=lambda pair: pair[0]):
-        reach = _SAME_LINE_EM * min(item.size, groups[-1][0].size) if groups else -1
-        # Baselines that all but coincide stay together, even where a neighbouring column opened the group.
-        if not groups or (level - first > reach and level - previous > reach / 4):
+        reach = ALIGNED_EM * min(item.size, groups[-1][0].size) if groups else -1
+        # The second test matters where a neighbouring column opened the group.
+        if not groups or (level - first > reach and level - previous > reach * _COINCIDENT):
             groups.append([])
             first = level
         groups[-1].append(item)
@@ -97,26 +106,27 @@ def _group_by_level(items: Iterable[tuple[float, Placed]]) -> list[list[Placed]]
     return [sorted(group, key=lambda item: item.left) for group in groups]
 
 
-def find_lines(phrases: Iterable[Phrase]) -> list[Line]:
-    return [Line(group) for group in _group_by_level((phrase.y, phrase) for phrase in phrases)]
+def find_lines(phrases: Iterable[PdfPhrase]) -> list[PdfLine]:
+    return [PdfLine(group) for group in _group_by_level((phrase.y, phrase) for phrase in phrases)]
 
 
-def find_phrases(glyphs: list[Glyph], vertical: Rules) -> list[Phrase]:
-    phrases: list[Phrase] = []
+def find_phrases(glyphs: list[Glyph], vertical: Rules) -> list[PdfPhrase]:
+    phrases: list[PdfPhrase] = []
     lines = _group_by_level((word.baseline, word) for word in find_words(glyphs, vertical))
-    widest_grouping_em = 0.65 if _groups_with_typewriter_spaces(lines) else 0.4
+    widest_grouping_em = _TYPEWRITER_SPACE_EM if _groups_with_typewriter_spaces(lines) else _NUMBER_GAP_EM
     for line in lines:
-        y = line[0].baseline - 0.3 * line[0].size
-        in_grid = len(vertical.between(-math.inf, math.inf, y)) > 3
+        y = line[0].baseline - _MIDDLE_EM * line[0].size
+        in_grid = len(vertical.between(-math.inf, math.inf, y)) >= _FEWEST_GRID_RULES
         groups = [[line[0]]]
         for word in line[1:]:
             last = groups[-1][-1]
             gap = (word.left - last.right) / max(word.size, last.size)
-            if gap < -0.35 or vertical.between(last.right - 0.3 * last.size, word.left + 0.3 * word.size, y):
+            ruled = vertical.between(last.right - ALIGNED_EM * last.size, word.left + ALIGNED_EM * word.size, y)
+            if gap < -KERNING_EM or ruled:
                 groups.append([word])
-            elif gap < 0.05:
+            elif gap < TOUCHING_EM:
                 groups[-1][-1] = Word(last.text + word.text, last.left, word.right, last.baseline, last.size)
-            elif word.text == ".":  # all that a long label left of its leader
+            elif word.text == ".":  # the last dot of a leader after a long label
                 continue
             elif _one_phrase(groups[-1], word, gap, widest_grouping_em) or (
                 in_grid and _justified_in_cell(last, word, y, vertical)
@@ -124,7 +134,7 @@ def find_phrases(glyphs: list[Glyph], vertical: Rules) -> list[Phrase]:
                 groups[-1].append(word)
             else:
                 groups.append([word])
-        phrases += map(Phrase, groups)
+        phrases += map(PdfPhrase, groups)
     return phrases
 
 
@@ -134,11 +144,11 @@ def is_numeral(word: Word) -> bool:
 
 def is_typewriter_space(last: Word, word: Word) -> bool:
     widths = [(each.right - each.left) / len(each.text) for each in (last, word)] + [word.left - last.right]
-    return max(widths) - min(widths) < 0.02 * word.size
+    return max(widths) - min(widths) < _FIXED_WIDTH_EM * word.size
 
 
 def _groups_with_typewriter_spaces(lines: list[list[Word]]) -> bool:
-    """In a fixed-width font, `1 250` is one number only if single spaces never part columns on the page."""
+    """Whether a fixed-width page groups thousands, as in `1 250`, and never parts columns by a single space."""
     neighbours = (pair for line in lines for pair in pairwise(line))
     pairs = [pair for pair in neighbours if all(map(is_numeral, pair)) and is_typewriter_space(*pair)]
     grouped = all(_THOUSANDS.fullmatch(f"{last.text} {word.text}") for last, word in pairs)
@@ -153,13 +163,13 @@ def _one_phrase(words: list[Word], word: Word, gap_em: float, widest_grouping_em
     if is_numeral(last) and is_numeral(word):
         grouped = _THOUSANDS.fullmatch(" ".join(each.text for each in (*words, word)))
         remark = word.text.endswith(")") or last.text.endswith(",") or any(not is_numeral(each) for each in words)
-        return gap_em < (widest_grouping_em if grouped else 0.4 if remark else 0)
+        return gap_em < (widest_grouping_em if grouped else _NUMBER_GAP_EM if remark else 0)
     if is_typewriter_space(last, word):
         return not all(values)
-    return gap_em < (0.45 if any(values) else 0.75)
+    return gap_em < (_VALUE_GAP_EM if any(values) else _TEXT_GAP_EM)
 
 
 def _justified_in_cell(last: Word, word: Word, y: float, vertical: Rules) -> bool:
-    """Justified text in a narrow ruled cell has gaps as wide as those between columns."""
+    """Whether two words are justified text in one ruled cell, whose gaps can be as wide as those between columns."""
     flows_on = last.text[-1].isalpha() and word.text[0].islower() and len(word.text) > 1
-    return flows_on and vertical.enclose(last.left, word.right, y, 12 * word.size)
+    return flows_on and vertical.enclose(last.left, word.right, y, WIDEST_LABEL_EM * word.size)

@@ -6,34 +6,45 @@ from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
-from tablegen.read.pdf.columns import Column, find_columns, overlapped
+from tablegen.read.pdf.columns import PdfColumn, find_columns, overlapped
 from tablegen.read.pdf.frames import find_frames
-from tablegen.read.pdf.geometry import Ruling
-from tablegen.read.pdf.lines import Line
+from tablegen.read.pdf.geometry import CLEAR_MAJORITY, FEWEST_ROWS, LEADING_EM, Ruling
+from tablegen.read.pdf.lines import PdfLine
 
 _ROW_GAP_EM = 2.6  # more white space than this ends a run of rows, or a header
 _BLOCK_GAP_EM = 6.0  # blocks of one table stand no further apart
-_PROSE_WORDS = 7
-_MOST_HEADER_LINES = 16
-_MOST_TITLE_LINES = 6
+_PROSE_WORDS = 7  # a phrase this long is a sentence rather than a label
+_MOST_HEADER_LINES, _MOST_TITLE_LINES = 16, 6  # so that neither swallows the text above it
+_CAPTION_GAP_EM = _ROW_GAP_EM + 1  # a title may stand a line further off than a header
+_BLANK_LINE_EM = 1.2  # this much white space sets a block off on purpose
+_HEADER_GAP_EM = 1  # a line further above a complete header is not part of it
+_LARGE_TITLE_GAP_EM, _TITLE_GAP_EM = 0.5, 1.3  # tell a title from a spanner; larger type needs less white space
+_TITLE_LEADING_EM = 0.6  # titles are set more loosely than cells
+_HEADER_ROW_EM = 2  # a rule this near above a line puts the line inside the table
+_CLOSING_ROW_EM = 1.5  # text further below the last row is a note
+_NOTE_SIZE = 0.95  # against the last row: smaller type is a note too
+_LARGER, SUBHEADING_SIZE, _TITLE_SIZE, _HEADLINE_SIZE = 1.1, 1.15, 1.2, 1.3  # against the text near by, by rank
+_FEWEST_LONE_FIGURES = 3  # a single line with fewer is a table only under a header that fits it
+_SAMPLE_ROWS = 40  # enough to show the columns, and keeps long tables quick
+_MOST_CLASHES = 0.1  # share of figures that may straddle columns, as merged cells do
 
 
 @dataclass
-class Region:
-    body: list[Line]
-    header: list[Line]
-    title: list[Line]
+class TableRegion:
+    body: list[PdfLine]
+    header: list[PdfLine]
+    title: list[PdfLine]
     is_framed: bool = False
 
 
-class _Finder:
-    """Works upward, so that a header line with figures goes to the table below it."""
+class _RegionFinder:
+    """Finds tables from the bottom up, so that a header line with figures goes to the table below it."""
 
-    def __init__(self, lines: list[Line], ruling: Ruling) -> None:
+    def __init__(self, lines: list[PdfLine], ruling: Ruling) -> None:
         self.lines = lines
         self.ruling = ruling
 
-    def regions(self) -> list[Region]:
+    def regions(self) -> list[TableRegion]:
         runs = self._runs()
         bounds = []
         ceiling = len(self.lines)
@@ -50,21 +61,22 @@ class _Finder:
             figures = sum(len(line.figures) for line in data)
             names = [line for line in self.lines[first:start] if len(line.phrases) > 1]
             fills_header = names and abs(len(data[0].phrases) - len(names[-1].phrases)) <= 1
-            if len(data) > 1 or figures > 2 or fills_header:
+            if len(data) > 1 or figures >= _FEWEST_LONE_FIGURES or fills_header:
                 bounds.append((first, start, self._body_end(end, ceiling, columns)))
                 ceiling = first
         regions, floor = [], 0
         for first, start, end in reversed(bounds):
-            regions.append(Region(self.lines[start:end], self.lines[first:start], self.title(first, floor)))
+            regions.append(TableRegion(self.lines[start:end], self.lines[first:start], self.title(first, floor)))
             floor = end
         return regions
 
     def _floor(self, runs: list[tuple[int, int]], start: int) -> int:
         """Where the rows of the table above end. Shorter runs may be header lines with figures."""
-        ends = [end for begin, end in runs if end - begin > 2 or _is_row_like(self.lines[end - 1], self.lines[start:])]
+        below = self.lines[start:]
+        ends = [end for begin, end in runs if end - begin >= FEWEST_ROWS or _is_row_like(self.lines[end - 1], below)]
         return max(ends, default=0)
 
-    def _columns(self, start: int, end: int) -> list[Column]:
+    def _columns(self, start: int, end: int) -> list[PdfColumn]:
         return find_columns([line for line in self.lines[start:end] if line.is_data], self.ruling.vertical, [])
 
     def _runs(self) -> list[tuple[int, int]]:
@@ -76,11 +88,11 @@ class _Finder:
         return runs
 
     def _gap_em(self, index: int) -> float:
-        """The white space above a line. Inside a ruled frame it parts nothing."""
+        """The white space above a line, or 0 if a vertical rule joins it to the line above."""
         above, below = self.lines[index - 1 : index + 1]
         return 0 if self._framed(above, below) else (below.top - above.bottom) / min(above.size, below.size)
 
-    def _framed(self, above: Line, below: Line) -> bool:
+    def _framed(self, above: PdfLine, below: PdfLine) -> bool:
         """Whether a vertical rule inside the table runs from one line to the other."""
         left = min(line.phrases[0].x for line in (above, below))
         right = max(line.phrases[-1].x for line in (above, below))
@@ -92,25 +104,25 @@ class _Finder:
         gap_em = max(self._gap_em(index) for index in range(upper[1], lower[0] + 1))
         if gap_em > _BLOCK_GAP_EM or any(line.is_caption for line in between):
             return False
-        columns = self._columns(lower[0], min(lower[1], lower[0] + 40))
+        columns = self._columns(lower[0], min(lower[1], lower[0] + _SAMPLE_ROWS))
         framed = self._framed(above[-1], below[0])
         size = median(line.size for line in below)
         # Wrapped cells reach above and below the line of their row.
         apart = [line for line in between if above[-1].bottom < line.top and line.bottom < below[0].top]
         headings = [line for line in apart if _names_over_figures(line, columns) > 1]
-        titled = any(_is_prose(line, columns) or line.size > 1.15 * size for line in between)
+        titled = any(_is_prose(line, columns) or line.size > SUBHEADING_SIZE * size for line in between)
         # One long or large line is only a subheading, if rows like the last ones follow it directly.
         if titled and not framed and (headings or len(between) > 1 or not _is_row_like(above[-1], below[:1])):
             return False
-        set_off = gap_em > 1.2
-        like_header = (len(above) < 3 or len(between) > len(headings)) and not _is_row_like(above[-1], below)
+        set_off = gap_em > _BLANK_LINE_EM
+        like_header = (len(above) < FEWEST_ROWS or len(between) > len(headings)) and not _is_row_like(above[-1], below)
         if headings and (set_off or like_header):
             return False
         if (set_off or apart) and self._repeats_header([*headings, below[0]], upper, columns):
             return False
         return framed or _fit(above, columns)
 
-    def _repeats_header(self, lines: list[Line], upper: tuple[int, int], columns: list[Column]) -> bool:
+    def _repeats_header(self, lines: list[PdfLine], upper: tuple[int, int], columns: list[PdfColumn]) -> bool:
         """Whether one of `lines` heads the rows above as well."""
         start = upper[0]
         while start and self._gap_em(start) < _ROW_GAP_EM and not self.lines[start - 1].is_caption:
@@ -124,109 +136,112 @@ class _Finder:
         named = not corner.is_figure and corner.text == first_data.phrases[0].text and columns[0].holds_figures
         return named or (lines[-1].text == first_data.text and not corner.is_figure)
 
-    def _header_start(self, start: int, floor: int, columns: list[Column]) -> int:
+    def _header_start(self, start: int, floor: int, columns: list[PdfColumn]) -> int:
         first = start
         size = self.lines[start].size
         while first > max(floor, start - _MOST_HEADER_LINES) and self._gap_em(first) < _ROW_GAP_EM:
             line = self.lines[first - 1]
             framed = self._framed(line, self.lines[first])
-            if line.is_caption or (not framed and (line.size > 1.3 * size or _is_prose(line, columns))):
+            if line.is_caption or (not framed and (line.size > _HEADLINE_SIZE * size or _is_prose(line, columns))):
                 break
             headed = any(len(below.phrases) > 1 for below in self.lines[first:start])
             outside = line.is_data or self._above_top_rule(first - 1, columns)
-            if headed and outside and self._gap_em(first) > 1 and line.phrases[0].left < columns[0].right:
+            if headed and outside and self._gap_em(first) > _HEADER_GAP_EM and line.phrases[0].left < columns[0].right:
                 break
             first -= 1
         while first < start and self._is_title(first, columns, size):
             first += 1
         return first
 
-    def _full_rules(self, low: float, high: float, columns: list[Column]) -> bool:
+    def _full_rules(self, low: float, high: float, columns: list[PdfColumn]) -> bool:
         return bool(self.ruling.horizontal.between(low, high, columns[0].x, columns[-1].x))
 
-    def _above_top_rule(self, index: int, columns: list[Column]) -> bool:
+    def _above_top_rule(self, index: int, columns: list[PdfColumn]) -> bool:
         line, below = self.lines[index : index + 2]
-        roof = line.top - 2 * line.size
+        roof = line.top - _HEADER_ROW_EM * line.size
         return self._full_rules(line.y, below.y, columns) and not self._full_rules(roof, line.y, columns)
 
-    def _is_title(self, index: int, columns: list[Column], body_size: float) -> bool:
+    def _is_title(self, index: int, columns: list[PdfColumn], body_size: float) -> bool:
         line, below = self.lines[index : index + 2]
         if line.is_turned or self._framed(line, below):
             return False
         numbered = len(line.phrases) == 2 and line.figures == line.phrases[:1]
         if len(line.phrases) > 1 and not numbered:
             return False
-        is_large = line.size > 1.2 * body_size and line.phrases[0].left < columns[0].right
+        is_large = line.size > _TITLE_SIZE * body_size and line.phrases[0].left < columns[0].right
         if is_large or (index and self._wraps_title(index, columns)):
             return True
         if line.phrases[0].left < columns[0].right:
-            wraps = below.top - line.bottom < 0.3 * line.size and line.phrases[-1].right < columns[-1].left
+            wraps = below.top - line.bottom < LEADING_EM * line.size and line.phrases[-1].right < columns[-1].left
             return not (wraps and len(overlapped(columns, line.phrases[0].left, line.phrases[-1].right)) < 2)
-        widest_gap_em = 0.5 if line.size > 1.1 * below.size else 1.3
+        widest_gap_em = _LARGE_TITLE_GAP_EM if line.size > _LARGER * below.size else _TITLE_GAP_EM
         return self._above_top_rule(index, columns) or self._gap_em(index + 1) > widest_gap_em
 
-    def _wraps_title(self, index: int, columns: list[Column]) -> bool:
+    def _wraps_title(self, index: int, columns: list[PdfColumn]) -> bool:
+        """Whether a line goes on with the title above it, and is parted from the line below."""
         above, line, below = self.lines[index - 1 : index + 2]
-        close = line.top - above.bottom < 0.6 * line.size and not self._full_rules(above.y, line.y, columns)
-        parted = self._full_rules(line.y, below.y, columns) or self._gap_em(index + 1) > self._gap_em(index) + 0.3
-        return close and parted and not above.is_data
+        if above.is_data or self._full_rules(above.y, line.y, columns):
+            return False
+        close = line.top - above.bottom < _TITLE_LEADING_EM * line.size
+        set_off = self._gap_em(index + 1) > self._gap_em(index) + LEADING_EM
+        return close and (set_off or self._full_rules(line.y, below.y, columns))
 
-    def _body_end(self, end: int, ceiling: int, columns: list[Column]) -> int:
-        """Takes in the last row's wrapped text, and closing rows without figures."""
+    def _body_end(self, end: int, ceiling: int, columns: list[PdfColumn]) -> int:
+        """Extends the body over the wrapped text of its last row, and over closing rows without figures."""
         while end < ceiling:
             above, line = self.lines[end - 1 : end + 1]
             hits = [overlapped(columns, phrase.left, phrase.right) for phrase in line.phrases]
             in_columns = all(len(hit) == 1 for hit in hits) and not line.is_caption
             gap = self._gap_em(end)
             ruled_off = self._full_rules(above.y, line.y, columns)
-            wraps = gap < 0.3 and not ruled_off and line.size > 0.95 * above.size
+            wraps = gap < LEADING_EM and not ruled_off and line.size > _NOTE_SIZE * above.size
             closed = self._full_rules(line.y, line.bottom + line.size, columns)
-            row = gap < 1.5 and (len(hits) > 1 or bool(line.figures)) and (closed or not ruled_off)
+            row = gap < _CLOSING_ROW_EM and (len(hits) > 1 or bool(line.figures)) and (closed or not ruled_off)
             walled = self.ruling.vertical.between(columns[0].x, columns[-1].x, above.y, line.y)
             if not (walled or (in_columns and (wraps or row))):
                 break
             end += 1
         return end
 
-    def title(self, first: int, floor: int) -> list[Line]:
+    def title(self, first: int, floor: int) -> list[PdfLine]:
         start = first
-        while start > max(floor, first - _MOST_TITLE_LINES) and self._gap_em(start) < _ROW_GAP_EM + 1:
+        while start > max(floor, first - _MOST_TITLE_LINES) and self._gap_em(start) < _CAPTION_GAP_EM:
             start -= 1
             line = self.lines[start]
             if line.is_caption or not start:
                 break
             above = self.lines[start - 1]
-            if above.is_caption or above.size > 1.1 * line.size:
+            if above.is_caption or above.size > _LARGER * line.size:
                 continue
-            if line.size > 1.1 * max(above.size, self.lines[first].size) or self._gap_em(start) > 1.2:
+            if line.size > _LARGER * max(above.size, self.lines[first].size) or self._gap_em(start) > _BLANK_LINE_EM:
                 break
         return self.lines[start:first]
 
 
-def find_regions(lines: list[Line], ruling: Ruling) -> list[Region]:
+def find_regions(lines: list[PdfLine], ruling: Ruling) -> list[TableRegion]:
     regions, floor = [], 0
     for first, body, end in find_frames(lines, ruling):
-        above = _Finder(lines[floor:first], ruling).regions()
+        above = _RegionFinder(lines[floor:first], ruling).regions()
         floor = lines.index(above[-1].body[-1]) + 1 if above else floor
-        title = _Finder(lines, ruling).title(first, floor)
-        regions += [*above, Region(lines[body:end], lines[first:body], title, is_framed=True)]
+        title = _RegionFinder(lines, ruling).title(first, floor)
+        regions += [*above, TableRegion(lines[body:end], lines[first:body], title, is_framed=True)]
         floor = end
-    return regions + _Finder(lines[floor:], ruling).regions()
+    return regions + _RegionFinder(lines[floor:], ruling).regions()
 
 
-def _is_row_like(line: Line, below: list[Line]) -> bool:
+def _is_row_like(line: PdfLine, below: list[PdfLine]) -> bool:
     """Whether a line resembles the rows below it, and so is no header with figures in it."""
-    return len(line.figures) > 1 and line.resembles(below[:3])
+    return len(line.figures) > 1 and line.resembles(below[:FEWEST_ROWS])
 
 
-def _names_over_figures(line: Line, columns: list[Column]) -> int:
+def _names_over_figures(line: PdfLine, columns: list[PdfColumn]) -> int:
     """How many texts of a line stand over columns of figures, the leading column aside."""
     numeric = [column for column in columns[1:] if column.holds_figures]
     texts = [phrase for phrase in line.phrases if not phrase.is_figure and not phrase.turned]
     return sum(bool(overlapped(numeric, text.left - text.size, text.right + text.size)) for text in texts)
 
 
-def _is_prose(line: Line, columns: list[Column]) -> bool:
+def _is_prose(line: PdfLine, columns: list[PdfColumn]) -> bool:
     numeric = [column for column in columns[1:] if column.holds_figures] or columns[-1:]
     return any(
         len(phrase.words) >= _PROSE_WORDS and phrase.left < columns[0].right and phrase.right > numeric[:2][-1].left
@@ -234,7 +249,7 @@ def _is_prose(line: Line, columns: list[Column]) -> bool:
     )
 
 
-def _fit(lines: list[Line], columns: list[Column]) -> bool:
+def _fit(lines: list[PdfLine], columns: list[PdfColumn]) -> bool:
     """Whether the figures of `lines` could stand in `columns`: one to a column, and mostly in line with them."""
     hits = [[overlapped(columns, figure.left, figure.right) for figure in line.figures] for line in lines]
     clashes = sum(len(hit) > 1 for row in hits for hit in row)
@@ -243,4 +258,4 @@ def _fit(lines: list[Line], columns: list[Column]) -> bool:
     count = sum(map(len, hits))
     taken = {hit[0] for row in hits for hit in row if hit}
     covers = len(taken) >= sum(column.holds_figures for column in columns)
-    return clashes <= 0.1 * count and (aligned >= 0.6 * count or covers)
+    return clashes <= _MOST_CLASHES * count and (aligned >= CLEAR_MAJORITY * count or covers)

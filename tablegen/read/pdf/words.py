@@ -1,4 +1,4 @@
-"""Glyphs of one direction to words: without leader dots and overprinting, and with their sub- and superscripts."""
+"""Joins glyphs of one direction into words, with their sub- and superscripts and without leaders or overprinting."""
 
 from __future__ import annotations
 
@@ -6,13 +6,22 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from dataclasses import dataclass
 
-from tablegen.read.pdf.geometry import Rules
+from tablegen.read.pdf.geometry import KERNING_EM, SAME_PLACE_EM, Rules
 from tablegen.read.pdf.ink import Glyph
 from tablegen.read.scripts import superscript
 
 _WORD_GAP_EM = 0.14  # just below a thin space
 _FILLERS = {".": 1, "·": 1, "…": 3, "_": 1, "-": 1, "=": 1, "─": 4}
-_SHORTEST_LEADER = 4
+_SHORTEST_LEADER = 4  # in dots, as `_FILLERS` counts them; three are an ellipsis
+_LEADER_GAP_EM = 0.8  # the dots of a leader may have spaces between them
+TOUCHING_EM = 0.05  # a narrower gap is no space, even where the PDF has a space character
+_BASELINE_EM = 0.08  # a greater shift starts a sub- or superscript
+_MID_DIGIT_EM = 1 / 3  # half the height of a digit
+_OVERPRINT_WIDTHS, _OVERPRINT_EM = 0.4, 0.15  # a copy shifted further sideways, or up or down, is another letter
+_SMALL_DIGIT = 0.76  # a superscript digit has about two thirds of the full width
+_SCRIPT_SIZE = 0.4, 0.88  # against its base; nearly equal sizes are only two fonts
+_SCRIPT_LIFTS_EM = (0.12, 0.65), (-0.55, -0.04)  # raised and lowered; beyond these it is on another line
+_BASE_REACH_EM, _SCRIPT_REACH_EM = 0.7, 1.5  # how far to look for a base, in the largest size and in the script's
 
 
 @dataclass(eq=False)
@@ -43,24 +52,25 @@ def find_words(glyphs: list[Glyph], vertical: Rules) -> list[Word]:
 
 def _continues(word: Word, glyph: Glyph, spaced: bool, vertical: Rules) -> bool:
     em = word.size
-    if abs(glyph.baseline - word.baseline) > 0.08 * em or abs(glyph.size - em) > 0.1 * em:
+    if abs(glyph.baseline - word.baseline) > _BASELINE_EM * em or abs(glyph.size - em) > SAME_PLACE_EM * em:
         return False
-    if not -0.35 * em < glyph.left - word.right < (0.05 if spaced else _WORD_GAP_EM) * em:
+    if not -KERNING_EM * em < glyph.left - word.right < (TOUCHING_EM if spaced else _WORD_GAP_EM) * em:
         return False
     if word.text[-1].isdigit() and glyph.text.isdigit():  # numbers may fill their cells up to the rule
-        return not vertical.between(word.right - 0.1 * em, glyph.left + 0.1 * em, word.baseline - em / 3)
+        slack = SAME_PLACE_EM * em
+        return not vertical.between(word.right - slack, glyph.left + slack, word.baseline - _MID_DIGIT_EM * em)
     return True
 
 
 def _without_overprint(glyphs: list[Glyph]) -> list[Glyph]:
-    """Bold type and shadows are sometimes made by printing the text again, slightly shifted."""
+    """Drops glyphs that are printed again, slightly shifted, to make bold type or a shadow."""
     seen: dict[tuple[str, int], list[Glyph]] = defaultdict(list)
     kept = []
     for glyph in glyphs:
         slot = round(glyph.left)
-        reach = min(0.4 * (glyph.right - glyph.left), 1)
+        reach = min(_OVERPRINT_WIDTHS * (glyph.right - glyph.left), 1)  # no further than the next slot
         if not any(
-            abs(other.left - glyph.left) < reach and abs(other.baseline - glyph.baseline) < 0.15 * glyph.size
+            abs(other.left - glyph.left) < reach and abs(other.baseline - glyph.baseline) < _OVERPRINT_EM * glyph.size
             for near in (slot - 1, slot, slot + 1)
             for other in seen[glyph.text, near]
         ):
@@ -90,31 +100,32 @@ def _without_leaders(glyphs: list[Glyph]) -> list[Glyph]:
 
 def _same_filler(last: Glyph, glyph: Glyph) -> bool:
     dots = last.text in ".·…" and glyph.text in ".·…"
-    reach = (0.8 if dots else 0.1) * glyph.size
-    aligned = abs(last.baseline - glyph.baseline) < 0.1 * glyph.size
+    reach = (_LEADER_GAP_EM if dots else SAME_PLACE_EM) * glyph.size
+    aligned = abs(last.baseline - glyph.baseline) < SAME_PLACE_EM * glyph.size
     return (dots or last.text == glyph.text) and aligned and abs(glyph.left - last.right) < reach
 
 
 def _opens_number(glyphs: list[Glyph], run: list[int]) -> bool:
-    """In `..... .95` the last dot is a decimal point: it stands closer to the digit than to the leader."""
+    """Whether the last dot of a leader is a decimal point, as in `..... .95`: it is nearer the digit than the rest."""
     if len(run) < 3 or not _touches_next(glyphs, run[-1]) or not glyphs[run[-1] + 1].text.isdigit():
         return False
     third, second, last = (glyphs[index] for index in run[-3:])
-    return (last.left - second.left) - (second.left - third.left) > 0.1 * last.size
+    return (last.left - second.left) - (second.left - third.left) > SAME_PLACE_EM * last.size
 
 
 def _touches_next(glyphs: list[Glyph], index: int) -> bool:
-    return index + 1 < len(glyphs) and abs(glyphs[index + 1].left - glyphs[index].right) < 0.1 * glyphs[index].size
+    glyph = glyphs[index]
+    return index + 1 < len(glyphs) and abs(glyphs[index + 1].left - glyph.right) < SAME_PLACE_EM * glyph.size
 
 
 def _raise_small_digits(glyphs: list[Glyph]) -> list[Glyph]:
-    """A font's own superscript digits claim full size on the baseline. Only their width gives them away."""
+    """Finds a font's superscript digits by their width, since they report full size and the usual baseline."""
     widths = {i: (glyph.right - glyph.left) / glyph.size for i, glyph in enumerate(glyphs) if glyph.text.isdecimal()}
     kinds = {i: (glyphs[i].font, glyphs[i].text == "1") for i in widths}  # only the 1 may be narrow by design
     widest: dict[object, float] = defaultdict(float)
     for i, width in widths.items():
         widest[kinds[i]] = max(widest[kinds[i]], width)
-    small = {i for i, width in widths.items() if width < 0.76 * widest[kinds[i]]}
+    small = {i for i, width in widths.items() if width < _SMALL_DIGIT * widest[kinds[i]]}
     # A narrow digit inside a number shows that the font has proportional figures beside its tabular ones.
     ordinary = {kinds[i] for i in small if i + 1 in widths and i + 1 not in small and _touches_next(glyphs, i)}
     result: list[Glyph] = []
@@ -133,10 +144,10 @@ def _attach_scripts(words: list[Word]) -> list[Word]:
     largest = max((word.size for word in words), default=0)
     attached = set()
     for word in sorted(words, key=lambda word: word.left):
-        reach = min(0.7 * largest, 1.5 * word.size)
+        reach = min(_BASE_REACH_EM * largest, _SCRIPT_REACH_EM * word.size)
         first, last = bisect_left(baselines, word.baseline - reach), bisect_right(baselines, word.baseline + reach)
         bases = [base for base in by_baseline[first:last] if _is_script(word, base) and base not in attached]
-        before = [base for base in bases if base.left < word.left and -1 < (word.left - base.right) / base.size < 0.35]
+        before = [b for b in bases if b.left < word.left and -1 < (word.left - b.right) / b.size < KERNING_EM]
         after = [base for base in bases if base.baseline > word.baseline and -1 < base.left - word.right < base.size]
         if before:
             base = min(before, key=lambda base: abs(base.baseline - word.baseline))
@@ -150,4 +161,5 @@ def _attach_scripts(words: list[Word]) -> list[Word]:
 
 def _is_script(word: Word, base: Word) -> bool:
     lift = (base.baseline - word.baseline) / base.size
-    return 0.4 * base.size < word.size < 0.88 * base.size and (0.12 < lift < 0.65 or -0.55 < lift < -0.04)
+    is_small = _SCRIPT_SIZE[0] * base.size < word.size < _SCRIPT_SIZE[1] * base.size
+    return is_small and any(low < lift < high for low, high in _SCRIPT_LIFTS_EM)
