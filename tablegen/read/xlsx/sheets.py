@@ -11,7 +11,7 @@ from pathlib import Path
 from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
-from openpyxl.utils import coordinate_to_tuple, get_column_letter, range_boundaries
+from openpyxl.utils import get_column_letter, range_boundaries
 from openpyxl.worksheet._reader import FORMULA_TAG, INLINE_STRING, MERGE_TAG, ROW_TAG, VALUE_TAG, WorkSheetParser
 
 from tablegen.errors import InputError, Place
@@ -148,7 +148,3 @@ def _title(name: str, rows: list[list[Entry]]) -> str:
             return "\n".join(lines)
         lines += texts
     return name
-
-
-def cell_position(address: str) -> tuple[int, int]:
-    return coordinate_to_tuple(address)

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from tablegen.read.xlsx.sheets import cell_position
+from openpyxl.utils import coordinate_to_tuple
+
 from tablegen.render.marking.marks import AUTHOR, Mark
 from tablegen.render.marking.parts import RELATIONS, Parts, add, add_text, child, children, relations_namespace
 
@@ -78,7 +79,7 @@ def _add_boxes(parts: Parts, sheet: str, marks: Sequence[Mark]) -> None:
 
 
 def _box(mark: Mark, number: int) -> str:
-    row, column = (index - 1 for index in cell_position(mark.entry.coordinate))
+    row, column = (index - 1 for index in coordinate_to_tuple(mark.entry.coordinate))
     lines = 1 + sum(len(line) // _LINE_LENGTH + 1 for line in mark.comment.splitlines())
     corners = {"left": column + 1, "right": column + 7, "bottom": row + lines}
     return _BOX.format(id=number, height=lines * _LINE_POINTS, row=row, column=column, **corners)

@@ -10,9 +10,10 @@ from xml.dom.minidom import Element
 from xml.parsers.expat import ExpatError
 from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile, ZipInfo
 
+from openpyxl.utils import coordinate_to_tuple
+
 from tablegen.errors import InputError, Place
 from tablegen.read.xlsx.package import Package
-from tablegen.read.xlsx.sheets import cell_position
 from tablegen.render.marking.marks import Mark
 from tablegen.render.marking.notes import add_notes
 from tablegen.render.marking.parts import Parts, add, child, children
@@ -51,13 +52,13 @@ def _cells(sheet: Element) -> Iterator[tuple[tuple[int, int], Element]]:
     for line in children(children(sheet, "sheetData")[0], "row"):
         row, column = int(line.getAttribute("r") or row + 1), 0
         for cell in children(line, "c"):
-            row, column = cell_position(cell.getAttribute("r")) if cell.hasAttribute("r") else (row, column + 1)
+            row, column = coordinate_to_tuple(cell.getAttribute("r")) if cell.hasAttribute("r") else (row, column + 1)
             yield (row, column), cell
 
 
 def _fill(sheet: Element, styles: Element, marks: Sequence[Mark]) -> None:
     """Each marked cell gets a copy of its own style with another fill."""
-    colours = {cell_position(mark.entry.coordinate): mark.colour for mark in marks}
+    colours = {coordinate_to_tuple(mark.entry.coordinate): mark.colour for mark in marks}
     fills, formats = (child(styles, name, _STYLE_PARTS[_STYLE_PARTS.index(name) :]) for name in ("fills", "cellXfs"))
     for pattern in _RESERVED_FILLS[len(children(fills, "fill")) :]:
         add(add(fills, "fill"), "patternFill", patternType=pattern)
