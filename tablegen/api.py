@@ -85,7 +85,7 @@ def audit(
     `against` is a CSV file, workbook or PDF to audit instead of published/, and `columns` maps its headers to column
     ids or to "ignore". With `output`, also writes the audit files and a marked copy of a PDF or workbook.
     """
-    from tablegen.audit.match import Hints
+    from tablegen.audit.align import Hints
     from tablegen.commands import audit as command
 
     source = command.Source(_path(against), Hints.of(columns, decimal, page))
@@ -128,7 +128,7 @@ def fit(
 
     `against`, `columns`, `decimal` and `page` are those of `audit`.
     """
-    from tablegen.audit.match import Hints
+    from tablegen.audit.align import Hints
     from tablegen.commands import fit as command
     from tablegen.commands.audit import Source
     from tablegen.render.records import FIT_FIELDS, fit_records

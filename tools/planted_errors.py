@@ -13,10 +13,10 @@ from decimal import Decimal
 from math import isfinite, pi
 from typing import NamedTuple
 
-from tablegen.audit.diagnose import diagnose
-from tablegen.audit.judge import judge
+from tablegen.audit.causes import diagnose
 from tablegen.audit.model import Judgement, Matching, Reading
 from tablegen.audit.published import published_matchings
+from tablegen.audit.verdicts import judge
 from tablegen.formula.terms import Constant, Input, Operation, Step, Term, failure_modes
 from tablegen.read import Printed
 from tablegen.rounding import Precision, round_to

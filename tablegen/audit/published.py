@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from tablegen.audit.diagnose import diagnose
-from tablegen.audit.judge import judge
-from tablegen.audit.match import Hints, match_file
+from tablegen.audit.align import Hints, align_file
+from tablegen.audit.causes import diagnose
 from tablegen.audit.model import Matching, Report
+from tablegen.audit.verdicts import judge
 from tablegen.catalog.catalog import DATA_SUFFIXES, files_in
 from tablegen.errors import InputError, Place, suggest
 from tablegen.table.book import table_ids
@@ -36,7 +36,7 @@ def published_matchings(book: Book) -> list[Matching]:
         if table.id not in prints:
             matchings.append(Matching(table, None, []))
         for path in prints.get(table.id, ()):
-            for matching in match_file(path, [table], Hints(), quietly=True):
+            for matching in align_file(path, [table], Hints(), quietly=True):
                 matching.copy = "-".join(filter(None, [path.stem.partition("@")[2], matching.copy]))
                 matchings.append(matching)
     return matchings

@@ -36,7 +36,7 @@ def audit(
     theme: ThemeFile = None,
 ) -> None:
     """Compare every printed number with its recomputed value."""
-    from tablegen.audit.match import Hints
+    from tablegen.audit.align import Hints
     from tablegen.commands import audit as command
     from tablegen.commands.options import choose
     from tablegen.render.audit_text import joined
@@ -87,7 +87,7 @@ def fit(
     kind: DataFormat = "text",
 ) -> None:
     """Find the interval of a parameter within which the printed cells come out."""
-    from tablegen.audit.match import Hints
+    from tablegen.audit.align import Hints
     from tablegen.commands import fit as command
     from tablegen.commands.audit import Source
     from tablegen.commands.options import choose

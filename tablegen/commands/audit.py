@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
-from tablegen.audit.match import Hints, match_file
+from tablegen.audit.align import Hints, align_file
+from tablegen.audit.causes.other_table import refuse_other_table
 from tablegen.audit.model import FAILURES, Report
-from tablegen.audit.other_table import refuse_other_table
 from tablegen.audit.published import published_files, published_matchings, report_on
 from tablegen.catalog.catalog import load_catalog
 from tablegen.catalog.targets import Target, TargetName, find_targets
@@ -75,7 +75,7 @@ def report_for(target: Target, source: Source) -> Report:
         raise InputError("A chart has no printed numbers to audit.", "Name a table.")
     if source.against:
         whole = compute_book(book.catalog, numbers_only=True) if target.tables else book
-        report = report_on(book, match_file(source.against, book.tables, source.hints, among=whole.tables))
+        report = report_on(book, align_file(source.against, book.tables, source.hints, among=whole.tables))
         if len(report.comparisons) == 1:
             refuse_other_table(report.comparisons[0], whole.tables)
         return report

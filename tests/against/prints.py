@@ -13,8 +13,8 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.platypus import Paragraph, SimpleDocTemplate, Spacer, Table
 
-from tablegen.audit.judge import judge
-from tablegen.audit.match import Hints, match_file
+from tablegen.audit.align import Hints, align_file
+from tablegen.audit.verdicts import judge
 from tablegen.render.layout import lay_out
 from tablegen.table.book import compute_books
 from tablegen.text import format_number
@@ -35,7 +35,7 @@ def with_errors(*targets):
 
 def assert_finds_exactly(planted, path, tables):
     """Every result is found once and matches, but for the planted ones."""
-    matchings = match_file(path, tables, Hints())
+    matchings = align_file(path, tables, Hints())
     assert [matching.table.id for matching in matchings] == [table.id for table in tables]
     judgements = [judgement for matching in matchings for judgement in judge(matching).judgements]
     assert {(j.table.id, j.id): j.printed for j in judgements if j.verdict != "match"} == planted

@@ -6,8 +6,8 @@ import pytest
 from helpers import book, edit, run
 
 import tablegen
-from tablegen.audit.judge import judge
-from tablegen.audit.match import Hints, match_file
+from tablegen.audit.align import Hints, align_file
+from tablegen.audit.verdicts import judge
 from tablegen.errors import InputError
 
 CLEAN = """d [mm];L [mm];Holz-Holz [kN];Gewinde [kN]
@@ -31,7 +31,7 @@ def audit(tmp_path):
         path.write_text(text, encoding=encoding, errors="replace")
         name, _, identifier = target.partition("/")
         among = book(name).tables
-        matchings = match_file(
+        matchings = align_file(
             path, [t for t in among if identifier in ("", t.id)], Hints(columns, decimal), among=among
         )
         judged = [j for matching in matchings for j in judge(matching).judgements if j.verdict != "unprinted"]

@@ -8,8 +8,8 @@ import pytest
 from helpers import CATALOGS, book, run, snapshot
 
 import tablegen
-from tablegen.audit.judge import judge
 from tablegen.audit.published import published_matchings, report_on
+from tablegen.audit.verdicts import judge
 from tablegen.catalog.targets import bundled
 
 each_catalog = pytest.mark.parametrize("name", CATALOGS)

@@ -7,11 +7,11 @@ from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
-from tablegen.audit.evidence import Sample, Suspicion, evidence_text
-from tablegen.audit.miscalculations import carried_errors, miscalculations
+from tablegen.audit.causes.evidence import Sample, Suspicion, evidence_text
+from tablegen.audit.causes.miscalculations import carried_errors, miscalculations
+from tablegen.audit.causes.slips import copies, decimal_slips, typo
 from tablegen.audit.model import Cause, Comparison, Judgement, unexplained
-from tablegen.audit.roundings import fingerprint, kernel_value
-from tablegen.audit.slips import copies, decimal_slips, typo
+from tablegen.audit.verdicts.roundings import fingerprint, kernel_value
 from tablegen.text import Phrase, join, phrase
 
 MOST_DIFFERING = 1500  # beyond this a print is wrong as a whole, and the search would only take long

@@ -3,7 +3,7 @@
 grids -> sections -> for each a table, its columns and its rows -> readings
 """
 
-from tablegen.audit.match.file import match_file
-from tablegen.audit.match.options import Hints
+from tablegen.audit.align.file import align_file
+from tablegen.audit.align.options import Hints
 
-__all__ = ["Hints", "match_file"]
+__all__ = ["Hints", "align_file"]

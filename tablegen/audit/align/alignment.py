@@ -7,13 +7,13 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
 
-from tablegen.audit.match.columns import Columns, match_columns
-from tablegen.audit.match.options import Override
-from tablegen.audit.match.outline import Line, Outline
-from tablegen.audit.match.rows import PrintedRow, match_rows
-from tablegen.audit.match.sections import Section, is_figure
-from tablegen.audit.match.sparse import UnclearBlock
-from tablegen.audit.match.words import words_of
+from tablegen.audit.align.block_keys import UnclearBlock
+from tablegen.audit.align.columns import Columns, match_columns
+from tablegen.audit.align.expected import Line, Outline
+from tablegen.audit.align.options import Override
+from tablegen.audit.align.rows import PrintedRow, match_rows
+from tablegen.audit.align.sections import Section, is_figure
+from tablegen.audit.align.words import words_of
 from tablegen.read import Notation
 
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from tablegen.audit.match.fitting import Fit, fit_section
-from tablegen.audit.match.search import Print, Search
-from tablegen.audit.match.sections import Section, filled, is_figure
-from tablegen.audit.match.words import words_of
+from tablegen.audit.align.alignment import Fit, fit_section
+from tablegen.audit.align.search import Print, Search
+from tablegen.audit.align.sections import Section, filled, is_figure
+from tablegen.audit.align.words import words_of
 from tablegen.errors import InputError, Place
 from tablegen.text import Phrase, join, phrase
 from tablegen.units import Unit

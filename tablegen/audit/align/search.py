@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 
-from tablegen.audit.match.fitting import Fit, fit_section, lay_rows
-from tablegen.audit.match.options import Override
-from tablegen.audit.match.outline import Outline
-from tablegen.audit.match.sections import Section, text_of
-from tablegen.audit.match.ties import best
-from tablegen.audit.match.titles import LINES_READ, named, suggested
-from tablegen.audit.match.words import words_of
+from tablegen.audit.align.alignment import Fit, fit_section, lay_rows
+from tablegen.audit.align.expected import Outline
+from tablegen.audit.align.options import Override
+from tablegen.audit.align.sections import Section, text_of
+from tablegen.audit.align.ties import best
+from tablegen.audit.align.titles import LINES_READ, named, suggested
+from tablegen.audit.align.words import words_of
 from tablegen.errors import InputError
 from tablegen.read import Notation
 

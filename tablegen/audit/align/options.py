@@ -6,7 +6,7 @@ import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
-from tablegen.audit.match.words import squashed
+from tablegen.audit.align.words import squashed
 from tablegen.errors import InputError, suggest
 
 IGNORE = "ignore"

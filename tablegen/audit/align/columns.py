@@ -7,11 +7,11 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from tablegen.audit.match.options import IGNORE, Override
-from tablegen.audit.match.outline import Outline, Slot
-from tablegen.audit.match.sections import Section
-from tablegen.audit.match.ties import best, by_order
-from tablegen.audit.match.words import split_units, squashed, tokens_of, words_of
+from tablegen.audit.align.expected import Outline, Slot
+from tablegen.audit.align.options import IGNORE, Override
+from tablegen.audit.align.sections import Section
+from tablegen.audit.align.ties import best, by_order
+from tablegen.audit.align.words import split_units, squashed, tokens_of, words_of
 from tablegen.read import Notation
 from tablegen.units import find_unit
 

@@ -6,16 +6,16 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from tablegen.audit.match import remarks
-from tablegen.audit.match.frames import without_frame
-from tablegen.audit.match.options import Hints, Override
-from tablegen.audit.match.outline import Outline
-from tablegen.audit.match.premises import contradictions
-from tablegen.audit.match.readings import Reader
-from tablegen.audit.match.search import Print, Search
-from tablegen.audit.match.sections import Section, cut
-from tablegen.audit.match.titles import is_contents
-from tablegen.audit.match.words import COMMA, POINT
+from tablegen.audit.align import remarks
+from tablegen.audit.align.expected import Outline
+from tablegen.audit.align.frames import without_frame
+from tablegen.audit.align.options import Hints, Override
+from tablegen.audit.align.pairing import Reader
+from tablegen.audit.align.premises import contradictions
+from tablegen.audit.align.search import Print, Search
+from tablegen.audit.align.sections import Section, cut
+from tablegen.audit.align.titles import is_contents
+from tablegen.audit.align.words import COMMA, POINT
 from tablegen.audit.model import Matching
 from tablegen.errors import InputError, Place
 from tablegen.read import Entry, Grid, Notation, detect_notation, read_grids
@@ -27,7 +27,7 @@ _MOST_TABLES_IN_FULL = 3
 _WORKING_SHEETS = (["Calculation", "Inputs"], ["Berechnung", "Eingaben"])
 
 
-def match_file(
+def align_file(
     path: Path, tables: Sequence[Table], hints: Hints, *, among: Sequence[Table] = (), quietly: bool = False
 ) -> list[Matching]:
     """Each print of `tables` in the file. `among` are tables that it may hold besides.

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import chain
 
-from tablegen.audit.match.fitting import Fit
-from tablegen.audit.match.outline import Slot
-from tablegen.audit.match.rows import PrintedRow
-from tablegen.audit.match.words import FOREIGN_FORCE, split_units, squashed
+from tablegen.audit.align.alignment import Fit
+from tablegen.audit.align.expected import Slot
+from tablegen.audit.align.rows import PrintedRow
+from tablegen.audit.align.words import FOREIGN_FORCE, split_units, squashed
 from tablegen.audit.model import Reading
 from tablegen.catalog.bindings import join_keys
 from tablegen.errors import InputError

@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
-from tablegen.audit.match.columns import Columns
-from tablegen.audit.match.outline import Line, Outline, key_token
-from tablegen.audit.match.sections import Row, Section, is_heading, text_of
-from tablegen.audit.match.sparse import spread_keys
-from tablegen.audit.match.ties import best, by_order
-from tablegen.audit.match.words import Words, number_token, split_units, squashed, words_of
+from tablegen.audit.align.block_keys import spread_keys
+from tablegen.audit.align.columns import Columns
+from tablegen.audit.align.expected import Line, Outline, key_token
+from tablegen.audit.align.sections import Row, Section, is_heading, text_of
+from tablegen.audit.align.ties import best, by_order
+from tablegen.audit.align.words import Words, number_token, split_units, squashed, words_of
 from tablegen.read import Notation, split_key
 from tablegen.units import find_unit
 

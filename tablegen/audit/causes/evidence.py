@@ -18,7 +18,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tablegen.audit.model import Comparison
-from tablegen.audit.roundings import fingerprint, kernel_value
+from tablegen.audit.verdicts.roundings import fingerprint, kernel_value
 from tablegen.catalog.bindings import join_keys
 from tablegen.formula.evaluation import Evaluation
 from tablegen.table.model import Cell

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from tablegen.audit.model import Comparison, Judgement
-from tablegen.audit.roundings import comes_out
+from tablegen.audit.verdicts.roundings import comes_out
 from tablegen.errors import InputError, Place
 from tablegen.table.model import Table
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from tablegen.audit.evidence import Sample, Suspicion
+from tablegen.audit.causes.evidence import Sample, Suspicion
 from tablegen.audit.model import Judgement
 from tablegen.rounding import round_to
 from tablegen.text import Phrase, phrase

@@ -6,7 +6,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
-from tablegen.audit.match.words import Names, number_token, split_units, squashed
+from tablegen.audit.align.words import Names, number_token, split_units, squashed
 from tablegen.catalog.axes import parse_number
 from tablegen.catalog.bindings import Keys
 from tablegen.table.model import Block, Cell, Column, Label, Row, Table

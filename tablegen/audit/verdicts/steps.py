@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tablegen.audit.model import Cause, Judgement
-from tablegen.audit.roundings import OTHER_ROUNDINGS, comes_out, excuse, kernel_value, printed_in_kernel_unit
+from tablegen.audit.verdicts.roundings import OTHER_ROUNDINGS, comes_out, excuse, kernel_value, printed_in_kernel_unit
 from tablegen.formula.evaluation import Change
 from tablegen.formula.terms import Term, walk
 from tablegen.table.cells import shown_term

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from tablegen.audit.match.outline import Outline
-from tablegen.audit.match.sections import filled, text_of
-from tablegen.audit.match.ties import best
-from tablegen.audit.match.words import COMMA, POINT, words_of
+from tablegen.audit.align.expected import Outline
+from tablegen.audit.align.sections import filled, text_of
+from tablegen.audit.align.ties import best
+from tablegen.audit.align.words import COMMA, POINT, words_of
 from tablegen.read import Grid
 
 _CAPTION = re.compile(r"^(?:tab(?:le|elle)?|tafel)\.?[\s_-]*(?=\d)")

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
 
-from tablegen.audit.match.outline import Outline
-from tablegen.audit.match.words import split_units, squashed, words_of
+from tablegen.audit.align.expected import Outline
+from tablegen.audit.align.words import split_units, squashed, words_of
 from tablegen.errors import Place
 from tablegen.read import Entry, Grid, Notation
 from tablegen.read.header import holds_number

@@ -6,9 +6,9 @@ from collections import defaultdict
 from dataclasses import replace
 from decimal import Decimal
 
-from tablegen.audit.chain import judge_steps
 from tablegen.audit.model import Cause, Comparison, Judgement, Matching, Reading
-from tablegen.audit.roundings import excuse_roundings
+from tablegen.audit.verdicts.roundings import excuse_roundings
+from tablegen.audit.verdicts.steps import judge_steps
 from tablegen.catalog.schema import Finding, RecordedCell
 from tablegen.rounding import Precision, round_to
 from tablegen.table.findings import COPY, identity, less_safe, recorded_cells, still_computed

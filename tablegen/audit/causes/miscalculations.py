@@ -11,11 +11,11 @@ from typing import Any
 
 import numpy as np
 
-from tablegen.audit.chain import carried_on, fixed
-from tablegen.audit.evidence import Sample, Suspicion
+from tablegen.audit.causes.evidence import Sample, Suspicion
 from tablegen.audit.intervals import factor_intervals, most_overlapping
 from tablegen.audit.model import Cause, Judgement
-from tablegen.audit.roundings import comes_out, fingerprint, intermediates, printed_in_kernel_unit
+from tablegen.audit.verdicts.roundings import comes_out, fingerprint, intermediates, printed_in_kernel_unit
+from tablegen.audit.verdicts.steps import carried_on, fixed
 from tablegen.formula.evaluation import Change, Evaluation
 from tablegen.formula.terms import Constant, Input, Operation, Step, Term, failure_modes
 from tablegen.rounding import roundest

@@ -7,8 +7,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
 
-from tablegen.audit.match.search import Print
-from tablegen.audit.match.words import squashed
+from tablegen.audit.align.search import Print
+from tablegen.audit.align.words import squashed
 from tablegen.formula.terms import Input
 from tablegen.read.numbers import readings_of
 from tablegen.rounding import round_to
