@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from tablegen.audit.model import VERDICTS, Group, Report, tally
+from tablegen.audit.model import VERDICTS, Finding, Report, tally
 from tablegen.catalog.targets import find_targets
 from tablegen.commands.audit import Source, report_for
 from tablegen.commands.formulas import formula_records
@@ -89,7 +89,7 @@ def _usual_row(usual: UsualRange) -> list[str]:
 def counts(reports: Sequence[Report]) -> str:
     rows = []
     for report in reports:
-        verdicts, groups = tally(report.judgements), [g for g in report.groups() if g.first.verdict == "deviates"]
+        verdicts, groups = tally(report.judgements), [g for g in report.findings() if g.first.verdict == "deviates"]
         printed = verdicts.total() - verdicts["unprinted"]
         findings = f"{len(groups)} ({sum(group.direction == 'unsafe' for group in groups)})"
         rows.append(
@@ -106,7 +106,7 @@ def counts(reports: Sequence[Report]) -> str:
     )
 
 
-def _finding_rows(groups: Sequence[Group]) -> str:
+def _finding_rows(groups: Sequence[Finding]) -> str:
     rows = []
     for group in groups:
         cause = group.first.cause
@@ -129,7 +129,7 @@ The numbers were keyed by a model from OCR text of the publications, so some dif
     yield counts(reports)
     yield "\n".join(f"- `{report.catalog.name}`: {markdown(report.catalog.about.publication)}" for report in reports)
     groups = sorted(
-        (g for report in reports for g in report.groups() if g.first.verdict == "deviates"), key=lambda g: g.urgency
+        (g for report in reports for g in report.findings() if g.first.verdict == "deviates"), key=lambda g: g.urgency
     )
     inferred = [group for group in groups if any(judgement.computed.inferred for judgement in group.judgements)]
     yield "## What follows from stated inputs"

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Literal
 
 from tablegen.catalog.catalog import Catalog
-from tablegen.catalog.schema import Finding
+from tablegen.catalog.schema import KnownDeviation
 from tablegen.formula.terms import Term
 from tablegen.read import Entry, Printed
 from tablegen.table.model import Cell, Table
@@ -82,7 +82,7 @@ class Judgement:
     doubtful: bool = False  # the print may be OCR damage
     direction: str = ""
     cause: Cause | None = None
-    finding: Finding | None = None
+    known: KnownDeviation | None = None
     operands: dict[Term, float] = field(default_factory=dict)  # of a worked example's step, as printed
 
     @property
@@ -91,15 +91,15 @@ class Judgement:
 
     @property
     def is_new_failure(self) -> bool:
-        return self.verdict in FAILURES and self.finding is None
+        return self.verdict in FAILURES and self.known is None
 
     @property
     def may_be_ocr(self) -> bool:
-        return self.doubtful or (self.finding is not None and self.finding.ocr)
+        return self.doubtful or (self.known is not None and self.known.ocr)
 
     @property
     def note(self) -> Phrase:
-        return join(" ", [self.finding.note if self.finding else "", _OCR if self.may_be_ocr else ""])
+        return join(" ", [self.known.note if self.known else "", _OCR if self.may_be_ocr else ""])
 
     @property
     def computed(self) -> Cell:
@@ -125,7 +125,7 @@ class Comparison:
 
 
 @dataclass(eq=False)
-class Group:
+class Finding:
     """One finding: the cells that one mistake accounts for, the first error first."""
 
     judgements: list[Judgement]
@@ -140,7 +140,7 @@ class Group:
 
     @property
     def notes(self) -> list[Phrase]:
-        notes = list(dict.fromkeys(j.finding.note for j in self.judgements if j.finding and j.finding.note))
+        notes = list(dict.fromkeys(j.known.note for j in self.judgements if j.known and j.known.note))
         doubtful = sum(judgement.may_be_ocr for judgement in self.judgements)
         some = phrase("Possibly OCR damage in {n} of them.", "Bei {n} davon möglicherweise ein OCR-Fehler.", n=doubtful)
         return [*notes, _OCR if doubtful == len(self.judgements) else some] if doubtful else notes
@@ -172,13 +172,13 @@ class Report:
     def judgements(self) -> list[Judgement]:
         return [judgement for comparison in self.comparisons for judgement in comparison.judgements]
 
-    def groups(self) -> list[Group]:
+    def findings(self) -> list[Finding]:
         grouped: dict[object, list[Judgement]] = defaultdict(list)
         for judgement in self.judgements:
             if judgement.verdict not in ("match", "unprinted"):
                 grouped[_mistake(judgement)].append(judgement)
         groups = [
-            Group(sorted(cells, key=lambda j: bool(j.cause and j.cause.first_error))) for cells in grouped.values()
+            Finding(sorted(cells, key=lambda j: bool(j.cause and j.cause.first_error))) for cells in grouped.values()
         ]
         return sorted(groups, key=lambda group: group.urgency)
 
@@ -207,4 +207,4 @@ def _mistake(judgement: Judgement) -> object:
         return judgement.table, judgement.cause.text
     if judgement.cause and judgement.cause.kind != "unexplained":
         return judgement.cause
-    return judgement.table, judgement.verdict, id(judgement.finding)
+    return judgement.table, judgement.verdict, id(judgement.known)

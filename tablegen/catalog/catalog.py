@@ -15,7 +15,15 @@ from tablegen.catalog.bindings import Datum, Definition
 from tablegen.catalog.definitions import load_chart, load_table
 from tablegen.catalog.names import check_shared_names, check_table_names, mentioned
 from tablegen.catalog.plausibility import question_setting, question_specs
-from tablegen.catalog.schema import FORMAT, About, ChartDefinition, Finding, Findings, SpecOptions, TableDefinition
+from tablegen.catalog.schema import (
+    FORMAT,
+    About,
+    ChartDefinition,
+    KnownDeviation,
+    KnownDeviations,
+    SpecOptions,
+    TableDefinition,
+)
 from tablegen.catalog.settings import Given, Settings, in_declared_unit, parse_setting
 from tablegen.catalog.specs import Spec, load_spec
 from tablegen.errors import InputError, Place, refusing_depth, suggest
@@ -33,7 +41,7 @@ class Catalog:
     specs: dict[str, Spec]
     tables: list[TableDefinition]
     charts: list[ChartDefinition]
-    findings: list[Finding]
+    findings: list[KnownDeviation]
     settings: Settings = field(default_factory=dict)
 
     def declarations(self) -> Iterator[Datum | Definition]:
@@ -153,6 +161,6 @@ def _specs(folder: Path, about: About, main: TomlFile, expected: set[str]) -> di
     return specs
 
 
-def _findings(folder: Path) -> list[Finding]:
+def _findings(folder: Path) -> list[KnownDeviation]:
     path = folder / "findings.toml"
-    return TomlFile(inside(folder, path)).validate(Findings).finding if path.exists() else []
+    return TomlFile(inside(folder, path)).validate(KnownDeviations).finding if path.exists() else []

@@ -163,12 +163,12 @@ class RecordedCell(Strict):
     computed: Annotated[str, Field(pattern=r"^(-?\d+(\.\d+)?)?$")]
 
 
-class Finding(Strict):
+class KnownDeviation(Strict):
     table: str
     note: FixedText
     ocr: bool = False
     cells: list[RecordedCell]
 
 
-class Findings(Strict):
-    finding: list[Finding] = []
+class KnownDeviations(Strict):
+    finding: list[KnownDeviation] = []

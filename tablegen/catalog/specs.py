@@ -13,7 +13,7 @@ from typing import cast
 from tablegen.catalog.bindings import Basis, Datum, join_keys
 from tablegen.catalog.schema import SpecOptions
 from tablegen.errors import InputError, Place, suggest
-from tablegen.read import Column, Record, Records, read_records
+from tablegen.read import FileRecord, RecordColumn, RecordFile, read_records
 from tablegen.text import Phrase, literal
 from tablegen.units import Unit, parse_unit
 
@@ -79,7 +79,7 @@ def load_spec(path: Path, options: SpecOptions, expected: Collection[str]) -> Sp
     return Spec(path.stem, path, key, rows, headers, frozenset(units))
 
 
-def _read(path: Path, options: SpecOptions, expected: Collection[str]) -> Records:
+def _read(path: Path, options: SpecOptions, expected: Collection[str]) -> RecordFile:
     try:
         return read_records(path, expected, options.decimal)
     except InputError as error:
@@ -89,11 +89,11 @@ def _read(path: Path, options: SpecOptions, expected: Collection[str]) -> Record
         raise InputError(error.problem, remedy, error.place) from None
 
 
-def _header_place(column: Column) -> Place:
+def _header_place(column: RecordColumn) -> Place:
     return replace(column.place, column=column.name)
 
 
-def _with_first_key_filled(records: list[Record], key: tuple[str, ...]) -> list[Record]:
+def _with_first_key_filled(records: list[FileRecord], key: tuple[str, ...]) -> list[FileRecord]:
     """A diameter may be printed once for each block of lengths; a single forgotten one does not look like that."""
     name = key[0]
     written = [record.values[name] for record in records if record.values.get(name) is not None]
@@ -107,7 +107,7 @@ def _with_first_key_filled(records: list[Record], key: tuple[str, ...]) -> list[
 
 
 def _row(
-    record: Record,
+    record: FileRecord,
     path: Path,
     headers: dict[str, Place],
     units: dict[str, Unit],
@@ -139,7 +139,7 @@ def _row(
     return row
 
 
-def _text(record: Record, name: str) -> Phrase | None:
+def _text(record: FileRecord, name: str) -> Phrase | None:
     """A column of text, or its two translations `name.en` and `name.de`."""
     plain, english, german = (record.values.get(name + suffix) for suffix in ("", ".en", ".de"))
     first = english or plain or german

@@ -4,18 +4,18 @@ from tablegen.read.files import read_grids
 from tablegen.read.grid import Box, Entry, Grid, Span
 from tablegen.read.keys import Key, split_key
 from tablegen.read.numbers import Notation, Printed, detect_notation, read_number
-from tablegen.read.records import Column, Record, Records, read_records
+from tablegen.read.records import FileRecord, RecordColumn, RecordFile, read_records
 
 __all__ = [
     "Box",
-    "Column",
     "Entry",
+    "FileRecord",
     "Grid",
     "Key",
     "Notation",
     "Printed",
-    "Record",
-    "Records",
+    "RecordColumn",
+    "RecordFile",
     "Span",
     "detect_notation",
     "read_grids",

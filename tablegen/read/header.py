@@ -19,7 +19,7 @@ _ROWS_SEARCHED = 60
 
 
 @dataclass(frozen=True)
-class Column:
+class RecordColumn:
     name: str
     unit: str | None  # the text between the brackets; a column that has one is numeric
     place: Place
@@ -27,7 +27,7 @@ class Column:
 
 @dataclass(frozen=True)
 class Header:
-    columns: dict[int, Column]  # by position in the row
+    columns: dict[int, RecordColumn]  # by position in the row
     rows: list[Row]  # the names, and the units if they have a row of their own
     start: int  # index of the row of names
 
@@ -103,11 +103,11 @@ def _units_below(rows: list[Row], index: int) -> Row | None:
     return below if _is_units(below) else None
 
 
-def _columns(names: Row, units: Row | None, expected: Collection[str]) -> dict[int, Column]:
+def _columns(names: Row, units: Row | None, expected: Collection[str]) -> dict[int, RecordColumn]:
     parts = {index: _name_and_unit(entry) for index, entry in enumerate(names) if entry.text}
     written = {name for name, _ in parts.values()}
     unclaimed = [name for name in expected if name not in written]
-    columns: dict[int, Column] = {}
+    columns: dict[int, RecordColumn] = {}
     for index, (name, unit) in parts.items():
         place = names[index].place
         if units and units[index].text and not any(unit for _, unit in parts.values()):
@@ -116,7 +116,7 @@ def _columns(names: Row, units: Row | None, expected: Collection[str]) -> dict[i
             name = _expected_spelling(name, unclaimed, expected, place)
         if twin := next((column for column in columns.values() if column.name == name), None):
             raise InputError(f"'{name}' also heads column {twin.place.column}.", "Rename or delete one of them.", place)
-        columns[index] = Column(name, unit, place)
+        columns[index] = RecordColumn(name, unit, place)
     return columns
 
 

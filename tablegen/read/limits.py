@@ -8,7 +8,7 @@ from typing import NamedTuple
 from tablegen.errors import InputError, Place
 
 
-class Limit(NamedTuple):
+class SizeLimit(NamedTuple):
     most: int
     unit: str
     remedy: str
@@ -21,11 +21,11 @@ class Limit(NamedTuple):
 MEGABYTE = 1_000_000
 _SMALLER_FILE = "Save the tables that you need in a file of their own."
 
-FILE_SIZE = Limit(200, "MB", _SMALLER_FILE)
-TEXT_SIZE = Limit(20, "MB of text", _SMALLER_FILE)
-UNPACKED_SIZE = Limit(200, "MB when unpacked", _SMALLER_FILE)
-CELLS = Limit(1_000_000, "cells", _SMALLER_FILE)
-XML_ELEMENTS = Limit(5_000_000, "XML elements in one part of a workbook", _SMALLER_FILE)
-PAGES = Limit(1_000, "pages", "Choose one with --page, or save the pages that you need as a PDF of their own.")
-PAGE_CONTENT = Limit(20, "MB of drawing instructions on one page", "Export the table without the drawings.")
-PAGE_CHARACTERS = Limit(100_000, "characters on one page", "Print the table on several pages.")
+FILE_SIZE = SizeLimit(200, "MB", _SMALLER_FILE)
+TEXT_SIZE = SizeLimit(20, "MB of text", _SMALLER_FILE)
+UNPACKED_SIZE = SizeLimit(200, "MB when unpacked", _SMALLER_FILE)
+CELLS = SizeLimit(1_000_000, "cells", _SMALLER_FILE)
+XML_ELEMENTS = SizeLimit(5_000_000, "XML elements in one part of a workbook", _SMALLER_FILE)
+PAGES = SizeLimit(1_000, "pages", "Choose one with --page, or save the pages that you need as a PDF of their own.")
+PAGE_CONTENT = SizeLimit(20, "MB of drawing instructions on one page", "Export the table without the drawings.")
+PAGE_CHARACTERS = SizeLimit(100_000, "characters on one page", "Print the table on several pages.")

@@ -10,7 +10,7 @@ from pathlib import Path
 from tablegen.errors import InputError, Place
 from tablegen.read.files import read_grids
 from tablegen.read.grid import Entry, Grid
-from tablegen.read.header import Column, Header, Row, filled, find_header
+from tablegen.read.header import Header, RecordColumn, Row, filled, find_header
 from tablegen.read.numbers import Notation, detect_notation, read_number, readings_of
 from tablegen.read.remarks import ERROR_VALUE, count_data_rows, is_comment
 
@@ -24,21 +24,21 @@ _FORMULA_GUARD = re.compile(r"^'(?=[=+\-@])")
 
 
 @dataclass(frozen=True)
-class Record:
+class FileRecord:
     row: int  # in the file
     values: dict[str, float | str | None]
     entries: dict[str, Entry]  # the cells that the values come from
 
 
 @dataclass(frozen=True)
-class Records:
-    columns: list[Column]
-    rows: list[Record]
+class RecordFile:
+    columns: list[RecordColumn]
+    rows: list[FileRecord]
 
 
 def read_records(
     path: Path, expected: Collection[str] = (), decimal: str | None = None, numeric: Collection[str] = ()
-) -> Records:
+) -> RecordFile:
     """The records of a CSV file or workbook.
 
     A header that differs from an `expected` name only in case or spaces gets that spelling. A column with a unit, or
@@ -60,7 +60,7 @@ def read_records(
         _check_cell_counts(body, header, grid)
     positions = [index for index, column in header.columns.items() if column.unit is not None or column.name in numeric]
     notation = _notation([row[index] for row in body for index in positions], decimal, grid.delimiter)
-    return Records(list(header.columns.values()), [_record(row, header, positions, notation) for row in body])
+    return RecordFile(list(header.columns.values()), [_record(row, header, positions, notation) for row in body])
 
 
 def _rows(grid: Grid) -> list[Row]:
@@ -131,19 +131,21 @@ def _notation(entries: list[Entry], decimal: str | None, delimiter: str | None) 
     return detect_notation(entries, decimal)
 
 
-def _record(row: Row, header: Header, numeric: list[int], notation: Notation) -> Record:
+def _record(row: Row, header: Header, numeric: list[int], notation: Notation) -> FileRecord:
     values = {
         column.name: _number(row[index], column, notation) if index in numeric else _text(row[index])
         for index, column in header.columns.items()
     }
-    return Record(row[0].place.row or 0, values, {column.name: row[index] for index, column in header.columns.items()})
+    return FileRecord(
+        row[0].place.row or 0, values, {column.name: row[index] for index, column in header.columns.items()}
+    )
 
 
 def _text(entry: Entry) -> str | None:
     return _FORMULA_GUARD.sub("", entry.text) or None
 
 
-def _number(entry: Entry, column: Column, notation: Notation) -> float | None:
+def _number(entry: Entry, column: RecordColumn, notation: Notation) -> float | None:
     if entry.number is not None:
         return float(entry.number)
     text = _text(entry) or ""

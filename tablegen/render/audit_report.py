@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 
-from tablegen.audit.model import VERDICTS, Comparison, Group, Judgement, Report, tally
+from tablegen.audit.model import VERDICTS, Comparison, Finding, Judgement, Report, tally
 from tablegen.render.assumptions import banners, inferred_note, subtitle
 from tablegen.render.audit_words import (
     cell_lines,
@@ -33,7 +33,7 @@ _KEY = phrase(
 
 
 def audit_document(report: Report, language: Language) -> Document:
-    groups = report.groups()
+    groups = report.findings()
     marked = [c for c in report.comparisons if any(j.verdict not in ("match", "unprinted") for j in c.judgements)]
     divisions = [
         Division(Phrase(), [_summary(report, groups), *_findings(groups), *_breaches(report)]),
@@ -45,7 +45,7 @@ def audit_document(report: Report, language: Language) -> Document:
 
 def with_explanations(document: Document, report: Report, language: Language) -> Document:
     """For the PDF: the audit, and behind it one cell of each finding step by step."""
-    firsts = [g.first for g in report.groups() if g.first.verdict == "deviates" and g.first.computed.batch]
+    firsts = [g.first for g in report.findings() if g.first.verdict == "deviates" and g.first.computed.batch]
     sheets = [explanation(first.table, first.computed, [first], language) for first in firsts[:MOST_EXPLAINED]]
     appendix = [Division(phrase("One cell of each finding", "Eine Zelle je Befund"), sheets)] if sheets else []
     return replace(document, divisions=[*document.divisions, *appendix])
@@ -55,7 +55,7 @@ def _print_name(comparison: Comparison) -> str:
     return "@".join(filter(None, [comparison.table.id, comparison.matching.copy]))
 
 
-def _summary(report: Report, groups: list[Group]) -> Part:
+def _summary(report: Report, groups: list[Finding]) -> Part:
     def counts(name: Phrase, judgements: Iterable[Judgement]) -> list[Phrase | int | Box]:
         counted = tally(judgements)
         return [name, *(counted[verdict] or Box("text", [literal("·")]) for verdict in VERDICTS)]
@@ -77,7 +77,7 @@ def _summary(report: Report, groups: list[Group]) -> Part:
     )
 
 
-def _findings(groups: list[Group]) -> list[Part]:
+def _findings(groups: list[Finding]) -> list[Part]:
     rows: list[list[Box | int]] = [
         [
             number,
@@ -104,7 +104,7 @@ def _breaches(report: Report) -> list[Part]:
     return [Part(phrase("Limits", "Grenzen"), lead=[lead], layouts=[listing(headers, rows)])] if rows else []  # type: ignore[arg-type]
 
 
-def _tone(group: Group) -> Tone:
+def _tone(group: Finding) -> Tone:
     return _TONES[group.direction] if group.first.verdict == "deviates" else "other"
 
 
@@ -121,7 +121,7 @@ def _marked(comparison: Comparison, language: Language) -> Part:
         value = recomputed(judgement)
         printed = "" if judgement.printed is None else judgement.printed
         text = phrase("{sign}\u00a0{a}\u00a0({b})", sign=sign(judgement), a=printed, b=DASH if value is None else value)
-        return Box("text", [text], tone=_tone(Group([judgement])))
+        return Box("text", [text], tone=_tone(Finding([judgement])))
 
     layouts, footnotes = lay_out(table, language, as_printed, with_notes=False)
     closing = [text for text in (_KEY, inferred_note(table)) if text]

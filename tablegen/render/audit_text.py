@@ -6,7 +6,7 @@ import json
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from tablegen.audit.model import VERDICTS, Group, Judgement, Report, tally
+from tablegen.audit.model import VERDICTS, Finding, Judgement, Report, tally
 from tablegen.render.audit_words import cell_lines, headline, not_found, reasons, recomputed, verdict_text
 from tablegen.render.terminal import columns, wrapped
 from tablegen.text import Language, Phrase, join, phrase
@@ -39,7 +39,7 @@ def audit_text(report: Report, language: Language) -> AuditText:
         indented = [wrapped(text.plain(language), "    ") for text in others if text]
         return "\n".join([wrapped(first.plain(language)), *indented])
 
-    groups, counted, name = report.groups(), tally(report.judgements), report.catalog.name
+    groups, counted, name = report.findings(), tally(report.judgements), report.catalog.name
     remarks = [join(": ", [c.table.name, text]) for c in report.comparisons for text in c.matching.remarks]
     return AuditText(
         ["", *(verdict.plain(language) for verdict in VERDICTS.values())],
@@ -52,7 +52,7 @@ def audit_text(report: Report, language: Language) -> AuditText:
     )
 
 
-def _title(group: Group) -> Phrase:
+def _title(group: Finding) -> Phrase:
     new = phrase("NEW", "NEU") if any(judgement.is_new_failure for judgement in group.judgements) else ""
     return join("  ", [verdict_text(group), group.first.table.name, new])
 
@@ -69,8 +69,8 @@ def _breaches(report: Report) -> Iterator[tuple[Phrase, Phrase]]:
 def findings_toml(report: Report) -> str:
     """Entries for the cells that have none."""
     entries = []
-    for group in report.groups():
-        new = [judgement for judgement in group.judgements if judgement.finding is None]
+    for group in report.findings():
+        new = [judgement for judgement in group.judgements if judgement.known is None]
         for table in dict.fromkeys(judgement.table for judgement in new):
             cells = "".join(_recorded(judgement) for judgement in new if judgement.table is table)
             entries.append(

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from decimal import Decimal
 
-from tablegen.audit.model import DIRECTIONS, VERDICTS, Group, Judgement, Report, excess
+from tablegen.audit.model import DIRECTIONS, VERDICTS, Finding, Judgement, Report, excess
 from tablegen.render.assumptions import with_unit
 from tablegen.rounding import round_to
 from tablegen.text import DASH, Phrase, join, literal, phrase
@@ -14,7 +14,7 @@ _MOST_CELLS_NAMED = 4
 _SIGNS = {"rounding": "≈", "unreadable": "?", "unmatched": "×", "unsafe": "▲", "conservative": "▽"}
 
 
-def headline(report: Report, groups: list[Group]) -> Phrase:
+def headline(report: Report, groups: list[Finding]) -> Phrase:
     printed = [judgement for judgement in report.judgements if judgement.verdict != "unprinted"]
     matches = [judgement for judgement in printed if judgement.verdict == "match"]
     deviating = [group for group in groups if group.first.verdict == "deviates"]
@@ -49,7 +49,7 @@ def sign(judgement: Judgement) -> str:
     return _SIGNS[judgement.direction if judgement.verdict == "deviates" else judgement.verdict]
 
 
-def verdict_text(group: Group) -> Phrase:
+def verdict_text(group: Finding) -> Phrase:
     mark = _SIGNS[group.direction if group.first.verdict == "deviates" else group.first.verdict]
     return join(" ", [mark, join(", ", [VERDICTS[group.first.verdict], DIRECTIONS.get(group.direction, "")])])
 
@@ -79,7 +79,7 @@ def percent(share: float) -> Phrase:
     )
 
 
-def cell_lines(group: Group, most: int = _MOST_CELLS_NAMED) -> list[Phrase]:
+def cell_lines(group: Finding, most: int = _MOST_CELLS_NAMED) -> list[Phrase]:
     shown = group.judgements if len(group.judgements) <= most + 1 else group.judgements[:most]
     lines = [
         join(": ", [j.id if j.table is group.first.table else f"{j.table.id} {j.id}", difference(j)]) for j in shown
@@ -88,7 +88,7 @@ def cell_lines(group: Group, most: int = _MOST_CELLS_NAMED) -> list[Phrase]:
     return [*lines, phrase("and {n} more", "und {n} weitere", n=more)] if more else lines
 
 
-def reasons(group: Group) -> list[Phrase]:
+def reasons(group: Finding) -> list[Phrase]:
     own = [j.cause for j in group.judgements if j.cause and not j.cause.first_error]
     causes = {cause.text: cause for cause, _ in reversed(Counter(own).most_common())}.values()
     carried = sum(bool(j.cause and j.cause.first_error) for j in group.judgements)

@@ -39,7 +39,7 @@ def _rounded(cell: Cell | None) -> float | None:
 
 
 def audit_records(report: Report, language: Language) -> Iterator[Record]:
-    numbers = {judgement: number for number, group in enumerate(report.groups(), 1) for judgement in group.judgements}
+    numbers = {judgement: number for number, group in enumerate(report.findings(), 1) for judgement in group.judgements}
     for judgement in report.judgements:
         cell = judgement.cell
         yield {
@@ -56,7 +56,7 @@ def audit_records(report: Report, language: Language) -> Iterator[Record]:
             "note": judgement.note.plain(language),
             "mode": cell.mode if cell else "",
             "finding": numbers.get(judgement),
-            "recorded": judgement.finding is not None,
+            "recorded": judgement.known is not None,
         }
 
 

@@ -7,7 +7,7 @@ from collections import defaultdict
 from decimal import Decimal
 
 from tablegen.catalog.axes import parse_number
-from tablegen.catalog.schema import Finding, RecordedCell
+from tablegen.catalog.schema import KnownDeviation, RecordedCell
 from tablegen.rounding import round_to
 from tablegen.table.model import Cell, Table
 from tablegen.text import phrase
@@ -24,7 +24,7 @@ def identity(identifier: str) -> frozenset[str]:
     return frozenset(split_id(identifier))
 
 
-def recorded_cells(table: Table) -> dict[frozenset[str], list[tuple[Finding, RecordedCell]]]:
+def recorded_cells(table: Table) -> dict[frozenset[str], list[tuple[KnownDeviation, RecordedCell]]]:
     """By the identity of the cell, in which the order of its keys does not count."""
     recorded = defaultdict(list)
     for finding in table.catalog.findings:

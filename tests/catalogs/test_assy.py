@@ -46,7 +46,7 @@ def warnings(table):
 
 def test_every_printed_number_has_a_verdict(judgements):
     assert Counter(judgement.verdict for judgement in judgements) == {"match": 2553, "deviates": 13, "rounding": 1}
-    assert all(judgement.finding for judgement in judgements if judgement.verdict != "match")
+    assert all(judgement.known for judgement in judgements if judgement.verdict != "match")
 
 
 def test_the_printed_load_tables(book, judgements):

@@ -37,7 +37,7 @@ def test_every_failure_is_recorded_and_no_record_is_stale(name):
     found = judgements(name)
     assert [j.id for j in found if j.is_new_failure] == []
     recorded = {(finding.table, entry.cell) for finding in book(name).catalog.findings for entry in finding.cells}
-    assert recorded == {(j.table.id, j.id) for j in found if j.finding and j.verdict != "match"}
+    assert recorded == {(j.table.id, j.id) for j in found if j.known and j.verdict != "match"}
 
 
 @each_catalog
@@ -68,7 +68,7 @@ def test_an_error_of_two_units_in_any_matching_cell_deviates(name):
             (after,) = [j for j in judge(replace(matching, readings=readings)).judgements if j.cell is reading.cell]
             from_rounded_operands = matching.table.is_example and after.verdict == "rounding" and after.operands
             assert after.verdict == "deviates" or from_rounded_operands, (matching.table.name, after.id)
-            assert after.finding is None
+            assert after.known is None
             planted += 1
     assert planted > 900
 

@@ -72,7 +72,7 @@ def test_cells_come_out_as_printed(judged, table, cell, printed):
 
 
 def test_the_mistakes_of_the_examples_count_once_each(report):
-    firsts = [group.first for group in report.groups() if group.first.verdict == "deviates"]
+    firsts = [group.first for group in report.findings() if group.first.verdict == "deviates"]
     assert {(j.table.id, j.id, j.direction) for j in firsts if j.table.is_example} == {
         ("example-tab-13-5", "step=F_v_Rd", "unsafe"),
         ("example-tab-13-10", "step=k_1", "conservative"),

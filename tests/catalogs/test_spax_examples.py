@@ -43,7 +43,7 @@ def test_the_steps_that_deviate(steps):
 def test_a_carried_error_counts_once(report, steps):
     first, later = steps["example-2", "R_d_rope"], steps["example-2", "gain"]
     assert first.cell.value == pytest.approx(0.9 * 892 / 1.1, abs=0.5)
-    assert [group.judgements for group in report.groups() if later in group.judgements] == [[first, later]]
+    assert [group.judgements for group in report.findings() if later in group.judgements] == [[first, later]]
 
 
 def test_a_step_from_a_rounded_table_cell_is_rounding(steps):

@@ -9,7 +9,7 @@ from itertools import islice
 
 from tablegen.audit.align.block_keys import UnclearBlock
 from tablegen.audit.align.columns import Columns, match_columns
-from tablegen.audit.align.expected import Line, Outline
+from tablegen.audit.align.expected import ExpectedRow, ExpectedTable
 from tablegen.audit.align.options import Override
 from tablegen.audit.align.rows import PrintedRow, match_rows
 from tablegen.audit.align.sections import Section, is_figure
@@ -18,16 +18,16 @@ from tablegen.read import Notation
 
 
 @dataclass(eq=False)
-class Fit:
+class Alignment:
     section: Section
-    outline: Outline
+    outline: ExpectedTable
     columns: Columns
     notation: Notation
     rows: list[PrintedRow] = field(default_factory=list)
     obstacle: UnclearBlock | None = None
 
     @property
-    def places(self) -> set[tuple[Line, str]]:
+    def places(self) -> set[tuple[ExpectedRow, str]]:
         """The rows and columns of the table that it prints."""
         ids = [self.columns.slots[index].id for index in self.columns.results]
         return {(row.line, name) for row in self.rows if row.line for name in ids}
@@ -79,16 +79,16 @@ class Fit:
 
 
 def fit_section(
-    section: Section, outline: Outline, notation: Notation, overrides: Sequence[Override], *, by_shape: bool
-) -> Fit:
+    section: Section, outline: ExpectedTable, notation: Notation, overrides: Sequence[Override], *, by_shape: bool
+) -> Alignment:
     """Without a column of results it has no rows."""
-    fit = Fit(section, outline, match_columns(section, outline, notation, overrides, by_shape=by_shape), notation)
+    fit = Alignment(section, outline, match_columns(section, outline, notation, overrides, by_shape=by_shape), notation)
     if fit.columns.results:
         lay_rows([fit])
     return fit
 
 
-def lay_rows(run: Sequence[Fit]) -> None:
+def lay_rows(run: Sequence[Alignment]) -> None:
     """Matches the rows of sections that follow each other and have the same columns."""
     first = run[0]
     try:

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from tablegen.audit.align.expected import Outline, Slot
+from tablegen.audit.align.expected import ExpectedColumn, ExpectedTable
 from tablegen.audit.align.options import IGNORE, Override
 from tablegen.audit.align.sections import Section
 from tablegen.audit.align.ties import best, by_order
@@ -29,7 +29,7 @@ class Columns:
     """The columns of a section, by their index in its rows."""
 
     headers: Headers
-    slots: dict[int, Slot] = field(default_factory=dict)
+    slots: dict[int, ExpectedColumn] = field(default_factory=dict)
     by_position: set[int] = field(default_factory=set)
     by_user: dict[int, Override] = field(default_factory=dict)
     labels: list[int] = field(default_factory=list)  # say which row it is, but are no key
@@ -63,7 +63,7 @@ class Columns:
 
 
 class _Matcher:
-    def __init__(self, section: Section, outline: Outline, notation: Notation) -> None:
+    def __init__(self, section: Section, outline: ExpectedTable, notation: Notation) -> None:
         self.section = section
         self.outline = outline
         self.notation = notation
@@ -119,7 +119,7 @@ class _Matcher:
             elif stack and squashed(stack[-1]) in _UNIT_COLUMN:
                 columns.unit = index
 
-    def _has_its_unit(self, slot: Slot, stack: tuple[str, ...]) -> bool:
+    def _has_its_unit(self, slot: ExpectedColumn, stack: tuple[str, ...]) -> bool:
         """The lowest unit in a header is the column's own. One of another kind makes it another column."""
         units = [unit for text in stack for unit in split_units(text)[1]]
         if not units or slot.role == "text":
@@ -132,17 +132,19 @@ class _Matcher:
             return True
         return units[-1].casefold() in slot.units_in_titles
 
-    def _is_excluded(self, slot: Slot, stack: tuple[str, ...]) -> bool:
+    def _is_excluded(self, slot: ExpectedColumn, stack: tuple[str, ...]) -> bool:
         return slot.names.contradicts(words_of(stack, self.notation)) or not self._has_its_unit(slot, stack)
 
-    def _options(self, index: int, stack: tuple[str, ...]) -> list[Slot]:
+    def _options(self, index: int, stack: tuple[str, ...]) -> list[ExpectedColumn]:
         words = words_of(stack, self.notation)
         slots = [s for s in self.outline.slots.values() if not self._is_excluded(s, stack)]
         return best(slots, lambda slot: slot.names.score(words))
 
-    def _unrivalled(self, options: dict[int, list[Slot]], headers: Headers, columns: Columns) -> dict[int, Slot]:
+    def _unrivalled(
+        self, options: dict[int, list[ExpectedColumn]], headers: Headers, columns: Columns
+    ) -> dict[int, ExpectedColumn]:
         """Of two headers that name one column, the closer gets it. If they are equally close, neither does."""
-        claims: dict[Slot, list[int]] = {}
+        claims: dict[ExpectedColumn, list[int]] = {}
         for index, slots in options.items():
             if len(slots) == 1 and slots[0] not in columns.slots.values():
                 claims.setdefault(slots[0], []).append(index)
@@ -154,13 +156,13 @@ class _Matcher:
                 sure[closest[0]] = slot
         return sure
 
-    def _take_shape(self, columns: Columns, options: dict[int, list[Slot]]) -> None:
+    def _take_shape(self, columns: Columns, options: dict[int, list[ExpectedColumn]]) -> None:
         """All columns by position, if there are just as many as the table has and no header speaks against it."""
         printed = [i for i in columns.headers if i in columns.slots or not self._is_aside(columns, i)]
         if all(index in columns.slots for index in printed if index in self.section.numeric):
             return
 
-        def may_be(index: int, slot: Slot) -> bool:
+        def may_be(index: int, slot: ExpectedColumn) -> bool:
             if index in columns.slots:
                 return columns.slots[index] is slot
             lowest = columns.headers[index][-1:]
@@ -209,6 +211,6 @@ class _Matcher:
 
 
 def match_columns(
-    section: Section, outline: Outline, notation: Notation, overrides: Sequence[Override], *, by_shape: bool
+    section: Section, outline: ExpectedTable, notation: Notation, overrides: Sequence[Override], *, by_shape: bool
 ) -> Columns:
     return _Matcher(section, outline, notation).match(overrides, by_shape=by_shape)

@@ -6,7 +6,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
-from tablegen.audit.align.words import Names, number_token, split_units, squashed
+from tablegen.audit.align.words import KnownNames, number_token, split_units, squashed
 from tablegen.catalog.axes import parse_number
 from tablegen.catalog.bindings import Keys
 from tablegen.table.model import Block, Cell, Column, Label, Row, Table
@@ -26,7 +26,7 @@ def key_token(value: str) -> str:
     return squashed(value) if parse_number(value) is None else number_token(value)
 
 
-def _add_label(names: Names, label: Label, *, own: bool = False) -> None:
+def _add_label(names: KnownNames, label: Label, *, own: bool = False) -> None:
     names.add(label.title, title=own)
     for alias in label.aliases:
         names.add(alias, title=own)
@@ -34,7 +34,7 @@ def _add_label(names: Names, label: Label, *, own: bool = False) -> None:
         names.add(symbol(label.symbol), title=own and not label.title)
 
 
-def _add_keys(names: Names, keys: Keys) -> None:
+def _add_keys(names: KnownNames, keys: Keys) -> None:
     for name, value in keys.items():
         names.add(value)
         if name not in _UNSPOKEN:
@@ -42,7 +42,7 @@ def _add_keys(names: Names, keys: Keys) -> None:
 
 
 @dataclass(eq=False)
-class Slot:
+class ExpectedColumn:
     """The columns of one id in all blocks, or a row key that no column shows."""
 
     id: str
@@ -71,8 +71,8 @@ class Slot:
         return {name: value for column in self.columns for name, value in column.keys.items() if name != "column"}
 
     @cached_property
-    def names(self) -> Names:
-        names = Names()
+    def names(self) -> KnownNames:
+        names = KnownNames()
         names.add(self.id)
         if not self.columns:
             names.add(symbol(self.id))
@@ -86,7 +86,7 @@ class Slot:
 
 
 @dataclass(eq=False)
-class Line:
+class ExpectedRow:
     """A row, with its cells by column id."""
 
     index: int
@@ -101,8 +101,8 @@ class Line:
         return {name: key_token(value) for name, value in self.row.keys.items()}
 
     @cached_property
-    def names(self) -> Names:
-        names = Names()
+    def names(self) -> KnownNames:
+        names = KnownNames()
         _add_label(names, self.row.label, own=True)
         for cell in self.leading:
             if cell.role == "text":
@@ -119,31 +119,31 @@ class Line:
         return names
 
     @cached_property
-    def group(self) -> Names:
+    def group(self) -> KnownNames:
         """What a heading above it may say."""
-        names = Names()
+        names = KnownNames()
         for label in (self.block.label, *self.headings):
             _add_label(names, label, own=True)
         _add_keys(names, self.row.keys)
         return names
 
     @cached_property
-    def all_names(self) -> Names:
+    def all_names(self) -> KnownNames:
         own, group = self.names, self.group
-        return Names(own.whole | group.whole, own.titles, own.tokens | group.tokens, own.lengths)
+        return KnownNames(own.whole | group.whole, own.titles, own.tokens | group.tokens, own.lengths)
 
 
-class Outline:
+class ExpectedTable:
     def __init__(self, table: Table) -> None:
         self.table = table
-        self.lines: list[Line] = []
+        self.lines: list[ExpectedRow] = []
         key_names = dict.fromkeys(name for block in table.blocks for row in block.rows for name in row.keys)
-        self.slots: dict[str, Slot] = {name: Slot(name, True) for name in key_names}
+        self.slots: dict[str, ExpectedColumn] = {name: ExpectedColumn(name, True) for name in key_names}
         for block in table.blocks:
             ids = [column.id for column in block.columns]
             for index, (name, column) in enumerate(zip(ids, block.columns, strict=True)):
                 slot = self.slots.pop(name, None) if len(table.blocks) == 1 else self.slots.get(name)
-                slot = self.slots[name] = slot or Slot(name, False)
+                slot = self.slots[name] = slot or ExpectedColumn(name, False)
                 slot.columns.append(column)
                 slot.cells += [row.cells[index] for row in block.rows if row.cells[index].role != "text"]
             count = next((index for index, column in enumerate(block.columns) if column.role == "result"), 0)
@@ -154,10 +154,10 @@ class Outline:
                 headings = row.spanners or (headings if table.is_example else ())
                 above = [up if cell in up.merged else cell for cell, up in zip(row.cells, above, strict=False)]
                 cells = dict(zip(ids, row.cells, strict=True))
-                self.lines.append(Line(len(self.lines), block, row, cells, above, headings))
+                self.lines.append(ExpectedRow(len(self.lines), block, row, cells, above, headings))
 
     @cached_property
-    def by_key(self) -> dict[tuple[str, str], set[Line]]:
+    def by_key(self) -> dict[tuple[str, str], set[ExpectedRow]]:
         lines = defaultdict(set)
         for line in self.lines:
             for pair in line.keys.items():
@@ -173,18 +173,18 @@ class Outline:
         return {name for slot in self.slots.values() for name in slot.names.whole}
 
     @cached_property
-    def result_names(self) -> Names:
+    def result_names(self) -> KnownNames:
         """Of all columns of results together."""
         each = [slot.names for slot in self.slots.values() if slot.role == "result"]
-        return Names({name for own in each for name in own.whole}, set(), {t for own in each for t in own.tokens})
+        return KnownNames({name for own in each for name in own.whole}, set(), {t for own in each for t in own.tokens})
 
     @cached_property
-    def title(self) -> Names:
-        names = Names()
+    def title(self) -> KnownNames:
+        names = KnownNames()
         names.add(self.table.label.title)
         return names
 
-    def shapes(self) -> list[list[Slot]]:
+    def shapes(self) -> list[list[ExpectedColumn]]:
         """The orders in which a print may have all columns: as laid out, or only the keys and results."""
         shapes = [[self.slots[column.id] for column in block.columns] for block in self.table.blocks]
         shapes += [[s for s in shape if s.is_key or s.role == "result" or s.id == "label"] for shape in shapes]

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from tablegen.audit.align import remarks
-from tablegen.audit.align.expected import Outline
+from tablegen.audit.align.expected import ExpectedTable
 from tablegen.audit.align.frames import without_frame
 from tablegen.audit.align.options import Hints, Override
 from tablegen.audit.align.pairing import Reader
@@ -34,9 +34,9 @@ def align_file(
 
     `quietly` leaves out the remarks on a print whose headers are the columns' ids.
     """
-    wanted = [Outline(table) for table in tables]
+    wanted = [ExpectedTable(table) for table in tables]
     ids = {table.id for table in tables}
-    outlines = [*wanted, *(Outline(table) for table in among if table.id not in ids)]
+    outlines = [*wanted, *(ExpectedTable(table) for table in among if table.id not in ids)]
     columns = dict.fromkeys(name for outline in wanted for name in outline.slots)
     overrides = [Override.parse(text, columns) for text in hints.columns]
     grids = list(map(without_frame, _without_working(read_grids(path, hints.page), outlines)))
@@ -49,7 +49,7 @@ def align_file(
     if not prints:
         raise remarks.nothing_found(search, sections, path)
     matchings = []
-    copies: Counter[Outline] = Counter()
+    copies: Counter[ExpectedTable] = Counter()
     for found in prints:
         _refuse_unclear(found, grids[0])
         own = notation if hints.decimal else _notation(found, search.prints, grids[0].delimiter)
@@ -67,7 +67,7 @@ def align_file(
     return matchings
 
 
-def _without_working(grids: list[Grid], outlines: Sequence[Outline]) -> list[Grid]:
+def _without_working(grids: list[Grid], outlines: Sequence[ExpectedTable]) -> list[Grid]:
     """A live workbook has a sheet for each table, and behind them two that repeat its keys with every step."""
     names = [grid.rows[0][0].sheet for grid in grids]
     is_ours = names[-2:] in _WORKING_SHEETS and any(outline.table.id[:31] in names for outline in outlines)

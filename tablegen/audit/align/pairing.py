@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import chain
 
-from tablegen.audit.align.alignment import Fit
-from tablegen.audit.align.expected import Slot
+from tablegen.audit.align.alignment import Alignment
+from tablegen.audit.align.expected import ExpectedColumn
 from tablegen.audit.align.rows import PrintedRow
 from tablegen.audit.align.words import FOREIGN_FORCE, split_units, squashed
 from tablegen.audit.model import Reading
@@ -20,7 +20,7 @@ from tablegen.units import NO_UNIT, Unit, find_unit, units_like
 
 
 class Reader:
-    def __init__(self, fit: Fit, notation: Notation) -> None:
+    def __init__(self, fit: Alignment, notation: Notation) -> None:
         self.fit = fit
         self.notation = notation
         self.conversions: dict[tuple[Unit, Unit], None] = {}  # from the print's unit to the table's
@@ -59,7 +59,7 @@ class Reader:
                 printed = self._converted(printed, index, round(math.log10(given.factor / cell.unit.factor)))
         return Reading(cell, printed, entry)
 
-    def _units_over(self, index: int, slot: Slot) -> list[str]:
+    def _units_over(self, index: int, slot: ExpectedColumn) -> list[str]:
         """The lowest first. In `d [mm]` over a column for each diameter, the unit is not that of the results."""
         parts = map(split_units, reversed(self.fit.columns.headers[index]))
         swept = {squashed(name) for name in slot.swept}

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from tablegen.audit.align.alignment import Fit, fit_section
+from tablegen.audit.align.alignment import Alignment, fit_section
 from tablegen.audit.align.search import Print, Search
 from tablegen.audit.align.sections import Section, filled, is_figure
 from tablegen.audit.align.words import words_of
@@ -32,7 +32,7 @@ def _where(sections: Iterable[Section]) -> Phrase:
     return _listed(map(place, sections), _MOST_LISTED)
 
 
-def _is_verbatim(fit: Fit, index: int) -> bool:
+def _is_verbatim(fit: Alignment, index: int) -> bool:
     words = words_of(fit.columns.headers[index], fit.notation)
     return len(fit.columns.slots[index].names.covered(words)) == len(words.tokens)
 

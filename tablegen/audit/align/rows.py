@@ -8,7 +8,7 @@ from functools import partial
 
 from tablegen.audit.align.block_keys import spread_keys
 from tablegen.audit.align.columns import Columns
-from tablegen.audit.align.expected import Line, Outline, key_token
+from tablegen.audit.align.expected import ExpectedRow, ExpectedTable, key_token
 from tablegen.audit.align.sections import Row, Section, is_heading, text_of
 from tablegen.audit.align.ties import best, by_order
 from tablegen.audit.align.words import Words, number_token, split_units, squashed, words_of
@@ -23,12 +23,12 @@ class PrintedRow:
     entries: Row
     headings: tuple[str, ...]  # the nearest first, and then the lines of the title
     texts: dict[int, str] = field(default_factory=dict)  # of the columns that say which row it is
-    line: Line | None = None
+    line: ExpectedRow | None = None
     by_position: bool = False
 
 
 class _Matcher:
-    def __init__(self, outline: Outline, columns: Columns, notation: Notation) -> None:
+    def __init__(self, outline: ExpectedTable, columns: Columns, notation: Notation) -> None:
         self.outline = outline
         self.columns = columns
         self.notation = notation
@@ -59,7 +59,7 @@ class _Matcher:
         if len(rows) == len(self.outline.lines) == 1 and not self.keys and not taken:
             contradicted = self.lines[0].all_names.contradicts(words_of(tuple(rows[0].texts.values()), self.notation))
             settled = {} if contradicted else {0: self.lines[0]}
-        under: dict[Line, tuple[str, ...]] = {}
+        under: dict[ExpectedRow, tuple[str, ...]] = {}
         for position, line in sorted((taken | settled).items()):
             row = rows[position]
             # The same label under a heading that the table does not know is another row.
@@ -130,7 +130,7 @@ class _Matcher:
             self._keys_read[index, text] = key if number or key in self.outline.by_key else None
         return self._keys_read[index, text]
 
-    def _options(self, texts: dict[int, str], headings: Sequence[str]) -> list[Line]:
+    def _options(self, texts: dict[int, str], headings: Sequence[str]) -> list[ExpectedRow]:
         keys = self._keys(texts)
         lines = self.lines
         if keys:
@@ -156,11 +156,11 @@ class _Matcher:
         is_formula = self.outline.table.is_example and "=" in text and len(text.partition("=")[0].split()) == 1
         return text.partition("=")[0] if is_formula else text
 
-    def _shows(self, line: Line, index: int, number: str) -> bool:
+    def _shows(self, line: ExpectedRow, index: int, number: str) -> bool:
         cell = line.cells.get(self.columns.slots[index].id)
         return cell is not None and cell.has_value and number_token(cell.rounded) == number
 
-    def _under(self, lines: list[Line], headings: Sequence[str], known: set[str]) -> list[Line]:
+    def _under(self, lines: list[ExpectedRow], headings: Sequence[str], known: set[str]) -> list[ExpectedRow]:
         """Those that the nearest headings which tell them apart speak for."""
         for text in headings:
             key = self._key_in(text)
@@ -180,11 +180,13 @@ class _Matcher:
         return next(((slot.id, number_token(key.values[0])) for slot in slots), None)
 
 
-def _heading_score(words: Words, line: Line) -> int:
+def _heading_score(words: Words, line: ExpectedRow) -> int:
     """A lone number in a long line is chance."""
     covered = len(line.group.covered(words))
     return covered if 2 * covered >= len(words.tokens) or not line.group.titles.isdisjoint(words.runs) else 0
 
 
-def match_rows(sections: Sequence[Section], outline: Outline, columns: Columns, notation: Notation) -> list[PrintedRow]:
+def match_rows(
+    sections: Sequence[Section], outline: ExpectedTable, columns: Columns, notation: Notation
+) -> list[PrintedRow]:
     return _Matcher(outline, columns, notation).match(sections)

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 
-from tablegen.audit.align.alignment import Fit, fit_section, lay_rows
-from tablegen.audit.align.expected import Outline
+from tablegen.audit.align.alignment import Alignment, fit_section, lay_rows
+from tablegen.audit.align.expected import ExpectedTable
 from tablegen.audit.align.options import Override
 from tablegen.audit.align.sections import Section, text_of
 from tablegen.audit.align.ties import best
@@ -23,26 +23,26 @@ _CLEAR_LEAD = 0.1  # in quality: by less, another table does not take a section 
 class Print:
     """The sections that together print one table once."""
 
-    outline: Outline
-    fits: list[Fit]
+    outline: ExpectedTable
+    fits: list[Alignment]
     is_named: bool
 
-    def repeats(self, fit: Fit) -> bool:
+    def repeats(self, fit: Alignment) -> bool:
         return 2 * len(fit.places & {place for own in self.fits for place in own.places}) > len(fit.places)
 
 
 @dataclass
 class Search:
-    outlines: Sequence[Outline]  # all of the catalog, so that a table is not taken for its twin
-    wanted: Sequence[Outline]
+    outlines: Sequence[ExpectedTable]  # all of the catalog, so that a table is not taken for its twin
+    wanted: Sequence[ExpectedTable]
     notation: Notation
     overrides: Sequence[Override]
     file_name: str
     prints: list[Print] = field(default_factory=list)
-    passed_over: list[tuple[Section, list[Outline]]] = field(default_factory=list)  # with the tables it could be
+    passed_over: list[tuple[Section, list[ExpectedTable]]] = field(default_factory=list)  # with the tables it could be
 
     def run(self, sections: Sequence[Section]) -> None:
-        above: Fit | None = None
+        above: Alignment | None = None
         lead: list[str] = []
         for section in sections:
             # What was no table may hold the title of the next.
@@ -61,11 +61,11 @@ class Search:
                 if len(fits := list(run)) > 1:
                     lay_rows(fits)
 
-    def _fit(self, section: Section, outline: Outline, *, by_shape: bool) -> Fit:
+    def _fit(self, section: Section, outline: ExpectedTable, *, by_shape: bool) -> Alignment:
         overrides = self.overrides if outline in self.wanted else ()
         return fit_section(section, outline, self.notation, overrides, by_shape=by_shape)
 
-    def _fits(self, section: Section, outlines: Sequence[Outline], *, by_shape: bool) -> list[Fit]:
+    def _fits(self, section: Section, outlines: Sequence[ExpectedTable], *, by_shape: bool) -> list[Alignment]:
         """A match by headers, either way round, goes before one by position."""
         tried = outlines if by_shape else self._worth_trying(section, outlines)
         fits = [self._fit(section, outline, by_shape=by_shape) for outline in tried]
@@ -77,7 +77,7 @@ class Search:
             fits = [fit for fit in others if fit.is_plausible and fit.quality >= 0.5] or fits
         return fits
 
-    def _worth_trying(self, section: Section, outlines: Sequence[Outline]) -> list[Outline]:
+    def _worth_trying(self, section: Section, outlines: Sequence[ExpectedTable]) -> list[ExpectedTable]:
         """Spares the work for tables of which too few headers can name a result."""
         headers = section.headers(spread=True)
         words = [words_of(headers[index], self.notation) for index in section.numeric]
@@ -88,7 +88,7 @@ class Search:
             or (self.overrides and outline in self.wanted)
         ]
 
-    def _place(self, section: Section, above: Fit | None, *, is_alone: bool) -> Fit | None:
+    def _place(self, section: Section, above: Alignment | None, *, is_alone: bool) -> Alignment | None:
         title = [*section.title, *map(text_of, section.header[:-1])]
         called = named(title, self.outlines) or named([self.file_name] * (not self.prints), self.outlines)
         fits = self._fits(section, called, by_shape=True)
@@ -112,7 +112,7 @@ class Search:
         self.passed_over.append((section, [fit.outline for fit in fits]))
         return None
 
-    def _continuation(self, section: Section, above: Fit) -> Fit | None:
+    def _continuation(self, section: Section, above: Alignment) -> Alignment | None:
         """More rows, columns or blocks of the table above: under a header of their own, or under none."""
         fit = self._fit(section, above.outline, by_shape=bool(above.columns.by_position))
         # Rows whose key stands on the page before cannot be told by themselves.
@@ -122,13 +122,13 @@ class Search:
             if moved is None:
                 return None
             moved.title = [*reversed(above.rows[-1].headings), *moved.title] if above.rows else moved.title
-            fit = Fit(moved, above.outline, above.columns, self.notation)
+            fit = Alignment(moved, above.outline, above.columns, self.notation)
             lay_rows([fit])
             if not fit.is_plausible and (section.header or section.title or section.first.page):
                 return None
         return None if self.prints[-1].repeats(fit) and not fit.lacks_first_key else fit
 
-    def _add(self, fit: Fit, *, is_named: bool) -> Fit | None:
+    def _add(self, fit: Alignment, *, is_named: bool) -> Alignment | None:
         earlier = next((own for own in reversed(self.prints) if own.outline is fit.outline), None)
         if earlier and not earlier.repeats(fit):
             earlier.fits.append(fit)

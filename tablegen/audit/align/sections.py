@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
 
-from tablegen.audit.align.expected import Outline
+from tablegen.audit.align.expected import ExpectedTable
 from tablegen.audit.align.words import split_units, squashed, words_of
 from tablegen.errors import Place
 from tablegen.read import Entry, Grid, Notation
@@ -119,7 +119,7 @@ class Section:
 class _Cutter:
     """Figures alone do not tell a header from a row, as diameters head columns. The tables' own names do."""
 
-    def __init__(self, outlines: Sequence[Outline], notation: Notation) -> None:
+    def __init__(self, outlines: Sequence[ExpectedTable], notation: Notation) -> None:
         self.outlines = outlines
         self.notation = notation
         self.ids = {name for outline in outlines for name in outline.slots}
@@ -258,7 +258,7 @@ def _panels(section: Section) -> Iterator[Section]:
             yield Section(section.title, header, body)
 
 
-def cut(grids: Sequence[Grid], outlines: Sequence[Outline], notation: Notation) -> list[Section]:
+def cut(grids: Sequence[Grid], outlines: Sequence[ExpectedTable], notation: Notation) -> list[Section]:
     cutter = _Cutter(outlines, notation)
     lead: list[str] = []
     sections: list[Section] = []

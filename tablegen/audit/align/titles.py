@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from tablegen.audit.align.expected import Outline
+from tablegen.audit.align.expected import ExpectedTable
 from tablegen.audit.align.sections import filled, text_of
 from tablegen.audit.align.ties import best
 from tablegen.audit.align.words import COMMA, POINT, words_of
@@ -25,7 +25,7 @@ def _gives_id(line: str, identifier: str) -> bool:
     )
 
 
-def _title_length(outline: Outline, lines: Sequence[str]) -> int:
+def _title_length(outline: ExpectedTable, lines: Sequence[str]) -> int:
     """How many words of the first line the table's title takes up, with those that it wraps on to."""
     lengths = [0]
     for notation in (POINT, COMMA):
@@ -35,7 +35,7 @@ def _title_length(outline: Outline, lines: Sequence[str]) -> int:
     return max(lengths)
 
 
-def named(title: Sequence[str], outlines: Sequence[Outline]) -> list[Outline]:
+def named(title: Sequence[str], outlines: Sequence[ExpectedTable]) -> list[ExpectedTable]:
     """The tables whose title or id stands nearest above."""
     for start in reversed(range(max(len(title) - LINES_READ, 0), len(title))):
         scores = {
@@ -48,7 +48,7 @@ def named(title: Sequence[str], outlines: Sequence[Outline]) -> list[Outline]:
     return []
 
 
-def is_contents(grid: Grid, outlines: Sequence[Outline]) -> bool:
+def is_contents(grid: Grid, outlines: Sequence[ExpectedTable]) -> bool:
     """Whether the rows list the tables themselves, so that their figures are page numbers."""
     if len(outlines) < 2 or len(grid.rows[0]) > 3:
         return False
@@ -58,7 +58,7 @@ def is_contents(grid: Grid, outlines: Sequence[Outline]) -> bool:
     return sum(listed) > max(2, len(listed) / 4)
 
 
-def suggested(title: Sequence[str], outlines: Sequence[Outline]) -> list[Outline]:
+def suggested(title: Sequence[str], outlines: Sequence[ExpectedTable]) -> list[ExpectedTable]:
     """For a title in other words: the one table that shares all that any other shares with it, and more."""
     tokens = {token for line in title[-3:] for token in words_of((line,), POINT).tokens}
     shared = {outline: tokens & outline.title.tokens for outline in outlines}

@@ -108,7 +108,7 @@ def words_of(texts: tuple[str, ...], notation: Notation) -> Words:
 
 
 @dataclass(eq=False)
-class Names:
+class KnownNames:
     """All that a column, a row or a table may be called."""
 
     whole: set[str] = field(default_factory=set)

@@ -7,7 +7,7 @@ from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
-from tablegen.audit.causes.evidence import Sample, Suspicion, evidence_text
+from tablegen.audit.causes.evidence import Hypothesis, Sample, evidence_text
 from tablegen.audit.causes.miscalculations import carried_errors, miscalculations
 from tablegen.audit.causes.slips import copies, decimal_slips, typo
 from tablegen.audit.model import Cause, Comparison, Judgement, unexplained
@@ -34,7 +34,7 @@ def diagnose(comparisons: Sequence[Comparison]) -> None:
 
 
 def _diagnose(sample: Sample, misprints: Mapping[str, list[Judgement]]) -> None:
-    suspicions = [*miscalculations(sample), *copies(sample), *decimal_slips(sample)]
+    hypotheses = [*miscalculations(sample), *copies(sample), *decimal_slips(sample)]
     carried = carried_errors(sample, misprints)
     typos = {
         index: found for index in np.flatnonzero(sample.open).tolist() if (found := typo(sample.judgements[index]))
@@ -44,7 +44,7 @@ def _diagnose(sample: Sample, misprints: Mapping[str, list[Judgement]]) -> None:
     for index, (_, cost) in typos.items():
         sample.bits[index] = min(outright[index], cost + _RIVAL_BITS)
     sample.bits[list(carried)] = 0
-    passed_over = _accept_best(sample, suspicions, typos.keys())
+    passed_over = _accept_best(sample, hypotheses, typos.keys())
     for index in (index for index in carried if sample.open[index]):
         sample.judgements[index].cause, sample.open[index] = carried[index], False
     differing = {sample.judgements[index].cell for index in np.flatnonzero(sample.open)}
@@ -57,31 +57,31 @@ def _diagnose(sample: Sample, misprints: Mapping[str, list[Judgement]]) -> None:
             sample.judgements[index].cause = Cause("digits", text, _with_rivals(evidence, passed_over[index]))
 
 
-def _accept_best(sample: Sample, suspicions: list[Suspicion], typos: Collection[int]) -> dict[int, list[Suspicion]]:
+def _accept_best(sample: Sample, hypotheses: list[Hypothesis], typos: Collection[int]) -> dict[int, list[Hypothesis]]:
     """Takes the best cause until none is left. Gives, by cell, those that lost to a typo in that cell alone."""
     passed_over = defaultdict(list)
-    while weighed := sorted(filter(None, map(sample.weigh, suspicions)), key=lambda each: -each.surplus):
+    while weighed := sorted(filter(None, map(sample.weigh, hypotheses)), key=lambda each: -each.surplus):
         best, *others = weighed
-        suspicions = [each.suspicion for each in weighed]
+        hypotheses = [each.hypothesis for each in weighed]
         first, *more = np.flatnonzero(best.explained).tolist()
         if not more and first in typos and best.surplus < _RIVAL_BITS - 0.5:
-            passed_over[first].append(suspicions.pop(0))
+            passed_over[first].append(hypotheses.pop(0))
             continue
         rivals = [
-            other.suspicion
+            other.hypothesis
             for other in others
             if best.surplus - other.surplus < _RIVAL_BITS and np.array_equal(other.explained, best.explained)
         ]
         evidence = evidence_text(best.surplus, 1 + len(more), best.group_name, int(best.group.sum()))
-        evidence = _with_rivals(evidence, [rival for rival in rivals if rival.subject != best.suspicion.subject])
-        cause = Cause(best.suspicion.kind, best.suspicion.text, evidence)
-        if best.suspicion.about:
-            best.suspicion.cost = 0  # once stated, it may as well hold elsewhere in the table
+        evidence = _with_rivals(evidence, [rival for rival in rivals if rival.subject != best.hypothesis.subject])
+        cause = Cause(best.hypothesis.kind, best.hypothesis.text, evidence)
+        if best.hypothesis.about:
+            best.hypothesis.cost = 0  # once stated, it may as well hold elsewhere in the table
         for index in (first, *more):
             sample.judgements[index].cause, sample.open[index] = cause, False
     return passed_over
 
 
-def _with_rivals(evidence: Phrase, rivals: list[Suspicion]) -> Phrase:
+def _with_rivals(evidence: Phrase, rivals: list[Hypothesis]) -> Phrase:
     texts = list({rival.subject: rival.text for rival in reversed(rivals)}.values())[::-1][:_MOST_RIVALS]
     return join(" ", [evidence, *(phrase("Or else: {x}", "Oder auch: {x}", x=text) for text in texts)])

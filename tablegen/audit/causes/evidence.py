@@ -34,7 +34,7 @@ _WHOLE, _ONE_KEY, _TWO_KEYS, _ALONE = 0, 1, 2, 3  # the cost of confining a caus
 
 
 @dataclass(eq=False)
-class Suspicion:
+class Hypothesis:
     kind: str
     text: Phrase
     cost: float
@@ -44,13 +44,13 @@ class Suspicion:
 
     @property
     def subject(self) -> tuple[str, Phrase]:
-        """Two suspicions with one subject are the same thought."""
+        """Two hypotheses with one subject are the same thought."""
         return self.kind, self.about or self.text
 
 
 @dataclass
 class Weighed:
-    suspicion: Suspicion
+    hypothesis: Hypothesis
     surplus: float
     explained: Mask
     group: Mask
@@ -148,22 +148,22 @@ class Sample:
         numbers = [fingerprint(a) + "/" + fingerprint(b) for a, b in zip(self.computed, self.printed, strict=True)]
         return np.unique(numbers, return_inverse=True)[1]
 
-    def weigh(self, suspicion: Suspicion) -> Weighed | None:
-        """The suspicion in the group that suits it best, among those in which no matching cell contradicts it."""
-        explains = suspicion.fits & self.open
+    def weigh(self, hypothesis: Hypothesis) -> Weighed | None:
+        """The hypothesis in the group that suits it best, among those in which no matching cell contradicts it."""
+        explains = hypothesis.fits & self.open
         if not explains.any():
             return None
         names, costs, members = self.groups
         repeated = np.minimum(self.bits, _REPEAT_BITS)
-        earned = np.where(explains, repeated, -_LEFT_OVER_BITS * (self.open & suspicion.touches))
-        surplus = members @ earned - costs - suspicion.cost
+        earned = np.where(explains, repeated, -_LEFT_OVER_BITS * (self.open & hypothesis.touches))
+        surplus = members @ earned - costs - hypothesis.cost
         for twins in (explains & (self._twins == twin) for twin in np.unique(self._twins[explains])):
             surplus += (members[:, twins] * (self.bits - repeated)[twins]).max(axis=1)
-        surplus[members @ (self.agrees & ~suspicion.fits) > 0] = -np.inf
+        surplus[members @ (self.agrees & ~hypothesis.fits) > 0] = -np.inf
         best = int(surplus.argmax())
         group = members[best] > 0
         return (
-            Weighed(suspicion, float(surplus[best]), explains & group, group, names[best])
+            Weighed(hypothesis, float(surplus[best]), explains & group, group, names[best])
             if surplus[best] > 0
             else None
         )

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from tablegen.audit.causes.evidence import Sample, Suspicion
+from tablegen.audit.causes.evidence import Hypothesis, Sample
 from tablegen.audit.intervals import factor_intervals, most_overlapping
 from tablegen.audit.model import Cause, Judgement
 from tablegen.audit.verdicts.roundings import comes_out, fingerprint, intermediates, printed_in_kernel_unit
@@ -30,7 +30,7 @@ _STRUCTURAL = (0, 1, 2, math.pi, 1e-6)  # numbers that nobody looks up, and so n
 
 
 @dataclass(eq=False)
-class _Part:
+class _Ingredient:
     """One input, coefficient or step, in each batch that has it."""
 
     name: Phrase
@@ -46,12 +46,12 @@ class _Trial:
     kind: str
     text: Phrase
     cost: float
-    part: _Part
+    part: _Ingredient
     value: float
     instead_of: float | None = None  # None changes the part whatever its value
 
 
-def miscalculations(sample: Sample) -> Iterator[Suspicion]:
+def miscalculations(sample: Sample) -> Iterator[Hypothesis]:
     parts = _parts(sample)
     trials = [*_omissions(sample, parts), *_other_values(sample, [p for p in parts if not isinstance(p.term, Step)])]
     values = np.tile(sample.computed, (len(trials), 1))
@@ -75,7 +75,7 @@ def miscalculations(sample: Sample) -> Iterator[Suspicion]:
     fits = (fits & sample.open) | sample.fit(values)
     for trial, own, row in zip(trials, fits, values, strict=True):
         if (own & sample.open).any():
-            yield Suspicion(trial.kind, trial.text, trial.cost, own, sample.changes(row), trial.part.name)
+            yield Hypothesis(trial.kind, trial.text, trial.cost, own, sample.changes(row), trial.part.name)
 
 
 def _from_print(printed: Mapping[Term, float], changes: dict[Term, Change]) -> dict[Term, Change]:
@@ -102,9 +102,9 @@ def _changes(trials: list[_Trial], evaluation: Evaluation) -> dict[Term, Change]
     return {term: change(term) for term in terms}
 
 
-def _parts(sample: Sample) -> list[_Part]:
+def _parts(sample: Sample) -> list[_Ingredient]:
     """Those of the batches with a differing cell. Namesakes within one batch are told apart by their order."""
-    parts: dict[tuple[object, int], _Part] = {}
+    parts: dict[tuple[object, int], _Ingredient] = {}
     differing = {evaluation for evaluation, indices in sample.batches.items() if sample.open[indices].any()}
     for evaluation in sorted(sample.batches, key=lambda evaluation: evaluation not in differing):
         seen: Counter[object] = Counter()
@@ -115,7 +115,7 @@ def _parts(sample: Sample) -> list[_Part]:
             key = identity, seen[identity]
             seen[identity] += 1
             if key not in parts and evaluation in differing:
-                parts[key] = _Part(
+                parts[key] = _Ingredient(
                     phrase("{x}", x=term.value) if isinstance(term, Constant) else symbol(str(identity[1]))
                 )
             if key in parts:
@@ -127,7 +127,7 @@ def _is_coefficient(constant: Constant) -> bool:
     return math.isfinite(constant.value) and constant.value not in _STRUCTURAL
 
 
-def _omissions(sample: Sample, parts: list[_Part]) -> Iterator[_Trial]:
+def _omissions(sample: Sample, parts: list[_Ingredient]) -> Iterator[_Trial]:
     operations = [term for evaluation in sample.batches for term in evaluation.terms if isinstance(term, Operation)]
     modes = {step: label for minimum in operations for label, step in failure_modes(minimum).items()}
     factors = {term for product in operations if product.operator in "*/" for term in product.operands}
@@ -151,9 +151,9 @@ def _omissions(sample: Sample, parts: list[_Part]) -> Iterator[_Trial]:
             yield _Trial("factor", text, 4.5, part, 0.0)
 
 
-def _other_values(sample: Sample, parts: list[_Part]) -> list[_Trial]:
-    wishes: dict[tuple[_Part, float | None], list[tuple[float, float, int]]] = defaultdict(list)
-    for part, old, low, high, index in _wishes(sample, parts):
+def _other_values(sample: Sample, parts: list[_Ingredient]) -> list[_Trial]:
+    wishes: dict[tuple[_Ingredient, float | None], list[tuple[float, float, int]]] = defaultdict(list)
+    for part, old, low, high, index in _candidate_intervals(sample, parts):
         wishes[part, old].append((low, high, index))
         if isinstance(part.term, Input) and len(part.term.origins) > 1:
             wishes[part, None].append((low, high, index))
@@ -176,7 +176,9 @@ def _other_values(sample: Sample, parts: list[_Part]) -> list[_Trial]:
     ]
 
 
-def _wishes(sample: Sample, parts: list[_Part]) -> Iterator[tuple[_Part, float, float, float, int]]:
+def _candidate_intervals(
+    sample: Sample, parts: list[_Ingredient]
+) -> Iterator[tuple[_Ingredient, float, float, float, int]]:
     """For each differing cell and each part: its value, and the interval in which it would give the print."""
     for evaluation, indices in sample.batches.items():
         differing = [index for index in indices if sample.open[index]]
@@ -192,7 +194,7 @@ def _wishes(sample: Sample, parts: list[_Part]) -> Iterator[tuple[_Part, float, 
             yield present[row], old, low, high, differing[column]
 
 
-def _is_possible(part: _Part, value: float) -> bool:
+def _is_possible(part: _Ingredient, value: float) -> bool:
     """Nobody computed with an angle of 158°."""
     steps = [(term, step) for own, term in part.terms.items() for step in own.terms if isinstance(step, Step)]
     return all(
@@ -203,7 +205,9 @@ def _is_possible(part: _Part, value: float) -> bool:
     )
 
 
-def _plausible_value(sample: Sample, part: _Part, old: float | None, low: float, high: float) -> tuple[float, float]:
+def _plausible_value(
+    sample: Sample, part: _Ingredient, old: float | None, low: float, high: float
+) -> tuple[float, float]:
     """The roundest value that fits, or else one that the specs have for that name; and the cost of naming it."""
     value = roundest(low, high)
     last_digit = float(Decimal(1).scaleb(int(value.normalize().as_tuple().exponent)))
@@ -222,7 +226,7 @@ def _plausible_value(sample: Sample, part: _Part, old: float | None, low: float,
     return float(value), cost
 
 
-def _other_value_text(part: _Part, old: float | None, new: float) -> Phrase:
+def _other_value_text(part: _Ingredient, old: float | None, new: float) -> Phrase:
     if isinstance(part.term, Constant):
         return phrase(
             "Likely computed with the coefficient {new} instead of {old}.",

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from tablegen.audit.causes.evidence import Sample, Suspicion
+from tablegen.audit.causes.evidence import Hypothesis, Sample
 from tablegen.audit.model import Judgement
 from tablegen.rounding import round_to
 from tablegen.text import Phrase, phrase
@@ -19,15 +19,15 @@ _SIDES = {
 }
 
 
-def copies(sample: Sample) -> Iterator[Suspicion]:
+def copies(sample: Sample) -> Iterator[Hypothesis]:
     for side, cells in sample.neighbours.items():
         shown = [np.nan if cell is None or cell.rounded is None else float(cell.rounded) for cell in cells]
         printed = [float(judgement.printed or 0) for judgement in sample.judgements]
         text = phrase("Likely a copy of {side}.", "Wohl eine Kopie {side}.", side=_SIDES[side])
-        yield Suspicion("copy", text, 3, np.equal(shown, printed), np.ones(len(cells), dtype=bool))
+        yield Hypothesis("copy", text, 3, np.equal(shown, printed), np.ones(len(cells), dtype=bool))
 
 
-def decimal_slips(sample: Sample) -> Iterator[Suspicion]:
+def decimal_slips(sample: Sample) -> Iterator[Hypothesis]:
     step = sample.high - sample.low
     ruled = np.array(
         [j.computed.unit.factor * 10.0 ** -j.computed.precision.decimals(j.computed.value) for j in sample.judgements]
@@ -40,7 +40,7 @@ def decimal_slips(sample: Sample) -> Iterator[Suspicion]:
             "Wohl ein Einheiten- oder Kommafehler: das {factor}-Fache.",
             factor=factor,
         )
-        yield Suspicion("decimal", text, 1, fits & (sample.printed != 0), np.ones(len(step), dtype=bool))
+        yield Hypothesis("decimal", text, 1, fits & (sample.printed != 0), np.ones(len(step), dtype=bool))
 
 
 def typo(judgement: Judgement) -> tuple[Phrase, float] | None:

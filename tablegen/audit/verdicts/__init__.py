@@ -9,7 +9,7 @@ from decimal import Decimal
 from tablegen.audit.model import Cause, Comparison, Judgement, Matching, Reading
 from tablegen.audit.verdicts.roundings import excuse_roundings
 from tablegen.audit.verdicts.steps import judge_steps
-from tablegen.catalog.schema import Finding, RecordedCell
+from tablegen.catalog.schema import KnownDeviation, RecordedCell
 from tablegen.rounding import Precision, round_to
 from tablegen.table.findings import COPY, identity, less_safe, recorded_cells, still_computed
 from tablegen.table.model import Cell
@@ -97,9 +97,11 @@ def _as_printed(value: Decimal, decimals: int | None, cell: Cell) -> tuple[Decim
     return value, ruled if cell.precision.significant or ruled < 0 else decimals
 
 
-def _annotate(judgements: list[Judgement], recorded: dict[frozenset[str], list[tuple[Finding, RecordedCell]]]) -> None:
+def _annotate(
+    judgements: list[Judgement], recorded: dict[frozenset[str], list[tuple[KnownDeviation, RecordedCell]]]
+) -> None:
     for judgement in judgements if recorded else ():
         for finding, entry in recorded.get(identity(judgement.id), ()):
             same = entry.printed == judgement.printed_text and still_computed(entry, judgement.cell)
             if same and judgement.verdict != "unprinted":
-                judgement.finding = finding
+                judgement.known = finding

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from dataclasses import dataclass
 
-from tablegen.audit.model import Group, Judgement, Report
+from tablegen.audit.model import Finding, Judgement, Report
 from tablegen.read import Entry
 from tablegen.render.audit_words import difference, reasons, verdict_text
 from tablegen.text import Language, join, phrase
@@ -37,7 +37,7 @@ def marks_of(report: Report, language: Language) -> list[Mark]:
 
 
 def _comment(judgement: Judgement, language: Language) -> str:
-    alone, cause = Group([judgement]), judgement.cause
+    alone, cause = Finding([judgement]), judgement.cause
     # A group names only the cause of its first error, but this cell is seen by itself.
     carried = [phrase("Cause: {x}", "Ursache: {x}", x=cause.phrase)] if cause and cause.first_error else []
     lines = [
