@@ -18,7 +18,7 @@ from tablegen.audit.model import Judgement, Matching, Reading
 from tablegen.audit.published import published_matchings
 from tablegen.audit.verdicts import judge
 from tablegen.formula.terms import Constant, Input, Operation, Step, Term, failure_modes
-from tablegen.read import Printed
+from tablegen.read import PrintedNumber
 from tablegen.rounding import Precision, round_to
 from tablegen.table.book import compute_books
 from tablegen.table.model import Cell
@@ -190,7 +190,7 @@ def _audit(print_: Print, misprints: dict[Cell, Decimal]) -> list[Judgement]:
     def reading(cell: Cell, clean: Judgement) -> Reading:
         digits = format(misprints.get(cell, clean.printed), "f")
         assert clean.entry is not None
-        return Reading(cell, Printed("number", digits, len(digits.partition(".")[2])), clean.entry)
+        return Reading(cell, PrintedNumber("number", digits, len(digits.partition(".")[2])), clean.entry)
 
     comparison = judge(replace(print_.matching, readings=[reading(*pair) for pair in print_.cells.items()]))
     diagnose([comparison])

@@ -12,7 +12,7 @@ from typing import Literal
 from tablegen.catalog.catalog import Catalog
 from tablegen.catalog.schema import KnownDeviation
 from tablegen.formula.terms import Term
-from tablegen.read import Entry, Printed
+from tablegen.read import Entry, PrintedNumber
 from tablegen.table.model import Cell, Table
 from tablegen.text import NO_TEXT, Phrase, join, phrase
 
@@ -35,7 +35,7 @@ class Reading:
     """What the print says at one place, and the cell that belongs there, if any does."""
 
     cell: Cell | None
-    printed: Printed
+    printed: PrintedNumber
     entry: Entry
     label: str = ""  # names the place where there is no cell
 

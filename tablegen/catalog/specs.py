@@ -13,7 +13,8 @@ from typing import cast
 from tablegen.catalog.bindings import Basis, Datum, join_keys
 from tablegen.catalog.schema import SpecOptions
 from tablegen.errors import InputError, Place, suggest
-from tablegen.read import FileRecord, RecordColumn, RecordFile, read_records
+from tablegen.read.header import RecordColumn
+from tablegen.read.records import FileRecord, read_records
 from tablegen.text import Phrase, literal
 from tablegen.units import Unit, parse_unit
 
@@ -46,7 +47,8 @@ def key_value(value: float | Phrase | None) -> KeyValue:
 
 
 def load_spec(path: Path, options: SpecOptions, expected: Collection[str]) -> Spec:
-    records = _read(path, options, [*expected, *options.key, *_ABOUT_THE_ROW])
+    remedy = f'Settle it with decimal = "point" or "comma" under [spec.{path.stem}] in catalog.toml.'
+    records = read_records(path, [*expected, *options.key, *_ABOUT_THE_ROW], options.decimal, ambiguity_remedy=remedy)
     headers = {
         _TRANSLATED.sub(r"\1", column.name): _header_place(column)
         for column in records.columns
@@ -77,16 +79,6 @@ def load_spec(path: Path, options: SpecOptions, expected: Collection[str]) -> Sp
             )
         rows[identity] = row
     return Spec(path.stem, path, key, rows, headers, frozenset(units))
-
-
-def _read(path: Path, options: SpecOptions, expected: Collection[str]) -> RecordFile:
-    try:
-        return read_records(path, expected, options.decimal)
-    except InputError as error:
-        if "--decimal" not in error.remedy:
-            raise
-        remedy = f'Settle it with decimal = "point" or "comma" under [spec.{path.stem}] in catalog.toml.'
-        raise InputError(error.problem, remedy, error.place) from None
 
 
 def _header_place(column: RecordColumn) -> Place:

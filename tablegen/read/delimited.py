@@ -21,13 +21,14 @@ _COMMA_NUMBER = re.compile(r"[-+−]?[\d.]+,\d+")
 _QUOTED = re.compile(r'"[^"]*"')
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
 _SPACE_AFTER_QUOTE = r'(?<=[^{0}\s])" +(?={0}|$)'
-_LINES_SAMPLED = 300
+_LINES_SAMPLED, _CHARACTERS_SAMPLED = 300, 100_000
+_TABLE_LINE_VOTES = 100  # one line of the table outweighs any prose around it
 
 
 def read_delimited(content: bytes, path: Path) -> Grid:
     """One grid row for each row of the file. A `sep=` line counts as a blank row."""
     limits.TEXT_SIZE.check(len(content) / limits.MEGABYTE, path)
-    text = decode(content, path)
+    text = decode(content, path, "Save it as 'CSV UTF-8'.")
     if re.match(r"\s*<(\?xml|!doctype|html|table)", text, re.IGNORECASE):
         raise InputError("This is an HTML or XML file.", "Open it in Excel and save it as .xlsx or CSV.", Place(path))
     if declared := _DECLARATION.match(text):
@@ -52,8 +53,7 @@ def _entries(cells: list[str], width: int, path: Path, row: int) -> list[Entry]:
 
 def _filled_length(cells: list[str]) -> int:
     """The number of cells up to the last one with text."""
-    last = next((index for index in reversed(range(len(cells))) if cells[index]), None)
-    return 0 if last is None else last + 1
+    return next((index + 1 for index in reversed(range(len(cells))) if cells[index]), 0)
 
 
 def _split(text: str, delimiter: str, path: Path) -> list[tuple[int, list[str]]]:
@@ -79,20 +79,20 @@ def _split(text: str, delimiter: str, path: Path) -> list[tuple[int, list[str]]]
 
 
 def _cell_text(cell: str) -> str:
-    """Exports write ="007" to keep Excel from reading a number."""
+    """The tidy text, without the formula ="007" that exports write to keep Excel from reading a number."""
     guarded = _TEXT_FORMULA.fullmatch(cell) if cell.startswith("=") else None
     return tidy(guarded[1] if guarded else cell)
 
 
 def _detect_delimiter(text: str) -> str:
-    """Each line votes for the delimiter that cuts it into the most numbers and headers with a unit."""
-    lines = _QUOTED.sub(_mask, text[:100_000]).split("\n")
+    """Lets each line vote for the delimiter that cuts it into the most numbers and headers with a unit."""
+    lines = _QUOTED.sub(_mask, text[:_CHARACTERS_SAMPLED]).split("\n")
     lines = [line for line in lines if line.strip() and not line.startswith("# ")][:_LINES_SAMPLED]
     votes: Counter[str] = Counter()
     for line in lines:
         if candidates := [delimiter for delimiter in _DELIMITERS if delimiter in line]:
             best = max(candidates, key=lambda delimiter: _typical_cells(line, delimiter))
-            votes[best] += 100 if _typical_cells(line, best) else 1
+            votes[best] += _TABLE_LINE_VOTES if _typical_cells(line, best) else 1
     delimiter = max(_DELIMITERS, key=lambda candidate: votes[candidate])
     if not votes or (delimiter == "," and _is_one_column_of_decimals(lines)):
         return ";"
@@ -100,7 +100,7 @@ def _detect_delimiter(text: str) -> str:
 
 
 def _mask(quoted: re.Match[str]) -> str:
-    """Delimiters inside quotation marks say nothing, but a quoted number is still a number."""
+    """A stand-in for a quoted cell that hides its delimiters, but still shows whether it is a number."""
     return "0" if _TYPICAL_CELL.fullmatch(quoted[0][1:-1]) else "text"
 
 

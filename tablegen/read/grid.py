@@ -4,12 +4,17 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from functools import cached_property
 from typing import NamedTuple
 
 from tablegen.errors import Place
+from tablegen.read.keys import Key, split_key
+from tablegen.read.numbers import Notation, PrintedNumber, fixed_digits, footnote_mark, read_text, readings_of
+from tablegen.units import find_unit
 
+_NUMBER_WITH_UNIT = re.compile(r"\d[\d.,]* ?(?:k?N|mm|kg)")
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 
 
@@ -31,9 +36,12 @@ class Box(NamedTuple):
     top: float
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, eq=False)
 class Entry:
-    """One cell: its text as printed, and where it stands."""
+    """One cell or line of a file: the text that a reader sees, the number that it says, and where it stands.
+
+    Only a file's reader knows how the text came about. All later steps take text and number from here.
+    """
 
     text: str
     place: Place
@@ -49,6 +57,35 @@ class Entry:
     def coordinate(self) -> str:
         """The address in a workbook, such as `C7`."""
         return f"{self.place.column}{self.place.row}"
+
+    @cached_property
+    def readings(self) -> dict[Notation, PrintedNumber]:
+        """The number as printed, under each notation that allows it. Empty unless the entry is a number alone."""
+        if self.number is None:
+            return readings_of(self.text)
+        digits = fixed_digits(self.number, self.decimals)
+        return dict.fromkeys(Notation, PrintedNumber("number", digits, self.decimals, footnote_mark(self.text)))
+
+    @property
+    def is_number(self) -> bool:
+        return self.number is not None or bool(self.readings)
+
+    @cached_property
+    def is_figure(self) -> bool:
+        """Whether it looks like a value of a table: a number, with or without a unit, or a `?` for a lost one."""
+        return self.is_number or self.text == "?" or bool(_NUMBER_WITH_UNIT.fullmatch(self.text))
+
+    def key(self, notation: Notation) -> Key | None:
+        return split_key(self.text, notation)
+
+    def read(self, notation: Notation) -> PrintedNumber:
+        """What the entry says under the notation of its table. A number may have its unit beside it."""
+        printed = self.readings.get(notation) or next(iter(self.readings.values()), None)
+        printed = printed or read_text(self.text, notation)
+        key = self.key(notation) if printed.kind == "text" else None
+        if key and key.kind == "single" and key.unit and find_unit(key.unit) and not (key.name or key.relation):
+            return replace(key.numbers[0], unit=key.unit)
+        return printed
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,6 @@ from dataclasses import dataclass
 
 from tablegen.errors import InputError, Place
 from tablegen.read.grid import Entry
-from tablegen.read.numbers import readings_of
 
 Row = list[Entry]
 
@@ -32,10 +31,6 @@ class Header:
     start: int  # index of the row of names
 
 
-def holds_number(entry: Entry) -> bool:
-    return entry.number is not None or bool(readings_of(entry.text))
-
-
 def filled(row: Row) -> Row:
     """The entries with text; a cell merged across the row counts once."""
     return list({entry.span or index: entry for index, entry in enumerate(row) if entry.text}.values())
@@ -49,12 +44,17 @@ def find_header(rows: list[Row], expected: Collection[str]) -> Header:
     ranks = {}
     for index, row in enumerate(searched):
         names = filled(row)
-        if not names or holds_number(names[0]) or 2 * sum(map(holds_number, names)) > len(names) or _is_units(row):
+        if (
+            not names
+            or names[0].is_number
+            or 2 * sum(entry.is_number for entry in names) > len(names)
+            or _is_units(row)
+        ):
             continue
         units = _units_below(rows, index)
         signs = sum("[" in entry.text or _folded(entry.text) in known for entry in names) + len(filled(units or []))
         wide = 2 * len(names) > width
-        if signs or (wide and not any(map(holds_number, names))):
+        if signs or (wide and not any(entry.is_number for entry in names)):
             ranks[index] = (wide, signs, -index)
     if not ranks:
         place = next(entry.place for row in rows for entry in filled(row))
@@ -69,7 +69,7 @@ def find_header(rows: list[Row], expected: Collection[str]) -> Header:
 def _refuse_data_above(rows: list[Row], start: int) -> None:
     names = filled(rows[start])
     for entries in map(filled, rows[:start]):
-        if len(entries) >= len(names) and sum(map(holds_number, entries)) >= min(2, len(names)):
+        if len(entries) >= len(names) and sum(entry.is_number for entry in entries) >= min(2, len(names)):
             raise InputError(
                 f"This row looks like data, but the header comes only in row {names[0].place.row}.",
                 "Move it below the header, or start it with '#'.",

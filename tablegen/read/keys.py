@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 from typing import Literal
 
-from tablegen.read.numbers import Notation, Printed, read_text
+from tablegen.read.numbers import Notation, PrintedNumber, read_text
 
 _FIGURE = r"[0-9]+(?:(?:[.,]|['’\u2009\u202f](?=[0-9]{3}))[0-9]+)*"
 _UNIT = r"°|º|%|\[[^\[\]]+\]|(?!x\b|bis\b|to\b)[^\W\d_]+[23]?(?:/[^\W\d_]+[23]?)?"
@@ -25,7 +26,7 @@ _LONGEST_KEY = 200
 class Key:
     """The parts of a label. `name` is what stands before the numbers: `d` in `d = 10 mm`, `Ø` in `Ø8`."""
 
-    numbers: tuple[Printed, ...]
+    numbers: tuple[PrintedNumber, ...]
     kind: Literal["single", "product", "range", "list"] = "single"
     name: str = ""
     relation: str = ""  # one of = < > ≤ ≥
@@ -36,6 +37,7 @@ class Key:
         return tuple(number.value for number in self.numbers)
 
 
+@lru_cache(maxsize=8192)
 def split_key(text: str, notation: Notation) -> Key | None:
     """The numbers of a label, with their name and unit; None if the label is anything else."""
     plain = read_text(text, notation)

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from tablegen.errors import InputError, Place
 from tablegen.read.files import read_grids
 from tablegen.read.grid import Entry, Grid
 from tablegen.read.header import Header, RecordColumn, Row, filled, find_header
-from tablegen.read.numbers import Notation, detect_notation, read_number, readings_of
+from tablegen.read.notation import USE_DECIMAL_FLAG, detect_notation
+from tablegen.read.numbers import Notation
 from tablegen.read.remarks import ERROR_VALUE, count_data_rows, is_comment
 
 _MONTH = "(?:jan|feb|mrz|mär|mar|apr|mai|may|jun|jul|aug|sep|okt|oct|nov|dez|dec)[a-z]*"
@@ -27,7 +28,6 @@ _FORMULA_GUARD = re.compile(r"^'(?=[=+\-@])")
 class FileRecord:
     row: int  # in the file
     values: dict[str, float | str | None]
-    entries: dict[str, Entry]  # the cells that the values come from
 
 
 @dataclass(frozen=True)
@@ -37,12 +37,17 @@ class RecordFile:
 
 
 def read_records(
-    path: Path, expected: Collection[str] = (), decimal: str | None = None, numeric: Collection[str] = ()
+    path: Path,
+    expected: Collection[str] = (),
+    decimal: str | None = None,
+    numeric: Collection[str] = (),
+    *,
+    ambiguity_remedy: str = USE_DECIMAL_FLAG,
 ) -> RecordFile:
     """The records of a CSV file or workbook.
 
     A header that differs from an `expected` name only in case or spaces gets that spelling. A column with a unit, or
-    one named in `numeric`, holds numbers; any other holds text.
+    one named in `numeric`, holds numbers; any other holds text. `ambiguity_remedy` says how to give `decimal`.
     """
     expected = [*expected, *numeric]
     grid = _only_grid(path, expected)
@@ -59,7 +64,8 @@ def read_records(
     if grid.delimiter:
         _check_cell_counts(body, header, grid)
     positions = [index for index, column in header.columns.items() if column.unit is not None or column.name in numeric]
-    notation = _notation([row[index] for row in body for index in positions], decimal, grid.delimiter)
+    numbers = [row[index] for row in body for index in positions]
+    notation = _notation(numbers, grid.delimiter, ambiguity_remedy) if decimal is None else Notation.named(decimal)
     return RecordFile(list(header.columns.values()), [_record(row, header, positions, notation) for row in body])
 
 
@@ -123,12 +129,10 @@ def _check_cell_counts(body: list[Row], header: Header, grid: Grid) -> None:
             raise InputError("The row has more cells than the header.", _QUOTE_COMMAS, place)
 
 
-def _notation(entries: list[Entry], decimal: str | None, delimiter: str | None) -> Notation:
-    if decimal is None and delimiter == "," and not any("," in entry.text for entry in entries):
-        readings = [readings_of(entry.text) for entry in entries]
-        if all("." in reading for reading in readings if reading):
-            return Notation(".")
-    return detect_notation(entries, decimal)
+def _notation(entries: list[Entry], delimiter: str | None, remedy: str) -> Notation:
+    """In a file with commas between its cells and none inside them, `1.187` has a decimal point."""
+    with_points = ("," not in e.text and (Notation.POINT in e.readings or not e.readings) for e in entries)
+    return Notation.POINT if delimiter == "," and all(with_points) else detect_notation(entries, remedy)
 
 
 def _record(row: Row, header: Header, numeric: list[int], notation: Notation) -> FileRecord:
@@ -136,9 +140,7 @@ def _record(row: Row, header: Header, numeric: list[int], notation: Notation) ->
         column.name: _number(row[index], column, notation) if index in numeric else _text(row[index])
         for index, column in header.columns.items()
     }
-    return FileRecord(
-        row[0].place.row or 0, values, {column.name: row[index] for index, column in header.columns.items()}
-    )
+    return FileRecord(row[0].place.row or 0, values)
 
 
 def _text(entry: Entry) -> str | None:
@@ -148,24 +150,23 @@ def _text(entry: Entry) -> str | None:
 def _number(entry: Entry, column: RecordColumn, notation: Notation) -> float | None:
     if entry.number is not None:
         return float(entry.number)
-    text = _text(entry) or ""
-    printed = read_number(entry if text == entry.text else Entry(text, entry.place), notation)
+    entry = replace(entry, text=entry.text[1:]) if _FORMULA_GUARD.match(entry.text) else entry
+    printed = entry.read(notation)
     if printed.kind in ("blank", "dash"):
         return None
-    if printed.kind == "number" and not printed.mark and notation.decimal_mark in readings_of(text):
+    if notation in entry.readings and not printed.mark:
         return float(printed.digits)
-    problem, remedy = _why_no_number(text, printed.mark, notation)
-    raise InputError(problem, remedy, Place(entry.place.file, entry.place.row, column.name, entry.place.part))
+    problem, remedy = _why_no_number(entry, printed.mark, notation)
+    raise InputError(problem, remedy, replace(entry.place, column=column.name))
 
 
-def _why_no_number(text: str, mark: str, notation: Notation) -> tuple[str, str]:
+def _why_no_number(entry: Entry, mark: str, notation: Notation) -> tuple[str, str]:
+    text = entry.text
     if mark:
         return f"'{text}' carries the mark '{mark}'.", "Write the number alone, and the remark in a column of text."
-    if readings_of(text):
-        return (
-            f"'{text}' does not fit the decimal {notation.name} that this table is read with.",
-            "Use one decimal mark throughout.",
-        )
+    if entry.is_number:
+        problem = f"'{text}' does not fit the decimal {notation.name.lower()} that this table is read with."
+        return problem, "Use one decimal mark throughout."
     if _DATE.fullmatch(text):
         return (
             f"'{text}' is a date: Excel makes one of a number such as 3.5 when it expects a decimal comma.",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from tablegen.read.header import Header, Row, filled, holds_number
+from tablegen.read.header import Header, Row, filled
 from tablegen.read.numbers import DASHES
 
 ERROR_VALUE = re.compile(r"#(?:N/A|NV|[A-ZÄÖÜ/0]+[!?]|#{2,})")
@@ -24,10 +24,10 @@ def is_comment(row: Row) -> bool:
     if ERROR_VALUE.fullmatch(first) or _GAUGE.match(first):
         return len(entries) == 1 and (first.startswith("###") or len(_WORD.findall(first)) > 1)
     # `#A1,8,100` is an article with its numbers. A row that is switched off has a space: `# A1,8,100`.
-    if len(first) > 1 and not first[1].isspace() and any(map(holds_number, entries[1:])):
+    if len(first) > 1 and not first[1].isspace() and any(entry.is_number for entry in entries[1:]):
         return False
     # A lone `#` heads a column of running numbers, and a later cell may be a colour or a size.
-    return entries[0] is row[0] and (first != "#" or len(entries) == 1 or any(map(holds_number, entries)))
+    return entries[0] is row[0] and (first != "#" or len(entries) == 1 or any(entry.is_number for entry in entries))
 
 
 def count_data_rows(body: list[Row], header: Header) -> int:
@@ -45,8 +45,8 @@ def count_data_rows(body: list[Row], header: Header) -> int:
 def _could_be_note(row: Row, header: Header) -> bool:
     entries = filled(row)
     if len(entries) == 1:
-        return not holds_number(entries[0])
-    if any(holds_number(entry) or not entry.text.strip(DASHES) for entry in entries):
+        return not entries[0].is_number
+    if any(entry.is_number or not entry.text.strip(DASHES) for entry in entries):
         return False
     # A sentence falls apart at its commas; but where no column is numeric, a data row looks just the same.
     numeric = any(column.unit is not None for column in header.columns.values())

@@ -41,9 +41,7 @@ class TomlFile:
         try:
             if path.stat().st_size > MAX_BYTES:
                 raise InputError(f"The file is larger than {MAX_BYTES // 10**6} MB.", "Split it.", Place(path))
-            self.data = _read(decode(path.read_bytes(), path), path, used_at)
-        except InputError as error:
-            raise InputError(error.problem, error.remedy.replace("CSV UTF-8", "UTF-8"), error.place) from None
+            self.data = _read(decode(path.read_bytes(), path, "Save it as 'UTF-8'."), path, used_at)
         except OSError as error:
             raise InputError(f"The file cannot be read: {error.strerror}.", "Check its name.", Place(path)) from None
         except RecursionError:

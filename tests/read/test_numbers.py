@@ -5,7 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tablegen.errors import InputError, Place
-from tablegen.read import Entry, Notation, detect_notation, read_number, split_key
+from tablegen.read import Entry, Notation, detect_notation
+from tablegen.read.keys import split_key
 
 POINT, COMMA = Notation("."), Notation(",")
 
@@ -15,7 +16,7 @@ def entries(*texts):
 
 
 def read(text, notation=COMMA):
-    return read_number(entries(text)[0], notation)
+    return entries(text)[0].read(notation)
 
 
 @pytest.mark.parametrize(
@@ -60,7 +61,7 @@ def test_the_whole_table_decides():
     assert detect_notation(entries("1.187", "0.423")) == POINT
     assert detect_notation(entries("1,187", "1,234,567")) == POINT
     assert detect_notation(entries("1.187", "7.3", *["2,5"] * 11)) == COMMA
-    assert detect_notation(entries("1.187"), "comma") == COMMA
+    assert Notation.named("comma") == COMMA
 
 
 @pytest.mark.parametrize("texts", [("8", "1.187"), ("8", "1,187"), ("2.5", "1.187", "3,5")])
@@ -82,8 +83,8 @@ def test_a_table_is_read_rightly_or_refused(numbers, decimal, grouping, mark):
     try:
         notation = detect_notation(cells)
     except InputError:
-        notation = detect_notation(cells, Notation(decimal).name)
-    assert [read_number(cell, notation).digits for cell in cells] == [f"{value:f}" for value in values]
+        notation = Notation(decimal)
+    assert [cell.read(notation).digits for cell in cells] == [f"{value:f}" for value in values]
 
 
 @given(st.text("0123456789.,' -–eE*)(x÷=°?¹", max_size=14) | st.text(max_size=8))

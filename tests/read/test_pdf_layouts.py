@@ -13,7 +13,7 @@ from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import getSampleStyleSheet
 from reportlab.platypus import Paragraph, SimpleDocTemplate, Spacer, Table
 
-from tablegen.read import Notation, read_grids, read_number
+from tablegen.read import Notation, read_grids
 
 SPANNERS = ["", "", "Abscheren", "", "", "Zug", ""]
 NAMES = ["d", "L", "Holz-Holz", "OSB", "Stahl", "Gewinde", "Kopf"]
@@ -145,7 +145,7 @@ def test_scripts_join_their_symbol_and_stay_out_of_numbers(tmp_path, typographic
             [8], [3,2#super[1]], [4,1#super[f)]], [10], [13,6#super[2)]], [5,3], [12], [7,1], [9,4])""",
     )
     assert grid.texts()[0] == ["d1", "Rv,k", "Rax,k"]
-    numbers = [read_number(entry, Notation(",")) for row in grid.rows[1:3] for entry in row[1:]]
+    numbers = [entry.read(Notation(",")) for row in grid.rows[1:3] for entry in row[1:]]
     assert [number.digits for number in numbers] == ["3.2", "4.1", "13.6", "5.3"]
     assert [bool(number.mark) for number in numbers] == [True, True, True, False]
 

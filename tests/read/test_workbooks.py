@@ -8,7 +8,7 @@ import pytest
 import xlsxwriter
 
 from tablegen.errors import InputError
-from tablegen.read import Notation, Span, detect_notation, limits, read_grids, read_number, read_records
+from tablegen.read import Notation, Span, detect_notation, limits, read_grids, read_records
 from tablegen.read.xlsx.formats import show
 
 
@@ -74,7 +74,7 @@ def test_cells_know_digits_marks_and_place(tmp_path):
     assert grid.title == "Holz\nTabelle 1"
     assert grid.rows[0][3].span == Span(0, 1, 0, 3)
     assert detect_notation(grid.entries()) == Notation(",")
-    numbers = [read_number(entry, Notation(",")) for entry in grid.rows[1][1:]]
+    numbers = [entry.read(Notation(",")) for entry in grid.rows[1][1:]]
     assert [(n.digits, n.decimals, n.mark) for n in numbers] == [
         ("1.187", None, ""),
         ("2.80", 2, "a)"),
@@ -82,7 +82,7 @@ def test_cells_know_digits_marks_and_place(tmp_path):
     ]
     cell = grid.rows[1][2]
     assert (cell.sheet, cell.coordinate, cell.number) == ("Holz", "C2", Decimal("2.8004"))
-    assert read_grids(tmp_path / "t.csv", page=2) == [grid]
+    assert repr(read_grids(tmp_path / "t.csv", page=2)) == repr([grid])
 
 
 def test_a_formula_without_value_is_an_error(tmp_path):

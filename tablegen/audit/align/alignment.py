@@ -12,7 +12,7 @@ from tablegen.audit.align.columns import Columns, match_columns
 from tablegen.audit.align.expected import ExpectedRow, ExpectedTable
 from tablegen.audit.align.options import Override
 from tablegen.audit.align.rows import PrintedRow, match_rows
-from tablegen.audit.align.sections import Section, is_figure
+from tablegen.audit.align.sections import Section
 from tablegen.audit.align.words import words_of
 from tablegen.read import Notation
 
@@ -40,7 +40,7 @@ class Alignment:
     @cached_property
     def row_share(self) -> float:
         results = self.columns.results
-        printed = sum(bool(row.line) or any(is_figure(row.entries[index]) for index in results) for row in self.rows)
+        printed = sum(bool(row.line) or any(row.entries[index].is_figure for index in results) for row in self.rows)
         found = sum(bool(row.line) for row in self.rows)
         return 1.0 if self.obstacle else found / max(printed, 1)
 

@@ -15,12 +15,12 @@ from tablegen.audit.align.premises import contradictions
 from tablegen.audit.align.search import Print, Search
 from tablegen.audit.align.sections import Section, cut
 from tablegen.audit.align.titles import is_contents
-from tablegen.audit.align.words import COMMA, POINT
+from tablegen.audit.align.words import POINT
 from tablegen.audit.model import Matching
 from tablegen.errors import InputError, Place
-from tablegen.read import Entry, Grid, Notation, detect_notation, read_grids
-from tablegen.read.header import holds_number
-from tablegen.read.numbers import readings_of
+from tablegen.read import Entry, Notation, detect_notation, read_grids
+from tablegen.read.grid import Grid
+from tablegen.read.notation import commoner_notation
 from tablegen.table.model import Table
 
 _MOST_TABLES_IN_FULL = 3
@@ -40,7 +40,11 @@ def align_file(
     columns = dict.fromkeys(name for outline in wanted for name in outline.slots)
     overrides = [Override.parse(text, columns) for text in hints.columns]
     grids = list(map(without_frame, _without_working(read_grids(path, hints.page), outlines)))
-    notation = detect_notation([], hints.decimal) if hints.decimal else _commoner_notation(grids)
+    notation = (
+        Notation.named(hints.decimal)
+        if hints.decimal
+        else commoner_notation([e for grid in grids for e in grid.entries()])
+    )
     sections = cut([grid for grid in grids if not is_contents(grid, outlines)], outlines, notation)
     search = Search(outlines, wanted, notation, overrides, path.stem.partition("@")[0])
     search.run(sections)
@@ -74,13 +78,6 @@ def _without_working(grids: list[Grid], outlines: Sequence[ExpectedTable]) -> li
     return grids[:-2] if is_ours else grids
 
 
-def _commoner_notation(grids: Sequence[Grid]) -> Notation:
-    """Good enough for keys and headers. Results are read only under a notation that leaves no doubt."""
-    readings = (readings_of(entry.text) for grid in grids for entry in grid.entries() if entry.number is None)
-    votes = Counter(next(iter(own)) for own in readings if len(own) == 1)
-    return COMMA if votes[","] > votes["."] else POINT
-
-
 def _entries(prints: Iterable[Print], *, headers: bool) -> list[Entry]:
     """The numbers of the tables themselves. An article number such as 12.345 says nothing."""
     return [
@@ -98,8 +95,7 @@ def _notation(found: Print, prints: Sequence[Print], delimiter: str | None) -> N
     try:
         return detect_notation(own)
     except InputError:
-        marks = {next(iter(readings)) for entry in own if len(readings := readings_of(entry.text)) == 1}
-        if marks == {".", ","}:
+        if any(len(entry.readings) == 1 for entry in own):
             raise
         # This is the form in which tablegen writes its own files.
         if delimiter == "," and all(fit.columns.are_ids for fit in found.fits) and not any("," in e.text for e in own):
@@ -130,7 +126,7 @@ def _refuse_unclear(found: Print, grid: Grid) -> None:
             continue
         width = max(grid.cell_counts[row[0].place.row or 0] for row in section.header)
         for row in section.data:
-            if surplus := [entry for entry in row[width:] if holds_number(entry)]:
+            if surplus := [entry for entry in row[width:] if entry.is_number]:
                 raise InputError(
                     "This row has more cells than the header, so its numbers may have slipped.",
                     f"If a number holds a '{grid.delimiter}', put it in quotation marks.",

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from string import ascii_uppercase
 
-from tablegen.read import Entry, Grid
+from tablegen.read.grid import Entry, Grid
 
 _FEWEST_LETTERS = 3
 

@@ -14,7 +14,7 @@ from tablegen.audit.align.words import FOREIGN_FORCE, split_units, squashed
 from tablegen.audit.model import Reading
 from tablegen.catalog.bindings import join_keys
 from tablegen.errors import InputError
-from tablegen.read import Entry, Notation, Printed, read_number, split_key
+from tablegen.read import Entry, Notation, PrintedNumber
 from tablegen.table.model import Cell
 from tablegen.units import NO_UNIT, Unit, find_unit, units_like
 
@@ -40,10 +40,7 @@ class Reader:
         columns, entry = self.fit.columns, row.entries[index]
         slot = columns.slots.get(index)
         cell = row.line.cells.get(slot.id) if row.line and slot else None
-        printed, unit = read_number(entry, self.notation), ""
-        key = split_key(entry.text, self.notation) if printed.kind == "text" else None
-        if key and key.kind == "single" and not key.name and not key.relation and find_unit(key.unit or "?"):
-            printed, unit = key.numbers[0], key.unit
+        printed = entry.read(self.notation)
         if cell is None:
             keys = {
                 columns.slots[i].id: text
@@ -53,7 +50,7 @@ class Reader:
             name = join_keys(row.line.row.keys if row.line else keys) or " ".join(row.texts.values())
             return Reading(None, printed, entry, f"{name} {slot.id if slot else columns.name(index)}".strip())
         if printed.kind == "number" and cell.has_value:
-            given = self._unit(row, index, cell, unit)
+            given = self._unit(row, index, cell, printed.unit)
             if given.factor != cell.unit.factor:
                 self.conversions[given, cell.unit] = None
                 printed = self._converted(printed, index, round(math.log10(given.factor / cell.unit.factor)))
@@ -83,11 +80,13 @@ class Reader:
                 raise _wrong_unit(name, cell, row.entries[index])
         return cell.unit
 
-    def _converted(self, printed: Printed, index: int, shift: int) -> Printed:
+    def _converted(self, printed: PrintedNumber, index: int, shift: int) -> PrintedNumber:
         """The same digits with the decimal mark moved. Under General the longest of the column shows how many."""
         decimals = printed.decimals
         if decimals is None and shift > 0:
-            column = [read_number(row.entries[index], self.notation).digits for row in self.fit.rows]
+            column = [
+                row.entries[index].read(self.notation).digits for row in self.fit.rows if row.entries[index].is_number
+            ]
             decimals = max(len(digits.partition(".")[2]) for digits in column)
         digits = format(printed.value.scaleb(shift), "f")
         return replace(printed, digits=digits, decimals=None if decimals is None else decimals - shift)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from tablegen.audit.align.alignment import Alignment, fit_section
 from tablegen.audit.align.search import Print, Search
-from tablegen.audit.align.sections import Section, filled, is_figure
+from tablegen.audit.align.sections import Section, filled
 from tablegen.audit.align.words import words_of
 from tablegen.errors import InputError, Place
 from tablegen.text import Phrase, join, phrase
@@ -86,7 +86,7 @@ def how_matched(found: Print, conversions: Iterable[tuple[Unit, Unit]], *, brief
 
 def _looks_like_table(section: Section) -> bool:
     """The figures of a chart or a formula are few and scattered."""
-    full = sum(sum(map(is_figure, row)) > 1 for row in section.data)
+    full = sum(sum(entry.is_figure for entry in row) > 1 for row in section.data)
     return not section.first.page or (
         sum(map(len, map(filled, section.header))) > 1 and 3 * full > 2 * len(section.data)
     )

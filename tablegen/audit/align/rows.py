@@ -12,7 +12,8 @@ from tablegen.audit.align.expected import ExpectedRow, ExpectedTable, key_token
 from tablegen.audit.align.sections import Row, Section, is_heading, text_of
 from tablegen.audit.align.ties import best, by_order
 from tablegen.audit.align.words import Words, number_token, split_units, squashed, words_of
-from tablegen.read import Notation, split_key
+from tablegen.read import Notation
+from tablegen.read.keys import split_key
 from tablegen.units import find_unit
 
 _MOST_HEADINGS = 12

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -11,27 +10,21 @@ from itertools import pairwise
 from tablegen.audit.align.expected import ExpectedTable
 from tablegen.audit.align.words import split_units, squashed, words_of
 from tablegen.errors import Place
-from tablegen.read import Entry, Grid, Notation
-from tablegen.read.header import holds_number
+from tablegen.read import Entry, Notation
+from tablegen.read.grid import Grid
 from tablegen.read.remarks import is_comment
 
 # Every entry of a merged range is the one that holds its text.
 Row = list[Entry]
-
-_NUMBER_WITH_UNIT = re.compile(r"\d[\d.,]* ?(?:k?N|mm|kg)")
 
 
 def filled(row: Row) -> Row:
     return list({id(entry): entry for entry in row if entry.text}.values())
 
 
-def is_figure(entry: Entry) -> bool:
-    return holds_number(entry) or entry.text == "?" or bool(_NUMBER_WITH_UNIT.fullmatch(entry.text))
-
-
 def is_heading(row: Row) -> bool:
     entries = filled(row)
-    return len(entries) == 1 and not is_figure(entries[0])
+    return len(entries) == 1 and not entries[0].is_figure
 
 
 def text_of(row: Row) -> str:
@@ -57,7 +50,7 @@ class Section:
 
     @cached_property
     def numeric(self) -> set[int]:
-        return {index for index in self.used if any(is_figure(row[index]) for row in self.data)}
+        return {index for index in self.used if any(row[index].is_figure for row in self.data)}
 
     @property
     def first(self) -> Entry:
@@ -189,10 +182,10 @@ class _Cutter:
         entries = filled(row)
         if is_heading(row):
             return not section.body and (not row[0].text or not section.header)
-        if not is_figure(entries[0]) and self._names_columns(row):
+        if not entries[0].is_figure and self._names_columns(row):
             return True
         follows_row = bool(section.body) and not is_heading(section.body[-1]) and not set_off
-        if any(map(is_figure, entries)):
+        if any(entry.is_figure for entry in entries):
             repeats = any(own[-1].text == row[-1].text and text_of(own) == text_of(row) for own in section.header)
             if follows_row or repeats:
                 return repeats
@@ -211,7 +204,7 @@ class _Cutter:
         entries = filled(row)[1:] if row[0].text else filled(row)
         if entries and all(entry.text.partition(" [")[0] in self.ids for entry in entries[:3]):
             return True
-        wordy = [entry for entry in entries if not is_figure(entry)]
+        wordy = [entry for entry in entries if not entry.is_figure]
         if len(wordy) < len(entries):
             return False
         known = sum(self._is_name(entry.text) for entry in wordy)
@@ -225,18 +218,18 @@ class _Cutter:
     @staticmethod
     def _tells_apart(section: Section, row: Row) -> bool:
         """Whether the header so far has a text of its own for each figure of the row."""
-        columns = [index for index, entry in enumerate(row) if is_figure(entry)]
+        columns = [index for index, entry in enumerate(row) if entry.is_figure]
         stacks = [tuple(id(own[index]) for own in section.header if own[index].text) for index in columns]
         return all(stacks) and len(set(stacks)) == len(stacks)
 
     def _is_axis(self, row: Row) -> bool:
         first = filled(row)[0]
-        if not is_figure(filled(row)[-1]) and sum(map(is_figure, filled(row))) < 2:
+        if not filled(row)[-1].is_figure and sum(entry.is_figure for entry in filled(row)) < 2:
             return False
-        figures = [squashed(entry.text, self.notation) for entry in filled(row) if is_figure(entry)]
+        figures = [squashed(entry.text, self.notation) for entry in filled(row) if entry.is_figure]
         for outline in self.outlines:
             known = sum(figure in outline.column_names for figure in figures)
-            enough = known == len(figures) if first is row[0] and is_figure(first) else 2 * known > len(figures)
+            enough = known == len(figures) if first is row[0] and first.is_figure else 2 * known > len(figures)
             if enough and squashed(first.text) not in outline.row_names:
                 return True
         return False

@@ -9,7 +9,7 @@ from tablegen.audit.align.expected import ExpectedTable
 from tablegen.audit.align.sections import filled, text_of
 from tablegen.audit.align.ties import best
 from tablegen.audit.align.words import COMMA, POINT, words_of
-from tablegen.read import Grid
+from tablegen.read.grid import Grid
 
 _CAPTION = re.compile(r"^(?:tab(?:le|elle)?|tafel)\.?[\s_-]*(?=\d)")
 LINES_READ = 20
