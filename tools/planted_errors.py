@@ -14,8 +14,8 @@ from math import isfinite, pi
 from typing import NamedTuple
 
 from tablegen.audit.causes import diagnose
-from tablegen.audit.model import Judgement, Matching, Reading
-from tablegen.audit.published import published_matchings
+from tablegen.audit.model import Comparison, Judgement, Pairing
+from tablegen.audit.published import published_comparisons
 from tablegen.audit.verdicts import judge
 from tablegen.formula.terms import Constant, Input, Operation, Step, Term, failure_modes
 from tablegen.read import PrintedNumber
@@ -27,10 +27,10 @@ from tablegen.text import format_number, symbol
 SEED = 1995
 
 
-class Print(NamedTuple):
+class CleanPrint(NamedTuple):
     """The cells of a bundled print that match, so that any finding is a planted one."""
 
-    matching: Matching
+    comparison: Comparison
     cells: dict[Cell, Judgement]
 
 
@@ -51,16 +51,16 @@ class Score:
     misnamed: list[str] = field(default_factory=list)
 
 
-def clean_prints() -> list[Print]:
+def clean_prints() -> list[CleanPrint]:
     prints = []
-    for matching in (own for book in compute_books([]) for own in published_matchings(book)):
-        cells = {j.computed: j for j in judge(matching).judgements if j.verdict == "match"}
-        if len(cells) >= 14 and not matching.copy and not matching.table.is_example:
-            prints.append(Print(matching, cells))
+    for comparison in (own for book in compute_books([]) for own in published_comparisons(book)):
+        cells = {j.computed: j for j in judge(comparison).judgements if j.verdict == "match"}
+        if len(cells) >= 14 and not comparison.copy and not comparison.table.is_example:
+            prints.append(CleanPrint(comparison, cells))
     return prints
 
 
-def _group(print_: Print, cell: Cell, rng: random.Random) -> list[Cell]:
+def _group(print_: CleanPrint, cell: Cell, rng: random.Random) -> list[Cell]:
     """The whole table, or the cells that share one or two keys with this one: a row, a column, a diameter."""
     shared = rng.sample(sorted(cell.keys.items()), rng.randint(0, min(2, max(len(cell.keys) - 1, 0))))
     return [other for other in print_.cells if all(other.keys.get(name) == value for name, value in shared)]
@@ -79,7 +79,7 @@ def _recomputed(cells: list[Cell], is_wrong: Callable[[Term, Cell], bool], value
     return values
 
 
-def other_value(print_: Print, cell: Cell, rng: random.Random) -> Planted | None:
+def other_value(print_: CleanPrint, cell: Cell, rng: random.Random) -> Planted | None:
     """An input, or a coefficient with a fraction, is off by up to a third and has two digits."""
     terms = [
         t
@@ -103,7 +103,7 @@ def other_value(print_: Print, cell: Cell, rng: random.Random) -> Planted | None
     return Planted(_recomputed(_group(print_, cell, rng), is_same, new), f"with {symbol(term.name)} = ")
 
 
-def mode_left_out(print_: Print, cell: Cell, rng: random.Random) -> Planted | None:
+def mode_left_out(print_: CleanPrint, cell: Cell, rng: random.Random) -> Planted | None:
     steps = {step for term in _used(cell) for label, step in failure_modes(term).items() if label == cell.mode}
     if not steps:
         return None
@@ -112,7 +112,7 @@ def mode_left_out(print_: Print, cell: Cell, rng: random.Random) -> Planted | No
     return Planted(values, f"mode {cell.mode} ")
 
 
-def factor_not_applied(print_: Print, cell: Cell, rng: random.Random) -> Planted | None:
+def factor_not_applied(print_: CleanPrint, cell: Cell, rng: random.Random) -> Planted | None:
     products = [term for term in _used(cell) if isinstance(term, Operation) and term.operator in "*/"]
     factors = [t for p in products for t in p.operands if isinstance(t, Input | Step) and t.unit == "-"]
     if not factors:
@@ -122,8 +122,8 @@ def factor_not_applied(print_: Print, cell: Cell, rng: random.Random) -> Planted
     return Planted(values, f"factor {symbol(name)} ")
 
 
-def copied_neighbour(print_: Print, cell: Cell, rng: random.Random) -> Planted | None:
-    block = next(b for b in print_.matching.table.blocks if any(cell in row.cells for row in b.rows))
+def copied_neighbour(print_: CleanPrint, cell: Cell, rng: random.Random) -> Planted | None:
+    block = next(b for b in print_.comparison.table.blocks if any(cell in row.cells for row in b.rows))
     rows = [
         [c for c, column in zip(row.cells, block.columns, strict=True) if column.role == "result"] for row in block.rows
     ]
@@ -136,7 +136,7 @@ def copied_neighbour(print_: Print, cell: Cell, rng: random.Random) -> Planted |
     )
 
 
-def wrong_digits(print_: Print, cell: Cell, rng: random.Random) -> Planted | None:
+def wrong_digits(print_: CleanPrint, cell: Cell, rng: random.Random) -> Planted | None:
     text = list(print_.cells[cell].printed_text)
     places = [index for index, char in enumerate(text) if char.isdigit()][: cell.precision.significant]
     place = rng.randrange(len(places))
@@ -148,15 +148,15 @@ def wrong_digits(print_: Print, cell: Cell, rng: random.Random) -> Planted | Non
     return None if text[0] == "0" and text[1:2] != ["."] else Planted({cell: float("".join(text))}, "digit")
 
 
-def decimal_slip(print_: Print, cell: Cell, rng: random.Random) -> Planted | None:
+def decimal_slip(print_: CleanPrint, cell: Cell, rng: random.Random) -> Planted | None:
     factor = 10.0 ** rng.choice((-1, 1, 2, 3))
     cells = _group(print_, cell, rng) if rng.random() < 0.5 else [cell]
     return Planted({own: float(print_.cells[own].printed or 0) * factor for own in cells}, "decimal slip")
 
 
-def carried_error(print_: Print, cell: Cell, rng: random.Random) -> Planted | None:
+def carried_error(print_: CleanPrint, cell: Cell, rng: random.Random) -> Planted | None:
     """A cell is misprinted, and the cells of its row that use it are worked out from the misprint."""
-    row = next(row for block in print_.matching.table.blocks for row in block.rows if cell in row.cells)
+    row = next(row for block in print_.comparison.table.blocks for row in block.rows if cell in row.cells)
     own = cell.value * cell.unit.factor
     wrong = float(cell.precision.round(cell.value * rng.choice((rng.uniform(0.7, 0.97), rng.uniform(1.03, 1.3)))))
 
@@ -179,33 +179,33 @@ KINDS = {
 }
 
 
-def _misprints(print_: Print, planted: Planted) -> dict[Cell, Decimal]:
+def _misprints(print_: CleanPrint, planted: Planted) -> dict[Cell, Decimal]:
     """Those planted values that change the print."""
     values = {cell: value for cell, value in planted.values.items() if cell in print_.cells and isfinite(value)}
     printed = {cell: round_to(value, print_.cells[cell].decimals) for cell, value in values.items() if 0 < value < 1e9}
     return {cell: value for cell, value in printed.items() if value != print_.cells[cell].printed}
 
 
-def _audit(print_: Print, misprints: dict[Cell, Decimal]) -> list[Judgement]:
-    def reading(cell: Cell, clean: Judgement) -> Reading:
+def _audit(print_: CleanPrint, misprints: dict[Cell, Decimal]) -> list[Judgement]:
+    def pairing(cell: Cell, clean: Judgement) -> Pairing:
         digits = format(misprints.get(cell, clean.printed), "f")
         assert clean.entry is not None
-        return Reading(cell, PrintedNumber("number", digits, len(digits.partition(".")[2])), clean.entry)
+        return Pairing(cell, clean.entry, PrintedNumber("number", digits, len(digits.partition(".")[2])))
 
-    comparison = judge(replace(print_.matching, readings=[reading(*pair) for pair in print_.cells.items()]))
+    comparison = judge(replace(print_.comparison, pairings=[pairing(*pair) for pair in print_.cells.items()]))
     diagnose([comparison])
     return comparison.judgements
 
 
 def _trials(
-    prints: list[Print], kind: str, seed: int
-) -> Iterator[tuple[Print, Planted, dict[Cell, Decimal], set[Cell]]]:
+    prints: list[CleanPrint], kind: str, seed: int
+) -> Iterator[tuple[CleanPrint, Planted, dict[Cell, Decimal], set[Cell]]]:
     """Errors that take some cell a whole unit of its last digit, or more, from its true value."""
     rng = random.Random(f"{seed} {kind}")
-    catalogs = sorted({own.matching.table.catalog.name for own in prints})
+    catalogs = sorted({own.comparison.table.catalog.name for own in prints})
     while True:
         catalog = rng.choice(catalogs)
-        print_ = rng.choice([own for own in prints if own.matching.table.catalog.name == catalog])
+        print_ = rng.choice([own for own in prints if own.comparison.table.catalog.name == catalog])
         if planted := KINDS[kind](print_, rng.choice(list(print_.cells)), rng):
             misprints = _misprints(print_, planted)
             beyond = {
@@ -215,7 +215,7 @@ def _trials(
                 yield print_, planted, misprints, beyond
 
 
-def measure(prints: list[Print], kind: str, trials: int, seed: int = SEED) -> Score:
+def measure(prints: list[CleanPrint], kind: str, trials: int, seed: int = SEED) -> Score:
     """A cause counts as named if more than half of the error's cells have it, alone or as an alternative."""
     score = Score()
     for (print_, planted, misprints, beyond), _ in zip(_trials(prints, kind, seed), range(trials), strict=False):
@@ -232,7 +232,7 @@ def measure(prints: list[Print], kind: str, trials: int, seed: int = SEED) -> Sc
             score.named += 1
         else:
             score.unexplained += 2 * sum(cause.kind == "unexplained" for cause in causes) >= len(causes)
-            score.misnamed.append(f"{print_.matching.table.name} {planted.words} ({len(beyond)}): {causes[0].phrase}")
+            score.misnamed.append(f"{print_.comparison.table.name} {planted.words} ({len(beyond)}): {causes[0].phrase}")
     return score
 
 

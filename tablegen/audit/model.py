@@ -15,6 +15,7 @@ from tablegen.formula.terms import Term
 from tablegen.read import Entry, PrintedNumber
 from tablegen.table.model import Cell, Table
 from tablegen.text import NO_TEXT, Phrase, join, phrase
+from tablegen.units import Unit
 
 Verdict = Literal["match", "rounding", "deviates", "unreadable", "unmatched", "unprinted"]
 VERDICTS: dict[Verdict, Phrase] = {
@@ -31,25 +32,27 @@ DIRECTIONS = {"unsafe": phrase("unsafe", "unsicher"), "conservative": phrase("co
 
 
 @dataclass(eq=False)
-class Reading:
-    """What the print says at one place, and the cell that belongs there, if any does."""
+class Pairing:
+    """An entry of a print, and the cell that belongs there, if any does."""
 
     cell: Cell | None
-    printed: PrintedNumber
     entry: Entry
+    number: PrintedNumber  # in the cell's unit
     label: str = ""  # names the place where there is no cell
+    converted_from: Unit | None = None
 
 
 @dataclass(eq=False)
-class Matching:
-    """One print of one table, laid over its cells."""
+class Comparison:
+    """One print of one table. Aligning gives its pairings, and judging its judgements."""
 
     table: Table
     source: Path | None  # None for a table that was never printed
-    readings: list[Reading]
-    remarks: list[Phrase] = field(default_factory=list)  # how columns and rows were matched
+    pairings: list[Pairing] = field(default_factory=list)
+    remarks: list[Phrase] = field(default_factory=list)  # how columns and rows were aligned
     copy: str = ""  # tells a repeated print of the table from the first
     is_named: bool = True  # by its title or id, and not only by its rows and columns
+    judgements: list[Judgement] = field(default_factory=list)
 
 
 @dataclass(eq=False)
@@ -112,16 +115,6 @@ class Judgement:
         """The values, in the kernel's unit, that round to the printed one."""
         printed, half, factor = float(self.printed or 0), 0.5 * 10.0**-self.decimals, self.computed.unit.factor
         return (printed - half) * factor, (printed + half) * factor
-
-
-@dataclass(eq=False)
-class Comparison:
-    matching: Matching
-    judgements: list[Judgement]
-
-    @property
-    def table(self) -> Table:
-        return self.matching.table
 
 
 @dataclass(eq=False)

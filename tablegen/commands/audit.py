@@ -10,7 +10,7 @@ from pathlib import Path
 from tablegen.audit.align import Hints, align_file
 from tablegen.audit.causes.other_table import refuse_other_table
 from tablegen.audit.model import FAILURES, Report
-from tablegen.audit.published import published_files, published_matchings, report_on
+from tablegen.audit.published import published_comparisons, published_files, report_on
 from tablegen.catalog.catalog import load_catalog
 from tablegen.catalog.targets import Target, TargetName, find_targets
 from tablegen.commands.cores import across_cores
@@ -84,12 +84,12 @@ def report_for(target: Target, source: Source) -> Report:
             f"{book.catalog.name} has no printed numbers to audit.",
             f"Give a file with --against, or put the tables into {book.catalog.folder / 'published'}.",
         )
-    return report_on(book, published_matchings(book))
+    return report_on(book, published_comparisons(book))
 
 
 def remarks(report: Report, language: Language, source: Source) -> list[str]:
     """How the prints were matched, for output that has no room to say so."""
-    lines = [f"{c.table.name}: {text.plain(language)}" for c in report.comparisons for text in c.matching.remarks]
+    lines = [f"{c.table.name}: {text.plain(language)}" for c in report.comparisons for text in c.remarks]
     missing = [f"{report.catalog.name}: {not_found(report).plain(language)}"]
     return lines + missing if source.against and report.not_found else lines
 
@@ -108,7 +108,7 @@ def _audit(
         len(failures),
         sum(judgement.is_new_failure for judgement in failures),
         _files(report, source, output, lang, theme) if output else {},
-        [comparison.matching.source for comparison in report.comparisons],
+        [comparison.source for comparison in report.comparisons],
     )
 
 

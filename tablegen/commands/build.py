@@ -11,7 +11,7 @@ from itertools import product
 from pathlib import Path
 
 from tablegen.audit.model import Report, tally
-from tablegen.audit.published import published_files, published_matchings, report_on
+from tablegen.audit.published import published_comparisons, published_files, report_on
 from tablegen.catalog.settings import Given
 from tablegen.catalog.targets import Target, TargetName, find_targets
 from tablegen.commands.cores import across_cores
@@ -83,7 +83,7 @@ def _make(order: Order, progress: Progress, target: Target) -> Built:
     book, wanted = compute_target(target, order.settings), set(order.formats)
     name, style = book.catalog.name, style_for(book.catalog, order.lang, order.theme)
     is_printed = wanted & {"xlsx", "pdf"} and book.tables and published_files(book)
-    report = report_on(book, published_matchings(book)) if is_printed and not book.settings else None
+    report = report_on(book, published_comparisons(book)) if is_printed and not book.settings else None
     files: dict[str, bytes | Future[bytes]] = {}
     with ThreadPoolExecutor(1) as typesetter:
         for path, made in _files(book, report, style, wanted, live=not order.values):

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
 
-from tablegen.audit.published import published_files, published_matchings, report_on
+from tablegen.audit.published import published_comparisons, published_files, report_on
 from tablegen.catalog.settings import Given
 from tablegen.catalog.targets import TargetName
 from tablegen.commands.options import one_table, style_for
@@ -40,7 +40,9 @@ class Explanation:
         book, table = one_table(target, settings)
         cell = select_cell(table, selection)
         printed = (
-            [] if book.settings or not published_files(book) else report_on(book, published_matchings(book)).judgements
+            []
+            if book.settings or not published_files(book)
+            else report_on(book, published_comparisons(book)).judgements
         )
         self._catalog = book.catalog
         self._style = style_for(book.catalog, lang, theme)

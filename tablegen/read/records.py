@@ -12,8 +12,8 @@ from tablegen.read.files import read_grids
 from tablegen.read.grid import Entry, Grid
 from tablegen.read.header import Header, RecordColumn, Row, filled, find_header
 from tablegen.read.notation import USE_DECIMAL_FLAG, detect_notation
+from tablegen.read.notes import ERROR_VALUE, count_data_rows, is_comment
 from tablegen.read.numbers import Notation
-from tablegen.read.remarks import ERROR_VALUE, count_data_rows, is_comment
 
 _MONTH = "(?:jan|feb|mrz|mär|mar|apr|mai|may|jun|jul|aug|sep|okt|oct|nov|dez|dec)[a-z]*"
 _DATE = re.compile(

@@ -52,7 +52,7 @@ def with_explanations(document: Document, report: Report, language: Language) ->
 
 
 def _print_name(comparison: Comparison) -> str:
-    return "@".join(filter(None, [comparison.table.id, comparison.matching.copy]))
+    return "@".join(filter(None, [comparison.table.id, comparison.copy]))
 
 
 def _summary(report: Report, groups: list[Finding]) -> Part:
@@ -66,7 +66,7 @@ def _summary(report: Report, groups: list[Finding]) -> Part:
         name = phrase("Tables that match throughout: {n}", "Durchweg stimmige Tabellen: {n}", n=len(clean))
         rows.append(counts(name, (judgement for comparison in clean for judgement in comparison.judgements)))
     rows.append(counts(phrase("All", "Insgesamt"), report.judgements))
-    remarks = [join(": ", [_print_name(c), remark]) for c in report.comparisons for remark in c.matching.remarks]
+    remarks = [join(": ", [_print_name(c), remark]) for c in report.comparisons for remark in c.remarks]
     return Part(
         phrase("Summary", "Zusammenfassung"),
         lead=[headline(report, groups)],

@@ -40,7 +40,7 @@ def audit_text(report: Report, language: Language) -> AuditText:
         return "\n".join([wrapped(first.plain(language)), *indented])
 
     groups, counted, name = report.findings(), tally(report.judgements), report.catalog.name
-    remarks = [join(": ", [c.table.name, text]) for c in report.comparisons for text in c.matching.remarks]
+    remarks = [join(": ", [c.table.name, text]) for c in report.comparisons for text in c.remarks]
     return AuditText(
         ["", *(verdict.plain(language) for verdict in VERDICTS.values())],
         [name, *(counted[verdict] for verdict in VERDICTS)],

@@ -35,9 +35,9 @@ def with_errors(*targets):
 
 def assert_finds_exactly(planted, path, tables):
     """Every result is found once and matches, but for the planted ones."""
-    matchings = align_file(path, tables, Hints())
-    assert [matching.table.id for matching in matchings] == [table.id for table in tables]
-    judgements = [judgement for matching in matchings for judgement in judge(matching).judgements]
+    comparisons = align_file(path, tables, Hints())
+    assert [comparison.table.id for comparison in comparisons] == [table.id for table in tables]
+    judgements = [judgement for comparison in comparisons for judgement in judge(comparison).judgements]
     assert {(j.table.id, j.id): j.printed for j in judgements if j.verdict != "match"} == planted
     assert len(judgements) == sum(cell.has_value for table in tables for cell in table.results)
 

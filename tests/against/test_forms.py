@@ -31,12 +31,12 @@ def audit(tmp_path):
         path.write_text(text, encoding=encoding, errors="replace")
         name, _, identifier = target.partition("/")
         among = book(name).tables
-        matchings = align_file(
+        comparisons = align_file(
             path, [t for t in among if identifier in ("", t.id)], Hints(columns, decimal), among=among
         )
-        judged = [j for matching in matchings for j in judge(matching).judgements if j.verdict != "unprinted"]
+        judged = [j for comparison in comparisons for j in judge(comparison).judgements if j.verdict != "unprinted"]
         others = {j.id: j.verdict for j in judged if j.verdict != "match"}
-        return others, len(judged) - len(others), " ".join(str(text) for m in matchings for text in m.remarks)
+        return others, len(judged) - len(others), " ".join(str(text) for m in comparisons for text in m.remarks)
 
     return of
 

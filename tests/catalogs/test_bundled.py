@@ -8,7 +8,7 @@ import pytest
 from helpers import CATALOGS, book, run, snapshot
 
 import tablegen
-from tablegen.audit.published import published_matchings, report_on
+from tablegen.audit.published import published_comparisons, report_on
 from tablegen.audit.verdicts import judge
 from tablegen.catalog.targets import bundled
 
@@ -21,7 +21,7 @@ SPAX_CELLS = {
 
 
 def judgements(name):
-    return report_on(book(name), published_matchings(book(name))).judgements
+    return report_on(book(name), published_comparisons(book(name))).judgements
 
 
 def test_the_spax_guide_has_its_858_results_of_which_seven_differ():
@@ -52,22 +52,24 @@ def test_a_value_less_safe_than_the_print_has_a_footnote_with_the_printed_one(na
 @each_catalog
 def test_an_error_of_two_units_in_any_matching_cell_deviates(name):
     planted = 0
-    for matching in published_matchings(book(name)):
-        clean = {j.cell: j for j in judge(matching).judgements}
-        for index, reading in enumerate(matching.readings):
-            if reading.cell not in clean or clean[reading.cell].verdict != "match":
+    for comparison in published_comparisons(book(name)):
+        clean = {j.cell: j for j in judge(comparison).judgements}
+        for index, pairing in enumerate(comparison.pairings):
+            if pairing.cell not in clean or clean[pairing.cell].verdict != "match":
                 continue
-            before = clean[reading.cell]
+            before = clean[pairing.cell]
             wrong = before.printed + (2 if index % 2 else -2) * Decimal(1).scaleb(-before.decimals)
-            misprint = replace(reading, printed=replace(reading.printed, digits=format(wrong, "f")))
+            misprint = replace(pairing, number=replace(pairing.number, digits=format(wrong, "f")))
             # Its neighbours could bear out another rounding; the whole table would only be slower.
             around = (
-                matching.readings if matching.table.is_example else matching.readings[max(0, index - 8) : index + 8]
+                comparison.pairings
+                if comparison.table.is_example
+                else comparison.pairings[max(0, index - 8) : index + 8]
             )
-            readings = [misprint if other is reading else other for other in around]
-            (after,) = [j for j in judge(replace(matching, readings=readings)).judgements if j.cell is reading.cell]
-            from_rounded_operands = matching.table.is_example and after.verdict == "rounding" and after.operands
-            assert after.verdict == "deviates" or from_rounded_operands, (matching.table.name, after.id)
+            pairings = [misprint if other is pairing else other for other in around]
+            (after,) = [j for j in judge(replace(comparison, pairings=pairings)).judgements if j.cell is pairing.cell]
+            from_rounded_operands = comparison.table.is_example and after.verdict == "rounding" and after.operands
+            assert after.verdict == "deviates" or from_rounded_operands, (comparison.table.name, after.id)
             assert after.known is None
             planted += 1
     assert planted > 900

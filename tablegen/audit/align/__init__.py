@@ -1,9 +1,104 @@
-"""Lays printed tables over computed ones, by their titles, headers and row keys and never by their results.
+"""Lays printed tables over computed ones, by their titles, headers and row keys and never by their results."""
 
-grids -> sections -> for each a table, its columns and its rows -> readings
-"""
+from __future__ import annotations
 
-from tablegen.audit.align.file import align_file
-from tablegen.audit.align.options import Hints
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import Path
 
-__all__ = ["Hints", "align_file"]
+from tablegen.audit.align import remarks
+from tablegen.audit.align.expected import ExpectedTable
+from tablegen.audit.align.options import Hints, Override
+from tablegen.audit.align.pairing import pair_cells
+from tablegen.audit.align.premises import contradictions
+from tablegen.audit.align.search import Parts, Search
+from tablegen.audit.model import Comparison
+from tablegen.errors import InputError, Place
+from tablegen.read import Notation, detect_notation
+from tablegen.read.printed import Entries, PrintedTable
+from tablegen.read.tables import read_tables
+from tablegen.table.model import Table
+
+_MOST_TABLES_IN_FULL = 3  # with more, the remarks list only the headers that differ from the catalog's
+
+
+def align_file(
+    path: Path, tables: Sequence[Table], hints: Hints, *, among: Sequence[Table] = (), quietly: bool = False
+) -> list[Comparison]:
+    """A comparison, not yet judged, for each print of `tables` in the file. `among` are tables it may hold besides.
+
+    `quietly` leaves out the remark on the columns of a print whose headers are the columns' ids.
+    """
+    wanted, ids = list(map(ExpectedTable, tables)), {table.id for table in tables}
+    known = [*wanted, *(ExpectedTable(table) for table in among if table.id not in ids)]
+    column_ids = dict.fromkeys(name for table in wanted for name in table.columns)
+    overrides = [Override.parse(text, column_ids) for text in hints.columns]
+    printed = read_tables(path, known, hints.page, hints.decimal)
+    search = Search(known, wanted, overrides, path.stem.partition("@")[0])
+    search.run(printed)
+    prints = [parts for table in wanted for parts in search.prints if parts[0].expected is table]
+    _refuse_unused(overrides, prints, printed, path)
+    if not prints:
+        raise remarks.nothing_found(search, printed, path)
+    comparisons = []
+    copies: Counter[Table] = Counter()
+    for parts in prints:
+        _refuse_unclear(parts)
+        notation = parts[0].printed.notation if hints.decimal else _notation(parts, search.prints)
+        pairings = [pairing for part in parts for pairing in pair_cells(part, notation)]
+        said = list(remarks.how_aligned(parts, pairings, briefly=len(prints) > _MOST_TABLES_IN_FULL))
+        said = said[1:] if quietly and all(part.columns.are_ids for part in parts) else said
+        table = parts[0].expected.table
+        copies[table] += 1
+        copy = str(copies[table]) if copies[table] > 1 else ""
+        comparisons.append(Comparison(table, path, pairings, [*said, *contradictions(parts)], copy, parts[0].is_named))
+    comparisons[-1].remarks += remarks.passed_over(search)
+    return comparisons
+
+
+def _entries(parts: Parts, *, headers: bool) -> Entries:
+    """The entries that can show the notation. An article number such as 12.345 is not among them."""
+    return [
+        row[index]
+        for part in parts
+        for row in (part.printed.header if headers else []) + part.printed.rows
+        for index in (*part.columns.expected, *part.columns.strangers)
+    ]
+
+
+def _notation(parts: Parts, prints: Sequence[Parts]) -> Notation:
+    """The notation of the results: by the print's rows, or if those show none, by all prints with their headers."""
+    entries = _entries(parts, headers=False)
+    try:
+        return detect_notation(entries)
+    except InputError:
+        if any(len(entry.readings) == 1 for entry in entries):
+            raise
+    # This is the form in which tablegen writes its own files.
+    is_ours = all(part.printed.grid.delimiter == "," and part.columns.are_ids for part in parts)
+    if is_ours and not any("," in entry.text for entry in entries):
+        return Notation.POINT
+    return detect_notation(entries + [entry for other in prints for entry in _entries(other, headers=True)])
+
+
+def _refuse_unused(overrides: list[Override], prints: list[Parts], printed: list[PrintedTable], path: Path) -> None:
+    used = {override for parts in prints for part in parts for override in part.columns.by_user.values()}
+    if unused := [each for each in overrides if each not in used and (prints or not any(map(each.find, printed)))]:
+        raise InputError(
+            f"The table has no column '{unused[0].column}' for --column.",
+            "Give its header, number or letter; `tablegen extract` shows them.",
+            Place(path),
+        )
+
+
+def _refuse_unclear(parts: Parts) -> None:
+    """Refuses numbers that may stand in another row or column than they seem to."""
+    for part in parts:
+        if part.obstacle:
+            raise part.obstacle
+        if entry := part.printed.overflow():
+            raise InputError(
+                "This row has more cells than the header, so its numbers may have slipped.",
+                f"If a number holds a '{part.printed.grid.delimiter}', put it in quotation marks.",
+                entry.place,
+            )

@@ -1,4 +1,4 @@
-"""One section laid over one table, and how well the two agree in all but their results."""
+"""One printed table laid over one computed table, and how well the two agree in all but their results."""
 
 from __future__ import annotations
 
@@ -8,44 +8,47 @@ from functools import cached_property
 from itertools import islice
 
 from tablegen.audit.align.block_keys import UnclearBlock
-from tablegen.audit.align.columns import Columns, match_columns
+from tablegen.audit.align.columns import ColumnMap, align_columns
 from tablegen.audit.align.expected import ExpectedRow, ExpectedTable
 from tablegen.audit.align.options import Override
-from tablegen.audit.align.rows import PrintedRow, match_rows
-from tablegen.audit.align.sections import Section
-from tablegen.audit.align.words import words_of
-from tablegen.read import Notation
+from tablegen.audit.align.rows import AlignedRow, align_rows
+from tablegen.read.printed import PrintedTable
+
+FEWEST_COLUMNS = 1 / 3  # of the printed results; a maker's page may have many that the catalog lacks
+_FEWEST_ROWS = 0.5  # of the printed rows, or of the table's, since a print may have more than the catalog
+_UNCLEAR_ROWS = 0.6  # the share for rows that could not be told: plausible, but behind a table that knows them
 
 
 @dataclass(eq=False)
 class Alignment:
-    section: Section
-    outline: ExpectedTable
-    columns: Columns
-    notation: Notation
-    rows: list[PrintedRow] = field(default_factory=list)
+    printed: PrintedTable
+    expected: ExpectedTable
+    columns: ColumnMap
+    rows: list[AlignedRow] = field(default_factory=list)
     obstacle: UnclearBlock | None = None
+    is_named: bool = False  # by the table's title or id, and not only by its rows and columns
 
     @property
     def places(self) -> set[tuple[ExpectedRow, str]]:
-        """The rows and columns of the table that it prints."""
-        ids = [self.columns.slots[index].id for index in self.columns.results]
-        return {(row.line, name) for row in self.rows if row.line for name in ids}
+        """The rows and column ids of the table that are printed here."""
+        ids = [self.columns.expected[index].id for index in self.columns.results]
+        return {(row.expected, name) for row in self.rows if row.expected for name in ids}
 
     @property
     def lacks_first_key(self) -> bool:
-        keys = [index for index, slot in self.columns.slots.items() if slot.is_key and slot.role == "input"]
-        return not all(self.section.data[0][index].text for index in keys)
+        keys = [index for index in self.columns.keys if self.columns.expected[index].role == "input"]
+        return not all(self.printed.rows[0][index].text for index in keys)
 
     @cached_property
     def row_share(self) -> float:
+        """The share of the printed rows that were found in the table."""
         results = self.columns.results
-        printed = sum(bool(row.line) or any(row.entries[index].is_figure for index in results) for row in self.rows)
-        found = sum(bool(row.line) for row in self.rows)
-        return 1.0 if self.obstacle else found / max(printed, 1)
+        rows = [row for row in self.rows if row.expected or any(row.entries[index].is_figure for index in results)]
+        return 1.0 if self.obstacle else sum(bool(row.expected) for row in rows) / max(len(rows), 1)
 
     @property
     def column_share(self) -> float:
+        """The share of the printed columns of results that were found in the table."""
         return len(self.columns.results) / max(len(self.columns.results) + len(self.columns.strangers), 1)
 
     @property
@@ -54,47 +57,47 @@ class Alignment:
 
     @property
     def is_plausible(self) -> bool:
-        """A print may have more rows than the catalog, so it is enough that it has half of the catalog's."""
-        lines = len({line for line, _ in self.places})
+        """Whether enough was found to take it for this table. What rests on position alone has to be complete."""
         if self.rows and all(row.by_position for row in self.rows):
-            results = sum(slot.role == "result" for slot in self.outline.slots.values())
-            return self.column_share == 1 and not self.is_by_position and 2 * len(self.columns.results) > results
+            has_most = len(self.columns.results) > len(self.expected.results) / 2
+            return self.column_share == 1 and not self.is_by_position and has_most
         if self.is_by_position:
             return self.row_share == self.column_share == 1
-        enough_rows = self.row_share >= 0.5 or 2 * lines >= len(self.outline.lines) > 1
-        return enough_rows and (3 * self.column_share >= 1 or bool(self.columns.by_user))
+        found, total = len({row for row, _ in self.places}), len(self.expected.rows)
+        enough_rows = self.row_share >= _FEWEST_ROWS or (total > 1 and found >= _FEWEST_ROWS * total)
+        return enough_rows and (self.column_share >= FEWEST_COLUMNS or bool(self.columns.by_user))
 
     @cached_property
     def quality(self) -> float:
-        """Tables with the same rows and headers come out exactly equal."""
+        """From 0 to 1. It is rounded, so that tables with the same rows and headers come out exactly equal."""
         if self.columns.are_ids and self.row_share == self.column_share == 1:
             return 1
-        known = total = 0.0
-        for index in self.section.numeric - set(self.columns.ignored):
-            words, slot = words_of(self.columns.headers[index], self.notation), self.columns.slots.get(index)
-            total += 1
-            known += (1 + len(slot.names.covered(words)) / max(len(words.tokens), 1)) / 2 if slot else 0
-        rows = 0.6 if self.obstacle else self.row_share  # rows that could not be told do not speak for this table
-        return round(rows * self.column_share * known / max(total, 1), 6)
+        numeric = self.printed.numeric - set(self.columns.ignored)
+        # A column earns one half for being found, and the other for the words of its header.
+        earned = sum((1 + self.known_words(index)) / 2 for index in numeric if index in self.columns.expected)
+        rows = _UNCLEAR_ROWS if self.obstacle else self.row_share
+        return round(rows * self.column_share * earned / max(len(numeric), 1), 6)
+
+    def known_words(self, index: int) -> float:
+        """The share of a header's words that are names of its column."""
+        words = self.columns.headers[index].words
+        return len(words.covered_by(self.columns.expected[index].names.whole.keys())) / max(len(words.tokens), 1)
 
 
-def fit_section(
-    section: Section, outline: ExpectedTable, notation: Notation, overrides: Sequence[Override], *, by_shape: bool
-) -> Alignment:
-    """Without a column of results it has no rows."""
-    fit = Alignment(section, outline, match_columns(section, outline, notation, overrides, by_shape=by_shape), notation)
-    if fit.columns.results:
-        lay_rows([fit])
-    return fit
+def align(printed: PrintedTable, table: ExpectedTable, overrides: Sequence[Override], *, by_shape: bool) -> Alignment:
+    """Aligns the columns, and the rows too if there is a column of results."""
+    alignment = Alignment(printed, table, align_columns(printed, table, overrides, by_shape=by_shape))
+    if alignment.columns.results:
+        lay_rows([alignment])
+    return alignment
 
 
 def lay_rows(run: Sequence[Alignment]) -> None:
-    """Matches the rows of sections that follow each other and have the same columns."""
-    first = run[0]
+    """Aligns the rows of printed tables that follow each other and have the same columns."""
     try:
-        rows = iter(match_rows([fit.section for fit in run], first.outline, first.columns, first.notation))
+        rows = iter(align_rows([part.printed for part in run], run[0].expected, run[0].columns))
     except UnclearBlock as error:
-        first.obstacle = error
+        run[0].obstacle = error
         return
-    for fit in run:
-        fit.rows, fit.obstacle = list(islice(rows, len(fit.section.data))), None
+    for part in run:
+        part.rows, part.obstacle = list(islice(rows, len(part.printed.rows))), None

@@ -1,4 +1,4 @@
-"""What a table's columns and rows may be called in a print. It holds no result, so none can sway a match."""
+"""What a table's columns and rows may be called in a print. Nothing here reads a result, so none can sway a match."""
 
 from __future__ import annotations
 
@@ -6,10 +6,11 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
-from tablegen.audit.align.words import KnownNames, number_token, split_units, squashed
+from tablegen.audit.align.names import KnownNames
 from tablegen.catalog.axes import parse_number
 from tablegen.catalog.bindings import Keys
-from tablegen.table.model import Block, Cell, Column, Label, Row, Table
+from tablegen.read.words import is_number_token, number_token, split_units, squashed
+from tablegen.table.model import Block, Cell, Column, Label, Role, Row, Table
 from tablegen.text import phrase, symbol
 
 _ALIASES = {
@@ -26,12 +27,12 @@ def key_token(value: str) -> str:
     return squashed(value) if parse_number(value) is None else number_token(value)
 
 
-def _add_label(names: KnownNames, label: Label, *, own: bool = False) -> None:
-    names.add(label.title, title=own)
+def _add_label(names: KnownNames, label: Label, *, title: bool) -> None:
+    names.add(label.title, title=title)
     for alias in label.aliases:
-        names.add(alias, title=own)
+        names.add(alias, title=title)
     if label.symbol:
-        names.add(symbol(label.symbol), title=own and not label.title)
+        names.add(symbol(label.symbol), title=title and not label.title)
 
 
 def _add_keys(names: KnownNames, keys: Keys) -> None:
@@ -51,48 +52,46 @@ class ExpectedColumn:
     cells: list[Cell] = field(default_factory=list)
 
     @property
-    def role(self) -> str:
+    def role(self) -> Role:
         return self.columns[0].role if self.columns else "text"
+
+    @property
+    def labels(self) -> list[Label]:
+        return [label for column in self.columns for label in (column.label, *column.spanners)]
 
     @cached_property
     def dimensions(self) -> set[str]:
-        """Of the units that its header may name."""
-        labels = [label for column in self.columns for label in (column.label, *column.spanners)]
-        units = [label.unit for label in labels if label.unit] + [cell.unit for cell in self.cells]
-        return {unit.kernel for unit in units}
+        """The kernel units of all units that its header may name."""
+        return {label.unit.kernel for label in self.labels if label.unit} | {cell.unit.kernel for cell in self.cells}
 
     @cached_property
     def units_in_titles(self) -> set[str]:
-        titles = [label.title for column in self.columns for label in (column.label, *column.spanners)]
-        return {unit.casefold() for title in titles for unit in split_units(title.plain())[1]}
+        return {unit.casefold() for label in self.labels for unit in split_units(label.title.plain())[1]}
 
     @cached_property
-    def swept(self) -> Keys:
-        return {name: value for column in self.columns for name, value in column.keys.items() if name != "column"}
+    def swept(self) -> set[str]:
+        """The squashed names of the inputs that tell it from its neighbours: `d` for the column `d=8`."""
+        return {squashed(name) for column in self.columns for name in column.keys if name != "column"}
 
     @cached_property
     def names(self) -> KnownNames:
-        names = KnownNames()
+        names = KnownNames(dict.fromkeys(map(squashed, _ALIASES.get(self.id, ())), 0))
         names.add(self.id)
         if not self.columns:
             names.add(symbol(self.id))
-        names.whole.update(map(squashed, _ALIASES.get(self.id, ())))
         for column in self.columns:
             _add_keys(names, column.keys)
-            _add_label(names, column.label, own=True)
-            for spanner in column.spanners:
-                _add_label(names, spanner)
+            for label in (column.label, *column.spanners):
+                _add_label(names, label, title=label is column.label)
         return names
 
 
 @dataclass(eq=False)
 class ExpectedRow:
-    """A row, with its cells by column id."""
-
     index: int
     block: Block
     row: Row
-    cells: dict[str, Cell]
+    cells: dict[str, Cell]  # by column id
     leading: list[Cell]  # those before the first result, with merged ones written out
     headings: tuple[Label, ...]
 
@@ -103,89 +102,103 @@ class ExpectedRow:
     @cached_property
     def names(self) -> KnownNames:
         names = KnownNames()
-        _add_label(names, self.row.label, own=True)
+        _add_label(names, self.row.label, title=True)
         for cell in self.leading:
             if cell.role == "text":
                 names.add(cell.text, title=True)
             elif cell.has_value:
                 names.add(phrase("{x}", x=cell.rounded or 0))
-        for cell in (cell for cell in self.row.cells[len(self.leading) :] if cell.role == "text"):
-            names.add(cell.text)
-        for cell in self.row.cells[-1:] if "step" in self.row.keys else ():
-            names.add(symbol(cell.symbol))
-        own = {name: value for name, value in self.row.keys.items() if name not in self.block.keys}
-        _add_keys(names, own)
-        names.add(" ".join(own.values()), title=True)  # 8x100
+        for cell in self.row.cells[len(self.leading) :]:
+            if cell.role == "text":
+                names.add(cell.text)
+        if "step" in self.row.keys:
+            names.add(symbol(self.row.cells[-1].symbol))
+        keys = {name: value for name, value in self.row.keys.items() if name not in self.block.keys}
+        _add_keys(names, keys)
+        names.add(" ".join(keys.values()), title=True)  # 8x100
         return names
 
     @cached_property
-    def group(self) -> KnownNames:
-        """What a heading above it may say."""
+    def heading_names(self) -> KnownNames:
         names = KnownNames()
         for label in (self.block.label, *self.headings):
-            _add_label(names, label, own=True)
+            _add_label(names, label, title=True)
         _add_keys(names, self.row.keys)
         return names
 
     @cached_property
     def all_names(self) -> KnownNames:
-        own, group = self.names, self.group
-        return KnownNames(own.whole | group.whole, own.titles, own.tokens | group.tokens, own.lengths)
+        """Its names and those of its headings, which do not count as longer names."""
+        whole = dict.fromkeys(self.heading_names.whole, 0) | self.names.whole
+        return KnownNames(whole, self.names.titles, self.names.tokens | self.heading_names.tokens)
 
 
 class ExpectedTable:
+    """The columns and rows of all blocks of a table. It is also the `Vocabulary` by which headers are found."""
+
     def __init__(self, table: Table) -> None:
-        self.table = table
-        self.lines: list[ExpectedRow] = []
+        self.table, self.id = table, table.id
+        self.rows: list[ExpectedRow] = []
         key_names = dict.fromkeys(name for block in table.blocks for row in block.rows for name in row.keys)
-        self.slots: dict[str, ExpectedColumn] = {name: ExpectedColumn(name, True) for name in key_names}
+        self.columns = {name: ExpectedColumn(name, True) for name in key_names}
         for block in table.blocks:
-            ids = [column.id for column in block.columns]
-            for index, (name, column) in enumerate(zip(ids, block.columns, strict=True)):
-                slot = self.slots.pop(name, None) if len(table.blocks) == 1 else self.slots.get(name)
-                slot = self.slots[name] = slot or ExpectedColumn(name, False)
-                slot.columns.append(column)
-                slot.cells += [row.cells[index] for row in block.rows if row.cells[index].role != "text"]
-            count = next((index for index, column in enumerate(block.columns) if column.role == "result"), 0)
-            above = block.rows[0].cells[:count] if block.rows else []
-            headings: tuple[Label, ...] = ()
-            for row in block.rows:
-                # A step's heading holds for the steps after it too.
-                headings = row.spanners or (headings if table.is_example else ())
-                above = [up if cell in up.merged else cell for cell, up in zip(row.cells, above, strict=False)]
-                cells = dict(zip(ids, row.cells, strict=True))
-                self.lines.append(ExpectedRow(len(self.lines), block, row, cells, above, headings))
+            self._add(block)
+        self.column_ids = set(self.columns)
+        self.keys = [column for column in self.columns.values() if column.is_key]
+        self.results = [column for column in self.columns.values() if column.role == "result"]
+
+    def _add(self, block: Block) -> None:
+        ids = [column.id for column in block.columns]
+        for index, (name, column) in enumerate(zip(ids, block.columns, strict=True)):
+            # With a single block, a key that has a column moves to that column's place in the order.
+            expected = self.columns.pop(name, None) if len(self.table.blocks) == 1 else self.columns.get(name)
+            expected = self.columns[name] = expected or ExpectedColumn(name, False)
+            expected.columns.append(column)
+            expected.cells += [row.cells[index] for row in block.rows if row.cells[index].role != "text"]
+        count = next((index for index, column in enumerate(block.columns) if column.role == "result"), 0)
+        above = block.rows[0].cells[:count] if block.rows else []
+        headings: tuple[Label, ...] = ()
+        for row in block.rows:
+            # A step's heading holds for the steps after it too.
+            headings = row.spanners or (headings if self.table.is_example else ())
+            above = [up if cell in up.merged else cell for cell, up in zip(row.cells, above, strict=False)]
+            cells = dict(zip(ids, row.cells, strict=True))
+            self.rows.append(ExpectedRow(len(self.rows), block, row, cells, above, headings))
 
     @cached_property
-    def by_key(self) -> dict[tuple[str, str], set[ExpectedRow]]:
-        lines = defaultdict(set)
-        for line in self.lines:
-            for pair in line.keys.items():
-                lines[pair].add(line)
-        return dict(lines)
+    def rows_by_key(self) -> dict[tuple[str, str], set[ExpectedRow]]:
+        rows = defaultdict(set)
+        for row in self.rows:
+            for pair in row.keys.items():
+                rows[pair].add(row)
+        return dict(rows)
 
     @cached_property
     def row_names(self) -> set[str]:
-        return {name for line in self.lines for name in line.names.whole if name[0] != "#"}
+        return {name for row in self.rows for name in row.names.whole if not is_number_token(name)}
 
     @cached_property
     def column_names(self) -> set[str]:
-        return {name for slot in self.slots.values() for name in slot.names.whole}
+        return {name for column in self.columns.values() for name in column.names.whole}
 
     @cached_property
     def result_names(self) -> KnownNames:
-        """Of all columns of results together."""
-        each = [slot.names for slot in self.slots.values() if slot.role == "result"]
-        return KnownNames({name for own in each for name in own.whole}, set(), {t for own in each for t in own.tokens})
+        """The names of all columns of results together."""
+        whole = {name: 0 for column in self.results for name in column.names.whole}
+        return KnownNames(whole, set(), {token for column in self.results for token in column.names.tokens})
 
     @cached_property
-    def title(self) -> KnownNames:
+    def title_names(self) -> KnownNames:
         names = KnownNames()
-        names.add(self.table.label.title)
+        names.add(self.table.label.title, title=True)
         return names
 
-    def shapes(self) -> list[list[ExpectedColumn]]:
+    @cached_property
+    def titles(self) -> set[str]:
+        return self.title_names.titles
+
+    @cached_property
+    def shapes(self) -> set[tuple[ExpectedColumn, ...]]:
         """The orders in which a print may have all columns: as laid out, or only the keys and results."""
-        shapes = [[self.slots[column.id] for column in block.columns] for block in self.table.blocks]
-        shapes += [[s for s in shape if s.is_key or s.role == "result" or s.id == "label"] for shape in shapes]
-        return [list(shape) for shape in dict.fromkeys(map(tuple, shapes))]
+        full = {tuple(self.columns[column.id] for column in block.columns) for block in self.table.blocks}
+        return full | {tuple(c for c in shape if c.is_key or c.role == "result" or c.id == "label") for shape in full}

@@ -6,10 +6,12 @@ import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
-from tablegen.audit.align.words import squashed
 from tablegen.errors import InputError, suggest
+from tablegen.read.printed import PrintedTable
+from tablegen.read.words import squashed
 
 IGNORE = "ignore"
+_MOST_IDS_LISTED = 40  # all of a wide table
 
 
 @dataclass(frozen=True)
@@ -31,26 +33,28 @@ class Override:
 
     @classmethod
     def parse(cls, text: str, ids: Collection[str]) -> Override:
-        """Headers and ids may both hold an equals sign, so the longest id that ends the text counts."""
+        """Reads HEADER=ID. Both may hold an equals sign, so the longest id that ends the text counts."""
         for sign in re.finditer("=", text):
             column, name = text[: sign.start()].strip(), text[sign.end() :].strip()
             if column and (name in ids or name == IGNORE):
                 return cls(column, name)
         raise InputError(
             f"--column '{text}' does not end in the id of a column.",
-            f"Write HEADER=ID or HEADER={IGNORE}. {suggest(text.partition('=')[2], ids, 40)}",
+            f"Write HEADER=ID or HEADER={IGNORE}. {suggest(text.partition('=')[2], ids, _MOST_IDS_LISTED)}",
         )
 
-    def find(self, headers: dict[int, tuple[str, ...]], addresses: dict[int, str | int | None]) -> list[int]:
-        """A header goes before a number or letter; `#4` and `#B` are never headers."""
+    def find(self, printed: PrintedTable) -> list[int]:
+        """The columns that it means. A header goes before a number or letter; `#4` and `#B` are never headers."""
         address, name = self.column.removeprefix("#"), squashed(self.column)
         if address == self.column:
-            texts = {index: (*stack, " ".join(stack)) for index, stack in headers.items()}
-            exact = [i for i, own in texts.items() if any(t.partition(" [")[0] == self.column for t in own)]
-            alike = [i for i, own in texts.items() if name and name in map(squashed, own)]
+            texts = {index: (*header.texts, " ".join(header.texts)) for index, header in printed.headers.items()}
+            exact = [i for i in texts if any(text.partition(" [")[0] == self.column for text in texts[i])]
+            alike = [i for i in texts if name and name in map(squashed, texts[i])]
             if exact or (alike and not re.fullmatch("[A-Z]", address)):
                 return exact or alike
-        return [index for index, own in addresses.items() if _number(own) == _number(address) != 0]
+        columns = [] if printed.is_transposed else printed.columns
+        places = {index: entry.place for index in columns for entry in printed.unmerged(index)[:1]}
+        return [index for index, place in places.items() if _number(place.column) == _number(address) != 0]
 
 
 def _number(address: str | int | None) -> int:

@@ -1,4 +1,4 @@
-"""Which table the text above a section speaks of."""
+"""Which table the text above a printed table speaks of."""
 
 from __future__ import annotations
 
@@ -6,17 +6,19 @@ import re
 from collections.abc import Sequence
 
 from tablegen.audit.align.expected import ExpectedTable
-from tablegen.audit.align.sections import filled, text_of
-from tablegen.audit.align.ties import best
-from tablegen.audit.align.words import COMMA, POINT, words_of
-from tablegen.read.grid import Grid
+from tablegen.audit.align.names import best
+from tablegen.read import Notation
+from tablegen.read.words import words_of
 
 _CAPTION = re.compile(r"^(?:tab(?:le|elle)?|tafel)\.?[\s_-]*(?=\d)")
-LINES_READ = 20
+LINES_READ = 20  # a drawing with its legend may stand between title and table
+NEAREST_LINES = 3  # a title, and the subtitles that state its inputs
+_LONGEST_PREFIX = 6  # words before a title, as in `Table 7.3 (continued):`
+_ID_SCORE = 1.5  # an id says more than a title of one word, and less than a longer one
 
 
 def _gives_id(line: str, identifier: str) -> bool:
-    """Notes mention other tables too, so an id counts only where a caption has it."""
+    """Whether a line has the id where a caption would. Notes mention the ids of other tables too."""
     words = _CAPTION.sub("", line.casefold()).split() or [""]
     if identifier[0].isdigit() and words[0].rstrip(":.") == identifier:
         return True
@@ -25,45 +27,35 @@ def _gives_id(line: str, identifier: str) -> bool:
     )
 
 
-def _title_length(outline: ExpectedTable, lines: Sequence[str]) -> int:
-    """How many words of the first line the table's title takes up, with those that it wraps on to."""
+def _title_length(table: ExpectedTable, lines: Sequence[str]) -> int:
+    """How many words the table's title takes up, if it begins early in the first of the lines."""
     lengths = [0]
-    for notation in (POINT, COMMA):
-        covered = outline.title.covered(words_of(tuple(lines), notation))
-        if covered and min(covered) < min(len(words_of(tuple(lines[:1]), notation).tokens), 6):
+    for notation in Notation:
+        covered = words_of(tuple(lines), notation).covered_by(table.titles)
+        if covered and min(covered) < min(len(words_of(tuple(lines[:1]), notation).tokens), _LONGEST_PREFIX):
             lengths.append(len(covered))
     return max(lengths)
 
 
-def named(title: Sequence[str], outlines: Sequence[ExpectedTable]) -> list[ExpectedTable]:
+def named(title: Sequence[str], tables: Sequence[ExpectedTable]) -> list[ExpectedTable]:
     """The tables whose title or id stands nearest above."""
     for start in reversed(range(max(len(title) - LINES_READ, 0), len(title))):
         scores = {
-            outline: _title_length(outline, title[start : start + 2])
-            + 1.5 * _gives_id(title[start], outline.table.id.casefold())
-            for outline in outlines
+            table: _title_length(table, title[start : start + 2])
+            + _ID_SCORE * _gives_id(title[start], table.id.casefold())
+            for table in tables
         }
-        if found := best(outlines, scores.__getitem__):
+        if found := best(tables, scores.__getitem__):
             return found
     return []
 
 
-def is_contents(grid: Grid, outlines: Sequence[ExpectedTable]) -> bool:
-    """Whether the rows list the tables themselves, so that their figures are page numbers."""
-    if len(outlines) < 2 or len(grid.rows[0]) > 3:
-        return False
-    labels = [text_of(row) for row in grid.rows[: 2 * LINES_READ] if len(filled(row)) > 1]
-    titles = {name for outline in outlines for name in outline.title.whole}
-    listed = [not titles.isdisjoint(words_of((label,), mark).runs) for label in labels for mark in (POINT, COMMA)]
-    return sum(listed) > max(2, len(listed) / 4)
-
-
-def suggested(title: Sequence[str], outlines: Sequence[ExpectedTable]) -> list[ExpectedTable]:
-    """For a title in other words: the one table that shares all that any other shares with it, and more."""
-    tokens = {token for line in title[-3:] for token in words_of((line,), POINT).tokens}
-    shared = {outline: tokens & outline.title.tokens for outline in outlines}
+def suggested(title: Sequence[str], tables: Sequence[ExpectedTable]) -> list[ExpectedTable]:
+    """The one table that has several words in common with a title, among them all that any rival has."""
+    tokens = {token for line in title[-NEAREST_LINES:] for token in words_of((line,), Notation.POINT).tokens}
+    shared = {table: tokens & table.title_names.tokens for table in tables}
     return [
-        outline
-        for outline, own in shared.items()
-        if len(own) > 1 and all(other < own for rival, other in shared.items() if rival is not outline)
+        table
+        for table, common in shared.items()
+        if len(common) > 1 and all(other < common for rival, other in shared.items() if rival is not table)
     ]

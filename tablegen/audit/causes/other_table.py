@@ -18,7 +18,7 @@ def refuse_other_table(comparison: Comparison, others: Sequence[Table]) -> None:
     """If hardly a number agrees, either one cause accounts for that, or this is not the table."""
     printed = [j for j in comparison.judgements if j.printed is not None and j.cell and j.cell.role == "result"]
     differing = [judgement for judgement in printed if judgement.verdict != "match"]
-    if comparison.matching.is_named or len(printed) < _FEWEST_NUMBERS or len(differing) < _NEARLY_ALL * len(printed):
+    if comparison.is_named or len(printed) < _FEWEST_NUMBERS or len(differing) < _NEARLY_ALL * len(printed):
         return
     twins = [table.name for table in others if _share_that_agrees(printed, table) >= _NEARLY_ALL]
     causes = Counter(j.cause.text for j in differing if j.cause and j.cause.kind != "unexplained")
@@ -29,7 +29,7 @@ def refuse_other_table(comparison: Comparison, others: Sequence[Table]) -> None:
         f"This has the rows and columns of {comparison.table.name}, but looks like another table: "
         f"{len(differing)} of its {len(printed)} numbers differ, and {why}.",
         f"If it is {comparison.table.name} all the same, write '{comparison.table.id}' above it, or name the file so.",
-        Place(comparison.matching.source or ""),
+        Place(comparison.source or ""),
     )
 
 

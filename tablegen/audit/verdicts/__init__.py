@@ -6,7 +6,7 @@ from collections import defaultdict
 from dataclasses import replace
 from decimal import Decimal
 
-from tablegen.audit.model import Cause, Comparison, Judgement, Matching, Reading
+from tablegen.audit.model import Cause, Comparison, Judgement, Pairing
 from tablegen.audit.verdicts.roundings import excuse_roundings
 from tablegen.audit.verdicts.steps import judge_steps
 from tablegen.catalog.schema import KnownDeviation, RecordedCell
@@ -19,52 +19,52 @@ from tablegen.text import phrase
 _UNROUNDED = 4
 
 
-def judge(matching: Matching) -> Comparison:
-    read: dict[Cell | None, list[Reading]] = defaultdict(list)
-    for reading in _with_lost_zeros(matching):
-        read[reading.cell].append(reading)
+def judge(comparison: Comparison) -> Comparison:
+    read: dict[Cell | None, list[Pairing]] = defaultdict(list)
+    for pairing in _with_lost_zeros(comparison):
+        read[pairing.cell].append(pairing)
     judgements = []
-    for cell in matching.table.cells():
-        own = [judgement for reading in read.get(cell, ()) if (judgement := _judged(matching, reading))]
+    for cell in comparison.table.cells():
+        own = [judgement for pairing in read.get(cell, ()) if (judgement := _judged(comparison, pairing))]
         if cell.role != "result":
             judgements += [judgement for judgement in own if judgement.verdict in ("deviates", "unmatched")]
-        elif own or not cell.has_value or cell.covered or matching.copy:
+        elif own or not cell.has_value or cell.covered or comparison.copy:
             judgements += own
         else:
-            judgements.append(Judgement(matching.table, cell.id, cell, "unprinted"))
-    judgements += [judgement for reading in read.get(None, ()) if (judgement := _judged(matching, reading))]
+            judgements.append(Judgement(comparison.table, cell.id, cell, "unprinted"))
+    judgements += [judgement for pairing in read.get(None, ()) if (judgement := _judged(comparison, pairing))]
     results = [j for j in judgements if j.verdict in ("match", "deviates") and j.computed.role == "result"]
     if any(judgement.verdict == "deviates" for judgement in results):
-        (judge_steps if matching.table.is_example else excuse_roundings)(results)
-    _annotate(judgements, recorded_cells(matching.table))
-    return Comparison(matching, judgements)
+        (judge_steps if comparison.table.is_example else excuse_roundings)(results)
+    _annotate(judgements, recorded_cells(comparison.table))
+    return replace(comparison, judgements=judgements)
 
 
-def _with_lost_zeros(matching: Matching) -> list[Reading]:
+def _with_lost_zeros(comparison: Comparison) -> list[Pairing]:
     """A sheet under General that was saved as text has `6` for 6.00: its decimals vary, and none ends in 0."""
-    results = [(own.cell, own.printed) for own in matching.readings if own.cell and own.cell.role == "result"]
-    if matching.table.is_example or any(printed.decimals and printed.digits.endswith("0") for _, printed in results):
-        return matching.readings
+    results = [(own.cell, own.number) for own in comparison.pairings if own.cell and own.cell.role == "result"]
+    if comparison.table.is_example or any(printed.decimals and printed.digits.endswith("0") for _, printed in results):
+        return comparison.pairings
     most: dict[Precision, int] = defaultdict(int)
     for cell, printed in results:
         most[cell.precision] = max(most[cell.precision], printed.decimals or 0)
 
-    def restored(own: Reading) -> Reading:
-        cell, decimals = own.cell, own.printed.decimals
+    def restored(own: Pairing) -> Pairing:
+        cell, decimals = own.cell, own.number.decimals
         if not (cell and cell.role == "result" and cell.has_value and decimals is not None):
             return own
         meant = min(most[cell.precision], cell.precision.decimals(cell.value))
-        return replace(own, printed=replace(own.printed, decimals=meant)) if meant > decimals else own
+        return replace(own, number=replace(own.number, decimals=meant)) if meant > decimals else own
 
-    return list(map(restored, matching.readings))
+    return list(map(restored, comparison.pairings))
 
 
-def _judged(matching: Matching, reading: Reading) -> Judgement | None:
-    cell, printed = reading.cell, reading.printed
+def _judged(comparison: Comparison, pairing: Pairing) -> Judgement | None:
+    cell, printed = pairing.cell, pairing.number
     if printed.kind in ("blank", "dash") or (cell and cell.role == "text"):
         return None
-    identifier = (cell.id if cell else reading.label) + (COPY + matching.copy if matching.copy else "")
-    judgement = Judgement(matching.table, identifier, cell, "unreadable", entry=reading.entry)
+    identifier = (cell.id if cell else pairing.label) + (COPY + comparison.copy if comparison.copy else "")
+    judgement = Judgement(comparison.table, identifier, cell, "unreadable", entry=pairing.entry)
     if printed.kind == "text":
         return judgement if cell and cell.has_value else None
     judgement.printed, judgement.doubtful = printed.value, "?" in printed.mark
