@@ -13,8 +13,7 @@ from typing import cast
 from tablegen.catalog.bindings import Basis, Datum, join_keys
 from tablegen.catalog.schema import SpecOptions
 from tablegen.errors import InputError, Place, suggest
-from tablegen.read.header import RecordColumn
-from tablegen.read.records import FileRecord, read_records
+from tablegen.read.records import FileRecord, RecordColumn, read_records
 from tablegen.text import Phrase, literal
 from tablegen.units import Unit, parse_unit
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from tablegen.read.header import Header, Row, filled
 from tablegen.read.numbers import DASHES
+from tablegen.read.printed import Entries, filled
 
 ERROR_VALUE = re.compile(r"#(?:N/A|NV|[A-ZÄÖÜ/0]+[!?]|#{2,})")
 _GAUGE = re.compile(r"#\d")  # American screw sizes: #8, #10
@@ -14,9 +14,10 @@ _NOTE_START = re.compile(
     re.IGNORECASE,
 )
 _WORD = re.compile(r"\b[^\W\d_]{2,}\b")
+_SENTENCE = 3  # words; an article's name may have two
 
 
-def is_comment(row: Row) -> bool:
+def is_comment(row: Entries) -> bool:
     entries = filled(row)
     if not entries or not entries[0].text.startswith("#"):
         return False
@@ -30,37 +31,38 @@ def is_comment(row: Row) -> bool:
     return entries[0] is row[0] and (first != "#" or len(entries) == 1 or any(entry.is_number for entry in entries))
 
 
-def count_data_rows(body: list[Row], header: Header) -> int:
+def count_data_rows(body: list[Entries], header: list[Entries]) -> int:
     """How many rows come before the notes that end the table."""
+    named = [column for column in zip(*header, strict=True) if column[0].text]
+    has_units = any("[" in name.text or any(unit.text for unit in units) for name, *units in named)
     end = len(body)
-    while end and (not filled(body[end - 1]) or _could_be_note(body[end - 1], header)):
+    while end and (not filled(body[end - 1]) or _could_be_note(body[end - 1], has_units)):
         end -= 1
     for index in range(end, len(body)):
         set_off = index > 0 and not filled(body[index - 1])
-        if filled(body[index]) and _opens_notes(body[index], set_off, header):
+        if filled(body[index]) and _opens_notes(body[index], set_off, len(named)):
             return index
     return len(body)
 
 
-def _could_be_note(row: Row, header: Header) -> bool:
+def _could_be_note(row: Entries, has_units: bool) -> bool:
     entries = filled(row)
     if len(entries) == 1:
         return not entries[0].is_number
     if any(entry.is_number or not entry.text.strip(DASHES) for entry in entries):
         return False
     # A sentence falls apart at its commas; but where no column is numeric, a data row looks just the same.
-    numeric = any(column.unit is not None for column in header.columns.values())
-    return bool(_NOTE_START.match(entries[0].text)) or (numeric and len(_WORD.findall(entries[0].text)) > 2)
+    return bool(_NOTE_START.match(entries[0].text)) or (has_units and len(_WORD.findall(entries[0].text)) >= _SENTENCE)
 
 
-def _opens_notes(row: Row, set_off: bool, header: Header) -> bool:
+def _opens_notes(row: Entries, set_off: bool, columns: int) -> bool:
     first, *others = filled(row)
     words = len(_WORD.findall(first.text))
     if _NOTE_START.match(first.text) and words:
-        return set_off or not others or first.text.endswith(":") or words > 2
+        return set_off or not others or first.text.endswith(":") or words >= _SENTENCE
     if first.span and first.span.right > first.span.left:
         return True
-    if len(header.columns) == 1 or others:
-        return set_off and words > 2
+    if columns == 1 or others:
+        return set_off and words >= _SENTENCE
     sentence = ": " in first.text or first.text.endswith((".", ":"))
-    return words > 1 if set_off else words > 1 and sentence
+    return words > 1 and (set_off or sentence)

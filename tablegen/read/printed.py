@@ -12,7 +12,7 @@ from tablegen.read.grid import Entry, Grid
 from tablegen.read.numbers import Notation
 from tablegen.read.words import Words, split_units, words_of
 
-# In every place of a merged range stands the entry that holds its text.
+# A row, in which every place of a merged range has its text; or lines of text.
 Entries = list[Entry]
 
 

@@ -10,10 +10,11 @@ from pathlib import Path
 from tablegen.errors import InputError, Place
 from tablegen.read.files import read_grids
 from tablegen.read.grid import Entry, Grid
-from tablegen.read.header import Header, RecordColumn, Row, filled, find_header
 from tablegen.read.notation import USE_DECIMAL_FLAG, detect_notation
-from tablegen.read.notes import ERROR_VALUE, count_data_rows, is_comment
+from tablegen.read.notes import ERROR_VALUE
 from tablegen.read.numbers import Notation
+from tablegen.read.printed import Entries, PrintedTable, filled
+from tablegen.read.record_table import folded, record_table
 
 _MONTH = "(?:jan|feb|mrz|mär|mar|apr|mai|may|jun|jul|aug|sep|okt|oct|nov|dez|dec)[a-z]*"
 _DATE = re.compile(
@@ -22,6 +23,18 @@ _DATE = re.compile(
 _TOTAL = re.compile(r"(?:total|sum|summe|gesamt|gesamtergebnis|grand total):?", re.IGNORECASE)
 _QUOTE_COMMAS = "A decimal comma or a comma in text needs quotation marks around its cell."
 _FORMULA_GUARD = re.compile(r"^'(?=[=+\-@])")
+_NAME_AND_UNIT = re.compile(r"([^\[\]]*)\[([^\[\]]*)\]")
+_LONGEST_SYMBOL = 3  # characters; in a symbol the case matters
+
+
+@dataclass(frozen=True)
+class RecordColumn:
+    name: str
+    unit: str | None  # the text between the brackets; a column that has one is numeric
+    place: Place
+
+
+Columns = dict[int, RecordColumn]  # by position in the row
 
 
 @dataclass(frozen=True)
@@ -50,58 +63,77 @@ def read_records(
     one named in `numeric`, holds numbers; any other holds text. `ambiguity_remedy` says how to give `decimal`.
     """
     expected = [*expected, *numeric]
-    grid = _only_grid(path, expected)
-    rows = _rows(grid)
-    if not any(map(filled, rows)):
-        raise InputError("The file holds only comments.", "Add a header row and the data.", Place(path))
-    header = find_header(rows, expected)
-    body = rows[header.start + len(header.rows) :]
-    repeats = [[entry.text for entry in row] for row in header.rows]
-    body = [row for row in body[: count_data_rows(body, header)] if filled(row)]
-    body = [row for row in body if [entry.text for entry in row] not in repeats]
-    for row in body:
-        _check_texts(row, header, grid.delimiter)
-    if grid.delimiter:
-        _check_cell_counts(body, header, grid)
-    positions = [index for index, column in header.columns.items() if column.unit is not None or column.name in numeric]
-    numbers = [row[index] for row in body for index in positions]
-    notation = _notation(numbers, grid.delimiter, ambiguity_remedy) if decimal is None else Notation.named(decimal)
-    return RecordFile(list(header.columns.values()), [_record(row, header, positions, notation) for row in body])
-
-
-def _rows(grid: Grid) -> list[Row]:
-    """The rows without comments, and with each merged range filled."""
-    rows = [row for row in grid.rows if not is_comment(row)]
-    return [[_merged(grid, entry) if entry.span else entry for entry in row] for row in rows]
-
-
-def _merged(grid: Grid, entry: Entry) -> Entry:
-    anchor = grid.anchor(entry)
-    return Entry(anchor.text, entry.place, entry.span, number=anchor.number, decimals=anchor.decimals)
+    table = record_table(_only_grid(path, expected), expected)
+    columns, delimiter = _columns(table.header, expected), table.grid.delimiter
+    for row in table.body:
+        _check_texts(row, columns, delimiter)
+    if delimiter:
+        _check_cell_counts(table, columns)
+    positions = [index for index, column in columns.items() if column.unit is not None or column.name in numeric]
+    numbers = [row[index] for row in table.body for index in positions]
+    notation = _notation(numbers, delimiter, ambiguity_remedy) if decimal is None else Notation.named(decimal)
+    return RecordFile(list(columns.values()), [_record(row, columns, positions, notation) for row in table.body])
 
 
 def _only_grid(path: Path, expected: Collection[str]) -> Grid:
-    """A workbook may have a cover or a sheet of notes beside its one sheet of records."""
+    """The one grid with records. A workbook may have a cover or a sheet of notes beside it."""
     grids = read_grids(path)
     if any(grid.rows[0][0].page for grid in grids) or not grids:
         raise InputError("Records are read from a CSV file or a workbook.", "Save the table as one.", Place(path))
     if len(grids) == 1:
         return grids[0]
     known = {name.casefold() for name in expected}
-    tables = [
-        grid
-        for grid in grids
-        if any(entry.text.endswith("]") or entry.text.casefold() in known for entry in grid.entries())
-    ]
+    tables = [g for g in grids if any(e.text.endswith("]") or e.text.casefold() in known for e in g.entries())]
     if len(tables) != 1:
         sheets = ", ".join(f"'{grid.rows[0][0].sheet}'" for grid in tables or grids)
         raise InputError(f"The records could be on any of the sheets {sheets}.", "Keep only one.", Place(path))
     return tables[0]
 
 
-def _check_texts(row: Row, header: Header, delimiter: str | None) -> None:
+def _columns(header: list[Entries], expected: Collection[str]) -> Columns:
+    names, *below = header
+    parts = {index: _name_and_unit(entry) for index, entry in enumerate(names) if entry.text}
+    written = {name for name, _ in parts.values()}
+    unclaimed = [name for name in expected if name not in written]
+    columns: Columns = {}
+    for index, (name, unit) in parts.items():
+        place = names[index].place
+        if below and below[0][index].text and not any(unit for _, unit in parts.values()):
+            unit = below[0][index].text.strip("[]()").strip()
+        if name not in expected:
+            name = _expected_spelling(name, unclaimed, expected, place)
+        if twin := next((column for column in columns.values() if column.name == name), None):
+            raise InputError(f"'{name}' also heads column {twin.place.column}.", "Rename or delete one of them.", place)
+        columns[index] = RecordColumn(name, unit, place)
+    return columns
+
+
+def _name_and_unit(entry: Entry) -> tuple[str, str | None]:
+    text = " ".join(entry.text.split())
+    if "[" not in text and "]" not in text:
+        return text, None
+    parts = _NAME_AND_UNIT.fullmatch(text)
+    if not parts or not parts[1]:
+        remedy = "Write a name and then its unit, as in 'd [mm]'."
+        raise InputError(f"The header '{text}' cannot be read.", remedy, entry.place)
+    return parts[1].strip(), parts[2].strip()
+
+
+def _expected_spelling(name: str, unclaimed: list[str], expected: Collection[str], place: Place) -> str:
+    # Windows-1252 has no Greek, so Excel saves a question mark for each such letter.
+    pattern = re.compile(re.escape(folded(name)).replace(r"\?", r"[^\x00-\xff]"))
+    candidates = list(dict.fromkeys(other for other in unclaimed if pattern.fullmatch(folded(other))))
+    if len(candidates) > 1:
+        raise InputError(f"'{name}' could mean {' or '.join(candidates)}.", "Spell it as one of them.", place)
+    if candidates:
+        return candidates[0]
+    # `L` beside an expected `l` is a name of its own, but `Article` beside `article` is the same column twice.
+    return next((other for other in expected if len(name) > _LONGEST_SYMBOL and folded(other) == folded(name)), name)
+
+
+def _check_texts(row: Entries, columns: Columns, delimiter: str | None) -> None:
     for index, entry in enumerate(row):
-        if entry.text and index not in header.columns:
+        if entry.text and index not in columns:
             remedy = "Give the column a name, or delete the cell." + (f" {_QUOTE_COMMAS}" if delimiter == "," else "")
             raise InputError(f"'{entry.text}' stands in a column without a header.", remedy, entry.place)
     first = filled(row)[0]
@@ -109,15 +141,13 @@ def _check_texts(row: Row, header: Header, delimiter: str | None) -> None:
         raise InputError(f"'{first.text}' looks like a row of totals.", "Delete it, or start it with '#'.", first.place)
 
 
-def _check_cell_counts(body: list[Row], header: Header, grid: Grid) -> None:
-    """A cell too many or too few moves every later value into the wrong column."""
-    wanted, *counts = (grid.cell_counts[row[0].place.row or 0] for row in (header.rows[0], *body))
-    for row, count in zip(body, counts, strict=True):
+def _check_cell_counts(table: PrintedTable, columns: Columns) -> None:
+    """Refuses a cell too many or too few, which moves every later value into the wrong column."""
+    grid = table.grid
+    wanted, *counts = (grid.cell_counts[row[0].place.row or 0] for row in (table.header[0], *table.body))
+    for row, count in zip(table.body, counts, strict=True):
         place = Place(row[0].place.file, row[0].place.row)
-        missing = [
-            column.name for index, column in header.columns.items() if index >= count and column.unit is not None
-        ]
-        if missing:
+        if missing := [column.name for index, column in columns.items() if index >= count and column.unit is not None]:
             raise InputError(
                 f"The row ends before column '{missing[0]}', so its values may have shifted.",
                 f"Give it as many cells as the header has, with {grid.delimiter!r} for each empty one. "
@@ -130,15 +160,15 @@ def _check_cell_counts(body: list[Row], header: Header, grid: Grid) -> None:
 
 
 def _notation(entries: list[Entry], delimiter: str | None, remedy: str) -> Notation:
-    """In a file with commas between its cells and none inside them, `1.187` has a decimal point."""
+    """The notation of the numbers. With commas between the cells and none inside them, it is the point."""
     with_points = ("," not in e.text and (Notation.POINT in e.readings or not e.readings) for e in entries)
     return Notation.POINT if delimiter == "," and all(with_points) else detect_notation(entries, remedy)
 
 
-def _record(row: Row, header: Header, numeric: list[int], notation: Notation) -> FileRecord:
+def _record(row: Entries, columns: Columns, numeric: list[int], notation: Notation) -> FileRecord:
     values = {
         column.name: _number(row[index], column, notation) if index in numeric else _text(row[index])
-        for index, column in header.columns.items()
+        for index, column in columns.items()
     }
     return FileRecord(row[0].place.row or 0, values)
 
