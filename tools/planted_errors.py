@@ -25,6 +25,7 @@ from tablegen.table.model import Cell
 from tablegen.text import format_number, symbol
 
 SEED = 1995
+_FEWEST_CELLS = 14  # in a smaller table, hardly a cause can earn its cost
 
 
 class CleanPrint(NamedTuple):
@@ -53,9 +54,9 @@ class Score:
 
 def clean_prints() -> list[CleanPrint]:
     prints = []
-    for comparison in (own for book in compute_books([]) for own in published_comparisons(book)):
+    for comparison in (each for book in compute_books([]) for each in published_comparisons(book)):
         cells = {j.computed: j for j in judge(comparison).judgements if j.verdict == "match"}
-        if len(cells) >= 14 and not comparison.copy and not comparison.table.is_example:
+        if len(cells) >= _FEWEST_CELLS and not comparison.copy and not comparison.table.is_example:
             prints.append(CleanPrint(comparison, cells))
     return prints
 
@@ -97,8 +98,8 @@ def other_value(print_: CleanPrint, cell: Cell, rng: random.Random) -> Planted |
         )
     assert isinstance(term, Input)
 
-    def is_same(other: Term, own: Cell) -> bool:
-        return isinstance(other, Input) and other.name == term.name and own.evaluation.value(other, own.case) == old
+    def is_same(other: Term, at: Cell) -> bool:
+        return isinstance(other, Input) and other.name == term.name and at.evaluation.value(other, at.case) == old
 
     return Planted(_recomputed(_group(print_, cell, rng), is_same, new), f"with {symbol(term.name)} = ")
 
@@ -151,19 +152,19 @@ def wrong_digits(print_: CleanPrint, cell: Cell, rng: random.Random) -> Planted 
 def decimal_slip(print_: CleanPrint, cell: Cell, rng: random.Random) -> Planted | None:
     factor = 10.0 ** rng.choice((-1, 1, 2, 3))
     cells = _group(print_, cell, rng) if rng.random() < 0.5 else [cell]
-    return Planted({own: float(print_.cells[own].printed or 0) * factor for own in cells}, "decimal slip")
+    return Planted({each: float(print_.cells[each].printed or 0) * factor for each in cells}, "decimal slip")
 
 
 def carried_error(print_: CleanPrint, cell: Cell, rng: random.Random) -> Planted | None:
     """A cell is misprinted, and the cells of its row that use it are worked out from the misprint."""
     row = next(row for block in print_.comparison.table.blocks for row in block.rows if cell in row.cells)
-    own = cell.value * cell.unit.factor
+    right = cell.value * cell.unit.factor
     wrong = float(cell.precision.round(cell.value * rng.choice((rng.uniform(0.7, 0.97), rng.uniform(1.03, 1.3)))))
 
     def is_it(term: Term, other: Cell) -> bool:
-        return isinstance(term, Step) and abs(other.evaluation.value(term, other.case) - own) < 1e-12 * abs(own)
+        return isinstance(term, Step) and abs(other.evaluation.value(term, other.case) - right) < 1e-12 * abs(right)
 
-    later = [other for other in row.cells if other in print_.cells and other.value * other.unit.factor != own]
+    later = [other for other in row.cells if other in print_.cells and other.value * other.unit.factor != right]
     values = _recomputed(later, is_it, wrong * cell.unit.factor)
     return Planted(values | {cell: wrong}, "carried on", first=cell) if values else None
 
@@ -202,10 +203,10 @@ def _trials(
 ) -> Iterator[tuple[CleanPrint, Planted, dict[Cell, Decimal], set[Cell]]]:
     """Errors that take some cell a whole unit of its last digit, or more, from its true value."""
     rng = random.Random(f"{seed} {kind}")
-    catalogs = sorted({own.comparison.table.catalog.name for own in prints})
+    catalogs = sorted({clean.comparison.table.catalog.name for clean in prints})
     while True:
         catalog = rng.choice(catalogs)
-        print_ = rng.choice([own for own in prints if own.comparison.table.catalog.name == catalog])
+        print_ = rng.choice([clean for clean in prints if clean.comparison.table.catalog.name == catalog])
         if planted := KINDS[kind](print_, rng.choice(list(print_.cells)), rng):
             misprints = _misprints(print_, planted)
             beyond = {
@@ -241,9 +242,16 @@ def main(trials: int) -> None:
     scores = {kind: measure(prints, kind, trials) for kind in KINDS}
     print("| Planted error | Trials | Cause named | Unexplained | Other cause | Cells missed | False alarms |")
     print("|---|--:|--:|--:|--:|--:|--:|")
-    for kind, own in scores.items():
-        other = own.trials - own.named - own.unexplained
-        counts = [own.trials, own.named, own.unexplained, other, f"{own.missed_cells} of {own.cells}", own.false_alarms]
+    for kind, score in scores.items():
+        other = score.trials - score.named - score.unexplained
+        counts = [
+            score.trials,
+            score.named,
+            score.unexplained,
+            other,
+            f"{score.missed_cells} of {score.cells}",
+            score.false_alarms,
+        ]
         print(f"| {kind} | {' | '.join(map(str, counts))} |")
 
 

@@ -1,1 +1,1 @@
-"""Compares printed numbers with computed cells: match, judge, diagnose, fit."""
+"""Compares printed numbers with computed cells: align them, give verdicts, find causes, fit parameters."""

@@ -10,8 +10,8 @@ from decimal import Decimal
 
 import numpy as np
 
-from tablegen.audit.intervals import factor_intervals, most_overlapping
-from tablegen.audit.model import Judgement
+from tablegen.audit.intervals import Knob, factor_intervals, most_overlapping
+from tablegen.audit.model import Judgement, by_batch
 from tablegen.catalog.bindings import Datum, Keys
 from tablegen.errors import InputError, suggest
 from tablegen.formula.evaluation import Evaluation
@@ -50,6 +50,8 @@ class Fit:
 
 @dataclass
 class _Share:
+    """The cells that one fit is for, each with the interval that it allows."""
+
     keys: Keys
     unit: Unit
     values: set[float] = field(default_factory=set)
@@ -58,12 +60,8 @@ class _Share:
 
 def fit_parameter(judgements: Sequence[Judgement], name: str, by: Sequence[str]) -> list[Fit]:
     """A fit for each spec cell or constant of that name, split further by the names in `by`."""
-    batches: dict[Evaluation, list[Judgement]] = defaultdict(list)
-    for judgement in judgements:
-        # A number that follows from other printed numbers says nothing of its own about the parameter.
-        derived = judgement.verdict == "rounding" or (judgement.cause and judgement.cause.first_error)
-        if judgement.printed is not None and judgement.cell and judgement.cell.has_value and not derived:
-            batches[judgement.cell.evaluation].append(judgement)
+    # A number that follows from other printed numbers says nothing of its own about the parameter.
+    batches = by_batch(j for j in judgements if j.is_compared and j.verdict != "rounding" and not j.first_error)
     shares: dict[object, _Share] = {}
     for evaluation, members in batches.items():
         terms = [term for term in evaluation.terms if isinstance(term, Input | Step) and term.name == name]
@@ -83,18 +81,21 @@ def _order(share: _Share) -> list[tuple[float, str]]:
 def _intervals(
     evaluation: Evaluation, terms: list[Input | Step], members: list[Judgement]
 ) -> Iterator[tuple[Datum | None, Judgement, float, float, float]]:
-    """A cell may read one spec cell twice, as in a ratio; then both readings move together."""
-    reading: dict[Datum | None, dict[Judgement, list[Term]]] = defaultdict(lambda: defaultdict(list))
+    """For each cell and each datum that it reads: the value, and the interval that gives the print.
+
+    A cell may read one datum twice, as in a ratio. Then both terms move together.
+    """
+    readers: dict[Datum | None, dict[Judgement, list[Term]]] = defaultdict(lambda: defaultdict(list))
     for term in terms:
         for judgement in members:
             case = judgement.computed.case
             if evaluation.uses(term, case) and evaluation.value(term, case) > 0:
-                reading[term.origin(case) if isinstance(term, Input) else None][judgement].append(term)
-    for datum, cells in reading.items():
-        knob = {term: [term in own for own in cells.values()] for term in terms}
-        lows, highs = factor_intervals([knob], list(cells), _PASSES)  # type: ignore[list-item]
-        for (judgement, own), low, high in zip(cells.items(), lows[0], highs[0], strict=True):
-            value = evaluation.value(own[0], judgement.computed.case)
+                readers[term.origin(case) if isinstance(term, Input) else None][judgement].append(term)
+    for datum, cells in readers.items():
+        knob: Knob = {term: [term in used for used in cells.values()] for term in terms}
+        lows, highs = factor_intervals([knob], list(cells), _PASSES)
+        for (judgement, used), low, high in zip(cells.items(), lows[0], highs[0], strict=True):
+            value = evaluation.value(used[0], judgement.computed.case)
             yield datum, judgement, value, value * low, value * high
 
 
@@ -110,7 +111,7 @@ def _group(key: str, datum: Datum | None, judgement: Judgement) -> str:
 
 def _fit(share: _Share) -> Fit:
     solvable = [interval for interval in share.intervals if not np.isnan(interval[0])]
-    low, high, members = most_overlapping([own[:2] for own in solvable]) if solvable else (math.nan, math.nan, [])
+    low, high, members = most_overlapping([each[:2] for each in solvable]) if solvable else (math.nan, math.nan, [])
     satisfied = {solvable[index][2] for index in members}
     current = next(iter(share.values)) if len(share.values) == 1 else math.nan
     outliers = [judgement for *_, judgement in share.intervals if judgement not in satisfied]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,11 +12,14 @@ from tablegen.formula.evaluation import Change, Evaluation
 from tablegen.formula.terms import Term
 
 Floats = NDArray[np.float64]
-# Terms that change together; each with the cases, among those asked about, in which it does.
-Knob = Mapping[Term, Any]
+Mask = NDArray[np.bool_]
+# Terms that change together; each in all cases that are asked about, or in the marked ones.
+Knob = Mapping[Term, bool | list[bool]]
 
+FLOAT_NOISE = 1e-12  # relative; an exact tie rounds up, also where the float lies just under it
+# The first pass tries factors from 1/4096 to 4096, most densely around 1.
 _LOG_FACTORS = np.log(2) * np.array([-12, -8, -5, -3, -2, -1, -0.5, -0.2, 0, 0.2, 0.5, 1, 2, 3, 5, 8, 12])
-_PARTS = 8
+_PARTS = 8  # into which each later pass cuts the stretch that is left
 
 
 def factor_intervals(knobs: Sequence[Knob], judgements: Sequence[Judgement], passes: int) -> tuple[Floats, Floats]:
@@ -49,31 +51,27 @@ def factor_intervals(knobs: Sequence[Knob], judgements: Sequence[Judgement], pas
     one_edge = np.isnan(lower) != np.isnan(upper)
     open_above = np.where(np.isnan(upper), inside_above[:, 0], inside_above[:, 1])
     middle = len(_LOG_FACTORS) // 2
-    everywhere = np.isnan(low) & (first[:, 0, middle] >= -_slack(edges[:, 0, 0])) & (first[:, 1, middle] < 0)
+    slack = FLOAT_NOISE * np.abs(edges[:, 0, 0])
+    everywhere = np.isnan(low) & (first[:, 0, middle] >= -slack) & (first[:, 1, middle] < 0)
     low = np.where((one_edge & ~open_above) | everywhere, 0.0, low)
     high = np.where((one_edge & open_above) | everywhere, np.inf, high)
     return low, high
 
 
-def _slack(edge: Floats) -> Floats:
-    """An exact tie rounds up, also where the float lies just under it."""
-    return np.abs(edge) * 1e-12
-
-
 def _results(evaluation: Evaluation, knobs: Sequence[Knob], cases: list[int], logs: Floats) -> Floats:
     factors = np.exp(logs)
-    masks: dict[Term, NDArray[np.bool_]] = {}
+    masks: dict[Term, Mask] = {}
     for index, knob in enumerate(knobs):
         for term, where in knob.items():
             masks.setdefault(term, np.zeros((len(knobs), 1, 1, len(cases)), dtype=bool))[index] = where
 
-    def scaled(mask: NDArray[np.bool_]) -> Change:
-        return lambda own: own * np.where(mask, factors, 1.0)
+    def scaled(mask: Mask) -> Change:
+        return lambda values: values * np.where(mask, factors, 1.0)
 
     return evaluation.changed({term: scaled(mask) for term, mask in masks.items()}, cases) + 0 * factors
 
 
-def _crossing(logs: Floats, misses: Floats) -> tuple[Any, Floats, Floats, Floats, Floats]:
+def _crossing(logs: Floats, misses: Floats) -> tuple[Mask, Floats, Floats, Floats, Floats]:
     """Whether the miss changes sign anywhere; and the two trials around the change nearest to 1, with their misses."""
     changes = ((misses[:, :, :-1] < 0) != (misses[:, :, 1:] < 0)) & np.isfinite(misses[:, :, :-1] + misses[:, :, 1:])
     distance = np.where(changes, np.abs(logs[:, :, :-1] + logs[:, :, 1:]), np.inf)
@@ -81,7 +79,7 @@ def _crossing(logs: Floats, misses: Floats) -> tuple[Any, Floats, Floats, Floats
     left, right, at_left, at_right = (
         np.take_along_axis(values, nearest + offset, axis=2) for values in (logs, misses) for offset in (0, 1)
     )
-    return changes.any(axis=2, keepdims=True), left, right, at_left, at_right
+    return np.asarray(changes.any(axis=2, keepdims=True)), left, right, at_left, at_right
 
 
 def most_overlapping(intervals: Sequence[tuple[float, float]]) -> tuple[float, float, list[int]]:

@@ -5,19 +5,25 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
+from math import isfinite
 from pathlib import Path
 from typing import Literal
 
 from tablegen.catalog.catalog import Catalog
 from tablegen.catalog.schema import KnownDeviation
+from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.terms import Term
 from tablegen.read import Entry, PrintedNumber
+from tablegen.rounding import round_to
 from tablegen.table.model import Cell, Table
 from tablegen.text import NO_TEXT, Phrase, join, phrase
 from tablegen.units import Unit
 
 Verdict = Literal["match", "rounding", "deviates", "unreadable", "unmatched", "unprinted"]
+CauseKind = Literal[
+    "input", "mode", "factor", "copy", "decimal", "digits", "carried", "rounding", "coarse", "no value", "unexplained"
+]
 VERDICTS: dict[Verdict, Phrase] = {
     "match": phrase("match", "stimmt"),
     "rounding": phrase("rounding", "Rundung"),
@@ -59,7 +65,7 @@ class Comparison:
 class Cause:
     """The audit's own diagnosis. The cells of one finding share the object."""
 
-    kind: str
+    kind: CauseKind
     text: Phrase
     evidence: Phrase = NO_TEXT
     first_error: Judgement | None = None  # of an error that is only carried on
@@ -69,12 +75,10 @@ class Cause:
         return join(" ", [self.text, self.evidence])
 
 
-def unexplained() -> Cause:
-    return Cause("unexplained", phrase("unexplained", "ungeklärt"))
-
-
 @dataclass(eq=False)
 class Judgement:
+    """The verdict on one printed number, or on a cell that is not printed."""
+
     table: Table
     id: str
     cell: Cell | None
@@ -93,8 +97,18 @@ class Judgement:
         return format(self.printed, "f") if self.printed is not None else self.entry.text if self.entry else ""
 
     @property
+    def is_compared(self) -> bool:
+        """Whether it has both a printed and a computed number."""
+        return self.printed is not None and self.cell is not None and self.cell.has_value
+
+    @property
     def is_new_failure(self) -> bool:
         return self.verdict in FAILURES and self.known is None
+
+    @property
+    def first_error(self) -> Judgement | None:
+        """The misprint that this cell only carries on."""
+        return self.cause.first_error if self.cause else None
 
     @property
     def may_be_ocr(self) -> bool:
@@ -116,10 +130,22 @@ class Judgement:
         printed, half, factor = float(self.printed or 0), 0.5 * 10.0**-self.decimals, self.computed.unit.factor
         return (printed - half) * factor, (printed + half) * factor
 
+    @property
+    def computed_in_kernel_unit(self) -> float:
+        return self.computed.value * self.computed.unit.factor
+
+    @property
+    def printed_in_kernel_unit(self) -> float:
+        return float(self.printed or 0) * self.computed.unit.factor
+
+    def follows_from(self, value: float, mode: str = ROUND_HALF_UP) -> bool:
+        """Whether a value, in the cell's unit, gives the printed digits."""
+        return isfinite(value) and round_to(value, self.decimals, mode) == self.printed
+
 
 @dataclass(eq=False)
 class Finding:
-    """One finding: the cells that one mistake accounts for, the first error first."""
+    """The cells that one mistake accounts for, the first error first."""
 
     judgements: list[Judgement]
 
@@ -147,10 +173,8 @@ class Finding:
 
 def excess(judgement: Judgement) -> float | None:
     """By what share the print is above the computed value."""
-    cell = judgement.cell
-    if judgement.printed is None or cell is None or not cell.has_value or not cell.value:
-        return None
-    return float(judgement.printed) / cell.value - 1
+    value = judgement.computed.value if judgement.is_compared else 0
+    return float(judgement.printed or 0) / value - 1 if value else None
 
 
 @dataclass(eq=False)
@@ -170,10 +194,8 @@ class Report:
         for judgement in self.judgements:
             if judgement.verdict not in ("match", "unprinted"):
                 grouped[_mistake(judgement)].append(judgement)
-        groups = [
-            Finding(sorted(cells, key=lambda j: bool(j.cause and j.cause.first_error))) for cells in grouped.values()
-        ]
-        return sorted(groups, key=lambda group: group.urgency)
+        findings = [Finding(sorted(cells, key=lambda j: bool(j.first_error))) for cells in grouped.values()]
+        return sorted(findings, key=lambda finding: finding.urgency)
 
     def breaches(self) -> list[tuple[Table, Phrase, list[Cell]]]:
         """Each warning of each table, with its cells."""
@@ -189,11 +211,19 @@ def tally(judgements: Iterable[Judgement]) -> Counter[Verdict]:
     return Counter(judgement.verdict for judgement in judgements)
 
 
+def by_batch(judgements: Iterable[Judgement]) -> dict[Evaluation, list[Judgement]]:
+    batches = defaultdict(list)
+    for judgement in judgements:
+        batches[judgement.computed.evaluation].append(judgement)
+    return batches
+
+
 def _mistake(judgement: Judgement) -> object:
+    """A value that is equal for all cells of one finding."""
     seen = set()
-    while judgement.cause and judgement.cause.first_error and judgement not in seen:
+    while judgement.first_error and judgement not in seen:
         seen.add(judgement)
-        judgement = judgement.cause.first_error
+        judgement = judgement.first_error
     if judgement.verdict == "rounding":
         return judgement.table, judgement.verdict
     if judgement.cause and judgement.cause.kind in ("input", "mode", "factor"):

@@ -40,8 +40,8 @@ def test_each_csv_file_is_read_back(name, tmp_path):
     wrong, planted = misprinted(name)
     for printed, table in zip(wrong.tables, book(name).tables, strict=True):
         (tmp_path / "print.csv").write_bytes(csv_bytes(table_rows(printed, "de")))
-        own = {key: value for key, value in planted.items() if key[0] == table.id}
-        assert_finds_exactly(own, tmp_path / "print.csv", [table])
+        here = {key: value for key, value in planted.items() if key[0] == table.id}
+        assert_finds_exactly(here, tmp_path / "print.csv", [table])
 
 
 @pytest.mark.parametrize("suffix", ["pdf", "xlsx"])

@@ -10,35 +10,35 @@ import numpy as np
 from tablegen.audit.causes.evidence import Hypothesis, Sample, evidence_text
 from tablegen.audit.causes.miscalculations import carried_errors, miscalculations
 from tablegen.audit.causes.slips import copies, decimal_slips, typo
-from tablegen.audit.model import Cause, Comparison, Judgement, unexplained
-from tablegen.audit.verdicts.roundings import fingerprint, kernel_value
+from tablegen.audit.model import Cause, Comparison, Judgement
+from tablegen.audit.verdicts.roundings import fingerprint
 from tablegen.text import Phrase, join, phrase
 
-MOST_DIFFERING = 1500  # beyond this a print is wrong as a whole, and the search would only take long
+_MOST_DIFFERING = 1500  # beyond this a print is wrong as a whole, and the search would only take long
 _RIVAL_BITS = 3  # a second cause this close to the best is named too
-_MOST_RIVALS = 2
-_CLEAR_TYPO_BITS = 5
+_MOST_RIVALS = 2  # more would bury the cause
+_CLEAR_TYPO_BITS = 5  # among differing neighbours, a small difference looks like a typo by chance
 _MOST_FOR_A_TYPO = 10  # one cell is never strong evidence
+_BEATS_A_TYPO = _RIVAL_BITS - 0.5  # the surplus that a cause for one cell needs if a typo explains it too
 
 
 def diagnose(comparisons: Sequence[Comparison]) -> None:
+    """Gives each deviating cell a cause, if only "unexplained". An error may be carried on from another table."""
     misprints = defaultdict(list)
     for judgement in (j for comparison in comparisons for j in comparison.judgements if j.verdict == "deviates"):
-        misprints[fingerprint(kernel_value(judgement))].append(judgement)
+        misprints[fingerprint(judgement.computed_in_kernel_unit)].append(judgement)
     for comparison in comparisons:
         undiagnosed = [j for j in comparison.judgements if j.verdict == "deviates" and j.cause is None]
-        if 0 < len(undiagnosed) <= MOST_DIFFERING:
+        if 0 < len(undiagnosed) <= _MOST_DIFFERING:
             _diagnose(Sample(comparison), misprints)
         for judgement in undiagnosed:
-            judgement.cause = judgement.cause or unexplained()
+            judgement.cause = judgement.cause or Cause("unexplained", phrase("unexplained", "ungeklärt"))
 
 
 def _diagnose(sample: Sample, misprints: Mapping[str, list[Judgement]]) -> None:
     hypotheses = [*miscalculations(sample), *copies(sample), *decimal_slips(sample)]
     carried = carried_errors(sample, misprints)
-    typos = {
-        index: found for index in np.flatnonzero(sample.open).tolist() if (found := typo(sample.judgements[index]))
-    }
+    typos = {index: found for index in sample.still_open() if (found := typo(sample.judgements[index]))}
     outright = sample.bits.copy()
     # A cell that a typo explains cheaply says less for any other cause; one that follows from a misprint says nothing.
     for index, (_, cost) in typos.items():
@@ -47,10 +47,9 @@ def _diagnose(sample: Sample, misprints: Mapping[str, list[Judgement]]) -> None:
     passed_over = _accept_best(sample, hypotheses, typos.keys())
     for index in (index for index in carried if sample.open[index]):
         sample.judgements[index].cause, sample.open[index] = carried[index], False
-    differing = {sample.judgements[index].cell for index in np.flatnonzero(sample.open)}
+    differing = {sample.judgements[index].cell for index in sample.still_open()}
     for index, (text, cost) in typos.items():
         surplus = outright[index] - cost
-        # Among differing neighbours a small difference looks like a typo by chance.
         isolated = sample.table.is_example or all(side[index] not in differing for side in sample.neighbours.values())
         if sample.open[index] and surplus > (0 if isolated else _CLEAR_TYPO_BITS):
             evidence = evidence_text(min(surplus, _MOST_FOR_A_TYPO), 1)
@@ -64,7 +63,7 @@ def _accept_best(sample: Sample, hypotheses: list[Hypothesis], typos: Collection
         best, *others = weighed
         hypotheses = [each.hypothesis for each in weighed]
         first, *more = np.flatnonzero(best.explained).tolist()
-        if not more and first in typos and best.surplus < _RIVAL_BITS - 0.5:
+        if not more and first in typos and best.surplus < _BEATS_A_TYPO:
             passed_over[first].append(hypotheses.pop(0))
             continue
         rivals = [

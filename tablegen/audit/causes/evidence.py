@@ -12,30 +12,33 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations, groupby
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from tablegen.audit.model import Comparison
-from tablegen.audit.verdicts.roundings import fingerprint, kernel_value
+from tablegen.audit.intervals import FLOAT_NOISE, Floats, Mask
+from tablegen.audit.model import CauseKind, Comparison
+from tablegen.audit.verdicts.roundings import fingerprint
 from tablegen.catalog.bindings import join_keys
 from tablegen.formula.evaluation import Evaluation
 from tablegen.table.model import Cell
 from tablegen.text import NO_TEXT, Phrase, literal, phrase
 
-Mask = NDArray[np.bool_]
 NEIGHBOURS = {"above": (-1, 0), "below": (1, 0), "left": (0, -1), "right": (0, 1)}
 
 _MAGNITUDE_BITS = 3  # to say roughly how large a misprint is
 _LEFT_OVER_BITS = 2  # for a differing cell in the group that the cause touches, but does not explain
 _REPEAT_BITS = 1.0  # what a cell earns that only repeats another's numbers
-_WHOLE, _ONE_KEY, _TWO_KEYS, _ALONE = 0, 1, 2, 3  # the cost of confining a cause to a group
+_WHOLE, _SEVERAL_KEYS, _RUN = 0, 2, 3  # the cost of confining a cause to a group; one key costs 1
+_MOST_KEYS = 3  # a group that needs more is a run
+_FAIR_BITS, _STRONG_BITS = 6, 15  # odds of about 60 and 30,000 to 1
 
 
 @dataclass(eq=False)
 class Hypothesis:
-    kind: str
+    """A cause that is not yet weighed."""
+
+    kind: CauseKind
     text: Phrase
     cost: float
     fits: Mask  # the cells that come out as printed under it
@@ -44,7 +47,7 @@ class Hypothesis:
 
     @property
     def subject(self) -> tuple[str, Phrase]:
-        """Two hypotheses with one subject are the same thought."""
+        """What it is about. Hypotheses with one subject differ only in a value, and are no rivals."""
         return self.kind, self.about or self.text
 
 
@@ -62,11 +65,9 @@ class Sample:
 
     def __init__(self, comparison: Comparison) -> None:
         self.table = comparison.table
-        self.judgements = [
-            j for j in comparison.judgements if j.printed is not None and j.cell and j.cell.has_value and j.cell.batch
-        ]
+        self.judgements = [j for j in comparison.judgements if j.is_compared and j.computed.batch]
         self.low, self.high = np.array([judgement.band for judgement in self.judgements]).T
-        self.computed = np.array([kernel_value(judgement) for judgement in self.judgements])
+        self.computed = np.array([judgement.computed_in_kernel_unit for judgement in self.judgements])
         self.printed = (self.low + self.high) / 2
         self.agrees = np.array([judgement.verdict == "match" for judgement in self.judgements])
         self.open = np.array([j.verdict == "deviates" and j.cause is None for j in self.judgements])
@@ -76,12 +77,16 @@ class Sample:
         for index, judgement in enumerate(self.judgements):
             self.batches[judgement.computed.evaluation].append(index)
 
-    def fit(self, values: Any) -> Mask:
-        nudged = values + np.abs(values) * 1e-12
+    def still_open(self) -> list[int]:
+        """The indices of the deviating cells that have no cause yet."""
+        return np.flatnonzero(self.open).tolist()
+
+    def fit(self, values: Floats) -> Mask:
+        nudged = values + np.abs(values) * FLOAT_NOISE
         return np.asarray((self.low <= nudged) & (nudged < self.high))
 
-    def changes(self, values: Any) -> Mask:
-        return ~np.isclose(values, self.computed, rtol=1e-12, atol=0)
+    def changes(self, values: Floats) -> Mask:
+        return ~np.isclose(values, self.computed, rtol=FLOAT_NOISE, atol=0)
 
     @cached_property
     def positions(self) -> dict[Cell, tuple[int, int, int]]:
@@ -96,14 +101,14 @@ class Sample:
     @cached_property
     def neighbours(self) -> dict[str, list[Cell | None]]:
         cells = {position: cell for cell, position in self.positions.items()}
-        own = [self.positions.get(judgement.computed, (-1, 0, 0)) for judgement in self.judgements]
+        places = [self.positions.get(judgement.computed, (-1, 0, 0)) for judgement in self.judgements]
         return {
-            side: [cells.get((block, row + down, column + across)) for block, row, column in own]
+            side: [cells.get((block, row + down, column + across)) for block, row, column in places]
             for side, (down, across) in NEIGHBOURS.items()
         }
 
     @cached_property
-    def groups(self) -> tuple[list[Phrase], NDArray[np.float64], NDArray[np.float64]]:
+    def groups(self) -> tuple[list[Phrase], Floats, Floats]:
         """The names, costs and members of the groups to which a mistake may be confined."""
         found: dict[bytes, tuple[Phrase, int, Mask]] = {}
         for name, cost, members in self._groups():
@@ -118,30 +123,25 @@ class Sample:
         for index, judgement in enumerate(self.judgements):
             for pair in judgement.computed.keys.items():
                 having[pair][index] = True
-        differing = [list(self.judgements[index].computed.keys.items()) for index in np.flatnonzero(self.open)]
-        for count in (1, 2, 3):
-            chosen = dict.fromkeys(
-                pairs for keys in differing if count < len(keys) for pairs in combinations(keys, count)
-            )
-            for pairs in chosen:
+        differing = [list(self.judgements[index].computed.keys.items()) for index in self.still_open()]
+        for count in range(1, _MOST_KEYS + 1):
+            chosen = (pairs for keys in differing if count < len(keys) for pairs in combinations(keys, count))
+            for pairs in dict.fromkeys(chosen):
                 members = np.logical_and.reduce([having[pair] for pair in pairs])
-                yield literal(join_keys(dict(pairs))), min(count, _TWO_KEYS), members
+                yield literal(join_keys(dict(pairs))), min(count, _SEVERAL_KEYS), members
         for run in self._runs():
             members = np.zeros(size, dtype=bool)
             members[run] = True
-            yield phrase("this run of cells", "dieser Zellfolge"), _ALONE, members
+            yield phrase("this run of cells", "dieser Zellfolge"), _RUN, members
 
     def _runs(self) -> Iterator[list[int]]:
         """Unbroken stretches of differing cells down a column or along a row."""
-        placed = [(self.positions.get(j.computed, (-1, i, i)), i) for i, j in enumerate(self.judgements)]
+        places = [self.positions.get(j.computed, (-1, index, index)) for index, j in enumerate(self.judgements)]
         for line, along in ((2, 1), (1, 2)):
-            ordered = sorted(placed, key=lambda item: (item[0][0], item[0][line], item[0][along]))
-            for (*_, differs), run in groupby(
-                ordered, key=lambda item: (item[0][0], item[0][line], self.open[item[1]])
-            ):
-                if differs:
-                    yield [index for _, index in run]
-        yield from ([index] for index in np.flatnonzero(self.open).tolist())
+            ordered = sorted(range(len(places)), key=lambda i: (places[i][0], places[i][line], places[i][along]))
+            runs = groupby(ordered, key=lambda i: (places[i][0], places[i][line], self.open[i]))
+            yield from (list(run) for (*_, differs), run in runs if differs)
+        yield from ([index] for index in self.still_open())
 
     @cached_property
     def _twins(self) -> NDArray[np.intp]:
@@ -162,21 +162,13 @@ class Sample:
         surplus[members @ (self.agrees & ~hypothesis.fits) > 0] = -np.inf
         best = int(surplus.argmax())
         group = members[best] > 0
-        return (
-            Weighed(hypothesis, float(surplus[best]), explains & group, group, names[best])
-            if surplus[best] > 0
-            else None
-        )
+        weighed = Weighed(hypothesis, float(surplus[best]), explains & group, group, names[best])
+        return weighed if weighed.surplus > 0 else None
 
 
 def evidence_text(surplus: float, explained: int, group: Phrase | None = None, size: int = 0) -> Phrase:
-    strength = (
-        phrase("weak", "schwach")
-        if surplus < 6
-        else phrase("fair", "mäßig")
-        if surplus < 15
-        else phrase("strong", "stark")
-    )
+    strength = phrase("fair", "mäßig") if surplus < _STRONG_BITS else phrase("strong", "stark")
+    strength = phrase("weak", "schwach") if surplus < _FAIR_BITS else strength
     if group is None or size == 1:
         return phrase("Evidence {strength}: this cell alone.", "Beleg {strength}: nur diese Zelle.", strength=strength)
     return phrase(

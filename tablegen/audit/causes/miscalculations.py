@@ -7,14 +7,13 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Any
 
 import numpy as np
 
 from tablegen.audit.causes.evidence import Hypothesis, Sample
 from tablegen.audit.intervals import factor_intervals, most_overlapping
-from tablegen.audit.model import Cause, Judgement
-from tablegen.audit.verdicts.roundings import comes_out, fingerprint, intermediates, printed_in_kernel_unit
+from tablegen.audit.model import Cause, CauseKind, Judgement
+from tablegen.audit.verdicts.roundings import fingerprint, intermediates
 from tablegen.audit.verdicts.steps import carried_on, fixed
 from tablegen.formula.evaluation import Change, Evaluation
 from tablegen.formula.terms import Constant, Input, Operation, Step, Term, failure_modes
@@ -24,8 +23,14 @@ from tablegen.text import Phrase, join, phrase, symbol
 from tablegen.units import NO_UNIT
 
 _MOST_CELLS = 16  # of a batch, from which values are proposed; all cells then test them
-_MOST_PROPOSALS = 24
-_MOST_MIXED = 5
+_MOST_PROPOSALS, _MOST_PER_VALUE = 24, 3  # only the most promising values are worth computing the table for
+_MOST_MIXED = 5  # printed operands of a step; each one doubles the work
+_MOST_MISPRINTS = 2  # with one value, that a cell may have carried on; those that share most keys with it
+_PASSES = 2  # enough to find a round value
+_NEVER_GOVERNS = 1e30
+# What each omission costs to state. A named factor is forgotten a little more readily than a bare number.
+_MODE_BITS, _FACTOR_BITS, _CONSTANT_BITS, _TERM_BITS = 2.5, 4, 4.25, 4.5
+_USUAL_CHANGE = 0.2  # smaller changes of a value are not much likelier than this
 _STRUCTURAL = (0, 1, 2, math.pi, 1e-6)  # numbers that nobody looks up, and so nobody gets wrong
 
 
@@ -43,7 +48,9 @@ class _Ingredient:
 
 @dataclass
 class _Trial:
-    kind: str
+    """A hypothesis that is still to be computed."""
+
+    kind: CauseKind
     text: Phrase
     cost: float
     part: _Ingredient
@@ -52,11 +59,12 @@ class _Trial:
 
 
 def miscalculations(sample: Sample) -> Iterator[Hypothesis]:
-    parts = _parts(sample)
+    """The omissions and other values that give at least one differing cell as it is printed."""
+    differing = [evaluation for evaluation, indices in sample.batches.items() if sample.open[indices].any()]
+    parts = _ingredients(sample, differing)
     trials = [*_omissions(sample, parts), *_other_values(sample, [p for p in parts if not isinstance(p.term, Step)])]
     values = np.tile(sample.computed, (len(trials), 1))
     fits = np.zeros(values.shape, dtype=bool)
-    differing = [evaluation for evaluation, indices in sample.batches.items() if sample.open[indices].any()]
     hopeful = None  # only a trial that explains some cell is worth trying on the batches that match
     for evaluation in dict.fromkeys([*differing, *sample.batches]):
         if hopeful is None and evaluation not in differing:
@@ -73,58 +81,51 @@ def miscalculations(sample: Sample) -> Iterator[Hypothesis]:
             again = evaluation.changed(_from_print(printed, changes), cases)
             fits[rows, indices[0]] = sample.fit(again)[..., indices[0]].any(axis=0)
     fits = (fits & sample.open) | sample.fit(values)
-    for trial, own, row in zip(trials, fits, values, strict=True):
-        if (own & sample.open).any():
-            yield Hypothesis(trial.kind, trial.text, trial.cost, own, sample.changes(row), trial.part.name)
+    for trial, fitting, row in zip(trials, fits, values, strict=True):
+        if (fitting & sample.open).any():
+            yield Hypothesis(trial.kind, trial.text, trial.cost, fitting, sample.changes(row), trial.part.name)
 
 
 def _from_print(printed: Mapping[Term, float], changes: dict[Term, Change]) -> dict[Term, Change]:
-    """The author of a worked example may have gone on from any of the printed numbers. Each mix is a layer."""
+    """Adds a layer for each mix of exact and printed operands, as a worked example may go on from either."""
     mixes = np.arange(2 ** min(len(printed), _MOST_MIXED))[:, None, None]
 
     def mixed(bit: int, value: float, then: Change) -> Change:
-        return lambda own: then(np.where(mixes >> bit & 1, own, value))
+        return lambda exact: then(np.where(mixes >> bit & 1, exact, value))
 
     pairs = enumerate(printed.items())
     return changes | {term: mixed(bit, value, changes.get(term, np.asarray)) for bit, (term, value) in pairs}
 
 
 def _changes(trials: list[_Trial], evaluation: Evaluation) -> dict[Term, Change]:
-    """All trials in one pass: trial i changes row i."""
+    """The changes that make all trials in one pass: trial i changes row i."""
     new = np.array([trial.value for trial in trials])[:, None]
     old = np.array([np.nan if trial.instead_of is None else trial.instead_of for trial in trials])[:, None]
     terms = [trial.part.terms[evaluation] for trial in trials]
 
     def change(term: Term) -> Change:
         rows = np.array([other is term for other in terms])[:, None]
-        return lambda own: np.where(rows & (np.isnan(old) | (own == old)), new, own)
+        return lambda values: np.where(rows & (np.isnan(old) | (values == old)), new, values)
 
     return {term: change(term) for term in terms}
 
 
-def _parts(sample: Sample) -> list[_Ingredient]:
-    """Those of the batches with a differing cell. Namesakes within one batch are told apart by their order."""
-    parts: dict[tuple[object, int], _Ingredient] = {}
-    differing = {evaluation for evaluation, indices in sample.batches.items() if sample.open[indices].any()}
-    for evaluation in sorted(sample.batches, key=lambda evaluation: evaluation not in differing):
+def _ingredients(sample: Sample, differing: list[Evaluation]) -> list[_Ingredient]:
+    """The ingredients of the differing batches. Namesakes within one batch are told apart by their order."""
+    parts: dict[tuple[type, float | str, int], _Ingredient] = {}
+    for evaluation in dict.fromkeys([*differing, *sample.batches]):
         seen: Counter[object] = Counter()
         for term in evaluation.terms:
-            if isinstance(term, Operation) or (isinstance(term, Constant) and not _is_coefficient(term)):
+            name = term.value if isinstance(term, Constant) else term.symbol if isinstance(term, Input | Step) else None
+            if name is None or name in _STRUCTURAL or not (isinstance(name, str) or math.isfinite(name)):
                 continue
-            identity = (type(term), term.value if isinstance(term, Constant) else term.symbol)  # type: ignore[attr-defined]
-            key = identity, seen[identity]
-            seen[identity] += 1
+            key = type(term), name, seen[type(term), name]
+            seen[type(term), name] += 1
             if key not in parts and evaluation in differing:
-                parts[key] = _Ingredient(
-                    phrase("{x}", x=term.value) if isinstance(term, Constant) else symbol(str(identity[1]))
-                )
+                parts[key] = _Ingredient(symbol(name) if isinstance(name, str) else phrase("{x}", x=name))
             if key in parts:
                 parts[key].terms[evaluation] = term
     return list(parts.values())
-
-
-def _is_coefficient(constant: Constant) -> bool:
-    return math.isfinite(constant.value) and constant.value not in _STRUCTURAL
 
 
 def _omissions(sample: Sample, parts: list[_Ingredient]) -> Iterator[_Trial]:
@@ -132,43 +133,39 @@ def _omissions(sample: Sample, parts: list[_Ingredient]) -> Iterator[_Trial]:
     modes = {step: label for minimum in operations for label, step in failure_modes(minimum).items()}
     factors = {term for product in operations if product.operator in "*/" for term in product.operands}
     added = {term for total in operations if total.operator == "+" for term in total.operands}
-    added |= {
-        term
-        for capped in added
-        if isinstance(capped, Operation) and capped.operator == "min"
-        for term in capped.operands
-    }
+    added |= {term for cap in operations if cap.operator == "min" and cap in added for term in cap.operands}
     for part in parts:
         term = part.term
         if term in modes:
             text = phrase("Likely the failure mode {x} left out.", "Wohl ohne die Versagensart {x}.", x=modes[term])
-            yield _Trial("mode", text, 2.5, part, 1e30)
+            yield _Trial("mode", text, _MODE_BITS, part, _NEVER_GOVERNS)
         if term in factors and getattr(term, "unit", None) in (None, "-"):
             text = phrase("Likely the factor {x} not applied.", "Wohl ohne den Faktor {x}.", x=part.name)
-            yield _Trial("factor", text, 4 + 0.25 * isinstance(term, Constant), part, 1.0)
+            yield _Trial("factor", text, _CONSTANT_BITS if isinstance(term, Constant) else _FACTOR_BITS, part, 1.0)
         if term in added and isinstance(term, Step):
             text = phrase("Likely the term {x} not applied.", "Wohl ohne den Anteil {x}.", x=part.name)
-            yield _Trial("factor", text, 4.5, part, 0.0)
+            yield _Trial("factor", text, _TERM_BITS, part, 0.0)
 
 
 def _other_values(sample: Sample, parts: list[_Ingredient]) -> list[_Trial]:
-    wishes: dict[tuple[_Ingredient, float | None], list[tuple[float, float, int]]] = defaultdict(list)
+    intervals: dict[tuple[_Ingredient, float | None], list[tuple[float, float, int]]] = defaultdict(list)
     for part, old, low, high, index in _candidate_intervals(sample, parts):
-        wishes[part, old].append((low, high, index))
+        intervals[part, old].append((low, high, index))
         if isinstance(part.term, Input) and len(part.term.origins) > 1:
-            wishes[part, None].append((low, high, index))
+            intervals[part, None].append((low, high, index))
     proposals = []
-    for (part, instead_of), left in wishes.items():
-        for _ in range(3):
+    for (part, instead_of), left in intervals.items():
+        for _ in range(_MOST_PER_VALUE):
             if not left:
                 break
-            low, high, members = most_overlapping([wish[:2] for wish in left])
+            low, high, members = most_overlapping([interval[:2] for interval in left])
             earned = sum(sample.bits[left[member][2]] for member in members)
-            value, cost = _plausible_value(sample, part, instead_of, low, high)
+            value, cost = _plausible_value(sample, part.term, instead_of, low, high)
+            # To the value add the kind of cause and which part it is, and a bit for each unusual choice.
             cost += 1 + math.log2(len(parts)) + isinstance(part.term, Constant) + (instead_of is None)
             if earned > cost and _is_possible(part, value):
                 proposals.append((earned - cost, part, instead_of, value, cost))
-            left = [wish for index, wish in enumerate(left) if index not in members]
+            left = [interval for index, interval in enumerate(left) if index not in members]
     proposals.sort(key=lambda proposal: -proposal[0])
     return [
         _Trial("input", _other_value_text(part, instead_of, value), cost, part, value, instead_of)
@@ -187,7 +184,7 @@ def _candidate_intervals(
         if not (differing and present):
             continue
         judgements = [sample.judgements[index] for index in differing]
-        lows, highs = factor_intervals([{part.terms[evaluation]: True} for part in present], judgements, passes=2)
+        lows, highs = factor_intervals([{part.terms[evaluation]: True} for part in present], judgements, _PASSES)
         for row, column in zip(*np.nonzero((lows > 0) & np.isfinite(highs)), strict=True):
             old = evaluation.value(present[row].terms[evaluation], judgements[column].computed.case)
             low, high = sorted((old * lows[row, column], old * highs[row, column]))
@@ -195,8 +192,8 @@ def _candidate_intervals(
 
 
 def _is_possible(part: _Ingredient, value: float) -> bool:
-    """Nobody computed with an angle of 158°."""
-    steps = [(term, step) for own, term in part.terms.items() for step in own.terms if isinstance(step, Step)]
+    """Whether a value is within the physical limits of every step that reads it, unlike an angle of 158°."""
+    steps = [(term, step) for batch, term in part.terms.items() for step in batch.terms if isinstance(step, Step)]
     return all(
         limit.range.holds(value)
         for term, step in steps
@@ -205,22 +202,16 @@ def _is_possible(part: _Ingredient, value: float) -> bool:
     )
 
 
-def _plausible_value(
-    sample: Sample, part: _Ingredient, old: float | None, low: float, high: float
-) -> tuple[float, float]:
+def _plausible_value(sample: Sample, term: Term, old: float | None, low: float, high: float) -> tuple[float, float]:
     """The roundest value that fits, or else one that the specs have for that name; and the cost of naming it."""
     value = roundest(low, high)
     last_digit = float(Decimal(1).scaleb(int(value.normalize().as_tuple().exponent)))
-    # Small changes are not much likelier than changes by a tenth or two.
-    reach = max(abs(float(value) - (old or 0)), 0.2 * abs(float(value)), last_digit)
+    reach = max(abs(float(value) - (old or 0)), _USUAL_CHANGE * abs(float(value)), last_digit)
     cost = math.log2(2 * reach / last_digit) + 1
-    if isinstance(part.term, Input):
-        name = part.term.name
-        rows = [
-            row for spec in sample.table.catalog.specs.values() if name in spec.numeric for row in spec.rows.values()
-        ]
-        known = {row[name].value for row in rows if isinstance(row[name].value, float)}
-        fitting: list[Any] = sorted(other for other in known if low <= other <= high)  # type: ignore[operator]
+    if isinstance(term, Input):
+        specs = [spec for spec in sample.table.catalog.specs.values() if term.name in spec.numeric]
+        known = {x for spec in specs for row in spec.rows.values() if isinstance(x := row[term.name].value, float)}
+        fitting = [other for other in known if low <= other <= high]
         if len(fitting) == 1 and math.log2(len(known)) < cost:
             return fitting[0], math.log2(len(known))
     return float(value), cost
@@ -249,13 +240,15 @@ def _other_value_text(part: _Ingredient, old: float | None, new: float) -> Phras
 def carried_errors(sample: Sample, misprints: Mapping[str, list[Judgement]]) -> dict[int, Cause]:
     """The cells that come out from another cell's misprint. `misprints` are by fingerprint of the computed value."""
     causes: dict[int, Cause] = {}
-    for index in np.flatnonzero(sample.open).tolist():
+    for index in sample.still_open():
         judgement = sample.judgements[index]
         cell = judgement.computed
         for step in intermediates(judgement):
             firsts = misprints.get(fingerprint(cell.evaluation.value(step, cell.case)), [])
-            for first in sorted(firsts, key=lambda first: -len(first.computed.keys.items() & cell.keys.items()))[:2]:
-                value = cell.evaluation.changed({step: fixed([printed_in_kernel_unit(first)])}, [cell.case]).item()
-                if index not in causes and comes_out(judgement, value / cell.unit.factor):
+            for first in sorted(firsts, key=lambda first: -len(first.computed.keys.items() & cell.keys.items()))[
+                :_MOST_MISPRINTS
+            ]:
+                value = cell.evaluation.changed({step: fixed([first.printed_in_kernel_unit])}, [cell.case]).item()
+                if index not in causes and judgement.follows_from(value / cell.unit.factor):
                     causes[index] = carried_on(first, judgement)
     return causes

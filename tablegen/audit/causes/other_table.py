@@ -6,16 +6,16 @@ from collections import Counter
 from collections.abc import Sequence
 
 from tablegen.audit.model import Comparison, Judgement
-from tablegen.audit.verdicts.roundings import comes_out
 from tablegen.errors import InputError, Place
 from tablegen.table.model import Table
 
-_FEWEST_NUMBERS = 7
-_NEARLY_ALL = 0.8
+_FEWEST_NUMBERS = 7  # fewer may well all be misprints
+_NEARLY_ALL = 0.8  # leaves room for misprints, and for cells that twin tables share
+_MOST_TWINS_NAMED = 3
 
 
 def refuse_other_table(comparison: Comparison, others: Sequence[Table]) -> None:
-    """If hardly a number agrees, either one cause accounts for that, or this is not the table."""
+    """Refuses an untitled print in which hardly a number agrees, unless one cause accounts for that."""
     printed = [j for j in comparison.judgements if j.printed is not None and j.cell and j.cell.role == "result"]
     differing = [judgement for judgement in printed if judgement.verdict != "match"]
     if comparison.is_named or len(printed) < _FEWEST_NUMBERS or len(differing) < _NEARLY_ALL * len(printed):
@@ -24,7 +24,7 @@ def refuse_other_table(comparison: Comparison, others: Sequence[Table]) -> None:
     causes = Counter(j.cause.text for j in differing if j.cause and j.cause.kind != "unexplained")
     if not twins and max(causes.values(), default=0) >= _NEARLY_ALL * len(differing):
         return
-    why = f"they are those of {' or '.join(twins[:3])}" if twins else "no one cause explains them"
+    why = f"they are those of {' or '.join(twins[:_MOST_TWINS_NAMED])}" if twins else "no one cause explains them"
     raise InputError(
         f"This has the rows and columns of {comparison.table.name}, but looks like another table: "
         f"{len(differing)} of its {len(printed)} numbers differ, and {why}.",
@@ -35,4 +35,4 @@ def refuse_other_table(comparison: Comparison, others: Sequence[Table]) -> None:
 
 def _share_that_agrees(printed: Sequence[Judgement], table: Table) -> float:
     values = {cell.id: cell.value for cell in table.results}
-    return sum(j.computed.id in values and comes_out(j, values[j.computed.id]) for j in printed) / len(printed)
+    return sum(j.computed.id in values and j.follows_from(values[j.computed.id]) for j in printed) / len(printed)

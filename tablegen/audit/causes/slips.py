@@ -11,6 +11,9 @@ from tablegen.audit.model import Judgement
 from tablegen.rounding import round_to
 from tablegen.text import Phrase, phrase
 
+# What each costs to state: the fewer ways there are to make a slip, the cheaper it is.
+_SLIP_BITS, _COPY_BITS, _SWAP_BITS, _ONE_DIGIT_BITS, _LENGTH_BITS = 1, 3, 3.5, 4.5, 6
+_POWERS = (-3, -2, -1, 1, 2, 3)  # as far as from N to kN
 _SIDES = {
     "above": phrase("the row above", "der Zeile darüber"),
     "below": phrase("the row below", "der Zeile darunter"),
@@ -24,15 +27,14 @@ def copies(sample: Sample) -> Iterator[Hypothesis]:
         shown = [np.nan if cell is None or cell.rounded is None else float(cell.rounded) for cell in cells]
         printed = [float(judgement.printed or 0) for judgement in sample.judgements]
         text = phrase("Likely a copy of {side}.", "Wohl eine Kopie {side}.", side=_SIDES[side])
-        yield Hypothesis("copy", text, 3, np.equal(shown, printed), np.ones(len(cells), dtype=bool))
+        yield Hypothesis("copy", text, _COPY_BITS, np.equal(shown, printed), np.ones(len(cells), dtype=bool))
 
 
 def decimal_slips(sample: Sample) -> Iterator[Hypothesis]:
     step = sample.high - sample.low
-    ruled = np.array(
-        [j.computed.unit.factor * 10.0 ** -j.computed.precision.decimals(j.computed.value) for j in sample.judgements]
-    )
-    for power in (-3, -2, -1, 1, 2, 3):
+    cells = [judgement.computed for judgement in sample.judgements]
+    ruled = np.array([cell.unit.factor * 10.0 ** -cell.precision.decimals(cell.value) for cell in cells])
+    for power in _POWERS:
         factor = 10.0**power
         fits = np.abs(sample.printed - sample.computed * factor) <= (step + ruled * factor) / 2
         text = phrase(
@@ -40,19 +42,21 @@ def decimal_slips(sample: Sample) -> Iterator[Hypothesis]:
             "Wohl ein Einheiten- oder Kommafehler: das {factor}-Fache.",
             factor=factor,
         )
-        yield Hypothesis("decimal", text, 1, fits & (sample.printed != 0), np.ones(len(step), dtype=bool))
+        yield Hypothesis("decimal", text, _SLIP_BITS, fits & (sample.printed != 0), np.ones(len(step), dtype=bool))
 
 
 def typo(judgement: Judgement) -> tuple[Phrase, float] | None:
-    """What the fingers did, and the cost of saying so."""
+    """The typing error that turns the right digits into the printed ones, and its cost; None if there is none."""
     right = round_to(judgement.computed.value, judgement.decimals)
     meant, typed = format(right, "f"), judgement.printed_text
     wrong = [index for index, pair in enumerate(zip(meant, typed, strict=False)) if pair[0] != pair[1]]
     if len(meant) == len(typed) and len(wrong) == 1:
-        return phrase("Likely one mistyped digit in {x}.", "Wohl eine vertippte Ziffer in {x}.", x=right), 4.5
+        return phrase(
+            "Likely one mistyped digit in {x}.", "Wohl eine vertippte Ziffer in {x}.", x=right
+        ), _ONE_DIGIT_BITS
     if len(meant) == len(typed) and len(wrong) == 2 and sorted(meant) == sorted(typed):
         if "." not in (meant[wrong[0]], meant[wrong[1]]) and not meant[wrong[0] + 1 : wrong[1]].strip("."):
-            return phrase("Likely swapped digits in {x}.", "Wohl ein Zahlendreher in {x}.", x=right), 3.5
+            return phrase("Likely swapped digits in {x}.", "Wohl ein Zahlendreher in {x}.", x=right), _SWAP_BITS
         return None
     shorter, longer = sorted((meant, typed), key=len)
     if any(longer[:index] + longer[index + 1 :] == shorter for index in range(len(longer)) if longer[index].isdigit()):
@@ -60,5 +64,5 @@ def typo(judgement: Judgement) -> tuple[Phrase, float] | None:
             "Likely mistyped: {x} with a digit more or less.",
             "Wohl vertippt: {x} mit einer Ziffer mehr oder weniger.",
             x=right,
-        ), 6
+        ), _LENGTH_BITS
     return None

@@ -9,7 +9,7 @@ from decimal import Decimal
 from tablegen.audit.model import Cause, Comparison, Judgement, Pairing
 from tablegen.audit.verdicts.roundings import excuse_roundings
 from tablegen.audit.verdicts.steps import judge_steps
-from tablegen.catalog.schema import KnownDeviation, RecordedCell
+from tablegen.read import PrintedNumber
 from tablegen.rounding import Precision, round_to
 from tablegen.table.findings import COPY, identity, less_safe, recorded_cells, still_computed
 from tablegen.table.model import Cell
@@ -20,46 +20,48 @@ _UNROUNDED = 4
 
 
 def judge(comparison: Comparison) -> Comparison:
-    read: dict[Cell | None, list[Pairing]] = defaultdict(list)
-    for pairing in _with_lost_zeros(comparison):
-        read[pairing.cell].append(pairing)
-    judgements = []
-    for cell in comparison.table.cells():
-        own = [judgement for pairing in read.get(cell, ()) if (judgement := _judged(comparison, pairing))]
+    """The comparison with a judgement for each result, and for each input or stray number that is wrong."""
+    table, judgements = comparison.table, []
+    by_cell: dict[Cell | None, list[Judgement]] = defaultdict(list)
+    most_decimals = _decimals_if_zeros_lost(comparison)
+    for pairing in comparison.pairings:
+        if judgement := _judged(comparison, pairing, most_decimals):
+            by_cell[pairing.cell].append(judgement)
+    for cell in table.cells():
+        found = by_cell.get(cell, [])
         if cell.role != "result":
-            judgements += [judgement for judgement in own if judgement.verdict in ("deviates", "unmatched")]
-        elif own or not cell.has_value or cell.covered or comparison.copy:
-            judgements += own
+            judgements += [judgement for judgement in found if judgement.verdict in ("deviates", "unmatched")]
+        elif found or not cell.has_value or cell.covered or comparison.copy:
+            judgements += found
         else:
-            judgements.append(Judgement(comparison.table, cell.id, cell, "unprinted"))
-    judgements += [judgement for pairing in read.get(None, ()) if (judgement := _judged(comparison, pairing))]
+            judgements.append(Judgement(table, cell.id, cell, "unprinted"))
+    judgements += by_cell[None]
     results = [j for j in judgements if j.verdict in ("match", "deviates") and j.computed.role == "result"]
     if any(judgement.verdict == "deviates" for judgement in results):
-        (judge_steps if comparison.table.is_example else excuse_roundings)(results)
-    _annotate(judgements, recorded_cells(comparison.table))
+        (judge_steps if table.is_example else excuse_roundings)(results)
+    recorded = recorded_cells(table)
+    for judgement in (j for j in judgements if recorded and j.verdict != "unprinted"):
+        for known, entry in recorded.get(identity(judgement.id), ()):
+            if entry.printed == judgement.printed_text and still_computed(entry, judgement.cell):
+                judgement.known = known
     return replace(comparison, judgements=judgements)
 
 
-def _with_lost_zeros(comparison: Comparison) -> list[Pairing]:
-    """A sheet under General that was saved as text has `6` for 6.00: its decimals vary, and none ends in 0."""
-    results = [(own.cell, own.number) for own in comparison.pairings if own.cell and own.cell.role == "result"]
-    if comparison.table.is_example or any(printed.decimals and printed.digits.endswith("0") for _, printed in results):
-        return comparison.pairings
-    most: dict[Precision, int] = defaultdict(int)
-    for cell, printed in results:
-        most[cell.precision] = max(most[cell.precision], printed.decimals or 0)
+def _decimals_if_zeros_lost(comparison: Comparison) -> dict[Precision, int]:
+    """The most decimals printed for each precision, if no result ends in a zero after the decimal mark.
 
-    def restored(own: Pairing) -> Pairing:
-        cell, decimals = own.cell, own.number.decimals
-        if not (cell and cell.role == "result" and cell.has_value and decimals is not None):
-            return own
-        meant = min(most[cell.precision], cell.precision.decimals(cell.value))
-        return replace(own, number=replace(own.number, decimals=meant)) if meant > decimals else own
-
-    return list(map(restored, comparison.pairings))
+    A sheet under General that was saved as text has `6` for 6.00, and that must not pass for any value near 6.
+    """
+    most: dict[Precision, int] = {}
+    for cell, number in ((pairing.cell, pairing.number) for pairing in comparison.pairings):
+        if cell and cell.role == "result":
+            if comparison.table.is_example or (number.decimals and number.digits.endswith("0")):
+                return {}
+            most[cell.precision] = max(most.get(cell.precision, 0), number.decimals or 0)
+    return most
 
 
-def _judged(comparison: Comparison, pairing: Pairing) -> Judgement | None:
+def _judged(comparison: Comparison, pairing: Pairing, most_decimals: dict[Precision, int]) -> Judgement | None:
     cell, printed = pairing.cell, pairing.number
     if printed.kind in ("blank", "dash") or (cell and cell.role == "text"):
         return None
@@ -72,7 +74,7 @@ def _judged(comparison: Comparison, pairing: Pairing) -> Judgement | None:
         judgement.verdict = "unmatched"
         judgement.cause = Cause("no value", cell.gap) if cell and cell.gap else None
         return judgement
-    judgement.printed, judgement.decimals = _as_printed(printed.value, printed.decimals, cell)
+    judgement.printed, judgement.decimals = _as_printed(printed, cell, most_decimals)
     rounded = round_to(cell.value, judgement.decimals)
     judgement.verdict = "match" if rounded == judgement.printed else "deviates"
     if judgement.verdict == "deviates":
@@ -87,21 +89,13 @@ def _judged(comparison: Comparison, pairing: Pairing) -> Judgement | None:
     return judgement
 
 
-def _as_printed(value: Decimal, decimals: int | None, cell: Cell) -> tuple[Decimal, int]:
+def _as_printed(number: PrintedNumber, cell: Cell, most_decimals: dict[Precision, int]) -> tuple[Decimal, int]:
     """The printed number, and the place of its last digit that counts."""
-    ruled = cell.precision.decimals(cell.value)
+    value, decimals, ruled = number.value, number.decimals, cell.precision.decimals(cell.value)
     if decimals is None:
-        own = max(0, -int(value.normalize().as_tuple().exponent))
-        decimals = max(0, ruled if own >= ruled + _UNROUNDED else max(own, ruled))
+        stored = max(0, -int(value.normalize().as_tuple().exponent))
+        decimals = max(0, ruled if stored >= ruled + _UNROUNDED else max(stored, ruled))
         value = round_to(float(value), decimals)
+    elif most_decimals and cell.role == "result":
+        decimals = max(decimals, min(most_decimals[cell.precision], ruled))
     return value, ruled if cell.precision.significant or ruled < 0 else decimals
-
-
-def _annotate(
-    judgements: list[Judgement], recorded: dict[frozenset[str], list[tuple[KnownDeviation, RecordedCell]]]
-) -> None:
-    for judgement in judgements if recorded else ():
-        for finding, entry in recorded.get(identity(judgement.id), ()):
-            same = entry.printed == judgement.printed_text and still_computed(entry, judgement.cell)
-            if same and judgement.verdict != "unprinted":
-                judgement.known = finding

@@ -2,29 +2,21 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP
-from math import isfinite
-from typing import Any
 
 import numpy as np
 
-from tablegen.audit.model import Cause, Judgement
-from tablegen.formula.evaluation import Change, Evaluation
-from tablegen.formula.terms import Step, Term
-from tablegen.rounding import round_to
+from tablegen.audit.intervals import Floats
+from tablegen.audit.model import Cause, Judgement, by_batch
+from tablegen.formula.terms import Step
 from tablegen.text import Phrase, phrase, symbol
 
 OTHER_ROUNDINGS = {
     ROUND_DOWN: phrase("Truncated instead of rounded.", "Abgeschnitten statt gerundet."),
     ROUND_UP: phrase("Rounded up.", "Aufgerundet."),
 }
-
-
-def comes_out(judgement: Judgement, value: float, mode: str = ROUND_HALF_UP) -> bool:
-    """Whether a value, in the cell's unit, gives the printed digits."""
-    return isfinite(value) and round_to(value, judgement.decimals, mode) == judgement.printed
+_NEAR_TIE = 0.51  # of the last digit: so close to a half, the author's own precision decides
 
 
 def excuse(judgement: Judgement, text: Phrase) -> None:
@@ -32,25 +24,17 @@ def excuse(judgement: Judgement, text: Phrase) -> None:
 
 
 def fingerprint(value: float) -> str:
-    """Equal for one quantity in two records, whatever the order of their arithmetic."""
+    """A value without its float noise, so that one quantity is recognised in two records."""
     return f"{value:.11g}"
 
 
-def kernel_value(judgement: Judgement) -> float:
-    return judgement.computed.value * judgement.computed.unit.factor
-
-
-def printed_in_kernel_unit(judgement: Judgement) -> float:
-    return float(judgement.printed or 0) * judgement.computed.unit.factor
-
-
 def excuse_roundings(judgements: list[Judgement]) -> None:
-    """An alternative counts if it gives at least two differing cells, and loses no cell that matches."""
+    """Excuses cells by another way of rounding, if that gives at least two of them and loses no cell that matches."""
     matching = {judgement for judgement in judgements if judgement.verdict == "match"}
     for text, values, mode in _alternatives(judgements):
-        gained = [j for j in values if j not in matching and comes_out(j, values[j], mode)]
-        if len(gained) > 1 and all(comes_out(j, values[j], mode) for j in values if j in matching):
-            for judgement in (judgement for judgement in gained if judgement.verdict == "deviates"):
+        gained = [j for j in values if j not in matching and j.follows_from(values[j], mode)]
+        if len(gained) > 1 and all(j.follows_from(values[j], mode) for j in values if j in matching):
+            for judgement in (j for j in gained if j.verdict == "deviates"):
                 excuse(judgement, text)
     for judgement in judgements:
         if judgement.verdict == "deviates" and _just_misses(judgement):
@@ -58,13 +42,15 @@ def excuse_roundings(judgements: list[Judgement]) -> None:
 
 
 def _just_misses(judgement: Judgement) -> bool:
-    return abs(judgement.computed.value - float(judgement.printed or 0)) <= 0.51 * 10.0**-judgement.decimals
+    return abs(judgement.computed.value - float(judgement.printed or 0)) <= _NEAR_TIE * 10.0**-judgement.decimals
 
 
 def _alternatives(judgements: list[Judgement]) -> Iterator[tuple[Phrase, dict[Judgement, float], str]]:
     for mode, text in OTHER_ROUNDINGS.items():
         yield text, {judgement: judgement.computed.value for judgement in judgements}, mode
-    printed = {fingerprint(kernel_value(j)): printed_in_kernel_unit(j) for j in judgements if j.verdict == "match"}
+    printed = {
+        fingerprint(j.computed_in_kernel_unit): j.printed_in_kernel_unit for j in judgements if j.verdict == "match"
+    }
     names = {
         step.symbol
         for judgement in judgements
@@ -80,23 +66,18 @@ def _alternatives(judgements: list[Judgement]) -> Iterator[tuple[Phrase, dict[Ju
 def intermediates(judgement: Judgement) -> list[Step]:
     """The steps on the way to a cell, less those that are its value already."""
     cell = judgement.computed
-    own = cell.evaluation.value(cell.evaluation.root, cell.case)
+    result = cell.evaluation.value(cell.evaluation.root, cell.case)
     steps = [term for term in cell.evaluation.terms if isinstance(term, Step) and cell.evaluation.uses(term, cell.case)]
-    return [step for step in steps if cell.evaluation.value(step, cell.case) != own]
+    return [step for step in steps if cell.evaluation.value(step, cell.case) != result]
 
 
 def _from_printed(judgements: list[Judgement], name: str, printed: Mapping[str, float]) -> dict[Judgement, float]:
-    def as_printed(values: Any) -> Any:
+    def as_printed(values: Floats) -> Floats:
         return np.reshape([printed.get(fingerprint(value), value) for value in np.ravel(values)], np.shape(values))
 
-    batches: dict[Evaluation, list[Judgement]] = defaultdict(list)
-    for judgement in judgements:
-        batches[judgement.computed.evaluation].append(judgement)
     values: dict[Judgement, float] = {}
-    for evaluation, members in batches.items():
-        changes: dict[Term, Change] = {
-            t: as_printed for t in evaluation.terms if isinstance(t, Step) and t.symbol == name
-        }
-        results = evaluation.changed(changes)
+    for evaluation, members in by_batch(judgements).items():
+        steps = [term for term in evaluation.terms if isinstance(term, Step) and term.symbol == name]
+        results = evaluation.changed(dict.fromkeys(steps, as_printed))
         values |= {j: float(results[j.computed.case]) / j.computed.unit.factor for j in members}
     return values

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
+from decimal import ROUND_HALF_UP
 from itertools import product
+from math import prod
 from typing import NamedTuple
 
 import numpy as np
 
 from tablegen.audit.model import Cause, Judgement
-from tablegen.audit.verdicts.roundings import OTHER_ROUNDINGS, comes_out, excuse, kernel_value, printed_in_kernel_unit
+from tablegen.audit.verdicts.roundings import OTHER_ROUNDINGS, excuse
 from tablegen.formula.evaluation import Change
 from tablegen.formula.terms import Term, walk
 from tablegen.table.cells import shown_term
 from tablegen.text import phrase, symbol
 
-_MOST_MIXES = 4096
+_MOST_MIXES = 4096  # beyond this, only the operands that are all exact, all printed or all unrounded are tried
 
 
 class _Operand(NamedTuple):
@@ -25,7 +27,7 @@ class _Operand(NamedTuple):
 
 
 def judge_steps(judgements: list[Judgement]) -> None:
-    """Authors mix exact, rounded and wrong operands, so each mix is tried, those without an error first."""
+    """Tries each mix of exact, rounded and wrong operands for each step, those without an error first."""
     operands: dict[Term, list[_Operand]] = {}
     printed: dict[Term, float] = {}
     for judgement in judgements:
@@ -33,28 +35,24 @@ def judge_steps(judgements: list[Judgement]) -> None:
         nearest = [term for term in walk(cell.evaluation.root, stop=operands) if term in operands]
         judgement.operands = {term: printed[term] for term in nearest}
         mixes = _mixes(judgement, [operands[term] for term in nearest])
-        reached = next((mix for mix in mixes if comes_out(judgement, mix.value / cell.unit.factor)), None)
-        if judgement.verdict == "deviates":
-            reached = _explain(judgement, reached, mixes)
-        error = (reached and reached.error) or judgement if judgement.verdict == "deviates" else None
-        own = [_Operand(kernel_value(judgement)), _Operand(printed_in_kernel_unit(judgement), error)]
-        # What the author's own calculator showed, before it was rounded for print.
-        own += [_Operand(mix.value, error) for mix in mixes if comes_out(judgement, mix.value / cell.unit.factor)][-1:]
+        error = _explain(judgement, mixes) if judgement.verdict == "deviates" else None
+        options = [_Operand(judgement.computed_in_kernel_unit), _Operand(judgement.printed_in_kernel_unit, error)]
+        # What the author's calculator showed, before it was rounded for print.
+        options += [
+            _Operand(mix.value, error) for mix in mixes if judgement.follows_from(mix.value / cell.unit.factor)
+        ][-1:]
         step = shown_term(cell.evaluation.root)
-        operands[step], printed[step] = list(dict.fromkeys(own)), printed_in_kernel_unit(judgement)
+        operands[step], printed[step] = list(dict.fromkeys(options)), judgement.printed_in_kernel_unit
 
 
 def _mixes(judgement: Judgement, options: list[list[_Operand]]) -> list[_Operand]:
     """The step's value for each choice among the options for its operands."""
-    evaluation = judgement.computed.evaluation
-    if np.prod([float(len(option)) for option in options]) <= _MOST_MIXES:
+    if prod(map(len, options)) <= _MOST_MIXES:
         choices = list(product(*options))
     else:
         choices = [tuple(option[min(index, len(option) - 1)] for option in options) for index in range(3)]
-    changes: dict[Term, Change] = {
-        term: fixed([choice[index].value for choice in choices]) for index, term in enumerate(judgement.operands)
-    }
-    values = np.broadcast_to(evaluation.changed(changes), (len(choices), 1))[:, 0].tolist()
+    changes = {term: fixed([choice[i].value for choice in choices]) for i, term in enumerate(judgement.operands)}
+    values = np.broadcast_to(judgement.computed.evaluation.changed(changes), (len(choices), 1))[:, 0].tolist()
     errors = [next((operand.error for operand in choice if operand.error), None) for choice in choices]
     return sorted(map(_Operand, values, errors), key=lambda mix: mix.error is not None)
 
@@ -63,17 +61,17 @@ def fixed(values: list[float]) -> Change:
     return lambda _: np.array(values)[:, None]
 
 
-def _explain(judgement: Judgement, reached: _Operand | None, mixes: list[_Operand]) -> _Operand | None:
-    text = phrase("Follows from the rounded numbers before it.", "Folgt aus den gerundeten Zahlen davor.")
-    for mode, name in OTHER_ROUNDINGS.items():
-        if reached is None:
-            factor = judgement.computed.unit.factor
-            reached, text = next((mix for mix in mixes if comes_out(judgement, mix.value / factor, mode)), None), name
-    if reached and reached.error:
-        judgement.cause = carried_on(reached.error, judgement)
-    elif reached:
-        excuse(judgement, text)
-    return reached
+def _explain(judgement: Judgement, mixes: list[_Operand]) -> Judgement | None:
+    """Excuses a differing step, or traces it to an earlier error. Gives the first error in it, if there is one."""
+    follows = phrase("Follows from the rounded numbers before it.", "Folgt aus den gerundeten Zahlen davor.")
+    for (mode, text), mix in product({ROUND_HALF_UP: follows, **OTHER_ROUNDINGS}.items(), mixes):
+        if judgement.follows_from(mix.value / judgement.computed.unit.factor, mode):
+            if mix.error:
+                judgement.cause = carried_on(mix.error, judgement)
+            else:
+                excuse(judgement, text)
+            return mix.error
+    return judgement
 
 
 def carried_on(first: Judgement, later: Judgement) -> Cause:
