@@ -27,7 +27,7 @@ class Span(NamedTuple):
     right: int
 
 
-class Box(NamedTuple):
+class PageBox(NamedTuple):
     """A rectangle in a PDF page's own coordinates, before its /Rotate: the /Rect of an annotation."""
 
     left: float
@@ -46,11 +46,11 @@ class Entry:
     text: str
     place: Place
     span: Span | None = None  # set on every entry of a merged range
-    number: Decimal | None = None  # a workbook's numeric cell, unrounded
+    stored: Decimal | None = None  # what a workbook's numeric cell holds under its text, unrounded
     decimals: int | None = None  # what its number format shows; None under General
     sheet: str | None = None
     page: int | None = None  # from 1
-    box: Box | None = None
+    box: PageBox | None = None
     is_centred: bool = False  # its span is a guess from where it stands between the rows
 
     @property
@@ -61,14 +61,14 @@ class Entry:
     @cached_property
     def readings(self) -> dict[Notation, PrintedNumber]:
         """The number as printed, under each notation that allows it. Empty unless the entry is a number alone."""
-        if self.number is None:
+        if self.stored is None:
             return readings_of(self.text)
-        digits = fixed_digits(self.number, self.decimals)
+        digits = fixed_digits(self.stored, self.decimals)
         return dict.fromkeys(Notation, PrintedNumber("number", digits, self.decimals, footnote_mark(self.text)))
 
     @property
     def is_number(self) -> bool:
-        return self.number is not None or bool(self.readings)
+        return self.stored is not None or bool(self.readings)
 
     @cached_property
     def is_figure(self) -> bool:

@@ -14,7 +14,7 @@ _CLEAR_MAJORITY = 10  # a stray `7.3` among more decimal commas than this is a c
 
 def _witnesses(entries: Sequence[Entry]) -> tuple[list[Entry], list[Entry]]:
     """The entries that can only have a decimal point, and those that can only have a decimal comma."""
-    clear = [entry for entry in entries if entry.number is None and len(entry.readings) == 1]
+    clear = [entry for entry in entries if entry.stored is None and len(entry.readings) == 1]
     return [e for e in clear if Notation.POINT in e.readings], [e for e in clear if Notation.COMMA in e.readings]
 
 
@@ -28,7 +28,7 @@ def detect_notation(entries: Sequence[Entry], remedy: str = USE_DECIMAL_FLAG) ->
     """The notation that the entries bear out. Raises with `remedy` if that leaves the value of one in doubt."""
     points, commas = _witnesses(entries)
     few, many = sorted([len(points), len(commas)])
-    ambiguous = (entry for entry in entries if entry.number is None and len(set(entry.readings.values())) > 1)
+    ambiguous = (entry for entry in entries if entry.stored is None and len(set(entry.readings.values())) > 1)
     if many <= _CLEAR_MAJORITY * few and (entry := next(ambiguous, None)):
         with_point, with_comma = (entry.readings[notation].digits for notation in Notation)
         cause = "no other number in the table shows which is meant"

@@ -34,7 +34,7 @@ def text_of(entries: Iterable[Entry]) -> str:
 def as_line(row: Entries) -> Entry:
     """All the text of a row as one entry, at the place where it begins."""
     first, *others = entries = filled(row)
-    return replace(first, text=text_of(entries), number=None) if others else first
+    return replace(first, text=text_of(entries), stored=None) if others else first
 
 
 @dataclass(frozen=True)

@@ -178,8 +178,8 @@ def _text(entry: Entry) -> str | None:
 
 
 def _number(entry: Entry, column: RecordColumn, notation: Notation) -> float | None:
-    if entry.number is not None:
-        return float(entry.number)
+    if entry.stored is not None:
+        return float(entry.stored)
     entry = replace(entry, text=entry.text[1:]) if _FORMULA_GUARD.match(entry.text) else entry
     printed = entry.read(notation)
     if printed.kind in ("blank", "dash"):

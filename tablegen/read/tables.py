@@ -67,7 +67,7 @@ def _without_frame(grid: Grid) -> Grid:
         for number, row in enumerate(grid.rows[top + 1 :], 1):
             if row[0].text != str(number):
                 break
-            rows[top + number] = [replace(row[0], text="", number=None), *row[1:]]
+            rows[top + number] = [replace(row[0], text="", stored=None), *row[1:]]
     return replace(grid, rows=rows)
 
 

@@ -81,7 +81,7 @@ def test_cells_know_digits_marks_and_place(tmp_path):
         ("3.2", 1, "¹"),
     ]
     cell = grid.rows[1][2]
-    assert (cell.sheet, cell.coordinate, cell.number) == ("Holz", "C2", Decimal("2.8004"))
+    assert (cell.sheet, cell.coordinate, cell.stored) == ("Holz", "C2", Decimal("2.8004"))
     assert repr(read_grids(tmp_path / "t.csv", page=2)) == repr([grid])
 
 

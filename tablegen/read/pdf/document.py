@@ -16,7 +16,7 @@ from pdfminer.pdfparser import PDFParser
 
 from tablegen.errors import InputError, Place
 from tablegen.read import limits
-from tablegen.read.grid import Box, Entry, Grid, Span, tidy
+from tablegen.read.grid import Entry, Grid, PageBox, Span, tidy
 from tablegen.read.pdf.columns import overlapped
 from tablegen.read.pdf.geometry import Extent, turn
 from tablegen.read.pdf.ink import UNKNOWN, Ink, read_ink
@@ -116,7 +116,7 @@ def _rows(table: PdfTable, place: Place, page: int, offset: int) -> list[list[En
         if anchors.intersection(inside[1:]):  # a span never hides another cell's text
             inside = inside[:1]
         span = Span(cell.top + offset, cell.left, cell.bottom + offset, cell.right) if len(inside) > 1 else None
-        box = Box(*Extent.around(turn(corner, table.angle) for corner in cell.extent.corners()))
+        box = PageBox(*Extent.around(turn(corner, table.angle) for corner in cell.extent.corners()))
         for index, (row, column) in enumerate(inside):
             text = "" if index else tidy(f"{rows[row][column].text} {cell.text}")
             rows[row][column] = Entry(text, at(row, column), span, page=page, box=box, is_centred=cell.is_centred)

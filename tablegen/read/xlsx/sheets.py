@@ -133,7 +133,7 @@ def _grid(cells: Cells, rows: list[int], columns: list[int], merged: list[str], 
     def entry(row: int, column: int) -> Entry:
         text, number, decimals = cells.get((row, column), _BLANK)
         place = Place(path, row, get_column_letter(column), f"sheet '{name}'")
-        return Entry(text, place, spans.get((row, column)), number=number, decimals=decimals, sheet=name)
+        return Entry(text, place, spans.get((row, column)), stored=number, decimals=decimals, sheet=name)
 
     entries = [[entry(row, column) for column in columns] for row in rows]
     return Grid(entries, _title(name, entries))
