@@ -10,15 +10,15 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from tablegen.api.audit import Source, report_for
 from tablegen.audit.model import VERDICTS, Finding, Report, tally
 from tablegen.catalog.targets import find_targets
-from tablegen.commands.audit import Source, report_for
-from tablegen.commands.formulas import formula_records
 from tablegen.formula import FORMULAS, Quantity
 from tablegen.formula.maths import linear
 from tablegen.formula.plausibility import ANY_NAME, USUAL_RANGES, UsualRange
-from tablegen.render.audit_words import cell_lines
-from tablegen.render.equations import formula_equations
+from tablegen.report.audit_words import cell_lines
+from tablegen.report.equations import formula_equations
+from tablegen.report.formulas import formula_records
 from tablegen.text import Phrase, join
 
 ROOT = Path(__file__).parents[1]

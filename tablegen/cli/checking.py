@@ -5,9 +5,9 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
-from tablegen.cli.console import assignments, print_records, say, say_written, settings_of
+from tablegen.api import choose
+from tablegen.cli.console import assignments, print_result, say, say_written, values_of
 from tablegen.cli.parameters import Accept, Against, DataFormat, Decimal, Lang, Settings, Target, Targets, ThemeFile
-from tablegen.cli.streams import print_csv
 
 Columns = Annotated[
     list[str] | None,
@@ -36,23 +36,16 @@ def audit(
     theme: ThemeFile = None,
 ) -> None:
     """Compare every printed number with its recomputed value."""
-    from tablegen.audit.align import Hints
-    from tablegen.commands import audit as command
-    from tablegen.commands.options import choose
-    from tablegen.render.audit_text import joined
+    from tablegen.api.audit import Source, audit_catalogs, audits_as_text
 
-    kind = choose(kind, ("text", "csv", "json", "toml"), "--format")
-    source = command.Source(against, Hints(tuple(columns or ()), decimal, page))
+    kind, source = choose(kind, ("text", "csv", "json", "toml"), "--format"), Source.of(against, columns, decimal, page)
     as_records = kind in ("csv", "json")
-    audited = command.audit(targets or [], source, output, lang, theme, with_records=as_records, parallel=True)
-    if as_records:
-        print_records((record for own in audited for record in own.records), kind)
-    else:
-        print(joined([own.text for own in audited]) if kind == "text" else "".join(own.toml for own in audited))
-    for remark in (remark for own in audited for remark in own.remarks if kind != "text"):
+    audits = audit_catalogs(targets or [], source, output, lang, theme, with_records=as_records, parallel=True)
+    print_result(audits_as_text(audits, kind), kind)
+    for remark in (remark for audited in audits for remark in audited.remarks if kind != "text"):
         say(remark)
-    say_written([path for own in audited for path in own.files])
-    raise Exit(int(any(own.failures if strict else own.new_failures for own in audited)))
+    say_written([path for audited in audits for path in audited.files])
+    raise Exit(int(any(audited.failures if strict else audited.new_failures for audited in audits)))
 
 
 def explain(
@@ -65,12 +58,10 @@ def explain(
     theme: ThemeFile = None,
 ) -> None:
     """Show how one cell comes about, step by step."""
-    from tablegen.commands.explain import Explanation
-    from tablegen.table.findings import split_id
+    from tablegen.api.explain import explain, split_id
 
-    explanation = Explanation(
-        table, assignments(split_id(" ".join(selection or ()))), settings_of(settings, accept), lang, theme
-    )
+    cell = " ".join(f"{name}={value}" for name, value in assignments(split_id(" ".join(selection or ()))).items())
+    explanation = explain(table, cell, set=values_of(settings), accept=accept or (), lang=lang, theme=theme)
     paths = [explanation.save(output)] if output else []
     print(explanation)
     say_written(paths)
@@ -87,24 +78,16 @@ def fit(
     kind: DataFormat = "text",
 ) -> None:
     """Find the interval of a parameter within which the printed cells come out."""
-    from tablegen.audit.align import Hints
-    from tablegen.commands import fit as command
-    from tablegen.commands.audit import Source
-    from tablegen.commands.options import choose
-    from tablegen.render.records import FIT_FIELDS, fit_records
-    from tablegen.render.terminal import fit_text
+    from tablegen.api.audit import Source
+    from tablegen.api.fit import fit_print, fits_as_text
 
-    kind = choose(kind, ("text", "csv", "json"), "--format")
-    source = Source(against, Hints(tuple(columns or ()), decimal, page))
-    fits, remarks = command.fit(target, source, param, [name for names in by or () for name in names.split(",")])
+    kind, source = choose(kind, ("text", "csv", "json"), "--format"), Source.of(against, columns, decimal, page)
+    fits, remarks = fit_print(target, source, param, [name for names in by or () for name in names.split(",")])
     for remark in remarks:
         say(remark)
-    if kind != "text":
-        print_records(fit_records(param, fits), kind, FIT_FIELDS)
+    print_result(fits_as_text(param, fits, kind), kind)
     if not fits:
         (print if kind == "text" else say)(f"The print of {target} does not depend on {param}.")
-    elif kind == "text":
-        print(fit_text(param, fits))
 
 
 def extract(
@@ -112,11 +95,8 @@ def extract(
     page: Page = None,
 ) -> None:
     """Print the tables of a file as CSV, with their cells as printed."""
-    from tablegen.read import read_grids
-    from tablegen.render.text_csv import csv_text
+    from tablegen.api.extract import extract_csv
 
-    grids = read_grids(file, page)
-    text = "\n".join(csv_text(grid.texts()) for grid in grids)
-    print_csv([text], is_ascii=text.isascii)
-    if not grids:
+    print_result(text := extract_csv(file, page), "csv")
+    if not text:
         say(f"No table was found in {file}.")

@@ -2,21 +2,16 @@
 
 from __future__ import annotations
 
-import json
 import re
 import sys
 import time
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
 
 from tablegen.cli.streams import print_csv
 from tablegen.errors import InputError, InputWarning
-
-if TYPE_CHECKING:
-    from tablegen.catalog.settings import Given
 
 _PATIENCE = 1.5  # seconds of work that need no word in a log
 
@@ -38,16 +33,11 @@ def say_written(paths: Sequence[Path]) -> None:
         say(f"Wrote {path}")
 
 
-def print_records(records: Iterable[dict[str, Any]], kind: str, fields: Sequence[str] = ()) -> None:
-    """As JSON or CSV. `fields` is the header for when there are no records."""
-    from tablegen.render.text_csv import csv_text
-
-    listed = list(records)
-    if kind == "json":
-        print("[\n" + ",\n".join(json.dumps(record) for record in listed) + "\n]")
-    else:
-        text = csv_text([list(listed[0] if listed else fields), *(list(record.values()) for record in listed)])
+def print_result(text: str, kind: str) -> None:
+    if kind == "csv":
         print_csv([text], is_ascii=text.isascii)
+    else:
+        sys.stdout.write(text)
 
 
 def assignments(items: Sequence[str] | None) -> dict[str, str]:
@@ -70,12 +60,6 @@ def values_of(items: Sequence[str] | None) -> dict[str, str]:
         if found := re.fullmatch(r"(\d+),(\d{1,2})", text):
             say(f"Note: {name} takes the two values {found[1]} and {found[2]}. For one, write {found[1]}.{found[2]}.")
     return pairs
-
-
-def settings_of(items: Sequence[str] | None, accept: Sequence[str] | None) -> Given:
-    from tablegen.catalog.settings import given_settings
-
-    return given_settings(values_of(items), accept)
 
 
 @contextmanager

@@ -6,11 +6,10 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from tablegen.cli.console import print_records, progress_bar, say, say_written, settings_of, values_of
+from tablegen.api import choose
+from tablegen.cli.console import print_result, progress_bar, say, say_written, values_of
 from tablegen.cli.parameters import Accept, DataFormat, Decimal, Lang, Settings, Targets, ThemeFile
 from tablegen.cli.streams import print_csv
-
-_MOST_CHANGES_SHOWN = 40
 
 
 def list_contents(
@@ -19,20 +18,9 @@ def list_contents(
     lang: Lang = None,
 ) -> None:
     """List catalogs with their tables and charts, or the formulas."""
-    from tablegen.commands.formulas import formula_records
-    from tablegen.commands.options import language_for
-    from tablegen.render.records import contents_records
-    from tablegen.render.terminal import columns, wrapped
-    from tablegen.table.book import compute_books
+    from tablegen.api.contents import contents_lines
 
-    for own in formula_records() if formulas else ():
-        print(f"{own['formula']}({own['inputs']}) -> {own['symbol']} [{own['unit']}]")
-        valid = f" Holds for {own['valid']}." if own["valid"] else ""
-        print(wrapped(f"{own['description']}{valid} Source: {own['source']}", "    "))
-    for book in () if formulas else compute_books(targets or []):
-        language = language_for(lang, book.catalog)
-        print(f"{book.catalog.name}: {book.catalog.about.title.plain(language)}")
-        print(*columns([list(own.values()) for own in contents_records([book], language)], "  "), sep="\n")
+    print(*contents_lines(targets or [], formulas, lang), sep="\n")
 
 
 def build(
@@ -48,13 +36,14 @@ def build(
     values: Annotated[bool, Option("--values", help="Plain numbers in the workbook, not formulas.")] = False,
 ) -> None:
     """Write the workbook, booklet, CSV files, charts and audit of each catalog."""
-    from tablegen.commands import build as command
+    from tablegen.api.build import BuildOptions, build_catalogs
 
-    order = command.Order(output, formats.split(","), lang, settings_of(settings, accept), theme, values)
+    options = BuildOptions(output, formats, lang, values_of(settings), accept or (), theme, values)
     with progress_bar() as progress:
-        built = command.build(targets or [], order, progress, parallel=True)
-    for own in built:
-        say(f"Wrote {len(own.files)} file{'s' * (len(own.files) != 1)} to {output / own.name}. {own.remark}".strip())
+        catalogs = build_catalogs(targets or [], options, progress, parallel=True)
+    for built in catalogs:
+        count = len(built.files)
+        say(f"Wrote {count} file{'s' * (count != 1)} to {output / built.name}. {built.remark}".strip())
 
 
 def sweep(
@@ -71,16 +60,15 @@ def sweep(
     theme: ThemeFile = None,
 ) -> None:
     """Compute one formula over a grid or a list of cases, in N, mm, kg/m³ and degrees."""
-    from tablegen.commands import sweep as command
-    from tablegen.commands.options import silently, style_for
-    from tablegen.commands.output import Content, write_files
-    from tablegen.table.sweep import plan_sweep
+    from tablegen.api import sweep as command
+    from tablegen.api.options import silently
+    from tablegen.api.output import Content, write_files
 
-    planned = plan_sweep(formula, values_of(values), cases, decimal, accept)
+    planned = command.plan_sweep(formula, values_of(values), cases, decimal, accept)
     files: dict[Path, Content] = {}
     with progress_bar() as progress:
         if plot:
-            files[plot] = command.plot_content(planned, plot, x, style_for(None, lang, theme))
+            files[plot] = command.plot_content(planned, plot, x, lang, theme)
         if output:
             files[output] = command.file_content(planned, output, pivot, progress)
         else:
@@ -101,21 +89,13 @@ def diff(
     theme: ThemeFile = None,
 ) -> None:
     """Show which inputs and cells change between two revisions, lowered capacities first."""
-    from tablegen.commands import diff as command
-    from tablegen.commands.options import choose, language_for
-    from tablegen.render.records import DIFF_FIELDS, diff_records
-    from tablegen.render.revision_note import cell_list, summary
-    from tablegen.render.terminal import part_text
+    from tablegen.api.diff import compare, revision_as_text, write_revision_note
 
     kind = choose(kind, ("text", "csv", "json"), "--format")
-    revision = command.diff(old, new, settings_of(settings, accept))
-    language = language_for(lang, revision.new.catalog)
-    paths = command.write_revision_note(revision, output, lang, theme) if output else []
-    if kind == "text":
-        parts = [summary(revision), *cell_list(revision, _MOST_CHANGES_SHOWN)]
-        print(*(part_text(part, language) for part in parts), sep="\n\n")
-    else:
-        print_records(diff_records(revision, language), kind, DIFF_FIELDS)
+    revision = compare(old, new, values_of(settings), accept or ())
+    text = revision_as_text(revision, kind, lang)
+    paths = write_revision_note(revision, output, lang, theme) if output else []
+    print_result(text, kind)
     say_written(paths)
 
 
@@ -124,7 +104,7 @@ def new(
     source: Annotated[str | None, Option("--from", metavar="CATALOG", help="Copy this catalog instead.")] = None,
 ) -> None:
     """Start a catalog of your own."""
-    from tablegen.commands import new as command
+    from tablegen.api.new import start_catalog
 
-    paths = command.new(folder, source)
+    paths = start_catalog(folder, source)
     say(f'Wrote {len(paths)} files to {folder}. Edit its CSV files, then run: tablegen build "{folder}"')

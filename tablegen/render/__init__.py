@@ -1,1 +1,1 @@
-"""Excel, PDF, CSV and charts. Nothing here calculates."""
+"""How a document is set: as PDF, workbook, chart, HTML or text. It knows nothing of audits."""

@@ -7,8 +7,7 @@ from html import escape
 from itertools import groupby
 
 from tablegen.formula.maths import Maths
-from tablegen.render.document import Part, numbered_title
-from tablegen.render.equations import Equation
+from tablegen.render.document import Equation, Part, numbered_title
 from tablegen.render.layout import TONE_FILLS, Box, Layout
 from tablegen.text import Language, Phrase
 

@@ -1,35 +1,26 @@
-"""Places a table's headers and cells on a grid. Excel, PDF and HTML all set this one layout."""
+"""A table as boxes on a grid. Excel, PDF, HTML and the terminal all set this one layout."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
-from itertools import groupby
-from string import ascii_lowercase
 from typing import Literal
 
 from tablegen.catalog.bindings import Datum
 from tablegen.catalog.schema import Sketch
-from tablegen.formula.maths import linear, symbol_maths
-from tablegen.formula.terms import Step
-from tablegen.render.equations import equals, step_equation
-from tablegen.render.words import mode_name
-from tablegen.table.blocks import caption
-from tablegen.table.cells import shown_term
-from tablegen.table.model import Block, Cell, Label, Row, Table
-from tablegen.text import DASH, NO_TEXT, Language, Phrase, format_number, join, literal, phrase, symbol
-from tablegen.units import NO_UNIT
+from tablegen.table.model import Cell
+from tablegen.text import NO_TEXT, Language, Phrase, format_number, literal
 
-Kind = Literal["spanner", "header", "heading", "text", "number"]
+BoxKind = Literal["spanner", "header", "heading", "text", "number"]
 Tone = Literal["", "unsafe", "safe", "other"]
 TONE_FILLS = {"unsafe": "#f8d3c4", "safe": "#d5e6f5", "other": "#f3e7bd"}
 
 
 @dataclass
 class Box:
-    kind: Kind
+    kind: BoxKind
     lines: list[Phrase] = field(default_factory=list)
     number: Decimal | None = None
     marks: str = ""  # of footnotes
@@ -72,46 +63,6 @@ class Layout:
         return max(box.row + box.height for box in self.boxes)
 
 
-# Shows a cell in another way than as its own value: as printed, say.
-Overlay = Callable[[Cell], Box | None]
-
-
-class Footnotes:
-    """Letters the notes of one table in the order in which they are met."""
-
-    def __init__(self) -> None:
-        self._letters: dict[Phrase, str] = {}
-
-    def marks(self, *notes: Phrase) -> str:
-        for note in filter(None, notes):
-            rounds, index = divmod(len(self._letters), 26)
-            self._letters.setdefault(note, ascii_lowercase[index] + (str(rounds) if rounds else ""))
-        return "".join(f"{self._letters[note]})" for note in dict.fromkeys(notes) if note)
-
-    def lines(self) -> list[Phrase]:
-        return [join(" ", [f"{letter})", note]) for note, letter in self._letters.items()]
-
-
-def lay_out(
-    table: Table, language: Language, overlay: Overlay | None = None, *, with_notes: bool = True
-) -> tuple[list[Layout], list[Phrase]]:
-    """A layout for each block, and the footnotes of them all."""
-    footnotes = Footnotes()
-
-    def box_of(cell: Cell) -> Box:
-        box = (overlay and overlay(cell)) or _own_box(cell)
-        governs = table.definition.modes and cell.role == "result" and cell.mode
-        mode = phrase("Governed by {x}.", "Maßgebend: {x}.", x=mode_name(cell.mode)) if governs else Phrase()
-        box.marks = footnotes.marks(*cell.warnings, *(cell.notes if with_notes else ()), cell.gap, mode)
-        return box
-
-    if table.is_example:
-        layouts = [_example(block, language, box_of, footnotes) for block in table.blocks]
-    else:
-        layouts = [_block(block, box_of, footnotes) for block in table.blocks]
-    return layouts, [*filter(None, [table.label.note]), *footnotes.lines()]
-
-
 def listing(headers: Sequence[Phrase], rows: Sequence[Sequence[Box | Phrase | Decimal | int]]) -> Layout:
     """A plain list under one header row."""
     boxes = []
@@ -127,101 +78,3 @@ def listing(headers: Sequence[Phrase], rows: Sequence[Sequence[Box | Phrase | De
 
 def _plain_box(item: Phrase | Decimal | int) -> Box:
     return Box("text", [item], left=True) if isinstance(item, Phrase) else Box("number", number=Decimal(item))
-
-
-def _own_box(cell: Cell) -> Box:
-    if cell.role == "text":
-        return Box("text", [cell.text])
-    return Box("number", [] if cell.has_value else [literal(DASH)], cell.rounded, cell=cell)
-
-
-def _block(block: Block, box_of: Callable[[Cell], Box], footnotes: Footnotes) -> Layout:
-    leading = next((index for index, column in enumerate(block.columns) if column.role == "result"), 0)
-    title = _block_title(block, footnotes)
-    boxes = list(_header(block, leading, footnotes))
-    down = header_rows = max(box.row + box.height for box in boxes)
-    for heading, line in _with_headings(block.rows):
-        for label in heading:
-            boxes.append(_heading(label, down, len(block.columns), footnotes))
-            down += 1
-        for across, cell in enumerate(line.cells):
-            if not cell.covered:
-                box = box_of(cell)
-                box.row, box.column, box.width, box.height = down, across, cell.width, cell.height
-                box.left = box.kind == "text" and across < leading
-                boxes.append(box)
-        down += 1
-    return Layout(boxes, header_rows, leading, title, block.label.sketch)
-
-
-def _block_title(block: Block, footnotes: Footnotes) -> Phrase:
-    marks = footnotes.marks(block.label.note)
-    return caption(block.label) + (phrase("^{" + marks + "}") if marks else "")
-
-
-def _heading(label: Label, row: int, width: int, footnotes: Footnotes) -> Box:
-    return Box("heading", [caption(label)], marks=footnotes.marks(label.note), row=row, width=width, left=True)
-
-
-def _with_headings(rows: Sequence[Row]) -> Iterator[tuple[list[Label], Row]]:
-    before: tuple[Label, ...] = ()
-    for line in rows:
-        yield [label for label in line.spanners if label not in before], line
-        before = line.spanners
-
-
-def _header(block: Block, leading: int, footnotes: Footnotes) -> Iterator[Box]:
-    levels = max(len(column.spanners) for column in block.columns)
-    for level in range(levels):
-        spanners = [column.spanners[level] if level < len(column.spanners) else None for column in block.columns]
-        for label, members in groupby(enumerate(spanners), key=lambda pair: pair[1]):
-            spanned = [index for index, _ in members]
-            if label is not None:
-                box = Box("spanner", [caption(label)], marks=footnotes.marks(label.note), sketch=label.sketch)
-                box.row, box.column, box.width = level, spanned[0], len(spanned)
-                box.datum = None if label.symbol or label.unit else label.datum
-                yield box
-    sketched = any(column.label.sketch for column in block.columns)
-    for across, column in enumerate(block.columns):
-        label, top = column.label, len(column.spanners)
-        unit = f"[{label.unit.label}]" if label.unit and label.unit is not NO_UNIT else ""
-        below = [line for line in (symbol(label.symbol) if label.symbol else Phrase(), literal(unit)) if line]
-        box = Box("header", [label.title] if label.title else [], marks=footnotes.marks(label.note), row=top)
-        box.column, box.height, box.left = across, levels + 1 - top, column.role == "text" and across < leading
-        if sketched and label.sketch:
-            box.sketch = label.sketch
-            yield Box("header", below, row=levels + 1, column=across)
-        else:
-            box.lines, box.height = [*box.lines, *below], box.height + sketched
-            box.datum = None if below else label.datum
-        yield box
-
-
-def _example(block: Block, language: Language, box_of: Callable[[Cell], Box], footnotes: Footnotes) -> Layout:
-    headers = [
-        phrase("Step", "Schritt"),
-        phrase("Formula", "Formel"),
-        phrase("Value", "Wert"),
-        phrase("Unit", "Einheit"),
-    ]
-    boxes = [Box("header", [header], column=index, left=index != 2) for index, header in enumerate(headers)]
-    title, down = _block_title(block, footnotes), 1
-    for heading, line in _with_headings(block.rows):
-        for label in heading:
-            boxes.append(_heading(label, down, len(headers), footnotes))
-            down += 1
-        cell = line.cells[-1]
-        step = shown_term(cell.evaluation.root)
-        right = [step_equation(step, language)[0]] if isinstance(step, Step) else []
-        unit = literal("" if cell.unit is NO_UNIT else cell.unit.label)
-        own = [
-            Box("text", [line.label.title], marks=footnotes.marks(line.label.note), left=True),
-            Box("text", [linear(equals(symbol_maths(cell.symbol), *right))], left=True),
-            box_of(cell),
-            Box("text", [unit], left=True),
-        ]
-        for across, box in enumerate(own):
-            box.row, box.column = down, across
-        boxes += own
-        down += 1
-    return Layout(boxes, header_rows=1, leading=1, title=title)

@@ -37,6 +37,9 @@ class Colours(Strict):
         "#7d868e",
     ]
 
+    def of_curve(self, index: int) -> str:
+        return self.palette[index % len(self.palette)]
+
 
 class _Font(Strict):
     family: str = ""

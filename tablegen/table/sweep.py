@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from math import prod
 from pathlib import Path
 from typing import Any
@@ -74,6 +74,18 @@ class Sweep:
             yield block | {"value": values} | modes | {"reason": reasons}
         for warning in self.said.values():
             warnings.warn(warning.plain(), InputWarning, stacklevel=2)
+
+    def along(self, name: str) -> tuple[NDArray[Any], Columns, NDArray[np.float64]]:
+        """The values of one axis, the other inputs, and the results with that axis across."""
+        swept = [next(iter(axis)) for axis in self.axes if len(axis) == 1]
+        if name not in swept:
+            raise InputError(f"'{name}' is not swept on the command line.", suggest(name, swept))
+        index = next(index for index, axis in enumerate(self.axes) if name in axis)
+        across = self.axes[index][name]
+        whole = replace(self, axes=[*self.axes[:index], *self.axes[index + 1 :], self.axes[index]]).whole()
+        others = {key: whole[key][:: len(across)] for axis in self.axes for key in axis if key != name}
+        reasons = ["; ".join(dict.fromkeys(filter(None, row))) for row in whole["reason"].reshape(-1, len(across))]
+        return across, others | {"reason": np.array(reasons, dtype=object)}, whole["value"].reshape(-1, len(across))
 
     def whole(self) -> Columns:
         blocks = list(self.blocks())

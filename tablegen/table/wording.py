@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
@@ -86,3 +86,13 @@ def setting_text(data: Sequence[Datum]) -> Phrase:
     """`ρ_k = 420 kg/m³`, `service class 2`"""
     name = data[0].name
     return join(" ", [_SETTING_NAMES.get(name) or symbol(name) + " =", setting_value(data)])
+
+
+def expected_units(terms: Iterable[Term]) -> dict[Term, Unit]:
+    """A number written without a unit has that of the parameter it is handed to."""
+    return {
+        argument: UNITS[quantity.unit]
+        for term in terms
+        if isinstance(term, Step) and term.formula
+        for argument, quantity in zip(term.arguments, term.formula.parameters.values(), strict=True)
+    }

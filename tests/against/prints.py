@@ -15,7 +15,7 @@ from reportlab.platypus import Paragraph, SimpleDocTemplate, Spacer, Table
 
 from tablegen.audit.align import Hints, align_file
 from tablegen.audit.verdicts import judge
-from tablegen.render.layout import lay_out
+from tablegen.report.table_layout import lay_out
 from tablegen.table.book import compute_books
 from tablegen.text import format_number
 

@@ -6,11 +6,12 @@ import pytest
 from against.prints import assert_finds_exactly, with_errors
 from helpers import CATALOGS, book, run
 
-from tablegen.commands.options import style_for
-from tablegen.render.booklet import booklet
+from tablegen.api.options import style_for
+from tablegen.render.csv import csv_bytes
 from tablegen.render.excel.workbook import workbook_bytes
-from tablegen.render.pdf import pdf_job
-from tablegen.render.text_csv import csv_bytes, table_rows
+from tablegen.render.pdf.document import pdf_job
+from tablegen.report.booklet import booklet
+from tablegen.report.table_csv import table_rows
 from tablegen.table.model import Book, Chapter
 
 

@@ -7,7 +7,7 @@ import pytest
 from helpers import edit, run, snapshot
 
 import tablegen
-from tablegen.commands.output import write_files
+from tablegen.api.output import write_files
 
 FIELDS = ["table", "cell", "printed", "computed", "unit", "verdict", "direction", "basis", "cause", "warning", "note"]
 

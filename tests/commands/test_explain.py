@@ -4,8 +4,8 @@ import pytest
 from helpers import CATALOGS, book, pdf_pages, run
 
 import tablegen
-from tablegen.render.explanation import explanation
-from tablegen.render.terminal import part_text
+from tablegen.render.text import part_text
+from tablegen.report.explanation import explanation
 from tablegen.table.findings import split_id
 from tablegen.table.selection import select_cell
 

@@ -12,7 +12,7 @@ import pytest
 from helpers import run, snapshot
 
 from tablegen import InputError
-from tablegen.commands.output import write_files
+from tablegen.api.output import write_files
 
 OLD = {"a.pdf": b"old", "b.xlsx": b"old", "c.csv": b"old"}
 NEW = dict.fromkeys(["a.pdf", "new/d.csv", "b.xlsx", "c.csv"], b"new")

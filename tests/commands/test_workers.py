@@ -8,7 +8,7 @@ from helpers import edit
 
 SCRIPT = """
 import multiprocessing, os, sys
-from tablegen.commands.cores import across_cores
+from tablegen.api.cores import across_cores
 
 def square(number):
     in_worker = multiprocessing.parent_process() is not None

@@ -18,7 +18,7 @@ from pypdf import PdfReader
 
 import tablegen
 from tablegen.errors import InputError
-from tablegen.render.text_csv import guarded
+from tablegen.render.csv import guarded
 
 NAMES = ["=1+1", "#panic()", "$x_{"]
 SERIF = Path(str(files("matplotlib"))) / "mpl-data" / "fonts" / "ttf" / "DejaVuSerif.ttf"

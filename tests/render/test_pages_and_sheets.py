@@ -11,9 +11,9 @@ import pytest
 from helpers import CATALOGS, book, pdf_pages
 
 import tablegen
-from tablegen.render.chart_labels import Rectangle
-from tablegen.render.charts import draw
-from tablegen.render.plot import Line, Plot
+from tablegen.render.charts.drawing import draw
+from tablegen.render.charts.labels import Rectangle
+from tablegen.render.plot import Curve, Plot
 from tablegen.render.theme import Style, Theme
 from tablegen.text import literal
 
@@ -121,7 +121,7 @@ def test_a_chart_has_its_exact_size_editable_text_and_truetype_fonts(built):
 
 
 def test_labels_of_lines_that_end_together_do_not_overlap():
-    lines = [Line(literal(f"line {index}"), [0, 1], [index, 5 + index / 100], "#000000") for index in range(8)]
+    lines = [Curve(literal(f"line {index}"), [0, 1], [index, 5 + index / 100], index) for index in range(8)]
     figure = draw(Plot(literal("x"), literal("y"), lines, (120, 70)), Style("en", Theme()))
     boxes = [
         Rectangle(*text.get_window_extent().extents) for text in figure.texts if text.get_text().startswith("line")

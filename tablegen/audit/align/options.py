@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from tablegen.errors import InputError, suggest
@@ -19,11 +19,6 @@ class Hints:
     columns: tuple[str, ...] = ()  # each HEADER=ID
     decimal: str | None = None
     page: int | None = None
-
-    @classmethod
-    def of(cls, columns: Mapping[str | int, str] | None, decimal: str | None, page: int | None) -> Hints:
-        pairs = (columns or {}).items()
-        return cls(tuple(f"{'#' * isinstance(column, int)}{column}={name}" for column, name in pairs), decimal, page)
 
 
 @dataclass(frozen=True)

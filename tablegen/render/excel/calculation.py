@@ -15,7 +15,8 @@ from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.excel import excel_formula
 from tablegen.formula.terms import Input, Step, Term, sources
 from tablegen.render.excel.inputs import Inputs
-from tablegen.render.excel.writer import MAX_COLUMNS, MAX_FORMULA, MAX_ROWS, Worksheet, Writer, quoted
+from tablegen.render.excel.limits import MAX_COLUMNS, MAX_FORMULA, MAX_ROWS
+from tablegen.render.excel.writer import Worksheet, Writer, quoted
 from tablegen.render.words import clause
 from tablegen.table.model import Batch, Cell, Table
 from tablegen.text import DASH, Phrase, join, literal, phrase, symbol

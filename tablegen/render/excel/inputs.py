@@ -11,10 +11,10 @@ import numpy as np
 
 from tablegen.catalog.bindings import Datum, join_keys
 from tablegen.formula.terms import Input
-from tablegen.render.assumptions import expected_units
 from tablegen.render.excel.writer import Worksheet, Writer, quoted
 from tablegen.render.words import BASES
 from tablegen.table.model import Table
+from tablegen.table.wording import expected_units
 from tablegen.text import DASH, Phrase, join, literal, phrase
 from tablegen.units import NO_UNIT, Unit
 

@@ -9,7 +9,7 @@ from typing import Any
 from tablegen.catalog.schema import ChartAxis
 from tablegen.render.excel.calculation import Calculation
 from tablegen.render.excel.writer import Worksheet, Writer
-from tablegen.render.plot import Line, plot_of
+from tablegen.render.plot import Curve, Plot
 from tablegen.render.words import mode_name
 from tablegen.table.model import Block, Table
 from tablegen.text import Phrase, literal, phrase
@@ -20,26 +20,26 @@ _DASHES = {"solid": "solid", "dashed": "dash", "dotted": "round_dot"}
 
 
 def write_chart(
-    writer: Writer, sheet: Worksheet, chart_row: int, data_row: int, table: Table, live: Calculation | None
+    writer: Writer, sheet: Worksheet, chart_row: int, data_row: int, table: Table, plot: Plot, live: Calculation | None
 ) -> None:
     """Titles and names are references to cells, since Excel would read some texts as formulas."""
-    plot = plot_of(table, writer.style.theme)
     chart = writer.book.add_chart({"type": "scatter", "subtype": "straight"})
     stride = 3 if table.definition.modes else 2
-    for index, (block, line) in enumerate(list(zip(table.blocks, plot.lines, strict=True))[:_MOST_SERIES]):
+    for index, (block, line) in enumerate(list(zip(table.blocks, plot.curves, strict=True))[:_MOST_SERIES]):
         column, first, last = index * stride, data_row + 2, data_row + 1 + len(block.rows)
         writer.text(sheet, data_row, column, _flat(line.title or plot.y_title), bold=True)
         titles = [plot.x_title, plot.y_title, phrase("Mode, as issued", "Versagensart, ursprünglich")][:stride]
         for offset, title in enumerate(titles):
             writer.text(sheet, data_row + 1, column + offset, _flat(title), bottom=1, text_wrap=True, align="right")
         _write_points(writer, sheet, first, column, block, live, with_modes=stride == 3)
+        colour = writer.colours.of_curve(line.colour)
         series = {"name": [sheet.name, data_row, column], "categories": [sheet.name, first, column, last, column]}
-        chart.add_series(series | {"values": [sheet.name, first, column + 1, last, column + 1]} | _look(line))
+        chart.add_series(series | {"values": [sheet.name, first, column + 1, last, column + 1]} | _look(line, colour))
     sheet.set_row(data_row + 1, 48)
     chart.set_x_axis(_axis(plot.x_axis, [sheet.name, data_row + 1, 0], grid=False))
     chart.set_y_axis(_axis(plot.y_axis, [sheet.name, data_row + 1, 1], grid=True))
     chart.set_title({"none": True})
-    chart.set_legend({"position": "bottom"} if len(plot.lines) > 1 else {"none": True})
+    chart.set_legend({"position": "bottom"} if len(plot.curves) > 1 else {"none": True})
     chart.set_chartarea({"border": {"none": True}})
     chart.set_size({"width": 680, "height": 20 * (CHART_ROWS - 1)})
     sheet.insert_chart(chart_row, 0, chart, {"description": writer.style.plain(table.label.title)})
@@ -65,11 +65,11 @@ def _write_points(
             writer.text(sheet, row, column + 2, mode_name(line.cells[1].mode), align="right")
 
 
-def _look(line: Line) -> dict[str, Any]:
+def _look(line: Curve, colour: str) -> dict[str, Any]:
     if line.style == "points":
-        marker = {"type": "circle", "size": 7, "fill": {"color": line.colour}, "border": {"color": line.colour}}
+        marker = {"type": "circle", "size": 7, "fill": {"color": colour}, "border": {"color": colour}}
         return {"line": {"none": True}, "marker": marker}
-    return {"line": {"color": line.colour, "width": 1.75, "dash_type": _DASHES[line.style]}, "marker": {"type": "none"}}
+    return {"line": {"color": colour, "width": 1.75, "dash_type": _DASHES[line.style]}, "marker": {"type": "none"}}
 
 
 def _axis(axis: ChartAxis, name: list[Any], *, grid: bool) -> dict[str, Any]:

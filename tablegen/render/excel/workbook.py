@@ -15,7 +15,6 @@ from tablegen.render.excel.native_charts import CHART_ROWS, write_chart
 from tablegen.render.excel.staleness import strike_once_changed, write_alarm
 from tablegen.render.excel.writer import Worksheet, Writer, quoted
 from tablegen.render.measure import column_extents
-from tablegen.render.plot import chart_footnotes
 from tablegen.render.sketches import sketch_svg
 from tablegen.render.theme import Style
 from tablegen.render.typesetting import PICTURE_PPI, pictures
@@ -45,7 +44,7 @@ class _Workbook:
         self.pictures: dict[Any, bytes] = dict(zip([*svgs, "logo"], pictures(svgs, style.theme), strict=False))
 
     def write(self) -> bytes:
-        writer, parts = self.writer, sorted(self.document.parts, key=lambda part: part.chart is not None)
+        writer, parts = self.writer, sorted(self.document.parts, key=lambda part: part.plot is not None)
         contents = writer.sheet_name(self.style.plain(phrase("Contents", "Inhalt"))) if self.document.has_cover else ""
         names = {id(part): writer.sheet_name(part.id or self.style.plain(part.title)) for part in parts}
         if contents:
@@ -121,7 +120,7 @@ class _Workbook:
         extents = [column_extents(layout, self.style.language)[1] for layout in part.layouts]
         widths = [min(max(own) * CHARACTERS_PER_EM + 3.5, _WIDEST_COLUMN) for own in zip_longest(*extents, fillvalue=0)]
         if not widths:
-            return [13.0] * max(8, 3 * len(part.chart.blocks)) if part.chart else [_NOTE_WIDTH + 30.0]
+            return [13.0] * max(8, 3 * len(part.plot.curves)) if part.plot else [_NOTE_WIDTH + 30.0]
         spare = max(0, _NOTE_WIDTH - sum(widths))
         widened = [width + min(spare / len(widths), 4) for width in widths]
         return [*widened, _NOTE_WIDTH - sum(widened)] if sum(widened) < _NOTE_WIDTH - 15 else widened
@@ -129,7 +128,7 @@ class _Workbook:
     def _write_part(self, sheet: Worksheet, part: Part, *, opens: bool) -> None:
         colours, widths = self.writer.colours, self._column_widths(part)
         _set_widths(sheet, widths)
-        prose = widths[:8] if part.chart else widths
+        prose = widths[:8] if part.plot else widths
         if sum(widths) > 125 and not any(layout.rows > 40 for layout in part.layouts):
             sheet.set_landscape()
         row = self._write_opening(sheet, prose) if opens else 0
@@ -141,14 +140,12 @@ class _Workbook:
         alarm_row = row
         chart_row = row + 1
         row = (
-            chart_row + CHART_ROWS
-            if part.chart
-            else self._write_layouts(sheet, row + 1, part, widths, freeze=not opens)
+            chart_row + CHART_ROWS if part.plot else self._write_layouts(sheet, row + 1, part, widths, freeze=not opens)
         )
         row = self._write_notes(sheet, row, part, prose)
-        if part.chart:
-            row = self._paragraphs(sheet, row, _perishable(chart_footnotes(part.chart)), prose, bold=True)
-            write_chart(self.writer, sheet, chart_row, row + 1, part.chart, self.live)
+        if part.plot and part.table:
+            row = self._paragraphs(sheet, row, _perishable(part.plot.footnotes), prose, bold=True)
+            write_chart(self.writer, sheet, chart_row, row + 1, part.table, part.plot, self.live)
         if part.sketch:
             self._place_picture(sheet, row + 1, 0, (self._svg(part.sketch), sketch_width(part.sketch)))
         if self.live and part.table:

@@ -11,15 +11,12 @@ from typing import Any
 import xlsxwriter
 
 from tablegen.render.document import Document
+from tablegen.render.excel.limits import MAX_FOOTER, MAX_SHEET_NAME, MAX_TEXT
 from tablegen.render.theme import HOUSE_FONT, Style
 from tablegen.text import Phrase, Run, join
 
 Worksheet = Any
 CREATED = datetime(2000, 1, 1)  # fixed, so that two builds give the same bytes
-MAX_ROWS = 1_048_576
-MAX_COLUMNS = 16_384
-MAX_FORMULA = 8192
-_MAX_NAME, _MAX_TEXT, _MAX_FOOTER = 31, 32_767, 255
 _PAPER = {"letter": 1, "a3": 8, "a4": 9, "a5": 11}
 
 
@@ -51,10 +48,10 @@ class Writer:
     def sheet_name(self, wanted: str) -> str:
         """A name that Excel takes, and that no other sheet has."""
         base = re.sub(r"[\[\]:*?/\\']", " ", wanted).strip() or "Sheet"
-        name, number = base[:_MAX_NAME], 1
+        name, number = base[:MAX_SHEET_NAME], 1
         while name.lower() in self._names:
             number += 1
-            name = f"{base[: _MAX_NAME - len(str(number)) - 1]}~{number}"
+            name = f"{base[: MAX_SHEET_NAME - len(str(number)) - 1]}~{number}"
         self._names.add(name.lower())
         return name
 
@@ -64,7 +61,7 @@ class Writer:
         sheet.set_paper(_PAPER[self.style.theme.paper])
         sheet.fit_to_pages(1, 0)
         sheet.set_margins(0.7, 0.7, 0.7, 0.9)
-        footer = self._footer.replace("&", "&&")[: _MAX_FOOTER - 30].rstrip("&")
+        footer = self._footer.replace("&", "&&")[: MAX_FOOTER - 30].rstrip("&")
         sheet.set_footer(f"&L&7 {footer}&R&8&P / &N")
         return sheet
 
@@ -84,9 +81,9 @@ class Writer:
             sheet.write_blank(row, column, None, cell_format)
         elif plain.startswith("<r>") and plain.endswith("</r>"):
             # XlsxWriter would pass this on as the XML of a rich string.
-            self._rich(sheet, row, column, [Run(plain[0]), Run(plain[1:_MAX_TEXT])], properties)
-        elif len(runs) < 2 or len(plain) > _MAX_TEXT:
-            sheet.write_string(row, column, plain[:_MAX_TEXT], cell_format)
+            self._rich(sheet, row, column, [Run(plain[0]), Run(plain[1:MAX_TEXT])], properties)
+        elif len(runs) < 2 or len(plain) > MAX_TEXT:
+            sheet.write_string(row, column, plain[:MAX_TEXT], cell_format)
         else:
             self._rich(sheet, row, column, runs, properties)
 

@@ -1,0 +1,173 @@
+"""tablegen audit"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from tablegen.api import File, as_frame, as_path, as_text
+from tablegen.api.cores import across_cores
+from tablegen.api.options import language_for, style_for
+from tablegen.api.output import refuse_catalog_folder, write_files
+from tablegen.audit.align import Hints, align_file
+from tablegen.audit.causes.other_table import refuse_other_table
+from tablegen.audit.model import FAILURES, Report
+from tablegen.audit.published import published_comparisons, published_files, report_on
+from tablegen.catalog.catalog import load_catalog
+from tablegen.catalog.targets import Target, TargetName, find_targets
+from tablegen.errors import InputError
+from tablegen.report.audit_text import AuditText, audit_text, findings_toml, joined
+from tablegen.report.audit_words import not_found
+from tablegen.report.records import Record, audit_records
+from tablegen.table.book import compute_book
+from tablegen.text import Language
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+ColumnIds = Mapping[str | int, str]
+
+
+@dataclass(frozen=True)
+class Source:
+    """Where the printed numbers come from: a file of the user's, or else published/."""
+
+    against: Path | None = None
+    hints: Hints = field(default_factory=Hints)
+
+    @classmethod
+    def of(
+        cls, against: File | None, columns: ColumnIds | Sequence[str] | None, decimal: str | None, page: int | None
+    ) -> Source:
+        """`columns` maps headers to ids, or lists each as HEADER=ID."""
+        if isinstance(columns, Mapping):
+            columns = [f"{'#' * isinstance(column, int)}{column}={name}" for column, name in columns.items()]
+        return cls(as_path(against), Hints(tuple(columns or ()), decimal, page))
+
+
+@dataclass
+class Audited:
+    """One catalog's audit, in forms that can be handed from one process to another."""
+
+    text: AuditText
+    records: list[Record]
+    toml: str
+    remarks: list[str]
+    failures: int
+    new_failures: int
+    files: dict[Path, bytes]
+    prints: list[Path | None]
+
+
+def audit(
+    *targets: File,
+    against: File | None = None,
+    columns: ColumnIds | None = None,
+    decimal: str | None = None,
+    page: int | None = None,
+    output: File | None = None,
+    lang: str | None = None,
+    theme: File | None = None,
+) -> DataFrame:
+    """A row for every cell, with its verdict. `attrs["remarks"]` says how the print was aligned.
+
+    `against` is a CSV file, workbook or PDF to audit instead of published/, and `columns` maps its headers to column
+    ids or to "ignore". With `output`, also writes the audit files and a marked copy of a PDF or workbook.
+    """
+    audits = audit_catalogs(targets, Source.of(against, columns, decimal, page), as_path(output), lang, as_path(theme))
+    frame = as_frame(record for audited in audits for record in audited.records)
+    frame.attrs["remarks"] = [remark for audited in audits for remark in audited.remarks]
+    return frame
+
+
+def audits_as_text(audits: Sequence[Audited], kind: str) -> str:
+    if kind == "text":
+        return joined([audited.text for audited in audits]) + "\n"
+    if kind == "toml":
+        return "".join(audited.toml for audited in audits) + "\n"
+    return as_text((record for audited in audits for record in audited.records), kind)
+
+
+def audit_catalogs(
+    targets: Sequence[TargetName],
+    source: Source,
+    output: Path | None,
+    lang: str | None,
+    theme: Path | None,
+    *,
+    with_records: bool = True,
+    parallel: bool = False,
+) -> list[Audited]:
+    found = find_targets(targets)
+    if source.against and (not targets or len(found) > 1):
+        example = f"hbs/timber --against {source.against.name}"
+        raise InputError("--against needs exactly one catalog.", f"Name it, or one of its tables: {example}")
+    with across_cores(partial(_audit, source, output, lang, theme, with_records), found, parallel=parallel) as results:
+        audits = list(results)
+    files = {path: content for audited in audits for path, content in audited.files.items()}
+    write_files(files, keep=[path for audited in audits for path in audited.prints])
+    return audits
+
+
+def report_for(target: Target, source: Source) -> Report:
+    if source.against is None and source.hints != Hints():
+        raise InputError("--column, --decimal and --page describe a file.", "Name it with --against.")
+    book = compute_book(load_catalog(target.folder), target.tables, numbers_only=True)
+    if not book.tables:
+        raise InputError("A chart has no printed numbers to audit.", "Name a table.")
+    if source.against:
+        whole = compute_book(book.catalog, numbers_only=True) if target.tables else book
+        report = report_on(book, align_file(source.against, book.tables, source.hints, among=whole.tables))
+        if len(report.comparisons) == 1:
+            refuse_other_table(report.comparisons[0], whole.tables)
+        return report
+    if not published_files(book):
+        raise InputError(
+            f"{book.catalog.name} has no printed numbers to audit.",
+            f"Give a file with --against, or put the tables into {book.catalog.folder / 'published'}.",
+        )
+    return report_on(book, published_comparisons(book))
+
+
+def remarks(report: Report, language: Language, source: Source) -> list[str]:
+    """How the prints were matched, for output that has no room to say so."""
+    lines = [f"{c.table.name}: {text.plain(language)}" for c in report.comparisons for text in c.remarks]
+    missing = [f"{report.catalog.name}: {not_found(report).plain(language)}"]
+    return lines + missing if source.against and report.not_found else lines
+
+
+def _audit(
+    source: Source, output: Path | None, lang: str | None, theme: Path | None, with_records: bool, target: Target
+) -> Audited:
+    report = report_for(target, source)
+    language = language_for(lang, report.catalog)
+    failures = [judgement for judgement in report.judgements if judgement.verdict in FAILURES]
+    return Audited(
+        audit_text(report, language),
+        list(audit_records(report, language)) if with_records else [],
+        findings_toml(report),
+        remarks(report, language, source),
+        len(failures),
+        sum(judgement.is_new_failure for judgement in failures),
+        _files(report, source, output, lang, theme) if output else {},
+        [comparison.source for comparison in report.comparisons],
+    )
+
+
+def _files(report: Report, source: Source, output: Path, lang: str | None, theme: Path | None) -> dict[Path, bytes]:
+    from tablegen.render.excel.workbook import workbook_bytes
+    from tablegen.render.pdf.document import pdf_job
+    from tablegen.report.audit_report import audit_document, with_explanations
+    from tablegen.report.marks import marked_copy
+
+    name, style = report.catalog.name, style_for(report.catalog, lang, theme)
+    refuse_catalog_folder(output / name, report.catalog.folder)
+    sheets = audit_document(report, style.language)
+    pages = with_explanations(sheets, report, style.language)
+    files = {f"{name}-audit.xlsx": workbook_bytes(sheets, style), f"{name}-audit.pdf": pdf_job(pages, style)()}
+    if source.against and (copy := marked_copy(report, source.against, style.language)):
+        files[copy[0]] = copy[1]
+    return {output / name / file: content for file, content in files.items()}

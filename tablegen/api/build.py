@@ -1,0 +1,147 @@
+"""tablegen build"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import partial
+from itertools import product
+from pathlib import Path
+
+from tablegen.api import File, Names, choose
+from tablegen.api.cores import across_cores
+from tablegen.api.options import Progress, silently, style_for
+from tablegen.api.output import refuse_catalog_folder, write_files
+from tablegen.audit.model import Report, tally
+from tablegen.audit.published import published_comparisons, published_files, report_on
+from tablegen.catalog.settings import Given, Setting, given_settings
+from tablegen.catalog.targets import Target, TargetName, find_targets
+from tablegen.errors import InputError
+from tablegen.render.charts.drawing import chart_files, draw
+from tablegen.render.csv import csv_bytes
+from tablegen.render.excel.workbook import workbook_bytes
+from tablegen.render.pdf.document import pdf_job
+from tablegen.render.theme import Style
+from tablegen.report.audit_report import audit_document, with_explanations
+from tablegen.report.booklet import booklet
+from tablegen.report.plots import plot_of
+from tablegen.report.table_csv import table_rows
+from tablegen.table.book import compute_target, require_read
+from tablegen.table.model import Book
+
+FORMATS = ("xlsx", "pdf", "csv", "svg", "png")
+Made = bytes | Callable[[], bytes]  # what is left to call runs outside Python, on another core
+
+
+@dataclass(frozen=True)
+class BuildOptions:
+    """What to build of each target."""
+
+    output: Path
+    formats: Names
+    lang: str | None
+    settings: Mapping[str, Setting] | None
+    accept: Names
+    theme: File | None
+    values: bool
+
+
+@dataclass
+class Built:
+    """One catalog's files, and what there is to say of them."""
+
+    name: str
+    files: dict[Path, bytes]
+    remark: str
+    settings_read: list[str]
+    names: set[str]
+
+
+def build(
+    *targets: File,
+    output: File = "output",
+    lang: str | None = None,
+    formats: Names = "xlsx,pdf,csv,svg,png",
+    set: Mapping[str, Setting] | None = None,
+    accept: Names = (),
+    theme: File | None = None,
+    values: bool = False,
+) -> list[Path]:
+    """Writes the files of each target under `output`, and returns their paths."""
+    options = BuildOptions(Path(output), formats, lang, set, accept, theme, values)
+    return [path for built in build_catalogs(targets, options) for path in built.files]
+
+
+def build_catalogs(
+    targets: Sequence[TargetName], options: BuildOptions, progress: Progress = silently, *, parallel: bool = False
+) -> list[Built]:
+    """Nothing is written until everything is made."""
+    settings = given_settings(options.settings, options.accept)
+    formats = options.formats.split(",") if isinstance(options.formats, str) else options.formats
+    wanted = {choose(name.strip(), FORMATS, "--format") for name in formats}
+    found = find_targets(targets)
+    names = [target.folder.resolve().name for target in found]
+    for name in (name for name, count in Counter(map(str.casefold, names)).items() if count > 1):
+        raise InputError(f"Two catalogs are called '{name}', and would share a folder.", "Build them one at a time.")
+    for name, target in product(names, found):
+        refuse_catalog_folder(options.output / name, target.folder)
+    built: list[Built] = []
+    # A bar cannot be handed to another process, so several catalogs count as a step each.
+    make = partial(_make, options, settings, wanted, progress if len(found) == 1 else silently)
+    with across_cores(make, found, parallel=parallel) as results:
+        for name in names:
+            progress(name, len(built), len(found))
+            built.append(next(results))
+    require_read(settings, [name for own in built for name in own.settings_read], [own.names for own in built])
+    write_files({path: content for own in built for path, content in own.files.items()})
+    return built
+
+
+def _make(options: BuildOptions, settings: Given, wanted: set[str], progress: Progress, target: Target) -> Built:
+    book = compute_target(target, settings)
+    name, style = book.catalog.name, style_for(book.catalog, options.lang, options.theme)
+    is_printed = wanted & {"xlsx", "pdf"} and book.tables and published_files(book)
+    report = report_on(book, published_comparisons(book)) if is_printed and not book.settings else None
+    files: dict[str, bytes | Future[bytes]] = {}
+    with ThreadPoolExecutor(1) as typesetter:
+        for path, made in _files(book, report, style, wanted, live=not options.values):
+            progress(path, len(files), max(4 + 3 * len(book.charts), len(files) + 1))
+            files[path] = made if isinstance(made, bytes) else typesetter.submit(made)
+    contents = {
+        options.output / name / path: own if isinstance(own, bytes) else own.result() for path, own in files.items()
+    }
+    unaudited = "With other inputs it is not audited against its print." if is_printed else ""
+    return Built(name, contents, _verdicts(report) if report else unaudited, book.settings, book.catalog.names())
+
+
+def _verdicts(report: Report) -> str:
+    counts = ", ".join(f"{count} {verdict}" for verdict, count in tally(report.judgements).most_common())
+    new = sum(judgement.is_new_failure for judgement in report.judgements)
+    return f"Audit: {counts}" + (f"; {new} not in findings.toml." if new else ".")
+
+
+def _files(
+    book: Book, report: Report | None, style: Style, wanted: set[str], *, live: bool
+) -> Iterator[tuple[str, Made]]:
+    name, charts = book.catalog.name, {}
+    if report:
+        audit = audit_document(report, style.language)
+        if "pdf" in wanted:
+            yield f"{name}-audit.pdf", pdf_job(with_explanations(audit, report, style.language), style)
+        if "xlsx" in wanted:
+            yield f"{name}-audit.xlsx", workbook_bytes(audit, style)
+    document = booklet(book, style.language) if wanted & {"pdf", "xlsx"} else None
+    plots = {part.id: part.plot for part in document.parts if part.plot} if document else {}
+    for chart in book.charts if wanted & {"svg", "pdf", "png"} else ():
+        plot = plots.get(chart.id) or plot_of(chart)
+        drawn = chart_files(draw(plot, style), style, wanted)
+        charts[plot] = drawn["svg"].decode(), (plot.size or style.theme.chart.size)[0]
+        yield from ((f"charts/{chart.id}.{kind}", content) for kind, content in drawn.items() if kind in wanted)
+    if document and "pdf" in wanted:
+        yield f"{name}.pdf", pdf_job(document, style, charts)
+    if document and "xlsx" in wanted:
+        yield f"{name}.xlsx", workbook_bytes(document, style, live=live)
+    for table in book.tables if "csv" in wanted else ():
+        yield f"csv/{table.id}.csv", csv_bytes(table_rows(table, style.language))

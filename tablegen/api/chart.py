@@ -1,0 +1,29 @@
+"""A chart in a notebook."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from matplotlib.figure import Figure
+
+from tablegen.api import File, Names
+from tablegen.api.options import one_table, style_for
+from tablegen.catalog.settings import Setting
+from tablegen.errors import InputError
+from tablegen.render.charts.drawing import draw
+from tablegen.report.plots import plot_of
+
+
+def chart(
+    name: File,
+    *,
+    set: Mapping[str, Setting] | None = None,
+    accept: Names = (),
+    lang: str | None = None,
+    theme: File | None = None,
+) -> Figure:
+    """One chart of a catalog, as a matplotlib figure."""
+    book, computed = one_table(name, set, accept)
+    if not computed.is_chart:
+        raise InputError(f"{computed.name} is a table.", "`tablegen.list()` shows the charts.")
+    return draw(plot_of(computed), style_for(book.catalog, lang, theme))

@@ -1,0 +1,113 @@
+"""Gives each catalog a process of its own. What no worker can do is done in this process.
+
+Only the command line asks for workers. Windows starts a process by importing the main script again, which a user's
+script or notebook need not survive. They are fed through plain pipes, because the standard pools need semaphores, which
+some systems lack, and can hang when a worker is killed while it hands back its result.
+"""
+
+from __future__ import annotations
+
+import gc
+import multiprocessing
+import os
+import signal
+import sys
+import tempfile
+import warnings
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from multiprocessing.connection import Connection, wait
+from pathlib import Path
+from threading import Thread
+from typing import Any, TypeVar
+
+from tablegen.api.interrupts import shielding_new_processes
+from tablegen.errors import InputError, InputWarning
+
+Job = TypeVar("Job")
+Result = TypeVar("Result")
+
+_MOST_WORKERS = 8  # each holds a catalog and its files in memory
+
+
+@contextmanager
+def across_cores(work: Callable[[Job], Result], jobs: Sequence[Job], *, parallel: bool) -> Iterator[Iterator[Result]]:
+    """The results in the order of the jobs."""
+    count = min(len(jobs), os.cpu_count() or 1, _MOST_WORKERS) if parallel and _can_start_python() else 1
+    connections: list[Connection] = []
+    with ExitStack() as cleanup:
+        with suppress(OSError):  # the system allows no more processes
+            while count > 1 and len(connections) < count:
+                connections.append(_start_worker(cleanup))
+        yield _results(work, jobs, connections)
+
+
+def _start_worker(cleanup: ExitStack) -> Connection:
+    """It writes no output and has a temporary folder to itself, so it can be killed at any moment."""
+    near, far = multiprocessing.Pipe()
+    cleanup.enter_context(near)
+    with far, shielding_new_processes():
+        folder = cleanup.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True))
+        worker = multiprocessing.Process(target=_serve, args=(far, folder), daemon=True)
+        worker.start()
+        cleanup.callback(worker.join)
+        cleanup.callback(worker.kill)
+    return near
+
+
+def _can_start_python() -> bool:
+    """In a frozen or embedding program sys.executable is that program, which would start anew instead of a worker."""
+    is_python = Path(sys.executable or "").name.lower().startswith(("python", "pypy"))
+    return is_python and not getattr(sys, "frozen", False) and not multiprocessing.current_process().daemon
+
+
+def _results(work: Callable[[Job], Result], jobs: Sequence[Job], idle: list[Connection]) -> Iterator[Result]:
+    waiting = deque(range(len(jobs)))
+    busy: dict[Any, int] = {}
+    outcomes: dict[int, tuple[Result | InputError, list[Warning]]] = {}
+    for index, job in enumerate(jobs):
+        while True:
+            while idle and waiting:
+                connection, assigned = idle.pop(), waiting.popleft()
+                with suppress(OSError):  # the worker has died
+                    connection.send((work, jobs[assigned]))
+                    busy[connection] = assigned
+            if index in outcomes or not busy or (index not in waiting and index not in busy.values()):
+                break
+            answering: list[Any] = wait(list(busy))
+            for connection in answering:
+                finished = busy.pop(connection)
+                with suppress(EOFError, OSError):
+                    outcomes[finished] = connection.recv()
+                    idle.append(connection)
+        outcome, warned = outcomes.pop(index) if index in outcomes else (work(job), [])
+        for warning in warned:
+            warnings.warn(warning, stacklevel=1)
+        if isinstance(outcome, InputError):
+            raise outcome
+        yield outcome
+
+
+def _serve(connection: Connection, temporary_folder: str) -> None:
+    tempfile.tempdir = temporary_folder
+    gc.disable()
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    # On any other error the worker ends. The parent then does the job itself, and meets the error if it is real.
+    with suppress(Exception):
+        Thread(target=_end_with_parent, daemon=True).start()
+        while True:
+            work, job = connection.recv()
+            with warnings.catch_warnings(record=True, action="default", category=InputWarning) as caught:
+                try:
+                    outcome = work(job)
+                except InputError as error:
+                    outcome = error
+            connection.send((outcome, [warning.message for warning in caught]))
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)

@@ -1,0 +1,77 @@
+"""tablegen explain"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from tablegen.api import File, Names
+from tablegen.api.options import one_table, style_for
+from tablegen.api.output import write_files
+from tablegen.audit.published import published_comparisons, published_files, report_on
+from tablegen.catalog.settings import Setting
+from tablegen.errors import InputError
+from tablegen.render.document import Division
+from tablegen.render.html import part_html
+from tablegen.render.text import part_text
+from tablegen.render.theme import Style
+from tablegen.report.explanation import explanation
+from tablegen.report.parts import about
+from tablegen.table.findings import split_id
+from tablegen.table.model import Book, Table
+from tablegen.table.selection import select_cell
+from tablegen.text import Phrase, phrase
+
+
+def explain(
+    table: File,
+    cell: str = "",
+    /,
+    *,
+    set: Mapping[str, Setting] | None = None,
+    accept: Names = (),
+    lang: str | None = None,
+    theme: File | None = None,
+    **selection: object,
+) -> Explanation:
+    """One cell, step by step. Select it by keywords, or by its id from an audit."""
+    book, computed = one_table(table, set, accept)
+    pairs = dict(pair.partition("=")[::2] for pair in split_id(cell))
+    return Explanation(book, computed, pairs | selection, style_for(book.catalog, lang, theme))
+
+
+class Explanation:
+    """One cell, step by step. `str()` gives it as text, and a notebook shows it typeset."""
+
+    value: float
+    """Unrounded, in `unit`; NaN for a dash."""
+    unit: str
+    mode: str
+    """The governing failure mode, if there are several."""
+
+    def __init__(self, book: Book, table: Table, selection: Mapping[str, object], style: Style) -> None:
+        cell = select_cell(table, selection)
+        printed = (
+            []
+            if book.settings or not published_files(book)
+            else report_on(book, published_comparisons(book)).judgements
+        )
+        self._catalog = book.catalog
+        self._style = style
+        self._part = explanation(table, cell, [j for j in printed if j.cell is cell], self._style.language)
+        self.value, self.unit, self.mode = cell.value, cell.unit.label, cell.mode
+
+    def __repr__(self) -> str:
+        return part_text(self._part, self._style.language)
+
+    def _repr_html_(self) -> str:
+        return part_html(self._part, self._style.language)
+
+    def save(self, path: File) -> Path:
+        """Writes it as a PDF sheet."""
+        from tablegen.render.pdf.document import pdf_job
+
+        if Path(path).suffix.lower() != ".pdf":
+            raise InputError(f"An explanation is written as a PDF, not as '{path}'.", "End the name with .pdf.")
+        document = about(self._catalog, phrase("Calculation sheet", "Rechenblatt"), [Division(Phrase(), [self._part])])
+        return write_files({Path(path): pdf_job(document, self._style)()})[0]

@@ -1,0 +1,53 @@
+"""tablegen fit"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from tablegen.api import File, Names, as_frame, as_text
+from tablegen.api.audit import ColumnIds, Source, remarks, report_for
+from tablegen.audit.fit import Fit, fit_parameter
+from tablegen.catalog.targets import TargetName, find_target
+from tablegen.errors import InputError, suggest
+from tablegen.report.fit_text import fit_text
+from tablegen.report.records import FIT_FIELDS, fit_records
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+
+def fit(
+    target: File,
+    param: str,
+    *,
+    by: Names = (),
+    against: File | None = None,
+    columns: ColumnIds | None = None,
+    decimal: str | None = None,
+    page: int | None = None,
+) -> DataFrame:
+    """The intervals of a parameter that the print allows; no rows if the print does not depend on it.
+
+    `against`, `columns`, `decimal` and `page` are those of `audit`.
+    """
+    source = Source.of(against, columns, decimal, page)
+    fits, said = fit_print(target, source, param, [by] if isinstance(by, str) else by)
+    frame = as_frame(fit_records(param, fits), FIT_FIELDS)
+    frame.attrs["remarks"] = said
+    return frame
+
+
+def fits_as_text(parameter: str, fits: Sequence[Fit], kind: str) -> str:
+    if kind == "text":
+        return fit_text(parameter, fits) + "\n" if fits else ""
+    return as_text(fit_records(parameter, fits), kind, FIT_FIELDS)
+
+
+def fit_print(target: TargetName, source: Source, parameter: str, by: Sequence[str]) -> tuple[list[Fit], list[str]]:
+    """The fits, of which there is none if no printed cell reads the parameter; and how the print was matched."""
+    report = report_for(find_target(target), source)
+    known = sorted(report.catalog.names())
+    if parameter not in known:
+        raise InputError(f"{report.catalog.name} has no parameter '{parameter}'.", suggest(parameter, known))
+    return fit_parameter(report.judgements, parameter, by), remarks(report, "en", source)

@@ -1,0 +1,51 @@
+"""Options that several commands share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from tablegen.api import File, Names, choose
+from tablegen.catalog.catalog import Catalog
+from tablegen.catalog.settings import Setting, given_settings
+from tablegen.catalog.targets import TargetName
+from tablegen.errors import InputError, Place, suggest
+from tablegen.render.theme import Style, Theme, load_theme
+from tablegen.table.book import compute_books
+from tablegen.table.model import Book, Table
+from tablegen.text import LANGUAGES, Language
+from tablegen.tomlfile import inside
+
+# What is being done, how much is done, and how much there is.
+Progress = Callable[[str, int, int], None]
+
+
+def silently(task: str, done: int, total: int) -> None:
+    pass
+
+
+def language_for(lang: str | None, catalog: Catalog | None = None) -> Language:
+    if lang is None:
+        return catalog.about.languages[0] if catalog else "en"
+    return choose(lang, LANGUAGES, "--lang")  # type: ignore[return-value]
+
+
+def style_for(catalog: Catalog | None, lang: str | None, theme: File | None) -> Style:
+    """What the user asks for, else what the catalog names, else the default."""
+    if theme is None and catalog and catalog.about.theme:
+        place = Place(catalog.folder / "catalog.toml", part="key 'theme'")
+        theme = inside(catalog.folder, catalog.folder / catalog.about.theme, place)
+    style = Style(language_for(lang, catalog), load_theme(Path(theme)) if theme else Theme())
+    if style.theme.logo:
+        from tablegen.render.typesetting import require_readable_logo
+
+        require_readable_logo(style.theme)
+    return style
+
+
+def one_table(target: TargetName, settings: Mapping[str, Setting] | None, accept: Names) -> tuple[Book, Table]:
+    (book,) = compute_books([target], given_settings(settings, accept))
+    if len(book.contents) != 1:
+        remedy = suggest("", [table.name for table in book.contents], 40)
+        raise InputError(f"Name one table or chart of {book.catalog.name}.", remedy)
+    return book, book.contents[0]

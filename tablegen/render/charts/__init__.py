@@ -1,0 +1,1 @@
+"""Draws a plot as SVG, PDF or PNG."""

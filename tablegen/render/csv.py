@@ -1,0 +1,29 @@
+"""CSV with decimal points, in which no text can run as a formula."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Sequence
+
+_HARMLESS = re.compile(r"[-+]?[\d.,' ]*\d(?:[eE][-+]?\d+)?\s?%?|-+")
+
+
+def guarded(text: str) -> str:
+    """A leading apostrophe on whatever a spreadsheet would run. Signed numbers and dashes stay."""
+    runs = text.startswith(("\t", "\r")) or text.lstrip().startswith(("=", "+", "-", "@"))
+    return "'" + text if runs and not _HARMLESS.fullmatch(text) else text
+
+
+def csv_text(rows: Iterable[Sequence[object]]) -> str:
+    file = io.StringIO()
+    writer = csv.writer(file, lineterminator="\n")
+    writer.writerows([guarded(item) if isinstance(item, str) else item for item in row] for row in rows)
+    return file.getvalue()
+
+
+def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
+    """Excel takes UTF-8 for what it is only after a byte-order mark, which plain ASCII does without."""
+    text = csv_text(rows)
+    return text.encode("ascii" if text.isascii() else "utf-8-sig")

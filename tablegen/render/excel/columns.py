@@ -1,0 +1,42 @@
+"""A sweep as one plain sheet, written row by row so that its size does not matter."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Iterator
+from itertools import chain
+from tempfile import TemporaryDirectory
+
+import xlsxwriter
+
+from tablegen.render.excel.limits import MAX_SHEET_NAME
+from tablegen.render.excel.writer import CREATED
+from tablegen.table.sweep import Columns
+
+
+def columns_workbook(blocks: Iterator[Columns], name: str) -> bytes:
+    file = io.BytesIO()
+    options = {"constant_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+    # XlsxWriter leaves its working files behind if it is stopped. As a context manager it would first pack them all.
+    with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        book = xlsxwriter.Workbook(file, options | {"tmpdir": folder})
+        book.set_properties({"created": CREATED})
+        sheet, first = book.add_worksheet(name[:MAX_SHEET_NAME]), next(blocks)
+        sheet.freeze_panes(1, 0)
+        sheet.set_column(0, len(first) - 2, 13)
+        sheet.set_column(len(first) - 1, len(first) - 1, 44)
+        sheet.write_row(0, 0, list(first), book.add_format({"bold": True, "bottom": 1}))
+        rows = (
+            row
+            for block in chain([first], blocks)
+            for row in zip(*(own.tolist() for own in block.values()), strict=True)
+        )
+        for number, row in enumerate(rows, 1):
+            for column, item in enumerate(row):
+                if item == item and item != "":
+                    (sheet.write_string if isinstance(item, str) else sheet.write_number)(number, column, item)
+        try:
+            book.close()
+        except xlsxwriter.exceptions.FileCreateError as error:
+            raise error.args[0] from None  # the OSError that it wraps
+    return file.getvalue()

@@ -1,0 +1,104 @@
+"""What stands under a table besides its equations: the inputs, what is inferred, and what was changed."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from tablegen.catalog.bindings import Datum
+from tablegen.catalog.catalog import Catalog
+from tablegen.formula.terms import Input
+from tablegen.table.cells import DESIGN_SETTINGS
+from tablegen.table.model import Label, Table
+from tablegen.table.wording import expected_units, setting_text
+from tablegen.text import Phrase, join, literal, phrase, symbol
+from tablegen.units import NO_UNIT, Unit
+
+_MOST_VALUES = 9
+
+
+def with_unit(value: Phrase, unit: Unit | None) -> Phrase:
+    if unit is None or unit is NO_UNIT:
+        return value
+    return join("" if unit.label == "°" else "\u00a0", [value, unit.label])
+
+
+def given_values(table: Table) -> Phrase:
+    """The inputs that the table does not show itself."""
+    shown = {name for cell in table.results for name in cell.keys}
+    shown |= {term.name for b in table.batches("input") if isinstance(term := b.evaluation.root, Input)}
+    data: dict[str, dict[Datum, None]] = defaultdict(dict)
+    units: dict[str, Unit | None] = {}
+    for batch in table.batches("result"):
+        expected = expected_units(batch.evaluation.terms)
+        for term in batch.evaluation.terms:
+            if isinstance(term, Input) and term.name not in shown:
+                used = [term.origin(c.case) for c in batch.cells if c.has_value and batch.evaluation.uses(term, c.case)]
+                data[term.name] |= dict.fromkeys(datum for datum in used if datum.value is not None)
+                units[term.name] = term.origin(0).unit or expected.get(term) or units.get(term.name)
+    listed = [_values(name, list(own), units[name]) for name, own in data.items() if 0 < len(own) <= _MOST_VALUES]
+    text = join(" ", [phrase("Inputs:", "Eingaben:"), join("  ·  ", listed)])
+    return replace(text, quotes_inputs=True) if listed else Phrase()
+
+
+def _values(name: str, data: Sequence[Datum], unit: Unit | None) -> Phrase:
+    ordered = sorted(data, key=lambda datum: (str(datum.place.file), datum.place.row or 0))
+    values = [phrase("{x}", x=datum.written) for datum in ordered]
+    keys = join(", ", (symbol(key) for key, value in data[0].keys.items() if value[:1].isdigit() and len(key) <= 5))
+    values = values if keys and len(set(values)) > 1 else list(dict.fromkeys(values))
+    by = phrase(" (by {keys})", " (nach {keys})", keys=keys) if len(values) > 1 and keys else ""
+    return join("\u00a0=\u00a0", [symbol(name), with_unit(join("; ", values), unit)]) + by
+
+
+def inferred_note(table: Table) -> Phrase:
+    reasons: dict[Phrase, dict[Phrase, None]] = defaultdict(dict)
+    for origin in dict.fromkeys(origin for cell in table.results if cell.has_value for origin in cell.inferred):
+        reasons[origin.source][symbol(getattr(origin, "symbol", "") or origin.name)] = None
+    if not reasons:
+        return Phrase()
+    names = join(", ", dict.fromkeys(name for own in reasons.values() for name in own))
+    lead = phrase(
+        "Inferred, not stated, so a match shows consistency only: {names}.",
+        "Erschlossen, nicht angegeben; Übereinstimmung ist also kein Beweis: {names}.",
+        names=names,
+    )
+    return join(" ", [lead, *reasons])
+
+
+def changes_note(catalog: Catalog, names: Sequence[str]) -> Phrase:
+    if not names:
+        return Phrase()
+    only_design = set(names) <= DESIGN_SETTINGS
+    lead = (
+        phrase("Design values for", "Bemessungswerte für")
+        if only_design
+        else phrase("Changed inputs:", "Geänderte Eingaben:")
+    )
+    changes = join(", ", (setting_text(catalog.settings[name]) for name in names))
+    return replace(join(" ", [lead, changes]), quotes_inputs=True)
+
+
+def banners(table: Table) -> list[Phrase]:
+    """What a reader has to see before the numbers."""
+    is_unsaid = table.has_design_values and not DESIGN_SETTINGS & set(table.settings)
+    design = phrase("Design values", "Bemessungswerte") if is_unsaid else Phrase()
+    return [text for text in (table.superseded, design, changes_note(table.catalog, table.settings)) if text]
+
+
+def subtitle(label: Label) -> Phrase:
+    """`R_k in N`"""
+    name = symbol(label.symbol) if label.symbol else Phrase()
+    if label.unit is None or label.unit is NO_UNIT:
+        return name if len(label.symbol) > 1 else Phrase()
+    return join(" in ", [name or phrase("Values", "Werte"), literal(label.unit.label)])
+
+
+def provenance(catalog: Catalog) -> list[tuple[Phrase, Phrase]]:
+    about = catalog.about
+    lines = [
+        (phrase("Publication", "Veröffentlichung"), about.publication),
+        (phrase("Approval", "Zulassung"), about.approval),
+        (phrase("Code", "Norm"), about.code),
+    ]
+    return [(name, value) for name, value in lines if value]

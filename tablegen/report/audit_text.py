@@ -1,0 +1,91 @@
+"""An audit for the terminal, and as entries for findings.toml."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from tablegen.audit.model import VERDICTS, Finding, Judgement, Report, tally
+from tablegen.render.text import columns, wrapped
+from tablegen.report.audit_words import cell_lines, headline, not_found, reasons, recomputed, verdict_text
+from tablegen.text import Language, Phrase, join, phrase
+
+_MOST_CELLS = 6  # of a finding
+_MOST_TABLES = 6  # of a warning
+
+
+@dataclass
+class AuditText:
+    """The paragraphs of one catalog."""
+
+    header: list[str]
+    counts: list[object]
+    summary: str
+    findings: list[tuple[tuple[int, bool, float], str]]  # each with its urgency
+    breaches: list[str]
+
+
+def joined(texts: Sequence[AuditText]) -> str:
+    """The counts of all catalogs, then all their findings with the unsafe ones first, then breached limits."""
+    counts = "\n".join(columns([texts[0].header, *(text.counts for text in texts)]))
+    findings = sorted((finding for text in texts for finding in text.findings), key=lambda finding: finding[0])
+    breaches = [breach for text in texts for breach in text.breaches]
+    return "\n\n".join([counts, *(text.summary for text in texts), *(own for _, own in findings), *breaches])
+
+
+def audit_text(report: Report, language: Language) -> AuditText:
+    def paragraph(first: Phrase, others: Sequence[Phrase]) -> str:
+        indented = [wrapped(text.plain(language), "    ") for text in others if text]
+        return "\n".join([wrapped(first.plain(language)), *indented])
+
+    groups, counted, name = report.findings(), tally(report.judgements), report.catalog.name
+    remarks = [join(": ", [c.table.name, text]) for c in report.comparisons for text in c.remarks]
+    return AuditText(
+        ["", *(verdict.plain(language) for verdict in VERDICTS.values())],
+        [name, *(counted[verdict] for verdict in VERDICTS)],
+        paragraph(
+            join(": ", [name, headline(report, groups)]), [*remarks, not_found(report), report.catalog.about.notice]
+        ),
+        [(g.urgency, paragraph(_title(g), [*cell_lines(g, _MOST_CELLS), *reasons(g)])) for g in groups],
+        [paragraph(title, [warning]) for title, warning in _breaches(report)],
+    )
+
+
+def _title(group: Finding) -> Phrase:
+    new = phrase("NEW", "NEU") if any(judgement.is_new_failure for judgement in group.judgements) else ""
+    return join("  ", [verdict_text(group), group.first.table.name, new])
+
+
+def _breaches(report: Report) -> Iterator[tuple[Phrase, Phrase]]:
+    places: dict[Phrase, list[str]] = {}
+    for table, warning, cells in report.breaches():
+        places.setdefault(warning, []).append(f"{table.name} ({len(cells)})")
+    for warning, tables in places.items():
+        shown = ", ".join(tables[:_MOST_TABLES]) + (", ..." if len(tables) > _MOST_TABLES else "")
+        yield phrase("! warning  {x}", "! Warnung  {x}", x=shown), warning
+
+
+def findings_toml(report: Report) -> str:
+    """Entries for the cells that have none."""
+    entries = []
+    for group in report.findings():
+        new = [judgement for judgement in group.judgements if judgement.known is None]
+        for table in dict.fromkeys(judgement.table for judgement in new):
+            cells = "".join(_recorded(judgement) for judgement in new if judgement.table is table)
+            entries.append(
+                f'# {table.name}\n[[finding]]\ntable = {_quoted(table.id)}\nnote = ""\ncells = [\n{cells}]\n\n'
+            )
+    return "".join(entries)
+
+
+def _recorded(judgement: Judgement) -> str:
+    cell, value = judgement.cell, recomputed(judgement)
+    if cell and cell.has_value and cell.precision.decimals(cell.value) > judgement.decimals:
+        value = cell.rounded
+    texts = judgement.id, judgement.printed_text, "" if value is None else format(value, "f")
+    return "  {{ cell = {}, printed = {}, computed = {} }},\n".format(*map(_quoted, texts))
+
+
+def _quoted(text: str) -> str:
+    return json.dumps(text, ensure_ascii=False)

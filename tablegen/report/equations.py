@@ -1,0 +1,147 @@
+"""The equations behind a table, read off its records."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache
+
+from tablegen.formula import Formula
+from tablegen.formula.maths import Maths, call_maths, phrase_maths, row, symbol_maths, to_maths
+from tablegen.formula.terms import Input, Operation, Step, Term, failure_modes, walk
+from tablegen.render.document import Equation
+from tablegen.render.words import clause
+from tablegen.table.cells import shown_term
+from tablegen.table.model import Batch, Table
+from tablegen.text import Language, Phrase, join
+
+_LONGEST_INLINE = 18  # operations; a longer formula is shown as a call, and spelt out once
+
+
+def equals(*sides: Maths) -> Maths:
+    return row(*[part for side in sides for part in (["sign", "="], side)][1:])
+
+
+def step_symbol(step: Step, language: Language) -> Maths:
+    name = symbol_maths(step.symbol)
+    return row(name, ["brackets", phrase_maths(step.qualifier, language)]) if step.qualifier else name
+
+
+@cache
+def is_long(formula: Formula) -> bool:
+    terms = walk(formula.in_symbols().body)
+    return any(map(failure_modes, terms)) or sum(isinstance(term, Operation) for term in terms) > _LONGEST_INLINE
+
+
+def step_equation(step: Step, language: Language) -> tuple[Maths, Phrase, list[Step]]:
+    """The right side of a catalog's step, the clauses that it draws on, and the named steps that it reads."""
+    sources: list[str] = []
+    read: list[Step] = []
+    uses: Counter[Term] = Counter()
+
+    def spelt_out(term: Step) -> Maths | Term:
+        sources.append(term.source)
+        if not (term.formula and is_long(term.formula)):
+            uses.update(_named_operands(term.body))
+            return term.body
+        arguments = [to_maths(argument, leaf, language) for argument in term.arguments]
+        return call_maths(symbol_maths(term.formula.symbol), arguments, language)
+
+    def leaf(term: Term) -> Maths | Term:
+        if isinstance(term, Input):
+            return symbol_maths(term.symbol)
+        assert isinstance(term, Step)
+        if term.origin is None and term.qualifier is None and not term.name and (term.formula or uses[term] < 2):
+            return spelt_out(term)
+        if term.origin or not term.name:  # else it is a number that at(...) gives the name
+            read.append(term)
+        return step_symbol(term, language)
+
+    right = spelt_out(step)
+    right = to_maths(right, leaf, language) if isinstance(right, Term) else right
+    return right, join("; ", map(clause, dict.fromkeys(sources))), read
+
+
+def _named_operands(term: Term) -> Iterator[Term]:
+    if isinstance(term, Operation):
+        for operand in term.operands:
+            yield from _named_operands(operand)
+    else:
+        yield term
+
+
+def table_equations(table: Table, language: Language) -> list[Equation]:
+    """Results first, then what they rest on. A worked example has its steps' own equations in its rows."""
+    batches = table.batches("result")
+    in_rows = {shown_term(batch.evaluation.root) for batch in batches} if table.is_example else set()
+    found: dict[str, dict[str, tuple[Equation, list[Batch]]]] = defaultdict(dict)
+    depths: dict[str, int] = {}
+    known: dict[Step, tuple[Maths, Phrase, list[Step]]] = {}
+    for batch in batches:
+        root = shown_term(batch.evaluation.root)
+        pending = {root: 0} if isinstance(root, Step) else {}
+        queue = list(pending)
+        for step in queue:
+            if step not in known:
+                known[step] = step_equation(step, language)
+            right, source, read = known[step]
+            for other in (other for other in read if other not in pending):
+                pending[other] = pending[step] + 1
+                queue.append(other)
+            if step.qualifier is None and step not in in_rows and right != symbol_maths(step.symbol):
+                equation = Equation(equals(symbol_maths(step.symbol), right) if step.symbol else right, source)
+                found[step.symbol].setdefault(repr(right), (equation, []))[1].append(batch)
+                depths[step.symbol] = max(depths.get(step.symbol, 0), pending[step])
+    return [
+        replace(equation, applies_to=_whereabouts(table, users)) if len(found[name]) > 1 else equation
+        for name in sorted(found, key=depths.__getitem__)
+        for equation, users in found[name].values()
+    ]
+
+
+def _whereabouts(table: Table, batches: list[Batch]) -> Phrase:
+    """The titles of the blocks, rows or columns that the batches fill, if that is a short list."""
+    cells = {cell for batch in batches for cell in batch.cells}
+    ways: list[dict[Phrase, list[bool]]] = [defaultdict(list) for _ in range(4)]
+    for block in table.blocks:
+        for index, column in enumerate(block.columns):
+            grouped = join(", ", [*(spanner.title for spanner in column.spanners[-1:]), column.label.title])
+            lines = [line for line in block.rows if line.cells[index].role == "result" and line.cells[index].has_value]
+            own = [line.cells[index] in cells for line in lines]
+            for way, title in ((0, block.label.title), (2, column.label.title), (3, grouped)) if own else ():
+                ways[way][title] += own
+            for line, is_own in zip(lines, own, strict=True):
+                ways[1][line.label.title].append(is_own)
+    filled = [[title for title, own in way.items() if any(own)] for way in ways]
+    exact = [titles for way, titles in zip(ways, filled, strict=True) if all(t and all(way[t]) for t in titles)]
+    partial = [titles for way, titles in zip(ways, filled, strict=True) if all(titles) and len(titles) < len(way)]
+    exact = [titles for titles in exact if titles in partial]
+    shortest = min(exact or partial, key=len, default=[])
+    return join("; ", shortest if len(shortest) <= 3 else [*shortest[:2], "…"])
+
+
+def long_formulas(table: Table) -> list[Formula]:
+    """Those that its equations show only as a call."""
+    steps = (term for batch in table.batches("result") for term in batch.evaluation.terms if isinstance(term, Step))
+    used = list(dict.fromkeys(step.formula for step in steps if step.formula and is_long(step.formula)))
+    inner = {term.formula for formula in used for term in walk(formula.in_symbols().body) if isinstance(term, Step)}
+    return [formula for formula in used if formula not in inner]
+
+
+def formula_equations(formula: Formula, language: Language) -> list[Equation]:
+    """A kernel formula in its own symbols, step by step."""
+    return list(_formula_equations(formula, language))
+
+
+def _formula_equations(formula: Formula, language: Language) -> Iterator[Equation]:
+    root = formula.in_symbols()
+    head = call_maths(symbol_maths(formula.symbol), map(symbol_maths, formula.parameters), language)
+
+    def leaf(term: Term) -> Maths:
+        assert isinstance(term, Input | Step)
+        return symbol_maths(term.symbol)
+
+    yield Equation(equals(head, to_maths(root.body, leaf, language)), clause(formula.source))
+    for step in (term for term in walk(root.body) if isinstance(term, Step)):
+        yield Equation(equals(symbol_maths(step.symbol), to_maths(step.body, leaf, language)), clause(step.source))

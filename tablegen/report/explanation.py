@@ -1,0 +1,185 @@
+"""One cell, step by step."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from pathlib import Path
+
+from tablegen.audit.model import DIRECTIONS, VERDICTS, Judgement
+from tablegen.catalog.bindings import Datum, join_keys
+from tablegen.formula.maths import Maths, linear, number_maths, phrase_maths, row, symbol_maths, to_maths
+from tablegen.formula.terms import Input, Operation, Step, Term, failure_modes, operation, sources
+from tablegen.render.document import Equation, Part
+from tablegen.render.layout import Box, Layout, listing
+from tablegen.render.words import BASES, clause, mode_name
+from tablegen.report.assumptions import banners, with_unit
+from tablegen.report.equations import equals
+from tablegen.rounding import Precision
+from tablegen.table.model import Cell, Table
+from tablegen.table.wording import expected_units
+from tablegen.text import DASH, Language, Phrase, join, literal, phrase, symbol
+from tablegen.units import UNITS
+
+_LONGEST_LINE = 84  # characters
+
+
+def explanation(table: Table, cell: Cell, judgements: Sequence[Judgement], language: Language) -> Part:
+    """`judgements` are those of the cell's prints."""
+    working = _Working(cell, language)
+    inferred = [step.origin for step in working.steps if step.origin in cell.inferred]
+    caveats = dict.fromkeys(cell.batch.caveats([cell]) if cell.batch else ())
+    return Part(
+        join(": ", [table.name, cell.id]),
+        lead=[table.label.title],
+        banners=banners(table),
+        layouts=[layout for layout in (working.inputs(), *working.modes()) if layout.rows > 1],
+        equations=[equation for step in working.steps for equation in working.equations(step)],
+        conclusion=[
+            _result(cell),
+            *cell.warnings,
+            *cell.notes,
+            *caveats,
+            *(line for j in judgements for line in _printed(j)),
+        ],
+        closing=[
+            phrase("Inferred: {x}. {why}", "Erschlossen: {x}. {why}", x=symbol(d.name), why=d.source) for d in inferred
+        ],
+    )
+
+
+def _figure(value: float) -> Decimal:
+    """Five digits are enough to follow a step on a calculator."""
+    if not math.isfinite(value):
+        return Decimal("NaN")
+    rounded = Precision(0).round(value) if abs(value) >= 1e5 else Precision(significant=5).round(value)
+    return Decimal(format(rounded.normalize(), "f"))
+
+
+class _Working:
+    def __init__(self, cell: Cell, language: Language) -> None:
+        self.cell = cell
+        self.language = language
+        self.used = [term for term in cell.evaluation.terms if cell.evaluation.uses(term, cell.case)]
+        self.steps = [term for term in self.used if isinstance(term, Step)]
+        self._sources = sources(self.used)
+        self._names: dict[object, str] = {}
+        seen: Counter[str] = Counter()
+        for term in self.used:
+            if isinstance(term, Input | Step) and self._identity(term) not in self._names and not self._qualifier(term):
+                # Two quantities of one name, as the f_h of two members may be, differ by primes.
+                name = term.symbol or "X"
+                letter, underscore, subscript = name.partition("_")
+                self._names[self._identity(term)] = letter + "′" * seen[name] + underscore + subscript
+                seen[name] += 1
+
+    def _identity(self, term: Term) -> object:
+        return term.origin(self.cell.case) if isinstance(term, Input) else term
+
+    @staticmethod
+    def _qualifier(term: Term) -> Phrase | None:
+        return term.qualifier if isinstance(term, Step) else None
+
+    def _value(self, term: Term) -> float:
+        return self.cell.evaluation.value(term, self.cell.case)
+
+    def _symbol(self, term: Term) -> Maths:
+        assert isinstance(term, Input | Step)
+        if qualifier := self._qualifier(term):
+            return row(symbol_maths(term.symbol), ["brackets", phrase_maths(qualifier, self.language)])
+        return symbol_maths(self._names.get(self._identity(term), term.symbol))
+
+    def _number(self, term: Term) -> Maths:
+        value = self._value(term)
+        return number_maths(value if isinstance(term, Input) else _figure(value), self.language)
+
+    def _taken(self, term: Term) -> Term:
+        """Without the branches that this cell does not take."""
+        if not isinstance(term, Operation):
+            return term
+        if term.operator == "if" and not math.isnan(truth := self._value(term.operands[0])):
+            return self._taken(term.operands[1 if truth else 2])
+        return operation(term.operator, *map(self._taken, term.operands))
+
+    def inputs(self) -> Layout:
+        expected = expected_units(self.used)
+        given = {term.origin(self.cell.case): term for term in self.used if isinstance(term, Input)}
+        rows = []
+        for datum, term in given.items():
+            value = literal(DASH) if datum.value is None else phrase("{x}", x=datum.written)
+            shown = with_unit(value, datum.unit or expected.get(term))
+            rows.append([symbol(self._names[datum]), shown, BASES[datum.basis], _whence(datum)])
+        headers = [("Input", "Eingabe"), ("Value", "Wert"), ("Basis", "Herkunft"), ("From", "Quelle")]
+        return listing([phrase(*header) for header in headers], rows)
+
+    def modes(self) -> Iterator[Layout]:
+        for modes in filter(None, map(failure_modes, self.used)):
+            values = {label: self._value(step) for label, step in modes.items()}
+            least = min(values.values()) if all(map(math.isfinite, values.values())) else None
+            rows = []
+            for label, step in modes.items():
+                governs = values[label] == least
+                value = with_unit(
+                    literal(DASH) if least is None else phrase("{x}", x=_figure(values[label])),
+                    UNITS.get(step.unit or ""),
+                )
+                mark = phrase("◀ governs", "◀ maßgebend") if governs else Phrase()
+                rows.append(
+                    [
+                        Box("text", [text], left=True, tone="safe" if governs else "")
+                        for text in (mode_name(label), value, mark)
+                    ]
+                )
+            yield listing([phrase("Failure mode", "Versagensart"), phrase("Capacity", "Tragfähigkeit"), Phrase()], rows)
+
+    def equations(self, step: Step) -> Iterator[Equation]:
+        taken = self._taken(step.body)
+        general = to_maths(taken if step.qualifier else step.body, self._symbol, self.language)
+        numbers = to_maths(taken, self._number, self.language)
+        unit = "" if step.unit in (None, "-") or math.isnan(self._value(step)) else f"\u00a0{step.unit}"
+        result = row(self._number(step), ["text", unit])
+        name, source = self._symbol(step), clause(self._sources.get(step, ""))
+        if general == self._number(step):
+            yield Equation(equals(name, result), source)
+        elif general == numbers or isinstance(taken, Input | Step):
+            yield Equation(equals(name, general, result), source)
+        elif len(linear(whole := equals(name, general, numbers, result)).plain()) <= _LONGEST_LINE:
+            yield Equation(whole, source)
+        else:
+            yield Equation(equals(name, general), source, then=equals(row(), numbers, result))
+
+
+def _whence(datum: Datum) -> Phrase:
+    file = Path(datum.place.file).name
+    line = phrase("row {n}", "Zeile {n}", n=datum.place.row) if datum.place.row else ""
+    return join("; ", [join(", ", [file, line, join_keys(datum.keys)]), datum.source])
+
+
+def _result(cell: Cell) -> Phrase:
+    if cell.rounded is None:
+        return cell.gap or phrase("The table has no value here.", "Die Tabelle hat hier keinen Wert.")
+    significant = cell.precision.significant
+    rule = (
+        phrase("{n} significant digits", "{n} gültige Ziffern", n=significant)
+        if significant
+        else with_unit(phrase("{n}", n=10.0 ** -cell.precision.decimals(cell.value)), cell.unit)
+    )
+    return phrase(
+        "Result {exact}; rounded once, half up, to {rule} it is {rounded}.",
+        "Ergebnis {exact}; einmal kaufmännisch auf {rule} gerundet ergibt das {rounded}.",
+        exact=with_unit(phrase("{x}", x=float(f"{cell.value:.8g}")), cell.unit),
+        rule=rule,
+        rounded=with_unit(phrase("{x}", x=cell.rounded), cell.unit),
+    )
+
+
+def _printed(judgement: Judgement) -> list[Phrase]:
+    if judgement.verdict == "unprinted":
+        return [phrase("The print does not have this cell.", "Der Druck enthält diese Zelle nicht.")]
+    value = judgement.printed_text if judgement.printed is None else judgement.printed
+    verdict = join(", ", [VERDICTS[judgement.verdict], DIRECTIONS.get(judgement.direction, "")])
+    line = phrase("Printed: {x} ({verdict}).", "Gedruckt: {x} ({verdict}).", x=value, verdict=verdict)
+    cause = judgement.cause and phrase("Cause: {x}", "Ursache: {x}", x=judgement.cause.phrase)
+    return [text for text in (line, cause, judgement.note) if text]

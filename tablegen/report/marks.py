@@ -1,0 +1,57 @@
+"""A copy of the user's own PDF or workbook, and what is said in it about each differing cell."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from pathlib import Path
+
+from tablegen.audit.model import Finding, Judgement, Report
+from tablegen.read import Entry
+from tablegen.render.marking.marks import Mark
+from tablegen.report.audit_words import difference, reasons, verdict_text
+from tablegen.text import Language, join, phrase
+
+# Most urgent first. Stronger than the fills of the report, as they must stand out from the user's own colours.
+_COLOURS = {"unsafe": "FF9E80", "other": "FFE066", "conservative": "9CCBF5"}
+
+
+def marked_copy(report: Report, source: Path, language: Language) -> tuple[str, bytes] | None:
+    """The copy's file name and content, or None for a text file, which can hold no marks."""
+    marks = _marks(report, language)
+    entry = next((judgement.entry for judgement in report.judgements if judgement.entry), None)
+    if entry and entry.page:
+        from tablegen.render.marking.pdf import mark_pdf
+
+        return f"{source.stem}-marked.pdf", mark_pdf(source, marks)
+    if entry and entry.sheet:
+        from tablegen.render.marking.workbook import mark_workbook
+
+        suffix = ".xlsm" if source.suffix.lower() == ".xlsm" else ".xlsx"
+        return f"{source.stem}-marked{suffix}", mark_workbook(source, marks)
+    return None
+
+
+def _marks(report: Report, language: Language) -> list[Mark]:
+    """One for each place in the file; a merged cell may stand for several."""
+    differing: dict[Entry, list[Judgement]] = defaultdict(list)
+    for judgement in report.judgements:
+        if judgement.entry and judgement.verdict not in ("match", "unprinted"):
+            differing[judgement.entry].append(judgement)
+    marks = []
+    for entry, judgements in differing.items():
+        kinds = [j.direction if j.verdict == "deviates" else "other" for j in judgements]
+        comment = "\n\n".join(_comment(judgement, language) for judgement in judgements)
+        marks.append(Mark(entry, _COLOURS[min(kinds, key=list(_COLOURS).index)], comment))
+    return marks
+
+
+def _comment(judgement: Judgement, language: Language) -> str:
+    alone, cause = Finding([judgement]), judgement.cause
+    # A group names only the cause of its first error, but this cell is seen by itself.
+    carried = [phrase("Cause: {x}", "Ursache: {x}", x=cause.phrase)] if cause and cause.first_error else []
+    lines = [
+        join(": ", [verdict_text(alone), difference(judgement)]),
+        *(carried or reasons(alone)),
+        join(" ", [judgement.table.name, judgement.id]),
+    ]
+    return "\n".join(line.plain(language) for line in lines)

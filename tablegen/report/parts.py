@@ -1,0 +1,52 @@
+"""What all documents share: their front matter, and the part that shows a table."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from tablegen.catalog.catalog import Catalog
+from tablegen.render.document import Division, Document, Part
+from tablegen.report.assumptions import banners, given_values, inferred_note, provenance, subtitle
+from tablegen.report.equations import formula_equations, long_formulas, table_equations
+from tablegen.report.plots import plot_of
+from tablegen.report.table_layout import Overlay, lay_out
+from tablegen.table.model import Table
+from tablegen.text import Language, Phrase, phrase
+
+_MOST_EQUATIONS = 12  # under a table; with more, the long formulas stand only in the appendix
+
+
+def about(catalog: Catalog, subtitle: Phrase, divisions: list[Division]) -> Document:
+    kept = [division for division in divisions if division.parts]
+    return Document(catalog.about.title, subtitle, kept, provenance(catalog), notice=catalog.about.notice)
+
+
+def bare_part(table: Table, language: Language, overlay: Overlay | None = None, *, with_notes: bool = True) -> Part:
+    """A table with its title, banners and footnotes. `overlay` shows some of its cells in another way."""
+    layouts, footnotes = ([], []) if table.is_chart else lay_out(table, language, overlay, with_notes=with_notes)
+    return Part(table.label.title, table.id, subtitle(table.label), banners(table), [], layouts, footnotes)
+
+
+def table_part(table: Table, language: Language) -> Part:
+    """A table or chart as the booklet has it, with its notes, equations and inputs."""
+    equations = table_equations(table, language) if table.definition.formulas else []
+    spelt_out = [
+        equation for formula in long_formulas(table) if equations for equation in formula_equations(formula, language)
+    ]
+    # A worked example is read from its premises on; a table is looked up first.
+    lead = [*table.notes, given_values(table)] if table.is_example else []
+    closing = [inferred_note(table)] if lead else [given_values(table), inferred_note(table)]
+    if len(equations) + len(spelt_out) <= _MOST_EQUATIONS:
+        equations += spelt_out
+    elif spelt_out:
+        closing.insert(0, phrase("The appendix spells out the longer formulas.", "Längere Formeln stehen im Anhang."))
+    return replace(
+        bare_part(table, language),
+        lead=lead,
+        notes=[*([] if lead else table.notes), *([] if table.is_chart else table.caveats)],
+        equations=equations,
+        closing=[text for text in closing if text],
+        sketch=table.label.sketch,
+        table=table,
+        plot=plot_of(table) if table.is_chart else None,
+    )

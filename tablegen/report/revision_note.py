@@ -1,0 +1,131 @@
+"""The note that goes out with a new edition: what changed, and each table with its changed cells marked."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import replace
+
+from tablegen.render.document import Division, Document, Part
+from tablegen.render.layout import Box, listing
+from tablegen.render.words import mode_name
+from tablegen.report.assumptions import changes_note, with_unit
+from tablegen.report.audit_words import percent
+from tablegen.report.parts import about, bare_part
+from tablegen.table.model import Cell, Table
+from tablegen.table.revision import CellChange, Revision
+from tablegen.text import DASH, Language, Phrase, join, literal, phrase, symbol
+
+KINDS = {
+    "fell": phrase("fell", "gesunken"),
+    "rose": phrase("rose", "gestiegen"),
+    "removed": phrase("removed", "entfallen"),
+    "added": phrase("added", "neu"),
+    "mode": phrase("other mode", "andere Versagensart"),
+    "warning": phrase("other warning", "andere Warnung"),
+}
+_SIGNS = {"fell": "▼", "rose": "△", "removed": "×", "added": "+", "mode": "◇", "warning": "◇"}
+_KEY = phrase(
+    "The new table. In a marked cell the old value follows in brackets. ▼ fell, △ rose, + added, × removed, "
+    "◇ same value with another governing mode or warning.",
+    "Die neue Tabelle. In markierten Zellen folgt der alte Wert in Klammern. ▼ gesunken, △ gestiegen, + neu, "
+    "× entfallen, ◇ gleicher Wert mit anderer Versagensart oder Warnung.",
+)
+
+
+def revision_document(revision: Revision, language: Language, most_listed: int | None = None) -> Document:
+    changed = {change.table.id for change in revision.cells}
+    tables = [_marked(table, revision, language) for table in revision.new.tables if table.id in changed]
+    divisions = [
+        Division(Phrase(), [summary(revision), *cell_list(revision, most_listed)]),
+        Division(phrase("Changed tables", "Geänderte Tabellen"), tables),
+    ]
+    document = about(revision.new.catalog, phrase("Revision note", "Änderungsmitteilung"), divisions)
+    document.banner = changes_note(revision.new.catalog, revision.new.settings)
+    return document
+
+
+def summary(revision: Revision) -> Part:
+    counts = Counter(change.kind for change in revision.cells)
+    stricter = sum(change.is_stricter for change in revision.cells)
+    lead = phrase(
+        "{changed} cells change and {same} stay. Lower capacities or larger least distances: {stricter}.",
+        "{changed} Zellen ändern sich, {same} bleiben. Kleinere Tragfähigkeiten oder größere Mindestmaße: {stricter}.",
+        changed=len(revision.cells),
+        same=revision.unchanged,
+        stricter=stricter,
+    )
+    kinds = join(", ", (phrase("{n} {kind}", n=count, kind=KINDS[kind]) for kind, count in counts.items()))
+    headers = [
+        phrase("Changed input", "Geänderte Eingabe"),
+        phrase("In", "In"),
+        phrase("Old", "Alt"),
+        phrase("New", "Neu"),
+    ]
+    rows = [[symbol(c.name), literal(c.place), c.old or literal(DASH), c.new or literal(DASH)] for c in revision.inputs]
+    return Part(
+        phrase("Summary", "Zusammenfassung"), lead=[lead, kinds], layouts=[listing(headers, rows)] if rows else []
+    )
+
+
+def cell_list(revision: Revision, most: int | None) -> list[Part]:
+    shown = revision.cells[:most]
+    headers = [
+        ("Table", "Tabelle"),
+        ("Cell", "Zelle"),
+        ("Change", "Änderung"),
+        ("Old", "Alt"),
+        ("New", "Neu"),
+        ("By", "Um"),
+        ("Governing mode", "Versagensart"),
+    ]
+    rows = [
+        [
+            literal(change.table.id),
+            literal(change.id),
+            join(" ", [_SIGNS[change.kind], KINDS[change.kind]]),
+            _value(change.old),
+            _value(change.new),
+            percent(change.share) if change.share else Phrase(),
+            _modes(change),
+        ]
+        for change in shown
+    ]
+    left = len(revision.cells) - len(shown)
+    more = phrase(
+        "{n} more are in the CSV file and the workbook.",
+        "{n} weitere stehen in der CSV-Datei und der Arbeitsmappe.",
+        n=left,
+    )
+    layout = listing([phrase(*header) for header in headers], rows)
+    return (
+        [Part(phrase("Changed cells", "Geänderte Zellen"), layouts=[layout], closing=[more] * bool(left))]
+        if rows
+        else []
+    )
+
+
+def _value(cell: Cell | None) -> Phrase:
+    return with_unit(phrase("{x}", x=cell.rounded), cell.unit) if cell and cell.rounded is not None else literal(DASH)
+
+
+def _modes(change: CellChange) -> Phrase:
+    old, new = change.old, change.new
+    return join(" → ", [mode_name(old.mode), mode_name(new.mode)]) if old and new and old.mode != new.mode else Phrase()
+
+
+def _marked(table: Table, revision: Revision, language: Language) -> Part:
+    changes = {change.id: change for change in revision.cells if change.table.id == table.id}
+
+    def with_old(cell: Cell) -> Box | None:
+        change = changes.get(cell.id) if cell.role == "result" else None
+        if change is None:
+            return None
+        new, old = (DASH if own is None or own.rounded is None else own.rounded for own in (change.new, change.old))
+        text = phrase("{sign}\u00a0{new}\u00a0({old})", sign=_SIGNS[change.kind], new=new, old=old)
+        return Box(
+            "text",
+            [text],
+            tone="unsafe" if change.is_stricter else "safe" if change.kind in ("fell", "rose") else "other",
+        )
+
+    return replace(bare_part(table, language, with_old), closing=[_KEY])
