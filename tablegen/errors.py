@@ -5,6 +5,7 @@ from __future__ import annotations
 import errno
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import Path
@@ -28,14 +29,26 @@ class Place:
         return ", ".join(part for part in parts if part)
 
 
+_surroundings: ContextVar[tuple[Place | None, str]] = ContextVar("surroundings", default=(None, ""))
+
+
+@contextmanager
+def within(place: Place | None, lead: str = "") -> Iterator[None]:
+    """Gives the errors that arise in the block this place, unless they name one, and these opening words."""
+    token = _surroundings.set((place or _surroundings.get()[0], lead))
+    try:
+        yield
+    finally:
+        _surroundings.reset(token)
+
+
 class InputError(ValueError):
     """Something the user gave us cannot be used. The command line shows it and exits with status 2."""
 
     def __init__(self, problem: str, remedy: str = "", place: Place | None = None) -> None:
-        super().__init__(problem, remedy, place)
-        self.problem = problem
-        self.remedy = remedy
-        self.place = place
+        around, lead = _surroundings.get()
+        self.problem, self.remedy, self.place = lead + problem, remedy, place or around
+        super().__init__(self.problem, self.remedy, self.place)
 
     def __str__(self) -> str:
         where = f"{self.place}: " if self.place else ""

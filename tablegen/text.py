@@ -121,7 +121,9 @@ def _as_phrase(value: Phrase | str | Decimal | float) -> Phrase:
 def _fill(template: str, values: dict[str, Phrase | str | Decimal | float], language: Language) -> tuple[Run, ...]:
     pieces = _pieces(template)
     return _merged(
-        run for own in pieces for run in ((own,) if isinstance(own, Run) else _as_phrase(values[own]).runs(language))
+        run
+        for piece in pieces
+        for run in ((piece,) if isinstance(piece, Run) else _as_phrase(values[piece]).runs(language))
     )
 
 

@@ -45,7 +45,7 @@ def run(*arguments: object) -> Usage:
         ending = waiter.submit(lambda: (process.wait(), time.perf_counter()))
         while wait([ending], timeout=0.1).not_done:
             with suppress(psutil.Error):
-                peak = max(peak, sum(own.memory_info().rss for own in (watched, *watched.children())))
+                peak = max(peak, sum(each.memory_info().rss for each in (watched, *watched.children())))
     status, end = ending.result()
     if status:
         sys.exit(f"{arguments} failed with status {status}.")

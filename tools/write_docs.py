@@ -68,8 +68,8 @@ either. To reproduce a printed table does not show that a formula conforms to a 
     yield table(
         ["Names", "Meaning", "Unit", "Range"],
         [
-            [", ".join(f"`{name}`" for name in sorted(own)), q.meaning, q.unit, q.range.describe("x")]
-            for q, own in names.items()
+            [", ".join(f"`{name}`" for name in sorted(alike)), q.meaning, q.unit, q.range.describe("x")]
+            for q, alike in names.items()
         ],
     )
     yield "## Usual ranges"
@@ -141,7 +141,9 @@ The numbers were keyed by a model from OCR text of the publications, so some dif
     places = defaultdict(list)
     for breaching, warning, cells in (breach for report in reports for breach in report.breaches()):
         places[warning].append(f"`{breaching.name}` ({len(cells)})")
-    yield table(["Tables (cells)", "Warning"], [[", ".join(own), markdown(warning)] for warning, own in places.items()])
+    yield table(
+        ["Tables (cells)", "Warning"], [[", ".join(tables), markdown(warning)] for warning, tables in places.items()]
+    )
 
 
 def pages() -> dict[Path, str]:

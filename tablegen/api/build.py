@@ -83,7 +83,7 @@ def build_catalogs(
     wanted = {choose(name.strip(), FORMATS, "--format") for name in formats}
     found = find_targets(targets)
     names = [target.folder.resolve().name for target in found]
-    for name in (name for name, count in Counter(map(str.casefold, names)).items() if count > 1):
+    if name := next((name for name, count in Counter(map(str.casefold, names)).items() if count > 1), ""):
         raise InputError(f"Two catalogs are called '{name}', and would share a folder.", "Build them one at a time.")
     for name, target in product(names, found):
         refuse_catalog_folder(options.output / name, target.folder)
@@ -94,8 +94,10 @@ def build_catalogs(
         for name in names:
             progress(name, len(built), len(found))
             built.append(next(results))
-    require_read(settings, [name for own in built for name in own.settings_read], [own.names for own in built])
-    write_files({path: content for own in built for path, content in own.files.items()})
+    require_read(
+        settings, [name for catalog in built for name in catalog.settings_read], [catalog.names for catalog in built]
+    )
+    write_files({path: content for catalog in built for path, content in catalog.files.items()})
     return built
 
 
@@ -110,7 +112,7 @@ def _make(options: BuildOptions, settings: Given, wanted: set[str], progress: Pr
             progress(path, len(files), max(4 + 3 * len(book.charts), len(files) + 1))
             files[path] = made if isinstance(made, bytes) else typesetter.submit(made)
     contents = {
-        options.output / name / path: own if isinstance(own, bytes) else own.result() for path, own in files.items()
+        options.output / name / path: made if isinstance(made, bytes) else made.result() for path, made in files.items()
     }
     unaudited = "With other inputs it is not audited against its print." if is_printed else ""
     return Built(name, contents, _verdicts(report) if report else unaudited, book.settings, book.catalog.names())

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -57,8 +57,8 @@ def compare(old: File, new: File | None, changes: Mapping[str, Setting] | None, 
     first, second = find_target(old), find_target(old if new is None else new)
     # A table named on one side only is meant for both.
     sides = [
-        [own.folder / name for name in own.tables or other.tables] or [own.folder]
-        for own, other in ((first, second), (second, first))
+        [side.folder / name for name in side.tables or other.tables] or [side.folder]
+        for side, other in ((first, second), (second, first))
     ]
     return compare_books(compute_books(sides[0])[0], compute_books(sides[1], settings)[0])
 
@@ -71,7 +71,10 @@ def write_revision_note(revision: Revision, output: Path, lang: str | None, them
     style, folder = style_for(catalog, lang, theme), output / catalog.name
     for book in (revision.old, revision.new):
         refuse_catalog_folder(folder, book.catalog.folder)
-    rows = [DIFF_FIELDS, *(list(record.values()) for record in diff_records(revision, style.language))]
+    rows: list[Sequence[object]] = [
+        DIFF_FIELDS,
+        *(list(record.values()) for record in diff_records(revision, style.language)),
+    ]
     contents = {
         "csv": csv_bytes(rows),
         "xlsx": workbook_bytes(revision_document(revision, style.language), style),

@@ -6,7 +6,7 @@ import codecs
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,7 +15,8 @@ from tablegen.api import File, Names, as_path, choose
 from tablegen.api.options import Progress, silently, style_for
 from tablegen.api.output import Content
 from tablegen.catalog.settings import Setting
-from tablegen.formula.terms import Step, walk
+from tablegen.formula.definition import calls
+from tablegen.formula.terms import walk
 from tablegen.render.csv import csv_text
 from tablegen.render.excel.limits import MAX_COLUMNS, MAX_ROWS
 from tablegen.table.sweep import Columns, Sweep, plan_sweep, refuse_more
@@ -95,8 +96,7 @@ def is_ascii(sweep: Sweep) -> bool:
     if not all(str(text).isascii() for text in given):
         return False
     # Of the reasons, only a caveat has other characters. Whether one occurs takes a run through the cases to tell.
-    formulas = (term.formula for term in walk(sweep.formula.in_symbols()) if isinstance(term, Step) and term.formula)
-    if not any(formula.caveat and formula.caveat.unless for formula in formulas):
+    if not any(formula.caveat and formula.caveat.unless for _, formula, _ in calls(walk(sweep.formula.in_symbols()))):
         return True
     return all("".join(block["reason"].tolist()).isascii() for block in sweep.blocks())
 
@@ -108,7 +108,7 @@ def csv_chunks(blocks: Iterable[Columns]) -> Iterator[str]:
         yield "\n".join(map(",".join, zip(*map(_texts, block.values()), strict=True))) + "\n"
 
 
-def _texts(column: NDArray[Any]) -> Sequence[str]:
+def _texts(column: NDArray[np.generic]) -> Sequence[str]:
     """Each distinct value is formatted once: the inputs of a grid have few."""
     if column.dtype == object:
         items = column.tolist()

@@ -17,7 +17,7 @@ from tablegen.errors import InputError, suggest
 from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.terms import Input, Step, Term
 from tablegen.rounding import roundest
-from tablegen.table.wording import own_unit
+from tablegen.table.wording import shown_unit
 from tablegen.units import NO_UNIT, Unit
 
 _PASSES = 5  # to nine digits or so
@@ -68,7 +68,7 @@ def fit_parameter(judgements: Sequence[Judgement], name: str, by: Sequence[str])
         for datum, judgement, value, low, high in _intervals(evaluation, terms, members):
             keys = (datum.keys if datum else {}) | {key: _group(key, datum, judgement) for key in by}
             identity = (None if datum is None or not datum.keys else datum), value if datum else 0, *keys.items()
-            share = shares.setdefault(identity, _Share(keys, own_unit(terms[0]) or NO_UNIT))
+            share = shares.setdefault(identity, _Share(keys, shown_unit(terms[0]) or NO_UNIT))
             share.values.add(value)
             share.intervals.append((low, high, judgement))
     return [_fit(share) for share in sorted(shares.values(), key=_order)]

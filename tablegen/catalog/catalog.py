@@ -8,7 +8,6 @@ from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
 from itertools import chain
 from pathlib import Path
-from typing import Any
 
 from tablegen import kernel  # noqa: F401 (registers the formulas that expressions call)
 from tablegen.catalog.bindings import Datum, Definition
@@ -103,19 +102,19 @@ def load_catalog(folder: Path) -> Catalog:
     def load(file: TomlFile, shared: Collection[str]) -> TableDefinition:
         return (load_chart if file in files["charts"] else load_table)(file, shared)
 
-    definitions = {file: load(file, about.let) for own in files.values() for file in own}
+    definitions = {file: load(file, about.let) for file in chain(*files.values())}
     specs = _specs(folder, about, main, mentioned(about.let, definitions.values()))
     # A spec's column replaces a standard definition too, but the specs can only be read once the names are known.
     columns = {name for spec in specs.values() for name in spec.columns}
-    for file in [file for file, own in definitions.items() if "use" in file.data and columns & own.let.keys()]:
+    for file in [file for file, table in definitions.items() if "use" in file.data and columns & table.let.keys()]:
         definitions[file] = load(file, columns | about.let.keys())
     with refusing_depth(Place(folder)):
         for file, definition in definitions.items():
-            check_table_names(definition, about.let, specs, _own_lets(file.data))
+            check_table_names(definition, about.let, specs, _let_names(file.data))
         check_shared_names(about.let, specs, definitions.values())
     question_specs(specs, about)
-    charts = [own for own in definitions.values() if isinstance(own, ChartDefinition)]
-    tables = [own for own in definitions.values() if not isinstance(own, ChartDefinition)]
+    charts = [table for table in definitions.values() if isinstance(table, ChartDefinition)]
+    tables = [table for table in definitions.values() if not isinstance(table, ChartDefinition)]
     return Catalog(folder.resolve().name, folder, about, specs, tables, charts, _findings(folder))
 
 
@@ -137,12 +136,12 @@ def _definition_files(folder: Path, kind: str) -> list[TomlFile]:
     return [TomlFile(path) for path in files_in(folder, folder / kind, [".toml"]) if not path.name.startswith("_")]
 
 
-def _own_lets(data: Any) -> set[str]:
+def _let_names(data: object) -> set[str]:
     if isinstance(data, list):
-        return {name for item in data for name in _own_lets(item)}
+        return {name for item in data for name in _let_names(item)}
     if not isinstance(data, dict):
         return set()
-    return set(data.get("let", ())) | _own_lets([value for key, value in data.items() if key != "let"])
+    return set(data.get("let", ())) | _let_names([value for key, value in data.items() if key != "let"])
 
 
 def _specs(folder: Path, about: About, main: TomlFile, expected: set[str]) -> dict[str, Spec]:
@@ -154,7 +153,7 @@ def _specs(folder: Path, about: About, main: TomlFile, expected: set[str]) -> di
                 f"{specs[path.stem].path.name} holds the same spec.", "Remove one of the two.", Place(path)
             )
         specs[path.stem] = load_spec(path, about.spec.get(path.stem, SpecOptions()), sorted(expected))
-    for name in about.spec.keys() - specs.keys():
+    if (name := min(about.spec.keys() - specs.keys(), default=None)) is not None:
         raise InputError(
             f"The file {name}.csv is missing.", f"Add it. {suggest(name, specs)}", main.place("spec", name)
         )

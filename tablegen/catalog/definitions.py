@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from tablegen.catalog.bindings import Definition, Template
 from tablegen.catalog.fields import require_name
@@ -113,7 +112,7 @@ def _rows_spelt_out(node: TomlTable) -> TomlTable:
     return node
 
 
-def _is_list_of_nodes(value: Any) -> bool:
+def _is_list_of_nodes(value: object) -> bool:
     return isinstance(value, list) and all(isinstance(item, dict) for item in value)
 
 

@@ -6,7 +6,7 @@ import keyword
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal, TypeGuard
 
 from pydantic import PlainValidator
 
@@ -33,52 +33,52 @@ class Axis:
     is_fixed: bool = False  # a setting does not sweep it anew
 
 
-def _read_by(read: Callable[[Any, Origin], object]) -> PlainValidator:
+def _read_by(read: Callable[[object, Origin], object]) -> PlainValidator:
     return PlainValidator(lambda raw, info: read(raw, field_origin(info)))
 
 
-def _is_number(raw: Any) -> bool:
+def _is_number(raw: object) -> TypeGuard[float]:
     return isinstance(raw, int | float) and abs(raw) < 1e300
 
 
-def _template(raw: Any, origin: Origin) -> Template:
+def _template(raw: object, origin: Origin) -> Template:
     texts = raw if isinstance(raw, dict) else {"en": raw}
     wrong = [language for language, text in texts.items() if language not in LANGUAGES or not isinstance(text, str)]
     if wrong or not texts:
         place = raw.place(*wrong[:1]) if isinstance(raw, TomlTable) else origin.place()
         raise InputError(f"{as_written(raw)} is no text.", 'Write "text", or { en = "text", de = "Text" }.', place)
-    english = texts["en"] if "en" in texts else texts["de"]
+    english = str(texts["en"] if "en" in texts else texts["de"])
     return Template(english, str(texts.get("de", english)), origin.place())
 
 
-def _phrase(raw: Any, origin: Origin) -> Phrase:
+def _phrase(raw: object, origin: Origin) -> Phrase:
     """Text that belongs to no cell, so that braces around a name are just braces."""
     template = _template(raw, origin)
     kept = {f"{name}:{digits}" if digits else name for name, digits in template.placeholders}
     return phrase(template.en, template.de, **{name: "{" + name + "}" for name in kept})
 
 
-def _templates(raw: Any, origin: Origin) -> list[Template]:
+def _templates(raw: object, origin: Origin) -> list[Template]:
     return [_template(*entry) for entry in one_or_many(raw, origin)]
 
 
-def _phrases(raw: Any, origin: Origin) -> list[Phrase]:
+def _phrases(raw: object, origin: Origin) -> list[Phrase]:
     return [_phrase(*entry) for entry in one_or_many(raw, origin)]
 
 
-def _phrases_by_name(raw: Any, origin: Origin) -> dict[str, Phrase]:
+def _phrases_by_name(raw: object, origin: Origin) -> dict[str, Phrase]:
     if not isinstance(raw, TomlTable):
         raise InputError(f"{as_written(raw)} gives no names with texts.", 'Write { name = "text" }.', origin.place())
     return {name: _phrase(text, written_at) for name, text, written_at in raw.entries()}
 
 
-def _expression(raw: Any, origin: Origin) -> Expression:
+def _expression(raw: object, origin: Origin) -> Expression:
     if not (isinstance(raw, str) or _is_number(raw)):
         raise InputError(f"{as_written(raw)} is no expression.", 'Put it in quotes, as in "L - A".', origin.place())
     return parse(str(raw), origin.place())
 
 
-def _unit(raw: Any, origin: Origin) -> Unit:
+def _unit(raw: object, origin: Origin) -> Unit:
     return parse_unit(str(raw), origin.place())
 
 
@@ -87,12 +87,12 @@ Texts = Annotated[list[Template], _read_by(_templates)]
 FixedText = Annotated[Phrase, _read_by(_phrase)]
 FixedTexts = Annotated[list[Phrase], _read_by(_phrases)]
 FixedTextsByName = Annotated[dict[str, Phrase], _read_by(_phrases_by_name)]
-Formula = Annotated[Expression, _read_by(_expression)]
+ExpressionText = Annotated[Expression, _read_by(_expression)]
 UnitName = Annotated[Unit, _read_by(_unit)]
 
 
 class _Let(Strict):
-    value: Any = None
+    value: object = None
     text: FixedText | None = None
     unit: UnitName | None = None
     symbol: str = ""
@@ -110,7 +110,7 @@ def require_name(name: str, place: Place) -> str:
     return name
 
 
-def _binding(name: str, raw: Any, origin: Origin) -> Datum | Definition:
+def _binding(name: str, raw: object, origin: Origin) -> Datum | Definition:
     place = unit_place = origin.place()
     require_name(name, place)
     if isinstance(raw, TomlTable):
@@ -136,13 +136,13 @@ def _binding(name: str, raw: Any, origin: Origin) -> Datum | Definition:
     return Definition(name, expression, let.unit, let.symbol, let.basis, let.source)
 
 
-def _lets(raw: Any, origin: Origin) -> dict[str, Datum | Definition]:
+def _lets(raw: object, origin: Origin) -> dict[str, Datum | Definition]:
     if not isinstance(raw, TomlTable):
         raise InputError("'let' takes names with values.", "Write let = { d = 8 }.", origin.place())
     return {name: _binding(name, value, written_at) for name, value, written_at in raw.entries()}
 
 
-def _axis(name: str, raw: Any, place: Place) -> Axis:
+def _axis(name: str, raw: object, place: Place) -> Axis:
     require_name(name, place)
     if isinstance(raw, str) and not is_range(raw) and re.fullmatch(r"[^:]+\.[A-Za-z]\w*", raw):
         spec, column = raw.rsplit(".", 1)
@@ -158,7 +158,7 @@ def _axis(name: str, raw: Any, place: Place) -> Axis:
     return Axis(place, name, values=tuple(data))
 
 
-def _axes(raw: Any, origin: Origin) -> list[Axis]:
+def _axes(raw: object, origin: Origin) -> list[Axis]:
     place = origin.place()
     if isinstance(raw, str):
         return [Axis(place, spec=raw)]

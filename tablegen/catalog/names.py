@@ -13,9 +13,10 @@ from tablegen.errors import InputError, Place, suggest
 from tablegen.formula.recording import CONSTANTS
 from tablegen.formula.syntax import Expression
 
-Lets = Mapping[str, Datum | Definition]
+LetBindings = Mapping[str, Datum | Definition]
 # Bound for each cell, or by a design build.
 IMPLICIT = frozenset({"block", "row", "column", "value", "service_class", "duration", *CONSTANTS})
+_NEAR_MISS = 0.85  # the likeness of l_eff and l_ef; l_ef_1 and l_ef_2 stay below it
 
 
 def readers(node: Node) -> Iterator[Expression | Template]:
@@ -36,11 +37,11 @@ def names_in(reader: Expression | Template) -> Collection[str]:
     return reader.names if isinstance(reader, Expression) else [name for name, _ in reader.placeholders]
 
 
-def expressions(lets: Lets) -> list[Expression]:
+def expressions(lets: LetBindings) -> list[Expression]:
     return [let.expression for let in lets.values() if isinstance(let, Definition)]
 
 
-def mentioned(lets: Lets, tables: Iterable[TableDefinition]) -> set[str]:
+def mentioned(lets: LetBindings, tables: Iterable[TableDefinition]) -> set[str]:
     """Every name that the definitions read, which is how the specs' headers should be spelt."""
     nodes = [node for table in tables for node in table.descendants()]
     found = [*expressions(lets), *(part for node in nodes for part in (*readers(node), *expressions(node.let)))]
@@ -54,7 +55,7 @@ def undefined(name: str, known: Iterable[str], specs: Mapping[str, Spec], place:
     return InputError(f"The name '{name}' is not defined.", f"{hint} {remedy}" if "?" in hint else remedy, place)
 
 
-def refuse_circles(lets: Lets) -> None:
+def refuse_circles(lets: LetBindings) -> None:
     cleared: set[str] = set()
 
     def visit(name: str, trail: list[str]) -> None:
@@ -75,7 +76,7 @@ def circular(trail: list[str], place: Place | None) -> InputError:
     return InputError(f"The definition is circular: {' -> '.join(trail)}.", "Define one without the others.", place)
 
 
-def check_shared_names(lets: Lets, specs: Mapping[str, Spec], tables: Iterable[TableDefinition]) -> None:
+def check_shared_names(lets: LetBindings, specs: Mapping[str, Spec], tables: Iterable[TableDefinition]) -> None:
     """A shared definition may read what any table binds, so only a name that nothing binds is wrong here."""
     refuse_circles(lets)
     tables = list(tables)
@@ -83,7 +84,7 @@ def check_shared_names(lets: Lets, specs: Mapping[str, Spec], tables: Iterable[T
     _require_known(expressions(lets), known, specs)
     _refuse_near_misses(lets, specs, tables)
     for spec in specs.values():
-        for name in set(spec.columns) & set(lets):
+        if name := min(set(spec.columns) & set(lets), default=None):
             raise InputError(
                 f"'{name}' is also defined under [let] in catalog.toml, so this column would never be read.",
                 "Remove or rename one of them.",
@@ -91,18 +92,22 @@ def check_shared_names(lets: Lets, specs: Mapping[str, Spec], tables: Iterable[T
             )
 
 
-def _refuse_near_misses(lets: Lets, specs: Mapping[str, Spec], tables: list[TableDefinition]) -> None:
+def _refuse_near_misses(lets: LetBindings, specs: Mapping[str, Spec], tables: list[TableDefinition]) -> None:
     """A name that was meant to replace one of a standard table, but is misspelt, would quietly change nothing."""
     read = mentioned(lets, tables) | {name for spec in specs.values() for name in spec.key}
     defined = {name.casefold(): name for table in tables for name in table.let}
     for name, let in lets.items():
-        for meant in get_close_matches(name.casefold(), defined, 1, 0.85) if name not in read else ():
+        if name not in read and (meant := get_close_matches(name.casefold(), defined, 1, _NEAR_MISS)):
             place = let.place if isinstance(let, Datum) else let.expression.place
-            raise InputError(f"Nothing reads '{name}'.", f"Did you mean '{defined[meant]}'? If not, remove it.", place)
+            raise InputError(
+                f"Nothing reads '{name}'.", f"Did you mean '{defined[meant[0]]}'? If not, remove it.", place
+            )
 
 
-def check_table_names(table: TableDefinition, shared: Lets, specs: Mapping[str, Spec], own: Collection[str]) -> None:
-    """`own` are the names under [let] in the table's own file, each of which something has to read."""
+def check_table_names(
+    table: TableDefinition, shared: LetBindings, specs: Mapping[str, Spec], written: Collection[str]
+) -> None:
+    """Refuses unknown names, and any of `written`, the names under [let] in the table's file, that nothing reads."""
     nodes = list(table.descendants())
     refuse_circles({**shared, **table.let})
     direct = [part for node in nodes for part in readers(node)]
@@ -114,12 +119,12 @@ def check_table_names(table: TableDefinition, shared: Lets, specs: Mapping[str, 
         for axis in node.over:
             _require_column(axis.spec, axis.column, specs, axis.place)
         for name, let in node.let.items():
-            if name not in read and name in own:
+            if name not in read and name in written:
                 place = let.place if isinstance(let, Datum) else let.expression.place
                 raise InputError(f"Nothing reads '{name}'.", f"Remove it, or correct it. {suggest(name, read)}", place)
 
 
-def _bound(lets: Lets, specs: Mapping[str, Spec], nodes: list[Node]) -> set[str]:
+def _bound(lets: LetBindings, specs: Mapping[str, Spec], nodes: list[Node]) -> set[str]:
     known = {*IMPLICIT, *lets, *(name for spec in specs.values() for name in spec.headers)}
     known |= {name for node in nodes for name in (*node.let, *(axis.name for axis in node.over)) if name}
     parts = [*expressions(lets), *(part for node in nodes for part in (*readers(node), *expressions(node.let)))]
@@ -134,7 +139,7 @@ def _rebound(expression: Expression) -> Iterator[str]:
 
 def _require_known(parts: Iterable[Expression | Template], known: set[str], specs: Mapping[str, Spec]) -> None:
     for part in parts:
-        for name in sorted(set(names_in(part)) - known):
+        if name := min(set(names_in(part)) - known, default=None):
             raise undefined(name, sorted(known), specs, part.place)
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 
 from tablegen.catalog.bindings import Datum
 from tablegen.catalog.schema import About
-from tablegen.catalog.specs import Row, Spec
+from tablegen.catalog.specs import Spec, SpecRow
 from tablegen.errors import InputError
 from tablegen.formula.plausibility import Implausible, UsualRange, ranges_of_name
 from tablegen.units import UNITS
@@ -54,7 +54,7 @@ def _stopping_ranges(datum: Datum) -> list[UsualRange]:
     return [usual for usual in ranges if datum.name in usual.stops_spec]
 
 
-def _implausible(datum: Datum, row: Row, ranges: Iterable[UsualRange]) -> Implausible | None:
+def _implausible(datum: Datum, row: SpecRow, ranges: Iterable[UsualRange]) -> Implausible | None:
     for usual in ranges:
         other = row.get(usual.beside)
         beside = other.value if other else None if usual.beside else 1.0

@@ -7,7 +7,17 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from tablegen.catalog.fields import Axes, FixedText, FixedTexts, FixedTextsByName, Formula, Lets, Text, Texts, UnitName
+from tablegen.catalog.fields import (
+    Axes,
+    ExpressionText,
+    FixedText,
+    FixedTexts,
+    FixedTextsByName,
+    Lets,
+    Text,
+    Texts,
+    UnitName,
+)
 from tablegen.text import Language, Phrase
 from tablegen.tomlfile import Strict
 
@@ -31,7 +41,7 @@ class Sketch(Strict):
 
 
 class Check(Strict):
-    holds: Formula
+    holds: ExpressionText
     warning: Text
 
 
@@ -47,14 +57,14 @@ class Node(Strict):
     sketch: Sketch | None = None
 
     over: Axes = []
-    where: Formula | None = None
+    where: ExpressionText | None = None
     let: Lets = {}
 
-    value: Formula | None = None
-    show: Formula | None = None
+    value: ExpressionText | None = None
+    show: ExpressionText | None = None
     text: Text | None = None
-    when: Formula | None = None
-    design: Formula | None = None
+    when: ExpressionText | None = None
+    design: ExpressionText | None = None
     check: list[Check] = []
 
     unit: UnitName | None = None
@@ -77,7 +87,7 @@ class Node(Strict):
 
 
 class CellRule(Strict):
-    where: Formula
+    where: ExpressionText
     digits: Digits | None = None
     significant: Significant | None = None
     note: Text | None = None

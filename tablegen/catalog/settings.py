@@ -94,7 +94,7 @@ def in_declared_unit(data: tuple[Datum, ...], declared: Datum | Definition) -> t
 
 def _text(name: str, part: str) -> Phrase:
     """A load duration may be given in either language, and is shown in that of the page."""
-    durations = {own.plain(language): own for own in _DURATIONS for language in LANGUAGES}
+    durations = {duration.plain(language): duration for duration in _DURATIONS for language in LANGUAGES}
     return durations.get(part.casefold(), literal(part)) if name == "duration" else literal(part)
 
 

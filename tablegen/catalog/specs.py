@@ -17,7 +17,7 @@ from tablegen.read.records import FileRecord, RecordColumn, read_records
 from tablegen.text import Phrase, literal
 from tablegen.units import Unit, parse_unit
 
-Row = dict[str, Datum]
+SpecRow = dict[str, Datum]
 KeyValue = float | str | None
 _ABOUT_THE_ROW = ("basis", "source")
 _TRANSLATED = re.compile(r"(.+)\.(en|de)")
@@ -28,7 +28,7 @@ class Spec:
     name: str
     path: Path
     key: tuple[str, ...]
-    rows: dict[tuple[KeyValue, ...], Row]
+    rows: dict[tuple[KeyValue, ...], SpecRow]
     headers: dict[str, Place]
     numeric: frozenset[str]
 
@@ -64,7 +64,7 @@ def load_spec(path: Path, options: SpecOptions, expected: Collection[str]) -> Sp
                 Place(path, records.columns[0].place.row),
             )
     units = {c.name: parse_unit(c.unit, _header_place(c)) for c in records.columns if c.unit is not None}
-    rows: dict[tuple[KeyValue, ...], Row] = {}
+    rows: dict[tuple[KeyValue, ...], SpecRow] = {}
     for record in _with_first_key_filled(records.rows, key):
         row = _row(record, path, headers, units, options, key)
         identity = tuple(key_value(row[name].value) for name in key)
@@ -104,7 +104,7 @@ def _row(
     units: dict[str, Unit],
     options: SpecOptions,
     key: tuple[str, ...],
-) -> Row:
+) -> SpecRow:
     row_basis = str(record.values.get("basis") or "stated").casefold()
     if row_basis not in ("stated", "standard", "inferred"):
         raise InputError(

@@ -7,9 +7,19 @@ from typer import Argument, Exit, Option
 
 from tablegen.api import choose
 from tablegen.cli.console import assignments, print_result, say, say_written, values_of
-from tablegen.cli.parameters import Accept, Against, DataFormat, Decimal, Lang, Settings, Target, Targets, ThemeFile
+from tablegen.cli.parameters import (
+    Accept,
+    Against,
+    DataFormat,
+    DecimalOption,
+    Lang,
+    SetOption,
+    TargetArgument,
+    TargetArguments,
+    ThemeOption,
+)
 
-Columns = Annotated[
+ColumnOption = Annotated[
     list[str] | None,
     Option(
         "--column", metavar="HEADER=ID", help="What a column of the file is, by header, number or letter; or =ignore."
@@ -19,10 +29,10 @@ Page = Annotated[int | None, Option("--page", metavar="N", min=1, help="Only thi
 
 
 def audit(
-    targets: Targets = None,
+    targets: TargetArguments = None,
     against: Against = None,
-    columns: Columns = None,
-    decimal: Decimal = None,
+    columns: ColumnOption = None,
+    decimal: DecimalOption = None,
     page: Page = None,
     kind: Annotated[
         str, Option("--format", metavar="text|csv|json|toml", help="toml: entries for findings.toml.")
@@ -33,7 +43,7 @@ def audit(
         Option("-o", "--output", metavar="DIR", help="Write the audit files, and a marked copy of a PDF or workbook."),
     ] = None,
     lang: Lang = None,
-    theme: ThemeFile = None,
+    theme: ThemeOption = None,
 ) -> None:
     """Compare every printed number with its recomputed value."""
     from tablegen.api.audit import Source, audit_catalogs, audits_as_text
@@ -52,10 +62,10 @@ def explain(
     table: Annotated[str, Argument(metavar="TABLE", help="A catalog with a table: hbs/timber.")],
     selection: Annotated[list[str] | None, Argument(metavar="NAME=VALUE...", help="d=8 L=100 column=head")] = None,
     output: Annotated[Path | None, Option("-o", "--output", metavar="FILE.pdf", help="Write it as a sheet.")] = None,
-    settings: Settings = None,
+    settings: SetOption = None,
     accept: Accept = None,
     lang: Lang = None,
-    theme: ThemeFile = None,
+    theme: ThemeOption = None,
 ) -> None:
     """Show how one cell comes about, step by step."""
     from tablegen.api.explain import explain, split_id
@@ -68,12 +78,12 @@ def explain(
 
 
 def fit(
-    target: Target,
+    target: TargetArgument,
     param: Annotated[str, Option(metavar="NAME", help="The input to fit.")],
     by: Annotated[list[str] | None, Option(metavar="NAME", help="Fit anew for each value of this.")] = None,
     against: Against = None,
-    columns: Columns = None,
-    decimal: Decimal = None,
+    columns: ColumnOption = None,
+    decimal: DecimalOption = None,
     page: Page = None,
     kind: DataFormat = "text",
 ) -> None:

@@ -7,15 +7,15 @@ from typer import Argument, Option
 
 _TARGET = "A bundled catalog (spax, hbs, assy, ec5) or a catalog folder, whole or with a table: spax/7.3."
 
-Target = Annotated[str, Argument(metavar="TARGET", help=_TARGET)]
-Targets = Annotated[list[str] | None, Argument(metavar="[TARGET]...", help=f"{_TARGET} Default: all bundled.")]
+TargetArgument = Annotated[str, Argument(metavar="TARGET", help=_TARGET)]
+TargetArguments = Annotated[list[str] | None, Argument(metavar="[TARGET]...", help=f"{_TARGET} Default: all bundled.")]
 Lang = Annotated[str | None, Option("--lang", metavar="en|de", help="Default: the catalog's first language.")]
-ThemeFile = Annotated[Path | None, Option("--theme", metavar="FILE", help="Colours, font, logo, paper and footer.")]
-Settings = Annotated[
+ThemeOption = Annotated[Path | None, Option("--theme", metavar="FILE", help="Colours, font, logo, paper and footer.")]
+SetOption = Annotated[
     list[str] | None,
     Option("--set", metavar="NAME=VALUE", help="Change an input (420), or sweep it anew (350,420 or 0:90:5)."),
 ]
-Decimal = Annotated[
+DecimalOption = Annotated[
     str | None, Option("--decimal", metavar="point|comma", help="The file's decimal mark, where it does not show it.")
 ]
 Against = Annotated[

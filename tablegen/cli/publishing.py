@@ -8,12 +8,12 @@ from typer import Argument, Option
 
 from tablegen.api import choose
 from tablegen.cli.console import print_result, progress_bar, say, say_written, values_of
-from tablegen.cli.parameters import Accept, DataFormat, Decimal, Lang, Settings, Targets, ThemeFile
+from tablegen.cli.parameters import Accept, DataFormat, DecimalOption, Lang, SetOption, TargetArguments, ThemeOption
 from tablegen.cli.streams import print_csv
 
 
 def list_contents(
-    targets: Targets = None,
+    targets: TargetArguments = None,
     formulas: Annotated[bool, Option("--formulas", help="List the kernel's formulas instead.")] = False,
     lang: Lang = None,
 ) -> None:
@@ -24,15 +24,15 @@ def list_contents(
 
 
 def build(
-    targets: Targets = None,
+    targets: TargetArguments = None,
     output: Annotated[Path, Option("-o", "--output", metavar="DIR", help="Each catalog gets a folder in it.")] = Path(
         "output"
     ),
     lang: Lang = None,
     formats: Annotated[str, Option("--format", metavar="LIST", help="What to write.")] = "xlsx,pdf,csv,svg,png",
-    settings: Settings = None,
+    settings: SetOption = None,
     accept: Accept = None,
-    theme: ThemeFile = None,
+    theme: ThemeOption = None,
     values: Annotated[bool, Option("--values", help="Plain numbers in the workbook, not formulas.")] = False,
 ) -> None:
     """Write the workbook, booklet, CSV files, charts and audit of each catalog."""
@@ -54,10 +54,10 @@ def sweep(
     pivot: Annotated[str | None, Option(metavar="NAME", help="A column for each value of this input.")] = None,
     plot: Annotated[Path | None, Option(metavar="FILE", help="Also draw a chart: .svg, .pdf or .png.")] = None,
     x: Annotated[str | None, Option("--x", metavar="NAME", help="The chart's x axis. Default: the longest.")] = None,
-    decimal: Decimal = None,
+    decimal: DecimalOption = None,
     accept: Accept = None,
     lang: Lang = None,
-    theme: ThemeFile = None,
+    theme: ThemeOption = None,
 ) -> None:
     """Compute one formula over a grid or a list of cases, in N, mm, kg/m³ and degrees."""
     from tablegen.api import sweep as command
@@ -81,12 +81,12 @@ def sweep(
 def diff(
     old: Annotated[str, Argument(metavar="OLD", help="A catalog, or one table of it.")],
     new: Annotated[str | None, Argument(metavar="[NEW]", help="Its next revision. Default: OLD under --set.")] = None,
-    settings: Settings = None,
+    settings: SetOption = None,
     accept: Accept = None,
     kind: DataFormat = "text",
     output: Annotated[Path | None, Option("-o", "--output", metavar="DIR", help="Write the revision note.")] = None,
     lang: Lang = None,
-    theme: ThemeFile = None,
+    theme: ThemeOption = None,
 ) -> None:
     """Show which inputs and cells change between two revisions, lowered capacities first."""
     from tablegen.api.diff import compare, revision_as_text, write_revision_note

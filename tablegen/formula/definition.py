@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import inspect
 import warnings
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cached_property, reduce, update_wrapper
@@ -53,29 +53,22 @@ class Caveat:
         self.unless = unless or {}
 
 
+@dataclass(eq=False, repr=False)
 class Formula:
     """A function of the kernel, with its symbol, unit, source and valid range."""
 
-    def __init__(
-        self,
-        body: Callable[..., Value],
-        symbol: str,
-        unit: str,
-        source: str,
-        valid: Mapping[str, Range],
-        method: str,
-        caveat: Caveat | None,
-    ) -> None:
-        update_wrapper(self, body)
-        self.body = body
-        self.name = body.__name__
-        self.symbol = symbol
-        self.unit = unit
-        self.source = source
-        self.valid = valid
-        self.method = method
-        self.caveat = caveat
-        self.description = inspect.getdoc(body) or ""
+    body: Callable[..., Value]
+    symbol: str
+    unit: str
+    source: str
+    valid: Mapping[str, Range]
+    method: str
+    caveat: Caveat | None
+
+    def __post_init__(self) -> None:
+        update_wrapper(self, self.body)
+        self.name = self.body.__name__
+        self.description = inspect.getdoc(self.body) or ""
 
     @cached_property
     def parameters(self) -> dict[str, Quantity]:
@@ -105,20 +98,20 @@ class Formula:
             return self.record(arguments)
         return self._compute(arguments)
 
-    def bind(self, positional: Sequence[Value], keywords: Mapping[str, Value]) -> list[Value]:
-        """The arguments in the order of the parameters. Nothing has a default."""
-        names = list(self.parameters)
+    def bind(self, positional: Sequence[Value], keywords: Mapping[str, Value], hint: str = "") -> list[Value]:
+        """Puts the arguments in the order of the parameters, which have no defaults. `hint` ends each remedy."""
+        names, usage = list(self.parameters), f"Write {self!r}.{hint}"
         given = dict(zip(names, positional, strict=False))
         if len(positional) > len(names):
-            raise InputError(f"{self.name} takes {len(names)} inputs, not {len(positional)}.", f"Write {self!r}.")
+            raise InputError(f"{self.name} takes {len(names)} inputs, not {len(positional)}.", usage)
         for name, value in keywords.items():
             if name not in names:
-                raise InputError(f"{self.name} has no input '{name}'.", suggest(name, names))
+                raise InputError(f"{self.name} has no input '{name}'.", suggest(name, names) + hint)
             if name in given:
-                raise InputError(f"{self.name} is given '{name}' twice.", f"Write {self!r}.")
+                raise InputError(f"{self.name} is given '{name}' twice.", usage)
             given[name] = value
         if missing := [name for name in names if name not in given]:
-            raise InputError(f"{self.name} lacks {', '.join(missing)}.", f"Write {self!r}.")
+            raise InputError(f"{self.name} lacks {', '.join(missing)}.", usage)
         return [given[name] for name in names]
 
     def record(self, arguments: Sequence[Value]) -> Step:
@@ -128,7 +121,7 @@ class Formula:
             self._refuse_other_methods(terms)
             limits = tuple(Limit(*limit) for limit in self._limits(terms))
             body = as_term(self.body(*terms))
-            return Step(body, self.symbol, self.unit, self.source, formula=self, arguments=terms, limits=limits)
+            return Step(body, self.symbol, self.unit, self.source, formula=self.name, arguments=terms, limits=limits)
 
         return shared((self, *map(id, terms)), call)
 
@@ -142,11 +135,11 @@ class Formula:
         return named(term, name, unit=self.parameters[name].unit) if isinstance(term, Operation) else term
 
     def _refuse_other_methods(self, arguments: Sequence[Term]) -> None:
-        for term in walk(*arguments) if self.method else ():
-            if isinstance(term, Step) and term.formula and term.formula.method not in ("", self.method):
+        for _, other, _ in calls(walk(*arguments)) if self.method else ():
+            if other.method not in ("", self.method):
                 raise InputError(
-                    f"{self.name} belongs to {self.method}, but is given a result of {term.formula.name}, "
-                    f"which belongs to {term.formula.method}.",
+                    f"{self.name} belongs to {self.method}, but is given a result of {other.name}, "
+                    f"which belongs to {other.method}.",
                     "Their factors differ: take capacity and design value from one method.",
                 )
 
@@ -212,6 +205,14 @@ class Formula:
             unless = self.caveat.unless
             for name in (name for name in unless if not all(map(unless[name].holds, extremes[name]))):
                 doubts.setdefault(name, self.caveat.text.plain())
+
+
+def calls(terms: Iterable[Term]) -> Iterator[tuple[Step, Formula, dict[str, Term]]]:
+    """Finds the formula calls among the terms, and gives each with its formula and its arguments by name."""
+    for term in terms:
+        if isinstance(term, Step) and term.formula:
+            called = FORMULAS[term.formula]
+            yield term, called, dict(zip(called.parameters, term.arguments, strict=True))
 
 
 def formula(

@@ -4,23 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+from tablegen.formula.definition import calls
 from tablegen.formula.operators import OPERATORS
-from tablegen.formula.terms import Constant, Input, Limit, Operation, Step, Term, Truths, failure_modes, walk
+from tablegen.formula.terms import Constant, Input, Limit, Numbers, Operation, Step, Term, Truths, failure_modes, walk
 from tablegen.text import Phrase
 
-Change = Callable[[Any], Any]
+Scalar = TypeVar("Scalar", bound=np.generic)
+Change = Callable[[Numbers], Numbers | float]
 
 
 class Evaluation:
     """The value of every term under one root, for a number of cases."""
 
     def __init__(
-        self, root: Term, size: int, waived: Collection[str] = (), known: dict[Term, Any] | None = None
+        self, root: Term, size: int, waived: Collection[str] = (), known: dict[Term, Numbers] | None = None
     ) -> None:
         """`waived` names limits that warn but do not withhold a value. `known` is shared by evaluations alike in it."""
         self.root = root
@@ -37,7 +39,7 @@ class Evaluation:
     def results(self) -> NDArray[np.float64]:
         return self.spread(self.values[self.root])
 
-    def spread(self, values: Any) -> NDArray[Any]:
+    def spread(self, values: NDArray[Scalar] | float) -> NDArray[Scalar]:
         """One for each case, also where all cases share it."""
         return np.asarray(values) if np.ndim(values) else np.full(self.size, values)
 
@@ -48,7 +50,7 @@ class Evaluation:
     def enforces(self, limit: Limit) -> bool:
         return limit.physical or limit.name not in self.waived
 
-    def _within_limits(self, term: Term, value: Any) -> Any:
+    def _within_limits(self, term: Term, value: Numbers) -> Numbers:
         for limit in term.limits if isinstance(term, Step) else ():
             holds = limit.range.holds(self.values[limit.subject])
             if not _everywhere(holds) and self.enforces(limit):
@@ -67,8 +69,8 @@ class Evaluation:
         with np.errstate(all="ignore"):
             for term in self.terms:
                 if moved.isdisjoint(term.operands):
-                    own = self.values[term]
-                    values[term] = own[picked] if own.ndim else own
+                    kept = self.values[term]
+                    values[term] = kept[picked] if kept.ndim else kept
                 else:
                     values[term] = _apply(term, values)
                     moved.add(term)
@@ -78,9 +80,9 @@ class Evaluation:
         return values[self.root] + np.zeros(self.size if cases is None else len(cases))
 
     @cached_property
-    def used(self) -> dict[Term, Any]:
+    def used(self) -> dict[Term, Truths]:
         """For each term, the cases whose result passes through it: a branch not taken does not count."""
-        used: dict[Term, Any] = {self.root: np.True_}
+        used: dict[Term, Truths] = {self.root: np.array(True)[()]}
         for term in reversed(self.terms):
             masks = [used[term]] * len(term.operands)
             if isinstance(term, Operation) and term.operator == "if":
@@ -106,13 +108,10 @@ class Evaluation:
 
     def broken_caveats(self) -> Iterator[tuple[Phrase, Truths]]:
         """Each caveat that concerns only some inputs, with the cases that have those."""
-        for term in self.terms:
-            if isinstance(term, Step) and term.formula and (caveat := term.formula.caveat):
-                arguments = dict(zip(term.formula.parameters, term.arguments, strict=True))
-                for name, harmless in caveat.unless.items():
-                    holds = harmless.holds(self.values[arguments[name]])
-                    if not _everywhere(holds):
-                        yield caveat.text, self.spread(~holds & self.used[term] & ~np.isnan(self.results))
+        for step, formula, arguments in calls(self.terms):
+            for name, harmless in formula.caveat.unless.items() if formula.caveat else ():
+                if formula.caveat and not _everywhere(holds := harmless.holds(self.values[arguments[name]])):
+                    yield formula.caveat.text, self.spread(~holds & self.used[step] & ~np.isnan(self.results))
 
     def governing_modes(self) -> list[str]:
         """The label of the failure mode that governs each case; `b/d` where two minima are blended."""
@@ -129,12 +128,12 @@ class Evaluation:
         return labels
 
 
-def _everywhere(truths: Any) -> bool:
+def _everywhere(truths: Truths) -> bool:
     # Most values are one for all cases, and `all` takes longer than their whole test.
     return bool(truths.all() if truths.ndim else truths)
 
 
-def _apply(term: Term, values: Mapping[Term, Any]) -> Any:
+def _apply(term: Term, values: Mapping[Term, Numbers]) -> Numbers:
     if isinstance(term, Operation):
         return OPERATORS[term.operator](*[values[operand] for operand in term.operands])
     if isinstance(term, Step):
@@ -142,4 +141,4 @@ def _apply(term: Term, values: Mapping[Term, Any]) -> Any:
     if isinstance(term, Input):
         return np.asarray(term.values, dtype=float)[()]  # a scalar computes faster than an array of no dimension
     assert isinstance(term, Constant)
-    return np.float64(term.value)
+    return np.array(term.value)[()]

@@ -60,10 +60,14 @@ def _print(term: Term, reference: Reference, binding: int = 0) -> str:
     if not isinstance(term, Operation):
         return reference(term)
     if term.operator in _INFIX:
-        sign, own = _INFIX[term.operator]
+        sign, strength = _INFIX[term.operator]
         left, right = term.operands
         chains = term.operator in "+-*/"
-        text = _print(left, reference, own if chains else own + 1) + sign + _print(right, reference, own + 1)
-        return f"({text})" if own < binding else text
+        text = (
+            _print(left, reference, strength if chains else strength + 1)
+            + sign
+            + _print(right, reference, strength + 1)
+        )
+        return f"({text})" if strength < binding else text
     operands = ",".join(_print(operand, reference) for operand in term.operands)
     return _PATTERNS.get(term.operator, term.operator.upper() + "({})").format(operands)

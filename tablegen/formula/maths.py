@@ -58,8 +58,8 @@ def to_maths(term: Term, leaf: Leaf, language: Language, binding: int = 0) -> Ma
     if not isinstance(term, Operation):
         shown = leaf(term)
         return to_maths(shown, leaf, language, binding) if isinstance(shown, Term) else _signed(shown, binding)
-    maths, own = _operation(term, lambda operand, tight: to_maths(operand, leaf, language, tight), language)
-    return ["brackets", maths] if own < binding else maths
+    maths, strength = _operation(term, lambda operand, tight: to_maths(operand, leaf, language, tight), language)
+    return ["brackets", maths] if strength < binding else maths
 
 
 def _simplified(term: Term) -> Term:
@@ -67,11 +67,11 @@ def _simplified(term: Term) -> Term:
     if not (isinstance(term, Operation) and term.operator in ("*", "+")):
         return term
     left, right = map(_simplified, term.operands)
-    for own, other in ((left, right), (right, left)):
-        if isinstance(own, Constant) and own.value == (term.operator == "*"):
+    for side, other in ((left, right), (right, left)):
+        if isinstance(side, Constant) and side.value == (term.operator == "*"):
             return other
-        if isinstance(own, Constant) and own.value == 0:
-            return own
+        if isinstance(side, Constant) and side.value == 0:
+            return side
     return term
 
 
@@ -82,8 +82,10 @@ def _signed(maths: Maths, binding: int) -> Maths:
 def _operation(term: Operation, show: Callable[[Term, int], Maths], language: Language) -> tuple[Maths, int]:
     operator, operands = term.operator, term.operands
     if operator in _SIGNS:
-        sign, own = _SIGNS[operator]
-        return row(show(operands[0], own), ["sign", sign], show(operands[1], own + (operator == "-"))), own
+        sign, strength = _SIGNS[operator]
+        return row(
+            show(operands[0], strength), ["sign", sign], show(operands[1], strength + (operator == "-"))
+        ), strength
     if operator == "/":
         return ["fraction", show(operands[0], 0), show(operands[1], 0)], _PRODUCT
     if operator == "^" and isinstance(base := operands[0], Operation) and base.operator in ("sin", "cos", "tan"):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import cache
 
 from tablegen.errors import InputError, suggest
+from tablegen.formula.definition import FORMULAS
 from tablegen.formula.terms import Operation, Step, Term, failure_modes, named, operation, walk
 
 
@@ -27,12 +28,12 @@ def in_mode(capacity: Term, label: str) -> Term:
         return operation(term.operator, *conditions, *map(rebuilt, term.operands[len(conditions) :]))
 
     def of_step(step: Step) -> Term:
-        if step.formula is None:
+        if not step.formula:
             return rebuilt(step.body)
         parts = [part for part in walk(step.body, stop=step.arguments) if part not in step.arguments]
         mode = next((modes[label] for modes in map(failure_modes, parts) if label in modes), None)
         if mode is None:
-            return step.formula.record([rebuilt(argument) for argument in step.arguments])
+            return FORMULAS[step.formula].record([rebuilt(argument) for argument in step.arguments])
         # With the formula's limits, the mode has a value only where the capacity has one.
         return named(mode.body, mode.symbol, unit=mode.unit, source=step.source, limits=step.limits)
 

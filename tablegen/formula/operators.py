@@ -4,41 +4,42 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import reduce
-from typing import Any
 
 import numpy as np
 
-from tablegen.formula.terms import Term, operation
+from tablegen.formula.definition import Value
+from tablegen.formula.terms import Numbers, Term, operation
 
 # Cuts the float noise that would tip a value over a tie or a whole number. Excel gets the same cut.
 NOISE_DIGITS = 9
+Operator = Callable[..., Numbers]
 
 
-def _test(compare: Callable[..., Any]) -> Callable[..., Any]:
+def _test(compare: Operator) -> Operator:
     return lambda left, right: np.where(np.isnan(left + right), np.nan, compare(left, right))
 
 
-def _round_half_up(value: Any, digits: Any) -> Any:
+def _round_half_up(value: Numbers, digits: Numbers) -> Numbers:
     scale = 10.0**digits
     return np.sign(value) * np.floor(np.round(np.abs(value) * scale, NOISE_DIGITS) + 0.5) / scale
 
 
-def _finite(function: Callable[..., Any]) -> Callable[..., Any]:
+def _finite(function: Operator) -> Operator:
     """Excel answers a division by zero with an error. Infinity, by contrast, would drop out of a minimum."""
 
-    def checked(*operands: Any) -> Any:
+    def checked(*operands: Numbers) -> Numbers:
         result = function(*operands)
         return result + result * 0.0
 
     return checked
 
 
-def _power(base: Any, exponent: Any) -> Any:
+def _power(base: Numbers, exponent: Numbers) -> Numbers:
     # NumPy takes NaN to the power of 0, and 1 to the power of NaN, as 1.
     return np.power(base, exponent) + (base * 0.0 + exponent * 0.0)
 
 
-OPERATORS: dict[str, Callable[..., Any]] = {
+OPERATORS: dict[str, Operator] = {
     "+": np.add,
     "-": np.subtract,
     "*": np.multiply,
@@ -74,13 +75,13 @@ OPERATORS: dict[str, Callable[..., Any]] = {
 }
 
 
-def _in_degrees(operator: str) -> Callable[[Any], Any]:
+def _in_degrees(operator: str) -> Callable[[Value], Value]:
     return lambda value: operation(operator, value) if isinstance(value, Term) else OPERATORS[operator](value)
 
 
 sin, cos, acos = map(_in_degrees, ("sin", "cos", "acos"))
 
 
-def root_of(number: float, *, like: Any) -> Any:
+def root_of(number: float, *, like: Value) -> Value:
     """The root of a plain number. Beside a term it stays a root, so that the record reads √2 and not 1.414."""
     return operation("sqrt", number) if isinstance(like, Term) else np.sqrt(number)

@@ -10,7 +10,7 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Protocol
 
-from tablegen.errors import InputError
+from tablegen.errors import InputError, Place
 from tablegen.formula.definition import FORMULAS
 from tablegen.formula.modes import in_mode
 from tablegen.formula.syntax import BINARY, COMPARISONS
@@ -18,14 +18,14 @@ from tablegen.formula.terms import Constant, Input, Step, Term, as_term, operati
 from tablegen.text import Phrase, literal
 from tablegen.units import units_like
 
-Texts = tuple[Phrase, ...]  # one for all cases, or one for each
-Recorded = Term | Texts
+CaseTexts = tuple[Phrase, ...]  # one for all cases, or one for each
+Recorded = Term | CaseTexts
 CONSTANTS = {"pi": math.pi}
 
 _SAME_UNIT = ("+", "-", "min", "max", *COMPARISONS.values())
 
 
-class Names(Protocol):
+class Resolver(Protocol):
     """What the names in an expression stand for."""
 
     def resolve(self, name: str) -> Recorded: ...
@@ -37,6 +37,8 @@ class Names(Protocol):
 
     def truths(self, condition: Term) -> Sequence[bool]: ...
 
+    def header_of(self, name: str) -> Place | None: ...
+
 
 class MixedCases(Exception):
     """The cases take different branches, so each kind needs a record of its own."""
@@ -45,11 +47,11 @@ class MixedCases(Exception):
         self.truths = truths
 
 
-def record(node: ast.expr, names: Names) -> Recorded:
+def record(node: ast.expr, names: Resolver) -> Recorded:
     match node:
         case ast.Constant(value=str(text)):
             return (literal(text),)
-        case ast.Constant(value=value):
+        case ast.Constant(value=int(value) | float(value)):
             return as_term(value)
         case ast.Name(id=name):
             return as_term(CONSTANTS[name]) if name in CONSTANTS else names.resolve(name)
@@ -70,20 +72,16 @@ def record(node: ast.expr, names: Names) -> Recorded:
     return _call(node, names)
 
 
-def number(node: ast.expr, names: Names) -> Term:
+def number(node: ast.expr, names: Resolver) -> Term:
     value = record(node, names)
     if isinstance(value, Term):
         return value
-    raise NotANumber(ast.unparse(node))
+    raise not_a_number(ast.unparse(node), names)
 
 
-class NotANumber(InputError):
-    def __init__(self, name: str) -> None:
-        super().__init__(
-            f"{name} is text, but a number is needed.",
-            f"A column of numbers needs its unit in the header, as in `{name} [mm]`, or `{name} [-]` for none.",
-        )
-        self.name = name
+def not_a_number(name: str, names: Resolver) -> InputError:
+    remedy = f"A column of numbers needs its unit in the header, as in `{name} [mm]`, or `{name} [-]` for none."
+    return InputError(f"{name} is text, but a number is needed.", remedy, names.header_of(name))
 
 
 def require_unit(term: Term, unit: str, purpose: str) -> None:
@@ -100,7 +98,7 @@ def require_unit(term: Term, unit: str, purpose: str) -> None:
     )
 
 
-def _operate(operator: str, nodes: Sequence[ast.expr], names: Names) -> Term:
+def _operate(operator: str, nodes: Sequence[ast.expr], names: Resolver) -> Term:
     return _checked(operator, [number(node, names) for node in nodes])
 
 
@@ -119,7 +117,7 @@ def _unary(operator: ast.unaryop, term: Term) -> Term:
     return term
 
 
-def _connect(operator: str, nodes: Sequence[ast.expr], names: Names) -> Term:
+def _connect(operator: str, nodes: Sequence[ast.expr], names: Resolver) -> Term:
     deciding = operator == "or"
     joined = None
     for node in nodes:
@@ -137,22 +135,22 @@ def _alike(truths: Sequence[bool]) -> bool:
     return truths[0]
 
 
-def _compare(operator: str, left_node: ast.expr, right_node: ast.expr, names: Names) -> Term:
+def _compare(operator: str, left_node: ast.expr, right_node: ast.expr, names: Resolver) -> Term:
     left, right = record(left_node, names), record(right_node, names)
     if isinstance(left, Term) and isinstance(right, Term):
         return _checked(operator, [left, right])
     if isinstance(left, Term) or isinstance(right, Term) or operator not in ("==", "!="):
-        raise NotANumber(ast.unparse(right_node if isinstance(left, Term) else left_node))
+        raise not_a_number(ast.unparse(right_node if isinstance(left, Term) else left_node), names)
     size = max(len(left), len(right))
     equal = [_folded(left, case) == _folded(right, case) for case in range(size)]
     return as_term(_alike(equal) == (operator == "=="))
 
 
-def _folded(texts: Texts, case: int) -> str:
+def _folded(texts: CaseTexts, case: int) -> str:
     return texts[case if len(texts) > 1 else 0].plain().casefold()
 
 
-def _choose(node: ast.IfExp, names: Names) -> Recorded:
+def _choose(node: ast.IfExp, names: Resolver) -> Recorded:
     condition = number(node.test, names)
     if isinstance(condition, Constant):
         return record(node.body if condition.value else node.orelse, names)
@@ -162,7 +160,7 @@ def _choose(node: ast.IfExp, names: Names) -> Recorded:
     return then if _alike(names.truths(condition)) else otherwise
 
 
-def _call(node: ast.Call, names: Names) -> Recorded:
+def _call(node: ast.Call, names: Resolver) -> Recorded:
     name = ast.unparse(node.func) if not isinstance(node.func, ast.Name) else node.func.id
     keywords = {keyword.arg or "": keyword.value for keyword in node.keywords}
     if name == "at":

@@ -9,12 +9,13 @@ import warnings
 from dataclasses import dataclass
 from functools import lru_cache
 
-from tablegen.errors import InputError, Place, suggest
+from tablegen.errors import InputError, Place, suggest, within
 from tablegen.formula.definition import FORMULAS
 from tablegen.lookalikes import described, first_lookalike, how_to_type, with_plain_spaces
 
 MAX_LENGTH = 2000
 MAX_DEPTH = 60
+_MOST_SHOWN = 120  # characters of an expression in a message
 
 BINARY = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "^"}
 COMPARISONS = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.Eq: "==", ast.NotEq: "!="}
@@ -44,11 +45,8 @@ class Expression:
 
 
 def parse(text: str, place: Place | None = None) -> Expression:
-    try:
+    with within(place, f"In `{text if len(text) <= _MOST_SHOWN else text[: _MOST_SHOWN - 3] + '...'}`: "):
         return Expression(text, *_checked(text), place)
-    except InputError as error:
-        shown = text if len(text) <= 120 else text[:117] + "..."
-        raise InputError(f"In `{shown}`: {error.problem}", error.remedy, place) from None
 
 
 @lru_cache(maxsize=4096)

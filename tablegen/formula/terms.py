@@ -5,9 +5,9 @@ Equal terms are one object, so a step that two columns share is computed, printe
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 from weakref import WeakValueDictionary
 
 import numpy as np
@@ -16,20 +16,17 @@ from numpy.typing import NDArray
 from tablegen.formula.ranges import Range
 from tablegen.text import Phrase, join, symbol
 
-if TYPE_CHECKING:
-    from tablegen.formula.definition import Formula
-
 Numbers = NDArray[np.float64]  # one for each case, or without a dimension one for all
 Truths = NDArray[np.bool_]
 
-_UFUNCS: dict[Any, str] = {
+_UFUNCS: dict[np.ufunc, str] = {
     np.sqrt: "sqrt", np.minimum: "min", np.maximum: "max", np.absolute: "abs", np.exp: "exp", np.log: "ln",
     np.add: "+", np.subtract: "-", np.multiply: "*", np.true_divide: "/", np.power: "^", np.negative: "neg",
     np.less: "<", np.less_equal: "<=", np.greater: ">", np.greater_equal: ">=",
 }  # fmt: skip
 
 
-def _binary(operator: str, *, mirrored: bool = False) -> Callable[[Term, Any], Term]:
+def _binary(operator: str, *, mirrored: bool = False) -> Callable[[Term, Term | float], Term]:
     if mirrored:
         return lambda self, other: operation(operator, other, self)
     return lambda self, other: operation(operator, self, other)
@@ -53,12 +50,14 @@ class Term:
     def __bool__(self) -> bool:
         raise TypeError("A term has no truth value: a formula branches with np.where.")
 
-    def __array_ufunc__(self, ufunc: Any, method: str, *inputs: Any, **options: Any) -> Any:
+    def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Term | float, **options: object) -> Term:
         if method != "__call__" or options or ufunc not in _UFUNCS:
             return NotImplemented
         return operation(_UFUNCS[ufunc], *inputs)
 
-    def __array_function__(self, function: Any, types: Any, arguments: Any, options: Any) -> Any:
+    def __array_function__(
+        self, function: object, types: object, arguments: Iterable[Term | float], options: object
+    ) -> Term:
         return operation("if", *arguments) if function is np.where and not options else NotImplemented
 
 
@@ -73,7 +72,7 @@ class Input(Term):
 
     name: str
     unit: str | None = None
-    values: Any = np.nan
+    values: Numbers | float = np.nan
     origins: tuple[Any, ...] = ()  # whatever the caller needs to say where each value came from
 
     @property
@@ -117,7 +116,7 @@ class Step(Term):
     source: str = ""
     name: str = ""  # in the catalog's expressions
     mode: str = ""  # its label as a failure mode
-    formula: Formula | None = None
+    formula: str = ""  # the name of the one that it calls
     arguments: tuple[Term, ...] = ()
     limits: tuple[Limit, ...] = ()
     qualifier: Phrase | None = None  # the bindings it was computed under, if not the cell's own
@@ -129,10 +128,10 @@ class Step(Term):
 
 
 T = TypeVar("T", bound=Term)
-_known: WeakValueDictionary[Any, Any] = WeakValueDictionary()
+_known: WeakValueDictionary[Hashable, Any] = WeakValueDictionary()
 
 
-def shared(key: Any, make: Callable[[], T]) -> T:
+def shared(key: Hashable, make: Callable[[], T]) -> T:
     """The living term with this key, or else a new one."""
     term = _known.get(key)
     if term is None:
@@ -140,14 +139,14 @@ def shared(key: Any, make: Callable[[], T]) -> T:
     return term
 
 
-def as_term(value: Any) -> Term:
+def as_term(value: Term | float) -> Term:
     if isinstance(value, Term):
         return value
     number = float(value)
     return shared(number, lambda: Constant(number))
 
 
-def operation(operator: str, *operands: Any) -> Term:
+def operation(operator: str, *operands: Term | float) -> Term:
     terms = tuple(map(as_term, operands))
     return shared((operator, *map(id, terms)), lambda: Operation(operator, terms))
 

@@ -54,7 +54,8 @@ def _cell(box: Box, tag: str, language: Language) -> str:
 def _table(layout: Layout, language: Language) -> str:
     rows = groupby(sorted(layout.boxes, key=lambda box: (box.row, box.column)), key=lambda box: box.row)
     lines = (
-        "".join(_cell(box, "th" if row < layout.header_rows else "td", language) for box in own) for row, own in rows
+        "".join(_cell(box, "th" if row < layout.header_rows else "td", language) for box in boxes)
+        for row, boxes in rows
     )
     caption = f"<caption>{_text(layout.title, language)}</caption>" if layout.title else ""
     return f"<table>{caption}{''.join(f'<tr>{line}</tr>' for line in lines)}</table>"

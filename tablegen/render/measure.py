@@ -54,17 +54,17 @@ def column_extents(layout: Layout, language: Language) -> tuple[list[float], lis
     least, natural = [1.0] * layout.columns, [1.0] * layout.columns
     for column in range(layout.columns):
         # Figures are padded to align on the decimal mark; in a narrower column they would wrap.
-        own = [box for box in layout.boxes if box.column == column and box.width == 1 and box.number is not None]
-        parts = [box.texts("en")[0].plain().partition(".") for box in own]
+        figures = [box for box in layout.boxes if box.column == column and box.width == 1 and box.number is not None]
+        parts = [box.texts("en")[0].plain().partition(".") for box in figures]
         whole, fraction = (max((_ems("".join(p[cut])) for p in parts), default=0) for cut in (slice(1), slice(1, 3)))
         least[column] = max(least[column], whole + fraction + 0.1)
     for box in sorted(layout.boxes, key=lambda box: box.width):
-        own_least, own_natural = _extent(box, language)
-        if box.width == 1 and own_least <= least[box.column] and own_natural <= natural[box.column]:
+        box_least, box_natural = _extent(box, language)
+        if box.width == 1 and box_least <= least[box.column] and box_natural <= natural[box.column]:
             continue
         if box.row < layout.header_rows:
-            own_natural = min(own_natural, max(own_least, 5.5 * box.width))
-        for widths, wanted in ((least, own_least), (natural, own_natural)):
+            box_natural = min(box_natural, max(box_least, 5.5 * box.width))
+        for widths, wanted in ((least, box_least), (natural, box_natural)):
             spanned = range(box.column, box.column + box.width)
             lacking = wanted - sum(widths[index] for index in spanned) - (box.width - 1)
             for index in spanned if lacking > 0 and box.kind != "heading" else ():

@@ -70,11 +70,11 @@ class Theme:
     footer: Phrase = NO_TEXT
     logo: Path | None = None
     family: str = HOUSE_FONT
-    own_fonts: tuple[Path, ...] = ()
+    user_fonts: tuple[Path, ...] = ()
 
     @property
     def font_files(self) -> list[Path]:
-        return [*self.own_fonts, *_bundled_fonts()]
+        return [*self.user_fonts, *_bundled_fonts()]
 
     @cached_property
     def breadth(self) -> float:
@@ -85,8 +85,8 @@ class Theme:
             font = FT2Font(str(path))
             return sum(font.load_char(ord(char), LoadFlags.NO_SCALE).horiAdvance for char in "0ean") / font.units_per_EM
 
-        own = next(path for path in self.font_files if FT2Font(str(path)).family_name == self.family)
-        return max(1.0, width(own) / width(_bundled_fonts()[0]))
+        chosen = next(path for path in self.font_files if FT2Font(str(path)).family_name == self.family)
+        return max(1.0, width(chosen) / width(_bundled_fonts()[0]))
 
     @property
     def families(self) -> list[str]:

@@ -17,7 +17,7 @@ PICTURE_PPI = 288
 _TEMPLATES = Path(__file__).parent / "typst"
 
 
-def typeset(template: str, data: Any, theme: Theme, kind: Literal["pdf", "png"] = "pdf") -> Any:
+def typeset(template: str, data: object, theme: Theme, kind: Literal["pdf", "png"] = "pdf") -> Any:
     """The data goes in as JSON and never as source, so that text stays text."""
     # Windows cannot delete a font that Typst still has open.
     with TemporaryDirectory(ignore_cleanup_errors=True) as name:

@@ -37,7 +37,7 @@ def given_values(table: Table) -> Phrase:
                 used = [term.origin(c.case) for c in batch.cells if c.has_value and batch.evaluation.uses(term, c.case)]
                 data[term.name] |= dict.fromkeys(datum for datum in used if datum.value is not None)
                 units[term.name] = term.origin(0).unit or expected.get(term) or units.get(term.name)
-    listed = [_values(name, list(own), units[name]) for name, own in data.items() if 0 < len(own) <= _MOST_VALUES]
+    listed = [_values(name, list(given), units[name]) for name, given in data.items() if 0 < len(given) <= _MOST_VALUES]
     text = join(" ", [phrase("Inputs:", "Eingaben:"), join("  ·  ", listed)])
     return replace(text, quotes_inputs=True) if listed else Phrase()
 
@@ -57,7 +57,7 @@ def inferred_note(table: Table) -> Phrase:
         reasons[origin.source][symbol(getattr(origin, "symbol", "") or origin.name)] = None
     if not reasons:
         return Phrase()
-    names = join(", ", dict.fromkeys(name for own in reasons.values() for name in own))
+    names = join(", ", dict.fromkeys(name for symbols in reasons.values() for name in symbols))
     lead = phrase(
         "Inferred, not stated, so a match shows consistency only: {names}.",
         "Erschlossen, nicht angegeben; Übereinstimmung ist also kein Beweis: {names}.",

@@ -31,7 +31,9 @@ def joined(texts: Sequence[AuditText]) -> str:
     counts = "\n".join(columns([texts[0].header, *(text.counts for text in texts)]))
     findings = sorted((finding for text in texts for finding in text.findings), key=lambda finding: finding[0])
     breaches = [breach for text in texts for breach in text.breaches]
-    return "\n\n".join([counts, *(text.summary for text in texts), *(own for _, own in findings), *breaches])
+    return "\n\n".join(
+        [counts, *(text.summary for text in texts), *(paragraph for _, paragraph in findings), *breaches]
+    )
 
 
 def audit_text(report: Report, language: Language) -> AuditText:

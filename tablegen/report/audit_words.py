@@ -89,8 +89,8 @@ def cell_lines(group: Finding, most: int = _MOST_CELLS_NAMED) -> list[Phrase]:
 
 
 def reasons(group: Finding) -> list[Phrase]:
-    own = [j.cause for j in group.judgements if j.cause and not j.cause.first_error]
-    causes = {cause.text: cause for cause, _ in reversed(Counter(own).most_common())}.values()
+    found = [j.cause for j in group.judgements if j.cause and not j.cause.first_error]
+    causes = {cause.text: cause for cause, _ in reversed(Counter(found).most_common())}.values()
     carried = sum(bool(j.cause and j.cause.first_error) for j in group.judgements)
     lines = list(dict.fromkeys(phrase("Cause: {x}", "Ursache: {x}", x=cause.phrase) for cause in causes))
     if carried:

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 
-from tablegen.formula import Formula
+from tablegen.formula import FORMULAS, Formula
+from tablegen.formula.definition import calls
 from tablegen.formula.maths import Maths, call_maths, phrase_maths, row, symbol_maths, to_maths
 from tablegen.formula.terms import Input, Operation, Step, Term, failure_modes, walk
 from tablegen.render.document import Equation
@@ -42,11 +43,11 @@ def step_equation(step: Step, language: Language) -> tuple[Maths, Phrase, list[S
 
     def spelt_out(term: Step) -> Maths | Term:
         sources.append(term.source)
-        if not (term.formula and is_long(term.formula)):
+        if not (term.formula and is_long(FORMULAS[term.formula])):
             uses.update(_named_operands(term.body))
             return term.body
         arguments = [to_maths(argument, leaf, language) for argument in term.arguments]
-        return call_maths(symbol_maths(term.formula.symbol), arguments, language)
+        return call_maths(symbol_maths(FORMULAS[term.formula].symbol), arguments, language)
 
     def leaf(term: Term) -> Maths | Term:
         if isinstance(term, Input):
@@ -108,12 +109,12 @@ def _whereabouts(table: Table, batches: list[Batch]) -> Phrase:
         for index, column in enumerate(block.columns):
             grouped = join(", ", [*(spanner.title for spanner in column.spanners[-1:]), column.label.title])
             lines = [line for line in block.rows if line.cells[index].role == "result" and line.cells[index].has_value]
-            own = [line.cells[index] in cells for line in lines]
-            for way, title in ((0, block.label.title), (2, column.label.title), (3, grouped)) if own else ():
-                ways[way][title] += own
-            for line, is_own in zip(lines, own, strict=True):
-                ways[1][line.label.title].append(is_own)
-    filled = [[title for title, own in way.items() if any(own)] for way in ways]
+            in_batches = [line.cells[index] in cells for line in lines]
+            for way, title in ((0, block.label.title), (2, column.label.title), (3, grouped)) if in_batches else ():
+                ways[way][title] += in_batches
+            for line, is_filled in zip(lines, in_batches, strict=True):
+                ways[1][line.label.title].append(is_filled)
+    filled = [[title for title, in_batches in way.items() if any(in_batches)] for way in ways]
     exact = [titles for way, titles in zip(ways, filled, strict=True) if all(t and all(way[t]) for t in titles)]
     partial = [titles for way, titles in zip(ways, filled, strict=True) if all(titles) and len(titles) < len(way)]
     exact = [titles for titles in exact if titles in partial]
@@ -123,18 +124,14 @@ def _whereabouts(table: Table, batches: list[Batch]) -> Phrase:
 
 def long_formulas(table: Table) -> list[Formula]:
     """Those that its equations show only as a call."""
-    steps = (term for batch in table.batches("result") for term in batch.evaluation.terms if isinstance(term, Step))
-    used = list(dict.fromkeys(step.formula for step in steps if step.formula and is_long(step.formula)))
-    inner = {term.formula for formula in used for term in walk(formula.in_symbols().body) if isinstance(term, Step)}
+    terms = (term for batch in table.batches("result") for term in batch.evaluation.terms)
+    used = list(dict.fromkeys(formula for _, formula, _ in calls(terms) if is_long(formula)))
+    inner = {called for formula in used for _, called, _ in calls(walk(formula.in_symbols().body))}
     return [formula for formula in used if formula not in inner]
 
 
-def formula_equations(formula: Formula, language: Language) -> list[Equation]:
-    """A kernel formula in its own symbols, step by step."""
-    return list(_formula_equations(formula, language))
-
-
-def _formula_equations(formula: Formula, language: Language) -> Iterator[Equation]:
+def formula_equations(formula: Formula, language: Language) -> Iterator[Equation]:
+    """Spells out a kernel formula in its own symbols, step by step."""
     root = formula.in_symbols()
     head = call_maths(symbol_maths(formula.symbol), map(symbol_maths, formula.parameters), language)
 

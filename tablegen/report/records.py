@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator, Mapping
 
 from tablegen.audit.fit import Fit
 from tablegen.audit.model import Report
@@ -13,7 +12,7 @@ from tablegen.table.model import Book, Cell, Table
 from tablegen.table.revision import Revision
 from tablegen.text import Language, join
 
-Record = dict[str, Any]
+Record = Mapping[str, object]
 DIFF_FIELDS = [
     "table",
     "cell",

@@ -120,7 +120,7 @@ def _marked(table: Table, revision: Revision, language: Language) -> Part:
         change = changes.get(cell.id) if cell.role == "result" else None
         if change is None:
             return None
-        new, old = (DASH if own is None or own.rounded is None else own.rounded for own in (change.new, change.old))
+        new, old = (DASH if side is None or side.rounded is None else side.rounded for side in (change.new, change.old))
         text = phrase("{sign}\u00a0{new}\u00a0({old})", sign=_SIGNS[change.kind], new=new, old=old)
         return Box(
             "text",

@@ -14,10 +14,10 @@ def table_rows(table: Table, language: Language) -> Iterator[list[str]]:
     """The printed layout under a header of row keys and column ids, as published/ takes it."""
     header: list[str] = []
     for block in table.blocks:
-        own, *rows = _block_rows(table, block, language)
-        if own != header:
-            yield from [[], own] if header else [own]
-            header = own
+        block_header, *rows = _block_rows(table, block, language)
+        if block_header != header:
+            yield from [[], block_header] if header else [block_header]
+            header = block_header
         yield from rows
     for banner in banners(table):
         yield [f"# {banner.plain(language)}"]
@@ -29,9 +29,9 @@ def _block_rows(table: Table, block: Block, language: Language) -> Iterator[list
         name for name in dict.fromkeys(n for b in table.blocks for r in b.rows for n in r.keys) if name not in shown
     ]
     units = [{cell.unit for row in block.rows if (cell := row.cells[i]).has_value} for i in range(len(block.columns))]
-    by_row = any(len(own) > 1 for own in units)
+    by_row = any(len(found) > 1 for found in units)
     remarks = any(any(_remarks(cell)) for cell in table.results)
-    headers = [_header(column, own) for column, own in zip(block.columns, units, strict=True)]
+    headers = [_header(column, found) for column, found in zip(block.columns, units, strict=True)]
     yield [*keys, *headers, *["unit"] * by_row, "basis", *["remark"] * remarks]
     above = block.rows[0].cells
     for row in block.rows:

@@ -44,7 +44,7 @@ def lay_out(
     footnotes = Footnotes()
 
     def box_of(cell: Cell) -> Box:
-        box = (overlay and overlay(cell)) or _own_box(cell)
+        box = (overlay and overlay(cell)) or _value_box(cell)
         governs = table.definition.modes and cell.role == "result" and cell.mode
         mode = phrase("Governed by {x}.", "Maßgebend: {x}.", x=mode_name(cell.mode)) if governs else Phrase()
         box.marks = footnotes.marks(*cell.warnings, *(cell.notes if with_notes else ()), cell.gap, mode)
@@ -57,7 +57,7 @@ def lay_out(
     return layouts, [*filter(None, [table.label.note]), *footnotes.lines()]
 
 
-def _own_box(cell: Cell) -> Box:
+def _value_box(cell: Cell) -> Box:
     if cell.role == "text":
         return Box("text", [cell.text])
     return Box("number", [] if cell.has_value else [literal(DASH)], cell.rounded, cell=cell)
@@ -142,14 +142,14 @@ def _example(block: Block, language: Language, box_of: Callable[[Cell], Box], fo
         step = shown_term(cell.evaluation.root)
         right = [step_equation(step, language)[0]] if isinstance(step, Step) else []
         unit = literal("" if cell.unit is NO_UNIT else cell.unit.label)
-        own = [
+        row_boxes = [
             Box("text", [line.label.title], marks=footnotes.marks(line.label.note), left=True),
             Box("text", [linear(equals(symbol_maths(cell.symbol), *right))], left=True),
             box_of(cell),
             Box("text", [unit], left=True),
         ]
-        for across, box in enumerate(own):
+        for across, box in enumerate(row_boxes):
             box.row, box.column = down, across
-        boxes += own
+        boxes += row_boxes
         down += 1
     return Layout(boxes, header_rows=1, leading=1, title=title)

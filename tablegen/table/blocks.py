@@ -12,34 +12,37 @@ from tablegen.catalog.schema import Node, TableDefinition
 from tablegen.errors import InputError
 from tablegen.formula.syntax import parse
 from tablegen.table.cells import Recipe, compute_cells, design_symbol, wants_design
-from tablegen.table.expansion import Instance, expand, refuse_size
+from tablegen.table.expansion import Instance, expand, first_set, refuse_size
 from tablegen.table.model import Block, Cell, Column, Label, Row
-from tablegen.table.scope import Work
+from tablegen.table.scope import TableContext
 from tablegen.text import Phrase, join, symbol
 from tablegen.units import NO_UNIT
 
 _PLAIN = Node.model_construct()
 
 
-def compute_block(table: TableDefinition, block: Instance, work: Work) -> Block:
+def compute_block(table: TableDefinition, block: Instance, context: TableContext) -> Block:
     node = block.path[-1] if block.path else _PLAIN
     outer = block.as_outer()
-    rows = expand(node.row or table.row or [_PLAIN], "row", outer, work)
-    columns = expand(node.column or table.column or [_PLAIN], "column", outer, work)
+    rows = expand(node.row or table.row or [_PLAIN], "row", outer, context)
+    columns = expand(node.column or table.column or [_PLAIN], "column", outer, context)
     if not (columns and columns[0].role != "result"):
-        columns = [*expand(_implied_columns(rows), "column", outer, work), *columns]
+        columns = [*expand(_implied_columns(rows), "column", outer, context), *columns]
     refuse_size(len(rows) * len(columns), table)
     if table.step:
         rows = [replace(row, keys={"step": row.keys["row"]}) for row in rows]
     columns = [_with_default_name(column) for column in columns]
-    grid = _cells(table, node, block, rows, columns, work)
+    grid = _cells(table, node, block, rows, columns, context)
     for row, line in zip(rows, grid, strict=True):
         _note_untitled(row, line)
     _merge(grid, rows, columns, by_mode=table.modes)
     return Block(
         block.keys,
         block.label,
-        [_column(column, [line[index] for line in grid], [node, table], work) for index, column in enumerate(columns)],
+        [
+            _column(column, [line[index] for line in grid], [node, table], context)
+            for index, column in enumerate(columns)
+        ],
         [Row(block.keys | row.keys, line, row.label, row.spanners) for row, line in zip(rows, grid, strict=True)],
         node,
     )
@@ -54,7 +57,7 @@ def _implied_columns(rows: Sequence[Instance]) -> list[Node]:
 
 
 def _with_default_name(column: Instance) -> Instance:
-    show = column.setting("show")
+    show = first_set(node.show for node in column.path[::-1])
     if column.path[-1].name or column.role == "result":
         return column
     name = show.text if show and show.text.isidentifier() else "label"
@@ -62,7 +65,12 @@ def _with_default_name(column: Instance) -> Instance:
 
 
 def _cells(
-    table: TableDefinition, node: Node, block: Instance, rows: list[Instance], columns: list[Instance], work: Work
+    table: TableDefinition,
+    node: Node,
+    block: Instance,
+    rows: list[Instance],
+    columns: list[Instance],
+    context: TableContext,
 ) -> list[list[Cell]]:
     leading = next((index for index, column in enumerate(columns) if column.role == "result"), len(columns))
     cells: dict[tuple[int, int], Cell] = {}
@@ -77,12 +85,12 @@ def _cells(
             else:
                 alike[*kind, 0, *kinds[across]].append((down, across))
     row_cases = [row.case for row in rows]
-    work.row_cases += row_cases
+    context.row_cases += row_cases
     for positions in alike.values():
         recipe = Recipe(table, node, rows[positions[0][0]].path, columns[positions[0][1]].path)
-        cases = [row_cases[down] | columns[across].own for down, across in positions]
+        cases = [row_cases[down] | columns[across].bound for down, across in positions]
         keys = [block.keys | rows[down].keys | columns[across].keys for down, across in positions]
-        cells.update(zip(positions, compute_cells(recipe, cases, keys, work), strict=True))
+        cells.update(zip(positions, compute_cells(recipe, cases, keys, context), strict=True))
     return [[cells[down, across] for across in range(len(columns))] for down in range(len(rows))]
 
 
@@ -119,14 +127,14 @@ def caption(label: Label) -> Phrase:
     return join(" ", [label.title, symbol(label.symbol) if label.symbol else "", unit])
 
 
-def _column(column: Instance, cells: list[Cell], around: list[Node], work: Work) -> Column:
+def _column(column: Instance, cells: list[Cell], around: list[Node], context: TableContext) -> Column:
     label, role = column.label, column.role
     numbers = [cell for cell in cells if cell.role == "input" and cell.symbol]
     if role == "input" and not numbers and not any(cell.role == "input" for cell in cells):
         role = "text"
     if role == "input" and numbers:
         label = replace(label, symbol=label.symbol or ("" if label.title else numbers[0].symbol), unit=numbers[0].unit)
-    if role == "result" and wants_design(work, [*column.path[::-1], *around]):
+    if role == "result" and wants_design(context, [*column.path[::-1], *around]):
         for shown in (label, *column.spanners):
             shown.symbol = design_symbol(shown.symbol)
     return Column(column.keys, role, label, column.spanners)
@@ -174,7 +182,7 @@ def refuse_duplicates(table: TableDefinition, blocks: list[Block]) -> None:
     ids = Counter(
         frozenset(cell.keys.items()) for b in blocks for row in b.rows for cell in row.cells if cell.role == "result"
     )
-    for keys in (keys for keys, count in ids.items() if count > 1):
+    if (keys := next((keys for keys, count in ids.items() if count > 1), None)) is not None:
         raise InputError(
             f"Two cells are duplicates: both are '{join_keys(dict(sorted(keys)))}'.",
             "Give each block, row and column a `name` of its own, and list each value of an axis once.",

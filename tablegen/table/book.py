@@ -23,7 +23,7 @@ from tablegen.table.cells import design_symbol, wants_design
 from tablegen.table.expansion import Instance, expand, refuse_size, root
 from tablegen.table.findings import add_printed_notes
 from tablegen.table.model import Block, Book, Chapter, Table
-from tablegen.table.scope import Work
+from tablegen.table.scope import TableContext
 from tablegen.table.wording import fill, fill_across, setting_text
 from tablegen.text import Phrase, join, phrase
 
@@ -46,7 +46,7 @@ def compute_target(target: Target, settings: Given) -> Book:
 
 def require_read(settings: Iterable[str], read: Sequence[str], declared: Iterable[set[str]]) -> None:
     """A setting that no table reads would only seem to have been applied."""
-    for name in (name for name in settings if name not in read):
+    if (name := next((name for name in settings if name not in read), None)) is not None:
         known = sorted(set().union(*declared) - {name})
         raise InputError(f"Nothing reads '{name}' in these tables.", suggest(name, known), Place(f"--set {name}"))
 
@@ -59,7 +59,7 @@ def compute_book(catalog: Catalog, ids: Sequence[str] = (), *, numbers_only: boo
         if identifier not in known:
             raise InputError(f"{catalog.name} has no table '{identifier}'.", suggest(identifier, known, 30))
     wanted = ids or [
-        identifier for identifier, own, *_ in members if not (numbers_only and isinstance(own, ChartDefinition))
+        identifier for identifier, table, *_ in members if not (numbers_only and isinstance(table, ChartDefinition))
     ]
     with refusing_depth(Place(catalog.folder)):
         tables = [_table(*member, prose=not numbers_only) for member in members if member[0] in wanted]
@@ -77,11 +77,11 @@ def _warn(doubts: list[str]) -> None:
         warnings.warn(text, InputWarning, stacklevel=2)
 
 
-def _members(catalog: Catalog) -> Iterator[tuple[str, TableDefinition, Instance, Work]]:
+def _members(catalog: Catalog) -> Iterator[tuple[str, TableDefinition, Instance, TableContext]]:
     """Each table of each family, not yet computed."""
     seen = set()
     for definition in (*catalog.tables, *catalog.charts):
-        family = Work(catalog.as_seen_by(definition), _waived(definition))
+        family = TableContext(catalog.as_seen_by(definition), _waived(definition))
         for instance in expand([definition], "table", root(family), family):
             identifier = fill(definition.id, family, [instance.case])[0].plain()
             place = definition.title[0].place
@@ -92,70 +92,79 @@ def _members(catalog: Catalog) -> Iterator[tuple[str, TableDefinition, Instance,
             seen.add(identifier.casefold())
             if len(seen) > MAX_TABLES:
                 raise InputError(f"The catalog has more than {MAX_TABLES} tables.", "Split it.", place)
-            yield identifier, definition, instance, Work(family.catalog, family.waived, {}, set(family.settings_read))
+            yield (
+                identifier,
+                definition,
+                instance,
+                TableContext(family.catalog, family.waived, {}, set(family.settings_read)),
+            )
 
 
 def _waived(definition: TableDefinition) -> frozenset[str]:
     limits = [f"{formula.name}.{label}" for formula in FORMULAS.values() for label in formula.valid]
-    for name in set(definition.extrapolate) - set(limits):
+    if (name := min(set(definition.extrapolate) - set(limits), default=None)) is not None:
         raise InputError(f"'{name}' is no limit to extrapolate past.", suggest(name, limits), definition.title[0].place)
     return frozenset(definition.extrapolate)
 
 
-def _table(identifier: str, definition: TableDefinition, instance: Instance, work: Work, *, prose: bool) -> Table:
+def _table(
+    identifier: str, definition: TableDefinition, instance: Instance, context: TableContext, *, prose: bool
+) -> Table:
     outer = instance.as_outer()
-    instances = expand(definition.block, "block", outer, work) if definition.block else [outer]
+    instances = expand(definition.block, "block", outer, context) if definition.block else [outer]
     blocks: list[Block] = []
-    for block in (block for each in instances for block in _blocks(definition, each, work)):
+    for block in (block for each in instances for block in _blocks(definition, each, context)):
         blocks += [block] if block.rows and block.columns else []
         refuse_size(sum(len(block.rows) * len(block.columns) for block in blocks), definition)
     refuse_duplicates(definition, blocks)
 
     def text(template: Template | None) -> Phrase:
-        return _for_whole_table(template, instance, work) if blocks else Phrase()
+        return _for_whole_table(template, instance, context) if blocks else Phrase()
 
     notes = [note for template in definition.notes if prose and (note := text(template))]
     label = replace(instance.label, title=join(" ", map(text, definition.title)), note=text(definition.note))
-    if wants_design(work, [definition]):
+    if wants_design(context, [definition]):
         label = replace(label, symbol=design_symbol(label.symbol))
     superseded = text(definition.superseded)
-    settings = [name for name in work.catalog.settings if any(datum.name == name for datum in work.settings_read)]
+    settings = [name for name in context.catalog.settings if any(datum.name == name for datum in context.settings_read)]
     table = Table(
-        work.catalog, identifier, label, definition, blocks, notes, superseded, settings, work.lookup_keys,
-        work.data_read, list(work.inspections.values()), list(work.doubts), work.has_design_values,
+        context.catalog, identifier, label, definition, blocks, notes, superseded, settings, context.lookup_keys,
+        context.data_read, list(context.inspections.values()), list(context.doubts), context.has_design_values,
     )  # fmt: skip
     if not settings:
         add_printed_notes(table)
     return table
 
 
-def _for_whole_table(template: Template | None, instance: Instance, work: Work) -> Phrase:
+def _for_whole_table(template: Template | None, instance: Instance, context: TableContext) -> Phrase:
     """A title or note. Where the table has several values of a name in it, all are shown."""
     try:
-        _, varied = _with_varied_settings(lambda: fill(template, work, [instance.case]), instance, work)
+        _, varied = _with_varied_settings(lambda: fill(template, context, [instance.case]), instance, context)
     except InputError as unresolved:
         try:
-            return fill_across(template, work, work.row_cases)
+            return fill_across(template, context, context.row_cases)
         except InputError:
             raise unresolved from None
     refuse_size(prod(map(len, varied)), instance.path[-1])
-    return fill_across(template, work, [instance.case | {d.name: d for d in values} for values in product(*varied)])
+    return fill_across(template, context, [instance.case | {d.name: d for d in values} for values in product(*varied)])
 
 
-def _with_varied_settings(action: Callable[[], T], instance: Instance, work: Work) -> tuple[T, list[tuple[Datum, ...]]]:
+def _with_varied_settings(
+    action: Callable[[], T], instance: Instance, context: TableContext
+) -> tuple[T, list[tuple[Datum, ...]]]:
     """The action's result, and the settings with several values of which it read just the first, as a constant."""
-    before, work.settings_read = work.settings_read, set()
+    before, context.settings_read = context.settings_read, set()
     try:
         result = action()
     finally:
-        read, work.settings_read = work.settings_read, before | work.settings_read
-    several = [data for data in work.catalog.settings.values() if len(data) > 1]
+        read, context.settings_read = context.settings_read, before | context.settings_read
+    several = [data for data in context.catalog.settings.values() if len(data) > 1]
     return result, [data for data in several if data[0] in read and instance.case.get(data[0].name) is data[0]]
 
 
-def _blocks(definition: TableDefinition, instance: Instance, work: Work) -> Iterator[Block]:
+def _blocks(definition: TableDefinition, instance: Instance, context: TableContext) -> Iterator[Block]:
     """The block; or one for each value, where it reads as a constant a setting that has several."""
-    first, varied = _with_varied_settings(lambda: compute_block(definition, instance, work), instance, work)
+    first, varied = _with_varied_settings(lambda: compute_block(definition, instance, context), instance, context)
     if not varied:
         yield first
         return
@@ -163,14 +172,14 @@ def _blocks(definition: TableDefinition, instance: Instance, work: Work) -> Iter
     for values in product(*varied):
         variant = replace(
             instance,
-            own=instance.own | {datum.name: datum for datum in values},
+            bound=instance.bound | {datum.name: datum for datum in values},
             keys=instance.keys | {datum.name: datum.key for datum in values},
         )
         node = first.definition
-        *titles, note = (fill(template, work, [variant.case])[0] for template in (*node.title, node.note))
+        *titles, note = (fill(template, context, [variant.case])[0] for template in (*node.title, node.note))
         title = join(", ", [join(" ", titles), *(setting_text([datum]) for datum in values)])
         variant.label = replace(instance.label, title=replace(title, quotes_inputs=True), note=note)
-        yield compute_block(definition, variant, work)
+        yield compute_block(definition, variant, context)
 
 
 def _chapters(catalog: Catalog, tables: list[Table], known: list[str]) -> list[Chapter]:

@@ -4,34 +4,31 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property
-from typing import Any
 
 import numpy as np
 
 from tablegen.catalog.bindings import Datum, Definition, Keys
 from tablegen.catalog.schema import Node, TableDefinition
-from tablegen.errors import InputError, Place
+from tablegen.errors import InputError, within
 from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.recording import require_unit
 from tablegen.formula.syntax import Expression
 from tablegen.formula.terms import NO_VALUE, Input, Operation, Step, Term, operation
 from tablegen.rounding import SHORTEST, Precision
 from tablegen.table.doubts import question
-from tablegen.table.expansion import first_set
-from tablegen.table.model import Batch, Cell, Role
-from tablegen.table.scope import Case, Scope, Work, in_scopes, name_step, per_case
-from tablegen.table.wording import fill, own_unit
+from tablegen.table.expansion import first_set, role_of
+from tablegen.table.model import Batch, Cell
+from tablegen.table.scope import Case, Scope, TableContext, in_scopes, name_step, per_case
+from tablegen.table.wording import fill, shown_unit
 from tablegen.text import Phrase, phrase, symbol
-from tablegen.units import NO_UNIT, Unit
+from tablegen.units import NO_UNIT
 
 DESIGN_SETTINGS = frozenset({"service_class", "duration"})
 
 
-def wants_design(work: Work, nodes: Sequence[Node]) -> Expression | None:
+def wants_design(context: TableContext, nodes: Sequence[Node]) -> Expression | None:
     """The expression for design values, if they are asked for and these nodes have one."""
-    design = first_set("design", nodes) if DESIGN_SETTINGS & work.catalog.settings.keys() else None
+    design = first_set(node.design for node in nodes) if DESIGN_SETTINGS & context.catalog.settings.keys() else None
     return design if design and design.text != "value" else None
 
 
@@ -40,50 +37,34 @@ def design_symbol(characteristic: str) -> str:
     return characteristic[:-1] + "d" if characteristic.endswith("k") and "_" in characteristic else characteristic
 
 
-@dataclass
 class Recipe:
-    """What the nodes around a cell say about it."""
+    """What the nodes around a cell say about it: its column first, then its row, block and table."""
 
-    table: TableDefinition
-    block: Node | None
-    rows: tuple[Node, ...]
-    columns: tuple[Node, ...]
-
-    @cached_property
-    def nodes(self) -> list[Node]:
-        """In the order in which they have their say. A label takes nothing from the results around it."""
-        columns, rows = list(self.columns[::-1]), list(self.rows[::-1])
-        for path in (columns, rows):
-            if first_set("show", path) or first_set("text", path):
-                return path
-        return [*columns, *rows, *filter(None, [self.block]), self.table]
-
-    def get(self, attribute: str) -> Any:
-        return first_set(attribute, self.nodes)
-
-    @cached_property
-    def role(self) -> Role:
-        return "text" if self.get("text") else "input" if self.get("show") else "result"
-
-    @property
-    def place(self) -> Place | None:
-        expression = self.get("show") or self.get("value")
-        return expression.place if expression else self.table.title[0].place
-
-    @cached_property
-    def precision(self) -> Precision:
-        node = next((node for node in self.nodes if node.digits is not None or node.significant), None)
-        return Precision(node.digits, node.significant) if node else SHORTEST
+    def __init__(self, table: TableDefinition, block: Node, rows: tuple[Node, ...], columns: tuple[Node, ...]) -> None:
+        self.table = table
+        # A label takes nothing from the results around it.
+        labels = [path[::-1] for path in (columns, rows) if role_of(path) != "result"]
+        self.nodes = nodes = labels[0] if labels else (*columns[::-1], *rows[::-1], block, table)
+        self.role = role_of(nodes)
+        self.text = first_set(node.text for node in nodes)
+        self.expression = first_set(node.value if self.role == "result" else node.show for node in nodes)
+        self.place = self.expression.place if self.expression else table.title[0].place
+        self.symbol = first_set(node.symbol for node in nodes) or ""
+        self.unit = first_set(node.unit for node in nodes)
+        self.unsafe = first_set(node.unsafe for node in nodes)
+        rounded = (Precision(n.digits, n.significant) for n in nodes if n.digits is not None or n.significant)
+        self.precision = next(rounded, SHORTEST)
 
 
-def compute_cells(recipe: Recipe, cases: list[Case], keys: list[Keys], work: Work) -> list[Cell]:
-    if recipe.role == "text":
-        return [Cell("text", own, text) for own, text in zip(keys, fill(recipe.get("text"), work, cases), strict=True)]
-    expression, name = recipe.get("show"), recipe.get("symbol") or ""
-    if recipe.role == "result":
-        cases, expression, name = _as_result(recipe, cases, work)
-    cells = [Cell(recipe.role, own, precision=recipe.precision, symbol=name) for own in keys]
-    for indices, (scope, recorded) in in_scopes(work, cases, lambda at: (at, _record(recipe, expression, name, at))):
+def compute_cells(recipe: Recipe, cases: list[Case], keys: list[Keys], context: TableContext) -> list[Cell]:
+    if recipe.text:
+        return [Cell("text", *pair) for pair in zip(keys, fill(recipe.text, context, cases), strict=True)]
+    if recipe.role == "input" and recipe.expression:
+        expression, name = recipe.expression, recipe.symbol
+    else:
+        cases, expression, name = _as_result(recipe, cases, context)
+    cells = [Cell(recipe.role, cell_keys, precision=recipe.precision, symbol=name) for cell_keys in keys]
+    for indices, (scope, recorded) in in_scopes(context, cases, lambda at: (at, _record(recipe, expression, name, at))):
         group = [cells[index] for index in indices]
         if isinstance(recorded, Term):
             evaluation = scope.evaluate(recorded)
@@ -94,21 +75,21 @@ def compute_cells(recipe: Recipe, cases: list[Case], keys: list[Keys], work: Wor
             for cell, text in zip(group, recorded * (len(group) // len(recorded)), strict=True):
                 cell.role, cell.text = "text", text
     if recipe.role == "result":
-        _apply_checks(recipe, cells, cases, work)
-        _apply_cell_rules(recipe.table, cells, cases, work)
+        _apply_checks(recipe, cells, cases, context)
+        _apply_cell_rules(recipe.table, cells, cases, context)
     return cells
 
 
-def _as_result(recipe: Recipe, cases: list[Case], work: Work) -> tuple[list[Case], Expression, str]:
+def _as_result(recipe: Recipe, cases: list[Case], context: TableContext) -> tuple[list[Case], Expression, str]:
     """Checks and design values read the characteristic result under the name `value`."""
-    given = {"value": recipe.get("value"), "unit": recipe.get("unit"), "digits": recipe.precision != SHORTEST}
-    for key in (key for key, value in given.items() if not value):
+    if not (recipe.expression and recipe.unit and recipe.precision != SHORTEST):
+        key = "value" if not recipe.expression else "digits" if recipe.unit else "unit"
         raise InputError(f"A result has no `{key}`.", "Give it to the column, the row or the table.", recipe.place)
-    name = recipe.get("symbol") or ""
-    value = Definition("value", recipe.get("value"), symbol=name or "value")
+    name = recipe.symbol
+    value = Definition("value", recipe.expression, symbol=name or "value")
     cases = [case | {"value": value} for case in cases]
-    design = wants_design(work, recipe.nodes)
-    work.has_design_values |= design is not None
+    design = wants_design(context, recipe.nodes)
+    context.has_design_values |= design is not None
     return (cases, design, design_symbol(name)) if design else (cases, value.expression, name)
 
 
@@ -119,15 +100,13 @@ def _record(recipe: Recipe, expression: Expression, name: str, scope: Scope) -> 
     term = scope.number(expression) if recipe.role == "result" else scope.record(expression)
     if not isinstance(term, Term):
         return term
-    if unit := recipe.get("unit"):
-        try:
+    if unit := recipe.unit:
+        with within(expression.place):
             require_unit(term, unit.kernel, f"a cell in [{unit.label}]")
-        except InputError as error:
-            raise InputError(error.problem, error.remedy, error.place or expression.place) from None
     is_named = isinstance(term, Step) and term.origin is not None
     if recipe.role == "result" and not is_named:
-        own = name or (term.symbol if isinstance(term, Step | Input) else "")
-        term = name_step(term, Definition("", expression, unit, own))
+        shown = name or (term.symbol if isinstance(term, Step | Input) else "")
+        term = name_step(term, Definition("", expression, unit, shown))
     for condition in conditions:
         term = operation("if", condition, term, NO_VALUE)
     return term
@@ -142,19 +121,13 @@ def shown_term(root: Term) -> Term:
 
 def _fill_numbers(recipe: Recipe, cells: list[Cell], evaluation: Evaluation) -> None:
     term = shown_term(evaluation.root)
-    unit: Unit = recipe.get("unit") or own_unit(term) or NO_UNIT
-    unsafe: Any = recipe.get("unsafe") or ("lower" if unit.kernel == "mm" else "higher")
+    unit = recipe.unit or shown_unit(term) or NO_UNIT
+    unsafe = recipe.unsafe or ("lower" if unit.kernel == "mm" else "higher")
     batch = Batch(evaluation, cells)
     values = np.where(np.isfinite(evaluation.results), evaluation.results / unit.factor, np.nan).tolist()
     for case, (cell, mode) in enumerate(zip(cells, evaluation.governing_modes(), strict=True)):
-        cell.batch, cell.case, cell.value, cell.unit, cell.unsafe, cell.mode = (
-            batch,
-            case,
-            values[case],
-            unit,
-            unsafe,
-            mode,
-        )
+        cell.batch, cell.case, cell.value, cell.mode = batch, case, values[case], mode
+        cell.unit, cell.unsafe = unit, unsafe
         cell.symbol = cell.symbol or (term.symbol if isinstance(term, Step | Input) else "")
     _note_inferred(cells, evaluation)
     _note_limits(cells, evaluation)
@@ -207,23 +180,23 @@ def _note_gaps(cells: list[Cell], evaluation: Evaluation) -> None:
             cell.gap = phrase("No value: the formula has no result here.", "Kein Wert: Die Formel hat kein Ergebnis.")
 
 
-def _holding(condition: Expression, cases: Sequence[Case], work: Work) -> list[bool]:
-    return per_case(work, cases, lambda scope: scope.truths(scope.number(condition)))
+def _holding(condition: Expression, cases: Sequence[Case], context: TableContext) -> list[bool]:
+    return per_case(context, cases, lambda scope: scope.truths(scope.number(condition)))
 
 
-def _apply_checks(recipe: Recipe, cells: list[Cell], cases: list[Case], work: Work) -> None:
+def _apply_checks(recipe: Recipe, cells: list[Cell], cases: list[Case], context: TableContext) -> None:
     shown = [(cell, case) for cell, case in zip(cells, cases, strict=True) if cell.has_value]
     for check in (check for node in recipe.nodes[::-1] for check in node.check):
-        breaching = [shown[index] for index in _breaching(check.holds, shown, work)]
-        warnings = fill(check.warning, work, [case for _, case in breaching])
+        breaching = [shown[index] for index in _breaching(check.holds, shown, context)]
+        warnings = fill(check.warning, context, [case for _, case in breaching])
         for (cell, _), warning in zip(breaching, warnings, strict=True):
             if warning not in cell.warnings:
                 cell.warnings.append(warning)
 
 
-def _breaching(holds: Expression, shown: list[tuple[Cell, Case]], work: Work) -> Iterator[int]:
+def _breaching(holds: Expression, shown: list[tuple[Cell, Case]], context: TableContext) -> Iterator[int]:
     """A limit without a value is not checked, but it does not excuse the other limits that `and` joins to it."""
-    for indices, (scope, term) in in_scopes(work, [case for _, case in shown], lambda at: (at, at.number(holds))):
+    for indices, (scope, term) in in_scopes(context, [case for _, case in shown], lambda at: (at, at.number(holds))):
         evaluation = scope.evaluate(term)
         question(scope, evaluation, [shown[index][0] for index in indices], holds.place)
         broken = np.any([evaluation.spread(evaluation.values[part]) == 0 for part in _conjuncts(term)], axis=0)
@@ -236,10 +209,10 @@ def _conjuncts(term: Term) -> list[Term]:
     return [term]
 
 
-def _apply_cell_rules(table: TableDefinition, cells: list[Cell], cases: list[Case], work: Work) -> None:
+def _apply_cell_rules(table: TableDefinition, cells: list[Cell], cases: list[Case], context: TableContext) -> None:
     for rule in table.cell:
-        chosen = [index for index, truth in enumerate(_holding(rule.where, cases, work)) if truth]
-        for index, note in zip(chosen, fill(rule.note, work, [cases[index] for index in chosen]), strict=True):
+        chosen = [index for index, truth in enumerate(_holding(rule.where, cases, context)) if truth]
+        for index, note in zip(chosen, fill(rule.note, context, [cases[index] for index in chosen]), strict=True):
             if rule.digits is not None or rule.significant:
                 cells[index].precision = Precision(rule.digits, rule.significant)
             if note:

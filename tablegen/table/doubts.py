@@ -14,13 +14,14 @@ import numpy as np
 from tablegen.catalog.bindings import Datum
 from tablegen.catalog.plausibility import refused_setting
 from tablegen.errors import InputError, Place
+from tablegen.formula.definition import calls
 from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.plausibility import Implausible, UsualRange, ranges_of_name
 from tablegen.formula.recording import MixedCases, Recorded
 from tablegen.formula.terms import Constant, Input, Step, Term, Truths, walk
 from tablegen.table.model import Cell, Inspection
 from tablegen.table.scope import Scope
-from tablegen.table.wording import own_unit
+from tablegen.table.wording import shown_unit
 from tablegen.text import symbol
 from tablegen.units import UNITS
 
@@ -44,7 +45,7 @@ def question(scope: Scope, evaluation: Evaluation, cells: Sequence[Cell], place:
 
 def _inspections(scope: Scope, evaluation: Evaluation) -> Iterator[Inspection]:
     """Each is made once for a table, however many of its cells share the term."""
-    made = scope.work.inspections
+    made = scope.context.inspections
 
     def inspection(term: Term, name: str, usual: UsualRange, partner: Term | None) -> Inspection:
         key = term, usual, partner
@@ -61,9 +62,8 @@ def _inspections(scope: Scope, evaluation: Evaluation) -> Iterator[Inspection]:
                 yield inspection(term, term.name, usual, None)
             elif scope.has_resolved(term) and (partner := _partner(scope, usual)) is not None:
                 yield inspection(term, term.name, usual, partner)
-        if isinstance(term, Step) and term.formula:
-            arguments = dict(zip(term.formula.parameters, term.arguments, strict=True))
-            for name, usual in term.formula.usual_ranges:
+        for _, formula, arguments in calls([term]):
+            for name, usual in formula.usual_ranges:
                 yield inspection(arguments[name], name, usual, arguments.get(usual.beside))
 
 
@@ -80,7 +80,7 @@ def _partner(scope: Scope, usual: UsualRange) -> Term | None:
 def _peek(scope: Scope, name: str) -> Recorded | None:
     """What the name stands for, without that counting as a use of it."""
     if name not in scope.peeked:
-        unwatched = replace(scope.work, settings_read=set(), data_read=set(), lookup_keys=set())
+        unwatched = replace(scope.context, settings_read=set(), data_read=set(), lookup_keys=set())
         try:
             scope.peeked[name] = Scope(unwatched, scope.cases).resolve(name)
         except (InputError, MixedCases):
@@ -95,13 +95,13 @@ def _report(
     if usual.thread and not _has_thread(scope, usual.thread, case):
         return
     name = inspection.name if isinstance(term, Constant) else getattr(term, "name", "") or inspection.name
-    unit = own_unit(term)
+    unit = shown_unit(term)
     unit = unit if unit and unit.kernel == usual.unit else UNITS[usual.unit]
     found = Implausible(usual, evaluation.value(term, case), unit, float(evaluation.spread(inspection.beside)[case]))
     sources: list[Datum] = [given.origin(case) for given in walk(*inspection.terms) if isinstance(given, Input)]
     datum = term.origin(case) if isinstance(term, Input) else None
     is_stored = datum is None or datum.basis != "set"
-    if is_stored and (name in scope.work.catalog.about.accept or (datum and datum.is_accepted)):
+    if is_stored and (name in scope.context.catalog.about.accept or (datum and datum.is_accepted)):
         return
     settings = [source for source in sources if source.basis == "set"]
     if settings and not any(setting.is_accepted for setting in settings):
@@ -111,7 +111,7 @@ def _report(
         cell.warnings.append(warning)
     origin = datum.place if datum else term.origin.expression.place if isinstance(term, Step) and term.origin else place
     remedy = f' {found.likely_slip()} If it is right, write accept = ["{name}"] below the title in catalog.toml.'
-    scope.work.doubts[f"{origin}: {found.describe(name)}{'' if settings else remedy}"] = None
+    scope.context.doubts[f"{origin}: {found.describe(name)}{'' if settings else remedy}"] = None
 
 
 def _has_thread(scope: Scope, kind: str, case: int) -> bool:

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from math import prod
-from typing import Any, Literal
+from typing import Literal, TypeVar
 
 from tablegen.catalog.bindings import Datum, Keys, Template
 from tablegen.catalog.fields import Axis
@@ -14,13 +14,14 @@ from tablegen.catalog.schema import Node
 from tablegen.catalog.specs import Spec, key_value
 from tablegen.errors import InputError, Place, suggest
 from tablegen.table.model import Label, Role
-from tablegen.table.scope import Binding, Case, Work, per_case
+from tablegen.table.scope import Binding, Case, TableContext, per_case
 from tablegen.table.wording import fill
 from tablegen.text import Phrase, join, literal
 
 MAX_CELLS = 200_000  # in one table
 
-Kind = Literal["table", "block", "row", "column"]
+NodeKind = Literal["table", "block", "row", "column"]
+T = TypeVar("T")
 
 
 @dataclass(eq=False)
@@ -29,7 +30,7 @@ class Instance:
 
     path: tuple[Node, ...]  # the nodes of its own kind that lead to it, outermost first
     inherited: Case
-    own: Case
+    bound: Case  # what those nodes bind
     keys: Keys
     swept: dict[str, Datum]
     label: Label
@@ -38,42 +39,38 @@ class Instance:
 
     @property
     def case(self) -> Case:
-        return self.inherited | self.own
+        return self.inherited | self.bound
 
     @cached_property
     def role(self) -> Role:
-        return "text" if self.setting("text") else "input" if self.setting("show") else "result"
-
-    def setting(self, attribute: str) -> Any:
-        """The innermost node's say on an attribute."""
-        return first_set(attribute, self.path[::-1])
+        return role_of(self.path)
 
     def as_outer(self) -> Instance:
         """The start for the rows or columns that lie in this one."""
         return Instance((), self.case, {}, {}, self.swept, Label())
 
 
-def first_set(attribute: str, nodes: Sequence[Node]) -> Any:
-    for node in nodes:
-        value = getattr(node, attribute)
-        if value is not None and value != "":
-            return value
-    return None
+def first_set(values: Iterable[T | None]) -> T | None:
+    return next(filter(None, values), None)
 
 
-def root(work: Work) -> Instance:
-    return Instance((), {**work.catalog.about.let, **_set_values(work)}, {}, {}, {}, Label())
+def role_of(nodes: Sequence[Node]) -> Role:
+    return "text" if any(node.text for node in nodes) else "input" if any(node.show for node in nodes) else "result"
 
 
-def expand(nodes: Sequence[Node], kind: Kind, outer: Instance, work: Work) -> list[Instance]:
+def root(context: TableContext) -> Instance:
+    return Instance((), {**context.catalog.about.let, **_set_values(context)}, {}, {}, {}, Label())
+
+
+def expand(nodes: Sequence[Node], kind: NodeKind, outer: Instance, context: TableContext) -> list[Instance]:
     instances = []
     for node in nodes:
         children = node.row if kind == "row" else node.column if kind == "column" else []
-        for instance in _labelled(node, _variants(node, kind, outer, work), work, kind):
+        for instance in _labelled(node, _variants(node, kind, outer, context), context, kind):
             if children:
                 shown = instance.label.title or instance.label.symbol or instance.label.note
                 group = replace(instance, spanners=(*instance.spanners, instance.label) if shown else instance.spanners)
-                instances += expand(children, kind, group, work)
+                instances += expand(children, kind, group, context)
             else:
                 instances.append(instance)
             refuse_size(len(instances), node)
@@ -86,26 +83,26 @@ def refuse_size(cells: int, node: Node) -> None:
         raise InputError(f"The table would have {cells:,} cells; the limit is {MAX_CELLS:,}.", "Split it.", place)
 
 
-def _set_values(work: Work) -> Case:
-    return {name: data[0] for name, data in work.catalog.settings.items()}
+def _set_values(context: TableContext) -> Case:
+    return {name: data[0] for name, data in context.catalog.settings.items()}
 
 
-def _variants(node: Node, kind: Kind, outer: Instance, work: Work) -> list[Instance]:
+def _variants(node: Node, kind: NodeKind, outer: Instance, context: TableContext) -> list[Instance]:
     variants = [replace(outer, path=(*outer.path, node))]
     # A family that a setting leaves without members is only not built, since other tables may take that value.
-    for spec in (work.catalog.specs[axis.spec] for axis in node.over if not axis.name and kind != "table"):
+    for spec in (context.catalog.specs[axis.spec] for axis in node.over if not axis.name and kind != "table"):
         for name in (name for name in spec.key if name not in outer.swept and not _takes_any_key(spec)):
-            _require_rows(spec, name, work.catalog.settings.get(name, ()))
-    axes = [(axis, _steps(axis, outer, work)) for axis in node.over]
+            _require_rows(spec, name, context.catalog.settings.get(name, ()))
+    axes = [(axis, _steps(axis, outer, context)) for axis in node.over]
     refuse_size(prod(len(steps) for _, steps in axes), node)
     for axis, steps in axes:
         # The columns of the spec that a node runs over come before the definitions around it.
-        own = work.catalog.specs[axis.spec] if not axis.name else None
-        columns = {name: own for name in own.columns if name not in work.catalog.settings} if own else {}
+        swept = context.catalog.specs[axis.spec] if not axis.name else None
+        columns = {name: swept for name in swept.columns if name not in context.catalog.settings} if swept else {}
         variants = [
             replace(
                 variant,
-                own=variant.own | columns | step,
+                bound=variant.bound | columns | step,
                 keys=variant.keys | {name: datum.key for name, datum in step.items()},
                 swept=variant.swept | step,
             )
@@ -113,49 +110,49 @@ def _variants(node: Node, kind: Kind, outer: Instance, work: Work) -> list[Insta
             for step in steps
         ]
     # A setting replaces what a table defines, but not what tells one row or column from the next.
-    lets = {name: let for name, let in node.let.items() if kind != "table" or name not in work.catalog.settings}
+    lets = {name: let for name, let in node.let.items() if kind != "table" or name not in context.catalog.settings}
     for variant in variants:
         _name(variant, lets, kind)
     if node.where is None:
         return variants
     where = node.where
-    kept = per_case(work, [variant.case for variant in variants], lambda scope: scope.truths(scope.number(where)))
+    kept = per_case(context, [variant.case for variant in variants], lambda scope: scope.truths(scope.number(where)))
     return [variant for variant, keep in zip(variants, kept, strict=True) if keep]
 
 
-def _name(instance: Instance, lets: Mapping[str, Binding], kind: Kind) -> None:
-    instance.own = {**instance.own, **lets}
+def _name(instance: Instance, lets: Mapping[str, Binding], kind: NodeKind) -> None:
+    instance.bound = {**instance.bound, **lets}
     if kind != "table":
         name = ".".join(node.name for node in instance.path if node.name)
-        instance.own[kind] = _name_datum(kind, name)
+        instance.bound[kind] = _name_datum(kind, name)
         keys = {key: value for key, value in instance.keys.items() if key != kind}
         instance.keys = keys | {kind: name} if name else keys
 
 
 @cache
-def _name_datum(kind: Kind, name: str) -> Datum:
+def _name_datum(kind: NodeKind, name: str) -> Datum:
     return Datum(kind, literal(name), None, Place(""))
 
 
-def _steps(axis: Axis, outer: Instance, work: Work) -> list[dict[str, Datum]]:
-    spec = work.catalog.specs.get(axis.spec)
+def _steps(axis: Axis, outer: Instance, context: TableContext) -> list[dict[str, Datum]]:
+    spec = context.catalog.specs.get(axis.spec)
     if spec and not axis.name:
-        return _spec_steps(spec, outer, work)
+        return _spec_steps(spec, outer, context)
     values = list(axis.values)
     if spec:
         column = [row[axis.column] for row in spec.rows.values() if row[axis.column].value is not None]
         values = list({datum.key: datum for datum in reversed(column)}.values())
         values.sort(key=column.index)
         values = [datum if datum.name == axis.name else replace(datum, name=axis.name) for datum in values]
-    anew = [] if axis.is_fixed else _swept_anew(axis.name, work)
+    anew = [] if axis.is_fixed else _swept_anew(axis.name, context)
     return [{axis.name: datum} for datum in anew or values]
 
 
-def _spec_steps(spec: Spec, outer: Instance, work: Work) -> list[dict[str, Datum]]:
+def _spec_steps(spec: Spec, outer: Instance, context: TableContext) -> list[dict[str, Datum]]:
     """The keys of the spec's rows, less those that disagree with a sweep further out or with a setting."""
-    if _takes_any_key(spec) and spec.key[0] not in outer.swept and (anew := _swept_anew(spec.key[0], work)):
+    if _takes_any_key(spec) and spec.key[0] not in outer.swept and (anew := _swept_anew(spec.key[0], context)):
         return [{spec.key[0]: datum} for datum in anew]
-    allowed = {name: [outer.swept[name]] if name in outer.swept else _swept_anew(name, work) for name in spec.key}
+    allowed = {name: [outer.swept[name]] if name in outer.swept else _swept_anew(name, context) for name in spec.key}
     values = [{key_value(datum.value) for datum in data} for data in allowed.values()]
     return [
         {name: row[name] for name in spec.key}
@@ -171,31 +168,31 @@ def _takes_any_key(spec: Spec) -> bool:
 
 def _require_rows(spec: Spec, name: str, wanted: Sequence[Datum]) -> None:
     known = {key_value(row[name].value): row[name].key for row in spec.rows.values()} if wanted else {}
-    for datum in (datum for datum in wanted if key_value(datum.value) not in known):
+    if datum := next((datum for datum in wanted if key_value(datum.value) not in known), None):
         problem = f"{spec.path.name} has no row with {name} = {datum.key}."
         raise InputError(problem, suggest("", known.values(), 20), datum.place)
 
 
-def _swept_anew(name: str, work: Work) -> list[Datum]:
+def _swept_anew(name: str, context: TableContext) -> list[Datum]:
     """Copies of a setting's values, so that an axis that reads it can be told from a constant that does."""
-    copies = [replace(datum) for datum in work.catalog.settings.get(name, ())]
-    work.settings_read.update(copies)
+    copies = [replace(datum) for datum in context.catalog.settings.get(name, ())]
+    context.settings_read.update(copies)
     return copies
 
 
-def _labelled(node: Node, variants: list[Instance], work: Work, kind: Kind) -> list[Instance]:
+def _labelled(node: Node, variants: list[Instance], context: TableContext, kind: NodeKind) -> list[Instance]:
     if not variants:
         return []
     cases = [variant.case for variant in variants]
-    swept = [name for name in variants[0].swept if _sweeps(node, name, work)]
+    swept = [name for name in variants[0].swept if _sweeps(node, name, context)]
     values = ", ".join(f"{{{name}}}" for name in swept)
     templates = node.title or ([Template(values, values)] if kind == "column" else [])
-    titles = list(zip(*(fill(template, work, cases) for template in templates), strict=True)) or [()] * len(cases)
-    notes = fill(node.note, work, cases)
+    titles = list(zip(*(fill(template, context, cases) for template in templates), strict=True)) or [()] * len(cases)
+    notes = fill(node.note, context, cases)
     label = Label(symbol=node.symbol, unit=node.unit, sketch=node.sketch, aliases=node.aliases)
     spanners = variants[0].spanners
     if node.heading is not None:
-        heading = Label(fill(node.heading, work, cases[:1])[0])
+        heading = Label(fill(node.heading, context, cases[:1])[0])
         if node.over and kind == "column":  # what all the columns under a heading share is said once, in it
             heading.symbol, heading.unit, label = node.symbol, node.unit, Label(sketch=node.sketch)
         spanners = (*spanners, heading)
@@ -203,16 +200,16 @@ def _labelled(node: Node, variants: list[Instance], work: Work, kind: Kind) -> l
     return [
         replace(
             variant,
-            label=replace(label, title=join(" ", own), note=note, datum=_number(variant.swept.get(lone))),
-            titles=own,
+            label=replace(label, title=join(" ", texts), note=note, datum=_number(variant.swept.get(lone))),
+            titles=texts,
             spanners=spanners,
         )
-        for variant, own, note in zip(variants, titles, notes, strict=True)
+        for variant, texts, note in zip(variants, titles, notes, strict=True)
     ]
 
 
-def _sweeps(node: Node, name: str, work: Work) -> bool:
-    return any(name == axis.name if axis.name else name in work.catalog.specs[axis.spec].key for axis in node.over)
+def _sweeps(node: Node, name: str, context: TableContext) -> bool:
+    return any(name == axis.name if axis.name else name in context.catalog.specs[axis.spec].key for axis in node.over)
 
 
 def _number(datum: Datum | None) -> Datum | None:

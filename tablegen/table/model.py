@@ -12,9 +12,10 @@ from typing import Literal
 from tablegen.catalog.bindings import Datum, Definition, Keys, join_keys
 from tablegen.catalog.catalog import Catalog
 from tablegen.catalog.schema import ChartDefinition, Node, Sketch, TableDefinition
+from tablegen.formula.definition import calls
 from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.plausibility import UsualRange
-from tablegen.formula.terms import Numbers, Step, Term, Truths
+from tablegen.formula.terms import Numbers, Term, Truths
 from tablegen.rounding import SHORTEST, Precision
 from tablegen.text import NO_TEXT, Phrase
 from tablegen.units import NO_UNIT, Unit
@@ -32,9 +33,9 @@ class Batch:
 
     def caveats(self, cells: Sequence[Cell]) -> Iterator[Phrase]:
         """The conditions of use that always go with the formulas behind these cells."""
-        for term in self.evaluation.terms:
-            caveat = term.formula.caveat if isinstance(term, Step) and term.formula else None
-            if caveat and not caveat.unless and any(c.has_value and self.evaluation.uses(term, c.case) for c in cells):
+        for step, formula, _ in calls(self.evaluation.terms):
+            caveat = formula.caveat
+            if caveat and not caveat.unless and any(c.has_value and self.evaluation.uses(step, c.case) for c in cells):
                 yield caveat.text
 
 

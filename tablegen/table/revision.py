@@ -15,8 +15,8 @@ from tablegen.table.model import Book, Cell, Table
 from tablegen.table.wording import setting_value
 from tablegen.text import Phrase, literal
 
-Kind = Literal["fell", "rose", "removed", "added", "mode", "warning"]
-_ORDER: list[Kind] = ["fell", "rose", "removed", "mode", "warning", "added"]
+ChangeKind = Literal["fell", "rose", "removed", "added", "mode", "warning"]
+_ORDER: list[ChangeKind] = ["fell", "rose", "removed", "mode", "warning", "added"]
 
 
 @dataclass
@@ -31,7 +31,7 @@ class InputChange:
 class CellChange:
     table: Table
     id: str
-    kind: Kind
+    kind: ChangeKind
     old: Cell | None
     new: Cell | None
 
@@ -79,7 +79,7 @@ def _cells(book: Book) -> dict[tuple[str, str], tuple[Table, Cell]]:
     return {(table.id, cell.id): (table, cell) for table, cell in results if cell.has_value}
 
 
-def _kind(old: Cell | None, new: Cell | None) -> Kind | None:
+def _kind(old: Cell | None, new: Cell | None) -> ChangeKind | None:
     if old is None or new is None:
         return "added" if old is None else "removed"
     # In the new unit and digits, so that a change of either is no change of the value.

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from operator import is_
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import numpy as np
 
@@ -15,12 +15,24 @@ from tablegen.catalog.bindings import Datum, Definition
 from tablegen.catalog.catalog import Catalog
 from tablegen.catalog.names import circular, undefined
 from tablegen.catalog.specs import KeyValue, Spec, key_value
-from tablegen.errors import InputError, Place, suggest
+from tablegen.errors import InputError, Place, suggest, within
 from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.plausibility import UsualRange
-from tablegen.formula.recording import MixedCases, NotANumber, Recorded, record, require_unit
+from tablegen.formula.recording import MixedCases, Recorded, number, record, require_unit
 from tablegen.formula.syntax import Expression
-from tablegen.formula.terms import NO_VALUE, Constant, Input, Step, Term, named, operation, shared, unit_of, walk
+from tablegen.formula.terms import (
+    NO_VALUE,
+    Constant,
+    Input,
+    Numbers,
+    Step,
+    Term,
+    named,
+    operation,
+    shared,
+    unit_of,
+    walk,
+)
 from tablegen.table.model import Inspection
 from tablegen.text import Phrase, format_number, join, phrase, symbol
 
@@ -34,12 +46,12 @@ T = TypeVar("T")
 
 
 @dataclass
-class Work:
-    """What the scopes of one table share."""
+class TableContext:
+    """What the scopes of one table share, and what they find out about it on the way."""
 
     catalog: Catalog
     waived: frozenset[str] = frozenset()
-    known: dict[Term, Any] = field(default_factory=dict)
+    known: dict[Term, Numbers] = field(default_factory=dict)
     settings_read: set[Datum] = field(default_factory=set)
     lookup_keys: set[Datum] = field(default_factory=set)
     data_read: set[Datum] = field(default_factory=set)
@@ -61,8 +73,8 @@ class Work:
 
 
 class Scope:
-    def __init__(self, work: Work, cases: Sequence[Case], outer: Scope | None = None) -> None:
-        self.work = work
+    def __init__(self, context: TableContext, cases: Sequence[Case], outer: Scope | None = None) -> None:
+        self.context = context
         self.cases = cases
         self._rebound: dict[str, Recorded] = dict(outer._rebound) if outer else {}
         self._resolved: dict[str, Recorded] = {}
@@ -73,16 +85,15 @@ class Scope:
         self.peeked: dict[str, Recorded | None] = {}
 
     def record(self, expression: Expression) -> Recorded:
-        return self._placed(expression, lambda: record(expression.tree, self))
+        with within(expression.place):
+            return record(expression.tree, self)
 
     def number(self, expression: Expression) -> Term:
-        value = self.record(expression)
-        if isinstance(value, Term):
-            return value
-        raise self._located(NotANumber(expression.text), expression)
+        with within(expression.place):
+            return number(expression.tree, self)
 
     def evaluate(self, term: Term) -> Evaluation:
-        return self.work.evaluate(term, len(self.cases))
+        return self.context.evaluate(term, len(self.cases))
 
     def truths(self, condition: Term) -> list[bool]:
         """A condition without a value does not hold."""
@@ -111,7 +122,7 @@ class Scope:
         return self._resolved.get(term.name) is term
 
     def under(self, bindings: Mapping[str, Recorded], tree: ast.expr) -> Recorded:
-        inner = Scope(self.work, self.cases, self)
+        inner = Scope(self.context, self.cases, self)
         for name, bound in bindings.items():
             inner._rebound[name] = named(bound, name, name=name) if isinstance(bound, Constant) else bound
         self._rebindings.append(inner)
@@ -119,8 +130,8 @@ class Scope:
             raise InputError(f"One cell needs at(...) more than {MAX_REBINDINGS} times.", "Nest it less deeply.")
         value = record(tree, inner)
         self._asked |= inner._asked
-        for name in bindings.keys() - inner._asked:
-            raise InputError(f"`{ast.unparse(tree)}` does not read '{name}'.", suggest(name, inner._asked))
+        if unread := min(bindings.keys() - inner._asked, default=None):
+            raise InputError(f"`{ast.unparse(tree)}` does not read '{unread}'.", suggest(unread, inner._asked))
         if not isinstance(value, Step | Input):
             return value
         qualifier = join(", ", [_binding_text(name, bound) for name, bound in bindings.items()])
@@ -128,7 +139,7 @@ class Scope:
 
     def interpolate(self, column: str, key: str, position: Term) -> Term:
         """Straight lines between the rows of a spec; no value beyond its first and last."""
-        spec = next((s for s in self.work.catalog.specs.values() if column in s.numeric and s.key == (key,)), None)
+        spec = next((s for s in self.context.catalog.specs.values() if column in s.numeric and s.key == (key,)), None)
         if spec is None or key not in spec.numeric:
             raise InputError(
                 f"No spec has the key '{key}' and the column '{column}'.", "Both need a unit in the header."
@@ -142,16 +153,8 @@ class Scope:
         line = operation("if", position < points[0][0], NO_VALUE, line)
         return named(line, column, unit=points[0][1].unit, qualifier=_binding_text(key, position))
 
-    def _placed(self, expression: Expression, action: Callable[[], T]) -> T:
-        try:
-            return action()
-        except InputError as error:
-            raise self._located(error, expression) from None
-
-    def _located(self, error: InputError, expression: Expression) -> InputError:
-        headers = (spec.headers for spec in self.work.catalog.specs.values())
-        column = isinstance(error, NotANumber) and next((h[error.name] for h in headers if error.name in h), None)
-        return InputError(error.problem, error.remedy, error.place or column or expression.place)
+    def header_of(self, name: str) -> Place | None:
+        return next((spec.headers[name] for spec in self.context.catalog.specs.values() if name in spec.headers), None)
 
     def _bound(self, name: str) -> Recorded:
         binding = self.cases[0].get(name) or self._spec_with(name)
@@ -162,8 +165,8 @@ class Scope:
 
     def _given(self, data: Sequence[Datum], is_text: bool) -> Recorded:
         data = data[:1] if len(set(data)) == 1 else data
-        self.work.data_read.update(data)
-        self.work.settings_read.update(datum for datum in data if datum.basis == "set")
+        self.context.data_read.update(data)
+        self.context.settings_read.update(datum for datum in data if datum.basis == "set")
         if is_text or isinstance(data[0].value, Phrase):
             return tuple(datum.value if isinstance(datum.value, Phrase) else Phrase() for datum in data)
         return _input(data)
@@ -175,13 +178,13 @@ class Scope:
         if isinstance(value, Constant) and isinstance(definition.expression.tree, ast.Compare | ast.BoolOp):
             return value  # a comparison of texts, which has to stay a plain truth to choose a branch
         if definition.unit:
-            unit = definition.unit
-            self._placed(definition.expression, lambda: require_unit(value, unit.kernel, f"'{definition.name}'"))
+            with within(definition.expression.place):
+                require_unit(value, definition.unit.kernel, f"'{definition.name}'")
         return name_step(value, definition)
 
     def _spec_with(self, name: str) -> Spec:
         """The spec that has this column, and whose key is known here."""
-        specs = self.work.catalog.specs
+        specs = self.context.catalog.specs
         having = [spec for spec in specs.values() if name in spec.columns]
         usable = [spec for spec in having if all(self._knows(key) for key in spec.key)]
         usable = [spec for spec in usable if not any(set(spec.key) < set(other.key) for other in usable)]
@@ -199,18 +202,20 @@ class Scope:
         raise undefined(name, [*self.cases[0], *(column for s in specs.values() for column in s.columns)], specs, None)
 
     def _knows(self, name: str) -> bool:
-        specs = self.work.catalog.specs.values()
+        specs = self.context.catalog.specs.values()
         return name in self._rebound or name in self.cases[0] or any(name in spec.columns for spec in specs)
 
     def _looked_up(self, spec: Spec, name: str) -> list[Datum]:
         keys = [self.resolve(key) for key in spec.key]
         if name in spec.numeric:
             terms = walk(*(key for key in keys if isinstance(key, Term)))
-            self.work.lookup_keys.update(datum for term in terms if isinstance(term, Input) for datum in term.origins)
+            self.context.lookup_keys.update(
+                datum for term in terms if isinstance(term, Input) for datum in term.origins
+            )
         values = [self._key_values(key) for key in keys]
         size = max(map(len, values))  # one, if all cases ask for the same row
         data = []
-        for case, identity in enumerate(zip(*(own * (size // len(own)) for own in values), strict=True)):
+        for case, identity in enumerate(zip(*(column * (size // len(column)) for column in values), strict=True)):
             if identity in spec.rows:
                 data.append(spec.rows[identity][name])
             elif name in spec.numeric or not any(_is_set(key, case) for key in keys):
@@ -226,13 +231,15 @@ class Scope:
         return list(map(key_value, np.atleast_1d(values).tolist()))
 
 
-def in_scopes(work: Work, cases: Sequence[Case], action: Callable[[Scope], T]) -> Iterator[tuple[list[int], T]]:
+def in_scopes(
+    context: TableContext, cases: Sequence[Case], action: Callable[[Scope], T]
+) -> Iterator[tuple[list[int], T]]:
     """The action's result for each group of cases that take the same branches, with that group's indices."""
     pending = [list(range(len(cases)))] if cases else []
     while pending:
         indices = pending.pop()
         try:
-            result = action(work.scope([cases[index] for index in indices]))
+            result = action(context.scope([cases[index] for index in indices]))
         except MixedCases as mixed:
             for wanted in (False, True):
                 pending.append([index for index, truth in zip(indices, mixed.truths, strict=True) if truth == wanted])
@@ -240,22 +247,24 @@ def in_scopes(work: Work, cases: Sequence[Case], action: Callable[[Scope], T]) -
             yield indices, result
 
 
-def per_case(work: Work, cases: Sequence[Case], action: Callable[[Scope], Sequence[T]]) -> list[T]:
+def per_case(context: TableContext, cases: Sequence[Case], action: Callable[[Scope], Sequence[T]]) -> list[T]:
     """The same for an action that gives one result for each case."""
     found = {
-        i: item for indices, items in in_scopes(work, cases, action) for i, item in zip(indices, items, strict=True)
+        i: item for indices, items in in_scopes(context, cases, action) for i, item in zip(indices, items, strict=True)
     }
     return [found[index] for index in range(len(cases))]
 
 
 def name_step(term: Term, definition: Definition) -> Step:
-    """A name for a formula call renames that step, where one for anything else adds a step."""
-    details = {"name": definition.name, "origin": definition, "symbol": definition.symbol or definition.name}
+    """Gives a term the name of a definition. A formula call is renamed; anything else gets a step of that name."""
+    name, shown = definition.name, definition.symbol or definition.name
     if isinstance(term, Step) and term.origin is None and term.qualifier is None:
         # Two formulas can have one body, and still differ in their limits and clause.
         key = term.body, term.formula, term.source, term.limits, term.unit, term.mode, definition
-        return shared(key, lambda: replace(term, **details))  # type: ignore[arg-type]
-    return named(term, unit=definition.unit.kernel if definition.unit else unit_of(term), **details)  # type: ignore[arg-type]
+        return shared(key, lambda: replace(term, name=name, origin=definition, symbol=shown))
+    return named(
+        term, shown, unit=definition.unit.kernel if definition.unit else unit_of(term), name=name, origin=definition
+    )
 
 
 def _input(data: Sequence[Datum]) -> Input:

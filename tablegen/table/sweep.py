@@ -16,11 +16,11 @@ from tablegen import kernel  # noqa: F401 (registers the formulas)
 from tablegen.catalog.axes import is_range, parse_number, range_steps, split_values
 from tablegen.catalog.plausibility import how_to_insist
 from tablegen.catalog.settings import Setting, accepted_names, setting_as_text
-from tablegen.errors import InputError, InputWarning, Place, suggest
+from tablegen.errors import InputError, InputWarning, Place, suggest, within
 from tablegen.formula import FORMULAS, Formula
 from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.plausibility import Implausible
-from tablegen.formula.terms import Input, Truths, failure_modes, walk
+from tablegen.formula.terms import Input, Numbers, Truths, failure_modes, walk
 from tablegen.read import read_records
 from tablegen.text import Phrase
 from tablegen.units import UNITS, parse_unit, units_like
@@ -61,7 +61,9 @@ class Sweep:
         for start in range(0, self.size, _BLOCK):
             cases = np.arange(start, min(start + _BLOCK, self.size))
             indices = np.unravel_index(cases, self.shape)
-            block = {name: own[at] for axis, at in zip(self.axes, indices, strict=True) for name, own in axis.items()}
+            block = {
+                name: column[at] for axis, at in zip(self.axes, indices, strict=True) for name, column in axis.items()
+            }
             evaluation = Evaluation(root, len(cases), known={term: block[name] for name, term in inputs.items()})
             modes = {"mode": np.array(evaluation.governing_modes(), dtype=object)} if self.has_modes else {}
             values = np.where(np.isfinite(evaluation.results), evaluation.results, np.nan)
@@ -75,7 +77,7 @@ class Sweep:
         for warning in self.said.values():
             warnings.warn(warning.plain(), InputWarning, stacklevel=2)
 
-    def along(self, name: str) -> tuple[NDArray[Any], Columns, NDArray[np.float64]]:
+    def along(self, name: str) -> tuple[Numbers, Columns, Numbers]:
         """The values of one axis, the other inputs, and the results with that axis across."""
         swept = [next(iter(axis)) for axis in self.axes if len(axis) == 1]
         if name not in swept:
@@ -92,7 +94,9 @@ class Sweep:
         return {name: np.concatenate([block[name] for block in blocks]) for name in blocks[0]}
 
 
-def _reasons(evaluation: Evaluation, formula: Formula, inputs: Mapping[str, Input], missing: Any) -> NDArray[Any]:
+def _reasons(
+    evaluation: Evaluation, formula: Formula, inputs: Mapping[str, Input], missing: Truths
+) -> NDArray[np.object_]:
     reasons = np.full(evaluation.size, "", dtype=object)
     if missing.any():
         reasons[missing] = "the formula has no result here"
@@ -151,17 +155,12 @@ def plan_sweep(
         raise InputError(f"There is no formula '{name}'.", f"{suggest(name, FORMULAS)} See `tablegen list --formulas`.")
     formula = FORMULAS[name]
     listed = _read_cases(formula, cases, decimal) if cases else {}
-    for twice in listed.keys() & values.keys():
+    if twice := min(listed.keys() & values.keys(), default=None):
         raise InputError(f"'{twice}' is given here and in {cases}.", "Leave one of them out.")
-    try:
-        formula.bind((), dict.fromkeys([*values, *(listed.keys() & formula.parameters.keys())]))
-    except InputError as error:
-        raise InputError(
-            error.problem,
-            f"{error.remedy} Give each input as NAME=VALUES, or as a column.",
-            Place(cases) if cases else None,
-        ) from None
-    typed = {key: _axis(key, given) for key, given in values.items()}
+    with within(Place(cases) if cases else None):
+        given = dict.fromkeys([*values, *(listed.keys() & formula.parameters.keys())])
+        formula.bind((), given, hint=" Give each input as NAME=VALUES, or as a column.")
+    typed = {key: _axis(key, value) for key, value in values.items()}
     _question(formula, typed, listed, accepted_names(accept, typed))
     sweep = Sweep(formula, [*filter(None, [listed]), *({key: axis} for key, axis in typed.items())])
     refuse_more(sweep.size, MAX_CASES, "A sweep")
@@ -199,10 +198,10 @@ def _read_cases(formula: Formula, path: Path, decimal: str | None) -> Columns:
         raise InputError("The file has no cases.", "Add a row under the header.", Place(path))
     columns: Columns = {}
     for column in records.columns:
-        own = [record.values[column.name] for record in records.rows]
+        values = [record.values[column.name] for record in records.rows]
         if column.name not in formula.parameters:
             name = f"{column.name} (given)" if column.name in ("value", "mode", "reason") else column.name
-            columns[name] = np.array(["" if value is None else value for value in own], dtype=object)
+            columns[name] = np.array(["" if value is None else value for value in values], dtype=object)
             continue
         wanted = formula.parameters[column.name].unit
         unit = parse_unit(wanted if column.unit is None else column.unit, column.place)
@@ -210,5 +209,5 @@ def _read_cases(formula: Formula, path: Path, decimal: str | None) -> Columns:
             raise InputError(
                 f"{column.name} cannot be in [{unit.label}].", f"Units that fit: {units_like(wanted)}.", column.place
             )
-        columns[column.name] = np.array([unit.to_kernel(v) if isinstance(v, float) else np.nan for v in own])
+        columns[column.name] = np.array([unit.to_kernel(v) if isinstance(v, float) else np.nan for v in values])
     return columns

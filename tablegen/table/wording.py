@@ -8,10 +8,11 @@ from dataclasses import replace
 from decimal import Decimal
 
 from tablegen.catalog.bindings import Datum, Definition, Template
+from tablegen.formula.definition import calls
 from tablegen.formula.syntax import parse
 from tablegen.formula.terms import Input, Step, Term, unit_of
 from tablegen.rounding import Precision
-from tablegen.table.scope import Case, Scope, Work, per_case
+from tablegen.table.scope import Case, Scope, TableContext, per_case
 from tablegen.text import DASH, Phrase, join, phrase, symbol
 from tablegen.units import NO_UNIT, UNITS, Unit
 
@@ -22,15 +23,15 @@ _SETTING_NAMES = {
 }
 
 
-def fill(template: Template | None, work: Work, cases: Sequence[Case]) -> list[Phrase]:
+def fill(template: Template | None, context: TableContext, cases: Sequence[Case]) -> list[Phrase]:
     if template is None:
         return [Phrase()] * len(cases)
     if not template.placeholders:
         return [phrase(template.en, template.de)] * len(cases)
-    return per_case(work, cases, lambda scope: _filled(template, scope))
+    return per_case(context, cases, lambda scope: _filled(template, scope))
 
 
-def own_unit(term: Term) -> Unit | None:
+def shown_unit(term: Term) -> Unit | None:
     """The unit that a name was given in, or else the kernel's."""
     origin = term.origin(0) if isinstance(term, Input) else term.origin if isinstance(term, Step) else None
     if isinstance(origin, Datum | Definition) and origin.unit:
@@ -38,11 +39,11 @@ def own_unit(term: Term) -> Unit | None:
     return UNITS.get(unit_of(term) or "")
 
 
-def fill_across(template: Template | None, work: Work, cases: Sequence[Case]) -> Phrase:
+def fill_across(template: Template | None, context: TableContext, cases: Sequence[Case]) -> Phrase:
     """One text for all the cases: a name that differs among them is shown with each of its values."""
     if template is None or not template.placeholders:
-        return fill(template, work, cases[:1])[0]
-    rows = per_case(work, cases, lambda scope: _placeholder_values(template, scope))
+        return fill(template, context, cases[:1])[0]
+    rows = per_case(context, cases, lambda scope: _placeholder_values(template, scope))
     columns = [list(dict.fromkeys(phrase("{x}", x=value) for value in column)) for column in zip(*rows, strict=True)]
     return _with_values(template, [_listed(column) for column in columns])
 
@@ -70,7 +71,7 @@ def _shown(name: str, digits: str, template: Template, scope: Scope) -> Sequence
     value = scope.record(parse(name, template.place))
     if not isinstance(value, Term):
         return value * (len(scope.cases) // len(value))
-    unit, precision = own_unit(value), Precision(int(digits) if digits else None)
+    unit, precision = shown_unit(value), Precision(int(digits) if digits else None)
     numbers = scope.evaluate(value).results / (unit.factor if unit else 1)
     return [precision.round(number) if math.isfinite(number) else DASH for number in numbers.tolist()]
 
@@ -91,8 +92,7 @@ def setting_text(data: Sequence[Datum]) -> Phrase:
 def expected_units(terms: Iterable[Term]) -> dict[Term, Unit]:
     """A number written without a unit has that of the parameter it is handed to."""
     return {
-        argument: UNITS[quantity.unit]
-        for term in terms
-        if isinstance(term, Step) and term.formula
-        for argument, quantity in zip(term.arguments, term.formula.parameters.values(), strict=True)
+        argument: UNITS[formula.parameters[name].unit]
+        for _, formula, arguments in calls(terms)
+        for name, argument in arguments.items()
     }

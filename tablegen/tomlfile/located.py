@@ -22,20 +22,20 @@ class Origin(NamedTuple):
 class TomlTable(dict[str, Any]):
     """Is never changed once made, because many tables may use one base file."""
 
-    def __init__(self, origin: Origin, entries: Iterable[tuple[str, Any, Origin]] = ()) -> None:
+    def __init__(self, origin: Origin, entries: Iterable[tuple[str, object, Origin]] = ()) -> None:
         self.origin = origin
         self.origins: dict[str, Origin] = {}
         for key, value, written_at in entries:
             self[key], self.origins[key] = value, written_at
 
-    def entries(self) -> list[tuple[str, Any, Origin]]:
+    def entries(self) -> list[tuple[str, object, Origin]]:
         return [(key, value, self.origins[key]) for key, value in self.items()]
 
     def overlaid(self, other: TomlTable) -> TomlTable:
         """The keys of both tables; where both have a key, that of `other`."""
         return TomlTable(other.origin, [*self.entries(), *other.entries()])
 
-    def with_value(self, key: str, value: Any, origin: Origin | None = None) -> TomlTable:
+    def with_value(self, key: str, value: object, origin: Origin | None = None) -> TomlTable:
         return TomlTable(self.origin, [*self.entries(), (key, value, origin or self.origins.get(key, self.origin))])
 
     def without(self, *keys: str) -> TomlTable:
@@ -56,7 +56,7 @@ class TomlTable(dict[str, Any]):
 
 
 class TomlArray(list[Any]):
-    def __init__(self, entries: Iterable[tuple[Any, Origin]]) -> None:
+    def __init__(self, entries: Iterable[tuple[object, Origin]]) -> None:
         self.origins: dict[int, Origin] = {}
         for index, (value, origin) in enumerate(entries):
             self.append(value)
@@ -66,11 +66,11 @@ class TomlArray(list[Any]):
     def of_tables(cls, tables: Iterable[TomlTable]) -> TomlArray:
         return cls((table, table.origin) for table in tables)
 
-    def entries(self) -> list[tuple[Any, Origin]]:
+    def entries(self) -> list[tuple[object, Origin]]:
         return list(zip(self, self.origins.values(), strict=True))
 
 
-def one_or_many(value: Any, origin: Origin) -> list[tuple[Any, Origin]]:
+def one_or_many(value: object, origin: Origin) -> list[tuple[object, Origin]]:
     """The items of an array, or else the single value, each with its origin."""
     return value.entries() if isinstance(value, TomlArray) else [(value, origin)]
 
@@ -78,7 +78,7 @@ def one_or_many(value: Any, origin: Origin) -> list[tuple[Any, Origin]]:
 def located(value: Any, origin: Origin) -> Any:
     """What tomllib gave, with a TomlTable for each dict and a TomlArray for each list."""
 
-    def entry(step: str | int) -> tuple[Any, Origin]:
+    def entry(step: str | int) -> tuple[object, Origin]:
         inner = Origin(origin.locate, (*origin.path, step))
         return located(value[step], inner), inner
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 import tomllib
 from pathlib import Path
-from typing import Any
 
 from tablegen.errors import InputError, Place
 from tablegen.lookalikes import DASHES, TYPOGRAPHIC_QUOTES, described, first_lookalike, how_to_type, with_plain_spaces
@@ -21,7 +20,7 @@ _REMEDIES = {
 _USUAL_REMEDY = 'Write key = value. Text needs "straight" quotes, and a number needs a decimal point.'
 
 
-def parse_toml(text: str, path: Path) -> tuple[dict[str, Any], str]:
+def parse_toml(text: str, path: Path) -> tuple[dict[str, object], str]:
     """The data, and the text as it was understood: with plain spaces for the unusual ones, which TOML forbids."""
     try:
         return tomllib.loads(text), text

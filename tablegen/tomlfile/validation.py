@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Iterator
-from typing import Any, TypeVar
+from typing import Self, TypeVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError, ValidationInfo, model_validator
 
@@ -22,7 +22,9 @@ class Strict(BaseModel):
 
     @model_validator(mode="wrap")
     @classmethod
-    def _keep_track_of_table(cls, table: Any, validate_fields: Callable[[Any], Any], info: ValidationInfo) -> Any:
+    def _keep_track_of_table(
+        cls, table: object, validate_fields: Callable[[object], Self], info: ValidationInfo
+    ) -> Self:
         """Pydantic tells a field's validator its key, but not in which table that stands."""
         open_tables = [] if info.context is None else info.context
         open_tables.append(table)
@@ -72,7 +74,7 @@ def _keys(model: type[Strict], path: KeyPath) -> list[str]:
     return list(model.model_fields)
 
 
-def _models_in(annotation: Any) -> Iterator[type[Strict]]:
+def _models_in(annotation: object) -> Iterator[type[Strict]]:
     if isinstance(annotation, type) and not hasattr(annotation, "__args__") and issubclass(annotation, Strict):
         yield annotation
     for inner in getattr(annotation, "__args__", ()):

@@ -29,7 +29,7 @@ def results_in_order(catalog, definition, member, work):
         for row, column in product(rows, columns):
             nodes = [*column.path[::-1], *row.path[::-1], node, definition]
             if not any(each.show or each.text for each in nodes):
-                yield nodes, row.case | column.own
+                yield nodes, row.case | column.bound
 
 
 def bare(text):

@@ -18,7 +18,7 @@ from tablegen.audit.verdicts.steps import carried_on, fixed
 from tablegen.formula.evaluation import Change, Evaluation
 from tablegen.formula.terms import Constant, Input, Operation, Step, Term, failure_modes
 from tablegen.rounding import roundest
-from tablegen.table.wording import own_unit
+from tablegen.table.wording import shown_unit
 from tablegen.text import Phrase, join, phrase, symbol
 from tablegen.units import NO_UNIT
 
@@ -225,7 +225,7 @@ def _other_value_text(part: _Ingredient, old: float | None, new: float) -> Phras
             new=new,
             old=part.name,
         )
-    unit = own_unit(part.term) or NO_UNIT
+    unit = shown_unit(part.term) or NO_UNIT
     value = join(" ", [phrase("{x}", x=new / unit.factor), "" if unit is NO_UNIT else unit.label])
     instead = phrase(" instead of {x}", " statt {x}", x=old / unit.factor) if old else phrase(" throughout", " überall")
     return phrase(

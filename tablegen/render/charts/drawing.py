@@ -21,6 +21,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
 from tablegen.catalog.schema import ChartAxis
+from tablegen.formula.terms import Numbers
 from tablegen.render.charts.labels import Lettering, Rectangle, place_labels
 from tablegen.render.plot import Curve, Plot
 from tablegen.render.theme import Style
@@ -28,11 +29,12 @@ from tablegen.render.typesetting import typeset
 from tablegen.render.words import mode_name
 from tablegen.text import Phrase, format_number, literal, phrase
 
+Look = dict[str, Any]  # keyword arguments of matplotlib
 _POINTS_PER_MM = 72 / 25.4
-_DASHES: dict[str, Any] = {"solid": "-", "dashed": (0, (4, 2)), "dotted": (0, (1, 1.6)), "points": "none"}
+_DASHES: dict[str, object] = {"solid": "-", "dashed": (0, (4, 2)), "dotted": (0, (1, 1.6)), "points": "none"}
 _MODE_MARKERS = "sD^xo+v<>*"
 _MOST_TICKS = 40
-_SAVING: dict[str, dict[str, Any]] = {
+_SAVING: dict[str, Look] = {
     "svg": {"metadata": {"Date": None, "Creator": None}},  # so that two builds give the same bytes
     "png": {"pil_kwargs": {"compress_level": 3}},
 }
@@ -42,7 +44,7 @@ class _LegendEntry(NamedTuple):
     """An entry of the legend."""
 
     text: Phrase
-    look: dict[str, Any] | None = None
+    look: Look | None = None
 
 
 @cache
@@ -55,14 +57,14 @@ def _settings(style: Style) -> Iterator[None]:
     """Matplotlib's defaults and not the user's, so that a chart looks the same on every machine."""
     for font in style.theme.font_files:
         _register(font)
-    own: Any = {
+    settings: Any = {
         "font.family": style.theme.families,
         "font.size": style.theme.chart.font_size,
         "svg.fonttype": "none",
         "svg.hashsalt": "tablegen",
     }
     defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
-    with matplotlib.rc_context(defaults | own), warnings.catch_warnings():
+    with matplotlib.rc_context(defaults | settings), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         yield
 
@@ -161,12 +163,12 @@ def _frame(axes: Axes, x_ticks: list[float], y_ticks: list[float], style: Style)
     axes.grid(axis="y", color="#d5dade", linewidth=0.5)
 
 
-def _look(line: Curve, style: Style) -> dict[str, Any]:
+def _look(line: Curve, style: Style) -> Look:
     look = {"color": style.theme.colours.of_curve(line.colour), "linestyle": _DASHES[line.style], "linewidth": 1.5}
     return look | {"marker": "o", "markersize": 5, "zorder": 3} if line.style == "points" or len(line.x) == 1 else look
 
 
-def _mode_look(marker: str, colour: str) -> dict[str, Any]:
+def _mode_look(marker: str, colour: str) -> Look:
     return {"linestyle": "none", "marker": marker, "markersize": 4, "color": colour, "markerfacecolor": "white"}
 
 
@@ -177,9 +179,12 @@ def _draw_line(axes: Axes, line: Curve, markers: dict[str, str], style: Style) -
     look = _look(line, style)
     axes.plot(line.x, line.y, clip_on=leaves, **look)
     for mode, marker in markers.items():
-        own = [index for index, label in enumerate(line.modes) if label == mode]
+        points = [index for index, label in enumerate(line.modes) if label == mode]
         axes.plot(
-            [line.x[i] for i in own], [line.y[i] for i in own], clip_on=leaves, **_mode_look(marker, look["color"])
+            [line.x[i] for i in points],
+            [line.y[i] for i in points],
+            clip_on=leaves,
+            **_mode_look(marker, look["color"]),
         )
 
 
@@ -206,8 +211,8 @@ def _legend(letters: Lettering, keys: list[_LegendEntry], remarks: list[Phrase],
         x += extent + 1.4 * size
     places += [(_LegendEntry(remark), left, index, 0) for index, remark in enumerate(remarks, line + bool(keys))]
     line = max((place[2] for place in places), default=0)
-    for key, x, own_line, sample in places:
-        baseline = (line - own_line) * 1.4 * size + 0.45 * size
+    for key, x, key_line, sample in places:
+        baseline = (line - key_line) * 1.4 * size + 0.45 * size
         if key.look is not None:
             xs = [x + 0.3 * size] if key.look["linestyle"] == "none" else [x, x + sample - 0.5 * size]
             _line(letters.figure, xs, [baseline + 0.3 * size] * len(xs), key.look)
@@ -215,7 +220,7 @@ def _legend(letters: Lettering, keys: list[_LegendEntry], remarks: list[Phrase],
     return (line + 1) * 1.4 * size + 0.3 * size if places else 0
 
 
-def _line(figure: Figure, x: list[float], y: list[float], look: dict[str, Any]) -> None:
+def _line(figure: Figure, x: list[float], y: list[float], look: Look) -> None:
     figure.add_artist(Line2D(np.divide(x, 72), np.divide(y, 72), transform=figure.dpi_scale_trans, **look))
 
 
@@ -223,7 +228,7 @@ def _label_lines(axes: Axes, labelled: list[Curve], lines: list[Curve], letters:
     if not labelled:
         return
 
-    def on_page(line: Curve) -> Any:
+    def on_page(line: Curve) -> Numbers:
         return axes.transData.transform(_points(line)) * 72 / letters.figure.dpi
 
     paths = [on_page(line) for line in lines if _points(line)]

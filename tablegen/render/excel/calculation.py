@@ -26,7 +26,7 @@ _NOISE_DIGITS = 7  # beyond the last printed one
 
 
 @dataclass(eq=False)
-class _Section:
+class _CaseGroup:
     """The batches of one table that have the same cases."""
 
     table: Table
@@ -38,7 +38,7 @@ class _Section:
 
 @dataclass(frozen=True)
 class _Home:
-    section: _Section
+    section: _CaseGroup
     letters: str
     is_shared: bool  # by all cases, and so written once
 
@@ -51,7 +51,7 @@ class Calculation:
         self.writer = writer
         self.name = writer.sheet_name(writer.style.plain(phrase("Calculation", "Berechnung")))
         self.inputs = Inputs(writer, tables)
-        self._sections: list[_Section] = []
+        self._sections: list[_CaseGroup] = []
         self._homes: dict[Batch, dict[Term, _Home]] = {}
         self._next_row = 3
         for table in tables:
@@ -66,7 +66,7 @@ class Calculation:
                 batch
             )
         for cases, batches in alike.items():
-            section = _Section(table, cases, self._next_row + _HEADER_ROWS)
+            section = _CaseGroup(table, cases, self._next_row + _HEADER_ROWS)
             homes = section.homes
             for batch in batches:
                 self._homes[batch] = homes
@@ -131,7 +131,7 @@ class Calculation:
             self._write_section(sheet, section)
         self.inputs.write()
 
-    def _write_section(self, sheet: Worksheet, section: _Section) -> None:
+    def _write_section(self, sheet: Worksheet, section: _CaseGroup) -> None:
         writer, top = self.writer, section.first_row - _HEADER_ROWS
         title = join("  ", [section.table.id, section.table.label.title])
         writer.text(sheet, top, 0, title, bold=True, font_color=writer.colours.accent)

@@ -29,7 +29,7 @@ def columns_workbook(blocks: Iterator[Columns], name: str) -> bytes:
         rows = (
             row
             for block in chain([first], blocks)
-            for row in zip(*(own.tolist() for own in block.values()), strict=True)
+            for row in zip(*(array.tolist() for array in block.values()), strict=True)
         )
         for number, row in enumerate(rows, 1):
             for column, item in enumerate(row):

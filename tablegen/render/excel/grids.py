@@ -5,11 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from decimal import Decimal
-from typing import Any
 
 from tablegen.catalog.schema import Sketch
 from tablegen.render.excel.calculation import Calculation
-from tablegen.render.excel.writer import Worksheet, Writer
+from tablegen.render.excel.writer import Properties, Worksheet, Writer
 from tablegen.render.layout import TONE_FILLS, Box, Layout
 from tablegen.render.measure import ems
 from tablegen.text import DASH, Phrase, Run, join
@@ -59,13 +58,13 @@ class GridWriter:
             )
             self.place_sketch(sheet, top + box.row + box.height - 1, box.column, box.sketch, *offsets)  # type: ignore[arg-type]
 
-    def _look(self, box: Box, layout: Layout, groups: set[int]) -> dict[str, Any]:
+    def _look(self, box: Box, layout: Layout, groups: set[int]) -> Properties:
         colours = self.writer.colours
         in_header = box.row < layout.header_rows
         is_figure = box.kind == "number" and box.width == 1 and not box.tone
         # Under a sketch the figures are centred, and their format keeps the decimal marks in line.
         is_flush = is_figure and not layout.is_sketched
-        look: dict[str, Any] = {
+        look: Properties = {
             "align": "left" if box.left else "right" if is_flush else "center",
             "valign": "vcenter",
         }
@@ -92,7 +91,7 @@ class GridWriter:
         frame = {} if layout.has_paragraphs else {"border": 1}
         return look | frame | {"bold": True, "bg_color": TONE_FILLS[box.tone]} if box.tone else look
 
-    def _write_box(self, sheet: Worksheet, top: int, box: Box, look: dict[str, Any], wholes: int) -> None:
+    def _write_box(self, sheet: Worksheet, top: int, box: Box, look: Properties, wholes: int) -> None:
         row, writer = top + box.row, self.writer
         if box.width > 1 or box.height > 1:
             sheet.merge_range(

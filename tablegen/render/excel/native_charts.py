@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
-from typing import Any
 
 from tablegen.catalog.schema import ChartAxis
 from tablegen.render.excel.calculation import Calculation
-from tablegen.render.excel.writer import Worksheet, Writer
+from tablegen.render.excel.writer import Properties, Worksheet, Writer
 from tablegen.render.plot import Curve, Plot
 from tablegen.render.words import mode_name
 from tablegen.table.model import Block, Table
@@ -65,14 +64,14 @@ def _write_points(
             writer.text(sheet, row, column + 2, mode_name(line.cells[1].mode), align="right")
 
 
-def _look(line: Curve, colour: str) -> dict[str, Any]:
+def _look(line: Curve, colour: str) -> Properties:
     if line.style == "points":
         marker = {"type": "circle", "size": 7, "fill": {"color": colour}, "border": {"color": colour}}
         return {"line": {"none": True}, "marker": marker}
     return {"line": {"color": colour, "width": 1.75, "dash_type": _DASHES[line.style]}, "marker": {"type": "none"}}
 
 
-def _axis(axis: ChartAxis, name: list[Any], *, grid: bool) -> dict[str, Any]:
+def _axis(axis: ChartAxis, name: list[str | int], *, grid: bool) -> Properties:
     return {
         "name": name,
         "name_font": {"bold": False},

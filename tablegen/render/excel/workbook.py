@@ -5,7 +5,6 @@ from __future__ import annotations
 import io
 from dataclasses import replace
 from itertools import zip_longest
-from typing import Any
 
 from tablegen.catalog.schema import Sketch
 from tablegen.render.document import Document, Part, numbered_title, sketch_width
@@ -13,7 +12,7 @@ from tablegen.render.excel.calculation import Calculation
 from tablegen.render.excel.grids import CHARACTERS_PER_EM, LINE_POINTS, SKETCH_MM, GridWriter, lines_needed
 from tablegen.render.excel.native_charts import CHART_ROWS, write_chart
 from tablegen.render.excel.staleness import strike_once_changed, write_alarm
-from tablegen.render.excel.writer import Worksheet, Writer, quoted
+from tablegen.render.excel.writer import Properties, Worksheet, Writer, quoted
 from tablegen.render.measure import column_extents
 from tablegen.render.sketches import sketch_svg
 from tablegen.render.theme import Style
@@ -41,7 +40,7 @@ class _Workbook:
         ]
         wanted += [(part.sketch, sketch_width(part.sketch)) for part in document.parts if part.sketch]
         svgs = list(dict.fromkeys((self._svg(sketch), width) for sketch, width in wanted))
-        self.pictures: dict[Any, bytes] = dict(zip([*svgs, "logo"], pictures(svgs, style.theme), strict=False))
+        self.pictures: dict[object, bytes] = dict(zip([*svgs, "logo"], pictures(svgs, style.theme), strict=False))
 
     def write(self) -> bytes:
         writer, parts = self.writer, sorted(self.document.parts, key=lambda part: part.plot is not None)
@@ -58,8 +57,8 @@ class _Workbook:
     def _svg(self, sketch: Sketch) -> str:
         return sketch_svg(sketch, self.writer.colours.ink, self.writer.colours.accent)
 
-    def _place_picture(self, sheet: Worksheet, row: int, column: int, key: Any, x: float = 0, y: float = 0) -> None:
-        options: dict[str, Any] = {
+    def _place_picture(self, sheet: Worksheet, row: int, column: int, key: object, x: float = 0, y: float = 0) -> None:
+        options: Properties = {
             "x_offset": max(0, round(x)),
             "y_offset": max(0, round(y)),
             "object_position": 2,
@@ -71,9 +70,11 @@ class _Workbook:
     def _place_sketch(self, sheet: Worksheet, row: int, column: int, sketch: Sketch, x: float, y: float) -> None:
         self._place_picture(sheet, row, column, (self._svg(sketch), SKETCH_MM), x, y)
 
-    def _paragraphs(self, sheet: Worksheet, row: int, texts: list[Phrase], widths: list[float], **look: Any) -> int:
+    def _paragraphs(
+        self, sheet: Worksheet, row: int, texts: list[Phrase], widths: list[float], **look: str | float
+    ) -> int:
         """Each across the width of the table, and gives the next free row."""
-        scale = look.get("font_size", 11) / 11
+        scale = float(look.get("font_size", 11)) / 11
         look.update(text_wrap=True, valign="top")
         for text in filter(None, texts):
             if len(widths) > 1:
@@ -118,7 +119,9 @@ class _Workbook:
 
     def _column_widths(self, part: Part) -> list[float]:
         extents = [column_extents(layout, self.style.language)[1] for layout in part.layouts]
-        widths = [min(max(own) * CHARACTERS_PER_EM + 3.5, _WIDEST_COLUMN) for own in zip_longest(*extents, fillvalue=0)]
+        widths = [
+            min(max(wanted) * CHARACTERS_PER_EM + 3.5, _WIDEST_COLUMN) for wanted in zip_longest(*extents, fillvalue=0)
+        ]
         if not widths:
             return [13.0] * max(8, 3 * len(part.plot.curves)) if part.plot else [_NOTE_WIDTH + 30.0]
         spare = max(0, _NOTE_WIDTH - sum(widths))

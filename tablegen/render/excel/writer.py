@@ -6,27 +6,28 @@ import io
 import re
 from collections import defaultdict
 from datetime import datetime
-from typing import Any
 
 import xlsxwriter
+from xlsxwriter.format import Format
+from xlsxwriter.worksheet import Worksheet
 
 from tablegen.render.document import Document
 from tablegen.render.excel.limits import MAX_FOOTER, MAX_SHEET_NAME, MAX_TEXT
 from tablegen.render.theme import HOUSE_FONT, Style
 from tablegen.text import Phrase, Run, join
 
-Worksheet = Any
+Properties = dict[str, object]
 CREATED = datetime(2000, 1, 1)  # fixed, so that two builds give the same bytes
 _PAPER = {"letter": 1, "a3": 8, "a4": 9, "a5": 11}
 
 
-class _PlainFormulas(xlsxwriter.worksheet.Worksheet):
+class _PlainFormulas(Worksheet):
     """XlsxWriter searches each formula for functions of newer Excels. Ours have none, and the search is slow.
 
     Should a release rename the method, the search merely comes back.
     """
 
-    def _prepare_formula(self, formula: str, *_: Any, **__: Any) -> str:
+    def _prepare_formula(self, formula: str, *_: object, **__: object) -> str:
         return formula.removeprefix("=")
 
 
@@ -42,7 +43,7 @@ class Writer:
         self.book.set_properties({"title": style.plain(document.title), "created": CREATED})
         self._footer = style.plain(join(" · ", [style.theme.footer, document.notice]))
         self.quoting: dict[str, list[tuple[int, int]]] = defaultdict(list)  # by sheet, the texts that quote inputs
-        self._formats: dict[Any, Any] = {}
+        self._formats: dict[object, Format] = {}
         self._names = {"history"}  # which Excel keeps for itself
 
     def sheet_name(self, wanted: str) -> str:
@@ -65,13 +66,13 @@ class Writer:
         sheet.set_footer(f"&L&7 {footer}&R&8&P / &N")
         return sheet
 
-    def format(self, **properties: Any) -> Any:
+    def format(self, **properties: object) -> Format:
         key = frozenset(properties.items())
         if key not in self._formats:
             self._formats[key] = self.book.add_format({"font_color": self.colours.ink} | properties)
         return self._formats[key]
 
-    def text(self, sheet: Worksheet, row: int, column: int, text: Phrase, **properties: Any) -> None:
+    def text(self, sheet: Worksheet, row: int, column: int, text: Phrase, **properties: object) -> None:
         if text.quotes_inputs:
             self.quoting[sheet.name].append((row, column))
         runs = list(text.runs(self.style.language))
@@ -87,7 +88,7 @@ class Writer:
         else:
             self._rich(sheet, row, column, runs, properties)
 
-    def _rich(self, sheet: Worksheet, row: int, column: int, runs: list[Run], properties: dict[str, Any]) -> None:
+    def _rich(self, sheet: Worksheet, row: int, column: int, runs: list[Run], properties: Properties) -> None:
         font = {name: value for name, value in properties.items() if name in ("bold", "font_color", "font_size")}
         scripts = {"": 0, "sup": 1, "sub": 2}
         fragments = [

@@ -63,7 +63,10 @@ def _add_boxes(parts: Parts, sheet: str, marks: Sequence[Mark]) -> None:
     block = max(map(int, re.findall(rb"_x0000_s(\d+)", drawings)), default=0) // _IDS_PER_BLOCK + 1
     root = parts.root(sheet)
     ids = [
-        value for own in children(root, "legacyDrawing") for key, value in own.attributes.items() if key[-3:] == ":id"
+        value
+        for drawing in children(root, "legacyDrawing")
+        for key, value in drawing.attributes.items()
+        if key[-3:] == ":id"
     ]
     name = parts.linked(sheet, "Id", ids[0]) if ids else None
     if name is None:

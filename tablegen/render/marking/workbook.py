@@ -32,10 +32,10 @@ def mark_workbook(source: Path, marks: Sequence[Mark]) -> bytes:
             sheets, parts = Package(archive, source).sheets, Parts(archive)
         book = parts.linked("", "Type", "officeDocument") or ""
         styles = parts.linked(book, "Type", "styles")
-        for name, own in by_sheet.items():
+        for name, sheet_marks in by_sheet.items():
             if styles:
-                _fill(parts.root(sheets[name]), parts.root(styles), own)
-            add_notes(parts, sheets[name], own)
+                _fill(parts.root(sheets[name]), parts.root(styles), sheet_marks)
+            add_notes(parts, sheets[name], sheet_marks)
     except (BadZipFile, ExpatError, LookupError, OSError, ValueError) as error:
         raise InputError(
             "No marked copy can be made of this workbook.", "Open it in Excel and save it again.", Place(source)

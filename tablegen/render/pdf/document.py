@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping
-from typing import Any
 
 from tablegen.catalog.schema import Sketch
 from tablegen.render.document import Document, Equation, Part, numbered_title, sketch_width
 from tablegen.render.measure import ems
-from tablegen.render.pdf.grid import SMALLEST_TYPE, grid_data, rich, type_size
+from tablegen.render.pdf.grid import SMALLEST_TYPE, RichText, grid_data, rich, type_size
 from tablegen.render.plot import Plot
 from tablegen.render.sketches import sketch_svg
 from tablegen.render.theme import PAPER_MM, Style
@@ -28,7 +27,7 @@ def pdf_job(document: Document, style: Style, charts: Charts | None = None) -> C
     """Prepares everything, and leaves only Typst's share, which can run on another core."""
     theme, sketches = style.theme, dict[str, int]()
 
-    def text(words: Phrase) -> Any:
+    def text(words: Phrase) -> RichText:
         return rich(words, style.language)
 
     def sketch(wanted: Sketch) -> int:
@@ -66,14 +65,14 @@ def pdf_job(document: Document, style: Style, charts: Charts | None = None) -> C
     return lambda: typeset("document.typ", data, theme)
 
 
-def _part(part: Part, style: Style, charts: Charts, sketch: Callable[[Sketch], int]) -> dict[str, Any]:
+def _part(part: Part, style: Style, charts: Charts, sketch: Callable[[Sketch], int]) -> dict[str, object]:
     language, breadth = style.language, style.theme.breadth
     upright, sideways = (side - 2 * _MARGIN_MM for side in PAPER_MM[style.theme.paper])
 
     def size_at(width: float) -> float:
         return min((type_size(layout, language, width / breadth) for layout in part.layouts), default=SMALLEST_TYPE)
 
-    def texts(lines: list[Phrase]) -> list[Any]:
+    def texts(lines: list[Phrase]) -> list[RichText]:
         return [rich(line, language) for line in lines if line]
 
     size = size_at(upright)
@@ -107,12 +106,12 @@ def _part(part: Part, style: Style, charts: Charts, sketch: Callable[[Sketch], i
 
 def _equation_lines(
     equations: list[Equation], language: Language, width_mm: float, *, paired: bool
-) -> list[list[dict[str, Any]]]:
+) -> list[list[dict[str, object]]]:
     """Neighbours that are both short share a line, unless they are a working that is read from top to bottom."""
-    lines: list[list[dict[str, Any]]] = []
+    lines: list[list[dict[str, object]]] = []
     has_room = False
     for item in equations:
-        data: dict[str, Any] = {"maths": item.maths, "then": item.then}
+        data: dict[str, object] = {"maths": item.maths, "then": item.then}
         data |= {"source": rich(item.source, language), "applies_to": rich(item.applies_to, language)}
         extent = max(ems(line, language) for line in item.lines) * _MM_PER_EM / width_mm
         is_short = data["short"] = paired and not item.applies_to and extent < (0.29 if item.source else 0.44)

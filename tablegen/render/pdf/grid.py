@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
 
 from tablegen.catalog.schema import Sketch
 from tablegen.render.layout import TONE_FILLS, Box, Layout
 from tablegen.render.measure import column_extents, fit_columns
-from tablegen.text import Language, Phrase, format_number
+from tablegen.text import Language, Phrase, Run, format_number
 
+RichText = str | tuple[Run, ...]
 POINTS_PER_MM = 72 / 25.4
 SMALLEST_TYPE = 6.5
 _TYPE_SIZE = 8.5
@@ -20,7 +20,7 @@ _MOST_ROWS_KEPT = 26
 _DIGIT, _MARK = 0.497, 0.249  # ems
 
 
-def rich(text: Phrase, language: Language) -> Any:
+def rich(text: Phrase, language: Language) -> RichText:
     runs = text.runs(language)
     return "".join(run.text for run in runs) if not any(run.position for run in runs) else runs
 
@@ -32,7 +32,7 @@ def type_size(layout: Layout, language: Language, width_mm: float) -> float:
 
 def grid_data(
     layout: Layout, language: Language, width_mm: float, size: float, sketch: Callable[[Sketch], int]
-) -> dict[str, Any]:
+) -> dict[str, object]:
     least, natural = column_extents(layout, language)
     room = width_mm * POINTS_PER_MM / size
     gap = max(_GAPS[1], min(_GAPS[0], (room - sum(least)) / len(least)))
@@ -96,13 +96,13 @@ def _decimal_padding(boxes: list[Box]) -> dict[int, tuple[float, float]]:
     pads: dict[int, tuple[float, float]] = {}
     for extents in columns.values():
         before, after = map(max, zip(*extents.values(), strict=True))
-        pads |= {key: (round(before - own[0], 3), round(after - own[1], 3)) for key, own in extents.items()}
+        pads |= {key: (round(before - extent[0], 3), round(after - extent[1], 3)) for key, extent in extents.items()}
     return pads
 
 
 def _cell(
     box: Box, layout: Layout, language: Language, pad: tuple[float, float] | None, sketch: Callable[[Sketch], int]
-) -> Any:
+) -> str | dict[str, object]:
     is_figure = box.kind == "number"
     optional = {
         "m": box.marks,
@@ -116,9 +116,10 @@ def _cell(
         "faint": box.kind == "text" and box.number is not None,
         "span": {name: count for name, count in (("colspan", box.width), ("rowspan", box.height)) if count > 1},
     }
-    cell: dict[str, Any] = {"t": [rich(text, language) for text in box.texts(language)]} | {
-        k: v for k, v in optional.items() if v
-    }
-    if len(cell) == 1 and len(cell["t"]) == 1 and isinstance(cell["t"][0], str) and not box.sketch:
-        return cell["t"][0]  # most cells are plain, and Typst sets those faster
-    return cell | {"sketch": sketch(box.sketch)} if box.sketch else cell
+    texts = [rich(text, language) for text in box.texts(language)]
+    details = {key: value for key, value in optional.items() if value} | (
+        {"sketch": sketch(box.sketch)} if box.sketch else {}
+    )
+    if not details and len(texts) == 1 and isinstance(texts[0], str):
+        return texts[0]  # most cells are plain, and Typst sets those faster
+    return {"t": texts, **details}

@@ -8,7 +8,7 @@ from itertools import accumulate
 
 from tablegen.catalog.schema import Material, Sketch
 from tablegen.render.sketches.canvas import Canvas
-from tablegen.render.sketches.parts import ON_EDGE, PLATES, Box, Head, draw_member, draw_screw
+from tablegen.render.sketches.parts import ON_EDGE, PLATES, Head, Outline, draw_member, draw_screw
 
 JOINT_SIZE = (90, 60)
 
@@ -16,7 +16,9 @@ _AXIS = 45
 _BOTTOM = 58
 
 
-def _stack(members: Sequence[Material], top: float, bottom: float, half_width: float, shift: float = 0) -> list[Box]:
+def _stack(
+    members: Sequence[Material], top: float, bottom: float, half_width: float, shift: float = 0
+) -> list[Outline]:
     """The members from head to tip, moved alternately left and right by `shift`."""
     shares = [0.0 if member in PLATES else 1.0 for member in members]
     if len(members) == 2:
@@ -27,11 +29,11 @@ def _stack(members: Sequence[Material], top: float, bottom: float, half_width: f
     boxes = []
     for number, member in enumerate(members):
         centre, half = (_AXIS, 17) if member in ON_EDGE else (_AXIS + (shift if number % 2 else -shift), half_width)
-        boxes.append(Box(centre - half, edges[number], centre + half, edges[number + 1]))
+        boxes.append(Outline(centre - half, edges[number], centre + half, edges[number + 1]))
     return boxes
 
 
-def _draw_members(canvas: Canvas, members: Sequence[Material], boxes: Sequence[Box]) -> None:
+def _draw_members(canvas: Canvas, members: Sequence[Material], boxes: Sequence[Outline]) -> None:
     for member, box in zip(members, boxes, strict=True):
         draw_member(canvas, member, box)
 
@@ -44,7 +46,7 @@ def _thread(sketch: Sketch, length: float) -> float:
     return length if sketch.full_thread else 0.55 * length
 
 
-def _lapped(canvas: Canvas, sketch: Sketch) -> list[Box]:
+def _lapped(canvas: Canvas, sketch: Sketch) -> list[Outline]:
     """Members that are pulled past each other. A single material stands for both."""
     members = sketch.members if len(sketch.members) > 1 else sketch.members * 2
     boxes = _stack(members, 6, _BOTTOM, 25, shift=4)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from tablegen.catalog.schema import Material, Sketch
 from tablegen.render.sketches.canvas import PAPER, Canvas, Point, polar
-from tablegen.render.sketches.parts import ON_EDGE, OUTLINE, Box, draw_member, draw_screw, draw_upright_layer
+from tablegen.render.sketches.parts import ON_EDGE, OUTLINE, Outline, draw_member, draw_screw, draw_upright_layer
 
 LIFT_SIZE = (200, 130)
 
@@ -22,7 +22,7 @@ def draw_lift(canvas: Canvas, sketch: Sketch) -> None:
     if upright_grain:
         _panel_on_edge(canvas, material)
     else:
-        draw_member(canvas, material, Box(4, _SURFACE, 196, _BOTTOM))
+        draw_member(canvas, material, Outline(4, _SURFACE, 196, _BOTTOM))
 
     depth = _RECESS if sketch.kind == "lift-recess" else 0
     if depth:
@@ -37,13 +37,13 @@ def draw_lift(canvas: Canvas, sketch: Sketch) -> None:
 
 def _panel_on_edge(canvas: Canvas, material: Material) -> None:
     """The sling pulls in the panel's plane, so the main view lies in that plane. A section shows the layers."""
-    draw_upright_layer(canvas, Box(52, _SURFACE, 196, _BOTTOM))
-    draw_member(canvas, material, Box(4, _SURFACE, 42, _BOTTOM))
+    draw_upright_layer(canvas, Outline(52, _SURFACE, 196, _BOTTOM))
+    draw_member(canvas, material, Outline(4, _SURFACE, 42, _BOTTOM))
     draw_screw(canvas, (23, _SURFACE), 48, 34, "hexagon")
 
 
 def _recess(canvas: Canvas, depth: float) -> None:
-    hole = Box(_AXIS - _COUPLING - 0.8, _SURFACE - 1, _AXIS + _COUPLING + 0.8, _SURFACE + depth)
+    hole = Outline(_AXIS - _COUPLING - 0.8, _SURFACE - 1, _AXIS + _COUPLING + 0.8, _SURFACE + depth)
     canvas.shape(hole.corners(), PAPER)
     walls = [(hole.left, _SURFACE), (hole.left, hole.bottom), (hole.right, hole.bottom), (hole.right, _SURFACE)]
     canvas.line(walls, OUTLINE)
@@ -57,7 +57,7 @@ def _sling(canvas: Canvas, centre: Point) -> None:
     canvas.load(polar(centre, 22, _SLING_ANGLE), 42, _SLING_ANGLE)
     canvas.label(polar(centre, 64, _SLING_ANGLE + 9), "N", colour=canvas.accent)
     with canvas.placed(centre, _SLING_ANGLE):
-        canvas.shape(Box(-2.6, -19, 2.6, 0).corners(), PAPER, outline=1.1)
+        canvas.shape(Outline(-2.6, -19, 2.6, 0).corners(), PAPER, outline=1.1)
         canvas.circle((0, -20), 3.6, PAPER, 1.4)
     canvas.circle(centre, _COUPLING - 0.5, PAPER, 1.4)
     canvas.circle(centre, 2.2, canvas.ink, 0)
@@ -67,7 +67,7 @@ def _grain_angle(canvas: Canvas, entry: Point, tilt: float, upright_grain: bool)
     screw = 180 + tilt
     if upright_grain and not tilt:
         # Screw and grain are parallel, so there is no arc to draw.
-        canvas.shape(Box(_AXIS + 8, _BOTTOM - 32, _AXIS + 44, _BOTTOM - 18).corners(), PAPER)
+        canvas.shape(Outline(_AXIS + 8, _BOTTOM - 32, _AXIS + 44, _BOTTOM - 18).corners(), PAPER)
         canvas.label((_AXIS + 26, _BOTTOM - 25), "α = 0°")
         return
     grain = 180 if upright_grain else 270

@@ -20,7 +20,7 @@ _PITCH = 2.6
 
 
 @dataclass(frozen=True)
-class Box:
+class Outline:
     left: float
     top: float
     right: float
@@ -36,48 +36,48 @@ def _dividers(start: float, end: float, spacing: float) -> list[float]:
     return [start + (end - start) * part / parts for part in range(1, parts)]
 
 
-def _grain(canvas: Canvas, box: Box) -> None:
+def _grain(canvas: Canvas, box: Outline) -> None:
     across = [box.left, *_dividers(box.left, box.right, 3), box.right]
     for number, y in enumerate(_dividers(box.top, box.bottom, 7)):
         canvas.line([(x, y + 0.9 * math.sin(x / 9 + 1.3 * number)) for x in across], _HINT, opacity=0.45)
 
 
-def _upright_grain(canvas: Canvas, box: Box) -> None:
+def _upright_grain(canvas: Canvas, box: Outline) -> None:
     down = [box.top, *_dividers(box.top, box.bottom, 3), box.bottom]
     for number, x in enumerate(_dividers(box.left, box.right, 8)):
         canvas.line([(x + 0.9 * math.sin(y / 9 + 1.3 * number), y) for y in down], _HINT, opacity=0.45)
 
 
-def _flat_layers(canvas: Canvas, box: Box) -> None:
+def _flat_layers(canvas: Canvas, box: Outline) -> None:
     count = 5 if box.bottom - box.top > 26 else 3
     height = (box.bottom - box.top) / count
     for number in range(1, count, 2):
-        layer = Box(box.left, box.top + number * height, box.right, box.top + (number + 1) * height)
+        layer = Outline(box.left, box.top + number * height, box.right, box.top + (number + 1) * height)
         canvas.shape(layer.corners(), canvas.ink, 0.18, _HINT)
         for x in _dividers(box.left, box.right, 11):
             canvas.line([(x, layer.top), (x, layer.bottom)], _HINT)
 
 
-def _upright_layers(canvas: Canvas, box: Box) -> None:
+def _upright_layers(canvas: Canvas, box: Outline) -> None:
     width = (box.right - box.left) / 5
     for number in (1, 3):
-        layer = Box(box.left + number * width, box.top, box.left + (number + 1) * width, box.bottom)
+        layer = Outline(box.left + number * width, box.top, box.left + (number + 1) * width, box.bottom)
         canvas.shape(layer.corners(), canvas.ink, 0.18, _HINT)
         for y in _dividers(box.top, box.bottom, 1.3 * width):
             canvas.line([(layer.left, y), (layer.right, y)], _HINT)
 
 
-def _flat_veneers(canvas: Canvas, box: Box) -> None:
+def _flat_veneers(canvas: Canvas, box: Outline) -> None:
     for y in _dividers(box.top, box.bottom, 2.8):
         canvas.line([(box.left, y), (box.right, y)], _HINT, opacity=0.6)
 
 
-def _upright_veneers(canvas: Canvas, box: Box) -> None:
+def _upright_veneers(canvas: Canvas, box: Outline) -> None:
     for x in _dividers(box.left, box.right, 2.8):
         canvas.line([(x, box.top), (x, box.bottom)], _HINT, opacity=0.6)
 
 
-def _strands(canvas: Canvas, box: Box) -> None:
+def _strands(canvas: Canvas, box: Outline) -> None:
     canvas.shape(box.corners(), canvas.ink, 0.12)
     for row, y in enumerate(_dividers(box.top, box.bottom, 2.6)):
         for number, x in enumerate(_dividers(box.left, box.right, 4)):
@@ -86,11 +86,11 @@ def _strands(canvas: Canvas, box: Box) -> None:
                 canvas.line([(x - 2, y - tilt), (x + 2, y + tilt)], _HINT)
 
 
-def _steel(canvas: Canvas, box: Box) -> None:
+def _steel(canvas: Canvas, box: Outline) -> None:
     canvas.shape(box.corners(), canvas.ink, 0.6)
 
 
-_PATTERNS: dict[Material, Callable[[Canvas, Box], None]] = {
+_PATTERNS: dict[Material, Callable[[Canvas, Outline], None]] = {
     "timber": _grain,
     "clt": _flat_layers,
     "clt-narrow": _upright_layers,
@@ -106,16 +106,16 @@ PLATES: dict[Material, float] = {"panel": 8, "steel-thin": 2.6, "steel-thick": 6
 ON_EDGE: tuple[Material, ...] = ("clt-narrow", "lvl-edge")
 
 
-def draw_member(canvas: Canvas, material: Material, box: Box) -> None:
+def draw_member(canvas: Canvas, material: Material, box: Outline) -> None:
     _fill(canvas, box, _PATTERNS[material])
 
 
-def draw_upright_layer(canvas: Canvas, box: Box) -> None:
+def draw_upright_layer(canvas: Canvas, box: Outline) -> None:
     """One layer of a panel that stands on edge, seen from its face."""
     _fill(canvas, box, _upright_grain)
 
 
-def _fill(canvas: Canvas, box: Box, pattern: Callable[[Canvas, Box], None]) -> None:
+def _fill(canvas: Canvas, box: Outline, pattern: Callable[[Canvas, Outline], None]) -> None:
     canvas.shape(box.corners(), PAPER)
     canvas.shape(box.corners(), canvas.ink, 0.05)
     pattern(canvas, box)
