@@ -15,7 +15,7 @@ from tablegen.audit.model import VERDICTS, Finding, Report, tally
 from tablegen.catalog.targets import find_targets
 from tablegen.formula import FORMULAS, Quantity
 from tablegen.formula.maths import linear
-from tablegen.formula.plausibility import ANY_NAME, USUAL_RANGES, UsualRange
+from tablegen.formula.plausibility import USUAL_RANGES, UsualRange
 from tablegen.report.audit_words import cell_lines
 from tablegen.report.equations import formula_equations
 from tablegen.report.formulas import formula_records
@@ -73,16 +73,18 @@ either. To reproduce a printed table does not show that a formula conforms to a 
         ],
     )
     yield "## Usual ranges"
-    yield f"""Outside these an input is [implausible](limits-of-use.md#implausible-inputs). A name with ! stops
-a spec, and `{ANY_NAME}` is any name with that unit. Zero is no slip, except under a name with !."""
-    yield table(["Names", "From", "To", "Unit", "Applies to"], [_usual_row(usual) for usual in USUAL_RANGES])
+    yield """Outside these an input is [implausible](limits-of-use.md#implausible-inputs). A name with ! stops
+a spec. Each name counts as the input of a formula, and in the tables that the last column gives. Zero is no
+slip, except under a name with !."""
+    yield table(["Names", "From", "To", "Unit", "Tables"], [_usual_row(usual) for usual in USUAL_RANGES])
 
 
 def _usual_row(usual: UsualRange) -> list[str]:
     names = ", ".join(f"`{name}`{'!' * (name in usual.stops_spec)}" for name in usual.names)
     times = f" {usual.beside}" + f"<sup>{usual.power}</sup>" * (usual.power != 1) if usual.beside else ""
     ends = [f"{round(end, 6):,.10g}{times}" for end in (usual.low, usual.high)]
-    applies = f"a {usual.thread} thread" if usual.thread else "" if usual.by_name else "inputs of formulas only"
+    tables = {"everywhere": "all", "screw tables": "with `screw_names`", "formulas": "none"}[usual.reach]
+    applies = tables + f", for a {usual.thread} thread" * bool(usual.thread)
     return [names, *ends, usual.unit, applies]
 
 

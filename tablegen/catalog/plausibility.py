@@ -34,7 +34,7 @@ def question_specs(specs: Mapping[str, Spec], about: About) -> None:
 
 def question_setting(datum: Datum) -> None:
     """A relation to another input shows only in the cells, and is questioned there."""
-    ranges = ranges_of_name(datum.name, datum.unit.kernel if datum.unit else None)
+    ranges = _stopping_ranges(datum) + ranges_of_name(datum.name, datum.unit and datum.unit.kernel, of_screws=False)
     if not datum.is_accepted and (found := _implausible(datum, {}, ranges)):
         raise refused_setting(found, datum.name, datum)
 
@@ -50,7 +50,7 @@ def how_to_insist(name: str) -> str:
 
 
 def _stopping_ranges(datum: Datum) -> list[UsualRange]:
-    ranges = ranges_of_name(datum.name, datum.unit.kernel if datum.unit else None)
+    ranges = ranges_of_name(datum.name, datum.unit and datum.unit.kernel, of_screws=True)
     return [usual for usual in ranges if datum.name in usual.stops_spec]
 
 

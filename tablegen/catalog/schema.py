@@ -100,6 +100,7 @@ class TableDefinition(Node):
     extrapolate: list[str] = []
     modes: bool = False
     formulas: bool = True
+    screw_names: bool = False
     block: list[Node] = []
     cell: list[CellRule] = []
     step: list[Node] = []

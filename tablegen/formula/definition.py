@@ -77,13 +77,10 @@ class Formula:
 
     @cached_property
     def usual_ranges(self) -> list[tuple[str, UsualRange]]:
-        """Those of its inputs, and the relations among them."""
-        return [
-            (name, usual)
-            for name, quantity in self.parameters.items()
-            for usual in ranges_of_parameter(name, quantity.unit)
-            if not usual.beside or usual.beside in self.parameters
-        ]
+        """The usual ranges of its inputs, and then the relations among them."""
+        found = [(name, usual) for name, q in self.parameters.items() for usual in ranges_of_parameter(name, q.unit)]
+        among = [(name, usual) for name, usual in found if usual.beside in self.parameters]
+        return [(name, usual) for name, usual in found if not usual.beside] + among
 
     def __repr__(self) -> str:
         return f"{self.name}({', '.join(self.parameters)})"

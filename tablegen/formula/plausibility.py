@@ -6,10 +6,10 @@ that is probably not the one meant.
 
 from __future__ import annotations
 
-from collections import defaultdict
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from functools import cache
+from typing import Literal
 
 import numpy as np
 
@@ -17,7 +17,9 @@ from tablegen.formula.terms import Numbers, Truths
 from tablegen.text import Phrase, join, phrase
 from tablegen.units import NO_UNIT, UNITS, Unit
 
-ANY_NAME = "*"
+# Where a name is known by itself, besides as the input of a formula: in every table, in those with the names of the
+# standard tables, or nowhere, because it means other things too.
+Reach = Literal["everywhere", "screw tables", "formulas"]
 _NOISE = 1 + 1e-9  # a value on the edge of a relation stays inside, whatever the arithmetic leaves of it
 
 
@@ -32,7 +34,7 @@ class UsualRange:
     beside: str = ""
     power: float = 1
     thread: str = ""  # if it concerns one kind of thread only
-    by_name: bool = True  # else its names mean other things too, and count only as the inputs of a formula
+    reach: Reach = "everywhere"
     stops_spec: tuple[str, ...] = ()  # the columns that format 1 refuses outside it; all else is a warning
 
     def bounds(self, beside: Numbers | float = 1.0) -> tuple[Numbers | float, Numbers | float]:
@@ -79,11 +81,11 @@ class Implausible:
         units = [unit for unit in UNITS.values() if unit.kernel == self.unit.kernel]
         # N for kN and Nmm for Nm are the commonest slips.
         units.sort(key=lambda unit: unit.factor / self.unit.factor not in (1e3, 1e-3))
-        for unit in units:
+        for unit in units if number else ():
             if not self.usual.excludes(number * unit.factor, self.beside):
                 converted = _with_unit(number * unit.factor / self.unit.factor, self.unit)
                 return f"Was {_with_unit(number, unit)} meant, which is {converted}?"
-        for shift in (10, 0.1, 100, 0.01, 1000, 0.001):
+        for shift in (10, 0.1, 100, 0.01, 1000, 0.001) if number else ():
             if not self.usual.excludes(self.value * shift, self.beside):
                 return f"Was {_with_unit(number * shift, self.unit)} meant?"
         return "Check the number and its unit."
@@ -97,22 +99,15 @@ USUAL_RANGES: list[UsualRange] = []
 
 
 @cache
-def _by_name() -> dict[str, list[UsualRange]]:
-    found = defaultdict(list)
-    for usual in USUAL_RANGES:
-        for name in usual.names:
-            found[name].append(usual)
-    return dict(found)
-
-
-@cache
 def ranges_of_parameter(name: str, unit: str) -> list[UsualRange]:
-    """For an input of a formula."""
-    return [usual for usual in _by_name().get(name, ()) if usual.unit == unit and not usual.thread]
+    """Finds the ranges for an input of a formula."""
+    return [usual for usual in USUAL_RANGES if name in usual.names and usual.unit == unit and not usual.thread]
 
 
 @cache
-def ranges_of_name(name: str, unit: str | None) -> list[UsualRange]:
-    """For a name in a catalog. Without a unit it is taken to have the usual one."""
-    named = [usual for usual in _by_name().get(name, ()) if usual.by_name and unit in (None, usual.unit)]
-    return named or [usual for usual in _by_name()[ANY_NAME] if usual.unit == unit]
+def ranges_of_name(name: str, unit: str | None, *, of_screws: bool) -> list[UsualRange]:
+    """Finds the ranges for a name in a catalog. Without a unit it is taken to have the usual one."""
+    reaches = ("everywhere", "screw tables") if of_screws else ("everywhere",)
+    return [
+        usual for usual in USUAL_RANGES if name in usual.names and usual.reach in reaches and unit in (None, usual.unit)
+    ]

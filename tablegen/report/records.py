@@ -69,7 +69,9 @@ def cell_records(table: Table, language: Language) -> Iterator[Record]:
             "mode": cell.mode,
             "basis": cell.basis,
             "warning": join(" ", [*cell.warnings, cell.gap]).plain(language),
-            "note": join(" ", cell.notes).plain(language),
+            "note": join(
+                " ", [*cell.notes, *(cell.batch.caveats([cell]) if cell.batch and table.caveats else ())]
+            ).plain(language),
         }
 
 

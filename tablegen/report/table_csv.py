@@ -19,7 +19,7 @@ def table_rows(table: Table, language: Language) -> Iterator[list[str]]:
             yield from [[], block_header] if header else [block_header]
             header = block_header
         yield from rows
-    for banner in banners(table):
+    for banner in (*banners(table), *table.caveats):
         yield [f"# {banner.plain(language)}"]
 
 

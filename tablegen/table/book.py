@@ -81,7 +81,7 @@ def _members(catalog: Catalog) -> Iterator[tuple[str, TableDefinition, Instance,
     """Each table of each family, not yet computed."""
     seen = set()
     for definition in (*catalog.tables, *catalog.charts):
-        family = TableContext(catalog.as_seen_by(definition), _waived(definition))
+        family = TableContext(catalog.as_seen_by(definition), _waived(definition), definition.screw_names)
         for instance in expand([definition], "table", root(family), family):
             identifier = fill(definition.id, family, [instance.case])[0].plain()
             place = definition.title[0].place
@@ -96,7 +96,7 @@ def _members(catalog: Catalog) -> Iterator[tuple[str, TableDefinition, Instance,
                 identifier,
                 definition,
                 instance,
-                TableContext(family.catalog, family.waived, {}, set(family.settings_read)),
+                TableContext(family.catalog, family.waived, family.has_screw_names, {}, set(family.settings_read)),
             )
 
 

@@ -16,9 +16,9 @@ from tablegen.catalog.plausibility import refused_setting
 from tablegen.errors import InputError, Place
 from tablegen.formula.definition import calls
 from tablegen.formula.evaluation import Evaluation
-from tablegen.formula.plausibility import Implausible, UsualRange, ranges_of_name
+from tablegen.formula.plausibility import Implausible, UsualRange, ranges_of_name, ranges_of_parameter
 from tablegen.formula.recording import MixedCases, Recorded
-from tablegen.formula.terms import Constant, Input, Step, Term, Truths, walk
+from tablegen.formula.terms import Constant, Input, Numbers, Step, Term, Truths, walk
 from tablegen.table.model import Cell, Inspection
 from tablegen.table.scope import Scope
 from tablegen.table.wording import shown_unit
@@ -45,36 +45,40 @@ def question(scope: Scope, evaluation: Evaluation, cells: Sequence[Cell], place:
 
 def _inspections(scope: Scope, evaluation: Evaluation) -> Iterator[Inspection]:
     """Each is made once for a table, however many of its cells share the term."""
-    made = scope.context.inspections
-
-    def inspection(term: Term, name: str, usual: UsualRange, partner: Term | None) -> Inspection:
-        key = term, usual, partner
-        if key not in made:
-            beside = 1.0 if partner is None else scope.evaluate(partner).values[partner]
+    made, of_screws = scope.context.inspections, scope.context.has_screw_names
+    for term, name, usual, arguments in _subjects(evaluation, of_screws):
+        partner = arguments.get(usual.beside)
+        if usual.beside and partner is None:
+            # The cell has the other side of the relation, though it need not be computed from it.
+            found = _peek(scope, usual.beside) if isinstance(term, Input | Step) and scope.has_resolved(term) else None
+            if not isinstance(found, Input | Step) or found.unit not in (None, "mm"):
+                continue
+            partner = found
+        if (key := (term, usual, partner)) not in made:
+            beside = 1.0 if partner is None else _sizes(scope, partner, usual.thread)
             made[key] = Inspection(term, name, usual, partner, beside, usual.excludes(evaluation.values[term], beside))
-        return made[key]
+        yield made[key]
 
+
+def _subjects(evaluation: Evaluation, of_screws: bool) -> Iterator[tuple[Term, str, UsualRange, dict[str, Term]]]:
+    """Gives each term with each of its ranges, the name by which that knows it, and the arguments beside it."""
     for term in evaluation.terms:
-        if not isinstance(term, Input | Step):
-            continue
-        for usual in ranges_of_name(term.name, term.unit) if term.name else ():
-            if not usual.beside:
-                yield inspection(term, term.name, usual, None)
-            elif scope.has_resolved(term) and (partner := _partner(scope, usual)) is not None:
-                yield inspection(term, term.name, usual, partner)
+        if isinstance(term, Input | Step) and term.name:
+            for usual in ranges_of_name(term.name, term.unit, of_screws=of_screws):
+                yield term, term.name, usual, {}
         for _, formula, arguments in calls([term]):
-            for name, usual in formula.usual_ranges:
-                yield inspection(arguments[name], name, usual, arguments.get(usual.beside))
+            for name, quantity in formula.parameters.items():
+                yield from ((arguments[name], name, u, arguments) for u in ranges_of_parameter(name, quantity.unit))
 
 
-def _partner(scope: Scope, usual: UsualRange) -> Term | None:
-    """The other side of a relation, if these cells have one. They need not be computed from it."""
-    if usual.thread:
-        threads = _peek(scope, "thread")
-        if not isinstance(threads, tuple) or usual.thread not in {text.plain().casefold() for text in threads}:
-            return None
-    partner = _peek(scope, usual.beside)
-    return partner if isinstance(partner, Input | Step) and partner.unit in (None, "mm") else None
+def _sizes(scope: Scope, partner: Term, thread: str) -> Numbers:
+    """Gives the partner's values. If a relation is for one kind of thread, the other cases have none."""
+    sizes = scope.evaluate(partner).values[partner]
+    if not thread:
+        return sizes
+    kinds = _peek(scope, "thread")
+    applies = [kind.plain().casefold() == thread for kind in kinds] if isinstance(kinds, tuple) else [False]
+    return np.where(applies if len(applies) > 1 else applies[0], sizes, np.nan)
 
 
 def _peek(scope: Scope, name: str) -> Recorded | None:
@@ -92,8 +96,6 @@ def _report(
     scope: Scope, evaluation: Evaluation, inspection: Inspection, cell: Cell, case: int, place: Place | None
 ) -> None:
     term, usual = inspection.term, inspection.usual
-    if usual.thread and not _has_thread(scope, usual.thread, case):
-        return
     name = inspection.name if isinstance(term, Constant) else getattr(term, "name", "") or inspection.name
     unit = shown_unit(term)
     unit = unit if unit and unit.kernel == usual.unit else UNITS[usual.unit]
@@ -112,8 +114,3 @@ def _report(
     origin = datum.place if datum else term.origin.expression.place if isinstance(term, Step) and term.origin else place
     remedy = f' {found.likely_slip()} If it is right, write accept = ["{name}"] below the title in catalog.toml.'
     scope.context.doubts[f"{origin}: {found.describe(name)}{'' if settings else remedy}"] = None
-
-
-def _has_thread(scope: Scope, kind: str, case: int) -> bool:
-    threads = _peek(scope, "thread")
-    return isinstance(threads, tuple) and threads[case if len(threads) > 1 else 0].plain().casefold() == kind

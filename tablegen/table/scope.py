@@ -50,7 +50,8 @@ class TableContext:
     """What the scopes of one table share, and what they find out about it on the way."""
 
     catalog: Catalog
-    waived: frozenset[str] = frozenset()
+    waived: frozenset[str]
+    has_screw_names: bool
     known: dict[Term, Numbers] = field(default_factory=dict)
     settings_read: set[Datum] = field(default_factory=set)
     lookup_keys: set[Datum] = field(default_factory=set)

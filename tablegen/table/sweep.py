@@ -114,7 +114,7 @@ def _reasons(
 
 def _warnings(evaluation: Evaluation, formula: Formula, block: Columns) -> Iterator[tuple[str, Phrase, Truths]]:
     """What is to be said of cases that do have a value: in short, and in full for the first of them."""
-    for name, usual in sorted(formula.usual_ranges, key=lambda pair: bool(pair[1].beside)):
+    for name, usual in formula.usual_ranges:
         besides = evaluation.spread(block.get(usual.beside, 1.0))
         if (excluded := usual.excludes(block[name], besides) & ~np.isnan(evaluation.results)).any():
             first = Implausible(usual, float(block[name][excluded][0]), UNITS[usual.unit], float(besides[excluded][0]))
@@ -129,7 +129,7 @@ def _question(formula: Formula, typed: Columns, listed: Columns, accepted: Seque
     A wide sweep is no slip, and only has its odd cases marked. Nor does a value for which the formula does not hold
     need a refusal: its cases have a reason instead of a value.
     """
-    for name, usual in sorted(formula.usual_ranges, key=lambda pair: bool(pair[1].beside)):
+    for name, usual in formula.usual_ranges:
         if name not in typed or name in accepted or usual.beside in accepted:
             continue
         values = typed[name][formula.parameters[name].range.holds(typed[name])]

@@ -274,3 +274,18 @@ def test_the_page_says_which_partial_factor_the_steel_has(mine):
 def test_an_accidental_combination_has_design_values(starter):
     sudden = {"service_class": 1, "duration": "instantaneous", "gamma_M": 1}
     assert starter.newtons("tension", 8, 200, **sudden)["withdrawal"] == approx(1.1 * 7040)
+
+
+@pytest.mark.parametrize(
+    ("table", "length", "column", "let", "words"),
+    [
+        ("tension-full-thread", 160, "timber_timber", 'l_ef_1 = "b"', "more thread than lies in the member under"),
+        ("shear-full-thread", 160, "steel_thin", 'l_ef_2 = "L"', "more thread than lies in the member at the tip"),
+        ("inclined-full-thread", 160, "crossed", "l_ef_45 = 100", "more thread than lies in one of the members"),
+        ("tension", 100, "withdrawal", "t_2 = 70", "more thread than lies in the member at the tip"),
+        ("shear", 100, "timber_timber", "splits_easily = 1", "thinner than the required 129.5 mm"),
+    ],
+)
+def test_a_convention_that_counts_too_much_is_noted(mine, table, length, column, let, words):
+    mine.let(let)
+    assert words in warnings(mine.row(table, 8, length)[column])

@@ -180,3 +180,13 @@ rho_k = 350
     texts = [cell.value[:9] for cell in sheet["A"] if cell.coordinate in struck.sqref]
     assert texts == ["a) Light.", "For 350 k", "Inputs: ρ"]
     assert live_cells(sheet)[0].number_format.startswith('[>=100]#,##0"ᵃ⁾";[>=10]#,##0.0"ᵃ⁾";#,##0.00"')
+
+
+def test_a_merged_label_shows_that_its_inputs_have_parted(tmp_path):
+    table = 'rows = "s"\nunit = "N"\ndigits = 0\n[[column]]\nshow = "t"\nmerge = true\n[[column]]\nvalue = "10 * t"'
+    folder = one_table(tmp_path / "c", table, s="d [mm],t [mm]\n6,18\n8,18\n")
+    workbook = openpyxl.load_workbook(tablegen.build(folder, output=tmp_path / "out", formats="xlsx")[0])
+    set_input(workbook, "t", "d=8", 10)
+    workbook.save(tmp_path / "changed.xlsx")
+    value_at = by_ironcalc(tmp_path / "changed.xlsx")
+    assert [value_at("t", cell.row, cell.column) for cell in live_cells(workbook["t"])] == ["10 / 18", 180, 100]

@@ -210,3 +210,5 @@ def test_design_values_are_announced_where_no_k_mod_is_read(tmp_path):
 def test_a_condition_of_use_goes_with_its_formula(tmp_path, value, words):
     table = one_table(tmp_path, f'value = "{value}"\nformulas = false\n{NEWTONS}') / "t"
     assert all(words in " ".join(str(shown).split()) for shown in (tablegen.compute(table), tablegen.explain(table)))
+    (path,) = tablegen.build(table, output=tmp_path / "out", formats="csv")
+    assert words in path.read_text(encoding="utf-8")

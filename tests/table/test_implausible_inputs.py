@@ -27,7 +27,10 @@ def test_every_input_of_the_kernel_and_the_starter_has_a_usual_range(starter):
     assert [pair for pair in inputs if all(usual.beside for usual in ranges_of_parameter(*pair))] == []
     tables = book(starter).contents
     numbers = {datum.name for table in tables for datum in table.data_read if isinstance(datum.value, float)}
-    assert len(numbers) > 20 and [name for name in numbers - {"alpha"} if not ranges_of_name(name, None)] == []
+    assert (
+        len(numbers) > 20
+        and [name for name in numbers - {"alpha"} if not ranges_of_name(name, None, of_screws=True)] == []
+    )
 
 
 @pytest.mark.parametrize("name", CATALOGS)
@@ -39,7 +42,7 @@ def test_no_bundled_input_is_implausible(name):
     ("table", "setting", "words"),
     [
         ("shear", "M_y=20000", "Was 20000 Nmm meant, which is 20 Nm?"),
-        ("shear", "M_y=2", "for d = 6 mm the usual range is 3.17 to 47.4 Nm"),  # 30 and 450 · 6^2.6
+        ("shear", "M_y=2", "for d = 6 mm the usual range is 3.17 to 63.2 Nm"),  # 30 and 600 · 6^2.6
         ("shear", "b=90", "for L = 80 mm"),
         ("shear", "k_rope=100", "Was 100 % meant, which is 1?"),
         ("shear", "f_h=150", "Was 15 N/mm² meant?"),
@@ -50,6 +53,11 @@ def test_no_bundled_input_is_implausible(name):
         ("tension", "gamma_M2=12.5", "Was 1.25 meant?"),
         ("tension", "rho_a=350,35", "rho_a = 35 kg/m³"),
         ("inclined-full-thread", "mu=30", "which is 0.3?"),
+        ("inclined-full-thread", "l_ef_45=690", "for L = 160 mm"),
+        ("tension-full-thread", "l_ef_1=800", "for L = 160 mm"),
+        ("tension", "t_2=300", "for L = 80 mm"),
+        ("tension", "R_head=3", "Was 3 kN meant"),
+        ("compression-full-thread", "R_ki=150kN", "for d = 8 mm"),
         ("tension-full-thread", "b=80", "for L = 160 mm the usual range is 96 to 160 mm"),
     ],
 )
@@ -86,6 +94,7 @@ def test_a_setting_that_makes_a_stored_number_implausible_is_refused(tmp_path):
         ("withdrawal(8, 100, 11, 350, 35, 1)", "", "rho_a"),
         ("at(withdrawal(8, 100, f_ax, 350, 350, 1), f_ax=110)", "", "f_ax"),
         ("annex_shear(8, embedment_driven(rho_k, 8), 20000)", "[let]\nrho_k = 3500", "rho_k"),
+        ("withdrawal(8, b, 11, 350, 350, 1)", "[let]\nb = 500\n[[row]]\nover = { L = [80] }", "b"),
         ("1000 * (1 + mu)", "[let]\nmu = 25", "mu"),
         ("f_tens", '[let]\nd = 8\nf_tens = { value = 200, unit = "kN" }\n[[column]]\nwhen = "d > 1"', "f_tens"),
         ("900", 'check = [{ holds = "value < N_max", warning = "x" }]\n[let]\nN_max = 1.3e7', "N_max"),
@@ -118,6 +127,7 @@ def test_the_warning_stands_on_the_page_and_the_chart(starter, tmp_path):
         "staple_shear(annex_shear(1.5, embedment_osb(1.5, 9), yield_moment_staple(1.5)), 45)",
         "johansen_double_shear(30, 200, 400, 20, 20, yield_moment(1000, 30), 0, 0)",
         "head_pull_through(0, 10, 290, 350)",
+        "annex_shear(4, 18, yield_moment(1770, 4))",
     ],
 )
 def test_a_real_extreme_gets_no_warning(tmp_path, value):
@@ -167,6 +177,12 @@ def test_the_live_workbook_refuses_an_implausible_input(small, tmp_path):
         return float(limits[cells[key]].formula1), float(limits[cells[key]].formula2)
 
     assert bounds("rho_k", None) == (150, 1500)
-    assert bounds("M_y", "d=8") == pytest.approx((0.03 * 8**2.6, 0.45 * 8**2.6))
+    assert bounds("M_y", "d=8") == pytest.approx((0.03 * 8**2.6, 0.6 * 8**2.6))
     assert bounds("b", "d=8 L=80") == (0.5, 80)
     assert bounds("d_head", "d=6") == (6, 36)
+
+
+def test_a_name_with_another_meaning_raises_no_alarm(tmp_path):
+    lets = 'b = 240\nA = 300\nL = 200\nmu = 1.6\nrho = { value = 7850, unit = "kg/m3" }'
+    table = one_table(tmp_path, f'value = "mu * rho * (b + A) / L"\n{NEWTONS}[let]\n{lets}') / "t"
+    assert tablegen.compute(table, set={"b": 280}).cells.warning.item() == ""

@@ -21,6 +21,7 @@ from tablegen.render.words import clause
 from tablegen.table.model import Batch, Cell, Table
 from tablegen.text import DASH, Phrase, join, literal, phrase, symbol
 
+_MOST_COMPARED = 60  # inputs behind a merged label; more would not fit into a formula
 _HEADER_ROWS = 4  # title, symbol, unit, clause
 _NOISE_DIGITS = 7  # beyond the last printed one
 
@@ -86,10 +87,21 @@ class Calculation:
         """For the cell of a table: its step, in the table's unit and rounded. None if it can never have a value."""
         if cell.batch is None or not any(isinstance(term, Input | Step) for term in cell.evaluation.terms):
             return None
+        alike = {self.inputs.changeable(each): each for each in [*cell.merged[::-1], cell]} if cell.merged else {}
+        if cell.role == "input" and 1 < len(alike) <= _MOST_COMPARED:
+            # Changed inputs may part the cells of a merged range; it then shows the least and the greatest.
+            values = ",".join(map(self._value, alike.values()))
+            least, most = (self._shown(cell, f"{extreme}({values})") for extreme in ("MIN", "MAX"))
+            return _checked(f'=IFERROR(IF({least}={most},{least},{least}&" / "&{most}),{otherwise})', cell.id)
         value = self._value(cell)
         if cell.role == "result" and cell.merged:
-            # Changed inputs may part the cells of a merged range; it then shows the one on the safe side.
+            # A merged result shows the one on the safe side instead.
             value = f"{'MIN' if cell.unsafe == 'higher' else 'MAX'}({','.join(map(self._value, [cell, *cell.merged]))})"
+        return _checked(f"=IFERROR({self._shown(cell, value)},{otherwise})", cell.id)
+
+    @staticmethod
+    def _shown(cell: Cell, value: str) -> str:
+        """Converts a value to the cell's unit, and rounds it."""
         if cell.unit.factor != 1:
             value = f"{value}/{cell.unit.factor:g}"
         if cell.precision.significant:
@@ -97,7 +109,7 @@ class Calculation:
             value = f"IF({value}=0,0,ROUND(ROUND({value},{digits}+{_NOISE_DIGITS}),{digits}))"
         elif cell.precision.digits is not None:
             value = f"ROUND(ROUND({value},{cell.precision.digits + _NOISE_DIGITS}),{cell.precision.digits})"
-        return _checked(f"=IFERROR({value},{otherwise})", cell.id)
+        return value
 
     def _value(self, cell: Cell) -> str:
         assert cell.batch is not None

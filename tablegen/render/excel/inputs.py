@@ -13,7 +13,7 @@ from tablegen.catalog.bindings import Datum, join_keys
 from tablegen.formula.terms import Input
 from tablegen.render.excel.writer import Worksheet, Writer, quoted
 from tablegen.render.words import BASES
-from tablegen.table.model import Table
+from tablegen.table.model import Cell, Table
 from tablegen.table.wording import expected_units
 from tablegen.text import DASH, Phrase, join, literal, phrase
 from tablegen.units import NO_UNIT, Unit
@@ -74,6 +74,11 @@ class Inputs:
             )
 
         return sorted(self._units, key=order)
+
+    def changeable(self, cell: Cell) -> frozenset[Datum]:
+        """The inputs behind a cell that can be changed on the sheet."""
+        terms = cell.evaluation.terms if cell.batch else ()
+        return frozenset(term.origin(cell.case) for term in terms if isinstance(term, Input)) - self._fixed
 
     def reference(self, datum: Datum) -> str | None:
         return f"{quoted(self.name)}!$C${self._rows[datum] + 1}" if datum in self._rows else None
@@ -155,7 +160,7 @@ def usual_bounds(tables: Sequence[Table]) -> dict[Datum, tuple[float, float]]:
     """For each given number, the narrowest usual range among all its uses, with the other inputs as issued."""
     bounds: dict[Datum, tuple[float, float]] = {}
     for inspection in (inspection for table in tables for inspection in table.inspections):
-        if isinstance(inspection.term, Input) and not inspection.usual.thread:
+        if isinstance(inspection.term, Input):
             ends = np.broadcast_arrays(*inspection.usual.bounds(inspection.beside), inspection.term.values)[:2]
             for case, (low, high) in enumerate(zip(*(np.atleast_1d(end).tolist() for end in ends), strict=True)):
                 datum = inspection.term.origin(case)
