@@ -145,6 +145,7 @@ def _check_cell_counts(table: PrintedTable, columns: Columns) -> None:
     """Refuses a cell too many or too few, which moves every later value into the wrong column."""
     grid = table.grid
     wanted, *counts = (grid.cell_counts[row[0].place.row or 0] for row in (table.header[0], *table.body))
+    most = max(wanted, min(counts, default=0))  # some exports end every row with a delimiter
     for row, count in zip(table.body, counts, strict=True):
         place = Place(row[0].place.file, row[0].place.row)
         if missing := [column.name for index, column in columns.items() if index >= count and column.unit is not None]:
@@ -154,8 +155,7 @@ def _check_cell_counts(table: PrintedTable, columns: Columns) -> None:
                 "If it is a note, start it with '#'.",
                 place,
             )
-        # Some exports end every row with a delimiter.
-        if grid.delimiter == "," and count > max(wanted, min(counts)):
+        if grid.delimiter == "," and count > most:
             raise InputError("The row has more cells than the header.", _QUOTE_COMMAS, place)
 
 

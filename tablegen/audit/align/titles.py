@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from tablegen.audit.align.expected import ExpectedTable
 from tablegen.audit.align.names import best
 from tablegen.read import Notation
-from tablegen.read.words import words_of
+from tablegen.read.words import Words, words_of
 
 _CAPTION = re.compile(r"^(?:tab(?:le|elle)?|tafel)\.?[\s_-]*(?=\d)")
 LINES_READ = 20  # a drawing with its legend may stand between title and table
@@ -27,22 +27,20 @@ def _gives_id(line: str, identifier: str) -> bool:
     )
 
 
-def _title_length(table: ExpectedTable, lines: Sequence[str]) -> int:
-    """How many words the table's title takes up, if it begins early in the first of the lines."""
-    lengths = [0]
-    for notation in Notation:
-        covered = words_of(tuple(lines), notation).covered_by(table.titles)
-        if covered and min(covered) < min(len(words_of(tuple(lines[:1]), notation).tokens), _LONGEST_PREFIX):
-            lengths.append(len(covered))
-    return max(lengths)
+def _title_length(table: ExpectedTable, words: Words, first_line: Words) -> int:
+    """How many of the words the table's title takes up, if it begins early in their first line."""
+    covered = words.covered_by(table.titles)
+    return len(covered) if covered and min(covered) < min(len(first_line.tokens), _LONGEST_PREFIX) else 0
 
 
 def named(title: Sequence[str], tables: Sequence[ExpectedTable]) -> list[ExpectedTable]:
-    """The tables whose title or id stands nearest above."""
+    """The tables whose title or id stands nearest above. A title may wrap on to a second line."""
     for start in reversed(range(max(len(title) - LINES_READ, 0), len(title))):
+        lines = tuple(title[start : start + 2])
+        readings = [(words_of(lines, notation), words_of(lines[:1], notation)) for notation in Notation]
         scores = {
-            table: _title_length(table, title[start : start + 2])
-            + _ID_SCORE * _gives_id(title[start], table.id.casefold())
+            table: max(_title_length(table, *words) for words in readings)
+            + _ID_SCORE * _gives_id(lines[0], table.id.casefold())
             for table in tables
         }
         if found := best(tables, scores.__getitem__):
