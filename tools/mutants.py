@@ -37,9 +37,9 @@ SUBJECTS = {
     "rounding": Subject(["tablegen/rounding.py", "tablegen/formula/operators.py"], ["tests/test_rounding.py"]),
     "verdicts": Subject(
         [
-            "tablegen/audit/judge.py",
-            "tablegen/audit/roundings.py",
-            "tablegen/audit/chain.py",
+            "tablegen/audit/verdicts/__init__.py",
+            "tablegen/audit/verdicts/roundings.py",
+            "tablegen/audit/verdicts/steps.py",
             "tablegen/audit/model.py",
             "tablegen/table/findings.py",
         ],

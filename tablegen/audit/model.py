@@ -63,7 +63,7 @@ class Comparison:
 
 @dataclass(eq=False)
 class Cause:
-    """The audit's own diagnosis. The cells of one finding share the object."""
+    """Why a cell differs. The cells of one finding share the object."""
 
     kind: CauseKind
     text: Phrase
@@ -166,7 +166,7 @@ class Finding:
 
     @property
     def urgency(self) -> tuple[int, bool, float]:
-        """Sorts unsafe deviations first, and among equals the largest."""
+        """A key that sorts unsafe deviations first, and among equals the largest."""
         worst = max(abs(excess(judgement) or 0) for judgement in self.judgements)
         return [*FAILURES, "rounding"].index(self.first.verdict), self.direction != "unsafe", -worst
 

@@ -245,9 +245,8 @@ def carried_errors(sample: Sample, misprints: Mapping[str, list[Judgement]]) -> 
         cell = judgement.computed
         for step in intermediates(judgement):
             firsts = misprints.get(fingerprint(cell.evaluation.value(step, cell.case)), [])
-            for first in sorted(firsts, key=lambda first: -len(first.computed.keys.items() & cell.keys.items()))[
-                :_MOST_MISPRINTS
-            ]:
+            firsts = sorted(firsts, key=lambda first: -len(first.computed.keys.items() & cell.keys.items()))
+            for first in firsts[:_MOST_MISPRINTS]:
                 value = cell.evaluation.changed({step: fixed([first.printed_in_kernel_unit])}, [cell.case]).item()
                 if index not in causes and judgement.follows_from(value / cell.unit.factor):
                     causes[index] = carried_on(first, judgement)
