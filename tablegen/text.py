@@ -1,16 +1,16 @@
-"""Text in both languages, with subscripts, that no renderer has to parse again."""
+"""Text in every language, with subscripts, that no renderer has to parse again."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cache, lru_cache
 from typing import Literal, NamedTuple
 
-Language = Literal["en", "de"]
-LANGUAGES: tuple[Language, ...] = ("en", "de")
+from tablegen.locale import LANGUAGES, Language, number_marks, translations
+
 DASH = "–"
 
 # _{sub}, ^{sup}, {name}, {name:digits} and doubled braces. Anything else, stray braces included, is plain text.
@@ -19,7 +19,6 @@ _GREEK = {
     "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "Delta": "Δ", "epsilon": "ε", "eta": "η", "kappa": "κ",
     "lambda": "λ", "mu": "μ", "phi": "φ", "pi": "π", "rho": "ρ", "sigma": "σ", "tau": "τ",
 }  # fmt: skip
-_GERMAN_MARKS = str.maketrans(".,", ",.")
 
 
 class Run(NamedTuple):
@@ -29,16 +28,22 @@ class Run(NamedTuple):
     position: Literal["", "sub", "sup"] = ""
 
 
+Runs = tuple[Run, ...]
+
+
 @dataclass(frozen=True)
 class Phrase:
-    """Finished text in English and German."""
+    """Finished text: one version for each of LANGUAGES, or a single one if all are alike."""
 
-    en: tuple[Run, ...] = ()
-    de: tuple[Run, ...] = ()
+    versions: tuple[Runs, ...] = ((),)
     quotes_inputs: bool = field(default=False, compare=False)  # so that it holds only as long as they do
 
-    def runs(self, language: Language) -> tuple[Run, ...]:
-        return self.de if language == "de" else self.en
+    @classmethod
+    def of(cls, *versions: Runs, quotes_inputs: bool = False) -> Phrase:
+        return cls(versions[:1] if versions.count(versions[0]) == len(versions) else versions, quotes_inputs)
+
+    def runs(self, language: Language) -> Runs:
+        return self.versions[LANGUAGES.index(language) if len(self.versions) > 1 else 0]
 
     def plain(self, language: Language = "en") -> str:
         """The text for a terminal or a CSV file, where a subscript follows an underscore."""
@@ -49,7 +54,7 @@ class Phrase:
         return self.plain()
 
     def __bool__(self) -> bool:
-        return bool(self.en or self.de)
+        return any(self.versions)
 
     def __add__(self, other: Phrase | str) -> Phrase:
         return join("", [self, other])
@@ -58,42 +63,50 @@ class Phrase:
 NO_TEXT = Phrase()
 
 
-def literal(en: str, de: str | None = None) -> Phrase:
-    """Text exactly as given. Whatever comes from a user's data goes through here."""
-    german = en if de is None else de
-    return Phrase((Run(en),) if en else (), (Run(german),) if german else ())
+Filling = Phrase | str | Decimal | float
 
 
-def phrase(en: str, de: str | None = None, /, **values: Phrase | str | Decimal | float) -> Phrase:
-    """Text with markup. Values fill its {placeholders}, and are not searched for markup themselves."""
-    if not values:
-        return _fixed(en, en if de is None else de)
-    return Phrase(_fill(en, values, "en"), _fill(en if de is None else de, values, "de"))
+def literal(*texts: str) -> Phrase:
+    """Takes a text, or one for each language, exactly as given. Whatever comes from a user's data goes through here."""
+    return Phrase.of(*((Run(text),) if text else () for text in texts))
+
+
+def phrase(message: str, /, **values: Filling) -> Phrase:
+    """Translates one of the product's messages, and fills in its {placeholders}."""
+    return marked_up(translations(message), values) if values else _fixed(message)
 
 
 @lru_cache(maxsize=4096)
-def _fixed(en: str, de: str) -> Phrase:
-    return Phrase(_fill(en, {}, "en"), _fill(de, {}, "de"))
+def _fixed(message: str) -> Phrase:
+    return marked_up(translations(message), {})
+
+
+def marked_up(texts: Sequence[str], values: Mapping[str, Filling]) -> Phrase:
+    """Reads the markup of a text in each language. The values fill its placeholders, and stay plain text."""
+    filled = {name: _as_phrase(value) for name, value in values.items()}
+    return Phrase.of(*(_fill(text, filled, language) for text, language in zip(texts, LANGUAGES, strict=True)))
+
+
+def in_each_language(texts: Mapping[Language, str]) -> tuple[str, ...]:
+    """Orders a user's translations as LANGUAGES. For one that is missing, the English stands in, or else the first."""
+    return tuple(texts.get(language, texts.get("en", next(iter(texts.values())))) for language in LANGUAGES)
 
 
 def join(separator: str, parts: Iterable[Phrase | str]) -> Phrase:
-    """The parts that are not empty, one after another."""
+    """Joins the parts that are not empty."""
     kept = [_as_phrase(part) for part in parts if part]
     if len(kept) < 2:
         return kept[0] if kept else NO_TEXT
-    between = Run(separator)
-    en = _merged([run for part in kept for run in (between, *part.en)][1:])
-    same = all(part.de == part.en for part in kept)
-    de = en if same else _merged([run for part in kept for run in (between, *part.de)][1:])
-    return Phrase(en, de, any(part.quotes_inputs for part in kept))
+    between, languages = Run(separator), LANGUAGES[: max(len(part.versions) for part in kept)]
+    versions = (_merged([run for part in kept for run in (between, *part.runs(each))][1:]) for each in languages)
+    return Phrase.of(*versions, quotes_inputs=any(part.quotes_inputs for part in kept))
 
 
 @cache
 def symbol(name: str) -> Phrase:
     """`rho_k` as ρ with a lowered k."""
     base, subscript = split_symbol(name)
-    runs = (Run(base), Run(subscript, "sub")) if subscript else (Run(base),)
-    return Phrase(runs, runs)
+    return Phrase.of((Run(base), Run(subscript, "sub")) if subscript else (Run(base),))
 
 
 @cache
@@ -107,24 +120,20 @@ def format_number(number: Decimal | float, language: Language = "en", *, grouped
     """A Decimal with the digits it has, a float with as few as it needs."""
     exact = number if isinstance(number, Decimal) else Decimal(f"{number + 0.0:.10g}")
     text = format(exact, ",f" if grouped else "f")
-    return text.translate(_GERMAN_MARKS) if language == "de" else text
+    return text if language == "en" else text.translate(dict(zip(b",.", number_marks(language), strict=True)))
 
 
-def _as_phrase(value: Phrase | str | Decimal | float) -> Phrase:
+def _as_phrase(value: Filling) -> Phrase:
     if isinstance(value, Phrase):
         return value
     if isinstance(value, str):
         return literal(value)
-    return literal(format_number(value, "en"), format_number(value, "de"))
+    return literal(*(format_number(value, language) for language in LANGUAGES))
 
 
-def _fill(template: str, values: dict[str, Phrase | str | Decimal | float], language: Language) -> tuple[Run, ...]:
-    pieces = _pieces(template)
-    return _merged(
-        run
-        for piece in pieces
-        for run in ((piece,) if isinstance(piece, Run) else _as_phrase(values[piece]).runs(language))
-    )
+def _fill(template: str, values: Mapping[str, Phrase], language: Language) -> Runs:
+    filled = ((piece,) if isinstance(piece, Run) else values[piece].runs(language) for piece in _pieces(template))
+    return _merged(run for runs in filled for run in runs)
 
 
 @lru_cache(maxsize=4096)
@@ -143,7 +152,7 @@ def _pieces(template: str) -> list[Run | str]:
     return [*pieces, Run(template[end:])]
 
 
-def _merged(runs: Iterable[Run]) -> tuple[Run, ...]:
+def _merged(runs: Iterable[Run]) -> Runs:
     merged: list[Run] = []
     for run in runs:
         if merged and merged[-1].position == run.position:

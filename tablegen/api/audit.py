@@ -19,11 +19,11 @@ from tablegen.audit.published import published_comparisons, published_files, rep
 from tablegen.catalog.catalog import load_catalog
 from tablegen.catalog.targets import Target, TargetName, find_targets
 from tablegen.errors import InputError
+from tablegen.locale import Language
 from tablegen.report.audit_text import AuditText, audit_text, findings_toml, joined
 from tablegen.report.audit_words import not_found
 from tablegen.report.records import Record, audit_records
 from tablegen.table.book import compute_book
-from tablegen.text import Language
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -9,12 +9,12 @@ from pandas import DataFrame
 from tablegen.api import File, Names
 from tablegen.api.options import language_for, one_table
 from tablegen.catalog.settings import Setting
+from tablegen.locale import Language
 from tablegen.render.html import part_html
 from tablegen.render.text import part_text
 from tablegen.report.parts import table_part
 from tablegen.report.records import cell_records
 from tablegen.table.model import Table
-from tablegen.text import Language
 
 
 def compute(

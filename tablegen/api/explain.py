@@ -73,5 +73,5 @@ class Explanation:
 
         if Path(path).suffix.lower() != ".pdf":
             raise InputError(f"An explanation is written as a PDF, not as '{path}'.", "End the name with .pdf.")
-        document = about(self._catalog, phrase("Calculation sheet", "Rechenblatt"), [Division(Phrase(), [self._part])])
+        document = about(self._catalog, phrase("Calculation sheet"), [Division(Phrase(), [self._part])])
         return write_files({Path(path): pdf_job(document, self._style)()})[0]

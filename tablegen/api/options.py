@@ -10,10 +10,10 @@ from tablegen.catalog.catalog import Catalog
 from tablegen.catalog.settings import Setting, given_settings
 from tablegen.catalog.targets import TargetName
 from tablegen.errors import InputError, Place, suggest
+from tablegen.locale import LANGUAGES, Language
 from tablegen.render.theme import Style, Theme, load_theme
 from tablegen.table.book import compute_books
 from tablegen.table.model import Book, Table
-from tablegen.text import LANGUAGES, Language
 from tablegen.tomlfile import inside
 
 # What is being done, how much is done, and how much there is.
@@ -27,7 +27,7 @@ def silently(task: str, done: int, total: int) -> None:
 def language_for(lang: str | None, catalog: Catalog | None = None) -> Language:
     if lang is None:
         return catalog.about.languages[0] if catalog else "en"
-    return choose(lang, LANGUAGES, "--lang")  # type: ignore[return-value]
+    return choose(lang, LANGUAGES, "--lang")
 
 
 def style_for(catalog: Catalog | None, lang: str | None, theme: File | None) -> Style:

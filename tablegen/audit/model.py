@@ -25,16 +25,16 @@ CauseKind = Literal[
     "input", "mode", "factor", "copy", "decimal", "digits", "carried", "rounding", "coarse", "no value", "unexplained"
 ]
 VERDICTS: dict[Verdict, Phrase] = {
-    "match": phrase("match", "stimmt"),
-    "rounding": phrase("rounding", "Rundung"),
-    "deviates": phrase("deviates", "weicht ab"),
-    "unreadable": phrase("unreadable", "unlesbar"),
-    "unmatched": phrase("unmatched", "ohne Sollwert"),
-    "unprinted": phrase("unprinted", "ungedruckt"),
+    "match": phrase("match"),
+    "rounding": phrase("rounding"),
+    "deviates": phrase("deviates"),
+    "unreadable": phrase("unreadable"),
+    "unmatched": phrase("unmatched"),
+    "unprinted": phrase("unprinted"),
 }
-_OCR = phrase("Possibly OCR damage.", "Möglicherweise ein OCR-Fehler.")
+_OCR = phrase("Possibly OCR damage.")
 FAILURES = ("deviates", "unreadable", "unmatched")
-DIRECTIONS = {"unsafe": phrase("unsafe", "unsicher"), "conservative": phrase("conservative", "sichere Seite")}
+DIRECTIONS = {"unsafe": phrase("unsafe"), "conservative": phrase("conservative")}
 
 
 @dataclass(eq=False)
@@ -161,7 +161,7 @@ class Finding:
     def notes(self) -> list[Phrase]:
         notes = list(dict.fromkeys(j.known.note for j in self.judgements if j.known and j.known.note))
         doubtful = sum(judgement.may_be_ocr for judgement in self.judgements)
-        some = phrase("Possibly OCR damage in {n} of them.", "Bei {n} davon möglicherweise ein OCR-Fehler.", n=doubtful)
+        some = phrase("Possibly OCR damage in {n} of them.", n=doubtful)
         return [*notes, _OCR if doubtful == len(self.judgements) else some] if doubtful else notes
 
     @property

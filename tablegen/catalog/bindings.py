@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
 from tablegen.errors import Place
 from tablegen.formula.syntax import Expression
-from tablegen.text import MARKUP, NO_TEXT, Phrase, format_number
+from tablegen.text import LANGUAGES, MARKUP, NO_TEXT, Filling, Phrase, format_number, marked_up
 from tablegen.units import Unit
 
 # "set" is a value from the command line, which replaces the catalog's own.
@@ -58,14 +59,22 @@ class Definition:
 class Template:
     """Text from a TOML file, whose {placeholders} are still to be filled."""
 
-    en: str
-    de: str
+    texts: tuple[str, ...]  # one for each language
     place: Place | None = None
+
+    @classmethod
+    def of(cls, text: str) -> Template:
+        return cls((text,) * len(LANGUAGES))
+
+    def filled(self, values: Sequence[Filling]) -> Phrase:
+        """Fills the placeholders with the values, in their order."""
+        names = [f"{name}:{digits}" if digits else name for name, digits in self.placeholders]
+        return marked_up(self.texts, dict(zip(names, values, strict=True)))
 
     @cached_property
     def placeholders(self) -> list[tuple[str, str]]:
         """Each name, with its number of decimals or ""."""
-        found = [*MARKUP.findall(self.en), *MARKUP.findall(self.de)]
+        found = [match for text in self.texts for match in MARKUP.findall(text)]
         return list(dict.fromkeys((name, digits) for _, _, name, digits, _ in found if name))
 
 

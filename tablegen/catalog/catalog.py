@@ -87,7 +87,7 @@ class Catalog:
 
 def _may_give(table: TableDefinition, ids: Sequence[str]) -> bool:
     """Whether the table, or a member of its family, can have one of these ids."""
-    pattern = MARKUP.sub("*", table.id.en) if table.id else "*"
+    pattern = MARKUP.sub("*", table.id.texts[0]) if table.id else "*"
     return any(fnmatchcase(identifier, pattern) for identifier in ids)
 
 

@@ -164,7 +164,7 @@ def _adjusted(nodes: list[TomlTable], change: TomlTable, key: str) -> list[TomlT
 def _steps_to_rows(table: TableDefinition, data: TomlTable) -> None:
     """Each step of a worked example defines its name for the later ones, and is a row that shows it."""
     table.let = dict(table.let)
-    table.column = [Node.model_construct(text=Template("", "")), Node.model_construct()]
+    table.column = [Node.model_construct(text=Template.of("")), Node.model_construct()]
     table.row = []
     for index, step in enumerate(table.step):
         place = data.place("step", index, "name")

@@ -6,7 +6,7 @@ import keyword
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Annotated, Literal, TypeGuard
+from typing import Annotated, Literal, TypeGuard, cast
 
 from pydantic import PlainValidator
 
@@ -15,7 +15,7 @@ from tablegen.catalog.bindings import Datum, Definition, Template
 from tablegen.errors import InputError, Place
 from tablegen.formula.recording import CONSTANTS
 from tablegen.formula.syntax import Expression, parse
-from tablegen.text import LANGUAGES, Phrase, literal, phrase
+from tablegen.text import LANGUAGES, Phrase, in_each_language, literal
 from tablegen.tomlfile.located import Origin, TomlTable, one_or_many
 from tablegen.tomlfile.validation import Strict, as_written, field_origin, validate
 from tablegen.units import Unit, parse_unit
@@ -47,15 +47,15 @@ def _template(raw: object, origin: Origin) -> Template:
     if wrong or not texts:
         place = raw.place(*wrong[:1]) if isinstance(raw, TomlTable) else origin.place()
         raise InputError(f"{as_written(raw)} is no text.", 'Write "text", or { en = "text", de = "Text" }.', place)
-    english = str(texts["en"] if "en" in texts else texts["de"])
-    return Template(english, str(texts.get("de", english)), origin.place())
+    return Template(in_each_language(cast(dict[str, str], texts)), origin.place())
 
 
 def _phrase(raw: object, origin: Origin) -> Phrase:
     """Text that belongs to no cell, so that braces around a name are just braces."""
     template = _template(raw, origin)
-    kept = {f"{name}:{digits}" if digits else name for name, digits in template.placeholders}
-    return phrase(template.en, template.de, **{name: "{" + name + "}" for name in kept})
+    return template.filled(
+        [f"{{{name}:{digits}}}" if digits else f"{{{name}}}" for name, digits in template.placeholders]
+    )
 
 
 def _templates(raw: object, origin: Origin) -> list[Template]:

@@ -18,7 +18,7 @@ from tablegen.catalog.fields import (
     Texts,
     UnitName,
 )
-from tablegen.text import Language, Phrase
+from tablegen.text import LANGUAGES, Phrase
 from tablegen.tomlfile import Strict
 
 FORMAT = 1
@@ -160,7 +160,7 @@ class About(Strict):
     code: FixedText = Phrase()
     notice: FixedText = Phrase()
     introduction: FixedTexts = []
-    languages: Annotated[list[Language], Field(min_length=1)] = ["en", "de"]
+    languages: Annotated[list[Literal[LANGUAGES]], Field(min_length=1)] = ["en"]  # type: ignore[valid-type]
     theme: str = ""
     accept: list[str] = []
     spec: dict[str, SpecOptions] = {}

@@ -12,19 +12,13 @@ import numpy as np
 from tablegen.catalog.axes import is_range, parse_number, range_values, split_values
 from tablegen.catalog.bindings import Datum, Definition
 from tablegen.errors import InputError, Place, suggest
-from tablegen.text import LANGUAGES, Phrase, literal
+from tablegen.text import LANGUAGES, Phrase, literal, phrase
 from tablegen.units import UNITS, Unit, find_unit, units_like
 
 Setting = float | str | Iterable[float] | Iterable[str]
 Settings = Mapping[str, tuple[Datum, ...]]
 
-_DURATIONS = [
-    literal("permanent", "ständig"),
-    literal("long", "lang"),
-    literal("medium", "mittel"),
-    literal("short", "kurz"),
-    literal("instantaneous", "sehr kurz"),
-]
+_DURATIONS = [phrase("permanent"), phrase("long"), phrase("medium"), phrase("short"), phrase("instantaneous")]
 _WITH_UNIT = re.compile(r"(.*\d)\s*([^\d\s,;:.][^,;:]*)")
 
 

@@ -14,13 +14,13 @@ from tablegen.catalog.bindings import Basis, Datum, join_keys
 from tablegen.catalog.schema import SpecOptions
 from tablegen.errors import InputError, Place, suggest
 from tablegen.read.records import FileRecord, RecordColumn, read_records
-from tablegen.text import Phrase, literal
+from tablegen.text import LANGUAGES, Phrase, in_each_language, literal
 from tablegen.units import Unit, parse_unit
 
 SpecRow = dict[str, Datum]
 KeyValue = float | str | None
 _ABOUT_THE_ROW = ("basis", "source")
-_TRANSLATED = re.compile(r"(.+)\.(en|de)")
+_TRANSLATED = re.compile(rf"(.+)\.({'|'.join(LANGUAGES)})")
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,7 +131,7 @@ def _row(
 
 
 def _text(record: FileRecord, name: str) -> Phrase | None:
-    """A column of text, or its two translations `name.en` and `name.de`."""
-    plain, english, german = (record.values.get(name + suffix) for suffix in ("", ".en", ".de"))
-    first = english or plain or german
-    return literal(str(first), str(german or first)) if first else None
+    """Reads a column of text, or its translations such as `name.en` and `name.de`."""
+    columns = [("en", name), *((language, f"{name}.{language}") for language in LANGUAGES)]
+    texts = {language: str(text) for language, column in columns if (text := record.values.get(column))}
+    return literal(*in_each_language(texts)) if texts else None

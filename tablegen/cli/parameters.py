@@ -5,11 +5,15 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from tablegen.locale import LANGUAGES
+
 _TARGET = "A bundled catalog (spax, hbs, assy, ec5) or a catalog folder, whole or with a table: spax/7.3."
 
 TargetArgument = Annotated[str, Argument(metavar="TARGET", help=_TARGET)]
 TargetArguments = Annotated[list[str] | None, Argument(metavar="[TARGET]...", help=f"{_TARGET} Default: all bundled.")]
-Lang = Annotated[str | None, Option("--lang", metavar="en|de", help="Default: the catalog's first language.")]
+Lang = Annotated[
+    str | None, Option("--lang", metavar="|".join(LANGUAGES), help="Default: the catalog's first language.")
+]
 ThemeOption = Annotated[Path | None, Option("--theme", metavar="FILE", help="Colours, font, logo, paper and footer.")]
 SetOption = Annotated[
     list[str] | None,

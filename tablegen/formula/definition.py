@@ -48,8 +48,8 @@ class Caveat:
     With `unless`, it concerns only the cases in which one of those inputs leaves its range.
     """
 
-    def __init__(self, en: str, de: str, *, unless: Mapping[str, Range] | None = None) -> None:
-        self.text: Phrase = phrase(en, de)
+    def __init__(self, message: str, *, unless: Mapping[str, Range] | None = None) -> None:
+        self.text: Phrase = phrase(message)
         self.unless = unless or {}
 
 

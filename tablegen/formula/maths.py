@@ -8,7 +8,8 @@ from decimal import Decimal
 from typing import Any
 
 from tablegen.formula.terms import Constant, Operation, Term
-from tablegen.text import DASH, Language, Phrase, Run, format_number, join, literal, split_symbol, symbol
+from tablegen.locale import number_marks
+from tablegen.text import DASH, Language, Phrase, Run, format_number, join, literal, phrase, split_symbol, symbol
 
 # A list, so that it is JSON as it stands. Its first item is the kind:
 # symbol (letter, subscript), number, text, sign, function (its name), row (parts), brackets, fraction, power, root,
@@ -21,7 +22,6 @@ _SIGNS = {
     "!=": ("≠", 2), "+": ("+", 3), "-": ("−", 3), "*": ("·", 4),
 }  # fmt: skip
 _PRODUCT, _ATOM = 4, 6
-_WORDS: dict[Language, tuple[str, str]] = {"en": ("if", "otherwise"), "de": ("für", "sonst")}
 
 
 def symbol_maths(name: str) -> Maths:
@@ -46,7 +46,7 @@ def row(*parts: Maths) -> Maths:
 
 
 def call_maths(function: Maths, arguments: Iterable[Maths], language: Language) -> Maths:
-    separator = ["text", "; " if language == "de" else ", "]
+    separator = ["text", "; " if number_marks(language)[1] == "," else ", "]
     return row(function, ["brackets", row(*[part for argument in arguments for part in (separator, argument)][1:])])
 
 
@@ -105,7 +105,7 @@ def _operation(term: Operation, show: Callable[[Term, int], Maths], language: La
 
 
 def _cases(term: Term, show: Callable[[Term, int], Maths], language: Language) -> list[list[Maths]]:
-    when, otherwise = _WORDS[language]
+    when, otherwise = phrase("if").plain(language), phrase("otherwise").plain(language)
     cases = []
     while isinstance(term, Operation) and term.operator == "if":
         condition, then, term = term.operands
@@ -130,7 +130,7 @@ def linear(maths: Maths) -> Phrase:
     if kind == "power":
         exponent = literal(linear(parts[1]).plain().replace("_", "\u2009"))  # a raised run cannot be lowered again
         raised = (Run(exponent.plain() if parts[1][0] in ("number", "symbol") else f"({exponent})", "sup"),)
-        return linear(parts[0]) + Phrase(raised, raised)
+        return linear(parts[0]) + Phrase.of(raised)
     if kind == "root":
         return literal("√") + (linear(parts[0]) if parts[0][0] == "number" else linear(["brackets", parts[0]]))
     if kind == "stack":

@@ -66,14 +66,10 @@ class Implausible:
         if not self.usual.beside:
             return phrase(
                 "{name} = {value} is implausible: the usual range is {low} to {high}.",
-                "{name} = {value} ist unplausibel: Üblich sind {low} bis {high}.",
-                **given, **usual,
-            )  # fmt: skip
+                **given, **usual)  # fmt: skip
         return phrase(
             "{name} = {value} is implausible: for {other} = {size} the usual range is {low} to {high}.",
-            "{name} = {value} ist unplausibel: Für {other} = {size} sind {low} bis {high} üblich.",
-            other=self.usual.beside, size=_with_unit(self.beside, UNITS["mm"]), **given, **usual,
-        )  # fmt: skip
+            other=self.usual.beside, size=_with_unit(self.beside, UNITS["mm"]), **given, **usual)  # fmt: skip
 
     def likely_slip(self) -> str:
         """The same number in another unit, or else with its decimal mark moved, if that is plausible."""

@@ -32,7 +32,7 @@ class Range:
         interval = phrase(pattern, x=subject, low=self.low, high=self.high)
         if self.also is None:
             return interval
-        return phrase("{range} or {x} = {y}", "{range} oder {x} = {y}", range=interval, x=subject, y=self.also)
+        return phrase("{range} or {x} = {y}", range=interval, x=subject, y=self.also)
 
 
 def above(low: float, up_to: float = inf) -> Range:

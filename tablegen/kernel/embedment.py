@@ -4,11 +4,7 @@ from tablegen.formula import Caveat, Value, at_most, between, formula
 from tablegen.formula.operators import cos, sin
 from tablegen.kernel.quantities import IN_NARROW_FACE, Angle, Density, Diameter, Embedment, Factor, Strength, Thickness
 
-_TOO_DENSE_TO_DRIVE = Caveat(
-    "Timber above 500 kg/m³ has to be predrilled.",
-    "Holz über 500 kg/m³ ist vorzubohren.",
-    unless={"rho_k": at_most(500)},
-)
+_TOO_DENSE_TO_DRIVE = Caveat("Timber above 500 kg/m³ has to be predrilled.", unless={"rho_k": at_most(500)})
 
 
 @formula("M_y,Rk", unit="Nmm", source="EN 1995-1-1:2004 (8.14), (8.30)", valid={"d": at_most(30)})

@@ -16,20 +16,21 @@ from tablegen.kernel.quantities import (
     Thickness,
     YieldMoment,
 )
+from tablegen.locale import translatable
 
 # With γ_M,y = γ_M the two-hinge term is 1 / √k_mod times the standard's, which is 1.054 for k_mod = 0.9.
 _NOT_THE_EUROCODE = Caveat(
     "The shear capacity follows the expert opinions on ASSY anchors, not EN 1995-1-1: the yield moment has a partial "
     "factor of its own, and no k_{mod}. With k_{mod} = 0.9 this gives up to about 5 % more than (8.9) with (2.17), and "
-    "with a lower k_{mod} more still.",
-    "Die Abschertragfähigkeit folgt den Gutachten zu ASSY-Ankern, nicht EN 1995-1-1: Das Fließmoment hat einen eigenen "
-    "Teilsicherheitsbeiwert und kein k_{mod}. Mit k_{mod} = 0,9 ergibt das bis zu etwa 5 % mehr als (8.9) mit (2.17), "
-    "mit kleinerem k_{mod} noch mehr.",
+    "with a lower k_{mod} more still."
 )
 
 
 @formula(
-    "F_v,Rd", unit="N", source="Expert opinions on ASSY transport anchors (2014), section 5", caveat=_NOT_THE_EUROCODE
+    "F_v,Rd",
+    unit="N",
+    source=translatable("Expert opinions on ASSY transport anchors (2014), section 5"),
+    caveat=_NOT_THE_EUROCODE,
 )
 def hinged_head_shear(
     d: Diameter,
@@ -73,7 +74,7 @@ def permissible_force(F_d: Force, gamma_G: SafetyFactor) -> Value:
     return F_d / gamma_G
 
 
-@formula("m", unit="kg", source="statics")
+@formula("m", unit="kg", source=translatable("statics"))
 def lifted_mass(N: Force, beta: Angle, phi: SafetyFactor, g: Gravity) -> Value:
     """Mass that one sling with the force N lifts, under the dynamic factor phi.
 
@@ -83,7 +84,7 @@ def lifted_mass(N: Force, beta: Angle, phi: SafetyFactor, g: Gravity) -> Value:
     return N * cos(beta) / (phi * g)
 
 
-@formula("N_sling", unit="N", source="statics", valid={"beta": at_most(85)})
+@formula("N_sling", unit="N", source=translatable("statics"), valid={"beta": at_most(85)})
 def sling_force(N_z: Force, beta: Angle) -> Value:
     """Force in a sling whose vertical part is N_z.
 
@@ -93,7 +94,7 @@ def sling_force(N_z: Force, beta: Angle) -> Value:
     return N_z / cos(beta)
 
 
-@formula("β_max", unit="°", source="statics")
+@formula("β_max", unit="°", source=translatable("statics"))
 def sling_angle_limit(N_z: Force, N_max: Capacity) -> Value:
     """The sling angle from which a vertical part N_z takes the sling force above N_max.
 

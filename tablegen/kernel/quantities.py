@@ -9,8 +9,7 @@ EUROCODE = "the EN 1995-1-1 method (factor 1.15, γ_M about 1.3)"
 ANNEX = "the German annex's simplified method (no factor 1.15, γ_M = 1.1)"
 
 IN_NARROW_FACE = Caveat(
-    "A screw in the narrow face of CLT needs a panel at least 10 d thick, and a penetration of at least 10 d.",
-    "Eine Schraube in der Schmalfläche von Brettsperrholz braucht mindestens 10 d Plattendicke und 10 d Einbindetiefe.",
+    "A screw in the narrow face of CLT needs a panel at least 10 d thick, and a penetration of at least 10 d."
 )
 
 Diameter = Annotated[Value, Quantity("diameter", "mm", above(0))]

@@ -21,6 +21,7 @@ from tablegen.kernel.quantities import (
     Thickness,
     YieldMoment,
 )
+from tablegen.locale import translatable
 
 _NA = "DIN EN 1995-1-1/NA"
 
@@ -87,7 +88,7 @@ def two_hinge_thick_plate(d: Diameter, f_h: Embedment, M_y: YieldMoment) -> Valu
     return 2.3 * np.sqrt(M_y * f_h * d)
 
 
-@formula("F_v,Rk", unit="N", source=f"{_NA} 8.3.1.3, × 1.15", method=EUROCODE)
+@formula("F_v,Rk", unit="N", source=translatable("DIN EN 1995-1-1/NA 8.3.1.3, × 1.15"), method=EUROCODE)
 def two_hinge_panel(d: Diameter, f_h: Embedment, M_y: YieldMoment, A: Factor) -> Value:
     """Capacity per shear plane of a nail through a panel, with the panel's f_h and its tabulated factor A.
 

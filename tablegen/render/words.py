@@ -1,21 +1,22 @@
-"""The few words of the kernel and the catalog that readers see, in both languages."""
+"""The few words of the kernel and the catalog that readers see, in every language."""
 
 from __future__ import annotations
 
+from tablegen.locale import translations
 from tablegen.text import Phrase, literal, phrase, symbol
 
 BASES = {
-    "stated": phrase("stated", "angegeben"),
-    "standard": phrase("standard", "Norm"),
-    "inferred": phrase("inferred", "erschlossen"),
-    "set": phrase("changed", "geändert"),
+    "stated": phrase("stated"),
+    "standard": phrase("standard"),
+    "inferred": phrase("inferred"),
+    "set": phrase("changed"),
 }
 _MODES = {
-    "pushing": phrase("pushing in", "Hineindrücken"),
-    "buckling": phrase("buckling", "Ausknicken"),
-    "tips": phrase("plane of the tips", "Ebene der Spitzen"),
-    "withdrawal": phrase("withdrawal", "Herausziehen"),
-    "head": phrase("head", "Kopf"),
+    "pushing": phrase("pushing in"),
+    "buckling": phrase("buckling"),
+    "tips": phrase("plane of the tips"),
+    "withdrawal": phrase("withdrawal"),
+    "head": phrase("head"),
 }
 
 
@@ -24,8 +25,4 @@ def mode_name(label: str) -> Phrase:
 
 
 def clause(source: str) -> Phrase:
-    opinions = (
-        "Expert opinions on ASSY transport anchors (2014), section",
-        "Gutachten zu ASSY-Transportankern (2014), Abschnitt",
-    )
-    return literal(source, source.replace("statics", "Statik").replace("1.15", "1,15").replace(*opinions))
+    return literal(*translations(source))

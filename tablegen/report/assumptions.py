@@ -38,7 +38,7 @@ def given_values(table: Table) -> Phrase:
                 data[term.name] |= dict.fromkeys(datum for datum in used if datum.value is not None)
                 units[term.name] = term.origin(0).unit or expected.get(term) or units.get(term.name)
     listed = [_values(name, list(given), units[name]) for name, given in data.items() if 0 < len(given) <= _MOST_VALUES]
-    text = join(" ", [phrase("Inputs:", "Eingaben:"), join("  ·  ", listed)])
+    text = join(" ", [phrase("Inputs:"), join("  ·  ", listed)])
     return replace(text, quotes_inputs=True) if listed else Phrase()
 
 
@@ -47,7 +47,7 @@ def _values(name: str, data: Sequence[Datum], unit: Unit | None) -> Phrase:
     values = [phrase("{x}", x=datum.written) for datum in ordered]
     keys = join(", ", (symbol(key) for key, value in data[0].keys.items() if value[:1].isdigit() and len(key) <= 5))
     values = values if keys and len(set(values)) > 1 else list(dict.fromkeys(values))
-    by = phrase(" (by {keys})", " (nach {keys})", keys=keys) if len(values) > 1 and keys else ""
+    by = phrase(" (by {keys})", keys=keys) if len(values) > 1 and keys else ""
     return join("\u00a0=\u00a0", [symbol(name), with_unit(join("; ", values), unit)]) + by
 
 
@@ -58,11 +58,7 @@ def inferred_note(table: Table) -> Phrase:
     if not reasons:
         return Phrase()
     names = join(", ", dict.fromkeys(name for symbols in reasons.values() for name in symbols))
-    lead = phrase(
-        "Inferred, not stated, so a match shows consistency only: {names}.",
-        "Erschlossen, nicht angegeben; Übereinstimmung ist also kein Beweis: {names}.",
-        names=names,
-    )
+    lead = phrase("Inferred, not stated, so a match shows consistency only: {names}.", names=names)
     return join(" ", [lead, *reasons])
 
 
@@ -70,11 +66,7 @@ def changes_note(catalog: Catalog, names: Sequence[str]) -> Phrase:
     if not names:
         return Phrase()
     only_design = set(names) <= DESIGN_SETTINGS
-    lead = (
-        phrase("Design values for", "Bemessungswerte für")
-        if only_design
-        else phrase("Changed inputs:", "Geänderte Eingaben:")
-    )
+    lead = phrase("Design values for") if only_design else phrase("Changed inputs:")
     changes = join(", ", (setting_text(catalog.settings[name]) for name in names))
     return replace(join(" ", [lead, changes]), quotes_inputs=True)
 
@@ -82,7 +74,7 @@ def changes_note(catalog: Catalog, names: Sequence[str]) -> Phrase:
 def banners(table: Table) -> list[Phrase]:
     """What a reader has to see before the numbers."""
     is_unsaid = table.has_design_values and not DESIGN_SETTINGS & set(table.settings)
-    design = phrase("Design values", "Bemessungswerte") if is_unsaid else Phrase()
+    design = phrase("Design values") if is_unsaid else Phrase()
     return [text for text in (table.superseded, design, changes_note(table.catalog, table.settings)) if text]
 
 
@@ -91,14 +83,14 @@ def subtitle(label: Label) -> Phrase:
     name = symbol(label.symbol) if label.symbol else Phrase()
     if label.unit is None or label.unit is NO_UNIT:
         return name if len(label.symbol) > 1 else Phrase()
-    return join(" in ", [name or phrase("Values", "Werte"), literal(label.unit.label)])
+    return join(" in ", [name or phrase("Values"), literal(label.unit.label)])
 
 
 def provenance(catalog: Catalog) -> list[tuple[Phrase, Phrase]]:
     about = catalog.about
     lines = [
-        (phrase("Publication", "Veröffentlichung"), about.publication),
-        (phrase("Approval", "Zulassung"), about.approval),
-        (phrase("Code", "Norm"), about.code),
+        (phrase("Publication"), about.publication),
+        (phrase("Approval"), about.approval),
+        (phrase("Code"), about.code),
     ]
     return [(name, value) for name, value in lines if value]

@@ -27,9 +27,7 @@ MOST_EXPLAINED = 60
 _TONES: dict[str, Tone] = {"unsafe": "unsafe", "conservative": "safe"}
 _KEY = phrase(
     "The table as printed. In a marked cell the recomputed value follows in brackets. ▲ differs on the unsafe side, "
-    "▽ on the conservative side, ≈ another rounding, ? unreadable, × no recomputed value. · is not in the print.",
-    "Die Tabelle wie gedruckt. In markierten Zellen folgt der nachgerechnete Wert in Klammern. ▲ weicht zur unsicheren "
-    "Seite ab, ▽ zur sicheren, ≈ andere Rundung, ? unlesbar, × kein nachgerechneter Wert. · fehlt im Druck.",
+    "▽ on the conservative side, ≈ another rounding, ? unreadable, × no recomputed value. · is not in the print."
 )
 
 
@@ -38,9 +36,9 @@ def audit_document(report: Report, language: Language) -> Document:
     marked = [c for c in report.comparisons if any(j.verdict not in ("match", "unprinted") for j in c.judgements)]
     divisions = [
         Division(Phrase(), [_summary(report, groups), *_findings(groups), *_breaches(report)]),
-        Division(phrase("Tables with findings", "Tabellen mit Befunden"), [_marked(c, language) for c in marked]),
+        Division(phrase("Tables with findings"), [_marked(c, language) for c in marked]),
     ]
-    title = phrase("Audit: the print beside its recomputation", "Prüfung: der Druck neben seiner Nachrechnung")
+    title = phrase("Audit: the print beside its recomputation")
     return about(report.catalog, title, divisions)
 
 
@@ -48,7 +46,7 @@ def with_explanations(document: Document, report: Report, language: Language) ->
     """For the PDF: the audit, and behind it one cell of each finding step by step."""
     firsts = [g.first for g in report.findings() if g.first.verdict == "deviates" and g.first.computed.batch]
     sheets = [explanation(first.table, first.computed, [first], language) for first in firsts[:MOST_EXPLAINED]]
-    appendix = [Division(phrase("One cell of each finding", "Eine Zelle je Befund"), sheets)] if sheets else []
+    appendix = [Division(phrase("One cell of each finding"), sheets)] if sheets else []
     return replace(document, divisions=[*document.divisions, *appendix])
 
 
@@ -64,17 +62,16 @@ def _summary(report: Report, groups: list[Finding]) -> Part:
     clean = [c for c in report.comparisons if all(j.verdict == "match" for j in c.judgements)]
     rows = [counts(literal(_print_name(c)), c.judgements) for c in report.comparisons if c not in clean]
     if clean:
-        name = phrase("Tables that match throughout: {n}", "Durchweg stimmige Tabellen: {n}", n=len(clean))
+        name = phrase("Tables that match throughout: {n}", n=len(clean))
         rows.append(counts(name, (judgement for comparison in clean for judgement in comparison.judgements)))
-    rows.append(counts(phrase("All", "Insgesamt"), report.judgements))
+    rows.append(counts(phrase("All"), report.judgements))
     remarks = [join(": ", [_print_name(c), remark]) for c in report.comparisons for remark in c.remarks]
     return Part(
-        phrase("Summary", "Zusammenfassung"),
+        phrase("Summary"),
         lead=[headline(report, groups)],
-        layouts=[listing([phrase("Table", "Tabelle"), *VERDICTS.values()], rows)],
+        layouts=[listing([phrase("Table"), *VERDICTS.values()], rows)],
         notes=[not_found(report), *remarks],
-        closing=[phrase("Match throughout: {x}", "Durchweg stimmig: {x}", x=", ".join(map(_print_name, clean)))]
-        * bool(clean),
+        closing=[phrase("Match throughout: {x}", x=", ".join(map(_print_name, clean)))] * bool(clean),
     )
 
 
@@ -88,21 +85,18 @@ def _findings(groups: list[Finding]) -> list[Part]:
         for number, group in enumerate(groups, 1)
     ]
     headers = [
-        phrase("No.", "Nr."),
-        phrase("Table and verdict", "Tabelle und Urteil"),
-        phrase("Cells, likely cause and notes", "Zellen, mutmaßliche Ursache und Anmerkungen"),
+        phrase("No."),
+        phrase("Table and verdict"),
+        phrase("Cells, likely cause and notes"),
     ]
-    return [Part(phrase("Findings", "Befunde"), layouts=[listing(headers, rows)])] if rows else []
+    return [Part(phrase("Findings"), layouts=[listing(headers, rows)])] if rows else []
 
 
 def _breaches(report: Report) -> list[Part]:
     rows = [[literal(table.id), len(cells), warning] for table, warning, cells in report.breaches()]
-    headers = [phrase("Table", "Tabelle"), phrase("Cells", "Zellen"), phrase("Warning", "Warnung")]
-    lead = phrase(
-        "A number can be computed correctly and still break a limit.",
-        "Eine Zahl kann richtig gerechnet sein und dennoch eine Grenze verletzen.",
-    )
-    return [Part(phrase("Limits", "Grenzen"), lead=[lead], layouts=[listing(headers, rows)])] if rows else []  # type: ignore[arg-type]
+    headers = [phrase("Table"), phrase("Cells"), phrase("Warning")]
+    lead = phrase("A number can be computed correctly and still break a limit.")
+    return [Part(phrase("Limits"), lead=[lead], layouts=[listing(headers, rows)])] if rows else []  # type: ignore[arg-type]
 
 
 def _tone(group: Finding) -> Tone:

@@ -55,7 +55,7 @@ def audit_text(report: Report, language: Language) -> AuditText:
 
 
 def _title(group: Finding) -> Phrase:
-    new = phrase("NEW", "NEU") if any(judgement.is_new_failure for judgement in group.judgements) else ""
+    new = phrase("NEW") if any(judgement.is_new_failure for judgement in group.judgements) else ""
     return join("  ", [verdict_text(group), group.first.table.name, new])
 
 
@@ -65,7 +65,7 @@ def _breaches(report: Report) -> Iterator[tuple[Phrase, Phrase]]:
         places.setdefault(warning, []).append(f"{table.name} ({len(cells)})")
     for warning, tables in places.items():
         shown = ", ".join(tables[:_MOST_TABLES]) + (", ..." if len(tables) > _MOST_TABLES else "")
-        yield phrase("! warning  {x}", "! Warnung  {x}", x=shown), warning
+        yield phrase("! warning  {x}", x=shown), warning
 
 
 def findings_toml(report: Report) -> str:

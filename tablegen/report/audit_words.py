@@ -19,18 +19,11 @@ def headline(report: Report, groups: list[Finding]) -> Phrase:
     matches = [judgement for judgement in printed if judgement.verdict == "match"]
     deviating = [group for group in groups if group.first.verdict == "deviates"]
     coarse = sum(judgement.cause is not None for judgement in matches)
-    fewer = phrase(
-        " Matches that hold only because the print has fewer decimals than the table: {n}.",
-        " Nur wegen fehlender Nachkommastellen im Druck stimmen: {n}.",
-        n=coarse,
-    )
+    fewer = phrase(" Matches that hold only because the print has fewer decimals than the table: {n}.", n=coarse)
     counts = phrase(
         "{matches} of {printed} printed numbers match their recomputed value. Of these matches, {inferred} rest on an "
         "inferred input and show consistency only. Findings that differ beyond rounding: {findings}, of them "
         "{unsafe} on the unsafe side.",
-        "{matches} von {printed} gedruckten Zahlen stimmen mit der Nachrechnung überein. Davon beruhen {inferred} auf "
-        "erschlossenen Eingaben und zeigen nur Widerspruchsfreiheit. Befunde über Rundungen hinaus: {findings}, davon "
-        "{unsafe} auf der unsicheren Seite.",
         matches=len(matches),
         printed=len(printed),
         inferred=sum(bool(judgement.computed.inferred) for judgement in matches),
@@ -42,7 +35,7 @@ def headline(report: Report, groups: list[Finding]) -> Phrase:
 
 def not_found(report: Report) -> Phrase:
     names = ", ".join(table.id for table in report.not_found)
-    return phrase("Not found in the print: {x}", "Im Druck nicht gefunden: {x}", x=names) if names else Phrase()
+    return phrase("Not found in the print: {x}", x=names) if names else Phrase()
 
 
 def sign(judgement: Judgement) -> str:
@@ -67,7 +60,7 @@ def difference(judgement: Judgement) -> Phrase:
     value, share = recomputed(judgement), excess(judgement)
     computed = literal(DASH) if value is None else with_unit(phrase("{x}", x=value), judgement.computed.unit)
     printed = judgement.printed_text if judgement.printed is None else judgement.printed
-    text = phrase("printed {a}, computed {b}", "gedruckt {a}, berechnet {b}", a=printed, b=computed)
+    text = phrase("printed {a}, computed {b}", a=printed, b=computed)
     return text if share is None else join("", [text, " (", percent(share), ")"])
 
 
@@ -85,19 +78,17 @@ def cell_lines(group: Finding, most: int = _MOST_CELLS_NAMED) -> list[Phrase]:
         join(": ", [j.id if j.table is group.first.table else f"{j.table.id} {j.id}", difference(j)]) for j in shown
     ]
     more = len(group.judgements) - len(shown)
-    return [*lines, phrase("and {n} more", "und {n} weitere", n=more)] if more else lines
+    return [*lines, phrase("and {n} more", n=more)] if more else lines
 
 
 def reasons(group: Finding) -> list[Phrase]:
     found = [j.cause for j in group.judgements if j.cause and not j.cause.first_error]
     causes = {cause.text: cause for cause, _ in reversed(Counter(found).most_common())}.values()
     carried = sum(bool(j.cause and j.cause.first_error) for j in group.judgements)
-    lines = list(dict.fromkeys(phrase("Cause: {x}", "Ursache: {x}", x=cause.phrase) for cause in causes))
+    lines = list(dict.fromkeys(phrase("Cause: {x}", x=cause.phrase) for cause in causes))
     if carried:
-        lines.append(
-            phrase("Later cells that carry this error on: {n}.", "Folgefehler in weiteren Zellen: {n}.", n=carried)
-        )
-    lines += [phrase("Note: {x}", "Anmerkung: {x}", x=note) for note in group.notes]
+        lines.append(phrase("Later cells that carry this error on: {n}.", n=carried))
+    lines += [phrase("Note: {x}", x=note) for note in group.notes]
     if any(judgement.cell and judgement.cell.inferred for judgement in group.judgements):
-        lines.append(phrase("Rests on an inferred input.", "Beruht auf einer erschlossenen Eingabe."))
+        lines.append(phrase("Rests on an inferred input."))
     return lines

@@ -16,11 +16,9 @@ def booklet(book: Book, language: Language) -> Document:
     chapters = [Division(c.title, [table_part(table, language) for table in c.tables]) for c in book.chapters]
     formulas = dict.fromkeys(formula for table in book.contents for formula in long_formulas(table))
     equations = [equation for formula in formulas for equation in formula_equations(formula, language)]
-    units = phrase("In N, mm, kg/m³ and degrees.", "In N, mm, kg/m³ und Grad.")
-    appendix = [Part(phrase("Formulas", "Formeln"), lead=[units], equations=equations)] if equations else []
-    document = about(
-        book.catalog, book.catalog.about.subtitle, [*chapters, Division(phrase("Appendix", "Anhang"), appendix)]
-    )
+    units = phrase("In N, mm, kg/m³ and degrees.")
+    appendix = [Part(phrase("Formulas"), lead=[units], equations=equations)] if equations else []
+    document = about(book.catalog, book.catalog.about.subtitle, [*chapters, Division(phrase("Appendix"), appendix)])
     return replace(
         document,
         introduction=book.catalog.about.introduction,

@@ -44,9 +44,7 @@ def explanation(table: Table, cell: Cell, judgements: Sequence[Judgement], langu
             *caveats,
             *(line for j in judgements for line in _printed(j)),
         ],
-        closing=[
-            phrase("Inferred: {x}. {why}", "Erschlossen: {x}. {why}", x=symbol(d.name), why=d.source) for d in inferred
-        ],
+        closing=[phrase("Inferred: {x}. {why}", x=symbol(d.name), why=d.source) for d in inferred],
     )
 
 
@@ -111,8 +109,8 @@ class _Working:
             value = literal(DASH) if datum.value is None else phrase("{x}", x=datum.written)
             shown = with_unit(value, datum.unit or expected.get(term))
             rows.append([symbol(self._names[datum]), shown, BASES[datum.basis], _whence(datum)])
-        headers = [("Input", "Eingabe"), ("Value", "Wert"), ("Basis", "Herkunft"), ("From", "Quelle")]
-        return listing([phrase(*header) for header in headers], rows)
+        headers = [phrase("Input"), phrase("Value"), phrase("Basis"), phrase("From")]
+        return listing(headers, rows)
 
     def modes(self) -> Iterator[Layout]:
         for modes in filter(None, map(failure_modes, self.used)):
@@ -125,14 +123,14 @@ class _Working:
                     literal(DASH) if least is None else phrase("{x}", x=_figure(values[label])),
                     UNITS.get(step.unit or ""),
                 )
-                mark = phrase("◀ governs", "◀ maßgebend") if governs else Phrase()
+                mark = phrase("◀ governs") if governs else Phrase()
                 rows.append(
                     [
                         Box("text", [text], left=True, tone="safe" if governs else "")
                         for text in (mode_name(label), value, mark)
                     ]
                 )
-            yield listing([phrase("Failure mode", "Versagensart"), phrase("Capacity", "Tragfähigkeit"), Phrase()], rows)
+            yield listing([phrase("Failure mode"), phrase("Capacity"), Phrase()], rows)
 
     def equations(self, step: Step) -> Iterator[Equation]:
         taken = self._taken(step.body)
@@ -153,22 +151,21 @@ class _Working:
 
 def _whence(datum: Datum) -> Phrase:
     file = Path(datum.place.file).name
-    line = phrase("row {n}", "Zeile {n}", n=datum.place.row) if datum.place.row else ""
+    line = phrase("row {n}", n=datum.place.row) if datum.place.row else ""
     return join("; ", [join(", ", [file, line, join_keys(datum.keys)]), datum.source])
 
 
 def _result(cell: Cell) -> Phrase:
     if cell.rounded is None:
-        return cell.gap or phrase("The table has no value here.", "Die Tabelle hat hier keinen Wert.")
+        return cell.gap or phrase("The table has no value here.")
     significant = cell.precision.significant
     rule = (
-        phrase("{n} significant digits", "{n} gültige Ziffern", n=significant)
+        phrase("{n} significant digits", n=significant)
         if significant
         else with_unit(phrase("{n}", n=10.0 ** -cell.precision.decimals(cell.value)), cell.unit)
     )
     return phrase(
         "Result {exact}; rounded once, half up, to {rule} it is {rounded}.",
-        "Ergebnis {exact}; einmal kaufmännisch auf {rule} gerundet ergibt das {rounded}.",
         exact=with_unit(phrase("{x}", x=float(f"{cell.value:.8g}")), cell.unit),
         rule=rule,
         rounded=with_unit(phrase("{x}", x=cell.rounded), cell.unit),
@@ -177,9 +174,9 @@ def _result(cell: Cell) -> Phrase:
 
 def _printed(judgement: Judgement) -> list[Phrase]:
     if judgement.verdict == "unprinted":
-        return [phrase("The print does not have this cell.", "Der Druck enthält diese Zelle nicht.")]
+        return [phrase("The print does not have this cell.")]
     value = judgement.printed_text if judgement.printed is None else judgement.printed
     verdict = join(", ", [VERDICTS[judgement.verdict], DIRECTIONS.get(judgement.direction, "")])
-    line = phrase("Printed: {x} ({verdict}).", "Gedruckt: {x} ({verdict}).", x=value, verdict=verdict)
-    cause = judgement.cause and phrase("Cause: {x}", "Ursache: {x}", x=judgement.cause.phrase)
+    line = phrase("Printed: {x} ({verdict}).", x=value, verdict=verdict)
+    cause = judgement.cause and phrase("Cause: {x}", x=judgement.cause.phrase)
     return [text for text in (line, cause, judgement.note) if text]

@@ -48,7 +48,7 @@ def _marks(report: Report, language: Language) -> list[Mark]:
 def _comment(judgement: Judgement, language: Language) -> str:
     alone, cause = Finding([judgement]), judgement.cause
     # A group names only the cause of its first error, but this cell is seen by itself.
-    carried = [phrase("Cause: {x}", "Ursache: {x}", x=cause.phrase)] if cause and cause.first_error else []
+    carried = [phrase("Cause: {x}", x=cause.phrase)] if cause and cause.first_error else []
     lines = [
         join(": ", [verdict_text(alone), difference(judgement)]),
         *(carried or reasons(alone)),

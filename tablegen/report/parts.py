@@ -39,7 +39,7 @@ def table_part(table: Table, language: Language) -> Part:
     if len(equations) + len(spelt_out) <= _MOST_EQUATIONS:
         equations += spelt_out
     elif spelt_out:
-        closing.insert(0, phrase("The appendix spells out the longer formulas.", "Längere Formeln stehen im Anhang."))
+        closing.insert(0, phrase("The appendix spells out the longer formulas."))
     return replace(
         bare_part(table, language),
         lead=lead,

@@ -16,19 +16,17 @@ from tablegen.table.revision import CellChange, Revision
 from tablegen.text import DASH, Language, Phrase, join, literal, phrase, symbol
 
 KINDS = {
-    "fell": phrase("fell", "gesunken"),
-    "rose": phrase("rose", "gestiegen"),
-    "removed": phrase("removed", "entfallen"),
-    "added": phrase("added", "neu"),
-    "mode": phrase("other mode", "andere Versagensart"),
-    "warning": phrase("other warning", "andere Warnung"),
+    "fell": phrase("fell"),
+    "rose": phrase("rose"),
+    "removed": phrase("removed"),
+    "added": phrase("added"),
+    "mode": phrase("other mode"),
+    "warning": phrase("other warning"),
 }
 _SIGNS = {"fell": "▼", "rose": "△", "removed": "×", "added": "+", "mode": "◇", "warning": "◇"}
 _KEY = phrase(
     "The new table. In a marked cell the old value follows in brackets. ▼ fell, △ rose, + added, × removed, "
-    "◇ same value with another governing mode or warning.",
-    "Die neue Tabelle. In markierten Zellen folgt der alte Wert in Klammern. ▼ gesunken, △ gestiegen, + neu, "
-    "× entfallen, ◇ gleicher Wert mit anderer Versagensart oder Warnung.",
+    "◇ same value with another governing mode or warning."
 )
 
 
@@ -37,9 +35,9 @@ def revision_document(revision: Revision, language: Language, most_listed: int |
     tables = [_marked(table, revision, language) for table in revision.new.tables if table.id in changed]
     divisions = [
         Division(Phrase(), [summary(revision), *cell_list(revision, most_listed)]),
-        Division(phrase("Changed tables", "Geänderte Tabellen"), tables),
+        Division(phrase("Changed tables"), tables),
     ]
-    document = about(revision.new.catalog, phrase("Revision note", "Änderungsmitteilung"), divisions)
+    document = about(revision.new.catalog, phrase("Revision note"), divisions)
     document.banner = changes_note(revision.new.catalog, revision.new.settings)
     return document
 
@@ -49,34 +47,31 @@ def summary(revision: Revision) -> Part:
     stricter = sum(change.is_stricter for change in revision.cells)
     lead = phrase(
         "{changed} cells change and {same} stay. Lower capacities or larger least distances: {stricter}.",
-        "{changed} Zellen ändern sich, {same} bleiben. Kleinere Tragfähigkeiten oder größere Mindestmaße: {stricter}.",
         changed=len(revision.cells),
         same=revision.unchanged,
         stricter=stricter,
     )
     kinds = join(", ", (phrase("{n} {kind}", n=count, kind=KINDS[kind]) for kind, count in counts.items()))
     headers = [
-        phrase("Changed input", "Geänderte Eingabe"),
-        phrase("In", "In"),
-        phrase("Old", "Alt"),
-        phrase("New", "Neu"),
+        phrase("Changed input"),
+        phrase("In"),
+        phrase("Old"),
+        phrase("New"),
     ]
     rows = [[symbol(c.name), literal(c.place), c.old or literal(DASH), c.new or literal(DASH)] for c in revision.inputs]
-    return Part(
-        phrase("Summary", "Zusammenfassung"), lead=[lead, kinds], layouts=[listing(headers, rows)] if rows else []
-    )
+    return Part(phrase("Summary"), lead=[lead, kinds], layouts=[listing(headers, rows)] if rows else [])
 
 
 def cell_list(revision: Revision, most: int | None) -> list[Part]:
     shown = revision.cells[:most]
     headers = [
-        ("Table", "Tabelle"),
-        ("Cell", "Zelle"),
-        ("Change", "Änderung"),
-        ("Old", "Alt"),
-        ("New", "Neu"),
-        ("By", "Um"),
-        ("Governing mode", "Versagensart"),
+        phrase("Table"),
+        phrase("Cell"),
+        phrase("Change"),
+        phrase("Old"),
+        phrase("New"),
+        phrase("By"),
+        phrase("Governing mode"),
     ]
     rows = [
         [
@@ -91,17 +86,9 @@ def cell_list(revision: Revision, most: int | None) -> list[Part]:
         for change in shown
     ]
     left = len(revision.cells) - len(shown)
-    more = phrase(
-        "{n} more are in the CSV file and the workbook.",
-        "{n} weitere stehen in der CSV-Datei und der Arbeitsmappe.",
-        n=left,
-    )
-    layout = listing([phrase(*header) for header in headers], rows)
-    return (
-        [Part(phrase("Changed cells", "Geänderte Zellen"), layouts=[layout], closing=[more] * bool(left))]
-        if rows
-        else []
-    )
+    more = phrase("{n} more are in the CSV file and the workbook.", n=left)
+    layout = listing(headers, rows)
+    return [Part(phrase("Changed cells"), layouts=[layout], closing=[more] * bool(left))] if rows else []
 
 
 def _value(cell: Cell | None) -> Phrase:

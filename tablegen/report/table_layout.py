@@ -14,7 +14,7 @@ from tablegen.report.equations import equals, step_equation
 from tablegen.table.blocks import caption
 from tablegen.table.cells import shown_term
 from tablegen.table.model import Block, Cell, Label, Row, Table
-from tablegen.text import DASH, Language, Phrase, join, literal, phrase, symbol
+from tablegen.text import DASH, Language, Phrase, Run, join, literal, phrase, symbol
 from tablegen.units import NO_UNIT
 
 # Shows a cell in another way than as its own value: as printed, say.
@@ -46,7 +46,7 @@ def lay_out(
     def box_of(cell: Cell) -> Box:
         box = (overlay and overlay(cell)) or _value_box(cell)
         governs = table.definition.modes and cell.role == "result" and cell.mode
-        mode = phrase("Governed by {x}.", "Maßgebend: {x}.", x=mode_name(cell.mode)) if governs else Phrase()
+        mode = phrase("Governed by {x}.", x=mode_name(cell.mode)) if governs else Phrase()
         box.marks = footnotes.marks(*cell.warnings, *(cell.notes if with_notes else ()), cell.gap, mode)
         return box
 
@@ -84,7 +84,7 @@ def _block(block: Block, box_of: Callable[[Cell], Box], footnotes: Footnotes) ->
 
 def _block_title(block: Block, footnotes: Footnotes) -> Phrase:
     marks = footnotes.marks(block.label.note)
-    return caption(block.label) + (phrase("^{" + marks + "}") if marks else "")
+    return caption(block.label) + (Phrase.of((Run(marks, "sup"),)) if marks else "")
 
 
 def _heading(label: Label, row: int, width: int, footnotes: Footnotes) -> Box:
@@ -127,10 +127,10 @@ def _header(block: Block, leading: int, footnotes: Footnotes) -> Iterator[Box]:
 
 def _example(block: Block, language: Language, box_of: Callable[[Cell], Box], footnotes: Footnotes) -> Layout:
     headers = [
-        phrase("Step", "Schritt"),
-        phrase("Formula", "Formel"),
-        phrase("Value", "Wert"),
-        phrase("Unit", "Einheit"),
+        phrase("Step"),
+        phrase("Formula"),
+        phrase("Value"),
+        phrase("Unit"),
     ]
     boxes = [Box("header", [header], column=index, left=index != 2) for index, header in enumerate(headers)]
     title, down = _block_title(block, footnotes), 1

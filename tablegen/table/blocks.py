@@ -51,7 +51,7 @@ def compute_block(table: TableDefinition, block: Instance, context: TableContext
 def _implied_columns(rows: Sequence[Instance]) -> list[Node]:
     """Rows need something to be known by, even if the definition has only results."""
     if any(row.titles or row.label.symbol for row in rows):
-        return [Node.model_construct(text=Template("", ""))]
+        return [Node.model_construct(text=Template.of(""))]
     names = dict.fromkeys(name for row in rows for name in row.keys if name != "row")
     return [Node.model_construct(show=parse(name)) for name in names]
 

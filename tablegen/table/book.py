@@ -194,7 +194,7 @@ def _chapters(catalog: Catalog, tables: list[Table], known: list[str]) -> list[C
             chosen += [table for table in left if fnmatchcase(table.id, pattern)]
             left = [table for table in left if table not in chosen]
         chapters.append(Chapter(section.title, chosen))
-    chapters.append(Chapter(phrase("Further tables", "Weitere Tabellen") if chapters else Phrase(), left))
+    chapters.append(Chapter(phrase("Further tables") if chapters else Phrase(), left))
     return [chapter for chapter in chapters if chapter.tables]
 
 

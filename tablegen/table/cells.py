@@ -149,11 +149,10 @@ def _note_limits(cells: list[Cell], evaluation: Evaluation) -> None:
     is_shown = evaluation.used[shown_term(evaluation.root)]  # a dash that `when` asks for needs no reason
     for limit, beyond in evaluation.breaches():
         enforced = evaluation.enforces(limit)
-        text = phrase(
-            "No value: the formula holds for {range}." if enforced else "Beyond the formula's range {range}.",
-            "Kein Wert: Die Formel gilt für {range}." if enforced else "Außerhalb des Geltungsbereichs {range}.",
-            range=limit.describe(),
-        )
+        if enforced:
+            text = phrase("No value: the formula holds for {range}.", range=limit.describe())
+        else:
+            text = phrase("Beyond the formula's range {range}.", range=limit.describe())
         for cell in (cells[case] for case in np.flatnonzero(beyond & is_shown)):
             if enforced and not cell.has_value:
                 cell.gap = cell.gap or text
@@ -173,11 +172,9 @@ def _note_gaps(cells: list[Cell], evaluation: Evaluation) -> None:
             continue
         used: list[Datum] = [given.origin(cell.case) for given in inputs if evaluation.uses(given, cell.case)]
         if blank := next((datum for datum in used if datum.value is None), None):
-            cell.gap = phrase(
-                "No value: {x} is not given.", "Kein Wert: {x} ist nicht angegeben.", x=symbol(blank.name)
-            )
+            cell.gap = phrase("No value: {x} is not given.", x=symbol(blank.name))
         else:
-            cell.gap = phrase("No value: the formula has no result here.", "Kein Wert: Die Formel hat kein Ergebnis.")
+            cell.gap = phrase("No value: the formula has no result here.")
 
 
 def _holding(condition: Expression, cases: Sequence[Case], context: TableContext) -> list[bool]:

@@ -186,7 +186,7 @@ def _labelled(node: Node, variants: list[Instance], context: TableContext, kind:
     cases = [variant.case for variant in variants]
     swept = [name for name in variants[0].swept if _sweeps(node, name, context)]
     values = ", ".join(f"{{{name}}}" for name in swept)
-    templates = node.title or ([Template(values, values)] if kind == "column" else [])
+    templates = node.title or ([Template.of(values)] if kind == "column" else [])
     titles = list(zip(*(fill(template, context, cases) for template in templates), strict=True)) or [()] * len(cases)
     notes = fill(node.note, context, cases)
     label = Label(symbol=node.symbol, unit=node.unit, sketch=node.sketch, aliases=node.aliases)
@@ -196,7 +196,7 @@ def _labelled(node: Node, variants: list[Instance], context: TableContext, kind:
         if node.over and kind == "column":  # what all the columns under a heading share is said once, in it
             heading.symbol, heading.unit, label = node.symbol, node.unit, Label(sketch=node.sketch)
         spanners = (*spanners, heading)
-    lone = templates[0].en[1:-1] if len(templates) == 1 and templates[0].en == templates[0].de else ""
+    lone = templates[0].texts[0][1:-1] if len(templates) == 1 and len(set(templates[0].texts)) == 1 else ""
     return [
         replace(
             variant,

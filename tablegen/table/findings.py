@@ -55,6 +55,6 @@ def add_printed_notes(table: Table) -> None:
             printed = parse_number(entry.printed)
             if cell is None or cell.rounded is None or printed is None or not still_computed(entry, cell):
                 continue
-            note = phrase("The publication prints {x}.", "Die Veröffentlichung nennt {x}.", x=printed)
+            note = phrase("The publication prints {x}.", x=printed)
             if less_safe(cell, cell.rounded, printed) and note not in cell.notes:
                 cell.notes.append(note)

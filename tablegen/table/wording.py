@@ -18,8 +18,8 @@ from tablegen.units import NO_UNIT, UNITS, Unit
 
 _MOST_LISTED = 8  # values of one name in a sentence
 _SETTING_NAMES = {
-    "service_class": phrase("service class", "Nutzungsklasse"),
-    "duration": phrase("load duration", "Lasteinwirkungsdauer"),
+    "service_class": phrase("service class"),
+    "duration": phrase("load duration"),
 }
 
 
@@ -27,7 +27,7 @@ def fill(template: Template | None, context: TableContext, cases: Sequence[Case]
     if template is None:
         return [Phrase()] * len(cases)
     if not template.placeholders:
-        return [phrase(template.en, template.de)] * len(cases)
+        return [template.filled(())] * len(cases)
     return per_case(context, cases, lambda scope: _filled(template, scope))
 
 
@@ -59,8 +59,7 @@ def _placeholder_values(template: Template, scope: Scope) -> list[tuple[Phrase |
 
 
 def _with_values(template: Template, values: Sequence[Phrase | Decimal | str]) -> Phrase:
-    names = [f"{name}:{digits}" if digits else name for name, digits in template.placeholders]
-    return replace(phrase(template.en, template.de, **dict(zip(names, values, strict=True))), quotes_inputs=True)
+    return replace(template.filled(values), quotes_inputs=True)
 
 
 def _listed(values: Sequence[Phrase]) -> Phrase:

@@ -93,7 +93,7 @@ def test_invisible_characters_are_read_as_they_look_but_stay_in_text(space, tmp_
     table = f'{space}unit{space}={space}"N"{space}\ndigits = 0\nnotes = "8{space}mm"\nvalue = "{space}2{space}+ 3"\n'
     folder = one_table(tmp_path, table)
     assert tablegen.compute(f"{folder}/t").cells["value"].tolist() == [5]
-    assert load_catalog(folder).tables[0].notes[0].en == f"8{space}mm"
+    assert load_catalog(folder).tables[0].notes[0].texts[0] == f"8{space}mm"
 
 
 @pytest.mark.parametrize(

@@ -164,8 +164,8 @@ def test_printed_cells_that_break_a_limit(book, words, table, column, breaking, 
     ],
 )
 def test_limits_that_other_inputs_break(words, table, column, name, breaking, keeping):
-    assert warns(cell(under(table, **{name: breaking}), table, 8, 300, column), words)
-    assert not warns(cell(under(table, **{name: keeping}), table, 8, 300, column), words)
+    assert warns(cell(under(table, d=8, L=300, **{name: breaking}), table, 8, 300, column), words)
+    assert not warns(cell(under(table, d=8, L=300, **{name: keeping}), table, 8, 300, column), words)
 
 
 @pytest.mark.parametrize(("rho_k", "warned"), [(420, set()), (421, {"driven"})])

@@ -16,7 +16,6 @@ from tablegen.formula.terms import Operation, Step
 from tablegen.table.book import _members, compute_books
 from tablegen.table.cells import shown_term
 from tablegen.table.expansion import expand
-from tablegen.text import phrase
 
 
 def results_in_order(catalog, definition, member, work):
@@ -67,8 +66,7 @@ def assert_same_alone(cell, nodes, bindings, catalog, waived):
     assert clauses(cell, shown_term(cell.evaluation.root), set()) == alone.trail.clauses
     expected = [f"Beyond the formula's range {limit}." for limit in alone.trail.extrapolated] + alone.trail.caveats
     for check in (check for node in nodes for check in node.check if alone.breaks(check.holds.tree)):
-        values = {f"{n}:{digits}".rstrip(":"): alone.shown(n, digits) for n, digits in check.warning.placeholders}
-        expected.append(phrase(check.warning.en, check.warning.de, **values).plain())
+        expected.append(str(check.warning.filled([alone.shown(*each) for each in check.warning.placeholders])))
     assert {bare(str(warning)) for warning in cell.warnings} == set(map(bare, expected))
 
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypeVar
 
+from tablegen.locale import number_marks
 from tablegen.read import Notation
 from tablegen.read.words import Words, is_number_token, tokens_of
 from tablegen.text import LANGUAGES, Phrase
@@ -70,7 +71,7 @@ class KnownNames:
 def _translations(name: Phrase) -> Iterable[tuple[str, Notation]]:
     for language in LANGUAGES:
         text = "".join(run.text for run in name.runs(language) if run.position != "sup")
-        yield text, Notation.COMMA if language == "de" else Notation.POINT
+        yield text, Notation.COMMA if number_marks(language)[1] == "," else Notation.POINT
 
 
 def _is_telling(token: str) -> bool:

@@ -34,15 +34,13 @@ def contradictions(parts: Parts) -> Iterator[Phrase]:
         if values and not any(_agrees(number, value) for value in values):
             yield phrase(
                 "Please check: the title says {name} = {printed}, but the table holds for {own}.",
-                "Bitte prüfen: Der Titel nennt {name} = {printed}, die Tabelle gilt aber für {own}.",
                 name=symbol(name),
                 printed=number,
                 own=join("; ", (phrase("{x}", x=value) for value in values)),
             )
     if any(_says_design(p.columns.headers[i], p.columns.expected[i]) for p in parts for i in p.columns.results):
         yield phrase(
-            "Please check: a header names design values, but the numbers are compared with characteristic ones.",
-            "Bitte prüfen: Ein Spaltenkopf nennt Bemessungswerte, verglichen wird aber mit charakteristischen Werten.",
+            "Please check: a header names design values, but the numbers are compared with characteristic ones."
         )
 
 

@@ -25,9 +25,9 @@ def _where(tables: Iterable[PrintedTable]) -> Phrase:
     def place(printed: PrintedTable) -> Phrase:
         first = printed.first
         if first.page:
-            return phrase("page {n}", "Seite {n}", n=first.page)
-        sheet = phrase("sheet '{x}'", "Blatt '{x}'", x=first.sheet) if first.sheet else ""
-        return join(", ", [sheet, phrase("row {n}", "Zeile {n}", n=first.place.row or 1)])
+            return phrase("page {n}", n=first.page)
+        sheet = phrase("sheet '{x}'", x=first.sheet) if first.sheet else ""
+        return join(", ", [sheet, phrase("row {n}", n=first.place.row or 1)])
 
     return _listed(map(place, tables), _MOST_LISTED)
 
@@ -52,26 +52,27 @@ def how_aligned(parts: Parts, pairings: Sequence[Pairing], *, briefly: bool) -> 
         strangers += [f"'{columns.name(index)}'" for index in columns.strangers]
         placed = [(row.naming, row.expected.row.keys) for row in part.rows if row.expected and row.by_position]
         rows += [f"'{text_of(naming.values())}' → {' '.join(keys.values())}" for naming, keys in placed]
-    counted = phrase("{n} named as in the catalog", "{n} benannt wie im Katalog", n=len(verbatim)) if verbatim else ""
-    turned = phrase("transposed", "transponiert") if any(part.printed.is_transposed for part in parts) else ""
+    counted = phrase("{n} named as in the catalog", n=len(verbatim)) if verbatim else ""
+    turned = phrase("transposed") if any(part.printed.is_transposed for part in parts) else ""
     place = join(", ", [_where(part.printed for part in parts), turned])
     columns_text = _listed([counted, *by_header])
-    yield join(". ", [place, columns_text and phrase("Columns: {x}", "Spalten: {x}", x=columns_text)])
+    yield join(". ", [place, columns_text and phrase("Columns: {x}", x=columns_text)])
     units = [f"{p.converted_from.label} → {p.cell.unit.label}" for p in pairings if p.cell and p.converted_from]
-    for items, en, de in [
-        (by_user, "Columns as given: {x}", "Spalten wie angegeben: {x}"),
-        (by_position, "Columns by position, please check: {x}", "Spalten nach Position, bitte prüfen: {x}"),
-        (rows, "Rows by position, please check: {x}", "Zeilen nach Position, bitte prüfen: {x}"),
-        (ignored, "Ignored: {x}", "Ignoriert: {x}"),
-        (units, "Converted: {x}", "Umgerechnet: {x}"),
-        (
-            strangers,
+    if by_user:
+        yield phrase("Columns as given: {x}", x=_listed(by_user))
+    if by_position:
+        yield phrase("Columns by position, please check: {x}", x=_listed(by_position))
+    if rows:
+        yield phrase("Rows by position, please check: {x}", x=_listed(rows))
+    if ignored:
+        yield phrase("Ignored: {x}", x=_listed(ignored))
+    if units:
+        yield phrase("Converted: {x}", x=_listed(units))
+    if strangers:
+        yield phrase(
             'No column of the table: {x}. Say what it is with --column "HEADER=ID" or "HEADER=ignore".',
-            'Keine Spalte der Tabelle: {x}. Zuordnen mit --column "KOPF=ID" oder "KOPF=ignore".',
-        ),
-    ]:
-        if items:
-            yield phrase(en, de, x=_listed(items))
+            x=_listed(strangers),
+        )
 
 
 def _looks_like_table(printed: PrintedTable) -> bool:
@@ -83,15 +84,10 @@ def _looks_like_table(printed: PrintedTable) -> bool:
 def passed_over(search: Search) -> Iterator[Phrase]:
     passed = [(printed, like) for printed, like in search.passed_over if _looks_like_table(printed)]
     if others := [printed for printed, like in passed if not like]:
-        yield phrase(
-            "Other numbers in the file, not audited: {x}",
-            "Weitere Zahlen der Datei, nicht geprüft: {x}",
-            x=_where(others),
-        )
+        yield phrase("Other numbers in the file, not audited: {x}", x=_where(others))
     if unclear := [(printed, like) for printed, like in passed if set(like) & set(search.wanted)]:
         yield phrase(
             "Not audited, as no title says which table it is: {x} (like {ids})",
-            "Nicht geprüft, da kein Titel die Tabelle nennt: {x} (wie {ids})",
             x=_where(printed for printed, _ in unclear),
             ids=_listed((table.id for _, like in unclear for table in like), _MOST_LISTED),
         )

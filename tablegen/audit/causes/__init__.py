@@ -32,7 +32,7 @@ def diagnose(comparisons: Sequence[Comparison]) -> None:
         if 0 < len(undiagnosed) <= _MOST_DIFFERING:
             _diagnose(Sample(comparison), misprints)
         for judgement in undiagnosed:
-            judgement.cause = judgement.cause or Cause("unexplained", phrase("unexplained", "ungeklärt"))
+            judgement.cause = judgement.cause or Cause("unexplained", phrase("unexplained"))
 
 
 def _diagnose(sample: Sample, misprints: Mapping[str, list[Judgement]]) -> None:
@@ -83,4 +83,4 @@ def _accept_best(sample: Sample, hypotheses: list[Hypothesis], typos: Collection
 
 def _with_rivals(evidence: Phrase, rivals: list[Hypothesis]) -> Phrase:
     texts = list({rival.subject: rival.text for rival in reversed(rivals)}.values())[::-1][:_MOST_RIVALS]
-    return join(" ", [evidence, *(phrase("Or else: {x}", "Oder auch: {x}", x=text) for text in texts)])
+    return join(" ", [evidence, *(phrase("Or else: {x}", x=text) for text in texts)])

@@ -118,7 +118,7 @@ class Sample:
 
     def _groups(self) -> Iterator[tuple[Phrase, int, Mask]]:
         size = len(self.judgements)
-        yield phrase("the table", "der Tabelle"), _WHOLE, np.ones(size, dtype=bool)
+        yield phrase("the table"), _WHOLE, np.ones(size, dtype=bool)
         having: dict[tuple[str, str], Mask] = defaultdict(lambda: np.zeros(size, dtype=bool))
         for index, judgement in enumerate(self.judgements):
             for pair in judgement.computed.keys.items():
@@ -132,7 +132,7 @@ class Sample:
         for run in self._runs():
             members = np.zeros(size, dtype=bool)
             members[run] = True
-            yield phrase("this run of cells", "dieser Zellfolge"), _RUN, members
+            yield phrase("this run of cells"), _RUN, members
 
     def _runs(self) -> Iterator[list[int]]:
         """Unbroken stretches of differing cells down a column or along a row."""
@@ -167,13 +167,12 @@ class Sample:
 
 
 def evidence_text(surplus: float, explained: int, group: Phrase | None = None, size: int = 0) -> Phrase:
-    strength = phrase("fair", "mäßig") if surplus < _STRONG_BITS else phrase("strong", "stark")
-    strength = phrase("weak", "schwach") if surplus < _FAIR_BITS else strength
+    strength = phrase("fair") if surplus < _STRONG_BITS else phrase("strong")
+    strength = phrase("weak") if surplus < _FAIR_BITS else strength
     if group is None or size == 1:
-        return phrase("Evidence {strength}: this cell alone.", "Beleg {strength}: nur diese Zelle.", strength=strength)
+        return phrase("Evidence {strength}: this cell alone.", strength=strength)
     return phrase(
         "Evidence {strength}: explains {n} of the {size} cells of {group}, and no matching one contradicts it.",
-        "Beleg {strength}: erklärt {n} der {size} Zellen von {group}; keine stimmige widerspricht.",
         strength=strength,
         n=explained,
         size=size,

@@ -137,13 +137,13 @@ def _omissions(sample: Sample, parts: list[_Ingredient]) -> Iterator[_Trial]:
     for part in parts:
         term = part.term
         if term in modes:
-            text = phrase("Likely the failure mode {x} left out.", "Wohl ohne die Versagensart {x}.", x=modes[term])
+            text = phrase("Likely the failure mode {x} left out.", x=modes[term])
             yield _Trial("mode", text, _MODE_BITS, part, _NEVER_GOVERNS)
         if term in factors and getattr(term, "unit", None) in (None, "-"):
-            text = phrase("Likely the factor {x} not applied.", "Wohl ohne den Faktor {x}.", x=part.name)
+            text = phrase("Likely the factor {x} not applied.", x=part.name)
             yield _Trial("factor", text, _CONSTANT_BITS if isinstance(term, Constant) else _FACTOR_BITS, part, 1.0)
         if term in added and isinstance(term, Step):
-            text = phrase("Likely the term {x} not applied.", "Wohl ohne den Anteil {x}.", x=part.name)
+            text = phrase("Likely the term {x} not applied.", x=part.name)
             yield _Trial("factor", text, _TERM_BITS, part, 0.0)
 
 
@@ -219,22 +219,11 @@ def _plausible_value(sample: Sample, term: Term, old: float | None, low: float, 
 
 def _other_value_text(part: _Ingredient, old: float | None, new: float) -> Phrase:
     if isinstance(part.term, Constant):
-        return phrase(
-            "Likely computed with the coefficient {new} instead of {old}.",
-            "Wohl mit dem Beiwert {new} statt {old} gerechnet.",
-            new=new,
-            old=part.name,
-        )
+        return phrase("Likely computed with the coefficient {new} instead of {old}.", new=new, old=part.name)
     unit = shown_unit(part.term) or NO_UNIT
     value = join(" ", [phrase("{x}", x=new / unit.factor), "" if unit is NO_UNIT else unit.label])
-    instead = phrase(" instead of {x}", " statt {x}", x=old / unit.factor) if old else phrase(" throughout", " überall")
-    return phrase(
-        "Likely computed with {name} = {value}{instead}.",
-        "Wohl mit {name} = {value}{instead} gerechnet.",
-        name=part.name,
-        value=value,
-        instead=instead,
-    )
+    instead = phrase(" instead of {x}", x=old / unit.factor) if old else phrase(" throughout")
+    return phrase("Likely computed with {name} = {value}{instead}.", name=part.name, value=value, instead=instead)
 
 
 def carried_errors(sample: Sample, misprints: Mapping[str, list[Judgement]]) -> dict[int, Cause]:

@@ -15,10 +15,10 @@ from tablegen.text import Phrase, phrase
 _SLIP_BITS, _COPY_BITS, _SWAP_BITS, _ONE_DIGIT_BITS, _LENGTH_BITS = 1, 3, 3.5, 4.5, 6
 _POWERS = (-3, -2, -1, 1, 2, 3)  # as far as from N to kN
 _SIDES = {
-    "above": phrase("the row above", "der Zeile darüber"),
-    "below": phrase("the row below", "der Zeile darunter"),
-    "left": phrase("the column to the left", "der Spalte links"),
-    "right": phrase("the column to the right", "der Spalte rechts"),
+    "above": phrase("the row above"),
+    "below": phrase("the row below"),
+    "left": phrase("the column to the left"),
+    "right": phrase("the column to the right"),
 }
 
 
@@ -26,7 +26,7 @@ def copies(sample: Sample) -> Iterator[Hypothesis]:
     for side, cells in sample.neighbours.items():
         shown = [np.nan if cell is None or cell.rounded is None else float(cell.rounded) for cell in cells]
         printed = [float(judgement.printed or 0) for judgement in sample.judgements]
-        text = phrase("Likely a copy of {side}.", "Wohl eine Kopie {side}.", side=_SIDES[side])
+        text = phrase("Likely a copy of {side}.", side=_SIDES[side])
         yield Hypothesis("copy", text, _COPY_BITS, np.equal(shown, printed), np.ones(len(cells), dtype=bool))
 
 
@@ -37,11 +37,7 @@ def decimal_slips(sample: Sample) -> Iterator[Hypothesis]:
     for power in _POWERS:
         factor = 10.0**power
         fits = np.abs(sample.printed - sample.computed * factor) <= (step + ruled * factor) / 2
-        text = phrase(
-            "Likely a unit or decimal slip: {factor} times the value.",
-            "Wohl ein Einheiten- oder Kommafehler: das {factor}-Fache.",
-            factor=factor,
-        )
+        text = phrase("Likely a unit or decimal slip: {factor} times the value.", factor=factor)
         yield Hypothesis("decimal", text, _SLIP_BITS, fits & (sample.printed != 0), np.ones(len(step), dtype=bool))
 
 
@@ -51,18 +47,12 @@ def typo(judgement: Judgement) -> tuple[Phrase, float] | None:
     meant, typed = format(right, "f"), judgement.printed_text
     wrong = [index for index, pair in enumerate(zip(meant, typed, strict=False)) if pair[0] != pair[1]]
     if len(meant) == len(typed) and len(wrong) == 1:
-        return phrase(
-            "Likely one mistyped digit in {x}.", "Wohl eine vertippte Ziffer in {x}.", x=right
-        ), _ONE_DIGIT_BITS
+        return phrase("Likely one mistyped digit in {x}.", x=right), _ONE_DIGIT_BITS
     if len(meant) == len(typed) and len(wrong) == 2 and sorted(meant) == sorted(typed):
         if "." not in (meant[wrong[0]], meant[wrong[1]]) and not meant[wrong[0] + 1 : wrong[1]].strip("."):
-            return phrase("Likely swapped digits in {x}.", "Wohl ein Zahlendreher in {x}.", x=right), _SWAP_BITS
+            return phrase("Likely swapped digits in {x}.", x=right), _SWAP_BITS
         return None
     shorter, longer = sorted((meant, typed), key=len)
     if any(longer[:index] + longer[index + 1 :] == shorter for index in range(len(longer)) if longer[index].isdigit()):
-        return phrase(
-            "Likely mistyped: {x} with a digit more or less.",
-            "Wohl vertippt: {x} mit einer Ziffer mehr oder weniger.",
-            x=right,
-        ), _LENGTH_BITS
+        return phrase("Likely mistyped: {x} with a digit more or less.", x=right), _LENGTH_BITS
     return None

@@ -80,11 +80,7 @@ def _judged(comparison: Comparison, pairing: Pairing, most_decimals: dict[Precis
     if judgement.verdict == "deviates":
         judgement.direction = "unsafe" if less_safe(cell, judgement.printed, rounded) else "conservative"
     elif judgement.decimals < cell.precision.decimals(cell.value) and cell.rounded != judgement.printed:
-        text = phrase(
-            "Printed with fewer decimals than its table, which gives {x}.",
-            "Mit weniger Stellen gedruckt als die Tabelle, die {x} ergibt.",
-            x=cell.rounded or Decimal(0),
-        )
+        text = phrase("Printed with fewer decimals than its table, which gives {x}.", x=cell.rounded or Decimal(0))
         judgement.cause = Cause("coarse", text)
     return judgement
 

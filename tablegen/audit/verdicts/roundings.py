@@ -13,8 +13,8 @@ from tablegen.formula.terms import Step
 from tablegen.text import Phrase, phrase, symbol
 
 OTHER_ROUNDINGS = {
-    ROUND_DOWN: phrase("Truncated instead of rounded.", "Abgeschnitten statt gerundet."),
-    ROUND_UP: phrase("Rounded up.", "Aufgerundet."),
+    ROUND_DOWN: phrase("Truncated instead of rounded."),
+    ROUND_UP: phrase("Rounded up."),
 }
 _NEAR_TIE = 0.51  # of the last digit: so close to a half, the author's own precision decides
 
@@ -38,7 +38,7 @@ def excuse_roundings(judgements: list[Judgement]) -> None:
                 excuse(judgement, text)
     for judgement in judgements:
         if judgement.verdict == "deviates" and _just_misses(judgement):
-            excuse(judgement, phrase("Within a hair of a tie.", "Liegt haarscharf an der Rundungsgrenze."))
+            excuse(judgement, phrase("Within a hair of a tie."))
 
 
 def _just_misses(judgement: Judgement) -> bool:
@@ -59,7 +59,7 @@ def _alternatives(judgements: list[Judgement]) -> Iterator[tuple[Phrase, dict[Ju
         if fingerprint(judgement.computed.evaluation.value(step, judgement.computed.case)) in printed
     }
     for name in sorted(names):
-        text = phrase("Computed from {x} as printed.", "Mit dem gedruckten {x} gerechnet.", x=symbol(name))
+        text = phrase("Computed from {x} as printed.", x=symbol(name))
         yield text, _from_printed(judgements, name, printed), ROUND_HALF_UP
 
 

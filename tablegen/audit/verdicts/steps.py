@@ -63,7 +63,7 @@ def fixed(values: list[float]) -> Change:
 
 def _explain(judgement: Judgement, mixes: list[_Operand]) -> Judgement | None:
     """Excuses a differing step, or traces it to an earlier error. Gives the first error in it, if there is one."""
-    follows = phrase("Follows from the rounded numbers before it.", "Folgt aus den gerundeten Zahlen davor.")
+    follows = phrase("Follows from the rounded numbers before it.")
     for (mode, text), mix in product({ROUND_HALF_UP: follows, **OTHER_ROUNDINGS}.items(), mixes):
         if judgement.follows_from(mix.value / judgement.computed.unit.factor, mode):
             if mix.error:
@@ -78,7 +78,6 @@ def carried_on(first: Judgement, later: Judgement) -> Cause:
     place = first.id if first.table is later.table else f"{first.table.name} {first.id}"
     text = phrase(
         "Error carried on from the printed {name} = {x} ({place}).",
-        "Folgefehler aus dem gedruckten {name} = {x} ({place}).",
         name=symbol(first.computed.symbol),
         x=first.printed or 0,
         place=place,

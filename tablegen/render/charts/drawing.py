@@ -191,7 +191,7 @@ def _draw_line(axes: Axes, line: Curve, markers: dict[str, str], style: Style) -
 def _keys(plot: Plot, markers: dict[str, str], style: Style) -> list[_LegendEntry]:
     keys = [_LegendEntry(line.title, _look(line, style)) for line in plot.curves if line.in_legend]
     if markers:
-        keys.append(_LegendEntry(phrase("Governing failure mode:", "Maßgebende Versagensart:")))
+        keys.append(_LegendEntry(phrase("Governing failure mode:")))
         keys += [
             _LegendEntry(mode_name(mode), _mode_look(marker, style.theme.colours.ink))
             for mode, marker in markers.items()

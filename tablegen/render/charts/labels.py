@@ -68,7 +68,7 @@ class Lettering:
                 if word.startswith(" ") and self.width(lines[-1]) + self._advance(Run(word)) > width:
                     lines.append(Phrase())
                 piece = (Run(word if lines[-1] else word.lstrip(), run.position),)
-                lines[-1] += Phrase(piece, piece)
+                lines[-1] += Phrase.of(piece)
         return lines
 
     def write(self, text: Phrase, x: float, baseline: float, colour: str) -> None:

@@ -50,7 +50,7 @@ class _Home:
 class Calculation:
     def __init__(self, writer: Writer, tables: Sequence[Table]) -> None:
         self.writer = writer
-        self.name = writer.sheet_name(writer.style.plain(phrase("Calculation", "Berechnung")))
+        self.name = writer.sheet_name(writer.style.plain(phrase("Calculation")))
         self.inputs = Inputs(writer, tables)
         self._sections: list[_CaseGroup] = []
         self._homes: dict[Batch, dict[Term, _Home]] = {}
@@ -135,8 +135,7 @@ class Calculation:
         sheet.freeze_panes(0, 1)
         writer.text(sheet, 0, 0, literal(self.name), bold=True, font_size=14, font_color=writer.colours.accent)
         advice = phrase(
-            "What all cases share stands in the first row only. #N/A is a step without a value: a dash in its table.",
-            "Was für alle Fälle gilt, steht nur in der ersten Zeile. #NV ist ein Schritt ohne Wert: ein Strich.",
+            "What all cases share stands in the first row only. #N/A is a step without a value: a dash in its table."
         )
         writer.text(sheet, 1, 0, advice, font_color=writer.colours.muted)
         for section in self._sections:
@@ -167,7 +166,7 @@ class Calculation:
         assert isinstance(term, Input | Step)
         writer = self.writer
         # Without lowered text, so that Excel's search finds it.
-        name = literal(symbol(term.symbol).plain()) if term.symbol else phrase("Result", "Ergebnis")
+        name = literal(symbol(term.symbol).plain()) if term.symbol else phrase("Result")
         source = literal(self.inputs.name) if isinstance(term, Input) else term.qualifier or clause(cited)
         look = {"align": "right", "bg_color": writer.colours.tint}
         writer.text(sheet, row, column, name, bold=True, **look)

@@ -112,7 +112,7 @@ class GridWriter:
                 )
         else:
             marks = (Run(box.marks, "sup"),) if box.marks else ()
-            writer.text(sheet, row, box.column, join("\n", box.lines) + Phrase(marks, marks), **look)
+            writer.text(sheet, row, box.column, join("\n", box.lines) + Phrase.of(marks), **look)
             return
         if formula:
             sheet.write_formula(row, box.column, formula, writer.format(**look), value)

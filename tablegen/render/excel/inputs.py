@@ -24,28 +24,25 @@ _MOST_RANGES = (
 )
 _VALUE, _ISSUED, _CHANGED = 2, 4, 5
 _COLUMNS = [
-    (phrase("Input", "Eingabe"), 14),
-    (phrase("For", "Für"), 30),
-    (phrase("Value", "Wert"), 11),
-    (phrase("Unit", "Einheit"), 9),
-    (phrase("As issued", "Ursprünglich"), 12),
-    (phrase("Changed", "Geändert"), 13),
-    (phrase("Basis", "Herkunft"), 12),
-    (phrase("File", "Datei"), 32),
-    (phrase("Source", "Quelle"), 70),
+    (phrase("Input"), 14),
+    (phrase("For"), 30),
+    (phrase("Value"), 11),
+    (phrase("Unit"), 9),
+    (phrase("As issued"), 12),
+    (phrase("Changed"), 13),
+    (phrase("Basis"), 12),
+    (phrase("File"), 32),
+    (phrase("Source"), 70),
 ]
 IMPLAUSIBLE_CHANGE = 10**7  # what such a change counts as: more than a sheet has rows, so that a sum shows it
-_IMPLAUSIBLE = phrase("Implausible", "Unplausibel")
-_FIXED = phrase(
-    "Other inputs were looked up by this value. To change it, edit the catalog and build again.",
-    "Andere Eingaben wurden nach diesem Wert nachgeschlagen. Zum Ändern den Katalog bearbeiten und neu erzeugen.",
-)
+_IMPLAUSIBLE = phrase("Implausible")
+_FIXED = phrase("Other inputs were looked up by this value. To change it, edit the catalog and build again.")
 
 
 class Inputs:
     def __init__(self, writer: Writer, tables: Sequence[Table]) -> None:
         self.writer = writer
-        self.name = writer.sheet_name(writer.style.plain(phrase("Inputs", "Eingaben")))
+        self.name = writer.sheet_name(writer.style.plain(phrase("Inputs")))
         self._fixed = {datum for table in tables for datum in table.lookup_keys}
         self._units: dict[Datum, Unit | None] = {}
         for batch in (batch for table in tables for batch in table.batches("result", "input")):
@@ -96,8 +93,7 @@ class Inputs:
         sheet.set_landscape()
         writer.text(sheet, 0, 0, literal(self.name), bold=True, font_size=14, font_color=writer.colours.accent)
         advice = phrase(
-            "Change a framed value, and the tables and charts follow. Grey values are keys of other inputs.",
-            "Tabellen und Diagramme folgen den gerahmten Werten. Graue Werte sind Schlüssel anderer Eingaben.",
+            "Change a framed value, and the tables and charts follow. Grey values are keys of other inputs."
         )
         writer.text(sheet, 1, 0, advice, font_color=writer.colours.muted)
         for column, (title, width) in enumerate(_COLUMNS):
@@ -144,7 +140,6 @@ class Inputs:
         cell, label = f"C{row + 1}", unit.label if unit and unit is not NO_UNIT else ""
         message = phrase(
             "The usual range is {low} to {high}. Check the unit and the decimal mark. To insist, paste the value.",
-            "Üblich sind {low} bis {high}. Einheit und Komma prüfen. Ein eingefügter Wert wird dennoch übernommen.",
             low=float(f"{low:.4g}"),
             high=join(" ", [phrase("{x}", x=float(f"{high:.4g}")), label]),
         )

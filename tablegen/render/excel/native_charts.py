@@ -11,7 +11,7 @@ from tablegen.render.excel.writer import Properties, Worksheet, Writer
 from tablegen.render.plot import Curve, Plot
 from tablegen.render.words import mode_name
 from tablegen.table.model import Block, Table
-from tablegen.text import Phrase, literal, phrase
+from tablegen.text import LANGUAGES, Phrase, literal, phrase
 
 CHART_ROWS = 21
 _MOST_SERIES = 255
@@ -27,7 +27,7 @@ def write_chart(
     for index, (block, line) in enumerate(list(zip(table.blocks, plot.curves, strict=True))[:_MOST_SERIES]):
         column, first, last = index * stride, data_row + 2, data_row + 1 + len(block.rows)
         writer.text(sheet, data_row, column, _flat(line.title or plot.y_title), bold=True)
-        titles = [plot.x_title, plot.y_title, phrase("Mode, as issued", "Versagensart, ursprünglich")][:stride]
+        titles = [plot.x_title, plot.y_title, phrase("Mode, as issued")][:stride]
         for offset, title in enumerate(titles):
             writer.text(sheet, data_row + 1, column + offset, _flat(title), bottom=1, text_wrap=True, align="right")
         _write_points(writer, sheet, first, column, block, live, with_modes=stride == 3)
@@ -46,7 +46,7 @@ def write_chart(
 
 def _flat(text: Phrase) -> Phrase:
     """A chart takes no subscripts from a cell."""
-    return replace(literal(text.plain("en"), text.plain("de")), quotes_inputs=text.quotes_inputs)
+    return replace(literal(*map(text.plain, LANGUAGES)), quotes_inputs=text.quotes_inputs)
 
 
 def _write_points(

@@ -9,12 +9,10 @@ from tablegen.render.excel.writer import Worksheet, Writer
 from tablegen.text import phrase
 
 _CHANGED = phrase(
-    "Inputs have been changed. The numbers follow; struck-out text no longer holds, and no limit has been checked.",
-    "Eingaben wurden geändert. Die Zahlen folgen; Durchgestrichenes gilt nicht mehr, und keine Grenze ist geprüft.",
+    "Inputs have been changed. The numbers follow; struck-out text no longer holds, and no limit has been checked."
 )
 _IMPLAUSIBLE = phrase(
-    "Inputs have been changed to an implausible value. Do not use these numbers; see the sheet of inputs.",
-    "Eingaben wurden auf einen unplausiblen Wert geändert. Diese Zahlen nicht verwenden; siehe das Blatt der Eingaben.",
+    "Inputs have been changed to an implausible value. Do not use these numbers; see the sheet of inputs."
 )
 _ALL_IS_WELL = " "
 _ALARM = "#b3261e"

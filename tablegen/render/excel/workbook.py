@@ -44,7 +44,7 @@ class _Workbook:
 
     def write(self) -> bytes:
         writer, parts = self.writer, sorted(self.document.parts, key=lambda part: part.plot is not None)
-        contents = writer.sheet_name(self.style.plain(phrase("Contents", "Inhalt"))) if self.document.has_cover else ""
+        contents = writer.sheet_name(self.style.plain(phrase("Contents"))) if self.document.has_cover else ""
         names = {id(part): writer.sheet_name(part.id or self.style.plain(part.title)) for part in parts}
         if contents:
             self._write_contents(writer.add_sheet(contents), names)
@@ -105,9 +105,9 @@ class _Workbook:
         row = self._write_opening(sheet, widths)
         entries = [(d.title, [(names[id(part)], part.title) for part in d.parts]) for d in self.document.divisions]
         if self.live:
-            steps = phrase("Every step of every cell", "Jeder Schritt jeder Zelle")
-            inputs = phrase("The inputs, which may be changed", "Die Eingaben, die sich ändern lassen")
-            entries.append((phrase("Working", "Rechenweg"), [(self.live.name, steps), (self.live.inputs.name, inputs)]))
+            steps = phrase("Every step of every cell")
+            inputs = phrase("The inputs, which may be changed")
+            entries.append((phrase("Working"), [(self.live.name, steps), (self.live.inputs.name, inputs)]))
         link = writer.format(font_color=writer.colours.accent, underline=1, valign="top")
         for title, sheets in entries:
             row = self._paragraphs(sheet, row, [title], widths, bold=True, bg_color=writer.colours.tint)

@@ -57,8 +57,8 @@ def pdf_job(document: Document, style: Style, charts: Charts | None = None) -> C
         "facts": [[text(name), text(value)] for name, value in document.facts],
         "banner": text(document.banner),
         "introduction": list(map(text, document.introduction)),
-        "contents": text(phrase("Contents", "Inhalt")),
-        "continued": text(phrase("continued", "Fortsetzung")),
+        "contents": text(phrase("Contents")),
+        "continued": text(phrase("continued")),
         "divisions": divisions,
         "sketches": list(sketches),
     }
