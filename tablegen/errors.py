@@ -60,7 +60,7 @@ class InputWarning(UserWarning):
 
 
 def suggest(name: str, known: Iterable[str], most: int = 12) -> str:
-    """A remedy for a misspelt name: the nearest valid one, or else the choices."""
+    """Words the remedy for a misspelt name: the nearest valid one, or else the choices."""
     names = list(dict.fromkeys(known))
     by_folded = {candidate.casefold(): candidate for candidate in names}
     close = get_close_matches(name.casefold(), by_folded, n=1)
@@ -72,13 +72,13 @@ def suggest(name: str, known: Iterable[str], most: int = 12) -> str:
 
 
 def is_disk_full(error: OSError) -> bool:
-    """Also where the user's quota is spent, or the file has reached the greatest size allowed."""
+    """Tells whether the disk is full, the user's quota spent, or the file as large as is allowed."""
     return error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 @contextmanager
 def refusing_depth(place: Place) -> Iterator[None]:
-    """Definitions that are each within their limits can still rest on one another too deeply to follow."""
+    """Refuses definitions that are each within their limits, but rest on one another too deeply to follow."""
     try:
         yield
     except RecursionError:

@@ -33,7 +33,7 @@ def first_lookalike(text: str, among: Container[str] = _TO_TYPE) -> str | None:
 
 
 def described(lookalike: str) -> str:
-    """Such as `− (minus sign, U+2212)`, because the character alone would look right."""
+    """Names a character as `− (minus sign, U+2212)`, because alone it would look right."""
     return f"{lookalike} ({unicodedata.name(lookalike).lower()}, U+{ord(lookalike):04X})"
 
 

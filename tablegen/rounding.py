@@ -9,7 +9,7 @@ _ROOMY = Context(prec=400)  # any float can be rounded to any place
 
 
 def to_decimal(value: float) -> Decimal:
-    """Twelve digits: enough to keep 2234.498 under its tie, few enough to put 5.2649999… on its tie."""
+    """Cuts to twelve digits: enough to keep 2234.498 under its tie, few enough to put 5.2649999… on its tie."""
     return Decimal(f"{value + 0.0:.12g}")
 
 
@@ -26,7 +26,7 @@ class Precision:
     significant: int | None = None
 
     def decimals(self, value: float) -> int:
-        """The place of the last digit that counts; -2 is hundreds."""
+        """Gives the place of the last digit that counts; -2 is hundreds."""
         if self.significant is not None:
             # 9.996 has three digits as 10.0, so the leading place is that of the rounded value.
             rounded = round_to(value, self.significant - 1 - to_decimal(value).adjusted())
@@ -43,7 +43,7 @@ SHORTEST = Precision()
 
 
 def roundest(low: float, high: float) -> Decimal:
-    """The number with the fewest digits from `low` to `high`; of several, the one nearest the middle."""
+    """Finds the number with the fewest digits from `low` to `high`; of several, the one nearest the middle."""
     middle = (low + high) / 2
     leading = to_decimal(max(abs(low), abs(high))).adjusted()
     for decimals in range(-leading - 1, -leading + 12):

@@ -46,7 +46,7 @@ class Phrase:
         return self.versions[LANGUAGES.index(language) if len(self.versions) > 1 else 0]
 
     def plain(self, language: Language = "en") -> str:
-        """The text for a terminal or a CSV file, where a subscript follows an underscore."""
+        """Gives the text for a terminal or a CSV file, where a subscript follows an underscore."""
         lead = {"": "", "sub": "_", "sup": "^"}
         return "".join(lead[run.position] + run.text for run in self.runs(language))
 
@@ -104,20 +104,20 @@ def join(separator: str, parts: Iterable[Phrase | str]) -> Phrase:
 
 @cache
 def symbol(name: str) -> Phrase:
-    """`rho_k` as ρ with a lowered k."""
+    """Sets a name as a symbol: `rho_k` as ρ with a lowered k."""
     base, subscript = split_symbol(name)
     return Phrase.of((Run(base), Run(subscript, "sub")) if subscript else (Run(base),))
 
 
 @cache
 def split_symbol(name: str) -> tuple[str, str]:
-    """The letter and the subscript of a name: `f_h_1` and `f_h,1` both give ("f", "h,1")."""
+    """Splits a name into letter and subscript: `f_h_1` and `f_h,1` both give ("f", "h,1")."""
     base, *subscripts = name.replace("{", "").replace("}", "").split("_")
     return _GREEK.get(base, base), ",".join(_GREEK.get(part, part) for part in subscripts if part)
 
 
 def format_number(number: Decimal | float, language: Language = "en", *, grouped: bool = False) -> str:
-    """A Decimal with the digits it has, a float with as few as it needs."""
+    """Writes a Decimal with the digits it has, and a float with as few as it needs."""
     exact = number if isinstance(number, Decimal) else Decimal(f"{number + 0.0:.10g}")
     text = format(exact, ",f" if grouped else "f")
     return text if language == "en" else text.translate(dict(zip(b",.", number_marks(language), strict=True)))
@@ -138,7 +138,7 @@ def _fill(template: str, values: Mapping[str, Phrase], language: Language) -> Ru
 
 @lru_cache(maxsize=4096)
 def _pieces(template: str) -> list[Run | str]:
-    """Its runs, and between them the names of its placeholders."""
+    """Splits a template into its runs, and between them the names of its placeholders."""
     pieces: list[Run | str] = []
     end = 0
     for found in MARKUP.finditer(template):

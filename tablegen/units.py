@@ -54,7 +54,7 @@ _BY_SPELLING = {_spelling(label): unit for label, unit in UNITS.items()} | {
 
 
 def find_unit(text: str) -> Unit | None:
-    """The unit as people type it (`N/mm2`, `n/mm^2`, `deg`), if it is one."""
+    """Finds a unit as people type it: `N/mm2`, `n/mm^2`, `deg`."""
     return _BY_SPELLING.get(_spelling(text))
 
 
@@ -66,5 +66,5 @@ def parse_unit(text: str, place: Place | None = None) -> Unit:
 
 
 def units_like(kernel: str) -> str:
-    """The units of one dimension, for a remedy."""
+    """Lists the units of one dimension, for a remedy."""
     return ", ".join(label for label, unit in UNITS.items() if unit.kernel == kernel)

@@ -40,7 +40,7 @@ def as_frame(records: Iterable[Mapping[str, object]], fields: list[str] | None =
 
 
 def as_text(records: Iterable[Mapping[str, object]], kind: str, fields: Sequence[str] = ()) -> str:
-    """The records as "json" or "csv". `fields` is the header for when there are none."""
+    """Writes the records as "json" or "csv". `fields` is the header for when there are none."""
     listed = list(records)
     if kind == "json":
         return "[\n" + ",\n".join(json.dumps(record) for record in listed) + "\n]\n"

@@ -42,7 +42,7 @@ class Source:
     def of(
         cls, against: File | None, columns: ColumnIds | Sequence[str] | None, decimal: str | None, page: int | None
     ) -> Source:
-        """`columns` maps headers to ids, or lists each as HEADER=ID."""
+        """Takes `columns` as a mapping of headers to ids, or as a list of HEADER=ID."""
         if isinstance(columns, Mapping):
             columns = [f"{'#' * isinstance(column, int)}{column}={name}" for column, name in columns.items()]
         return cls(as_path(against), Hints(tuple(columns or ()), decimal, page))
@@ -72,7 +72,7 @@ def audit(
     lang: str | None = None,
     theme: File | None = None,
 ) -> DataFrame:
-    """A row for every cell, with its verdict. `attrs["remarks"]` says how the print was aligned.
+    """Audits the targets, and gives a row for every cell. `attrs["remarks"]` says how the print was aligned.
 
     `against` is a CSV file, workbook or PDF to audit instead of published/, and `columns` maps its headers to column
     ids or to "ignore". With `output`, also writes the audit files and a marked copy of a PDF or workbook.
@@ -133,7 +133,7 @@ def report_for(target: Target, source: Source) -> Report:
 
 
 def remarks(report: Report, language: Language, source: Source) -> list[str]:
-    """How the prints were matched, for output that has no room to say so."""
+    """Says how the prints were aligned, for output that has no room for it."""
     lines = [f"{c.table.name}: {text.plain(language)}" for c in report.comparisons for text in c.remarks]
     missing = [f"{report.catalog.name}: {not_found(report).plain(language)}"]
     return lines + missing if source.against and report.not_found else lines

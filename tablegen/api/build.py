@@ -77,7 +77,7 @@ def build(
 def build_catalogs(
     targets: Sequence[TargetName], options: BuildOptions, progress: Progress = silently, *, parallel: bool = False
 ) -> list[Built]:
-    """Nothing is written until everything is made."""
+    """Builds each target, and writes nothing until everything is made."""
     settings = given_settings(options.settings, options.accept)
     formats = options.formats.split(",") if isinstance(options.formats, str) else options.formats
     wanted = {choose(name.strip(), FORMATS, "--format") for name in formats}

@@ -22,7 +22,7 @@ def chart(
     lang: str | None = None,
     theme: File | None = None,
 ) -> Figure:
-    """One chart of a catalog, as a matplotlib figure."""
+    """Draws one chart of a catalog as a matplotlib figure."""
     book, computed = one_table(name, set, accept)
     if not computed.is_chart:
         raise InputError(f"{computed.name} is a table.", "`tablegen.list()` shows the charts.")

@@ -20,7 +20,7 @@ from tablegen.table.model import Table
 def compute(
     table: File, *, set: Mapping[str, Setting] | None = None, accept: Names = (), lang: str | None = None
 ) -> TableView:
-    """One regenerated table, without writing a file."""
+    """Regenerates one table, without writing a file."""
     book, computed = one_table(table, set, accept)
     return TableView(computed, language_for(lang, book.catalog))
 

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 def list_contents(*targets: File, formulas: bool = False, lang: str | None = None) -> DataFrame:
-    """The tables and charts of the targets, or the kernel's formulas."""
+    """Lists the tables and charts of the targets, or the kernel's formulas."""
     return as_frame(formula_records() if formulas else contents_records(compute_books(targets), language_for(lang)))
 
 

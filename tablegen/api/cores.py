@@ -33,7 +33,7 @@ _MOST_WORKERS = 8  # each holds a catalog and its files in memory
 
 @contextmanager
 def across_cores(work: Callable[[Job], Result], jobs: Sequence[Job], *, parallel: bool) -> Iterator[Iterator[Result]]:
-    """The results in the order of the jobs."""
+    """Does the work for each job, and gives the results in the order of the jobs."""
     count = min(len(jobs), os.cpu_count() or 1, _MOST_WORKERS) if parallel and _can_start_python() else 1
     connections: list[Connection] = []
     with ExitStack() as cleanup:
@@ -44,7 +44,7 @@ def across_cores(work: Callable[[Job], Result], jobs: Sequence[Job], *, parallel
 
 
 def _start_worker(cleanup: ExitStack) -> Connection:
-    """It writes no output and has a temporary folder to itself, so it can be killed at any moment."""
+    """Starts a worker. It writes only to a temporary folder, so it can be killed at any moment."""
     near, far = multiprocessing.Pipe()
     cleanup.enter_context(near)
     with far, shielding_new_processes():
@@ -57,7 +57,7 @@ def _start_worker(cleanup: ExitStack) -> Connection:
 
 
 def _can_start_python() -> bool:
-    """In a frozen or embedding program sys.executable is that program, which would start anew instead of a worker."""
+    """Tells whether sys.executable is Python. A frozen or embedding program would start anew instead of a worker."""
     is_python = Path(sys.executable or "").name.lower().startswith(("python", "pypy"))
     return is_python and not getattr(sys, "frozen", False) and not multiprocessing.current_process().daemon
 

@@ -35,7 +35,7 @@ def diff(
     lang: str | None = None,
     theme: File | None = None,
 ) -> DataFrame:
-    """The cells that change, lowered capacities first. With `output`, also writes the revision note."""
+    """Lists the cells that change, lowered capacities first. With `output`, also writes the revision note."""
     revision = compare(old, new, set, accept)
     if output is not None:
         write_revision_note(revision, Path(output), lang, theme)

@@ -34,7 +34,7 @@ def explain(
     theme: File | None = None,
     **selection: object,
 ) -> Explanation:
-    """One cell, step by step. Select it by keywords, or by its id from an audit."""
+    """Explains one cell step by step. Select it by keywords, or by its id from an audit."""
     book, computed = one_table(table, set, accept)
     pairs = dict(pair.partition("=")[::2] for pair in split_id(cell))
     return Explanation(book, computed, pairs | selection, style_for(book.catalog, lang, theme))

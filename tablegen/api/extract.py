@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 def extract(file: File, *, page: int | None = None) -> list[DataFrame]:
-    """The tables of a PDF, workbook or CSV file, with their cells as printed."""
+    """Reads the tables of a PDF, workbook or CSV file, with their cells as printed."""
     from pandas import DataFrame
 
     return [DataFrame(grid.texts()) for grid in read_grids(Path(file), page)]

@@ -27,7 +27,7 @@ def fit(
     decimal: str | None = None,
     page: int | None = None,
 ) -> DataFrame:
-    """The intervals of a parameter that the print allows; no rows if the print does not depend on it.
+    """Finds the intervals of a parameter that the print allows; no rows if the print does not depend on it.
 
     `against`, `columns`, `decimal` and `page` are those of `audit`.
     """
@@ -45,7 +45,7 @@ def fits_as_text(parameter: str, fits: Sequence[Fit], kind: str) -> str:
 
 
 def fit_print(target: TargetName, source: Source, parameter: str, by: Sequence[str]) -> tuple[list[Fit], list[str]]:
-    """The fits, of which there is none if no printed cell reads the parameter; and how the print was matched."""
+    """Fits the parameter, if any printed cell reads it. Also gives the remarks on how the print was aligned."""
     report = report_for(find_target(target), source)
     known = sorted(report.catalog.names())
     if parameter not in known:

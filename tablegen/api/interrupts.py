@@ -12,7 +12,7 @@ from contextlib import ExitStack, contextmanager
 
 @contextmanager
 def uninterrupted() -> Iterator[None]:
-    """Ctrl-C and a request to terminate take effect only after the block."""
+    """Holds back Ctrl-C and a request to terminate until the block has ended."""
     received: list[int] = []
     # Only the main thread is ever interrupted, and a handler that an embedding program has set cannot be put back.
     numbers = (signal.SIGINT, signal.SIGTERM) if threading.current_thread() is threading.main_thread() else ()
@@ -30,7 +30,7 @@ def uninterrupted() -> Iterator[None]:
 
 @contextmanager
 def shielding_new_processes() -> Iterator[None]:
-    """A process started in the block is deaf to Ctrl-C from its first moment, before any code of ours runs in it."""
+    """Makes a process started in the block ignore Ctrl-C, even before any code of ours runs in it."""
     with uninterrupted(), ExitStack() as afterwards:
         if sys.platform == "win32":
             import ctypes

@@ -31,7 +31,7 @@ def language_for(lang: str | None, catalog: Catalog | None = None) -> Language:
 
 
 def style_for(catalog: Catalog | None, lang: str | None, theme: File | None) -> Style:
-    """What the user asks for, else what the catalog names, else the default."""
+    """Chooses language and theme: what the user asks for, else what the catalog names, else the default."""
     if theme is None and catalog and catalog.about.theme:
         place = Place(catalog.folder / "catalog.toml", part="key 'theme'")
         theme = inside(catalog.folder, catalog.folder / catalog.about.theme, place)

@@ -38,7 +38,7 @@ def write_files(files: Mapping[Path, Content], keep: Iterable[Path | None] = ())
 
 
 def _swap_in(paths: Collection[Path]) -> None:
-    """Windows moves no file that another program holds, so every old file is set aside before a new one comes in."""
+    """Sets all old files aside before the new ones come in, since Windows moves no file that is held open."""
     moves = [(path, path, _beside(path, "old")) for path in paths if os.path.lexists(path)]
     moves += [(path, _beside(path, "part"), path) for path in paths]
     with ExitStack() as undo:
@@ -81,6 +81,6 @@ def _require_replaceable(path: Path, kept: set[Path]) -> None:
 
 
 def refuse_catalog_folder(folder: Path, catalog: Path) -> None:
-    """A workbook written there would be read as a spec the next time, or replace one."""
+    """Refuses to write among a catalog's inputs, where a workbook would replace a spec or be read as one."""
     if folder.resolve() in (catalog.resolve(), catalog.resolve() / "published"):
         raise InputError(f"The output would land among the inputs in {catalog}.", "Choose another folder with -o.")

@@ -38,7 +38,7 @@ def sweep(
     accept: Names = (),
     **values: Setting,
 ) -> DataFrame:
-    """A formula over every combination of the values, or over the rows of `cases`."""
+    """Computes a formula over every combination of the values, or over the rows of `cases`."""
     from pandas import DataFrame, concat
 
     planned = plan_sweep(formula, values, as_path(cases), decimal, accept)
@@ -90,7 +90,7 @@ def plot_content(sweep: Sweep, path: Path, x: str | None, lang: str | None, them
 
 
 def is_ascii(sweep: Sweep) -> bool:
-    """Whether its CSV will be, which has to be known before the first line is written."""
+    """Tells whether the sweep's CSV will be plain ASCII, which has to be known before its first line."""
     columns = {name: column for axis in sweep.axes for name, column in axis.items()}
     given = chain(columns, *(column.tolist() for column in columns.values() if column.dtype == object))
     if not all(str(text).isascii() for text in given):
@@ -109,7 +109,7 @@ def csv_chunks(blocks: Iterable[Columns]) -> Iterator[str]:
 
 
 def _texts(column: NDArray[np.generic]) -> Sequence[str]:
-    """Each distinct value is formatted once: the inputs of a grid have few."""
+    """Formats a column, each distinct value once: the inputs of a grid have few."""
     if column.dtype == object:
         items = column.tolist()
         texts = {item: csv_text([[item, ""]])[:-2] for item in set(items)}

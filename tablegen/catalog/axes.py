@@ -22,7 +22,7 @@ def parse_number(text: str) -> Decimal | None:
 
 
 def range_steps(text: str, place: Place | None = None, most: int = MAX_VALUES) -> tuple[Decimal, Decimal, int]:
-    """First value, step and number of values. Both ends belong to the range; the step is 1 unless given."""
+    """Reads a range into first value, step and number of values. It includes both ends; the default step is 1."""
     start, stop, step = [parse_number(part) or Decimal(0) for part in [*text.split(":"), "1"][:3]]
     if step == 0 or (stop - start) / step < 0:
         raise InputError(f"The range {text} never reaches its end.", "Write first:last:step, as in 0:90:15.", place)
@@ -38,5 +38,5 @@ def range_values(text: str, place: Place | None = None) -> list[float]:
 
 
 def split_values(text: str) -> list[str]:
-    """Semicolons part the values if there are any, which leaves the comma free to be a decimal mark."""
+    """Splits at semicolons if there are any, which leaves the comma free as a decimal mark; else at commas."""
     return [part.strip() for part in text.split(";" if ";" in text else ",") if part.strip()]

@@ -79,5 +79,5 @@ class Template:
 
 
 def join_keys(keys: Keys) -> str:
-    """`d=8 L=100 column=head`: a cell's id, and what selects it on the command line."""
+    """Writes keys as a cell's id, which also selects it on the command line: `d=8 L=100 column=head`."""
     return " ".join(f"{name}={value}" for name, value in keys.items())

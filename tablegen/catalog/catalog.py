@@ -44,7 +44,7 @@ class Catalog:
     settings: Settings = field(default_factory=dict)
 
     def declarations(self) -> Iterator[Datum | Definition]:
-        """Whatever gives a name a value, anywhere in the catalog."""
+        """Yields whatever gives a name a value, anywhere in the catalog."""
         for spec in self.specs.values():
             yield from (datum for row in spec.rows.values() for datum in row.values() if datum.value is not None)
         yield from self.about.let.values()
@@ -56,7 +56,7 @@ class Catalog:
         return {declaration.name for declaration in self.declarations()}
 
     def with_settings(self, given: Given, ids: Sequence[str] = ()) -> Catalog:
-        """The catalog under those of the settings whose names it knows, as these tables would take them."""
+        """Applies those settings whose names the catalog knows, as the tables with these ids would read them."""
         wanted = [table for table in (*self.tables, *self.charts) if not ids or _may_give(table, ids)]
         settings = {}
         for name in (name for name in given if name in self.names()):
@@ -70,7 +70,7 @@ class Catalog:
         return replace(self, settings=settings)
 
     def as_seen_by(self, table: TableDefinition) -> Catalog:
-        """The catalog with each setting in the unit in which this table has that name."""
+        """Gives the catalog with each setting in the unit in which this table has that name."""
         settings = {
             name: in_declared_unit(data, declared) if (declared := self._replaced(name, table)) else data
             for name, data in self.settings.items()
@@ -78,7 +78,7 @@ class Catalog:
         return self if settings == self.settings else replace(self, settings=settings)
 
     def _replaced(self, name: str, table: TableDefinition) -> Datum | Definition | None:
-        """What a setting of this name takes the place of in a table."""
+        """Finds what a setting of this name takes the place of in a table."""
         listed = (axis.values[0] for node in table.descendants() for axis in node.over if axis.values)
         tabulated = (row[name] for spec in self.specs.values() if name in spec.headers for row in spec.rows.values())
         found = chain(listed, table.let.values(), self.about.let.values(), tabulated)
@@ -86,7 +86,7 @@ class Catalog:
 
 
 def _may_give(table: TableDefinition, ids: Sequence[str]) -> bool:
-    """Whether the table, or a member of its family, can have one of these ids."""
+    """Tells whether the table, or a member of its family, can have one of these ids."""
     pattern = MARKUP.sub("*", table.id.texts[0]) if table.id else "*"
     return any(fnmatchcase(identifier, pattern) for identifier in ids)
 
@@ -119,7 +119,7 @@ def load_catalog(folder: Path) -> Catalog:
 
 
 def files_in(catalog: Path, folder: Path, suffixes: Iterable[str]) -> list[Path]:
-    """In natural order, without hidden files and those that Excel keeps beside an open workbook."""
+    """Lists a folder's files in natural order, without hidden ones and Excel's lock files."""
     paths = inside(catalog, folder).iterdir() if folder.is_dir() else ()
     wanted = [path for path in paths if path.suffix.lower() in suffixes and not path.name.startswith((".", "~$"))]
     return sorted(
@@ -128,7 +128,7 @@ def files_in(catalog: Path, folder: Path, suffixes: Iterable[str]) -> list[Path]
 
 
 def _natural(name: str) -> list[tuple[int, str]]:
-    """7.3b comes before 7.12."""
+    """Makes a sort key by which 7.3b comes before 7.12."""
     return [(int(digits or -1), rest) for digits, rest in re.findall(r"(\d*)(\D*)", name)]
 
 

@@ -51,7 +51,7 @@ def load_chart(file: TomlFile, shared: Collection[str]) -> ChartDefinition:
 
 
 def _y_of(series: Node, y: Node) -> Node:
-    """What `y` says holds for a series only where the series does not say it itself."""
+    """Makes the y column of a series, from the chart's `y` and what the series says instead."""
     update: dict[str, object] = {"let": {name: let for name, let in y.let.items() if name not in series.let}}
     for keys in (("value", "show"), ("design",), ("digits", "significant"), ("unsafe",)):
         if any(getattr(series, key) is not None for key in keys):
@@ -68,7 +68,7 @@ def _identified(file: TomlFile, data: TomlTable) -> TomlTable:
 
 
 def _inherited(file: TomlFile, users: list[Path], shared: Collection[str]) -> TomlTable:
-    """The file's own keys over those that it uses. A standard definition gives way to the catalog's `shared` names."""
+    """Lays the file's keys over those that it uses. A standard definition gives way to the `shared` names."""
     written = _rows_spelt_out(file.data).without("use", "omit")
     if "let" in written and file.path.parent.parent == STANDARD:
         written = written.with_value("let", written["let"].without(*shared))
@@ -90,7 +90,7 @@ def _inherited(file: TomlFile, users: list[Path], shared: Collection[str]) -> To
 
 
 def _base_file(file: TomlFile, name: str) -> TomlFile:
-    """A name that begins with _ is a file beside this one or in tables/; any other is a standard definition."""
+    """Finds the file to use: one beside this one or in tables/ if its name begins with _, else a standard one."""
     folder = file.path.parent
     candidates = {path.stem: path for path in sorted((STANDARD / folder.name).glob("[!_]*.toml"))}
     for near in (folder.parent / "tables", folder):
@@ -152,7 +152,7 @@ def _merged(base: TomlTable, changes: TomlTable) -> TomlTable:
 
 
 def _adjusted(nodes: list[TomlTable], change: TomlTable, key: str) -> list[TomlTable] | None:
-    """The nodes with the change made to the one of its name, at any depth; None if there is no such node."""
+    """Makes the change to the node of its name, at any depth. Gives None if there is no such node."""
     for index, node in enumerate(nodes):
         if "name" in change and node.get("name") == change["name"]:
             return [*nodes[:index], _merged(node, change), *nodes[index + 1 :]]
@@ -162,7 +162,7 @@ def _adjusted(nodes: list[TomlTable], change: TomlTable, key: str) -> list[TomlT
 
 
 def _steps_to_rows(table: TableDefinition, data: TomlTable) -> None:
-    """Each step of a worked example defines its name for the later ones, and is a row that shows it."""
+    """Turns each step of a worked example into a definition for the later ones, and a row that shows it."""
     table.let = dict(table.let)
     table.column = [Node.model_construct(text=Template.of("")), Node.model_construct()]
     table.row = []

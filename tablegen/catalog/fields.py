@@ -51,7 +51,7 @@ def _template(raw: object, origin: Origin) -> Template:
 
 
 def _phrase(raw: object, origin: Origin) -> Phrase:
-    """Text that belongs to no cell, so that braces around a name are just braces."""
+    """Reads text that belongs to no cell, so that braces around a name are just braces."""
     template = _template(raw, origin)
     return template.filled(
         [f"{{{name}:{digits}}}" if digits else f"{{{name}}}" for name, digits in template.placeholders]

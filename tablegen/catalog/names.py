@@ -20,7 +20,7 @@ _NEAR_MISS = 0.85  # the likeness of l_eff and l_ef; l_ef_1 and l_ef_2 stay belo
 
 
 def readers(node: Node) -> Iterator[Expression | Template]:
-    """The expressions and texts of a node, apart from its lets."""
+    """Gives the expressions and texts of a node, apart from its lets."""
     parts = [*node.title, node.heading, node.note, node.where, node.value, node.show, node.text, node.when, node.design]
     parts += [part for check in node.check for part in (check.holds, check.warning)]
     if isinstance(node, TableDefinition):
@@ -42,7 +42,7 @@ def expressions(lets: LetBindings) -> list[Expression]:
 
 
 def mentioned(lets: LetBindings, tables: Iterable[TableDefinition]) -> set[str]:
-    """Every name that the definitions read, which is how the specs' headers should be spelt."""
+    """Collects every name that the definitions read, which is how the specs' headers should be spelt."""
     nodes = [node for table in tables for node in table.descendants()]
     found = [*expressions(lets), *(part for node in nodes for part in (*readers(node), *expressions(node.let)))]
     return {name for part in found for name in names_in(part)} | {a.column for n in nodes for a in n.over if a.column}
@@ -77,7 +77,7 @@ def circular(trail: list[str], place: Place | None) -> InputError:
 
 
 def check_shared_names(lets: LetBindings, specs: Mapping[str, Spec], tables: Iterable[TableDefinition]) -> None:
-    """A shared definition may read what any table binds, so only a name that nothing binds is wrong here."""
+    """Refuses circles and unknown names under the catalog's [let]. These may read what any table binds."""
     refuse_circles(lets)
     tables = list(tables)
     known = _bound(lets, specs, [node for table in tables for node in table.descendants()])
@@ -93,7 +93,7 @@ def check_shared_names(lets: LetBindings, specs: Mapping[str, Spec], tables: Ite
 
 
 def _refuse_near_misses(lets: LetBindings, specs: Mapping[str, Spec], tables: list[TableDefinition]) -> None:
-    """A name that was meant to replace one of a standard table, but is misspelt, would quietly change nothing."""
+    """Refuses a misspelling of a standard table's name, which would quietly change nothing."""
     read = mentioned(lets, tables) | {name for spec in specs.values() for name in spec.key}
     defined = {name.casefold(): name for table in tables for name in table.let}
     for name, let in lets.items():

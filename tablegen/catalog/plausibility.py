@@ -33,14 +33,14 @@ def question_specs(specs: Mapping[str, Spec], about: About) -> None:
 
 
 def question_setting(datum: Datum) -> None:
-    """A relation to another input shows only in the cells, and is questioned there."""
+    """Refuses an implausible setting. A relation to another input is questioned later, in the cells."""
     ranges = _stopping_ranges(datum) + ranges_of_name(datum.name, datum.unit and datum.unit.kernel, of_screws=False)
     if not datum.is_accepted and (found := _implausible(datum, {}, ranges)):
         raise refused_setting(found, datum.name, datum)
 
 
 def refused_setting(found: Implausible, name: str, setting: Datum) -> InputError:
-    """`name` is that of the implausible value, which is the setting or depends on it."""
+    """Builds the error for a setting. `name` is the implausible value: the setting, or one that depends on it."""
     slip = found.likely_slip() if name == setting.name else f"Check {setting.name} = {setting.key}."
     return InputError(found.describe(name).plain(), f"{slip} {how_to_insist(setting.name)}", setting.place)
 
@@ -66,7 +66,7 @@ def _implausible(datum: Datum, row: SpecRow, ranges: Iterable[UsualRange]) -> Im
 
 
 def _require_kind_of_thread(datum: Datum) -> None:
-    """The standard tables choose their rows by this word, so any other would drop an article from all of them."""
+    """Refuses any word but partial and full, since it would drop the article from all standard tables."""
     if datum.key.casefold() not in ("partial", "full"):
         raise InputError(
             f"'{datum.key}' is no kind of thread.", "Write partial (Teilgewinde) or full (Vollgewinde).", datum.place

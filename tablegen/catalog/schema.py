@@ -80,7 +80,7 @@ class Node(Strict):
         return [*self.row, *self.column]
 
     def descendants(self) -> Iterator[Node]:
-        """The node itself, and all below it."""
+        """Yields the node itself, and all below it."""
         yield self
         for child in self.children():
             yield from child.descendants()

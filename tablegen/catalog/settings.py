@@ -33,7 +33,7 @@ Given = Mapping[str, Setting | Accepted]
 
 
 def given_settings(settings: Mapping[str, Setting] | None, accept: str | Iterable[str] | None = None) -> Given:
-    """What a user hands over as `set` and `accept`, or as --set and --accept."""
+    """Checks and joins what a user hands over as `set` and `accept`, or as --set and --accept."""
     if settings is not None and not (isinstance(settings, Mapping) and all(isinstance(key, str) for key in settings)):
         raise InputError(f"set={settings!r} gives no names with values.", 'Write set={"rho_k": 420}.')
     texts = {name: setting_as_text(name, value) for name, value in (settings or {}).items()}
@@ -50,7 +50,7 @@ def accepted_names(accept: str | Iterable[str] | None, known: Collection[str]) -
 
 
 def setting_as_text(name: str, given: Setting) -> str:
-    """A number or a list of values as it would stand on the command line."""
+    """Writes a number or a list of values as it would stand on the command line."""
     if isinstance(given, str):
         return given
     items = given.tolist() if isinstance(given, np.ndarray) else given
@@ -62,7 +62,7 @@ def setting_as_text(name: str, given: Setting) -> str:
 
 
 def parse_setting(name: str, given: Setting | Accepted, declared: Sequence[Datum | Definition]) -> tuple[Datum, ...]:
-    """A bare number is in the unit in which the tables declare that name, and is refused if they differ in it."""
+    """Reads a setting. A bare number has the unit that the tables declare, and is refused if they differ in it."""
     place, is_accepted = Place(f"--set {name}"), isinstance(given, Accepted)
     text = given.text if isinstance(given, Accepted) else setting_as_text(name, given)
     if isinstance(declared[0], Datum) and isinstance(declared[0].value, Phrase):
@@ -78,7 +78,7 @@ def parse_setting(name: str, given: Setting | Accepted, declared: Sequence[Datum
 
 
 def in_declared_unit(data: tuple[Datum, ...], declared: Datum | Definition) -> tuple[Datum, ...]:
-    """A text such as "{N_max} kN" counts on the catalog's unit, whichever the setting was written in."""
+    """Shows a setting in the catalog's unit, on which a text such as "{N_max} kN" counts."""
     given = data[0].unit
     unit = declared.unit or (given and UNITS[given.kernel])
     if given is None or unit is None or unit is given or unit.kernel != given.kernel:
@@ -87,7 +87,7 @@ def in_declared_unit(data: tuple[Datum, ...], declared: Datum | Definition) -> t
 
 
 def _text(name: str, part: str) -> Phrase:
-    """A load duration may be given in either language, and is shown in that of the page."""
+    """Reads a text. A load duration may be given in any language, and is shown in that of the page."""
     durations = {duration.plain(language): duration for duration in _DURATIONS for language in LANGUAGES}
     return durations.get(part.casefold(), literal(part)) if name == "duration" else literal(part)
 

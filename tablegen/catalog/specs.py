@@ -39,7 +39,7 @@ class Spec:
 
 
 def key_value(value: float | Phrase | None) -> KeyValue:
-    """Keys agree whatever their letter case, and whatever noise arithmetic left in them."""
+    """Normalises a key, so that letter case and the noise of arithmetic do not count."""
     if isinstance(value, Phrase):
         return value.plain().casefold()
     return None if value is None or value != value else round(value, 9)
@@ -85,7 +85,7 @@ def _header_place(column: RecordColumn) -> Place:
 
 
 def _with_first_key_filled(records: list[FileRecord], key: tuple[str, ...]) -> list[FileRecord]:
-    """A diameter may be printed once for each block of lengths; a single forgotten one does not look like that."""
+    """Fills in a first key that is written once for each block of rows, but not a single forgotten one."""
     name = key[0]
     written = [record.values[name] for record in records if record.values.get(name) is not None]
     if len(key) == 1 or records[0].values.get(name) is None or any(a == b for a, b in pairwise(written)):

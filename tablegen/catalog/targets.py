@@ -26,7 +26,7 @@ def bundled() -> dict[str, Path]:
 
 
 def find_target(name: TargetName) -> Target:
-    """A folder of the user's comes before a bundled catalog of the same name."""
+    """Finds a catalog by name. A folder of the user's comes before a bundled catalog."""
     if not isinstance(name, str | PathLike):
         raise InputError(f"{name!r} is no target.", 'Give each as an argument of its own: "spax", "hbs/timber".')
     path = Path(name)
@@ -44,7 +44,7 @@ def find_target(name: TargetName) -> Target:
 
 
 def find_targets(names: Sequence[TargetName]) -> list[Target]:
-    """Each catalog once, with all that is asked of it. No name at all means every bundled catalog."""
+    """Finds each catalog once, with all that is asked of it. No name at all means every bundled catalog."""
     wanted: dict[Path, Target] = {}
     for target in [find_target(name) for name in names] or [Target(folder) for folder in bundled().values()]:
         before = wanted.get(target.folder.resolve(), target)

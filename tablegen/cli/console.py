@@ -22,7 +22,7 @@ def say(message: str) -> None:
 
 @contextmanager
 def saying_warnings() -> Iterator[None]:
-    """As plain messages, without the line of code that Python would show."""
+    """Prints warnings as plain messages, without the line of code that Python would show."""
     with warnings.catch_warnings(action="default", category=InputWarning):
         warnings.showwarning = lambda message, *_, **__: say(f"Warning: {message}")
         yield
@@ -41,7 +41,7 @@ def print_result(text: str, kind: str) -> None:
 
 
 def assignments(items: Sequence[str] | None) -> dict[str, str]:
-    """`NAME=VALUE` arguments."""
+    """Reads arguments of the form NAME=VALUE."""
     pairs: dict[str, str] = {}
     for item in items or ():
         name, equals, value = (part.strip() for part in item.partition("="))
@@ -54,7 +54,7 @@ def assignments(items: Sequence[str] | None) -> dict[str, str]:
 
 
 def values_of(items: Sequence[str] | None) -> dict[str, str]:
-    """Assignments in which a comma parts values, though a German hand may have meant it as a decimal mark."""
+    """Reads assignments, and says so where a comma that parts two values may be meant as a decimal mark."""
     pairs = assignments(items)
     for name, text in pairs.items():
         if found := re.fullmatch(r"(\d+),(\d{1,2})", text):
@@ -64,7 +64,7 @@ def values_of(items: Sequence[str] | None) -> dict[str, str]:
 
 @contextmanager
 def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
-    """A bar on a terminal; in a log, a line for each tenth of the work."""
+    """Shows progress as a bar on a terminal, and in a log as a line for each tenth of the work."""
     if not sys.stderr.isatty():
         tenths, start = [0], time.monotonic()
 

@@ -55,7 +55,7 @@ def _set_up(stream: TextIO | None, original: TextIO | None) -> TextIO:
 
 
 def print_csv(chunks: Iterable[str], *, is_ascii: Callable[[], bool]) -> None:
-    """With the byte-order mark by which Excel knows UTF-8, if the text needs it and may be the start of a file."""
+    """Prints CSV. It begins with the mark by which Excel knows UTF-8, if it needs that and may start a file."""
     if _may_begin_a_file() and not is_ascii():
         sys.stdout.write("\N{BYTE ORDER MARK}")
     sys.stdout.writelines(chunks)

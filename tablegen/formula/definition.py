@@ -123,11 +123,11 @@ class Formula:
         return shared((self, *map(id, terms)), call)
 
     def in_symbols(self) -> Step:
-        """The formula recorded over its own parameters."""
+        """Records the formula over inputs that are named as its parameters."""
         return self.record([Input(name, quantity.unit) for name, quantity in self.parameters.items()])
 
     def _named_argument(self, name: str, argument: Value) -> Term:
-        """A sum or product handed in becomes a step, so that it is shown once and not wherever the body reads it."""
+        """Makes a step of a sum or product handed in, so that it is shown once and not wherever the body reads it."""
         term = as_term(argument)
         return named(term, name, unit=self.parameters[name].unit) if isinstance(term, Operation) else term
 
@@ -240,7 +240,7 @@ def step(symbol: str, value: Value, unit: str) -> Value:
 
 
 def governing(**modes: Value) -> Value:
-    """The least of the failure modes, which are forces. The record keeps each under its label."""
+    """Gives the least of the failure modes, which are forces. The record keeps each under its label."""
     if not any(isinstance(mode, Term) for mode in modes.values()):
         return reduce(np.minimum, modes.values())
     steps = [named(as_term(mode), f"F_{label}", unit="N", mode=label) for label, mode in modes.items()]

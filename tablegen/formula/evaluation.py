@@ -24,7 +24,7 @@ class Evaluation:
     def __init__(
         self, root: Term, size: int, waived: Collection[str] = (), known: dict[Term, Numbers] | None = None
     ) -> None:
-        """`waived` names limits that warn but do not withhold a value. `known` is shared by evaluations alike in it."""
+        """Evaluates the root. The `waived` limits only warn. `known` holds values to share among evaluations."""
         self.root = root
         self.size = size
         self.waived = waived
@@ -40,7 +40,7 @@ class Evaluation:
         return self.spread(self.values[self.root])
 
     def spread(self, values: NDArray[Scalar] | float) -> NDArray[Scalar]:
-        """One for each case, also where all cases share it."""
+        """Gives one value for each case, also where all cases share it."""
         return np.asarray(values) if np.ndim(values) else np.full(self.size, values)
 
     def value(self, term: Term, case: int) -> float:
@@ -58,7 +58,7 @@ class Evaluation:
         return value
 
     def changed(self, changes: Mapping[Term, Change], cases: Sequence[int] | None = None) -> NDArray[np.float64]:
-        """The results if some terms had other values, valid ranges aside.
+        """Computes the results as if some terms had other values, valid ranges aside.
 
         A change maps a term's own value to its new one. Cases run along the last axis, so a change may add axes
         in front to try many values at once.
@@ -98,7 +98,7 @@ class Evaluation:
         return bool(mask[case] if mask.ndim else mask)
 
     def breaches(self) -> Iterator[tuple[Limit, NDArray[np.bool_]]]:
-        """Each limit that some case is beyond, innermost first, with those cases."""
+        """Yields each limit that some case is beyond, innermost first, with those cases."""
         for term in self.terms:
             for limit in term.limits if isinstance(term, Step) else ():
                 subject = self.values[limit.subject]
@@ -107,14 +107,14 @@ class Evaluation:
                     yield limit, self.spread(beyond)
 
     def broken_caveats(self) -> Iterator[tuple[Phrase, Truths]]:
-        """Each caveat that concerns only some inputs, with the cases that have those."""
+        """Yields each caveat that concerns only some inputs, with the cases that have those."""
         for step, formula, arguments in calls(self.terms):
             for name, harmless in formula.caveat.unless.items() if formula.caveat else ():
                 if formula.caveat and not _everywhere(holds := harmless.holds(self.values[arguments[name]])):
                     yield formula.caveat.text, self.spread(~holds & self.used[step] & ~np.isnan(self.results))
 
     def governing_modes(self) -> list[str]:
-        """The label of the failure mode that governs each case; `b/d` where two minima are blended."""
+        """Gives the label of the failure mode that governs each case; `b/d` where two minima are blended."""
         minima = [term for term in self.terms if failure_modes(term)]
         # A minimum that feeds another is only its input, though a range check also reaches it from the root.
         inner = set(walk(*(operand for minimum in minima for operand in minimum.operands)))

@@ -25,7 +25,7 @@ _PATTERNS = {
 
 
 def excel_formula(body: Term, limits: Iterable[Limit], reference: Reference) -> str:
-    """Without the leading `=`. Out of range it gives #N/A, which MIN passes on; text would drop out of it."""
+    """Prints a formula without its `=`. Out of range it gives #N/A, which MIN passes on; text would drop out."""
     tests = dict.fromkeys(test for limit in limits for test in _tests(limit, reference))
     text = _print(body, reference)
     condition = f"AND({','.join(tests)})" if len(tests) > 1 else "".join(tests)
@@ -54,7 +54,7 @@ def _number(value: float) -> str:
 
 
 def _print(term: Term, reference: Reference, binding: int = 0) -> str:
-    """`binding` is how tightly the surrounding operator holds its operand."""
+    """Prints a term. `binding` is how tightly the surrounding operator holds its operand."""
     if isinstance(term, Constant):
         return _number(term.value)
     if not isinstance(term, Operation):

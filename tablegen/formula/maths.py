@@ -51,7 +51,7 @@ def call_maths(function: Maths, arguments: Iterable[Maths], language: Language) 
 
 
 def to_maths(term: Term, leaf: Leaf, language: Language, binding: int = 0) -> Maths:
-    """`leaf` says how an input or a step is shown: as maths, or as another term to be printed in its place."""
+    """Turns a term into maths. `leaf` shows an input or a step: as maths, or as another term in its place."""
     term = _simplified(term)
     if isinstance(term, Constant):
         return _signed(number_maths(term.value, language), binding)
@@ -63,7 +63,7 @@ def to_maths(term: Term, leaf: Leaf, language: Language, binding: int = 0) -> Ma
 
 
 def _simplified(term: Term) -> Term:
-    """Without the `1 ·` and `+ 0 · x` that plain numbers leave in a general formula."""
+    """Drops the `1 ·` and `+ 0 · x` that plain numbers leave in a general formula."""
     if not (isinstance(term, Operation) and term.operator in ("*", "+")):
         return term
     left, right = map(_simplified, term.operands)
@@ -114,7 +114,7 @@ def _cases(term: Term, show: Callable[[Term, int], Maths], language: Language) -
 
 
 def linear(maths: Maths) -> Phrase:
-    """On one line, for a terminal or a cell."""
+    """Sets maths on one line, for a terminal or a cell."""
     kind, *parts = maths
     if kind == "symbol":
         return symbol("_".join(parts))

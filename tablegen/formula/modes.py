@@ -10,7 +10,7 @@ from tablegen.formula.terms import Operation, Step, Term, failure_modes, named, 
 
 
 def in_mode(capacity: Term, label: str) -> Term:
-    """The capacity with that mode in place of every minimum that has it. Factors around the minima stay."""
+    """Rebuilds the capacity with that mode in place of every minimum that has it. Factors around them stay."""
     labels = [known for term in walk(capacity) for known in failure_modes(term)]
     if label not in labels:
         raise InputError(f"There is no failure mode '{label}'.", suggest(label, labels))
@@ -38,7 +38,7 @@ def in_mode(capacity: Term, label: str) -> Term:
         return named(mode.body, mode.symbol, unit=mode.unit, source=step.source, limits=step.limits)
 
     def renamed(step: Step, body: Term) -> Term:
-        """What the catalog has inferred about the capacity holds for its mode too."""
+        """Keeps the name of an inferred capacity on its mode, so that the cell still counts as inferred."""
         if step.origin is None or step.origin.basis != "inferred":
             return body
         return named(body, f"{step.symbol}_{label}", unit=step.unit, origin=step.origin)

@@ -25,7 +25,7 @@ def _round_half_up(value: Numbers, digits: Numbers) -> Numbers:
 
 
 def _finite(function: Operator) -> Operator:
-    """Excel answers a division by zero with an error. Infinity, by contrast, would drop out of a minimum."""
+    """Makes an infinite result a missing one, as Excel does. Infinity would drop out of a minimum."""
 
     def checked(*operands: Numbers) -> Numbers:
         result = function(*operands)
@@ -83,5 +83,5 @@ sin, cos, acos = map(_in_degrees, ("sin", "cos", "acos"))
 
 
 def root_of(number: float, *, like: Value) -> Value:
-    """The root of a plain number. Beside a term it stays a root, so that the record reads √2 and not 1.414."""
+    """Takes the root of a plain number. Beside a term it stays a root, so that the record reads √2, not 1.414."""
     return operation("sqrt", number) if isinstance(like, Term) else np.sqrt(number)

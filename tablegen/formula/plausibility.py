@@ -42,7 +42,7 @@ class UsualRange:
         return self.low * scale, self.high * scale
 
     def excludes(self, value: Numbers | float, beside: Numbers | float = 1.0) -> Truths:
-        """Zero is no slip of unit or place, and a missing value is none either."""
+        """Tells which values lie outside the range. Zero is no slip of unit or place, and nor is a missing value."""
         low, high = self.bounds(beside)
         return np.asarray(((value * _NOISE < low) | (value > high * _NOISE)) & (value != 0) & (beside > 0))
 
@@ -72,7 +72,7 @@ class Implausible:
             other=self.usual.beside, size=_with_unit(self.beside, UNITS["mm"]), **given, **usual)  # fmt: skip
 
     def likely_slip(self) -> str:
-        """The same number in another unit, or else with its decimal mark moved, if that is plausible."""
+        """Suggests the same number in another unit, or else with its decimal mark moved, if that is plausible."""
         number = self.value / self.unit.factor
         units = [unit for unit in UNITS.values() if unit.kernel == self.unit.kernel]
         # N for kN and Nmm for Nm are the commonest slips.

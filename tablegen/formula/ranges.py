@@ -17,13 +17,13 @@ class Range:
     also: float | None = None  # a single value outside the interval that holds too
 
     def holds(self, value: Any) -> Any:
-        """Element by element. Neither NaN nor infinity lies in any range."""
+        """Tells for each element whether it lies in the range. Neither NaN nor infinity does."""
         over = value > self.low if self.excludes_low or self.low == -inf else value >= self.low
         within = over & (value < inf if self.high == inf else value <= self.high)
         return within if self.also is None else within | (value == self.also)
 
     def describe(self, subject: Phrase | str) -> Phrase:
-        """`0 < d ≤ 8`"""
+        """Puts the range into signs: `0 < d ≤ 8`."""
         if self.high == inf:
             pattern = "{x}" if self.low == -inf else "{x} > {low}" if self.excludes_low else "{x} ≥ {low}"
         else:

@@ -31,7 +31,7 @@ class Resolver(Protocol):
     def resolve(self, name: str) -> Recorded: ...
 
     def under(self, bindings: Mapping[str, Recorded], tree: ast.expr) -> Recorded:
-        """The expression with some names bound anew."""
+        """Records the expression with some names bound anew."""
 
     def interpolate(self, column: str, key: str, position: Term) -> Term: ...
 

@@ -132,7 +132,7 @@ _known: WeakValueDictionary[Hashable, Any] = WeakValueDictionary()
 
 
 def shared(key: Hashable, make: Callable[[], T]) -> T:
-    """The living term with this key, or else a new one."""
+    """Gives the term with this key if one is still in use, and else makes it."""
     term = _known.get(key)
     if term is None:
         term = _known[key] = make()
@@ -159,7 +159,7 @@ NO_VALUE = Constant(np.nan)
 
 
 def walk(*roots: Term, stop: Iterable[Term] = ()) -> list[Term]:
-    """Every term under the roots once, each after its operands. What lies under a `stop` term is left out."""
+    """Lists every term under the roots once, each after its operands. It does not look under a `stop` term."""
     ordered: list[Term] = []
     seen: set[Term] = set()
     ends = set(stop)
@@ -179,7 +179,7 @@ def walk(*roots: Term, stop: Iterable[Term] = ()) -> list[Term]:
 
 
 def failure_modes(term: Term) -> dict[str, Step]:
-    """The alternatives by label, if the term is a minimum of nothing but named steps."""
+    """Gives the alternatives by label, if the term is a minimum of nothing but named steps."""
     if not (isinstance(term, Operation) and term.operator == "min"):
         return {}
     modes = {step.mode or step.name: step for step in term.operands if isinstance(step, Step)}
@@ -187,7 +187,7 @@ def failure_modes(term: Term) -> dict[str, Step]:
 
 
 def unit_of(term: Term) -> str | None:
-    """The kernel unit, where it is plain. A bare number can hide a unit, so products with one stay unknown."""
+    """Tells the kernel unit, where it is plain. A bare number can hide a unit, so products with one have none."""
     if isinstance(term, Input | Step):
         return term.unit
     if not isinstance(term, Operation):
@@ -209,7 +209,7 @@ def unit_of(term: Term) -> str | None:
 
 
 def sources(terms: Iterable[Term]) -> dict[Term, str]:
-    """The clause of each step. A part of a formula has that of the formula."""
+    """Gives the clause of each step. A part of a formula has that of the formula."""
     steps = [term for term in terms if isinstance(term, Step)]
     found: dict[Term, str] = {step: step.source for step in steps if step.source}
     for call in (step for step in steps if step.formula):

@@ -11,7 +11,7 @@ _HARMLESS = re.compile(r"[-+]?[\d.,' ]*\d(?:[eE][-+]?\d+)?\s?%?|-+")
 
 
 def guarded(text: str) -> str:
-    """A leading apostrophe on whatever a spreadsheet would run. Signed numbers and dashes stay."""
+    """Puts an apostrophe before whatever a spreadsheet would run. Signed numbers and dashes stay."""
     runs = text.startswith(("\t", "\r")) or text.lstrip().startswith(("=", "+", "-", "@"))
     return "'" + text if runs and not _HARMLESS.fullmatch(text) else text
 
@@ -24,6 +24,6 @@ def csv_text(rows: Iterable[Sequence[object]]) -> str:
 
 
 def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
-    """Excel takes UTF-8 for what it is only after a byte-order mark, which plain ASCII does without."""
+    """Encodes CSV. Excel knows UTF-8 only by a byte-order mark, which plain ASCII does without."""
     text = csv_text(rows)
     return text.encode("ascii" if text.isascii() else "utf-8-sig")

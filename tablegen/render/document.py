@@ -80,5 +80,5 @@ def numbered_title(part: Part) -> Phrase:
 
 
 def sketch_width(sketch: Sketch) -> float:
-    """In mm, beside a table's notes."""
+    """Gives the width in mm of a sketch beside a table's notes."""
     return 50 if sketch.kind.startswith("lift") else 26

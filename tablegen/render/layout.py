@@ -64,7 +64,7 @@ class Layout:
 
 
 def listing(headers: Sequence[Phrase], rows: Sequence[Sequence[Box | Phrase | Decimal | int]]) -> Layout:
-    """A plain list under one header row."""
+    """Lays out a plain list under one header row."""
     boxes = []
     for down, items in enumerate(rows, 1):
         for across, item in enumerate(items):

@@ -34,7 +34,7 @@ def _ems(text: str) -> float:
 
 
 def _extent(box: Box, language: Language) -> tuple[float, float]:
-    """The width of its longest word, and of its longest line."""
+    """Measures the box's longest word, and its longest line."""
     if box.number is not None:
         # Its mark hangs out to the right, so that a centred figure needs as much room on the left.
         figure = _ems(format_number(box.number, grouped=True)) + 1.4 * _ems(box.marks)
@@ -50,7 +50,7 @@ def _extent(box: Box, language: Language) -> tuple[float, float]:
 
 @lru_cache(maxsize=128)  # the PDF asks twice, and the workbook again
 def column_extents(layout: Layout, language: Language) -> tuple[list[float], list[float]]:
-    """For each column the width that it cannot do without, and the width at which only its header wraps."""
+    """Measures for each column the least width, and the width at which only its header wraps."""
     least, natural = [1.0] * layout.columns, [1.0] * layout.columns
     for column in range(layout.columns):
         # Figures are padded to align on the decimal mark; in a narrower column they would wrap.
@@ -73,7 +73,7 @@ def column_extents(layout: Layout, language: Language) -> tuple[list[float], lis
 
 
 def fit_columns(least: list[float], natural: list[float], room: float) -> list[float]:
-    """Widths that fill the room: what is short comes out of the widest texts, what is spare goes to the narrowest."""
+    """Fills the room. What is short comes out of the widest columns, and what is spare goes to the narrowest."""
     low, high = 0.0, max(room, *natural)
     roomy = sum(natural) <= room
 

@@ -18,7 +18,7 @@ _TEMPLATES = Path(__file__).parent / "typst"
 
 
 def typeset(template: str, data: object, theme: Theme, kind: Literal["pdf", "png"] = "pdf") -> Any:
-    """The data goes in as JSON and never as source, so that text stays text."""
+    """Runs a template. The data goes in as JSON and never as source, so that text stays text."""
     # Windows cannot delete a font that Typst still has open.
     with TemporaryDirectory(ignore_cleanup_errors=True) as name:
         folder = Path(name)
@@ -48,7 +48,7 @@ def logo_name(theme: Theme) -> str:
 
 
 def pictures(svgs: Sequence[tuple[str, float]], theme: Theme) -> list[bytes]:
-    """PNGs for Excel: each SVG at its width in mm, and last the theme's logo if it has one."""
+    """Makes PNGs for Excel: each SVG at its width in mm, and last the theme's logo if it has one."""
     if not (svgs or theme.logo):
         return []
     pages = typeset("pictures.typ", {"svgs": svgs, "logo": logo_name(theme)}, theme, "png")

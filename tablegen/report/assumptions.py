@@ -25,7 +25,7 @@ def with_unit(value: Phrase, unit: Unit | None) -> Phrase:
 
 
 def given_values(table: Table) -> Phrase:
-    """The inputs that the table does not show itself."""
+    """Lists the inputs that the table does not show itself."""
     shown = {name for cell in table.results for name in cell.keys}
     shown |= {term.name for b in table.batches("input") if isinstance(term := b.evaluation.root, Input)}
     data: dict[str, dict[Datum, None]] = defaultdict(dict)
@@ -72,14 +72,14 @@ def changes_note(catalog: Catalog, names: Sequence[str]) -> Phrase:
 
 
 def banners(table: Table) -> list[Phrase]:
-    """What a reader has to see before the numbers."""
+    """Lists what a reader has to see before the numbers."""
     is_unsaid = table.has_design_values and not DESIGN_SETTINGS & set(table.settings)
     design = phrase("Design values") if is_unsaid else Phrase()
     return [text for text in (table.superseded, design, changes_note(table.catalog, table.settings)) if text]
 
 
 def subtitle(label: Label) -> Phrase:
-    """`R_k in N`"""
+    """Names the symbol and unit of a table's values: `R_k in N`."""
     name = symbol(label.symbol) if label.symbol else Phrase()
     if label.unit is None or label.unit is NO_UNIT:
         return name if len(label.symbol) > 1 else Phrase()

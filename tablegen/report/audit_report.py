@@ -43,7 +43,7 @@ def audit_document(report: Report, language: Language) -> Document:
 
 
 def with_explanations(document: Document, report: Report, language: Language) -> Document:
-    """For the PDF: the audit, and behind it one cell of each finding step by step."""
+    """Appends one cell of each finding, step by step, as the PDF has it."""
     firsts = [g.first for g in report.findings() if g.first.verdict == "deviates" and g.first.computed.batch]
     sheets = [explanation(first.table, first.computed, [first], language) for first in firsts[:MOST_EXPLAINED]]
     appendix = [Division(phrase("One cell of each finding"), sheets)] if sheets else []

@@ -27,7 +27,7 @@ class AuditText:
 
 
 def joined(texts: Sequence[AuditText]) -> str:
-    """The counts of all catalogs, then all their findings with the unsafe ones first, then breached limits."""
+    """Joins the counts of all catalogs, their findings with the unsafe ones first, and their breached limits."""
     counts = "\n".join(columns([texts[0].header, *(text.counts for text in texts)]))
     findings = sorted((finding for text in texts for finding in text.findings), key=lambda finding: finding[0])
     breaches = [breach for text in texts for breach in text.breaches]

@@ -48,7 +48,7 @@ def verdict_text(group: Finding) -> Phrase:
 
 
 def recomputed(judgement: Judgement) -> Decimal | None:
-    """To the printed digits."""
+    """Rounds the computed value to the printed digits."""
     cell = judgement.cell
     if cell is None or judgement.printed is None or not cell.has_value:
         return cell.rounded if cell else None
@@ -56,7 +56,7 @@ def recomputed(judgement: Judgement) -> Decimal | None:
 
 
 def difference(judgement: Judgement) -> Phrase:
-    """`printed 17, computed 18 mm (−5.6 %)`"""
+    """Sets the two values side by side: `printed 17, computed 18 mm (−5.6 %)`."""
     value, share = recomputed(judgement), excess(judgement)
     computed = literal(DASH) if value is None else with_unit(phrase("{x}", x=value), judgement.computed.unit)
     printed = judgement.printed_text if judgement.printed is None else judgement.printed

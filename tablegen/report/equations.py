@@ -36,7 +36,7 @@ def is_long(formula: Formula) -> bool:
 
 
 def step_equation(step: Step, language: Language) -> tuple[Maths, Phrase, list[Step]]:
-    """The right side of a catalog's step, the clauses that it draws on, and the named steps that it reads."""
+    """Gives the right side of a catalog's step, the clauses that it draws on, and the named steps that it reads."""
     sources: list[str] = []
     read: list[Step] = []
     uses: Counter[Term] = Counter()
@@ -73,7 +73,7 @@ def _named_operands(term: Term) -> Iterator[Term]:
 
 
 def table_equations(table: Table, language: Language) -> list[Equation]:
-    """Results first, then what they rest on. A worked example has its steps' own equations in its rows."""
+    """Lists the equations of the results, then those they rest on. A worked example has its steps in its rows."""
     batches = table.batches("result")
     in_rows = {shown_term(batch.evaluation.root) for batch in batches} if table.is_example else set()
     found: dict[str, dict[str, tuple[Equation, list[Batch]]]] = defaultdict(dict)
@@ -102,7 +102,7 @@ def table_equations(table: Table, language: Language) -> list[Equation]:
 
 
 def _whereabouts(table: Table, batches: list[Batch]) -> Phrase:
-    """The titles of the blocks, rows or columns that the batches fill, if that is a short list."""
+    """Names the blocks, rows or columns that the batches fill, if that is a short list."""
     cells = {cell for batch in batches for cell in batch.cells}
     ways: list[dict[Phrase, list[bool]]] = [defaultdict(list) for _ in range(4)]
     for block in table.blocks:
@@ -123,7 +123,7 @@ def _whereabouts(table: Table, batches: list[Batch]) -> Phrase:
 
 
 def long_formulas(table: Table) -> list[Formula]:
-    """Those that its equations show only as a call."""
+    """Lists the formulas that the table's equations show only as a call."""
     terms = (term for batch in table.batches("result") for term in batch.evaluation.terms)
     used = list(dict.fromkeys(formula for _, formula, _ in calls(terms) if is_long(formula)))
     inner = {called for formula in used for _, called, _ in calls(walk(formula.in_symbols().body))}

@@ -27,7 +27,7 @@ _LONGEST_LINE = 84  # characters
 
 
 def explanation(table: Table, cell: Cell, judgements: Sequence[Judgement], language: Language) -> Part:
-    """`judgements` are those of the cell's prints."""
+    """Explains one cell step by step, with the verdicts on its prints."""
     working = _Working(cell, language)
     inferred = [step.origin for step in working.steps if step.origin in cell.inferred]
     caveats = dict.fromkeys(cell.batch.caveats([cell]) if cell.batch else ())
@@ -49,7 +49,7 @@ def explanation(table: Table, cell: Cell, judgements: Sequence[Judgement], langu
 
 
 def _figure(value: float) -> Decimal:
-    """Five digits are enough to follow a step on a calculator."""
+    """Rounds to five digits, which is enough to follow a step on a calculator."""
     if not math.isfinite(value):
         return Decimal("NaN")
     rounded = Precision(0).round(value) if abs(value) >= 1e5 else Precision(significant=5).round(value)
@@ -94,7 +94,7 @@ class _Working:
         return number_maths(value if isinstance(term, Input) else _figure(value), self.language)
 
     def _taken(self, term: Term) -> Term:
-        """Without the branches that this cell does not take."""
+        """Drops the branches that this cell does not take."""
         if not isinstance(term, Operation):
             return term
         if term.operator == "if" and not math.isnan(truth := self._value(term.operands[0])):

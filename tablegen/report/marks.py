@@ -16,7 +16,7 @@ _COLOURS = {"unsafe": "FF9E80", "other": "FFE066", "conservative": "9CCBF5"}
 
 
 def marked_copy(report: Report, source: Path, language: Language) -> tuple[str, bytes] | None:
-    """The copy's file name and content, or None for a text file, which can hold no marks."""
+    """Makes the marked copy, and gives its name and content. A text file can hold no marks, and gives None."""
     marks = _marks(report, language)
     entry = next((judgement.entry for judgement in report.judgements if judgement.entry), None)
     if entry and entry.page:
@@ -32,7 +32,7 @@ def marked_copy(report: Report, source: Path, language: Language) -> tuple[str, 
 
 
 def _marks(report: Report, language: Language) -> list[Mark]:
-    """One for each place in the file; a merged cell may stand for several."""
+    """Makes one mark for each place in the file. A merged cell may stand for several results."""
     differing: dict[Entry, list[Judgement]] = defaultdict(list)
     for judgement in report.judgements:
         if judgement.entry and judgement.verdict not in ("match", "unprinted"):

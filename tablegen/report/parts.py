@@ -22,13 +22,13 @@ def about(catalog: Catalog, subtitle: Phrase, divisions: list[Division]) -> Docu
 
 
 def bare_part(table: Table, language: Language, overlay: Overlay | None = None, *, with_notes: bool = True) -> Part:
-    """A table with its title, banners and footnotes. `overlay` shows some of its cells in another way."""
+    """Shows a table with its title, banners and footnotes. `overlay` shows some of its cells in another way."""
     layouts, footnotes = ([], []) if table.is_chart else lay_out(table, language, overlay, with_notes=with_notes)
     return Part(table.label.title, table.id, subtitle(table.label), banners(table), [], layouts, footnotes)
 
 
 def table_part(table: Table, language: Language) -> Part:
-    """A table or chart as the booklet has it, with its notes, equations and inputs."""
+    """Shows a table or chart as the booklet has it, with its notes, equations and inputs."""
     equations = table_equations(table, language) if table.definition.formulas else []
     spelt_out = [
         equation for formula in long_formulas(table) if equations for equation in formula_equations(formula, language)

@@ -15,7 +15,7 @@ _MOST_CURVES, _MOST_POINTS = 12, 100_000
 
 
 def _footnotes(chart: Table) -> list[Phrase]:
-    """What a table would have as footnotes. A chart has no marks, so the note of a series goes by its title."""
+    """Collects what a table would have as footnotes. A chart has no marks, so a series goes by its title."""
     of_series = [join(": ", [block.label.title, block.label.note]) for block in chart.blocks if block.label.note]
     of_axes = [column.label.note for column in chart.blocks[0].columns]
     of_points = [text for cell in chart.results for text in (*cell.warnings, *cell.notes)]

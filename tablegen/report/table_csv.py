@@ -11,7 +11,7 @@ from tablegen.units import NO_UNIT, Unit
 
 
 def table_rows(table: Table, language: Language) -> Iterator[list[str]]:
-    """The printed layout under a header of row keys and column ids, as published/ takes it."""
+    """Yields the printed layout under a header of row keys and column ids, as published/ takes it."""
     header: list[str] = []
     for block in table.blocks:
         block_header, *rows = _block_rows(table, block, language)

@@ -40,7 +40,7 @@ class Footnotes:
 def lay_out(
     table: Table, language: Language, overlay: Overlay | None = None, *, with_notes: bool = True
 ) -> tuple[list[Layout], list[Phrase]]:
-    """A layout for each block, and the footnotes of them all."""
+    """Lays out each block, and collects the footnotes of them all."""
     footnotes = Footnotes()
 
     def box_of(cell: Cell) -> Box:

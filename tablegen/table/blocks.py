@@ -49,7 +49,7 @@ def compute_block(table: TableDefinition, block: Instance, context: TableContext
 
 
 def _implied_columns(rows: Sequence[Instance]) -> list[Node]:
-    """Rows need something to be known by, even if the definition has only results."""
+    """Makes columns that name the rows, for a definition that has only results."""
     if any(row.titles or row.label.symbol for row in rows):
         return [Node.model_construct(text=Template.of(""))]
     names = dict.fromkeys(name for row in rows for name in row.keys if name != "row")
@@ -95,7 +95,7 @@ def _cells(
 
 
 def _title_cells(row: Instance, block_keys: Keys, leading: int, *, plain: bool) -> dict[int, Cell]:
-    """One title runs across all leading columns. Of several, each has its own column; an empty one leaves it be."""
+    """Makes the cells of a row's titles. One runs across all leading columns; of several, each has a column."""
     if not leading or not (row.titles or row.label.symbol):
         return {}
     titles = list(row.titles[:leading]) or [Phrase()]
@@ -113,7 +113,7 @@ def _title_cells(row: Instance, block_keys: Keys, leading: int, *, plain: bool) 
 
 
 def _note_untitled(row: Instance, line: list[Cell]) -> None:
-    """A row without a title cell has its note on the last cell that names it, or else on its results."""
+    """Puts the note of a row without a title on the last cell that names it, or else on its results."""
     note = row.label.note
     if note and not any(note in cell.notes for cell in line):
         leading = list(takewhile(lambda cell: cell.role != "result", line))
@@ -122,7 +122,7 @@ def _note_untitled(row: Instance, line: list[Cell]) -> None:
 
 
 def caption(label: Label) -> Phrase:
-    """Title, symbol and unit on one line."""
+    """Joins title, symbol and unit on one line."""
     unit = f"[{label.unit.label}]" if label.unit and label.unit is not NO_UNIT else ""
     return join(" ", [label.title, symbol(label.symbol) if label.symbol else "", unit])
 
@@ -141,7 +141,7 @@ def _column(column: Instance, cells: list[Cell], around: list[Node], context: Ta
 
 
 def _merge(grid: list[list[Cell]], rows: list[Instance], columns: list[Instance], *, by_mode: bool) -> None:
-    """Only neighbours that say the same, footnotes included, are merged, so that no difference is hidden."""
+    """Merges neighbours that say the same, footnotes included, so that no difference is hidden."""
     for row, line in zip(rows, grid, strict=True):
         groups = [_merge_group(row, column) for column in columns]
         for group, pairs in groupby(zip(groups, line, strict=True), key=lambda pair: pair[0]):

@@ -45,14 +45,14 @@ def compute_target(target: Target, settings: Given) -> Book:
 
 
 def require_read(settings: Iterable[str], read: Sequence[str], declared: Iterable[set[str]]) -> None:
-    """A setting that no table reads would only seem to have been applied."""
+    """Refuses a setting that no table reads, since it would only seem to have been applied."""
     if (name := next((name for name in settings if name not in read), None)) is not None:
         known = sorted(set().union(*declared) - {name})
         raise InputError(f"Nothing reads '{name}' in these tables.", suggest(name, known), Place(f"--set {name}"))
 
 
 def compute_book(catalog: Catalog, ids: Sequence[str] = (), *, numbers_only: bool = False) -> Book:
-    """All tables and charts, or those with the given ids. `numbers_only` spares an audit the charts and notes."""
+    """Computes all tables and charts, or those with these ids. `numbers_only` leaves out charts and notes."""
     members = list(_members(catalog))
     known = [identifier for identifier, *_ in members]
     for identifier in ids:
@@ -78,7 +78,7 @@ def _warn(doubts: list[str]) -> None:
 
 
 def _members(catalog: Catalog) -> Iterator[tuple[str, TableDefinition, Instance, TableContext]]:
-    """Each table of each family, not yet computed."""
+    """Yields each table of each family, not yet computed."""
     seen = set()
     for definition in (*catalog.tables, *catalog.charts):
         family = TableContext(catalog.as_seen_by(definition), _waived(definition), definition.screw_names)
@@ -137,7 +137,7 @@ def _table(
 
 
 def _for_whole_table(template: Template | None, instance: Instance, context: TableContext) -> Phrase:
-    """A title or note. Where the table has several values of a name in it, all are shown."""
+    """Fills in a title or note. Where the table has several values of a name in it, all are shown."""
     try:
         _, varied = _with_varied_settings(lambda: fill(template, context, [instance.case]), instance, context)
     except InputError as unresolved:
@@ -152,7 +152,7 @@ def _for_whole_table(template: Template | None, instance: Instance, context: Tab
 def _with_varied_settings(
     action: Callable[[], T], instance: Instance, context: TableContext
 ) -> tuple[T, list[tuple[Datum, ...]]]:
-    """The action's result, and the settings with several values of which it read just the first, as a constant."""
+    """Runs the action. Also gives the settings with several values of which it read just the first."""
     before, context.settings_read = context.settings_read, set()
     try:
         result = action()
@@ -163,7 +163,7 @@ def _with_varied_settings(
 
 
 def _blocks(definition: TableDefinition, instance: Instance, context: TableContext) -> Iterator[Block]:
-    """The block; or one for each value, where it reads as a constant a setting that has several."""
+    """Computes the block; or one for each value, where it reads as a constant a setting that has several."""
     first, varied = _with_varied_settings(lambda: compute_block(definition, instance, context), instance, context)
     if not varied:
         yield first

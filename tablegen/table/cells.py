@@ -27,13 +27,13 @@ DESIGN_SETTINGS = frozenset({"service_class", "duration"})
 
 
 def wants_design(context: TableContext, nodes: Sequence[Node]) -> Expression | None:
-    """The expression for design values, if they are asked for and these nodes have one."""
+    """Gives the expression for design values, if they are asked for and these nodes have one."""
     design = first_set(node.design for node in nodes) if DESIGN_SETTINGS & context.catalog.settings.keys() else None
     return design if design and design.text != "value" else None
 
 
 def design_symbol(characteristic: str) -> str:
-    """R_v,k becomes R_v,d."""
+    """Turns R_v,k into R_v,d."""
     return characteristic[:-1] + "d" if characteristic.endswith("k") and "_" in characteristic else characteristic
 
 
@@ -81,7 +81,7 @@ def compute_cells(recipe: Recipe, cases: list[Case], keys: list[Keys], context: 
 
 
 def _as_result(recipe: Recipe, cases: list[Case], context: TableContext) -> tuple[list[Case], Expression, str]:
-    """Checks and design values read the characteristic result under the name `value`."""
+    """Chooses a result's expression and symbol, and binds `value` for its checks and its design value."""
     if not (recipe.expression and recipe.unit and recipe.precision != SHORTEST):
         key = "value" if not recipe.expression else "digits" if recipe.unit else "unit"
         raise InputError(f"A result has no `{key}`.", "Give it to the column, the row or the table.", recipe.place)
@@ -113,7 +113,7 @@ def _record(recipe: Recipe, expression: Expression, name: str, scope: Scope) -> 
 
 
 def shown_term(root: Term) -> Term:
-    """A cell's term without the conditions under which it is shown."""
+    """Strips a cell's term of the conditions under which it is shown."""
     while len(root.operands) == 3 and root.operands[2] is NO_VALUE and not isinstance(root, Step):
         root = root.operands[1]
     return root
@@ -164,7 +164,7 @@ def _note_limits(cells: list[Cell], evaluation: Evaluation) -> None:
 
 
 def _note_gaps(cells: list[Cell], evaluation: Evaluation) -> None:
-    """A dash that no `when` asked for says what is missing."""
+    """Says what is missing, for each dash that no `when` asked for."""
     term = shown_term(evaluation.root)
     inputs = [given for given in evaluation.terms if isinstance(given, Input)] if cells else []
     for cell in (cell for cell in cells if term is not NO_VALUE and math.isnan(evaluation.value(term, cell.case))):
@@ -192,7 +192,7 @@ def _apply_checks(recipe: Recipe, cells: list[Cell], cases: list[Case], context:
 
 
 def _breaching(holds: Expression, shown: list[tuple[Cell, Case]], context: TableContext) -> Iterator[int]:
-    """A limit without a value is not checked, but it does not excuse the other limits that `and` joins to it."""
+    """Finds the cells that break a check. A limit without a value does not excuse those that `and` joins to it."""
     for indices, (scope, term) in in_scopes(context, [case for _, case in shown], lambda at: (at, at.number(holds))):
         evaluation = scope.evaluate(term)
         question(scope, evaluation, [shown[index][0] for index in indices], holds.place)

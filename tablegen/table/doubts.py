@@ -44,7 +44,7 @@ def question(scope: Scope, evaluation: Evaluation, cells: Sequence[Cell], place:
 
 
 def _inspections(scope: Scope, evaluation: Evaluation) -> Iterator[Inspection]:
-    """Each is made once for a table, however many of its cells share the term."""
+    """Holds the terms against their ranges, each once for a table, however many of its cells share it."""
     made, of_screws = scope.context.inspections, scope.context.has_screw_names
     for term, name, usual, arguments in _subjects(evaluation, of_screws):
         partner = arguments.get(usual.beside)
@@ -82,7 +82,7 @@ def _sizes(scope: Scope, partner: Term, thread: str) -> Numbers:
 
 
 def _peek(scope: Scope, name: str) -> Recorded | None:
-    """What the name stands for, without that counting as a use of it."""
+    """Resolves a name, without that counting as a use of it."""
     if name not in scope.peeked:
         unwatched = replace(scope.context, settings_read=set(), data_read=set(), lookup_keys=set())
         try:

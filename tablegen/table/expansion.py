@@ -46,7 +46,7 @@ class Instance:
         return role_of(self.path)
 
     def as_outer(self) -> Instance:
-        """The start for the rows or columns that lie in this one."""
+        """Gives the bindings from which the rows or columns in this one start."""
         return Instance((), self.case, {}, {}, self.swept, Label())
 
 
@@ -149,7 +149,7 @@ def _steps(axis: Axis, outer: Instance, context: TableContext) -> list[dict[str,
 
 
 def _spec_steps(spec: Spec, outer: Instance, context: TableContext) -> list[dict[str, Datum]]:
-    """The keys of the spec's rows, less those that disagree with a sweep further out or with a setting."""
+    """Lists the keys of the spec's rows, less those that disagree with a sweep further out or with a setting."""
     if _takes_any_key(spec) and spec.key[0] not in outer.swept and (anew := _swept_anew(spec.key[0], context)):
         return [{spec.key[0]: datum} for datum in anew]
     allowed = {name: [outer.swept[name]] if name in outer.swept else _swept_anew(name, context) for name in spec.key}
@@ -162,7 +162,7 @@ def _spec_steps(spec: Spec, outer: Instance, context: TableContext) -> list[dict
 
 
 def _takes_any_key(spec: Spec) -> bool:
-    """A spec of nothing but names, as of strength classes by density, can do without a row."""
+    """Tells whether a spec holds nothing but names, as of classes by density, and so can do without a row."""
     return len(spec.key) == 1 and spec.numeric <= set(spec.key)
 
 

@@ -16,7 +16,7 @@ COPY = " print="  # parts a cell's id from the name of a repeated print
 
 
 def split_id(identifier: str) -> list[str]:
-    """The NAME=VALUE pairs of a cell's id. A value may hold spaces."""
+    """Splits a cell's id into its NAME=VALUE pairs. A value may hold spaces."""
     return [pair for pair in re.split(r"\s+(?=\w+=)", identifier.strip()) if pair]
 
 
@@ -25,7 +25,7 @@ def identity(identifier: str) -> frozenset[str]:
 
 
 def recorded_cells(table: Table) -> dict[frozenset[str], list[tuple[KnownDeviation, RecordedCell]]]:
-    """By the identity of the cell, in which the order of its keys does not count."""
+    """Indexes the table's known deviations by cell. The order of a cell's keys does not count."""
     recorded = defaultdict(list)
     for finding in table.catalog.findings:
         for entry in finding.cells if finding.table == table.id else ():
@@ -34,7 +34,7 @@ def recorded_cells(table: Table) -> dict[frozenset[str], list[tuple[KnownDeviati
 
 
 def still_computed(entry: RecordedCell, cell: Cell | None) -> bool:
-    """Whether the cell has the recorded value, to the recorded decimals and at least to its own."""
+    """Tells whether the cell has the recorded value, to the recorded decimals and at least to its own."""
     if cell is None or not cell.has_value or not entry.computed:
         return not entry.computed and not (cell and cell.has_value)
     decimals = max(len(entry.computed.partition(".")[2]), cell.precision.decimals(cell.value))
@@ -46,7 +46,7 @@ def less_safe(cell: Cell, value: Decimal, than: Decimal) -> bool:
 
 
 def add_printed_notes(table: Table) -> None:
-    """Whoever uses a regenerated value that is less safe than the printed one should know."""
+    """Adds the printed value as a footnote wherever the regenerated one is less safe."""
     recorded = recorded_cells(table)
     cells = {identity(cell.id): cell for cell in table.results} if recorded else {}
     for entries in recorded.values():

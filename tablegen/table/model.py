@@ -32,7 +32,7 @@ class Batch:
     cells: list[Cell] = field(default_factory=list)
 
     def caveats(self, cells: Sequence[Cell]) -> Iterator[Phrase]:
-        """The conditions of use that always go with the formulas behind these cells."""
+        """Yields the conditions of use that always go with the formulas behind these cells."""
         for step, formula, _ in calls(self.evaluation.terms):
             caveat = formula.caveat
             if caveat and not caveat.unless and any(c.has_value and self.evaluation.uses(step, c.case) for c in cells):

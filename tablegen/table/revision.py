@@ -104,7 +104,7 @@ def _input_changes(old: Book, new: Book) -> Iterator[InputChange]:
 
 
 def _inputs(catalog: Catalog) -> Iterator[tuple[tuple[str, str], tuple[object, Phrase]]]:
-    """By place and name: what to compare, and what to show."""
+    """Yields each input by place and name, with what to compare and what to show."""
     for spec in catalog.specs.values():
         for row in spec.rows.values():
             for datum in (row[name] for name in spec.columns or spec.key):

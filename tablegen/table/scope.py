@@ -63,7 +63,7 @@ class TableContext:
     _latest: Scope | None = None
 
     def scope(self, cases: Sequence[Case]) -> Scope:
-        """The checks of a batch come right after its values, and so find their names resolved."""
+        """Gives a scope for the cases. The last is kept, so that a batch's checks find their names resolved."""
         latest = self._latest
         if not (latest and len(latest.cases) == len(cases) and all(map(is_, latest.cases, cases))):
             latest = self._latest = Scope(self, cases)
@@ -97,7 +97,7 @@ class Scope:
         return self.context.evaluate(term, len(self.cases))
 
     def truths(self, condition: Term) -> list[bool]:
-        """A condition without a value does not hold."""
+        """Tells for each case whether the condition holds. One without a value does not."""
         if isinstance(condition, Constant):
             return [abs(condition.value) > 0] * len(self.cases)
         return (np.abs(self.evaluate(condition).results) > 0).tolist()
@@ -119,7 +119,7 @@ class Scope:
         return self._resolved[name]
 
     def has_resolved(self, term: Input | Step) -> bool:
-        """Whether this is what its name stands for here, and not under other bindings."""
+        """Tells whether the term is what its name stands for here, and not under other bindings."""
         return self._resolved.get(term.name) is term
 
     def under(self, bindings: Mapping[str, Recorded], tree: ast.expr) -> Recorded:
@@ -139,7 +139,7 @@ class Scope:
         return named(value, value.symbol, unit=value.unit, qualifier=qualifier)
 
     def interpolate(self, column: str, key: str, position: Term) -> Term:
-        """Straight lines between the rows of a spec; no value beyond its first and last."""
+        """Interpolates in straight lines between the rows of a spec. Beyond its ends there is no value."""
         spec = next((s for s in self.context.catalog.specs.values() if column in s.numeric and s.key == (key,)), None)
         if spec is None or key not in spec.numeric:
             raise InputError(
@@ -184,7 +184,7 @@ class Scope:
         return name_step(value, definition)
 
     def _spec_with(self, name: str) -> Spec:
-        """The spec that has this column, and whose key is known here."""
+        """Finds the spec that has this column, and whose key is known here."""
         specs = self.context.catalog.specs
         having = [spec for spec in specs.values() if name in spec.columns]
         usable = [spec for spec in having if all(self._knows(key) for key in spec.key)]
@@ -235,7 +235,7 @@ class Scope:
 def in_scopes(
     context: TableContext, cases: Sequence[Case], action: Callable[[Scope], T]
 ) -> Iterator[tuple[list[int], T]]:
-    """The action's result for each group of cases that take the same branches, with that group's indices."""
+    """Runs the action for each group of cases that take the same branches, and yields it with their indices."""
     pending = [list(range(len(cases)))] if cases else []
     while pending:
         indices = pending.pop()
@@ -249,7 +249,7 @@ def in_scopes(
 
 
 def per_case(context: TableContext, cases: Sequence[Case], action: Callable[[Scope], Sequence[T]]) -> list[T]:
-    """The same for an action that gives one result for each case."""
+    """Runs an action that gives one result for each case, and keeps the order of the cases."""
     found = {
         i: item for indices, items in in_scopes(context, cases, action) for i, item in zip(indices, items, strict=True)
     }

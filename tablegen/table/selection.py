@@ -40,7 +40,7 @@ def select_cell(table: Table, wanted: Mapping[str, object]) -> Cell:
 
 
 def _kind_of_part(name: str, value: str, candidates: Mapping[Cell, Keys], names: list[str]) -> str:
-    """A reader cannot see whether a line of a chart is a block or a row, so a kind that the table lacks means any."""
+    """Finds what kind of part has this name. A reader cannot see whether a curve is a block or a row."""
     if name not in _PARTS or name in names:
         return name
     kinds = [kind for kind in _PARTS if any(_same(known.get(kind), value) for known in candidates.values())]

@@ -53,7 +53,7 @@ class Sweep:
         return any(map(failure_modes, walk(self.formula.in_symbols())))
 
     def blocks(self) -> Iterator[Columns]:
-        """The inputs, then value, mode and reason."""
+        """Yields the cases a block at a time: the inputs, then value, mode and reason."""
         if self.formula.caveat and not self.formula.caveat.unless:
             self.said[""] = self.formula.caveat.text
         inputs = {name: Input(name) for name in self.formula.parameters}
@@ -78,7 +78,7 @@ class Sweep:
             warnings.warn(warning.plain(), InputWarning, stacklevel=2)
 
     def along(self, name: str) -> tuple[Numbers, Columns, Numbers]:
-        """The values of one axis, the other inputs, and the results with that axis across."""
+        """Gives the values of one axis, the other inputs, and the results with that axis across."""
         swept = [next(iter(axis)) for axis in self.axes if len(axis) == 1]
         if name not in swept:
             raise InputError(f"'{name}' is not swept on the command line.", suggest(name, swept))
@@ -113,7 +113,7 @@ def _reasons(
 
 
 def _warnings(evaluation: Evaluation, formula: Formula, block: Columns) -> Iterator[tuple[str, Phrase, Truths]]:
-    """What is to be said of cases that do have a value: in short, and in full for the first of them."""
+    """Yields the warnings on cases that have a value: in short, and in full for the first of them."""
     for name, usual in formula.usual_ranges:
         besides = evaluation.spread(block.get(usual.beside, 1.0))
         if (excluded := usual.excludes(block[name], besides) & ~np.isnan(evaluation.results)).any():
@@ -192,7 +192,7 @@ def _values(text: str, place: Place) -> NDArray[np.float64]:
 
 
 def _read_cases(formula: Formula, path: Path, decimal: str | None) -> Columns:
-    """Columns that the formula does not take, such as a name for each case, are passed through."""
+    """Reads a file of cases. Columns that the formula does not take, such as a name, are passed through."""
     records = read_records(path, decimal=decimal, numeric=formula.parameters)
     if not records.rows:
         raise InputError("The file has no cases.", "Add a row under the header.", Place(path))

@@ -32,7 +32,7 @@ def fill(template: Template | None, context: TableContext, cases: Sequence[Case]
 
 
 def shown_unit(term: Term) -> Unit | None:
-    """The unit that a name was given in, or else the kernel's."""
+    """Gives the unit that a name was given in, or else the kernel's."""
     origin = term.origin(0) if isinstance(term, Input) else term.origin if isinstance(term, Step) else None
     if isinstance(origin, Datum | Definition) and origin.unit:
         return origin.unit
@@ -40,7 +40,7 @@ def shown_unit(term: Term) -> Unit | None:
 
 
 def fill_across(template: Template | None, context: TableContext, cases: Sequence[Case]) -> Phrase:
-    """One text for all the cases: a name that differs among them is shown with each of its values."""
+    """Fills in one text for all the cases. A name that differs among them is shown with each of its values."""
     if template is None or not template.placeholders:
         return fill(template, context, cases[:1])[0]
     rows = per_case(context, cases, lambda scope: _placeholder_values(template, scope))
@@ -76,20 +76,20 @@ def _shown(name: str, digits: str, template: Template, scope: Scope) -> Sequence
 
 
 def setting_value(data: Sequence[Datum]) -> Phrase:
-    """`350; 385 kg/m³`"""
+    """Lists the values of a setting with their unit: `350; 385 kg/m³`."""
     values = [phrase("{x}", x=datum.value if isinstance(datum.value, Phrase) else datum.written) for datum in data]
     unit = data[0].unit.label if data[0].unit and data[0].unit is not NO_UNIT else ""
     return join(" ", [_listed(values), unit])
 
 
 def setting_text(data: Sequence[Datum]) -> Phrase:
-    """`ρ_k = 420 kg/m³`, `service class 2`"""
+    """Names a setting with its values: `ρ_k = 420 kg/m³`, `service class 2`."""
     name = data[0].name
     return join(" ", [_SETTING_NAMES.get(name) or symbol(name) + " =", setting_value(data)])
 
 
 def expected_units(terms: Iterable[Term]) -> dict[Term, Unit]:
-    """A number written without a unit has that of the parameter it is handed to."""
+    """Gives the unit of each argument of a formula, which a number written without one takes on."""
     return {
         argument: UNITS[formula.parameters[name].unit]
         for _, formula, arguments in calls(terms)

@@ -35,7 +35,7 @@ def _read(text: str, path: Path, used_at: Place | None) -> TomlTable:
 
 class TomlFile:
     def __init__(self, path: Path, used_at: Place | None = None) -> None:
-        """A standard definition is no file that users can edit, so its values are placed at `used_at`, their `use`."""
+        """Reads the file. Users cannot edit a standard definition, so its values are placed at `used_at`."""
         self.path = path
         self.used_at = used_at
         try:
@@ -70,7 +70,7 @@ class TomlFile:
 
 
 def inside(folder: Path, path: Path, place: Place | None = None) -> Path:
-    """The path, unless it leads out of the folder, as `..` or a link may."""
+    """Gives the path back, or refuses it if it leads out of the folder, as `..` or a link may."""
     if not path.resolve().is_relative_to(folder.resolve()):
         raise InputError(f"'{path}' lies outside {folder}.", "Copy the file into that folder.", place or Place(path))
     return path

@@ -22,7 +22,7 @@ _GAP = re.compile(r"(?:[\s,]++|#.*)*+")
 
 
 def key_lines(text: str) -> dict[KeyPath, int]:
-    """The line on which each key path begins. The file itself has the empty path."""
+    """Finds the line on which each key path begins. The file itself has the empty path."""
     return _Scanner(text).scan()
 
 

@@ -32,7 +32,7 @@ class TomlTable(dict[str, Any]):
         return [(key, value, self.origins[key]) for key, value in self.items()]
 
     def overlaid(self, other: TomlTable) -> TomlTable:
-        """The keys of both tables; where both have a key, that of `other`."""
+        """Joins the keys of both tables. Where both have a key, that of `other` counts."""
         return TomlTable(other.origin, [*self.entries(), *other.entries()])
 
     def with_value(self, key: str, value: object, origin: Origin | None = None) -> TomlTable:
@@ -42,7 +42,7 @@ class TomlTable(dict[str, Any]):
         return TomlTable(self.origin, (entry for entry in self.entries() if entry[0] not in keys))
 
     def origin_of(self, *path: str | int) -> Origin:
-        """Where the value at this path was written. If there is none, where the table is that lacks it."""
+        """Tells where the value at this path was written, or else where the table is that lacks it."""
         value: Any = self
         origin = self.origin
         for step in path:
@@ -71,12 +71,12 @@ class TomlArray(list[Any]):
 
 
 def one_or_many(value: object, origin: Origin) -> list[tuple[object, Origin]]:
-    """The items of an array, or else the single value, each with its origin."""
+    """Gives the items of an array, or else the single value, each with its origin."""
     return value.entries() if isinstance(value, TomlArray) else [(value, origin)]
 
 
 def located(value: Any, origin: Origin) -> Any:
-    """What tomllib gave, with a TomlTable for each dict and a TomlArray for each list."""
+    """Rebuilds what tomllib gave, with a TomlTable for each dict and a TomlArray for each list."""
 
     def entry(step: str | int) -> tuple[object, Origin]:
         inner = Origin(origin.locate, (*origin.path, step))

@@ -21,7 +21,7 @@ _USUAL_REMEDY = 'Write key = value. Text needs "straight" quotes, and a number n
 
 
 def parse_toml(text: str, path: Path) -> tuple[dict[str, object], str]:
-    """The data, and the text as it was understood: with plain spaces for the unusual ones, which TOML forbids."""
+    """Parses TOML. Also gives the text as it was understood: with plain spaces for those that TOML forbids."""
     try:
         return tomllib.loads(text), text
     except tomllib.TOMLDecodeError as error:

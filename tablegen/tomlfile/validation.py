@@ -25,7 +25,7 @@ class Strict(BaseModel):
     def _keep_track_of_table(
         cls, table: object, validate_fields: Callable[[object], Self], info: ValidationInfo
     ) -> Self:
-        """Pydantic tells a field's validator its key, but not in which table that stands."""
+        """Notes which table is being validated, since pydantic tells a field's validator only its key."""
         open_tables = [] if info.context is None else info.context
         open_tables.append(table)
         try:
@@ -38,13 +38,13 @@ Model = TypeVar("Model", bound=Strict)
 
 
 def field_origin(info: ValidationInfo) -> Origin:
-    """Where the field that is being validated was written."""
+    """Tells where the field that is being validated was written."""
     assert info.context and info.field_name
     return info.context[-1].origins[info.field_name]
 
 
 def as_written(value: object) -> str:
-    """A value for a message, with the quotes that tell "2" from 2."""
+    """Writes a value for a message, with the quotes that tell "2" from 2."""
     return json.dumps(value, ensure_ascii=False, default=str, separators=(", ", " = "))[:_LONGEST_SHOWN]
 
 
@@ -67,7 +67,7 @@ def validate(model: type[Model], table: TomlTable) -> Model:
 
 
 def _keys(model: type[Strict], path: KeyPath) -> list[str]:
-    """The keys of the model that holds the last part of the path."""
+    """Gives the keys of the model that holds the last part of the path."""
     for part in path[:-1]:
         if part in model.model_fields:
             model = next(_models_in(model.model_fields[str(part)].annotation), model)

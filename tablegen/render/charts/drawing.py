@@ -54,7 +54,7 @@ def _register(font: Path) -> None:
 
 @contextmanager
 def _settings(style: Style) -> Iterator[None]:
-    """Matplotlib's defaults and not the user's, so that a chart looks the same on every machine."""
+    """Applies matplotlib's defaults and not the user's, so that a chart looks the same on every machine."""
     for font in style.theme.font_files:
         _register(font)
     settings: Any = {
@@ -70,7 +70,7 @@ def _settings(style: Style) -> Iterator[None]:
 
 
 def chart_files(figure: Figure, style: Style, kinds: Collection[str]) -> dict[str, bytes]:
-    """The SVG, and the PDF and PNG if they are among the kinds."""
+    """Saves the figure as SVG, and as PDF and PNG if they are among the kinds."""
     files = {}
     for kind in ("svg", "png") if "png" in kinds else ("svg",):
         file = io.BytesIO()
@@ -141,7 +141,7 @@ def _tick_text(tick: float, ticks: list[float], style: Style) -> str:
 
 
 def _right_margin(labelled: list[Curve], x_ticks: list[float], letters: Lettering, width: float) -> float:
-    """Room for the labels of the lines that run to the right edge. A point is labelled inside the plot."""
+    """Measures the room for labels of curves that run to the right edge. A point is labelled inside the plot."""
     span = x_ticks[-1] - x_ticks[0]
     beyond = [
         letters.width(line.title) - (x_ticks[-1] - _points(line)[-1][0]) / span * width / 2

@@ -90,7 +90,7 @@ class Lettering:
 def place_labels(
     ends: Sequence[tuple[float, float]], widths: Sequence[float], size: float, ink: NDArray[np.float64], room: Rectangle
 ) -> list[Rectangle]:
-    """A place for each label near the end of its line: clear of the other labels, and if possible of all lines."""
+    """Places each label near the end of its curve: clear of the other labels, and if possible of all curves."""
     wanted = _spread([y for _, y in ends], [x for x, _ in ends], size * 1.15, room)
     placed: dict[int, Rectangle] = {}
     for index in sorted(range(len(ends)), key=lambda index: -ends[index][0]):
@@ -107,7 +107,7 @@ def place_labels(
 
 
 def _spread(heights: list[float], x: list[float], pitch: float, room: Rectangle) -> list[float]:
-    """Labels of lines that end together move apart, and keep their order."""
+    """Moves the labels of curves that end together apart, and keeps their order."""
     order = sorted((index for index in range(len(x)) if x[index] > max(x) - 1), key=heights.__getitem__)
     spread = list(heights)
     for below, above in pairwise(order):

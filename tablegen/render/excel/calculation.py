@@ -84,7 +84,7 @@ class Calculation:
                 self._next_row = section.first_row + len(cases) + 1
 
     def formula(self, cell: Cell, otherwise: str = f'"{DASH}"') -> str | None:
-        """For the cell of a table: its step, in the table's unit and rounded. None if it can never have a value."""
+        """Writes the formula of a table's cell, converted and rounded. Gives None if it can never have a value."""
         if cell.batch is None or not any(isinstance(term, Input | Step) for term in cell.evaluation.terms):
             return None
         alike = {self.inputs.changeable(each): each for each in [*cell.merged[::-1], cell]} if cell.merged else {}
@@ -181,7 +181,7 @@ class Calculation:
 
 
 def _pattern(step: Step, evaluation: Evaluation, homes: dict[Term, _Home], table: Table) -> str:
-    """The step's formula, with @ for the number of its row."""
+    """Gives the step's formula, with @ for the number of its row."""
     limits = filter(evaluation.enforces, step.limits)
     text = "=" + excel_formula(step.body, limits, lambda term: homes[term].address("@"))
     _checked(text.replace("@", str(MAX_ROWS)), f"{step.symbol} in {table.name}")

@@ -24,7 +24,7 @@ PlaceSketch = Callable[[Worksheet, int, int, Sketch, float, float], None]
 
 
 def lines_needed(texts: list[Phrase], writer: Writer, characters: float) -> int:
-    """Excel does not fit the height of a merged cell to its text."""
+    """Estimates the lines that the texts take, since Excel does not fit the height of a merged cell."""
     return sum(
         math.ceil(ems(text, writer.style.language) * CHARACTERS_PER_EM / max(characters - 1, 1)) or 1 for text in texts
     )
@@ -130,7 +130,7 @@ def _decimals(box: Box) -> int | None:
 
 
 def _significant_format(box: Box, digits: int, wholes: int) -> str | None:
-    """The decimals follow a live number into the next power of ten on either side, which is all that a format can."""
+    """Makes a format whose decimals follow a live number one power of ten up or down. No format can do more."""
     if box.number is None or box.number <= 0 or box.number.adjusted() >= digits:
         return None
     leading = box.number.adjusted()
@@ -143,7 +143,7 @@ def _significant_format(box: Box, digits: int, wholes: int) -> str | None:
 
 
 def _number_format(decimals: int | None, marks: str, wholes: int = 0) -> str:
-    """A footnote mark is part of the format, so that the cell stays a number. `wholes` pads a centred figure."""
+    """Makes a format that holds the footnote marks, so that the cell stays a number. `wholes` pads a figure."""
     whole = "?" * (wholes - 1) + "0" if 0 < wholes <= 3 else "#,##0"
     figure = "General" if decimals is None else whole + ("." + "0" * decimals if decimals > 0 else "")
     tail = f'"{marks.translate(_RAISED)}"' if marks else "_0"  # else the width of a digit, as a margin

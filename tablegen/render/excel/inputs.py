@@ -54,7 +54,7 @@ class Inputs:
         self._rows = {datum: _FIRST_ROW + index for index, datum in enumerate(self._ordered())}
 
     def _ordered(self) -> list[Datum]:
-        """Shared constants first, then the specs column by column, then what single tables define."""
+        """Orders the inputs: shared constants, then the specs column by column, then what single tables define."""
         groups: dict[tuple[str, str], int] = {}
         for datum in self._units:
             groups.setdefault((str(datum.place.file), datum.name), len(groups))
@@ -73,7 +73,7 @@ class Inputs:
         return sorted(self._units, key=order)
 
     def changeable(self, cell: Cell) -> frozenset[Datum]:
-        """The inputs behind a cell that can be changed on the sheet."""
+        """Gives the inputs behind a cell that can be changed on the sheet."""
         terms = cell.evaluation.terms if cell.batch else ()
         return frozenset(term.origin(cell.case) for term in terms if isinstance(term, Input)) - self._fixed
 
@@ -81,7 +81,7 @@ class Inputs:
         return f"{quoted(self.name)}!$C${self._rows[datum] + 1}" if datum in self._rows else None
 
     def changes_to(self, table: Table) -> str:
-        """A formula that counts the changed inputs among those of this table."""
+        """Writes a formula that counts the changed inputs among those of this table."""
         rows = sorted(self._rows[datum] + 1 for datum in table.data_read if datum in self._rows)
         runs = [[row for _, row in run] for _, run in groupby(enumerate(rows), lambda pair: pair[1] - pair[0])]
         if len(runs) > _MOST_RANGES:
@@ -152,7 +152,7 @@ class Inputs:
 
 
 def usual_bounds(tables: Sequence[Table]) -> dict[Datum, tuple[float, float]]:
-    """For each given number, the narrowest usual range among all its uses, with the other inputs as issued."""
+    """Finds for each given number the narrowest usual range among its uses, with the other inputs as issued."""
     bounds: dict[Datum, tuple[float, float]] = {}
     for inspection in (inspection for table in tables for inspection in table.inspections):
         if isinstance(inspection.term, Input):

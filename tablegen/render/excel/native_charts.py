@@ -21,7 +21,7 @@ _DASHES = {"solid": "solid", "dashed": "dash", "dotted": "round_dot"}
 def write_chart(
     writer: Writer, sheet: Worksheet, chart_row: int, data_row: int, table: Table, plot: Plot, live: Calculation | None
 ) -> None:
-    """Titles and names are references to cells, since Excel would read some texts as formulas."""
+    """Writes a chart and its data. Its titles refer to cells, since Excel would read some texts as formulas."""
     chart = writer.book.add_chart({"type": "scatter", "subtype": "straight"})
     stride = 3 if table.definition.modes else 2
     for index, (block, line) in enumerate(list(zip(table.blocks, plot.curves, strict=True))[:_MOST_SERIES]):
@@ -45,7 +45,7 @@ def write_chart(
 
 
 def _flat(text: Phrase) -> Phrase:
-    """A chart takes no subscripts from a cell."""
+    """Writes subscripts on the line, since a chart takes none from a cell."""
     return replace(literal(*map(text.plain, LANGUAGES)), quotes_inputs=text.quotes_inputs)
 
 

@@ -19,7 +19,7 @@ _ALARM = "#b3261e"
 
 
 def write_alarm(writer: Writer, sheet: Worksheet, row: int, columns: int, changes: str) -> None:
-    """A line that is blank as issued. `changes` is the formula that counts the table's changed inputs."""
+    """Writes a line that is blank until `changes`, the formula that counts changed inputs, is no longer 0."""
     plain = writer.style.plain
     alarm = f'IF({changes}<{IMPLAUSIBLE_CHANGE},"{plain(_CHANGED)}","{plain(_IMPLAUSIBLE)}")'
     formula = f'=IF({changes}=0,"{_ALL_IS_WELL}",{alarm})'

@@ -73,7 +73,7 @@ class _Workbook:
     def _paragraphs(
         self, sheet: Worksheet, row: int, texts: list[Phrase], widths: list[float], **look: str | float
     ) -> int:
-        """Each across the width of the table, and gives the next free row."""
+        """Writes each text across the width of the table, and gives the next free row."""
         scale = float(look.get("font_size", 11)) / 11
         look.update(text_wrap=True, valign="top")
         for text in filter(None, texts):
@@ -179,7 +179,7 @@ class _Workbook:
 
 
 def _perishable(footnotes: list[Phrase]) -> list[Phrase]:
-    """Which cells a footnote concerns depends on the inputs, even where its words do not."""
+    """Marks footnotes as depending on the inputs: which cells they concern does, even where their words do not."""
     return [replace(text, quotes_inputs=True) for text in footnotes]
 
 

@@ -47,7 +47,7 @@ class Writer:
         self._names = {"history"}  # which Excel keeps for itself
 
     def sheet_name(self, wanted: str) -> str:
-        """A name that Excel takes, and that no other sheet has."""
+        """Reserves a name that Excel takes, and that no other sheet has."""
         base = re.sub(r"[\[\]:*?/\\']", " ", wanted).strip() or "Sheet"
         name, number = base[:MAX_SHEET_NAME], 1
         while name.lower() in self._names:

@@ -36,7 +36,7 @@ _NO_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f]")
 
 
 def add_notes(parts: Parts, sheet: str, marks: Sequence[Mark]) -> None:
-    """A note that a cell has already is kept, and ours goes beneath it."""
+    """Adds the marks as notes. A note that a cell has already is kept, and ours goes beneath it."""
     root = parts.root(parts.linked(sheet, "Type", "comments") or _create_notes(parts, sheet))
     authors, notes = child(root, "authors", ["commentList", "extLst"]), child(root, "commentList", ["extLst"])
     author = len(children(authors, "author"))

@@ -18,7 +18,7 @@ def children(parent: Element, name: str) -> list[Element]:
 
 
 def add(parent: Element, name: str, before: Collection[str] = (), /, **attributes: object) -> Element:
-    """A new last child, or one ahead of the first that is named in `before`."""
+    """Adds a last child, or one ahead of the first that is named in `before`."""
     assert parent.ownerDocument
     prefix, colon, _ = parent.tagName.rpartition(":")
     element = parent.ownerDocument.createElement(prefix + colon + name)
@@ -30,12 +30,12 @@ def add(parent: Element, name: str, before: Collection[str] = (), /, **attribute
 
 
 def child(parent: Element, name: str, before: Collection[str] = ()) -> Element:
-    """The child of this name, which is added if there is none."""
+    """Gives the child of this name, which is added if there is none."""
     return next(iter(children(parent, name)), None) or add(parent, name, before)
 
 
 def relations_namespace(root: Element) -> str:
-    """That which goes with this part: Strict Open XML has namespaces of its own."""
+    """Gives the namespace of relations for this part, which is another in Strict Open XML."""
     return f"{_STRICT}officeDocument/relationships" if (root.namespaceURI or "").startswith(_STRICT) else RELATIONS
 
 
@@ -51,7 +51,7 @@ def _local(element: Element) -> str:
 
 
 def _stands_for(element: Element) -> str:
-    """Its name, or that of what it wraps: Excel wraps form controls and the like to hide them from older programs."""
+    """Names an element, or what it wraps: Excel wraps form controls to hide them from older programs."""
     if _local(element) not in ("AlternateContent", "Choice"):
         return _local(element)
     return next((_stands_for(node) for node in element.childNodes if isinstance(node, Element)), "")
@@ -76,7 +76,7 @@ class Parts:
         return self.root(part)
 
     def linked(self, owner: str, attribute: str, value: str) -> str | None:
-        """The part that `owner` refers to by this Id or Type."""
+        """Finds the part that `owner` refers to by this Id or Type."""
         for link in children(self._links(owner), "Relationship"):
             if link.getAttribute(attribute).rpartition("/")[2] == value:
                 target = posixpath.join(posixpath.dirname(owner), link.getAttribute("Target"))
@@ -84,7 +84,7 @@ class Parts:
         return None
 
     def create(self, owner: str, relation: str, pattern: str, content_type: str, content: bytes) -> tuple[str, str]:
-        """A part that `owner` refers to: its name, and the id of the reference."""
+        """Adds a part that `owner` refers to, and gives its name and the id of the reference."""
         name = next(name for number in count(1) if (name := pattern.format(number)) not in self.contents)
         self.contents[name] = content
         links = self._links(owner)

@@ -43,7 +43,7 @@ def mark_pdf(source: Path, marks: Sequence[Mark]) -> bytes:
 
 
 def _header(reader: PdfReader) -> str:
-    """pypdf would write 1.3, whatever the pages hold."""
+    """Gives the copy's PDF version. pypdf would write 1.3, whatever the pages hold."""
     is_version = re.fullmatch(r"%PDF-\d\.\d", reader.pdf_header)
     return max(reader.pdf_header, _FIRST_WITH_HIGHLIGHTS) if is_version else _FIRST_WITH_HIGHLIGHTS
 

@@ -57,7 +57,7 @@ def _cells(sheet: Element) -> Iterator[tuple[tuple[int, int], Element]]:
 
 
 def _fill(sheet: Element, styles: Element, marks: Sequence[Mark]) -> None:
-    """Each marked cell gets a copy of its own style with another fill."""
+    """Gives each marked cell a copy of its style with another fill."""
     colours = {coordinate_to_tuple(mark.entry.coordinate): mark.colour for mark in marks}
     fills, formats = (child(styles, name, _STYLE_PARTS[_STYLE_PARTS.index(name) :]) for name in ("fills", "cellXfs"))
     for pattern in _RESERVED_FILLS[len(children(fills, "fill")) :]:

@@ -107,7 +107,7 @@ def _part(part: Part, style: Style, charts: Charts, sketch: Callable[[Sketch], i
 def _equation_lines(
     equations: list[Equation], language: Language, width_mm: float, *, paired: bool
 ) -> list[list[dict[str, object]]]:
-    """Neighbours that are both short share a line, unless they are a working that is read from top to bottom."""
+    """Puts equations on lines. Two short ones share a line, unless they are read from top to bottom."""
     lines: list[list[dict[str, object]]] = []
     has_room = False
     for item in equations:

@@ -59,7 +59,7 @@ def grid_data(
 
 
 def _filled(layout: Layout) -> list[Box]:
-    """Row by row, with no hole. A merged label stands in each of its rows, as a page may break between them."""
+    """Lists the boxes row by row, with no hole. A merged label is repeated, as a page may break within it."""
     boxes = []
     for box in layout.boxes:
         if box.height > 1 and box.row >= layout.header_rows:
@@ -85,7 +85,7 @@ def _tinted(layout: Layout, headings: set[int], rules: list[int]) -> list[bool]:
 
 
 def _decimal_padding(boxes: list[Box]) -> dict[int, tuple[float, float]]:
-    """The space before and after each centred figure that puts all decimal marks of a column in one line."""
+    """Computes the space around each centred figure that puts all decimal marks of a column in one line."""
     columns: dict[int, dict[int, tuple[float, float]]] = defaultdict(dict)
     for box in boxes:
         if box.number is None or box.width > 1:

@@ -13,13 +13,13 @@ __all__ = ["sketch_svg"]
 
 
 def sketch_svg(sketch: Sketch, ink: str, accent: str) -> str:
-    """A standalone SVG: 90 × 60 units for a joint, 200 × 130 for a lifting point. Loads are drawn in `accent`."""
+    """Draws an SVG: 90 × 60 units for a joint, 200 × 130 for a lifting point. Loads have the colour `accent`."""
     return _drawn(sketch.model_dump_json(), ink, accent)
 
 
 @lru_cache(maxsize=256)
 def _drawn(description: str, ink: str, accent: str) -> str:
-    """A family of tables shows one sketch many times."""
+    """Draws a sketch once, since a family of tables shows it many times."""
     sketch = Sketch.model_validate_json(description)
     size, draw = (JOINT_SIZE, JOINTS[sketch.kind]) if sketch.kind in JOINTS else (LIFT_SIZE, draw_lift)
     canvas = Canvas(size, ink, accent)

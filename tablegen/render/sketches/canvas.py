@@ -79,7 +79,7 @@ class Canvas:
         self.shape([tip, polar(tip, -length, angle - 24), polar(tip, -length, angle + 24)], colour)
 
     def load(self, start: Point, length: float, angle: float) -> None:
-        """A force, as an arrow in the accent colour."""
+        """Draws a force as an arrow in the accent colour."""
         self.line([start, polar(start, length - 5, angle)], 2, self.accent)
         self.arrowhead(polar(start, length, angle), angle, 7.5, self.accent)
 
@@ -87,7 +87,7 @@ class Canvas:
         self.line([polar(centre, radius, start + (end - start) * step / 16) for step in range(17)], 0.7)
 
     def label(self, at: Point, text: str, colour: str = "") -> None:
-        """Text centred on `at`."""
+        """Writes text centred on `at`."""
         self._add(
             "text",
             escape(text),

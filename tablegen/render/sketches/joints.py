@@ -19,7 +19,7 @@ _BOTTOM = 58
 def _stack(
     members: Sequence[Material], top: float, bottom: float, half_width: float, shift: float = 0
 ) -> list[Outline]:
-    """The members from head to tip, moved alternately left and right by `shift`."""
+    """Draws the members from head to tip, moved alternately left and right by `shift`."""
     shares = [0.0 if member in PLATES else 1.0 for member in members]
     if len(members) == 2:
         shares[1] *= 1.8

@@ -36,7 +36,7 @@ def draw_lift(canvas: Canvas, sketch: Sketch) -> None:
 
 
 def _panel_on_edge(canvas: Canvas, material: Material) -> None:
-    """The sling pulls in the panel's plane, so the main view lies in that plane. A section shows the layers."""
+    """Draws the panel in the plane in which the sling pulls, with a section that shows the layers."""
     draw_upright_layer(canvas, Outline(52, _SURFACE, 196, _BOTTOM))
     draw_member(canvas, material, Outline(4, _SURFACE, 42, _BOTTOM))
     draw_screw(canvas, (23, _SURFACE), 48, 34, "hexagon")
@@ -50,7 +50,7 @@ def _recess(canvas: Canvas, depth: float) -> None:
 
 
 def _sling(canvas: Canvas, centre: Point) -> None:
-    """The coupling on the screw's head, and the sling that leaves it at β."""
+    """Draws the coupling on the screw's head, and the sling that leaves it at β."""
     canvas.line([centre, polar(centre, 54, 0)], 0.6, dash="5 2 1 2")
     canvas.arc(centre, 36, 0, _SLING_ANGLE)
     canvas.label(polar(centre, 45, _SLING_ANGLE / 2), "β")

@@ -111,7 +111,7 @@ def draw_member(canvas: Canvas, material: Material, box: Outline) -> None:
 
 
 def draw_upright_layer(canvas: Canvas, box: Outline) -> None:
-    """One layer of a panel that stands on edge, seen from its face."""
+    """Draws one layer of a panel that stands on edge, seen from its face."""
     _fill(canvas, box, _upright_grain)
 
 
@@ -127,7 +127,7 @@ def _mirrored(half: list[Point]) -> list[Point]:
 
 
 def draw_screw(canvas: Canvas, top: Point, length: float, thread: float, head: Head, angle: float = 0) -> None:
-    """A screw that enters a surface at `top` and points down; a positive angle leans its head to the right."""
+    """Draws a screw that enters at `top` and points down. A positive angle leans its head to the right."""
     heads: dict[Head, list[Point]] = {
         "countersunk": [(5, -0.4), (5, 0.6), (_CORE, 4.2)],
         "washer": [(5, -3.4), (9, -1.6), (9, 0), (_CORE, 0)],
