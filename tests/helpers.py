@@ -3,8 +3,8 @@
 import csv
 import io
 from contextlib import redirect_stderr, redirect_stdout
-from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 import pypdfium2
 
@@ -46,8 +46,7 @@ digits = 2
 }
 
 
-@dataclass
-class Run:
+class Run(NamedTuple):
     status: int
     out: str
     err: str

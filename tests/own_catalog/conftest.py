@@ -3,7 +3,6 @@ from pathlib import Path
 import pytest
 
 import tablegen
-from tablegen.cli import app
 from tablegen.table.book import compute_books
 
 
@@ -62,15 +61,3 @@ def mine(tmp_path):
 def starter(tmp_path_factory):
     """For tests that change nothing."""
     return Folder(tmp_path_factory.mktemp("starter") / "mine")
-
-
-@pytest.fixture
-def run(capsys):
-    """The command line: its exit status, stdout and stderr."""
-
-    def command(*arguments):
-        with pytest.raises(SystemExit) as stop:
-            app.run([str(argument) for argument in arguments])
-        return stop.value.code, *capsys.readouterr()
-
-    return command

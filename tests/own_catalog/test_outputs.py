@@ -13,6 +13,7 @@ from xml.etree import ElementTree
 import openpyxl
 import pypdfium2
 import pytest
+from helpers import run
 from PIL import Image
 from pypdf import PdfReader
 
@@ -193,7 +194,7 @@ def test_an_svg_logo_cannot_draw_a_file_from_outside(mine, outside, way):
         built(mine, formats="pdf")
 
 
-def test_a_file_that_is_open_in_excel_leaves_all_output_as_it_was(mine, run, tmp_path, monkeypatch):
+def test_a_file_that_is_open_in_excel_leaves_all_output_as_it_was(mine, tmp_path, monkeypatch):
     mine.keep_only("tension", "shear")
     out = built(mine, formats="csv")
     before = contents(out)
@@ -212,7 +213,7 @@ def test_a_file_that_is_open_in_excel_leaves_all_output_as_it_was(mine, run, tmp
     assert contents(out) == before
 
 
-def test_a_folder_in_the_place_of_a_file_gets_a_plain_message(mine, run, tmp_path):
+def test_a_folder_in_the_place_of_a_file_gets_a_plain_message(mine, tmp_path):
     (tmp_path / "out/mine/csv/tension.csv").mkdir(parents=True)
     status, _, message = run("build", mine.path, "-o", tmp_path / "out", "--format", "csv")
     assert (status, "tension.csv: The file cannot be written" in message) == (2, True)

@@ -4,6 +4,7 @@ import re
 
 import openpyxl
 import pytest
+from helpers import run
 
 from tablegen.errors import InputError
 
@@ -29,7 +30,7 @@ def test_the_lists_open_in_german_excel(starter):
         assert not [cell for row in rows for cell in row if re.fullmatch(r"\d+\.\d+", cell)]
 
 
-def test_new_never_overwrites(mine, run, tmp_path):
+def test_new_never_overwrites(mine, tmp_path):
     mine.write("screws.csv", "my work")
     for arguments in ([mine.path], [mine.path, "--from", "hbs"], [mine.path / "screws.csv"]):
         status, _, message = run("new", *arguments)
@@ -47,7 +48,7 @@ def test_one_kind_of_thread_is_enough(mine, dropped, tables, files):
     assert [table.id for table in mine.book().contents] == [*tables, "shear-over-length", "spacing"]
 
 
-def test_a_single_article_builds(mine, run, tmp_path):
+def test_a_single_article_builds(mine, tmp_path):
     mine.write("articles.csv", "thread;d [mm];L [mm];b [mm];A [mm];article\nFull;8;200;190;100;Only\n")
     assert run("build", mine.path, "-o", tmp_path / "out")[0] == 0
     assert "Only" in (tmp_path / "out/mine/csv/inclined-full-thread.csv").read_text(encoding="utf-8")

@@ -4,6 +4,7 @@ import re
 import shlex
 from pathlib import Path
 
+from helpers import run
 from PIL import Image
 from pypdf import PdfReader
 
@@ -22,7 +23,7 @@ def text_of(path):
     return " ".join(" ".join(page.extract_text() for page in PdfReader(path).pages).split())
 
 
-def test_the_tutorial(tmp_path, monkeypatch, run):
+def test_the_tutorial(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     printed = {}
     for before, kind, body in re.findall(r"(.*?)```(\w+)\n(.*?)```", PAGE, re.DOTALL):
