@@ -98,3 +98,10 @@ def test_a_recorded_finding_excuses_no_new_error(small, file, old, new):
     (small / "findings.toml").write_text(run("audit", small, "--format", "toml").out, encoding="utf-8")
     edit(small / file, old, new)
     assert run("audit", small).status == 1
+
+
+@pytest.mark.parametrize("precision", ["significant = 3", "digits = -2"])
+@pytest.mark.parametrize(("printed", "verdict"), [(13600, "match"), (13601, "rounding"), (13650, "deviates")])
+def test_a_digit_beyond_those_of_the_table_has_to_be_right(tmp_path, precision, printed, verdict):
+    table = f'rows = {{ n = [1] }}\nunit = "N"\n{precision}\n[[column]]\nname = "R"\nvalue = "13601 * n"'
+    assert tablegen.audit(one_table(tmp_path, table, f"n,R\n1,{printed}\n")).verdict.item() == verdict

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP
+from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP, Decimal
 
 import numpy as np
 
@@ -42,7 +42,10 @@ def excuse_roundings(judgements: list[Judgement]) -> None:
 
 
 def _just_misses(judgement: Judgement) -> bool:
-    return abs(judgement.computed.value - float(judgement.printed or 0)) <= _NEAR_TIE * 10.0**-judgement.decimals
+    """Tells whether the print is within a hair of half its last digit. That may lie beyond the table's, as in 13650."""
+    printed = judgement.printed or Decimal(0)
+    last = max(judgement.decimals, -int(printed.normalize().as_tuple().exponent))
+    return abs(judgement.computed.value - float(printed)) <= _NEAR_TIE * 10.0**-last
 
 
 def _alternatives(judgements: list[Judgement]) -> Iterator[tuple[Phrase, dict[Judgement, float], str]]:
