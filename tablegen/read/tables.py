@@ -10,6 +10,7 @@ from pathlib import Path
 from string import ascii_uppercase
 from typing import Protocol
 
+from tablegen.locale import translations
 from tablegen.read.files import read_grids
 from tablegen.read.grid import Entry, Grid
 from tablegen.read.notation import commoner_notation
@@ -18,7 +19,7 @@ from tablegen.read.numbers import Notation
 from tablegen.read.printed import Entries, PrintedTable, as_line, filled, is_heading, text_of
 from tablegen.read.words import is_number_token, squashed, words_of
 
-_WORKING_SHEETS = (["Calculation", "Inputs"], ["Berechnung", "Eingaben"])
+_WORKING_SHEETS = list(zip(translations("Calculation"), translations("Inputs"), strict=True))
 _LONGEST_SHEET_NAME = 31  # Excel's limit
 _FEWEST_LETTERS = 3  # `A B` alone may be the names of two columns
 _WIDEST_CONTENTS = 3  # columns: number, title and page
@@ -52,7 +53,7 @@ def read_tables(path: Path, known: Sequence[Vocabulary], page: int | None, decim
 def _without_working(grids: list[Grid], known: Sequence[Vocabulary]) -> list[Grid]:
     """Drops the last two sheets of a live workbook, which repeat the keys of its tables with every step."""
     names = [grid.rows[0][0].sheet for grid in grids]
-    is_ours = names[-2:] in _WORKING_SHEETS and any(table.id[:_LONGEST_SHEET_NAME] in names for table in known)
+    is_ours = tuple(names[-2:]) in _WORKING_SHEETS and any(table.id[:_LONGEST_SHEET_NAME] in names for table in known)
     return grids[:-2] if is_ours else grids
 
 
