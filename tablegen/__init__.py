@@ -39,10 +39,6 @@ __all__ = [
     "sweep",
 ]
 
-# Loading a subpackage binds its name here, once. That name is needed for the function `audit`.
-import_module("tablegen.audit")
-globals().pop("audit", None)
-
 
 def __getattr__(name: str) -> object:
     """Imports on first use, because the command line can catch Ctrl-C only once this module has run."""

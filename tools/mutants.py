@@ -37,10 +37,10 @@ SUBJECTS = {
     "rounding": Subject(["tablegen/rounding.py", "tablegen/formula/operators.py"], ["tests/test_rounding.py"]),
     "verdicts": Subject(
         [
-            "tablegen/audit/verdicts/__init__.py",
-            "tablegen/audit/verdicts/roundings.py",
-            "tablegen/audit/verdicts/steps.py",
-            "tablegen/audit/model.py",
+            "tablegen/checking/verdicts/__init__.py",
+            "tablegen/checking/verdicts/roundings.py",
+            "tablegen/checking/verdicts/steps.py",
+            "tablegen/checking/model.py",
             "tablegen/table/findings.py",
         ],
         ["tests/*/test_verdict*.py"],

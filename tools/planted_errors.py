@@ -13,10 +13,10 @@ from decimal import Decimal
 from math import isfinite, pi
 from typing import NamedTuple
 
-from tablegen.audit.causes import diagnose
-from tablegen.audit.model import Comparison, Judgement, Pairing
-from tablegen.audit.published import published_comparisons
-from tablegen.audit.verdicts import judge
+from tablegen.checking.causes import diagnose
+from tablegen.checking.model import Comparison, Judgement, Pairing
+from tablegen.checking.published import published_comparisons
+from tablegen.checking.verdicts import judge
 from tablegen.formula.terms import Constant, Input, Operation, Step, Term, failure_modes
 from tablegen.read import PrintedNumber
 from tablegen.rounding import Precision, round_to

@@ -11,8 +11,8 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from tablegen.api.audit import Source, report_for
-from tablegen.audit.model import VERDICTS, Finding, Report, tally
 from tablegen.catalog.targets import find_targets
+from tablegen.checking.model import VERDICTS, Finding, Report, tally
 from tablegen.formula import FORMULAS, Quantity
 from tablegen.formula.maths import linear
 from tablegen.formula.plausibility import USUAL_RANGES, UsualRange

@@ -12,12 +12,12 @@ from tablegen.api import File, as_frame, as_path, as_text
 from tablegen.api.cores import across_cores
 from tablegen.api.options import language_for, style_for
 from tablegen.api.output import refuse_catalog_folder, write_files
-from tablegen.audit.align import Hints, align_file
-from tablegen.audit.causes.other_table import refuse_other_table
-from tablegen.audit.model import FAILURES, Report
-from tablegen.audit.published import published_comparisons, published_files, report_on
 from tablegen.catalog.catalog import load_catalog
 from tablegen.catalog.targets import Target, TargetName, find_targets
+from tablegen.checking.align import Hints, align_file
+from tablegen.checking.causes.other_table import refuse_other_table
+from tablegen.checking.model import FAILURES, Report
+from tablegen.checking.published import published_comparisons, published_files, report_on
 from tablegen.errors import InputError
 from tablegen.locale import Language
 from tablegen.report.audit_text import AuditText, audit_text, findings_toml, joined

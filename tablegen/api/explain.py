@@ -8,8 +8,8 @@ from pathlib import Path
 from tablegen.api import File, Names
 from tablegen.api.options import one_table, style_for
 from tablegen.api.output import write_files
-from tablegen.audit.published import published_comparisons, published_files, report_on
 from tablegen.catalog.settings import Setting
+from tablegen.checking.published import published_comparisons, published_files, report_on
 from tablegen.errors import InputError
 from tablegen.render.document import Division
 from tablegen.render.html import part_html

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 from tablegen.api import File, Names, as_frame, as_text
 from tablegen.api.audit import ColumnIds, Source, remarks, report_for
-from tablegen.audit.fit import Fit, fit_parameter
 from tablegen.catalog.targets import TargetName, find_target
+from tablegen.checking.fit import Fit, fit_parameter
 from tablegen.errors import InputError, suggest
 from tablegen.report.fit_text import fit_text
 from tablegen.report.records import FIT_FIELDS, fit_records

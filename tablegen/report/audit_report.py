@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 
-from tablegen.audit.model import VERDICTS, Comparison, Finding, Judgement, Report, tally
+from tablegen.checking.model import VERDICTS, Comparison, Finding, Judgement, Report, tally
 from tablegen.render.document import Division, Document, Part
 from tablegen.render.layout import Box, Tone, listing
 from tablegen.report.assumptions import inferred_note

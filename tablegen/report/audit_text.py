@@ -6,7 +6,7 @@ import json
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from tablegen.audit.model import VERDICTS, Finding, Judgement, Report, tally
+from tablegen.checking.model import VERDICTS, Finding, Judgement, Report, tally
 from tablegen.render.text import columns, wrapped
 from tablegen.report.audit_words import cell_lines, headline, not_found, reasons, recomputed, verdict_text
 from tablegen.text import Language, Phrase, join, phrase

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from decimal import Decimal
 
-from tablegen.audit.model import DIRECTIONS, VERDICTS, Finding, Judgement, Report, excess
+from tablegen.checking.model import DIRECTIONS, VERDICTS, Finding, Judgement, Report, excess
 from tablegen.report.assumptions import with_unit
 from tablegen.rounding import round_to
 from tablegen.text import DASH, Phrase, join, literal, phrase

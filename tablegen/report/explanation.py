@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from pathlib import Path
 
-from tablegen.audit.model import DIRECTIONS, VERDICTS, Judgement
 from tablegen.catalog.bindings import Datum, join_keys
+from tablegen.checking.model import DIRECTIONS, VERDICTS, Judgement
 from tablegen.formula.maths import Maths, linear, number_maths, phrase_maths, row, symbol_maths, to_maths
 from tablegen.formula.terms import Input, Operation, Step, Term, failure_modes, operation, sources
 from tablegen.render.document import Equation, Part

@@ -6,8 +6,8 @@ import math
 from collections.abc import Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR
 
-from tablegen.audit.fit import Fit
 from tablegen.catalog.bindings import join_keys
+from tablegen.checking.fit import Fit
 from tablegen.render.text import columns
 from tablegen.report.audit_words import difference
 from tablegen.rounding import round_to

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from pathlib import Path
 
-from tablegen.audit.model import Finding, Judgement, Report
+from tablegen.checking.model import Finding, Judgement, Report
 from tablegen.read import Entry
 from tablegen.render.marking.marks import Mark
 from tablegen.report.audit_words import difference, reasons, verdict_text

@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Iterator, Mapping
 
-from tablegen.audit.fit import Fit
-from tablegen.audit.model import Report
 from tablegen.catalog.bindings import join_keys
+from tablegen.checking.fit import Fit
+from tablegen.checking.model import Report
 from tablegen.table.model import Book, Cell, Table
 from tablegen.table.revision import Revision
 from tablegen.text import Language, join

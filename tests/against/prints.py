@@ -13,8 +13,8 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.platypus import Paragraph, SimpleDocTemplate, Spacer, Table
 
-from tablegen.audit.align import Hints, align_file
-from tablegen.audit.verdicts import judge
+from tablegen.checking.align import Hints, align_file
+from tablegen.checking.verdicts import judge
 from tablegen.report.table_layout import lay_out
 from tablegen.table.book import compute_books
 from tablegen.text import format_number

@@ -6,8 +6,8 @@ import pytest
 from helpers import book, edit, run
 
 import tablegen
-from tablegen.audit.align import Hints, align_file
-from tablegen.audit.verdicts import judge
+from tablegen.checking.align import Hints, align_file
+from tablegen.checking.verdicts import judge
 from tablegen.errors import InputError
 
 CLEAN = """d [mm];L [mm];Holz-Holz [kN];Gewinde [kN]

@@ -7,7 +7,7 @@ from math import cos, radians
 
 import pytest
 
-from tablegen.audit.published import published_comparisons, report_on
+from tablegen.checking.published import published_comparisons, report_on
 from tablegen.table.book import compute_books
 
 COUPLING = "13 kN"

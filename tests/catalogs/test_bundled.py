@@ -8,9 +8,9 @@ import pytest
 from helpers import CATALOGS, book, run, snapshot
 
 import tablegen
-from tablegen.audit.published import published_comparisons, report_on
-from tablegen.audit.verdicts import judge
 from tablegen.catalog.targets import bundled
+from tablegen.checking.published import published_comparisons, report_on
+from tablegen.checking.verdicts import judge
 
 each_catalog = pytest.mark.parametrize("name", CATALOGS)
 

@@ -6,7 +6,7 @@ from math import sqrt
 import pytest
 
 from tablegen import kernel
-from tablegen.audit.published import published_comparisons, report_on
+from tablegen.checking.published import published_comparisons, report_on
 from tablegen.table.book import compute_books
 
 

@@ -7,7 +7,7 @@ from math import sqrt
 
 import pytest
 
-from tablegen.audit.published import published_comparisons, report_on
+from tablegen.checking.published import published_comparisons, report_on
 from tablegen.errors import InputError
 from tablegen.table.book import compute_books
 

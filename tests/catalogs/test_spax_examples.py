@@ -4,7 +4,7 @@ from collections import Counter
 
 import pytest
 
-from tablegen.audit.published import published_comparisons, report_on
+from tablegen.checking.published import published_comparisons, report_on
 from tablegen.table.book import compute_books
 
 

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
 
-from tablegen.audit.align.block_keys import spread_keys
-from tablegen.audit.align.columns import ColumnMap
-from tablegen.audit.align.expected import ExpectedRow, ExpectedTable, key_token
-from tablegen.audit.align.names import best, by_order
+from tablegen.checking.align.block_keys import spread_keys
+from tablegen.checking.align.columns import ColumnMap
+from tablegen.checking.align.expected import ExpectedRow, ExpectedTable, key_token
+from tablegen.checking.align.names import best, by_order
 from tablegen.read import Entry
 from tablegen.read.printed import Entries, PrintedTable, as_line, is_heading
 from tablegen.read.words import Words, number_token, squashed, words_of

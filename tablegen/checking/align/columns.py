@@ -7,9 +7,9 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from tablegen.audit.align.expected import ExpectedColumn, ExpectedTable
-from tablegen.audit.align.names import best, by_order
-from tablegen.audit.align.options import IGNORE, Override
+from tablegen.checking.align.expected import ExpectedColumn, ExpectedTable
+from tablegen.checking.align.names import best, by_order
+from tablegen.checking.align.options import IGNORE, Override
 from tablegen.read.printed import Header, Headers, PrintedTable
 from tablegen.read.words import squashed
 from tablegen.units import find_unit

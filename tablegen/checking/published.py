@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from tablegen.audit.align import Hints, align_file
-from tablegen.audit.causes import diagnose
-from tablegen.audit.model import Comparison, Report
-from tablegen.audit.verdicts import judge
 from tablegen.catalog.catalog import DATA_SUFFIXES, files_in
+from tablegen.checking.align import Hints, align_file
+from tablegen.checking.causes import diagnose
+from tablegen.checking.model import Comparison, Report
+from tablegen.checking.verdicts import judge
 from tablegen.errors import InputError, Place, suggest
 from tablegen.table.book import table_ids
 from tablegen.table.model import Book

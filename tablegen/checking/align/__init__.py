@@ -6,13 +6,13 @@ from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
-from tablegen.audit.align import remarks
-from tablegen.audit.align.expected import ExpectedTable
-from tablegen.audit.align.options import Hints, Override
-from tablegen.audit.align.pairing import pair_cells
-from tablegen.audit.align.premises import contradictions
-from tablegen.audit.align.search import Parts, Search
-from tablegen.audit.model import Comparison
+from tablegen.checking.align import remarks
+from tablegen.checking.align.expected import ExpectedTable
+from tablegen.checking.align.options import Hints, Override
+from tablegen.checking.align.pairing import pair_cells
+from tablegen.checking.align.premises import contradictions
+from tablegen.checking.align.search import Parts, Search
+from tablegen.checking.model import Comparison
 from tablegen.errors import InputError, Place
 from tablegen.read import Notation, detect_notation
 from tablegen.read.printed import Entries, PrintedTable

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from tablegen.audit.align.alignment import FEWEST_COLUMNS, align
-from tablegen.audit.align.search import Parts, Search
-from tablegen.audit.model import Pairing
+from tablegen.checking.align.alignment import FEWEST_COLUMNS, align
+from tablegen.checking.align.search import Parts, Search
+from tablegen.checking.model import Pairing
 from tablegen.errors import InputError, Place
 from tablegen.read.printed import PrintedTable, filled, text_of
 from tablegen.text import Phrase, join, phrase

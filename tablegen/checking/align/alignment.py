@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
 
-from tablegen.audit.align.block_keys import UnclearBlock
-from tablegen.audit.align.columns import ColumnMap, align_columns
-from tablegen.audit.align.expected import ExpectedRow, ExpectedTable
-from tablegen.audit.align.options import Override
-from tablegen.audit.align.rows import AlignedRow, align_rows
+from tablegen.checking.align.block_keys import UnclearBlock
+from tablegen.checking.align.columns import ColumnMap, align_columns
+from tablegen.checking.align.expected import ExpectedRow, ExpectedTable
+from tablegen.checking.align.options import Override
+from tablegen.checking.align.rows import AlignedRow, align_rows
 from tablegen.read.printed import PrintedTable
 
 FEWEST_COLUMNS = 1 / 3  # of the printed results; a maker's page may have many that the catalog lacks

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from tablegen.audit.model import Judgement
+from tablegen.checking.model import Judgement
 from tablegen.formula.evaluation import Change, Evaluation
 from tablegen.formula.terms import Term
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tablegen.audit.model import Cause, Judgement
-from tablegen.audit.verdicts.roundings import OTHER_ROUNDINGS, excuse
+from tablegen.checking.model import Cause, Judgement
+from tablegen.checking.verdicts.roundings import OTHER_ROUNDINGS, excuse
 from tablegen.formula.evaluation import Change
 from tablegen.formula.terms import Term, walk
 from tablegen.table.cells import shown_term

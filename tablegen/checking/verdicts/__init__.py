@@ -6,9 +6,9 @@ from collections import defaultdict
 from dataclasses import replace
 from decimal import Decimal
 
-from tablegen.audit.model import Cause, Comparison, Judgement, Pairing
-from tablegen.audit.verdicts.roundings import excuse_roundings
-from tablegen.audit.verdicts.steps import judge_steps
+from tablegen.checking.model import Cause, Comparison, Judgement, Pairing
+from tablegen.checking.verdicts.roundings import excuse_roundings
+from tablegen.checking.verdicts.steps import judge_steps
 from tablegen.read import PrintedNumber
 from tablegen.rounding import Precision, round_to
 from tablegen.table.findings import COPY, identity, less_safe, recorded_cells, still_computed

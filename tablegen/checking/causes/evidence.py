@@ -16,10 +16,10 @@ from itertools import combinations, groupby
 import numpy as np
 from numpy.typing import NDArray
 
-from tablegen.audit.intervals import FLOAT_NOISE, Floats, Mask
-from tablegen.audit.model import CauseKind, Comparison
-from tablegen.audit.verdicts.roundings import fingerprint
 from tablegen.catalog.bindings import join_keys
+from tablegen.checking.intervals import FLOAT_NOISE, Floats, Mask
+from tablegen.checking.model import CauseKind, Comparison
+from tablegen.checking.verdicts.roundings import fingerprint
 from tablegen.formula.evaluation import Evaluation
 from tablegen.table.model import Cell
 from tablegen.text import NO_TEXT, Phrase, literal, phrase

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 
-from tablegen.audit.align.alignment import Alignment, align, lay_rows
-from tablegen.audit.align.expected import ExpectedTable
-from tablegen.audit.align.names import best
-from tablegen.audit.align.options import Override
-from tablegen.audit.align.titles import LINES_READ, named, suggested
+from tablegen.checking.align.alignment import Alignment, align, lay_rows
+from tablegen.checking.align.expected import ExpectedTable
+from tablegen.checking.align.names import best
+from tablegen.checking.align.options import Override
+from tablegen.checking.align.titles import LINES_READ, named, suggested
 from tablegen.errors import InputError
 from tablegen.read.printed import Entries, PrintedTable, as_line
 

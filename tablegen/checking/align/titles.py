@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from tablegen.audit.align.expected import ExpectedTable
-from tablegen.audit.align.names import best
+from tablegen.checking.align.expected import ExpectedTable
+from tablegen.checking.align.names import best
 from tablegen.read import Notation
 from tablegen.read.words import Words, words_of
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 
-from tablegen.audit.model import Comparison, Judgement
+from tablegen.checking.model import Comparison, Judgement
 from tablegen.errors import InputError, Place
 from tablegen.table.model import Table
 

@@ -6,10 +6,10 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from tablegen.audit.align.alignment import Alignment
-from tablegen.audit.align.rows import AlignedRow
-from tablegen.audit.model import Pairing
 from tablegen.catalog.bindings import join_keys
+from tablegen.checking.align.alignment import Alignment
+from tablegen.checking.align.rows import AlignedRow
+from tablegen.checking.model import Pairing
 from tablegen.errors import InputError
 from tablegen.read import Entry, Notation
 from tablegen.read.printed import text_of

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from tablegen.audit.causes.evidence import Hypothesis, Sample
-from tablegen.audit.model import Judgement
+from tablegen.checking.causes.evidence import Hypothesis, Sample
+from tablegen.checking.model import Judgement
 from tablegen.rounding import round_to
 from tablegen.text import Phrase, phrase
 

@@ -6,9 +6,9 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
-from tablegen.audit.align.names import KnownNames
 from tablegen.catalog.axes import parse_number
 from tablegen.catalog.bindings import Keys
+from tablegen.checking.align.names import KnownNames
 from tablegen.read.words import is_number_token, number_token, split_units, squashed
 from tablegen.table.model import Block, Cell, Column, Label, Role, Row, Table
 from tablegen.text import phrase, symbol

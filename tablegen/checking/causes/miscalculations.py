@@ -10,11 +10,11 @@ from decimal import Decimal
 
 import numpy as np
 
-from tablegen.audit.causes.evidence import Hypothesis, Sample
-from tablegen.audit.intervals import factor_intervals, most_overlapping
-from tablegen.audit.model import Cause, CauseKind, Judgement
-from tablegen.audit.verdicts.roundings import fingerprint, intermediates
-from tablegen.audit.verdicts.steps import carried_on, fixed
+from tablegen.checking.causes.evidence import Hypothesis, Sample
+from tablegen.checking.intervals import factor_intervals, most_overlapping
+from tablegen.checking.model import Cause, CauseKind, Judgement
+from tablegen.checking.verdicts.roundings import fingerprint, intermediates
+from tablegen.checking.verdicts.steps import carried_on, fixed
 from tablegen.formula.evaluation import Change, Evaluation
 from tablegen.formula.terms import Constant, Input, Operation, Step, Term, failure_modes
 from tablegen.rounding import roundest

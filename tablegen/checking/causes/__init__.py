@@ -7,11 +7,11 @@ from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
-from tablegen.audit.causes.evidence import Hypothesis, Sample, evidence_text
-from tablegen.audit.causes.miscalculations import carried_errors, miscalculations
-from tablegen.audit.causes.slips import copies, decimal_slips, typo
-from tablegen.audit.model import Cause, Comparison, Judgement
-from tablegen.audit.verdicts.roundings import fingerprint
+from tablegen.checking.causes.evidence import Hypothesis, Sample, evidence_text
+from tablegen.checking.causes.miscalculations import carried_errors, miscalculations
+from tablegen.checking.causes.slips import copies, decimal_slips, typo
+from tablegen.checking.model import Cause, Comparison, Judgement
+from tablegen.checking.verdicts.roundings import fingerprint
 from tablegen.text import Phrase, join, phrase
 
 _MOST_DIFFERING = 1500  # beyond this a print is wrong as a whole, and the search would only take long

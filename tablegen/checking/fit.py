@@ -10,9 +10,9 @@ from decimal import Decimal
 
 import numpy as np
 
-from tablegen.audit.intervals import Knob, factor_intervals, most_overlapping
-from tablegen.audit.model import Judgement, by_batch
 from tablegen.catalog.bindings import Datum, Keys
+from tablegen.checking.intervals import Knob, factor_intervals, most_overlapping
+from tablegen.checking.model import Judgement, by_batch
 from tablegen.errors import InputError, suggest
 from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.terms import Input, Step, Term

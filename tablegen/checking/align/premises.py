@@ -6,9 +6,9 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from tablegen.audit.align.expected import ExpectedColumn
-from tablegen.audit.align.search import Parts
-from tablegen.audit.align.titles import NEAREST_LINES
+from tablegen.checking.align.expected import ExpectedColumn
+from tablegen.checking.align.search import Parts
+from tablegen.checking.align.titles import NEAREST_LINES
 from tablegen.formula.terms import Input
 from tablegen.read.numbers import readings_of
 from tablegen.read.printed import Header, text_of

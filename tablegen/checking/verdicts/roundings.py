@@ -7,8 +7,8 @@ from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP, Decimal
 
 import numpy as np
 
-from tablegen.audit.intervals import Floats
-from tablegen.audit.model import Cause, Judgement, by_batch
+from tablegen.checking.intervals import Floats
+from tablegen.checking.model import Cause, Judgement, by_batch
 from tablegen.formula.terms import Step
 from tablegen.text import Phrase, phrase, symbol
 
