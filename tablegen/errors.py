@@ -1,7 +1,5 @@
 """The error that bad input raises, the warning about doubtful input, and the wording that goes with them."""
 
-from __future__ import annotations
-
 import errno
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager

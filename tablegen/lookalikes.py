@@ -1,7 +1,5 @@
 """Characters that come along when text is pasted from Word, a PDF or a web page, and look like those of a keyboard."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from collections.abc import Container

@@ -1,7 +1,5 @@
 """Rounding as a person does it: once, half up, in decimal."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
 

@@ -1,7 +1,5 @@
 """The units that specs and tables may use, and their worth in the kernel's N, mm, kg/m³ and degrees."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import dataclass
 

@@ -1,7 +1,5 @@
 """A chart in a notebook."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 from matplotlib.figure import Figure

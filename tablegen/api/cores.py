@@ -5,8 +5,6 @@ script or notebook need not survive. They are fed through plain pipes, because t
 some systems lack, and can hang when a worker is killed while it hands back its result.
 """
 
-from __future__ import annotations
-
 import gc
 import multiprocessing
 import os

@@ -1,7 +1,5 @@
 """Keeps Ctrl-C out of the short steps that must not be cut in half."""
 
-from __future__ import annotations
-
 import multiprocessing
 import signal
 import sys

@@ -1,7 +1,5 @@
 """tablegen new"""
 
-from __future__ import annotations
-
 from pathlib import Path
 
 from tablegen.api import File

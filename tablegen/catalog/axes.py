@@ -1,7 +1,5 @@
 """The values that an axis runs through: `6,8,10` or `310:480:10`."""
 
-from __future__ import annotations
-
 from decimal import Decimal, InvalidOperation
 
 from tablegen.errors import InputError, Place

@@ -1,7 +1,5 @@
 """Reads a table or chart definition, and spells out its short forms: `use`, `rows`, `step` and `series`."""
 
-from __future__ import annotations
-
 from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path

@@ -1,7 +1,5 @@
 """The kinds of value in a catalog's TOML files. Each is parsed as the file is read, and keeps its place."""
 
-from __future__ import annotations
-
 import keyword
 import re
 from collections.abc import Callable

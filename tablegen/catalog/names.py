@@ -1,7 +1,5 @@
 """Checks a catalog's names before anything is computed: each is defined, none is circular, none is idle."""
 
-from __future__ import annotations
-
 import ast
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from difflib import get_close_matches

@@ -1,7 +1,5 @@
 """Refuses the numbers that cannot well be meant, where they show it before anything is computed."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 
 from tablegen.catalog.bindings import Datum

@@ -1,7 +1,5 @@
 """Inputs that a user changes for one run: `--set rho_k=420`, `--set alpha=0:90:5`, `--set M_y=22Nm`."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace

@@ -1,7 +1,5 @@
 """A spec: one CSV file or workbook of product or material data, whose rows are found by their key."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection
 from dataclasses import dataclass, replace

@@ -1,7 +1,5 @@
 """What a TARGET names: a bundled catalog or a folder, whole or with one of its tables."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path

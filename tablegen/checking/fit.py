@@ -1,7 +1,5 @@
 """The interval of a parameter within which the printed cells come out."""
 
-from __future__ import annotations
-
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence

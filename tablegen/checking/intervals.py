@@ -1,7 +1,5 @@
 """By what factor a term would have to change for a cell to come out as printed."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 
 import numpy as np

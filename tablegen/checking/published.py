@@ -1,7 +1,5 @@
 """Audits a catalog against the prints in its own published/ folder."""
 
-from __future__ import annotations
-
 from pathlib import Path
 
 from tablegen.catalog.catalog import DATA_SUFFIXES, files_in

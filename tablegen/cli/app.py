@@ -1,7 +1,5 @@
 """The commands of the command line. Each command imports what it needs when it runs, so that --help stays quick."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Sequence
 from typing import Annotated

@@ -1,7 +1,5 @@
 """Data goes to stdout; messages and progress go to stderr."""
 
-from __future__ import annotations
-
 import re
 import sys
 import time

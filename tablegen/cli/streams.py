@@ -1,7 +1,5 @@
 """Standard output and standard error, where they lead to a file or a pipe."""
 
-from __future__ import annotations
-
 import io
 import os
 import stat

@@ -1,7 +1,5 @@
 """Puts numbers through a record, and reads off what each case depends on, what governs and what is out of range."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any, TypeVar

@@ -1,7 +1,5 @@
 """Prints a record as an Excel formula, in functions that Excel 2016 and LibreOffice both have."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Iterable
 

@@ -1,7 +1,5 @@
 """Prints a record as readable maths: first a small tree that any renderer can set, then that tree as one line."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Iterable
 from decimal import Decimal

@@ -1,7 +1,5 @@
 """`mode(R, 'f')`: a capacity as it would be if one failure mode governed."""
 
-from __future__ import annotations
-
 from functools import cache
 
 from tablegen.errors import InputError, suggest

@@ -1,7 +1,5 @@
 """What each recorded operator does to numbers. A missing value (NaN) spreads through all of them."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import reduce
 

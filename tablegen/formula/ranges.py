@@ -1,7 +1,5 @@
 """Valid ranges."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from math import inf
 from typing import Any

@@ -3,8 +3,6 @@
 Only numbers are recorded. Text chooses between branches and spec rows while recording, and is gone afterwards.
 """
 
-from __future__ import annotations
-
 import ast
 import math
 from collections.abc import Mapping, Sequence

@@ -1,7 +1,5 @@
 """The grammar of a catalog's expressions. They are parsed and walked, and never run as Python."""
 
-from __future__ import annotations
-
 import ast
 import math
 import re

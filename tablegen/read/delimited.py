@@ -1,7 +1,5 @@
 """Text files whose cells are separated by comma, semicolon, tab or bar."""
 
-from __future__ import annotations
-
 import csv
 import io
 import re

@@ -1,7 +1,5 @@
 """Bytes to text, for the encodings that Excel, Notepad and other programs write."""
 
-from __future__ import annotations
-
 import codecs
 import re
 from itertools import islice

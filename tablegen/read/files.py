@@ -1,7 +1,5 @@
 """Tells a file's format from its content and hands it to the right reader."""
 
-from __future__ import annotations
-
 import re
 from pathlib import Path
 

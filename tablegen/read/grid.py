@@ -1,7 +1,5 @@
 """A table as it stands in a file, whatever the file's format."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from dataclasses import dataclass, field, replace

@@ -1,7 +1,5 @@
 """Row keys and column headers that hold numbers: `8x100`, `0 ÷ 60`, `45°`, `d = 10 mm`."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import dataclass
 from decimal import Decimal

@@ -1,7 +1,5 @@
 """How large an input may be. Each limit lies far above real use; docs/reading-files.md states them."""
 
-from __future__ import annotations
-
 from pathlib import Path
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """Tells from a table's numbers whether it has a decimal point or a decimal comma."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from tablegen.errors import InputError

@@ -1,7 +1,5 @@
 """Tells comments and notes from data rows. In doubt a row is data, because a lost row would go unnoticed."""
 
-from __future__ import annotations
-
 import re
 
 from tablegen.read.numbers import DASHES

@@ -1,7 +1,5 @@
 """The one table of a spec or case file. Its header has a set form, `name [unit]`, and is found by that form."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection
 from dataclasses import replace

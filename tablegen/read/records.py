@@ -1,7 +1,5 @@
 """Spec files and case files: one header row, then one record to a row."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection
 from dataclasses import dataclass, replace

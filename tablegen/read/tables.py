@@ -1,7 +1,5 @@
 """Cuts a file's grids into printed tables, and finds the title, header and notes of each."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property

@@ -1,7 +1,5 @@
 """The words and units of a label, freed of its case, spacing, subscripts, footnote marks and decimal mark."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from collections.abc import Set

@@ -1,7 +1,5 @@
 """CSV with decimal points, in which no text can run as a formula."""
 
-from __future__ import annotations
-
 import csv
 import io
 import re

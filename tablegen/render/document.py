@@ -1,7 +1,5 @@
 """A document as a list of parts. The booklet, the audit, the revision note and an explanation are each one."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import dataclass, field
 from functools import cached_property

@@ -1,7 +1,5 @@
 """A part as HTML with MathML, for a notebook."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from html import escape
 from itertools import groupby

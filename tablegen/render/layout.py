@@ -1,7 +1,5 @@
 """A table as boxes on a grid. Excel, PDF, HTML and the terminal all set this one layout."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal

@@ -1,7 +1,5 @@
 """Estimates how wide text and columns come out, in ems. Neither Excel nor a table in Typst fits its columns itself."""
 
-from __future__ import annotations
-
 import re
 from functools import lru_cache
 

@@ -1,7 +1,5 @@
 """What a chart shows, whoever draws it: matplotlib or Excel."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 

@@ -1,7 +1,5 @@
 """A part as plain text."""
 
-from __future__ import annotations
-
 import shutil
 import textwrap
 from collections.abc import Sequence

@@ -1,7 +1,5 @@
 """The look of all outputs: colours, font, logo, paper and footer."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from functools import cached_property
 from importlib.resources import files

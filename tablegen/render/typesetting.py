@@ -1,7 +1,5 @@
 """Runs Typst, shut in a folder of its own, with no system fonts and no packages."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Sequence
 from pathlib import Path

@@ -1,7 +1,5 @@
 """The few words of the kernel and the catalog that readers see, in every language."""
 
-from __future__ import annotations
-
 from tablegen.locale import translations
 from tablegen.text import Phrase, literal, phrase, symbol
 

@@ -1,7 +1,5 @@
 """What stands under a table besides its equations: the inputs, what is inferred, and what was changed."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace

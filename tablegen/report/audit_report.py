@@ -1,7 +1,5 @@
 """The audit as a document: a summary, the findings, and each table with findings as it was printed."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from dataclasses import replace
 

@@ -1,7 +1,5 @@
 """An audit for the terminal, and as entries for findings.toml."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass

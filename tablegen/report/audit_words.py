@@ -1,7 +1,5 @@
 """How an audit is put into words, wherever they are shown."""
 
-from __future__ import annotations
-
 from collections import Counter
 from decimal import Decimal
 

@@ -1,7 +1,5 @@
 """The regenerated catalog, as a document."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from tablegen.render.document import Division, Document, Part

@@ -1,7 +1,5 @@
 """The equations behind a table, read off its records."""
 
-from __future__ import annotations
-
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import replace

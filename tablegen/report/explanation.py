@@ -1,7 +1,5 @@
 """One cell, step by step."""
 
-from __future__ import annotations
-
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence

@@ -1,7 +1,5 @@
 """The intervals of a fit, for the terminal."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR

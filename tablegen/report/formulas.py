@@ -1,7 +1,5 @@
 """The kernel's formulas, as records and as text."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from tablegen import kernel  # noqa: F401 (registers the formulas)

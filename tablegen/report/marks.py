@@ -1,7 +1,5 @@
 """A copy of the user's own PDF or workbook, and what is said in it about each differing cell."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from pathlib import Path
 

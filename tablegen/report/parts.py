@@ -1,7 +1,5 @@
 """What all documents share: their front matter, and the part that shows a table."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from tablegen.catalog.catalog import Catalog

@@ -1,7 +1,5 @@
 """The plot of a catalog's chart, and that of a sweep."""
 
-from __future__ import annotations
-
 from tablegen.catalog.schema import ChartDefinition, Series
 from tablegen.errors import InputError
 from tablegen.render.plot import Curve, Plot

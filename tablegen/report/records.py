@@ -1,7 +1,5 @@
 """Results as flat records: the rows of CSV and JSON output, and of the API's DataFrames."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable, Iterator, Mapping
 

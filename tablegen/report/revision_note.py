@@ -1,7 +1,5 @@
 """The note that goes out with a new edition: what changed, and each table with its changed cells marked."""
 
-from __future__ import annotations
-
 from collections import Counter
 from dataclasses import replace
 

@@ -1,7 +1,5 @@
 """The rows of a table's CSV file."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from tablegen.report.assumptions import banners

@@ -1,7 +1,5 @@
 """Places a table's headers and cells on a grid."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 from string import ascii_lowercase

@@ -1,7 +1,5 @@
 """Lays out one block: its rows by its columns, with their labels and merged ranges."""
 
-from __future__ import annotations
-
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """Computes the tables and charts of a catalog. Nothing here reads the print."""
 
-from __future__ import annotations
-
 import re
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence

@@ -1,7 +1,5 @@
 """Computes the cells that one kind of row and one kind of column have in common."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator, Sequence
 

@@ -4,8 +4,6 @@ A value is known by its name in the catalog, and by the input of a formula that 
 names escapes. An implausible setting is refused; anything stored gets a warning.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 

@@ -1,7 +1,5 @@
 """Applies findings.toml to a table. An entry holds only for the very values that it records."""
 
-from __future__ import annotations
-
 import re
 from collections import defaultdict
 from decimal import Decimal

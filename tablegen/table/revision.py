@@ -1,7 +1,5 @@
 """What changes between two revisions of a catalog."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path

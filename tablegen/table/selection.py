@@ -1,7 +1,5 @@
 """Picks one cell of a table by what a reader sees of it: `d=8 L=100 column=head`."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 from tablegen.catalog.axes import parse_number

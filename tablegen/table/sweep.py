@@ -1,7 +1,5 @@
 """One kernel formula over many cases, a block at a time."""
 
-from __future__ import annotations
-
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace

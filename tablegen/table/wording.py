@@ -1,7 +1,5 @@
 """Fills the placeholders of titles, notes and warnings."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace

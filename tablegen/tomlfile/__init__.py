@@ -1,7 +1,5 @@
 """A TOML file that a user wrote, checked against a model, with errors that name the line."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path

@@ -1,7 +1,5 @@
 """Finds the line of every key and array item in valid TOML, which tomllib does not tell."""
 
-from __future__ import annotations
-
 import re
 import tomllib
 

@@ -1,7 +1,5 @@
 """TOML text to data, with syntax errors put in the words of someone who does not know TOML."""
 
-from __future__ import annotations
-
 import re
 import tomllib
 from pathlib import Path

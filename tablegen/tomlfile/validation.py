@@ -1,7 +1,5 @@
 """Checks a TOML table against a model, with errors that name the line."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Callable, Iterator
 from typing import Self, TypeVar

@@ -1,7 +1,5 @@
 """Lays printed tables over computed ones, by their titles, headers and row keys and never by their results."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path

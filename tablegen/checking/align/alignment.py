@@ -1,7 +1,5 @@
 """One printed table laid over one computed table, and how well the two agree in all but their results."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property

@@ -1,7 +1,5 @@
 """A key that is printed once for its block of rows, at the top of it or in the middle."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from functools import cache
 from itertools import groupby, pairwise

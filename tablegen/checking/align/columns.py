@@ -1,7 +1,5 @@
 """Which column of a table each printed column is."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence

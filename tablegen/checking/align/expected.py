@@ -1,7 +1,5 @@
 """What a table's columns and rows may be called in a print. Nothing here reads a result, so none can sway a match."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache

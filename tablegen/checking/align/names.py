@@ -1,7 +1,5 @@
 """How well printed words name a column, a row or a table, and which of several equally good ones is meant."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field

@@ -1,7 +1,5 @@
 """Pairs each entry of an aligned table with its cell, and gives its number in that cell's unit."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """Remarks on titles and headers that contradict the table, as right numbers under a wrong title are dangerous too."""
 
-from __future__ import annotations
-
 import re
 from collections import defaultdict
 from collections.abc import Iterator

@@ -1,7 +1,5 @@
 """Tells the user how a file was aligned, or why it was not."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 

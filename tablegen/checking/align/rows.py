@@ -1,7 +1,5 @@
 """Which row of a table each printed row is."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, partial

@@ -1,7 +1,5 @@
 """Finds the tables of a catalog among the printed tables of a file."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby

@@ -1,7 +1,5 @@
 """Which table the text above a printed table speaks of."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 

@@ -1,7 +1,5 @@
 """Finds the likely cause of each differing cell, by rules that know no catalog."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 

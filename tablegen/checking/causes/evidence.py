@@ -5,8 +5,6 @@ explains earns the bits that it would take to state that misprint outright. Only
 costs is reported.
 """
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass

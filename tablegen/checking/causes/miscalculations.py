@@ -1,7 +1,5 @@
 """Causes that lie in the calculation. Each is tried by changing a term of the record and computing again."""
 
-from __future__ import annotations
-
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping

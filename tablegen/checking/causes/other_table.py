@@ -1,7 +1,5 @@
 """Tables of one family have the same rows and columns, so a file without a title can be taken for the wrong one."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Sequence
 

@@ -1,7 +1,5 @@
 """Causes that lie in copying and typing, and need no knowledge of the calculation."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 import numpy as np

@@ -1,7 +1,5 @@
 """Gives every printed number exactly one verdict. There is no tolerance: only named ways of rounding."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from dataclasses import replace
 from decimal import Decimal

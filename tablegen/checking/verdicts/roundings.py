@@ -1,7 +1,5 @@
 """The other ways of rounding that can excuse a cell of a table."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP, Decimal
 

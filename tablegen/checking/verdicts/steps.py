@@ -1,7 +1,5 @@
 """Judges the steps of a worked example a second time: from the printed numbers before them."""
 
-from __future__ import annotations
-
 from decimal import ROUND_HALF_UP
 from itertools import product
 from math import prod

@@ -1,7 +1,5 @@
 """Turns the lines of a table's body into rows of cells, and finds the cells that are merged over several rows."""
 
-from __future__ import annotations
-
 import math
 from bisect import bisect_left
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """Opens a PDF and turns the tables of its pages into grids."""
 
-from __future__ import annotations
-
 import io
 import logging
 import sys

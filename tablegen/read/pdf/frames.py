@@ -1,7 +1,5 @@
 """Tables as books set them: a heavy rule above and below, and a light one under the header."""
 
-from __future__ import annotations
-
 import math
 from collections import defaultdict
 from collections.abc import Iterator

@@ -1,7 +1,5 @@
 """Turns header lines into cells: joins wrapped text, and widens spanners over their columns."""
 
-from __future__ import annotations
-
 from itertools import pairwise, product
 
 from tablegen.read.pdf.cells import PdfCell, cells_of

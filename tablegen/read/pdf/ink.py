@@ -1,7 +1,5 @@
 """What a page draws: glyphs and straight lines, in the page's own coordinates."""
 
-from __future__ import annotations
-
 import math
 import unicodedata
 import zlib

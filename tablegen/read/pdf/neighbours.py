@@ -1,7 +1,5 @@
 """Tells a table from what stands beside it: another table, or a column of running text."""
 
-from __future__ import annotations
-
 from itertools import pairwise
 
 from tablegen.read.pdf.columns import PdfColumn, find_columns

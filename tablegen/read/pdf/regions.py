@@ -1,7 +1,5 @@
 """Where on a page the tables are: runs of lines with figures, and the header lines and title above each."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median

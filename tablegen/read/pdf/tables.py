@@ -1,7 +1,5 @@
 """The tables of one page."""
 
-from __future__ import annotations
-
 import math
 from collections import defaultdict
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """Joins glyphs of one direction into words, with their sub- and superscripts and without leaders or overprinting."""
 
-from __future__ import annotations
-
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from dataclasses import dataclass

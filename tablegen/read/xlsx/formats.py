@@ -1,7 +1,5 @@
 """What Excel shows for a number under a number format, always with a decimal point and without grouping."""
 
-from __future__ import annotations
-
 import operator
 import re
 from datetime import datetime, timedelta

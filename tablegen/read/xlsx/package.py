@@ -1,7 +1,5 @@
 """A workbook's zip archive: checks the size of each part, and reads the parts that the sheets share."""
 
-from __future__ import annotations
-
 import re
 from pathlib import Path
 from xml.etree.ElementTree import Element, fromstring

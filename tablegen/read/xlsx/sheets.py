@@ -1,7 +1,5 @@
 """Each visible sheet of a workbook as one grid."""
 
-from __future__ import annotations
-
 import io
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable

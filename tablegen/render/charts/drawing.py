@@ -1,7 +1,5 @@
 """Draws a plot at an exact size, with its lines labelled directly."""
 
-from __future__ import annotations
-
 import io
 import math
 import warnings

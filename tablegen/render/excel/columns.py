@@ -1,7 +1,5 @@
 """A sweep as one plain sheet, written row by row so that its size does not matter."""
 
-from __future__ import annotations
-
 import io
 from collections.abc import Iterator
 from itertools import chain

@@ -1,7 +1,5 @@
 """Writes a layout onto a sheet."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from decimal import Decimal

@@ -1,7 +1,5 @@
 """The sheet of inputs, on which every live formula ends."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from itertools import groupby

@@ -1,7 +1,5 @@
 """A chart as Excel's own, beside the cells that it is drawn from."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import replace
 

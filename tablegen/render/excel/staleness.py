@@ -1,7 +1,5 @@
 """Shows, beside a live table, which of its words no longer hold once one of its inputs is changed."""
 
-from __future__ import annotations
-
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from tablegen.render.excel.inputs import IMPLAUSIBLE_CHANGE

@@ -1,7 +1,5 @@
 """A document as a workbook: the contents, a sheet for each part, and behind them what keeps the numbers live."""
 
-from __future__ import annotations
-
 import io
 from dataclasses import replace
 from itertools import zip_longest

@@ -1,7 +1,5 @@
 """XlsxWriter with the theme's formats, and with text that always stays text."""
 
-from __future__ import annotations
-
 import io
 import re
 from collections import defaultdict

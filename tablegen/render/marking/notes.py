@@ -1,7 +1,5 @@
 """Excel's notes on cells: their text in one part, and their boxes in a drawing of the old VML kind."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 

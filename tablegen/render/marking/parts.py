@@ -1,7 +1,5 @@
 """Edits the XML parts of a workbook in place. minidom keeps the namespace prefixes, on which Excel insists."""
 
-from __future__ import annotations
-
 import posixpath
 from collections.abc import Collection
 from itertools import count

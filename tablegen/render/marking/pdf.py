@@ -1,7 +1,5 @@
 """Highlights with comments, added to a PDF whose pages stay as they are."""
 
-from __future__ import annotations
-
 import io
 import logging
 import re

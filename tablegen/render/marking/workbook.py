@@ -1,7 +1,5 @@
 """Fills and notes, added to a workbook. Loading and saving it with a library would lose its charts and saved values."""
 
-from __future__ import annotations
-
 import io
 from collections import defaultdict
 from collections.abc import Iterator, Sequence

@@ -1,7 +1,5 @@
 """A document as the JSON that the Typst template sets."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Mapping
 

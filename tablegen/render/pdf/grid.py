@@ -1,7 +1,5 @@
 """A layout as the JSON that the Typst template sets: its type size, column widths and cells."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """Small vector drawings of joints and lifting points."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 
 from tablegen.catalog.schema import Sketch

@@ -1,7 +1,5 @@
 """SVG primitives. x runs to the right, y downwards, and angles turn clockwise from straight up."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager

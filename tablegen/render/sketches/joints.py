@@ -1,7 +1,5 @@
 """The joints that head a table's columns."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Sequence
 from itertools import accumulate

@@ -1,7 +1,5 @@
 """A lifting point with its two angles: α between screw and grain, β between sling and vertical."""
 
-from __future__ import annotations
-
 from tablegen.catalog.schema import Material, Sketch
 from tablegen.render.sketches.canvas import PAPER, Canvas, Point, polar
 from tablegen.render.sketches.parts import ON_EDGE, OUTLINE, Outline, draw_member, draw_screw, draw_upright_layer

@@ -1,7 +1,5 @@
 """Members and screws. Materials differ in pattern rather than colour, so that they survive a greyscale print."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
