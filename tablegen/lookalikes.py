@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections.abc import Container
 
+from tablegen.errors import InputError, Place
+
 TYPOGRAPHIC_QUOTES = "“”„‟‘’‚‛«»‹›″′´"
 DASHES = "−–—‑‐"
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
@@ -30,10 +32,7 @@ def first_lookalike(text: str, among: Container[str] = _TO_TYPE) -> str | None:
     return next((character for character in text if character in among), None)
 
 
-def described(lookalike: str) -> str:
-    """Names a character as `− (minus sign, U+2212)`, because alone it would look right."""
-    return f"{lookalike} ({unicodedata.name(lookalike).lower()}, U+{ord(lookalike):04X})"
-
-
-def how_to_type(lookalike: str) -> str:
-    return f"Type {_TO_TYPE[lookalike]} in its place."
+def lookalike_error(problem: str, lookalike: str, place: Place | None = None) -> InputError:
+    """Puts `− (minus sign, U+2212)` for the {} in the problem, because the character alone would look right."""
+    described = f"{lookalike} ({unicodedata.name(lookalike).lower()}, U+{ord(lookalike):04X})"
+    return InputError(problem.format(described), f"Type {_TO_TYPE[lookalike]} in its place.", place)

@@ -83,7 +83,7 @@ def _fixed(message: str) -> Phrase:
 
 def marked_up(texts: Sequence[str], values: Mapping[str, Filling]) -> Phrase:
     """Reads the markup of a text in each language. The values fill its placeholders, and stay plain text."""
-    filled = {name: _as_phrase(value) for name, value in values.items()}
+    filled = {name: as_phrase(value) for name, value in values.items()}
     return Phrase.of(*(_fill(text, filled, language) for text, language in zip(texts, LANGUAGES, strict=True)))
 
 
@@ -94,7 +94,7 @@ def in_each_language(texts: Mapping[Language, str]) -> tuple[str, ...]:
 
 def join(separator: str, parts: Iterable[Phrase | str]) -> Phrase:
     """Joins the parts that are not empty."""
-    kept = [_as_phrase(part) for part in parts if part]
+    kept = [as_phrase(part) for part in parts if part]
     if len(kept) < 2:
         return kept[0] if kept else NO_TEXT
     between, languages = Run(separator), LANGUAGES[: max(len(part.versions) for part in kept)]
@@ -123,7 +123,7 @@ def format_number(number: Decimal | float, language: Language = "en", *, grouped
     return text if language == "en" else text.translate(dict(zip(b",.", number_marks(language), strict=True)))
 
 
-def _as_phrase(value: Filling) -> Phrase:
+def as_phrase(value: Filling) -> Phrase:
     if isinstance(value, Phrase):
         return value
     if isinstance(value, str):

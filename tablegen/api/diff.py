@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -71,12 +71,9 @@ def write_revision_note(revision: Revision, output: Path, lang: str | None, them
     style, folder = style_for(catalog, lang, theme), output / catalog.name
     for book in (revision.old, revision.new):
         refuse_catalog_folder(folder, book.catalog.folder)
-    rows: list[Sequence[object]] = [
-        DIFF_FIELDS,
-        *(list(record.values()) for record in diff_records(revision, style.language)),
-    ]
+    rows = [list(record.values()) for record in diff_records(revision, style.language)]
     contents = {
-        "csv": csv_bytes(rows),
+        "csv": csv_bytes([DIFF_FIELDS, *rows]),
         "xlsx": workbook_bytes(revision_document(revision, style.language), style),
         "pdf": pdf_job(revision_document(revision, style.language, _MOST_IN_PDF), style)(),
     }

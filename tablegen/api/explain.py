@@ -51,11 +51,8 @@ class Explanation:
 
     def __init__(self, book: Book, table: Table, selection: Mapping[str, object], style: Style) -> None:
         cell = select_cell(table, selection)
-        printed = (
-            []
-            if book.settings or not published_files(book)
-            else report_on(book, published_comparisons(book)).judgements
-        )
+        is_printed = not book.settings and published_files(book)
+        printed = report_on(book, published_comparisons(book)).judgements if is_printed else []
         self._catalog = book.catalog
         self._style = style
         self._part = explanation(table, cell, [j for j in printed if j.cell is cell], self._style.language)

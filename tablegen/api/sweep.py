@@ -19,7 +19,7 @@ from tablegen.formula.definition import calls
 from tablegen.formula.terms import walk
 from tablegen.render.csv import csv_text
 from tablegen.render.excel.limits import MAX_COLUMNS, MAX_ROWS
-from tablegen.table.sweep import Columns, Sweep, plan_sweep, refuse_more
+from tablegen.table.sweep import CaseColumns, Sweep, plan_sweep, refuse_more
 from tablegen.text import format_number
 
 if TYPE_CHECKING:
@@ -46,12 +46,12 @@ def sweep(
     return concat(map(DataFrame, blocks_of(planned, pivot)), ignore_index=True)
 
 
-def blocks_of(sweep: Sweep, pivot: str | None, progress: Progress = silently) -> Iterator[Columns]:
+def blocks_of(sweep: Sweep, pivot: str | None, progress: Progress = silently) -> Iterator[CaseColumns]:
     """Refuses at once what it cannot do, and computes only when iterated."""
     if pivot is not None:
         return iter([_pivoted(sweep, pivot)])
 
-    def reporting() -> Iterator[Columns]:
+    def reporting() -> Iterator[CaseColumns]:
         done = 0
         for block in sweep.blocks():
             done += len(block["value"])
@@ -61,7 +61,7 @@ def blocks_of(sweep: Sweep, pivot: str | None, progress: Progress = silently) ->
     return reporting()
 
 
-def _pivoted(sweep: Sweep, name: str) -> Columns:
+def _pivoted(sweep: Sweep, name: str) -> CaseColumns:
     refuse_more(sweep.size, MAX_ROWS, "A pivoted sweep")
     across, others, values = sweep.along(name)
     refuse_more(len(across), MAX_COLUMNS - len(others), "A row of a pivoted sweep")
@@ -101,7 +101,7 @@ def is_ascii(sweep: Sweep) -> bool:
     return all("".join(block["reason"].tolist()).isascii() for block in sweep.blocks())
 
 
-def csv_chunks(blocks: Iterable[Columns]) -> Iterator[str]:
+def csv_chunks(blocks: Iterable[CaseColumns]) -> Iterator[str]:
     for number, block in enumerate(blocks):
         if number == 0:
             yield csv_text([list(block)])

@@ -68,14 +68,13 @@ class Template:
 
     def filled(self, values: Sequence[Filling]) -> Phrase:
         """Fills the placeholders with the values, in their order."""
-        names = [f"{name}:{digits}" if digits else name for name, digits in self.placeholders]
-        return marked_up(self.texts, dict(zip(names, values, strict=True)))
+        return marked_up(self.texts, dict(zip(self.placeholders, values, strict=True)))
 
     @cached_property
-    def placeholders(self) -> list[tuple[str, str]]:
-        """Each name, with its number of decimals or ""."""
+    def placeholders(self) -> list[str]:
+        """What stands between each pair of braces: a name, or `name:digits`."""
         found = [match for text in self.texts for match in MARKUP.findall(text)]
-        return list(dict.fromkeys((name, digits) for _, _, name, digits, _ in found if name))
+        return list(dict.fromkeys(f"{name}:{digits}" if digits else name for _, _, name, digits, _ in found if name))
 
 
 def join_keys(keys: Keys) -> str:

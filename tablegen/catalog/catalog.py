@@ -1,4 +1,4 @@
-"""A catalog folder, loaded."""
+"""Loads a catalog folder: its specs, definitions and known deviations."""
 
 from __future__ import annotations
 
@@ -28,6 +28,7 @@ from tablegen.catalog.specs import Spec, load_spec
 from tablegen.errors import InputError, Place, refusing_depth, suggest
 from tablegen.text import MARKUP
 from tablegen.tomlfile import TomlFile, inside
+from tablegen.tomlfile.validation import validate
 
 DATA_SUFFIXES = (".csv", ".xlsx")
 
@@ -94,7 +95,7 @@ def _may_give(table: TableDefinition, ids: Sequence[str]) -> bool:
 def load_catalog(folder: Path) -> Catalog:
     main = TomlFile(inside(folder, folder / "catalog.toml"))
     main.require_format(FORMAT)
-    about = main.validate(About)
+    about = validate(About, main.data)
     files = {kind: _definition_files(folder, kind) for kind in ("tables", "charts")}
     if not any(files.values()):
         raise InputError("The catalog has no tables.", "Add a definition as tables/NAME.toml.", Place(folder))
@@ -162,4 +163,4 @@ def _specs(folder: Path, about: About, main: TomlFile, expected: set[str]) -> di
 
 def _findings(folder: Path) -> list[KnownDeviation]:
     path = folder / "findings.toml"
-    return TomlFile(inside(folder, path)).validate(KnownDeviations).finding if path.exists() else []
+    return validate(KnownDeviations, TomlFile(inside(folder, path)).data).finding if path.exists() else []

@@ -35,6 +35,10 @@ def _read_by(read: Callable[[object, Origin], object]) -> PlainValidator:
     return PlainValidator(lambda raw, info: read(raw, field_origin(info)))
 
 
+def _each_read_by(read: Callable[[object, Origin], object]) -> PlainValidator:
+    return _read_by(lambda raw, origin: [read(*entry) for entry in one_or_many(raw, origin)])
+
+
 def _is_number(raw: object) -> TypeGuard[float]:
     return isinstance(raw, int | float) and abs(raw) < 1e300
 
@@ -51,17 +55,7 @@ def _template(raw: object, origin: Origin) -> Template:
 def _phrase(raw: object, origin: Origin) -> Phrase:
     """Reads text that belongs to no cell, so that braces around a name are just braces."""
     template = _template(raw, origin)
-    return template.filled(
-        [f"{{{name}:{digits}}}" if digits else f"{{{name}}}" for name, digits in template.placeholders]
-    )
-
-
-def _templates(raw: object, origin: Origin) -> list[Template]:
-    return [_template(*entry) for entry in one_or_many(raw, origin)]
-
-
-def _phrases(raw: object, origin: Origin) -> list[Phrase]:
-    return [_phrase(*entry) for entry in one_or_many(raw, origin)]
+    return template.filled([f"{{{placeholder}}}" for placeholder in template.placeholders])
 
 
 def _phrases_by_name(raw: object, origin: Origin) -> dict[str, Phrase]:
@@ -76,17 +70,13 @@ def _expression(raw: object, origin: Origin) -> Expression:
     return parse(str(raw), origin.place())
 
 
-def _unit(raw: object, origin: Origin) -> Unit:
-    return parse_unit(str(raw), origin.place())
-
-
 Text = Annotated[Template, _read_by(_template)]
-Texts = Annotated[list[Template], _read_by(_templates)]
+Texts = Annotated[list[Template], _each_read_by(_template)]
 FixedText = Annotated[Phrase, _read_by(_phrase)]
-FixedTexts = Annotated[list[Phrase], _read_by(_phrases)]
+FixedTexts = Annotated[list[Phrase], _each_read_by(_phrase)]
 FixedTextsByName = Annotated[dict[str, Phrase], _read_by(_phrases_by_name)]
 ExpressionText = Annotated[Expression, _read_by(_expression)]
-UnitName = Annotated[Unit, _read_by(_unit)]
+UnitName = Annotated[Unit, _read_by(lambda raw, origin: parse_unit(str(raw), origin.place()))]
 
 
 class _Let(Strict):
@@ -145,7 +135,7 @@ def _axis(name: str, raw: object, place: Place) -> Axis:
     if isinstance(raw, str) and not is_range(raw) and re.fullmatch(r"[^:]+\.[A-Za-z]\w*", raw):
         spec, column = raw.rsplit(".", 1)
         return Axis(place, name, spec, column)
-    values = range_values(raw, place) if isinstance(raw, str) and is_range(raw) else raw
+    values = range_values(raw, place).tolist() if isinstance(raw, str) and is_range(raw) else raw
     if not (isinstance(values, list) and values) or not (
         all(map(_is_number, values)) or all(isinstance(value, str) for value in values)
     ):

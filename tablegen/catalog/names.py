@@ -1,8 +1,9 @@
-"""Checks a catalog's names before anything is computed: each is defined, none is circular, none is idle."""
+"""Checks a catalog's names before anything is computed: each is defined, none is circular, none is unread."""
 
 import ast
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from difflib import get_close_matches
+from itertools import chain
 
 from tablegen.catalog.bindings import Datum, Definition, Template
 from tablegen.catalog.schema import Node, TableDefinition
@@ -17,22 +18,18 @@ IMPLICIT = frozenset({"block", "row", "column", "value", "service_class", "durat
 _NEAR_MISS = 0.85  # the likeness of l_eff and l_ef; l_ef_1 and l_ef_2 stay below it
 
 
-def readers(node: Node) -> Iterator[Expression | Template]:
-    """Gives the expressions and texts of a node, apart from its lets."""
+def _readers_of(node: Node) -> Iterator[Expression | Template]:
+    """Gives the expressions and texts of a node, and the expressions under its [let]."""
     parts = [*node.title, node.heading, node.note, node.where, node.value, node.show, node.text, node.when, node.design]
     parts += [part for check in node.check for part in (check.holds, check.warning)]
     if isinstance(node, TableDefinition):
-        parts += [
-            node.id,
-            node.superseded,
-            *node.notes,
-            *(part for rule in node.cell for part in (rule.where, rule.note)),
-        ]
-    return filter(None, parts)
+        parts += [node.id, node.superseded, *node.notes]
+        parts += [part for rule in node.cell for part in (rule.where, rule.note)]
+    return filter(None, [*parts, *expressions(node.let)])
 
 
 def names_in(reader: Expression | Template) -> Collection[str]:
-    return reader.names if isinstance(reader, Expression) else [name for name, _ in reader.placeholders]
+    return reader.names if isinstance(reader, Expression) else [each.partition(":")[0] for each in reader.placeholders]
 
 
 def expressions(lets: LetBindings) -> list[Expression]:
@@ -42,8 +39,11 @@ def expressions(lets: LetBindings) -> list[Expression]:
 def mentioned(lets: LetBindings, tables: Iterable[TableDefinition]) -> set[str]:
     """Collects every name that the definitions read, which is how the specs' headers should be spelt."""
     nodes = [node for table in tables for node in table.descendants()]
-    found = [*expressions(lets), *(part for node in nodes for part in (*readers(node), *expressions(node.let)))]
-    return {name for part in found for name in names_in(part)} | {a.column for n in nodes for a in n.over if a.column}
+    return _names_read(lets, nodes) | {axis.column for node in nodes for axis in node.over if axis.column}
+
+
+def _names_read(lets: LetBindings, nodes: list[Node]) -> set[str]:
+    return {name for part in chain(expressions(lets), *map(_readers_of, nodes)) for name in names_in(part)}
 
 
 def undefined(name: str, known: Iterable[str], specs: Mapping[str, Spec], place: Place | None) -> InputError:
@@ -96,10 +96,12 @@ def _refuse_near_misses(lets: LetBindings, specs: Mapping[str, Spec], tables: li
     defined = {name.casefold(): name for table in tables for name in table.let}
     for name, let in lets.items():
         if name not in read and (meant := get_close_matches(name.casefold(), defined, 1, _NEAR_MISS)):
-            place = let.place if isinstance(let, Datum) else let.expression.place
-            raise InputError(
-                f"Nothing reads '{name}'.", f"Did you mean '{defined[meant[0]]}'? If not, remove it.", place
-            )
+            raise _unread(let, f"Did you mean '{defined[meant[0]]}'? If not, remove it.")
+
+
+def _unread(let: Datum | Definition, remedy: str) -> InputError:
+    place = let.place if isinstance(let, Datum) else let.expression.place
+    return InputError(f"Nothing reads '{let.name}'.", remedy, place)
 
 
 def check_table_names(
@@ -108,24 +110,20 @@ def check_table_names(
     """Refuses unknown names, and any of `written`, the names under [let] in the table's file, that nothing reads."""
     nodes = list(table.descendants())
     refuse_circles({**shared, **table.let})
-    direct = [part for node in nodes for part in readers(node)]
-    defined = [expression for node in nodes for expression in expressions(node.let)]
-    _require_known([*direct, *defined], _bound(shared, specs, nodes), specs)
-    read = {name for part in [*direct, *defined, *expressions(shared)] for name in names_in(part)}
-    read |= {name for spec in specs.values() for name in spec.key}
+    _require_known(chain(*map(_readers_of, nodes)), _bound(shared, specs, nodes), specs)
+    read = _names_read(shared, nodes) | {name for spec in specs.values() for name in spec.key}
     for node in nodes:
         for axis in node.over:
             _require_column(axis.spec, axis.column, specs, axis.place)
         for name, let in node.let.items():
             if name not in read and name in written:
-                place = let.place if isinstance(let, Datum) else let.expression.place
-                raise InputError(f"Nothing reads '{name}'.", f"Remove it, or correct it. {suggest(name, read)}", place)
+                raise _unread(let, f"Remove it, or correct it. {suggest(name, read)}")
 
 
 def _bound(lets: LetBindings, specs: Mapping[str, Spec], nodes: list[Node]) -> set[str]:
     known = {*IMPLICIT, *lets, *(name for spec in specs.values() for name in spec.headers)}
     known |= {name for node in nodes for name in (*node.let, *(axis.name for axis in node.over)) if name}
-    parts = [*expressions(lets), *(part for node in nodes for part in (*readers(node), *expressions(node.let)))]
+    parts = chain(expressions(lets), *map(_readers_of, nodes))
     return known | {name for part in parts if isinstance(part, Expression) for name in _rebound(part)}
 
 

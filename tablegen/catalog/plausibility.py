@@ -1,4 +1,4 @@
-"""Refuses the numbers that cannot well be meant, where they show it before anything is computed."""
+"""Refuses implausible numbers in specs and settings, as far as that can be told before anything is computed."""
 
 from collections.abc import Iterable, Mapping
 

@@ -19,12 +19,13 @@ from tablegen.catalog.fields import (
     UnitName,
 )
 from tablegen.text import LANGUAGES, Phrase
-from tablegen.tomlfile import Strict
+from tablegen.tomlfile.validation import Strict
 
 FORMAT = 1
 
 Digits = Annotated[int, Field(ge=-6, le=8)]
 Significant = Annotated[int, Field(ge=1, le=10)]
+ChartSize = Annotated[list[Annotated[float, Field(ge=40, le=1000)]], Field(min_length=2, max_length=2)]  # in mm
 Material = Literal["timber", "clt", "clt-narrow", "lvl", "lvl-edge", "panel", "steel-thin", "steel-thick"]
 
 
@@ -38,6 +39,9 @@ class Sketch(Strict):
     members: Annotated[list[Material], Field(min_length=1, max_length=3)] = ["timber"]
     washer: bool = False
     full_thread: bool = False
+
+    def __hash__(self) -> int:
+        return hash((self.kind, *self.members))
 
 
 class Check(Strict):
@@ -131,7 +135,7 @@ class ChartDefinition(TableDefinition):
     y: Node
     x_axis: ChartAxis = ChartAxis()
     y_axis: ChartAxis = ChartAxis()
-    size: Annotated[list[Annotated[float, Field(ge=40, le=1000)]], Field(min_length=2, max_length=2)] | None = None
+    size: ChartSize | None = None
 
 
 class SpecOptions(Strict):

@@ -7,7 +7,7 @@ from numbers import Number
 
 import numpy as np
 
-from tablegen.catalog.axes import is_range, parse_number, range_values, split_values
+from tablegen.catalog.axes import numbers_in, split_values
 from tablegen.catalog.bindings import Datum, Definition
 from tablegen.errors import InputError, Place, suggest
 from tablegen.text import LANGUAGES, Phrase, literal, phrase
@@ -67,7 +67,7 @@ def parse_setting(name: str, given: Setting | Accepted, declared: Sequence[Datum
         data = [Datum(name, _text(name, part), None, place, "set") for part in split_values(text)]
     else:
         text, unit = _split_unit(text, [source.unit for source in declared], place)
-        numbers = [number for part in split_values(text) for number in _numbers(part, place)]
+        numbers = numbers_in(text, place, "Write 420, a list 350,385,420 or a range 0:90:15.").tolist()
         values = [unit.to_kernel(number) if unit else number for number in numbers]
         data = [Datum(name, value, unit, place, "set", unit_place=place, is_accepted=is_accepted) for value in values]
     if not data:
@@ -106,12 +106,3 @@ def _split_unit(text: str, units: Sequence[Unit | None], place: Place) -> tuple[
             place,
         )
     return text, declared
-
-
-def _numbers(part: str, place: Place) -> list[float]:
-    if is_range(part):
-        return range_values(part, place)
-    number = parse_number(part)
-    if number is None:
-        raise InputError(f"'{part}' is no number.", "Write 420, a list 350,385,420 or a range 0:90:15.", place)
-    return [float(number)]

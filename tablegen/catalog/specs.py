@@ -32,7 +32,7 @@ class Spec:
 
     @cached_property
     def columns(self) -> list[str]:
-        """Those that can be looked up."""
+        """The names of the columns that are no key, and so can be looked up."""
         return [name for name in self.headers if name not in self.key]
 
 

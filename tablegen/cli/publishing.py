@@ -11,6 +11,8 @@ from tablegen.cli.console import print_result, progress_bar, say, say_written, v
 from tablegen.cli.parameters import Accept, DataFormat, DecimalOption, Lang, SetOption, TargetArguments, ThemeOption
 from tablegen.cli.streams import print_csv
 
+OutputFolder = Annotated[Path, Option("-o", "--output", metavar="DIR", help="Each catalog gets a folder in it.")]
+
 
 def list_contents(
     targets: TargetArguments = None,
@@ -25,9 +27,7 @@ def list_contents(
 
 def build(
     targets: TargetArguments = None,
-    output: Annotated[Path, Option("-o", "--output", metavar="DIR", help="Each catalog gets a folder in it.")] = Path(
-        "output"
-    ),
+    output: OutputFolder = Path("output"),
     lang: Lang = None,
     formats: Annotated[str, Option("--format", metavar="LIST", help="What to write.")] = "xlsx,pdf,csv,svg,png",
     settings: SetOption = None,

@@ -2,20 +2,3 @@
 
 from tablegen.formula.definition import FORMULAS, Caveat, Formula, OutOfRange, Quantity, Value, formula, governing, step
 from tablegen.formula.ranges import Range, above, at_least, at_most, between
-
-__all__ = [
-    "FORMULAS",
-    "Caveat",
-    "Formula",
-    "OutOfRange",
-    "Quantity",
-    "Range",
-    "Value",
-    "above",
-    "at_least",
-    "at_most",
-    "between",
-    "formula",
-    "governing",
-    "step",
-]

@@ -59,13 +59,9 @@ def _print(term: Term, reference: Reference, binding: int = 0) -> str:
         return reference(term)
     if term.operator in _INFIX:
         sign, strength = _INFIX[term.operator]
-        left, right = term.operands
         chains = term.operator in "+-*/"
-        text = (
-            _print(left, reference, strength if chains else strength + 1)
-            + sign
-            + _print(right, reference, strength + 1)
-        )
+        left = _print(term.operands[0], reference, strength if chains else strength + 1)
+        text = left + sign + _print(term.operands[1], reference, strength + 1)
         return f"({text})" if strength < binding else text
     operands = ",".join(_print(operand, reference) for operand in term.operands)
     return _PATTERNS.get(term.operator, term.operator.upper() + "({})").format(operands)

@@ -81,9 +81,8 @@ def _operation(term: Operation, show: Callable[[Term, int], Maths], language: La
     operator, operands = term.operator, term.operands
     if operator in _SIGNS:
         sign, strength = _SIGNS[operator]
-        return row(
-            show(operands[0], strength), ["sign", sign], show(operands[1], strength + (operator == "-"))
-        ), strength
+        left, right = show(operands[0], strength), show(operands[1], strength + (operator == "-"))
+        return row(left, ["sign", sign], right), strength
     if operator == "/":
         return ["fraction", show(operands[0], 0), show(operands[1], 0)], _PRODUCT
     if operator == "^" and isinstance(base := operands[0], Operation) and base.operator in ("sin", "cos", "tan"):

@@ -12,7 +12,7 @@ from typing import Literal
 import numpy as np
 
 from tablegen.formula.terms import Numbers, Truths
-from tablegen.text import Phrase, join, phrase
+from tablegen.text import Phrase, as_phrase, join, phrase
 from tablegen.units import NO_UNIT, UNITS, Unit
 
 # Where a name is known by itself, besides as the input of a formula: in every table, in those with the names of the
@@ -60,7 +60,7 @@ class Implausible:
             for end, inwards in zip(self.usual.bounds(self.beside), (ROUND_CEILING, ROUND_FLOOR), strict=True)
         )
         given = {"name": name, "value": _with_unit(self.value / self.unit.factor, self.unit)}
-        usual = {"low": phrase("{x}", x=float(low)), "high": _with_unit(float(high), self.unit)}
+        usual = {"low": as_phrase(float(low)), "high": _with_unit(float(high), self.unit)}
         if not self.usual.beside:
             return phrase(
                 "{name} = {value} is implausible: the usual range is {low} to {high}.",
@@ -86,7 +86,7 @@ class Implausible:
 
 
 def _with_unit(number: float, unit: Unit) -> Phrase:
-    return join(" ", [phrase("{x}", x=float(f"{number:.7g}")), "" if unit is NO_UNIT else unit.label])
+    return join(" ", [as_phrase(float(f"{number:.7g}")), "" if unit is NO_UNIT else unit.label])
 
 
 USUAL_RANGES: list[UsualRange] = []

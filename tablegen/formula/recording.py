@@ -54,7 +54,7 @@ def record(node: ast.expr, names: Resolver) -> Recorded:
         case ast.Name(id=name):
             return as_term(CONSTANTS[name]) if name in CONSTANTS else names.resolve(name)
         case ast.BinOp():
-            return _operate(BINARY[type(node.op)], [node.left, node.right], names)
+            return _checked(BINARY[type(node.op)], [number(node.left, names), number(node.right, names)])
         case ast.UnaryOp():
             return _unary(node.op, number(node.operand, names))
         case ast.BoolOp():
@@ -94,10 +94,6 @@ def require_unit(term: Term, unit: str, purpose: str) -> None:
         f"Correct the unit, and the numbers with it. Units that fit: {units_like(unit)}.",
         origin.unit_place if origin else None,
     )
-
-
-def _operate(operator: str, nodes: Sequence[ast.expr], names: Resolver) -> Term:
-    return _checked(operator, [number(node, names) for node in nodes])
 
 
 def _checked(operator: str, terms: Sequence[Term]) -> Term:
@@ -169,7 +165,7 @@ def _call(node: ast.Call, names: Resolver) -> Recorded:
     if name == "mode":
         return in_mode(number(node.args[0], names), ast.unparse(node.args[1]).strip("'"))
     if name not in FORMULAS:
-        return _operate(name, node.args, names)
+        return _checked(name, [number(argument, names) for argument in node.args])
     formula = FORMULAS[name]
     arguments = [number(argument, names) for argument in formula.bind(node.args, keywords)]
     for (parameter, quantity), argument in zip(formula.parameters.items(), arguments, strict=True):

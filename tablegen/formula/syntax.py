@@ -1,7 +1,6 @@
 """The grammar of a catalog's expressions. They are parsed and walked, and never run as Python."""
 
 import ast
-import math
 import re
 import warnings
 from dataclasses import dataclass
@@ -9,7 +8,7 @@ from functools import lru_cache
 
 from tablegen.errors import InputError, Place, suggest, within
 from tablegen.formula.definition import FORMULAS
-from tablegen.lookalikes import described, first_lookalike, how_to_type, with_plain_spaces
+from tablegen.lookalikes import first_lookalike, lookalike_error, with_plain_spaces
 
 MAX_LENGTH = 2000
 MAX_DEPTH = 60
@@ -57,7 +56,7 @@ def _checked(text: str) -> tuple[ast.expr, frozenset[str]]:
             tree = ast.parse(" ".join(text.strip().splitlines()), mode="eval").body
     except (SyntaxError, ValueError, MemoryError, RecursionError):
         if lookalike := first_lookalike(_TEXT.sub("", text)):
-            raise InputError(f"{described(lookalike)} is not allowed.", how_to_type(lookalike)) from None
+            raise lookalike_error("{} is not allowed.", lookalike) from None
         raise InputError("this is not a complete expression.", _WHAT_IS_ALLOWED) from None
     names: set[str] = set()
     _check(tree, names, depth=0)
@@ -80,7 +79,7 @@ def _check(node: ast.AST, names: set[str], depth: int) -> None:
 
 
 def _is_plain(value: object) -> bool:
-    return isinstance(value, str) or (isinstance(value, int | float) and abs(value) < 1e300 and math.isfinite(value))
+    return isinstance(value, str) or (isinstance(value, int | float) and abs(value) < 1e300)
 
 
 def _check_call(call: ast.Call) -> None:

@@ -36,6 +36,7 @@ class Term:
     """Stands in for a number in a formula, and answers each operation with a term that remembers it."""
 
     operands: tuple[Term, ...] = ()
+    qualifier: Phrase | None = None  # only a step can have one
 
     __add__, __radd__ = _binary("+"), _binary("+", mirrored=True)
     __sub__, __rsub__ = _binary("-"), _binary("-", mirrored=True)

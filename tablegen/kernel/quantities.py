@@ -1,4 +1,4 @@
-"""The glossary: what each kind of parameter means, its unit, and the range in which it has any meaning."""
+"""The kinds of parameter: what each means, its unit, and the range in which it has any meaning."""
 
 from typing import Annotated
 

@@ -12,7 +12,10 @@ def _usual(
     names: str, unit: str, low: float, high: float, *, beside: str = "", power: float = 1, thread: str = "",
     reach: Reach = "everywhere",
 ) -> None:  # fmt: skip
-    """A name that ends in ! stops a spec. No name may gain that mark, nor its range narrow: stored specs must load."""
+    """Registers a range. A spec is refused if a column whose name ends in ! here lies outside it.
+
+    No name may gain that mark, and no marked range may narrow, since stored specs must go on loading.
+    """
     stops = tuple(name[:-1] for name in names.split() if name.endswith("!"))
     listed = tuple(names.replace("!", "").split())
     USUAL_RANGES.append(UsualRange(listed, unit, low, high, beside, power, thread, reach, stops))

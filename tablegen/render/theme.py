@@ -9,9 +9,11 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from tablegen.catalog.fields import FixedText
+from tablegen.catalog.schema import ChartSize
 from tablegen.errors import InputError, Place, suggest
 from tablegen.text import NO_TEXT, Language, Phrase
-from tablegen.tomlfile import Strict, TomlFile, inside
+from tablegen.tomlfile import TomlFile, inside
+from tablegen.tomlfile.validation import Strict, validate
 
 FORMAT = 1
 HOUSE_FONT = "Source Sans Pro"
@@ -45,7 +47,7 @@ class _Font(Strict):
 
 
 class ChartStyle(Strict):
-    size: Annotated[list[Annotated[float, Field(ge=40, le=1000)]], Field(min_length=2, max_length=2)] = [160, 85]
+    size: ChartSize = [160, 85]
     font_size: Annotated[float, Field(ge=4, le=40)] = 9
     transparent: bool = False
 
@@ -106,7 +108,7 @@ class Style:
 def load_theme(path: Path) -> Theme:
     file = TomlFile(path)
     file.require_format(FORMAT)
-    given = file.validate(_ThemeFile)
+    given = validate(_ThemeFile, file.data)
     logo = _beside(path, given.logo, (".png", ".jpg", ".jpeg", ".svg"), file.place("logo")) if given.logo else None
     places = [file.place("font", "files", index) for index in range(len(given.font.files))]
     fonts = tuple(_beside(path, name, (".ttf", ".otf"), at) for name, at in zip(given.font.files, places, strict=True))

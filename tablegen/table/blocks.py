@@ -34,16 +34,9 @@ def compute_block(table: TableDefinition, block: Instance, context: TableContext
     for row, line in zip(rows, grid, strict=True):
         _note_untitled(row, line)
     _merge(grid, rows, columns, by_mode=table.modes)
-    return Block(
-        block.keys,
-        block.label,
-        [
-            _column(column, [line[index] for line in grid], [node, table], context)
-            for index, column in enumerate(columns)
-        ],
-        [Row(block.keys | row.keys, line, row.label, row.spanners) for row, line in zip(rows, grid, strict=True)],
-        node,
-    )
+    heads = [_column(column, [line[i] for line in grid], [node, table], context) for i, column in enumerate(columns)]
+    lines = [Row(block.keys | row.keys, line, row.label, row.spanners) for row, line in zip(rows, grid, strict=True)]
+    return Block(block.keys, block.label, heads, lines, node)
 
 
 def _implied_columns(rows: Sequence[Instance]) -> list[Node]:
@@ -128,7 +121,7 @@ def caption(label: Label) -> Phrase:
 def _column(column: Instance, cells: list[Cell], around: list[Node], context: TableContext) -> Column:
     label, role = column.label, column.role
     numbers = [cell for cell in cells if cell.role == "input" and cell.symbol]
-    if role == "input" and not numbers and not any(cell.role == "input" for cell in cells):
+    if role == "input" and not any(cell.role == "input" for cell in cells):
         role = "text"
     if role == "input" and numbers:
         label = replace(label, symbol=label.symbol or ("" if label.title else numbers[0].symbol), unit=numbers[0].unit)

@@ -90,12 +90,8 @@ def _members(catalog: Catalog) -> Iterator[tuple[str, TableDefinition, Instance,
             seen.add(identifier.casefold())
             if len(seen) > MAX_TABLES:
                 raise InputError(f"The catalog has more than {MAX_TABLES} tables.", "Split it.", place)
-            yield (
-                identifier,
-                definition,
-                instance,
-                TableContext(family.catalog, family.waived, family.has_screw_names, {}, set(family.settings_read)),
-            )
+            context = TableContext(family.catalog, family.waived, family.has_screw_names, {}, set(family.settings_read))
+            yield identifier, definition, instance, context
 
 
 def _waived(definition: TableDefinition) -> frozenset[str]:

@@ -16,7 +16,7 @@ from tablegen.rounding import SHORTEST, Precision
 from tablegen.table.doubts import question
 from tablegen.table.expansion import first_set, role_of
 from tablegen.table.model import Batch, Cell
-from tablegen.table.scope import Case, Scope, TableContext, in_scopes, name_step, per_case
+from tablegen.table.scope import Case, Scope, TableContext, holding, in_scopes, name_step
 from tablegen.table.wording import fill, shown_unit
 from tablegen.text import Phrase, phrase, symbol
 from tablegen.units import NO_UNIT
@@ -154,11 +154,11 @@ def _note_limits(cells: list[Cell], evaluation: Evaluation) -> None:
         for cell in (cells[case] for case in np.flatnonzero(beyond & is_shown)):
             if enforced and not cell.has_value:
                 cell.gap = cell.gap or text
-            elif not enforced and cell.has_value and text not in cell.warnings:
-                cell.warnings.append(text)
+            elif not enforced and cell.has_value:
+                cell.warn(text)
     for text, concerned in evaluation.broken_caveats():
-        for cell in (cells[case] for case in np.flatnonzero(concerned) if text not in cells[case].warnings):
-            cell.warnings.append(text)
+        for case in np.flatnonzero(concerned):
+            cells[case].warn(text)
 
 
 def _note_gaps(cells: list[Cell], evaluation: Evaluation) -> None:
@@ -175,18 +175,13 @@ def _note_gaps(cells: list[Cell], evaluation: Evaluation) -> None:
             cell.gap = phrase("No value: the formula has no result here.")
 
 
-def _holding(condition: Expression, cases: Sequence[Case], context: TableContext) -> list[bool]:
-    return per_case(context, cases, lambda scope: scope.truths(scope.number(condition)))
-
-
 def _apply_checks(recipe: Recipe, cells: list[Cell], cases: list[Case], context: TableContext) -> None:
     shown = [(cell, case) for cell, case in zip(cells, cases, strict=True) if cell.has_value]
     for check in (check for node in recipe.nodes[::-1] for check in node.check):
         breaching = [shown[index] for index in _breaching(check.holds, shown, context)]
         warnings = fill(check.warning, context, [case for _, case in breaching])
         for (cell, _), warning in zip(breaching, warnings, strict=True):
-            if warning not in cell.warnings:
-                cell.warnings.append(warning)
+            cell.warn(warning)
 
 
 def _breaching(holds: Expression, shown: list[tuple[Cell, Case]], context: TableContext) -> Iterator[int]:
@@ -206,7 +201,7 @@ def _conjuncts(term: Term) -> list[Term]:
 
 def _apply_cell_rules(table: TableDefinition, cells: list[Cell], cases: list[Case], context: TableContext) -> None:
     for rule in table.cell:
-        chosen = [index for index, truth in enumerate(_holding(rule.where, cases, context)) if truth]
+        chosen = [index for index, truth in enumerate(holding(rule.where, cases, context)) if truth]
         for index, note in zip(chosen, fill(rule.note, context, [cases[index] for index in chosen]), strict=True):
             if rule.digits is not None or rule.significant:
                 cells[index].precision = Precision(rule.digits, rule.significant)

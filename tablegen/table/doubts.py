@@ -1,4 +1,4 @@
-"""Holds what each cell is computed from against the usual ranges.
+"""Checks the values from which each cell is computed against their usual ranges.
 
 A value is known by its name in the catalog, and by the input of a formula that it is handed to, so that no choice of
 names escapes. An implausible setting is refused; anything stored gets a warning.
@@ -42,7 +42,7 @@ def question(scope: Scope, evaluation: Evaluation, cells: Sequence[Cell], place:
 
 
 def _inspections(scope: Scope, evaluation: Evaluation) -> Iterator[Inspection]:
-    """Holds the terms against their ranges, each once for a table, however many of its cells share it."""
+    """Checks the terms against their ranges, each once for a table, however many of its cells share it."""
     made, of_screws = scope.context.inspections, scope.context.has_screw_names
     for term, name, usual, arguments in _subjects(evaluation, of_screws):
         partner = arguments.get(usual.beside)
@@ -106,9 +106,8 @@ def _report(
     settings = [source for source in sources if source.basis == "set"]
     if settings and not any(setting.is_accepted for setting in settings):
         raise refused_setting(found, name, settings[0])
-    warning = found.describe(symbol(name))
-    if cell.has_value and warning not in cell.warnings:
-        cell.warnings.append(warning)
+    if cell.has_value:
+        cell.warn(found.describe(symbol(name)))
     origin = datum.place if datum else term.origin.expression.place if isinstance(term, Step) and term.origin else place
     remedy = f' {found.likely_slip()} If it is right, write accept = ["{name}"] below the title in catalog.toml.'
     scope.context.doubts[f"{origin}: {found.describe(name)}{'' if settings else remedy}"] = None

@@ -14,7 +14,7 @@ from tablegen.catalog.schema import Node
 from tablegen.catalog.specs import Spec, key_value
 from tablegen.errors import InputError, Place, suggest
 from tablegen.table.model import Label, Role
-from tablegen.table.scope import Binding, Case, TableContext, per_case
+from tablegen.table.scope import Binding, Case, TableContext, holding
 from tablegen.table.wording import fill
 from tablegen.text import Phrase, join, literal
 
@@ -59,7 +59,8 @@ def role_of(nodes: Sequence[Node]) -> Role:
 
 
 def root(context: TableContext) -> Instance:
-    return Instance((), {**context.catalog.about.let, **_set_values(context)}, {}, {}, {}, Label())
+    settings = {name: data[0] for name, data in context.catalog.settings.items()}
+    return Instance((), {**context.catalog.about.let, **settings}, {}, {}, {}, Label())
 
 
 def expand(nodes: Sequence[Node], kind: NodeKind, outer: Instance, context: TableContext) -> list[Instance]:
@@ -81,10 +82,6 @@ def refuse_size(cells: int, node: Node) -> None:
     if cells > MAX_CELLS:
         place = next((axis.place for inner in node.descendants() for axis in inner.over), None)
         raise InputError(f"The table would have {cells:,} cells; the limit is {MAX_CELLS:,}.", "Split it.", place)
-
-
-def _set_values(context: TableContext) -> Case:
-    return {name: data[0] for name, data in context.catalog.settings.items()}
 
 
 def _variants(node: Node, kind: NodeKind, outer: Instance, context: TableContext) -> list[Instance]:
@@ -115,8 +112,7 @@ def _variants(node: Node, kind: NodeKind, outer: Instance, context: TableContext
         _name(variant, lets, kind)
     if node.where is None:
         return variants
-    where = node.where
-    kept = per_case(context, [variant.case for variant in variants], lambda scope: scope.truths(scope.number(where)))
+    kept = holding(node.where, [variant.case for variant in variants], context)
     return [variant for variant, keep in zip(variants, kept, strict=True) if keep]
 
 
@@ -174,7 +170,7 @@ def _require_rows(spec: Spec, name: str, wanted: Sequence[Datum]) -> None:
 
 
 def _swept_anew(name: str, context: TableContext) -> list[Datum]:
-    """Copies of a setting's values, so that an axis that reads it can be told from a constant that does."""
+    """Copies a setting's values, so that an axis that reads it can be told from a constant that does."""
     copies = [replace(datum) for datum in context.catalog.settings.get(name, ())]
     context.settings_read.update(copies)
     return copies
@@ -197,20 +193,13 @@ def _labelled(node: Node, variants: list[Instance], context: TableContext, kind:
             heading.symbol, heading.unit, label = node.symbol, node.unit, Label(sketch=node.sketch)
         spanners = (*spanners, heading)
     lone = templates[0].texts[0][1:-1] if len(templates) == 1 and len(set(templates[0].texts)) == 1 else ""
-    return [
-        replace(
-            variant,
-            label=replace(label, title=join(" ", texts), note=note, datum=_number(variant.swept.get(lone))),
-            titles=texts,
-            spanners=spanners,
-        )
-        for variant, texts, note in zip(variants, titles, notes, strict=True)
-    ]
+    for variant, texts, note in zip(variants, titles, notes, strict=True):
+        datum = variant.swept.get(lone)
+        number = datum if datum and isinstance(datum.value, float) else None
+        variant.label = replace(label, title=join(" ", texts), note=note, datum=number)
+        variant.titles, variant.spanners = texts, spanners
+    return variants
 
 
 def _sweeps(node: Node, name: str, context: TableContext) -> bool:
     return any(name == axis.name if axis.name else name in context.catalog.specs[axis.spec].key for axis in node.over)
-
-
-def _number(datum: Datum | None) -> Datum | None:
-    return datum if datum and isinstance(datum.value, float) else None

@@ -1,4 +1,4 @@
-"""Applies findings.toml to a table. An entry holds only for the very values that it records."""
+"""Applies findings.toml to a table. A known deviation holds only for the very values that it records."""
 
 import re
 from collections import defaultdict
@@ -25,18 +25,18 @@ def identity(identifier: str) -> frozenset[str]:
 def recorded_cells(table: Table) -> dict[frozenset[str], list[tuple[KnownDeviation, RecordedCell]]]:
     """Indexes the table's known deviations by cell. The order of a cell's keys does not count."""
     recorded = defaultdict(list)
-    for finding in table.catalog.findings:
-        for entry in finding.cells if finding.table == table.id else ():
-            recorded[identity(entry.cell)].append((finding, entry))
+    for known in table.catalog.findings:
+        for listed in known.cells if known.table == table.id else ():
+            recorded[identity(listed.cell)].append((known, listed))
     return recorded
 
 
-def still_computed(entry: RecordedCell, cell: Cell | None) -> bool:
+def still_computed(listed: RecordedCell, cell: Cell | None) -> bool:
     """Tells whether the cell has the recorded value, to the recorded decimals and at least to its own."""
-    if cell is None or not cell.has_value or not entry.computed:
-        return not entry.computed and not (cell and cell.has_value)
-    decimals = max(len(entry.computed.partition(".")[2]), cell.precision.decimals(cell.value))
-    return round_to(cell.value, decimals) == Decimal(entry.computed)
+    if cell is None or not cell.has_value or not listed.computed:
+        return not listed.computed and not (cell and cell.has_value)
+    decimals = max(len(listed.computed.partition(".")[2]), cell.precision.decimals(cell.value))
+    return round_to(cell.value, decimals) == Decimal(listed.computed)
 
 
 def less_safe(cell: Cell, value: Decimal, than: Decimal) -> bool:
@@ -48,10 +48,10 @@ def add_printed_notes(table: Table) -> None:
     recorded = recorded_cells(table)
     cells = {identity(cell.id): cell for cell in table.results} if recorded else {}
     for entries in recorded.values():
-        for _, entry in entries:
-            cell = cells.get(identity(entry.cell.partition(COPY)[0]))
-            printed = parse_number(entry.printed)
-            if cell is None or cell.rounded is None or printed is None or not still_computed(entry, cell):
+        for _, listed in entries:
+            cell = cells.get(identity(listed.cell.partition(COPY)[0]))
+            printed = parse_number(listed.printed)
+            if cell is None or cell.rounded is None or printed is None or not still_computed(listed, cell):
                 continue
             note = phrase("The publication prints {x}.", x=printed)
             if less_safe(cell, cell.rounded, printed) and note not in cell.notes:

@@ -82,6 +82,10 @@ class Cell:
         assert self.batch is not None
         return self.batch.evaluation
 
+    def warn(self, warning: Phrase) -> None:
+        if warning not in self.warnings:
+            self.warnings.append(warning)
+
 
 @dataclass(eq=False)
 class Label:
@@ -129,7 +133,7 @@ class Block:
 
 @dataclass(eq=False, repr=False)
 class Inspection:
-    """One term, held against one usual range."""
+    """One term, checked against one usual range."""
 
     term: Term
     name: str  # under which the range knows it
@@ -179,12 +183,12 @@ class Table:
 
     @cached_property
     def results(self) -> list[Cell]:
-        """A merged range counts once."""
+        """Its result cells. A merged range counts once."""
         return [cell for cell in self.cells() if cell.role == "result" and not cell.covered]
 
     @cached_property
     def caveats(self) -> list[Phrase]:
-        """What the formulas behind its values ask of everyone who uses them."""
+        """The conditions of use of the formulas behind its values."""
         return list(dict.fromkeys(text for batch in self.batches("result") for text in batch.caveats(batch.cells)))
 
     def batches(self, *roles: Role) -> list[Batch]:

@@ -69,9 +69,6 @@ class TableContext:
             latest = self._latest = Scope(self, cases)
         return latest
 
-    def evaluate(self, term: Term, size: int) -> Evaluation:
-        return Evaluation(term, size, self.waived, self.known)
-
 
 class Scope:
     def __init__(self, context: TableContext, cases: Sequence[Case], outer: Scope | None = None) -> None:
@@ -94,7 +91,7 @@ class Scope:
             return number(expression.tree, self)
 
     def evaluate(self, term: Term) -> Evaluation:
-        return self.context.evaluate(term, len(self.cases))
+        return Evaluation(term, len(self.cases), self.context.waived, self.context.known)
 
     def truths(self, condition: Term) -> list[bool]:
         """Tells for each case whether the condition holds. One without a value does not."""
@@ -219,10 +216,11 @@ class Scope:
         for case, identity in enumerate(zip(*(column * (size // len(column)) for column in values), strict=True)):
             if identity in spec.rows:
                 data.append(spec.rows[identity][name])
-            elif name in spec.numeric or not any(_is_set(key, case) for key in keys):
-                raise _no_row(spec, identity, [key.origin(case) for key in keys if isinstance(key, Input)])
-            else:
-                data.append(Datum(name, None, None, spec.headers[name]))  # a value that was set has no class name
+                continue
+            askers = [key.origin(case) for key in keys if isinstance(key, Input)]
+            if name in spec.numeric or not any(asker.basis == "set" for asker in askers):
+                raise _no_row(spec, identity, askers)
+            data.append(Datum(name, None, None, spec.headers[name]))  # a value that was set has no class name
         return data
 
     def _key_values(self, key: Recorded) -> list[KeyValue]:
@@ -256,6 +254,10 @@ def per_case(context: TableContext, cases: Sequence[Case], action: Callable[[Sco
     return [found[index] for index in range(len(cases))]
 
 
+def holding(condition: Expression, cases: Sequence[Case], context: TableContext) -> list[bool]:
+    return per_case(context, cases, lambda scope: scope.truths(scope.number(condition)))
+
+
 def name_step(term: Term, definition: Definition) -> Step:
     """Gives a term the name of a definition. A formula call is renamed; anything else gets a step of that name."""
     name, shown = definition.name, definition.symbol or definition.name
@@ -263,9 +265,8 @@ def name_step(term: Term, definition: Definition) -> Step:
         # Two formulas can have one body, and still differ in their limits and clause.
         key = term.body, term.formula, term.source, term.limits, term.unit, term.mode, definition
         return shared(key, lambda: replace(term, name=name, origin=definition, symbol=shown))
-    return named(
-        term, shown, unit=definition.unit.kernel if definition.unit else unit_of(term), name=name, origin=definition
-    )
+    unit = definition.unit.kernel if definition.unit else unit_of(term)
+    return named(term, shown, unit=unit, name=name, origin=definition)
 
 
 def _input(data: Sequence[Datum]) -> Input:
@@ -275,10 +276,6 @@ def _input(data: Sequence[Datum]) -> Input:
         return Input(data[0].name, unit, np.array(values if len(values) > 1 else values[0]), tuple(data))
 
     return shared(tuple(data), make)
-
-
-def _is_set(key: Recorded, case: int) -> bool:
-    return isinstance(key, Input) and key.origin(case).basis == "set"
 
 
 def _binding_text(name: str, value: Recorded) -> Phrase:

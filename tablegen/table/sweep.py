@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tablegen import kernel  # noqa: F401 (registers the formulas)
-from tablegen.catalog.axes import is_range, parse_number, range_steps, split_values
+from tablegen.catalog.axes import numbers_in
 from tablegen.catalog.plausibility import how_to_insist
 from tablegen.catalog.settings import Setting, accepted_names, setting_as_text
 from tablegen.errors import InputError, InputWarning, Place, suggest, within
@@ -27,7 +27,7 @@ MAX_CASES = 100_000_000
 MAX_AXIS = 10_000_000
 _BLOCK = 32_768
 
-Columns = dict[str, NDArray[Any]]
+CaseColumns = dict[str, NDArray[Any]]
 
 
 @dataclass
@@ -35,7 +35,7 @@ class Sweep:
     """Every combination of the axes; the last runs fastest. The rows of a case file are one axis."""
 
     formula: Formula
-    axes: list[Columns]
+    axes: list[CaseColumns]
     said: dict[str, Phrase] = field(default_factory=dict)  # one warning for each kind of reason so far
 
     @property
@@ -46,16 +46,13 @@ class Sweep:
     def size(self) -> int:
         return prod(self.shape)
 
-    @property
-    def has_modes(self) -> bool:
-        return any(map(failure_modes, walk(self.formula.in_symbols())))
-
-    def blocks(self) -> Iterator[Columns]:
+    def blocks(self) -> Iterator[CaseColumns]:
         """Yields the cases a block at a time: the inputs, then value, mode and reason."""
         if self.formula.caveat and not self.formula.caveat.unless:
             self.said[""] = self.formula.caveat.text
         inputs = {name: Input(name) for name in self.formula.parameters}
         root = self.formula.record(list(inputs.values()))
+        has_modes = any(map(failure_modes, walk(root)))
         for start in range(0, self.size, _BLOCK):
             cases = np.arange(start, min(start + _BLOCK, self.size))
             indices = np.unravel_index(cases, self.shape)
@@ -63,7 +60,7 @@ class Sweep:
                 name: column[at] for axis, at in zip(self.axes, indices, strict=True) for name, column in axis.items()
             }
             evaluation = Evaluation(root, len(cases), known={term: block[name] for name, term in inputs.items()})
-            modes = {"mode": np.array(evaluation.governing_modes(), dtype=object)} if self.has_modes else {}
+            modes = {"mode": np.array(evaluation.governing_modes(), dtype=object)} if has_modes else {}
             values = np.where(np.isfinite(evaluation.results), evaluation.results, np.nan)
             reasons = _reasons(evaluation, self.formula, inputs, np.isnan(values))
             for text, example, concerned in _warnings(evaluation, self.formula, block):
@@ -75,21 +72,18 @@ class Sweep:
         for warning in self.said.values():
             warnings.warn(warning.plain(), InputWarning, stacklevel=2)
 
-    def along(self, name: str) -> tuple[Numbers, Columns, Numbers]:
+    def along(self, name: str) -> tuple[Numbers, CaseColumns, Numbers]:
         """Gives the values of one axis, the other inputs, and the results with that axis across."""
         swept = [next(iter(axis)) for axis in self.axes if len(axis) == 1]
         if name not in swept:
             raise InputError(f"'{name}' is not swept on the command line.", suggest(name, swept))
         index = next(index for index, axis in enumerate(self.axes) if name in axis)
         across = self.axes[index][name]
-        whole = replace(self, axes=[*self.axes[:index], *self.axes[index + 1 :], self.axes[index]]).whole()
+        blocks = list(replace(self, axes=[*self.axes[:index], *self.axes[index + 1 :], self.axes[index]]).blocks())
+        whole = {key: np.concatenate([block[key] for block in blocks]) for key in blocks[0]}
         others = {key: whole[key][:: len(across)] for axis in self.axes for key in axis if key != name}
         reasons = ["; ".join(dict.fromkeys(filter(None, row))) for row in whole["reason"].reshape(-1, len(across))]
         return across, others | {"reason": np.array(reasons, dtype=object)}, whole["value"].reshape(-1, len(across))
-
-    def whole(self) -> Columns:
-        blocks = list(self.blocks())
-        return {name: np.concatenate([block[name] for block in blocks]) for name in blocks[0]}
 
 
 def _reasons(
@@ -110,7 +104,7 @@ def _reasons(
     return reasons
 
 
-def _warnings(evaluation: Evaluation, formula: Formula, block: Columns) -> Iterator[tuple[str, Phrase, Truths]]:
+def _warnings(evaluation: Evaluation, formula: Formula, block: CaseColumns) -> Iterator[tuple[str, Phrase, Truths]]:
     """Yields the warnings on cases that have a value: in short, and in full for the first of them."""
     for name, usual in formula.usual_ranges:
         besides = evaluation.spread(block.get(usual.beside, 1.0))
@@ -121,7 +115,7 @@ def _warnings(evaluation: Evaluation, formula: Formula, block: Columns) -> Itera
     yield from ((text.plain(), text, concerned) for text, concerned in evaluation.broken_caveats())
 
 
-def _question(formula: Formula, typed: Columns, listed: Columns, accepted: Sequence[str]) -> None:
+def _question(formula: Formula, typed: CaseColumns, listed: CaseColumns, accepted: Sequence[str]) -> None:
     """Refuses an input whose typed values all lie beyond one end of their usual range, as after a slip of unit.
 
     A wide sweep is no slip, and only has its odd cases marked. Nor does a value for which the formula does not hold
@@ -172,29 +166,19 @@ def refuse_more(size: int, limit: int, subject: str) -> None:
 
 def _axis(name: str, given: Setting) -> NDArray[np.float64]:
     place = Place(f"{name}={given}" if isinstance(given, str) else name)
-    parts = split_values(setting_as_text(name, given))
-    if not parts:
-        raise InputError("The values are missing.", "Write 8, a list 6,8,10 or a range 310:480:10.", place)
-    return np.concatenate([_values(str(part), place) for part in parts])
+    examples = "Write 8, a list 6,8,10 or a range 310:480:10."
+    values = numbers_in(setting_as_text(name, given), place, examples, MAX_AXIS)
+    if not values.size:
+        raise InputError("The values are missing.", examples, place)
+    return values
 
 
-def _values(text: str, place: Place) -> NDArray[np.float64]:
-    if is_range(text):
-        start, step, count = range_steps(text, place, MAX_AXIS)
-        decimals = max(0, *(-int(number.as_tuple().exponent) for number in (start, step)))
-        return np.round(float(start) + np.arange(count, dtype=np.float64) * float(step), decimals)
-    number = parse_number(text)
-    if number is None:
-        raise InputError(f"'{text}' is no number.", "Write 8, a list 6,8,10 or a range 310:480:10.", place)
-    return np.array([float(number)])
-
-
-def _read_cases(formula: Formula, path: Path, decimal: str | None) -> Columns:
-    """Reads a file of cases. Columns that the formula does not take, such as a name, are passed through."""
+def _read_cases(formula: Formula, path: Path, decimal: str | None) -> CaseColumns:
+    """Reads a file of cases. CaseColumns that the formula does not take, such as a name, are passed through."""
     records = read_records(path, decimal=decimal, numeric=formula.parameters)
     if not records.rows:
         raise InputError("The file has no cases.", "Add a row under the header.", Place(path))
-    columns: Columns = {}
+    columns: CaseColumns = {}
     for column in records.columns:
         values = [record.values[column.name] for record in records.rows]
         if column.name not in formula.parameters:

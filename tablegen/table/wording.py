@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from decimal import Decimal
 
 from tablegen.catalog.bindings import Datum, Definition, Template
 from tablegen.formula.definition import calls
@@ -11,14 +10,11 @@ from tablegen.formula.syntax import parse
 from tablegen.formula.terms import Input, Step, Term, unit_of
 from tablegen.rounding import Precision
 from tablegen.table.scope import Case, Scope, TableContext, per_case
-from tablegen.text import DASH, Phrase, join, phrase, symbol
+from tablegen.text import DASH, Filling, Phrase, as_phrase, join, phrase, symbol
 from tablegen.units import NO_UNIT, UNITS, Unit
 
 _MOST_LISTED = 8  # values of one name in a sentence
-_SETTING_NAMES = {
-    "service_class": phrase("service class"),
-    "duration": phrase("load duration"),
-}
+_SETTING_NAMES = {"service_class": phrase("service class"), "duration": phrase("load duration")}
 
 
 def fill(template: Template | None, context: TableContext, cases: Sequence[Case]) -> list[Phrase]:
@@ -26,7 +22,9 @@ def fill(template: Template | None, context: TableContext, cases: Sequence[Case]
         return [Phrase()] * len(cases)
     if not template.placeholders:
         return [template.filled(())] * len(cases)
-    return per_case(context, cases, lambda scope: _filled(template, scope))
+    rows = _placeholder_values(template, context, cases)
+    phrases = {row: _with_values(template, row) for row in set(rows)}
+    return [phrases[row] for row in rows]
 
 
 def shown_unit(term: Term) -> Unit | None:
@@ -41,22 +39,19 @@ def fill_across(template: Template | None, context: TableContext, cases: Sequenc
     """Fills in one text for all the cases. A name that differs among them is shown with each of its values."""
     if template is None or not template.placeholders:
         return fill(template, context, cases[:1])[0]
-    rows = per_case(context, cases, lambda scope: _placeholder_values(template, scope))
-    columns = [list(dict.fromkeys(phrase("{x}", x=value) for value in column)) for column in zip(*rows, strict=True)]
+    rows = _placeholder_values(template, context, cases)
+    columns = [list(dict.fromkeys(map(as_phrase, column))) for column in zip(*rows, strict=True)]
     return _with_values(template, [_listed(column) for column in columns])
 
 
-def _filled(template: Template, scope: Scope) -> list[Phrase]:
-    rows = _placeholder_values(template, scope)
-    phrases = {row: _with_values(template, row) for row in set(rows)}
-    return [phrases[row] for row in rows]
+def _placeholder_values(template: Template, context: TableContext, cases: Sequence[Case]) -> list[tuple[Filling, ...]]:
+    def values(scope: Scope) -> list[tuple[Filling, ...]]:
+        return list(zip(*(_shown(each, template, scope) for each in template.placeholders), strict=True))
+
+    return per_case(context, cases, values)
 
 
-def _placeholder_values(template: Template, scope: Scope) -> list[tuple[Phrase | Decimal | str, ...]]:
-    return list(zip(*(_shown(name, digits, template, scope) for name, digits in template.placeholders), strict=True))
-
-
-def _with_values(template: Template, values: Sequence[Phrase | Decimal | str]) -> Phrase:
+def _with_values(template: Template, values: Sequence[Filling]) -> Phrase:
     return replace(template.filled(values), quotes_inputs=True)
 
 
@@ -64,7 +59,8 @@ def _listed(values: Sequence[Phrase]) -> Phrase:
     return join("; ", values if len(values) <= _MOST_LISTED else [*values[:2], "…", values[-1]])
 
 
-def _shown(name: str, digits: str, template: Template, scope: Scope) -> Sequence[Phrase | Decimal | str]:
+def _shown(placeholder: str, template: Template, scope: Scope) -> Sequence[Filling]:
+    name, _, digits = placeholder.partition(":")
     value = scope.record(parse(name, template.place))
     if not isinstance(value, Term):
         return value * (len(scope.cases) // len(value))
@@ -75,7 +71,7 @@ def _shown(name: str, digits: str, template: Template, scope: Scope) -> Sequence
 
 def setting_value(data: Sequence[Datum]) -> Phrase:
     """Lists the values of a setting with their unit: `350; 385 kg/m³`."""
-    values = [phrase("{x}", x=datum.value if isinstance(datum.value, Phrase) else datum.written) for datum in data]
+    values = [as_phrase(datum.value if isinstance(datum.value, Phrase) else datum.written) for datum in data]
     unit = data[0].unit.label if data[0].unit and data[0].unit is not NO_UNIT else ""
     return join(" ", [_listed(values), unit])
 

@@ -9,9 +9,7 @@ from tablegen.read.encoding import decode
 from tablegen.tomlfile.lines import KeyPath, key_lines
 from tablegen.tomlfile.located import Origin, TomlTable, located
 from tablegen.tomlfile.parsing import parse_toml
-from tablegen.tomlfile.validation import Model, Strict, as_written, validate
-
-__all__ = ["Strict", "TomlFile", "inside"]
+from tablegen.tomlfile.validation import as_written
 
 MAX_BYTES = 2_000_000
 
@@ -62,9 +60,6 @@ class TomlFile:
             raise InputError(
                 f"This is format {version}; this tablegen reads up to {newest}.", "Update tablegen.", place
             )
-
-    def validate(self, model: type[Model]) -> Model:
-        return validate(model, self.data)
 
 
 def inside(folder: Path, path: Path, place: Place | None = None) -> Path:

@@ -5,7 +5,7 @@ import tomllib
 from pathlib import Path
 
 from tablegen.errors import InputError, Place
-from tablegen.lookalikes import DASHES, TYPOGRAPHIC_QUOTES, described, first_lookalike, how_to_type, with_plain_spaces
+from tablegen.lookalikes import DASHES, TYPOGRAPHIC_QUOTES, first_lookalike, lookalike_error, with_plain_spaces
 from tablegen.tomlfile.lines import STRING
 
 _STRING_OR_COMMENT = re.compile(f"{STRING}|#.*")
@@ -15,6 +15,7 @@ _REMEDIES = {
     "Unescaped|hex value": "Write / or \\\\ for a backslash.",
     "Unclosed": "Check its brackets and commas. A number needs a decimal point, and { ... } must stay on one line.",
 }
+_NOT_TAKEN = "TOML does not take {} here."
 _USUAL_REMEDY = 'Write key = value. Text needs "straight" quotes, and a number needs a decimal point.'
 
 
@@ -41,14 +42,10 @@ def _syntax_error(message: str, text: str, path: Path) -> InputError:
         if lookalike is None:
             remedy = 'Put one "straight" quote at each end, on the same line; a quote within it is written \\".'
             return InputError("The quotes of a text do not pair up.", remedy, Place(path, unclosed))
-        return _lookalike_error(lookalike, Place(path, unclosed, line.index(lookalike) + 1))
+        return lookalike_error(_NOT_TAKEN, lookalike, Place(path, unclosed, line.index(lookalike) + 1))
     line = code[row - 1]
     # One further on may be part of a text that merely lacks its quotes.
     if lookalike := first_lookalike(line[:column], TYPOGRAPHIC_QUOTES + DASHES):
-        return _lookalike_error(lookalike, Place(path, row, line.index(lookalike) + 1))
+        return lookalike_error(_NOT_TAKEN, lookalike, Place(path, row, line.index(lookalike) + 1))
     remedy = next((remedy for words, remedy in _REMEDIES.items() if re.search(words, problem)), _USUAL_REMEDY)
     return InputError(f"This is not valid TOML: {problem}.", remedy, Place(path, row, column))
-
-
-def _lookalike_error(lookalike: str, place: Place) -> InputError:
-    return InputError(f"TOML does not take {described(lookalike)} here.", how_to_type(lookalike), place)

@@ -66,7 +66,8 @@ def assert_same_alone(cell, nodes, bindings, catalog, waived):
     assert clauses(cell, shown_term(cell.evaluation.root), set()) == alone.trail.clauses
     expected = [f"Beyond the formula's range {limit}." for limit in alone.trail.extrapolated] + alone.trail.caveats
     for check in (check for node in nodes for check in node.check if alone.breaks(check.holds.tree)):
-        expected.append(str(check.warning.filled([alone.shown(*each) for each in check.warning.placeholders])))
+        values = [alone.shown(*each.partition(":")[::2]) for each in check.warning.placeholders]
+        expected.append(str(check.warning.filled(values)))
     assert {bare(str(warning)) for warning in cell.warnings} == set(map(bare, expected))
 
 

@@ -9,10 +9,10 @@ import xlsxwriter
 
 from tablegen.render.excel.limits import MAX_SHEET_NAME
 from tablegen.render.excel.writer import CREATED
-from tablegen.table.sweep import Columns
+from tablegen.table.sweep import CaseColumns
 
 
-def columns_workbook(blocks: Iterator[Columns], name: str) -> bytes:
+def columns_workbook(blocks: Iterator[CaseColumns], name: str) -> bytes:
     file = io.BytesIO()
     options = {"constant_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
     # XlsxWriter leaves its working files behind if it is stopped. As a context manager it would first pack them all.
@@ -24,11 +24,8 @@ def columns_workbook(blocks: Iterator[Columns], name: str) -> bytes:
         sheet.set_column(0, len(first) - 2, 13)
         sheet.set_column(len(first) - 1, len(first) - 1, 44)
         sheet.write_row(0, 0, list(first), book.add_format({"bold": True, "bottom": 1}))
-        rows = (
-            row
-            for block in chain([first], blocks)
-            for row in zip(*(array.tolist() for array in block.values()), strict=True)
-        )
+        listed = ([column.tolist() for column in block.values()] for block in chain([first], blocks))
+        rows = (row for columns in listed for row in zip(*columns, strict=True))
         for number, row in enumerate(rows, 1):
             for column, item in enumerate(row):
                 if item == item and item != "":
