@@ -10,13 +10,14 @@ from tablegen.formula.terms import Input
 from tablegen.table.cells import DESIGN_SETTINGS
 from tablegen.table.model import Label, Table
 from tablegen.table.wording import expected_units, setting_text
-from tablegen.text import Phrase, join, literal, phrase, symbol
+from tablegen.text import DASH, Filling, Phrase, as_phrase, join, literal, phrase, symbol
 from tablegen.units import NO_UNIT, Unit
 
 _MOST_VALUES = 9
 
 
-def with_unit(value: Phrase, unit: Unit | None) -> Phrase:
+def with_unit(number: Filling | None, unit: Unit | None) -> Phrase:
+    value = as_phrase(DASH if number is None else number)
     if unit is None or unit is NO_UNIT:
         return value
     return join("" if unit.label == "°" else "\u00a0", [value, unit.label])
@@ -42,7 +43,7 @@ def given_values(table: Table) -> Phrase:
 
 def _values(name: str, data: Sequence[Datum], unit: Unit | None) -> Phrase:
     ordered = sorted(data, key=lambda datum: (str(datum.place.file), datum.place.row or 0))
-    values = [phrase("{x}", x=datum.written) for datum in ordered]
+    values = [as_phrase(datum.written) for datum in ordered]
     keys = join(", ", (symbol(key) for key, value in data[0].keys.items() if value[:1].isdigit() and len(key) <= 5))
     values = values if keys and len(set(values)) > 1 else list(dict.fromkeys(values))
     by = phrase(" (by {keys})", keys=keys) if len(values) > 1 and keys else ""
@@ -82,13 +83,3 @@ def subtitle(label: Label) -> Phrase:
     if label.unit is None or label.unit is NO_UNIT:
         return name if len(label.symbol) > 1 else Phrase()
     return join(" in ", [name or phrase("Values"), literal(label.unit.label)])
-
-
-def provenance(catalog: Catalog) -> list[tuple[Phrase, Phrase]]:
-    about = catalog.about
-    lines = [
-        (phrase("Publication"), about.publication),
-        (phrase("Approval"), about.approval),
-        (phrase("Code"), about.code),
-    ]
-    return [(name, value) for name, value in lines if value]

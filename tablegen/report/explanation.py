@@ -8,17 +8,17 @@ from pathlib import Path
 
 from tablegen.catalog.bindings import Datum, join_keys
 from tablegen.checking.model import DIRECTIONS, VERDICTS, Judgement
-from tablegen.formula.maths import Maths, linear, number_maths, phrase_maths, row, symbol_maths, to_maths
+from tablegen.formula.maths import Maths, linear, number_maths, row, symbol_maths, to_maths
 from tablegen.formula.terms import Input, Operation, Step, Term, failure_modes, operation, sources
 from tablegen.render.document import Equation, Part
-from tablegen.render.layout import Box, Layout, listing
+from tablegen.render.layout import Box, Layout, Tone, listing
 from tablegen.render.words import BASES, clause, mode_name
 from tablegen.report.assumptions import banners, with_unit
-from tablegen.report.equations import equals
+from tablegen.report.equations import equals, step_symbol
 from tablegen.rounding import Precision
 from tablegen.table.model import Cell, Table
 from tablegen.table.wording import expected_units
-from tablegen.text import DASH, Language, Phrase, join, literal, phrase, symbol
+from tablegen.text import Language, Phrase, join, phrase, symbol
 from tablegen.units import UNITS
 
 _LONGEST_LINE = 84  # characters
@@ -28,6 +28,7 @@ def explanation(table: Table, cell: Cell, judgements: Sequence[Judgement], langu
     """Explains one cell step by step, with the verdicts on its prints."""
     working = _Working(cell, language)
     inferred = [step.origin for step in working.steps if step.origin in cell.inferred]
+    verdicts = [line for judgement in judgements for line in _printed(judgement)]
     caveats = dict.fromkeys(cell.batch.caveats([cell]) if cell.batch else ())
     return Part(
         join(": ", [table.name, cell.id]),
@@ -35,13 +36,7 @@ def explanation(table: Table, cell: Cell, judgements: Sequence[Judgement], langu
         banners=banners(table),
         layouts=[layout for layout in (working.inputs(), *working.modes()) if layout.rows > 1],
         equations=[equation for step in working.steps for equation in working.equations(step)],
-        conclusion=[
-            _result(cell),
-            *cell.warnings,
-            *cell.notes,
-            *caveats,
-            *(line for j in judgements for line in _printed(j)),
-        ],
+        conclusion=[_result(cell), *cell.warnings, *cell.notes, *caveats, *verdicts],
         closing=[phrase("Inferred: {x}. {why}", x=symbol(d.name), why=d.source) for d in inferred],
     )
 
@@ -64,7 +59,7 @@ class _Working:
         self._names: dict[object, str] = {}
         seen: Counter[str] = Counter()
         for term in self.used:
-            if isinstance(term, Input | Step) and self._identity(term) not in self._names and not self._qualifier(term):
+            if isinstance(term, Input | Step) and self._identity(term) not in self._names and not term.qualifier:
                 # Two quantities of one name, as the f_h of two members may be, differ by primes.
                 name = term.symbol or "X"
                 letter, underscore, subscript = name.partition("_")
@@ -74,17 +69,13 @@ class _Working:
     def _identity(self, term: Term) -> object:
         return term.origin(self.cell.case) if isinstance(term, Input) else term
 
-    @staticmethod
-    def _qualifier(term: Term) -> Phrase | None:
-        return term.qualifier if isinstance(term, Step) else None
-
     def _value(self, term: Term) -> float:
         return self.cell.evaluation.value(term, self.cell.case)
 
     def _symbol(self, term: Term) -> Maths:
         assert isinstance(term, Input | Step)
-        if qualifier := self._qualifier(term):
-            return row(symbol_maths(term.symbol), ["brackets", phrase_maths(qualifier, self.language)])
+        if isinstance(term, Step) and term.qualifier:
+            return step_symbol(term, self.language)
         return symbol_maths(self._names.get(self._identity(term), term.symbol))
 
     def _number(self, term: Term) -> Maths:
@@ -104,8 +95,7 @@ class _Working:
         given = {term.origin(self.cell.case): term for term in self.used if isinstance(term, Input)}
         rows = []
         for datum, term in given.items():
-            value = literal(DASH) if datum.value is None else phrase("{x}", x=datum.written)
-            shown = with_unit(value, datum.unit or expected.get(term))
+            shown = with_unit(None if datum.value is None else datum.written, datum.unit or expected.get(term))
             rows.append([symbol(self._names[datum]), shown, BASES[datum.basis], _whence(datum)])
         headers = [phrase("Input"), phrase("Value"), phrase("Basis"), phrase("From")]
         return listing(headers, rows)
@@ -116,18 +106,10 @@ class _Working:
             least = min(values.values()) if all(map(math.isfinite, values.values())) else None
             rows = []
             for label, step in modes.items():
-                governs = values[label] == least
-                value = with_unit(
-                    literal(DASH) if least is None else phrase("{x}", x=_figure(values[label])),
-                    UNITS.get(step.unit or ""),
-                )
-                mark = phrase("◀ governs") if governs else Phrase()
-                rows.append(
-                    [
-                        Box("text", [text], left=True, tone="safe" if governs else "")
-                        for text in (mode_name(label), value, mark)
-                    ]
-                )
+                value = with_unit(None if least is None else _figure(values[label]), UNITS.get(step.unit or ""))
+                tone: Tone = "safe" if values[label] == least else ""
+                mark = phrase("◀ governs") if tone else Phrase()
+                rows.append([Box("text", [text], left=True, tone=tone) for text in (mode_name(label), value, mark)])
             yield listing([phrase("Failure mode"), phrase("Capacity"), Phrase()], rows)
 
     def equations(self, step: Step) -> Iterator[Equation]:
@@ -157,16 +139,13 @@ def _result(cell: Cell) -> Phrase:
     if cell.rounded is None:
         return cell.gap or phrase("The table has no value here.")
     significant = cell.precision.significant
-    rule = (
-        phrase("{n} significant digits", n=significant)
-        if significant
-        else with_unit(phrase("{n}", n=10.0 ** -cell.precision.decimals(cell.value)), cell.unit)
-    )
+    last_place = with_unit(10.0 ** -cell.precision.decimals(cell.value), cell.unit)
+    rule = phrase("{n} significant digits", n=significant) if significant else last_place
     return phrase(
         "Result {exact}; rounded once, half up, to {rule} it is {rounded}.",
-        exact=with_unit(phrase("{x}", x=float(f"{cell.value:.8g}")), cell.unit),
+        exact=with_unit(float(f"{cell.value:.8g}"), cell.unit),
         rule=rule,
-        rounded=with_unit(phrase("{x}", x=cell.rounded), cell.unit),
+        rounded=with_unit(cell.rounded, cell.unit),
     )
 
 

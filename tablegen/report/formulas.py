@@ -3,12 +3,8 @@
 from collections.abc import Iterator
 
 from tablegen import kernel  # noqa: F401 (registers the formulas)
-from tablegen.formula import FORMULAS, Formula
+from tablegen.formula import FORMULAS
 from tablegen.render.text import wrapped
-
-
-def valid_range(formula: Formula) -> str:
-    return ", ".join(valid.describe(label).plain() for label, valid in formula.valid.items())
 
 
 def formula_records() -> Iterator[dict[str, str]]:
@@ -19,7 +15,7 @@ def formula_records() -> Iterator[dict[str, str]]:
             "symbol": formula.symbol,
             "unit": formula.unit,
             "inputs": ", ".join(f"{name} [{quantity.unit}]" for name, quantity in formula.parameters.items()),
-            "valid": valid_range(formula),
+            "valid": ", ".join(valid.describe(label).plain() for label, valid in formula.valid.items()),
             "source": formula.source,
             "description": " ".join(f"{formula.description.split('>>>')[0]} {caveat}".split()),
         }

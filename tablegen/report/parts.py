@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from tablegen.catalog.catalog import Catalog
 from tablegen.render.document import Division, Document, Part
-from tablegen.report.assumptions import banners, given_values, inferred_note, provenance, subtitle
+from tablegen.report.assumptions import banners, given_values, inferred_note, subtitle
 from tablegen.report.equations import formula_equations, long_formulas, table_equations
 from tablegen.report.plots import plot_of
 from tablegen.report.table_layout import Overlay, lay_out
@@ -16,7 +16,9 @@ _MOST_EQUATIONS = 12  # under a table; with more, the long formulas stand only i
 
 def about(catalog: Catalog, subtitle: Phrase, divisions: list[Division]) -> Document:
     kept = [division for division in divisions if division.parts]
-    return Document(catalog.about.title, subtitle, kept, provenance(catalog), notice=catalog.about.notice)
+    front = catalog.about
+    facts = {phrase("Publication"): front.publication, phrase("Approval"): front.approval, phrase("Code"): front.code}
+    return Document(front.title, subtitle, kept, [fact for fact in facts.items() if fact[1]], notice=front.notice)
 
 
 def bare_part(table: Table, language: Language, overlay: Overlay | None = None, *, with_notes: bool = True) -> Part:

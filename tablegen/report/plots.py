@@ -5,9 +5,10 @@ from tablegen.errors import InputError
 from tablegen.render.plot import Curve, Plot
 from tablegen.report.assumptions import banners
 from tablegen.table.blocks import caption
-from tablegen.table.model import Table
+from tablegen.table.model import Label, Table
 from tablegen.table.sweep import Sweep, refuse_more
 from tablegen.text import Phrase, join, phrase, symbol
+from tablegen.units import UNITS
 
 _MOST_CURVES, _MOST_POINTS = 12, 100_000
 
@@ -28,17 +29,10 @@ def plot_of(chart: Table) -> Plot:
         series = block.definition
         assert isinstance(series, Series)
         points = sorted((row.cells for row in block.rows), key=lambda cells: cells[0].value)
-        curves.append(
-            Curve(
-                block.label.title,
-                [x.value for x, _ in points],
-                [y.value for _, y in points],
-                series.colour - 1 if series.colour else index,
-                series.style,
-                series.legend,
-                [y.mode for _, y in points] if definition.modes else [],
-            )
-        )
+        xs, ys = [x.value for x, _ in points], [y.value for _, y in points]
+        modes = [y.mode for _, y in points] if definition.modes else []
+        colour = series.colour - 1 if series.colour else index
+        curves.append(Curve(block.label.title, xs, ys, colour, series.style, series.legend, modes))
     x_title, y_title = (caption(column.label) for column in chart.blocks[0].columns)
     axes = definition.x_axis, definition.y_axis
     return Plot(x_title, y_title, curves, definition.size, *axes, banners(chart), _footnotes(chart))
@@ -50,7 +44,7 @@ def sweep_plot(sweep: Sweep, x: str | None) -> Plot:
     name = x or next(iter(max(sweep.axes, key=lambda axis: (len(axis) == 1) * len(next(iter(axis.values()))))))
     across, others, values = sweep.along(name)
     if len(values) > _MOST_CURVES:
-        problem = f"The plot would have {len(values)} lines; {_MOST_CURVES} can be told apart."
+        problem = f"The plot would have {len(values)} curves; {_MOST_CURVES} can be told apart."
         raise InputError(problem, "Fix more inputs.")
     inputs = {key: column.tolist() for key, column in others.items() if key != "reason"}
     varying = {symbol(key): column for key, column in inputs.items() if len(set(column)) > 1}
@@ -59,9 +53,6 @@ def sweep_plot(sweep: Sweep, x: str | None) -> Plot:
         title = join(", ", (phrase("{name} = {x}", name=key, x=column[index]) for key, column in varying.items()))
         curves.append(Curve(title, across.tolist(), results.tolist(), index))
     formula = sweep.formula
-    titles = _axis_title(name, formula.parameters[name].unit), _axis_title(formula.symbol, formula.unit)
-    return Plot(*titles, curves, footnotes=list(sweep.said.values()))
-
-
-def _axis_title(name: str, unit: str) -> Phrase:
-    return join(" ", [symbol(name), "" if unit == "-" else f"[{unit}]"])
+    x_title = caption(Label(symbol=name, unit=UNITS[formula.parameters[name].unit]))
+    y_title = caption(Label(symbol=formula.symbol, unit=UNITS[formula.unit]))
+    return Plot(x_title, y_title, curves, footnotes=list(sweep.said.values()))

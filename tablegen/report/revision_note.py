@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import replace
 
 from tablegen.render.document import Division, Document, Part
-from tablegen.render.layout import Box, listing
+from tablegen.render.layout import Box, Tone, listing
 from tablegen.render.words import mode_name
 from tablegen.report.assumptions import changes_note, with_unit
 from tablegen.report.audit_words import percent
@@ -50,12 +50,7 @@ def summary(revision: Revision) -> Part:
         stricter=stricter,
     )
     kinds = join(", ", (phrase("{n} {kind}", n=count, kind=KINDS[kind]) for kind, count in counts.items()))
-    headers = [
-        phrase("Changed input"),
-        phrase("In"),
-        phrase("Old"),
-        phrase("New"),
-    ]
+    headers = [phrase("Changed input"), phrase("In"), phrase("Old"), phrase("New")]
     rows = [[symbol(c.name), literal(c.place), c.old or literal(DASH), c.new or literal(DASH)] for c in revision.inputs]
     return Part(phrase("Summary"), lead=[lead, kinds], layouts=[listing(headers, rows)] if rows else [])
 
@@ -90,7 +85,7 @@ def cell_list(revision: Revision, most: int | None) -> list[Part]:
 
 
 def _value(cell: Cell | None) -> Phrase:
-    return with_unit(phrase("{x}", x=cell.rounded), cell.unit) if cell and cell.rounded is not None else literal(DASH)
+    return with_unit(cell.rounded, cell.unit) if cell else literal(DASH)
 
 
 def _modes(change: CellChange) -> Phrase:
@@ -107,10 +102,7 @@ def _marked(table: Table, revision: Revision, language: Language) -> Part:
             return None
         new, old = (DASH if side is None or side.rounded is None else side.rounded for side in (change.new, change.old))
         text = phrase("{sign}\u00a0{new}\u00a0({old})", sign=_SIGNS[change.kind], new=new, old=old)
-        return Box(
-            "text",
-            [text],
-            tone="unsafe" if change.is_stricter else "safe" if change.kind in ("fell", "rose") else "other",
-        )
+        tone: Tone = "unsafe" if change.is_stricter else "safe" if change.kind in ("fell", "rose") else "other"
+        return Box("text", [text], tone=tone)
 
     return replace(bare_part(table, language, with_old), closing=[_KEY])

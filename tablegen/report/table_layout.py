@@ -65,18 +65,14 @@ def _block(block: Block, box_of: Callable[[Cell], Box], footnotes: Footnotes) ->
     leading = next((index for index, column in enumerate(block.columns) if column.role == "result"), 0)
     title = _block_title(block, footnotes)
     boxes = list(_header(block, leading, footnotes))
-    down = header_rows = max(box.row + box.height for box in boxes)
-    for heading, line in _with_headings(block.rows):
-        for label in heading:
-            boxes.append(_heading(label, down, len(block.columns), footnotes))
-            down += 1
+    header_rows = max(box.row + box.height for box in boxes)
+    for down, line in _rows_with_headings(block.rows, boxes, footnotes):
         for across, cell in enumerate(line.cells):
             if not cell.covered:
                 box = box_of(cell)
                 box.row, box.column, box.width, box.height = down, across, cell.width, cell.height
                 box.left = box.kind == "text" and across < leading
                 boxes.append(box)
-        down += 1
     return Layout(boxes, header_rows, leading, title, block.label.sketch)
 
 
@@ -85,15 +81,17 @@ def _block_title(block: Block, footnotes: Footnotes) -> Phrase:
     return caption(block.label) + (Phrase.of((Run(marks, "sup"),)) if marks else "")
 
 
-def _heading(label: Label, row: int, width: int, footnotes: Footnotes) -> Box:
-    return Box("heading", [caption(label)], marks=footnotes.marks(label.note), row=row, width=width, left=True)
-
-
-def _with_headings(rows: Sequence[Row]) -> Iterator[tuple[list[Label], Row]]:
+def _rows_with_headings(rows: Sequence[Row], boxes: list[Box], footnotes: Footnotes) -> Iterator[tuple[int, Row]]:
+    """Numbers the rows on from the header in `boxes`, and adds a heading to them wherever a group of rows begins."""
+    down, width = max(box.row + box.height for box in boxes), max(box.column + box.width for box in boxes)
     before: tuple[Label, ...] = ()
     for line in rows:
-        yield [label for label in line.spanners if label not in before], line
-        before = line.spanners
+        for label in (label for label in line.spanners if label not in before):
+            marks = footnotes.marks(label.note)
+            boxes.append(Box("heading", [caption(label)], marks=marks, row=down, width=width, left=True))
+            down += 1
+        yield down, line
+        down, before = down + 1, line.spanners
 
 
 def _header(block: Block, leading: int, footnotes: Footnotes) -> Iterator[Box]:
@@ -124,18 +122,10 @@ def _header(block: Block, leading: int, footnotes: Footnotes) -> Iterator[Box]:
 
 
 def _example(block: Block, language: Language, box_of: Callable[[Cell], Box], footnotes: Footnotes) -> Layout:
-    headers = [
-        phrase("Step"),
-        phrase("Formula"),
-        phrase("Value"),
-        phrase("Unit"),
-    ]
+    headers = [phrase("Step"), phrase("Formula"), phrase("Value"), phrase("Unit")]
     boxes = [Box("header", [header], column=index, left=index != 2) for index, header in enumerate(headers)]
-    title, down = _block_title(block, footnotes), 1
-    for heading, line in _with_headings(block.rows):
-        for label in heading:
-            boxes.append(_heading(label, down, len(headers), footnotes))
-            down += 1
+    title = _block_title(block, footnotes)
+    for down, line in _rows_with_headings(block.rows, boxes, footnotes):
         cell = line.cells[-1]
         step = shown_term(cell.evaluation.root)
         right = [step_equation(step, language)[0]] if isinstance(step, Step) else []
@@ -149,5 +139,4 @@ def _example(block: Block, language: Language, box_of: Callable[[Cell], Box], fo
         for across, box in enumerate(row_boxes):
             box.row, box.column = down, across
         boxes += row_boxes
-        down += 1
     return Layout(boxes, header_rows=1, leading=1, title=title)
