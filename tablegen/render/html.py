@@ -43,9 +43,8 @@ def _mathml(maths: Maths) -> str:
 def _cell(box: Box, tag: str, language: Language) -> str:
     fill = f";background:{TONE_FILLS[box.tone]};color:#000" if box.tone else ""
     align = "left" if box.left else "center" if box.width > 1 else "right"
-    content = "<br>".join(_text(text, language) for text in box.texts(language)) + f"<sup>{box.marks}</sup>" * bool(
-        box.marks
-    )
+    marks = f"<sup>{box.marks}</sup>" if box.marks else ""
+    content = "<br>".join(_text(text, language) for text in box.texts(language)) + marks
     return f'<{tag} colspan="{box.width}" rowspan="{box.height}" style="text-align:{align}{fill}">{content}</{tag}>'
 
 

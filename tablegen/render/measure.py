@@ -7,8 +7,8 @@ from tablegen.render.layout import Box, Layout
 from tablegen.text import Language, Phrase, format_number
 
 SKETCH_EMS = 5.0
-_NARROW = frozenset(" .,;:'ijlft()[]/\u00a0r1I")
-_WIDE = frozenset("mwMW%")
+# Characters that are narrower or wider than other letters of their case.
+_WIDTHS = dict.fromkeys(" .,;:'ijlft()[]/\u00a0rI", 0.3) | dict.fromkeys("mwMW%", 0.82)
 
 
 def ems(text: Phrase, language: Language) -> float:
@@ -17,18 +17,7 @@ def ems(text: Phrase, language: Language) -> float:
 
 @lru_cache(maxsize=16384)
 def _ems(text: str) -> float:
-    return sum(
-        0.51
-        if char.isdigit()
-        else 0.3
-        if char in _NARROW
-        else 0.82
-        if char in _WIDE
-        else 0.6
-        if char.isupper()
-        else 0.53
-        for char in text
-    )
+    return sum(_WIDTHS.get(char, 0.51 if char.isdigit() else 0.6 if char.isupper() else 0.53) for char in text)
 
 
 def _extent(box: Box, language: Language) -> tuple[float, float]:

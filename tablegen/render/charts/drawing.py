@@ -1,4 +1,4 @@
-"""Draws a plot at an exact size, with its lines labelled directly."""
+"""Draws a plot at an exact size, with its curves labelled directly."""
 
 import io
 import math
@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from decimal import Decimal
 from functools import cache
+from itertools import cycle
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -39,8 +40,6 @@ _SAVING: dict[str, Look] = {
 
 
 class _LegendEntry(NamedTuple):
-    """An entry of the legend."""
-
     text: Phrase
     look: Look | None = None
 
@@ -88,11 +87,11 @@ def draw(plot: Plot, style: Style) -> Figure:
         figure = Figure((width / 72, height / 72), dpi=144)
         letters, colours = Lettering(figure, style), style.theme.colours
         size = letters.size
-        x_ticks = _ticks([x for line in plot.curves for x, _ in _points(line)], plot.x_axis, max(3, width / size / 6))
-        y_ticks = _ticks([y for line in plot.curves for y in line.y], plot.y_axis, max(3, height / size / 4))
-        labelled = [line for line in plot.curves if line.title and not line.in_legend and _points(line)]
+        x_ticks = _ticks([x for curve in plot.curves for x, _ in _points(curve)], plot.x_axis, max(3, width / size / 6))
+        y_ticks = _ticks([y for curve in plot.curves for y in curve.y], plot.y_axis, max(3, height / size / 4))
+        labelled = [curve for curve in plot.curves if curve.title and not curve.in_legend and _points(curve)]
         markers = dict(
-            zip(sorted({m for line in plot.curves for m in line.modes if m}), _MODE_MARKERS * 9, strict=False)
+            zip(sorted({mode for curve in plot.curves for mode in curve.modes if mode}), cycle(_MODE_MARKERS))
         )
         left = max(letters.width(literal(_tick_text(tick, y_ticks, style))) for tick in y_ticks) + size
         remarks = [
@@ -107,18 +106,18 @@ def draw(plot: Plot, style: Style) -> Figure:
             (left / width, area.bottom / height, (area.right - left) / width, (area.top - area.bottom) / height)
         )
         _frame(axes, x_ticks, y_ticks, style)
-        for line in plot.curves:
-            _draw_line(axes, line, markers, style)
+        for curve in plot.curves:
+            _draw_curve(axes, curve, markers, style)
         letters.write(plot.y_title, 1, height - 1.1 * size, colours.ink)
         letters.write(
             plot.x_title, (left + area.right - letters.width(plot.x_title)) / 2, foot + 0.6 * size, colours.ink
         )
-        _label_lines(axes, labelled, plot.curves, letters, Rectangle(left, area.bottom, width, area.top + size))
+        _label_curves(axes, labelled, plot.curves, letters, Rectangle(left, area.bottom, width, area.top + size))
     return figure
 
 
-def _points(line: Curve) -> list[tuple[float, float]]:
-    return [(x, y) for x, y in zip(line.x, line.y, strict=True) if math.isfinite(x + y)]
+def _points(curve: Curve) -> list[tuple[float, float]]:
+    return [(x, y) for x, y in zip(curve.x, curve.y, strict=True) if math.isfinite(x + y)]
 
 
 def _ticks(values: list[float], axis: ChartAxis, about: float) -> list[float]:
@@ -142,9 +141,9 @@ def _right_margin(labelled: list[Curve], x_ticks: list[float], letters: Letterin
     """Measures the room for labels of curves that run to the right edge. A point is labelled inside the plot."""
     span = x_ticks[-1] - x_ticks[0]
     beyond = [
-        letters.width(line.title) - (x_ticks[-1] - _points(line)[-1][0]) / span * width / 2
-        for line in labelled
-        if line.style != "points"
+        letters.width(curve.title) - (x_ticks[-1] - _points(curve)[-1][0]) / span * width / 2
+        for curve in labelled
+        if curve.style != "points"
     ]
     return min(max([letters.size * 0.6, *beyond]) + letters.size * 0.9, 0.4 * width)
 
@@ -161,39 +160,34 @@ def _frame(axes: Axes, x_ticks: list[float], y_ticks: list[float], style: Style)
     axes.grid(axis="y", color="#d5dade", linewidth=0.5)
 
 
-def _look(line: Curve, style: Style) -> Look:
-    look = {"color": style.theme.colours.of_curve(line.colour), "linestyle": _DASHES[line.style], "linewidth": 1.5}
-    return look | {"marker": "o", "markersize": 5, "zorder": 3} if line.style == "points" or len(line.x) == 1 else look
+def _look(curve: Curve, style: Style) -> Look:
+    look = {"color": style.theme.colours.of_curve(curve.colour), "linestyle": _DASHES[curve.style], "linewidth": 1.5}
+    return (
+        look | {"marker": "o", "markersize": 5, "zorder": 3} if curve.style == "points" or len(curve.x) == 1 else look
+    )
 
 
 def _mode_look(marker: str, colour: str) -> Look:
     return {"linestyle": "none", "marker": marker, "markersize": 4, "color": colour, "markerfacecolor": "white"}
 
 
-def _draw_line(axes: Axes, line: Curve, markers: dict[str, str], style: Style) -> None:
+def _draw_curve(axes: Axes, curve: Curve, markers: dict[str, str], style: Style) -> None:
     (left, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
     # Only what leaves the axes is clipped, so that a point on their edge stays whole.
-    leaves = any(not (left <= x <= right and bottom <= y <= top) for x, y in _points(line))
-    look = _look(line, style)
-    axes.plot(line.x, line.y, clip_on=leaves, **look)
+    leaves = any(not (left <= x <= right and bottom <= y <= top) for x, y in _points(curve))
+    look = _look(curve, style)
+    axes.plot(curve.x, curve.y, clip_on=leaves, **look)
     for mode, marker in markers.items():
-        points = [index for index, label in enumerate(line.modes) if label == mode]
-        axes.plot(
-            [line.x[i] for i in points],
-            [line.y[i] for i in points],
-            clip_on=leaves,
-            **_mode_look(marker, look["color"]),
-        )
+        x, y = np.array([curve.x, curve.y])[:, [i for i, label in enumerate(curve.modes) if label == mode]]
+        axes.plot(x, y, clip_on=leaves, **_mode_look(marker, look["color"]))
 
 
 def _keys(plot: Plot, markers: dict[str, str], style: Style) -> list[_LegendEntry]:
-    keys = [_LegendEntry(line.title, _look(line, style)) for line in plot.curves if line.in_legend]
+    keys = [_LegendEntry(curve.title, _look(curve, style)) for curve in plot.curves if curve.in_legend]
     if markers:
         keys.append(_LegendEntry(phrase("Governing failure mode:")))
-        keys += [
-            _LegendEntry(mode_name(mode), _mode_look(marker, style.theme.colours.ink))
-            for mode, marker in markers.items()
-        ]
+        ink = style.theme.colours.ink
+        keys += [_LegendEntry(mode_name(mode), _mode_look(marker, ink)) for mode, marker in markers.items()]
     return keys
 
 
@@ -222,26 +216,22 @@ def _line(figure: Figure, x: list[float], y: list[float], look: Look) -> None:
     figure.add_artist(Line2D(np.divide(x, 72), np.divide(y, 72), transform=figure.dpi_scale_trans, **look))
 
 
-def _label_lines(axes: Axes, labelled: list[Curve], lines: list[Curve], letters: Lettering, room: Rectangle) -> None:
+def _label_curves(axes: Axes, labelled: list[Curve], curves: list[Curve], letters: Lettering, room: Rectangle) -> None:
     if not labelled:
         return
 
-    def on_page(line: Curve) -> Numbers:
-        return axes.transData.transform(_points(line)) * 72 / letters.figure.dpi
+    def on_page(curve: Curve) -> Numbers:
+        return axes.transData.transform(_points(curve)) * 72 / letters.figure.dpi
 
-    paths = [on_page(line) for line in lines if _points(line)]
+    paths = [on_page(curve) for curve in curves if _points(curve)]
     between = np.linspace(0, 1, 12)[:, None, None]
     ink = np.concatenate([*paths, *((p[:-1] * between + p[1:] * (1 - between)).reshape(-1, 2) for p in paths)])
-    ends = [tuple(np.clip(on_page(line)[-1], room[:2], room[2:])) for line in labelled]
-    places = place_labels(ends, [letters.width(line.title) for line in labelled], letters.size, ink, room)
-    for line, (x, y), place in zip(labelled, ends, places, strict=True):
+    ends = [tuple(np.clip(on_page(curve)[-1], room[:2], room[2:])) for curve in labelled]
+    places = place_labels(ends, [letters.width(curve.title) for curve in labelled], letters.size, ink, room)
+    for curve, (x, y), place in zip(labelled, ends, places, strict=True):
         middle = (place.bottom + place.top) / 2
-        letters.write(line.title, place.left, middle - 0.3 * letters.size, letters.style.theme.colours.ink)
-        if abs(middle - y) > 0.3 * letters.size and line.style != "points":
+        letters.write(curve.title, place.left, middle - 0.3 * letters.size, letters.style.theme.colours.ink)
+        if abs(middle - y) > 0.3 * letters.size and curve.style != "points":
             edge = place.left - 1 if place.left > x else place.right + 1
-            _line(
-                letters.figure,
-                [x, edge],
-                [y, middle],
-                {"color": letters.style.theme.colours.of_curve(line.colour), "linewidth": 0.4},
-            )
+            colour = letters.style.theme.colours.of_curve(curve.colour)
+            _line(letters.figure, [x, edge], [y, middle], {"color": colour, "linewidth": 0.4})

@@ -34,6 +34,10 @@ class Rectangle(NamedTuple):
             self.left < other.right and other.left < self.right and self.bottom < other.top and other.bottom < self.top
         )
 
+    def contains(self, other: Rectangle) -> bool:
+        is_within_width = self.left <= other.left and other.right <= self.right
+        return is_within_width and self.bottom <= other.bottom and other.top <= self.top
+
     def covers(self, points: NDArray[np.float64]) -> int:
         x, y = points.T
         return int(((self.left - 1 < x) & (x < self.right + 1) & (self.bottom < y) & (y < self.top)).sum())
@@ -95,12 +99,7 @@ def place_labels(
     placed: dict[int, Rectangle] = {}
     for index in sorted(range(len(ends)), key=lambda index: -ends[index][0]):
         options = list(_options(ends[index][0], wanted[index], widths[index], size))
-        within = [
-            o
-            for o in options
-            if room.left <= o.left and o.right <= room.right and room.bottom <= o.bottom and o.top <= room.top
-        ]
-        free = [option for option in within if not any(map(option.overlaps, placed.values()))]
+        free = [each for each in options if room.contains(each) and not any(map(each.overlaps, placed.values()))]
         near = free[:12]
         placed[index] = min(near, key=lambda option: option.covers(ink)) if near else options[0]
     return [placed[index] for index in range(len(ends))]

@@ -1,7 +1,5 @@
 """The calculation sheet: for each table its cases down the rows, and one recorded step to a column."""
 
-from __future__ import annotations
-
 import math
 from collections import defaultdict
 from collections.abc import Sequence
@@ -21,8 +19,12 @@ from tablegen.render.words import clause
 from tablegen.table.model import Batch, Cell, Table
 from tablegen.text import DASH, Phrase, join, literal, phrase, symbol
 
+_ADVICE = phrase(
+    "What all cases share stands in the first row only. #N/A is a step without a value: a dash in its table."
+)
 _MOST_COMPARED = 60  # inputs behind a merged label; more would not fit into a formula
 _HEADER_ROWS = 4  # title, symbol, unit, clause
+_NAMED = ("row", "column", "step")  # keys that tell batches apart, and not their cases
 _NOISE_DIGITS = 7  # beyond the last printed one
 
 
@@ -34,17 +36,14 @@ class _CaseGroup:
     cases: tuple[str, ...]
     first_row: int
     columns: dict[Term, Evaluation] = field(default_factory=dict)
-    homes: dict[Term, _Home] = field(default_factory=dict)
+    letters: dict[Term, str] = field(default_factory=dict)
 
+    def is_shared(self, term: Term) -> bool:
+        """Tells whether all cases have one value, which is then written once."""
+        return not self.columns[term].values[term].ndim
 
-@dataclass(frozen=True)
-class _Home:
-    section: _CaseGroup
-    letters: str
-    is_shared: bool  # by all cases, and so written once
-
-    def address(self, row: int | str) -> str:
-        return f"{self.letters}${self.section.first_row + 1}" if self.is_shared else f"{self.letters}{row}"
+    def address(self, term: Term, row: int | str) -> str:
+        return self.letters[term] + (f"${self.first_row + 1}" if self.is_shared(term) else str(row))
 
 
 class Calculation:
@@ -52,8 +51,8 @@ class Calculation:
         self.writer = writer
         self.name = writer.sheet_name(writer.style.plain(phrase("Calculation")))
         self.inputs = Inputs(writer, tables)
-        self._sections: list[_CaseGroup] = []
-        self._homes: dict[Batch, dict[Term, _Home]] = {}
+        self._groups: list[_CaseGroup] = []
+        self._group_of: dict[Batch, _CaseGroup] = {}
         self._next_row = 3
         for table in tables:
             self._place(table)
@@ -62,26 +61,20 @@ class Calculation:
     def _place(self, table: Table) -> None:
         alike: dict[tuple[str, ...], list[Batch]] = defaultdict(list)
         for batch in table.batches("result", "input"):
-            named = ("row", "column", "step")
-            alike[tuple(join_keys({k: v for k, v in c.keys.items() if k not in named}) for c in batch.cells)].append(
-                batch
-            )
+            keys = ({name: key for name, key in cell.keys.items() if name not in _NAMED} for cell in batch.cells)
+            alike[tuple(map(join_keys, keys))].append(batch)
         for cases, batches in alike.items():
-            section = _CaseGroup(table, cases, self._next_row + _HEADER_ROWS)
-            homes = section.homes
+            group = _CaseGroup(table, cases, self._next_row + _HEADER_ROWS)
             for batch in batches:
-                self._homes[batch] = homes
-                evaluation = batch.evaluation
-                for term in sorted(evaluation.terms, key=lambda term: not isinstance(term, Input)):
-                    if isinstance(term, Input | Step) and term not in homes:
-                        section.columns[term] = evaluation
-                        _refuse(table.name, len(section.columns) + 1, MAX_COLUMNS, "steps")
-                        homes[term] = _Home(
-                            section, xl_col_to_name(len(section.columns)), not evaluation.values[term].ndim
-                        )
-            if section.columns:
-                self._sections.append(section)
-                self._next_row = section.first_row + len(cases) + 1
+                self._group_of[batch] = group
+                for term in sorted(batch.evaluation.terms, key=lambda term: not isinstance(term, Input)):
+                    if isinstance(term, Input | Step) and term not in group.columns:
+                        group.columns[term] = batch.evaluation
+                        _refuse(table.name, len(group.columns) + 1, MAX_COLUMNS, "steps")
+                        group.letters[term] = xl_col_to_name(len(group.columns))
+            if group.columns:
+                self._groups.append(group)
+                self._next_row = group.first_row + len(cases) + 1
 
     def formula(self, cell: Cell, otherwise: str = f'"{DASH}"') -> str | None:
         """Writes the formula of a table's cell, converted and rounded. Gives None if it can never have a value."""
@@ -113,53 +106,37 @@ class Calculation:
 
     def _value(self, cell: Cell) -> str:
         assert cell.batch is not None
-        homes = self._homes[cell.batch]
-
-        def reference(term: Term) -> str:
-            return f"{quoted(self.name)}!{homes[term].address(homes[term].section.first_row + 1 + cell.case)}"
-
-        text = excel_formula(cell.evaluation.root, (), reference)
+        group, sheet = self._group_of[cell.batch], quoted(self.name)
+        row = group.first_row + 1 + cell.case
+        text = excel_formula(cell.evaluation.root, (), lambda term: f"{sheet}!{group.address(term, row)}")
         return text if isinstance(cell.evaluation.root, Input | Step) else f"({text})"
 
     def write(self) -> None:
-        writer, sheet = self.writer, self.writer.add_sheet(self.name)
-        sheet.set_landscape()
+        sheet = self.writer.add_working_sheet(self.name, _ADVICE)
         sheet.fit_to_pages(0, 0)
         sheet.set_column(0, 0, 34)
-        sheet.set_column(
-            1,
-            max((len(section.columns) for section in self._sections), default=1),
-            14,
-            writer.format(num_format="0.000"),
-        )
+        last_column = max((len(group.columns) for group in self._groups), default=1)
+        sheet.set_column(1, last_column, 14, self.writer.format(num_format="0.000"))
         sheet.freeze_panes(0, 1)
-        writer.text(sheet, 0, 0, literal(self.name), bold=True, font_size=14, font_color=writer.colours.accent)
-        advice = phrase(
-            "What all cases share stands in the first row only. #N/A is a step without a value: a dash in its table."
-        )
-        writer.text(sheet, 1, 0, advice, font_color=writer.colours.muted)
-        for section in self._sections:
-            self._write_section(sheet, section)
+        for group in self._groups:
+            self._write_group(sheet, group)
         self.inputs.write()
 
-    def _write_section(self, sheet: Worksheet, section: _CaseGroup) -> None:
-        writer, top = self.writer, section.first_row - _HEADER_ROWS
-        title = join("  ", [section.table.id, section.table.label.title])
+    def _write_group(self, sheet: Worksheet, group: _CaseGroup) -> None:
+        writer, top = self.writer, group.first_row - _HEADER_ROWS
+        title = join("  ", [group.table.id, group.table.label.title])
         writer.text(sheet, top, 0, title, bold=True, font_color=writer.colours.accent)
         sheet.set_row(top + 3, 24)
-        for case, name in enumerate(section.cases):
-            sheet.write_string(section.first_row + case, 0, name)
-        homes = section.homes
-        clauses = sources(section.columns)
-        for column, (term, evaluation) in enumerate(section.columns.items(), 1):
+        for case, name in enumerate(group.cases):
+            sheet.write_string(group.first_row + case, 0, name)
+        clauses = sources(group.columns)
+        for column, (term, evaluation) in enumerate(group.columns.items(), 1):
             self._write_header(sheet, top + 1, column, term, clauses.get(term, ""))
-            values = evaluation.spread(evaluation.values[term]).tolist()[: 1 if homes[term].is_shared else None]
-            pattern = _pattern(term, evaluation, homes, section.table) if isinstance(term, Step) else ""
+            values = evaluation.spread(evaluation.values[term]).tolist()[: 1 if group.is_shared(term) else None]
+            pattern = _pattern(term, group) if isinstance(term, Step) else ""
             for case, value in enumerate(values):
-                row = section.first_row + case
-                text = (
-                    self._input_formula(term, case) if isinstance(term, Input) else pattern.replace("@", str(row + 1))
-                )
+                row = group.first_row + case
+                text = self._input(term, case) if isinstance(term, Input) else pattern.replace("@", str(row + 1))
                 sheet.write_formula(row, column, text, None, value if math.isfinite(value) else "#N/A")
 
     def _write_header(self, sheet: Worksheet, row: int, column: int, term: Term, cited: str) -> None:
@@ -173,18 +150,18 @@ class Calculation:
         writer.text(sheet, row + 1, column, literal(f"[{term.unit}]") if term.unit else Phrase(), **look)
         writer.text(sheet, row + 2, column, source, font_size=7, text_wrap=True, bottom=1, valign="top", **look)
 
-    def _input_formula(self, term: Input, case: int) -> str:
+    def _input(self, term: Input, case: int) -> str:
         datum = term.origin(case)
         source = self.inputs.reference(datum)
         scale = f"*{datum.unit.factor:g}" if datum.unit and datum.unit.factor != 1 else ""
         return f"=IF(ISNUMBER({source}),{source}{scale},NA())"
 
 
-def _pattern(step: Step, evaluation: Evaluation, homes: dict[Term, _Home], table: Table) -> str:
+def _pattern(step: Step, group: _CaseGroup) -> str:
     """Gives the step's formula, with @ for the number of its row."""
-    limits = filter(evaluation.enforces, step.limits)
-    text = "=" + excel_formula(step.body, limits, lambda term: homes[term].address("@"))
-    _checked(text.replace("@", str(MAX_ROWS)), f"{step.symbol} in {table.name}")
+    limits = filter(group.columns[step].enforces, step.limits)
+    text = "=" + excel_formula(step.body, limits, lambda term: group.address(term, "@"))
+    _checked(text.replace("@", str(MAX_ROWS)), f"{step.symbol} in {group.table.name}")
     return text
 
 

@@ -1,24 +1,19 @@
 """Writes a layout onto a sheet."""
 
 import math
-from collections.abc import Callable
 from decimal import Decimal
 
-from tablegen.catalog.schema import Sketch
 from tablegen.render.excel.calculation import Calculation
-from tablegen.render.excel.writer import Properties, Worksheet, Writer
+from tablegen.render.excel.limits import MAX_ROW_HEIGHT
+from tablegen.render.excel.writer import RULE, SKETCH_MM, Properties, Worksheet, Writer
 from tablegen.render.layout import TONE_FILLS, Box, Layout
 from tablegen.render.measure import ems
 from tablegen.text import DASH, Phrase, Run, join
 
 CHARACTERS_PER_EM = 2.05  # Excel measures columns in digits
 LINE_POINTS = 15
-SKETCH_MM = 18
 _SKETCH_POINTS = 38
 _RAISED = str.maketrans("abcdefghijklmnoprstuvwxyz)0123456789", "ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ⁾⁰¹²³⁴⁵⁶⁷⁸⁹")
-
-# Sheet, row, column, the sketch, and its offset in pixels.
-PlaceSketch = Callable[[Worksheet, int, int, Sketch, float, float], None]
 
 
 def lines_needed(texts: list[Phrase], writer: Writer, characters: float) -> int:
@@ -29,10 +24,9 @@ def lines_needed(texts: list[Phrase], writer: Writer, characters: float) -> int:
 
 
 class GridWriter:
-    def __init__(self, writer: Writer, live: Calculation | None, place_sketch: PlaceSketch) -> None:
+    def __init__(self, writer: Writer, live: Calculation | None) -> None:
         self.writer = writer
         self.live = live
-        self.place_sketch = place_sketch
 
     def write(self, sheet: Worksheet, top: int, layout: Layout, widths: list[float]) -> None:
         heights = [float(LINE_POINTS + 1)] * layout.rows
@@ -47,14 +41,13 @@ class GridWriter:
             heights[box.row + box.height - 1] += max(0, needed - sum(heights[box.row : box.row + box.height]))
             self._write_box(sheet, top, box, self._look(box, layout, groups), wholes[box.column])
         for row, height in enumerate(heights):
-            sheet.set_row(top + row, min(height, 409))
-        for box in (box for box in layout.boxes if box.sketch):
-            pixels = sum(7 * width + 5 for width in widths[box.column : box.column + box.width])
-            offsets = (
-                (pixels - SKETCH_MM * 96 / 25.4) / 2,
-                (heights[box.row + box.height - 1] - _SKETCH_POINTS) * 96 / 72,
-            )
-            self.place_sketch(sheet, top + box.row + box.height - 1, box.column, box.sketch, *offsets)  # type: ignore[arg-type]
+            sheet.set_row(top + row, min(height, MAX_ROW_HEIGHT))
+        for box in layout.boxes:
+            if box.sketch:
+                last = box.row + box.height - 1
+                pixels = sum(7 * width + 5 for width in widths[box.column : box.column + box.width])
+                x, y = (pixels - SKETCH_MM * 96 / 25.4) / 2, (heights[last] - _SKETCH_POINTS) * 96 / 72
+                self.writer.picture(sheet, top + last, box.column, (box.sketch, SKETCH_MM), x, y)
 
     def _look(self, box: Box, layout: Layout, groups: set[int]) -> Properties:
         colours = self.writer.colours
@@ -62,30 +55,24 @@ class GridWriter:
         is_figure = box.kind == "number" and box.width == 1 and not box.tone
         # Under a sketch the figures are centred, and their format keeps the decimal marks in line.
         is_flush = is_figure and not layout.is_sketched
-        look: Properties = {
-            "align": "left" if box.left else "right" if is_flush else "center",
-            "valign": "vcenter",
-        }
-        look["text_wrap"] = not is_figure
+        align = "left" if box.left else "right" if is_flush else "center"
+        look: Properties = {"align": align, "valign": "vcenter", "text_wrap": not is_figure}
         if in_header:
             look |= {"bold": True, "bg_color": colours.tint, "valign": "top" if box.sketch else "bottom"}
             last_header = box.row + box.height == layout.header_rows
             if last_header and box.kind == "header" and not box.left and not box.sketch and not layout.is_sketched:
                 look |= {"align": "right", "indent": 1}
         elif layout.has_paragraphs:
-            look |= {"valign": "top", "bottom": 1, "bottom_color": "#b8c0c8"}
+            look |= {"valign": "top", "bottom": 1, "bottom_color": RULE}
         elif box.height > 1:
             look["valign"] = "top"
         if box.kind == "heading":
             look["bold"] = True
         if box.row == 0 or (box.row in groups and box.row > layout.header_rows):
-            look |= {"top": 1 if box.row else 2, "top_color": "#b8c0c8" if box.row else colours.accent}
+            look |= {"top": 1 if box.row else 2, "top_color": RULE if box.row else colours.accent}
         end = box.row + box.height
         if end in (layout.header_rows, layout.rows) or box.kind == "spanner":
-            look |= {
-                "bottom": 1 if in_header else 2,
-                "bottom_color": "#b8c0c8" if box.kind == "spanner" else colours.accent,
-            }
+            look |= {"bottom": 1 if in_header else 2, "bottom_color": RULE if box.kind == "spanner" else colours.accent}
         frame = {} if layout.has_paragraphs else {"border": 1}
         return look | frame | {"bold": True, "bg_color": TONE_FILLS[box.tone]} if box.tone else look
 
@@ -98,16 +85,12 @@ class GridWriter:
         formula = self.live.formula(box.cell) if self.live and box.cell else None
         value: float | str = DASH if box.number is None else float(box.number)
         if box.datum and not box.marks:
-            look = look | {"indent": 0}
             source = self.live.inputs.reference(box.datum) if self.live else None
             formula, value = source and f"={source}", box.datum.written
-            look = look | {"num_format": _number_format(len(box.lines[0].plain().partition(".")[2]), "")}
+            look = look | {"indent": 0, "num_format": _number_format(len(box.lines[0].plain().partition(".")[2]), "")}
         elif formula or box.number is not None:
-            look = look | {"num_format": _number_format(_decimals(box), box.marks, wholes)}
-            if formula and box.cell and box.cell.precision.significant:
-                look["num_format"] = (
-                    _significant_format(box, box.cell.precision.significant, wholes) or look["num_format"]
-                )
+            following = formula and _significant_format(box, wholes)
+            look = look | {"num_format": following or _number_format(_decimals(box), box.marks, wholes)}
         else:
             marks = (Run(box.marks, "sup"),) if box.marks else ()
             writer.text(sheet, row, box.column, join("\n", box.lines) + Phrase.of(marks), **look)
@@ -127,9 +110,10 @@ def _decimals(box: Box) -> int | None:
     return -int(box.number.as_tuple().exponent)
 
 
-def _significant_format(box: Box, digits: int, wholes: int) -> str | None:
+def _significant_format(box: Box, wholes: int) -> str | None:
     """Makes a format whose decimals follow a live number one power of ten up or down. No format can do more."""
-    if box.number is None or box.number <= 0 or box.number.adjusted() >= digits:
+    digits = box.cell and box.cell.precision.significant
+    if not digits or box.number is None or box.number <= 0 or box.number.adjusted() >= digits:
         return None
     leading = box.number.adjusted()
     above, within, below = (

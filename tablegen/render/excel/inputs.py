@@ -9,17 +9,16 @@ import numpy as np
 
 from tablegen.catalog.bindings import Datum, join_keys
 from tablegen.formula.terms import Input
-from tablegen.render.excel.writer import Worksheet, Writer, quoted
+from tablegen.render.excel.writer import RULE, Worksheet, Writer, quoted
 from tablegen.render.words import BASES
 from tablegen.table.model import Cell, Table
 from tablegen.table.wording import expected_units
-from tablegen.text import DASH, Phrase, join, literal, phrase
+from tablegen.text import DASH, Phrase, as_phrase, join, literal, phrase
 from tablegen.units import NO_UNIT, Unit
 
 _FIRST_ROW = 5
-_MOST_RANGES = (
-    100  # of one sum, to keep its formula within Excel's length; beyond that, the rows between them count too
-)
+# Of one sum, to keep its formula within Excel's length; beyond that, the rows between them count too.
+_MOST_RANGES = 100
 _VALUE, _ISSUED, _CHANGED = 2, 4, 5
 _COLUMNS = [
     (phrase("Input"), 14),
@@ -33,6 +32,7 @@ _COLUMNS = [
     (phrase("Source"), 70),
 ]
 IMPLAUSIBLE_CHANGE = 10**7  # what such a change counts as: more than a sheet has rows, so that a sum shows it
+_ADVICE = phrase("Change a framed value, and the tables and charts follow. Grey values are keys of other inputs.")
 _IMPLAUSIBLE = phrase("Implausible")
 _FIXED = phrase("Other inputs were looked up by this value. To change it, edit the catalog and build again.")
 
@@ -60,13 +60,8 @@ class Inputs:
         def order(datum: Datum) -> tuple[object, ...]:
             file = Path(datum.place.file)
             rank = 0 if datum.basis == "set" or file.name == "catalog.toml" else 1 if datum.keys else 2
-            return (
-                rank,
-                datum in self._fixed,
-                file.name,
-                groups[str(datum.place.file), datum.name],
-                datum.place.row or 0,
-            )
+            group = groups[str(datum.place.file), datum.name]
+            return rank, datum in self._fixed, file.name, group, datum.place.row or 0
 
         return sorted(self._units, key=order)
 
@@ -87,13 +82,7 @@ class Inputs:
         return f"SUM({','.join(f'{quoted(self.name)}!$F${run[0]}:$F${run[-1]}' for run in runs) or 0})"
 
     def write(self) -> None:
-        writer, sheet = self.writer, self.writer.add_sheet(self.name)
-        sheet.set_landscape()
-        writer.text(sheet, 0, 0, literal(self.name), bold=True, font_size=14, font_color=writer.colours.accent)
-        advice = phrase(
-            "Change a framed value, and the tables and charts follow. Grey values are keys of other inputs."
-        )
-        writer.text(sheet, 1, 0, advice, font_color=writer.colours.muted)
+        writer, sheet = self.writer, self.writer.add_working_sheet(self.name, _ADVICE)
         for column, (title, width) in enumerate(_COLUMNS):
             sheet.set_column(column, column, width)
             align = "right" if column in (_VALUE, _ISSUED, _CHANGED) else "left"
@@ -113,7 +102,7 @@ class Inputs:
                 writer.text(sheet, row, column, text, indent=1)
         grey = writer.format(font_color=writer.colours.muted, align="right", indent=1)
         framed = writer.format(
-            border=1, border_color="#b8c0c8", bg_color="#fffbe6", font_color="#0000c0", align="right", indent=1
+            border=1, border_color=RULE, bg_color="#fffbe6", font_color="#0000c0", align="right", indent=1
         )
         value = DASH if datum.value is None else float(f"{datum.written:.15g}")
         sheet.write(row, _VALUE, value, grey if datum in self._fixed else framed)
@@ -121,13 +110,8 @@ class Inputs:
         flag = writer.format(num_format='"●";;', align="right", indent=1)
         sheet.write_formula(row, _CHANGED, f"=IF(C{row + 1}=E{row + 1},0,1)", flag, 0)
         if datum in self._fixed and value != DASH:
-            rule = {
-                "validate": "decimal",
-                "criteria": "==",
-                "value": value,
-                "error_message": writer.style.plain(_FIXED),
-            }
-            sheet.data_validation(row, _VALUE, row, _VALUE, rule)
+            rule = {"validate": "decimal", "criteria": "==", "value": value}
+            sheet.data_validation(row, _VALUE, row, _VALUE, rule | {"error_message": writer.style.plain(_FIXED)})
         elif datum in self._usual:
             self._guard(sheet, row, datum)
 
@@ -139,7 +123,7 @@ class Inputs:
         message = phrase(
             "The usual range is {low} to {high}. Check the unit and the decimal mark. To insist, paste the value.",
             low=float(f"{low:.4g}"),
-            high=join(" ", [phrase("{x}", x=float(f"{high:.4g}")), label]),
+            high=join(" ", [as_phrase(float(f"{high:.4g}")), label]),
         )
         title = plain(_IMPLAUSIBLE)
         rule = {"validate": "decimal", "criteria": "between", "minimum": low, "maximum": high, "error_title": title}

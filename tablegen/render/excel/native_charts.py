@@ -22,16 +22,16 @@ def write_chart(
     """Writes a chart and its data. Its titles refer to cells, since Excel would read some texts as formulas."""
     chart = writer.book.add_chart({"type": "scatter", "subtype": "straight"})
     stride = 3 if table.definition.modes else 2
-    for index, (block, line) in enumerate(list(zip(table.blocks, plot.curves, strict=True))[:_MOST_SERIES]):
+    for index, (block, curve) in enumerate(list(zip(table.blocks, plot.curves, strict=True))[:_MOST_SERIES]):
         column, first, last = index * stride, data_row + 2, data_row + 1 + len(block.rows)
-        writer.text(sheet, data_row, column, _flat(line.title or plot.y_title), bold=True)
+        writer.text(sheet, data_row, column, _flat(curve.title or plot.y_title), bold=True)
         titles = [plot.x_title, plot.y_title, phrase("Mode, as issued")][:stride]
         for offset, title in enumerate(titles):
             writer.text(sheet, data_row + 1, column + offset, _flat(title), bottom=1, text_wrap=True, align="right")
         _write_points(writer, sheet, first, column, block, live, with_modes=stride == 3)
-        colour = writer.colours.of_curve(line.colour)
+        colour = writer.colours.of_curve(curve.colour)
         series = {"name": [sheet.name, data_row, column], "categories": [sheet.name, first, column, last, column]}
-        chart.add_series(series | {"values": [sheet.name, first, column + 1, last, column + 1]} | _look(line, colour))
+        chart.add_series(series | {"values": [sheet.name, first, column + 1, last, column + 1]} | _look(curve, colour))
     sheet.set_row(data_row + 1, 48)
     chart.set_x_axis(_axis(plot.x_axis, [sheet.name, data_row + 1, 0], grid=False))
     chart.set_y_axis(_axis(plot.y_axis, [sheet.name, data_row + 1, 1], grid=True))
@@ -62,11 +62,11 @@ def _write_points(
             writer.text(sheet, row, column + 2, mode_name(line.cells[1].mode), align="right")
 
 
-def _look(line: Curve, colour: str) -> Properties:
-    if line.style == "points":
+def _look(curve: Curve, colour: str) -> Properties:
+    if curve.style == "points":
         marker = {"type": "circle", "size": 7, "fill": {"color": colour}, "border": {"color": colour}}
         return {"line": {"none": True}, "marker": marker}
-    return {"line": {"color": colour, "width": 1.75, "dash_type": _DASHES[line.style]}, "marker": {"type": "none"}}
+    return {"line": {"color": colour, "width": 1.75, "dash_type": _DASHES[curve.style]}, "marker": {"type": "none"}}
 
 
 def _axis(axis: ChartAxis, name: list[str | int], *, grid: bool) -> Properties:

@@ -17,7 +17,7 @@ _ALARM = "#b3261e"
 
 
 def write_alarm(writer: Writer, sheet: Worksheet, row: int, columns: int, changes: str) -> None:
-    """Writes a line that is blank until `changes`, the formula that counts changed inputs, is no longer 0."""
+    """Shows an alarm, and strikes out what quotes inputs, once the formula `changes` counts a changed input."""
     plain = writer.style.plain
     alarm = f'IF({changes}<{IMPLAUSIBLE_CHANGE},"{plain(_CHANGED)}","{plain(_IMPLAUSIBLE)}")'
     formula = f'=IF({changes}=0,"{_ALL_IS_WELL}",{alarm})'
@@ -26,10 +26,8 @@ def write_alarm(writer: Writer, sheet: Worksheet, row: int, columns: int, change
         sheet.merge_range(row, 0, row, columns - 1, "", look)
     sheet.write_formula(row, 0, formula, look, _ALL_IS_WELL)
     _once_changed(sheet, row, [(row, 0)], writer.book.add_format({"bg_color": _ALARM, "font_color": "#ffffff"}))
-
-
-def strike_once_changed(writer: Writer, sheet: Worksheet, alarm_row: int, cells: list[tuple[int, int]]) -> None:
-    _once_changed(sheet, alarm_row, cells, writer.book.add_format({"font_strikeout": True, "font_color": _ALARM}))
+    struck = writer.book.add_format({"font_strikeout": True, "font_color": _ALARM})
+    _once_changed(sheet, row, writer.quoting[sheet.name], struck)
 
 
 def _once_changed(sheet: Worksheet, alarm_row: int, cells: list[tuple[int, int]], look: object) -> None:

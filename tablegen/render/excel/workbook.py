@@ -1,20 +1,17 @@
 """A document as a workbook: the contents, a sheet for each part, and behind them what keeps the numbers live."""
 
-import io
 from dataclasses import replace
 from itertools import zip_longest
 
-from tablegen.catalog.schema import Sketch
 from tablegen.render.document import Document, Part, numbered_title, sketch_width
 from tablegen.render.excel.calculation import Calculation
-from tablegen.render.excel.grids import CHARACTERS_PER_EM, LINE_POINTS, SKETCH_MM, GridWriter, lines_needed
+from tablegen.render.excel.grids import CHARACTERS_PER_EM, LINE_POINTS, GridWriter, lines_needed
+from tablegen.render.excel.limits import MAX_ROW_HEIGHT
 from tablegen.render.excel.native_charts import CHART_ROWS, write_chart
-from tablegen.render.excel.staleness import strike_once_changed, write_alarm
-from tablegen.render.excel.writer import Properties, Worksheet, Writer, quoted
+from tablegen.render.excel.staleness import write_alarm
+from tablegen.render.excel.writer import Worksheet, Writer, quoted
 from tablegen.render.measure import column_extents
-from tablegen.render.sketches import sketch_svg
 from tablegen.render.theme import Style
-from tablegen.render.typesetting import PICTURE_PPI, pictures
 from tablegen.text import Phrase, join, literal, phrase
 
 _NOTE_WIDTH = 95  # characters
@@ -32,13 +29,7 @@ class _Workbook:
         self.writer = Writer(document, style)
         tables = [part.table for part in document.parts if part.table]
         self.live = Calculation(self.writer, tables) if live else None
-        self.grids = GridWriter(self.writer, self.live, self._place_sketch)
-        wanted: list[tuple[Sketch, float]] = [
-            (box.sketch, SKETCH_MM) for p in document.parts for grid in p.layouts for box in grid.boxes if box.sketch
-        ]
-        wanted += [(part.sketch, sketch_width(part.sketch)) for part in document.parts if part.sketch]
-        svgs = list(dict.fromkeys((self._svg(sketch), width) for sketch, width in wanted))
-        self.pictures: dict[object, bytes] = dict(zip([*svgs, "logo"], pictures(svgs, style.theme), strict=False))
+        self.grids = GridWriter(self.writer, self.live)
 
     def write(self) -> bytes:
         writer, parts = self.writer, sorted(self.document.parts, key=lambda part: part.plot is not None)
@@ -52,22 +43,6 @@ class _Workbook:
             self.live.write()
         return writer.finish()
 
-    def _svg(self, sketch: Sketch) -> str:
-        return sketch_svg(sketch, self.writer.colours.ink, self.writer.colours.accent)
-
-    def _place_picture(self, sheet: Worksheet, row: int, column: int, key: object, x: float = 0, y: float = 0) -> None:
-        options: Properties = {
-            "x_offset": max(0, round(x)),
-            "y_offset": max(0, round(y)),
-            "object_position": 2,
-            "decorative": True,
-        }
-        options |= dict.fromkeys(("x_scale", "y_scale"), 96 / PICTURE_PPI)
-        sheet.insert_image(row, column, "picture.png", options | {"image_data": io.BytesIO(self.pictures[key])})
-
-    def _place_sketch(self, sheet: Worksheet, row: int, column: int, sketch: Sketch, x: float, y: float) -> None:
-        self._place_picture(sheet, row, column, (self._svg(sketch), SKETCH_MM), x, y)
-
     def _paragraphs(
         self, sheet: Worksheet, row: int, texts: list[Phrase], widths: list[float], **look: str | float
     ) -> int:
@@ -78,17 +53,16 @@ class _Workbook:
             if len(widths) > 1:
                 sheet.merge_range(row, 0, row, len(widths) - 1, "", self.writer.format(**look))
             self.writer.text(sheet, row, 0, text, **look)
-            sheet.set_row(
-                row, min(409, lines_needed([text], self.writer, sum(widths) / scale) * LINE_POINTS * scale + 3)
-            )
+            height = lines_needed([text], self.writer, sum(widths) / scale) * LINE_POINTS * scale + 3
+            sheet.set_row(row, min(height, MAX_ROW_HEIGHT))
             row += 1
         return row
 
     def _write_opening(self, sheet: Worksheet, widths: list[float]) -> int:
         document, colours, row = self.document, self.writer.colours, 0
-        if "logo" in self.pictures:
+        if self.style.theme.logo:
             sheet.set_row(0, 42)
-            self._place_picture(sheet, 0, 0, "logo")
+            self.writer.picture(sheet, 0, 0, "logo")
             row = 1
         row = self._paragraphs(sheet, row, [document.title], widths, bold=True, font_size=18, font_color=colours.accent)
         row = self._paragraphs(sheet, row, [document.subtitle], widths, font_size=12)
@@ -138,20 +112,16 @@ class _Workbook:
         )
         row = self._paragraphs(sheet, row, [part.subtitle, *part.lead], prose)
         row = self._paragraphs(sheet, row, part.banners, prose, bold=True, bg_color="#fbf1d5")
-        alarm_row = row
-        chart_row = row + 1
-        row = (
-            chart_row + CHART_ROWS if part.plot else self._write_layouts(sheet, row + 1, part, widths, freeze=not opens)
-        )
+        alarm_row, top = row, row + 1
+        row = top + CHART_ROWS if part.plot else self._write_layouts(sheet, top, part, widths, freeze=not opens)
         row = self._write_notes(sheet, row, part, prose)
         if part.plot and part.table:
             row = self._paragraphs(sheet, row, _perishable(part.plot.footnotes), prose, bold=True)
-            write_chart(self.writer, sheet, chart_row, row + 1, part.table, part.plot, self.live)
+            write_chart(self.writer, sheet, top, row + 1, part.table, part.plot, self.live)
         if part.sketch:
-            self._place_picture(sheet, row + 1, 0, (self._svg(part.sketch), sketch_width(part.sketch)))
+            self.writer.picture(sheet, row + 1, 0, (part.sketch, sketch_width(part.sketch)))
         if self.live and part.table:
             write_alarm(self.writer, sheet, alarm_row, len(prose), self.live.inputs.changes_to(part.table))
-            strike_once_changed(self.writer, sheet, alarm_row, self.writer.quoting[sheet.name])
 
     def _write_layouts(self, sheet: Worksheet, row: int, part: Part, widths: list[float], *, freeze: bool) -> int:
         top = row

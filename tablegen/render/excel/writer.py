@@ -4,18 +4,25 @@ import io
 import re
 from collections import defaultdict
 from datetime import datetime
+from itertools import chain
 
 import xlsxwriter
 from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
-from tablegen.render.document import Document
+from tablegen.catalog.schema import Sketch
+from tablegen.render.document import Document, sketch_width
 from tablegen.render.excel.limits import MAX_FOOTER, MAX_SHEET_NAME, MAX_TEXT
+from tablegen.render.sketches import sketch_svg
 from tablegen.render.theme import HOUSE_FONT, Style
-from tablegen.text import Phrase, Run, join
+from tablegen.render.typesetting import PICTURE_PPI, pictures
+from tablegen.text import Phrase, Run, join, literal
 
 Properties = dict[str, object]
 CREATED = datetime(2000, 1, 1)  # fixed, so that two builds give the same bytes
+SKETCH_MM = 18  # the width of a sketch over a column
+RULE = "#b8c0c8"  # the colour of light lines
+_SCRIPTS = {"": 0, "sup": 1, "sub": 2}
 _PAPER = {"letter": 1, "a3": 8, "a4": 9, "a5": 11}
 
 
@@ -43,6 +50,11 @@ class Writer:
         self.quoting: dict[str, list[tuple[int, int]]] = defaultdict(list)  # by sheet, the texts that quote inputs
         self._formats: dict[object, Format] = {}
         self._names = {"history"}  # which Excel keeps for itself
+        boxes = (box for part in document.parts for layout in part.layouts for box in layout.boxes)
+        sketches: dict[tuple[Sketch, float], None] = {(box.sketch, SKETCH_MM): None for box in boxes if box.sketch}
+        sketches |= {(part.sketch, sketch_width(part.sketch)): None for part in document.parts if part.sketch}
+        svgs = [(sketch_svg(sketch, self.colours.ink, self.colours.accent), width) for sketch, width in sketches]
+        self._pictures: dict[object, bytes] = dict(zip([*sketches, "logo"], pictures(svgs, style.theme), strict=False))
 
     def sheet_name(self, wanted: str) -> str:
         """Reserves a name that Excel takes, and that no other sheet has."""
@@ -64,6 +76,13 @@ class Writer:
         sheet.set_footer(f"&L&7 {footer}&R&8&P / &N")
         return sheet
 
+    def add_working_sheet(self, name: str, advice: Phrase) -> Worksheet:
+        sheet = self.add_sheet(name)
+        sheet.set_landscape()
+        self.text(sheet, 0, 0, literal(name), bold=True, font_size=14, font_color=self.colours.accent)
+        self.text(sheet, 1, 0, advice, font_color=self.colours.muted)
+        return sheet
+
     def format(self, **properties: object) -> Format:
         key = frozenset(properties.items())
         if key not in self._formats:
@@ -76,23 +95,26 @@ class Writer:
         runs = list(text.runs(self.style.language))
         cell_format = self.format(**properties)
         plain = "".join(run.text for run in runs)
+        if plain.startswith("<r>") and plain.endswith("</r>"):
+            # XlsxWriter would pass this on as the XML of a rich string.
+            runs = [Run(plain[0]), Run(plain[1:MAX_TEXT])]
+        elif len(plain) > MAX_TEXT:
+            runs = [Run(plain[:MAX_TEXT])]
         if not plain:
             sheet.write_blank(row, column, None, cell_format)
-        elif plain.startswith("<r>") and plain.endswith("</r>"):
-            # XlsxWriter would pass this on as the XML of a rich string.
-            self._rich(sheet, row, column, [Run(plain[0]), Run(plain[1:MAX_TEXT])], properties)
-        elif len(runs) < 2 or len(plain) > MAX_TEXT:
-            sheet.write_string(row, column, plain[:MAX_TEXT], cell_format)
+        elif len(runs) < 2:
+            sheet.write_string(row, column, runs[0].text, cell_format)
         else:
-            self._rich(sheet, row, column, runs, properties)
+            font = {name: value for name, value in properties.items() if name in ("bold", "font_color", "font_size")}
+            pairs = ((self.format(**font, font_script=_SCRIPTS[run.position]), run.text) for run in runs)
+            sheet.write_rich_string(row, column, *chain(*pairs), cell_format)
 
-    def _rich(self, sheet: Worksheet, row: int, column: int, runs: list[Run], properties: Properties) -> None:
-        font = {name: value for name, value in properties.items() if name in ("bold", "font_color", "font_size")}
-        scripts = {"": 0, "sup": 1, "sub": 2}
-        fragments = [
-            part for run in runs for part in (self.format(**font, font_script=scripts[run.position]), run.text)
-        ]
-        sheet.write_rich_string(row, column, *fragments, self.format(**properties))
+    def picture(self, sheet: Worksheet, row: int, column: int, key: object, x: float = 0, y: float = 0) -> None:
+        """Places "logo", or a sketch at a width, x and y pixels from the corner of a cell."""
+        image = {"image_data": io.BytesIO(self._pictures[key]), "object_position": 2, "decorative": True}
+        offsets = {"x_offset": max(0, round(x)), "y_offset": max(0, round(y))}
+        scales = dict.fromkeys(("x_scale", "y_scale"), 96 / PICTURE_PPI)
+        sheet.insert_image(row, column, "picture.png", image | offsets | scales)
 
     def finish(self) -> bytes:
         self.book.close()

@@ -115,9 +115,8 @@ def _cell(
         "span": {name: count for name, count in (("colspan", box.width), ("rowspan", box.height)) if count > 1},
     }
     texts = [rich(text, language) for text in box.texts(language)]
-    details = {key: value for key, value in optional.items() if value} | (
-        {"sketch": sketch(box.sketch)} if box.sketch else {}
-    )
+    details: dict[str, object] = {key: value for key, value in optional.items() if value}
+    details |= {"sketch": sketch(box.sketch)} if box.sketch else {}
     if not details and len(texts) == 1 and isinstance(texts[0], str):
         return texts[0]  # most cells are plain, and Typst sets those faster
     return {"t": texts, **details}

@@ -5,13 +5,14 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from html import escape
 
-Point = tuple[float, float]
+from tablegen.render.theme import HOUSE_FONT
 
-FONT = "Source Sans Pro"
+Position = tuple[float, float]
+
 PAPER = "#ffffff"
 
 
-def polar(origin: Point, length: float, angle: float) -> Point:
+def polar(origin: Position, length: float, angle: float) -> Position:
     turn = math.radians(angle)
     return origin[0] + length * math.sin(turn), origin[1] - length * math.cos(turn)
 
@@ -20,7 +21,7 @@ def _number(value: float) -> str:
     return f"{round(value, 2) + 0.0:g}"
 
 
-def _points(points: Sequence[Point]) -> str:
+def _points(points: Sequence[Position]) -> str:
     return " ".join(f"{_number(x)},{_number(y)}" for x, y in points)
 
 
@@ -48,13 +49,15 @@ class Canvas:
         self._elements.append(f"<{tag} {written}>{content}</{tag}>")
 
     @contextmanager
-    def placed(self, origin: Point, angle: float = 0) -> Iterator[None]:
+    def placed(self, origin: Position, angle: float = 0) -> Iterator[None]:
         """Draws with (0, 0) at `origin`, turned by `angle`."""
         self._elements.append(f'<g transform="translate({_points([origin])}) rotate({_number(angle)})">')
         yield
         self._elements.append("</g>")
 
-    def line(self, points: Sequence[Point], width: float, colour: str = "", opacity: float = 1, dash: str = "") -> None:
+    def line(
+        self, points: Sequence[Position], width: float, colour: str = "", opacity: float = 1, dash: str = ""
+    ) -> None:
         self._add(
             "polyline",
             points=_points(points),
@@ -64,27 +67,25 @@ class Canvas:
             stroke_dasharray=dash or "none",
         )
 
-    def shape(self, points: Sequence[Point], fill: str, opacity: float = 1, outline: float = 0) -> None:
+    def shape(self, points: Sequence[Position], fill: str, opacity: float = 1, outline: float = 0) -> None:
         stroke = self.ink if outline else "none"
         self._add(
             "polygon", points=_points(points), fill=fill, fill_opacity=opacity, stroke=stroke, stroke_width=outline
         )
 
-    def circle(self, centre: Point, radius: float, fill: str, outline: float) -> None:
+    def circle(self, centre: Position, radius: float, fill: str, outline: float) -> None:
         self._add("circle", cx=centre[0], cy=centre[1], r=radius, fill=fill, stroke=self.ink, stroke_width=outline)
 
-    def arrowhead(self, tip: Point, angle: float, length: float, colour: str) -> None:
-        self.shape([tip, polar(tip, -length, angle - 24), polar(tip, -length, angle + 24)], colour)
-
-    def load(self, start: Point, length: float, angle: float) -> None:
+    def load(self, start: Position, length: float, angle: float) -> None:
         """Draws a force as an arrow in the accent colour."""
         self.line([start, polar(start, length - 5, angle)], 2, self.accent)
-        self.arrowhead(polar(start, length, angle), angle, 7.5, self.accent)
+        tip = polar(start, length, angle)
+        self.shape([tip, polar(tip, -7.5, angle - 24), polar(tip, -7.5, angle + 24)], self.accent)
 
-    def arc(self, centre: Point, radius: float, start: float, end: float) -> None:
+    def arc(self, centre: Position, radius: float, start: float, end: float) -> None:
         self.line([polar(centre, radius, start + (end - start) * step / 16) for step in range(17)], 0.7)
 
-    def label(self, at: Point, text: str, colour: str = "") -> None:
+    def label(self, at: Position, text: str, colour: str = "") -> None:
         """Writes text centred on `at`."""
         self._add(
             "text",
@@ -92,7 +93,7 @@ class Canvas:
             x=at[0],
             y=at[1] + 3.5,
             fill=colour or self.ink,
-            font_family=FONT,
+            font_family=HOUSE_FONT,
             font_size=12,
             text_anchor="middle",
         )

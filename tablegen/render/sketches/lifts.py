@@ -1,8 +1,8 @@
 """A lifting point with its two angles: α between screw and grain, β between sling and vertical."""
 
 from tablegen.catalog.schema import Material, Sketch
-from tablegen.render.sketches.canvas import PAPER, Canvas, Point, polar
-from tablegen.render.sketches.parts import ON_EDGE, OUTLINE, Outline, draw_member, draw_screw, draw_upright_layer
+from tablegen.render.sketches.canvas import PAPER, Canvas, Position, polar
+from tablegen.render.sketches.parts import ON_EDGE, OUTLINE, Outline, draw_member, draw_screw
 
 LIFT_SIZE = (200, 130)
 
@@ -35,7 +35,7 @@ def draw_lift(canvas: Canvas, sketch: Sketch) -> None:
 
 def _panel_on_edge(canvas: Canvas, material: Material) -> None:
     """Draws the panel in the plane in which the sling pulls, with a section that shows the layers."""
-    draw_upright_layer(canvas, Outline(52, _SURFACE, 196, _BOTTOM))
+    draw_member(canvas, "upright layer", Outline(52, _SURFACE, 196, _BOTTOM))
     draw_member(canvas, material, Outline(4, _SURFACE, 42, _BOTTOM))
     draw_screw(canvas, (23, _SURFACE), 48, 34, "hexagon")
 
@@ -47,7 +47,7 @@ def _recess(canvas: Canvas, depth: float) -> None:
     canvas.line(walls, OUTLINE)
 
 
-def _sling(canvas: Canvas, centre: Point) -> None:
+def _sling(canvas: Canvas, centre: Position) -> None:
     """Draws the coupling on the screw's head, and the sling that leaves it at β."""
     canvas.line([centre, polar(centre, 54, 0)], 0.6, dash="5 2 1 2")
     canvas.arc(centre, 36, 0, _SLING_ANGLE)
@@ -61,7 +61,7 @@ def _sling(canvas: Canvas, centre: Point) -> None:
     canvas.circle(centre, 2.2, canvas.ink, 0)
 
 
-def _grain_angle(canvas: Canvas, entry: Point, tilt: float, upright_grain: bool) -> None:
+def _grain_angle(canvas: Canvas, entry: Position, tilt: float, upright_grain: bool) -> None:
     screw = 180 + tilt
     if upright_grain and not tilt:
         # Screw and grain are parallel, so there is no arc to draw.

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from tablegen.catalog.schema import Material
-from tablegen.render.sketches.canvas import PAPER, Canvas, Point
+from tablegen.render.sketches.canvas import PAPER, Canvas, Position
 
 Head = Literal["countersunk", "washer", "hexagon"]
 
@@ -24,12 +24,12 @@ class Outline:
     right: float
     bottom: float
 
-    def corners(self) -> list[Point]:
+    def corners(self) -> list[Position]:
         return [(self.left, self.top), (self.right, self.top), (self.right, self.bottom), (self.left, self.bottom)]
 
 
 def _dividers(start: float, end: float, spacing: float) -> list[float]:
-    """Positions that split a span into equal parts of about `spacing`."""
+    """Finds the positions that split a span into equal parts of about `spacing`."""
     parts = max(2, round((end - start) / spacing))
     return [start + (end - start) * part / parts for part in range(1, parts)]
 
@@ -88,8 +88,9 @@ def _steel(canvas: Canvas, box: Outline) -> None:
     canvas.shape(box.corners(), canvas.ink, 0.6)
 
 
-_PATTERNS: dict[Material, Callable[[Canvas, Outline], None]] = {
+_PATTERNS: dict[str, Callable[[Canvas, Outline], None]] = {
     "timber": _grain,
+    "upright layer": _upright_grain,  # of a panel that stands on edge, seen from its face
     "clt": _flat_layers,
     "clt-narrow": _upright_layers,
     "lvl": _flat_veneers,
@@ -104,29 +105,16 @@ PLATES: dict[Material, float] = {"panel": 8, "steel-thin": 2.6, "steel-thick": 6
 ON_EDGE: tuple[Material, ...] = ("clt-narrow", "lvl-edge")
 
 
-def draw_member(canvas: Canvas, material: Material, box: Outline) -> None:
-    _fill(canvas, box, _PATTERNS[material])
-
-
-def draw_upright_layer(canvas: Canvas, box: Outline) -> None:
-    """Draws one layer of a panel that stands on edge, seen from its face."""
-    _fill(canvas, box, _upright_grain)
-
-
-def _fill(canvas: Canvas, box: Outline, pattern: Callable[[Canvas, Outline], None]) -> None:
+def draw_member(canvas: Canvas, material: Material | Literal["upright layer"], box: Outline) -> None:
     canvas.shape(box.corners(), PAPER)
     canvas.shape(box.corners(), canvas.ink, 0.05)
-    pattern(canvas, box)
+    _PATTERNS[material](canvas, box)
     canvas.shape(box.corners(), "none", outline=OUTLINE)
 
 
-def _mirrored(half: list[Point]) -> list[Point]:
-    return [*half, *((-x, y) for x, y in reversed(half))]
-
-
-def draw_screw(canvas: Canvas, top: Point, length: float, thread: float, head: Head, angle: float = 0) -> None:
+def draw_screw(canvas: Canvas, top: Position, length: float, thread: float, head: Head, angle: float = 0) -> None:
     """Draws a screw that enters at `top` and points down. A positive angle leans its head to the right."""
-    heads: dict[Head, list[Point]] = {
+    heads: dict[Head, list[Position]] = {
         "countersunk": [(5, -0.4), (5, 0.6), (_CORE, 4.2)],
         "washer": [(5, -3.4), (9, -1.6), (9, 0), (_CORE, 0)],
         "hexagon": [(4.5, -5), (4.5, -1.5), (2.4, -1.5), (2.4, 1), (_CORE, 3)],
@@ -138,4 +126,4 @@ def draw_screw(canvas: Canvas, top: Point, length: float, thread: float, head: H
         half += [(_CORE, y), (_CREST, y + 0.35 * _PITCH), (_CORE, y + 0.8 * _PITCH)]
     half += [(_CORE, point), (0, length)]
     with canvas.placed(top, angle):
-        canvas.shape(_mirrored(half), canvas.ink)
+        canvas.shape([*half, *((-x, y) for x, y in reversed(half))], canvas.ink)
