@@ -130,8 +130,8 @@ def test_the_clt_timber_finding_fits_the_formula_of_mode_e(d, t_1, M_y, d_head, 
 
 @pytest.mark.parametrize(("column", "mode"), [("clt_timber", "d"), ("timber_clt_narrow", "c")])
 def test_the_clt_findings_are_all_the_cells_of_one_mode(judgements, column, mode):
-    own = [j for j in judgements if j.table.id == "clt-shear" and j.computed.keys["column"] == column]
-    assert {j.id for j in own if j.verdict == "deviates"} == {j.id for j in own if j.computed.mode == mode}
+    in_column = [j for j in judgements if j.table.id == "clt-shear" and j.computed.keys["column"] == column]
+    assert {j.id for j in in_column if j.verdict == "deviates"} == {j.id for j in in_column if j.computed.mode == mode}
 
 
 @pytest.mark.parametrize(

@@ -64,8 +64,10 @@ def test_a_plate_is_continuous_from_thin_to_thick(d, t, f_h, M_y, F_ax):
 
 
 def test_no_formula_takes_an_angle_beyond_a_right_one():
-    angles = [own for formula in FORMULAS.values() for own in formula.parameters.values() if own.unit == "°"]
-    assert len(angles) > 10 and all((own.range.low, own.range.high) == (0, 90) for own in angles)
+    angles = [
+        quantity for formula in FORMULAS.values() for quantity in formula.parameters.values() if quantity.unit == "°"
+    ]
+    assert len(angles) > 10 and all((quantity.range.low, quantity.range.high) == (0, 90) for quantity in angles)
     with pytest.raises(k.OutOfRange, match="alpha = 91"):
         k.buckling(8, 4.8, 1000, 350, 91)
 

@@ -41,8 +41,12 @@ def test_klimas_wkcp(shared, mine):
         published = list(csv.DictReader(file))
     screws, articles = [SCREWS], ["article,d [mm],L [mm],b [mm],A [mm]"]
     for d in dict.fromkeys(row["d_mm"] for row in published):
-        own = {row["quantity"]: row for row in published if row["d_mm"] == d}
-        timber, osb, lvl = own["shear_timber_timber"], own["shear_osb_timber"], own["shear_lvl_lvl"]
+        by_quantity = {row["quantity"]: row for row in published if row["d_mm"] == d}
+        timber, osb, lvl = (
+            by_quantity["shear_timber_timber"],
+            by_quantity["shear_osb_timber"],
+            by_quantity["shear_lvl_lvl"],
+        )
         cells = [timber[name] for name in ("d_mm", "d_head_mm", "My_Nmm", "f_ax", "f_head")]
         screws.append(",".join([*cells, osb["t1_mm"], osb["f_head"], osb["rho1"], lvl["f_ax"], lvl["rho1"]]))
     for row in published:

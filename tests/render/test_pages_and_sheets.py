@@ -37,7 +37,7 @@ def test_every_page_has_the_notice_its_number_embedded_fonts_and_nothing_in_the_
     assert all(f"{number} / {len(pages)}" in page for number, page in enumerate(pages[1:], 2))
     fonts = [font.get_object() for page in pypdf.PdfReader(path).pages for font in page["/Resources"]["/Font"].values()]
     descriptors = [font["/DescendantFonts"][0].get_object()["/FontDescriptor"] for font in fonts]
-    assert all("/FontFile2" in own or "/FontFile3" in own for own in descriptors)
+    assert all("/FontFile2" in font or "/FontFile3" in font for font in descriptors)
     for page in pypdfium2.PdfDocument(path.read_bytes()):
         text, (width, height) = page.get_textpage(), page.get_size()
         assert not text.get_text_bounded(left=width - 36, right=width, bottom=0, top=height).strip()
