@@ -21,6 +21,8 @@
   if "left" in cell { options.align = left }
   if "tone" in cell { options += (fill: rgb(cell.tone)) }
   if "rule" in cell {
+    // A line may break after a slash, but a unit stays whole and with its number.
+    body = { show regex("([\\d.,]+ )?\\w+/m+[²³]"): box; body }
     body = block(width: 100%, stroke: (bottom: 0.4pt + colours.muted), inset: (bottom: 0.4em), body)
   }
   body = if options.len() == 0 { body } else { table.cell(..options, body) }
