@@ -177,6 +177,7 @@ rho_k = 350
     sheet = workbook["t"]
     (struck,) = [found for found in sheet.conditional_formatting if found.rules[0].dxf.font.strike]
     assert struck.rules[0].formula == ['$A$3<>" "']
+    assert struck.rules[0].dxf.fill, "LibreOffice strikes out no text that has a subscript"
     texts = [cell.value[:9] for cell in sheet["A"] if cell.coordinate in struck.sqref]
     assert texts == ["a) Light.", "For 350 k", "Inputs: ρ"]
     assert live_cells(sheet)[0].number_format.startswith('[>=100]#,##0"ᵃ⁾";[>=10]#,##0.0"ᵃ⁾";#,##0.00"')

@@ -7,7 +7,7 @@ from tablegen.render.excel.writer import Worksheet, Writer
 from tablegen.text import phrase
 
 _CHANGED = phrase(
-    "Inputs have been changed. The numbers follow; struck-out text no longer holds, and no limit has been checked."
+    "Inputs have been changed. The numbers follow; red or struck-out text no longer holds, and no limit was checked."
 )
 _IMPLAUSIBLE = phrase(
     "Inputs have been changed to an implausible value. Do not use these numbers; see the sheet of inputs."
@@ -26,7 +26,8 @@ def write_alarm(writer: Writer, sheet: Worksheet, row: int, columns: int, change
         sheet.merge_range(row, 0, row, columns - 1, "", look)
     sheet.write_formula(row, 0, formula, look, _ALL_IS_WELL)
     _once_changed(sheet, row, [(row, 0)], writer.book.add_format({"bg_color": _ALARM, "font_color": "#ffffff"}))
-    struck = writer.book.add_format({"font_strikeout": True, "font_color": _ALARM})
+    # LibreOffice applies no conditional font to a text with a subscript, but it does fill the cell.
+    struck = writer.book.add_format({"font_strikeout": True, "font_color": _ALARM, "bg_color": "#f8c9c4"})
     _once_changed(sheet, row, writer.quoting[sheet.name], struck)
 
 
