@@ -6,13 +6,17 @@ from pathlib import Path
 from tablegen.errors import InputError, Place
 from tablegen.read import limits
 from tablegen.read.delimited import read_delimited
-from tablegen.read.grid import Grid
+from tablegen.read.grid import FileContents, Grid
 
 _PDF_START = re.compile(rb"%PDF-\d\.\d")
 
 
 def read_grids(path: Path, page: int | None = None) -> list[Grid]:
-    """The tables of a text file, workbook or PDF. `page` counts from 1; in a workbook it picks a sheet."""
+    return read_file(path, page).grids
+
+
+def read_file(path: Path, page: int | None = None) -> FileContents:
+    """Reads a text file, workbook or PDF. `page` counts from 1; in a workbook it picks a sheet."""
     content = _load(path)
     if not content.strip():
         raise InputError("The file is empty.", "Save the table into it.", Place(path))
@@ -26,14 +30,14 @@ def read_grids(path: Path, page: int | None = None) -> list[Grid]:
     if content.startswith(b"PK\x03\x04"):
         from tablegen.read.xlsx.sheets import read_workbook
 
-        return read_workbook(content, path, page)
+        return FileContents(read_workbook(content, path, page))
     if _PDF_START.search(content[:1024]):
         from tablegen.read.pdf.document import read_pdf
 
         return read_pdf(content, path, page)
     if page not in (None, 1):
         raise InputError(f"A text file has no page {page}.", "Leave out --page.", Place(path))
-    return [read_delimited(content, path)]
+    return FileContents([read_delimited(content, path)])
 
 
 def _load(path: Path) -> bytes:

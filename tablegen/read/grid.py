@@ -4,6 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple
 
@@ -34,6 +35,17 @@ class PageBox(NamedTuple):
     top: float
 
 
+class Obstruction(StrEnum):
+    """Why a reader does not see the text or number that the file holds at some place."""
+
+    COVERED = "covered"  # by a box, a picture, other text or an annotation
+    CLIPPED = "clipped"  # in part, by a frame or the edge of the page
+    STRUCK_OUT = "struck out"
+    INVISIBLE = "invisible"  # without ink, in the colour of its ground, or on a layer that is switched off
+    HIDDEN = "hidden"  # in a row or column of a workbook that is hidden
+    FORMATTED = "formatted"  # its number format shows another number than the cell holds
+
+
 @dataclass(frozen=True, eq=False)
 class Entry:
     """One cell or line of a file: the text that a reader sees, the number that it says, and where it stands.
@@ -50,6 +62,8 @@ class Entry:
     page: int | None = None  # from 1
     box: PageBox | None = None
     is_centred: bool = False  # its span is a guess from where it stands between the rows
+    obstruction: Obstruction | None = None
+    is_uncertain: bool = False  # it was read from a picture, and some character may be another
 
     @property
     def coordinate(self) -> str:
@@ -94,7 +108,8 @@ class Grid:
     title: str = ""
     delimiter: str | None = None  # of a text file
     cell_counts: dict[int, int] = field(default_factory=dict)  # of a text file's rows as written, by row number
-    lead: list[str] = field(default_factory=list)  # a PDF's lines of text since the table before, or the page's top
+    lead: list[Entry] = field(default_factory=list)  # a PDF's lines of text since the table before, or the page's top
+    trail: list[Entry] = field(default_factory=list)  # those below it, up to the next table's title or the page's foot
 
     def entries(self) -> list[Entry]:
         return [entry for row in self.rows for entry in row]
@@ -105,6 +120,16 @@ class Grid:
     def anchor(self, entry: Entry) -> Entry:
         """The entry that holds the text of the merged range that `entry` lies in; else `entry` itself."""
         return self.rows[entry.span.top][entry.span.left] if entry.span else entry
+
+
+@dataclass(frozen=True)
+class FileContents:
+    """All that a file shows."""
+
+    grids: list[Grid]
+    lines: list[Entry] = field(default_factory=list)  # all text outside the grids, their leads and trails included
+    pictures: list[Entry] = field(default_factory=list)  # not read, but may hold a table; the text says what to do
+    scanned_pages: list[int] = field(default_factory=list)  # read from their picture
 
 
 def tidy(text: str) -> str:

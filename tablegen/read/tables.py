@@ -133,8 +133,7 @@ class _Cutter:
     def cut(self, grid: Grid) -> Iterator[PrintedTable]:
         corner = grid.rows[0][0]
         # A title may stand at the foot of the page before, but not on another sheet.
-        texts = [corner.sheet] if corner.sheet else grid.lead
-        lines = [Entry(text, corner.place, sheet=corner.sheet, page=corner.page) for text in texts]
+        lines = [Entry(corner.sheet, corner.place, sheet=corner.sheet)] if corner.sheet else list(grid.lead)
         table = PrintedTable(grid, self.notation, self.lead + lines if corner.page else lines)
         is_set_off = False
         for row in _rows(grid):

@@ -14,7 +14,7 @@ from pdfminer.pdfparser import PDFParser
 
 from tablegen.errors import InputError, Place
 from tablegen.read import limits
-from tablegen.read.grid import Entry, Grid, PageBox, Span, tidy
+from tablegen.read.grid import Entry, FileContents, Grid, PageBox, Span, tidy
 from tablegen.read.pdf.columns import overlapped
 from tablegen.read.pdf.geometry import Extent, turn
 from tablegen.read.pdf.ink import UNKNOWN, Ink, read_ink
@@ -26,7 +26,7 @@ logging.getLogger("pdfminer").addHandler(logging.NullHandler())
 _FEW_GLYPHS = 100  # a scan may carry a stamp or a page number as text
 
 
-def read_pdf(content: bytes, path: Path, page: int | None) -> list[Grid]:
+def read_pdf(content: bytes, path: Path, page: int | None) -> FileContents:
     """One grid for each table on each page. Rows that go on without a header join the grid that they continue."""
     grids: list[Grid] = []
     obstacle = None
@@ -42,12 +42,13 @@ def read_pdf(content: bytes, path: Path, page: int | None) -> list[Grid]:
             if last and not index and _move_into_columns(table, last):
                 grids[-1].rows.extend(_rows(table, place, number, len(grids[-1].rows)))
             else:
-                grids.append(Grid(_rows(table, place, number, 0), "\n".join(table.title), lead=table.lead))
+                lead = [Entry(text, Place(path, part=f"page {number}"), page=number) for text in table.lead]
+                grids.append(Grid(_rows(table, place, number, 0), "\n".join(table.title), lead=lead))
                 last = table
         last = last if tables else None
     if obstacle and not grids:
         raise obstacle
-    return grids
+    return FileContents(grids, [line for grid in grids for line in grid.lead])
 
 
 def _pages(content: bytes, path: Path, page: int | None) -> Iterator[tuple[int, Ink]]:
