@@ -1,10 +1,10 @@
-"""Opens a PDF and turns the tables of its pages into grids."""
+"""Opens a PDF and hands over what each page shows."""
 
 import io
 import logging
 import sys
 from collections.abc import Iterator
-from itertools import islice, product
+from itertools import islice
 from pathlib import Path
 
 from pdfminer.pdfdocument import PDFDocument, PDFEncryptionError
@@ -14,11 +14,9 @@ from pdfminer.pdfparser import PDFParser
 
 from tablegen.errors import InputError, Place
 from tablegen.read import limits
-from tablegen.read.grid import Entry, FileContents, Grid, PageBox, Span, tidy
-from tablegen.read.pdf.columns import overlapped
-from tablegen.read.pdf.geometry import Extent, turn
+from tablegen.read.grid import FileContents
+from tablegen.read.pdf.grids import GridCollector
 from tablegen.read.pdf.ink import UNKNOWN, Ink, read_ink
-from tablegen.read.pdf.tables import PdfTable, find_tables
 
 # Without a handler, pdfminer's remarks on harmless flaws of a file would reach the user's screen.
 logging.getLogger("pdfminer").addHandler(logging.NullHandler())
@@ -27,28 +25,16 @@ _FEW_GLYPHS = 100  # a scan may carry a stamp or a page number as text
 
 
 def read_pdf(content: bytes, path: Path, page: int | None) -> FileContents:
-    """One grid for each table on each page. Rows that go on without a header join the grid that they continue."""
-    grids: list[Grid] = []
+    """Reads the tables and the other text of one page, or of all."""
+    collector = GridCollector(path)
     obstacle = None
-    last: PdfTable | None = None
-    size = 0
     for number, ink in _pages(content, path, page):
         obstacle = obstacle or _obstacle(ink, Place(path, part=f"page {number}"))
-        tables = [] if _is_garbled(ink) else find_tables(ink)
-        for index, table in enumerate(tables):
-            size += table.height * len(table.columns)
-            limits.CELLS.check(size, path)
-            place = Place(path, part=f"page {number}, table {index + 1}")
-            if last and not index and _move_into_columns(table, last):
-                grids[-1].rows.extend(_rows(table, place, number, len(grids[-1].rows)))
-            else:
-                lead = [Entry(text, Place(path, part=f"page {number}"), page=number) for text in table.lead]
-                grids.append(Grid(_rows(table, place, number, 0), "\n".join(table.title), lead=lead))
-                last = table
-        last = last if tables else None
-    if obstacle and not grids:
+        if not _is_garbled(ink):
+            collector.add_page(number, ink)
+    if obstacle and not collector.grids:
         raise obstacle
-    return FileContents(grids, [line for grid in grids for line in grid.lead])
+    return FileContents(collector.grids, collector.lines)
 
 
 def _pages(content: bytes, path: Path, page: int | None) -> Iterator[tuple[int, Ink]]:
@@ -84,39 +70,3 @@ def _obstacle(ink: Ink, place: Place) -> InputError | None:
     if (ink.has_pictures and len(ink.glyphs) < _FEW_GLYPHS) or (ink.segments and not ink.glyphs):
         return InputError("This page has no text layer: it is a scan or a picture.", remedy, place)
     return None
-
-
-def _move_into_columns(table: PdfTable, last: PdfTable) -> bool:
-    """Moves a table without header or caption into the columns of the one before it. Returns whether it fitted."""
-    if table.header_rows or table.has_caption or table.angle != last.angle:
-        return False
-    hits = [overlapped(last.columns, column.left, column.right) for column in table.columns]
-    positions = [hit[0] for hit in hits if len(hit) == 1]
-    if len(set(positions)) < len(hits) or 2 * len(hits) <= len(last.columns):
-        return False
-    if [cell.text for cell in table.cells if not cell.top] == [cell.text for cell in last.cells if not cell.top]:
-        return False
-    for cell in table.cells:
-        cell.left, cell.right = positions[cell.left], positions[cell.right]
-    table.columns = last.columns
-    return True
-
-
-def _rows(table: PdfTable, place: Place, page: int, offset: int) -> list[list[Entry]]:
-    """The entries of a table whose first row is row `offset` of its grid."""
-
-    def at(row: int, column: int) -> Place:
-        return Place(place.file, row + 1, column + 1, place.part)
-
-    rows = [[Entry("", at(r, c), page=page) for c in range(len(table.columns))] for r in range(table.height)]
-    anchors = {(cell.top, cell.left) for cell in table.cells}
-    for cell in table.cells:
-        inside = list(product(range(cell.top, cell.bottom + 1), cell.columns))
-        if anchors.intersection(inside[1:]):  # a span never hides another cell's text
-            inside = inside[:1]
-        span = Span(cell.top + offset, cell.left, cell.bottom + offset, cell.right) if len(inside) > 1 else None
-        box = PageBox(*Extent.around(turn(corner, table.angle) for corner in cell.extent.corners()))
-        for index, (row, column) in enumerate(inside):
-            text = "" if index else tidy(f"{rows[row][column].text} {cell.text}")
-            rows[row][column] = Entry(text, at(row, column), span, page=page, box=box, is_centred=cell.is_centred)
-    return rows
