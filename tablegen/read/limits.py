@@ -27,3 +27,6 @@ XML_ELEMENTS = SizeLimit(5_000_000, "XML elements in one part of a workbook", _S
 PAGES = SizeLimit(1_000, "pages", "Choose one with --page, or save the pages that you need as a PDF of their own.")
 PAGE_CONTENT = SizeLimit(20, "MB of drawing instructions on one page", "Export the table without the drawings.")
 PAGE_CHARACTERS = SizeLimit(100_000, "characters on one page", "Print the table on several pages.")
+PAGE_OBJECTS = SizeLimit(200_000, "texts, shapes and pictures on one page", PAGE_CONTENT.remedy)
+PAGE_POINTS = SizeLimit(1_000_000, "points in the shapes of one page", PAGE_CONTENT.remedy)
+PICTURE_PIXELS = SizeLimit(100_000_000, "pixels in one picture", "Save it with a lower resolution, such as 300 dpi.")

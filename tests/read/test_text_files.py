@@ -124,6 +124,6 @@ def test_reading_a_csv_imports_no_heavy_library(file):
     texts(file, "d [mm]\n8\n")
     program = (
         "import sys, pathlib, tablegen.read; tablegen.read.read_records(pathlib.Path(sys.argv[1]));"
-        "sys.exit(any(name in sys.modules for name in ('numpy', 'pandas', 'pdfminer', 'openpyxl')))"
+        "sys.exit(any(name in sys.modules for name in ('numpy', 'pandas', 'pypdfium2', 'openpyxl')))"
     )
     assert subprocess.run([sys.executable, "-c", program, file], check=False).returncode == 0

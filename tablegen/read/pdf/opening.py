@@ -1,0 +1,53 @@
+"""Opens a PDF with pdfium, for one thread at a time."""
+
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from threading import RLock
+
+import pypdfium2 as pdfium
+from pypdfium2 import raw
+
+from tablegen.errors import InputError, Place
+from tablegen.read import limits
+from tablegen.read.pdf.unpacking import StreamGauge
+
+_PDFIUM = RLock()  # pdfium must not run in two threads at once, even on different files
+
+
+class PdfFile:
+    """An open PDF. Its pages count from 1."""
+
+    def __init__(self, document: pdfium.PdfDocument, content: bytes, path: Path) -> None:
+        self.path = path
+        self._document = document
+        self._gauge = StreamGauge(content, path)
+
+    def page_numbers(self, chosen: int | None) -> range:
+        """Returns the number of the chosen page, or those of all pages."""
+        count = len(self._document)
+        if chosen is None:
+            limits.PAGES.check(count, self.path)
+            return range(1, count + 1)
+        if not 1 <= chosen <= count:
+            raise InputError(f"The PDF has no page {chosen}.", f"Choose one from 1 to {count}.", Place(self.path))
+        return range(chosen, chosen + 1)
+
+    @contextmanager
+    def page(self, number: int) -> Iterator[pdfium.PdfPage]:
+        """Loads a page afresh, so that it has none of the changes that an earlier look made to its objects."""
+        self._gauge.check_page(number)
+        with closing(self._document[number - 1]) as page:
+            yield page
+
+
+@contextmanager
+def open_pdf(content: bytes, path: Path) -> Iterator[PdfFile]:
+    with _PDFIUM:
+        try:
+            with closing(pdfium.PdfDocument(content)) as document:
+                yield PdfFile(document, content, path)
+        except pdfium.PdfiumError as error:
+            if error.err_code in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY):
+                raise InputError("The PDF is locked with a password.", "Save a copy without it.", Place(path)) from None
+            raise InputError("The PDF is damaged.", "Export or download it again.", Place(path)) from error

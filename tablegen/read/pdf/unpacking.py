@@ -1,0 +1,102 @@
+"""Measures what a page unpacks to before pdfium loads it, since pdfium has no limits and cannot be interrupted."""
+
+import io
+import logging
+import math
+import re
+from collections import Counter
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from pypdf import PdfReader
+from pypdf.errors import LimitReachedError
+from pypdf.generic import ArrayObject, DictionaryObject, NameObject, StreamObject
+
+from tablegen.errors import InputError
+from tablegen.read import limits
+
+# Without a handler, pypdf's remarks on harmless flaws of a file would reach the user's screen.
+logging.getLogger("pypdf").addHandler(logging.NullHandler())
+
+_CALL = re.compile(rb"(/[^\s/\[\]()<>]*)\s+Do\b")
+_FONT_PARTS = "/DescendantFonts", "/FontDescriptor", "/FontFile", "/FontFile2", "/FontFile3", "/ToUnicode"
+
+
+class StreamGauge:
+    """Checks the pages of one file against the limits. Each form and font is measured once."""
+
+    def __init__(self, content: bytes, path: Path) -> None:
+        self._content = content
+        self._path = path
+        self._form_sizes: dict[int, int] = {}
+        self._font_parts: set[int] = set()
+
+    @cached_property
+    def _reader(self) -> PdfReader:
+        return PdfReader(io.BytesIO(self._content))
+
+    def check_page(self, number: int) -> None:
+        try:
+            page = self._reader.pages[number - 1]
+            appearances = [form for note in _members(page, "/Annots") for form in _members(_entry(note, "/AP"), "/N")]
+            size = self._drawing_size(_members(page, "/Contents"), _entry(page, "/Resources"))
+            self._check(size + sum(self._form_size(form, None) for form in appearances))
+        except InputError:
+            raise
+        except LimitReachedError:
+            self._check(math.inf)
+        except Exception:  # pypdf meets a damaged file with errors of every kind; pdfium mends or refuses it
+            return
+
+    def _check(self, size: float) -> None:
+        limits.PAGE_CONTENT.check(size / limits.MEGABYTE, self._path)
+
+    def _drawing_size(self, streams: list[Any], resources: Any) -> int:
+        """Returns the bytes of drawing instructions, with those of a form counted each time that it is drawn."""
+        for font in (_entry(resources, "/Font") or {}).values():
+            self._unpack_font(font.get_object())
+        size = 0
+        for stream in streams:
+            instructions = stream.get_data() if isinstance(stream, StreamObject) else b""
+            size += len(instructions)
+            self._check(size)
+            for name, calls in Counter(_CALL.findall(instructions)).items():
+                drawn = _entry(_entry(resources, "/XObject"), NameObject.unnumber(name).decode(errors="replace"))
+                if _entry(drawn, "/Subtype") == "/Image":
+                    self._check_picture(drawn)
+                else:
+                    size += calls * self._form_size(drawn, resources)
+        return size
+
+    def _form_size(self, form: Any, outer_resources: Any) -> int:
+        if id(form) not in self._form_sizes:
+            self._form_sizes[id(form)] = 0  # pdfium does not follow a form that draws itself
+            self._form_sizes[id(form)] = self._drawing_size([form], _entry(form, "/Resources") or outer_resources)
+        return self._form_sizes[id(form)]
+
+    def _check_picture(self, picture: Any) -> None:
+        for part in (picture, _entry(picture, "/SMask"), _entry(picture, "/Mask")):
+            limits.PICTURE_PIXELS.check((_entry(part, "/Width") or 0) * (_entry(part, "/Height") or 0), self._path)
+
+    def _unpack_font(self, part: Any) -> None:
+        """Unpacks the streams of a font, so that pypdf raises its error for one that has no reasonable end."""
+        if id(part) not in self._font_parts:
+            self._font_parts.add(id(part))
+            if isinstance(part, StreamObject):
+                part.get_data()
+            for key in _FONT_PARTS:
+                for inner in _members(part, key):
+                    self._unpack_font(inner)
+
+
+def _entry(dictionary: Any, key: str) -> Any:
+    return dictionary[key] if isinstance(dictionary, DictionaryObject) and key in dictionary else None
+
+
+def _members(dictionary: Any, key: str) -> list[Any]:
+    """Returns the objects under a key that may hold one, an array of them, or none."""
+    value = _entry(dictionary, key)
+    if isinstance(value, ArrayObject):
+        return [member.get_object() for member in value]
+    return [] if value is None else [value]
