@@ -30,7 +30,7 @@ class PdfCell:
 
     @property
     def extent(self) -> Extent:
-        return Extent.around(corner for phrase in self.phrases for corner in phrase.extent.corners())
+        return Extent.of(phrase.extent for phrase in self.phrases)
 
     @property
     def y(self) -> float:

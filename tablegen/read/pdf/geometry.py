@@ -19,6 +19,9 @@ SAME_PLACE_EM = 0.1  # positions that differ by less were only rounded different
 KERNING_EM = 0.35  # kerning moves a glyph no further into its neighbour, or away from it
 ALIGNED_EM = 0.3  # text that is set level, flush or centred misses by less
 LEADING_EM = 0.3  # the white space between the lines of a wrapped text
+LABEL_GAP_EM = 0.4  # more white space between two lines makes them two labels
+BLANK_LINE_EM = 1.2  # this much white space sets a block off on purpose
+LARGER = 1.1  # type that is larger by less looks the same
 CLEAR_MAJORITY = 0.6  # a share that a few odd cells cannot tip
 FEWEST_ROWS = 3  # fewer lines of figures may be a header, or chance
 
@@ -39,6 +42,18 @@ class Extent(NamedTuple):
     def around(cls, points: Iterable[Point]) -> Extent:
         xs, ys = zip(*points, strict=True)
         return cls(min(xs), min(ys), max(xs), max(ys))
+
+    @classmethod
+    def of(cls, extents: Iterable[Extent]) -> Extent:
+        lefts, tops, rights, bottoms = zip(*extents, strict=True)
+        return cls(min(lefts), min(tops), max(rights), max(bottoms))
+
+    @property
+    def x(self) -> float:
+        return (self.left + self.right) / 2
+
+    def shares_width(self, other: Extent) -> bool:
+        return self.left < other.right and other.left < self.right
 
     def corners(self) -> list[Point]:
         return [(x, y) for x in (self.left, self.right) for y in (self.top, self.bottom)]

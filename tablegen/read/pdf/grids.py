@@ -9,7 +9,9 @@ from tablegen.read.grid import Entry, Grid, PageBox, Span, tidy
 from tablegen.read.pdf.columns import overlapped
 from tablegen.read.pdf.geometry import Extent, turn
 from tablegen.read.pdf.ink import Ink
-from tablegen.read.pdf.tables import PdfTable, find_tables
+from tablegen.read.pdf.lines import PdfLine
+from tablegen.read.pdf.page import lay_out
+from tablegen.read.pdf.tables import PdfTable
 
 
 class GridCollector:
@@ -19,30 +21,42 @@ class GridCollector:
         self.grids: list[Grid] = []
         self.lines: list[Entry] = []
         self._path = path
-        self._last: PdfTable | None = None
-        self._last_page = 0
+        self._open: tuple[int, int, PdfTable] | None = None  # the page, angle and table of the last grid's columns
         self._cell_count = 0
 
     def add_page(self, number: int, ink: Ink) -> None:
         """Adds a page. Rows that go on from the page before without a header join the grid that they continue."""
-        last = self._last if number == self._last_page + 1 else None
-        for index, table in enumerate(find_tables(ink)):
-            self._cell_count += table.height * len(table.columns)
-            limits.CELLS.check(self._cell_count, self._path)
-            place = Place(self._path, part=f"page {number}, table {index + 1}")
-            if last and not index and _move_into_columns(table, last):
-                self.grids[-1].rows.extend(_rows(table, place, number, len(self.grids[-1].rows)))
-            else:
-                lead = [Entry(text, Place(self._path, part=f"page {number}"), page=number) for text in table.lead]
-                self.grids.append(Grid(_rows(table, place, number, 0), "\n".join(table.title), lead=lead))
-                self.lines += lead
-                self._last = table
-            self._last_page = number
+        count = 0
+        for angle, tables, lines in lay_out(ink):
+            place = Place(self._path, part=f"page {number}")
+            entries = {line: Entry(tidy(line.text), place, page=number, box=_box(line.extent, angle)) for line in lines}
+            self.lines += entries.values()
+            for table in tables:
+                count += 1
+                self._add_table(table, Place(self._path, part=f"page {number}, table {count}"), number, angle, entries)
+
+    def _add_table(self, table: PdfTable, place: Place, page: int, angle: int, lines: dict[PdfLine, Entry]) -> None:
+        self._cell_count += table.height * len(table.columns)
+        limits.CELLS.check(self._cell_count, self._path)
+        lead, trail = [lines[line] for line in table.lead], [lines[line] for line in table.trail]
+        if self._open and self._open[:2] == (page - 1, angle) and _move_into_columns(table, self._open[2]):
+            grid = self.grids[-1]
+            grid.rows.extend(_rows(table, place, page, angle, len(grid.rows)))
+            grid.trail.extend(lead + trail)
+            table = self._open[2]
+        else:
+            title = "\n".join(lines[line].text for line in table.title)
+            self.grids.append(Grid(_rows(table, place, page, angle, 0), title, lead=lead, trail=trail))
+        self._open = page, angle, table
+
+
+def _box(extent: Extent, angle: int) -> PageBox:
+    return PageBox(*Extent.around(turn(corner, angle) for corner in extent.corners()))
 
 
 def _move_into_columns(table: PdfTable, last: PdfTable) -> bool:
     """Moves a table without header or caption into the columns of the one before it. Returns whether it fitted."""
-    if table.header_rows or table.has_caption or table.angle != last.angle:
+    if table.header_rows or table.has_caption:
         return False
     hits = [overlapped(last.columns, column.left, column.right) for column in table.columns]
     positions = [hit[0] for hit in hits if len(hit) == 1]
@@ -56,7 +70,7 @@ def _move_into_columns(table: PdfTable, last: PdfTable) -> bool:
     return True
 
 
-def _rows(table: PdfTable, place: Place, page: int, offset: int) -> list[list[Entry]]:
+def _rows(table: PdfTable, place: Place, page: int, angle: int, offset: int) -> list[list[Entry]]:
     """The entries of a table whose first row is row `offset` of its grid."""
 
     def at(row: int, column: int) -> Place:
@@ -69,7 +83,7 @@ def _rows(table: PdfTable, place: Place, page: int, offset: int) -> list[list[En
         if anchors.intersection(inside[1:]):  # a span never hides another cell's text
             inside = inside[:1]
         span = Span(cell.top + offset, cell.left, cell.bottom + offset, cell.right) if len(inside) > 1 else None
-        box = PageBox(*Extent.around(turn(corner, table.angle) for corner in cell.extent.corners()))
+        box = _box(cell.extent, angle)
         for index, (row, column) in enumerate(inside):
             text = "" if index else tidy(f"{rows[row][column].text} {cell.text}")
             rows[row][column] = Entry(text, at(row, column), span, page=page, box=box, is_centred=cell.is_centred)

@@ -29,7 +29,7 @@ _COINCIDENT = 1 / 4  # of the tolerance of a line: baselines this near each othe
 _NUMBER_GAP_EM, _VALUE_GAP_EM, _TEXT_GAP_EM = 0.4, 0.45, 0.75  # widest space in a number, beside one, between words
 _TYPEWRITER_SPACE_EM = 0.65  # fixed-width fonts have spaces of 0.6
 _FIXED_WIDTH_EM = 0.02  # their characters and spaces differ only by rounding
-_GUTTER_EM = 0.9  # wider than any space in running text
+GUTTER_EM = 0.9  # wider than any space in running text
 WIDEST_LABEL_EM = 12  # about 25 letters, as many as a cell of a table holds in a line
 _MOST_LABEL_WORDS = 3  # more words after "Table 1" are its caption, even with figures among them
 _FEWEST_GRID_RULES = 4  # fewer may be a border and a line between two columns of text
@@ -54,6 +54,10 @@ class PdfPhrase:
         text = self.text
         return not self.turned and bool(_MEASURE.fullmatch(text) or _NO_VALUE.fullmatch(text) or readings_of(text))
 
+    @property
+    def is_caption(self) -> bool:
+        return bool(_CAPTION.match(self.text))
+
 
 class PdfLine:
     """The phrases at one height, from left to right."""
@@ -63,8 +67,8 @@ class PdfLine:
         self.figures = [phrase for phrase in phrases if phrase.is_figure]
         self.y = median(phrase.y for phrase in phrases)
         self.size = median(phrase.size for phrase in phrases)
-        self.top = min(phrase.top for phrase in phrases)
-        self.bottom = max(phrase.bottom for phrase in phrases)
+        self.extent = Extent.of(phrase.extent for phrase in phrases)
+        self.top, self.bottom = self.extent.top, self.extent.bottom
         self.text = " ".join(phrase.text for phrase in phrases)
         self.is_turned = any(phrase.turned for phrase in phrases)
 
@@ -75,7 +79,7 @@ class PdfLine:
     @property
     def is_caption(self) -> bool:
         wordy = len(self.figures) < 2 or any(len(phrase.words) > _MOST_LABEL_WORDS for phrase in self.phrases[1:])
-        return wordy and bool(_CAPTION.match(self.phrases[0].text))
+        return wordy and self.phrases[0].is_caption
 
     @cached_property
     def is_data(self) -> bool:
@@ -85,7 +89,7 @@ class PdfLine:
         if self.figures == self.phrases[:1]:
             return len(self.phrases) > 2 and not _NOTE_MARK.fullmatch(self.phrases[0].text)
         # Numbers in running text fall apart from their neighbours too, but stay close to them.
-        wide_gaps = any(right.left - left.right > _GUTTER_EM * self.size for left, right in pairwise(self.phrases))
+        wide_gaps = any(right.left - left.right > GUTTER_EM * self.size for left, right in pairwise(self.phrases))
         return wide_gaps or 2 * len(self.figures) >= len(self.phrases)
 
 

@@ -79,7 +79,7 @@ def _is_running_text(lines: list[PdfLine], side: list[PdfColumn], other: list[Pd
 def _starts_anew(region: TableRegion, left: list[PdfColumn], right: list[PdfColumn], x: float, ruled: bool) -> bool:
     """Whether the right side has a caption or row labels of its own."""
     above = [*region.title, *region.header]
-    if any(PdfLine([phrase]).is_caption for line in above for phrase in line.phrases if phrase.left > x):
+    if any(phrase.is_caption for line in above for phrase in line.phrases if phrase.left > x):
         return True
     heading = [phrase for line in (*region.header, region.body[0]) for phrase in line.phrases]
     names = [phrase for phrase in heading if not phrase.is_figure and phrase.text[0] not in "[("]

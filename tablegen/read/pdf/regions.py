@@ -6,7 +6,7 @@ from statistics import median
 
 from tablegen.read.pdf.columns import PdfColumn, find_columns, overlapped
 from tablegen.read.pdf.frames import find_frames
-from tablegen.read.pdf.geometry import CLEAR_MAJORITY, FEWEST_ROWS, LEADING_EM, Ruling
+from tablegen.read.pdf.geometry import BLANK_LINE_EM, CLEAR_MAJORITY, FEWEST_ROWS, LARGER, LEADING_EM, Ruling
 from tablegen.read.pdf.lines import PdfLine
 
 _ROW_GAP_EM = 2.6  # more white space than this ends a run of rows, or a header
@@ -14,14 +14,13 @@ _BLOCK_GAP_EM = 6.0  # blocks of one table stand no further apart
 _PROSE_WORDS = 7  # a phrase this long is a sentence rather than a label
 _MOST_HEADER_LINES, _MOST_TITLE_LINES = 16, 6  # so that neither swallows the text above it
 _CAPTION_GAP_EM = _ROW_GAP_EM + 1  # a title may stand a line further off than a header
-_BLANK_LINE_EM = 1.2  # this much white space sets a block off on purpose
 _HEADER_GAP_EM = 1  # a line further above a complete header is not part of it
 _LARGE_TITLE_GAP_EM, _TITLE_GAP_EM = 0.5, 1.3  # tell a title from a spanner; larger type needs less white space
 _TITLE_LEADING_EM = 0.6  # titles are set more loosely than cells
 _HEADER_ROW_EM = 2  # a rule this near above a line puts the line inside the table
 _CLOSING_ROW_EM = 1.5  # text further below the last row is a note
 _NOTE_SIZE = 0.95  # against the last row: smaller type is a note too
-_LARGER, SUBHEADING_SIZE, _TITLE_SIZE, _HEADLINE_SIZE = 1.1, 1.15, 1.2, 1.3  # against the text near by, by rank
+_SUBHEADING_SIZE, _TITLE_SIZE, _HEADLINE_SIZE = 1.15, 1.2, 1.3  # against the text near by, by rank
 _FEWEST_LONE_FIGURES = 3  # a single line with fewer is a table only under a header that fits it
 _SAMPLE_ROWS = 40  # enough to show the columns, and keeps long tables quick
 _MOST_CLASHES = 0.1  # share of figures that may straddle columns, as merged cells do
@@ -108,11 +107,11 @@ class _RegionFinder:
         # Wrapped cells reach above and below the line of their row.
         apart = [line for line in between if above[-1].bottom < line.top and line.bottom < below[0].top]
         headings = [line for line in apart if _names_over_figures(line, columns) > 1]
-        titled = any(_is_prose(line, columns) or line.size > SUBHEADING_SIZE * size for line in between)
+        titled = any(_is_prose(line, columns) or line.size > _SUBHEADING_SIZE * size for line in between)
         # One long or large line is only a subheading, if rows like the last ones follow it directly.
         if titled and not framed and (headings or len(between) > 1 or not _is_row_like(above[-1], below[:1])):
             return False
-        set_off = gap_em > _BLANK_LINE_EM
+        set_off = gap_em > BLANK_LINE_EM
         like_header = (len(above) < FEWEST_ROWS or len(between) > len(headings)) and not _is_row_like(above[-1], below)
         if headings and (set_off or like_header):
             return False
@@ -172,7 +171,7 @@ class _RegionFinder:
         if line.phrases[0].left < columns[0].right:
             wraps = below.top - line.bottom < LEADING_EM * line.size and line.phrases[-1].right < columns[-1].left
             return not (wraps and len(overlapped(columns, line.phrases[0].left, line.phrases[-1].right)) < 2)
-        widest_gap_em = _LARGE_TITLE_GAP_EM if line.size > _LARGER * below.size else _TITLE_GAP_EM
+        widest_gap_em = _LARGE_TITLE_GAP_EM if line.size > LARGER * below.size else _TITLE_GAP_EM
         return self._above_top_rule(index, columns) or self._gap_em(index + 1) > widest_gap_em
 
     def _wraps_title(self, index: int, columns: list[PdfColumn]) -> bool:
@@ -209,9 +208,9 @@ class _RegionFinder:
             if line.is_caption or not start:
                 break
             above = self.lines[start - 1]
-            if above.is_caption or above.size > _LARGER * line.size:
+            if above.is_caption or above.size > LARGER * line.size:
                 continue
-            if line.size > _LARGER * max(above.size, self.lines[first].size) or self._gap_em(start) > _BLANK_LINE_EM:
+            if line.size > LARGER * max(above.size, self.lines[first].size) or self._gap_em(start) > BLANK_LINE_EM:
                 break
         return self.lines[start:first]
 
