@@ -30,3 +30,4 @@ PAGE_CHARACTERS = SizeLimit(100_000, "characters on one page", "Print the table 
 PAGE_OBJECTS = SizeLimit(200_000, "texts, shapes and pictures on one page", PAGE_CONTENT.remedy)
 PAGE_POINTS = SizeLimit(1_000_000, "points in the shapes of one page", PAGE_CONTENT.remedy)
 PICTURE_PIXELS = SizeLimit(100_000_000, "pixels in one picture", "Save it with a lower resolution, such as 300 dpi.")
+PAGE_AREA = SizeLimit(4, "square metres for one page", "Print the table on smaller pages.")

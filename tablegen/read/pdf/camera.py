@@ -1,0 +1,95 @@
+"""Takes pictures of a page, with or without some of its objects."""
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+import numpy as np
+import pypdfium2 as pdfium
+from numpy.typing import NDArray
+from pypdfium2 import raw
+
+from tablegen.read import limits
+from tablegen.read.grid import PageBox
+from tablegen.read.pdf.objects import PageObject
+
+Pixels = NDArray[np.uint8]
+Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
+
+FAINTEST = 16  # of 255 greys; a smaller difference gets lost in print
+SAMPLE_ROWS, SAMPLE_COLUMNS = 16, 12  # of one glyph: about one for each pixel of a digit
+_PIXELS_PER_EM = 20  # a decimal point then has four pixels
+_LEAST_SCALE = 1.5  # for footnotes on a page of large type
+_MOST_PIXELS = 40_000_000
+_SQUARE_METRES_PER_POINT = (0.0254 / 72) ** 2
+_WHITE, _CLEAR = 255, 0
+
+
+class PageCamera:
+    """Shows what lies within the crop box, without the page's /Rotate."""
+
+    def __init__(self, page: pdfium.PdfPage, text_size: float, path: Path) -> None:
+        self._page = page
+        self.paper = PageBox(*page.get_bbox())
+        width, height = max(self.paper.right - self.paper.left, 1), max(self.paper.top - self.paper.bottom, 1)
+        limits.PAGE_AREA.check(width * height * _SQUARE_METRES_PER_POINT, path)
+        self.scale = min(max(_PIXELS_PER_EM / text_size, _LEAST_SCALE), math.sqrt(_MOST_PIXELS / (width * height)))
+        self._shape = math.ceil(height * self.scale), math.ceil(width * self.scale)
+        self._scales = np.array([self._shape[1] / width, -self._shape[0] / height] * 2)
+        self._origin = np.array([self.paper.left, self.paper.top] * 2)
+
+    def picture(self, without: Sequence[PageObject] = ()) -> Pixels:
+        """Returns the greys of the page with its annotations."""
+        with _switched_off(without):
+            return self._render(raw.FPDFBitmap_Gray, 1, _WHITE, raw.FPDF_ANNOT)[..., 0]
+
+    def stencil(self, without: Sequence[PageObject]) -> Pixels:
+        """Returns how much paint lies on each pixel, whatever its colour."""
+        with _switched_off(without):
+            return self._render(raw.FPDFBitmap_BGRA, 4, _CLEAR, 0)[..., 3]
+
+    def to_pixels(self, boxes: Floats) -> Floats:
+        """Turns rows of left, bottom, right and top on the page into left, top, right and bottom in a picture."""
+        return ((boxes - self._origin) * self._scales)[..., [0, 3, 2, 1]]
+
+    def to_page(self, box: Sequence[float]) -> PageBox:
+        return PageBox(*(np.array(box)[[0, 3, 2, 1]] / self._scales + self._origin).tolist())
+
+    def _render(self, kind: int, depth: int, ground: int, flags: int) -> Pixels:
+        height, width = self._shape
+        pixels = np.full((height, width, depth), ground, np.uint8)
+        bitmap = raw.FPDFBitmap_CreateEx(width, height, kind, pixels.ctypes.data, width * depth)
+        if not bitmap:
+            raise pdfium.PdfiumError("The page cannot be drawn.")
+        try:
+            upright = -raw.FPDFPage_GetRotation(self._page) % 4
+            raw.FPDF_RenderPageBitmap(bitmap, self._page, 0, 0, width, height, upright, flags)
+        finally:
+            raw.FPDFBitmap_Destroy(bitmap)
+        return pixels
+
+
+@contextmanager
+def _switched_off(objects: Sequence[PageObject]) -> Iterator[None]:
+    for each in objects:
+        raw.FPDFPageObj_SetIsActive(each.handle, False)
+    yield
+    for each in objects:
+        raw.FPDFPageObj_SetIsActive(each.handle, True)
+
+
+def sample(picture: NDArray[np.integer], boxes: Floats) -> NDArray[np.int32]:
+    """Returns an even grid of pixels from each box, given in pixels. Beyond the picture they are 0."""
+
+    def steps(low: Floats, high: Floats, count: int, length: int) -> tuple[NDArray[np.intp], Flags]:
+        at = np.floor(low[:, None] + (high - low)[:, None] * ((np.arange(count) + 0.5) / count))
+        return at.clip(0, length - 1).astype(np.intp), (at >= 0) & (at < length)
+
+    rows, row_exists = steps(boxes[:, 1], boxes[:, 3], SAMPLE_ROWS, picture.shape[0])
+    columns, column_exists = steps(boxes[:, 0], boxes[:, 2], SAMPLE_COLUMNS, picture.shape[1])
+    samples = picture.reshape(-1)[(rows * picture.shape[1])[:, :, None] + columns[:, None, :]].astype(np.int32)
+    if not (row_exists.all() and column_exists.all()):
+        samples *= row_exists[:, :, None] & column_exists[:, None, :]
+    return samples
