@@ -23,7 +23,7 @@ _NUMBER = re.compile(
     rf"(?P<sign>[+{re.escape(DASHES)}]?)\s?(?P<body>[.,]?[0-9](?:[0-9.,{_PLAIN_GROUPING}]*?[0-9])??)"
     rf"(?:[eE](?P<exponent>[-+]?[0-9]{{1,2}}))?{_MARK}"
 )
-_DASH = re.compile(rf"(?:[{re.escape(DASHES)}]{{1,3}}|\./\.){_MARK}")
+_DASH = re.compile(rf"(?:[{re.escape(DASHES)}]+|\./\.){_MARK}")
 _LONGEST_NUMBER = 60
 _EXACT = Context(prec=400, rounding=ROUND_HALF_UP)
 

@@ -53,7 +53,7 @@ def test_what_is_no_single_number_is_text(text):
 
 
 def test_dashes_and_blanks():
-    assert [read(text).kind for text in ("-", "–", "—", "– a)", "")] == ["dash"] * 4 + ["blank"]
+    assert [read(text).kind for text in ("-", "–", "—", "-----", "– a)", "")] == ["dash"] * 5 + ["blank"]
 
 
 def test_the_whole_table_decides():
