@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
+from statistics import median
 
 from tablegen.read.pdf.columns import PdfColumn, overlapped, ruled_range
 from tablegen.read.pdf.geometry import Extent, Rules
@@ -54,6 +56,29 @@ class PdfCell:
     def absorb(self, other: PdfCell) -> None:
         self.phrases += other.phrases
         self.left, self.right = min(self.left, other.left), max(self.right, other.right)
+
+
+@dataclass(eq=False)
+class PdfTable:
+    cells: list[PdfCell]
+    columns: list[PdfColumn]
+    has_header: bool
+    title: list[PdfLine] = field(default_factory=list)
+    has_caption: bool = False  # a title that opens a new table, as a running head does not
+    lead: list[PdfLine] = field(default_factory=list)  # the lines between the table before and this one
+    trail: list[PdfLine] = field(default_factory=list)  # the lines between this one and the next title
+
+    @property
+    def height(self) -> int:
+        return max(cell.bottom for cell in self.cells) + 1
+
+    @cached_property
+    def extent(self) -> Extent:
+        return Extent.of(phrase.extent for cell in self.cells for phrase in cell.phrases)
+
+    @cached_property
+    def size(self) -> float:
+        return median(cell.phrases[0].size for cell in self.cells)
 
 
 def cells_of(line: PdfLine, columns: list[PdfColumn], vertical: Rules) -> list[PdfCell]:

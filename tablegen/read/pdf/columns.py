@@ -6,12 +6,13 @@ import math
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from tablegen.read.pdf.geometry import ALIGNED_EM, Rules
+from tablegen.read.pdf.geometry import ALIGNED_EM, CLEAR_MAJORITY, Rules
 from tablegen.read.pdf.lines import PdfLine, PdfPhrase, is_numeral, is_typewriter_space
 
 _RULE_SLACK = 1  # text may overhang the rule of its cell
 _WIDEST_CELL_EM = 8  # rules further from a figure are not those of its cell
 _COLUMN_GAP_EM, _BRIDGED_GAP_EM = 1.2, 3  # the least gap between true columns; more where some text covers both
+_MOST_CLASHES = 0.1  # share of figures that may straddle columns, as merged cells do
 _WIDE_SPACE_EM = 0.38  # the spaces of proportional fonts are narrower
 
 
@@ -117,6 +118,18 @@ def _are_one(first: PdfColumn, second: PdfColumn, lines: list[PdfLine], vertical
     in_one_cell = vertical.enclose(first.left, second.right, sample.y, _WIDEST_CELL_EM * sample.size)
     bridged = any(phrase.left < first.right and second.left < phrase.right for line in lines for phrase in line.phrases)
     return in_one_cell or second.left - first.right < (_BRIDGED_GAP_EM if bridged else _COLUMN_GAP_EM) * sample.size
+
+
+def fit_columns(lines: list[PdfLine], columns: list[PdfColumn]) -> bool:
+    """Tells whether the figures of `lines` could stand in `columns`: one to a column, and mostly in line with them."""
+    hits = [[overlapped(columns, figure.left, figure.right) for figure in line.figures] for line in lines]
+    clashes = sum(len(hit) > 1 for row in hits for hit in row)
+    clashes += sum(bool(one) and one == two for row in hits for one, two in pairwise(row))
+    aligned = sum(len(hit) == 1 for row in hits for hit in row)
+    count = sum(map(len, hits))
+    taken = {hit[0] for row in hits for hit in row if hit}
+    covers = len(taken) >= sum(column.holds_figures for column in columns)
+    return clashes <= _MOST_CLASHES * count and (aligned >= CLEAR_MAJORITY * count or covers)
 
 
 def split_at_gutters(line: PdfLine, columns: list[PdfColumn]) -> PdfLine:

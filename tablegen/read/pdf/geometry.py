@@ -15,6 +15,7 @@ _JOINT = 2.0  # a rule is often drawn cell by cell, with small gaps
 _SHORTEST_RULE = 2 * _JOINT  # anything shorter is a dot or the corner of a cell
 _COLLINEAR = 0.8  # pieces of one rule are offset by less, and the two lines of a double rule by more
 _LEVEL = 0.6  # a segment whose ends differ by more is slanted, and no rule
+TOUCHING_RULES = 3.0  # rules that miss each other by less meet to the eye, and a double rule is no wider
 SAME_PLACE_EM = 0.1  # positions that differ by less were only rounded differently
 KERNING_EM = 0.35  # kerning moves a glyph no further into its neighbour, or away from it
 ALIGNED_EM = 0.3  # text that is set level, flush or centred misses by less
@@ -51,6 +52,9 @@ class Extent(NamedTuple):
     @property
     def x(self) -> float:
         return (self.left + self.right) / 2
+
+    def holds(self, x: float, y: float) -> bool:
+        return self.left < x < self.right and self.top < y < self.bottom
 
     def shares_width(self, other: Extent) -> bool:
         return self.left < other.right and other.left < self.right

@@ -6,12 +6,12 @@ from pathlib import Path
 from tablegen.errors import Place
 from tablegen.read import limits
 from tablegen.read.grid import Entry, Grid, PageBox, Span, tidy
+from tablegen.read.pdf.cells import PdfTable
 from tablegen.read.pdf.columns import overlapped
 from tablegen.read.pdf.geometry import Extent, turn
 from tablegen.read.pdf.ink import Ink
 from tablegen.read.pdf.lines import PdfLine
 from tablegen.read.pdf.page import lay_out
-from tablegen.read.pdf.tables import PdfTable
 
 
 class GridCollector:
@@ -56,7 +56,7 @@ def _box(extent: Extent, angle: int) -> PageBox:
 
 def _move_into_columns(table: PdfTable, last: PdfTable) -> bool:
     """Moves a table without header or caption into the columns of the one before it. Returns whether it fitted."""
-    if table.header_rows or table.has_caption:
+    if table.has_header or table.has_caption:
         return False
     hits = [overlapped(last.columns, column.left, column.right) for column in table.columns]
     positions = [hit[0] for hit in hits if len(hit) == 1]

@@ -16,9 +16,14 @@ from tablegen.read.pdf.ink import Glyph
 from tablegen.read.pdf.words import TOUCHING_EM, Word, find_words
 
 _NUMERAL = re.compile(rf"[{re.escape(DASHES)}+$€£<>(]*[.,]?\d[\d.,']*[%°)*†‡⁰¹²³⁴-⁹⁽⁾ᵃ-ᶻ]*")
-_NO_VALUE = re.compile(rf"[{re.escape(DASHES)}]{{1,3}}|\.{{2,3}}|[…:†‡#]|n[./]?a\.?", re.IGNORECASE)
-_MEASURE = re.compile(r"[^\w=]*\d[^A-Za-z=]*(?:[x×]\s*\d[^A-Za-z]*)?(?:k?N|[mc]?m|kg|k?Nm+|N/mm.|[a-z]\))?")
+_NO_VALUE = re.compile(rf"[{re.escape(DASHES)}]+|\.{{2,3}}|[…:†‡#]|n[./]?a\.?", re.IGNORECASE)
+_UNIT = r"k?N|[mc]?m|kg|k?Nm+|kN/m.?|N/mm.|[kMG]Pa|lbf?s?\.?|kips?|[pk]s[if]|in\.?|ft\.?|ga\.?"
+_MEASURE = re.compile(rf"[^\w=]*\d[^A-Za-z=]*(?:[x×]\s*\d[^A-Za-z]*)?(?:(?:{_UNIT})[*†‡⁰¹²³⁴-⁹⁽⁾]*|[a-z]\))?")
 _NOTE_MARK = re.compile(r"\(?\w{1,2}\)|[⁰¹²³⁴-⁹⁽⁾)]+|\d+\.|[-–—]")
+_NOTE = re.compile(
+    r"[*†‡⁰¹²³⁴-⁹⁽ᵃ-ᶻ]|\(?\w\) |(?:notes?|source|anmerkung(?:en)?|hinweise?|quelle)\b ?\d?:", re.IGNORECASE
+)
+_TYPED_RULE = re.compile("-{4,}")
 _THOUSANDS = re.compile(r"\D*[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?[\D¹²³]*")
 _CAPTION = re.compile(
     r"(?:tab(?:le|elle|leau|ella)?|tafel|exhibit|fig(?:ure)?|abb(?:ildung)?|bild)\.? ?[A-Z]{0,3}[-.]?\d", re.I
@@ -81,6 +86,13 @@ class PdfLine:
         wordy = len(self.figures) < 2 or any(len(phrase.words) > _MOST_LABEL_WORDS for phrase in self.phrases[1:])
         return wordy and self.phrases[0].is_caption
 
+    @property
+    def is_note(self) -> bool:
+        return not self.is_data and bool(_NOTE.match(self.text))
+
+    def is_level_with(self, phrase: PdfPhrase) -> bool:
+        return abs(phrase.y - self.y) < ALIGNED_EM * self.size
+
     @cached_property
     def is_data(self) -> bool:
         """Whether it has a figure beside something else, and is no numbered heading, list item or footnote."""
@@ -117,6 +129,7 @@ def find_lines(phrases: Iterable[PdfPhrase]) -> list[PdfLine]:
 def find_phrases(glyphs: list[Glyph], vertical: Rules) -> list[PdfPhrase]:
     phrases: list[PdfPhrase] = []
     lines = _group_by_level((word.baseline, word) for word in find_words(glyphs, vertical))
+    lines = [line for line in lines if not all(_TYPED_RULE.fullmatch(word.text) for word in line)]
     widest_grouping_em = _TYPEWRITER_SPACE_EM if _groups_with_typewriter_spaces(lines) else _NUMBER_GAP_EM
     for line in lines:
         y = line[0].baseline - _MIDDLE_EM * line[0].size

@@ -4,11 +4,12 @@ from collections import defaultdict
 from statistics import median
 from typing import NamedTuple
 
+from tablegen.read.pdf.cells import PdfTable
 from tablegen.read.pdf.geometry import FEWEST_ROWS, LABEL_GAP_EM, LEADING_EM, Extent, Ruling, turn
 from tablegen.read.pdf.ink import Glyph, Ink
 from tablegen.read.pdf.lines import PdfLine, PdfPhrase, find_lines, find_phrases
 from tablegen.read.pdf.surroundings import attach_text
-from tablegen.read.pdf.tables import PdfTable, find_tables
+from tablegen.read.pdf.tables import find_tables
 from tablegen.read.pdf.text import find_text_lines, in_reading_order
 
 _DIGIT_WEIGHT = 20  # the figures give the main direction, even on a page of prose that runs another way

@@ -1,12 +1,11 @@
 """Where on a page the tables are: runs of lines with figures, and the header lines and title above each."""
 
 from dataclasses import dataclass
-from itertools import pairwise
 from statistics import median
 
-from tablegen.read.pdf.columns import PdfColumn, find_columns, overlapped
+from tablegen.read.pdf.columns import PdfColumn, find_columns, fit_columns, overlapped
 from tablegen.read.pdf.frames import find_frames
-from tablegen.read.pdf.geometry import BLANK_LINE_EM, CLEAR_MAJORITY, FEWEST_ROWS, LARGER, LEADING_EM, Ruling
+from tablegen.read.pdf.geometry import BLANK_LINE_EM, FEWEST_ROWS, LARGER, LEADING_EM, Ruling
 from tablegen.read.pdf.lines import PdfLine
 
 _ROW_GAP_EM = 2.6  # more white space than this ends a run of rows, or a header
@@ -23,7 +22,6 @@ _NOTE_SIZE = 0.95  # against the last row: smaller type is a note too
 _SUBHEADING_SIZE, _TITLE_SIZE, _HEADLINE_SIZE = 1.15, 1.2, 1.3  # against the text near by, by rank
 _FEWEST_LONE_FIGURES = 3  # a single line with fewer is a table only under a header that fits it
 _SAMPLE_ROWS = 40  # enough to show the columns, and keeps long tables quick
-_MOST_CLASHES = 0.1  # share of figures that may straddle columns, as merged cells do
 
 
 @dataclass
@@ -117,7 +115,7 @@ class _RegionFinder:
             return False
         if (set_off or apart) and self._repeats_header([*headings, below[0]], upper, columns):
             return False
-        return framed or _fit(above, columns)
+        return framed or fit_columns(above, columns)
 
     def _repeats_header(self, lines: list[PdfLine], upper: tuple[int, int], columns: list[PdfColumn]) -> bool:
         """Whether one of `lines` heads the rows above as well."""
@@ -244,15 +242,3 @@ def _is_prose(line: PdfLine, columns: list[PdfColumn]) -> bool:
         len(phrase.words) >= _PROSE_WORDS and phrase.left < columns[0].right and phrase.right > numeric[:2][-1].left
         for phrase in line.phrases
     )
-
-
-def _fit(lines: list[PdfLine], columns: list[PdfColumn]) -> bool:
-    """Whether the figures of `lines` could stand in `columns`: one to a column, and mostly in line with them."""
-    hits = [[overlapped(columns, figure.left, figure.right) for figure in line.figures] for line in lines]
-    clashes = sum(len(hit) > 1 for row in hits for hit in row)
-    clashes += sum(bool(one) and one == two for row in hits for one, two in pairwise(row))
-    aligned = sum(len(hit) == 1 for row in hits for hit in row)
-    count = sum(map(len, hits))
-    taken = {hit[0] for row in hits for hit in row if hit}
-    covers = len(taken) >= sum(column.holds_figures for column in columns)
-    return clashes <= _MOST_CLASHES * count and (aligned >= CLEAR_MAJORITY * count or covers)

@@ -1,18 +1,16 @@
 """Finds the lines of text that belong to a table: those above it, its title among them, and those below it."""
 
 import math
-import re
 
+from tablegen.read.pdf.cells import PdfTable
 from tablegen.read.pdf.geometry import BLANK_LINE_EM, LARGER, Extent
 from tablegen.read.pdf.lines import PdfLine
-from tablegen.read.pdf.tables import PdfTable
 
 _TITLE_GAP_EM = 3.6  # a title may stand a line further off than a header
 _MOST_TITLE_LINES = 6  # so that it does not swallow the text above it
 _MOST_INTRODUCTION_LINES = 8  # more running text parts a table from the heading above
 _HEADING_SIZE = 1.15  # against the table's text: such a line opens a new table, as a running head does not
 _SENTENCE_WORDS = 7  # a shorter line that ends in a full stop may end in an abbreviation
-_NOTE = re.compile(r"[*†‡⁰¹²³⁴-⁹⁽ᵃ-ᶻ]|\(?\w\) |(?:notes?|source|anmerkung(?:en)?|hinweise?|quelle)\b ?\d?:", re.I)
 
 
 def attach_text(tables: list[PdfTable], lines: list[PdfLine]) -> None:
@@ -51,8 +49,6 @@ def _lane(table: PdfTable, tables: list[PdfTable]) -> Extent:
 
 def _opening(table: PdfTable, tables: list[PdfTable]) -> list[PdfLine]:
     """Returns the lines from a table's title down to the table."""
-    if table.title:  # it stands inside the table's frame
-        return table.title
     reach = table.extent._replace(left=min([table.extent.left, *(line.extent.left for line in table.lead[-1:])]))
     lines = sorted((line for line in table.lead if reach.shares_width(line.extent)), key=lambda line: line.y)
     near: list[PdfLine] = []
@@ -82,7 +78,7 @@ def _block_start(lines: list[PdfLine], end: int, table_size: float) -> int:
         if above.is_caption or above.size > LARGER * line.size:
             if is_heading and gap_em > BLANK_LINE_EM and not above.is_caption:
                 break
-        elif (is_heading and line.size > LARGER * above.size) or gap_em > BLANK_LINE_EM or _NOTE.match(above.text):
+        elif (is_heading and line.size > LARGER * above.size) or gap_em > BLANK_LINE_EM or above.is_note:
             break
         start -= 1
     return start
@@ -93,7 +89,7 @@ def _is_note(line: PdfLine, table: PdfTable, tables: list[PdfTable]) -> bool:
     if line.is_caption or line.size > LARGER * table.size:
         return False
     gaps = [line.top - other.extent.bottom for other in tables if line in other.trail]
-    return bool(_NOTE.match(line.text)) or any(2 * gap < table.extent.top - line.bottom for gap in gaps)
+    return line.is_note or any(2 * gap < table.extent.top - line.bottom for gap in gaps)
 
 
 def _without_sentences(lines: list[PdfLine]) -> list[PdfLine]:

@@ -1,15 +1,14 @@
 """Finds the tables among phrases that run in one direction, and sets each in rows and columns."""
 
 import math
-from dataclasses import dataclass, field
-from functools import cached_property
-from statistics import median
 
 from tablegen.read.pdf.body import body_cells, row_pitch
-from tablegen.read.pdf.cells import PdfCell
+from tablegen.read.pdf.boxes import find_boxes
+from tablegen.read.pdf.cells import PdfTable
 from tablegen.read.pdf.columns import PdfColumn, find_columns, overlapped, split_at_gutters
-from tablegen.read.pdf.geometry import CLEAR_MAJORITY, FEWEST_ROWS, LABEL_GAP_EM, Extent, Ruling
+from tablegen.read.pdf.geometry import CLEAR_MAJORITY, FEWEST_ROWS, LABEL_GAP_EM, Ruling
 from tablegen.read.pdf.heading import header_cells
+from tablegen.read.pdf.lattice import read_lattice
 from tablegen.read.pdf.lines import WIDEST_LABEL_EM, PdfLine, PdfPhrase, find_lines
 from tablegen.read.pdf.neighbours import find_divide
 from tablegen.read.pdf.regions import TableRegion, find_regions
@@ -19,30 +18,18 @@ _OUTER_KEY_EM = 2  # a figure further right of the table is a page number or the
 _MARGIN_EM = 4  # turned text further from the table belongs to the page
 
 
-@dataclass(eq=False)
-class PdfTable:
-    cells: list[PdfCell]
-    columns: list[PdfColumn]
-    header_rows: int
-    title: list[PdfLine] = field(default_factory=list)
-    has_caption: bool = False  # a title that opens a new table, as a running head does not
-    lead: list[PdfLine] = field(default_factory=list)  # the lines between the table before and this one
-    trail: list[PdfLine] = field(default_factory=list)  # the lines between this one and the next title
-
-    @property
-    def height(self) -> int:
-        return max(cell.bottom for cell in self.cells) + 1
-
-    @cached_property
-    def extent(self) -> Extent:
-        return Extent.of(phrase.extent for cell in self.cells for phrase in cell.phrases)
-
-    @cached_property
-    def size(self) -> float:
-        return median(cell.phrases[0].size for cell in self.cells)
-
-
 def find_tables(phrases: list[PdfPhrase], ruling: Ruling) -> list[PdfTable]:
+    """Finds the tables in ruled boxes, each by itself, and then those among the other phrases."""
+    tables = []
+    for box in find_boxes(phrases, ruling):
+        lattice = read_lattice(box, ruling)
+        tables += [lattice] if lattice else _open_tables([p for line in box.lines for p in line.phrases], ruling)
+        phrases = [phrase for phrase in phrases if not box.extent.holds(phrase.x, phrase.y)]
+    return tables + _open_tables(phrases, ruling)
+
+
+def _open_tables(phrases: list[PdfPhrase], ruling: Ruling) -> list[PdfTable]:
+    """Finds tables by their lines of figures, and parts those that stand side by side."""
     lines = find_lines(phrases)
     regions = find_regions(lines, ruling)
     tables: list[PdfTable] = []
@@ -56,7 +43,7 @@ def find_tables(phrases: list[PdfPhrase], ruling: Ruling) -> list[PdfTable]:
             sides = [phrase for phrase in beside if phrase.x < x], [phrase for phrase in beside if phrase.x >= x]
             if all(sides):
                 parts = [*sides, [phrase for phrase in phrases if phrase.y >= bottom]]
-                return tables + [table for part in parts for table in find_tables(part, ruling)]
+                return tables + [table for part in parts for table in _open_tables(part, ruling)]
         tables.append(_table(region, ruling))
     return tables
 
@@ -78,7 +65,7 @@ def _table(region: TableRegion, ruling: Ruling) -> PdfTable:
     for cell in cells:
         cell.top += header_rows
         cell.bottom += header_rows
-    return PdfTable(head + cells, columns, header_rows)
+    return PdfTable(head + cells, columns, bool(head))
 
 
 def _columns(body: list[PdfLine], header: list[PdfLine], ruling: Ruling) -> list[PdfColumn]:

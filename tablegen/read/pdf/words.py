@@ -11,6 +11,7 @@ from tablegen.read.scripts import superscript
 _WORD_GAP_EM = 0.14  # just below a thin space
 _FILLERS = {".": 1, "·": 1, "…": 3, "_": 1, "-": 1, "=": 1, "─": 4}
 _SHORTEST_LEADER = 4  # in dots, as `_FILLERS` counts them; three are an ellipsis
+_LONGEST_DASH = 8  # hyphens; more are a leader or a rule
 _LEADER_GAP_EM = 0.8  # the dots of a leader may have spaces between them
 TOUCHING_EM = 0.05  # a narrower gap is no space, even where the PDF has a space character
 _BASELINE_EM = 0.08  # a greater shift starts a sub- or superscript
@@ -91,9 +92,16 @@ def _without_leaders(glyphs: list[Glyph]) -> list[Glyph]:
             last = glyph if glyph.text in _FILLERS else None
     dropped = set()
     for run in runs:
-        if sum(_FILLERS[glyphs[index].text] for index in run) >= _SHORTEST_LEADER:
+        if sum(_FILLERS[glyphs[index].text] for index in run) >= _SHORTEST_LEADER and not _is_dash(glyphs, run):
             dropped.update(run[:-1] if _opens_number(glyphs, run) else run)
     return [glyph._replace(text=" ") if index in dropped else glyph for index, glyph in enumerate(glyphs)]
+
+
+def _is_dash(glyphs: list[Glyph], run: list[int]) -> bool:
+    """Tells whether a run of hyphens stands by itself for a missing value, as `-----` does."""
+    neighbours = [(run[0] - 1, run[0] - 1), (run[-1], run[-1] + 1)] if run[0] else [(run[-1], run[-1] + 1)]
+    touches = any(_touches_next(glyphs, first) and glyphs[other].text.strip() for first, other in neighbours)
+    return glyphs[run[0]].text == "-" and len(run) <= _LONGEST_DASH and not touches
 
 
 def _same_filler(last: Glyph, glyph: Glyph) -> bool:
