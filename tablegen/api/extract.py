@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from tablegen.api import File
 from tablegen.read import read_grids
+from tablegen.read.grid import Grid
 from tablegen.render.csv import csv_text
 
 if TYPE_CHECKING:
@@ -14,11 +15,22 @@ if TYPE_CHECKING:
 
 
 def extract(file: File, *, page: int | None = None) -> list[DataFrame]:
-    """Reads the tables of a PDF, workbook or CSV file, with their cells as printed."""
+    """Reads the tables of a PDF, workbook or CSV file, with their cells as printed and `attrs["title"]`."""
     from pandas import DataFrame
 
-    return [DataFrame(grid.texts()) for grid in read_grids(Path(file), page)]
+    frames = []
+    for grid in read_grids(Path(file), page):
+        frames.append(DataFrame(grid.texts()))
+        frames[-1].attrs["title"] = grid.title
+    return frames
 
 
 def extract_csv(file: Path, page: int | None) -> str:
-    return "\n".join(csv_text(grid.texts()) for grid in read_grids(file, page))
+    """Returns the tables of a file as CSV, with an empty line between them."""
+    return "\n".join(csv_text(_title_rows(grid) + grid.texts()) for grid in read_grids(file, page))
+
+
+def _title_rows(grid: Grid) -> list[list[str]]:
+    """Returns the title of a PDF's table as one row of the table's width, which is how a sheet holds its title."""
+    first = grid.rows[0]
+    return [[grid.title.replace("\n", " "), *[""] * (len(first) - 1)]] if grid.title and first[0].page else []

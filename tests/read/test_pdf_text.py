@@ -1,5 +1,6 @@
 """The text around a PDF's tables: its lines, their order, and which table they belong to."""
 
+import csv
 import unicodedata
 from collections import Counter
 
@@ -8,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from reportlab.pdfgen.canvas import Canvas
 
+from tablegen.api.extract import extract, extract_csv
 from tablegen.read.files import read_file
 
 ROWS = [["L", "Zug", "Kopf"], ["80", "2,59", "4,00"], ["100", "3,28", "4,70"], ["120", "3,41", "5,21"]]
@@ -107,3 +109,11 @@ def test_no_digit_is_lost_or_doubled(tmp_path_factory, marks):
     found = "".join(texts(contents.lines) + [entry.text for grid in contents.grids for entry in grid.entries()])
     drawn = "".join(text for text, _, _ in marks.values())
     assert Counter(filter(str.isdigit, unicodedata.normalize("NFKC", found))) == Counter(filter(str.isdigit, drawn))
+
+
+def test_extract_gives_the_title(tmp_path):
+    read(tmp_path / "t.pdf", [(50, 752, "Holz-Holz", 12), (50, 740, "(Werte in kN)"), *table(50, 720)])
+    (frame,) = extract(tmp_path / "t.pdf")
+    assert (frame.attrs["title"], frame.to_numpy().tolist()) == ("Holz-Holz\n(Werte in kN)", ROWS)
+    printed = extract_csv(tmp_path / "t.pdf", None)
+    assert list(csv.reader(printed.splitlines())) == [["Holz-Holz (Werte in kN)", "", ""], *ROWS]
