@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
 from itertools import chain
@@ -30,7 +30,9 @@ from tablegen.text import MARKUP
 from tablegen.tomlfile import TomlFile, inside
 from tablegen.tomlfile.validation import validate
 
-DATA_SUFFIXES = (".csv", ".xlsx")
+_DATA_SUFFIXES = (".csv", ".xlsx")
+# People keep such files beside a catalog as the originals of its data, so they count only where nothing else serves.
+_SPARE_SUFFIXES = (".xls", ".ods")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -104,7 +106,7 @@ def load_catalog(folder: Path) -> Catalog:
         return (load_chart if file in files["charts"] else load_table)(file, shared)
 
     definitions = {file: load(file, about.let) for file in chain(*files.values())}
-    specs = _specs(folder, about, main, mentioned(about.let, definitions.values()))
+    specs = _specs(folder, about, main, list(definitions.values()))
     # A spec's column replaces a standard definition too, but the specs can only be read once the names are known.
     columns = {name for spec in specs.values() for name in spec.columns}
     for file in [file for file, table in definitions.items() if "use" in file.data and columns & table.let.keys()]:
@@ -128,6 +130,17 @@ def files_in(catalog: Path, folder: Path, suffixes: Iterable[str]) -> list[Path]
     )
 
 
+def data_files(catalog: Path, folder: Path, is_wanted: Callable[[str], bool]) -> list[Path]:
+    """Lists a folder's CSV and .xlsx files, and the .xls and .ods files of the wanted names that those leave open."""
+    paths = files_in(catalog, folder, _DATA_SUFFIXES + _SPARE_SUFFIXES)
+    taken = {path.stem for path in paths if path.suffix.lower() not in _SPARE_SUFFIXES}
+    return [
+        path
+        for path in paths
+        if path.suffix.lower() not in _SPARE_SUFFIXES or (path.stem not in taken and is_wanted(path.stem))
+    ]
+
+
 def _natural(name: str) -> list[tuple[int, str]]:
     """Makes a sort key by which 7.3b comes before 7.12."""
     return [(int(digits or -1), rest) for digits, rest in re.findall(r"(\d*)(\D*)", name)]
@@ -145,10 +158,11 @@ def _let_names(data: object) -> set[str]:
     return set(data.get("let", ())) | _let_names([value for key, value in data.items() if key != "let"])
 
 
-def _specs(folder: Path, about: About, main: TomlFile, expected: set[str]) -> dict[str, Spec]:
-    expected = expected | {name for options in about.spec.values() for name in options.key}
+def _specs(folder: Path, about: About, main: TomlFile, tables: list[TableDefinition]) -> dict[str, Spec]:
+    expected = mentioned(about.let, tables) | {name for options in about.spec.values() for name in options.key}
+    named = {*about.spec, *(axis.spec for table in tables for node in table.descendants() for axis in node.over)}
     specs: dict[str, Spec] = {}
-    for path in files_in(folder, folder, DATA_SUFFIXES):
+    for path in data_files(folder, folder, lambda name: name in named):
         if path.stem in specs:
             raise InputError(
                 f"{specs[path.stem].path.name} holds the same spec.", "Remove one of the two.", Place(path)

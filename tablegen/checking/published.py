@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from tablegen.catalog.catalog import DATA_SUFFIXES, files_in
+from tablegen.catalog.catalog import data_files
 from tablegen.checking.align import Hints, align_file
 from tablegen.checking.causes import diagnose
 from tablegen.checking.model import Comparison, Report
@@ -13,7 +13,8 @@ from tablegen.table.model import Book
 
 
 def published_files(book: Book) -> list[Path]:
-    return files_in(book.catalog.folder, book.catalog.folder / "published", DATA_SUFFIXES)
+    folder, ids = book.catalog.folder, {table.id for table in book.tables}
+    return data_files(folder, folder / "published", lambda name: name.partition("@")[0] in ids)
 
 
 def published_comparisons(book: Book) -> list[Comparison]:

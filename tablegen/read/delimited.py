@@ -14,6 +14,10 @@ from tablegen.read.grid import Entry, Grid, tidy
 # In order of preference: a comma is also a decimal mark and common in prose, so it is the weakest sign.
 _DELIMITERS = "\t;|,"
 _DECLARATION = re.compile(r'"?sep=(.)"?[;,\t ]*(?:\n|$)', re.IGNORECASE)
+# Shops and ERP systems give such exports the ending .xls, and Excel opens them.
+_MARKUP = re.compile(
+    r"\s*(?:<(?:\?xml|!doctype|!--|(?:html|head|meta|body|style|div|table|workbook)[\s>])|MIME-Version:)", re.IGNORECASE
+)
 _TYPICAL_CELL = re.compile(r"[-+−]?\d[\d.,]*|[^\t;|\[\]]*\[[^\[\]]*\]")
 _COMMA_NUMBER = re.compile(r"[-+−]?[\d.]+,\d+")
 _QUOTED = re.compile(r'"[^"]*"')
@@ -24,10 +28,10 @@ _TABLE_LINE_VOTES = 100  # one line of the table outweighs any prose around it
 
 
 def read_delimited(content: bytes, path: Path) -> Grid:
-    """One grid row for each row of the file. A `sep=` line counts as a blank row."""
+    """Returns one grid row for each row of the file. A `sep=` line counts as a blank row."""
     limits.TEXT_SIZE.check(len(content) / limits.MEGABYTE, path)
     text = decode(content, path, "Save it as 'CSV UTF-8'.")
-    if re.match(r"\s*<(\?xml|!doctype|html|table)", text, re.IGNORECASE):
+    if _MARKUP.match(text):
         raise InputError("This is an HTML or XML file.", "Open it in Excel and save it as .xlsx or CSV.", Place(path))
     if declared := _DECLARATION.match(text):
         delimiter, text = declared[1], "\n" + text[declared.end() :]
@@ -35,7 +39,8 @@ def read_delimited(content: bytes, path: Path) -> Grid:
         delimiter = _detect_delimiter(text)
     # Excel may write a line of bare delimiters for every row that was ever formatted.
     end = text.find("\n", len(text.rstrip(f"\n {delimiter}")))
-    lines = _split(text if end < 0 else text[:end], delimiter, path)
+    written = _split(text if end < 0 else text[:end], delimiter, path)
+    lines = [(row, [cell and _cell_text(cell) for cell in cells]) for row, cells in written]
     width = max((_filled_length(cells) for _, cells in lines), default=0)
     if not width:
         raise InputError("The file is empty.", "Save the table into it.", Place(path))
@@ -50,12 +55,12 @@ def _entries(cells: list[str], width: int, path: Path, row: int) -> list[Entry]:
 
 
 def _filled_length(cells: list[str]) -> int:
-    """The number of cells up to the last one with text."""
+    """Counts the cells up to the last one with text."""
     return next((index + 1 for index in reversed(range(len(cells))) if cells[index]), 0)
 
 
 def _split(text: str, delimiter: str, path: Path) -> list[tuple[int, list[str]]]:
-    """The cells of each row, with the line on which the row starts."""
+    """Returns the cells of each row, with the line on which the row starts."""
     if '" ' in text:
         text = re.sub(_SPACE_AFTER_QUOTE.format(re.escape(delimiter)), '"', text, flags=re.MULTILINE)
     lines: list[tuple[int, list[str]]] = []
@@ -65,7 +70,7 @@ def _split(text: str, delimiter: str, path: Path) -> list[tuple[int, list[str]]]
         for cells in reader:
             count += len(cells) or 1
             limits.CELLS.check(count, path)
-            lines.append((row, [_cell_text(cell) for cell in cells]))
+            lines.append((row, cells))
             row = reader.line_num + 1
     except csv.Error:
         raise InputError(
@@ -77,7 +82,7 @@ def _split(text: str, delimiter: str, path: Path) -> list[tuple[int, list[str]]]
 
 
 def _cell_text(cell: str) -> str:
-    """The tidy text, without the formula ="007" that exports write to keep Excel from reading a number."""
+    """Returns the tidy text, without the formula ="007" that exports write to keep Excel from reading a number."""
     guarded = _TEXT_FORMULA.fullmatch(cell) if cell.startswith("=") else None
     return tidy(guarded[1] if guarded else cell)
 
@@ -98,7 +103,7 @@ def _detect_delimiter(text: str) -> str:
 
 
 def _mask(quoted: re.Match[str]) -> str:
-    """A stand-in for a quoted cell that hides its delimiters, but still shows whether it is a number."""
+    """Returns a stand-in for a quoted cell that hides its delimiters, but still shows whether it is a number."""
     return "0" if _TYPICAL_CELL.fullmatch(quoted[0][1:-1]) else "text"
 
 

@@ -26,7 +26,7 @@ _UTF16_ZERO_SHARE = 1 / 3  # in UTF-16, every other byte of Latin text is zero
 
 
 def decode(content: bytes, path: Path, remedy: str) -> str:
-    """The file's text, with every line ending as a line feed. `remedy` says how to save it if that fails."""
+    """Returns the file's text, with every line ending as a line feed. `remedy` says how to save it if that fails."""
     encoding = _encoding(content, path, remedy)
     try:
         text = content.decode(encoding)
@@ -63,4 +63,4 @@ def _encoding(content: bytes, path: Path, remedy: str) -> str:
 
 
 def _no_text(path: Path) -> InputError:
-    return InputError("This is no CSV, .xlsx or PDF file.", "Save the table in one of these formats.", Place(path))
+    return InputError("This is no CSV file, workbook or PDF.", "Save the table in one of these formats.", Place(path))

@@ -8,6 +8,7 @@ from tablegen.read import limits
 from tablegen.read.delimited import read_delimited
 from tablegen.read.grid import FileContents, Grid
 
+_WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # a zip archive, and the container of .xls
 _PDF_START = re.compile(rb"%PDF-\d\.\d")
 
 
@@ -15,22 +16,19 @@ def read_grids(path: Path, page: int | None = None) -> list[Grid]:
     return read_file(path, page).grids
 
 
-def read_file(path: Path, page: int | None = None) -> FileContents:
-    """Reads a text file, workbook or PDF. `page` counts from 1; in a workbook it picks a sheet."""
+def read_file(path: Path, page: int | None = None, *, as_data: bool = False) -> FileContents:
+    """Reads a text file, workbook or PDF. `page` counts from 1; in a workbook it picks a sheet.
+
+    With `as_data`, the cells of a workbook give their values, whatever hides or disguises them.
+    """
     content = _load(path)
     if not content.strip():
         raise InputError("The file is empty.", "Save the table into it.", Place(path))
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(
-            "This is an old Excel file (.xls), or a workbook locked with a password.",
-            "Save it as .xlsx without a password.",
-            Place(path),
-        )
     # These readers are imported late, because most commands read nothing but small CSV files.
-    if content.startswith(b"PK\x03\x04"):
-        from tablegen.read.xlsx.sheets import read_workbook
+    if content.startswith(_WORKBOOK_STARTS):
+        from tablegen.read.workbook.document import read_workbook
 
-        return FileContents(read_workbook(content, path, page))
+        return read_workbook(content, path, page, as_data=as_data)
     if _PDF_START.search(content[:1024]):
         from tablegen.read.pdf.document import read_pdf
 
@@ -43,7 +41,7 @@ def read_file(path: Path, page: int | None = None) -> FileContents:
 def _load(path: Path) -> bytes:
     try:
         if path.is_dir():
-            raise InputError("This is a folder.", "Name a CSV, .xlsx or PDF file.", Place(path))
+            raise InputError("This is a folder.", "Name a CSV file, a workbook or a PDF.", Place(path))
         limits.FILE_SIZE.check(path.stat().st_size / limits.MEGABYTE, path)
         return path.read_bytes()
     except FileNotFoundError:

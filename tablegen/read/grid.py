@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from tablegen.errors import Place
 from tablegen.read.keys import Key, split_key
-from tablegen.read.numbers import Notation, PrintedNumber, fixed_digits, footnote_mark, read_text, readings_of
+from tablegen.read.numbers import Notation, PrintedNumber, fixed_digits, read_text, readings_of, words_beside
 from tablegen.units import find_unit
 
 _NUMBER_WITH_UNIT = re.compile(r"\d[\d.,]* ?(?:k?N|mm|kg)")
@@ -56,7 +56,7 @@ class Entry:
     text: str
     place: Place
     span: Span | None = None  # set on every entry of a merged range
-    stored: Decimal | None = None  # what a workbook's numeric cell holds under its text, unrounded
+    stored: Decimal | None = None  # the number that a workbook's numeric cell shows, unrounded
     decimals: int | None = None  # what its number format shows; None under General
     sheet: str | None = None
     page: int | None = None  # from 1
@@ -72,11 +72,12 @@ class Entry:
 
     @cached_property
     def readings(self) -> dict[Notation, PrintedNumber]:
-        """The number as printed, under each notation that allows it. Empty unless the entry is a number alone."""
+        """The number as printed, under each notation that allows it. A workbook's may have a unit from its format."""
         if self.stored is None:
             return readings_of(self.text)
         digits = fixed_digits(self.stored, self.decimals)
-        return dict.fromkeys(Notation, PrintedNumber("number", digits, self.decimals, footnote_mark(self.text)))
+        beside = (self.text != digits and words_beside(self.text)) or PrintedNumber("number")
+        return dict.fromkeys(Notation, PrintedNumber("number", digits, self.decimals, beside.mark, beside.unit))
 
     @property
     def is_number(self) -> bool:

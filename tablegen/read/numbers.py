@@ -24,6 +24,12 @@ _NUMBER = re.compile(
     rf"(?:[eE](?P<exponent>[-+]?[0-9]{{1,2}}))?{_MARK}"
 )
 _DASH = re.compile(rf"(?:[{re.escape(DASHES)}]+|\./\.){_MARK}")
+_ANY_UNIT = r"[\[(](?:N|[^\W\d]{2}[^\])]*)[\])]|(?![xX]$)[^\s0-9.,*?†‡(\[⁽](?:[^0-9]|(?<=m)[234])*?(?!(?<=m)[²³⁴])"
+_WITH_WORDS = re.compile(
+    rf"(?:[^\W\d][\w,]* *=|[Ø⌀ø∅+]|(?P<ahead>[€$£]|[kM]?N|kg|lbf?))? *"
+    rf"(?P<digits>(?:[{re.escape(DASHES)}] ?)?[0-9]+(?:\.[0-9]+)?)"
+    rf"(?:(?P<first>{_ONE_MARK})??\s*(?P<unit>{_ANY_UNIT}))??{_MARK}"
+)
 _LONGEST_NUMBER = 60
 _EXACT = Context(prec=400, rounding=ROUND_HALF_UP)
 
@@ -102,7 +108,14 @@ def fixed_digits(value: Decimal, decimals: int | None = None) -> str:
     return format(value if value else value.copy_abs(), "f")
 
 
-def footnote_mark(shown: str) -> str:
-    """The mark that a number format such as `0.00" a)"` shows after a workbook's number."""
-    number = _NUMBER.fullmatch(shown) if len(shown) <= _LONGEST_NUMBER else None
-    return number["mark"].strip() if number else ""
+def words_beside(shown: str) -> PrintedNumber | None:
+    """Splits what a number format shows, such as `d = 8 mm` or `2.80 kN a)`, into digits, unit and mark.
+
+    Returns None if the words make something else of the number, as in `< 2.80` or `8 x 100`.
+    """
+    parts = _WITH_WORDS.fullmatch(shown) if len(shown) <= _LONGEST_NUMBER else None
+    if not parts or (parts["ahead"] and parts["unit"]):
+        return None
+    unit = (parts["ahead"] or parts["unit"] or "").strip("[]() ")
+    digits = re.sub(f"^[{re.escape(DASHES)}] ?", "-", parts["digits"])
+    return PrintedNumber("number", digits, mark=((parts["first"] or "") + parts["mark"]).strip(), unit=unit)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from tablegen.errors import InputError, Place
-from tablegen.read.files import read_grids
+from tablegen.read.files import read_file
 from tablegen.read.grid import Entry, Grid
 from tablegen.read.notation import USE_DECIMAL_FLAG, detect_notation
 from tablegen.read.notes import ERROR_VALUE
@@ -75,7 +75,7 @@ def read_records(
 
 def _only_grid(path: Path, expected: Collection[str]) -> Grid:
     """The one grid with records. A workbook may have a cover or a sheet of notes beside it."""
-    grids = read_grids(path)
+    grids = read_file(path, as_data=True).grids
     if any(grid.rows[0][0].page for grid in grids) or not grids:
         raise InputError("Records are read from a CSV file or a workbook.", "Save the table as one.", Place(path))
     if len(grids) == 1:

@@ -9,7 +9,7 @@ import xlsxwriter
 
 from tablegen.errors import InputError
 from tablegen.read import Notation, Span, detect_notation, limits, read_grids, read_records
-from tablegen.read.xlsx.formats import show
+from tablegen.read.workbook.formats import show
 
 
 def save(path, rows, merged=()):

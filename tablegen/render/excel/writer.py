@@ -49,7 +49,7 @@ class Writer:
         self._footer = style.plain(join(" · ", [style.theme.footer, document.notice]))
         self.quoting: dict[str, list[tuple[int, int]]] = defaultdict(list)  # by sheet, the texts that quote inputs
         self._formats: dict[object, Format] = {}
-        self._names = {"history"}  # which Excel keeps for itself
+        self._names: set[str] = set()
         boxes = (box for part in document.parts for layout in part.layouts for box in layout.boxes)
         sketches: dict[tuple[Sketch, float], None] = {(box.sketch, SKETCH_MM): None for box in boxes if box.sketch}
         sketches |= {(part.sketch, sketch_width(part.sketch)): None for part in document.parts if part.sketch}
@@ -58,13 +58,7 @@ class Writer:
 
     def sheet_name(self, wanted: str) -> str:
         """Reserves a name that Excel takes, and that no other sheet has."""
-        base = re.sub(r"[\[\]:*?/\\']", " ", wanted).strip() or "Sheet"
-        name, number = base[:MAX_SHEET_NAME], 1
-        while name.lower() in self._names:
-            number += 1
-            name = f"{base[: MAX_SHEET_NAME - len(str(number)) - 1]}~{number}"
-        self._names.add(name.lower())
-        return name
+        return free_sheet_name(wanted, self._names)
 
     def add_sheet(self, name: str) -> Worksheet:
         sheet = self.book.add_worksheet(name, _PlainFormulas)
@@ -119,6 +113,17 @@ class Writer:
     def finish(self) -> bytes:
         self.book.close()
         return self._file.getvalue()
+
+
+def free_sheet_name(wanted: str, taken: set[str]) -> str:
+    """Finds a name that Excel accepts and that is not yet taken, and takes it."""
+    base = re.sub(r"[\[\]:*?/\\']", " ", wanted).strip() or "Sheet"
+    name, number = base[:MAX_SHEET_NAME], 1
+    while name.lower() in taken or name.lower() == "history":  # which Excel keeps for itself
+        number += 1
+        name = f"{base[: MAX_SHEET_NAME - len(str(number)) - 1]}~{number}"
+    taken.add(name.lower())
+    return name
 
 
 def quoted(sheet_name: str) -> str:

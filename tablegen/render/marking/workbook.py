@@ -3,6 +3,7 @@
 import io
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from xml.dom.minidom import Element
 from xml.parsers.expat import ExpatError
@@ -11,10 +12,12 @@ from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile, ZipInfo
 from openpyxl.utils import coordinate_to_tuple
 
 from tablegen.errors import InputError, Place
-from tablegen.read.xlsx.package import Package
+from tablegen.read.workbook.document import read_sheets, workbook_format
+from tablegen.read.workbook.xlsx.package import Package
 from tablegen.render.marking.marks import Mark
 from tablegen.render.marking.notes import add_notes
 from tablegen.render.marking.parts import Parts, add, child, children
+from tablegen.render.marking.rewritten import rewritten
 
 # In the order of the schema.
 _STYLE_PARTS = ("fills", "borders", "cellStyleXfs", "cellXfs", "cellStyles", "dxfs", "tableStyles", "colors", "extLst")
@@ -22,18 +25,20 @@ _RESERVED_FILLS = ("none", "gray125")  # Excel takes the first two fills for the
 
 
 def mark_workbook(source: Path, marks: Sequence[Mark]) -> bytes:
-    by_sheet: dict[str, list[Mark]] = defaultdict(list)
-    for mark in marks:
-        by_sheet[mark.entry.sheet or ""].append(mark)
+    """Returns the workbook with its marks. Of an .xls or .ods file, that is an .xlsx with the cells that were read."""
     try:
-        with ZipFile(source) as archive:
+        content, names = source.read_bytes(), dict[str, str]()
+        if workbook_format(content) != "xlsx":
+            content, names = rewritten(read_sheets(content, source))
+        with ZipFile(io.BytesIO(content)) as archive:
             sheets, parts = Package(archive, source).sheets, Parts(archive)
         book = parts.linked("", "Type", "officeDocument") or ""
         styles = parts.linked(book, "Type", "styles")
-        for name, sheet_marks in by_sheet.items():
+        for name, sheet_marks in _by_sheet(marks).items():
+            part = sheets[names.get(name, name)]
             if styles:
-                _fill(parts.root(sheets[name]), parts.root(styles), sheet_marks)
-            add_notes(parts, sheets[name], sheet_marks)
+                _fill(parts.root(part), parts.root(styles), sheet_marks)
+            add_notes(parts, part, sheet_marks)
     except (BadZipFile, ExpatError, LookupError, OSError, ValueError) as error:
         raise InputError(
             "No marked copy can be made of this workbook.", "Open it in Excel and save it again.", Place(source)
@@ -43,6 +48,20 @@ def mark_workbook(source: Path, marks: Sequence[Mark]) -> bytes:
         for name, content in parts.finished().items():
             copy.writestr(ZipInfo(name), content, ZIP_DEFLATED)
     return file.getvalue()
+
+
+def _by_sheet(marks: Sequence[Mark]) -> dict[str, list[Mark]]:
+    """Leaves one mark for each cell, as a cell can have only one note. Marks on a page header go to the first cell."""
+    found: dict[str, dict[str, Mark]] = defaultdict(dict)
+    for mark in marks:
+        place = mark.entry.place
+        entry = replace(mark.entry, place=replace(place, row=place.row or 1, column=place.column or "A"))
+        cells = found[entry.sheet or ""]
+        if earlier := cells.get(entry.coordinate):
+            cells[entry.coordinate] = replace(earlier, comment=f"{earlier.comment}\n\n{mark.comment}")
+        else:
+            cells[entry.coordinate] = replace(mark, entry=entry)
+    return {sheet: list(cells.values()) for sheet, cells in found.items() if sheet}
 
 
 def _cells(sheet: Element) -> Iterator[tuple[tuple[int, int], Element]]:

@@ -1,0 +1,12 @@
+"""Checks the XML of a workbook's part before it is parsed."""
+
+from pathlib import Path
+
+from tablegen.read import limits
+
+
+def checked(xml: bytes, path: Path) -> bytes:
+    if b"<!DOCTYPE" in xml:
+        raise ValueError("a workbook has no document type, whose entities could swell past every limit")
+    limits.XML_ELEMENTS.check(xml.count(b"<") - xml.count(b"</"), path)
+    return xml
