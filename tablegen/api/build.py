@@ -10,13 +10,14 @@ from pathlib import Path
 
 from tablegen.api import File, Names, choose
 from tablegen.api.cores import across_cores
-from tablegen.api.options import Progress, silently, style_for
+from tablegen.api.options import silently, style_for
 from tablegen.api.output import refuse_catalog_folder, write_files
 from tablegen.catalog.settings import Given, Setting, given_settings
 from tablegen.catalog.targets import Target, TargetName, find_targets
 from tablegen.checking.model import Report, tally
 from tablegen.checking.published import published_comparisons, published_files, report_on
 from tablegen.errors import InputError
+from tablegen.progress import Progress
 from tablegen.render.charts.drawing import chart_files, draw
 from tablegen.render.csv import csv_bytes
 from tablegen.render.excel.workbook import workbook_bytes

@@ -1,6 +1,6 @@
 """Options that several commands share."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 
 from tablegen.api import File, Names, choose
@@ -13,9 +13,6 @@ from tablegen.render.theme import Style, Theme, load_theme
 from tablegen.table.book import compute_books
 from tablegen.table.model import Book, Table
 from tablegen.tomlfile import inside
-
-# What is being done, how much is done, and how much there is.
-Progress = Callable[[str, int, int], None]
 
 
 def silently(task: str, done: int, total: int) -> None:

@@ -12,11 +12,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tablegen.api import File, Names, as_path, choose
-from tablegen.api.options import Progress, silently, style_for
+from tablegen.api.options import silently, style_for
 from tablegen.api.output import Content
 from tablegen.catalog.settings import Setting
 from tablegen.formula.definition import calls
 from tablegen.formula.terms import walk
+from tablegen.progress import Progress
 from tablegen.render.csv import csv_text
 from tablegen.render.excel.limits import MAX_COLUMNS, MAX_ROWS
 from tablegen.table.sweep import CaseColumns, Sweep, plan_sweep, refuse_more

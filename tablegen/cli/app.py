@@ -8,7 +8,7 @@ import typer
 
 from tablegen import __version__
 from tablegen.cli import checking, publishing
-from tablegen.cli.console import say, saying_warnings
+from tablegen.cli.console import say, saying_warnings, showing_slow_reading
 from tablegen.errors import InputError, is_disk_full
 
 app = typer.Typer(
@@ -47,7 +47,7 @@ def _tablegen(
 def run(arguments: Sequence[str] | None = None) -> None:
     try:
         try:
-            with saying_warnings():
+            with saying_warnings(), showing_slow_reading():
                 app(arguments, prog_name="tablegen", windows_expand_args=False)
         finally:
             sys.stdout.flush()  # at exit it would be too late to report a failure

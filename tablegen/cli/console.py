@@ -4,12 +4,13 @@ import re
 import sys
 import time
 import warnings
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from tablegen.cli.streams import print_csv
 from tablegen.errors import InputError, InputWarning
+from tablegen.progress import Progress, watching_progress
 
 _PATIENCE = 1.5  # seconds of work that need no word in a log
 
@@ -61,7 +62,7 @@ def values_of(items: Sequence[str] | None) -> dict[str, str]:
 
 
 @contextmanager
-def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
+def progress_bar() -> Iterator[Progress]:
     """Shows progress as a bar on a terminal, and in a log as a line for each tenth of the work."""
     if not sys.stderr.isatty():
         tenths, start = [0], time.monotonic()
@@ -74,14 +75,31 @@ def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
         yield log
         return
     from rich.console import Console
-    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
+    from rich.progress import BarColumn, TaskProgressColumn, TextColumn
+    from rich.progress import Progress as Bar
 
     # Without a thread of its own, which would be unsafe to fork.
     columns = BarColumn(), TaskProgressColumn(), TextColumn("{task.description}", markup=False)
-    with Progress(
-        *columns, console=Console(stderr=True), transient=True, redirect_stdout=False, auto_refresh=False
-    ) as bar:
+    with Bar(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False, auto_refresh=False) as bar:
         identifier = bar.add_task("")
         yield lambda task, done, total: bar.update(
             identifier, description=task, completed=done, total=total, refresh=True
         )
+
+
+@contextmanager
+def showing_slow_reading() -> Iterator[None]:
+    """Shows a bar on a terminal while a reader reports progress. It is gone again before any result is printed."""
+    bars: list[Progress] = []
+
+    def show(task: str, done: int, total: int) -> None:
+        if done == total:
+            bars.clear()
+            open_bar.close()
+        elif sys.stderr.isatty():
+            if not bars:
+                bars.append(open_bar.enter_context(progress_bar()))
+            bars[0](task, done, total)
+
+    with ExitStack() as open_bar, watching_progress(show):
+        yield

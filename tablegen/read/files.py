@@ -10,6 +10,7 @@ from tablegen.read.grid import FileContents, Grid
 
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # a zip archive, and the container of .xls
 _PDF_START = re.compile(rb"%PDF-\d\.\d")
+_PICTURE_STARTS = b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*"  # PNG, JPEG, and TIFF in both byte orders
 
 
 def read_grids(path: Path, page: int | None = None) -> list[Grid]:
@@ -29,6 +30,10 @@ def read_file(path: Path, page: int | None = None, *, as_data: bool = False) -> 
         from tablegen.read.workbook.document import read_workbook
 
         return read_workbook(content, path, page, as_data=as_data)
+    if is_picture(content):
+        from tablegen.read.scan.picture_file import read_picture_file
+
+        return read_picture_file(content, path, page)
     if _PDF_START.search(content[:1024]):
         from tablegen.read.pdf.document import read_pdf
 
@@ -36,6 +41,10 @@ def read_file(path: Path, page: int | None = None, *, as_data: bool = False) -> 
     if page not in (None, 1):
         raise InputError(f"A text file has no page {page}.", "Leave out --page.", Place(path))
     return FileContents([read_delimited(content, path)])
+
+
+def is_picture(content: bytes) -> bool:
+    return content.startswith(_PICTURE_STARTS)
 
 
 def _load(path: Path) -> bytes:

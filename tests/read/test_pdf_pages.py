@@ -1,6 +1,7 @@
 """Single pages drawn string by string: positions, odd typesetting, and files that cannot be read."""
 
 import runpy
+import sys
 
 import pypdf
 import pypdfium2
@@ -94,7 +95,8 @@ def test_an_empty_column_keeps_its_place(tmp_path):
     assert read_grids(page(tmp_path / "t.pdf", rows))[0].texts() == rows
 
 
-def test_a_scan(tmp_path):
+def test_a_scan_without_the_extra(tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "rapidocr", None)
     picture = ImageReader(Image.new("L", (20, 20)))
     with pytest.raises(InputError, match=r"page 1: .*no text layer"):
         read_grids(page(tmp_path / "t.pdf", [], lambda canvas: canvas.drawImage(picture, 0, 0, 595, 842)))

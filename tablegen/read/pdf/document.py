@@ -8,23 +8,28 @@ from tablegen.read.pdf.grids import GridCollector
 from tablegen.read.pdf.ink import UNKNOWN, Ink
 from tablegen.read.pdf.opening import open_pdf
 from tablegen.read.pdf.sight import read_ink
+from tablegen.read.scan import INSTALL_REMEDY, is_installed
+from tablegen.read.scan.scans import Scans
 
 _FEW_GLYPHS = 100  # a scan may carry a stamp or a page number as text
 
 
 def read_pdf(content: bytes, path: Path, page: int | None) -> FileContents:
     """Reads the tables and the other text of one page, or of all."""
-    collector = GridCollector(path)
+    collector, scans = GridCollector(path), Scans()
     obstacle = None
     with open_pdf(content, path) as file:
         for number in file.page_numbers(page):
             ink = read_ink(file, number)
-            obstacle = obstacle or _obstacle(ink, Place(path, part=f"page {number}"))
+            unread = _obstacle(ink, Place(path, part=f"page {number}"))
+            if unread and is_installed():
+                ink, unread = scans.read_pdf_page(file, number), None
+            obstacle = obstacle or unread
             if not _is_garbled(ink):
                 collector.add_page(number, ink)
     if obstacle and not collector.grids:
         raise obstacle
-    return FileContents(collector.grids, collector.lines)
+    return scans.placed(FileContents(collector.grids, collector.lines))
 
 
 def _is_garbled(ink: Ink) -> bool:
@@ -33,7 +38,7 @@ def _is_garbled(ink: Ink) -> bool:
 
 def _obstacle(ink: Ink, place: Place) -> InputError | None:
     """Why a page that shows something cannot be read."""
-    remedy = "Export the PDF from the program that made the table, or use the table as .xlsx or CSV."
+    remedy = f"{INSTALL_REMEDY} Or export the PDF from the program that made the table."
     if _is_garbled(ink):
         return InputError("The fonts of this PDF do not say which characters they draw.", remedy, place)
     if (ink.has_pictures and len(ink.glyphs) < _FEW_GLYPHS) or (ink.segments and not ink.glyphs):

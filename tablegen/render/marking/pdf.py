@@ -12,7 +12,9 @@ from pypdf.constants import AnnotationFlag
 from pypdf.generic import ArrayObject, FloatObject, NameObject, TextStringObject
 
 from tablegen.errors import InputError, Place
+from tablegen.read.files import is_picture
 from tablegen.render.marking.marks import AUTHOR, Mark
+from tablegen.render.marking.picture import picture_as_pdf
 
 # Without a handler, pypdf's remarks on harmless flaws of a file would reach the user's screen.
 logging.getLogger("pypdf").addHandler(logging.NullHandler())
@@ -22,9 +24,12 @@ _FIRST_WITH_HIGHLIGHTS = "%PDF-1.3"
 
 
 def mark_pdf(source: Path, marks: Sequence[Mark]) -> bytes:
+    """Returns the marked copy of a PDF, or of a picture file as a PDF."""
+    content = source.read_bytes()
+    pages = picture_as_pdf(content, source) if is_picture(content) else content
     file = io.BytesIO()
     try:
-        reader = PdfReader(source)
+        reader = PdfReader(io.BytesIO(pages))
         writer = PdfWriter(clone_from=reader)
         writer.pdf_header = _header(reader)
         for mark in marks:

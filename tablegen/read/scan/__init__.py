@@ -1,0 +1,12 @@
+"""Reads a page from its picture, into the same glyphs and rules that a text layer gives. Needs the extra `ocr`.
+
+The steps, in order: straighten, contrast, rules, snippets, recognition, words, doubts, strays. `page` joins them.
+"""
+
+from importlib.util import find_spec
+
+INSTALL_REMEDY = 'Run pip install "tablegen[ocr]" to have it read.'
+
+
+def is_installed() -> bool:
+    return all(find_spec(name) for name in ("rapidocr", "onnxruntime", "cv2"))

@@ -1,0 +1,208 @@
+"""Groups the ink of a page into snippets: text on one line, up to the next gap that may part two columns."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import cv2
+import numpy as np
+
+from tablegen.read.scan.contrast import Contrast
+from tablegen.read.scan.networks import LINE_HEIGHT, Character, recognise
+from tablegen.read.scan.raster import DIGIT_HEIGHT, Blob, PixelBox, Pixels, block, find_blobs, resized
+
+_DUST_PIXELS = 5  # a decimal point in small type has more
+_LETTER_DIGITS = 0.45  # anything lower is a point, a dash or an accent
+_DRAWING_DIGITS = 1.6  # anything higher is no letter, unless it lies in a line of text
+_TWO_LINES_DIGITS = 1.3, 4.5  # the height of two letters that touch from one line to the next
+_HIGHEST_IN_STRIPS = 4.5  # a letter against the strip that runs through its line
+_WIDEST_SPACE = 0.8  # against the height of the letters: a space between two narrow ones
+_MARK_REACH = 0.35  # against the same: how far a comma hangs below its line, or an accent above
+_LEVEL_SHARE = 0.35  # of the lower of two letters: so much of an index is level with its symbol
+_RECENT_BLOBS = 6  # enough to hold a letter of full size after an index
+_SHORTEST_LEADER = 6  # dots
+_LEADER_GAP_DIGITS = 0.9  # a digit and its margins take more
+_WIDEST_DOT = 1.8  # against its height; anything wider is a dash
+_DRAWING_REACH_DIGITS = 0.5
+_RIM = 2  # pixels of blurred edge around the ink
+READING_HEIGHT = 34  # pixels, of the recogniser's 48: about what it was trained on
+_MARGIN = 10  # pixels of paper left and right of a line that is read
+
+
+@dataclass(eq=False)
+class Snippet:
+    blobs: list[Blob]
+    is_detected: bool = False  # the detector takes it for text
+
+    @cached_property
+    def box(self) -> PixelBox:
+        return PixelBox.around(blob.box for blob in self.blobs)
+
+    @property
+    def has_letters(self) -> bool:
+        return any(map(_is_letter, self.blobs))
+
+    def within(self, box: PixelBox) -> "Snippet":
+        """Returns the part of it from the left to the right of `box`."""
+        return Snippet([blob for blob in self.blobs if box.left <= blob.box.x <= box.right])
+
+    @cached_property
+    def columns(self) -> list[PixelBox]:
+        """Its blobs from left to right, joined where they stand above each other as in `i` and `=`."""
+        boxes: list[PixelBox] = []
+        for box in sorted(blob.box for blob in self.blobs):
+            if boxes and box.shared_width(boxes[-1]) > 0.6 * min(box.width, boxes[-1].width):
+                box = PixelBox.around([boxes.pop(), box])
+            boxes.append(box)
+        return boxes
+
+
+class PageInk:
+    """The ink of a page apart from its rules, as snippets and drawings."""
+
+    def __init__(self, contrast: Contrast, ruled: Pixels, strips: Pixels) -> None:
+        self.strength, self.ruled = contrast.strength, ruled
+        strip_labels, strip_blobs = find_blobs(strips)
+        self.strips = [strip.box for strip in strip_blobs]
+        ink = contrast.ink & ~ruled
+        _part_lines(ink, strip_labels, strip_blobs)
+        self.labels, blobs = find_blobs(ink)
+        self.drawings = [blob.box for blob in find_blobs(contrast.blots)[1]]
+        self._drawn = contrast.blots.copy()
+        small, detected = [], set()
+        for blob in (blob for blob in blobs if blob.pixels >= _DUST_PIXELS):
+            strip = int(strip_labels[blob.box.area].max())
+            highest = _HIGHEST_IN_STRIPS * strip_blobs[strip - 1].box.height if strip else 0
+            if blob.box.height > max(highest, _DRAWING_DIGITS * DIGIT_HEIGHT):
+                self.drawings.append(blob.box)
+                self._drawn[blob.box.area] |= self.labels[blob.box.area] == blob.label
+            else:
+                small.append(blob)
+                detected |= {blob.label} if strip else set()
+        self.snippets = [
+            Snippet(chain, 2 * sum(b.pixels for b in chain if b.label in detected) > sum(b.pixels for b in chain))
+            for chain in _chains(_without_leaders(small), ruled)
+        ]
+
+    def own_ink(self, snippet: Snippet, box: PixelBox) -> Pixels:
+        return np.isin(self.labels[box.area], [blob.label for blob in snippet.blobs])
+
+    def is_isolated(self, snippet: Snippet, reach: float) -> bool:
+        """Tells whether no other ink but rules and dust lies within `reach` pixels."""
+        box = snippet.box.grown(reach, reach)
+        return int(((self.labels[box.area] > 0) & ~self.own_ink(snippet, box)).sum()) < 2 * _DUST_PIXELS
+
+    def is_beside_drawing(self, snippet: Snippet) -> bool:
+        reach = _DRAWING_REACH_DIGITS * DIGIT_HEIGHT
+        return bool(self._drawn[snippet.box.grown(reach, reach).area].any())
+
+    def alone(self, snippet: Snippet) -> Pixels:
+        """Returns the picture of a snippet, black on white and without the ink around it."""
+        box = snippet.box.grown(_RIM, _RIM)
+        own = self.own_ink(snippet, box).astype(np.uint8)
+        foreign = ((self.labels[box.area] > 0) | self.ruled[box.area]) & (own == 0)
+        erased = cv2.dilate(foreign.astype(np.uint8), block(5, 5)) > cv2.dilate(own, block(3, 3))
+        strength = np.where(erased, 0, self.strength[box.area])
+        black = max(float(np.quantile(strength[own > 0], 0.9)), 0.01)
+        return (255 - 255 * np.minimum(strength / black, 1)).astype(np.uint8)
+
+    def read(self, snippet: Snippet, height: int = READING_HEIGHT) -> list[Character]:
+        """Reads a snippet at a height of so many pixels. Returns its characters with their x on the page."""
+        grey = self.alone(snippet)
+        left, scale = snippet.box.grown(_RIM, _RIM).left, len(grey) / height
+        return [each._replace(x=left + (each.x - _MARGIN) * scale) for each in recognise(as_line(grey, height))]
+
+
+def as_line(grey: Pixels, height: int) -> Pixels:
+    """Scales text to a height, and sets it on a line as the networks take it."""
+    above = (LINE_HEIGHT - height) // 2
+    line = resized(grey, grey.shape[1] * height / len(grey), height)
+    return np.pad(line, ((above, LINE_HEIGHT - height - above), (_MARGIN, _MARGIN)), constant_values=255)
+
+
+def _is_letter(blob: Blob) -> bool:
+    return blob.box.height >= _LETTER_DIGITS * DIGIT_HEIGHT
+
+
+def _part_lines(ink: Pixels, strip_labels: Pixels, strips: list[Blob]) -> None:
+    """Cuts through letters that touch the line below, where their ink is thinnest."""
+    labels, blobs = find_blobs(ink)
+    low, high = _TWO_LINES_DIGITS
+    for box, label, _ in (blob for blob in blobs if low < blob.box.height / DIGIT_HEIGHT < high):
+        own = labels[box.area] == label
+        crossed = sorted((strips[n - 1].box for n in np.unique(strip_labels[box.area][own]) if n), key=lambda b: b.top)
+        for upper, lower in pairwise(crossed):
+            start, end = upper.bottom - box.top, lower.top - box.top
+            if start < end:
+                thickness = own[start:end].sum(axis=1) + np.abs(np.linspace(-1, 1, end - start))
+                row = start + int(thickness.argmin())
+                ink[box.area][row, own[row]] = False
+
+
+def _chains(blobs: list[Blob], ruled: Pixels) -> list[list[Blob]]:
+    """Goes from left to right, and adds each blob to the chain that it continues best."""
+    chains: list[list[Blob]] = []
+    near: dict[int, dict[int, None]] = defaultdict(dict)  # the chains that pass through each band of the page
+    ends: list[int] = []
+    for blob in sorted(blobs):
+        box = blob.box
+        bands = range(box.top // DIGIT_HEIGHT - 1, box.bottom // DIGIT_HEIGHT + 2)
+        for band in bands:
+            near[band] = {index: None for index in near[band] if box.left - ends[index] < 4 * DIGIT_HEIGHT}
+        candidates = {index for band in bands for index in near[band]}
+        fits = [(_fit(chains[index], ends[index], blob, ruled), -index) for index in candidates]
+        fit, index = max(fits, default=(0, 0))
+        index = -index if fit > 0 else len(chains)
+        if index == len(chains):
+            chains.append([])
+            ends.append(0)
+        chains[index].append(blob)
+        ends[index] = max(ends[index], box.right)
+        near[int(box.y) // DIGIT_HEIGHT][index] = None
+    return _with_accents(chains)
+
+
+def _fit(chain: list[Blob], end: int, blob: Blob, ruled: Pixels) -> float:
+    """Returns how well a blob continues a chain, and 0 if it does not."""
+    letters = [each.box for each in chain[-_RECENT_BLOBS:] if _is_letter(each)]
+    line, box = PixelBox.around(letters or [chain[-1].box]), blob.box
+    height = max(each.height for each in [*letters, box])
+    if box.left - end > _WIDEST_SPACE * max(height, 0.9 * DIGIT_HEIGHT) or ruled[int(box.y), end : box.left].any():
+        return 0
+    if letters and _is_letter(blob):
+        share = line.shared_height(box) / min(line.height, box.height)
+        return 1 + line.shared_height(box) / max(line.height, box.height) if share > _LEVEL_SHARE else 0
+    tall, mark = (line, box) if letters else (box, line)
+    outside = max(tall.top - mark.y, mark.y - tall.bottom, 0) / max(tall.height, _LETTER_DIGITS * DIGIT_HEIGHT)
+    return max(1 - outside / _MARK_REACH, 0) * (1 if letters else 0.5)
+
+
+def _with_accents(chains: list[list[Blob]]) -> list[list[Blob]]:
+    """Gives a mark that started a chain of its own, as the dot of an `i` may, to the text that it lies in."""
+    texts = [chain for chain in chains if any(map(_is_letter, chain))]
+    boxes = np.array([PixelBox.around(blob.box for blob in chain) for chain in texts]).reshape(-1, 4)
+    reach = _MARK_REACH * DIGIT_HEIGHT
+    marks = []
+    for chain in (chain for chain in chains if not any(map(_is_letter, chain))):
+        box = PixelBox.around(blob.box for blob in chain)
+        within = (boxes[:, 0] <= box.x) & (box.x <= boxes[:, 2]) & (boxes[:, 1] - reach < box.y) & (box.y < boxes[:, 3])
+        if within.any():
+            texts[int(within.argmax())] += chain
+        else:
+            marks.append(chain)
+    return [sorted(chain) for chain in texts + marks]
+
+
+def _without_leaders(blobs: list[Blob]) -> list[Blob]:
+    """Drops dots that follow each other in a row, with nothing between them."""
+    dots = [blob for blob in blobs if max(blob.box.width, blob.box.height) < _LETTER_DIGITS * DIGIT_HEIGHT]
+    rows: dict[int, list[list[Blob]]] = defaultdict(list)  # by their level
+    for dot in sorted(dot for dot in dots if dot.box.width < _WIDEST_DOT * dot.box.height):
+        level = round(dot.box.y)
+        near = (rows[y][-1] for y in range(level - 2, level + 3) if rows[y])
+        row = next((row for row in near if dot.box.left - row[-1].box.right < _LEADER_GAP_DIGITS * DIGIT_HEIGHT), [])
+        row.append(dot)
+        rows[level].append(row)
+    leaders = {dot for level in rows.values() for row in level if len(row) >= _SHORTEST_LEADER for dot in row}
+    return [blob for blob in blobs if blob not in leaders]

@@ -1,0 +1,79 @@
+"""Accounts for ink that was not read as text: in a table it is a dash, or something unreadable."""
+
+from statistics import median
+
+from tablegen.read.scan.raster import DIGIT_HEIGHT, PixelBox
+from tablegen.read.scan.snippets import PageInk, Snippet
+from tablegen.read.scan.words import DIGIT_EM, SeenWord
+
+_DASH_SHAPE = 1.7  # a hyphen is this much wider than high
+_DASH_LIFTS = 0.15, 0.75  # of a digit's height above the baseline
+_HYPHEN_DIGITS, _EN_DASH_DIGITS = 0.5, 1.15  # the widest of each
+_ISOLATED_DIGITS = 0.4
+_SPECK_DIGITS = 0.4  # anything smaller in both directions is dust
+_NEIGHBOUR_ROWS_DIGITS = 7  # about three rows
+_FEWEST_NEIGHBOURS = 2  # numbers in the row and in the column, for a place to be a cell
+_LARGEST_BLOT_DIGITS = 25  # larger ink is a picture, or the edge of the scan
+
+
+def read_strays(lines: list[list[SeenWord]], unread: list[Snippet], ink: PageInk) -> list[list[SeenWord]]:
+    """Returns the dashes of a page, and a `?` for each cell with other ink. A word that it touches is uncertain."""
+    words = [word for line in lines for word in line if not word.angle]
+    figures = [word for line in lines if len(line) < 3 for word in line if not word.angle and _is_figure(word)]
+    dashes = {snippet: dash for snippet in unread if (dash := _dash(snippet, words, ink))}
+    found = list(dashes.values())
+    blots = [snippet.box for snippet in unread if snippet not in dashes] + ink.drawings
+    for blot in blots:
+        if _SPECK_DIGITS < max(blot.width, blot.height) / DIGIT_HEIGHT < _LARGEST_BLOT_DIGITS:
+            for cell in _cells_under(blot, figures + list(dashes.values())):
+                there = [word for word in words + found if word.box.overlaps(cell.box)]
+                for word in there:
+                    word.is_uncertain |= word.box.grown(word.size / 2, 0).overlaps(blot)
+                found += [] if there else [cell]
+    return [[word] for word in found]
+
+
+def _is_figure(word: SeenWord) -> bool:
+    return word.text[0].isdigit() and not word.is_uncertain
+
+
+def _dash(snippet: Snippet, words: list[SeenWord], ink: PageInk) -> SeenWord | None:
+    """Reads flat strokes that stand alone, halfway up a line of text."""
+    box = snippet.box
+    if snippet.has_letters or any(column.width < _DASH_SHAPE * column.height for column in snippet.columns):
+        return None
+    low, high = _DASH_LIFTS
+    row = [word for word in words if low < (word.baseline - box.y) / (DIGIT_EM * word.size) < high]
+    if not row or not ink.is_isolated(snippet, _ISOLATED_DIGITS * DIGIT_HEIGHT):
+        return None
+    nearest = min(row, key=lambda word: abs(word.box.x - box.x))
+    widths = [column.width / (DIGIT_EM * nearest.size) for column in snippet.columns]
+    text = "".join("-" if width < _HYPHEN_DIGITS else "–" if width < _EN_DASH_DIGITS else "—" for width in widths)
+    upright = PixelBox(box.left, round(nearest.baseline - DIGIT_EM * nearest.size), box.right, round(nearest.baseline))
+    return SeenWord(text, upright, nearest.baseline, nearest.size)
+
+
+def _cells_under(blot: PixelBox, figures: list[SeenWord]) -> list[SeenWord]:
+    """Returns a `?` for each place in a blot where a row and a column of numbers cross."""
+    level = [word for word in figures if word.box.shared_height(blot) > min(word.box.height, blot.height) / 2]
+    near = blot.grown(0, _NEIGHBOUR_ROWS_DIGITS * DIGIT_HEIGHT)
+    plumb = [word for word in figures if word.box.overlaps(near) and not word.box.overlaps(blot)]
+    cells = []
+    for row in _aligned(level, is_row=True):
+        for column in _aligned(plumb, is_row=False):
+            top, bottom = round(median(w.box.top for w in row)), round(median(w.box.bottom for w in row))
+            left, right = round(median(w.box.left for w in column)), round(median(w.box.right for w in column))
+            baseline, size = median(word.baseline for word in row), median(word.size for word in row)
+            cells.append(SeenWord("?", PixelBox(left, top, right, bottom), baseline, size, is_uncertain=True))
+    return cells
+
+
+def _aligned(words: list[SeenWord], *, is_row: bool) -> list[list[SeenWord]]:
+    """Groups words into rows or columns, and keeps those that are long enough."""
+    groups: list[list[SeenWord]] = []
+    shared = PixelBox.shared_height if is_row else PixelBox.shared_width
+    for word in sorted(words, key=lambda word: word.box.y if is_row else word.box.x):
+        if not groups or shared(groups[-1][0].box, word.box) <= 0:
+            groups.append([])
+        groups[-1].append(word)
+    return [group for group in groups if len(group) >= _FEWEST_NEIGHBOURS]
