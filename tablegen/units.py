@@ -39,6 +39,19 @@ UNITS = {
     for label, factor in {kernel: 1, **others}.items()
 }
 NO_UNIT = UNITS["-"]
+LOADS = frozenset(["N", "kg"])  # the kernel units in which a capacity can be given
+_POUND_FORCE, _KILOPOND = 4.4482216152605, 9.80665  # N
+_FOREIGN = {
+    label.casefold(): Unit(label, kernel, factor)
+    for kernel, factor, labels in [
+        ("N", 10, "daN"),
+        ("N", _KILOPOND, "kp kgf"),
+        ("N", _POUND_FORCE, "lb lbf lbs"),
+        ("N", 1000 * _POUND_FORCE, "kip kips"),
+        ("mm", 25.4, "in inch inches Zoll"),
+    ]
+    for label in labels.split()
+}
 _ALIASES = {"": "-", "1": "-", "–": "-", "deg": "°", "grad": "°", "degrees": "°", "º": "°"}
 
 
@@ -54,6 +67,11 @@ _BY_SPELLING = {_spelling(label): unit for label, unit in UNITS.items()} | {
 def find_unit(text: str) -> Unit | None:
     """Finds a unit as people type it: `N/mm2`, `n/mm^2`, `deg`."""
     return _BY_SPELLING.get(_spelling(text))
+
+
+def find_printed_unit(text: str) -> Unit | None:
+    """Finds a unit of a print, which may also be one that no catalog uses."""
+    return find_unit(text) or _FOREIGN.get(_spelling(text))
 
 
 def parse_unit(text: str, place: Place | None = None) -> Unit:

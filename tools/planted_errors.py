@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from tablegen.checking.causes import diagnose
 from tablegen.checking.model import Comparison, Judgement, Pairing
-from tablegen.checking.published import published_comparisons
+from tablegen.checking.published import audit_published
 from tablegen.checking.verdicts import judge
 from tablegen.formula.terms import Constant, Input, Operation, Step, Term, failure_modes
 from tablegen.read import PrintedNumber
@@ -54,8 +54,8 @@ class Score:
 
 def clean_prints() -> list[CleanPrint]:
     prints = []
-    for comparison in (each for book in compute_books([]) for each in published_comparisons(book)):
-        cells = {j.computed: j for j in judge(comparison).judgements if j.verdict == "match"}
+    for comparison in (each for book in compute_books([]) for each in audit_published(book).comparisons):
+        cells = {j.computed: j for j in comparison.judgements if j.verdict == "match"}
         if len(cells) >= _FEWEST_CELLS and not comparison.copy and not comparison.table.is_example:
             prints.append(CleanPrint(comparison, cells))
     return prints

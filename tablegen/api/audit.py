@@ -3,27 +3,32 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from tablegen.api import File, as_frame, as_path, as_text
+from tablegen.api import File, Names, as_frame, as_path, as_text
 from tablegen.api.cores import across_cores
 from tablegen.api.options import language_for, style_for
 from tablegen.api.output import refuse_catalog_folder, write_files
 from tablegen.catalog.catalog import load_catalog
+from tablegen.catalog.settings import Given, Setting, given_settings
 from tablegen.catalog.targets import Target, TargetName, find_targets
-from tablegen.checking.align import Hints, align_file
+from tablegen.checking.align import Hints
 from tablegen.checking.causes.other_table import refuse_other_table
-from tablegen.checking.model import FAILURES, Report
-from tablegen.checking.published import published_comparisons, published_files, report_on
+from tablegen.checking.model import NUMBER_KINDS, Report
+from tablegen.checking.omissions import name_omissions
+from tablegen.checking.prints import check_file, report_on
+from tablegen.checking.published import audit_published, published_files
 from tablegen.errors import InputError
 from tablegen.locale import Language
 from tablegen.report.audit_text import AuditText, audit_text, findings_toml, joined
-from tablegen.report.audit_words import not_found
+from tablegen.report.audit_words import not_found, numbers_line
 from tablegen.report.records import Record, audit_records
-from tablegen.table.book import compute_book
+from tablegen.table.book import compute_book, require_read
+from tablegen.table.model import Book, Chapter
+from tablegen.text import join
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -33,10 +38,12 @@ ColumnIds = Mapping[str | int, str]
 
 @dataclass(frozen=True)
 class Source:
-    """Where the printed numbers come from: a file of the user's, or else published/."""
+    """Where the printed numbers come from: a file of the user's, or else published/. And what to expect of them."""
 
     against: Path | None = None
     hints: Hints = field(default_factory=Hints)
+    settings: Given = field(default_factory=dict)  # for which they were printed
+    must_be_complete: bool = False
 
     @classmethod
     def of(
@@ -47,6 +54,9 @@ class Source:
             columns = [f"{'#' * isinstance(column, int)}{column}={name}" for column, name in columns.items()]
         return cls(as_path(against), Hints(tuple(columns or ()), decimal, page))
 
+    def expecting(self, settings: Mapping[str, Setting] | None, accept: Names, complete: bool) -> Source:
+        return replace(self, settings=given_settings(settings, accept), must_be_complete=complete)
+
 
 @dataclass
 class Audited:
@@ -56,8 +66,9 @@ class Audited:
     records: list[Record]
     toml: str
     remarks: list[str]
-    failures: int
-    new_failures: int
+    passes: bool
+    passes_strictly: bool  # with no regard to findings.toml
+    numbers: dict[str, int]
     files: dict[Path, bytes]
     prints: list[Path | None]
 
@@ -71,15 +82,23 @@ def audit(
     output: File | None = None,
     lang: str | None = None,
     theme: File | None = None,
+    set: Mapping[str, Setting] | None = None,
+    accept: Names = (),
+    complete: bool = False,
 ) -> DataFrame:
     """Audits the targets, and gives a row for every cell. `attrs["remarks"]` says how the print was aligned.
 
     `against` is a CSV file, workbook or PDF to audit instead of published/, and `columns` maps its headers to column
-    ids or to "ignore". With `output`, also writes the audit files and a marked copy of a PDF or workbook.
+    ids or to "ignore". With `output`, also writes the audit files and a marked copy of a PDF or workbook. `set` gives
+    the inputs that the print was made for. `attrs["passed"]` is false where the command would exit with 1, which with
+    `complete` it also does for what the print lacks. `attrs["numbers"]` counts the printed numbers by kind.
     """
-    audits = audit_catalogs(targets, Source.of(against, columns, decimal, page), as_path(output), lang, as_path(theme))
+    source = Source.of(against, columns, decimal, page).expecting(set, accept, complete)
+    audits = audit_catalogs(targets, source, as_path(output), lang, as_path(theme))
     frame = as_frame(record for audited in audits for record in audited.records)
     frame.attrs["remarks"] = [remark for audited in audits for remark in audited.remarks]
+    frame.attrs["passed"] = all(audited.passes for audited in audits)
+    frame.attrs["numbers"] = {kind: sum(audited.numbers[kind] for audited in audits) for kind in NUMBER_KINDS}
     return frame
 
 
@@ -105,6 +124,8 @@ def audit_catalogs(
     if source.against and (not targets or len(found) > 1):
         example = f"hbs/timber --against {source.against.name}"
         raise InputError("--against needs exactly one catalog.", f"Name it, or one of its tables: {example}")
+    if source.settings and len(found) > 1:
+        raise InputError("--set needs exactly one catalog.", "Name the one whose print was made for these inputs.")
     with across_cores(partial(_audit, source, output, lang, theme, with_records), found, parallel=parallel) as results:
         audits = list(results)
     files = {path: content for audited in audits for path, content in audited.files.items()}
@@ -115,28 +136,50 @@ def audit_catalogs(
 def report_for(target: Target, source: Source) -> Report:
     if source.against is None and source.hints != Hints():
         raise InputError("--column, --decimal and --page describe a file.", "Name it with --against.")
-    book = compute_book(load_catalog(target.folder), target.tables, numbers_only=True)
+    catalog = load_catalog(target.folder)
+    # The notes are needed to check those of a file, and a catalog's published/ has none.
+    book = compute_book(
+        catalog.with_settings(source.settings, target.tables), target.tables, numbers_only=not source.against
+    )
+    require_read(source.settings, book.settings, [catalog.names()])
     if not book.tables:
         raise InputError("A chart has no printed numbers to audit.", "Name a table.")
     if source.against:
-        whole = compute_book(book.catalog, numbers_only=True) if target.tables else book
-        report = report_on(book, align_file(source.against, book.tables, source.hints, among=whole.tables))
+        whole = _with_other_tables(book) if target.tables else book
+        report = report_on(book, *check_file(source.against, book.tables, source.hints, whole))
         if len(report.comparisons) == 1:
             refuse_other_table(report.comparisons[0], whole.tables)
-        return report
-    if not published_files(book):
+    elif published_files(book):
+        report = audit_published(book)
+    else:
         raise InputError(
             f"{book.catalog.name} has no printed numbers to audit.",
             f"Give a file with --against, or put the tables into {book.catalog.folder / 'published'}.",
         )
-    return report_on(book, published_comparisons(book))
+    if source.against or source.must_be_complete:
+        name_omissions(report, must_be_complete=source.must_be_complete)
+    return report
+
+
+def _with_other_tables(book: Book) -> Book:
+    """Computes all of a book's catalog, since a file may hold other tables of it. Settings may not suit those."""
+    try:
+        whole = compute_book(book.catalog)
+    except InputError:
+        if not book.catalog.settings:
+            raise
+        whole = compute_book(replace(book.catalog, settings={}))
+    wanted = {table.id: table for table in book.tables}
+    return Book(book.catalog, [Chapter(c.title, [wanted.get(t.id, t) for t in c.tables]) for c in whole.chapters])
 
 
 def remarks(report: Report, language: Language, source: Source) -> list[str]:
-    """Says how the prints were aligned, for output that has no room for it."""
-    lines = [f"{c.table.name}: {text.plain(language)}" for c in report.comparisons for text in c.remarks]
-    missing = [f"{report.catalog.name}: {not_found(report).plain(language)}"]
-    return lines + missing if source.against and report.not_found else lines
+    """Says how the prints were aligned and what they lack, for output that has no room for it."""
+    texts = [join(": ", [c.table.name, text]) for c in report.comparisons for text in c.remarks] + report.omissions
+    general = [*report.remainder.remarks]
+    general += [numbers_line(report), not_found(report)] if source.against or source.must_be_complete else []
+    texts += [join(": ", [report.catalog.name, text]) for text in general if text]
+    return [text.plain(language) for text in texts]
 
 
 def _audit(
@@ -144,14 +187,14 @@ def _audit(
 ) -> Audited:
     report = report_for(target, source)
     language = language_for(lang, report.catalog)
-    failures = [judgement for judgement in report.judgements if judgement.verdict in FAILURES]
     return Audited(
         audit_text(report, language),
         list(audit_records(report, language)) if with_records else [],
         findings_toml(report),
         remarks(report, language, source),
-        len(failures),
-        sum(judgement.is_new_failure for judgement in failures),
+        report.passes(),
+        report.passes(strict=True),
+        {kind: report.remainder.numbers[kind] for kind in NUMBER_KINDS},
         _files(report, source, output, lang, theme) if output else {},
         [comparison.source for comparison in report.comparisons],
     )

@@ -15,7 +15,7 @@ from tablegen.api.output import refuse_catalog_folder, write_files
 from tablegen.catalog.settings import Given, Setting, given_settings
 from tablegen.catalog.targets import Target, TargetName, find_targets
 from tablegen.checking.model import Report, tally
-from tablegen.checking.published import published_comparisons, published_files, report_on
+from tablegen.checking.published import audit_published, published_files
 from tablegen.errors import InputError
 from tablegen.progress import Progress
 from tablegen.render.charts.drawing import chart_files, draw
@@ -104,7 +104,7 @@ def _make(options: BuildOptions, settings: Given, wanted: set[str], progress: Pr
     book = compute_target(target, settings)
     name, style = book.catalog.name, style_for(book.catalog, options.lang, options.theme)
     is_printed = wanted & {"xlsx", "pdf"} and book.tables and published_files(book)
-    report = report_on(book, published_comparisons(book)) if is_printed and not book.settings else None
+    report = audit_published(book) if is_printed and not book.settings else None
     files: dict[str, bytes | Future[bytes]] = {}
     with ThreadPoolExecutor(1) as typesetter:
         for path, made in _files(book, report, style, wanted, live=not options.values):

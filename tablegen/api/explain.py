@@ -9,7 +9,7 @@ from tablegen.api import File, Names
 from tablegen.api.options import one_table, style_for
 from tablegen.api.output import write_files
 from tablegen.catalog.settings import Setting
-from tablegen.checking.published import published_comparisons, published_files, report_on
+from tablegen.checking.published import audit_published, published_files
 from tablegen.errors import InputError
 from tablegen.render.document import Division
 from tablegen.render.html import part_html
@@ -51,8 +51,7 @@ class Explanation:
 
     def __init__(self, book: Book, table: Table, selection: Mapping[str, object], style: Style) -> None:
         cell = select_cell(table, selection)
-        is_printed = not book.settings and published_files(book)
-        printed = report_on(book, published_comparisons(book)).judgements if is_printed else []
+        printed = [] if book.settings or not published_files(book) else audit_published(book).judgements
         self._catalog = book.catalog
         self._style = style
         self._part = explanation(table, cell, [j for j in printed if j.cell is cell], self._style.language)

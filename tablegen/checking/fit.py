@@ -100,10 +100,10 @@ def _intervals(
 def _group(key: str, datum: Datum | None, judgement: Judgement) -> str:
     cell = judgement.computed
     inputs = [t.origin(cell.case) for t in cell.evaluation.terms if isinstance(t, Input)]
-    known = {given.name: given.key for given in inputs} | {"table": judgement.table.id} | cell.keys
+    known = {given.name: given.key for given in inputs} | {"table": judgement.table_id} | cell.keys
     known |= datum.keys if datum else {}
     if key not in known:
-        raise InputError(f"The cells of {judgement.table.name} have no '{key}' to group by.", suggest(key, known))
+        raise InputError(f"The cells of {judgement.table_name} have no '{key}' to group by.", suggest(key, known))
     return known[key]
 
 

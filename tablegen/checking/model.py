@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import ROUND_HALF_UP, Decimal
 from math import isfinite
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple, get_args
 
 from tablegen.catalog.catalog import Catalog
 from tablegen.catalog.schema import KnownDeviation
@@ -20,10 +20,13 @@ from tablegen.table.model import Cell, Table
 from tablegen.text import NO_TEXT, Phrase, join, phrase
 from tablegen.units import Unit
 
-Verdict = Literal["match", "rounding", "deviates", "unreadable", "unmatched", "unprinted"]
+Verdict = Literal["match", "rounding", "deviates", "unreadable", "unmatched", "unprinted", "contradicts", "unchecked"]
+NumberKind = Literal["result", "input", "no result", "other table", "unchecked"]
+NUMBER_KINDS: tuple[NumberKind, ...] = get_args(NumberKind)
 CauseKind = Literal[
-    "input", "mode", "factor", "copy", "decimal", "digits", "carried", "rounding", "coarse", "no value", "unexplained"
-]
+    "input", "mode", "factor", "copy", "decimal", "digits", "carried", "rounding", "coarse", "no value", "objection",
+    "unexplained",
+]  # fmt: skip
 VERDICTS: dict[Verdict, Phrase] = {
     "match": phrase("match"),
     "rounding": phrase("rounding"),
@@ -31,10 +34,19 @@ VERDICTS: dict[Verdict, Phrase] = {
     "unreadable": phrase("unreadable"),
     "unmatched": phrase("unmatched"),
     "unprinted": phrase("unprinted"),
+    "contradicts": phrase("contradicts"),
+    "unchecked": phrase("unchecked"),
 }
 _OCR = phrase("Possibly OCR damage.")
-FAILURES = ("deviates", "unreadable", "unmatched")
+UNCERTAIN = phrase("Read from a picture, and some character is in doubt.")
+FAILURES = ("contradicts", "deviates", "unreadable", "unmatched", "unchecked")
+_URGENCY = {"unreadable": 1, "unmatched": 2, "unchecked": 3, "rounding": 4}  # after all that is plainly wrong
 DIRECTIONS = {"unsafe": phrase("unsafe"), "conservative": phrase("conservative")}
+
+
+class StatedUnit(NamedTuple):
+    name: str
+    entry: Entry  # that states it
 
 
 @dataclass(eq=False)
@@ -43,9 +55,12 @@ class Pairing:
 
     cell: Cell | None
     entry: Entry
-    number: PrintedNumber  # in the cell's unit
+    number: PrintedNumber  # in the cell's unit, once the units are settled
     label: str = ""  # names the place where there is no cell
-    converted_from: Unit | None = None
+    stated_unit: StatedUnit | None = None
+    unit: Unit | None = None  # in which it was taken to be printed, if that is not the cell's
+    is_foreign: bool = False  # that unit is no power of ten of the cell's, so the number stays in it
+    obstacle: Phrase = NO_TEXT  # why it cannot be judged
 
 
 @dataclass(eq=False)
@@ -58,6 +73,8 @@ class Comparison:
     remarks: list[Phrase] = field(default_factory=list)  # how columns and rows were aligned
     copy: str = ""  # tells a repeated print of the table from the first
     is_named: bool = True  # by its title or id, and not only by its rows and columns
+    objections: list[Judgement] = field(default_factory=list)  # to what stands around the numbers
+    lost_warnings: list[Phrase] = field(default_factory=list)  # of printed cells, which no footnote gives
     judgements: list[Judgement] = field(default_factory=list)
 
 
@@ -77,9 +94,9 @@ class Cause:
 
 @dataclass(eq=False)
 class Judgement:
-    """The verdict on one printed number, or on a cell that is not printed."""
+    """The verdict on one printed number, on a text beside the numbers, or on a cell that is not printed."""
 
-    table: Table
+    table: Table | None  # None for what belongs to no table
     id: str
     cell: Cell | None
     verdict: Verdict
@@ -91,15 +108,31 @@ class Judgement:
     cause: Cause | None = None
     known: KnownDeviation | None = None
     operands: dict[Term, float] = field(default_factory=dict)  # of a worked example's step, as printed
+    words: str = ""  # those at fault, if not all of the entry
 
     @property
     def printed_text(self) -> str:
-        return format(self.printed, "f") if self.printed is not None else self.entry.text if self.entry else ""
+        if self.printed is not None:
+            return format(self.printed, "f")
+        return self.words or (self.entry.text if self.entry else "")
+
+    @property
+    def table_id(self) -> str:
+        return self.table.id if self.table else ""
+
+    @property
+    def table_name(self) -> str:
+        return self.table.name if self.table else ""
 
     @property
     def is_compared(self) -> bool:
         """Whether it has both a printed and a computed number."""
         return self.printed is not None and self.cell is not None and self.cell.has_value
+
+    @property
+    def is_objection(self) -> bool:
+        """Whether it rests on something else than a comparison of two numbers."""
+        return self.cause is not None and self.cause.kind == "objection"
 
     @property
     def is_new_failure(self) -> bool:
@@ -143,6 +176,32 @@ class Judgement:
         return isfinite(value) and round_to(value, self.decimals, mode) == self.printed
 
 
+@dataclass(frozen=True)
+class Objection:
+    """What is wrong with a text, or why its numbers cannot be judged."""
+
+    cause: Phrase
+    direction: str = ""
+    verdict: Verdict = "contradicts"
+
+    def to(self, entry: Entry, table: Table | None, name: str = "", words: str = "") -> Judgement:
+        """Makes it the verdict on an entry, which goes by `name` or else by its place in the file."""
+        verdict, direction, cause = self.verdict, self.direction, self.cause
+        if entry.is_uncertain and verdict == "contradicts":
+            verdict, direction, cause = "unreadable", "", join(" ", [UNCERTAIN, cause])
+        name, why = name or location(entry), Cause("objection", cause)
+        return Judgement(table, name, None, verdict, entry=entry, direction=direction, cause=why, words=words)
+
+
+def location(entry: Entry) -> str:
+    """Says where an entry stands in its file: `sheet 'A', row 3, column C`."""
+    return str(replace(entry.place, file=""))
+
+
+def direction_of(is_unsafe: bool) -> str:
+    return "unsafe" if is_unsafe else "conservative"
+
+
 @dataclass(eq=False)
 class Finding:
     """The cells that one mistake accounts for, the first error first."""
@@ -166,15 +225,28 @@ class Finding:
 
     @property
     def urgency(self) -> tuple[int, bool, float]:
-        """A key that sorts unsafe deviations first, and among equals the largest."""
+        """A key that sorts what is unsafe first, and among equals the largest."""
         worst = max(abs(excess(judgement) or 0) for judgement in self.judgements)
-        return [*FAILURES, "rounding"].index(self.first.verdict), self.direction != "unsafe", -worst
+        rank = _URGENCY.get(self.first.verdict, 0)
+        return rank, self.direction != "unsafe", -worst
 
 
 def excess(judgement: Judgement) -> float | None:
     """By what share the print is above the computed value."""
     value = judgement.computed.value if judgement.is_compared else 0
     return float(judgement.printed or 0) / value - 1 if value else None
+
+
+@dataclass
+class Remainder:
+    """What a file holds besides the audited tables, and the count of all its numbers."""
+
+    objections: list[Judgement] = field(default_factory=list)
+    remarks: list[Phrase] = field(default_factory=list)
+    numbers: Counter[NumberKind] = field(default_factory=Counter)
+
+    def __add__(self, other: Remainder) -> Remainder:
+        return Remainder(self.objections + other.objections, self.remarks + other.remarks, self.numbers + other.numbers)
 
 
 @dataclass(eq=False)
@@ -184,10 +256,19 @@ class Report:
     catalog: Catalog
     comparisons: list[Comparison]
     not_found: list[Table] = field(default_factory=list)  # tables without a print
+    remainder: Remainder = field(default_factory=Remainder)
+    omissions: list[Phrase] = field(default_factory=list)  # what the prints lack, if that was asked
+    must_be_complete: bool = False
+
+    def passes(self, *, strict: bool = False) -> bool:
+        """Tells whether nothing fails. Unless `strict`, what findings.toml records does not count."""
+        if self.must_be_complete and (self.omissions or self.not_found):
+            return False
+        return not any(j.verdict in FAILURES if strict else j.is_new_failure for j in self.judgements)
 
     @property
     def judgements(self) -> list[Judgement]:
-        return [judgement for comparison in self.comparisons for judgement in comparison.judgements]
+        return [*(j for comparison in self.comparisons for j in comparison.judgements), *self.remainder.objections]
 
     def findings(self) -> list[Finding]:
         grouped: dict[object, list[Judgement]] = defaultdict(list)
@@ -226,8 +307,8 @@ def _mistake(judgement: Judgement) -> object:
         judgement = judgement.first_error
     if judgement.verdict == "rounding":
         return judgement.table, judgement.verdict
-    if judgement.cause and judgement.cause.kind in ("input", "mode", "factor"):
-        return judgement.table, judgement.cause.text
+    if judgement.cause and judgement.cause.kind in ("input", "mode", "factor", "objection"):
+        return judgement.table, judgement.verdict, judgement.cause.text
     if judgement.cause and judgement.cause.kind != "unexplained":
         return judgement.cause
     return judgement.table, judgement.verdict, id(judgement.known)

@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from tablegen.catalog.catalog import data_files
-from tablegen.checking.align import Hints, align_file
-from tablegen.checking.causes import diagnose
-from tablegen.checking.model import Comparison, Report
+from tablegen.checking.align import Hints
+from tablegen.checking.model import Comparison, Remainder, Report
+from tablegen.checking.prints import check_file, report_on
 from tablegen.checking.verdicts import judge
 from tablegen.errors import InputError, Place, suggest
 from tablegen.table.book import table_ids
@@ -17,8 +17,8 @@ def published_files(book: Book) -> list[Path]:
     return data_files(folder, folder / "published", lambda name: name.partition("@")[0] in ids)
 
 
-def published_comparisons(book: Book) -> list[Comparison]:
-    """Aligns each print: `ID.csv` is that of a table, and `ID@NAME.csv` a place where the publication repeats it."""
+def audit_published(book: Book) -> Report:
+    """Audits each print: `ID.csv` is that of a table, and `ID@NAME.csv` a place where the publication repeats it."""
     prints: dict[str, list[Path]] = {}
     for path in published_files(book):
         prints.setdefault(path.stem.partition("@")[0], []).append(path)
@@ -30,20 +30,11 @@ def published_comparisons(book: Book) -> list[Comparison]:
             f"Rename or remove the file. {suggest(identifier, known)}",
             Place(prints[identifier][0]),
         )
-    comparisons = []
+    comparisons, remainder = [], Remainder()
     for table in book.tables:
         if table.id not in prints:
-            comparisons.append(Comparison(table, None))
+            comparisons.append(judge(Comparison(table, None)))
         for path in prints.get(table.id, ()):
-            for comparison in align_file(path, [table], Hints(), quietly=True):
-                comparison.copy = "-".join(filter(None, [path.stem.partition("@")[2], comparison.copy]))
-                comparisons.append(comparison)
-    return comparisons
-
-
-def report_on(book: Book, aligned: list[Comparison]) -> Report:
-    """Judges the comparisons, and finds the causes."""
-    comparisons = list(map(judge, aligned))
-    diagnose(comparisons)
-    found = {comparison.table for comparison in comparisons if comparison.source}
-    return Report(book.catalog, comparisons, not_found=[table for table in book.tables if table not in found])
+            found, rest = check_file(path, [table], Hints(), book, is_published=True, copy=path.stem.partition("@")[2])
+            comparisons, remainder = comparisons + found, remainder + rest
+    return report_on(book, comparisons, remainder)

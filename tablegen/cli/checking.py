@@ -38,6 +38,11 @@ def audit(
         str, Option("--format", metavar="text|csv|json|toml", help="toml: entries for findings.toml.")
     ] = "text",
     strict: Annotated[bool, Option("--strict", help="Exit with 1 for recorded findings too.")] = False,
+    complete: Annotated[
+        bool, Option("--complete", help="Exit with 1 for a missing table, row, column, value or safety footnote too.")
+    ] = False,
+    settings: SetOption = None,
+    accept: Accept = None,
     output: Annotated[
         Path | None,
         Option("-o", "--output", metavar="DIR", help="Write the audit files, and a marked copy of a PDF or workbook."),
@@ -45,17 +50,18 @@ def audit(
     lang: Lang = None,
     theme: ThemeOption = None,
 ) -> None:
-    """Compare every printed number with its recomputed value."""
+    """Compare every printed number with its recomputed value, and check what stands around it."""
     from tablegen.api.audit import Source, audit_catalogs, audits_as_text
 
     kind, source = choose(kind, ("text", "csv", "json", "toml"), "--format"), Source.of(against, columns, decimal, page)
+    source = source.expecting(values_of(settings), accept or (), complete)
     as_records = kind in ("csv", "json")
     audits = audit_catalogs(targets or [], source, output, lang, theme, with_records=as_records, parallel=True)
     print_result(audits_as_text(audits, kind), kind)
     for remark in (remark for audited in audits for remark in audited.remarks if kind != "text"):
         say(remark)
     say_written([path for audited in audits for path in audited.files])
-    raise Exit(int(any(audited.failures if strict else audited.new_failures for audited in audits)))
+    raise Exit(int(not all(audited.passes_strictly if strict else audited.passes for audited in audits)))
 
 
 def explain(

@@ -1,7 +1,7 @@
 """Cuts a file's grids into printed tables, and finds the title, header and notes of each."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from pathlib import Path
@@ -9,8 +9,8 @@ from string import ascii_uppercase
 from typing import Protocol
 
 from tablegen.locale import translations
-from tablegen.read.files import read_grids
-from tablegen.read.grid import Entry, Grid
+from tablegen.read.files import read_file
+from tablegen.read.grid import Entry, FileContents, Grid
 from tablegen.read.notation import commoner_notation
 from tablegen.read.notes import is_comment
 from tablegen.read.numbers import Notation
@@ -40,19 +40,38 @@ class Vocabulary(Protocol):
     def row_names(self) -> set[str]: ...
 
 
-def read_tables(path: Path, known: Sequence[Vocabulary], page: int | None, decimal: str | None) -> list[PrintedTable]:
-    """The tables of a text file, workbook or PDF, in the order in which they stand."""
-    grids = list(map(_without_frame, _without_working(read_grids(path, page), known)))
+@dataclass(frozen=True)
+class PrintedFile:
+    """The tables of a file in the order in which they stand, and all else that it shows."""
+
+    contents: FileContents
+    tables: list[PrintedTable]
+    lines: Entries  # of text that stands with no table
+    listings: list[Grid]  # tables of contents, and the working sheets of a live workbook
+
+
+def read_tables(path: Path, known: Sequence[Vocabulary], page: int | None, decimal: str | None) -> PrintedFile:
+    """Reads a text file, workbook or PDF, and cuts it into tables."""
+    contents = read_file(path, page)
+    working = _working_sheets(contents.grids, known)
+    grids = list(map(_without_frame, contents.grids[: len(contents.grids) - len(working)]))
     notation = Notation.named(decimal) if decimal else commoner_notation([e for g in grids for e in g.entries()])
-    cutter = _Cutter(known, notation)
-    return [half for grid in grids if not _is_contents(grid, known) for t in cutter.cut(grid) for half in _halves(t)]
+    cutter, tables, listings = _Cutter(known, notation), [], []
+    for grid in grids:
+        if _is_contents(grid, known):
+            listings.append(grid)
+        else:
+            tables += [half for table in cutter.cut(grid) for half in _halves(table)]
+    attached = {line for table in tables for line in (*table.title, *table.notes)}
+    lines = [line for line in dict.fromkeys((*contents.lines, *cutter.left_over)) if line not in attached]
+    return PrintedFile(contents, tables, lines, listings + working)
 
 
-def _without_working(grids: list[Grid], known: Sequence[Vocabulary]) -> list[Grid]:
-    """Drops the last two sheets of a live workbook, which repeat the keys of its tables with every step."""
+def _working_sheets(grids: list[Grid], known: Sequence[Vocabulary]) -> list[Grid]:
+    """Finds the last two sheets of a live workbook, which repeat the keys of its tables with every step."""
     names = [grid.rows[0][0].sheet for grid in grids]
     is_ours = tuple(names[-2:]) in _WORKING_SHEETS and any(table.id[:_LONGEST_SHEET_NAME] in names for table in known)
-    return grids[:-2] if is_ours else grids
+    return grids[-2:] if is_ours else []
 
 
 def _without_frame(grid: Grid) -> Grid:
@@ -109,11 +128,11 @@ def _end(table: PrintedTable) -> PrintedTable:
     following = PrintedTable(table.grid, table.notation, [])
     while table.body and is_heading(table.body[-1]):
         row = table.body.pop()
-        table.notes.insert(0, as_line(row))
+        table.notes.insert(0, line := as_line(row))
         if not row[0].text and not following.title:
             following.header.insert(0, row)
         else:
-            following.title.insert(0, as_line(row))
+            following.title.insert(0, line)
     return following
 
 
@@ -125,16 +144,18 @@ class _Cutter:
         self.notation = notation
         self.ids = {name for table in known for name in table.column_ids}
         self.lead: Entries = []  # the lines since the last table
+        self.left_over: Entries = []  # the lines of grids that hold no table
 
     @cached_property
     def column_names(self) -> set[str]:
         return {name for table in self.known for name in table.column_names if not is_number_token(name)}
 
-    def cut(self, grid: Grid) -> Iterator[PrintedTable]:
+    def cut(self, grid: Grid) -> list[PrintedTable]:
         corner = grid.rows[0][0]
         # A title may stand at the foot of the page before, but not on another sheet.
         lines = [Entry(corner.sheet, corner.place, sheet=corner.sheet)] if corner.sheet else list(grid.lead)
         table = PrintedTable(grid, self.notation, self.lead + lines if corner.page else lines)
+        tables: list[PrintedTable] = []
         is_set_off = False
         for row in _rows(grid):
             if not filled(row):
@@ -146,9 +167,9 @@ class _Cutter:
             elif not self._is_header(row, table, is_set_off):
                 table.body.append(row)
             elif not all(map(is_heading, table.body)):
-                ended, table = table, _end(table)
+                tables.append(table)
+                table = _end(table)
                 table.header.append(row)
-                yield ended
             elif table.body:  # there are only lines of text so far, and the header begins anew
                 was_header = len(table.header) == 1 and self._names_columns(table.header[0])
                 table.title += map(as_line, table.body if was_header else [*table.header, *table.body])
@@ -158,8 +179,14 @@ class _Cutter:
             is_set_off = is_set_off and is_heading(row)
         _end(table)
         self.lead = table.notes if table.body else table.title + table.notes
-        if table.body:
-            yield table
+        # A header with no rows under it was only text.
+        rest = [] if table.body else [*table.title, *map(as_line, table.header), *table.notes]
+        tables += [table] if table.body else []
+        if tables:
+            tables[-1].notes = list(dict.fromkeys((*tables[-1].notes, *rest, *grid.trail)))
+        else:
+            self.left_over += rest
+        return tables
 
     def _is_title(self, row: Entries, table: PrintedTable) -> bool:
         if table.body or any(self._names_columns(up) or len(filled(up)) > _WIDEST_TITLE for up in table.header):

@@ -8,9 +8,7 @@ from decimal import Decimal
 from functools import cached_property, lru_cache
 
 from tablegen.read.numbers import Notation, read_text
-from tablegen.units import find_unit
-
-FOREIGN_FORCE = re.compile(r"daN|kp|kgf|lbf?|lbs|kips?")
+from tablegen.units import find_printed_unit
 
 _RAISED = re.compile(r"[⁰¹²³⁴-⁹⁺⁻⁽⁾ᵃ-ᶻʰ-ʸⁱⁿˡ-ˣ]+\)?|\^[-−\d.,]+|\(\w\)")
 _PLAIN_MARKS = re.compile(r"(?<!\S)(?:\w\))+")
@@ -31,7 +29,7 @@ def _is_unit(text: str) -> bool:
     """Whether a text outside square brackets is a unit. A lone `t`, `m` or `n` is more often a symbol."""
     if len(text) == 1:
         return text in "N°%"
-    return bool(FOREIGN_FORCE.fullmatch(text)) or bool(text and find_unit(text))
+    return text.casefold() not in ("", "in") and bool(find_printed_unit(text))
 
 
 @lru_cache(maxsize=16384)

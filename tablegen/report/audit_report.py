@@ -9,8 +9,9 @@ from tablegen.render.layout import Box, Tone, listing
 from tablegen.report.assumptions import inferred_note
 from tablegen.report.audit_words import (
     cell_lines,
+    general_remarks,
     headline,
-    not_found,
+    numbers_line,
     reasons,
     recomputed,
     sign,
@@ -25,13 +26,16 @@ MOST_EXPLAINED = 60
 _TONES: dict[str, Tone] = {"unsafe": "unsafe", "conservative": "safe"}
 _KEY = phrase(
     "The table as printed. In a marked cell the recomputed value follows in brackets. ▲ differs on the unsafe side, "
-    "▽ on the conservative side, ≈ another rounding, ? unreadable, × no recomputed value. · is not in the print."
+    "▽ on the conservative side, ≈ another rounding, ? unreadable, × no recomputed value, ≠ not as it looks, "
+    "○ unchecked. · is not in the print."
 )
 
 
 def audit_document(report: Report, language: Language) -> Document:
     groups = report.findings()
-    marked = [c for c in report.comparisons if any(j.verdict not in ("match", "unprinted") for j in c.judgements)]
+    marked = [
+        c for c in report.comparisons if any(j.cell and j.verdict not in ("match", "unprinted") for j in c.judgements)
+    ]
     divisions = [
         Division(Phrase(), [_summary(report, groups), *_findings(groups), *_breaches(report)]),
         Division(phrase("Tables with findings"), [_marked(c, language) for c in marked]),
@@ -43,7 +47,7 @@ def audit_document(report: Report, language: Language) -> Document:
 def with_explanations(document: Document, report: Report, language: Language) -> Document:
     """Appends one cell of each finding, step by step, as the PDF has it."""
     firsts = [g.first for g in report.findings() if g.first.verdict == "deviates" and g.first.computed.batch]
-    sheets = [explanation(first.table, first.computed, [first], language) for first in firsts[:MOST_EXPLAINED]]
+    sheets = [explanation(j.table, j.computed, [j], language) for j in firsts[:MOST_EXPLAINED] if j.table]
     appendix = [Division(phrase("One cell of each finding"), sheets)] if sheets else []
     return replace(document, divisions=[*document.divisions, *appendix])
 
@@ -66,9 +70,9 @@ def _summary(report: Report, groups: list[Finding]) -> Part:
     remarks = [join(": ", [_print_name(c), remark]) for c in report.comparisons for remark in c.remarks]
     return Part(
         phrase("Summary"),
-        lead=[headline(report, groups)],
+        lead=[headline(report, groups), numbers_line(report)],
         layouts=[listing([phrase("Table"), *VERDICTS.values()], rows)],
-        notes=[not_found(report), *remarks],
+        notes=[*general_remarks(report), *remarks],
         closing=[phrase("Match throughout: {x}", x=", ".join(map(_print_name, clean)))] * bool(clean),
     )
 
@@ -77,7 +81,7 @@ def _findings(groups: list[Finding]) -> list[Part]:
     rows: list[list[Box | int]] = [
         [
             number,
-            Box("text", [literal(group.first.table.id), verdict_text(group)], left=True, tone=_tone(group)),
+            Box("text", [literal(group.first.table_id), verdict_text(group)], left=True, tone=_tone(group)),
             Box("text", [*cell_lines(group), *reasons(group)], left=True),
         ]
         for number, group in enumerate(groups, 1)
@@ -98,15 +102,15 @@ def _breaches(report: Report) -> list[Part]:
 
 
 def _tone(group: Finding) -> Tone:
-    return _TONES[group.direction] if group.first.verdict == "deviates" else "other"
+    return _TONES[group.direction] if group.direction and group.first.verdict != "rounding" else "other"
 
 
 def _marked(comparison: Comparison, language: Language) -> Part:
     table = comparison.table
-    judged = {j.cell: j for j in sorted(comparison.judgements, key=lambda j: j.verdict != "match")}
+    judged = {j.cell.id: j for j in sorted(comparison.judgements, key=lambda j: j.verdict != "match") if j.cell}
 
     def as_printed(cell: Cell) -> Box | None:
-        judgement = judged.get(cell)
+        judgement = judged.get(cell.id)
         if judgement is None or judgement.verdict == "unprinted":
             return Box("text", [literal("·")]) if cell.role == "result" and cell.has_value else None
         if judgement.verdict == "match":

@@ -6,7 +6,15 @@ from dataclasses import dataclass
 
 from tablegen.checking.model import VERDICTS, Finding, Judgement, Report, tally
 from tablegen.render.text import columns, wrapped
-from tablegen.report.audit_words import cell_lines, headline, not_found, reasons, recomputed, verdict_text
+from tablegen.report.audit_words import (
+    cell_lines,
+    general_remarks,
+    headline,
+    numbers_line,
+    reasons,
+    recomputed,
+    verdict_text,
+)
 from tablegen.text import Language, Phrase, join, phrase
 
 _MOST_CELLS = 6  # of a finding
@@ -45,7 +53,8 @@ def audit_text(report: Report, language: Language) -> AuditText:
         ["", *(verdict.plain(language) for verdict in VERDICTS.values())],
         [name, *(counted[verdict] for verdict in VERDICTS)],
         paragraph(
-            join(": ", [name, headline(report, groups)]), [*remarks, not_found(report), report.catalog.about.notice]
+            join(": ", [name, headline(report, groups)]),
+            [numbers_line(report), *remarks, *general_remarks(report), report.catalog.about.notice],
         ),
         [(g.urgency, paragraph(_title(g), [*cell_lines(g, _MOST_CELLS), *reasons(g)])) for g in groups],
         [paragraph(title, [warning]) for title, warning in _breaches(report)],
@@ -54,7 +63,7 @@ def audit_text(report: Report, language: Language) -> AuditText:
 
 def _title(group: Finding) -> Phrase:
     new = phrase("NEW") if any(judgement.is_new_failure for judgement in group.judgements) else ""
-    return join("  ", [verdict_text(group), group.first.table.name, new])
+    return join("  ", [verdict_text(group), group.first.table_name, new])
 
 
 def _breaches(report: Report) -> Iterator[tuple[Phrase, Phrase]]:
@@ -71,7 +80,7 @@ def findings_toml(report: Report) -> str:
     entries = []
     for group in report.findings():
         new = [judgement for judgement in group.judgements if judgement.known is None]
-        for table in dict.fromkeys(judgement.table for judgement in new):
+        for table in dict.fromkeys(judgement.table for judgement in new if judgement.table):
             cells = "".join(_recorded(judgement) for judgement in new if judgement.table is table)
             entries.append(
                 f'# {table.name}\n[[finding]]\ntable = {_quoted(table.id)}\nnote = ""\ncells = [\n{cells}]\n\n'

@@ -3,17 +3,26 @@
 from collections import Counter
 from decimal import Decimal
 
-from tablegen.checking.model import DIRECTIONS, VERDICTS, Finding, Judgement, Report, excess
+from tablegen.checking.model import DIRECTIONS, VERDICTS, Finding, Judgement, Report, excess, location
 from tablegen.report.assumptions import with_unit
 from tablegen.rounding import round_to
 from tablegen.text import DASH, Phrase, join, literal, phrase
 
 _MOST_CELLS_NAMED = 4
-_SIGNS = {"rounding": "≈", "unreadable": "?", "unmatched": "×", "unsafe": "▲", "conservative": "▽"}
+_SIGNS = {
+    "rounding": "≈",
+    "unreadable": "?",
+    "unmatched": "×",
+    "contradicts": "≠",
+    "unchecked": "○",
+    "unsafe": "▲",
+    "conservative": "▽",
+}
 
 
 def headline(report: Report, groups: list[Finding]) -> Phrase:
     printed = [judgement for judgement in report.judgements if judgement.verdict != "unprinted"]
+    printed = [judgement for judgement in printed if judgement.cell or judgement.verdict == "unmatched"]
     matches = [judgement for judgement in printed if judgement.verdict == "match"]
     deviating = [group for group in groups if group.first.verdict == "deviates"]
     coarse = sum(judgement.cause is not None for judgement in matches)
@@ -28,7 +37,35 @@ def headline(report: Report, groups: list[Finding]) -> Phrase:
         findings=len(deviating),
         unsafe=sum(group.direction == "unsafe" for group in deviating),
     )
-    return counts + fewer if coarse else counts
+    contradicting = [group for group in groups if group.first.verdict == "contradicts"]
+    against = phrase(
+        " Contradictions around the numbers: {n}, of them {unsafe} on the unsafe side.",
+        n=len(contradicting),
+        unsafe=sum(group.direction == "unsafe" for group in contradicting),
+    )
+    return join("", [counts, fewer if coarse else "", against if contradicting else ""])
+
+
+def numbers_line(report: Report) -> Phrase:
+    """Says how many of the printed numbers are of each kind."""
+    numbers = report.remainder.numbers
+    counts = phrase(
+        "Numbers in the print: {results} judged results, {inputs} checked inputs, {others} that are no results, "
+        "{unchecked} unchecked.",
+        results=numbers["result"],
+        inputs=numbers["input"],
+        others=numbers["no result"],
+        unchecked=numbers["unchecked"],
+    )
+    elsewhere = phrase("In tables that were not asked for: {n}.", n=numbers["other table"])
+    return join(" ", [counts, elsewhere if numbers["other table"] else ""])
+
+
+def general_remarks(report: Report) -> list[Phrase]:
+    """Lists what is said of the file as a whole, and of all that it lacks."""
+    is_incomplete = report.must_be_complete and (report.omissions or report.not_found)
+    verdict = phrase("The print is not complete, so the audit does not pass.") if is_incomplete else Phrase()
+    return [*filter(None, [*report.remainder.remarks, *report.omissions, not_found(report), verdict])]
 
 
 def not_found(report: Report) -> Phrase:
@@ -55,6 +92,8 @@ def recomputed(judgement: Judgement) -> Decimal | None:
 
 def difference(judgement: Judgement) -> Phrase:
     """Sets the two values side by side: `printed 17, computed 18 mm (−5.6 %)`."""
+    if judgement.is_objection:
+        return phrase("printed '{x}'", x=judgement.printed_text) if judgement.printed_text else Phrase()
     value, share = recomputed(judgement), excess(judgement)
     computed = literal(DASH) if value is None else with_unit(phrase("{x}", x=value), judgement.computed.unit)
     printed = judgement.printed_text if judgement.printed is None else judgement.printed
@@ -70,11 +109,16 @@ def percent(share: float) -> Phrase:
     )
 
 
+def _name(judgement: Judgement, group: Finding) -> str:
+    """Names a cell by its id. What is no plain deviation is easier found by its place in the file."""
+    name = judgement.id if judgement.table is group.first.table else f"{judgement.table_id} {judgement.id}"
+    place = location(judgement.entry) if judgement.entry and judgement.is_objection else ""
+    return f"{name} ({place})" if place and place != judgement.id else name
+
+
 def cell_lines(group: Finding, most: int = _MOST_CELLS_NAMED) -> list[Phrase]:
     shown = group.judgements if len(group.judgements) <= most + 1 else group.judgements[:most]
-    lines = [
-        join(": ", [j.id if j.table is group.first.table else f"{j.table.id} {j.id}", difference(j)]) for j in shown
-    ]
+    lines = [join(": ", [_name(judgement, group), difference(judgement)]) for judgement in shown]
     more = len(group.judgements) - len(shown)
     return [*lines, phrase("and {n} more", n=more)] if more else lines
 
@@ -87,6 +131,6 @@ def reasons(group: Finding) -> list[Phrase]:
     if carried:
         lines.append(phrase("Later cells that carry this error on: {n}.", n=carried))
     lines += [phrase("Note: {x}", x=note) for note in group.notes]
-    if any(judgement.cell and judgement.cell.inferred for judgement in group.judgements):
+    if any(j.cell and j.cell.inferred and not j.is_objection for j in group.judgements):
         lines.append(phrase("Rests on an inferred input."))
     return lines

@@ -24,7 +24,7 @@ def fit_text(parameter: str, fits: Sequence[Fit]) -> str:
         current = format_number(fit.current) if math.isfinite(fit.current) else DASH
         cells = f"{fit.satisfied} of {fit.satisfied + len(fit.outliers)}"
         rows.append([group, current, *ends, DASH if fit.roundest is None else fit.roundest, cells, fit.remark])
-        outliers += [f"  {group}: {j.table.name} {j.id}: {difference(j)}" for j in fit.outliers]
+        outliers += [f"  {group}: {j.table_name} {j.id}: {difference(j)}" for j in fit.outliers]
     return "\n".join([*columns(rows), *(["", "Cells that no common value satisfies:", *outliers] if outliers else [])])
 
 

@@ -33,14 +33,19 @@ def _marks(report: Report, language: Language) -> list[Mark]:
     """Makes one mark for each place in the file. A merged cell may stand for several results."""
     differing: dict[Entry, list[Judgement]] = defaultdict(list)
     for judgement in report.judgements:
-        if judgement.entry and judgement.verdict not in ("match", "unprinted"):
+        if judgement.entry and _has_place(judgement.entry) and judgement.verdict not in ("match", "unprinted"):
             differing[judgement.entry].append(judgement)
     marks = []
     for entry, judgements in differing.items():
-        kinds = [j.direction if j.verdict == "deviates" else "other" for j in judgements]
+        kinds = [j.direction if j.direction and j.verdict != "rounding" else "other" for j in judgements]
         comment = "\n\n".join(_comment(judgement, language) for judgement in judgements)
         marks.append(Mark(entry, _COLOURS[min(kinds, key=list(_COLOURS).index)], comment))
     return marks
+
+
+def _has_place(entry: Entry) -> bool:
+    """Tells whether a mark can be put on an entry. None can on a sheet's header or a text box."""
+    return bool(entry.box or (entry.sheet and entry.place.row and entry.place.column))
 
 
 def _comment(judgement: Judgement, language: Language) -> str:
@@ -50,6 +55,6 @@ def _comment(judgement: Judgement, language: Language) -> str:
     lines = [
         join(": ", [verdict_text(alone), difference(judgement)]),
         *(carried or reasons(alone)),
-        join(" ", [judgement.table.name, judgement.id]),
+        join(" ", [judgement.table_name, judgement.id]),
     ]
     return "\n".join(line.plain(language) for line in lines)

@@ -40,7 +40,7 @@ def audit_records(report: Report, language: Language) -> Iterator[Record]:
     for judgement in report.judgements:
         cell = judgement.cell
         yield {
-            "table": judgement.table.name,
+            "table": judgement.table_name or report.catalog.name,
             "cell": judgement.id,
             "printed": judgement.printed_text,
             "computed": _finite(cell.value) if cell else None,
@@ -110,7 +110,7 @@ def fit_records(parameter: str, fits: Iterable[Fit]) -> Iterator[Record]:
             None if fit.roundest is None else float(fit.roundest),
             fit.unit.label,
             fit.satisfied,
-            "; ".join(f"{judgement.table.id} {judgement.id}" for judgement in fit.outliers),
+            "; ".join(f"{judgement.table_id} {judgement.id}" for judgement in fit.outliers),
             fit.remark,
         ]
         yield dict(zip(FIT_FIELDS, values, strict=True))

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 import matplotlib
 import xlsxwriter
+from helpers import book
 from reportlab.lib import colors
 from reportlab.lib.pagesizes import A2
 from reportlab.lib.styles import ParagraphStyle
@@ -13,8 +14,8 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.platypus import Paragraph, SimpleDocTemplate, Spacer, Table
 
-from tablegen.checking.align import Hints, align_file
-from tablegen.checking.verdicts import judge
+from tablegen.checking.align import Hints
+from tablegen.checking.prints import check_file
 from tablegen.report.table_layout import lay_out
 from tablegen.table.book import compute_books
 from tablegen.text import format_number
@@ -22,22 +23,23 @@ from tablegen.text import format_number
 
 def with_errors(*targets):
     """A book in which one result of each table is wrong, and what is printed there, by table and cell."""
-    (book,) = compute_books(targets)
+    (wrong,) = compute_books(targets)
     chance, planted = random.Random(6), {}
-    for table in book.tables:
+    for table in wrong.tables:
         cell = chance.choice([cell for cell in table.results if cell.has_value])
         step = Decimal(1).scaleb(-cell.precision.decimals(cell.value))
         cell.value = float(cell.rounded + 3 * step)
         del cell.rounded
         planted[table.id, cell.id] = cell.rounded
-    return book, planted
+    return wrong, planted
 
 
 def assert_finds_exactly(planted, path, tables):
-    """Every result is found once and matches, but for the planted ones."""
-    comparisons = align_file(path, tables, Hints())
+    """Every result is found once and matches, but for the planted ones, and nothing else is objected to."""
+    comparisons, remainder = check_file(path, tables, Hints(), book(tables[0].catalog.name))
     assert [comparison.table.id for comparison in comparisons] == [table.id for table in tables]
-    judgements = [judgement for comparison in comparisons for judgement in judge(comparison).judgements]
+    assert [(j.id, j.printed_text) for j in remainder.objections] == []
+    judgements = [judgement for comparison in comparisons for judgement in comparison.judgements]
     assert {(j.table.id, j.id): j.printed for j in judgements if j.verdict != "match"} == planted
     assert len(judgements) == sum(cell.has_value for table in tables for cell in table.results)
 
@@ -89,11 +91,11 @@ def reportlab_pdf(path, tables, language, keys, *, ruled):
 
 def plain_workbook(path, tables, language, keys, *, ruled):
     """All text, on sheets with names that say nothing."""
-    with xlsxwriter.Workbook(path) as book:
+    with xlsxwriter.Workbook(path) as workbook:
         look = {"align": "center", "valign": "vcenter", "text_wrap": True, "border": int(ruled)}
-        cell, heading = book.add_format(look), book.add_format({"bold": True, "font_size": 14})
+        cell, heading = workbook.add_format(look), workbook.add_format({"bold": True, "font_size": 14})
         for table in tables:
-            page, top = book.add_worksheet(), 0
+            page, top = workbook.add_worksheet(), 0
             page.fit_to_pages(1, 0)
             page.set_landscape()
             page.set_column(0, 1, 45 if table.is_example or table.blocks[0].columns[0].role == "text" else 16)

@@ -6,8 +6,8 @@ import pytest
 from helpers import book, edit, run
 
 import tablegen
-from tablegen.checking.align import Hints, align_file
-from tablegen.checking.verdicts import judge
+from tablegen.checking.align import Hints
+from tablegen.checking.prints import check_file
 from tablegen.errors import InputError
 
 CLEAN = """d [mm];L [mm];Holz-Holz [kN];Gewinde [kN]
@@ -30,11 +30,10 @@ def audit(tmp_path):
         path = tmp_path / "print.csv"
         path.write_text(text, encoding=encoding, errors="replace")
         name, _, identifier = target.partition("/")
-        among = book(name).tables
-        comparisons = align_file(
-            path, [t for t in among if identifier in ("", t.id)], Hints(columns, decimal), among=among
-        )
-        judged = [j for comparison in comparisons for j in judge(comparison).judgements if j.verdict != "unprinted"]
+        tables = [table for table in book(name).tables if identifier in ("", table.id)]
+        comparisons, remainder = check_file(path, tables, Hints(columns, decimal), book(name))
+        judged = [j for comparison in comparisons for j in comparison.judgements if j.verdict != "unprinted"]
+        judged += remainder.objections
         others = {j.id: j.verdict for j in judged if j.verdict != "match"}
         return others, len(judged) - len(others), " ".join(str(text) for m in comparisons for text in m.remarks)
 

@@ -7,7 +7,7 @@ from math import cos, radians
 
 import pytest
 
-from tablegen.checking.published import published_comparisons, report_on
+from tablegen.checking.published import audit_published
 from tablegen.table.book import compute_books
 
 COUPLING = "13 kN"
@@ -21,7 +21,7 @@ def book():
 @pytest.fixture(scope="module")
 def judgements(book):
     """Those of the printed numbers."""
-    return [each for each in report_on(book, published_comparisons(book)).judgements if each.verdict != "unprinted"]
+    return [each for each in audit_published(book).judgements if each.verdict != "unprinted"]
 
 
 def under(table, **settings):

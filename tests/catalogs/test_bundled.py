@@ -9,7 +9,7 @@ from helpers import CATALOGS, book, run, snapshot
 
 import tablegen
 from tablegen.catalog.targets import bundled
-from tablegen.checking.published import published_comparisons, report_on
+from tablegen.checking.published import audit_published
 from tablegen.checking.verdicts import judge
 
 each_catalog = pytest.mark.parametrize("name", CATALOGS)
@@ -21,7 +21,7 @@ SPAX_CELLS = {
 
 
 def judgements(name):
-    return report_on(book(name), published_comparisons(book(name))).judgements
+    return audit_published(book(name)).judgements
 
 
 def test_the_spax_guide_has_its_858_results_of_which_seven_differ():
@@ -52,8 +52,8 @@ def test_a_value_less_safe_than_the_print_has_a_footnote_with_the_printed_one(na
 @each_catalog
 def test_an_error_of_two_units_in_any_matching_cell_deviates(name):
     planted = 0
-    for comparison in published_comparisons(book(name)):
-        clean = {j.cell: j for j in judge(comparison).judgements}
+    for comparison in audit_published(book(name)).comparisons:
+        clean = {j.cell: j for j in comparison.judgements}
         for index, pairing in enumerate(comparison.pairings):
             if pairing.cell not in clean or clean[pairing.cell].verdict != "match":
                 continue

@@ -6,7 +6,7 @@ from math import sqrt
 import pytest
 
 from tablegen import kernel
-from tablegen.checking.published import published_comparisons, report_on
+from tablegen.checking.published import audit_published
 from tablegen.table.book import compute_books
 
 
@@ -18,7 +18,7 @@ def cells_of(target, **settings):
 @pytest.fixture(scope="module")
 def report():
     (book,) = compute_books(["ec5"])
-    return report_on(book, published_comparisons(book))
+    return audit_published(book)
 
 
 @pytest.fixture(scope="module")

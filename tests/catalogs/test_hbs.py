@@ -7,7 +7,7 @@ from math import sqrt
 
 import pytest
 
-from tablegen.checking.published import published_comparisons, report_on
+from tablegen.checking.published import audit_published
 from tablegen.errors import InputError
 from tablegen.table.book import compute_books
 
@@ -19,7 +19,7 @@ def book():
 
 @pytest.fixture(scope="module")
 def judgements(book):
-    return report_on(book, published_comparisons(book)).judgements
+    return audit_published(book).judgements
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@ from collections import Counter
 
 import pytest
 
-from tablegen.checking.published import published_comparisons, report_on
+from tablegen.checking.published import audit_published
 from tablegen.table.book import compute_books
 
 
@@ -16,7 +16,7 @@ def cells_of(table, **settings):
 @pytest.fixture(scope="module")
 def report():
     (book,) = compute_books(["spax"])
-    return report_on(book, published_comparisons(book))
+    return audit_published(book)
 
 
 @pytest.fixture(scope="module")

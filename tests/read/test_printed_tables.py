@@ -36,7 +36,7 @@ def pdf(path):
 
 def read(write, folder):
     write(folder / "print")
-    (table,) = read_tables(folder / "print", [], None, None)
+    (table,) = read_tables(folder / "print", [], None, None).tables
     return table
 
 

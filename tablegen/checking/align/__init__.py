@@ -2,28 +2,44 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 from tablegen.checking.align import remarks
 from tablegen.checking.align.expected import ExpectedTable
-from tablegen.checking.align.options import Hints, Override
+from tablegen.checking.align.options import IGNORE, Hints, Override
 from tablegen.checking.align.pairing import pair_cells
-from tablegen.checking.align.premises import contradictions
 from tablegen.checking.align.search import Parts, Search
 from tablegen.checking.model import Comparison
 from tablegen.errors import InputError, Place
 from tablegen.read import Notation, detect_notation
 from tablegen.read.printed import Entries, PrintedTable
-from tablegen.read.tables import read_tables
+from tablegen.read.tables import PrintedFile, read_tables
 from tablegen.table.model import Table
 
 _MOST_TABLES_IN_FULL = 3  # with more, the remarks list only the headers that differ from the catalog's
 
 
+@dataclass(eq=False)
+class AlignedPrint:
+    """One print of one table, with the printed tables that make it up."""
+
+    comparison: Comparison
+    parts: Parts
+    notation: Notation  # of its results
+
+
+@dataclass(eq=False)
+class AlignedFile:
+    file: PrintedFile
+    search: Search
+    prints: list[AlignedPrint]
+
+
 def align_file(
     path: Path, tables: Sequence[Table], hints: Hints, *, among: Sequence[Table] = (), quietly: bool = False
-) -> list[Comparison]:
-    """A comparison, not yet judged, for each print of `tables` in the file. `among` are tables it may hold besides.
+) -> AlignedFile:
+    """Finds each print of `tables` in the file, and pairs its entries. `among` are tables it may hold besides.
 
     `quietly` leaves out the remark on the columns of a print whose headers are the columns' ids.
     """
@@ -31,27 +47,26 @@ def align_file(
     known = [*wanted, *(ExpectedTable(table) for table in among if table.id not in ids)]
     column_ids = dict.fromkeys(name for table in wanted for name in table.columns)
     overrides = [Override.parse(text, column_ids) for text in hints.columns]
-    printed = read_tables(path, known, hints.page, hints.decimal)
+    file = read_tables(path, known, hints.page, hints.decimal)
     search = Search(known, wanted, overrides, path.stem.partition("@")[0])
-    search.run(printed)
-    prints = [parts for table in wanted for parts in search.prints if parts[0].expected is table]
-    _refuse_unused(overrides, prints, printed, path)
-    if not prints:
-        raise remarks.nothing_found(search, printed, path)
-    comparisons = []
+    search.run(file.tables)
+    found = [parts for table in wanted for parts in search.prints if parts[0].expected is table]
+    _refuse_unused(overrides, found, file.tables, path)
+    if not found:
+        raise remarks.nothing_found(search, file.tables, path)
+    prints = []
     copies: Counter[Table] = Counter()
-    for parts in prints:
+    for parts in found:
         _refuse_unclear(parts)
         notation = parts[0].printed.notation if hints.decimal else _notation(parts, search.prints)
         pairings = [pairing for part in parts for pairing in pair_cells(part, notation)]
-        said = list(remarks.how_aligned(parts, pairings, briefly=len(prints) > _MOST_TABLES_IN_FULL))
+        said = list(remarks.how_aligned(parts, briefly=len(found) > _MOST_TABLES_IN_FULL))
         said = said[1:] if quietly and all(part.columns.are_ids for part in parts) else said
         table = parts[0].expected.table
         copies[table] += 1
         copy = str(copies[table]) if copies[table] > 1 else ""
-        comparisons.append(Comparison(table, path, pairings, [*said, *contradictions(parts)], copy, parts[0].is_named))
-    comparisons[-1].remarks += remarks.passed_over(search)
-    return comparisons
+        prints.append(AlignedPrint(Comparison(table, path, pairings, said, copy, parts[0].is_named), parts, notation))
+    return AlignedFile(file, search, prints)
 
 
 def _entries(parts: Parts, *, headers: bool) -> Entries:
@@ -81,7 +96,9 @@ def _notation(parts: Parts, prints: Sequence[Parts]) -> Notation:
 
 def _refuse_unused(overrides: list[Override], prints: list[Parts], printed: list[PrintedTable], path: Path) -> None:
     used = {override for parts in prints for part in parts for override in part.columns.by_user.values()}
-    if unused := [each for each in overrides if each not in used and (prints or not any(map(each.find, printed)))]:
+    # A column of a table that is not the catalog's can be ignored too.
+    used |= {each for each in overrides if (each.id == IGNORE or not prints) and any(map(each.find, printed))}
+    if unused := [each for each in overrides if each not in used]:
         raise InputError(
             f"The table has no column '{unused[0].column}' for --column.",
             "Give its header, number or letter; `tablegen extract` shows them.",

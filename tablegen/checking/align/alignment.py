@@ -70,7 +70,7 @@ class Alignment:
         """From 0 to 1. It is rounded, so that tables with the same rows and headers come out exactly equal."""
         if self.columns.are_ids and self.row_share == self.column_share == 1:
             return 1
-        numeric = self.printed.numeric - set(self.columns.ignored)
+        numeric = self.printed.numeric - {*self.columns.ignored, *self.columns.others}
         # A column earns one half for being found, and the other for the words of its header.
         earned = sum((1 + self.known_words(index)) / 2 for index in numeric if index in self.columns.expected)
         rows = _UNCLEAR_ROWS if self.obstacle else self.row_share

@@ -1,6 +1,5 @@
 """Which column of a table each printed column is."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -8,17 +7,14 @@ from dataclasses import dataclass, field
 from tablegen.checking.align.expected import ExpectedColumn, ExpectedTable
 from tablegen.checking.align.names import best, by_order
 from tablegen.checking.align.options import IGNORE, Override
+from tablegen.checking.vocabulary import plain, says
 from tablegen.read.printed import Header, Headers, PrintedTable
 from tablegen.read.words import squashed
-from tablegen.units import find_unit
+from tablegen.units import LOADS, find_printed_unit
 
 Candidates = dict[int, list[ExpectedColumn]]
 
 _UNIT_COLUMN = ("unit", "units", "einheit")
-_IRRELEVANT = re.compile(
-    r"art|arti[ck]el\w*|code|ean|gtin|nr|no|pos|ve|vpe|pu|pack\w*|verpackung\w*|box|pcs|pieces|qty|quantity|menge|stk"
-    r"|stueck\w*|price|preis|weight|gewicht|drive|antrieb|bit|page|seite|basis|remarks?|bemerkung\w*|notes?|comments?"
-)
 _NAME_AND_UNIT = 2  # the lowest lines of a header are about its column alone
 _BREVITY = 9  # damps the bonus of a short header to a tenth at most, so that it only settles near ties
 
@@ -32,7 +28,8 @@ class ColumnMap:
     by_position: set[int] = field(default_factory=set)
     by_user: dict[int, Override] = field(default_factory=dict)
     labels: list[int] = field(default_factory=list)  # say which row it is, but are no key
-    ignored: list[int] = field(default_factory=list)
+    ignored: list[int] = field(default_factory=list)  # as the user says, or because they clearly hold no results
+    others: list[int] = field(default_factory=list)  # hold text, or inputs that the table does not show
     strangers: list[int] = field(default_factory=list)  # may hold results that the table lacks
     unit: int | None = None
 
@@ -66,8 +63,17 @@ class ColumnMap:
     def is_open(self, index: int) -> bool:
         return index not in self.expected and index not in self.ignored and index != self.unit
 
-    def is_irrelevant(self, index: int) -> bool:
-        return any(map(_IRRELEVANT.fullmatch, self.headers[index].lowest(_NAME_AND_UNIT).words.tokens))
+
+def is_no_result(header: Header, *, has_masses: bool) -> bool:
+    """Tells whether a header is clearly that of trade data. Beside loads in kg, a bare `Weight` is not."""
+    lowest = header.lowest(_NAME_AND_UNIT)
+    text, kinds = plain(" ".join(lowest.texts)), {u.kernel for u in map(find_printed_unit, lowest.units) if u}
+    if says("load", plain(lowest.name)) or "N" in kinds:
+        return False
+    is_weight = says("weight", text) or "kg" in kinds
+    return (says("trade", text) and (says("weight", text) or not (is_weight and has_masses))) or (
+        says("weight", text) and not has_masses
+    )
 
 
 def align_columns(
@@ -106,10 +112,15 @@ def _take_ids(columns: ColumnMap, table: ExpectedTable) -> None:
 
 
 def _has_its_unit(column: ExpectedColumn, header: Header) -> bool:
-    """Whether the lowest unit in a header suits the column. One of another kind makes it another column."""
+    """Tells whether the lowest unit in a header suits the column. One of another kind makes it another column.
+
+    Forces and masses count as one kind here, as one is easily printed for the other.
+    """
     if not header.units or column.role == "text":
         return True
-    unit = find_unit(header.units[-1])
+    unit = find_printed_unit(header.units[-1])
+    if unit and unit.kernel in LOADS and not LOADS.isdisjoint(column.dimensions):
+        return True
     if column.cells and header.name == column.id:
         # After an id such as `d=4` the unit is that of the cells, and not of the diameter.
         return any(unit and unit.kernel == cell.unit.kernel for cell in column.cells)
@@ -117,7 +128,7 @@ def _has_its_unit(column: ExpectedColumn, header: Header) -> bool:
 
 
 def _may_head(header: Header, column: ExpectedColumn) -> bool:
-    return not column.names.contradicts(header.words) and _has_its_unit(column, header)
+    return not (column.swept and column.names.contradicts(header.words)) and _has_its_unit(column, header)
 
 
 def _take_words(columns: ColumnMap, printed: PrintedTable, table: ExpectedTable) -> Candidates:
@@ -155,7 +166,8 @@ def _by_shape(
     columns: ColumnMap, taken: dict[int, ExpectedColumn], printed: PrintedTable, table: ExpectedTable, found: Candidates
 ) -> dict[int, ExpectedColumn]:
     """All columns by position, if there are just as many as the table has and no header speaks against it."""
-    indices = [i for i in printed.columns if i in taken or (columns.is_open(i) and not columns.is_irrelevant(i))]
+    trade = {i for i, header in columns.headers.items() if is_no_result(header, has_masses=table.has_masses)}
+    indices = [i for i in printed.columns if i in taken or (columns.is_open(i) and i not in trade)]
     if printed.numeric.intersection(indices) <= taken.keys():
         return {}
 
@@ -172,7 +184,7 @@ def _by_shape(
 
 
 def _sort_out(columns: ColumnMap, printed: PrintedTable, table: ExpectedTable) -> None:
-    """Makes each remaining column a label, ignored, or in doubt a stranger, so that no result passes unchecked."""
+    """Sorts the remaining columns. In doubt one is a stranger, so that no result passes unchecked."""
     first = min(columns.results, default=0)
     dimensions = {cell.unit.kernel for cell in table.table.results}
     for index, header in columns.headers.items():
@@ -180,15 +192,13 @@ def _sort_out(columns: ColumnMap, printed: PrintedTable, table: ExpectedTable) -
             column = columns.expected.get(index)
             columns.labels += [index] if column and column.role == "text" and not column.is_key else []
             continue
-        kinds = {unit.kernel if unit else None for unit in map(find_unit, header.lowest(_NAME_AND_UNIT).units)}
+        kinds = {unit.kernel if unit else None for unit in map(find_printed_unit, header.lowest(_NAME_AND_UNIT).units)}
         is_load = not kinds.isdisjoint({*dimensions, "N", "kg", None})
-        if columns.is_irrelevant(index) and kinds.isdisjoint(dimensions):
+        if is_no_result(header, has_masses=table.has_masses) and kinds.isdisjoint(dimensions - LOADS):
             columns.ignored.append(index)
         elif index not in printed.numeric:
-            (columns.labels if index < first or not columns.keys else columns.ignored).append(index)
+            (columns.labels if index < first or not columns.keys else columns.others).append(index)
         elif index < first and not is_load and not set(table.keys) <= set(columns.expected.values()):
             (columns.strangers if header.words.numbers else columns.labels).append(index)
-        elif kinds and not is_load and not header.words.numbers:
-            columns.ignored.append(index)
         else:
-            columns.strangers.append(index)
+            (columns.others if kinds and not is_load else columns.strangers).append(index)

@@ -164,6 +164,10 @@ class ExpectedTable:
             self.rows.append(ExpectedRow(len(self.rows), block, row, cells, above, headings))
 
     @cached_property
+    def has_masses(self) -> bool:
+        return any("kg" in column.dimensions for column in self.results)
+
+    @cached_property
     def rows_by_key(self) -> dict[tuple[str, str], set[ExpectedRow]]:
         rows = defaultdict(set)
         for row in self.rows:

@@ -10,8 +10,8 @@ from tablegen.checking.align.expected import ExpectedRow, ExpectedTable, key_tok
 from tablegen.checking.align.names import best, by_order
 from tablegen.read import Entry
 from tablegen.read.printed import Entries, PrintedTable, as_line, is_heading
-from tablegen.read.words import Words, number_token, squashed, words_of
-from tablegen.units import find_unit
+from tablegen.read.words import Words, number_token, split_units, squashed, words_of
+from tablegen.units import Unit, find_unit
 
 Naming = dict[int, Entry]  # the entries that say which row it is, by column
 
@@ -30,6 +30,24 @@ class AlignedRow:
 def align_rows(parts: Sequence[PrintedTable], table: ExpectedTable, columns: ColumnMap) -> list[AlignedRow]:
     """The rows of printed tables that follow each other and have the same columns."""
     return _RowFinder(parts, table, columns).align()
+
+
+def unit_of_keys(printed: PrintedTable, table: ExpectedTable, columns: ColumnMap, index: int) -> Unit | None:
+    """Finds the unit of a column of inputs: as header or title state it, unless more keys are known without it."""
+    column = columns.expected[index]
+    if not column.cells:
+        return None
+    usual = column.cells[0].unit
+    names = columns.headers[index].units or [name for line in printed.title for name in split_units(line.text)[1]]
+    stated = [unit for unit in map(find_unit, reversed(names)) if unit and unit.kernel == usual.kernel][:1]
+    if stated in ([], [usual]):
+        return usual
+    values = [float(key.values[0]) for row in printed.rows if (key := row[index].key(printed.notation))]
+
+    def known(unit: Unit) -> int:
+        return sum((column.id, number_token(v * unit.factor / usual.factor)) in table.rows_by_key for v in values)
+
+    return max([*stated, usual], key=known)
 
 
 def _rows(parts: Sequence[PrintedTable], naming: list[int]) -> Iterator[AlignedRow]:
@@ -51,6 +69,7 @@ class _RowFinder:
         self.inputs = [i for i in columns.naming if i in columns.expected and columns.expected[i].role == "input"]
         ids = [columns.expected[index].id for index in columns.results]
         self.possible = [row for row in table.rows if any(name in row.cells for name in ids)]
+        self.units = {index: unit_of_keys(parts[0], table, columns, index) for index in self.inputs}
         self._key = cache(self._read_key)
 
     def align(self) -> list[AlignedRow]:
@@ -117,8 +136,8 @@ class _RowFinder:
             return None
         if key.name and squashed(key.name) not in column.names.whole:
             return None
-        units = [key.unit] if key.unit else self.columns.headers[index].units
-        given, wanted = find_unit(units[-1]) if units else None, column.cells[0].unit if column.cells else None
+        given = find_unit(key.unit) if key.unit else self.units.get(index)
+        wanted = column.cells[0].unit if column.cells else None
         factor = given.factor / wanted.factor if given and wanted and given.kernel == wanted.kernel else 1
         return number_token(float(key.values[0]) * factor)
 

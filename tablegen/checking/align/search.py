@@ -8,7 +8,7 @@ from tablegen.checking.align.alignment import Alignment, align, lay_rows
 from tablegen.checking.align.expected import ExpectedTable
 from tablegen.checking.align.names import best
 from tablegen.checking.align.options import Override
-from tablegen.checking.align.titles import LINES_READ, named, suggested
+from tablegen.checking.align.titles import LINES_READ, NEAREST_LINES, gives_id, named, suggested
 from tablegen.errors import InputError
 from tablegen.read.printed import Entries, PrintedTable, as_line
 
@@ -29,18 +29,22 @@ class Search:
     file_name: str
     prints: list[Parts] = field(default_factory=list)
     passed_over: list[tuple[PrintedTable, list[ExpectedTable]]] = field(default_factory=list)  # and what it could be
+    placed: dict[PrintedTable, Alignment] = field(default_factory=dict)
 
     def run(self, tables: Sequence[PrintedTable]) -> None:
         above: Alignment | None = None
         lead: Entries = []
-        for printed in tables:
-            printed = replace(printed, title=lead + printed.title) if lead else printed
+        for as_cut in tables:
+            printed = replace(as_cut, title=lead + as_cut.title) if lead else as_cut
             found = self._place(printed, above, is_alone=len(tables) == 1)
+            self.placed |= {as_cut: found} if found else {}
             is_scrap = len(printed.rows) < _FEWEST_ROWS
             # What was no table may hold the title of the next.
             may_be_title = not found and (is_scrap or not printed.first.sheet)
             lead = [*printed.title, *map(as_line, printed.header + printed.body)][-LINES_READ:] if may_be_title else []
             above = found or (above if is_scrap or printed.first.page else None)
+        kept = {part for parts in self.prints for part in parts}
+        self.placed = {printed: part for printed, part in self.placed.items() if part in kept}
         for parts in self.prints:
             # A page may part a block from its key, so rows under the same columns are aligned again as one run.
             for _, same in groupby(parts, key=lambda part: part.columns.pattern):
@@ -72,6 +76,9 @@ class Search:
         """Takes it for the table that its title names, or else for more of the one above, or else for the likest."""
         title = [line.text for line in (*printed.title, *map(as_line, printed.header[:-1]))]
         called = named(title, self.known) or named([] if self.prints else [self.file_name], self.known)
+        if called and set(called).isdisjoint(self.wanted):
+            # The id of a wanted table goes before the title of another, which then is a contradiction.
+            called = [t for t in self.wanted if any(gives_id(line, t.id) for line in title[-NEAREST_LINES:])] or called
         found = self._either_way(printed, called, by_shape=True)
         if len(found) == 1:
             found[0].is_named = True

@@ -15,9 +15,10 @@ _LONGEST_PREFIX = 6  # words before a title, as in `Table 7.3 (continued):`
 _ID_SCORE = 1.5  # an id says more than a title of one word, and less than a longer one
 
 
-def _gives_id(line: str, identifier: str) -> bool:
+def gives_id(line: str, identifier: str) -> bool:
     """Whether a line has the id where a caption would. Notes mention the ids of other tables too."""
     words = _CAPTION.sub("", line.casefold()).split() or [""]
+    identifier = identifier.casefold()
     if identifier[0].isdigit() and words[0].rstrip(":.") == identifier:
         return True
     return words[-1] == identifier and (
@@ -37,8 +38,7 @@ def named(title: Sequence[str], tables: Sequence[ExpectedTable]) -> list[Expecte
         lines = tuple(title[start : start + 2])
         readings = [(words_of(lines, notation), words_of(lines[:1], notation)) for notation in Notation]
         scores = {
-            table: max(_title_length(table, *words) for words in readings)
-            + _ID_SCORE * _gives_id(lines[0], table.id.casefold())
+            table: max(_title_length(table, *words) for words in readings) + _ID_SCORE * gives_id(lines[0], table.id)
             for table in tables
         }
         if found := best(tables, scores.__getitem__):

@@ -1,13 +1,17 @@
 """Gives every printed number exactly one verdict. There is no tolerance: only named ways of rounding."""
 
+import re
 from collections import defaultdict
 from dataclasses import replace
 from decimal import Decimal
+from typing import NamedTuple
 
-from tablegen.checking.model import Cause, Comparison, Judgement, Pairing
+from tablegen.checking.model import Cause, Comparison, Judgement, Objection, Pairing, direction_of
+from tablegen.checking.sight import objection_to
 from tablegen.checking.verdicts.roundings import excuse_roundings
 from tablegen.checking.verdicts.steps import judge_steps
 from tablegen.read import PrintedNumber
+from tablegen.read.grid import Obstruction
 from tablegen.rounding import Precision, round_to
 from tablegen.table.findings import COPY, identity, less_safe, recorded_cells, still_computed
 from tablegen.table.model import Cell
@@ -15,25 +19,27 @@ from tablegen.text import phrase
 
 # A workbook cell under General with this many decimals more than its table is a value that nobody rounded.
 _UNROUNDED = 4
+_FEWEST_DIGITS = 2  # `1` for 0.56 is no way of rounding a load
+_NO_NUMBER = phrase("This is not one number. Print one number in each cell, with no letter in it.")
 
 
 def judge(comparison: Comparison) -> Comparison:
     """The comparison with a judgement for each result, and for each input or stray number that is wrong."""
     table, judgements = comparison.table, []
     by_cell: dict[Cell | None, list[Judgement]] = defaultdict(list)
-    most_decimals = _decimals_if_zeros_lost(comparison)
+    usual = _usual_digits(comparison)
     for pairing in comparison.pairings:
-        if judgement := _judged(comparison, pairing, most_decimals):
+        if judgement := _judged(comparison, pairing, usual):
             by_cell[pairing.cell].append(judgement)
     for cell in table.cells():
         found = by_cell.get(cell, [])
         if cell.role != "result":
-            judgements += [judgement for judgement in found if judgement.verdict in ("deviates", "unmatched")]
+            judgements += [judgement for judgement in found if judgement.verdict != "match"]
         elif found or not cell.has_value or cell.covered or comparison.copy:
             judgements += found
         else:
             judgements.append(Judgement(table, cell.id, cell, "unprinted"))
-    judgements += by_cell[None]
+    judgements += by_cell[None] + comparison.objections
     results = [j for j in judgements if j.verdict in ("match", "deviates") and j.computed.role == "result"]
     if any(judgement.verdict == "deviates" for judgement in results):
         (judge_steps if table.is_example else excuse_roundings)(results)
@@ -45,51 +51,82 @@ def judge(comparison: Comparison) -> Comparison:
     return replace(comparison, judgements=judgements)
 
 
-def _decimals_if_zeros_lost(comparison: Comparison) -> dict[Precision, int]:
-    """The most decimals printed for each precision, if no result ends in a zero after the decimal mark.
+class _Digits(NamedTuple):
+    """How finely a print gives the results of one precision."""
 
-    A sheet under General that was saved as text has `6` for 6.00, and that must not pass for any value near 6.
-    """
-    most: dict[Precision, int] = {}
-    for cell, number in ((pairing.cell, pairing.number) for pairing in comparison.pairings):
-        if cell and cell.role == "result":
-            if comparison.table.is_example or (number.decimals and number.digits.endswith("0")):
-                return {}
-            most[cell.precision] = max(most.get(cell.precision, 0), number.decimals or 0)
-    return most
+    decimals: int  # the most that one of them has
+    significant: int  # the fewest that one with so many decimals has
+    keeps_zeros: bool  # at the end of a number, after the decimal mark
 
 
-def _judged(comparison: Comparison, pairing: Pairing, most_decimals: dict[Precision, int]) -> Judgement | None:
-    cell, printed = pairing.cell, pairing.number
+def _usual_digits(comparison: Comparison) -> dict[Precision, _Digits]:
+    numbers = defaultdict(list)
+    for pairing in comparison.pairings if not comparison.table.is_example else ():
+        if pairing.cell and pairing.cell.role == "result" and pairing.number.digits and not pairing.is_foreign:
+            numbers[pairing.cell.precision].append(pairing.number)
+    keeps_zeros = any(number.decimals and number.digits.endswith("0") for found in numbers.values() for number in found)
+    usual = {}
+    for precision, found in numbers.items():
+        most = max(number.decimals or 0 for number in found)
+        fewest = min(_significant(number) for number in found if (number.decimals or 0) == most)
+        usual[precision] = _Digits(most, fewest, keeps_zeros)
+    return usual
+
+
+def _significant(number: PrintedNumber) -> int:
+    return len(number.value.as_tuple().digits)
+
+
+def _judged(comparison: Comparison, pairing: Pairing, usual: dict[Precision, _Digits]) -> Judgement | None:
+    cell, printed, entry = pairing.cell, pairing.number, pairing.entry
     if printed.kind in ("blank", "dash") or (cell and cell.role == "text"):
         return None
     identifier = (cell.id if cell else pairing.label) + (COPY + comparison.copy if comparison.copy else "")
-    judgement = Judgement(comparison.table, identifier, cell, "unreadable", entry=pairing.entry)
+    judgement = Judgement(comparison.table, identifier, cell, "unreadable", entry=entry)
+    objection = objection_to(entry) if entry.obstruction is not Obstruction.HIDDEN else None
+    is_result = cell is not None and cell.has_value and cell.role == "result"
+    if printed.kind == "text" and not is_result and not objection:
+        if not re.search(r"\d", entry.text) and not (cell and cell.has_value and entry.text != "?"):
+            return None
+        objection = Objection(_NO_NUMBER, verdict="unchecked")
+    if objection := objection or (Objection(pairing.obstacle, verdict="unchecked") if pairing.obstacle else None):
+        return replace(objection.to(entry, comparison.table, identifier), cell=cell)
     if printed.kind == "text":
-        return judgement if cell and cell.has_value else None
+        return judgement
     judgement.printed, judgement.doubtful = printed.value, "?" in printed.mark
     if cell is None or not cell.has_value:
         judgement.verdict = "unmatched"
         judgement.cause = Cause("no value", cell.gap) if cell and cell.gap else None
         return judgement
-    judgement.printed, judgement.decimals = _as_printed(printed, cell, most_decimals)
+    if pairing.is_foreign and pairing.unit:
+        value = cell.value * cell.unit.factor / pairing.unit.factor
+        cell = judgement.cell = replace(cell, value=value, unit=pairing.unit, precision=Precision(printed.decimals))
+    judgement.printed, judgement.decimals = _as_printed(printed, cell, usual)
     rounded = round_to(cell.value, judgement.decimals)
     judgement.verdict = "match" if rounded == judgement.printed else "deviates"
     if judgement.verdict == "deviates":
-        judgement.direction = "unsafe" if less_safe(cell, judgement.printed, rounded) else "conservative"
+        judgement.direction = direction_of(less_safe(cell, judgement.printed, rounded))
+    elif entry.obstruction is Obstruction.HIDDEN:
+        return None  # a reader does not see it, so it counts as missing
     elif judgement.decimals < cell.precision.decimals(cell.value) and cell.rounded != judgement.printed:
         text = phrase("Printed with fewer decimals than its table, which gives {x}.", x=cell.rounded or Decimal(0))
         judgement.cause = Cause("coarse", text)
     return judgement
 
 
-def _as_printed(number: PrintedNumber, cell: Cell, most_decimals: dict[Precision, int]) -> tuple[Decimal, int]:
-    """The printed number, and the place of its last digit that counts."""
+def _as_printed(number: PrintedNumber, cell: Cell, usual: dict[Precision, _Digits]) -> tuple[Decimal, int]:
+    """Gives the printed number, and the place of its last digit that counts.
+
+    A result that is shorter than the others has lost its zeros: `6` stands for 6.00, and not for any value near 6.
+    """
     value, decimals, ruled = number.value, number.decimals, cell.precision.decimals(cell.value)
     if decimals is None:
         stored = max(0, -int(value.normalize().as_tuple().exponent))
         decimals = max(0, ruled if stored >= ruled + _UNROUNDED else max(stored, ruled))
         value = round_to(float(value), decimals)
-    elif most_decimals and cell.role == "result":
-        decimals = max(decimals, min(most_decimals[cell.precision], ruled))
+    elif cell.role == "result" and (others := usual.get(cell.precision)):
+        if _significant(number) < _FEWEST_DIGITS:
+            decimals = max(decimals, ruled)
+        elif not others.keeps_zeros or _significant(number) < others.significant:
+            decimals = max(decimals, min(others.decimals, ruled))
     return value, ruled if cell.precision.significant or ruled < 0 else decimals

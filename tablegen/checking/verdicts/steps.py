@@ -73,7 +73,7 @@ def _explain(judgement: Judgement, mixes: list[_Operand]) -> Judgement | None:
 
 
 def carried_on(first: Judgement, later: Judgement) -> Cause:
-    place = first.id if first.table is later.table else f"{first.table.name} {first.id}"
+    place = first.id if first.table is later.table else f"{first.table_name} {first.id}"
     text = phrase(
         "Error carried on from the printed {name} = {x} ({place}).",
         name=symbol(first.computed.symbol),

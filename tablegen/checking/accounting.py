@@ -1,0 +1,162 @@
+"""Accounts for every number in the tables of a file: a result, an input, clearly no result, or else unchecked."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from tablegen.checking.align import AlignedFile, AlignedPrint
+from tablegen.checking.align.columns import is_no_result
+from tablegen.checking.align.options import IGNORE
+from tablegen.checking.align.remarks import listed, where
+from tablegen.checking.model import NumberKind, Objection, Remainder
+from tablegen.checking.sight import is_out_of_sight
+from tablegen.checking.surroundings.loose_numbers import figures
+from tablegen.checking.surroundings.passages import is_text
+from tablegen.checking.surroundings.statements import quantity_of
+from tablegen.checking.surroundings.subjects import spellings
+from tablegen.checking.surroundings.values import agrees
+from tablegen.checking.vocabulary import plain, quantity_named, says
+from tablegen.read import Entry
+from tablegen.read.printed import Entries, PrintedTable, as_line, filled, text_of
+from tablegen.read.words import squashed
+from tablegen.table.model import Book, Table
+from tablegen.text import literal, phrase
+
+_MOST_LISTED = 8
+_FULL_ROWS = 2 / 3  # of a table; the figures of a chart or a formula are few and scattered
+_SYMBOL = re.compile(r"(?![RFN])(?:[^\W\d]{1,2}|[^\W\d]+[_,][\w,]+|[γρφk]\w{1,4})")  # of an input, not of a load
+_UNIT_OR_COLON = re.compile(r" *\[.*\]|:$")
+
+
+def _numbers(entries: Iterable[Entry]) -> Entries:
+    """Picks the distinct entries in sight that begin with a figure."""
+    return [e for e in dict.fromkeys(entries) if re.match(r"\W{0,2}\d", e.text) and not is_out_of_sight(e)]
+
+
+def find_scraps(aligned: AlignedFile) -> dict[PrintedTable, Entries]:
+    """Finds the tables that are only text, equations, an axis or a list of inputs, and gives their lines."""
+    scraps = {}
+    for table in (table for table in aligned.file.tables if table not in aligned.search.placed):
+        rows = [*table.header, *table.body]
+        if not _numbers(entry for row in table.rows for entry in row) or _is_scattered(table):
+            scraps[table] = [as_line(row) for row in rows]
+        elif all(_is_setting(filled(row)) for row in table.rows):
+            scraps[table] = [_as_statement(row) for row in rows]
+    return scraps
+
+
+def _is_scattered(table: PrintedTable) -> bool:
+    """Tells whether a page's layout made a table of something else."""
+    full = sum(sum(entry.is_figure for entry in row) > 1 for row in table.rows)
+    has_header = sum(len(filled(row)) for row in table.header) > 1
+    has_formulas = any("=" in entry.text for row in table.rows for entry in row)
+    is_sparse = full <= _FULL_ROWS * len(table.rows) or len(table.rows) == 1
+    return bool(table.first.page) and (has_formulas or (is_sparse and not has_header))
+
+
+def _is_setting(row: Entries) -> bool:
+    """Tells whether a row gives one value to an input or a piece of trade data, or has no number at all."""
+    name = plain(_UNIT_OR_COLON.sub("", row[0].text))
+    is_named = _SYMBOL.fullmatch(name) or quantity_named(name) or quantity_of(name) or says("trade", name)
+    return len(_numbers(row)) <= bool(is_named)
+
+
+def _as_statement(row: Entries) -> Entry:
+    """Writes `Density [kg/m³] | 350` as `Density = 350 kg/m³`."""
+    name, *others = filled(row)
+    if not _numbers(others):
+        return as_line(row)
+    label = _UNIT_OR_COLON.sub("", name.text)
+    unit = " ".join(re.findall(r"\[(.*)\]", name.text))
+    return replace(as_line(row), text=f"{label} = {text_of(others)} {unit}".strip())
+
+
+def account_for_tables(aligned: AlignedFile, book: Book, scraps: Iterable[PrintedTable]) -> Remainder:
+    """Counts the numbers in all tables of a file, and objects to those in tables that were not recognised."""
+    search, contents = aligned.search, aligned.file.contents
+    remainder = Remainder(numbers=sum(map(_count, aligned.prints), Counter()))
+    remainder.numbers["no result"] += sum(len(_numbers(grid.entries())) for grid in aligned.file.listings)
+    others: dict[PrintedTable, list[str]] = {}
+    for table in (table for table in aligned.file.tables if table not in scraps):
+        part = search.placed.get(table)
+        like = next((like for printed, like in search.passed_over if printed.first is table.first), [])
+        if part and part.expected in search.wanted:
+            continue
+        if part or (like and set(like).isdisjoint(search.wanted)):
+            others[table] = [part.expected.id] if part else [each.id for each in like]
+            remainder.numbers["other table"] += len(_numbers(entry for row in table.rows for entry in row))
+            continue
+        unchecked = list(_unexplained(table, aligned, book))
+        objection = _unrecognised(table, [each.id for each in like])
+        remainder.objections += [objection.to(entry, None) for entry in unchecked]
+        count = len(_numbers(entry for row in table.rows for entry in row))
+        remainder.numbers.update({"unchecked": len(unchecked), "no result": count - len(unchecked)})
+    for picture in contents.pictures:
+        unread = Objection(literal(picture.text), verdict="unchecked")
+        remainder.objections.append(unread.to(replace(picture, text=""), None))
+    if others:
+        ids = listed((name for names in others.values() for name in names), _MOST_LISTED)
+        remainder.remarks.append(phrase("Other tables of the catalog, not audited: {x}", x=ids))
+    if contents.scanned_pages:
+        pages = ", ".join(map(str, contents.scanned_pages))
+        remainder.remarks.append(phrase("Read from a picture, by text recognition: page {n}.", n=pages))
+    return remainder
+
+
+def _count(aligned: AlignedPrint) -> Counter[NumberKind]:
+    kinds: dict[Entry, NumberKind] = {}
+    for part in aligned.parts:
+        columns = part.columns
+        for index in part.printed.columns:
+            kind: NumberKind = "result" if index in columns.results else "input"
+            entries = _numbers(row.entries[index] for row in part.rows if not is_text(part, row))
+            kinds |= dict.fromkeys(entries, "no result" if index in columns.ignored else kind)
+    for pairing in aligned.comparison.pairings:
+        if pairing.entry in kinds and pairing.cell and pairing.cell.role != "result":
+            kinds[pairing.entry] = "input"
+    unchecked = [j.entry for j in aligned.comparison.judgements if j.verdict == "unchecked" and j.entry]
+    kinds.update(dict.fromkeys(unchecked, "unchecked"))
+    return Counter(kinds.values())
+
+
+def _unexplained(table: PrintedTable, aligned: AlignedFile, book: Book) -> Iterator[Entry]:
+    """Yields the numbers of a strange table, but for trade data, ignored columns and the points of a chart."""
+    known, overrides = aligned.search.known, aligned.search.overrides
+    has_masses = any(each.has_masses for each in known)
+    harmless = {index for each in overrides if each.id == IGNORE for index in each.find(table)}
+    harmless |= {i for i, header in table.headers.items() if is_no_result(header, has_masses=has_masses)}
+    if harmless:  # the sizes then only say which article it is
+        inputs = [column for each in known for column in each.columns.values() if column.role == "input"]
+        keys = {name for column in inputs for name in column.names.whole}
+        harmless |= {i for i, h in table.headers.items() if squashed(h.name) in keys or says("length", plain(h.name))}
+    points = _chart_values(table, book.charts)
+    for entry in _numbers(row[index] for row in table.rows for index in table.columns if index not in harmless):
+        if not points or not all(any(agrees(number, value) for value in points) for number in figures(entry.text)):
+            yield entry
+
+
+def _chart_values(table: PrintedTable, charts: Iterable[Table]) -> set[float]:
+    """Gives the values of the chart whose title stands above a table."""
+    title = squashed(" ".join(line.text for line in table.title[:4]))
+    named = [
+        c for c in charts if table.first.sheet == c.id or any(squashed(t) in title for t in spellings([c.label.title]))
+    ]
+    return {cell.value for chart in named for cell in chart.cells() if cell.has_value}
+
+
+def _unrecognised(table: PrintedTable, like: list[str]) -> Objection:
+    if like:
+        cause = phrase(
+            "The table at {place} has the rows and columns of {ids}. Put its title or id above it.",
+            place=where([table]),
+            ids=listed(like, _MOST_LISTED),
+        )
+    else:
+        cause = phrase(
+            "The table at {place}, headed '{x}', is none of the catalog's. If it is one, put its id above it and name "
+            'its columns with --column "HEADER=ID". If not, take them out with --column "HEADER=ignore".',
+            place=where([table]),
+            x=listed((header.name for header in table.headers.values() if header.name), _MOST_LISTED),
+        )
+    return Objection(cause, verdict="unchecked")

@@ -1,0 +1,37 @@
+"""Audits a file from beginning to end: aligns it, checks what stands around its numbers, and judges them."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from tablegen.checking.accounting import account_for_tables, find_scraps
+from tablegen.checking.align import Hints, align_file
+from tablegen.checking.causes import diagnose
+from tablegen.checking.model import Comparison, Remainder, Report
+from tablegen.checking.sight import check_sight
+from tablegen.checking.surroundings import check_surroundings
+from tablegen.checking.verdicts import judge
+from tablegen.table.model import Book, Table
+
+
+def check_file(
+    path: Path, tables: Sequence[Table], hints: Hints, whole: Book, *, is_published: bool = False, copy: str = ""
+) -> tuple[list[Comparison], Remainder]:
+    """Judges the prints of `tables` in a file, and accounts for all else in it. `whole` has all of their catalog.
+
+    `copy` names the place where a publication repeats a table.
+    """
+    aligned = align_file(path, tables, hints, among=() if is_published else whole.tables, quietly=is_published)
+    scraps = find_scraps(aligned)
+    remainder = check_surroundings(aligned, whole, scraps)
+    for each in aligned.prints:
+        each.comparison.copy = "-".join(filter(None, [copy, each.comparison.copy]))
+        each.comparison.objections += check_sight(each)
+        each.comparison = judge(each.comparison)
+    return [each.comparison for each in aligned.prints], remainder + account_for_tables(aligned, whole, scraps)
+
+
+def report_on(book: Book, comparisons: list[Comparison], remainder: Remainder) -> Report:
+    """Finds the causes of what deviates, and the tables without a print."""
+    diagnose(comparisons)
+    found = {comparison.table for comparison in comparisons if comparison.source}
+    return Report(book.catalog, comparisons, [table for table in book.tables if table not in found], remainder)

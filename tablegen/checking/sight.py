@@ -1,0 +1,82 @@
+"""Objects wherever a reader sees something else than the text that the file holds."""
+
+from collections.abc import Iterator
+
+from tablegen.checking.align import AlignedPrint
+from tablegen.checking.align.alignment import Alignment
+from tablegen.checking.align.pairing import row_name
+from tablegen.checking.model import UNCERTAIN, Judgement, Objection
+from tablegen.read import Entry
+from tablegen.read.grid import Obstruction
+from tablegen.read.printed import Entries, filled, is_heading
+from tablegen.text import phrase
+
+_CAUSES = {
+    Obstruction.COVERED: phrase("Something covers this text, so a reader sees something else."),
+    Obstruction.CLIPPED: phrase("Part of this text is cut off."),
+    Obstruction.STRUCK_OUT: phrase("This text is struck out."),
+    Obstruction.INVISIBLE: phrase("This text is invisible, so a reader sees something else or nothing."),
+    Obstruction.HIDDEN: phrase("This is in a hidden row or column, so a reader takes the numbers for something else."),
+    Obstruction.FORMATTED: phrase("The cell's format shows another number than the cell holds."),
+}
+
+
+def is_out_of_sight(entry: Entry) -> bool:
+    """Tells whether a reader sees nothing of an entry."""
+    return entry.obstruction in (Obstruction.HIDDEN, Obstruction.INVISIBLE)
+
+
+def objection_to(entry: Entry) -> Objection | None:
+    """Gives the reason why an entry cannot pass, whatever it says."""
+    if entry.obstruction:
+        return Objection(_CAUSES[entry.obstruction])
+    return Objection(UNCERTAIN, verdict="unreadable") if entry.is_uncertain else None
+
+
+def check_sight(aligned: AlignedPrint) -> Iterator[Judgement]:
+    """Checks the keys, headers, titles and notes of a print. Its results are checked as they are judged."""
+    table, seen = aligned.comparison.table, set()
+    for part in aligned.parts:
+        for entry, name in (*_keys(part), *_texts(part)):
+            if entry not in seen and (objection := objection_to(entry)):
+                seen.add(entry)
+                yield objection.to(entry, table, name)
+
+
+def _shows_results(part: Alignment, row: Entries) -> bool:
+    return any(row[i].text and row[i].obstruction is not Obstruction.HIDDEN for i in part.columns.results)
+
+
+def _keys(part: Alignment) -> Iterator[tuple[Entry, str]]:
+    """Yields the keys of the visible rows. One that is out of sight does no harm if it repeats the last in sight."""
+    in_sight: dict[int, str] = {}
+    for row in part.rows:
+        for index, entry in row.naming.items():
+            if not is_out_of_sight(entry):
+                in_sight[index] = entry.text
+            is_paired = index in part.columns.expected and index not in part.columns.keys
+            is_needed = index in part.columns.keys or not part.columns.keys
+            is_harmless = is_out_of_sight(entry) and (in_sight.get(index) == entry.text or not is_needed)
+            is_doubted_word = entry.is_uncertain and not entry.obstruction and not entry.is_figure
+            if is_paired and part.columns.expected[index].role == "input":
+                continue
+            if _shows_results(part, row.entries) and not is_harmless and not is_doubted_word:
+                yield entry, f"{row_name(part, row)} label"
+
+
+def _texts(part: Alignment) -> Iterator[tuple[Entry, str]]:
+    printed = part.printed
+    for index in (*part.columns.results, *part.columns.keys):
+        entries = part.columns.headers[index].entries
+        is_shown = any(row[index].text and not is_out_of_sight(row[index]) for row in printed.rows)
+        # One line of a header may be hidden, such as a row of ids, as long as another names the column.
+        is_bare = all(map(is_out_of_sight, entries))
+        for entry in entries if is_shown else ():
+            if entry.obstruction and (is_bare or not is_out_of_sight(entry)):
+                yield entry, f"header of {part.columns.expected[index].id}"
+    for heading, below in zip(printed.body, printed.body[1:], strict=False):
+        if is_heading(heading) and filled(heading)[0].obstruction and _shows_results(part, below):
+            yield filled(heading)[0], ""
+    yield from (
+        (line, "") for line in (*printed.title, *printed.notes) if line.obstruction and not is_out_of_sight(line)
+    )

@@ -1,0 +1,39 @@
+"""Finds the warnings of printed cells that no footnote of the print gives."""
+
+import re
+from collections.abc import Iterable
+
+from tablegen.checking.surroundings.statements import NUMBER
+from tablegen.checking.surroundings.subjects import Subject, spellings
+from tablegen.checking.vocabulary import plain
+from tablegen.text import Phrase
+
+_STEM = re.compile(r"(?<![^\W\d_])([^\W\d_]{4,6})[^\W\d_]*")  # shorter words are fillers
+_MOST_WORDS, _SOME_WORDS = 0.6, 0.2  # the share of its words that a footnote needs alone, and beside one number
+
+
+def lost_warnings(subject: Subject, notes: Iterable[str]) -> list[Phrase]:
+    """Lists the warnings that the notes give neither in the same words nor in others with the same numbers."""
+    warnings = dict.fromkeys(warning for cell in subject.cells for warning in cell.warnings)
+    lines = [plain(note) for note in notes] if warnings else []
+    # A footnote may wrap over several lines.
+    windows = [_gist(" ".join(lines[start : start + 3])) for start in range(len(lines))]
+
+    def is_given(warning: Phrase) -> bool:
+        return any(_gives(*found, *_gist(text)) for text in spellings([warning]) for found in windows)
+
+    return [warning for warning in warnings if not is_given(warning)]
+
+
+def _gist(text: str) -> tuple[set[str], list[str]]:
+    return set(_STEM.findall(text.casefold())), [number.replace(",", ".") for number in re.findall(NUMBER, text)]
+
+
+def _gives(words: set[str], numbers: list[str], wanted_words: set[str], wanted_numbers: list[str]) -> bool:
+    share = len(words & wanted_words) / max(len(wanted_words), 1)
+    found = sum(number in numbers for number in wanted_numbers)
+    if not wanted_numbers:
+        return share >= _MOST_WORDS
+    # The first number is the limit, and the others only say how far it is exceeded.
+    is_paraphrase = wanted_numbers[0] in numbers and share >= _SOME_WORDS / found
+    return is_paraphrase or (share >= _MOST_WORDS and found > 0)

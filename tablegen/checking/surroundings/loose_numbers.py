@@ -1,0 +1,114 @@
+"""Finds numbers outside the tables that look like results."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from functools import cached_property
+
+from tablegen.checking.model import Objection
+from tablegen.checking.surroundings.quotations import Quotations
+from tablegen.checking.surroundings.statements import NUMBER
+from tablegen.checking.surroundings.subjects import Subject
+from tablegen.checking.surroundings.values import agrees
+from tablegen.checking.vocabulary import plain, says
+from tablegen.formula.terms import Constant, Input
+from tablegen.read import Entry
+from tablegen.read.numbers import readings_of
+from tablegen.table.model import Table
+from tablegen.text import phrase
+from tablegen.units import LOADS, find_printed_unit
+
+OUTSIDE_TABLES = Objection(
+    phrase("This stands in no table of the catalog. Print it in its row and column, or choose a --page."),
+    verdict="unchecked",
+)
+_LOAD = re.compile(rf"({NUMBER}) ?(kN|N|daN|kg|kp|lbf?s?|kips?)(?![\w/])")
+_FRACTION = re.compile(r"(?<![\w.,/-])\d{1,3}[.,]\d\d(?![\w%°]|[.,/-]\d| ?(?:[%°]|[mc]m|d\b))")
+_WORD = re.compile(r"[^\W\d_]{3,}")
+_CITATION = re.compile(
+    r"\([A-Z]{0,2}\.?\d+\.\d+[a-z]?\)|\b(?:EN|DIN|ETA|ISO|Tab\w*|Gl|Eq|Fig\w*|Bild)\b\.? ?[-\w./:+]+"
+)
+_FORMULA = re.compile(r"[=≤≥√·+{}]")
+_CONTACT = re.compile(r"(?i)\b(?:tel|fax|phone|iban)|^\+\d")
+_KG_PER_KN = 98, 102  # in a rule of thumb
+_FEWEST_TICKS = 3
+_FEWEST_FIGURES, _FEWEST_WHOLE = 2, 3  # in a line, for it to be a row of a table; `4 / 18` is a page number
+_TICK_STEPS = ("1", "15", "2", "25", "3", "4", "5")
+
+
+def figures(text: str) -> list[str]:
+    return re.findall(NUMBER, _CITATION.sub(" ", plain(text)))
+
+
+def _values(number: str) -> set[Decimal]:
+    return {reading.value for reading in readings_of(number).values()}
+
+
+def ticks_among(numbers: Iterable[str]) -> set[Decimal]:
+    """Finds the values that are round multiples of one step in a row, as those on the axis of a chart are."""
+    values = {value for number in numbers for value in _values(number)}
+    ordered, ticks = sorted(values), set()
+    for step in {high - low for index, low in enumerate(ordered) for high in ordered[index + 1 : index + 9]}:
+        if "".join(map(str, step.normalize().as_tuple().digits)) in _TICK_STEPS:
+            for first in (value for value in ordered if value % step == 0):
+                run = [first + count * step for count in range(_FEWEST_TICKS + bool(first))]
+                ticks |= set(run) if values.issuperset(run) else set()
+    return ticks
+
+
+class LooseNumbers:
+    """Tells the numbers of charts, equations and running text from those that a reader would take for results."""
+
+    def __init__(self, contents: Sequence[Table], quotations: Quotations, lines: Iterable[Entry]) -> None:
+        self._contents, self._quotations, self._lines = contents, quotations, lines
+
+    @cached_property
+    def _ticks(self) -> dict[int | None, set[Decimal]]:
+        by_page: dict[int | None, list[str]] = defaultdict(list)
+        for line in (line for line in self._lines if line.page and not _FORMULA.search(line.text)):
+            by_page[line.page] += figures(line.text)
+        return {page: ticks_among(numbers) for page, numbers in by_page.items()}
+
+    @cached_property
+    def _constants(self) -> set[Decimal]:
+        """The numbers that the catalog's equations can show."""
+        terms = {t for table in self._contents for b in table.batches("result") for t in b.evaluation.terms}
+        values = {term.value for term in terms if isinstance(term, Constant)}
+        values |= {v for term in terms if isinstance(term, Input) and isinstance(v := term.values, float)}
+        return {Decimal(f"{abs(value):.10g}") for value in values if value == value}
+
+    def look_like_results(self, line: Entry, rest: str, subjects: Sequence[Subject]) -> bool:
+        """Tells whether a line has such numbers in the `rest` of it that no true statement accounts for."""
+        numbers = figures(rest)
+        if not numbers or _CONTACT.search(rest):
+            return False
+        if self._has_unknown_load(rest, subjects):
+            return True
+        words = _WORD.findall(_CITATION.sub(" ", rest))
+        known = self._ticks.get(line.page, set()) | (self._constants if line.page else set())
+        strange = [number for number in numbers if known.isdisjoint(_values(number))]
+        fractions = [number for number in _FRACTION.findall(_CITATION.sub(" ", rest)) if number in strange]
+        if not words and not _FORMULA.search(rest):
+            is_row = len(numbers) >= (_FEWEST_FIGURES if re.search(r"\d[.,]\d", rest) else _FEWEST_WHOLE)
+            return bool(fractions or (is_row and strange))
+        is_advice = says("condition", rest) or says("trade", rest) or says("weight", rest)
+        unquoted = [number for number in fractions if number not in self._quotations.numbers]
+        return bool(unquoted) and not is_advice and (says("load", rest) or len(unquoted) > len(words))
+
+    def _has_unknown_load(self, text: str, subjects: Sequence[Subject]) -> bool:
+        loads = [(number, unit) for number, name in _LOAD.findall(text) if (unit := find_printed_unit(name))]
+        amounts = {unit.kernel: float(max(_values(number), default=0)) * unit.factor for number, unit in loads}
+        kg_per_kn = 1000 * amounts["kg"] / (amounts["N"] or 1) if len(loads) == len(amounts) > 1 else 0
+        if _KG_PER_KN[0] <= kg_per_kn <= _KG_PER_KN[1]:
+            return False
+        if not loads or (says("weight", text) and not says("load", text) and "N" not in amounts):
+            return False
+        tables = [subject.known.table for subject in subjects] or self._contents
+        data = [datum for table in tables for datum in table.data_read if datum.unit and datum.unit.kernel in LOADS]
+        inputs = {datum.value for datum in data if isinstance(datum.value, float)}
+        quoted = Quotations(note for s in subjects for note in s.known.notes) if subjects else self._quotations
+        return any(
+            number.replace(",", ".") not in quoted.numbers and not any(agrees(number, v / unit.factor) for v in inputs)
+            for number, unit in loads
+        )

@@ -1,0 +1,169 @@
+"""Finds the texts of a print, and the cells that each of them speaks of."""
+
+import re
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from tablegen.checking.align import AlignedFile, AlignedPrint
+from tablegen.checking.align.alignment import Alignment
+from tablegen.checking.align.expected import ExpectedColumn
+from tablegen.checking.align.pairing import row_name
+from tablegen.checking.align.rows import AlignedRow
+from tablegen.checking.align.titles import NEAREST_LINES, named
+from tablegen.checking.surroundings.situations import Role
+from tablegen.checking.surroundings.subjects import Subject, TableFacts
+from tablegen.read import Entry
+from tablegen.read.printed import Entries, PrintedTable, as_line, filled, is_heading
+from tablegen.read.words import squashed
+from tablegen.table.model import Cell
+from tablegen.text import Phrase
+
+_FOOTNOTE = re.compile(r"[*†¹²³⁴-⁹⁽]|\(?\w{1,2}\)\s")
+_LONGEST_TITLE = 25  # words
+
+
+@dataclass(eq=False)
+class Passage:
+    """A text of the print. If it may speak of several subjects, it is wrong only if it is wrong for each."""
+
+    entry: Entry
+    role: Role
+    subjects: Sequence[Subject]
+    name: str = ""  # if its place in the file says less
+    columns: Sequence[ExpectedColumn] = ()  # that it heads
+
+
+def results_of(part: Alignment, rows: Iterable[AlignedRow], indices: Collection[int] | None = None) -> list[Cell]:
+    ids = [part.columns.expected[index].id for index in part.columns.results if indices is None or index in indices]
+    cells = (row.expected.cells.get(name) for row in rows if row.expected for name in ids)
+    return [cell for cell in cells if cell and cell.has_value]
+
+
+class PrintTexts:
+    """The texts within one print of a table."""
+
+    def __init__(self, aligned: AlignedPrint) -> None:
+        self.print, self.known = aligned, TableFacts(aligned.comparison.table)
+
+    def subject(self, cells: Sequence[Cell], names: Iterable[Phrase] = ()) -> Subject:
+        return Subject(self.print, self.known, cells, list(dict.fromkeys(names)))
+
+    @cached_property
+    def whole(self) -> Subject:
+        return self.subject([c for part in self.print.parts for c in results_of(part, part.rows)], self.known.title)
+
+    def from_part(self, part: Alignment) -> Subject:
+        """Gives the subject of the title over a part. That over the first speaks of all."""
+        return self.whole if part is self.print.parts[0] else replace(self.whole, cells=results_of(part, part.rows))
+
+    def passages(self) -> Iterator[Passage]:
+        for part in self.print.parts:
+            yield from self._headers(part)
+            yield from self._rows(part)
+
+    def _headers(self, part: Alignment) -> Iterator[Passage]:
+        columns = part.columns
+        headed = defaultdict(list)
+        for index in columns.expected:
+            for entry in columns.headers[index].entries:
+                headed[entry].append(index)
+        for entry, indices in headed.items():
+            under = [columns.expected[index] for index in indices]
+            cells = results_of(part, part.rows, indices)
+            subject = self.subject(cells, (text for cell in cells for text in self.known.column_words[cell]))
+            name = f"header of {under[0].id}"
+            yield Passage(entry, "label" if cells else "heading", [subject if cells else self.whole], name, under)
+
+    def _rows(self, part: Alignment) -> Iterator[Passage]:
+        """Yields the labels of the rows, the headings between them, and the lines of text among them."""
+        labelled: dict[Entry, list[AlignedRow]] = defaultdict(list)
+        headings = {as_line(row).place for row in part.printed.body if is_heading(row)}
+        texts = [index for index in part.columns.naming if index not in part.printed.numeric]
+        for row in part.rows:
+            if row.expected:
+                nearest = [heading for heading in row.headings[:1] if heading.place in headings]
+                for entry in (*nearest, *(row.naming[index] for index in texts if index in row.naming)):
+                    labelled[entry].append(row)
+            elif is_text(part, row) and filled(row.entries):
+                yield Passage(as_line(row.entries), "note", [self.whole])
+        for entry, rows in labelled.items():
+            cells = results_of(part, rows)
+            if entry.place in headings and not is_title_like(entry):
+                yield Passage(entry, "note", [self.whole])
+            elif cells and not all(squashed(entry.text) in r.expected.all_names.whole for r in rows if r.expected):
+                subject = self.subject(cells, (text for cell in cells for text in self.known.row_words[cell]))
+                yield Passage(entry, "label", [subject], f"{row_name(part, rows[0])} label")
+        # Remarks at the end of a row are its footnotes.
+        for index in {*part.columns.others, *part.columns.ignored} - part.printed.numeric:
+            entries = {row.entries[index].text: row.entries[index] for row in part.rows if row.entries[index].text}
+            yield from (Passage(entry, "note", [self.whole]) for entry in entries.values())
+
+
+def is_text(part: Alignment, row: AlignedRow) -> bool:
+    """Tells whether a row that the table lacks is a sentence that fell apart into cells."""
+    return not row.expected and not any(row.entries[index].is_figure for index in part.columns.expected)
+
+
+def is_title_like(line: Entry) -> bool:
+    text = line.text
+    return not (text.endswith(".") or _FOOTNOTE.match(text) or len(text.split()) > _LONGEST_TITLE)
+
+
+def outer_passages(
+    aligned: AlignedFile, texts: dict[Alignment, PrintTexts], scraps: dict[PrintedTable, Entries], elsewhere: set[str]
+) -> Iterator[Passage]:
+    """Yields the lines outside the tables: titles of the table below, and notes on the one above.
+
+    `scraps` are lines that were taken for tables. `elsewhere` are the squashed titles of charts and other
+    sections, under which the lines speak of no audited table.
+    """
+    placed, gap = aligned.search.placed, []
+    above: PrintedTable | None = None
+
+    def subjects(*tables: PrintedTable | None) -> list[Subject]:
+        parts = [placed.get(table) for table in tables if table]
+        return [texts[part].whole for part in parts if part in texts] if all(p in texts for p in parts) else []
+
+    for table in (*aligned.file.tables, None):
+        gap += table.title if table else []
+        if table in scraps:
+            gap += [*scraps[table], *table.notes] if table else []
+            continue
+        lines = list(dict.fromkeys(gap))
+        start = _title_start(lines, table, above, aligned) if table else len(lines)
+        is_elsewhere = False
+        for index, line in enumerate(lines[:start]):
+            is_elsewhere = is_elsewhere or any(title in squashed(line.text) for title in elsewhere)
+            is_heading_line = table is not None and index >= start - NEAREST_LINES and is_title_like(line)
+            if is_elsewhere:
+                yield Passage(line, "note", [])
+            elif above and line in above.notes and not is_heading_line:
+                yield Passage(line, "note", subjects(above))
+            else:
+                near = [t for t in (above, table) if t and t.first.sheet == line.sheet]
+                yield Passage(line, "heading" if is_heading_line else "note", subjects(*near))
+        part = placed.get(table) if table else None
+        for line in lines[start:]:
+            subject = [texts[part].from_part(part)] if part in texts and part else []
+            yield Passage(line, "title" if is_title_like(line) else "note", subject)
+        gap, above = list(table.notes) if table else [], table
+    everything = list(dict.fromkeys(each.whole for each in texts.values()))
+    yield from (Passage(line, "note", everything) for line in aligned.file.lines)
+
+
+def _title_start(lines: Entries, table: PrintedTable, above: PrintedTable | None, aligned: AlignedFile) -> int:
+    """Finds where a table's title begins: at the line that names it, or else after the last sentence or footnote."""
+    part = aligned.search.placed.get(table)
+    here = [i for i, line in enumerate(lines) if (line.sheet, line.page) == (table.first.sheet, table.first.page)]
+    for index in reversed(here if part and part.is_named else []):
+        pair = [line.text for line in lines[index : index + 2]]
+        if part and named(pair, [part.expected]) and not named(pair[1:], [part.expected]):
+            return index
+    if not table.first.page and (above is None or above.first.sheet != table.first.sheet):
+        return min(here, default=len(lines))
+    start = len(lines)
+    while start - 1 in here and len(lines) - start < NEAREST_LINES - 1 and is_title_like(lines[start - 1]):
+        start -= 1
+    return start

@@ -1,0 +1,75 @@
+"""Recognises the catalog's own sentences in a print, also where a number in them was changed."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+from tablegen.checking.surroundings.subjects import spellings
+from tablegen.checking.vocabulary import plain
+from tablegen.read.numbers import readings_of
+from tablegen.text import Phrase
+
+_PIECE = re.compile(r"(\d+(?:[.,]\d+)*)|[^\W\d_]+|[≤≥<>]")
+_MARK = re.compile(r"^\(?\w{1,2}\)\s*")
+_FEWEST_LETTERS = 12  # fewer agree by chance
+_FIGURE = "#"
+
+
+class _Skeleton(NamedTuple):
+    """A text without spaces and punctuation, whose numbers are taken out. Line breaks then make no difference."""
+
+    letters: str
+    numbers: list[str]
+
+
+@lru_cache(maxsize=8192)
+def _skeleton(text: str) -> _Skeleton:
+    pieces = list(_PIECE.finditer(text.casefold()))
+    return _Skeleton("".join(_FIGURE if piece[1] else piece[0] for piece in pieces), [p[1] for p in pieces if p[1]])
+
+
+def _is_same(one: str, other: str) -> bool:
+    values = [{number.value for number in readings_of(text).values()} for text in (one, other)]
+    return one == other or not values[0].isdisjoint(values[1])
+
+
+class Quotations:
+    """Some sentences of a catalog, in all languages."""
+
+    def __init__(self, phrases: Iterable[Phrase]) -> None:
+        texts = {text: _skeleton(text) for text in spellings(phrases)}
+        self._texts = [(text, *skeleton) for text, skeleton in texts.items()]
+        self.numbers = {number for skeleton in texts.values() for number in skeleton.numbers}
+
+    def compare(self, line: str) -> list[tuple[str, str]] | None:
+        """Gives the numbers of a line that differ from the catalog's, in pairs; None if it is not the catalog's."""
+        printed = _skeleton(_MARK.sub("", plain(line)))
+        closest = None
+        for _, letters, numbers in self._texts:
+            for ours, theirs in _overlaps(printed, _Skeleton(letters, numbers)):
+                changed = [pair for pair in zip(theirs, ours, strict=True) if not _is_same(*pair)]
+                if closest is None or len(changed) < len(closest):
+                    closest = changed
+            if closest == []:
+                break
+        return closest
+
+    def has(self, line: str) -> bool:
+        """Tells whether a line is nothing but the catalog's words and numbers."""
+        letters = _skeleton(_MARK.sub("", plain(line))).letters
+        return any(letters in ours for _, ours, _ in self._texts) and self.compare(line) == []
+
+
+def _overlaps(printed: _Skeleton, ours: _Skeleton) -> Iterable[tuple[list[str], list[str]]]:
+    """Yields the numbers of both wherever the shorter text stands within the longer."""
+    short, long = sorted((printed, ours), key=lambda skeleton: len(skeleton.letters))
+    is_whole = short.letters == long.letters and short.letters.strip(_FIGURE)
+    if len(short.letters.replace(_FIGURE, "")) < _FEWEST_LETTERS and not is_whole:
+        return
+    start = long.letters.find(short.letters)
+    while start >= 0:
+        first = long.letters.count(_FIGURE, 0, start)
+        within = long.numbers[first : first + len(short.numbers)]
+        yield (within, short.numbers) if short is printed else (short.numbers, within)
+        start = long.letters.find(short.letters, start + 1)

@@ -1,0 +1,130 @@
+"""Reads one passage sentence by sentence, and holds each against its subject."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from tablegen.checking.model import Objection
+from tablegen.checking.surroundings.passages import Passage, results_of
+from tablegen.checking.surroundings.situations import title_of_sibling, wrong_situation
+from tablegen.checking.surroundings.statements import Statement, quantity_of, statements_in
+from tablegen.checking.surroundings.subjects import Subject
+from tablegen.checking.surroundings.symbols import wrong_symbol
+from tablegen.checking.surroundings.values import weigh
+from tablegen.checking.vocabulary import plain, quantity_named, says, sentences
+from tablegen.read import Notation
+from tablegen.read.words import split_units, squashed, words_of
+from tablegen.table.model import Table
+from tablegen.text import phrase, symbol
+
+_LEGEND = re.compile(
+    r"(?:^|[;,.] )(?P<name>[^\W\d][\w,]*)(?: ?[=:] | (?:is|ist) )(?P<words>[^\W\d][^=;,]{3,})(?=[;,]|$)"
+)
+_PROSE = re.compile(r"(?:[^\W\d_]{3,}\W+){4}")
+_FOOTNOTE = re.compile(r"[*†¹²³⁴-⁹⁽•]|\(?\w{1,2}\)")
+
+
+class Reading(NamedTuple):
+    objections: dict[str, Objection]  # by the words at fault
+    rests: list[str]  # its sentences, without the numbers that were checked
+
+
+def with_whole_sentences(passages: Sequence[Passage]) -> list[Passage]:
+    """Joins the lines of a note that wraps on a page."""
+    joined: list[Passage] = []
+    for passage in passages:
+        last, entry = joined[-1] if joined else None, passage.entry
+        if last and last.entry.box and entry.box and _runs_on(last, passage):
+            one, two = last.entry.box, entry.box
+            box = type(one)(*map(min, one[:2], two[:2]), *map(max, one[2:], two[2:]))
+            joined[-1] = replace(last, entry=replace(last.entry, text=f"{last.entry.text} {entry.text}", box=box))
+        else:
+            joined.append(passage)
+    return joined
+
+
+def _runs_on(above: Passage, below: Passage) -> bool:
+    one, two, text = above.entry.box, below.entry.box, above.entry.text
+    if not one or not two or above.role != "note" or below.name or above.entry.page != below.entry.page:
+        return False
+    height = two.top - two.bottom
+    is_beneath = abs(one.bottom - two.top) < height and abs(one.left - two.left) < 2 * height
+    is_open = not text.endswith(".") and bool(_PROSE.search(text)) and not _FOOTNOTE.match(below.entry.text)
+    return is_beneath and is_open and below.role != "title"
+
+
+def with_legends(passages: Sequence[Passage]) -> Iterator[Passage]:
+    """Adds what a note says that a header means, as in `B = thread length`, as one more header of that column."""
+    for passage in passages:
+        yield passage
+        is_note = passage.role == "note" and len(passage.subjects) == 1
+        for legend in _LEGEND.finditer(plain(passage.entry.text)) if is_note else ():
+            subject = passage.subjects[0]
+            for part in subject.print.parts[:1]:
+                for index, column in part.columns.expected.items():
+                    if plain(part.columns.headers[index].name) == legend["name"]:
+                        cells = results_of(part, part.rows, [index])
+                        names = [text for cell in cells[:1] for text in subject.known.column_words[cell]]
+                        entry = replace(passage.entry, text=legend[0].lstrip(";,. "))
+                        meant = replace(subject, cells=cells, names=names)
+                        yield Passage(entry, "label", [meant], f"legend of {column.id}", [column])
+
+
+def read_passage(passage: Passage, subject: Subject | None, tables: Sequence[Table]) -> Reading:
+    text = passage.entry.text
+    parts = sentences(text) if passage.role == "note" else [text]
+    if subject is None:
+        return Reading({}, [plain(part) for part in parts])
+    if any(squashed(text) in column.names.whole for column in passage.columns):
+        return Reading({}, [])
+    reading = Reading({}, [])
+    for words in parts:
+        objection, rest = _read(plain(words), passage, subject, tables)
+        if objection:
+            reading.objections[" ".join(words.split())] = objection
+        else:
+            reading.rests.append(rest)
+    return reading
+
+
+def _read(text: str, passage: Passage, subject: Subject, tables: Sequence[Table]) -> tuple[Objection | None, str]:
+    role, table, rest = passage.role, subject.known.table, text
+    for statement in statements_in(text):
+        outcome = weigh(statement, subject, is_note=role == "note")
+        if isinstance(outcome, Objection) and (role != "note" or _speaks_of_table(statement, text)):
+            return outcome, ""
+        start, end = statement.span
+        rest = rest[:start] + " " * (end - start) + rest[end:] if outcome is True else rest
+    if passage.columns and (objection := _wrong_input(text, passage) or _unknown_number(rest, passage)):
+        return objection, ""
+    if table.is_example or (passage.columns and role != "label"):
+        return None, rest
+    objection = wrong_situation(text, subject, role) or (wrong_symbol(text, subject) if role != "note" else None)
+    return objection or (title_of_sibling(text, table, tables) if role == "title" else None), rest
+
+
+def _speaks_of_table(statement: Statement, sentence: str) -> bool:
+    """Tells whether a value in a note is claimed for the table, and not given for another case or another part."""
+    if says("condition", sentence) or (statement.name == "rho_k" and says("panel", sentence)):
+        return False
+    if statement.relation == "class" or (statement.is_in_words and statement.name in ("d", "L", "l_g")):
+        return says("claim", sentence) and not says("advice", sentence) and not says("other_part", sentence)
+    return statement.name in ("rho_k", "t_steel") or not (says("advice", sentence) and not says("claim", sentence))
+
+
+def _wrong_input(text: str, passage: Passage) -> Objection | None:
+    """Objects to a header that calls a column of inputs by another length's name."""
+    column, named = passage.columns[0], quantity_named(split_units(text)[0])
+    true = quantity_of(column.id) if len(passage.columns) == 1 and column.role == "input" else None
+    if true and named and len({quantity.wording.name.partition("_")[0] for quantity in (true, named)}) > 1:
+        return Objection(phrase("The numbers are {x}.", x=symbol(column.id)))
+    return None
+
+
+def _unknown_number(rest: str, passage: Passage) -> Objection | None:
+    """Leaves no number in a header unchecked."""
+    known = {number for column in passage.columns for number in column.names.numbers}
+    if any(words_of((rest,), notation).numbers <= known for notation in Notation):
+        return None
+    return Objection(phrase("The catalog's header has no such number. Leave it out."), "", "unchecked")

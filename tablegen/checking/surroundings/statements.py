@@ -1,0 +1,147 @@
+"""Finds the values that a sentence states: `ρk = 350 kg/m³`, `thread length 120 mm`, `t ≥ d`, `C24`."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+from tablegen.checking.vocabulary import (
+    STRENGTH_CLASS,
+    Quantity,
+    Wording,
+    class_densities,
+    contrast_named,
+    options_in,
+    quantities,
+    says,
+    word,
+)
+from tablegen.read.words import squashed
+
+NUMBER = r"(?<![\w.,])\d+(?:[.,]\d+)*"
+PER_DIAMETER = "d"  # the unit of `0.5 d`
+_NUMBERS = rf"(?P<numbers>{NUMBER}(?:(?:; ?|, |/| (?:or|oder|and|und) |(?P<range> ?[-–÷] ?| to | bis )){NUMBER})*)"
+_UNIT = r"(?: ?(?P<unit>kg/m3|g/cm3|N/mm2|MPa|k?Nm{0,2}|[mc]m|kg|°|%|(?:[·x×*] ?)?d1?)(?![\w/]))"
+_LENGTH = r"(?: ?(?P<unit>[mc]m|(?:[·x×*] ?)?d1?)(?![\w/]))"
+_SYMBOL = r"(?<![\w/·*+×-])(?<![/*+×-] )(?P<symbol>[^\W\d](?:\w|,(?=\w))*)"
+# A number that goes on as a formula states nothing. A lone dot also parts the items of a list.
+_ENDS = r"(?![\d.,]*\d| ?[-+*/×^(√]| ?·(?! \S+ ?=)| ?[^\W\d](?:\b|[\d_,])|[^\W\d])"
+_RELATIONS = {"<": "≤", ">": "≥", "≈": "=", ":": "="}
+_LARGEST_DIAMETER = 30  # mm; `100 × 200` is a beam
+_REACH = 40  # characters before a number, in which a word still speaks of it
+
+
+@dataclass(frozen=True)
+class Statement:
+    """A quantity with the values that a text gives it."""
+
+    name: str  # that of a quantity, or else the symbol's key
+    symbols: tuple[str, ...]  # the keys under which a table may know it, the likeliest first
+    relation: str  # = ≤ ≥, `range`, or `class` for the densities that a strength class may have
+    numbers: tuple[str, ...]
+    unit: str = ""
+    plate: Wording | None = None  # thin or thick, if it speaks of just one
+    span: tuple[int, int] = (0, 0)
+    is_in_words: bool = False
+
+
+@lru_cache(maxsize=4096)
+def symbol_key(name: str) -> str:
+    """Gives the form in which symbols are compared. Only that of a single letter keeps its case."""
+    return name if len(name) == 1 and name.isascii() else squashed(name)
+
+
+@cache
+def _by_symbol() -> dict[str, Quantity]:
+    return {symbol_key(symbol): quantity for quantity in reversed(quantities()) for symbol in quantity.symbols}
+
+
+def quantity_of(symbol: str) -> Quantity | None:
+    return _by_symbol().get(symbol_key(symbol))
+
+
+def names_for(symbol: str, quantity: Quantity | None) -> tuple[str, tuple[str, ...]]:
+    """Gives the name and the symbols of a statement."""
+    symbols = tuple(map(symbol_key, filter(None, [symbol, *(quantity.symbols if quantity else ())])))
+    return quantity.wording.name if quantity else symbols[0], symbols
+
+
+@cache
+def _forms() -> list[tuple[str, re.Pattern[str]]]:
+    """Lists the forms of a statement, each with the quantity that it implies. The most explicit come first."""
+    words = "|".join(f"(?P<{name}>{word(name).pattern})" for name in ("at_least", "at_most", "beyond"))
+    relation = rf"(?:(?P<relation>[=≤≥<>≈:])|(?i:{words}) )? ?"
+    link = r"(?i:\)?(?: (?:of|is|von|beträgt))?) ?"
+    forms = [("", rf"{_SYMBOL} ?(?P<relation>[=≤≥<>≈]) ?(?:{_NUMBERS}(?:{_UNIT}|{_ENDS})|(?P<one>d1?)\b)")]
+    forms += [
+        (q.wording.name, rf"\b(?i:{q.wording.pattern})(?: \[(?P<before>[^\]]+)\])?{link}{relation}{_NUMBERS}{_UNIT}?")
+        for q in quantities()
+        if q.wording.name != "t"  # it does not say of which member
+    ]
+    forms += [
+        ("l_g", rf"{relation}{_NUMBERS}{_LENGTH} (?i:(?:of )?thread|gewinde)"),
+        ("d", rf"{relation}{_NUMBERS}{_LENGTH} (?i:screw|diameter|schraube|durchmesser)"),
+        ("d", rf"Ø ?{_NUMBERS}{_LENGTH}?"),
+        ("rho_k", rf"{relation}{_NUMBERS} ?(?P<unit>kg/m3)"),
+        ("t_steel", rf"{relation}{_NUMBERS}{_LENGTH} (?i:\w+ )?(?i:plate|steel|\w*blech)"),
+        ("t_steel", rf"(?i:plates?|steel|blech\w*|thin|thick|dünn|dick)[,:]? \(?{relation}{_NUMBERS}{_LENGTH}"),
+    ]
+    return [(name, re.compile(form)) for name, form in forms]
+
+
+@lru_cache(maxsize=8192)
+def statements_in(text: str) -> tuple[Statement, ...]:
+    """Finds the statements of a plain text. Each number belongs to one at most."""
+    if not re.search(r"\d|[=≤≥]", text):
+        return ()
+    found: list[Statement] = []
+    candidates = (_statement(text, name, match) for name, form in _forms() for match in form.finditer(text))
+    for statement in (*filter(None, candidates), *_sizes(text), *_classes(text)):
+        if all(statement.span[0] >= other.span[1] or statement.span[1] <= other.span[0] for other in found):
+            found.append(statement)
+    return tuple(found)
+
+
+def _statement(text: str, name: str, match: re.Match[str]) -> Statement:
+    groups, before = match.groupdict(), text[: match.end()]
+    symbol, unit = groups.get("symbol") or "", groups.get("unit") or groups.get("before") or ""
+    quantity = quantity_of(symbol or name)
+    near = re.split(r"[;:]", text[: match.start()])[-1][-_REACH:] + match[0]
+    if symbol in ("t", "s", "S") and says("plate", text) and not says("panel", near.lower().replace("stahlplatte", "")):
+        symbol, quantity = "", quantity_of("t_steel")
+    elif unit == "kg/m3" and not quantity and not symbol.startswith(("ρ", "rho")):
+        symbol, quantity = "", quantity_of("rho_k")  # Windows-1252 has no ρ
+    if quantity and quantity.wording.name == "rho_k":
+        if says("mean", near):
+            symbol, quantity = "rho_mean", None
+        elif says("reference", text[: match.start()]) and not symbol.endswith("k"):
+            symbol, quantity = "rho_a", None
+    relation = _RELATIONS.get(groups.get("relation") or "=", groups.get("relation") or "=")
+    relation = "≥" if groups.get("at_least") else "≤" if groups.get("at_most") else relation
+    relation = "beyond" if groups.get("beyond") else "range" if groups["range"] else relation
+    plates = list(filter(None, (options_in(contrast_named("plate"), part) for part in re.split(r"[,;] ", before))))
+    return Statement(
+        *names_for(symbol, quantity),
+        relation,
+        tuple(re.findall(NUMBER, groups["numbers"] or "1")),
+        PER_DIAMETER if groups.get("one") or re.search("d1?$", unit) else unit,
+        next(iter(plates[-1])) if plates and len(plates[-1]) == 1 else None,
+        match.span("one" if groups.get("one") else "numbers"),
+        is_in_words=bool(name),
+    )
+
+
+def _sizes(text: str) -> Iterator[Statement]:
+    """Reads `10 × 160` and `10 × 160/60` as diameter, length and thread."""
+    for match in re.finditer(r"(?<![\d.,])(\d+(?:[.,]\d)?) ?[x×] ?(\d{2,4})\b(?:/(\d{2,4})\b)?(?![.,]\d)", text):
+        if float(match[1].replace(",", ".")) <= _LARGEST_DIAMETER:
+            for group, name in enumerate(("d", "L", "l_g"), 1):
+                if match[group]:
+                    names = names_for("", quantity_of(name))
+                    yield Statement(*names, "=", (match[group],), "mm", span=match.span(group), is_in_words=True)
+
+
+def _classes(text: str) -> Iterator[Statement]:
+    for match in STRENGTH_CLASS.finditer(text):
+        if densities := tuple(map(str, class_densities(match[0]))):
+            yield Statement(*names_for("", quantity_of("rho_k")), "class", densities, "kg/m3", span=match.span())

@@ -1,0 +1,123 @@
+"""Holds a stated value against the ones that the table was computed for."""
+
+import math
+from collections.abc import Iterator
+from decimal import Decimal
+
+from tablegen.checking.model import Objection
+from tablegen.checking.surroundings.statements import PER_DIAMETER, Statement
+from tablegen.checking.surroundings.subjects import Fact, Subject, direction_if, shown_name
+from tablegen.formula.terms import Input
+from tablegen.read.numbers import readings_of
+from tablegen.rounding import round_to
+from tablegen.text import Phrase, join, phrase, symbol
+from tablegen.units import LOADS, find_printed_unit
+
+_MOST_SHOWN = 6
+_PLATE_LIMITS = {"thin": 0.5, "thick": 1.0}  # times d; EN 1995-1-1, 8.2.3 (1)
+_FEWEST_DIGITS = 2  # `1.8` may stand for 1.75, but `1` not for 1.3
+
+
+def weigh(statement: Statement, subject: Subject, *, is_note: bool) -> Objection | bool:
+    """Gives an objection if the statement is false, True if it is true, and False if the table cannot tell."""
+    subject = subject.under(statement.plate) if statement.name == "t_steel" else subject
+    facts = subject.facts(statement.symbols)
+    in_place = [] if is_note else subject.stating(subject.names, statement)
+    nearby = in_place or subject.stating([*subject.labels, *(subject.known.notes if is_note else ())], statement)
+    known = {value for _, stated in nearby for number in stated.numbers for value in _values(number)}
+    new = [number for number in statement.numbers if known.isdisjoint(_values(number))]
+    if not new:
+        return True
+    if in_place and len(new) == len(statement.numbers) and statement.relation != "class":
+        return Objection(phrase("The catalog has '{x}'.", x=in_place[0][0]), _direction(statement, subject, facts))
+    if statement.name == "t_steel" and not facts:
+        return _weigh_nominal_plate(statement, subject)
+    unit = find_printed_unit(statement.unit) if statement.unit else None
+    # A load that varies from cell to cell is a result, and nothing says of which cell.
+    is_result = unit and unit.kernel in LOADS and any(not isinstance(f.term, Input | None) for f in facts)
+    if not facts or statement.relation == "beyond" or (is_result and len({fact.value for fact in facts}) > 1):
+        return False
+    if _holds(statement, [(f.value / _factor(statement, subject, f)) for f in facts], is_note=is_note):
+        return True
+    if is_note and statement.relation in "≤≥" and statement.name not in ("rho_k", "t_steel"):
+        return False  # a note may well set limits for other sizes
+    return Objection(_holds_for(statement, subject, facts), _direction(statement, subject, facts))
+
+
+def _values(number: str) -> list[Decimal]:
+    return [reading.value for reading in readings_of(number).values()]
+
+
+def _factor(statement: Statement, subject: Subject, fact: Fact) -> float:
+    """Gives the worth of the statement's unit. Without one it is taken to be in the catalog's."""
+    if statement.unit == PER_DIAMETER:
+        diameters = Subject(subject.print, subject.known, [fact.cell], ()).facts(["d"])
+        return diameters[0].value if diameters else math.nan
+    unit = find_printed_unit(statement.unit) if statement.unit else None
+    return unit.factor if unit else fact.factor
+
+
+def agrees(number: str, value: float) -> bool:
+    """Tells whether a printed number is the value, exactly or rounded to at least two digits."""
+    for printed in readings_of(number).values() if math.isfinite(value) else ():
+        may_be_rounded = len(printed.value.as_tuple().digits) >= _FEWEST_DIGITS
+        if math.isclose(float(printed.value), value):
+            return True
+        if may_be_rounded and round_to(value, printed.decimals or 0) == printed.value:
+            return True
+    return False
+
+
+def _holds(statement: Statement, values: list[float], *, is_note: bool) -> bool:
+    distinct = set(values)
+    true = [any(agrees(number, value) for value in distinct) for number in statement.numbers]
+    bounds = [float(value) for number in statement.numbers for value in _values(number)]
+    if statement.relation == "=":
+        # A list may name more sizes than the print has.
+        return all(true) or (any(true) and all(any(agrees(n, value) for n in statement.numbers) for value in distinct))
+    if any(true) or not bounds or statement.relation == "class" or statement.name == "t_steel":
+        return any(true) or not bounds
+    if statement.relation == "range":
+        return any(min(bounds) <= value <= max(bounds) for value in distinct)
+    if statement.relation == "≤":
+        return min(distinct) <= max(bounds)
+    # `ρk ≥ 350` claims the numbers for 350. In a note, a higher bound is about other timber.
+    if statement.name == "rho_k":
+        return min(bounds) >= min(distinct) and (is_note or max(distinct) >= min(bounds))
+    return max(distinct) >= min(bounds)
+
+
+def _claims(statement: Statement, subject: Subject, facts: list[Fact]) -> Iterator[tuple[Fact, float]]:
+    for value in _values(statement.numbers[0])[:1]:
+        yield from ((fact, float(value) * _factor(statement, subject, fact)) for fact in facts)
+
+
+def _direction(statement: Statement, subject: Subject, facts: list[Fact]) -> str:
+    return direction_if(_claims(statement, subject, facts))
+
+
+def _holds_for(statement: Statement, subject: Subject, facts: list[Fact]) -> Phrase:
+    values = sorted({float(f"{fact.value / _factor(statement, subject, fact):.6g}") for fact in facts})
+    shown = [phrase("{x}", x=value) for value in values[:_MOST_SHOWN]]
+    unit = find_printed_unit(statement.unit) if statement.unit else None
+    return phrase(
+        "The table holds for {name} = {x}.",
+        name=shown_name(facts[0], statement.name),
+        x=join(" ", [join("; ", [*shown, "…" * (len(values) > _MOST_SHOWN)]), unit.label if unit else statement.unit]),
+    )
+
+
+def _weigh_nominal_plate(statement: Statement, subject: Subject) -> Objection | bool:
+    """Judges a thickness where the formula knows only whether its plate is thin or thick."""
+    for fact in subject.facts(["d"]):
+        if plate := subject.plate_of(fact.cell):
+            limit, is_thin = _PLATE_LIMITS[plate.name], plate.name == "thin"
+            ratios = [claim / fact.value for _, claim in _claims(statement, subject, [fact])]
+            if all(ratio <= limit if is_thin else ratio >= limit for ratio in ratios):
+                return True
+    plates = {plate.name for cell in subject.cells if (plate := subject.plate_of(cell))}
+    if len(plates) != 1 or not subject.facts(["d"]):
+        return False
+    (name,) = plates
+    bound = join(" ", [symbol("t_steel"), "≤" if name == "thin" else "≥", phrase("{x}", x=_PLATE_LIMITS[name]), "d"])
+    return Objection(phrase("The table holds for {x}.", x=bound), "conservative" if name == "thin" else "unsafe")
