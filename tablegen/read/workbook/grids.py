@@ -59,7 +59,8 @@ def _lines(sheet: Sheet) -> Iterator[Entry]:
     for margin, text in dict.fromkeys(sheet.margins):
         texts.append((text, Place(sheet.path, part=f"sheet '{sheet.name}', page {margin}")))
     for text, place in texts:
-        yield from (Entry(line, place, sheet=sheet.name) for line in map(tidy, text.splitlines()) if line)
+        lines = (line for line in map(tidy, text.splitlines()) if any(map(str.isalnum, line)))
+        yield from (Entry(line, place, sheet=sheet.name) for line in lines)
 
 
 def _kept(used: Iterable[int]) -> list[int]:

@@ -37,6 +37,9 @@ class Restyle(NamedTuple):
     is_raised: bool | None = None
 
 
+UNCHANGED = Restyle()
+
+
 @dataclass(frozen=True)
 class Look:
     number_format: str = GENERAL

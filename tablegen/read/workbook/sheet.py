@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from tablegen.errors import InputError, Place
 from tablegen.read.scripts import superscript
-from tablegen.read.workbook.looks import Look, Restyle
+from tablegen.read.workbook.looks import UNCHANGED, Look, Restyle
 
 Position = tuple[int, int]  # row and column
 
@@ -143,7 +143,7 @@ def number_cell(value: float, look: Look) -> SheetCell:
 
 def text_cell(runs: Sequence[TextRun], look: Look) -> SheetCell:
     """Joins the runs of a text, and writes the raised ones as superscripts."""
-    if len(runs) == 1 and not any(change is not None for change in runs[0].restyle):
+    if len(runs) == 1 and runs[0].restyle == UNCHANGED:
         return SheetCell(runs[0].text, look)
     texts = (superscript(text) if look.restyled(restyle).is_raised else text for text, restyle in runs)
     return SheetCell("".join(texts).replace("\r\n", "\n"), look, runs)

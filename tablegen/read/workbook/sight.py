@@ -42,6 +42,8 @@ class Sight:
 
     def of(self, position: Position) -> tuple[Shown, Obstruction | None]:
         cell = self.sheet.cells[position]
+        if position not in self._rules:
+            return self._seen(position, cell, cell.look)
         certain, *possible = self._looks(position, cell.look)
         shown, obstruction = self._seen(position, cell, certain)
         for look in possible:
@@ -54,7 +56,7 @@ class Sight:
         """Returns the look under the rules that hold, and then that under each rule which may hold as well."""
         certain: list[Restyle] = []
         doubtful: list[tuple[int, Restyle]] = []
-        for rule in self._rules.get(position, ()):
+        for rule in self._rules[position]:
             applies = holds(rule, self.sheet, position)
             if applies is None:
                 doubtful.append((len(certain), rule.restyle))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 from xml.etree.ElementTree import Element
 
-from tablegen.read.workbook.looks import ACROSS, DOWN, GENERAL, UNKNOWN, Colour, Look, Restyle
+from tablegen.read.workbook.looks import ACROSS, DOWN, GENERAL, UNCHANGED, UNKNOWN, Colour, Look, Restyle
 from tablegen.read.workbook.ods.names import NUMBER, STYLE, TEXT, local, points
 from tablegen.read.workbook.ods.number_styles import number_format
 from tablegen.read.workbook.sheet import TextRun
@@ -47,11 +47,11 @@ class OdsStyles:
         """Reads the paragraphs of a cell or shape. Fields are page numbers, dates and the like."""
         runs = []
         for paragraph in parent.findall(f"{TEXT}p"):
-            runs += [TextRun("\n", Restyle()), *self._runs(paragraph, {}, with_fields)]
+            runs += [TextRun("\n", UNCHANGED), *self._runs(paragraph, {}, with_fields)]
         return runs[1:]
 
     def _runs(self, element: Element, properties: Properties, with_fields: bool) -> Iterator[TextRun]:
-        restyle = self._restyle(properties) if properties else Restyle()
+        restyle = self._restyle(properties) if properties else UNCHANGED
         if element.text:
             yield TextRun(element.text, restyle)
         for child in element:

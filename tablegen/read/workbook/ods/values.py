@@ -14,6 +14,7 @@ from tablegen.read.workbook.sheet import EPOCH_1900, SheetCell, number_cell, tex
 VALUE_TYPE = f"{OFFICE}value-type"
 _DURATION = re.compile(r"(-)?P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
 _ERROR = re.compile(r"#N/A|#NV|#[A-ZÄÖÜ/0]+[!?]|(?:Err|Fehler): ?\d+")
+_TRUTH = {"TRUE": "TRUE", "WAHR": "TRUE", "FALSE": "FALSE", "FALSCH": "FALSE"}
 _DAY = timedelta(days=1)
 
 
@@ -25,6 +26,8 @@ def cell_of(element: Element, look: Look, styles: OdsStyles) -> SheetCell | None
         # Some programs give an error the value 0.
         if "error" in (kind, element.get(f"{CALC}value-type")) or _ERROR.fullmatch(text):
             return SheetCell(text if text.startswith("#") else "#VALUE!", look)
+        if text in _TRUTH:  # LibreOffice saves such a result as the number 1 or 0
+            return SheetCell(_TRUTH[text], look)
     if kind in ("float", "percentage", "currency") and f"{OFFICE}value" in element.attrib:
         is_bare_share = kind == "percentage" and look.number_format == GENERAL
         value = float(element.attrib[f"{OFFICE}value"])

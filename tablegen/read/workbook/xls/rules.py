@@ -8,7 +8,7 @@ from xlrd.biffh import unpack_unicode
 from xlrd.formula import FMLA_TYPE_COND_FMT, decompile_formula
 
 from tablegen.read.workbook.conditions import comparison
-from tablegen.read.workbook.looks import BLACK, UNKNOWN, Restyle
+from tablegen.read.workbook.looks import BLACK, UNCHANGED, UNKNOWN, Restyle
 from tablegen.read.workbook.sheet import Area, FormatRule, Position
 from tablegen.read.workbook.xls.records import RULE, RULE_GROUP, BiffRecord
 from tablegen.read.workbook.xls.styles import colour_of, number_format_of
@@ -48,7 +48,7 @@ def _formula(code: bytes, origin: Position, book: Book) -> str:
 
 def _restyle(body: bytes, book: Book) -> Restyle:
     flags, more = unpack_from("<IH", body, 6)
-    restyle, position = Restyle(), 12
+    restyle, position = UNCHANGED, 12
     if flags & _HAS_FORMAT:
         is_spelt_out = more & 1
         code = unpack_unicode(body, position + 2) if is_spelt_out else number_format_of(body[position + 1], book)

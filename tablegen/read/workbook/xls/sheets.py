@@ -7,7 +7,7 @@ from pathlib import Path
 import xlrd
 from xlrd.biffh import unpack_string, unpack_unicode
 
-from tablegen.read.workbook.looks import Look, Restyle
+from tablegen.read.workbook.looks import UNCHANGED, Look
 from tablegen.read.workbook.margins import margin_text
 from tablegen.read.workbook.sheet import (
     EPOCH_1900,
@@ -73,7 +73,7 @@ def _read_cells(sheet: Sheet, source: xlrd.sheet.Sheet, looks: list[Look]) -> No
 
 def _runs(text: str, fonts: list[tuple[int, int]], book: xlrd.Book) -> list[TextRun]:
     """`fonts` gives the character at which each begins."""
-    restyles = [Restyle(), *(font_of(font, book) for _, font in fonts)]
+    restyles = [UNCHANGED, *(font_of(font, book) for _, font in fonts)]
     bounds = pairwise([0, *(start for start, _ in fonts), len(text)])
     return [TextRun(text[start:end], restyle) for (start, end), restyle in zip(bounds, restyles, strict=True)]
 

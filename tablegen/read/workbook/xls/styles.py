@@ -4,7 +4,7 @@ from xlrd import Book
 from xlrd.formatting import XF, Font
 
 from tablegen.read.workbook.format_codes import BUILT_IN
-from tablegen.read.workbook.looks import BLACK, GENERAL, UNKNOWN, Across, Colour, Down, Look, Restyle
+from tablegen.read.workbook.looks import BLACK, GENERAL, UNCHANGED, UNKNOWN, Across, Colour, Down, Look, Restyle
 
 TWIPS_PER_POINT = 20
 _ACROSS: dict[int, Across] = {1: "left", 2: "center", 3: "right", 6: "center"}
@@ -27,7 +27,7 @@ def look_of(style: XF, book: Book) -> Look:
 
 def font_of(index: int, book: Book) -> Restyle:
     if index >= len(book.font_list):
-        return Restyle()
+        return UNCHANGED
     font: Font = book.font_list[index]
     return Restyle(
         ink=colour_of(font.colour_index, book, BLACK),

@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element
 from openpyxl.utils import range_boundaries
 
 from tablegen.read.workbook.conditions import comparison
-from tablegen.read.workbook.looks import BLANK_FORMAT, UNKNOWN, Restyle
+from tablegen.read.workbook.looks import BLANK_FORMAT, UNCHANGED, UNKNOWN, Restyle
 from tablegen.read.workbook.sheet import LAST_COLUMN, LAST_ROW, Area, FormatRule
 from tablegen.read.workbook.xlsx.package import is_set
 from tablegen.read.workbook.xlsx.styles import Styles
@@ -63,5 +63,5 @@ def _rule(rule: Element, areas: list[Area], styles: Styles) -> FormatRule:
         sign = _SIGNS.get(rule.get("operator", ""))
         condition = comparison(origin, sign, *formulas, "", "") if sign else ""
     own = rule.find("{*}dxf")
-    restyle = styles.restyles.get(int(rule.get("dxfId", -1)), Restyle()) if own is None else styles.restyle(own)
+    restyle = styles.restyles.get(int(rule.get("dxfId", -1)), UNCHANGED) if own is None else styles.restyle(own)
     return FormatRule(areas, origin, condition, restyle, is_set(rule, "stopIfTrue"))

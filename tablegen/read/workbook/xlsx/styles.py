@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 from openpyxl.styles.colors import COLOR_INDEX
 
 from tablegen.read.workbook.format_codes import BUILT_IN
-from tablegen.read.workbook.looks import ACROSS, BLACK, DOWN, GENERAL, UNKNOWN, WHITE, Colour, Look, Restyle
+from tablegen.read.workbook.looks import ACROSS, BLACK, DOWN, GENERAL, UNCHANGED, UNKNOWN, WHITE, Colour, Look, Restyle
 from tablegen.read.workbook.sheet import TextRun
 from tablegen.read.workbook.xlsx.package import Package, is_set, unescape
 
@@ -39,11 +39,11 @@ class Styles:
     def runs(self, item: Element) -> list[TextRun]:
         """Reads a shared or inline string."""
         if len(item) == 1 and item[0].tag.endswith("}t"):
-            return [TextRun(unescape(item[0].text), Restyle())]
-        runs = [TextRun(unescape(plain.text), Restyle()) for plain in item.iterfind("{*}t")]
+            return [TextRun(unescape(item[0].text), UNCHANGED)]
+        runs = [TextRun(unescape(plain.text), UNCHANGED) for plain in item.iterfind("{*}t")]
         for run in item.iterfind("{*}r"):
             font = run.find("{*}rPr")
-            restyle = Restyle() if font is None else self._font(font)
+            restyle = UNCHANGED if font is None else self._font(font)
             if font is not None:  # it replaces the cell's font wholly
                 is_struck, is_raised = bool(restyle.is_struck), bool(restyle.is_raised)
                 restyle = restyle._replace(ink=restyle.ink or UNKNOWN, is_struck=is_struck, is_raised=is_raised)
@@ -53,7 +53,7 @@ class Styles:
     def restyle(self, differences: Element) -> Restyle:
         """Reads what a conditional format changes."""
         font, fill, code = (differences.find(f"{{*}}{name}") for name in ("font", "fill", "numFmt"))
-        restyle = Restyle() if font is None else self._font(font)
+        restyle = UNCHANGED if font is None else self._font(font)
         if code is not None:
             number_format = unescape(code.get("formatCode")) or self._codes.get(int(code.get("numFmtId", 0)), GENERAL)
             restyle = restyle._replace(number_format=number_format)
@@ -68,7 +68,7 @@ class Styles:
             wraps=is_set(alignment, "wrapText"),
             is_fitted=is_set(alignment, "shrinkToFit") or alignment.get("textRotation", "0") != "0",
         )
-        look = look.restyled(self._fonts.get(int(style.get("fontId", 0)), Restyle()))
+        look = look.restyled(self._fonts.get(int(style.get("fontId", 0)), UNCHANGED))
         return replace(look, ground=self._grounds.get(int(style.get("fillId", 0))))
 
     def _font(self, font: Element) -> Restyle:
