@@ -28,7 +28,7 @@ _ANY_UNIT = r"[\[(](?:N|[^\W\d]{2}[^\])]*)[\])]|(?![xX]$)[^\s0-9.,*?†‡(\[⁽
 _WITH_WORDS = re.compile(
     rf"(?:[^\W\d][\w,]* *=|[Ø⌀ø∅+]|(?P<ahead>[€$£]|[kM]?N|kg|lbf?))? *"
     rf"(?P<digits>(?:[{re.escape(DASHES)}] ?)?[0-9]+(?:\.[0-9]+)?)"
-    rf"(?:(?P<first>{_ONE_MARK})??\s*(?P<unit>{_ANY_UNIT}))??{_MARK}"
+    rf"(?:\s*(?P<newtons>\(N\))|(?:(?P<first>{_ONE_MARK})??\s*(?P<unit>{_ANY_UNIT}))??){_MARK}"
 )
 _LONGEST_NUMBER = 60
 _EXACT = Context(prec=400, rounding=ROUND_HALF_UP)
@@ -116,6 +116,6 @@ def words_beside(shown: str) -> PrintedNumber | None:
     parts = _WITH_WORDS.fullmatch(shown) if len(shown) <= _LONGEST_NUMBER else None
     if not parts or (parts["ahead"] and parts["unit"]):
         return None
-    unit = (parts["ahead"] or parts["unit"] or "").strip("[]() ")
+    unit = (parts["ahead"] or parts["newtons"] or parts["unit"] or "").strip("[]() ")
     digits = re.sub(f"^[{re.escape(DASHES)}] ?", "-", parts["digits"])
     return PrintedNumber("number", digits, mark=((parts["first"] or "") + parts["mark"]).strip(), unit=unit)
