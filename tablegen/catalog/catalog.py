@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
 from itertools import chain
@@ -12,7 +13,7 @@ from pathlib import Path
 from tablegen import kernel  # noqa: F401 (registers the formulas that expressions call)
 from tablegen.catalog.bindings import Datum, Definition
 from tablegen.catalog.definitions import load_chart, load_table
-from tablegen.catalog.names import check_shared_names, check_table_names, mentioned
+from tablegen.catalog.names import check_shared_names, check_table_names, mentioned, unbound
 from tablegen.catalog.plausibility import question_setting, question_specs
 from tablegen.catalog.schema import (
     FORMAT,
@@ -168,6 +169,11 @@ def _specs(folder: Path, about: About, main: TomlFile, tables: list[TableDefinit
                 f"{specs[path.stem].path.name} holds the same spec.", "Remove one of the two.", Place(path)
             )
         specs[path.stem] = load_spec(path, about.spec.get(path.stem, SpecOptions()), sorted(expected))
+    for path in data_files(folder, folder, lambda _: True):
+        if path.stem not in specs and (lacking := unbound(about.let, specs, tables)):
+            with suppress(InputError):  # then it is no spec, and the name that is lacking will be reported
+                spec = load_spec(path, SpecOptions(), sorted(expected))
+                specs |= {path.stem: spec} if lacking & spec.headers.keys() else {}
     if (name := min(about.spec.keys() - specs.keys(), default=None)) is not None:
         raise InputError(
             f"The file {name}.csv is missing.", f"Add it. {suggest(name, specs)}", main.place("spec", name)

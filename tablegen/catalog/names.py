@@ -46,6 +46,11 @@ def _names_read(lets: LetBindings, nodes: list[Node]) -> set[str]:
     return {name for part in chain(expressions(lets), *map(_readers_of, nodes)) for name in names_in(part)}
 
 
+def unbound(lets: LetBindings, specs: Mapping[str, Spec], tables: list[TableDefinition]) -> set[str]:
+    """Finds the names that the definitions read, and that nothing defines."""
+    return mentioned(lets, tables) - _bound(lets, specs, [node for table in tables for node in table.descendants()])
+
+
 def undefined(name: str, known: Iterable[str], specs: Mapping[str, Spec], place: Place | None) -> InputError:
     files = ", ".join(spec.path.name for spec in specs.values()) or "a spec"
     remedy = f"Define it under [let], or add the missing column to its spec ({files})."
