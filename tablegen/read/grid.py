@@ -2,10 +2,11 @@
 
 import re
 import unicodedata
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from enum import StrEnum
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from tablegen.errors import Place
@@ -131,6 +132,19 @@ class FileContents:
     lines: list[Entry] = field(default_factory=list)  # all text outside the grids, their leads and trails included
     pictures: list[Entry] = field(default_factory=list)  # not read, but may hold a table; the text says what to do
     scanned_pages: list[int] = field(default_factory=list)  # read from their picture
+
+    def with_entries(self, change: Callable[[Entry], Entry]) -> "FileContents":
+        """Returns a copy with each cell and line changed. A line that stands in several lists stays one entry."""
+        once = cache(change)
+
+        def changed(entries: list[Entry]) -> list[Entry]:
+            return list(map(once, entries))
+
+        grids = [
+            replace(grid, rows=list(map(changed, grid.rows)), lead=changed(grid.lead), trail=changed(grid.trail))
+            for grid in self.grids
+        ]
+        return replace(self, grids=grids, lines=changed(self.lines))
 
 
 def tidy(text: str) -> str:

@@ -16,15 +16,16 @@ from tablegen.read.pdf.objects import PageObject
 
 Pixels = NDArray[np.uint8]
 Floats = NDArray[np.float64]
+Samples = NDArray[np.int32]
 Flags = NDArray[np.bool_]
 
 FAINTEST = 16  # of 255 greys; a smaller difference gets lost in print
-SAMPLE_ROWS, SAMPLE_COLUMNS = 16, 12  # of one glyph: about one for each pixel of a digit
+_SAMPLE_ROWS, _SAMPLE_COLUMNS = 16, 12  # of one glyph: about one for each pixel of a digit
 _PIXELS_PER_EM = 20  # a decimal point then has four pixels
 _LEAST_SCALE = 1.5  # for footnotes on a page of large type
 _MOST_PIXELS = 40_000_000
 _SQUARE_METRES_PER_POINT = (0.0254 / 72) ** 2
-_WHITE, _CLEAR = 255, 0
+_WHITE, _BLACK = 255, 0
 
 
 class PageCamera:
@@ -43,12 +44,14 @@ class PageCamera:
     def picture(self, without: Sequence[PageObject] = ()) -> Pixels:
         """Returns the greys of the page with its annotations."""
         with _switched_off(without):
-            return self._render(raw.FPDFBitmap_Gray, 1, _WHITE, raw.FPDF_ANNOT)[..., 0]
+            return self._render(_WHITE, raw.FPDF_ANNOT)
 
     def stencil(self, without: Sequence[PageObject]) -> Pixels:
         """Returns how much paint lies on each pixel, whatever its colour."""
         with _switched_off(without):
-            return self._render(raw.FPDFBitmap_BGRA, 4, _CLEAR, 0)[..., 3]
+            # On a transparent ground pdfium would place the glyphs differently, by a part of a pixel.
+            on_white, on_black = self._render(_WHITE, 0), self._render(_BLACK, 0)
+        return _WHITE - (np.maximum(on_white, on_black) - on_black)
 
     def to_pixels(self, boxes: Floats) -> Floats:
         """Turns rows of left, bottom, right and top on the page into left, top, right and bottom in a picture."""
@@ -57,10 +60,10 @@ class PageCamera:
     def to_page(self, box: Sequence[float]) -> PageBox:
         return PageBox(*(np.array(box)[[0, 3, 2, 1]] / self._scales + self._origin).tolist())
 
-    def _render(self, kind: int, depth: int, ground: int, flags: int) -> Pixels:
+    def _render(self, ground: int, flags: int) -> Pixels:
         height, width = self._shape
-        pixels = np.full((height, width, depth), ground, np.uint8)
-        bitmap = raw.FPDFBitmap_CreateEx(width, height, kind, pixels.ctypes.data, width * depth)
+        pixels = np.full(self._shape, ground, np.uint8)
+        bitmap = raw.FPDFBitmap_CreateEx(width, height, raw.FPDFBitmap_Gray, pixels.ctypes.data, width)
         if not bitmap:
             raise pdfium.PdfiumError("The page cannot be drawn.")
         try:
@@ -80,16 +83,17 @@ def _switched_off(objects: Sequence[PageObject]) -> Iterator[None]:
         raw.FPDFPageObj_SetIsActive(each.handle, True)
 
 
-def sample(picture: NDArray[np.integer], boxes: Floats) -> NDArray[np.int32]:
-    """Returns an even grid of pixels from each box, given in pixels. Beyond the picture they are 0."""
+def sample(picture: NDArray[np.integer], boxes: Floats, angle: int = 0) -> Samples:
+    """Returns an even grid of pixels from each box, turned back by `angle`. Beyond the picture they are 0."""
+    row_count, column_count = (_SAMPLE_COLUMNS, _SAMPLE_ROWS) if angle % 180 else (_SAMPLE_ROWS, _SAMPLE_COLUMNS)
 
     def steps(low: Floats, high: Floats, count: int, length: int) -> tuple[NDArray[np.intp], Flags]:
         at = np.floor(low[:, None] + (high - low)[:, None] * ((np.arange(count) + 0.5) / count))
         return at.clip(0, length - 1).astype(np.intp), (at >= 0) & (at < length)
 
-    rows, row_exists = steps(boxes[:, 1], boxes[:, 3], SAMPLE_ROWS, picture.shape[0])
-    columns, column_exists = steps(boxes[:, 0], boxes[:, 2], SAMPLE_COLUMNS, picture.shape[1])
+    rows, row_exists = steps(boxes[:, 1], boxes[:, 3], row_count, picture.shape[0])
+    columns, column_exists = steps(boxes[:, 0], boxes[:, 2], column_count, picture.shape[1])
     samples = picture.reshape(-1)[(rows * picture.shape[1])[:, :, None] + columns[:, None, :]].astype(np.int32)
     if not (row_exists.all() and column_exists.all()):
         samples *= row_exists[:, :, None] & column_exists[:, None, :]
-    return samples
+    return np.rot90(samples, -angle // 90, (1, 2))

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from tablegen.read.grid import Obstruction, PageBox
 from tablegen.read.pdf.geometry import Segment
 
 UNKNOWN = "\ufffd"
@@ -20,8 +21,28 @@ class Glyph(NamedTuple):
     font: tuple[int, float]  # which one, and how far it is condensed
 
 
+class ObstructedWord(NamedTuple):
+    box: PageBox
+    obstruction: Obstruction
+
+
+class HiddenWord(NamedTuple):
+    """A word of which nothing can be seen, and that no other text replaces."""
+
+    glyphs: list[Glyph]
+    box: PageBox
+    obstruction: Obstruction
+    has_stand_in: bool  # a picture or drawing shows something in its place
+
+
 @dataclass
 class Ink:
     glyphs: list[Glyph] = field(default_factory=list)  # in the order of drawing
     segments: list[Segment] = field(default_factory=list)
-    has_pictures: bool = False
+    paper: PageBox | None = None  # the crop box
+    has_large_picture: bool = False
+    has_scan: bool = False  # that picture shows something on blank paper
+    obstructed: list[ObstructedWord] = field(default_factory=list)  # among `glyphs`, but not seen as they are
+    hidden: list[HiddenWord] = field(default_factory=list)  # not among `glyphs`
+    is_scrambled: bool = False  # the fonts draw other characters than they name
+    drawn_figures: list[PageBox] = field(default_factory=list)  # words in pictures or outlines that look like numbers

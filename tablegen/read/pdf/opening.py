@@ -13,6 +13,7 @@ from tablegen.read import limits
 from tablegen.read.pdf.unpacking import StreamGauge
 
 _PDFIUM = RLock()  # pdfium must not run in two threads at once, even on different files
+_THUMBNAIL = 20  # pixels
 
 
 class PdfFile:
@@ -20,6 +21,7 @@ class PdfFile:
 
     def __init__(self, document: pdfium.PdfDocument, content: bytes, path: Path) -> None:
         self.path = path
+        self._content = content
         self._document = document
         self._gauge = StreamGauge(content, path)
 
@@ -39,6 +41,17 @@ class PdfFile:
         self._gauge.check_page(number)
         with closing(self._document[number - 1]) as page:
             yield page
+
+    @contextmanager
+    def flat_page(self, number: int) -> Iterator[pdfium.PdfPage]:
+        """Loads a page from a copy of the file, with its annotations and form fields made part of it."""
+        with closing(pdfium.PdfDocument(self._content)) as copy:
+            with closing(copy[number - 1]) as page:
+                page.render(scale=_THUMBNAIL / max(page.get_size())).close()  # makes the appearances that are missing
+                page.set_mediabox(*page.get_bbox())  # flattening forgets a box that the page inherits
+                raw.FPDFPage_Flatten(page, raw.FLAT_NORMALDISPLAY)
+            with closing(copy[number - 1]) as page:
+                yield page
 
 
 @contextmanager

@@ -1,6 +1,7 @@
 """Reads the glyphs that a page holds, whether or not they can be seen."""
 
 import math
+import sys
 import unicodedata
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -16,6 +17,7 @@ from tablegen.read import limits
 from tablegen.read.pdf.geometry import Point
 from tablegen.read.pdf.ink import UNKNOWN, Glyph
 from tablegen.read.pdf.objects import Handle, PageObject
+from tablegen.read.pdf.sightings import Sighting, is_private
 
 _WIDEST_GLYPH_EM = 5  # a wider one is from a bitmap font with a unit of its own
 _USUAL_GLYPH_EM = 0.5  # the width of a digit
@@ -23,18 +25,13 @@ _SHIFT, _SHIFTS = 211.7, 8  # further than any glyph is wide; pdfium compares a 
 _NOISE = 0.005  # points; pdfium computes in single precision
 _OVERHANG_EM = 0.3  # ink ends nearer to the advance, or else the listed width is that of another glyph
 _DECIMALS = 3
+_ASCII = range(0x20, 0x7F)
 _LINE_END_HYPHEN = 2  # pdfium's code for it
 # Word embeds the Symbol font with its codes moved into Unicode's private area.
 _SYMBOL_FONT = {0xF000 + code: chr(code) for code in range(0x20, 0x40)} | {
     0xF000 + ord(code): letter
     for code, letter in zip("abcdefghjklmnpqrstwyDFS£³°±´¸×·", "αβχδεφγηϕκλμνπθρστωψΔΦΣ≤≥°±×÷·•", strict=True)
 }
-
-
-class DrawnGlyph(NamedTuple):
-    glyph: Glyph
-    box: tuple[float, float, float, float]  # left, bottom, right and top of its ink on the page
-    owner: int  # which of the page's text objects draws it
 
 
 class _Style(NamedTuple):
@@ -49,7 +46,7 @@ class _Style(NamedTuple):
     sin: float
 
 
-def read_glyphs(page: pdfium.PdfPage, texts: list[PageObject], path: Path) -> list[DrawnGlyph]:
+def read_glyphs(page: pdfium.PdfPage, texts: list[PageObject], path: Path) -> list[Sighting]:
     """Returns the glyphs of the page's text objects, in the order of drawing."""
     for text in texts:
         _drop_actual_text(text)
@@ -123,22 +120,23 @@ def _style(text: PageObject) -> _Style | None:
 
 def _glyphs(
     text_page: Handle, characters: list[tuple[int, int]], style: _Style, owner: int, shift: float
-) -> list[DrawnGlyph]:
+) -> list[Sighting]:
     font, face, size, em_width, angle, cos, sin = style
     x, y, left, right, bottom, top = (c_double() for _ in range(6))
     loose, listed = raw.FS_RECTF(), c_float()
-    glyphs: list[DrawnGlyph] = []
+    glyphs: list[Sighting] = []
     spelling, last, reach = "", None, 0.0
     for index, code in characters:
         raw.FPDFText_GetCharOrigin(text_page, index, x, y)
         raw.FPDFText_GetCharBox(text_page, index, left, right, bottom, top)
         box = left.value - shift, bottom.value - shift, right.value - shift, top.value - shift
         origin: Point = x.value - shift, y.value - shift
-        letter = UNKNOWN if not code or raw.FPDFText_HasUnicodeMapError(text_page, index) else chr(min(code, 0x10FFFF))
+        is_named = 0 < code <= sys.maxunicode and not raw.FPDFText_HasUnicodeMapError(text_page, index)
+        letter = chr(code) if is_named or code in _ASCII else UNKNOWN
         if box == last:  # a ligature comes letter by letter, and a character beyond 16 bits in two halves
             spelling += letter
             first = glyphs[-1].glyph
-            glyphs[-1] = DrawnGlyph(first._replace(text=_text(spelling), right=first.left + reach), box, owner)
+            glyphs[-1].glyph = first._replace(text=_text(spelling), right=first.left + reach)
             continue
         spelling, last = letter, box
         # The loose box ends at the advance or at the ink, whichever is further. The font's own list of widths goes
@@ -147,7 +145,7 @@ def _glyphs(
         far = (loose.right if cos > 0 else loose.left) * cos + (loose.top if sin > 0 else loose.bottom) * sin
         ink = (right if cos > 0 else left).value * cos + (top if sin > 0 else bottom).value * sin
         width = reach = far - x.value * cos - y.value * sin
-        if (angle % 90 or far - ink < _NOISE) and letter != UNKNOWN:
+        if (angle % 90 or far - ink < _NOISE) and is_named:
             raw.FPDFFont_GetGlyphWidth(font, code, 1, listed)
             width = listed.value * em_width
             if not width or (not angle % 90 and abs(width - reach) > _OVERHANG_EM * em_width):
@@ -155,7 +153,9 @@ def _glyphs(
         start = round(origin[0] * cos + origin[1] * sin, _DECIMALS)
         baseline = round(origin[0] * sin - origin[1] * cos, _DECIMALS)
         em = width / _USUAL_GLYPH_EM if width > _WIDEST_GLYPH_EM * size else size
-        glyphs.append(DrawnGlyph(Glyph(_text(letter), start, start + width, baseline, em, angle, face), box, owner))
+        glyphs.append(
+            Sighting(Glyph(_text(letter), start, start + width, baseline, em, angle, face), box, owner, is_named)
+        )
     return glyphs
 
 
@@ -164,4 +164,4 @@ def _text(spelling: str) -> str:
     text = spelling.encode("utf-16", "surrogatepass").decode("utf-16", "replace").translate(_SYMBOL_FONT)
     if text >= "\ufb00":  # ligatures and the italic letters of formulas
         return unicodedata.normalize("NFKC", text)
-    return "-" if text in ("\u00ad", chr(_LINE_END_HYPHEN)) else text if text.isprintable() else " "
+    return "-" if text in ("\u00ad", chr(_LINE_END_HYPHEN)) else text if text.isprintable() or is_private(text) else " "

@@ -1,0 +1,81 @@
+"""What annotations and form fields do to a page, beyond what pdfium's picture shows of them."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+import pypdfium2 as pdfium
+from pypdfium2 import raw
+
+from tablegen.read.grid import Obstruction, PageBox
+from tablegen.read.pdf.geometry import Extent
+from tablegen.read.pdf.ink import ObstructedWord
+from tablegen.read.pdf.objects import Handle
+
+_WRITTEN = raw.FPDF_ANNOT_FREETEXT, raw.FPDF_ANNOT_WIDGET, raw.FPDF_ANNOT_STAMP
+# Where one of these has no stored appearance, pdfium draws nothing, but other viewers make one up.
+_MADE_UP = raw.FPDF_ANNOT_FREETEXT, raw.FPDF_ANNOT_STAMP, raw.FPDF_ANNOT_POLYGON, raw.FPDF_ANNOT_POLYLINE
+_LINE_PIECES = 200  # a line across a page is then cut into pieces narrower than a digit
+
+
+def has_written_annotations(page: pdfium.PdfPage) -> bool:
+    """Returns whether annotations may hold text, with none on a layer: pdfium draws those even if it is off."""
+    on_layers = [raw.FPDFAnnot_HasKey(handle, b"OC") for handle, kind in _annotations(page) if kind in _WRITTEN]
+    return bool(on_layers) and not any(on_layers)
+
+
+def annotated_areas(page: pdfium.PdfPage) -> list[ObstructedWord]:
+    """Returns the areas that are marked to be struck out or removed, or that only other viewers draw over."""
+    areas = []
+    for handle, kind in _annotations(page):
+        is_for_print_only = raw.FPDFAnnot_GetFlags(handle) & raw.FPDF_ANNOT_FLAG_NOVIEW
+        is_drawn = raw.FPDFAnnot_HasKey(handle, b"AP") and not is_for_print_only
+        is_filled_field = kind == raw.FPDF_ANNOT_WIDGET and raw.FPDFAnnot_HasKey(handle, b"V")
+        if kind in (raw.FPDF_ANNOT_STRIKEOUT, raw.FPDF_ANNOT_REDACT):
+            areas += [ObstructedWord(_middle(box), Obstruction.STRUCK_OUT) for box in _boxes(handle)]
+        elif kind == raw.FPDF_ANNOT_LINE and not is_drawn:
+            areas += [ObstructedWord(box, Obstruction.STRUCK_OUT) for box in _line_pieces(handle)]
+        elif (kind in _MADE_UP or is_filled_field) and not is_drawn:
+            areas += [ObstructedWord(box, Obstruction.COVERED) for box in _boxes(handle)]
+    return areas
+
+
+def field_areas(page: pdfium.PdfPage) -> list[ObstructedWord]:
+    """Returns the areas of form fields, which pdfium draws only once they are made part of the page."""
+    fields = [_boxes(handle)[0] for handle, kind in _annotations(page) if kind == raw.FPDF_ANNOT_WIDGET]
+    return [ObstructedWord(box, Obstruction.COVERED) for box in fields]
+
+
+def _annotations(page: pdfium.PdfPage) -> Iterator[tuple[Handle, int]]:
+    for index in range(raw.FPDFPage_GetAnnotCount(page)):
+        if handle := raw.FPDFPage_GetAnnot(page, index):
+            try:
+                if not raw.FPDFAnnot_GetFlags(handle) & raw.FPDF_ANNOT_FLAG_HIDDEN:
+                    yield handle, raw.FPDFAnnot_GetSubtype(handle)
+            finally:
+                raw.FPDFPage_CloseAnnot(handle)
+
+
+def _boxes(handle: Handle) -> list[PageBox]:
+    """Returns the lines of text that an annotation marks, or else its rectangle."""
+    boxes, quad, rectangle = [], raw.FS_QUADPOINTSF(), raw.FS_RECTF()
+    for index in range(raw.FPDFAnnot_CountAttachmentPoints(handle)):
+        raw.FPDFAnnot_GetAttachmentPoints(handle, index, quad)
+        boxes.append(Extent.around([(quad.x1, quad.y1), (quad.x2, quad.y2), (quad.x3, quad.y3), (quad.x4, quad.y4)]))
+    raw.FPDFAnnot_GetRect(handle, rectangle)
+    whole = Extent.around([(rectangle.left, rectangle.top), (rectangle.right, rectangle.bottom)])
+    return [PageBox(*box) for box in boxes or [whole]]
+
+
+def _middle(box: PageBox) -> PageBox:
+    """Shrinks the box of a line of text, which reaches into the lines above and below."""
+    margin = min(box.right - box.left, box.top - box.bottom) / 4
+    return PageBox(box.left + margin, box.bottom + margin, box.right - margin, box.top - margin)
+
+
+def _line_pieces(handle: Handle) -> list[PageBox]:
+    start, end = raw.FS_POINTF(), raw.FS_POINTF()
+    if not raw.FPDFAnnot_GetLine(handle, start, end):
+        return []
+    points = np.linspace((start.x, start.y), (end.x, end.y), _LINE_PIECES).tolist()
+    return [PageBox(*Extent.around(ends)) for ends in pairwise(points)]
