@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 from statistics import median
@@ -142,7 +143,7 @@ def find_phrases(glyphs: list[Glyph], vertical: Rules) -> list[PdfPhrase]:
             if gap < -KERNING_EM or ruled:
                 groups.append([word])
             elif gap < TOUCHING_EM:
-                groups[-1][-1] = Word(last.text + word.text, last.left, word.right, last.baseline, last.size)
+                groups[-1][-1] = replace(last, text=last.text + word.text, right=word.right)
             elif word.text == ".":  # the last dot of a leader after a long label
                 continue
             elif _one_phrase(groups[-1], word, gap, widest_grouping_em) or (

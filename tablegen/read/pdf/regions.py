@@ -1,4 +1,4 @@
-"""Where on a page the tables are: runs of lines with figures, and the header lines and title above each."""
+"""Where on a page the tables are: runs of lines with figures, and the header lines above each."""
 
 from dataclasses import dataclass
 from statistics import median
@@ -11,8 +11,7 @@ from tablegen.read.pdf.lines import PdfLine
 _ROW_GAP_EM = 2.6  # more white space than this ends a run of rows, or a header
 _BLOCK_GAP_EM = 6.0  # blocks of one table stand no further apart
 _PROSE_WORDS = 7  # a phrase this long is a sentence rather than a label
-_MOST_HEADER_LINES, _MOST_TITLE_LINES = 16, 6  # so that neither swallows the text above it
-_CAPTION_GAP_EM = _ROW_GAP_EM + 1  # a title may stand a line further off than a header
+_MOST_HEADER_LINES = 16  # so that it does not swallow the text above it
 _HEADER_GAP_EM = 1  # a line further above a complete header is not part of it
 _LARGE_TITLE_GAP_EM, _TITLE_GAP_EM = 0.5, 1.3  # tell a title from a spanner; larger type needs less white space
 _TITLE_LEADING_EM = 0.6  # titles are set more loosely than cells
@@ -28,7 +27,6 @@ _SAMPLE_ROWS = 40  # enough to show the columns, and keeps long tables quick
 class TableRegion:
     body: list[PdfLine]
     header: list[PdfLine]
-    title: list[PdfLine]
     is_framed: bool = False
 
 
@@ -59,11 +57,7 @@ class _RegionFinder:
             if len(data) > 1 or figures >= _FEWEST_LONE_FIGURES or fills_header:
                 bounds.append((first, start, self._body_end(end, ceiling, columns)))
                 ceiling = first
-        regions, floor = [], 0
-        for first, start, end in reversed(bounds):
-            regions.append(TableRegion(self.lines[start:end], self.lines[first:start], self.title(first, floor)))
-            floor = end
-        return regions
+        return [TableRegion(self.lines[start:end], self.lines[first:start]) for first, start, end in reversed(bounds)]
 
     def _floor(self, runs: list[tuple[int, int]], start: int) -> int:
         """Where the rows of the table above end. Shorter runs may be header lines with figures."""
@@ -198,28 +192,13 @@ class _RegionFinder:
             end += 1
         return end
 
-    def title(self, first: int, floor: int) -> list[PdfLine]:
-        start = first
-        while start > max(floor, first - _MOST_TITLE_LINES) and self._gap_em(start) < _CAPTION_GAP_EM:
-            start -= 1
-            line = self.lines[start]
-            if line.is_caption or not start:
-                break
-            above = self.lines[start - 1]
-            if above.is_caption or above.size > LARGER * line.size:
-                continue
-            if line.size > LARGER * max(above.size, self.lines[first].size) or self._gap_em(start) > BLANK_LINE_EM:
-                break
-        return self.lines[start:first]
-
 
 def find_regions(lines: list[PdfLine], ruling: Ruling) -> list[TableRegion]:
+    """Finds the tables that a book's rules frame, and between them those that only their figures show."""
     regions, floor = [], 0
     for first, body, end in find_frames(lines, ruling):
-        above = _RegionFinder(lines[floor:first], ruling).regions()
-        floor = lines.index(above[-1].body[-1]) + 1 if above else floor
-        title = _RegionFinder(lines, ruling).title(first, floor)
-        regions += [*above, TableRegion(lines[body:end], lines[first:body], title, is_framed=True)]
+        regions += _RegionFinder(lines[floor:first], ruling).regions()
+        regions.append(TableRegion(lines[body:end], lines[first:body], is_framed=True))
         floor = end
     return regions + _RegionFinder(lines[floor:], ruling).regions()
 

@@ -6,15 +6,16 @@ from tablegen.read.pdf.body import body_cells, row_pitch
 from tablegen.read.pdf.boxes import find_boxes
 from tablegen.read.pdf.cells import PdfTable
 from tablegen.read.pdf.columns import PdfColumn, find_columns, overlapped, split_at_gutters
-from tablegen.read.pdf.geometry import CLEAR_MAJORITY, FEWEST_ROWS, LABEL_GAP_EM, Ruling
+from tablegen.read.pdf.geometry import CLEAR_MAJORITY, FEWEST_ROWS, LABEL_GAP_EM, LARGER, Ruling
 from tablegen.read.pdf.heading import header_cells
 from tablegen.read.pdf.lattice import read_lattice
 from tablegen.read.pdf.lines import WIDEST_LABEL_EM, PdfLine, PdfPhrase, find_lines
-from tablegen.read.pdf.neighbours import find_divide
+from tablegen.read.pdf.neighbours import divide
 from tablegen.read.pdf.regions import TableRegion, find_regions
 
 _BETWEEN_ROWS_EM = 1.2  # a key centred between two rows is less than a line from either
 _OUTER_KEY_EM = 2  # a figure further right of the table is a page number or the like
+_CENTRED_EM = 0.5  # a spanner over all but the keys is further from the middle of its table
 _MARGIN_EM = 4  # turned text further from the table belongs to the page
 
 
@@ -23,29 +24,14 @@ def find_tables(phrases: list[PdfPhrase], ruling: Ruling) -> list[PdfTable]:
     tables = []
     for box in find_boxes(phrases, ruling):
         lattice = read_lattice(box, ruling)
-        tables += [lattice] if lattice else _open_tables([p for line in box.lines for p in line.phrases], ruling)
+        tables += [lattice] if lattice else _open_tables(box.lines, ruling)
         phrases = [phrase for phrase in phrases if not box.extent.holds(phrase.x, phrase.y)]
-    return tables + _open_tables(phrases, ruling)
+    return tables + _open_tables(find_lines(phrases), ruling)
 
 
-def _open_tables(phrases: list[PdfPhrase], ruling: Ruling) -> list[PdfTable]:
-    """Finds tables by their lines of figures, and parts those that stand side by side."""
-    lines = find_lines(phrases)
-    regions = find_regions(lines, ruling)
-    tables: list[PdfTable] = []
-    for index, region in enumerate(regions):
-        x = None if region.is_framed else find_divide(region, ruling)
-        if x is not None:
-            top = regions[index - 1].body[-1].bottom if index else -math.inf
-            later = [line.top for each in regions[index + 1 :] for line in (*each.title, *each.header, *each.body)]
-            bottom = max(min(later, default=math.inf), region.body[-1].bottom)
-            beside = [phrase for phrase in phrases if top < phrase.y < bottom]
-            sides = [phrase for phrase in beside if phrase.x < x], [phrase for phrase in beside if phrase.x >= x]
-            if all(sides):
-                parts = [*sides, [phrase for phrase in phrases if phrase.y >= bottom]]
-                return tables + [table for part in parts for table in _open_tables(part, ruling)]
-        tables.append(_table(region, ruling))
-    return tables
+def _open_tables(lines: list[PdfLine], ruling: Ruling) -> list[PdfTable]:
+    """Finds tables by their lines of figures."""
+    return [_table(region, ruling) for part in divide(lines, ruling) for region in find_regions(part, ruling)]
 
 
 def _table(region: TableRegion, ruling: Ruling) -> PdfTable:
@@ -55,6 +41,8 @@ def _table(region: TableRegion, ruling: Ruling) -> PdfTable:
         header.append(body.pop(0))
     while not region.is_framed and len(header) > 1 and _is_subheading(header[-1], header[-2], columns, ruling):
         body.insert(0, header.pop())
+    while len(header) > 1 and _is_title_bar(header[0], header[1], columns, ruling):
+        del header[0]
     body = [split_at_gutters(line, columns) for line in body]
     columns = _columns(body, header, ruling)
     header = [split_at_gutters(line, columns) for line in _without_margin_text(header, columns)]
@@ -106,6 +94,21 @@ def _heads_columns(line: PdfLine, below: PdfLine, columns: list[PdfColumn]) -> b
     return line.is_data and (
         2 * names >= len(line.figures) or (sparse and (hits[0] != [0] or any(len(hit) != 1 for hit in hits)))
     )
+
+
+def _is_title_bar(line: PdfLine, below: PdfLine, columns: list[PdfColumn], ruling: Ruling) -> bool:
+    """Tells whether the first line of a header is a title: it is larger than the next, or centred on the table."""
+    first, last = columns[0].x, columns[-1].x
+    if len(line.phrases) > 1 or line.is_turned or ruling.vertical.between(first, last, line.y):
+        return False
+    (text,) = line.phrases
+    underlines = ruling.horizontal.between(line.y, below.y, text.x)
+    if not all(rule.spans(first, last) for rule in underlines):
+        return False
+    rules = ruling.horizontal.between(line.top - line.size, math.inf, first, last)
+    left, right = (rules[0].start, rules[0].end) if rules else (columns[0].left, columns[-1].right)
+    is_centred = abs((left + right) / 2 - text.x) < _CENTRED_EM * line.size and len(text.words) > 1
+    return line.size > LARGER * below.size or (is_centred and len(below.phrases) > 1)
 
 
 def _is_subheading(line: PdfLine, above: PdfLine, columns: list[PdfColumn], ruling: Ruling) -> bool:

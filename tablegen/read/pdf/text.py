@@ -45,7 +45,7 @@ def find_text_lines(phrases: list[PdfPhrase], vertical: Rules, tables: list[Exte
 def _reads_on(group: list[PdfPhrase], phrase: PdfPhrase, paragraph: list[PdfPhrase]) -> bool:
     """Tells whether a phrase goes on with the line of text that `group` begins."""
     last = group[-1]
-    gap_em = (phrase.left - last.right) / max(phrase.size, last.size)
+    gap_em = (phrase.left - last.right) / min(phrase.size, last.size)
     if gap_em < GUTTER_EM:
         return True
     is_opener = len(group) == 1 and (_OPENER.fullmatch(last.text) or (last.is_caption and len(last.words) <= 2))

@@ -30,6 +30,7 @@ class Word:
     right: float
     baseline: float
     size: float
+    order: int = 0  # in which the page draws its words
 
 
 def find_words(glyphs: list[Glyph], vertical: Rules) -> list[Word]:
@@ -44,7 +45,7 @@ def find_words(glyphs: list[Glyph], vertical: Rules) -> list[Word]:
             words[-1].text += glyph.text
             words[-1].right = max(words[-1].right, glyph.right)
         else:
-            words.append(Word(glyph.text, glyph.left, glyph.right, glyph.baseline, glyph.size))
+            words.append(Word(glyph.text, glyph.left, glyph.right, glyph.baseline, glyph.size, len(words)))
         spaced = False
     return _attach_scripts(words)
 
