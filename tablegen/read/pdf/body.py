@@ -19,6 +19,7 @@ _ADJACENT_PITCHES = 1.3  # rows no further apart have no room for another betwee
 _SAME_ROW_PITCHES, _SAME_ROW_EM = 0.8, 1.6  # a line nearer to a row than both is its wrapped text
 _WRAP_GAP_EM = 0.5  # more white space parts two labels
 _OFF_LINE_EM = 0.25  # a cell further from the line of its row was centred on several rows
+_OFF_CENTRE_EM = 2  # the text of the outer columns shows the middle of a table only roughly
 _TURNED_CENTRE_EM = 0.5  # turned labels are centred less exactly than others
 
 
@@ -45,6 +46,8 @@ def body_cells(lines: list[PdfLine], columns: list[PdfColumn], ruling: Ruling) -
     for index, row in enumerate(rows):
         for cell in row.cells:
             cell.top = cell.bottom = index
+        if len(row.cells) == 1 and _is_centred_heading(row.cells[0], columns):
+            row.cells[0].left, row.cells[0].right = 0, len(columns) - 1
     cells = [cell for row in rows for cell in row.cells]
     leading = True
     for index, column in enumerate(columns):
@@ -59,6 +62,11 @@ def body_cells(lines: list[PdfLine], columns: list[PdfColumn], ruling: Ruling) -
             cells = [cell for cell in cells if cell.phrases]
         leading = leading and len(in_column) < _FILLED_COLUMN * len(rows)
     return cells
+
+
+def _is_centred_heading(cell: PdfCell, columns: list[PdfColumn]) -> bool:
+    miss = cell.extent.x - (columns[0].left + columns[-1].right) / 2
+    return not cell.is_figure and not cell.is_turned and abs(miss) < _OFF_CENTRE_EM * cell.phrases[0].size
 
 
 def _rows(lines: list[PdfLine], columns: list[PdfColumn], ruling: Ruling) -> list[_BodyRow]:

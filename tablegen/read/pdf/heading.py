@@ -28,7 +28,7 @@ def header_cells(lines: list[PdfLine], columns: list[PdfColumn], ruling: Ruling,
         tier = []
         for cell in _one_to_a_column(line, columns) or cells_of(line, columns, ruling.vertical):
             below = _directly_below(cell, cells)
-            if below and _wraps(cell, below, columns, ruling, pitch):
+            if below and not _is_on_axis(below, lines) and _wraps(cell, below, columns, ruling, pitch):
                 below.absorb(cell)
             else:
                 tier.append(cell)
@@ -58,6 +58,11 @@ def _directly_below(cell: PdfCell, cells: list[PdfCell]) -> PdfCell | None:
     """The cell beneath `cell`, or None if there is none or it spans several."""
     below = sorted((other for other in cells if other.shares_column(cell)), key=lambda other: other.extent.top)
     return below[0] if below and all(other.shares_column(below[0]) for other in below) else None
+
+
+def _is_on_axis(cell: PdfCell, lines: list[PdfLine]) -> bool:
+    """Tells whether a cell is one of a row of figures that head the columns, as diameters do."""
+    return cell.is_figure and any(len(line.figures) > 1 and cell.phrases[0] in line.figures for line in lines)
 
 
 def _level_with(cell: PdfCell, cells: list[PdfCell]) -> set[int]:

@@ -190,4 +190,4 @@ def _one_phrase(words: list[Word], word: Word, gap_em: float, widest_grouping_em
 def _justified_in_cell(last: Word, word: Word, y: float, vertical: Rules) -> bool:
     """Whether two words are justified text in one ruled cell, whose gaps can be as wide as those between columns."""
     flows_on = last.text[-1].isalpha() and word.text[0].islower() and len(word.text) > 1
-    return flows_on and vertical.enclose(last.left, word.right, y, WIDEST_LABEL_EM * word.size)
+    return flows_on and vertical.enclose(last.left, word.right, y, WIDEST_LABEL_EM * word.size - word.right + last.left)

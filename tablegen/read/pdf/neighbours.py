@@ -1,8 +1,11 @@
 """Tells a table from what stands beside it: another table, a column of running text, or the labels of a drawing."""
 
+import math
+from collections.abc import Iterator
 from functools import cached_property
 from itertools import pairwise
 from statistics import median
+from typing import NamedTuple
 
 from tablegen.read.pdf.columns import PdfColumn, find_columns
 from tablegen.read.pdf.corridors import find_corridors
@@ -10,6 +13,7 @@ from tablegen.read.pdf.geometry import CLEAR_MAJORITY, FEWEST_ROWS, LARGER, PdfR
 from tablegen.read.pdf.lines import PdfLine, PdfPhrase, find_lines
 
 _BREAK_EM, _BREAK_GAPS = 1, 1.5  # white space that is more than both, the second in usual gaps, may end a table
+_ROW_EM = 3  # the rows of one table stand no further apart
 _WIDE_GUTTERS = 1.25  # against the usual gutter; gutters vary with the length of the numbers
 _FLUSH_EM = 1  # a title starts no further right of its table's first text
 _LONG_WORDS, _SENTENCE_WORDS = 4, 8  # few labels have more words than the first, and hardly any than the second
@@ -18,51 +22,62 @@ _CONTINUED_LINES = 1 / 3  # share of lines that start in lower case, which label
 
 
 def divide(lines: list[PdfLine], ruling: Ruling) -> list[list[PdfLine]]:
-    """Cuts lines into parts in which nothing unrelated stands side by side."""
-    if not any(line.is_data for line in lines):
-        return [lines]
+    """Sorts lines into parts in which nothing unrelated stands side by side."""
+    parts, pending = [], [lines]
+    while pending:
+        part = pending.pop()
+        aside = next(_asides(part, ruling), None) if any(line.is_data for line in part) else None
+        if aside:
+            rest = (phrase for line in part for phrase in line.phrases if phrase not in aside)
+            pending += [find_lines(aside), find_lines(rest)]
+        else:
+            parts.append(part)
+    return parts
+
+
+def _asides(lines: list[PdfLine], ruling: Ruling) -> Iterator[set[PdfPhrase]]:
+    """Yields the blocks that stand beside a table and are no part of it."""
     for x, start, end in find_corridors(lines, ruling.horizontal):
-        pairs = [_Pair(section, x, ruling) for section in _sections(lines[start:end], x)]
-        first = last = next((index for index, pair in enumerate(pairs) if pair.is_unrelated()), -1)
-        if first < 0:
-            continue
-        while first and pairs[first - 1].may_be_cut():
-            first -= 1
-        while last + 1 < len(pairs) and pairs[last + 1].may_be_cut():
-            last += 1
-        cut = pairs[first : last + 1]
-        above, below = lines[: lines.index(cut[0].lines[0])], lines[lines.index(cut[-1].lines[-1]) + 1 :]
-        left = find_lines(phrase for pair in cut for phrase in pair.left.phrases)
-        right = find_lines(phrase for pair in cut for phrase in pair.right.phrases)
-        return [part for side in (above, left, right, below) for part in divide(side, ruling)]
-    return [lines]
+        along = [phrase for line in lines[start:end] for phrase in line.phrases]
+        upright = [[phrase for phrase in line.phrases if not phrase.turned] for line in lines[start:end]]
+        left = [PdfLine(half) for phrases in upright if (half := [p for p in phrases if p.x < x])]
+        right = [PdfLine(half) for phrases in upright if (half := [p for p in phrases if p.x >= x])]
+        for top, bottom in pairwise([-math.inf, *_breaks(left, right), math.inf]):
+            sides = [[line for line in side if top < line.y < bottom] for side in (left, right)]
+            if all(sides) and (aside := _Pair(_Side(sides[0], ruling), _Side(sides[1], ruling)).aside()):
+                is_left = aside.lines is sides[0]
+                yield {phrase for phrase in along if top < phrase.y < bottom and (phrase.x < x) == is_left}
 
 
-def _sections(lines: list[PdfLine], x: float) -> list[list[PdfLine]]:
-    """Parts the lines along a corridor where rows end on both sides of it and something new begins."""
-    if not min(line.phrases[0].x for line in lines) < x < max(line.phrases[-1].x for line in lines):
-        return []
-    gaps = [lower.top - upper.bottom for upper, lower in pairwise(lines)]
-    widest = _BREAK_GAPS * median(gaps)
-    sections, has_rows = [lines[:1]], lines[0].is_data
-    for gap, line in zip(gaps, lines[1:], strict=True):
-        if has_rows and not line.is_data and gap > max(widest, _BREAK_EM * line.size):
-            sections.append([])
-            has_rows = False
-        sections[-1].append(line)
-        has_rows = has_rows or line.is_data
-    return sections
+def _breaks(left: list[PdfLine], right: list[PdfLine]) -> Iterator[float]:
+    """Yields the heights at which the rows on both sides of a corridor have ended, and something new begins."""
+    lines = sorted(left + right, key=lambda line: line.y)
+    rows = [index for index, line in enumerate(lines) if line.is_data]
+    steps = [(one, two) for side in (left, right) for one, two in pairwise(side)]
+    usual = median([two.top - one.bottom for one, two in steps if one.is_data and two.is_data] or [0])
+    for first, last in pairwise(rows):
+        gap, y = max((two.top - one.bottom, two.top) for one, two in pairwise(lines[first : last + 1]))
+        size = lines[last].size
+        is_bridged = any(one.y < y < two.y and two.is_data and two.y - one.y < _ROW_EM * size for one, two in steps)
+        if last > first + 1 and gap > max(_BREAK_GAPS * usual, _BREAK_EM * size) and not is_bridged:
+            yield y
 
 
 class _Side:
     """What stands on one side of a corridor."""
 
-    def __init__(self, phrases: list[list[PdfPhrase]], rules: list[PdfRule], ruling: Ruling) -> None:
-        self.lines = [PdfLine(level) for level in phrases if level]
-        self.phrases = [phrase for line in self.lines for phrase in line.phrases]
-        self.rows = [line for line in self.lines if line.is_data]
-        self.rules = rules
+    def __init__(self, lines: list[PdfLine], ruling: Ruling) -> None:
+        self.lines = lines
+        self.phrases = [phrase for line in lines for phrase in line.phrases]
+        self.rows = [line for line in lines if line.is_data]
         self._ruling = ruling
+
+    @cached_property
+    def rules(self) -> list[PdfRule]:
+        """The horizontal rules at the height of its rows that run along its last columns."""
+        fullest = max(self.rows, key=lambda row: len(row.phrases))
+        top, bottom = self.rows[0].top - _ROW_EM * fullest.size, self.rows[-1].bottom + fullest.size
+        return self._ruling.horizontal.between(top, bottom, fullest.phrases[-2].x, fullest.phrases[-1].x)
 
     @cached_property
     def columns(self) -> list[PdfColumn]:
@@ -76,69 +91,57 @@ class _Side:
 
     @cached_property
     def titles(self) -> list[PdfPhrase]:
-        """The texts above the rows that begin at the left edge, and are captions or reach past the first column."""
-        first, edge = self.columns[0], min(phrase.left for phrase in self.phrases)
+        """The texts above the rows that begin at the left edge, and are captions or too wide for the first column."""
+        first, edge = self.columns[0], min(phrase.left for row in self.rows for phrase in row.phrases)
         flush = [p for p in self.heading if p.left < edge + _FLUSH_EM * p.size and p.bottom < self.rows[0].top]
-        return [phrase for phrase in flush if phrase.is_caption or phrase.right > first.right + phrase.size]
+        return [p for p in flush if p.is_caption or (len(p.words) > 1 and abs(p.x - first.x) > _FLUSH_EM * p.size)]
 
     @property
     def has_large_title(self) -> bool:
         return any(title.is_caption or title.size > LARGER * self.rows[0].size for title in self.titles)
 
-    @property
+    @cached_property
     def drawing_order(self) -> list[int]:
-        return [phrase.words[0].order for row in self.rows or self.lines for phrase in row.phrases]
+        """When the words of its table or text were drawn. Empty for a table that is not drawn row by row."""
+        if not self.rows:
+            return [phrase.words[0].order for phrase in self.phrases]
+        rows = [[p.words[0].order for p in line.phrases] for line in self.lines if len(line.phrases) > 1]
+        is_by_rows = min(row[-1] for row in rows) < max(row[0] for row in rows)
+        return [order for row in rows for order in row] if is_by_rows else []
 
     @property
-    def is_drawn_by_rows(self) -> bool:
-        firsts, lasts = ([row.phrases[index].words[0].order for row in self.rows] for index in (0, -1))
-        return len(self.rows) < 2 or min(lasts) < max(firsts)
+    def height(self) -> float:
+        return self.rows[-1].bottom - self.rows[0].top
 
     def count_level(self, lines: list[PdfLine]) -> int:
         """Counts the lines that are level with one of this side's rows."""
         return sum(any(row.is_level_with(line.phrases[-1]) for row in self.rows) for line in lines)
 
 
-class _Pair:
+class _Pair(NamedTuple):
     """The two sides of a corridor, and what speaks for their being unrelated."""
 
-    def __init__(self, lines: list[PdfLine], x: float, ruling: Ruling) -> None:
-        self.lines = lines
-        left, right = min(line.extent.left for line in lines), max(line.extent.right for line in lines)
-        rules = ruling.horizontal.within(lines[0].top - lines[0].size, lines[-1].bottom + lines[-1].size)
-        rules = [rule for rule in rules if left < rule.end and rule.start < right]
-        upright = [[phrase for phrase in line.phrases if not phrase.turned] for line in lines]
-        before, after = [[p for p in ps if p.x < x] for ps in upright], [[p for p in ps if p.x >= x] for ps in upright]
-        self.left = _Side(before, [rule for rule in rules if rule.end < x], ruling)
-        self.right = _Side(after, [rule for rule in rules if x < rule.start], ruling)
-        for phrase in (phrase for line in lines for phrase in line.phrases if phrase.turned):
-            (self.left if phrase.x < x else self.right).phrases.append(phrase)
+    left: _Side
+    right: _Side
 
-    def is_unrelated(self) -> bool:
-        left, right = self.left, self.right
-        if not (left.lines and right.lines):
-            return False
+    def aside(self) -> _Side | None:
+        """Returns the side that is unrelated to the other. Of two tables it is the shorter, which surely ends here."""
+        left, right = self
         for table, other in ((left, right), (right, left)):
             if table.rows and (_is_running_text(other, table, other is right) or self._is_drawing(other, table)):
-                return True
-        return bool(left.rows and right.rows and left.heading and right.heading) and self._are_two_tables()
-
-    def may_be_cut(self) -> bool:
-        """Tells whether a cut that was found above or below may go on through these lines."""
-        if not (self.left.lines and self.right.lines):
-            return bool(self.left.rows or self.right.rows)
-        has_rows = bool(self.left.rows or self.right.rows)
-        return has_rows and (self._is_drawn_apart() or self._is_ruled_apart() or self.is_unrelated())
+                return other
+        if left.rows and right.rows and left.heading and right.heading and self._are_two_tables():
+            return min(right, left, key=lambda side: side.height)
+        return None
 
     def _is_drawn_apart(self) -> bool:
-        """Tells whether the file draws one side row by row, and only then the other."""
+        """Tells whether the file draws one side, and only then the other."""
         one, two = self.left.drawing_order, self.right.drawing_order
-        in_turn = max(one) < min(two) or max(two) < min(one)
-        return in_turn and self.left.is_drawn_by_rows and self.right.is_drawn_by_rows
+        return bool(one and two) and (max(one) < min(two) or max(two) < min(one))
 
     def _is_ruled_apart(self) -> bool:
-        sides = self.left, self.right
-        return all(any(r.spans(row.phrases[-2].x, row.phrases[-1].x) for r in s.rules for row in s.rows) for s in sides)
+        left, right = self
+        return bool(left.rules and right.rules) and left.rules[-1].end < right.rules[-1].start
 
     def _is_drawing(self, side: _Side, table: _Side) -> bool:
         """Tells whether a side holds scattered labels, which keep neither to the table's rows nor to a column."""
@@ -149,7 +152,7 @@ class _Pair:
         return not is_column and 2 * table.count_level(beside) < len(beside)
 
     def _are_two_tables(self) -> bool:
-        left, right = self.left, self.right
+        left, right = self
         fewest, level = min(len(left.rows), len(right.rows)), left.count_level(right.rows)
         if (fewest >= FEWEST_ROWS and 2 * level < fewest) or (left.has_large_title and right.has_large_title):
             return True

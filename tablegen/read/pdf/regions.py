@@ -1,5 +1,6 @@
 """Where on a page the tables are: runs of lines with figures, and the header lines above each."""
 
+import re
 from dataclasses import dataclass
 from statistics import median
 
@@ -20,6 +21,7 @@ _CLOSING_ROW_EM = 1.5  # text further below the last row is a note
 _NOTE_SIZE = 0.95  # against the last row: smaller type is a note too
 _SUBHEADING_SIZE, _TITLE_SIZE, _HEADLINE_SIZE = 1.15, 1.2, 1.3  # against the text near by, by rank
 _FEWEST_LONE_FIGURES = 3  # a single line with fewer is a table only under a header that fits it
+_OPERATOR = re.compile(r"[·√]|^=|=$| [+−] ")
 _SAMPLE_ROWS = 40  # enough to show the columns, and keeps long tables quick
 
 
@@ -54,7 +56,8 @@ class _RegionFinder:
             figures = sum(len(line.figures) for line in data)
             names = [line for line in self.lines[first:start] if len(line.phrases) > 1]
             fills_header = names and abs(len(data[0].phrases) - len(names[-1].phrases)) <= 1
-            if len(data) > 1 or figures >= _FEWEST_LONE_FIGURES or fills_header:
+            is_table = len(data) > 1 or figures >= _FEWEST_LONE_FIGURES or fills_header
+            if is_table and not _are_formulas(self.lines[first:end]):
                 bounds.append((first, start, self._body_end(end, ceiling, columns)))
                 ceiling = first
         return [TableRegion(self.lines[start:end], self.lines[first:start]) for first, start, end in reversed(bounds)]
@@ -134,7 +137,8 @@ class _RegionFinder:
             if line.is_caption or (not framed and (line.size > _HEADLINE_SIZE * size or _is_prose(line, columns))):
                 break
             headed = any(len(below.phrases) > 1 for below in self.lines[first:start])
-            outside = line.is_data or self._above_top_rule(first - 1, columns)
+            is_name = _names_over_figures(line, columns) > 1
+            outside = line.is_data or (not is_name and self._above_top_rule(first - 1, columns))
             if headed and outside and self._gap_em(first) > _HEADER_GAP_EM and line.phrases[0].left < columns[0].right:
                 break
             first -= 1
@@ -201,6 +205,14 @@ def find_regions(lines: list[PdfLine], ruling: Ruling) -> list[TableRegion]:
         regions.append(TableRegion(lines[body:end], lines[first:body], is_framed=True))
         floor = end
     return regions + _RegionFinder(lines[floor:], ruling).regions()
+
+
+def _are_formulas(lines: list[PdfLine]) -> bool:
+    """Tells whether lines are typeset mathematics, whose fractions and exponents fall apart into figures."""
+    phrases = [phrase for line in lines for phrase in line.phrases]
+    terms = [phrase for phrase in phrases if _OPERATOR.search(phrase.text)]
+    rows = [line for line in lines if line.is_data and len(line.figures) > 1 and line.figures[-1] not in terms]
+    return len(rows) < FEWEST_ROWS and len(terms) >= sum(p.is_figure and p not in terms for p in phrases)
 
 
 def _is_row_like(line: PdfLine, below: list[PdfLine]) -> bool:

@@ -1,12 +1,13 @@
 """Finds the tables among phrases that run in one direction, and sets each in rows and columns."""
 
 import math
+from itertools import pairwise
 
 from tablegen.read.pdf.body import body_cells, row_pitch
 from tablegen.read.pdf.boxes import find_boxes
 from tablegen.read.pdf.cells import PdfTable
 from tablegen.read.pdf.columns import PdfColumn, find_columns, overlapped, split_at_gutters
-from tablegen.read.pdf.geometry import CLEAR_MAJORITY, FEWEST_ROWS, LABEL_GAP_EM, LARGER, Ruling
+from tablegen.read.pdf.geometry import CLEAR_MAJORITY, FEWEST_ROWS, LABEL_GAP_EM, LARGER, SAME_PLACE_EM, Ruling
 from tablegen.read.pdf.heading import header_cells
 from tablegen.read.pdf.lattice import read_lattice
 from tablegen.read.pdf.lines import WIDEST_LABEL_EM, PdfLine, PdfPhrase, find_lines
@@ -37,10 +38,11 @@ def _open_tables(lines: list[PdfLine], ruling: Ruling) -> list[PdfTable]:
 def _table(region: TableRegion, ruling: Ruling) -> PdfTable:
     header, body = list(region.header), list(region.body)
     columns = _columns(body, header, ruling)
-    while not region.is_framed and len(body) >= FEWEST_ROWS and _heads_columns(body[0], body[1], columns):
-        header.append(body.pop(0))
-    while not region.is_framed and len(header) > 1 and _is_subheading(header[-1], header[-2], columns, ruling):
-        body.insert(0, header.pop())
+    if not region.is_framed:
+        lines, end = header + body, len(header) + _count_header_lines(body, columns)
+        while end > 1 and _is_subheading(lines[:end], lines[end:], columns, ruling):
+            end -= 1
+        header, body = lines[:end], lines[end:]
     while len(header) > 1 and _is_title_bar(header[0], header[1], columns, ruling):
         del header[0]
     body = [split_at_gutters(line, columns) for line in body]
@@ -83,21 +85,35 @@ def _without_margin_text(lines: list[PdfLine], columns: list[PdfColumn]) -> list
     return [PdfLine(phrases) for phrases in kept if phrases]
 
 
-def _heads_columns(line: PdfLine, below: PdfLine, columns: list[PdfColumn]) -> bool:
-    """Whether the first line with figures is a header: it has spanners, or names above columns of figures."""
+def _count_header_lines(body: list[PdfLine], columns: list[PdfColumn]) -> int:
+    """Counts the first lines that belong to the header although they hold figures, with the text between them."""
+    rows = [index for index, line in enumerate(body) if line.is_data]
+    count = 0
+    for index, following in pairwise(rows):
+        if len(body) - index < FEWEST_ROWS or not _heads_columns(body[index:following], body[following], columns):
+            break
+        count = following
+        while count > index + 1 and (body[count - 1].figures or body[count - 1].bottom > body[following].top):
+            count -= 1  # a key or a wrapped label of the first row
+    return count
+
+
+def _heads_columns(lines: list[PdfLine], row: PdfLine, columns: list[PdfColumn]) -> bool:
+    """Tells whether a line with figures is a header: it has spanners, or it or the text under it names columns."""
+    line = lines[0]
     hits = [overlapped(columns, phrase.left, phrase.right) for phrase in line.phrases]
-    names = sum(
-        not phrase.is_figure and any(columns[index].holds_figures for index in hit)
-        for phrase, hit in zip(line.phrases, hits, strict=True)
-    )
-    sparse = len(line.phrases) < CLEAR_MAJORITY * len(columns) and len(line.phrases) < len(below.phrases)
-    return line.is_data and (
-        2 * names >= len(line.figures) or (sparse and (hits[0] != [0] or any(len(hit) != 1 for hit in hits)))
-    )
+    sparse = len(line.phrases) < CLEAR_MAJORITY * len(columns) and len(line.phrases) < len(row.phrases)
+    if sparse and (hits[0] != [0] or any(len(hit) != 1 for hit in hits)):
+        return True
+    wrapped = [other for other in lines if other.top - line.bottom < LABEL_GAP_EM * line.size]
+    numeric = [column for column in columns if column.holds_figures]
+    names = [p for other in wrapped for p in other.phrases if not p.is_figure and overlapped(numeric, p.left, p.right)]
+    names_keys = any(name.right < line.figures[0].left and not name.turned for name in names)
+    return 2 * len(names) >= len(line.figures) or (names_keys and not any(char.isdigit() for char in names[0].text))
 
 
 def _is_title_bar(line: PdfLine, below: PdfLine, columns: list[PdfColumn], ruling: Ruling) -> bool:
-    """Tells whether the first line of a header is a title: it is larger than the next, or centred on the table."""
+    """Tells whether the first line of a header is a title: it is large, centred on the table or spans its keys."""
     first, last = columns[0].x, columns[-1].x
     if len(line.phrases) > 1 or line.is_turned or ruling.vertical.between(first, last, line.y):
         return False
@@ -108,16 +124,22 @@ def _is_title_bar(line: PdfLine, below: PdfLine, columns: list[PdfColumn], rulin
     rules = ruling.horizontal.between(line.top - line.size, math.inf, first, last)
     left, right = (rules[0].start, rules[0].end) if rules else (columns[0].left, columns[-1].right)
     is_centred = abs((left + right) / 2 - text.x) < _CENTRED_EM * line.size and len(text.words) > 1
-    return line.size > LARGER * below.size or (is_centred and len(below.phrases) > 1)
+    is_flush = text.left < first and columns[:2][-1].left < text.right
+    return line.size > LARGER * below.size or is_centred or is_flush
 
 
-def _is_subheading(line: PdfLine, above: PdfLine, columns: list[PdfColumn], ruling: Ruling) -> bool:
-    """Whether the last line above the figures opens their first block, or is the start of their first label."""
+def _is_subheading(header: list[PdfLine], body: list[PdfLine], columns: list[PdfColumn], ruling: Ruling) -> bool:
+    """Tells whether the last line above the figures opens their first block, or is the start of their first label."""
+    above, line = header[-2:]
     if len(line.phrases) > 1 or line.is_turned:
         return False
+    (text,) = line.phrases
+    later = [other.phrases[0] for other in body if len(other.phrases) == 1 and not other.figures]
+    if text.left > columns[0].right and any(abs(other.x - text.x) < SAME_PLACE_EM * text.size for other in later):
+        return True
     if ruling.horizontal.between(above.y, line.y, columns[0].x, columns[-1].x):
         return True
-    return line.phrases[0].left < columns[0].right and line.top - above.bottom > LABEL_GAP_EM * line.size
+    return text.left < columns[0].right and line.top - above.bottom > LABEL_GAP_EM * line.size
 
 
 def _add_empty_columns(columns: list[PdfColumn], header: list[PdfLine]) -> None:
