@@ -11,6 +11,7 @@ ColumnRange = tuple[int, int]  # first and last column
 _Worths = dict[ColumnRange, float]
 _Slots = list[tuple[float, float]]  # the left and right edge of each column
 
+_RELATIONS = tuple("=<>≤≥")  # a line that ends in one goes on with its number
 _SINGLE_SPACING_EM, _NEXT_LINE_EM = 1.22, 1.5  # the least and the most that the lines of a wrapped header may take
 _WRAP_PITCHES = 0.9  # wrapped lines stand closer than the rows of the body
 _SURE_WRAP_EM = 1.6  # a hyphen or a ruled cell allows wider spacing
@@ -28,7 +29,8 @@ def header_cells(lines: list[PdfLine], columns: list[PdfColumn], ruling: Ruling,
         tier = []
         for cell in _one_to_a_column(line, columns) or cells_of(line, columns, ruling.vertical):
             below = _directly_below(cell, cells)
-            if below and not _is_on_axis(below, lines) and _wraps(cell, below, columns, ruling, pitch):
+            may_wrap = below and (cell.text.endswith(_RELATIONS) or not _is_on_axis(below, lines))
+            if below and may_wrap and _wraps(cell, below, columns, ruling, pitch):
                 below.absorb(cell)
             else:
                 tier.append(cell)
