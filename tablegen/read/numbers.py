@@ -32,6 +32,8 @@ _WITH_WORDS = re.compile(
 )
 _LONGEST_NUMBER = 60
 _EXACT = Context(prec=400, rounding=ROUND_HALF_UP)
+_FLOAT = Context(prec=15)  # the digits that a binary number keeps
+_MOST_MEANT_DIGITS = 9  # with more, the zeros or nines after them may be chance
 
 
 class Notation(StrEnum):
@@ -96,9 +98,18 @@ def readings_of(text: str) -> dict[Notation, PrintedNumber]:
         whole = re.sub("[^0-9]", "", body["whole"]) or "0"
         sign = "" if number["sign"] in ("", "+") else "-"
         fraction = f".{body['fraction']}" if body["fraction"] else ""
-        digits = fixed_digits(Decimal(f"{sign}{whole}{fraction}e{number['exponent'] or 0}"))
+        digits = fixed_digits(_without_binary_noise(Decimal(f"{sign}{whole}{fraction}e{number['exponent'] or 0}")))
         readings[notation] = PrintedNumber("number", digits, len(digits.partition(".")[2]), number["mark"].strip())
     return readings
+
+
+def _without_binary_noise(value: Decimal) -> Decimal:
+    """Takes `0.5600000000000001`, as a program writes a rounded number, for 0.56."""
+    _, digits, exponent = value.as_tuple()
+    if len(digits) <= _FLOAT.prec or int(exponent) >= 0:
+        return value
+    short = _FLOAT.normalize(value)
+    return short if len(short.as_tuple().digits) <= _MOST_MEANT_DIGITS else value
 
 
 def fixed_digits(value: Decimal, decimals: int | None = None) -> str:
