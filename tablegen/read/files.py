@@ -50,7 +50,7 @@ def is_picture(content: bytes) -> bool:
 def _load(path: Path) -> bytes:
     try:
         if path.is_dir():
-            raise InputError("This is a folder.", "Name a CSV file, a workbook or a PDF.", Place(path))
+            raise InputError("This is a folder.", "Name a CSV file, a workbook, a PDF or a picture.", Place(path))
         limits.FILE_SIZE.check(path.stat().st_size / limits.MEGABYTE, path)
         return path.read_bytes()
     except FileNotFoundError:

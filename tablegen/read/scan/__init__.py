@@ -5,7 +5,7 @@ The steps, in order: straighten, contrast, rules, snippets, recognition, words, 
 
 from importlib.util import find_spec
 
-INSTALL_REMEDY = 'Run pip install "tablegen[ocr]" to have it read.'
+INSTALL_REMEDY = 'To have it read, install "tablegen[ocr]": run pip install ".[ocr]" in the folder of tablegen.'
 
 
 def is_installed() -> bool:

@@ -9,7 +9,7 @@ from tablegen.read.scan.snippets import PageInk, Snippet
 from tablegen.read.scan.words import DIGIT_EM, InkedWord, is_raised
 
 _SURE_DIGIT, _SURE_LETTER = 0.9, 0.5  # a wrong letter mostly spoils a word visibly, a wrong digit never does
-_SECOND_HEIGHT = 26  # pixels; the first reading is larger
+_SECOND_HEIGHT, _SECOND_STRETCH = 27, 1.2  # lower and wider than at the first reading
 _NUMBER = re.compile(r"[-–+]?\d[\d.,]*")
 _LETTER_FOR_DIGIT = re.compile(r"[\d.,]*[OoIl|][\d.,OoIl|]*|[\d.,]*\d[.,]?[SB][.,]?\d[\d.,]*")
 _UNEVEN = 0.17  # of a digit's height: the digits of a number differ by less at the top and at the foot
@@ -52,7 +52,7 @@ def _is_unsure(characters: list[Character]) -> bool:
 
 
 def _differs_at_second_reading(word: InkedWord, alone: Snippet, ink: PageInk) -> bool:
-    again = ink.read(alone, _SECOND_HEIGHT)
+    again = ink.read(alone, _SECOND_HEIGHT, _SECOND_STRETCH)
     return [each.text for each in _figures(again)] != [each.text for each in _figures(word.characters)] or _is_unsure(
         again
     )

@@ -18,10 +18,12 @@ os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
 import onnxruntime
 
 from tablegen.errors import InputError
+from tablegen.read.scan import INSTALL_REMEDY
 from tablegen.read.scan.raster import Pixels, resized
 
 LINE_HEIGHT = 48  # of the pictures that the recogniser and the classifier take
 _FRAME_WIDTH = 8  # the recogniser names a character, or none, for each strip of this width
+_MIDDLE = 0.2  # of the strip in which a character is named, as that is mostly a little right of its middle
 _CLASSIFIER_WIDTH = 192
 _DETECTOR_STEP = 32  # the sides of its picture are multiples of this
 _DETECTOR_SCALE = 0.45  # digits of 9 pixels are still found, and time grows with the area
@@ -37,6 +39,7 @@ _SAME_LOOK = _GREEK_LIKE_LATIN | {
     "−": "-",
     "―": "—",
 }
+_SAME_SHAPE = "xX×", "cC", "sS", "vV", "wW", "zZ", "lI", "-–—"
 _SIGNS = "§©®°±·×¼½¾Øø–—‘’“”†‡•…‰′″€™←↑→↓√∞≈≠≤≥"
 _LETTERS = "ÄÖÜäöüßÀÉÈàáâåæçèéêëìíîïñòóôùúûÅÆαβγδεζηθλμξπρστφψωΔΣΦΩ"
 
@@ -53,7 +56,7 @@ def _network(pattern: str) -> onnxruntime.InferenceSession:
     assert package and package.origin
     files = sorted(Path(package.origin).parent.glob(f"models/{pattern}.onnx"))
     if not files:
-        raise InputError("This version of rapidocr lacks a model.", 'Run pip install --upgrade "tablegen[ocr]".')
+        raise InputError("This version of rapidocr lacks a model.", INSTALL_REMEDY)
     onnxruntime.disable_telemetry_events()
     options = onnxruntime.SessionOptions()
     options.intra_op_num_threads = 1  # lines are so small that it is faster to read one on each core
@@ -96,6 +99,14 @@ def _alphabet() -> tuple[list[str], np.ndarray, np.ndarray]:
     return texts.tolist(), np.array([index for _, index in pairs]), starts
 
 
+@cache
+def _alike(index: int) -> np.ndarray:
+    """Marks the characters that are drawn like one, apart from their size. To waver between them is no doubt."""
+    texts = _alphabet()[0]
+    shape = next((shape for shape in _SAME_SHAPE if texts[index] in set(shape)), [texts[index]])
+    return np.isin(texts, list(shape)).astype(np.float32)
+
+
 def load_recogniser() -> None:
     """Loads the recogniser, so that several threads do not each load it."""
     _alphabet()
@@ -110,7 +121,7 @@ def recognise(line: Pixels) -> list[Character]:
     best = chances.argmax(axis=1)
     runs = np.split(np.arange(len(best)), np.flatnonzero(np.diff(best)) + 1)
     return [
-        Character(texts[index], (run.mean() + 0.5) * _FRAME_WIDTH, float(chances[run, index].max()))
+        Character(texts[index], (run.mean() + _MIDDLE) * _FRAME_WIDTH, float((chances[run] @ _alike(index)).max()))
         for run in runs
         if (index := best[run[0]])
     ]

@@ -19,7 +19,8 @@ _TWO_LINES_DIGITS = 1.3, 4.5  # the height of two letters that touch from one li
 _HIGHEST_IN_STRIPS = 4.5  # a letter against the strip that runs through its line
 _WIDEST_SPACE = 0.8  # against the height of the letters: a space between two narrow ones
 _MARK_REACH = 0.35  # against the same: how far a comma hangs below its line, or an accent above
-_LEVEL_SHARE = 0.35  # of the lower of two letters: so much of an index is level with its symbol
+_LEVEL_SHARE, _INDEX_SHARE = 0.35, 0.2  # of a letter's height: so much is level with its neighbour, or its symbol
+_INDEX_GAP = 0.25  # against the height of a symbol: its index follows closer
 _RECENT_BLOBS = 6  # enough to hold a letter of full size after an index
 _SHORTEST_LEADER = 6  # dots
 _LEADER_GAP_DIGITS = 0.9  # a digit and its margins take more
@@ -107,17 +108,18 @@ class PageInk:
         black = max(float(np.quantile(strength[own > 0], 0.9)), 0.01)
         return (255 - 255 * np.minimum(strength / black, 1)).astype(np.uint8)
 
-    def read(self, snippet: Snippet, height: int = READING_HEIGHT) -> list[Character]:
+    def read(self, snippet: Snippet, height: int = READING_HEIGHT, stretch: float = 1) -> list[Character]:
         """Reads a snippet at a height of so many pixels. Returns its characters with their x on the page."""
         grey = self.alone(snippet)
-        left, scale = snippet.box.grown(_RIM, _RIM).left, len(grey) / height
-        return [each._replace(x=left + (each.x - _MARGIN) * scale) for each in recognise(as_line(grey, height))]
+        left, scale = snippet.box.grown(_RIM, _RIM).left, len(grey) / height / stretch
+        characters = recognise(as_line(grey, height, stretch))
+        return [each._replace(x=left + (each.x - _MARGIN) * scale) for each in characters]
 
 
-def as_line(grey: Pixels, height: int) -> Pixels:
+def as_line(grey: Pixels, height: int, stretch: float = 1) -> Pixels:
     """Scales text to a height, and sets it on a line as the networks take it."""
     above = (LINE_HEIGHT - height) // 2
-    line = resized(grey, grey.shape[1] * height / len(grey), height)
+    line = resized(grey, stretch * grey.shape[1] * height / len(grey), height)
     return np.pad(line, ((above, LINE_HEIGHT - height - above), (_MARGIN, _MARGIN)), constant_values=255)
 
 
@@ -172,7 +174,8 @@ def _fit(chain: list[Blob], end: int, blob: Blob, ruled: Pixels) -> float:
         return 0
     if letters and _is_letter(blob):
         share = line.shared_height(box) / min(line.height, box.height)
-        return 1 + line.shared_height(box) / max(line.height, box.height) if share > _LEVEL_SHARE else 0
+        least = _INDEX_SHARE if abs(box.left - end) < _INDEX_GAP * height else _LEVEL_SHARE
+        return 1 + line.shared_height(box) / max(line.height, box.height) if share > least else 0
     tall, mark = (line, box) if letters else (box, line)
     outside = max(tall.top - mark.y, mark.y - tall.bottom, 0) / max(tall.height, _LETTER_DIGITS * DIGIT_HEIGHT)
     return max(1 - outside / _MARK_REACH, 0) * (1 if letters else 0.5)

@@ -1,5 +1,6 @@
 """Reads a symbol with an index, such as `ρk`, once more. The recogniser drops indices, and knows little Greek."""
 
+import re
 from statistics import median
 
 import numpy as np
@@ -14,12 +15,15 @@ _LOWEST_LETTER = 0.35  # of the same; anything lower at the end is a comma or a 
 _LARGEST_INDEX, _USUAL_INDEX = 0.85, 0.7  # against the type of its symbol
 _USUAL_DROP = 0.25  # of the symbol's height, from its baseline to that of the index
 _TAIL = 0.28  # of the height of `ρ` and `γ`, below their baseline
+_PARTIAL_FACTOR = re.compile(r"[yYγ]m\W*")
 _GREEK = {"p": "ρ", "P": "ρ", "ρ": "ρ", "y": "γ", "Y": "γ", "γ": "γ"}
 
 
 def with_index_read(word: InkedWord, snippet: Snippet, ink: PageInk) -> InkedWord:
     """Returns the word with its index read at full size. Any other word is returned as it is."""
-    inked, head = word.inked(), word.columns[0]
+    head = word.columns[0]
+    # The index of the partial factor is a capital as small as an `m`.
+    inked = [("M" if text == "m" and _PARTIAL_FACTOR.fullmatch(word.text) else text, box) for text, box in word.inked()]
     index = _index_columns(word.columns)
     (symbol, *others), letters = [text for text, box in inked if box == head] or [""], guess_types(inked)
     if not index or others or not symbol.isalpha():
@@ -28,10 +32,10 @@ def with_index_read(word: InkedWord, snippet: Snippet, ink: PageInk) -> InkedWor
     size = letters[head][1] if head in letters else head.height
     if guesses:
         baseline, index_size = median(guess[0] for guess in guesses), median(guess[1] for guess in guesses)
-    elif any(box in index for _, box in inked) or index[0].bottom < head.bottom + _ABOVE_FOOT * head.height:
+    elif any(box in index for _, box in inked):
         return word
-    else:
-        baseline, index_size = head.bottom + _USUAL_DROP * head.height, _USUAL_INDEX * size
+    else:  # the index was not read at all
+        baseline, index_size = min(index[0].bottom, head.bottom + _USUAL_DROP * head.height), _USUAL_INDEX * size
     # A letter with a tail ends where its index stands; a capital ends higher.
     has_tail = symbol in _GREEK and baseline < head.bottom + _ABOVE_FOOT * head.height
     floor = head.bottom - has_tail * _TAIL * head.height

@@ -24,6 +24,7 @@ _HEIGHTS_EM = (  # how far a character reaches above and below the baseline
 )
 _FULL_SIZE = 0.85  # against the largest letters of a snippet; smaller ones may be an index
 _RAISED_EM = 0.14  # a raised bracket ends this far above the baseline, and a raised letter further
+_MISPLACED_EM = 0.15  # the recogniser places a character no better
 _SURE_SPACE_EM = 0.4  # no font leaves as much between two digits of one number
 _LETTER_SPACE_EM = 0.28  # nor as much between two letters
 _HALF_RAISED_MARK = re.compile("[a-z0-9]⁾")
@@ -65,11 +66,17 @@ def split_words(characters: list[Character], columns: list[PixelBox]) -> list[In
     shown = [(index, character) for index, character in enumerate(characters) if character.text != " "]
     words, start = [InkedWord([character for _, character in shown[:1]], [])], 0
     for (before, last), (index, character) in pairwise(shown):
-        between = [n for n in range(start, len(gaps)) if gaps[n][1] > last.x and gaps[n][0] < character.x]
+        is_spaced = index > before + 1 or character.text == "["  # a unit stands apart
+        is_last_letter = [each.text for each in characters[index + 1 : index + 2]] == [" "]
+        if is_last_letter and not is_spaced and not character.text.isdigit():
+            between = []  # the gap may be that of the next space
+        else:
+            low, high = last.x - is_spaced * _MISPLACED_EM * em, character.x + is_spaced * _MISPLACED_EM * em
+            between = [n for n in range(start, len(gaps)) if gaps[n][1] > low and gaps[n][0] < high]
         widest = max(between, key=lambda n: gaps[n][1] - gaps[n][0], default=None)
         if widest is not None:
             gap = (gaps[widest][1] - gaps[widest][0]) / em
-            if gap > _narrowest_space_em(last.text, character.text, is_spaced=index > before + 1):
+            if gap > _narrowest_space_em(last.text, character.text, is_spaced=is_spaced):
                 words[-1].columns = columns[start : widest + 1]
                 words.append(InkedWord([], []))
                 start = widest + 1
