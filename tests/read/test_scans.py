@@ -1,0 +1,155 @@
+"""Pages that are read from their pictures. The scans are simulated, and small so that they are read quickly."""
+
+import io
+import os
+import struct
+import sys
+import zlib
+
+import numpy as np
+import pypdfium2
+import pytest
+from helpers import run
+from PIL import Image, ImageDraw
+from pypdf import PdfReader
+from reportlab.pdfgen.canvas import Canvas
+
+from tablegen.progress import watching_progress
+from tablegen.read.files import read_file
+from tablegen.read.scan import is_installed
+from tools.measure_scans import Scanner, scanned
+
+PAGE = 300, 150
+ROWS = [["d [mm]", "L [mm]", "Timber to timber [kN]"], ["6", "100", "2.08"], ["8", "80", "2.59"], ["8", "100", "3.28"]]
+OFFICE = Scanner(dpi=200, skew=1.5, blur=0.7, noise=6, quality=70)
+
+
+@pytest.fixture
+def ocr():
+    if not is_installed():
+        give_up = pytest.fail if os.environ.get("TABLEGEN_REQUIRE_OCR") else pytest.skip
+        give_up('the extra is not installed: pip install ".[ocr]"')
+
+
+def place(row, column):
+    """The middle of a cell's baseline, in points."""
+    return (50, 110, 210)[column], 100 - 16 * row
+
+
+def printed(rows=ROWS, dpi=200, title="Timber", note=""):
+    file = io.BytesIO()
+    canvas = Canvas(file, PAGE)
+    canvas.setFont("Helvetica", 9)
+    canvas.drawString(30, 122, title)
+    canvas.drawString(30, 28, note)
+    for row, texts in enumerate(rows):
+        for column, text in enumerate(texts):
+            canvas.drawCentredString(*place(row, column), text)
+    canvas.setLineWidth(0.5)
+    canvas.lines([(30, y, 270, y) for y in (112, 95, 46)])
+    canvas.save()
+    return pypdfium2.PdfDocument(file.getvalue())[0].render(dpi / 72, grayscale=True).to_pil().copy()
+
+
+def scan(path, image, scanner=OFFICE):
+    content = scanned(image, scanner, np.random.default_rng(0))
+    if path.suffix == ".pdf":
+        Image.open(io.BytesIO(content)).save(path, resolution=scanner.dpi)
+    else:
+        path.write_bytes(content)
+    return path
+
+
+def verdicts(catalog, path):
+    return [row["verdict"] for row in run("audit", catalog, "--against", path, "--format", "csv").rows]
+
+
+@pytest.mark.parametrize(
+    ("name", "scanner", "turn"),
+    [
+        ("t.pdf", OFFICE, 0),
+        ("t.jpg", Scanner(150, -4, 0.6, 8, 50), 0),
+        ("t.png", Scanner(300, 3, 0.8, 10, None), 0),
+        ("t.jpg", OFFICE, 90),
+        ("t.jpg", OFFICE, 180),
+    ],
+)
+def test_a_scan_gives_its_table_however_it_lay_on_the_glass(ocr, tmp_path, name, scanner, turn):
+    contents = read_file(scan(tmp_path / name, printed(dpi=scanner.dpi).rotate(turn, expand=True), scanner))
+    (grid,) = contents.grids
+    assert (grid.texts(), contents.scanned_pages) == (ROWS, [1])
+    assert not any(entry.is_uncertain for entry in grid.entries())
+
+
+def test_a_right_scan_passes_and_the_report_says_that_it_was_a_picture(ocr, small, tmp_path):
+    result = run("audit", small, "--against", scan(tmp_path / "t.jpg", printed()))
+    assert result.status == 0
+    assert "3 of 3 printed numbers match" in result.out and "Read from a picture" in result.out
+
+
+@pytest.mark.parametrize("name", ["t.pdf", "t.jpg"])
+def test_a_wrong_digit_is_not_corrected_and_is_marked_in_its_place(ocr, small, tmp_path, name):
+    path = scan(tmp_path / name, printed([*ROWS[:3], ["8", "100", "3.88"]]))
+    result = run("audit", small, "--against", path, "-o", tmp_path / "out")
+    assert result.status == 1 and "printed 3.88, computed 3.28" in result.out
+    (page,) = PdfReader(tmp_path / "out/small/t-marked.pdf").pages
+    (box,) = [mark["/Rect"] for mark in page.annotations if mark["/Subtype"] == "/Highlight"]
+    left, bottom, right, top = np.array(box, float) * PAGE[0] / float(page.mediabox.width)
+    x, y = place(3, 2)
+    assert left < x < right < left + 30 and bottom < y + 5 < top < bottom + 16
+
+
+@pytest.mark.parametrize(
+    ("spot", "shade"),
+    [((0, -1, 5, 7), 0), ((3, 2, 10, 4), 255), ((-12, 3, 12, 3.6), 0), ((-11, -2, 11, 8), 0)],
+    ids=["a blot", "a gap", "a stroke", "all covered"],
+)
+def test_a_damaged_number_is_unreadable_though_it_was_right(ocr, small, tmp_path, spot, shade):
+    image, (x, y) = printed(), place(2, 2)
+    left, bottom, right, top = spot
+    box = np.array([x + left, PAGE[1] - y - top, x + right, PAGE[1] - y - bottom]) * OFFICE.dpi / 72
+    ImageDraw.Draw(image).rectangle(box.tolist(), fill=shade)
+    assert verdicts(small, scan(tmp_path / "t.jpg", image)) == ["match", "unreadable", "match"]
+
+
+def test_a_wrong_unit_on_a_scan_contradicts(ocr, small, tmp_path):
+    rows = [["d [mm]", "L [mm]", "Timber to timber [kg]"], *ROWS[1:]]
+    assert "contradicts" in verdicts(small, scan(tmp_path / "t.jpg", printed(rows)))
+
+
+def test_progress_runs_from_start_to_end(ocr, tmp_path):
+    shares = []
+    with watching_progress(lambda task, done, total: shares.append(done / total)):
+        read_file(scan(tmp_path / "t.jpg", printed()))
+    assert shares == sorted(shares) and (shares[0], shares[-1]) == (0, 1) and len(set(shares)) > 5
+
+
+@pytest.mark.parametrize("size", [(1, 1), (3000, 2), (400, 300)])
+def test_a_blank_picture_has_no_table(ocr, small, tmp_path, size):
+    Image.new("L", size, 255).save(tmp_path / "t.png")
+    result = run("audit", small, "--against", tmp_path / "t.png")
+    assert result.status == 2 and "t.png" in result.err and "table" in result.err
+
+
+@pytest.mark.parametrize("side", [11_000, 60_000])
+def test_a_huge_picture_is_refused_by_its_header(ocr, tmp_path, side):
+    Image.new("L", (1, 1)).save(tmp_path / "t.png")
+    content = (tmp_path / "t.png").read_bytes()
+    header = b"IHDR" + struct.pack(">2I", side, side) + content[24:29]
+    (tmp_path / "t.png").write_bytes(content[:12] + header + struct.pack(">I", zlib.crc32(header)) + content[33:])
+    result = run("extract", tmp_path / "t.png")
+    assert result.status == 2 and "limit of 100,000,000 pixels" in result.err
+
+
+def test_half_a_picture_is_refused(ocr, tmp_path):
+    path = scan(tmp_path / "t.jpg", printed())
+    path.write_bytes(path.read_bytes()[:2000])
+    result = run("extract", path)
+    assert result.status == 2 and "t.jpg: The picture is damaged" in result.err
+
+
+@pytest.mark.parametrize("name", ["t.pdf", "t.jpg"])
+def test_without_the_extra_the_message_names_it(tmp_path, monkeypatch, name):
+    monkeypatch.setitem(sys.modules, "rapidocr", None)
+    result = run("extract", scan(tmp_path / name, printed()))
+    assert result.status == 2 and '"tablegen[ocr]"' in result.err and 'pip install ".[ocr]"' in result.err
