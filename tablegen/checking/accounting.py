@@ -12,11 +12,11 @@ from tablegen.checking.align.remarks import listed, where
 from tablegen.checking.model import NumberKind, Objection, Remainder
 from tablegen.checking.sight import is_out_of_sight
 from tablegen.checking.surroundings.loose_numbers import figures
-from tablegen.checking.surroundings.passages import is_text
+from tablegen.checking.align.pairing import is_text
 from tablegen.checking.surroundings.statements import quantity_of
 from tablegen.checking.surroundings.subjects import spellings
 from tablegen.checking.surroundings.values import agrees
-from tablegen.checking.vocabulary import plain, quantity_named, says
+from tablegen.checking.vocabulary import is_equation, plain, quantity_named, says
 from tablegen.read import Entry
 from tablegen.read.printed import Entries, PrintedTable, as_line, filled, text_of
 from tablegen.read.words import squashed
@@ -49,8 +49,10 @@ def find_scraps(aligned: AlignedFile) -> dict[PrintedTable, Entries]:
 def _is_scattered(table: PrintedTable) -> bool:
     """Tells whether a page's layout made a table of something else."""
     full = sum(sum(entry.is_figure for entry in row) > 1 for row in table.rows)
-    has_header = sum(len(filled(row)) for row in table.header) > 1
-    has_formulas = any("=" in entry.text for row in table.rows for entry in row)
+    has_header = sum(bool(re.search(r"\w", entry.text)) for row in table.header for entry in row) > 1
+    has_formulas = any("=" in entry.text for row in table.rows for entry in row) or any(
+        entry.text.endswith("=") or is_equation(entry.text) for row in table.header for entry in row
+    )
     is_sparse = full <= _FULL_ROWS * len(table.rows) or len(table.rows) == 1
     return bool(table.first.page) and (has_formulas or (is_sparse and not has_header))
 
@@ -142,7 +144,8 @@ def _chart_values(table: PrintedTable, charts: Iterable[Table]) -> set[float]:
     named = [
         c for c in charts if table.first.sheet == c.id or any(squashed(t) in title for t in spellings([c.label.title]))
     ]
-    return {cell.value for chart in named for cell in chart.cells() if cell.has_value}
+    cells = [cell for chart in named for cell in chart.cells() if cell.has_value]
+    return {value for cell in cells for value in (cell.value, float(cell.rounded or 0))}
 
 
 def _unrecognised(table: PrintedTable, like: list[str]) -> Objection:

@@ -11,9 +11,12 @@ from typing import Any, NamedTuple
 
 from tablegen.locale import LANGUAGES
 
-_RAISED = re.compile(r"(?<=m)\^?([²³])|\^[-−\w.,]+\)?|[⁰¹²³⁴-⁹⁺⁻⁽⁾ᵃ-ᶻʰ-ʸⁱⁿˡ-ˣ]+\)?")
-_SIGNS = str.maketrans({"−": "-", "‐": "-", "‑": "-", "⌀": "Ø", "∅": "Ø", "ø": "Ø", "{": "", "}": ""})
+_RAISED = re.compile(r"(?<=m)\^?([²³])|\^\{?[-−\w.,]+\)?\}?|[⁰¹²³⁴-⁹⁺⁻⁽⁾ᵃ-ᶻʰ-ʸⁱⁿˡ-ˣ]+\)?")
+_SIGNS = str.maketrans({"−": "-", "‐": "-", "‑": "-", "⌀": "Ø", "∅": "Ø", "ø": "Ø"})
+_INDEX = re.compile(r"(?<=_)\{([^{}]*)\}")
 _FULL_STOP = re.compile(r"(?<=[.!?])(?<!\b[zeiu]\.)(?<!\b[zeiu]\.\w\.)(?<!\b[zeiu]\. \w\.)(?<!Tab\.)\s+(?=[A-ZÄÖÜ])")
+# A dot between spaces also parts the items of a list, where the next one is a `name = value` too.
+_EQUATION = re.compile(r"√|= (?:min|max)? ?\{|= [^=]*?[\w)] [·/+−] (?!\S+ ?[=≤≥])[\w(]|= [^=]* (?:if|für|wenn) ")
 STRENGTH_CLASS = re.compile(r"(?<![\w-])(?:[CD] ?\d\d|GL ?\d\d ?[hc])\b(?![/.,]\d)")
 
 
@@ -48,7 +51,8 @@ class Contrast:
 @lru_cache(maxsize=16384)
 def plain(text: str) -> str:
     """Frees a text of footnote marks, line breaks and the variants of its signs."""
-    text = unicodedata.normalize("NFKC", _RAISED.sub(lambda found: found[1] or " ", text))
+    text = _RAISED.sub(lambda found: found[1] or " ", _INDEX.sub(r"\1", text))
+    text = unicodedata.normalize("NFKC", text)
     return " ".join(text.translate(_SIGNS).replace("<=", "≤").replace(">=", "≥").split())
 
 
@@ -117,3 +121,8 @@ def class_densities(name: str) -> list[int]:
 def sentences(text: str) -> list[str]:
     """Splits a text at its full stops, but not at those of abbreviations."""
     return _FULL_STOP.split(text)
+
+
+def is_equation(text: str) -> bool:
+    """Tells whether a text has a formula, and not only values such as `d = 8 mm`."""
+    return bool(_EQUATION.search(" ".join(text.split())))

@@ -18,11 +18,16 @@ def pair_cells(alignment: Alignment, notation: Notation) -> Iterator[Pairing]:
     columns = alignment.columns
     numeric = [index for index, column in columns.expected.items() if not column.is_key and column.role != "text"]
     seen: set[tuple[Cell | None, Entry]] = set()  # a merged entry comes again in each of its rows
-    for row in alignment.rows:
+    for row in (row for row in alignment.rows if not is_text(alignment, row)):
         pairings = [_pairing(alignment, row, index, notation) for index in numeric]
         pairings = [each for each in pairings if each.number.kind != "blank" and (each.cell, each.entry) not in seen]
         seen.update((each.cell, each.entry) for each in pairings)
         yield from _with_merged(pairings, row.expected.cells.values() if row.expected else ())
+
+
+def is_text(alignment: Alignment, row: AlignedRow) -> bool:
+    """Tells whether a row that the table lacks is a sentence or an equation that fell apart into cells."""
+    return not row.expected and not any(row.entries[index].is_figure for index in alignment.columns.expected)
 
 
 def row_name(alignment: Alignment, row: AlignedRow) -> str:

@@ -11,7 +11,7 @@ from tablegen.checking.surroundings.quotations import Quotations
 from tablegen.checking.surroundings.statements import NUMBER
 from tablegen.checking.surroundings.subjects import Subject
 from tablegen.checking.surroundings.values import agrees
-from tablegen.checking.vocabulary import plain, says
+from tablegen.checking.vocabulary import is_equation, plain, says
 from tablegen.formula.terms import Constant, Input
 from tablegen.read import Entry
 from tablegen.read.numbers import readings_of
@@ -27,7 +27,10 @@ _LOAD = re.compile(rf"({NUMBER}) ?(kN|N|daN|kg|kp|lbf?s?|kips?)(?![\w/])")
 _FRACTION = re.compile(r"(?<![\w.,/-])\d{1,3}[.,]\d\d(?![\w%°]|[.,/-]\d| ?(?:[%°]|[mc]m|d\b))")
 _WORD = re.compile(r"[^\W\d_]{3,}")
 _CITATION = re.compile(
-    r"\([A-Z]{0,2}\.?\d+\.\d+[a-z]?\)|\b(?:EN|DIN|ETA|ISO|Tab\w*|Gl|Eq|Fig\w*|Bild)\b\.? ?[-\w./:+]+"
+    r"\((?:[A-Z]{1,2}\.\d+(?:\.\d+)?|[A-Z]?\d+\.\d+[a-z]?)\)"  # an equation
+    r"|\b(?:(?:EN|DIN|ETA|ISO|Tab\w*|Gl|Eq|Fig\w*|Bild)\b\.? ?)+[-\w./:+]+|\b\d{3,5}(?:-\d+){2}[\w/:+]*"
+    r"|\b[A-Z]{1,3}-\d[-\d./]+"  # an approval
+    r"|\b\d{1,2}(?:\.\d{1,2}){2,}\b"  # a clause
 )
 _FORMULA = re.compile(r"[=≤≥√·+{}]")
 _CONTACT = re.compile(r"(?i)\b(?:tel|fax|phone|iban)|^\+\d")
@@ -62,6 +65,7 @@ class LooseNumbers:
 
     def __init__(self, contents: Sequence[Table], quotations: Quotations, lines: Iterable[Entry]) -> None:
         self._contents, self._quotations, self._lines = contents, quotations, lines
+        self._ids = {table.id for table in contents}
 
     @cached_property
     def _ticks(self) -> dict[int | None, set[Decimal]]:
@@ -80,13 +84,15 @@ class LooseNumbers:
 
     def look_like_results(self, line: Entry, rest: str, subjects: Sequence[Subject]) -> bool:
         """Tells whether a line has such numbers in the `rest` of it that no true statement accounts for."""
+        if rest.partition(" ")[0] in self._ids:
+            rest = rest.partition(" ")[2]
         numbers = figures(rest)
         if not numbers or _CONTACT.search(rest):
             return False
         if self._has_unknown_load(rest, subjects):
             return True
         words = _WORD.findall(_CITATION.sub(" ", rest))
-        known = self._ticks.get(line.page, set()) | (self._constants if line.page else set())
+        known = self._ticks.get(line.page, set()) | (self._constants if line.page or is_equation(rest) else set())
         strange = [number for number in numbers if known.isdisjoint(_values(number))]
         fractions = [number for number in _FRACTION.findall(_CITATION.sub(" ", rest)) if number in strange]
         if not words and not _FORMULA.search(rest):

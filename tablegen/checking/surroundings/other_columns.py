@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from tablegen.checking.align.alignment import Alignment
-from tablegen.checking.align.pairing import row_name
+from tablegen.checking.align.pairing import is_text, row_name
 from tablegen.checking.model import Judgement, Objection
-from tablegen.checking.surroundings.passages import PrintTexts, is_text, results_of
+from tablegen.checking.surroundings.passages import PrintTexts, results_of
 from tablegen.checking.surroundings.statements import Statement, names_for, quantity_of
 from tablegen.checking.surroundings.values import weigh
 from tablegen.checking.vocabulary import Wording, contrast_named, options_in, plain, quantity_named, says

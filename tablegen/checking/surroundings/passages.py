@@ -9,11 +9,12 @@ from functools import cached_property
 from tablegen.checking.align import AlignedFile, AlignedPrint
 from tablegen.checking.align.alignment import Alignment
 from tablegen.checking.align.expected import ExpectedColumn
-from tablegen.checking.align.pairing import row_name
+from tablegen.checking.align.pairing import is_text, row_name
 from tablegen.checking.align.rows import AlignedRow
 from tablegen.checking.align.titles import NEAREST_LINES, named
 from tablegen.checking.surroundings.situations import Role
 from tablegen.checking.surroundings.subjects import Subject, TableFacts
+from tablegen.checking.vocabulary import is_equation
 from tablegen.read import Entry
 from tablegen.read.printed import Entries, PrintedTable, as_line, filled, is_heading
 from tablegen.read.words import squashed
@@ -101,14 +102,10 @@ class PrintTexts:
             yield from (Passage(entry, "note", [self.whole]) for entry in entries.values())
 
 
-def is_text(part: Alignment, row: AlignedRow) -> bool:
-    """Tells whether a row that the table lacks is a sentence that fell apart into cells."""
-    return not row.expected and not any(row.entries[index].is_figure for index in part.columns.expected)
-
-
 def is_title_like(line: Entry) -> bool:
     text = line.text
-    return not (text.endswith(".") or _FOOTNOTE.match(text) or len(text.split()) > _LONGEST_TITLE)
+    is_sentence = text.endswith(".") or len(text.split()) > _LONGEST_TITLE
+    return not (is_sentence or _FOOTNOTE.match(text) or is_equation(text.partition(",")[0]))
 
 
 def outer_passages(

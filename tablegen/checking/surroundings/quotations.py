@@ -12,7 +12,7 @@ from tablegen.text import Phrase
 
 _PIECE = re.compile(r"(\d+(?:[.,]\d+)*)|[^\W\d_]+|[≤≥<>]")
 _MARK = re.compile(r"^\(?\w{1,2}\)\s*")
-_FEWEST_LETTERS = 12  # fewer agree by chance
+_FEWEST_LETTERS, _FEWEST_IN_WHOLE = 12, 5  # in a part of a text, and in all of it; fewer agree by chance
 _FIGURE = "#"
 
 
@@ -64,7 +64,7 @@ class Quotations:
 def _overlaps(printed: _Skeleton, ours: _Skeleton) -> Iterable[tuple[list[str], list[str]]]:
     """Yields the numbers of both wherever the shorter text stands within the longer."""
     short, long = sorted((printed, ours), key=lambda skeleton: len(skeleton.letters))
-    is_whole = short.letters == long.letters and short.letters.strip(_FIGURE)
+    is_whole = short.letters == long.letters and len(short.letters.replace(_FIGURE, "")) >= _FEWEST_IN_WHOLE
     if len(short.letters.replace(_FIGURE, "")) < _FEWEST_LETTERS and not is_whole:
         return
     start = long.letters.find(short.letters)

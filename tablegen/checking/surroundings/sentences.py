@@ -19,7 +19,7 @@ from tablegen.table.model import Table
 from tablegen.text import phrase, symbol
 
 _LEGEND = re.compile(
-    r"(?:^|[;,.] )(?P<name>[^\W\d][\w,]*)(?: ?[=:] | (?:is|ist) )(?P<words>[^\W\d][^=;,]{3,})(?=[;,]|$)"
+    r"(?:^|[;,.] )(?P<name>[^\W\d][\w,]*)(?: ?[=:] | (?:is|ist) )(?P<words>[^\W\d][^=;,·√*+]{3,})(?=[;,]|$)"
 )
 _PROSE = re.compile(r"(?:[^\W\d_]{3,}\W+){4}")
 _FOOTNOTE = re.compile(r"[*†¹²³⁴-⁹⁽•]|\(?\w{1,2}\)")
@@ -50,8 +50,8 @@ def _runs_on(above: Passage, below: Passage) -> bool:
         return False
     height = two.top - two.bottom
     is_beneath = abs(one.bottom - two.top) < height and abs(one.left - two.left) < 2 * height
-    is_open = not text.endswith(".") and bool(_PROSE.search(text)) and not _FOOTNOTE.match(below.entry.text)
-    return is_beneath and is_open and below.role != "title"
+    is_open = text.endswith((";", ",", "=")) or (not text.endswith(".") and bool(_PROSE.search(text)))
+    return is_beneath and is_open and not _FOOTNOTE.match(below.entry.text) and below.role != "title"
 
 
 def with_legends(passages: Sequence[Passage]) -> Iterator[Passage]:

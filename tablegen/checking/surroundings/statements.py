@@ -21,8 +21,9 @@ from tablegen.read.words import squashed
 NUMBER = r"(?<![\w.,])\d+(?:[.,]\d+)*"
 PER_DIAMETER = "d"  # the unit of `0.5 d`
 _NUMBERS = rf"(?P<numbers>{NUMBER}(?:(?:; ?|, |/| (?:or|oder|and|und) |(?P<range> ?[-–÷] ?| to | bis )){NUMBER})*)"
-_UNIT = r"(?: ?(?P<unit>kg/m3|g/cm3|N/mm2|MPa|k?Nm{0,2}|[mc]m|kg|°|%|(?:[·x×*] ?)?d1?)(?![\w/]))"
-_LENGTH = r"(?: ?(?P<unit>[mc]m|(?:[·x×*] ?)?d1?)(?![\w/]))"
+_TIMES_D = r"(?:[·x×*] ?)?d1?(?! ?[=+*]| [-/·] (?!\S+ ?=))"
+_UNIT = rf"(?: ?(?P<unit>kg/m3|g/cm3|N/mm2|MPa|k?Nm{{0,2}}|[mc]m|kg|°|%|{_TIMES_D})(?![\w/]))"
+_LENGTH = rf"(?: ?(?P<unit>[mc]m|{_TIMES_D})(?![\w/]))"
 _SYMBOL = r"(?<![\w/·*+×-])(?<![/*+×-] )(?P<symbol>[^\W\d](?:\w|,(?=\w))*)"
 # A number that goes on as a formula states nothing. A lone dot also parts the items of a list.
 _ENDS = r"(?![\d.,]*\d| ?[-+*/×^(√]| ?·(?! \S+ ?=)| ?[^\W\d](?:\b|[\d_,])|[^\W\d])"

@@ -7,7 +7,7 @@ from decimal import Decimal
 from tablegen.checking.model import Objection
 from tablegen.checking.surroundings.statements import PER_DIAMETER, Statement
 from tablegen.checking.surroundings.subjects import Fact, Subject, direction_if, shown_name
-from tablegen.formula.terms import Input
+from tablegen.formula.terms import Input, Step
 from tablegen.read.numbers import readings_of
 from tablegen.rounding import round_to
 from tablegen.text import Phrase, join, phrase, symbol
@@ -35,6 +35,9 @@ def weigh(statement: Statement, subject: Subject, *, is_note: bool) -> Objection
     unit = find_printed_unit(statement.unit) if statement.unit else None
     # A load that varies from cell to cell is a result, and nothing says of which cell.
     is_result = unit and unit.kernel in LOADS and any(not isinstance(f.term, Input | None) for f in facts)
+    # Only a length is a multiple of d. In `f = 20 · d` a raised exponent follows.
+    if statement.unit == PER_DIAMETER and any(isinstance(f.term, Step) and f.term.unit != "mm" for f in facts):
+        return False
     if not facts or statement.relation == "beyond" or (is_result and len({fact.value for fact in facts}) > 1):
         return False
     if _holds(statement, [(f.value / _factor(statement, subject, f)) for f in facts], is_note=is_note):
