@@ -38,7 +38,7 @@ def assert_finds_exactly(planted, path, tables):
     """Every result is found once and matches, but for the planted ones, and nothing else is objected to."""
     comparisons, remainder = check_file(path, tables, Hints(), book(tables[0].catalog.name))
     assert [comparison.table.id for comparison in comparisons] == [table.id for table in tables]
-    assert [(j.id, j.printed_text) for j in remainder.objections] == []
+    assert not (stray := [(j.id, j.printed_text) for j in remainder.objections]), stray
     judgements = [judgement for comparison in comparisons for judgement in comparison.judgements]
     assert {(j.table.id, j.id): j.printed for j in judgements if j.verdict != "match"} == planted
     assert len(judgements) == sum(cell.has_value for table in tables for cell in table.results)

@@ -105,17 +105,17 @@ def test_rows_under_a_strange_diameter_are_unmatched(audit):
     assert (list(others.values()).count("unmatched"), matches) == (2, 11)
 
 
-def test_a_strange_column_is_unmatched_and_pack_size_is_ignored(audit):
+def test_a_strange_column_is_unchecked_and_pack_size_is_ignored(audit):
     text = table(CLEAN, lambda rows: [[*rows[0], "Beton [kN]", "VE"], *([*row, "9,99", "100"] for row in rows[1:])])
     others, matches, remarks = audit(text)
-    assert (list(others.values()).count("unmatched"), matches) == (6, 11)
+    assert (list(others.values()).count("unchecked"), matches) == (6, 11)
     assert "Ignored: 'VE'" in remarks
     assert audit(text, "hbs/timber", "Beton=ignore")[:2] == (WRONG, 11)
 
 
 def test_a_strange_diameter_is_not_its_neighbour(audit):
     others, matches, _ = audit(SPAX.replace("8,0", "7,0"), "spax/7.3")
-    assert (set(others.values()), matches) == ({"unmatched"}, 4)
+    assert (set(others.values()), matches) == ({"unchecked"}, 4)
 
 
 def test_a_lost_key_is_not_taken_from_a_neighbour_that_the_label_rules_out(audit):
@@ -135,9 +135,14 @@ def test_another_unit_is_converted(header, audit):
 
 
 @pytest.mark.parametrize("unit", ["lbf", "kg"])
-def test_a_unit_that_cannot_be_converted_is_never_taken_for_ours(unit, audit):
+def test_a_strange_unit_over_our_numbers_contradicts_them(unit, audit):
     others, matches, _ = audit(CLEAN.replace("Gewinde [kN]", f"Gewinde [{unit}]"))
-    assert (list(others.values()).count("unmatched"), matches) == (6, 5)
+    assert (others, matches) == (WRONG | {"row 1, column 4": "contradicts"}, 11)
+
+
+def test_a_unit_that_cannot_be_converted_is_never_taken_for_ours(audit):
+    others, matches, _ = audit("d;L;Gewinde [kg]\n6;100;386\n8;100;535\n")
+    assert (list(others.values()), matches) == (["unchecked"] * 2, 0)
 
 
 def test_the_decimal_mark_is_not_taken_from_what_would_match(audit):

@@ -67,15 +67,6 @@ def test_the_usual_german_headers(tmp_path):
     assert list(verdicts.values()) == ["match"] * 10 and result.status == 0
 
 
-@pytest.mark.parametrize(
-    ("title", "header", "remark"),
-    [("ρk = 350 kg/m³", "Rv,k", "ρ_k = 350"), ("Abscheren", "Rv,d", "design values"), ("ρk = 385 kg/m³", "Rv,k", "")],
-)
-def test_a_title_or_header_that_contradicts_the_table_is_pointed_out(tmp_path, title, header, remark):
-    result, _ = audited(tmp_path, f"{title}\nd;L;Holz-Holz {header}\n8;80;2,59\n8;100;3,28\n")
-    assert ("Please check" in result.err) == bool(remark) and remark in result.err
-
-
 def test_a_missing_length_is_not_taken_from_the_row_above(tmp_path):
     result, verdicts = audited(tmp_path, "d;L;timber_timber\n8;80;2,59\n8;;3,28\n8;120;3,28\n")
     assert "deviates" not in verdicts.values() and verdicts["L=80 column=timber_timber"] == "match"

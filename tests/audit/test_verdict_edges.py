@@ -26,15 +26,18 @@ def verdicts(catalog):
     [
         ([6.04, 2.25], "6 2.25", "digits = 2", "deviates match"),
         ([6.04, 2.25, 10], "6 2.25 10", "digits = 2", "deviates match match"),
-        ([6.04, 2.25, 2.5], "6 2.25 2.50", "digits = 2", "match match match"),
-        ([6.04, 2.31], "6 2.3", "digits = 2", "match match"),
-        ([6.4, 2.3], "6 2", "digits = 2", "match match"),
+        ([16.04, 2.25, 2.5], "16.0 2.25 2.50", "digits = 2", "match match match"),
+        ([6.14, 2.25, 2.5], "6.1 2.25 2.50", "digits = 2", "deviates match match"),
+        ([6.14, 2.31], "6.1 2.3", "digits = 2", "match match"),
+        ([16.4, 12.3], "16 12", "digits = 2", "match match"),
+        ([6.4, 2], "6 2", "digits = 2", "deviates match"),
         ([6.004, 2.251], "6 2.251", "digits = 2", "match match"),
         ([6.004, 2.254], "6 2.251", "digits = 2", "match deviates"),
         ([6.04, 2.25, ""], "6 2.25 3", "digits = 2", "deviates match unmatched"),
     ],
-    ids=["lost", "a whole number's zero is no decimal", "kept elsewhere", "as many as the longest", "none at all",
-         "no more than the table's", "never fewer", "beside a cell with no value"],
+    ids=["lost", "a whole number's zero is no decimal", "as many digits as the others", "a digit short",
+         "as many decimals as the longest", "none at all", "one digit is too few", "no more than the table's",
+         "never fewer", "beside a cell with no value"],
 )  # fmt: skip
 def test_lost_zeros(tmp_path, values, printed, rule, expected):
     assert verdicts(column_catalog(tmp_path, values, printed, rule)) == expected
@@ -85,8 +88,8 @@ def test_a_workbook_number_under_general_has_its_tables_decimals_if_nobody_round
 
 
 def test_a_match_has_a_cause_only_where_fewer_decimals_hide_a_difference(tmp_path):
-    found = tablegen.audit(column_catalog(tmp_path, [2.84, 2.8, 2.5, 2.841], "2.8 2.8 2.50 2.841"))
-    assert found["cause"].tolist() == ["Printed with fewer decimals than its table, which gives 2.84.", "", "", ""]
+    found = tablegen.audit(column_catalog(tmp_path, [12.84, 12.8, 2.5, 2.841], "12.8 12.8 2.50 2.84"))
+    assert found["cause"].tolist() == ["Printed with fewer decimals than its table, which gives 12.84.", "", "", ""]
 
 
 def test_a_number_where_a_formula_does_not_hold_is_unmatched_with_the_reason(tmp_path):

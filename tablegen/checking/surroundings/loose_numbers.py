@@ -82,9 +82,14 @@ class LooseNumbers:
         values |= {v for term in terms if isinstance(term, Input) and isinstance(v := term.values, float)}
         return {Decimal(f"{abs(value):.10g}") for value in values if value == value}
 
+    @cached_property
+    def _keys(self) -> set[Decimal]:
+        keys = {key for table in self._contents for cell in table.results for key in cell.keys.values()}
+        return {value for key in keys for value in _values(key)}
+
     def look_like_results(self, line: Entry, rest: str, subjects: Sequence[Subject]) -> bool:
         """Tells whether a line has such numbers in the `rest` of it that no true statement accounts for."""
-        if rest.partition(" ")[0] in self._ids:
+        if rest.partition(" ")[0].rstrip(":") in self._ids:
             rest = rest.partition(" ")[2]
         numbers = figures(rest)
         if not numbers or _CONTACT.search(rest):
@@ -93,6 +98,7 @@ class LooseNumbers:
             return True
         words = _WORD.findall(_CITATION.sub(" ", rest))
         known = self._ticks.get(line.page, set()) | (self._constants if line.page or is_equation(rest) else set())
+        known |= self._keys if ";" in rest else set()  # a list of sizes
         strange = [number for number in numbers if known.isdisjoint(_values(number))]
         fractions = [number for number in _FRACTION.findall(_CITATION.sub(" ", rest)) if number in strange]
         if not words and not _FORMULA.search(rest):

@@ -34,6 +34,7 @@ class Passage:
     subjects: Sequence[Subject]
     name: str = ""  # if its place in the file says less
     columns: Sequence[ExpectedColumn] = ()  # that it heads
+    is_explained: bool = False  # by the user, with --column
 
 
 def results_of(part: Alignment, rows: Iterable[AlignedRow], indices: Collection[int] | None = None) -> list[Cell]:
@@ -75,7 +76,9 @@ class PrintTexts:
             cells = results_of(part, part.rows, indices)
             subject = self.subject(cells, (text for cell in cells for text in self.known.column_words[cell]))
             name = f"header of {under[0].id}"
-            yield Passage(entry, "label" if cells else "heading", [subject if cells else self.whole], name, under)
+            is_explained = columns.by_user.keys() >= set(indices)
+            role: Role = "label" if cells else "heading"
+            yield Passage(entry, role, [subject if cells else self.whole], name, under, is_explained)
 
     def _rows(self, part: Alignment) -> Iterator[Passage]:
         """Yields the labels of the rows, the headings between them, and the lines of text among them."""

@@ -125,6 +125,6 @@ def _wrong_input(text: str, passage: Passage) -> Objection | None:
 def _unknown_number(rest: str, passage: Passage) -> Objection | None:
     """Leaves no number in a header unchecked."""
     known = {number for column in passage.columns for number in column.names.numbers}
-    if any(words_of((rest,), notation).numbers <= known for notation in Notation):
+    if passage.is_explained or any(words_of((rest,), notation).numbers <= known for notation in Notation):
         return None
     return Objection(phrase("The catalog's header has no such number. Leave it out."), "", "unchecked")
