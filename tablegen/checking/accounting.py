@@ -8,11 +8,11 @@ from dataclasses import replace
 from tablegen.checking.align import AlignedFile, AlignedPrint
 from tablegen.checking.align.columns import is_no_result
 from tablegen.checking.align.options import IGNORE
+from tablegen.checking.align.pairing import is_text
 from tablegen.checking.align.remarks import listed, where
 from tablegen.checking.model import NumberKind, Objection, Remainder
 from tablegen.checking.sight import is_out_of_sight
 from tablegen.checking.surroundings.loose_numbers import figures
-from tablegen.checking.align.pairing import is_text
 from tablegen.checking.surroundings.statements import quantity_of
 from tablegen.checking.surroundings.subjects import spellings
 from tablegen.checking.surroundings.values import agrees

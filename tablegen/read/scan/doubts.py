@@ -15,12 +15,15 @@ _LETTER_FOR_DIGIT = re.compile(r"[\d.,]*[OoIl|][\d.,OoIl|]*|[\d.,]*\d[.,]?[SB][.
 _UNEVEN = 0.17  # of a digit's height: the digits of a number differ by less at the top and at the foot
 _SHALLOWEST_COMMA, _DEEPEST_POINT = 0.06, 0.16  # of the same, below the baseline
 _WIDEST_DIGIT = 1.0  # against its height, with the gap to the next
-_STRIKE = 0.92  # a stroke through this share of a number's width strikes it out
+_STRIKE = 0.98  # a stroke through this share of a number's width strikes it out; the bars of `44` take less
 
 
 def is_doubtful(word: InkedWord, snippet: Snippet, ink: PageInk, baseline: float, size: float) -> bool:
     """Tells whether some character of a word may be another, or some of its ink was not read."""
-    if min(character.confidence for character in word.characters) < _SURE_LETTER:
+    inked = zip(word.characters, word.inked(), strict=True)
+    # Whichever letter a footnote has, its number is the same.
+    telling = [each for each, (text, box) in inked if text.isdigit() or not is_raised(box, baseline, size)]
+    if any(character.confidence < _SURE_LETTER for character in telling):
         return True
     if _LETTER_FOR_DIGIT.fullmatch(word.text):
         return True
@@ -35,27 +38,19 @@ def is_doubtful(word: InkedWord, snippet: Snippet, ink: PageInk, baseline: float
     )
 
 
-def _figures(characters: list[Character]) -> list[Character]:
-    """Returns the digits, and the marks that stand before a digit."""
-    shown = [character for character in characters if character.text != " "]
-    following = [character.text for character in shown[1:]] + [""]
-    pairs = zip(shown, following, strict=False)
-    return [
-        character
-        for character, after in pairs
-        if character.text.isdigit() or (character.text in ".," and after.isdigit())
-    ]
+def _figures(characters: list[Character]) -> list[str]:
+    """Returns the digits, and the marks before digits. A comma is as good as a point unless it may group thousands."""
+    text = "".join(character.text for character in characters).replace(" ", "")
+    return re.findall(r"\d|[.,](?=\d)", re.sub(r",(?!\d{3})", ".", text))
 
 
 def _is_unsure(characters: list[Character]) -> bool:
-    return any(figure.confidence < _SURE_DIGIT for figure in _figures(characters) if figure.text.isdigit())
+    return any(character.confidence < _SURE_DIGIT for character in characters if character.text.isdigit())
 
 
 def _differs_at_second_reading(word: InkedWord, alone: Snippet, ink: PageInk) -> bool:
     again = ink.read(alone, _SECOND_HEIGHT, _SECOND_STRETCH)
-    return [each.text for each in _figures(again)] != [each.text for each in _figures(word.characters)] or _is_unsure(
-        again
-    )
+    return _figures(again) != _figures(word.characters) or _is_unsure(again)
 
 
 def _differs_from_its_ink(word: InkedWord, baseline: float, size: float) -> bool:

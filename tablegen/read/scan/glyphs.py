@@ -1,5 +1,8 @@
 """Sets the words and rules of a picture as the glyphs and segments that a text layer would give."""
 
+import math
+from collections import Counter
+from collections.abc import Iterable
 from itertools import pairwise
 
 from tablegen.read.pdf.geometry import Point, turn
@@ -9,7 +12,8 @@ from tablegen.read.scan.rules import SeenRule
 from tablegen.read.scan.words import DIGIT_EM, SeenWord
 
 POINTS_PER_PIXEL = 9 * DIGIT_EM / DIGIT_HEIGHT  # the usual type becomes 9 pt, for which the layout is made
-_SAME_SIZE = 0.07  # sizes that were measured nearer to each other are one
+_SAME_SIZE = 0.08  # sizes that were measured nearer to each other, by their logarithm, are one
+_SAME_END_PIXELS = 6  # rules that end nearer to each other were drawn to one end
 _BEARING_EM = 0.04  # the white that a font leaves beside the ink of a glyph
 _SPACE_EM = 0.25
 
@@ -21,9 +25,10 @@ def on_sheet(x: float, y: float) -> Point:
 
 def as_ink(lines: list[list[SeenWord]], rules: list[SeenRule]) -> Ink:
     ink = Ink()
-    sizes = _common_sizes([line[0].size for line in lines])
-    for line in lines:
-        size = sizes[line[0].size] * POINTS_PER_PIXEL
+    logarithms = [round(math.log(line[0].size), 2) for line in lines]
+    common = _without_scatter(logarithms, _SAME_SIZE)
+    for line, logarithm in zip(lines, logarithms, strict=True):
+        size = math.exp(common[logarithm]) * POINTS_PER_PIXEL
         for word, (left, right) in zip(line, _extents(line, size), strict=True):
             _, baseline = turn(on_sheet(word.baseline, word.baseline), word.angle)
             width = (right - left) / len(word.text)
@@ -33,8 +38,9 @@ def as_ink(lines: list[list[SeenWord]], rules: list[SeenRule]) -> Ink:
                 for index, text in enumerate(word.text)
             ]
             ink.glyphs.append(Glyph(" ", right, right, baseline, size, word.angle, font))
+    xs = _without_scatter((x for rule in rules for x in (rule.box.left, rule.box.right)), _SAME_END_PIXELS)
     for box, is_level, weight in rules:
-        ends = ((box.left, box.y), (box.right, box.y)) if is_level else ((box.x, box.top), (box.x, box.bottom))
+        ends = ((xs[box.left], box.y), (xs[box.right], box.y)) if is_level else ((box.x, box.top), (box.x, box.bottom))
         ink.segments.append((on_sheet(*ends[0]), on_sheet(*ends[1]), weight * POINTS_PER_PIXEL))
     return ink
 
@@ -55,12 +61,13 @@ def _extents(line: list[SeenWord], size: float) -> list[list[float]]:
     return extents
 
 
-def _common_sizes(sizes: list[float]) -> dict[float, float]:
-    """Maps each measured size to the most common one near it."""
+def _without_scatter(measured: Iterable[float], tolerance: float) -> dict[float, float]:
+    """Maps each measured value to the most common one near it, since the layout expects equal things to be equal."""
+    rest = Counter(measured)
     common: dict[float, float] = {}
-    while rest := [size for size in sizes if size not in common]:
-        candidates = sorted({round(size, 1) for size in rest})
-        near = {each: [size for size in rest if abs(size / each - 1) < _SAME_SIZE] for each in candidates}
-        group = sorted(near[max(near, key=lambda each: len(near[each]))])
-        common |= dict.fromkeys(group, group[len(group) // 2])
+    while rest:
+        groups = ([value for value in rest if abs(value - middle) < tolerance] for middle in sorted(rest))
+        group = max(groups, key=lambda group: sum(map(rest.__getitem__, group)))
+        common |= dict.fromkeys(group, max(group, key=rest.__getitem__))
+        rest = Counter({value: count for value, count in rest.items() if value not in common})
     return common

@@ -20,6 +20,7 @@ _VOTERS = 25  # the longest snippets say which way up the page is
 _CLEAR_TEXT = 0.9  # mean confidence; with less, something that the detector passed over is taken for a drawing
 _ISOLATED_DIGITS = 0.4  # the strokes of a drawing lie closer together
 _LARGEST_STRAY_DIGITS = 2
+_WIDEST_LETTER = 2  # against its height; more ink than the letters explain is a drawing
 _SHORTEST_LABEL = 3  # letters; fewer that stand above each other are a column
 _LABEL_SHAPE = 2  # a strip of turned text is this much higher than wide
 _NO_TEXT = set("←↑→↓•|")
@@ -66,7 +67,8 @@ def _read(ink: PageInk, snippet: Snippet) -> list[SeenWord]:
         return []
     is_clear = fmean(character.confidence for character in characters) > _CLEAR_TEXT and any(map(str.isalnum, text))
     is_stroke = len(text) == 1 and not ink.is_isolated(snippet, _ISOLATED_DIGITS * DIGIT_HEIGHT)
-    if not is_clear and (is_stroke or not snippet.is_detected):
+    is_pattern = snippet.box.width > _WIDEST_LETTER * len(text) * snippet.box.height
+    if not is_clear and (is_stroke or is_pattern or not snippet.is_detected):
         return []
     if len(text) < (2 if is_clear else _SHORTEST_LABEL) and ink.is_beside_drawing(snippet):
         return []

@@ -20,7 +20,8 @@ def read_strays(lines: list[list[SeenWord]], unread: list[Snippet], ink: PageInk
     """Returns the dashes of a page, and a `?` for each cell with other ink. A word that it touches is uncertain."""
     words = [word for line in lines for word in line if not word.angle]
     figures = [word for line in lines if len(line) < 3 for word in line if not word.angle and _is_figure(word)]
-    dashes = {snippet: dash for snippet in unread if (dash := _dash(snippet, words, ink))}
+    in_tables = [snippet for snippet in unread if _is_in_line_with(snippet.box, figures)]
+    dashes = {snippet: dash for snippet in in_tables if (dash := _dash(snippet, words, ink))}
     found = list(dashes.values())
     blots = [snippet.box for snippet in unread if snippet not in dashes] + ink.drawings
     for blot in blots:
@@ -35,6 +36,12 @@ def read_strays(lines: list[list[SeenWord]], unread: list[Snippet], ink: PageInk
 
 def _is_figure(word: SeenWord) -> bool:
     return word.text[0].isdigit() and not word.is_uncertain
+
+
+def _is_in_line_with(box: PixelBox, figures: list[SeenWord]) -> bool:
+    """Tells whether a number stands in the same row, or near by in the same column."""
+    near = box.grown(0, _NEIGHBOUR_ROWS_DIGITS * DIGIT_HEIGHT)
+    return any(word.box.shared_height(box) > 0 or word.box.overlaps(near) for word in figures)
 
 
 def _dash(snippet: Snippet, words: list[SeenWord], ink: PageInk) -> SeenWord | None:

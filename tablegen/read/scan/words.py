@@ -24,10 +24,11 @@ _HEIGHTS_EM = (  # how far a character reaches above and below the baseline
 )
 _FULL_SIZE = 0.85  # against the largest letters of a snippet; smaller ones may be an index
 _RAISED_EM = 0.14  # a raised bracket ends this far above the baseline, and a raised letter further
+_LOW_MARK = 0.45  # against the highest ink of a word: a point or a comma is lower, a letter is not
 _MISPLACED_EM = 0.15  # the recogniser places a character no better
 _SURE_SPACE_EM = 0.4  # no font leaves as much between two digits of one number
 _LETTER_SPACE_EM = 0.28  # nor as much between two letters
-_HALF_RAISED_MARK = re.compile("[a-z0-9]⁾")
+_HALF_RAISED_MARK = re.compile("[a-z0-9°]⁾")
 _NARROWEST_SPACE_EM = 0.17  # between two numbers; the recogniser sees spaces in narrower gaps too
 
 
@@ -56,7 +57,28 @@ class InkedWord:
         """Returns each character with its column of ink. Characters that touch have the same."""
         if len(self.characters) == len(self.columns):
             return list(zip(self.text, self.columns, strict=True))
-        return [(c.text, min(self.columns, key=lambda box: abs(box.x - c.x) - box.width / 2)) for c in self.characters]
+        return list(zip(self.text, _cheapest_columns(self.characters, self.columns), strict=True))
+
+
+def _cheapest_columns(characters: list[Character], columns: list[PixelBox]) -> list[PixelBox]:
+    """Lays characters over columns in their order: each near its place, in ink of its kind, and no ink left over."""
+    height = max(box.height for box in columns)
+    is_low = np.array([box.height < _LOW_MARK * height for box in columns])
+    lefts, _, rights, _ = np.array(columns).T
+    order = np.arange(len(columns))
+    steps = order[:, None] - order
+    passing = np.where(steps < 0, np.inf, np.maximum(steps - 1, 0) * height)  # from one column to another
+    costs, origins = order * float(height), []
+    for number, (text, x, _) in enumerate(characters):
+        if number:
+            origins.append((costs + passing).argmin(axis=1))
+            costs = (costs + passing).min(axis=1)
+        is_unlike = is_low if text in _HEIGHTS_EM else ~is_low & (text in ".,")
+        costs = costs + np.maximum(np.maximum(lefts - x, x - rights), 0) + is_unlike * height / 2
+    path = [int((costs + order[::-1] * height).argmin())]
+    for origin in reversed(origins):
+        path.append(origin[path[-1]])
+    return [columns[index] for index in reversed(path)]
 
 
 def split_words(characters: list[Character], columns: list[PixelBox]) -> list[InkedWord]:
@@ -133,4 +155,4 @@ def text_with_superscripts(word: InkedWord, baseline: float, size: float) -> str
         # Capitals have no superscripts, and a small raised `c` looks like one.
         text += superscript(character.lower() if character in "COSVWXZ" else character) if is_up else character
     # The letter of a footnote mark often touches its word, while the bracket stands free.
-    return _HALF_RAISED_MARK.sub(lambda mark: superscript(mark[0]), text)
+    return _HALF_RAISED_MARK.sub(lambda mark: superscript(mark[0].replace("°", "o")), text)
