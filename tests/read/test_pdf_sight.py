@@ -2,6 +2,7 @@
 
 import io
 from decimal import Decimal
+from functools import partial
 
 import pypdf
 import pypdfium2
@@ -17,6 +18,7 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
+from tablegen.api.cores import across_cores
 from tablegen.errors import InputError
 from tablegen.read.files import read_file
 from tablegen.read.grid import Obstruction
@@ -484,6 +486,42 @@ def test_numbers_that_are_only_drawn_are_named(tmp_path, steps, point, turned):
 def test_a_picture_of_words_is_no_table_of_figures(tmp_path):
     words = [["Holz", "Stahl", "OSB"], ["Zug", "Druck", "Kopf"], ["Senk", "Teller", "Voll"], ["Buche", "Eiche", "BSH"]]
     assert seen(proof(tmp_path / "t.pdf", over=pictured(words, 30, 5))) == (ROWS, {})
+
+
+def booklet(path, last):
+    writer = pypdf.PdfWriter()
+    for steps in ({}, SPOILT["white box"][1], SPOILT["line"][1]) * 2:
+        writer.append(proof(path, **steps))
+    writer.append(last)
+    writer.write(path)
+    return path
+
+
+def test_other_processes_read_the_same(tmp_path):
+    path = booklet(tmp_path / "t.pdf", scan(tmp_path / "last.pdf", False))
+    shared = document.read_pdf(path.read_bytes(), path, None, partial(across_cores, parallel=True))
+    assert repr(shared) == repr(read_file(path))
+    assert [entry.page for grid in shared.grids for entry in grid.entries() if entry.obstruction] == [2, 3, 5, 6]
+
+
+def declare_a_huge_picture(writer, page):
+    for picture in page["/Resources"]["/XObject"].values():
+        picture.get_object().update(pdf_object("<</Width 20000 /Height 20000>>"))
+
+
+@pytest.mark.parametrize(
+    ("over", "edit", "unit"),
+    [
+        (nothing, lambda writer, page: page.scale_by(30), "square metres"),
+        (photo(0, 0, 50, 50), declare_a_huge_picture, "pixels"),
+        (code("0 0 1 1 re f " * 200_001), lambda writer, page: None, "texts, shapes and pictures"),
+    ],
+)
+def test_a_last_page_past_a_limit_is_refused_before_any_is_read(tmp_path, monkeypatch, over, edit, unit):
+    path = booklet(tmp_path / "t.pdf", edited(proof(tmp_path / "last.pdf", over=over), edit))
+    monkeypatch.setattr(document, "read_ink", lambda file, number: pytest.fail("A page was read."))
+    with pytest.raises(InputError, match=f"page 7: .*limit of .* {unit}"):
+        read_file(path)
 
 
 def test_the_pages_of_makers_hide_nothing(shared):

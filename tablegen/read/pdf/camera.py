@@ -3,20 +3,18 @@
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from pathlib import Path
 
 import numpy as np
 import pypdfium2 as pdfium
 from numpy.typing import NDArray
 from pypdfium2 import raw
 
-from tablegen.read import limits
 from tablegen.read.grid import PageBox
 from tablegen.read.pdf.objects import PageObject
 
 Pixels = NDArray[np.uint8]
 Floats = NDArray[np.float64]
-Samples = NDArray[np.int32]
+Samples = NDArray[np.signedinteger]
 Flags = NDArray[np.bool_]
 
 FAINTEST = 16  # of 255 greys; a smaller difference gets lost in print
@@ -24,18 +22,16 @@ _SAMPLE_ROWS, _SAMPLE_COLUMNS = 16, 12  # of one glyph: about one for each pixel
 _PIXELS_PER_EM = 20  # a decimal point then has four pixels
 _LEAST_SCALE = 1.5  # for footnotes on a page of large type
 _MOST_PIXELS = 40_000_000
-_SQUARE_METRES_PER_POINT = (0.0254 / 72) ** 2
 _WHITE, _BLACK = 255, 0
 
 
 class PageCamera:
     """Shows what lies within the crop box, without the page's /Rotate."""
 
-    def __init__(self, page: pdfium.PdfPage, text_size: float, path: Path) -> None:
+    def __init__(self, page: pdfium.PdfPage, text_size: float) -> None:
         self._page = page
         self.paper = PageBox(*page.get_bbox())
         width, height = max(self.paper.right - self.paper.left, 1), max(self.paper.top - self.paper.bottom, 1)
-        limits.PAGE_AREA.check(width * height * _SQUARE_METRES_PER_POINT, path)
         self.scale = min(max(_PIXELS_PER_EM / text_size, _LEAST_SCALE), math.sqrt(_MOST_PIXELS / (width * height)))
         self._shape = math.ceil(height * self.scale), math.ceil(width * self.scale)
         self._scales = np.array([self._shape[1] / width, -self._shape[0] / height] * 2)
@@ -83,17 +79,29 @@ def _switched_off(objects: Sequence[PageObject]) -> Iterator[None]:
         raw.FPDFPageObj_SetIsActive(each.handle, True)
 
 
-def sample(picture: NDArray[np.integer], boxes: Floats, angle: int = 0) -> Samples:
-    """Returns an even grid of pixels from each box, turned back by `angle`. Beyond the picture they are 0."""
-    row_count, column_count = (_SAMPLE_COLUMNS, _SAMPLE_ROWS) if angle % 180 else (_SAMPLE_ROWS, _SAMPLE_COLUMNS)
+class Sampler:
+    """Takes an even grid of pixels from each box, turned back by `angle`. Beyond the picture they are 0."""
 
-    def steps(low: Floats, high: Floats, count: int, length: int) -> tuple[NDArray[np.intp], Flags]:
-        at = np.floor(low[:, None] + (high - low)[:, None] * ((np.arange(count) + 0.5) / count))
-        return at.clip(0, length - 1).astype(np.intp), (at >= 0) & (at < length)
+    def __init__(self, shape: tuple[int, ...], boxes: Floats, angle: int = 0, step: int = 1) -> None:
+        """`step` thins the grid out."""
+        row_count, column_count = (_SAMPLE_COLUMNS, _SAMPLE_ROWS) if angle % 180 else (_SAMPLE_ROWS, _SAMPLE_COLUMNS)
+        rows, row_exists = _steps(boxes[:, 1], boxes[:, 3], row_count // step, shape[0])
+        columns, column_exists = _steps(boxes[:, 0], boxes[:, 2], column_count // step, shape[1])
+        self._places = (rows * shape[1])[:, :, None] + columns[:, None, :]
+        is_inside = row_exists.all() and column_exists.all()
+        self._exists = None if is_inside else row_exists[:, :, None] & column_exists[:, None, :]
+        self._angle = angle
 
-    rows, row_exists = steps(boxes[:, 1], boxes[:, 3], row_count, picture.shape[0])
-    columns, column_exists = steps(boxes[:, 0], boxes[:, 2], column_count, picture.shape[1])
-    samples = picture.reshape(-1)[(rows * picture.shape[1])[:, :, None] + columns[:, None, :]].astype(np.int32)
-    if not (row_exists.all() and column_exists.all()):
-        samples *= row_exists[:, :, None] & column_exists[:, None, :]
-    return np.rot90(samples, -angle // 90, (1, 2))
+    def take(self, picture: NDArray[np.integer]) -> Samples:
+        """Returns the samples in a type that also holds their differences."""
+        samples = picture.take(self._places).astype(np.promote_types(picture.dtype, np.int16), copy=False)
+        return np.rot90(samples if self._exists is None else samples * self._exists, -self._angle // 90, (1, 2))
+
+
+def sample(picture: NDArray[np.integer], boxes: Floats, angle: int = 0, step: int = 1) -> Samples:
+    return Sampler(picture.shape, boxes, angle, step).take(picture)
+
+
+def _steps(low: Floats, high: Floats, count: int, length: int) -> tuple[NDArray[np.intp], Flags]:
+    at = np.floor(low[:, None] + (high - low)[:, None] * ((np.arange(count) + 0.5) / count))
+    return at.clip(0, length - 1).astype(np.intp), (at >= 0) & (at < length)

@@ -7,11 +7,10 @@ the glyph is covered or has the colour of its ground. Texts that lie on each oth
 from collections.abc import Iterator
 
 import numpy as np
-from numpy.typing import NDArray
 from pypdfium2 import raw
 
 from tablegen.read.grid import Obstruction
-from tablegen.read.pdf.camera import FAINTEST, Flags, Floats, PageCamera, Pixels, Samples, sample
+from tablegen.read.pdf.camera import FAINTEST, Flags, Floats, PageCamera, Pixels, Sampler, Samples, sample
 from tablegen.read.pdf.geometry import Extent
 from tablegen.read.pdf.objects import PageObject
 from tablegen.read.pdf.sightings import Round, Sighting, pixel_boxes
@@ -45,12 +44,13 @@ def measure(sightings: list[Sighting], texts: list[PageObject], others: list[Pag
     return ground if len(rounds) == 1 else camera.picture(without=texts)
 
 
-def found_in(boxes: Floats, among: Floats, shape: tuple[int, ...]) -> NDArray[np.int32]:
+def found_in(boxes: Floats, among: Floats, shape: tuple[int, ...], step: int = 1) -> Samples:
     """Returns, for points in each of `boxes`, the index of the last box `among` whose middle lies there, or -1."""
-    indices = np.zeros(shape, np.int32)
-    for index, (left, top, right, bottom) in enumerate(core(among).clip(-1, max(shape)).astype(int).tolist(), 1):
-        indices[max(top, 0) : bottom + 1, max(left, 0) : right + 1] = index
-    return sample(indices, boxes).reshape(len(boxes), -1) - 1
+    indices = np.zeros(shape, np.min_scalar_type(-len(among) - 1))
+    cores = (core(among).clip(-1, max(shape)).astype(int) + np.array([0, 0, 1, 1])).clip(0)
+    for index, (left, top, right, bottom) in enumerate(cores.tolist(), 1):
+        indices[top:bottom, left:right] = index
+    return sample(indices, boxes, step=step).reshape(len(boxes), -1) - 1
 
 
 def core(boxes: Floats) -> Floats:
@@ -62,7 +62,7 @@ def _rounds(sightings: list[Sighting], shape: tuple[int, ...]) -> Iterator[list[
     rest = sorted(sightings, key=lambda each: -round(each.glyph.size))
     for _ in range(_ROUNDS - 1):
         boxes = pixel_boxes(rest)
-        above = found_in(core(boxes), boxes, shape)
+        above = found_in(core(boxes), boxes, shape, step=2)
         is_other = above > np.arange(len(rest))[:, None]
         below = {
             rest[row].owner
@@ -88,7 +88,7 @@ def _judge(members: list[Sighting], views: Round, picture: Pixels, texts: list[P
     boxes = pixel_boxes(members)
     lack = (_THINNEST_BOX - (boxes[:, 2:] - boxes[:, :2])).clip(0) / 2
     boxes += np.hstack([-lack, lack])
-    shapes, seen, under = (sample(each, boxes) for each in (views.stencil, picture, views.ground))
+    shapes, seen, under = map(Sampler(picture.shape, boxes).take, (views.stencil, picture, views.ground))
     paint = np.maximum(shapes.max(axis=(1, 2), keepdims=True), 2 * FAINTEST - 1)
     contrasts, covered = _contrast_and_loss(2 * shapes > paint, seen, under)
     has_trace = (4 * shapes > paint) & (shapes >= FAINTEST)

@@ -29,9 +29,13 @@ _SIZE, _PITCH = 10, 14  # points
 _SHIFTS = np.array([(x, y, x, y) for x in (-1, -0.5, 0, 0.5) for y in (-0.5, 0, 0.5)])  # pdfium snaps glyphs to pixels
 
 
-def likeness(stencil: Pixels, boxes: Floats, angle: int) -> NDArray[np.float32]:
-    """Returns, for the shape in each box, its best correlation with each of CHARACTERS in any font, at `angle`."""
-    shapes = _features(sample(stencil, (boxes[:, None] + _SHIFTS).reshape(-1, 4), angle))
+def likeness(stencil: Pixels, boxes: Floats, angle: int, *, at_a_glance: bool = False) -> NDArray[np.float32]:
+    """Returns, for the shape in each box, its best correlation with each of CHARACTERS in any font, at `angle`.
+
+    At a glance, only one position of each box is tried.
+    """
+    shifts = _SHIFTS.mean(axis=0, keepdims=True) if at_a_glance else _SHIFTS
+    shapes = _features(sample(stencil, (boxes[:, None] + shifts).reshape(-1, 4), angle))
     return (shapes @ _models().T).reshape(len(boxes), -1, len(CHARACTERS)).max(axis=1)
 
 
@@ -55,6 +59,6 @@ def _models() -> NDArray[np.float32]:
                 raw.FPDFText_SetText(text, (c_ushort * 2)(ord(character), 0))
                 raw.FPDFPageObj_Transform(text, 1, 0, 0, 1, _PITCH * column, _PITCH * row)
                 raw.FPDFPage_InsertObject(page, text)
-        camera = PageCamera(page, _SIZE / 3, Path())
+        camera = PageCamera(page, _SIZE / 3)
         boxes = camera.to_pixels(np.array([text.bounds() for text in page_objects(page, Path())]))
         return _features(sample(~camera.picture(), boxes))

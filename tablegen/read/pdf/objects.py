@@ -1,5 +1,6 @@
 """The objects that pdfium makes of a page, with those inside forms, in the order of drawing."""
 
+import sys
 from collections.abc import Iterator
 from ctypes import c_float, c_uint
 from pathlib import Path
@@ -12,6 +13,10 @@ from tablegen.read import limits
 from tablegen.read.pdf.geometry import Extent, Point
 
 Handle = Any  # one of pdfium's pointers
+
+
+def address(handle: Handle) -> int:
+    return int.from_bytes(handle, sys.byteorder)
 
 
 class Transform(NamedTuple):

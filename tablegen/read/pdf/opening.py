@@ -1,5 +1,6 @@
 """Opens a PDF with pdfium, for one thread at a time."""
 
+import math
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -10,10 +11,13 @@ from pypdfium2 import raw
 
 from tablegen.errors import InputError, Place
 from tablegen.read import limits
+from tablegen.read.pdf.objects import page_objects
 from tablegen.read.pdf.unpacking import StreamGauge
 
 _PDFIUM = RLock()  # pdfium must not run in two threads at once, even on different files
 _THUMBNAIL = 20  # pixels
+_SQUARE_METRES = (0.0254 / 72) ** 2  # of a square point
+_HEAVY_PAGE = 1_000_000  # bytes of drawing instructions; fewer hardly make too many objects
 
 
 class PdfFile:
@@ -35,12 +39,29 @@ class PdfFile:
             raise InputError(f"The PDF has no page {chosen}.", f"Choose one from 1 to {count}.", Place(self.path))
         return range(chosen, chosen + 1)
 
+    def check_limits(self, numbers: range) -> None:
+        """Refuses a page that is too large before any is read, so that nobody waits for the refusal of the last."""
+        for number in numbers:
+            with self._naming(number):
+                limits.PAGE_AREA.check(math.prod(self._document.get_page_size(number - 1)) * _SQUARE_METRES, self.path)
+                is_heavy = self._gauge.check_page(number) > _HEAVY_PAGE
+            if is_heavy:
+                with self.page(number) as page:
+                    page_objects(page, self.path)
+
     @contextmanager
     def page(self, number: int) -> Iterator[pdfium.PdfPage]:
         """Loads a page afresh, so that it has none of the changes that an earlier look made to its objects."""
-        self._gauge.check_page(number)
-        with closing(self._document[number - 1]) as page:
+        with self._naming(number), closing(self._document[number - 1]) as page:
             yield page
+
+    @contextmanager
+    def _naming(self, number: int) -> Iterator[None]:
+        """Adds the page to the place of a refusal."""
+        try:
+            yield
+        except InputError as error:
+            raise InputError(error.problem, error.remedy, Place(self.path, part=f"page {number}")) from None
 
     @contextmanager
     def flat_page(self, number: int) -> Iterator[pdfium.PdfPage]:

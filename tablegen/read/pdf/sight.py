@@ -44,15 +44,15 @@ def read_ink(file: PdfFile, number: int) -> Ink:
         areas, fields = annotated_areas(page), field_areas(page)
         if has_written_annotations(page):
             with file.flat_page(number) as flat:
-                if _look_alike(page, flat, fields, file.path):
+                if _look_alike(page, flat, fields):
                     return _look_at(flat, page_objects(flat, file.path), areas, file.path)
         return _look_at(page, objects, areas + fields, file.path)
 
 
-def _look_alike(page: pdfium.PdfPage, flat: pdfium.PdfPage, fields: list[ObstructedWord], path: Path) -> bool:
+def _look_alike(page: pdfium.PdfPage, flat: pdfium.PdfPage, fields: list[ObstructedWord]) -> bool:
     """Returns whether flattening has kept the page's looks outside its fields. It loses inherited fonts, for one."""
-    camera = PageCamera(page, _USUAL_SIZE, path)
-    one, two = camera.picture().astype(np.int16), PageCamera(flat, _USUAL_SIZE, path).picture()
+    camera = PageCamera(page, _USUAL_SIZE)
+    one, two = camera.picture().astype(np.int16), PageCamera(flat, _USUAL_SIZE).picture()
     if one.shape != two.shape:
         return False
     differences = np.abs(one - two)
@@ -68,7 +68,7 @@ def _look_at(page: pdfium.PdfPage, objects: list[PageObject], areas: list[Obstru
     segments = read_segments(others, path)
     sightings = read_glyphs(page, texts, path)
     usual_size = median([each.glyph.size for each in sightings] or [_USUAL_SIZE])
-    camera = PageCamera(page, usual_size, path)
+    camera = PageCamera(page, usual_size)
     bare = measure(sightings, texts, others, camera)
     smallest = min(max(_SMALL_AMONG * usual_size, _SMALLEST_SIZE[0]), _SMALLEST_SIZE[1])
     for order, each in enumerate(sightings):
@@ -78,7 +78,7 @@ def _look_at(page: pdfium.PdfPage, objects: list[PageObject], areas: list[Obstru
             each.glyph = each.glyph._replace(size=usual_size, font=(0, 0))  # so that it fits into its row
     ink = Ink(segments=seen_parts(segments, bare, camera), is_scrambled=not check_spelling(sightings))
     ink.paper = camera.paper
-    words = [word for word in split_into_words(sightings) if _overlap(page_box(word), camera.paper)]
+    words = [word for word in split_into_words(sightings) if word[0].contrast or _overlap(page_box(word), camera.paper)]
     words = _without_replaced([word for word in words if not _is_watermark(word, usual_size)], bare.shape)
     _obstruct(words, areas)
     _add_words(ink, words, [each for each in sightings if not each.round], bare, camera)

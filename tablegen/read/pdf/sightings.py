@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -62,8 +63,8 @@ def split_into_words(sightings: list[Sighting]) -> Iterator[SightedWord]:
 
 def _continues(last: Sighting, following: Sighting) -> bool:
     one, two = last.glyph, following.glyph
-    is_one_invisible = (last.obstruction == Obstruction.INVISIBLE) != (following.obstruction == Obstruction.INVISIBLE)
-    if is_one_invisible and not {one.text, two.text} <= _NUMBER_SIGNS:
+    states = last.obstruction, following.obstruction
+    if states[0] != states[1] and Obstruction.INVISIBLE in states and not {one.text, two.text} <= _NUMBER_SIGNS:
         return False  # typists indent with white text; within a number it is never that harmless
     is_level = one.angle == two.angle and abs(one.baseline - two.baseline) < SAME_PLACE_EM * one.size
     return is_level and abs(two.left - one.right) < _WORD_GAP_EM * one.size
@@ -82,6 +83,7 @@ def pixel_boxes(sightings: Sequence[Sighting]) -> Floats:
     return np.array([each.pixels for each in sightings], float).reshape(-1, 4)
 
 
+@cache
 def is_private(text: str) -> bool:
     """Returns whether a character means something only in its own font, as a bullet of a symbol font does."""
     return unicodedata.category(text[0]) == "Co"

@@ -70,8 +70,10 @@ def _shapes(glyphs: list[Sighting]) -> list[_Shape]:
     for each in glyphs:
         if not each.obstruction:
             (left, bottom, right, top), glyph = each.box, each.glyph
-            proportions = round((right - left) / glyph.size, 2), round((top - bottom) / glyph.size, 2)
-            alike[glyph.text, glyph.angle, *proportions].append(each)
+            percent = glyph.size / 100
+            alike[glyph.text, glyph.angle, round((right - left) / percent), round((top - bottom) / percent)].append(
+                each
+            )
     batches: dict[tuple[int, int], list[list[Sighting]]] = defaultdict(list)
     for (_, angle, _, _), group in alike.items():
         if not angle % 90:
@@ -81,7 +83,11 @@ def _shapes(glyphs: list[Sighting]) -> list[_Shape]:
     for (_, angle), groups in batches.items():
         largest = [group[0] for group in groups]
         assert largest[0].round
-        scores = likeness(largest[0].round.stencil, pixel_boxes(largest), angle)
+        stencil, boxes = largest[0].round.stencil, pixel_boxes(largest)
+        scores = likeness(stencil, boxes, angle, at_a_glance=True)
+        names = np.array([CHARACTERS.find(each.glyph.text) for each in largest])
+        if (in_doubt := (scores.argmax(axis=1) != names) | (scores.max(axis=1) < _LIKE)).any():
+            scores[in_doubt] = likeness(stencil, boxes[in_doubt], angle)
         shapes += [_shape(group, row) for group, row in zip(groups, scores, strict=True)]
     return shapes
 

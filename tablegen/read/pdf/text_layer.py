@@ -5,18 +5,20 @@ import sys
 import unicodedata
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from ctypes import c_double, c_float
+from ctypes import c_float
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
 import pypdfium2 as pdfium
 from pypdfium2 import raw
 
 from tablegen.read import limits
-from tablegen.read.pdf.geometry import Point
+from tablegen.read.pdf.camera import Floats
+from tablegen.read.pdf.characters import Characters
 from tablegen.read.pdf.ink import UNKNOWN, Glyph
-from tablegen.read.pdf.objects import Handle, PageObject
+from tablegen.read.pdf.objects import Handle, PageObject, address
 from tablegen.read.pdf.sightings import Sighting, is_private
 
 _WIDEST_GLYPH_EM = 5  # a wider one is from a bitmap font with a unit of its own
@@ -42,22 +44,22 @@ class _Style(NamedTuple):
     size: float
     em_width: float
     angle: int
-    cos: float
-    sin: float
 
 
 def read_glyphs(page: pdfium.PdfPage, texts: list[PageObject], path: Path) -> list[Sighting]:
     """Returns the glyphs of the page's text objects, in the order of drawing."""
     for text in texts:
         _drop_actual_text(text)
+    styles = [_style(text) for text in texts]
+    owner_at = {address(text.handle): index for index, text in enumerate(texts) if styles[index]}
     with _pulled_apart(texts) as shifts, closing(page.get_textpage()) as text_page:
-        indices = _characters_by_owner(text_page.raw, texts, path)
-        return [
-            drawn
-            for owner, text in enumerate(texts)
-            if indices[owner] and (style := _style(text))
-            for drawn in _glyphs(text_page.raw, indices[owner], style, owner, shifts[owner])
-        ]
+        characters = Characters(text_page.raw)
+        limits.PAGE_CHARACTERS.check(len(characters.indices), path)
+        owners = np.array([owner_at.get(each, -1) for each in characters.text_objects()], int)
+        order = np.argsort(owners, kind="stable")[np.count_nonzero(owners < 0) :]
+        characters.indices, owners = characters.indices[order], owners[order]
+        own_styles = [style for owner in owners.tolist() if (style := styles[owner])]
+        return _sightings(characters, owners.tolist(), own_styles, np.array(shifts)[owners, None])
 
 
 def _drop_actual_text(text: PageObject) -> None:
@@ -85,26 +87,6 @@ def _pulled_apart(texts: list[PageObject]) -> Iterator[list[float]]:
     move(-1)
 
 
-def _address(handle: Handle) -> bytes:
-    return bytes(handle)
-
-
-def _characters_by_owner(text_page: Handle, texts: list[PageObject], path: Path) -> list[list[tuple[int, int]]]:
-    """Returns the index and code of each text's characters, without the spaces and line ends that pdfium adds."""
-    count = raw.FPDFText_CountChars(text_page)
-    owned: dict[bytes, list[tuple[int, int]]] = {_address(text.handle): [] for text in texts}
-    found = 0
-    for index in range(count):
-        code = raw.FPDFText_GetUnicode(text_page, index)
-        if code > ord(" ") or not raw.FPDFText_IsGenerated(text_page, index):
-            owned.get(_address(raw.FPDFText_GetTextObject(text_page, index)), []).append((index, code))
-            found += 1
-            if found > limits.PAGE_CHARACTERS.most:
-                break
-    limits.PAGE_CHARACTERS.check(found, path)
-    return list(owned.values())
-
-
 def _style(text: PageObject) -> _Style | None:
     nominal, transform = c_float(), text.transform()
     raw.FPDFTextObj_GetFontSize(text.handle, nominal)
@@ -114,49 +96,50 @@ def _style(text: PageObject) -> _Style | None:
         return None
     angle = (round(math.degrees(math.atan2(transform.b, transform.a))) + (180 if nominal.value < 0 else 0)) % 360
     font, em_width = raw.FPDFTextObj_GetFont(text.handle), abs(nominal.value) * stretch
-    face = int.from_bytes(_address(font)), round(em_width / size, 2)
-    return _Style(font, face, size, em_width, angle, math.cos(math.radians(angle)), math.sin(math.radians(angle)))
+    face = address(font), round(em_width / size, 2)
+    return _Style(font, face, size, em_width, angle)
 
 
-def _glyphs(
-    text_page: Handle, characters: list[tuple[int, int]], style: _Style, owner: int, shift: float
-) -> list[Sighting]:
-    font, face, size, em_width, angle, cos, sin = style
-    x, y, left, right, bottom, top = (c_double() for _ in range(6))
-    loose, listed = raw.FS_RECTF(), c_float()
-    glyphs: list[Sighting] = []
-    spelling, last, reach = "", None, 0.0
-    for index, code in characters:
-        raw.FPDFText_GetCharOrigin(text_page, index, x, y)
-        raw.FPDFText_GetCharBox(text_page, index, left, right, bottom, top)
-        box = left.value - shift, bottom.value - shift, right.value - shift, top.value - shift
-        origin: Point = x.value - shift, y.value - shift
-        is_named = 0 < code <= sys.maxunicode and not raw.FPDFText_HasUnicodeMapError(text_page, index)
+def _sightings(characters: Characters, owners: list[int], styles: list[_Style], shifts: Floats) -> list[Sighting]:
+    codes, boxes = characters.codes(), characters.boxes() - shifts
+    are_named = (codes > 0) & (codes <= sys.maxunicode) & ~characters.lack_a_name()
+    angles = np.array([style.angle for style in styles], int)
+    cos, sin = np.cos(np.radians(angles)), np.sin(np.radians(angles))
+
+    def far_end(sides: Floats) -> Floats:
+        return np.where(cos > 0, sides[:, 2], sides[:, 0]) * cos + np.where(sin > 0, sides[:, 3], sides[:, 1]) * sin
+
+    x, y = (characters.origins() - shifts).T
+    starts, far = x * cos + y * sin, far_end(characters.loose_boxes() - shifts)
+    # The font's own list of widths goes by character, and so cannot tell a superscript digit from an ordinary one.
+    # It is asked only where the loose box may end at the paint and not at the advance.
+    overhang = are_named & ((angles % 90 > 0) | (far - far_end(boxes) < _NOISE))
+    places = np.column_stack([starts.round(_DECIMALS), (x * sin - y * cos).round(_DECIMALS), far - starts])
+    sightings: list[Sighting] = []
+    spelling, first_reach = "", 0.0
+    for owner, style, code, is_named, box, (start, baseline, reach), may_overhang in zip(
+        owners, styles, *(each.tolist() for each in (codes, are_named, boxes, places, overhang)), strict=True
+    ):
         letter = chr(code) if is_named or code in _ASCII else UNKNOWN
-        if box == last:  # a ligature comes letter by letter, and a character beyond 16 bits in two halves
-            spelling += letter
-            first = glyphs[-1].glyph
-            glyphs[-1].glyph = first._replace(text=_text(spelling), right=first.left + reach)
+        if sightings and (last := sightings[-1]).box == box and last.owner == owner:
+            spelling += letter  # a ligature comes letter by letter, and a character beyond 16 bits in two halves
+            last.glyph = last.glyph._replace(text=_text(spelling), right=last.glyph.left + first_reach)
             continue
-        spelling, last = letter, box
-        # The loose box ends at the advance or at the ink, whichever is further. The font's own list of widths goes
-        # by character, and so cannot tell a superscript digit from an ordinary one.
-        raw.FPDFText_GetLooseCharBox(text_page, index, loose)
-        far = (loose.right if cos > 0 else loose.left) * cos + (loose.top if sin > 0 else loose.bottom) * sin
-        ink = (right if cos > 0 else left).value * cos + (top if sin > 0 else bottom).value * sin
-        width = reach = far - x.value * cos - y.value * sin
-        if (angle % 90 or far - ink < _NOISE) and is_named:
-            raw.FPDFFont_GetGlyphWidth(font, code, 1, listed)
-            width = listed.value * em_width
-            if not width or (not angle % 90 and abs(width - reach) > _OVERHANG_EM * em_width):
-                width = reach
-        start = round(origin[0] * cos + origin[1] * sin, _DECIMALS)
-        baseline = round(origin[0] * sin - origin[1] * cos, _DECIMALS)
-        em = width / _USUAL_GLYPH_EM if width > _WIDEST_GLYPH_EM * size else size
-        glyphs.append(
-            Sighting(Glyph(_text(letter), start, start + width, baseline, em, angle, face), box, owner, is_named)
-        )
-    return glyphs
+        spelling, first_reach = letter, reach
+        width = _listed_width(style, code, reach) if may_overhang else reach
+        em = width / _USUAL_GLYPH_EM if width > _WIDEST_GLYPH_EM * style.size else style.size
+        glyph = Glyph(_text(letter), start, start + width, baseline, em, style.angle, style.face)
+        sightings.append(Sighting(glyph, box, owner, is_named))
+    return sightings
+
+
+def _listed_width(style: _Style, code: int, reach: float) -> float:
+    """Returns the width that the font lists for a character, or its `reach` if that cannot be this glyph's."""
+    listed = c_float()
+    raw.FPDFFont_GetGlyphWidth(style.font, code, 1, listed)
+    width = listed.value * style.em_width
+    is_of_another = not style.angle % 90 and abs(width - reach) > _OVERHANG_EM * style.em_width
+    return reach if is_of_another or not width else width
 
 
 @cache

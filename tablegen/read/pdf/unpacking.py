@@ -36,18 +36,22 @@ class StreamGauge:
     def _reader(self) -> PdfReader:
         return PdfReader(io.BytesIO(self._content))
 
-    def check_page(self, number: int) -> None:
+    def check_page(self, number: int) -> int:
+        """Returns the bytes of the page's drawing instructions, or 0 where they cannot be told."""
+        size = 0
         try:
             page = self._reader.pages[number - 1]
             appearances = [form for note in _members(page, "/Annots") for form in _members(_entry(note, "/AP"), "/N")]
             size = self._drawing_size(_members(page, "/Contents"), _entry(page, "/Resources"))
-            self._check(size + sum(self._form_size(form, None) for form in appearances))
+            size += sum(self._form_size(form, None) for form in appearances)
+            self._check(size)
         except InputError:
             raise
         except LimitReachedError:
             self._check(math.inf)
         except Exception:  # pypdf meets a damaged file with errors of every kind; pdfium mends or refuses it
-            return
+            return 0
+        return size
 
     def _check(self, size: float) -> None:
         limits.PAGE_CONTENT.check(size / limits.MEGABYTE, self._path)
