@@ -135,13 +135,14 @@ def photo(left, bottom, width, height):
     return lambda canvas: canvas.drawImage(ImageReader(image), left, bottom, width, height)
 
 
-def watermark(angle, grey=0.5, alpha=0.25):
+def watermark(angle, grey=0.5, alpha=0.25, size=55, mode=0):
     def draw(canvas):
         canvas.translate(90, 120)
         canvas.rotate(angle)
         canvas.setFillGray(grey, alpha)
-        canvas.setFont("Helvetica-Bold", 55)
-        canvas.drawString(0, 0, "PROOF 2")
+        canvas.setStrokeGray(grey)
+        canvas.setFont("Helvetica-Bold", size)
+        canvas.drawString(0, 0, "PROOF 2", mode)
 
     return draw
 
@@ -261,6 +262,11 @@ def test_the_text_that_shows_is_read(tmp_path, kind):
     assert seen(proof(tmp_path / "t.pdf", **steps)) == (changed(text), {})
 
 
+def test_large_opaque_text_is_no_watermark(tmp_path):
+    texts, obstructed = seen(proof(tmp_path / "t.pdf", over=watermark(20, 0.8, 1)))
+    assert (texts, obstructed["2.59"], obstructed["100"]) == (ROWS, COVERED, COVERED)
+
+
 def test_two_numbers_on_each_other_are_neither(tmp_path):
     texts, obstructed = seen(proof(tmp_path / "t.pdf", over=typed("19.38")))
     assert obstructed == {texts[2][2]: COVERED}
@@ -276,6 +282,11 @@ HARMLESS = {
     "white on a dark band": {"under": box(colour="navy"), "cell": code("1 g")},
     "watermark over": {"over": watermark(20)},
     "watermark under": {"under": watermark(20, 0.8, 1)},
+    "strong watermark": {"over": watermark(20, 0, 0.5)},
+    "hollow watermark": {"under": watermark(20, 0.6, mode=1)},
+    "huge watermark": {"over": watermark(0, 0, 0.4, size=160)},
+    "small watermark": {"over": both(code("1 0 0 1 115 20 cm"), watermark(20, 0, 0.4, size=11))},
+    "underlined link": {"over": both(typed("www.example.org/pages", 200, 40), line(94, 38.9, 200, 38.9))},
     "level watermark": {"over": watermark(0)},
     "pale picture over": {"over": both(lambda canvas: canvas.setFillAlpha(0.2), photo(60, 100, 280, 100))},
     "pale picture under": {"under": both(lambda canvas: canvas.setFillAlpha(0.3), photo(60, 100, 280, 100))},

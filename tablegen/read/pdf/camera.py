@@ -30,6 +30,7 @@ class PageCamera:
 
     def __init__(self, page: pdfium.PdfPage, text_size: float) -> None:
         self._page = page
+        self.left_out: list[PageObject] = []  # of every picture
         self.paper = PageBox(*page.get_bbox())
         width, height = max(self.paper.right - self.paper.left, 1), max(self.paper.top - self.paper.bottom, 1)
         self.scale = min(max(_PIXELS_PER_EM / text_size, _LEAST_SCALE), math.sqrt(_MOST_PIXELS / (width * height)))
@@ -39,12 +40,12 @@ class PageCamera:
 
     def picture(self, without: Sequence[PageObject] = ()) -> Pixels:
         """Returns the greys of the page with its annotations."""
-        with _switched_off(without):
+        with _switched_off([*without, *self.left_out]):
             return self._render(_WHITE, raw.FPDF_ANNOT)
 
     def stencil(self, without: Sequence[PageObject]) -> Pixels:
         """Returns how much paint lies on each pixel, whatever its colour."""
-        with _switched_off(without):
+        with _switched_off([*without, *self.left_out]):
             # On a transparent ground pdfium would place the glyphs differently, by a part of a pixel.
             on_white, on_black = self._render(_WHITE, 0), self._render(_BLACK, 0)
         return _WHITE - (np.maximum(on_white, on_black) - on_black)

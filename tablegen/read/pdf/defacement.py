@@ -105,9 +105,11 @@ def _beyond(patch: _Patch) -> int:
 
 
 def _without_rules(patch: _Patch) -> Flags:
-    """Returns the dark marks, but not the lines and the edges of shaded cells that run on past the word."""
+    """Returns the dark marks, but no underline, and no rule or edge of a cell that runs on past the word."""
     marks, beyond = patch.differences > _DARK, _beyond(patch)
     rest = marks & (marks.sum(axis=1) < marks.shape[1] - patch.along)[:, None]
+    foot = len(marks) - patch.across - round(_MIDDLE * (len(marks) - 2 * patch.across))
+    rest[foot:] &= (marks[foot:, patch.along : -patch.along].mean(axis=1) < _MOST)[:, None]
     heights = marks.sum(axis=0)
     is_dotted = rest[:beyond].any(axis=0) & rest[-beyond:].any(axis=0) & (heights > (1 - _MOST) * len(marks))
     return rest & ~is_dotted & (heights < len(marks) - 2 * beyond)

@@ -15,7 +15,7 @@ from tablegen.read.pdf.geometry import Extent
 from tablegen.read.pdf.objects import PageObject
 from tablegen.read.pdf.sightings import Round, Sighting, pixel_boxes
 
-_ROUNDS = 4  # a number, its correction, a watermark and one more; the rest of a heap is measured together
+_ROUNDS = 4  # a number, its correction, and two more; the rest of a heap is measured together
 _THINNEST_BOX = 3  # pixels; pdfium moves a glyph to whole pixels, and a hyphen must not slip out of its box
 _SNAP = 1.5  # pixels by which a glyph's paint may miss its box
 _CORE = 0.2  # the margin of a glyph's box, as a share of it, into which a kerned neighbour may reach
@@ -40,7 +40,7 @@ def measure(sightings: list[Sighting], texts: list[PageObject], others: list[Pag
         owners = {each.owner for each in members} | (set() if number else silent)
         stencil = camera.stencil(without=others + [text for index, text in enumerate(texts) if index not in owners])
         ground = camera.picture(without=[texts[index] for index in owners])
-        _judge(members, Round(stencil, ground, not number), picture, texts, camera)
+        _judge(members, Round(stencil, ground), picture, texts, camera)
     return ground if len(rounds) == 1 else camera.picture(without=texts)
 
 

@@ -14,26 +14,26 @@ from tablegen.read.pdf.camera import PageCamera, Pixels, sample
 from tablegen.read.pdf.defacement import defacement
 from tablegen.read.pdf.drawn_figures import find_drawn_figures
 from tablegen.read.pdf.exposure import core, found_in, measure
-from tablegen.read.pdf.ink import HiddenWord, Ink, ObstructedWord
+from tablegen.read.pdf.ink import Glyph, HiddenWord, Ink, ObstructedWord
 from tablegen.read.pdf.objects import PageObject, page_objects
 from tablegen.read.pdf.opening import PdfFile
 from tablegen.read.pdf.sightings import SightedWord, Sighting, around, page_box, pixel_boxes, split_into_words
 from tablegen.read.pdf.spelling import check_spelling
 from tablegen.read.pdf.strokes import read_segments, seen_parts
 from tablegen.read.pdf.text_layer import read_glyphs
+from tablegen.read.pdf.watermarks import find_watermarks
 
 _USUAL_SIZE = 10  # points, for a page without text
 _SMALLEST_SIZE = 1.5, 3.0  # points: nobody reads the first, and the second only where the rest is about as small
 _SMALL_AMONG = 0.35  # of the page's usual size
-_WATERMARK_SIZE = 1.6  # against the page's usual size
 # Differences, of 255 greys.
-_WATERMARK_CONTRAST = 112
 _PRINT_CONTRAST = 60
 _MID_GREY = 128  # paper is lighter
 _GRAIN = 24  # of paper, in a scan
 _SAME_PICTURE = 64  # flattening smooths the edges of an annotation differently
 _EVEN_SHARE = 0.7  # of a printed page is blank; less of a photo has one colour
 _STAND_IN_MARGIN = 0.4  # of a word's height, which another word in its place does not reach beyond
+_LARGEST_REPLACEMENT = 2  # against the old text; larger text, such as a stamp, only covers it
 _STROKES_SHARE = 0.4  # of a word's length
 _LARGE_SHARE = 0.25  # of a page; a smaller picture is a logo or an illustration
 
@@ -67,8 +67,11 @@ def _look_at(page: pdfium.PdfPage, objects: list[PageObject], areas: list[Obstru
     others = [each for each in objects if each.kind != raw.FPDF_PAGEOBJ_TEXT]
     segments = read_segments(others, path)
     sightings = read_glyphs(page, texts, path)
-    usual_size = median([each.glyph.size for each in sightings] or [_USUAL_SIZE])
+    usual_size = median([each.glyph.size for each in sightings if not each.glyph.angle % 90] or [_USUAL_SIZE])
     camera = PageCamera(page, usual_size)
+    watermarks = find_watermarks(sightings, texts, camera)
+    camera.left_out = [texts[owner] for owner in watermarks]
+    sightings = [each for each in sightings if each.owner not in watermarks]
     bare = measure(sightings, texts, others, camera)
     smallest = min(max(_SMALL_AMONG * usual_size, _SMALLEST_SIZE[0]), _SMALLEST_SIZE[1])
     for order, each in enumerate(sightings):
@@ -79,7 +82,7 @@ def _look_at(page: pdfium.PdfPage, objects: list[PageObject], areas: list[Obstru
     ink = Ink(segments=seen_parts(segments, bare, camera), is_scrambled=not check_spelling(sightings))
     ink.paper = camera.paper
     words = [word for word in split_into_words(sightings) if word[0].contrast or _overlap(page_box(word), camera.paper)]
-    words = _without_replaced([word for word in words if not _is_watermark(word, usual_size)], bare.shape)
+    words = _without_replaced(words, bare.shape)
     _obstruct(words, areas)
     _add_words(ink, words, [each for each in sightings if not each.round], bare, camera)
     angles = Counter(glyph.angle for glyph in ink.glyphs if not glyph.angle % 90)
@@ -111,15 +114,6 @@ def _overlap(one: PageBox, two: PageBox) -> bool:
     return one.left < two.right and two.left < one.right and one.bottom < two.top and two.bottom < one.top
 
 
-def _is_watermark(word: SightedWord, usual_size: float) -> bool:
-    """Returns whether a word is large and pale, and shares its place with smaller text."""
-    return (
-        word[0].glyph.size >= _WATERMARK_SIZE * usual_size
-        and any(each.round and not each.round.is_on_top for each in word)
-        and max(each.contrast for each in word) <= _WATERMARK_CONTRAST
-    )
-
-
 def _without_replaced(words: list[SightedWord], shape: tuple[int, ...]) -> list[SightedWord]:
     """Drops what is gone where other text shows in its place. A glyph that replaces another is read in its turn."""
     gone = [each for word in words for each in word if each.is_gone]
@@ -127,7 +121,8 @@ def _without_replaced(words: list[SightedWord], shape: tuple[int, ...]) -> list[
         return words
     seen = [each for word in words for each in word if not each.is_gone]
     found = found_in(pixel_boxes(gone), pixel_boxes(seen), shape).max(axis=1).tolist()
-    replacements = {each: seen[index] for each, index in zip(gone, found, strict=True) if index >= 0}
+    pairs = [(each, seen[index]) for each, index in zip(gone, found, strict=True) if index >= 0]
+    replacements = {old: new for old, new in pairs if _can_replace(new.glyph, old.glyph)}
     kept = []
     for word in words:
         replaced = [each for each in word if each in replacements and replacements[each] not in word]
@@ -138,6 +133,10 @@ def _without_replaced(words: list[SightedWord], shape: tuple[int, ...]) -> list[
         elif not replaced:
             kept.append(word)
     return kept
+
+
+def _can_replace(new: Glyph, old: Glyph) -> bool:
+    return new.angle == old.angle and new.size < _LARGEST_REPLACEMENT * old.size
 
 
 def _obstruct(words: list[SightedWord], areas: list[ObstructedWord]) -> None:

@@ -24,7 +24,6 @@ class Round(NamedTuple):
 
     stencil: Pixels  # these texts alone
     ground: Pixels  # the page without them
-    is_on_top: bool  # no smaller or later text lies in their place
 
 
 @dataclass(eq=False, slots=True)
