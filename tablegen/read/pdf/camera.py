@@ -48,7 +48,9 @@ class PageCamera:
         with _switched_off([*without, *self.left_out]):
             # On a transparent ground pdfium would place the glyphs differently, by a part of a pixel.
             on_white, on_black = self._render(_WHITE, 0), self._render(_BLACK, 0)
-        return _WHITE - (np.maximum(on_white, on_black) - on_black)
+        np.maximum(on_white, on_black, out=on_white)  # in place, since new memory for a page takes time
+        on_white -= on_black
+        return np.invert(on_white, out=on_white)
 
     def to_pixels(self, boxes: Floats) -> Floats:
         """Turns rows of left, bottom, right and top on the page into left, top, right and bottom in a picture."""

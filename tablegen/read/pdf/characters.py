@@ -1,6 +1,6 @@
 """Asks pdfium about all characters of a page. Plain addresses spare ctypes the conversion of each argument."""
 
-from ctypes import CFUNCTYPE, c_int, c_size_t, c_uint, c_void_p, cast
+from ctypes import PYFUNCTYPE, c_int, c_size_t, c_uint, c_void_p, cast
 from itertools import repeat
 
 import numpy as np
@@ -50,5 +50,5 @@ class Characters:
         return numbers.astype(np.float64)
 
     def _ask(self, function: Handle, result: type, *addresses: range) -> NDArray[np.int64]:
-        by_address = cast(function, CFUNCTYPE(result, c_void_p, c_int, *[c_void_p] * len(addresses)))
-        return np.array(list(map(by_address, repeat(self._text_page), self.indices.tolist(), *addresses)), np.int64)
+        by_address = cast(function, PYFUNCTYPE(result, c_void_p, c_int, *[c_void_p] * len(addresses)))
+        return np.fromiter(map(by_address, repeat(self._text_page), self.indices.tolist(), *addresses), np.int64)

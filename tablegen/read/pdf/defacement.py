@@ -73,7 +73,8 @@ def _patch(signs: list[Sighting], ground: Pixels, camera: PageCamera) -> _Patch 
     along, across = math.ceil(_REACH_EM * em), math.ceil(_MARGIN_EM * em)
     pixels = _surroundings(ground, around([each.pixels for each in signs]), signs[0].glyph.angle, along, across)
     line = pixels[across:-across]
-    if not line[:, along:-along].size or line.max() - line.min() < _PALE_STROKE:
+    greys = line.tobytes()  # for so few pixels, much faster than NumPy
+    if not line[:, along:-along].size or not greys.strip(greys[:1]) or line.max() - line.min() < _PALE_STROKE:
         return None
     return _Patch(np.abs(pixels - np.median(line[:, along:-along])), along, across, em)
 

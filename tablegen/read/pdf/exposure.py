@@ -13,9 +13,10 @@ from tablegen.read.grid import Obstruction
 from tablegen.read.pdf.camera import FAINTEST, Flags, Floats, PageCamera, Pixels, Sampler, Samples, sample
 from tablegen.read.pdf.geometry import Extent
 from tablegen.read.pdf.objects import PageObject
-from tablegen.read.pdf.sightings import Round, Sighting, pixel_boxes
+from tablegen.read.pdf.sightings import Round, Sighting, as_rows, pixel_boxes
 
 _ROUNDS = 4  # a number, its correction, and two more; the rest of a heap is measured together
+_BLOCK = 256  # glyphs whose samples stay in the processor's cache
 _THINNEST_BOX = 3  # pixels; pdfium moves a glyph to whole pixels, and a hyphen must not slip out of its box
 _SNAP = 1.5  # pixels by which a glyph's paint may miss its box
 _CORE = 0.2  # the margin of a glyph's box, as a share of it, into which a kerned neighbour may reach
@@ -31,7 +32,7 @@ def measure(sightings: list[Sighting], texts: list[PageObject], others: list[Pag
     inked = [each for each in sightings if not each.glyph.text.isspace()]
     if not inked:
         return camera.picture(without=texts)
-    for each, pixels in zip(inked, camera.to_pixels(np.array([each.box for each in inked])).tolist(), strict=True):
+    for each, pixels in zip(inked, camera.to_pixels(as_rows(each.box for each in inked)).tolist(), strict=True):
         each.pixels = pixels
     picture = camera.picture()
     rounds = list(_rounds(inked, picture.shape))
@@ -40,7 +41,9 @@ def measure(sightings: list[Sighting], texts: list[PageObject], others: list[Pag
         owners = {each.owner for each in members} | (set() if number else silent)
         stencil = camera.stencil(without=others + [text for index, text in enumerate(texts) if index not in owners])
         ground = camera.picture(without=[texts[index] for index in owners])
-        _judge(members, Round(stencil, ground), picture, texts, camera)
+        views = Round(stencil, ground)
+        for start in range(0, len(members), _BLOCK):
+            _judge(members[start : start + _BLOCK], views, picture, texts, camera)
     return ground if len(rounds) == 1 else camera.picture(without=texts)
 
 

@@ -1,9 +1,10 @@
 """The glyphs of a page with how each shows, and the words that they form."""
 
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -79,7 +80,11 @@ def page_box(word: SightedWord) -> PageBox:
 
 
 def pixel_boxes(sightings: Sequence[Sighting]) -> Floats:
-    return np.array([each.pixels for each in sightings], float).reshape(-1, 4)
+    return as_rows(each.pixels for each in sightings)
+
+
+def as_rows(boxes: Iterable[Sides]) -> Floats:
+    return np.fromiter(chain.from_iterable(boxes), float).reshape(-1, 4)
 
 
 @cache

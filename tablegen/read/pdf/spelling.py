@@ -12,6 +12,7 @@ from tablegen.read.pdf.sightings import Sighting, is_private, pixel_boxes
 # Likenesses are correlations. In real fonts no digit is this much like another, and by this much more than like itself.
 _CLEARLY_LIKE, _OTHER_DIGIT = 0.85, 0.12
 _LIKE = 0.8
+_AS_LIKE = 0.04  # as the best; an o is about as like an O, and needs no closer look
 _OTHER_CHARACTER = 0.25  # letters differ more between fonts, and any upright stroke is a little like a 1
 _LOWEST_PIXELS = 11  # lower digits blur
 _FEWEST_SHAPES = 4  # fewer may be the bullets of a symbol font
@@ -86,7 +87,8 @@ def _shapes(glyphs: list[Sighting]) -> list[_Shape]:
         stencil, boxes = largest[0].round.stencil, pixel_boxes(largest)
         scores = likeness(stencil, boxes, angle, at_a_glance=True)
         names = np.array([CHARACTERS.find(each.glyph.text) for each in largest])
-        if (in_doubt := (scores.argmax(axis=1) != names) | (scores.max(axis=1) < _LIKE)).any():
+        own = np.where(names < 0, 0, scores[np.arange(len(names)), names])
+        if (in_doubt := own < np.maximum(scores.max(axis=1) - _AS_LIKE, _LIKE)).any():
             scores[in_doubt] = likeness(stencil, boxes[in_doubt], angle)
         shapes += [_shape(group, row) for group, row in zip(groups, scores, strict=True)]
     return shapes

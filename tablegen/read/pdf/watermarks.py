@@ -6,7 +6,7 @@ import numpy as np
 
 from tablegen.read.pdf.camera import PageCamera
 from tablegen.read.pdf.objects import PageObject
-from tablegen.read.pdf.sightings import Sighting
+from tablegen.read.pdf.sightings import Sighting, as_rows
 
 _LARGER = 1.6  # than the page's upright text
 _MOST_CONTRAST = 140  # of 255 greys; black at half its strength leaves the text under it legible
@@ -44,7 +44,7 @@ def _across_other_text(sightings: list[Sighting]) -> list[set[int]]:
             ordinary.append(each.box)
     if not styles:
         return []
-    x, y = np.reshape(ordinary, (-1, 2, 2)).mean(axis=1).T
+    x, y = as_rows(ordinary).reshape(-1, 2, 2).mean(axis=1).T
 
     def lies_across(glyphs: list[Sighting]) -> bool:
         left, bottom, right, top = np.array([each.box for each in glyphs[:: 1 + len(glyphs) // _MOST_TRIED]]).T[
