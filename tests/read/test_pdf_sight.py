@@ -385,6 +385,14 @@ def test_annotations(tmp_path, entries, appearance, text, obstruction):
     assert seen(path) == (changed(text), {text: obstruction} if obstruction else {})
 
 
+@pytest.mark.parametrize("right", [240, 240.00006, 240.3])
+def test_a_highlight_on_a_text_box(tmp_path, right):
+    quad = f"/QuadPoints[{LEFT} {BASE + 9} {right} {BASE + 9} {LEFT} {BASE - 2} {right} {BASE - 2}]"
+    path = annotated(proof(tmp_path / "t.pdf"), "/Subtype/FreeText", WRITING)
+    annotated(path, f"/Subtype/Highlight /C[1 0.6 0.5] {quad}", rectangle=(LEFT, BASE - 2, right, BASE + 9))
+    assert seen(path) == (changed("19.38"), {})
+
+
 def test_an_annotation_that_may_not_show_does_not_replace_a_number(tmp_path):
     path = edited(annotated(proof(tmp_path / "t.pdf"), "/Subtype/FreeText", WRITING), add_hidden_layer)
     assert seen(path) == (ROWS, {"14.38": COVERED})
@@ -526,6 +534,8 @@ def declare_a_huge_picture(writer, page):
         (nothing, lambda writer, page: page.scale_by(30), "square metres"),
         (photo(0, 0, 50, 50), declare_a_huge_picture, "pixels"),
         (code("0 0 1 1 re f " * 200_001), lambda writer, page: None, "texts, shapes and pictures"),
+        (code("BI /W 20000 /H 20000 /BPC 8 /CS /G ID 0 EI"), lambda writer, page: None, "pixels"),
+        (code(f"BT ({'1' * 900_000}) Tj ET"), lambda writer, page: None, "characters"),
     ],
 )
 def test_a_last_page_past_a_limit_is_refused_before_any_is_read(tmp_path, monkeypatch, over, edit, unit):

@@ -10,7 +10,7 @@ from pypdfium2 import raw
 
 from tablegen.read.grid import Obstruction, PageBox
 from tablegen.read.pdf.annotations import annotated_areas, field_areas, has_written_annotations
-from tablegen.read.pdf.camera import PageCamera, Pixels, sample
+from tablegen.read.pdf.camera import PageCamera, Pixels, Samples, sample
 from tablegen.read.pdf.defacement import defacement
 from tablegen.read.pdf.drawn_figures import find_drawn_figures
 from tablegen.read.pdf.exposure import core, found_in, measure
@@ -52,14 +52,22 @@ def read_ink(file: PdfFile, number: int) -> Ink:
 def _look_alike(page: pdfium.PdfPage, flat: pdfium.PdfPage, fields: list[ObstructedWord]) -> bool:
     """Returns whether flattening has kept the page's looks outside its fields. It loses inherited fonts, for one."""
     camera = PageCamera(page, _USUAL_SIZE)
-    one, two = camera.picture().astype(np.int16), PageCamera(flat, _USUAL_SIZE).picture()
+    one, two = camera.picture().astype(np.int16), PageCamera(flat, _USUAL_SIZE).picture().astype(np.int16)
     if one.shape != two.shape:
         return False
     differences = np.abs(one - two)
     for field in fields:
         left, top, right, bottom = camera.to_pixels(np.array(field.box)).clip(1, max(one.shape)).astype(int)
         differences[top - 1 : bottom + 2, left - 1 : right + 2] = 0
-    return bool(differences.max() < _SAME_PICTURE)
+    spots = np.nonzero(differences >= _SAME_PICTURE)
+    return _is_near(one, two, *spots) and _is_near(two, one, *spots)
+
+
+def _is_near(one: Samples, two: Samples, rows: Samples, columns: Samples) -> bool:
+    """Returns whether each of these pixels has its like within a pixel in the other picture, as a moved edge has."""
+    padded = np.pad(two, 1, mode="edge")
+    near = np.array([padded[rows + down, columns + right] for down in range(3) for right in range(3)])
+    return bool((np.abs(near - one[rows, columns]).min(axis=0) < _SAME_PICTURE).all())
 
 
 def _look_at(page: pdfium.PdfPage, objects: list[PageObject], areas: list[ObstructedWord], path: Path) -> Ink:

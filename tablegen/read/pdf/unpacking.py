@@ -20,6 +20,10 @@ from tablegen.read import limits
 logging.getLogger("pypdf").addHandler(logging.NullHandler())
 
 _CALL = re.compile(rb"(/[^\s/\[\]()<>]*)\s+Do\b")
+_INLINE_PICTURE = re.compile(rb"BI\s*(/.{1,400}?)\sID\s", re.DOTALL)
+_PICTURE_SIDE = re.compile(rb"/(?:W|H|Width|Height)\s+(\d{1,9})")
+_STRING = re.compile(rb"\([^()]*\)|<[0-9A-Fa-f]+>")
+_MOST_CHARACTER_BYTES = 8  # two bytes, each written as an octal escape
 _FONT_PARTS = "/DescendantFonts", "/FontDescriptor", "/FontFile", "/FontFile2", "/FontFile3", "/ToUnicode"
 
 
@@ -65,6 +69,7 @@ class StreamGauge:
             instructions = stream.get_data() if isinstance(stream, StreamObject) else b""
             size += len(instructions)
             self._check(size)
+            self._check_contents(instructions)
             for name, calls in Counter(_CALL.findall(instructions)).items():
                 drawn = _entry(_entry(resources, "/XObject"), NameObject.unnumber(name).decode(errors="replace"))
                 if _entry(drawn, "/Subtype") == "/Image":
@@ -72,6 +77,16 @@ class StreamGauge:
                 else:
                     size += calls * self._form_size(drawn, resources)
         return size
+
+    def _check_contents(self, instructions: bytes) -> None:
+        """Checks the pictures that stand among the instructions, and the fewest characters that these can draw."""
+        headers = _INLINE_PICTURE.findall(instructions)
+        for header in headers:
+            limits.PICTURE_PIXELS.check(math.prod(map(int, _PICTURE_SIDE.findall(header)[:2])), self._path)
+        # The bytes of a picture may look like strings.
+        if not headers and len(instructions) > _MOST_CHARACTER_BYTES * limits.PAGE_CHARACTERS.most:
+            written = sum(len(string) - 2 for string in _STRING.findall(instructions))
+            limits.PAGE_CHARACTERS.check(written / _MOST_CHARACTER_BYTES, self._path)
 
     def _form_size(self, form: Any, outer_resources: Any) -> int:
         if id(form) not in self._form_sizes:
