@@ -26,6 +26,7 @@ from tablegen import kernel
 from tablegen.catalog.targets import bundled
 
 FLOOR = "import pandas, matplotlib.figure, matplotlib.backends.backend_svg, xlsxwriter, typst, pydantic, typer"
+PDFPLUMBER = "import sys, pdfplumber; [page.extract_tables() for page in pdfplumber.open(sys.argv[1]).pages]"
 ROUNDS = 3
 
 
@@ -104,6 +105,13 @@ def hbs_with_more_articles(folder: Path, times: int) -> Path:
     return folder
 
 
+def extraction_seconds(booklet: Path) -> tuple[float, float]:
+    """Returns the time of `tablegen extract` and that of pdfplumber, each with the start of its process."""
+    rounds = [(tablegen("extract", booklet), run("-c", PDFPLUMBER, booklet)) for _ in range(ROUNDS)]
+    ours, theirs = (min(usages).seconds for usages in zip(*rounds, strict=True))
+    return ours, theirs
+
+
 def main() -> None:
     ours, plain = kernel_rates()
     with TemporaryDirectory() as name:
@@ -111,6 +119,7 @@ def main() -> None:
         commands = [("--help",), ("audit",), ("build", "-o", scratch / "all")]
         rounds = [[run("-c", FLOOR), *(tablegen(*command) for command in commands)] for _ in range(ROUNDS)]
         floor, help_, audit, build = (min(usages).seconds for usages in zip(*rounds, strict=True))
+        extract, pdfplumber = extraction_seconds(scratch / "all" / "hbs" / "hbs.pdf")
         grid = [
             "d=4:13",
             "t_1=1:100",
@@ -140,6 +149,12 @@ def main() -> None:
         in_floors("`tablegen build`", build, 8),
         in_floors("`tablegen audit`", audit, 1.5),
         in_floors("`tablegen --help`", help_, 0.3),
+        (
+            "`tablegen extract` on the HBS booklet",
+            "≥ 3 × pdfplumber's `extract_tables`",
+            f"{pdfplumber / extract:.1f} × ({extract:.1f} and {pdfplumber:.1f} s)",
+            pdfplumber / extract >= 3,
+        ),
         (
             "A sweep of 10 million cases to CSV",
             "< 500 MB",
