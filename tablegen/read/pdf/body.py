@@ -66,7 +66,10 @@ def body_cells(lines: list[PdfLine], columns: list[PdfColumn], ruling: Ruling) -
 
 def _is_centred_heading(cell: PdfCell, columns: list[PdfColumn]) -> bool:
     miss = cell.extent.x - (columns[0].left + columns[-1].right) / 2
-    return not cell.is_figure and not cell.is_turned and abs(miss) < _OFF_CENTRE_EM * cell.phrases[0].size
+    is_over_figures = cell.left and all(columns[index].holds_figures for index in cell.columns)
+    width = (columns[-1].x - columns[0].x) / len(columns) if is_over_figures else 0
+    reach = max(_OFF_CENTRE_EM * cell.phrases[0].size, width)
+    return not cell.is_figure and not cell.is_turned and abs(miss) < reach
 
 
 def _rows(lines: list[PdfLine], columns: list[PdfColumn], ruling: Ruling) -> list[_BodyRow]:

@@ -8,10 +8,12 @@ from tablegen.read import limits
 from tablegen.read.grid import Entry, Grid, PageBox, Span, tidy
 from tablegen.read.pdf.cells import PdfTable
 from tablegen.read.pdf.columns import overlapped
-from tablegen.read.pdf.geometry import Extent, turn
+from tablegen.read.pdf.geometry import LARGER, Extent, turn
 from tablegen.read.pdf.ink import Ink
 from tablegen.read.pdf.lines import PdfLine
 from tablegen.read.pdf.page import lay_out
+
+_LONGEST_SYMBOL = 3  # characters; a part of a title has more
 
 
 class GridCollector:
@@ -45,9 +47,15 @@ class GridCollector:
             grid.trail.extend(lead + trail)
             table = self._open[2]
         else:
-            title = "\n".join(lines[line].text for line in table.title)
+            title = "\n".join(lines[line].text for line in table.title if not _is_sketch_label(line, table.title))
             self.grids.append(Grid(_rows(table, place, page, angle, 0), title, lead=lead, trail=trail))
         self._open = page, angle, table
+
+
+def _is_sketch_label(line: PdfLine, title: list[PdfLine]) -> bool:
+    """Tells whether a line is a symbol or dimension in a drawing that stands beside the title."""
+    beside = [other for other in title if other.top < line.bottom and line.top < other.bottom]
+    return len(line.text) <= _LONGEST_SYMBOL and any(other.size > LARGER * line.size for other in beside)
 
 
 def _box(extent: Extent, angle: int) -> PageBox:

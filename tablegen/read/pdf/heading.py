@@ -4,7 +4,7 @@ from itertools import pairwise, product
 
 from tablegen.read.pdf.cells import PdfCell, cells_of
 from tablegen.read.pdf.columns import PdfColumn, overlapped, ruled_range
-from tablegen.read.pdf.geometry import SAME_PLACE_EM, Ruling
+from tablegen.read.pdf.geometry import ALIGNED_EM, SAME_PLACE_EM, Ruling
 from tablegen.read.pdf.lines import PdfLine
 
 ColumnRange = tuple[int, int]  # first and last column
@@ -18,6 +18,7 @@ _SURE_WRAP_EM = 1.6  # a hyphen or a ruled cell allows wider spacing
 _FLUSH_EM = 0.5  # the lines of one header share an edge or their centre to within a letter
 _MOST_PADDING, _TIGHT_PADDING = 1 / 3, 1 / 4  # cell padding is unknown: try this share of a column, and this of that
 _OFF_CENTRE_EM = 0.9  # a spanner further from the middle of a range is not centred over it
+_FEWEST_SPANNED = 2  # columns under a spanner
 _MISS_COST = 0.3  # for each em off centre: less than a second column is worth, more than a third
 
 
@@ -160,8 +161,14 @@ def _centred_ranges(cell: PdfCell, others: list[PdfCell], columns: list[PdfColum
     if phrase.text[0] not in "[(" and any(other.columns == cell.columns for other in above):
         # Beneath a row of names, only a unit spans columns; anything else is the end of a name.
         blocked |= {other.left for other in above if other.left == other.right != cell.left}
+    if not any(other.shares_column(cell) for other in below) and overlapped(columns, phrase.x, phrase.x):
+        # The name of a column, centred on the height of the header, is no spanner over its neighbours' names.
+        blocked |= {index for other in below for index in other.columns}
+    blocked |= _full_height(cell, below) - set(touched)
     ranges = {}
-    for left in range(min(touched[0], 1), touched[0] + 1):
+    # A spanner leaves out the keys, unless it stands right beside them and they have a name of their own.
+    has_keys = touched[0] == 1 and any(other.left == 0 for other in below) and len(columns) > _FEWEST_SPANNED + 1
+    for left in range(0 if has_keys else min(touched[0], 1), touched[0] + 1):
         for right in range(max(left, touched[-1]), len(columns)):
             miss = abs((slots[left][0] + slots[right][1]) / 2 - phrase.x) / phrase.size
             if miss > _OFF_CENTRE_EM or blocked.intersection(range(left, right + 1)):
@@ -169,6 +176,14 @@ def _centred_ranges(cell: PdfCell, others: list[PdfCell], columns: list[PdfColum
             if not any(other.left < left <= other.right or other.left <= right < other.right for other in below):
                 ranges[left, right] = 2 - 1 / (right - left + 1) - _MISS_COST * miss
     return ranges
+
+
+def _full_height(spanner: PdfCell, below: list[PdfCell]) -> set[int]:
+    """Returns the columns whose only name is centred on the height from a spanner to the foot of the header."""
+    foot = max((phrase.y for cell in below for phrase in cell.phrases), default=spanner.y)
+    middle = (min(phrase.y for phrase in spanner.phrases) + foot) / 2
+    centred = [cell for cell in below if abs(cell.y - middle) < ALIGNED_EM * cell.phrases[0].size]
+    return {cell.left for cell in centred if sum(map(cell.shares_column, below)) == 1}
 
 
 def _stack(cells: list[PdfCell]) -> None:

@@ -24,6 +24,7 @@ _NOTE_MARK = re.compile(r"\(?\w{1,2}\)|[⁰¹²³⁴-⁹⁽⁾)]+|\d+\.|[-–—
 _NOTE = re.compile(
     r"[*†‡⁰¹²³⁴-⁹⁽ᵃ-ᶻ]|\(?\w\) |(?:notes?|source|anmerkung(?:en)?|hinweise?|quelle)\b ?\d?:", re.IGNORECASE
 )
+_COUNT = re.compile(r"\(\d{1,2}\)")  # of the nails in "(4) 0.148 x 3"
 _TYPED_RULE = re.compile("-{4,}")
 _THOUSANDS = re.compile(r"\D*[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?[\D¹²³]*")
 _CAPTION = re.compile(
@@ -181,7 +182,8 @@ def _one_phrase(words: list[Word], word: Word, gap_em: float, widest_grouping_em
     if is_numeral(last) and is_numeral(word):
         grouped = _THOUSANDS.fullmatch(" ".join(each.text for each in (*words, word)))
         remark = word.text.endswith(")") or last.text.endswith(",") or any(not is_numeral(each) for each in words)
-        return gap_em < (widest_grouping_em if grouped else _NUMBER_GAP_EM if remark else 0)
+        is_joined = remark or _COUNT.fullmatch(last.text)
+        return gap_em < (widest_grouping_em if grouped else _NUMBER_GAP_EM if is_joined else 0)
     if is_typewriter_space(last, word):
         return not all(values)
     return gap_em < (_VALUE_GAP_EM if any(values) else _TEXT_GAP_EM)

@@ -15,6 +15,7 @@ from tablegen.read.pdf.lines import PdfLine, PdfPhrase, find_lines
 _BREAK_EM, _BREAK_GAPS = 1, 1.5  # white space that is more than both, the second in usual gaps, may end a table
 _ROW_EM = 3  # the rows of one table stand no further apart
 _WIDE_GUTTERS = 1.25  # against the usual gutter; gutters vary with the length of the numbers
+_DRAWN_APART_WEIGHT = 3  # the gutters within a table may be wider than that beside it, but not by this much
 _FLUSH_EM = 1  # a title starts no further right of its table's first text
 _LONG_WORDS, _SENTENCE_WORDS = 4, 8  # few labels have more words than the first, and hardly any than the second
 _FULL_LINE, _FULL_LINES = 0.8, 0.7  # in a paragraph, this share of the width is filled by this share of the lines
@@ -26,8 +27,9 @@ def divide(lines: list[PdfLine], ruling: Ruling) -> list[list[PdfLine]]:
     parts, pending = [], [lines]
     while pending:
         part = pending.pop()
-        aside = next(_asides(part, ruling), None) if any(line.is_data for line in part) else None
-        if aside:
+        asides = list(_asides(part, ruling)) if any(line.is_data for line in part) else []
+        if asides:
+            _, aside = max(asides, key=lambda found: found[0])
             rest = (phrase for line in part for phrase in line.phrases if phrase not in aside)
             pending += [find_lines(aside), find_lines(rest)]
         else:
@@ -35,30 +37,34 @@ def divide(lines: list[PdfLine], ruling: Ruling) -> list[list[PdfLine]]:
     return parts
 
 
-def _asides(lines: list[PdfLine], ruling: Ruling) -> Iterator[set[PdfPhrase]]:
-    """Yields the blocks that stand beside a table and are no part of it."""
+def _asides(lines: list[PdfLine], ruling: Ruling) -> Iterator[tuple[float, set[PdfPhrase]]]:
+    """Yields the blocks that stand beside a table and are no part of it, each with how clearly it is parted."""
     for x, start, end in find_corridors(lines, ruling.horizontal):
         along = [phrase for line in lines[start:end] for phrase in line.phrases]
         upright = [[phrase for phrase in line.phrases if not phrase.turned] for line in lines[start:end]]
         left = [PdfLine(half) for phrases in upright if (half := [p for p in phrases if p.x < x])]
         right = [PdfLine(half) for phrases in upright if (half := [p for p in phrases if p.x >= x])]
-        for top, bottom in pairwise([-math.inf, *_breaks(left, right), math.inf]):
+        for top, bottom in pairwise([-math.inf, *_breaks(left, right, [p for p in along if p.turned]), math.inf]):
             sides = [[line for line in side if top < line.y < bottom] for side in (left, right)]
-            if all(sides) and (aside := _Pair(_Side(sides[0], ruling), _Side(sides[1], ruling)).aside()):
-                is_left = aside.lines is sides[0]
-                yield {phrase for phrase in along if top < phrase.y < bottom and (phrase.x < x) == is_left}
+            pair = _Pair(_Side(sides[0], ruling), _Side(sides[1], ruling))
+            if all(sides) and (aside := pair.aside()):
+                is_left, foot = aside is pair.left, min(bottom, pair.foot(aside))
+                yield pair.clarity(aside), {p for p in along if top < p.y < foot and (p.x < x) == is_left}
 
 
-def _breaks(left: list[PdfLine], right: list[PdfLine]) -> Iterator[float]:
+def _breaks(left: list[PdfLine], right: list[PdfLine], turned: list[PdfPhrase]) -> Iterator[float]:
     """Yields the heights at which the rows on both sides of a corridor have ended, and something new begins."""
     lines = sorted(left + right, key=lambda line: line.y)
     rows = [index for index, line in enumerate(lines) if line.is_data]
     steps = [(one, two) for side in (left, right) for one, two in pairwise(side)]
-    usual = median([two.top - one.bottom for one, two in steps if one.is_data and two.is_data] or [0])
+    row_steps = [step for side in (left, right) for step in pairwise(line for line in side if line.is_data)]
+    gaps = [two.top - one.bottom for one, two in row_steps if two.y - one.y < _ROW_EM * one.size]
+    usual = median(gaps or [0])
     for first, last in pairwise(rows):
         gap, y = max((two.top - one.bottom, two.top) for one, two in pairwise(lines[first : last + 1]))
         size = lines[last].size
         is_bridged = any(one.y < y < two.y and two.is_data and two.y - one.y < _ROW_EM * size for one, two in steps)
+        is_bridged = is_bridged or any(label.top < y < label.bottom + _ROW_EM * size for label in turned)
         if last > first + 1 and gap > max(_BREAK_GAPS * usual, _BREAK_EM * size) and not is_bridged:
             yield y
 
@@ -94,11 +100,14 @@ class _Side:
         """The texts above the rows that begin at the left edge, and are captions or too wide for the first column."""
         first, edge = self.columns[0], min(phrase.left for row in self.rows for phrase in row.phrases)
         flush = [p for p in self.heading if p.left < edge + _FLUSH_EM * p.size and p.bottom < self.rows[0].top]
-        return [p for p in flush if p.is_caption or (len(p.words) > 1 and abs(p.x - first.x) > _FLUSH_EM * p.size)]
+        off_centre = [p for p in flush if abs(p.x - first.x) > _FLUSH_EM * p.size or p.left < edge - _ROW_EM * p.size]
+        return [p for p in flush if p.is_caption or (len(p.words) > 1 and p in off_centre)]
 
     @property
     def has_large_title(self) -> bool:
-        return any(title.is_caption or title.size > LARGER * self.rows[0].size for title in self.titles)
+        first = self.lines[0].phrases
+        centred = first if len(first) == 1 and first[0] in self.heading and len(first[0].words) > 1 else []
+        return any(title.is_caption or title.size > LARGER * self.rows[0].size for title in self.titles + centred)
 
     @cached_property
     def drawing_order(self) -> list[int]:
@@ -108,6 +117,11 @@ class _Side:
         rows = [[p.words[0].order for p in line.phrases] for line in self.lines if len(line.phrases) > 1]
         is_by_rows = min(row[-1] for row in rows) < max(row[0] for row in rows)
         return [order for row in rows for order in row] if is_by_rows else []
+
+    @cached_property
+    def is_scattered(self) -> bool:
+        """Whether its texts keep to no columns."""
+        return 2 * len(find_columns(self.lines, self._ruling.vertical, [])) > len(self.phrases) >= FEWEST_ROWS
 
     @property
     def height(self) -> float:
@@ -134,10 +148,31 @@ class _Pair(NamedTuple):
             return min(right, left, key=lambda side: side.height)
         return None
 
+    def clarity(self, aside: _Side) -> float:
+        """Ranks rival cuts, such as those before and after a last column, by the white space between the sides."""
+        weight = _DRAWN_APART_WEIGHT if self._count_cut_lines() < 2 else 1
+        if aside.is_scattered:  # the gaps within a drawing say nothing, so the cut that takes most of it is best
+            return weight * sum(phrase.size for phrase in aside.phrases)
+        left, right = (side.rows or side.lines for side in self)
+        gutter = min(line.extent.left for line in right) - max(line.extent.right for line in left)
+        return gutter * (len(left) + len(right)) * weight
+
+    def foot(self, side: _Side) -> float:
+        """Returns the height at which a side ends. What is set off below the rows of both may head the next table."""
+        last = max(row.bottom for each in self for row in each.rows)
+        steps = [(one, two) for one, two in pairwise(side.lines) if two.top > last]
+        return next((two.top for one, two in steps if two.top - one.bottom > _BREAK_EM * two.size), math.inf)
+
     def _is_drawn_apart(self) -> bool:
         """Tells whether the file draws one side, and only then the other."""
         one, two = self.left.drawing_order, self.right.drawing_order
-        return bool(one and two) and (max(one) < min(two) or max(two) < min(one))
+        return bool(one and two) and (max(one) < min(two) or max(two) < min(one)) and self._count_cut_lines() < 2
+
+    def _count_cut_lines(self) -> int:
+        """Counts the lines that the file draws straight on across the corridor."""
+        ends = {line.phrases[-1].words[-1].order + 1: line for line in self.left.lines}
+        steps = [(ends[order], line) for line in self.right.lines if (order := line.phrases[0].words[0].order) in ends]
+        return sum(abs(one.y - two.y) < _ROW_EM / 2 * one.size for one, two in steps)
 
     def _is_ruled_apart(self) -> bool:
         left, right = self
@@ -145,11 +180,14 @@ class _Pair(NamedTuple):
 
     def _is_drawing(self, side: _Side, table: _Side) -> bool:
         """Tells whether a side holds scattered labels, which keep neither to the table's rows nor to a column."""
-        if len(table.rows) < 2 or len(table.columns) < 2 or not table.heading or not self._is_drawn_apart():
+        if len(table.rows) < 2 or len(table.columns) < 2 or not table.heading or self._count_cut_lines():
             return False
+        is_drawn_apart = self._is_drawn_apart()
+        if side.is_scattered and (is_drawn_apart or table.rules):
+            return True
         is_column = max(phrase.left for phrase in side.phrases) < min(phrase.right for phrase in side.phrases)
         beside = [line for line in side.lines if table.rows[0].top < line.y < table.rows[-1].bottom]
-        return not is_column and 2 * table.count_level(beside) < len(beside)
+        return is_drawn_apart and not is_column and 2 * table.count_level(beside) < len(beside)
 
     def _are_two_tables(self) -> bool:
         left, right = self
@@ -163,7 +201,11 @@ class _Pair(NamedTuple):
             return True
         has_labels = not right.columns[0].holds_figures
         has_titles = bool(left.titles and right.titles)
-        is_uneven = not all(left.rows[index].is_level_with(right.rows[index].phrases[-1]) for index in (0, -1))
+        # One odd first row may be a header with figures in it.
+        is_uneven = (
+            not left.rows[-1].is_level_with(right.rows[-1].phrases[-1])
+            or len(left.rows) + len(right.rows) > 2 * level + 1
+        )
         is_headed = all(side.lines[0] not in side.rows for side in (left, right)) and len(right.lines[0].phrases) == 1
         if is_drawn_apart:
             return has_labels or has_titles or is_uneven or (is_headed and is_wide)

@@ -11,7 +11,10 @@ from tablegen.read.pdf.lines import PdfLine
 
 _ROW_GAP_EM = 2.6  # more white space than this ends a run of rows, or a header
 _BLOCK_GAP_EM = 6.0  # blocks of one table stand no further apart
+_KEY_ROOM_EM = 1.5  # rows with less white space between them have no row of its own there
 _PROSE_WORDS = 7  # a phrase this long is a sentence rather than a label
+_NOTE_WORDS = 4  # a header that opens with a mark has no more
+_FEWEST_HEADER_LINES = 3  # between two runs of rows; fewer with one name each may be a subheading
 _MOST_HEADER_LINES = 16  # so that it does not swallow the text above it
 _HEADER_GAP_EM = 1  # a line further above a complete header is not part of it
 _LARGE_TITLE_GAP_EM, _TITLE_GAP_EM = 0.5, 1.3  # tell a title from a spanner; larger type needs less white space
@@ -74,10 +77,18 @@ class _RegionFinder:
     def _runs(self) -> list[tuple[int, int]]:
         runs: list[tuple[int, int]] = []
         for index, line in enumerate(self.lines):
-            if line.is_data:
+            if line.is_data or self._is_key_between_rows(index):
                 goes_on = runs and runs[-1][1] == index and self._gap_em(index) < _ROW_GAP_EM
                 runs.append((runs.pop()[0] if goes_on else index, index + 1))
         return runs
+
+    def _is_key_between_rows(self, index: int) -> bool:
+        """Tells whether a line only holds figures of merged cells, centred between the rows above and below it."""
+        if not 0 < index < len(self.lines) - 1:
+            return False
+        above, line, below = self.lines[index - 1 : index + 2]
+        is_squeezed = below.top - above.bottom < _KEY_ROOM_EM * line.size
+        return above.is_data and below.is_data and line.figures == line.phrases and is_squeezed
 
     def _gap_em(self, index: int) -> float:
         """The white space above a line, or 0 if a vertical rule joins it to the line above."""
@@ -98,6 +109,8 @@ class _RegionFinder:
             return False
         columns = self._columns(lower[0], min(lower[1], lower[0] + _SAMPLE_ROWS))
         framed = self._framed(above[-1], below[0])
+        if not framed and any(map(_is_footnote, between)) and not below[0].resembles(above):
+            return False
         size = median(line.size for line in below)
         # Wrapped cells reach above and below the line of their row.
         apart = [line for line in between if above[-1].bottom < line.top and line.bottom < below[0].top]
@@ -107,12 +120,25 @@ class _RegionFinder:
         if titled and not framed and (headings or len(between) > 1 or not _is_row_like(above[-1], below[:1])):
             return False
         set_off = gap_em > BLANK_LINE_EM
+        if set_off and not framed and self._are_ruled_unlike(above[-1], below[0]):
+            return False
         like_header = (len(above) < FEWEST_ROWS or len(between) > len(headings)) and not _is_row_like(above[-1], below)
         if headings and (set_off or like_header):
+            return False
+        spanners = [line for line in apart if _names_over_figures(line, columns)]
+        if spanners and len(apart) >= _FEWEST_HEADER_LINES and not framed and not below[0].resembles(above):
             return False
         if (set_off or apart) and self._repeats_header([*headings, below[0]], upper, columns):
             return False
         return framed or fit_columns(above, columns)
+
+    def _are_ruled_unlike(self, *rows: PdfLine) -> bool:
+        """Tells whether the rules under two rows end in different places, as those of one table do not."""
+        one, two = (
+            self.ruling.horizontal.between(row.y, row.bottom + row.size, row.phrases[0].x, row.phrases[-1].x)
+            for row in rows
+        )
+        return bool(one and two) and abs(one[0].end - two[0].end) > rows[0].size
 
     def _repeats_header(self, lines: list[PdfLine], upper: tuple[int, int], columns: list[PdfColumn]) -> bool:
         """Whether one of `lines` heads the rows above as well."""
@@ -136,8 +162,10 @@ class _RegionFinder:
             framed = self._framed(line, self.lines[first])
             if line.is_caption or (not framed and (line.size > _HEADLINE_SIZE * size or _is_prose(line, columns))):
                 break
+            if not framed and _is_footnote(line):
+                break
             headed = any(len(below.phrases) > 1 for below in self.lines[first:start])
-            is_name = _names_over_figures(line, columns) > 1
+            is_name = sum(not p.is_figure and columns[0].right < p.x < columns[-1].right for p in line.phrases) > 1
             outside = line.is_data or (not is_name and self._above_top_rule(first - 1, columns))
             if headed and outside and self._gap_em(first) > _HEADER_GAP_EM and line.phrases[0].left < columns[0].right:
                 break
@@ -191,7 +219,8 @@ class _RegionFinder:
             closed = self._full_rules(line.y, line.bottom + line.size, columns)
             row = gap < _CLOSING_ROW_EM and (len(hits) > 1 or bool(line.figures)) and (closed or not ruled_off)
             walled = self.ruling.vertical.between(columns[0].x, columns[-1].x, above.y, line.y)
-            if not (walled or (in_columns and (wraps or row))):
+            is_abreast = above.is_data and line.top < above.bottom and all(len(hit) < 2 for hit in hits)
+            if not (walled or is_abreast or (in_columns and (wraps or row))):
                 break
             end += 1
         return end
@@ -213,6 +242,10 @@ def _are_formulas(lines: list[PdfLine]) -> bool:
     terms = [phrase for phrase in phrases if _OPERATOR.search(phrase.text)]
     rows = [line for line in lines if line.is_data and len(line.figures) > 1 and line.figures[-1] not in terms]
     return len(rows) < FEWEST_ROWS and len(terms) >= sum(p.is_figure and p not in terms for p in phrases)
+
+
+def _is_footnote(line: PdfLine) -> bool:
+    return line.is_note and len(line.phrases) == 1 and len(line.phrases[0].words) > _NOTE_WORDS
 
 
 def _is_row_like(line: PdfLine, below: list[PdfLine]) -> bool:

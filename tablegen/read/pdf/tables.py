@@ -3,6 +3,7 @@
 import math
 from itertools import pairwise
 
+from tablegen.read.numbers import readings_of
 from tablegen.read.pdf.body import body_cells, row_pitch
 from tablegen.read.pdf.boxes import find_boxes
 from tablegen.read.pdf.cells import PdfTable
@@ -40,11 +41,15 @@ def _table(region: TableRegion, ruling: Ruling) -> PdfTable:
     columns = _columns(body, header, ruling)
     if not region.is_framed:
         lines, end = header + body, len(header) + _count_header_lines(body, columns)
-        while end > 1 and _is_subheading(lines[:end], lines[end:], columns, ruling):
+        while end > 1 and (
+            _is_subheading(lines[:end], lines[end:], columns, ruling) or _opens_row(*lines[end - 2 : end + 1])
+        ):
             end -= 1
         header, body = lines[:end], lines[end:]
     while len(header) > 1 and _is_title_bar(header[0], header[1], columns, ruling):
         del header[0]
+    if len(header) == 1 and header[0].size > LARGER * body[0].size:
+        header = [] if _is_title_bar(header[0], body[0], columns, ruling) else header
     body = [split_at_gutters(line, columns) for line in body]
     columns = _columns(body, header, ruling)
     header = [split_at_gutters(line, columns) for line in _without_margin_text(header, columns)]
@@ -105,11 +110,20 @@ def _heads_columns(lines: list[PdfLine], row: PdfLine, columns: list[PdfColumn])
     sparse = len(line.phrases) < CLEAR_MAJORITY * len(columns) and len(line.phrases) < len(row.phrases)
     if sparse and (hits[0] != [0] or any(len(hit) != 1 for hit in hits)):
         return True
+    labels = [column for column in columns if not column.holds_figures and column.right < line.figures[0].left]
+    if any(row in column.members and line not in column.members for column in labels) and _rises(line):
+        return True
     wrapped = [other for other in lines if other.top - line.bottom < LABEL_GAP_EM * line.size]
     numeric = [column for column in columns if column.holds_figures]
     names = [p for other in wrapped for p in other.phrases if not p.is_figure and overlapped(numeric, p.left, p.right)]
     names_keys = any(name.right < line.figures[0].left and not name.turned for name in names)
     return 2 * len(names) >= len(line.figures) or (names_keys and not any(char.isdigit() for char in names[0].text))
+
+
+def _rises(line: PdfLine) -> bool:
+    """Tells whether the numbers of a line grow from left to right, as the sizes over a cross table do."""
+    readings = [next(iter(readings_of(phrase.text).values()), None) for phrase in line.figures]
+    return len(readings) > 2 and all(one and two and one.value < two.value for one, two in pairwise(readings))
 
 
 def _is_title_bar(line: PdfLine, below: PdfLine, columns: list[PdfColumn], ruling: Ruling) -> bool:
@@ -124,8 +138,18 @@ def _is_title_bar(line: PdfLine, below: PdfLine, columns: list[PdfColumn], rulin
     rules = ruling.horizontal.between(line.top - line.size, math.inf, first, last)
     left, right = (rules[0].start, rules[0].end) if rules else (columns[0].left, columns[-1].right)
     is_centred = abs((left + right) / 2 - text.x) < _CENTRED_EM * line.size and len(text.words) > 1
-    is_flush = text.left < first and columns[:2][-1].left < text.right
+    is_flush = text.left < first and (columns[:2][-1].left < text.right or _is_no_corner(text, below, columns))
     return line.size > LARGER * below.size or is_centred or is_flush
+
+
+def _is_no_corner(text: PdfPhrase, below: PdfLine, columns: list[PdfColumn]) -> bool:
+    """Tells whether words over the first column are too far out of line, or too far up, to begin its name."""
+    name = below.phrases[0]
+    if len(text.words) < 2 or name.text[0] in "[(" or name.text[0].islower():
+        return False
+    is_aligned = min(abs(name.left - text.left), abs(name.x - text.x), abs(name.right - text.right)) < text.size
+    is_outside = text.left + text.size < columns[0].left or columns[0].right + text.size < text.right
+    return name.top - text.bottom > LABEL_GAP_EM * text.size or (is_outside and not is_aligned)
 
 
 def _is_subheading(header: list[PdfLine], body: list[PdfLine], columns: list[PdfColumn], ruling: Ruling) -> bool:
@@ -140,6 +164,13 @@ def _is_subheading(header: list[PdfLine], body: list[PdfLine], columns: list[Pdf
     if ruling.horizontal.between(above.y, line.y, columns[0].x, columns[-1].x):
         return True
     return text.left < columns[0].right and line.top - above.bottom > LABEL_GAP_EM * line.size
+
+
+def _opens_row(above: PdfLine, line: PdfLine, row: PdfLine) -> bool:
+    """Tells whether a line begins the wrapped cells of the first row, whose other cells are centred on their height."""
+    return (
+        not line.is_turned and not line.is_data and above.bottom <= line.top and row.top < line.bottom and row.is_data
+    )
 
 
 def _add_empty_columns(columns: list[PdfColumn], header: list[PdfLine]) -> None:

@@ -49,7 +49,9 @@ def _reads_on(group: list[PdfPhrase], phrase: PdfPhrase, paragraph: list[PdfPhra
     if gap_em < GUTTER_EM:
         return True
     is_opener = len(group) == 1 and (_OPENER.fullmatch(last.text) or (last.is_caption and len(last.words) <= 2))
-    is_justified = any(o.left < last.right and phrase.left < o.right and o.size == last.size for o in paragraph)
+    is_justified = any(
+        o.left < last.right and phrase.left < o.right and o.size == last.size == phrase.size for o in paragraph
+    )
     if (is_opener or is_justified) and gap_em < _INDENT_EM:
         return True
     is_value = last.text.endswith((":", "=")) or (phrase.is_figure and not _OPENER.fullmatch(phrase.text))
