@@ -42,6 +42,8 @@ def header_cells(lines: list[PdfLine], columns: list[PdfColumn], ruling: Ruling,
             for cell in tier:
                 _widen_to_underline(cell, cells, columns, ruling)
             _widen_by_centring(tier, cells, columns, ruling)
+        elif len(tier) < len(columns) and (wide := [cell for cell in tier if cell.left < cell.right]):
+            _widen_by_centring(wide, cells, columns, ruling)  # such as one unit under a row of sizes
     _stack(cells)
     return cells
 
@@ -109,7 +111,7 @@ def _widen_by_centring(tier: list[PdfCell], cells: list[PdfCell], columns: list[
     free = [cell for cell in tier if not cell.is_turned and not _is_bounded(cell, columns, ruling)]
     others = [cell for cell in cells if cell not in tier]
     choices = [
-        _best_ranges(tier, {cell: _centred_ranges(cell, others, columns, slots) for cell in free})
+        _best_ranges(tier, {cell: _centred_ranges(cell, others, columns, slots, ruling) for cell in free})
         for slots in _possible_slots(columns, [cell for cell in others if cell.y > tier[0].y])
     ]
     for cell, (left, right) in zip(tier, max(choices)[1], strict=False):
@@ -151,7 +153,9 @@ def _is_bounded(cell: PdfCell, columns: list[PdfColumn], ruling: Ruling) -> bool
     return list(cell.columns) in (walled, _underlined(cell, columns, ruling))
 
 
-def _centred_ranges(cell: PdfCell, others: list[PdfCell], columns: list[PdfColumn], slots: _Slots) -> _Worths:
+def _centred_ranges(
+    cell: PdfCell, others: list[PdfCell], columns: list[PdfColumn], slots: _Slots, ruling: Ruling
+) -> _Worths:
     """Rates the ranges that a cell is centred over. Each added column counts less, to leave room for neighbours."""
     phrase = max(cell.phrases, key=lambda phrase: phrase.right - phrase.left)
     touched = overlapped(columns, phrase.left, phrase.right) or [cell.right, cell.left]
@@ -174,7 +178,10 @@ def _centred_ranges(cell: PdfCell, others: list[PdfCell], columns: list[PdfColum
             if miss > _OFF_CENTRE_EM or blocked.intersection(range(left, right + 1)):
                 continue
             if not any(other.left < left <= other.right or other.left <= right < other.right for other in below):
-                ranges[left, right] = 2 - 1 / (right - left + 1) - _MISS_COST * miss
+                ranges[left, right] = 2 - 1 / (right - left + 1) - _MISS_COST * max(miss - SAME_PLACE_EM, 0)
+    walled = ruled_range(columns, phrase, ruling.vertical)
+    if walled and (walled[0], walled[-1]) in ranges:  # centred between two rules
+        return {(walled[0], walled[-1]): max(ranges.values())}
     return ranges
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from tablegen.read.pdf.columns import PdfColumn, find_columns
 from tablegen.read.pdf.corridors import find_corridors
-from tablegen.read.pdf.geometry import CLEAR_MAJORITY, FEWEST_ROWS, LARGER, PdfRule, Ruling
+from tablegen.read.pdf.geometry import CLEAR_MAJORITY, FEWEST_ROWS, LARGER, Extent, PdfRule, Ruling
 from tablegen.read.pdf.lines import PdfLine, PdfPhrase, find_lines
 
 _BREAK_EM, _BREAK_GAPS = 1, 1.5  # white space that is more than both, the second in usual gaps, may end a table
@@ -49,7 +49,20 @@ def _asides(lines: list[PdfLine], ruling: Ruling) -> Iterator[tuple[float, set[P
             pair = _Pair(_Side(sides[0], ruling), _Side(sides[1], ruling))
             if all(sides) and (aside := pair.aside()):
                 is_left, foot = aside is pair.left, min(bottom, pair.foot(aside))
-                yield pair.clarity(aside), {p for p in along if top < p.y < foot and (p.x < x) == is_left}
+                block = {p for p in along if top < p.y < foot and (p.x < x) == is_left}
+                if not _is_torn_from_rows(block, lines):
+                    yield pair.clarity(aside), block
+
+
+def _is_torn_from_rows(block: set[PdfPhrase], lines: list[PdfLine]) -> bool:
+    """Tells whether rows go on right under a block, which is then only the head of a table."""
+    extent = Extent.of(phrase.extent for phrase in block)
+    for line in lines:
+        if extent.bottom < line.y and line.top - extent.bottom < _BREAK_EM * line.size:
+            under = [p for p in line.phrases if p not in block and extent.shares_width(p.extent)]
+            if under and PdfLine(under).is_data:
+                return True
+    return False
 
 
 def _breaks(left: list[PdfLine], right: list[PdfLine], turned: list[PdfPhrase]) -> Iterator[float]:

@@ -65,7 +65,7 @@ def _table(region: TableRegion, ruling: Ruling) -> PdfTable:
 
 def _columns(body: list[PdfLine], header: list[PdfLine], ruling: Ruling) -> list[PdfColumn]:
     """Finds the columns of the data lines, and of keys that are centred between those lines."""
-    data = [line for line in body if line.is_data] or body
+    data = [line for line in body if line.is_data] or list(body)
     columns = find_columns(data, ruling.vertical, header)
     reach = columns[0].left - WIDEST_LABEL_EM * data[0].size, columns[-1].right + _OUTER_KEY_EM * data[0].size
     keys = [
@@ -77,7 +77,15 @@ def _columns(body: list[PdfLine], header: list[PdfLine], ruling: Ruling) -> list
         and (phrase.is_figure or phrase.turned or phrase.right < columns[0].left)
         and reach[0] < phrase.x < reach[1]
     ]
-    return find_columns(data + keys, ruling.vertical, header) if keys else columns
+    if not keys:
+        return columns
+    for key in [key for key in keys if key.figures and key.extent.right < columns[0].left]:
+        # In one line with a row, a key cannot pass for a cell of the next column that is set further left.
+        index = min(range(len(data)), key=lambda index: abs(data[index].y - key.y))
+        if key.extent.right < data[index].extent.left:
+            data[index] = PdfLine(key.phrases + data[index].phrases)
+            keys.remove(key)
+    return find_columns(data + keys, ruling.vertical, header)
 
 
 def _without_margin_text(lines: list[PdfLine], columns: list[PdfColumn]) -> list[PdfLine]:
@@ -110,8 +118,8 @@ def _heads_columns(lines: list[PdfLine], row: PdfLine, columns: list[PdfColumn])
     sparse = len(line.phrases) < CLEAR_MAJORITY * len(columns) and len(line.phrases) < len(row.phrases)
     if sparse and (hits[0] != [0] or any(len(hit) != 1 for hit in hits)):
         return True
-    labels = [column for column in columns if not column.holds_figures and column.right < line.figures[0].left]
-    if any(row in column.members and line not in column.members for column in labels) and _rises(line):
+    labels = [p for p in row.phrases if not p.is_figure and p.right < line.figures[0].left]
+    if _rises(line) and any(not any(p.extent.shares_width(label.extent) for p in line.phrases) for label in labels):
         return True
     wrapped = [other for other in lines if other.top - line.bottom < LABEL_GAP_EM * line.size]
     numeric = [column for column in columns if column.holds_figures]
