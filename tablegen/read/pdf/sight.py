@@ -64,10 +64,11 @@ def _look_alike(page: pdfium.PdfPage, flat: pdfium.PdfPage, fields: list[Obstruc
 
 
 def _is_near(one: Samples, two: Samples, rows: Samples, columns: Samples) -> bool:
-    """Returns whether each of these pixels has its like within a pixel in the other picture, as a moved edge has."""
+    """Returns whether each of these pixels lies between its neighbours in the other picture, as on a moved edge."""
     padded = np.pad(two, 1, mode="edge")
     near = np.array([padded[rows + down, columns + right] for down in range(3) for right in range(3)])
-    return bool((np.abs(near - one[rows, columns]).min(axis=0) < _SAME_PICTURE).all())
+    greys = one[rows, columns]
+    return bool((np.abs(greys - greys.clip(near.min(axis=0), near.max(axis=0))) < _SAME_PICTURE).all())
 
 
 def _look_at(page: pdfium.PdfPage, objects: list[PageObject], areas: list[ObstructedWord], path: Path) -> Ink:
