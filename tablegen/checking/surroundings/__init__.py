@@ -5,7 +5,6 @@ from functools import cached_property
 
 from tablegen.checking.align import AlignedFile
 from tablegen.checking.align.titles import gives_id
-from tablegen.checking.model import Judgement as Judgement
 from tablegen.checking.model import Objection, Remainder
 from tablegen.checking.sight import is_out_of_sight
 from tablegen.checking.surroundings.footnotes import lost_warnings
@@ -44,7 +43,9 @@ def check_surroundings(aligned: AlignedFile, book: Book, scraps: dict[PrintedTab
         comparison = each.print.comparison
         about = [p for p in unquoted if len(p.subjects) == 1 and p.subjects[0].print is each.print and not p.name]
         comparison.objections += settle_units(each.print, sorted(about, key=lambda p: len(p.subjects[0].cells)))
-        comparison.objections += [*RowNames(each).objections(), *check_other_columns(each)]
+        objected = {judgement.entry for judgement in comparison.objections}
+        comparison.objections += [j for j in RowNames(each).objections() if j.entry not in objected]
+        comparison.objections += check_other_columns(each)
         notes = [p.entry.text for p in passages if not p.subjects or any(s.print is each.print for s in p.subjects)]
         comparison.lost_warnings = lost_warnings(each.whole, notes)
     return checker.remainder

@@ -22,6 +22,7 @@ from tablegen.table.model import Cell
 from tablegen.text import Phrase
 
 _FOOTNOTE = re.compile(r"[*†¹²³⁴-⁹⁽]|\(?\w{1,2}\)\s")
+_LETTER = re.compile(r"[^\W\d]")
 _LONGEST_TITLE = 25  # words
 
 
@@ -101,8 +102,8 @@ class PrintTexts:
                 yield Passage(entry, "label", [subject], f"{row_name(part, rows[0])} label")
         # Remarks at the end of a row are its footnotes.
         for index in {*part.columns.others, *part.columns.ignored} - part.printed.numeric:
-            entries = {row.entries[index].text: row.entries[index] for row in part.rows if row.entries[index].text}
-            yield from (Passage(entry, "note", [self.whole]) for entry in entries.values())
+            entries = {row.entries[index].text: row.entries[index] for row in part.rows}
+            yield from (Passage(e, "note", [self.whole]) for text, e in entries.items() if _LETTER.search(text))
 
 
 def is_title_like(line: Entry) -> bool:

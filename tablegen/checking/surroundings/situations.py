@@ -69,7 +69,11 @@ def _is_claim(sentence: str, contrast: Contrast) -> bool:
     for each in contrasts():
         rest = _without(each, rest)
     is_formula = contrast.name == "level" and "=" in rest
-    if contrast.is_mixed or is_formula or says("condition", rest) or says("advice", rest):
+    if contrast.is_mixed or is_formula or says("condition", rest):
+        return False
+    if any(clause and not _without(contrast, clause).strip(" .") for clause in sentence.split(", ")):
+        return True  # an item in a list of assumptions
+    if says("advice", rest):
         return False
     return says("claim", sentence) or (contrast.name != "material" and len(sentence.split()) <= _SHORT_CLAIM)
 
