@@ -40,9 +40,9 @@ def built(tmp_path_factory):
     """The folder of a bundled catalog's output, built once."""
 
     @cache
-    def folder(name, lang="en"):
+    def folder(name, lang):
         output = tmp_path_factory.mktemp("built")
         tablegen.build(name, output=output, lang=lang)
         return output / name
 
-    return folder
+    return lambda name, lang="en": folder(name, lang)

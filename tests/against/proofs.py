@@ -28,10 +28,10 @@ ANCHOR = """β [°];φ = 1.00 [kg];φ = 1.30 [kg];φ = 2.00 [kg]
 TABLES = {HBS: "hbs/timber", HBS_DE: "hbs/timber", SPAX: "spax/7.3", ANCHOR: "assy/d12-lg120-inclined-side"}
 
 
-def report_of(path, target, *columns):
+def report_of(path, target, *columns, decimal=None):
     name, _, identifier = target.partition("/")
     tables = [table for table in book(name).tables if identifier in ("", table.id)]
-    comparisons, remainder = check_file(path, tables, Hints(columns), book(name))
+    comparisons, remainder = check_file(path, tables, Hints(columns, decimal), book(name))
     return report_on(book(name), comparisons, remainder)
 
 

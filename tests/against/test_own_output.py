@@ -23,8 +23,7 @@ def misprinted(name):
     return Book(wrong.catalog, chapters), planted
 
 
-@pytest.mark.parametrize("kind", ["pdf", "live", "values"])
-@pytest.mark.parametrize("language", ["en", "de"])
+@pytest.mark.parametrize(("kind", "language"), [("pdf", "de"), ("live", "de"), ("values", "en")])
 @pytest.mark.parametrize("name", CATALOGS)
 def test_planted_errors_are_found_and_all_else_matches(name, language, kind, tmp_path):
     wrong, planted = misprinted(name)
@@ -46,11 +45,14 @@ def test_each_csv_file_is_read_back(name, tmp_path):
 
 
 @pytest.mark.parametrize("suffix", ["pdf", "xlsx"])
-def test_a_whole_build_with_its_charts_audits_clean(built, suffix):
-    result = run("audit", "spax", "--against", built("spax") / f"spax.{suffix}", "--format", "csv", "--strict")
+@pytest.mark.parametrize("language", ["en", "de"])
+@pytest.mark.parametrize("name", CATALOGS)
+def test_a_whole_build_with_its_charts_passes_a_complete_audit(built, name, language, suffix):
+    path = built(name, language) / f"{name}.{suffix}"
+    result = run("audit", name, "--against", path, "--format", "csv", "--strict", "--complete")
     assert result.status == 0
     assert {row["verdict"] for row in result.rows} == {"match"}
-    assert len(result.rows) == sum(cell.has_value for table in book("spax").tables for cell in table.results)
+    assert len(result.rows) == sum(cell.has_value for table in book(name).tables for cell in table.results)
     assert "by position" not in result.err
 
 

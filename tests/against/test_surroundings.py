@@ -56,7 +56,10 @@ RIGHT = {
     "the same in German": (HBS_DE, {"$": "Bemessungswerte ergeben sich zu Rd = kmod · Rk / 1,3."}),
     "symbols": (HBS, {"Thread [kN]": "Thread Rax,k [kN]", "Timber-timber": "Timber-timber Rv,k"}),
     "the standard's symbols": (HBS, {"Thread [kN]": "Thread Fax,Rk [kN]", "Thin plate": "Thin plate Fv,Rk"}),
-    "newtons throughout a column": (HBS, {"Thread [kN]": "Thread [N]", "3.79": "3788", ";5.25": ";5253", "8.08": "8081"}),
+    "newtons throughout a column": (
+        HBS,
+        {"Thread [kN]": "Thread [N]", "3.79": "3788", ";5.25": ";5253", "8.08": "8081"},
+    ),
     "units in the title": (HBS, NO_UNITS | {"^": "Capacities in kN, lengths in mm"}),
     "a rule of thumb": (HBS, {"$": "1 kN is about 100 kg."}),
     "lost zeros": (HBS, {"4.00": "4", "4.70": "4.7"}),
@@ -65,7 +68,10 @@ RIGHT = {
     "an equation": (HBS, {"$": "fh,k = 0.082 · ρk · d⁻⁰.³"}),
     "a footer": (HBS_DE, {"$": "Stand 03.2024, Seite 12 von 48, Tel. +49 123 45678-90"}),
     "other classes of a row": (SPAX, {"C24;": "C24, GL 24c;"}),
-    "the title in other words": (SPAX, {"^": "Tabelle 7.3 Tragfähigkeit auf Abscheren, einschnittig, nicht vorgebohrt"}),
+    "the title in other words": (
+        SPAX,
+        {"^": "Tabelle 7.3 Tragfähigkeit auf Abscheren, einschnittig, nicht vorgebohrt"},
+    ),
     "the anchor in other words": (ANCHOR, {"^": "Last je Anker Ø 12 mm, 120 mm Gewinde, Seitenfläche"}),
     "advice on another face": (ANCHOR, {"$": "In the narrow face the loads are lower; see the next table."}),
     "a hole": (ANCHOR, {"$": "Drill a hole of 7 mm diameter."}),

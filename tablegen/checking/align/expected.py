@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from tablegen.catalog.axes import parse_number
 from tablegen.catalog.bindings import Keys
 from tablegen.checking.align.names import KnownNames
-from tablegen.read.words import is_number_token, number_token, split_units, squashed
+from tablegen.read.words import is_number_token, number_token, split_units, squashed, tokens_of
 from tablegen.table.model import Block, Cell, Column, Label, Role, Row, Table
 from tablegen.text import phrase, symbol
 
@@ -70,6 +70,10 @@ class ExpectedColumn:
     def swept(self) -> set[str]:
         """The squashed names of the inputs that tell it from its neighbours: `d` for the column `d=8`."""
         return {squashed(name) for column in self.columns for name in column.keys if name != "column"}
+
+    def is_swept_by(self, header: str) -> bool:
+        """Tells whether a header is one like `d [mm]` over a column for each diameter, with the unit of the keys."""
+        return not self.swept.isdisjoint(tokens_of(header)[-1:])
 
     @cached_property
     def names(self) -> KnownNames:

@@ -8,7 +8,7 @@ from tablegen.checking.align.rows import AlignedRow
 from tablegen.checking.model import Pairing, StatedUnit
 from tablegen.read import Entry, Notation
 from tablegen.read.printed import text_of
-from tablegen.read.words import split_units, tokens_of
+from tablegen.read.words import split_units
 from tablegen.table.model import Cell
 from tablegen.units import LOADS, NO_UNIT, find_printed_unit
 
@@ -62,10 +62,8 @@ def _stated_unit(alignment: Alignment, row: AlignedRow, index: int, cell: Cell, 
 
 def _entries_with_units(alignment: Alignment, row: AlignedRow, index: int, cell: Cell) -> Iterator[Entry]:
     """Yields the header from the bottom up, and for a result then its row's labels and headings."""
-    swept = alignment.columns.expected[index].swept
     for entry in reversed(alignment.columns.headers[index].entries):
-        # In `d [mm]` over a column for each diameter, the unit is not that of the results.
-        if swept.isdisjoint(tokens_of(entry.text)[-1:]):
+        if not alignment.columns.expected[index].is_swept_by(entry.text):
             yield entry
     if cell.role == "result":
         yield from row.naming.values()

@@ -18,6 +18,7 @@ Role = Literal["title", "heading", "label", "note"]
 _LEVELS = {"design": phrase("design values"), "characteristic": phrase("characteristic values")}
 _SHORT_CLAIM = 8  # words, as in `One screw, predrilled, service class 1.`
 _ALIKE = 0.6  # the share of their words by which two titles are of one family
+_FEWEST_QUOTED = 3  # words; a shorter title may occur in any text
 _LOAD_KINDS = LOADS | {"N/mm"}
 
 
@@ -133,19 +134,28 @@ def _direction(printed: Collection[Wording], true: Collection[Wording]) -> str:
 
 
 def title_of_sibling(text: str, table: Table, others: Sequence[Table]) -> Objection | None:
-    """Objects to a title with the words that set a similar table apart, and none that set this one apart."""
-    printed = set(tokens_of(text))
+    """Objects to the title of another table, and to one with the words that set a similar table apart."""
     for language, title in enumerate(spellings([table.label.title])):
-        words = set(tokens_of(title))
         for other in others:
             versions = spellings([other.label.title])
-            rival = set(tokens_of(versions[language % len(versions)]))
-            apart = {token for token in rival - words if not is_number_token(token)}
-            is_alike = len(words & rival) >= _ALIKE * min(len(words), len(rival)) or rival <= printed
-            if apart and is_alike and rival - words <= printed and printed.isdisjoint(words - rival) and words - rival:
+            rival = versions[language % len(versions)]
+            if _quotes_only(text, rival, title) or _leans_to(text, rival, title):
                 cause = phrase("These words belong to {id}. The catalog has '{x}'.", id=other.id, x=table.label.title)
                 return Objection(cause, direction_against(table.results, other.results))
     return None
+
+
+def _quotes_only(text: str, rival: str, title: str) -> bool:
+    printed, theirs, ours = map(squashed, (text, rival, title))
+    return len(tokens_of(rival)) >= _FEWEST_QUOTED and theirs in printed and ours not in printed and theirs not in ours
+
+
+def _leans_to(text: str, rival: str, title: str) -> bool:
+    """Tells whether a text has all words that only the rival has, and none that only the title has."""
+    printed, theirs, ours = (set(tokens_of(each)) for each in (text, rival, title))
+    is_alike = len(ours & theirs) >= _ALIKE * min(len(ours), len(theirs)) or theirs <= printed
+    is_apart = ours - theirs and not all(map(is_number_token, theirs - ours))
+    return bool(is_alike and is_apart and theirs - ours <= printed and printed.isdisjoint(ours - theirs))
 
 
 def direction_against(printed: Iterable[Cell], claimed: Iterable[Cell]) -> str:

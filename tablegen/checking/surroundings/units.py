@@ -202,11 +202,17 @@ def _wrong_key_units(aligned: AlignedPrint) -> Iterator[tuple[Entry, Objection]]
     """Objects to the unit over a column of keys, or over a row of them such as `d [mm]`, if they are in another."""
     for part in aligned.parts:
         for index, column in part.columns.expected.items():
-            true = unit_of_keys(part.printed, part.expected, part.columns, index) if column.is_key else None
-            for entry in part.columns.headers[index].entries if true or column.units_in_titles else ():
+            of_keys = unit_of_keys(part.printed, part.expected, part.columns, index) if column.is_key else None
+            known = [of_keys] if of_keys else _units_in_labels(column)
+            for entry in part.columns.headers[index].entries if known else ():
+                is_of_keys = of_keys or column.is_swept_by(entry.text)
                 for stated in filter(None, map(find_printed_unit, split_units(entry.text)[1])):
-                    known = [true] if true else list(filter(None, map(find_printed_unit, column.units_in_titles)))
                     alike = [unit for unit in known if unit.kernel == stated.kernel]
-                    is_of_results = not true and any(cell.unit.kernel == stated.kernel for cell in column.cells[:1])
+                    is_of_results = not is_of_keys and any(c.unit.kernel == stated.kernel for c in column.cells[:1])
                     if alike and not is_of_results and not any(_is_same(stated, unit) for unit in alike):
                         yield entry, Objection(_in_unit(alike[0]))
+
+
+def _units_in_labels(column: ExpectedColumn) -> list[Unit]:
+    units = [*map(find_printed_unit, column.units_in_titles), *(label.unit for label in column.labels)]
+    return list(dict.fromkeys(filter(None, units)))
