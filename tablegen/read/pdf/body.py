@@ -143,6 +143,7 @@ def _merge_down(cells: list[PdfCell], block: list[int], rows: list[_BodyRow], le
             cell.phrases = []
         cells[0].top, cells[0].bottom = block[0], block[-1]
         return
+    cells = _join_wrapped_keys(cells, rows) if leading else cells
     # Blank, value, blank in a column of results is more likely two gaps than one merged cell.
     off_line = any(c.is_turned or abs(c.y - rows[c.top].y) > _OFF_LINE_EM * c.phrases[0].size for c in cells)
     if not (leading or off_line):
@@ -156,6 +157,21 @@ def _merge_down(cells: list[PdfCell], block: list[int], rows: list[_BodyRow], le
             return
     for cell, (top, bottom) in zip(cells, ranges, strict=False):
         cell.top, cell.bottom, cell.is_centred = top, bottom, True
+
+
+def _join_wrapped_keys(cells: list[PdfCell], rows: list[_BodyRow]) -> list[PdfCell]:
+    """Joins the lines of a key that stand closer together than the rows which they were put in."""
+    joined = cells[:1]
+    for upper, lower in pairwise(cells):
+        is_close = lower.extent.top - upper.extent.bottom < _WRAP_GAP_EM * lower.phrases[0].size
+        pitch = rows[lower.top].y - rows[upper.top].y
+        if is_close and not lower.is_figure and lower.y - upper.y < _SAME_ROW_PITCHES * pitch:
+            joined[-1].absorb(lower)
+        else:
+            joined.append(lower)
+    for cell in cells:
+        cell.phrases = cell.phrases if cell in joined else []
+    return joined
 
 
 def _restarts(block: list[int], rows: list[_BodyRow], column: int) -> set[int]:

@@ -25,6 +25,7 @@ _NOTE = re.compile(
     r"[*†‡⁰¹²³⁴-⁹⁽ᵃ-ᶻ]|\(?\w\) |(?:notes?|source|anmerkung(?:en)?|hinweise?|quelle)\b ?\d?:", re.IGNORECASE
 )
 _COUNT = re.compile(r"\(\d{1,2}\)")  # of the nails in "(4) 0.148 x 3"
+_ARTICLE_NUMBER = re.compile(r"(?=(?:\d+ )?0\d\d)\d+(?: \d+)+")  # no value starts as "0165 36 80" or "5151 010" do
 _TYPED_RULE = re.compile("-{4,}")
 _THOUSANDS = re.compile(r"\D*[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?[\D¹²³]*")
 _CAPTION = re.compile(
@@ -182,7 +183,8 @@ def _one_phrase(words: list[Word], word: Word, gap_em: float, widest_grouping_em
     if is_numeral(last) and is_numeral(word):
         grouped = _THOUSANDS.fullmatch(" ".join(each.text for each in (*words, word)))
         remark = word.text.endswith(")") or last.text.endswith(",") or any(not is_numeral(each) for each in words)
-        is_joined = remark or _COUNT.fullmatch(last.text)
+        is_code = _ARTICLE_NUMBER.fullmatch(" ".join(each.text for each in (*words, word)))
+        is_joined = remark or is_code or _COUNT.fullmatch(last.text)
         return gap_em < (widest_grouping_em if grouped else _NUMBER_GAP_EM if is_joined else 0)
     if is_typewriter_space(last, word):
         return not all(values)

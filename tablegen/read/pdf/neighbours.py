@@ -1,6 +1,7 @@
 """Tells a table from what stands beside it: another table, a column of running text, or the labels of a drawing."""
 
 import math
+import re
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import pairwise
@@ -12,6 +13,7 @@ from tablegen.read.pdf.corridors import find_corridors
 from tablegen.read.pdf.geometry import CLEAR_MAJORITY, FEWEST_ROWS, LARGER, Extent, PdfRule, Ruling
 from tablegen.read.pdf.lines import PdfLine, PdfPhrase, find_lines
 
+_BULLET = re.compile(r"[•·▪■●◦►✓✔\uf000-\uf0ff–-] ?[^\W\d]{2}")  # symbol fonts use private characters
 _BREAK_EM, _BREAK_GAPS = 1, 1.5  # white space that is more than both, the second in usual gaps, may end a table
 _ROW_EM = 3  # the rows of one table stand no further apart
 _WIDE_GUTTERS = 1.25  # against the usual gutter; gutters vary with the length of the numbers
@@ -155,7 +157,13 @@ class _Pair(NamedTuple):
         """Returns the side that is unrelated to the other. Of two tables it is the shorter, which surely ends here."""
         left, right = self
         for table, other in ((left, right), (right, left)):
-            if table.rows and (_is_running_text(other, table, other is right) or self._is_drawing(other, table)):
+            if not table.rows:
+                continue
+            if (
+                _is_running_text(other, table, other is right)
+                or self._is_list(other, table)
+                or self._is_drawing(other, table)
+            ):
                 return other
         if left.rows and right.rows and left.heading and right.heading and self._are_two_tables():
             return min(right, left, key=lambda side: side.height)
@@ -190,6 +198,13 @@ class _Pair(NamedTuple):
     def _is_ruled_apart(self) -> bool:
         left, right = self
         return bool(left.rules and right.rules) and left.rules[-1].end < right.rules[-1].start
+
+    def _is_list(self, side: _Side, table: _Side) -> bool:
+        """Tells whether a side is a list with bullets, and no column of the table that holds some."""
+        items = [line for line in side.lines if _BULLET.match(line.text)]
+        if len(items) < max(FEWEST_ROWS, len(side.lines) / FEWEST_ROWS) or len(table.columns) < 2:
+            return False
+        return self._is_drawn_apart() or 2 * table.count_level(items) < len(items)
 
     def _is_drawing(self, side: _Side, table: _Side) -> bool:
         """Tells whether a side holds scattered labels, which keep neither to the table's rows nor to a column."""

@@ -12,6 +12,7 @@ from tablegen.read.pdf.lines import PdfLine
 _ROW_GAP_EM = 2.6  # more white space than this ends a run of rows, or a header
 _BLOCK_GAP_EM = 6.0  # blocks of one table stand no further apart
 _KEY_ROOM_EM = 1.5  # rows with less white space between them have no row of its own there
+_PICTURE_EM = 12  # a sketch in a header is no higher
 _PROSE_WORDS = 7  # a phrase this long is a sentence rather than a label
 _NOTE_WORDS = 4  # a header that opens with a mark has no more
 _FEWEST_HEADER_LINES = 3  # between two runs of rows; fewer with one name each may be a subheading
@@ -68,8 +69,12 @@ class _RegionFinder:
     def _floor(self, runs: list[tuple[int, int]], start: int) -> int:
         """Where the rows of the table above end. Shorter runs may be header lines with figures."""
         below = self.lines[start:]
-        ends = [end for begin, end in runs if end - begin >= FEWEST_ROWS or _is_row_like(self.lines[end - 1], below)]
-        return max(ends, default=0)
+        for begin, end in reversed(runs):
+            last, earlier = self.lines[end - 1], self.lines[max(end - _MOST_HEADER_LINES, 0) : end]
+            alike = sum(_is_row_like(last, [line]) for line in earlier)  # subheadings break a table into short runs
+            if max(end - begin, alike) >= FEWEST_ROWS or _is_row_like(last, below):
+                return end
+        return 0
 
     def _columns(self, start: int, end: int) -> list[PdfColumn]:
         return find_columns([line for line in self.lines[start:end] if line.is_data], self.ruling.vertical, [])
@@ -157,10 +162,14 @@ class _RegionFinder:
     def _header_start(self, start: int, floor: int, columns: list[PdfColumn]) -> int:
         first = start
         size = self.lines[start].size
-        while first > max(floor, start - _MOST_HEADER_LINES) and self._gap_em(first) < _ROW_GAP_EM:
+        while first > max(floor, start - _MOST_HEADER_LINES):
             line = self.lines[first - 1]
+            if self._gap_em(first) >= _ROW_GAP_EM and not (first < start and self._is_above_pictures(first, columns)):
+                break
             framed = self._framed(line, self.lines[first])
-            if line.is_caption or (not framed and (line.size > _HEADLINE_SIZE * size or _is_prose(line, columns))):
+            if line.is_caption or (
+                not framed and (line.phrases[0].size > _HEADLINE_SIZE * size or _is_prose(line, columns))
+            ):
                 break
             if not framed and _is_footnote(line):
                 break
@@ -174,6 +183,20 @@ class _RegionFinder:
             first += 1
         return first
 
+    def _is_above_pictures(self, index: int, columns: list[PdfColumn]) -> bool:
+        """Tells whether the white space above a header line holds sketches of the columns, with their names above."""
+        line, below = self.lines[index - 1 : index + 1]
+        rules = self.ruling.horizontal.between(line.y, below.y, columns[0].x, columns[-1].x)
+        is_named = 2 * _names_over_figures(line, columns) >= max(len(columns) - 2, FEWEST_ROWS)
+        follows_rows = any(other.is_data for other in self.lines[max(index - 2, 0) : index])
+        return (
+            is_named
+            and not follows_rows
+            and len(below.phrases) > 1
+            and len(rules) < 2
+            and self._gap_em(index) < _PICTURE_EM
+        )
+
     def _full_rules(self, low: float, high: float, columns: list[PdfColumn]) -> bool:
         return bool(self.ruling.horizontal.between(low, high, columns[0].x, columns[-1].x))
 
@@ -186,6 +209,13 @@ class _RegionFinder:
         line, below = self.lines[index : index + 2]
         if line.is_turned or self._framed(line, below):
             return False
+        opening = line.phrases[0]
+        if (
+            opening.size > _TITLE_SIZE * max(body_size, below.size)
+            and opening.left < columns[0].right
+            and not line.is_data
+        ):
+            return True  # also with a remark at the other end of its line
         numbered = len(line.phrases) == 2 and line.figures == line.phrases[:1]
         if len(line.phrases) > 1 and not numbered:
             return False
@@ -215,8 +245,9 @@ class _RegionFinder:
             in_columns = all(len(hit) == 1 for hit in hits) and not line.is_caption
             gap = self._gap_em(end)
             ruled_off = self._full_rules(above.y, line.y, columns)
-            wraps = gap < LEADING_EM and not ruled_off and line.size > _NOTE_SIZE * above.size
             closed = self._full_rules(line.y, line.bottom + line.size, columns)
+            leading = _TITLE_LEADING_EM if closed or (line.text[0].islower() and hits[0] != [0]) else LEADING_EM
+            wraps = gap < leading and not ruled_off and line.size > _NOTE_SIZE * above.size
             row = gap < _CLOSING_ROW_EM and (len(hits) > 1 or bool(line.figures)) and (closed or not ruled_off)
             walled = self.ruling.vertical.between(columns[0].x, columns[-1].x, above.y, line.y)
             is_abreast = above.is_data and line.top < above.bottom and all(len(hit) < 2 for hit in hits)

@@ -114,6 +114,8 @@ def _count_header_lines(body: list[PdfLine], columns: list[PdfColumn]) -> int:
 def _heads_columns(lines: list[PdfLine], row: PdfLine, columns: list[PdfColumn]) -> bool:
     """Tells whether a line with figures is a header: it has spanners, or it or the text under it names columns."""
     line = lines[0]
+    if row.top < line.bottom and row.extent.right < line.extent.left:  # the keys of a row whose cells have two lines
+        return False
     hits = [overlapped(columns, phrase.left, phrase.right) for phrase in line.phrases]
     sparse = len(line.phrases) < CLEAR_MAJORITY * len(columns) and len(line.phrases) < len(row.phrases)
     if sparse and (hits[0] != [0] or any(len(hit) != 1 for hit in hits)):
