@@ -64,6 +64,7 @@ class Entry:
     box: PageBox | None = None
     is_centred: bool = False  # its span is a guess from where it stands between the rows
     obstruction: Obstruction | None = None
+    is_from_picture: bool = False
     is_uncertain: bool = False  # it was read from a picture, and some character may be another
 
     @property

@@ -58,12 +58,15 @@ def _differs_from_its_ink(word: InkedWord, baseline: float, size: float) -> bool
     level = [(text, box) for text, box in word.inked() if text in "-–" or not is_raised(box, baseline, size)]
     if not _NUMBER.fullmatch("".join(text for text, _ in level)):
         return False
-    if len(word.columns) > len({box for _, box in word.inked()}):
-        return True
     height = DIGIT_EM * size
     digits = [box for text, box in level if text.isdigit()]
     shared = {box: [text for text, other in level if other == box] for _, box in level}
     top = median(box.top for box in digits)
+    raised = [box for _, box in word.inked() if box not in shared]
+    unread = set(word.columns).difference(shared, raised)
+    # The bracket of a footnote mark is often passed over.
+    if any(not (raised and box.x > raised[0].x and is_raised(box, baseline, size)) for box in unread):
+        return True
     for box, texts in shared.items():
         depth = (box.bottom - baseline) / height
         if box in digits and (abs(box.top - top) > _UNEVEN * height or ("," not in texts and abs(depth) > _UNEVEN)):

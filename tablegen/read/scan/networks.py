@@ -39,7 +39,7 @@ _SAME_LOOK = _GREEK_LIKE_LATIN | {
     "−": "-",
     "―": "—",
 }
-_SAME_SHAPE = "xX×", "cC", "sS", "vV", "wW", "zZ", "lI", "-–—"
+_SAME_SHAPE = "xX×", "cC", "sS", "vV", "wW", "zZ", "1lI", "0Oo", "-–—"
 _SIGNS = "§©®°±·×¼½¾Øø–—‘’“”†‡•…‰′″€™←↑→↓√∞≈≠≤≥"
 _LETTERS = "ÄÖÜäöüßÀÉÈàáâåæçèéêëìíîïñòóôùúûÅÆαβγδεζηθλμξπρστφψωΔΣΦΩ"
 
@@ -101,7 +101,7 @@ def _alphabet() -> tuple[list[str], np.ndarray, np.ndarray]:
 
 @cache
 def _alike(index: int) -> np.ndarray:
-    """Marks the characters that are drawn like one, apart from their size. To waver between them is no doubt."""
+    """Marks the characters that are drawn like one. To waver between them is no doubt, as no other digit is meant."""
     texts = _alphabet()[0]
     shape = next((shape for shape in _SAME_SHAPE if texts[index] in set(shape)), [texts[index]])
     return np.isin(texts, list(shape)).astype(np.float32)

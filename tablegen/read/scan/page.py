@@ -33,7 +33,8 @@ class ScannedPage:
         left, bottom, right, top = entry.box
         is_uncertain = any(left <= x <= right and bottom <= y <= top for x, y in self.doubts)
         corners = self.to_page @ np.array([[left, left, right, right], [bottom, top, bottom, top], [1, 1, 1, 1]])
-        return replace(entry, box=PageBox(*Extent.around(corners[:2].T.tolist())), is_uncertain=is_uncertain)
+        box = PageBox(*Extent.around(corners[:2].T.tolist()))
+        return replace(entry, box=box, is_from_picture=True, is_uncertain=is_uncertain)
 
 
 def read_picture(picture: PagePicture, number: int) -> ScannedPage:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import cache
 from typing import TYPE_CHECKING
 
 from tablegen.read.grid import Entry, FileContents
@@ -39,15 +38,7 @@ class Scans:
         if not self._pages:
             return contents
 
-        @cache  # a line is one entry, in however many lists it stands
         def placed(entry: Entry) -> Entry:
             return self._pages[entry.page].placed(entry) if entry.page in self._pages else entry
 
-        def moved(entries: list[Entry]) -> list[Entry]:
-            return list(map(placed, entries))
-
-        grids = [
-            replace(grid, rows=list(map(moved, grid.rows)), lead=moved(grid.lead), trail=moved(grid.trail))
-            for grid in contents.grids
-        ]
-        return replace(contents, grids=grids, lines=moved(contents.lines), scanned_pages=sorted(self._pages))
+        return replace(contents.with_entries(placed), scanned_pages=sorted(self._pages))

@@ -16,7 +16,7 @@ _DUST_PIXELS = 5  # a decimal point in small type has more
 _LETTER_DIGITS = 0.45  # anything lower is a point, a dash or an accent
 _DRAWING_DIGITS = 1.6  # anything higher is no letter, unless it lies in a line of text
 _TWO_LINES_DIGITS = 1.3, 4.5  # the height of two letters that touch from one line to the next
-_STRIP_SLACK = 3  # pixels by which a strip may reach into the next line
+_STRIP_SLACK = 5  # pixels by which a strip may reach into the next line, or end short of its own
 _HIGHEST_IN_STRIPS = 4.5  # a letter against the strip that runs through its line
 _WIDEST_SPACE = 0.8  # against the height of the letters: a space between two narrow ones
 _MARK_REACH = 0.35  # against the same: how far a comma hangs below its line, or an accent above
@@ -134,7 +134,9 @@ def _part_lines(ink: Pixels, strip_labels: Pixels, strips: list[Blob]) -> None:
     low, high = _TWO_LINES_DIGITS
     for box, label, _ in (blob for blob in blobs if low < blob.box.height / DIGIT_HEIGHT < high):
         own = labels[box.area] == label
-        crossed = sorted((strips[n - 1].box for n in np.unique(strip_labels[box.area][own]) if n), key=lambda b: b.top)
+        around = box.grown(_STRIP_SLACK, 0).area
+        near = cv2.dilate((labels[around] == label).astype(np.uint8), block(2 * _STRIP_SLACK, 1)) > 0
+        crossed = sorted((strips[n - 1].box for n in np.unique(strip_labels[around][near]) if n), key=lambda b: b.top)
         for upper, lower in pairwise(crossed):
             start = max(min(upper.bottom, lower.top) - _STRIP_SLACK - box.top, 0)
             end = min(max(upper.bottom, lower.top) + _STRIP_SLACK - box.top, box.height)

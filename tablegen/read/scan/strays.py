@@ -13,6 +13,7 @@ _ISOLATED_DIGITS = 0.4
 _SPECK_DIGITS = 0.4  # anything smaller in both directions is dust
 _NEIGHBOUR_ROWS_DIGITS = 7  # about three rows
 _FEWEST_NEIGHBOURS = 2  # numbers in the row and in the column, for a place to be a cell
+_DIGIT_LIKE = dict(zip("OoIlZSsB", "00112558", strict=True))
 _LARGEST_BLOT_DIGITS = 25  # larger ink is a picture, or the edge of the scan
 
 
@@ -20,6 +21,9 @@ def read_strays(lines: list[list[SeenWord]], unread: list[Snippet], ink: PageInk
     """Returns the dashes of a page, and a `?` for each cell with other ink. A word that it touches is uncertain."""
     words = [word for line in lines for word in line if not word.angle]
     figures = [word for line in lines if len(line) < 3 for word in line if not word.angle and _is_figure(word)]
+    for word in (line[0] for line in lines if len(line) == 1 and line[0].text in _DIGIT_LIKE):
+        if _is_amid(word.box, figures):
+            word.text, word.is_uncertain = _DIGIT_LIKE[word.text], True
     in_tables = [snippet for snippet in unread if _is_in_line_with(snippet.box, figures)]
     dashes = {snippet: dash for snippet in in_tables if (dash := _dash(snippet, words, ink))}
     found = list(dashes.values())
@@ -42,6 +46,13 @@ def _is_in_line_with(box: PixelBox, figures: list[SeenWord]) -> bool:
     """Tells whether a number stands in the same row, or near by in the same column."""
     near = box.grown(0, _NEIGHBOUR_ROWS_DIGITS * DIGIT_HEIGHT)
     return any(word.box.shared_height(box) > 0 or word.box.overlaps(near) for word in figures)
+
+
+def _is_amid(box: PixelBox, figures: list[SeenWord]) -> bool:
+    """Tells whether numbers stand above and below a place, which then is no header."""
+    near = box.grown(0, _NEIGHBOUR_ROWS_DIGITS * DIGIT_HEIGHT)
+    is_in_row = any(word.box.shared_height(box) > 0 for word in figures)
+    return is_in_row and len({word.box.y < box.y for word in figures if word.box.overlaps(near)}) == 2
 
 
 def _dash(snippet: Snippet, words: list[SeenWord], ink: PageInk) -> SeenWord | None:

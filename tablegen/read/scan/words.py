@@ -55,8 +55,6 @@ class InkedWord:
 
     def inked(self) -> list[tuple[str, PixelBox]]:
         """Returns each character with its column of ink. Characters that touch have the same."""
-        if len(self.characters) == len(self.columns):
-            return list(zip(self.text, self.columns, strict=True))
         return list(zip(self.text, _cheapest_columns(self.characters, self.columns), strict=True))
 
 
@@ -140,7 +138,8 @@ def measure_type(words: list[InkedWord]) -> tuple[float, float]:
     # A symbol comes before its index, however long that is.
     largest = max(float(np.quantile([size for _, size in guesses], 0.75)), guesses[0][1] * (len(words) == 1))
     baselines, sizes = zip(*(guess for guess in guesses if guess[1] >= _FULL_SIZE * largest), strict=True)
-    return median(baselines), median(sizes)
+    is_symbol = len(words) == 1 and words[0].text[0].isalpha() and ")" not in words[0].text
+    return min(median(baselines), baselines[0] if is_symbol else math.inf), median(sizes)
 
 
 def is_raised(box: PixelBox, baseline: float, size: float) -> bool:
