@@ -34,7 +34,8 @@ def text_of(entries: Iterable[Entry]) -> str:
 def as_line(row: Entries) -> Entry:
     """All the text of a row as one entry, at the place where it begins."""
     first, *others = entries = filled(row)
-    return replace(first, text=text_of(entries), stored=None) if others else first
+    is_uncertain = any(entry.is_uncertain for entry in entries)
+    return replace(first, text=text_of(entries), stored=None, is_uncertain=is_uncertain) if others else first
 
 
 @dataclass(frozen=True)

@@ -81,6 +81,13 @@ def test_a_scan_gives_its_table_however_it_lay_on_the_glass(ocr, tmp_path, name,
     assert not any(entry.is_uncertain for entry in grid.entries())
 
 
+def test_a_letter_among_digits_is_uncertain_and_a_header_is_not(ocr, tmp_path):
+    rows = [["S", "L", "R"], ["6", "100", "2.44"], ["S", "44", "2.59"], ["0", "100", "3.28"]]
+    (grid,) = read_file(scan(tmp_path / "t.jpg", printed(rows))).grids
+    assert [(row[0].text, row[0].is_uncertain) for row in grid.rows[1:]] == [("6", False), ("5", True), ("0", False)]
+    assert grid.texts()[0] == rows[0] and not grid.rows[2][1].is_uncertain
+
+
 def test_a_right_scan_passes_and_the_report_says_that_it_was_a_picture(ocr, small, tmp_path):
     result = run("audit", small, "--against", scan(tmp_path / "t.jpg", printed()))
     assert result.status == 0
@@ -110,6 +117,20 @@ def test_a_damaged_number_is_unreadable_though_it_was_right(ocr, small, tmp_path
     box = np.array([x + left, PAGE[1] - y - top, x + right, PAGE[1] - y - bottom]) * OFFICE.dpi / 72
     ImageDraw.Draw(image).rectangle(box.tolist(), fill=shade)
     assert verdicts(small, scan(tmp_path / "t.jpg", image)) == ["match", "unreadable", "match"]
+
+
+@pytest.mark.parametrize(
+    ("note", "objections"),
+    [
+        ("Valid for a density of 420 kg/m³.", ["contradicts"]),
+        ("Rax = 1.15", []),
+        ("My = 60 mm", []),
+        ("DIN EN 1995-1-1/NA 8 3.2", []),
+    ],
+    ids=["a wrong input", "the start of an equation", "a misread symbol", "a lost point"],
+)
+def test_a_note_on_a_scan_is_checked_unless_it_is_garbled(ocr, small, tmp_path, note, objections):
+    assert verdicts(small, scan(tmp_path / "t.jpg", printed(note=note))) == ["match"] * 3 + objections
 
 
 def test_a_wrong_unit_on_a_scan_contradicts(ocr, small, tmp_path):

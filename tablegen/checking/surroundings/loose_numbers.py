@@ -96,6 +96,8 @@ class LooseNumbers:
             return False
         if self._has_unknown_load(rest, subjects):
             return True
+        if line.is_from_picture and _CITATION.match(rest):  # small type loses the points of its clause numbers
+            return False
         words = _WORD.findall(_CITATION.sub(" ", rest))
         known = self._ticks.get(line.page, set()) | (self._constants if line.page or is_equation(rest) else set())
         known |= self._keys if ";" in rest else set()  # a list of sizes

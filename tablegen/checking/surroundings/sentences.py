@@ -11,7 +11,7 @@ from tablegen.checking.surroundings.situations import title_of_sibling, wrong_si
 from tablegen.checking.surroundings.statements import Statement, quantity_of, statements_in
 from tablegen.checking.surroundings.subjects import Subject
 from tablegen.checking.surroundings.symbols import wrong_symbol
-from tablegen.checking.surroundings.values import weigh
+from tablegen.checking.surroundings.values import is_garbled, weigh
 from tablegen.checking.vocabulary import plain, quantity_named, says, sentences
 from tablegen.read import Notation
 from tablegen.read.words import split_units, squashed, words_of
@@ -23,6 +23,7 @@ _LEGEND = re.compile(
 )
 _PROSE = re.compile(r"(?:[^\W\d_]{3,}\W+){4}")
 _FOOTNOTE = re.compile(r"[*†¹²³⁴-⁹⁽•]|\(?\w{1,2}\)")
+_FULL_LINE = 0.7  # against the next: a line that is shorter had room for more
 
 
 class Reading(NamedTuple):
@@ -33,12 +34,15 @@ class Reading(NamedTuple):
 def with_whole_sentences(passages: Sequence[Passage]) -> list[Passage]:
     """Joins the lines of a note that wraps on a page."""
     joined: list[Passage] = []
-    for passage in passages:
+    for index, passage in enumerate(passages):
         last, entry = joined[-1] if joined else None, passage.entry
-        if last and last.entry.box and entry.box and _runs_on(last, passage):
+        # Skew enlarges the boxes in a picture, so the space between them shows no end of a paragraph.
+        has_ended = entry.is_from_picture and len(passages[index - 1].entry.text) < _FULL_LINE * len(entry.text)
+        if last and last.entry.box and entry.box and not has_ended and _runs_on(last, passage):
             one, two = last.entry.box, entry.box
             box = type(one)(*map(min, one[:2], two[:2]), *map(max, one[2:], two[2:]))
-            joined[-1] = replace(last, entry=replace(last.entry, text=f"{last.entry.text} {entry.text}", box=box))
+            text, is_uncertain = f"{last.entry.text} {entry.text}", last.entry.is_uncertain or entry.is_uncertain
+            joined[-1] = replace(last, entry=replace(last.entry, text=text, box=box, is_uncertain=is_uncertain))
         else:
             joined.append(passage)
     return joined
@@ -91,6 +95,8 @@ def read_passage(passage: Passage, subject: Subject | None, tables: Sequence[Tab
 def _read(text: str, passage: Passage, subject: Subject, tables: Sequence[Table]) -> tuple[Objection | None, str]:
     role, table, rest = passage.role, subject.known.table, text
     for statement in statements_in(text):
+        if passage.entry.is_from_picture and not passage.name and role != "title" and is_garbled(statement, subject):
+            continue
         outcome = weigh(statement, subject, is_note=role == "note")
         if isinstance(outcome, Objection) and (role != "note" or _speaks_of_table(statement, text)):
             return outcome, ""

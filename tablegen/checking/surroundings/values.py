@@ -11,7 +11,7 @@ from tablegen.formula.terms import Input, Step
 from tablegen.read.numbers import readings_of
 from tablegen.rounding import round_to
 from tablegen.text import Phrase, join, phrase, symbol
-from tablegen.units import LOADS, find_printed_unit
+from tablegen.units import LOADS, NO_UNIT, find_printed_unit
 
 _MOST_SHOWN = 6
 _PLATE_LIMITS = {"thin": 0.5, "thick": 1.0}  # times d; EN 1995-1-1, 8.2.3 (1)
@@ -45,6 +45,16 @@ def weigh(statement: Statement, subject: Subject, *, is_note: bool) -> Objection
     if is_note and statement.relation in "≤≥" and statement.name not in ("rho_k", "t_steel"):
         return False  # a note may well set limits for other sizes
     return Objection(_holds_for(statement, subject, facts), _direction(statement, subject, facts))
+
+
+def is_garbled(statement: Statement, subject: Subject) -> bool:
+    """Tells whether text recognition made a statement of the start of an equation, or of a misread symbol."""
+    terms = [fact.term for fact in subject.facts(statement.symbols)]
+    if not statement.unit:  # `t_req = 1.15`, and a large bracket follows
+        return any(isinstance(term, Step) and term.unit not in (None, NO_UNIT.label) for term in terms)
+    unit = find_printed_unit(statement.unit)  # `g = 60 mm` for `l_g`
+    units = {term.unit for term in terms if isinstance(term, Input | Step) and term.unit}
+    return bool(unit and units and unit.kernel not in units)
 
 
 def _values(number: str) -> list[Decimal]:
