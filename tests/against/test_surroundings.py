@@ -56,7 +56,7 @@ RIGHT = {
     "the same in German": (HBS_DE, {"$": "Bemessungswerte ergeben sich zu Rd = kmod · Rk / 1,3."}),
     "symbols": (HBS, {"Thread [kN]": "Thread Rax,k [kN]", "Timber-timber": "Timber-timber Rv,k"}),
     "the standard's symbols": (HBS, {"Thread [kN]": "Thread Fax,Rk [kN]", "Thin plate": "Thin plate Fv,Rk"}),
-    "newtons throughout a column": (
+    "a column in N": (
         HBS,
         {"Thread [kN]": "Thread [N]", "3.79": "3788", ";5.25": ";5253", "8.08": "8081"},
     ),
