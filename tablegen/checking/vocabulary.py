@@ -33,10 +33,9 @@ class Wording:
         return re.compile(rf"\b(?:{self.pattern})", re.IGNORECASE)
 
 
-class Quantity(NamedTuple):
+class QuantityWords(NamedTuple):
     wording: Wording
     symbols: tuple[str, ...]
-    unit: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,12 +75,12 @@ def says(name: str, text: str) -> bool:
 
 
 @cache
-def quantities() -> list[Quantity]:
-    return [Quantity(_wording(name, q), tuple(q["symbols"]), q["unit"]) for name, q in _data()["quantities"].items()]
+def quantities() -> list[QuantityWords]:
+    return [QuantityWords(_wording(name, q), tuple(q["symbols"])) for name, q in _data()["quantities"].items()]
 
 
 @lru_cache(maxsize=4096)
-def quantity_named(text: str) -> Quantity | None:
+def quantity_named(text: str) -> QuantityWords | None:
     """Finds the quantity that a text names first."""
     found = [(m.start(), -m.end(), i) for i, q in enumerate(quantities()) if (m := q.wording.regex.search(text))]
     return quantities()[min(found)[2]] if found else None

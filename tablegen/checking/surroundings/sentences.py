@@ -16,7 +16,7 @@ from tablegen.checking.vocabulary import plain, quantity_named, says, sentences
 from tablegen.read import Notation
 from tablegen.read.words import split_units, squashed, words_of
 from tablegen.table.model import Table
-from tablegen.text import phrase, symbol
+from tablegen.text import join, phrase, symbol
 
 _LEGEND = re.compile(
     r"(?:^|[;,.] )(?P<name>[^\W\d][\w,]*)(?: ?[=:] | (?:is|ist) )(?P<words>[^\W\d][^=;,·√*+]{3,})(?=[;,]|$)"
@@ -124,7 +124,7 @@ def _wrong_input(text: str, passage: Passage) -> Objection | None:
     column, named = passage.columns[0], quantity_named(split_units(text)[0])
     true = quantity_of(column.id) if len(passage.columns) == 1 and column.role == "input" else None
     if true and named and len({quantity.wording.name.partition("_")[0] for quantity in (true, named)}) > 1:
-        return Objection(phrase("The numbers are {x}.", x=symbol(column.id)))
+        return Objection(phrase("The column holds {x}.", x=join(" ", [column.labels[0].title, symbol(column.id)])))
     return None
 
 

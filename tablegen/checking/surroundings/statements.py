@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 
 from tablegen.checking.vocabulary import (
     STRENGTH_CLASS,
-    Quantity,
+    QuantityWords,
     Wording,
     class_densities,
     contrast_named,
@@ -53,15 +53,15 @@ def symbol_key(name: str) -> str:
 
 
 @cache
-def _by_symbol() -> dict[str, Quantity]:
+def _by_symbol() -> dict[str, QuantityWords]:
     return {symbol_key(symbol): quantity for quantity in reversed(quantities()) for symbol in quantity.symbols}
 
 
-def quantity_of(symbol: str) -> Quantity | None:
+def quantity_of(symbol: str) -> QuantityWords | None:
     return _by_symbol().get(symbol_key(symbol))
 
 
-def names_for(symbol: str, quantity: Quantity | None) -> tuple[str, tuple[str, ...]]:
+def names_for(symbol: str, quantity: QuantityWords | None) -> tuple[str, tuple[str, ...]]:
     """Gives the name and the symbols of a statement."""
     symbols = tuple(map(symbol_key, filter(None, [symbol, *(quantity.symbols if quantity else ())])))
     return quantity.wording.name if quantity else symbols[0], symbols

@@ -1,0 +1,107 @@
+"""Goes through the passages of a file, and files each objection with its table."""
+
+import re
+from functools import cached_property
+
+from tablegen.checking.align.titles import gives_id
+from tablegen.checking.model import Objection, Remainder
+from tablegen.checking.surroundings.loose_numbers import OUTSIDE_TABLES, LooseNumbers, figures
+from tablegen.checking.surroundings.passages import Passage
+from tablegen.checking.surroundings.quotations import Quotations
+from tablegen.checking.surroundings.sentences import Reading, read_passage
+from tablegen.checking.surroundings.subjects import TableFacts, spellings
+from tablegen.read.printed import Entries
+from tablegen.table.model import Book, Table
+from tablegen.text import Phrase, join, phrase
+
+_APPROVAL = re.compile(r"ETA[- ]?(\d\d/\d{4})")
+
+
+class PassageChecker:
+    """Holds passages against a catalog. What belongs to no table, and the count of numbers, go into `remainder`."""
+
+    def __init__(self, book: Book, lines: Entries) -> None:
+        self.book, self.lines, self.remainder = book, lines, Remainder()
+        self._quotations: dict[Table, Quotations] = {}
+
+    @cached_property
+    def _general(self) -> list[Phrase]:
+        """What the catalog says apart from its tables."""
+        about = self.book.catalog.about
+        texts = [about.title, about.subtitle, about.publication, about.approval, about.code, about.notice]
+        charts = [text for known in map(TableFacts, self.book.charts) for text in (*known.all_labels, *known.notes)]
+        return [*texts, *about.introduction, *(chapter.title for chapter in self.book.chapters), *charts]
+
+    @cached_property
+    def _general_quotations(self) -> Quotations:
+        return Quotations(self._general)
+
+    @cached_property
+    def _all_quotations(self) -> Quotations:
+        tables = map(TableFacts, self.book.tables)
+        return Quotations([*self._general, *(text for known in tables for text in (*known.title, *known.notes))])
+
+    @cached_property
+    def _loose(self) -> LooseNumbers:
+        return LooseNumbers(self.book.contents, self._all_quotations, self.lines)
+
+    def _of(self, known: TableFacts) -> Quotations:
+        if known.table not in self._quotations:
+            self._quotations[known.table] = Quotations([*known.title, *known.notes])
+        return self._quotations[known.table]
+
+    def is_quotation(self, passage: Passage) -> bool:
+        """Tells whether a line outside the tables is word for word the catalog's, and if so counts its numbers."""
+        text = passage.entry.text
+        if passage.name:
+            return False
+        sources = [self._of(subject.known) for subject in passage.subjects]
+        if passage.role != "title":
+            sources += [self._general_quotations if len(passage.subjects) == 1 else self._all_quotations]
+        found = any(source.has(text) for source in sources)
+        self.remainder.numbers["input"] += len(figures(text)) * found
+        return found
+
+    def check(self, passage: Passage) -> None:
+        readings = [self._read(passage, index) for index in range(len(passage.subjects))]
+        if readings and all(reading.objections for reading in readings):
+            comparison = passage.subjects[0].print.comparison
+            for words, objection in readings[0].objections.items():
+                comparison.objections.append(objection.to(passage.entry, comparison.table, passage.name, words))
+        readings = readings or [read_passage(passage, None, ())]
+        # A header or label has been checked to its last number.
+        rests = [] if passage.name else min((each.rests for each in readings), key=lambda rests: len("".join(rests)))
+        loose = [rest for rest in rests if self._loose.look_like_results(passage.entry, rest, passage.subjects)]
+        if loose:
+            self.remainder.objections.append(OUTSIDE_TABLES.to(passage.entry, None))
+        total, unchecked = len(figures(passage.entry.text)), sum(len(figures(rest)) for rest in loose)
+        left = min(total, sum(len(figures(rest)) for rest in rests))
+        self.remainder.numbers.update({"input": total - left, "no result": left - unchecked, "unchecked": unchecked})
+
+    def _read(self, passage: Passage, index: int) -> Reading:
+        subject, text = passage.subjects[index], passage.entry.text
+        reading = read_passage(passage, subject, self.book.tables)
+        if not reading.objections and not passage.name:
+            found = self._changed_numbers(text, subject.known) or self._other_name(passage, subject.known)
+            reading = Reading({text: found}, []) if found else reading
+        return reading
+
+    def _changed_numbers(self, text: str, known: TableFacts) -> Objection | None:
+        changed = self._of(known).compare(text)
+        changed = self._general_quotations.compare(text) if changed is None else changed
+        if not changed:
+            return None
+        pairs = [phrase("{right} in place of {printed}", right=right, printed=printed) for printed, right in changed]
+        return Objection(phrase("The catalog has this text with {x}.", x=join("; ", pairs)))
+
+    def _other_name(self, passage: Passage, known: TableFacts) -> Objection | None:
+        """Objects to the number of another approval, and to a title with the id of another table."""
+        text, table = passage.entry.text, known.table
+        if printed := set(_APPROVAL.findall(text)):
+            true = set(_APPROVAL.findall(" ".join(spellings([*self._general, *known.title, *known.notes]))))
+            if true and printed.isdisjoint(true) and self.book.catalog.about.approval:
+                return Objection(phrase("The catalog has '{x}'.", x=self.book.catalog.about.approval))
+        others = [other for other in self.book.tables if passage.role == "title" and gives_id(text, other.id)]
+        if others and table not in others and (others[0].id[0].isdigit() or "-" in others[0].id):
+            return Objection(phrase("The catalog has '{x}'.", x=join(" ", [table.id, table.label.title])))
+        return None
