@@ -1,4 +1,4 @@
-"""Measures how the numbers on simulated scans of the bundled booklets are read: python tools/measure_scans.py
+"""Measures how the numbers on simulated scans of the bundled booklets are read: python -m tools.measure_scans
 
 The text layer of each page is the truth. A number counts as read if the entry at its place on the scan says the same.
 """
@@ -18,8 +18,8 @@ import tablegen
 from tablegen.read.files import read_file
 from tablegen.read.grid import Entry
 
-PAGES = [("hbs", "en", 7), ("spax", "de", 7), ("assy", "de", 8), ("ec5", "en", 4)]
-OUTCOMES = "right", "uncertain", "lost", "wrong but certain"
+PAGES = [("hbs", "en", 8), ("spax", "de", 4), ("assy", "de", 26), ("ec5", "en", 11)]
+OUTCOMES = "right", "uncertain", "no number", "wrong but certain"
 SMUDGED_SHARE = 0.3
 
 
@@ -74,7 +74,7 @@ def outcome(truth: Entry, read: list[Entry], size: tuple[float, float], skew: fl
     at *= 842 / max(size)
     there = [e for e in read if e.box.left <= at.real <= e.box.right and e.box.bottom <= at.imag <= e.box.top]
     if not there or not (there[0].is_uncertain or there[0].is_number):
-        return "lost", there[0].text if there else ""
+        return "no number", there[0].text if there else ""
     if there[0].is_uncertain:
         return "uncertain", there[0].text
     values = [{notation: number.digits for notation, number in each.readings.items()} for each in (truth, there[0])]
@@ -102,7 +102,7 @@ def measure(booklet: Path, page: int, scanner: Scanner, folder: Path) -> Counter
 
 
 def main() -> None:
-    print("| Scan | Numbers |", " | ".join(OUTCOMES).capitalize(), "|")
+    print("| Scan | Numbers |", " | ".join(map(str.capitalize, OUTCOMES)), "|")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         for catalog, language, _ in PAGES:

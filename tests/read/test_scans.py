@@ -88,6 +88,13 @@ def test_a_letter_among_digits_is_uncertain_and_a_header_is_not(ocr, tmp_path):
     assert grid.texts()[0] == rows[0] and not grid.rows[2][1].is_uncertain
 
 
+def test_the_pieces_of_a_faint_rule_are_no_text(ocr, tmp_path):
+    image, y = printed(), (PAGE[1] - place(2, 0)[1] - 8) * OFFICE.dpi / 72
+    for x in range(90, 740, 20):
+        ImageDraw.Draw(image).line((x, y, x + 12, y), fill=60)
+    assert read_file(scan(tmp_path / "t.jpg", image)).grids[0].texts() == ROWS
+
+
 def test_a_right_scan_passes_and_the_report_says_that_it_was_a_picture(ocr, small, tmp_path):
     result = run("audit", small, "--against", scan(tmp_path / "t.jpg", printed()))
     assert result.status == 0

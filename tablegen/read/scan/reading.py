@@ -23,6 +23,7 @@ _LARGEST_STRAY_DIGITS = 2
 _WIDEST_LETTER = 2  # against its height; more ink than the letters explain is a drawing
 _SHORTEST_LABEL = 3  # letters; fewer that stand above each other are a column
 _LABEL_SHAPE = 2  # a strip of turned text is this much higher than wide
+_STROKES = set("1IlTL-–—")  # as which the remains of a sketch are read, once its lines were taken for rules
 _NO_TEXT = set("←↑→↓•|")
 
 
@@ -63,7 +64,7 @@ def _read(ink: PageInk, snippet: Snippet) -> list[SeenWord]:
     characters = ink.read(snippet)
     words = [with_index_read(word, snippet, ink) for word in split_words(characters, snippet.columns)]
     text = "".join(word.text for word in words)
-    if set(text) <= _NO_TEXT:
+    if set(text) <= _NO_TEXT or (set(text) <= _STROKES and ink.touches_rule(snippet)):
         return []
     is_clear = fmean(character.confidence for character in characters) > _CLEAR_TEXT and any(map(str.isalnum, text))
     is_stroke = len(text) == 1 and not ink.is_isolated(snippet, _ISOLATED_DIGITS * DIGIT_HEIGHT)

@@ -25,6 +25,8 @@ _INDEX_GAP = 0.25  # against the height of a symbol: its index follows closer
 _RECENT_BLOBS = 6  # enough to hold a letter of full size after an index
 _SHORTEST_LEADER = 6  # dots
 _LEADER_GAP_DIGITS = 0.9  # a digit and its margins take more
+_HAIRLINE_PIXELS = 3  # a faint rule falls into pieces as thin as this
+_SHORTEST_BROKEN_RULE_DIGITS = 6  # longer than a row of hyphens in a cell
 _WIDEST_DOT = 1.8  # against its height; anything wider is a dash
 _DRAWING_REACH_DIGITS = 0.5
 _RIM = 2  # pixels of blurred edge around the ink
@@ -84,7 +86,7 @@ class PageInk:
                 detected |= {blob.label} if strip else set()
         self.snippets = [
             Snippet(chain, 2 * sum(b.pixels for b in chain if b.label in detected) > sum(b.pixels for b in chain))
-            for chain in _chains(_without_leaders(small), ruled)
+            for chain in _chains(_without_dotted_lines(small), ruled)
         ]
 
     def own_ink(self, snippet: Snippet, box: PixelBox) -> Pixels:
@@ -98,6 +100,9 @@ class PageInk:
     def is_beside_drawing(self, snippet: Snippet) -> bool:
         reach = _DRAWING_REACH_DIGITS * DIGIT_HEIGHT
         return bool(self._drawn[snippet.box.grown(reach, reach).area].any())
+
+    def touches_rule(self, snippet: Snippet) -> bool:
+        return bool(self.ruled[snippet.box.grown(1, 1).area].any())
 
     def alone(self, snippet: Snippet) -> Pixels:
         """Returns the picture of a snippet, black on white and without the ink around it."""
@@ -201,15 +206,25 @@ def _with_accents(chains: list[list[Blob]]) -> list[list[Blob]]:
     return [sorted(chain) for chain in texts + marks]
 
 
-def _without_leaders(blobs: list[Blob]) -> list[Blob]:
-    """Drops dots that follow each other in a row, with nothing between them."""
-    dots = [blob for blob in blobs if max(blob.box.width, blob.box.height) < _LETTER_DIGITS * DIGIT_HEIGHT]
-    rows: dict[int, list[list[Blob]]] = defaultdict(list)  # by their level
-    for dot in sorted(dot for dot in dots if dot.box.width < _WIDEST_DOT * dot.box.height):
-        level = round(dot.box.y)
-        near = (rows[y][-1] for y in range(level - 2, level + 3) if rows[y])
-        row = next((row for row in near if dot.box.left - row[-1].box.right < _LEADER_GAP_DIGITS * DIGIT_HEIGHT), [])
-        row.append(dot)
-        rows[level].append(row)
-    leaders = {dot for level in rows.values() for row in level if len(row) >= _SHORTEST_LEADER for dot in row}
-    return [blob for blob in blobs if blob not in leaders]
+def _without_dotted_lines(blobs: list[Blob]) -> list[Blob]:
+    """Drops leaders and the pieces of faint rules."""
+    small = [blob for blob in blobs if max(blob.box.width, blob.box.height) < _LETTER_DIGITS * DIGIT_HEIGHT]
+    dots = _rows([blob for blob in small if blob.box.width < _WIDEST_DOT * blob.box.height])
+    pieces = _rows([blob for blob in blobs if blob.box.height <= _HAIRLINE_PIXELS])
+    rules = [row for row in pieces if row[-1].box.right - row[0].box.left > _SHORTEST_BROKEN_RULE_DIGITS * DIGIT_HEIGHT]
+    dropped = {blob for row in dots if len(row) >= _SHORTEST_LEADER for blob in row}.union(*rules)
+    return [blob for blob in blobs if blob not in dropped]
+
+
+def _rows(marks: list[Blob]) -> list[list[Blob]]:
+    """Groups the marks that follow each other on one level, with no room for a digit between them."""
+    rows: list[list[Blob]] = []
+    last: dict[int, list[Blob]] = {}  # the latest row on each level
+    for mark in sorted(marks):
+        level = round(mark.box.y)
+        near = (last[y] for y in range(level - 2, level + 3) if y in last)
+        row = next((row for row in near if mark.box.left - row[-1].box.right < _LEADER_GAP_DIGITS * DIGIT_HEIGHT), [])
+        rows += [] if row else [row]
+        row.append(mark)
+        last[level] = row
+    return rows
