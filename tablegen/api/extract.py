@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tablegen.api import File
+from tablegen.api.cores import across_cores
 from tablegen.read import read_grids
+from tablegen.read.files import read_file
 from tablegen.read.grid import Grid
 from tablegen.render.csv import csv_text
 
@@ -27,7 +30,8 @@ def extract(file: File, *, page: int | None = None) -> list[DataFrame]:
 
 def extract_csv(file: Path, page: int | None) -> str:
     """Returns the tables of a file as CSV, with an empty line between them."""
-    return "\n".join(csv_text(_title_rows(grid) + grid.texts()) for grid in read_grids(file, page))
+    grids = read_file(file, page, share=partial(across_cores, parallel=True)).grids
+    return "\n".join(csv_text(_title_rows(grid) + grid.texts()) for grid in grids)
 
 
 def _title_rows(grid: Grid) -> list[list[str]]:

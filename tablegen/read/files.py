@@ -1,12 +1,18 @@
 """Tells a file's format from its content and hands it to the right reader."""
 
+from __future__ import annotations
+
 import re
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from tablegen.errors import InputError, Place
 from tablegen.read import limits
 from tablegen.read.delimited import read_delimited
 from tablegen.read.grid import FileContents, Grid
+
+if TYPE_CHECKING:
+    from tablegen.read.pdf.document import Sharing
 
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # a zip archive, and the container of .xls
 _PDF_START = re.compile(rb"%PDF-\d\.\d")
@@ -17,10 +23,13 @@ def read_grids(path: Path, page: int | None = None) -> list[Grid]:
     return read_file(path, page).grids
 
 
-def read_file(path: Path, page: int | None = None, *, as_data: bool = False) -> FileContents:
+def read_file(
+    path: Path, page: int | None = None, *, as_data: bool = False, share: Sharing | None = None
+) -> FileContents:
     """Reads a text file, workbook or PDF. `page` counts from 1; in a workbook it picks a sheet.
 
-    With `as_data`, the cells of a workbook give their values, whatever hides or disguises them.
+    With `as_data`, the cells of a workbook give their values, whatever hides or disguises them. `share` may give
+    the pages of a PDF to other processes.
     """
     content = _load(path)
     if not content.strip():
@@ -37,7 +46,7 @@ def read_file(path: Path, page: int | None = None, *, as_data: bool = False) -> 
     if _PDF_START.search(content[:1024]):
         from tablegen.read.pdf.document import read_pdf
 
-        return read_pdf(content, path, page)
+        return read_pdf(content, path, page, share)
     if page not in (None, 1):
         raise InputError(f"A text file has no page {page}.", "Leave out --page.", Place(path))
     return FileContents([read_delimited(content, path)])
