@@ -5,7 +5,8 @@ import runpy
 import shutil
 
 import pytest
-from read.catalog_pages import as_read, make_page, set_with_libreoffice, set_with_reportlab, set_with_typst
+from read.catalog_pages import as_read, make_page
+from read.catalog_setting import set_with_libreoffice, set_with_reportlab, set_with_typst
 
 from tablegen.read import read_grids
 

@@ -16,6 +16,7 @@ from tablegen.read.pdf.lines import PdfLine, PdfPhrase, find_lines
 _BULLET = re.compile(r"[•·▪■●◦►✓✔\uf000-\uf0ff–-] ?[^\W\d]{2}")  # symbol fonts use private characters
 _BREAK_EM, _BREAK_GAPS = 1, 1.5  # white space that is more than both, the second in usual gaps, may end a table
 _ROW_EM = 3  # the rows of one table stand no further apart
+_NEXT_ROW_EM = 1.5  # less white space leaves no room for the header of another table
 _WIDE_GUTTERS = 1.25  # against the usual gutter; gutters vary with the length of the numbers
 _DRAWN_APART_WEIGHT = 3  # the gutters within a table may be wider than that beside it, but not by this much
 _FLUSH_EM = 1  # a title starts no further right of its table's first text
@@ -60,7 +61,7 @@ def _is_torn_from_rows(block: set[PdfPhrase], lines: list[PdfLine]) -> bool:
     """Tells whether rows go on right under a block, which is then only the head of a table."""
     extent = Extent.of(phrase.extent for phrase in block)
     for line in lines:
-        if extent.bottom < line.y and line.top - extent.bottom < _BREAK_EM * line.size:
+        if extent.bottom < line.y and line.top - extent.bottom < _NEXT_ROW_EM * line.size:
             under = [p for p in line.phrases if p not in block and extent.shares_width(p.extent)]
             if under and PdfLine(under).is_data:
                 return True
@@ -220,8 +221,10 @@ class _Pair(NamedTuple):
     def _are_two_tables(self) -> bool:
         left, right = self
         fewest, level = min(len(left.rows), len(right.rows)), left.count_level(right.rows)
-        if (fewest >= FEWEST_ROWS and 2 * level < fewest) or (left.has_large_title and right.has_large_title):
+        if left.has_large_title and right.has_large_title:
             return True
+        if fewest >= FEWEST_ROWS and 2 * level < fewest:
+            return self._count_cut_lines() < len(right.rows)  # or else their labels stand on the left
         gutters = [two.left - one.right for side in (left, right) for one, two in pairwise(side.columns)]
         is_wide = right.columns[0].left - left.columns[-1].right > _WIDE_GUTTERS * median(gutters or [0])
         is_drawn_apart, is_ruled_apart = self._is_drawn_apart(), self._is_ruled_apart()
