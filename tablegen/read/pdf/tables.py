@@ -82,7 +82,7 @@ def _columns(body: list[PdfLine], header: list[PdfLine], ruling: Ruling) -> list
     for key in [key for key in keys if key.figures and key.extent.right < columns[0].left]:
         # In one line with a row, a key cannot pass for a cell of the next column that is set further left.
         index = min(range(len(data)), key=lambda index: abs(data[index].y - key.y))
-        if key.extent.right < data[index].extent.left:
+        if data[0].y < key.y < data[-1].y and key.extent.right < data[index].extent.left:
             data[index] = PdfLine(key.phrases + data[index].phrases)
             keys.remove(key)
     return find_columns(data + keys, ruling.vertical, header)
