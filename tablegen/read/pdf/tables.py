@@ -121,7 +121,7 @@ def _heads_columns(lines: list[PdfLine], row: PdfLine, columns: list[PdfColumn])
     if sparse and (hits[0] != [0] or any(len(hit) != 1 for hit in hits)):
         return True
     labels = [p for p in row.phrases if not p.is_figure and p.right < line.figures[0].left]
-    if _rises(line) and any(not any(p.extent.shares_width(label.extent) for p in line.phrases) for label in labels):
+    if labels and _rises(line) and all(p.is_figure or p.right < labels[-1].left for p in line.phrases):
         return True
     wrapped = [other for other in lines if other.top - line.bottom < LABEL_GAP_EM * line.size]
     numeric = [column for column in columns if column.holds_figures]
