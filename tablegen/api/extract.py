@@ -18,12 +18,12 @@ if TYPE_CHECKING:
 
 
 def extract(file: File, *, page: int | None = None) -> list[DataFrame]:
-    """Reads the tables of a PDF, workbook or CSV file, with their cells as printed and `attrs["title"]`."""
+    """Reads the tables of a PDF, scan, workbook or CSV file, with their cells as printed and `attrs["title"]`."""
     from pandas import DataFrame
 
     frames = []
     for grid in read_grids(Path(file), page):
-        frames.append(DataFrame(grid.texts()))
+        frames.append(DataFrame(_texts(grid)))
         frames[-1].attrs["title"] = grid.title
     return frames
 
@@ -31,7 +31,12 @@ def extract(file: File, *, page: int | None = None) -> list[DataFrame]:
 def extract_csv(file: Path, page: int | None) -> str:
     """Returns the tables of a file as CSV, with an empty line between them."""
     grids = read_file(file, page, share=partial(across_cores, parallel=True)).grids
-    return "\n".join(csv_text(_title_rows(grid) + grid.texts()) for grid in grids)
+    return "\n".join(csv_text(_title_rows(grid) + _texts(grid)) for grid in grids)
+
+
+def _texts(grid: Grid) -> list[list[str]]:
+    """Returns the cells, with a `?` after each number that was not surely read from a picture."""
+    return [[entry.text + "?" * (entry.is_uncertain and entry.is_number) for entry in row] for row in grid.rows]
 
 
 def _title_rows(grid: Grid) -> list[list[str]]:

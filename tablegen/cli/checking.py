@@ -107,7 +107,7 @@ def fit(
 
 
 def extract(
-    file: Annotated[Path, Argument(metavar="FILE", help="A PDF, workbook or CSV file.")],
+    file: Annotated[Path, Argument(metavar="FILE", help="A PDF, scan, workbook or CSV file.")],
     page: Page = None,
 ) -> None:
     """Print the tables of a file as CSV, with their cells as printed."""

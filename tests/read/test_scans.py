@@ -88,6 +88,25 @@ def test_a_letter_among_digits_is_uncertain_and_a_header_is_not(ocr, tmp_path):
     assert grid.texts()[0] == rows[0] and not grid.rows[2][1].is_uncertain
 
 
+def test_extract_marks_a_number_that_is_in_doubt(ocr, tmp_path):
+    image, (x, y) = printed(), place(2, 2)
+    stroke = np.array([x - 12, PAGE[1] - y - 3.3, x + 12, PAGE[1] - y - 3.3]) * OFFICE.dpi / 72
+    ImageDraw.Draw(image).line(stroke.tolist(), fill=0, width=1)
+    lines = run("extract", scan(tmp_path / "t.jpg", image)).out.splitlines()
+    assert lines[-3:] == ["6,100,2.08", "8,80,2.59?", "8,100,3.28"]
+
+
+@pytest.mark.parametrize(("top", "bottom", "text"), [(-6, 12, "9ᵒ⁾"), (0, 8, "9°")])
+def test_a_blurred_footnote_mark_is_no_degree_sign(ocr, top, bottom, text):
+    from tablegen.read.scan.networks import Character
+    from tablegen.read.scan.raster import PixelBox
+    from tablegen.read.scan.words import InkedWord, text_with_superscripts
+
+    characters = [Character("9", 6, 1), Character("°", 20, 1)]
+    word = InkedWord(characters, [PixelBox(0, 0, 12, 20), PixelBox(15, top, 25, bottom)])
+    assert text_with_superscripts(word, baseline=20, size=29) == text
+
+
 def test_the_pieces_of_a_faint_rule_are_no_text(ocr, tmp_path):
     image, y = printed(), (PAGE[1] - place(2, 0)[1] - 8) * OFFICE.dpi / 72
     for x in range(90, 740, 20):

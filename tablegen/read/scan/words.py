@@ -28,7 +28,9 @@ _LOW_MARK = 0.45  # against the highest ink of a word: a point or a comma is low
 _MISPLACED_EM = 0.15  # the recogniser places a character no better
 _SURE_SPACE_EM = 0.4  # no font leaves as much between two digits of one number
 _LETTER_SPACE_EM = 0.28  # nor as much between two letters
-_HALF_RAISED_MARK = re.compile("[a-z0-9°]⁾")
+_HALF_RAISED_MARK = re.compile("[a-z0-9]⁾")
+_BLURRED_MARK = re.compile(r'(?<=\d)[°€"“”]⁾?$')
+_RAISED_BRACKET_EM = 0.48  # its least height; a degree sign and an inch mark are lower
 _NARROWEST_SPACE_EM = 0.17  # between two numbers; the recogniser sees spaces in narrower gaps too
 
 
@@ -153,5 +155,8 @@ def text_with_superscripts(word: InkedWord, baseline: float, size: float) -> str
         is_up = is_raised(box, baseline, size) if character != "-" else is_exponent_sign
         # Capitals have no superscripts, and a small raised `c` looks like one.
         text += superscript(character.lower() if character in "COSVWXZ" else character) if is_up else character
+    last = word.columns[-1]
+    if is_raised(last, baseline, size) and last.height > _RAISED_BRACKET_EM * size:
+        text = _BLURRED_MARK.sub("ᵒ⁾", text)
     # The letter of a footnote mark often touches its word, while the bracket stands free.
-    return _HALF_RAISED_MARK.sub(lambda mark: superscript(mark[0].replace("°", "o")), text)
+    return _HALF_RAISED_MARK.sub(lambda mark: superscript(mark[0]), text)
