@@ -48,6 +48,9 @@ _FOREIGN = {
         ("N", _KILOPOND, "kp kgf"),
         ("N", _POUND_FORCE, "lb lbf lbs"),
         ("N", 1000 * _POUND_FORCE, "kip kips"),
+        ("N/mm", 0.1, "N/cm"),
+        ("N/mm", 100, "kN/cm"),
+        ("N/mm", 0.001, "N/m"),
         ("mm", 25.4, "in inch inches Zoll"),
     ]
     for label in labels.split()

@@ -4,12 +4,13 @@ import re
 import tomllib
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from tablegen.locale import LANGUAGES
+from tablegen.read.words import squashed
 
 _RAISED = re.compile(r"(?<=m)\^?([²³])|\^\{?[-−\w.,]+\)?\}?|[⁰¹²³⁴-⁹⁺⁻⁽⁾ᵃ-ᶻʰ-ʸⁱⁿˡ-ˣ]+\)?")
 _SIGNS = str.maketrans({"−": "-", "‐": "-", "‑": "-", "⌀": "Ø", "∅": "Ø", "ø": "Ø"})
@@ -17,6 +18,9 @@ _INDEX = re.compile(r"(?<=_)\{([^{}]*)\}")
 _FULL_STOP = re.compile(r"(?<=[.!?])(?<!\b[zeiu]\.)(?<!\b[zeiu]\.\w\.)(?<!\b[zeiu]\. \w\.)(?<!Tab\.)\s+(?=[A-ZÄÖÜ])")
 # A dot between spaces also parts the items of a list, where the next one is a `name = value` too.
 _EQUATION = re.compile(r"√|= (?:min|max)? ?\{|= [^=]*?[\w)] [·/+−] (?!\S+ ?[=≤≥])[\w(]|= [^=]* (?:if|für|wenn) ")
+_WORD = re.compile(r"[^\W\d_]{3,}")
+_LONGEST_ITEM = 4  # words, as in `medium-term load duration`
+STEEL_GRADE = re.compile(r"\bS ?\d{3}(?!\d)")
 STRENGTH_CLASS = re.compile(r"(?<![\w-])(?:[CD] ?\d\d|GL ?\d\d ?[hc])\b(?![/.,]\d)")
 
 
@@ -27,6 +31,8 @@ class Wording:
     name: str
     pattern: str
     rank: int = 0
+    is_special: bool = False
+    values: Mapping[str, list[float]] = field(default_factory=dict)
 
     @cached_property
     def regex(self) -> re.Pattern[str]:
@@ -36,6 +42,7 @@ class Wording:
 class QuantityWords(NamedTuple):
     wording: Wording
     symbols: tuple[str, ...]
+    less_is_unsafe: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +68,8 @@ def _data() -> dict[str, Any]:
 
 
 def _wording(name: str, entry: Mapping[str, Any]) -> Wording:
-    return Wording(name, "|".join(entry[language] for language in LANGUAGES if language in entry), entry.get("rank", 0))
+    pattern = "|".join(entry[language] for language in LANGUAGES if language in entry)
+    return Wording(name, pattern, entry.get("rank", 0), entry.get("is_special", False), entry.get("values", {}))
 
 
 @cache
@@ -76,7 +84,25 @@ def says(name: str, text: str) -> bool:
 
 @cache
 def quantities() -> list[QuantityWords]:
-    return [QuantityWords(_wording(name, q), tuple(q["symbols"])) for name, q in _data()["quantities"].items()]
+    return [
+        QuantityWords(_wording(name, q), tuple(q["symbols"]), q.get("less_is_unsafe", False))
+        for name, q in _data()["quantities"].items()
+    ]
+
+
+@lru_cache(maxsize=4096)
+def symbol_key(name: str) -> str:
+    """Gives the form in which symbols are compared. Only that of a single letter keeps its case."""
+    return name if len(name) == 1 and name.isascii() else squashed(name)
+
+
+@cache
+def _by_symbol() -> dict[str, QuantityWords]:
+    return {symbol_key(symbol): quantity for quantity in reversed(quantities()) for symbol in quantity.symbols}
+
+
+def quantity_of(symbol: str) -> QuantityWords | None:
+    return _by_symbol().get(symbol_key(symbol))
 
 
 @lru_cache(maxsize=4096)
@@ -110,6 +136,23 @@ def options_in(contrast: Contrast, text: str) -> dict[Wording, str]:
             found[option] = match[0].strip("-– ")
             text = whole_words.sub(lambda words: words[0][-1] if words[0][-1] in "-–" else " ", text)
     return found
+
+
+@lru_cache(maxsize=8192)
+def situations_in(text: str) -> frozenset[Wording]:
+    """Finds the options of all contrasts that a text names."""
+    return frozenset(option for contrast in contrasts() for option in options_in(contrast, plain(text)))
+
+
+def grade_strengths(name: str) -> list[int]:
+    return _data()["steel_grades"].get(name.replace(" ", ""), [])
+
+
+def is_claim(sentence: str) -> bool:
+    """Tells whether a sentence says what the numbers are for, in a verb or as a list of assumptions."""
+    items = re.split(r", |; ", sentence)
+    is_list = len(items) > 1 and all(len(_WORD.findall(item)) <= _LONGEST_ITEM for item in items)
+    return is_list or says("claim", sentence) or says("definition", sentence)
 
 
 def class_densities(name: str) -> list[int]:

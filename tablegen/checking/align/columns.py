@@ -7,9 +7,11 @@ from dataclasses import dataclass, field
 from tablegen.checking.align.expected import ExpectedColumn, ExpectedTable
 from tablegen.checking.align.names import best, by_order
 from tablegen.checking.align.options import IGNORE, Override
-from tablegen.checking.vocabulary import plain, says
+from tablegen.checking.align.titles import NEAREST_LINES
+from tablegen.checking.vocabulary import plain, quantity_named, quantity_of, says, situations_in
+from tablegen.read import Notation
 from tablegen.read.printed import Header, Headers, PrintedTable
-from tablegen.read.words import squashed
+from tablegen.read.words import squashed, words_of
 from tablegen.units import LOADS, find_printed_unit
 
 Candidates = dict[int, list[ExpectedColumn]]
@@ -134,21 +136,49 @@ def _may_head(header: Header, column: ExpectedColumn) -> bool:
 def _take_words(columns: ColumnMap, printed: PrintedTable, table: ExpectedTable) -> Candidates:
     """Takes the columns that a header names clearly, in the header tree that names most. Gives all candidates."""
 
-    def candidates_for(header: Header) -> list[ExpectedColumn]:
+    title = tuple(line.text for line in printed.title[-NEAREST_LINES:])
+
+    def candidates_for(index: int, header: Header) -> list[ExpectedColumn]:
         possible = [column for column in table.columns.values() if _may_head(header, column)]
-        return best(possible, lambda column: column.names.score(header.words))
+        if index in printed.numeric and header.units:
+            possible = [column for column in possible if column.role != "text" or table.has_numbers_as(column)]
+        found = best(possible, lambda column: column.names.score(header.words))
+        found = found or _by_quantity(header, possible) or _by_situation(header.texts, possible)
+        found = (len(found) > 1 and _by_situation(header.texts, found)) or found
+        return (len(found) > 1 and _by_title(title, found, printed.notation)) or found
 
     # In a spreadsheet a spanner stands in its first cell. In a PDF it may be centred just as well.
     plain, spread = printed.headers, printed.spread_headers
     trials, complete = [], []
     for headers in [plain] if plain is spread else [plain, spread] if printed.first.page else [spread, plain]:
-        candidates = {index: candidates_for(header) for index, header in headers.items() if columns.is_open(index)}
+        candidates = {
+            index: candidates_for(index, header) for index, header in headers.items() if columns.is_open(index)
+        }
         sure = _unrivalled(candidates, headers, columns)
         trials.append((headers, candidates, sure))
         complete += trials[-1:] if all(index in sure for index in printed.numeric if candidates.get(index)) else []
     columns.headers, candidates, sure = max(complete, key=lambda trial: len(trial[2]), default=trials[0])
     columns.expected |= sure
     return candidates
+
+
+def _by_quantity(header: Header, columns: list[ExpectedColumn]) -> list[ExpectedColumn]:
+    """Finds the inputs that a header names in words: `Thread length` for b."""
+    quantity = quantity_named(plain(header.name)) if not says("load", header.name) else None
+    return [c for c in columns if c.role == "input" and quantity_of(c.id) is quantity] if quantity else []
+
+
+def _by_situation(texts: Sequence[str], columns: list[ExpectedColumn]) -> list[ExpectedColumn]:
+    """Finds the columns that most of the texts speak of in other words: `Schmalseite` for `narrow face`."""
+    printed = situations_in(" ".join(texts))
+    return best(columns, lambda column: len(column.situations & printed)) if printed else []
+
+
+def _by_title(title: tuple[str, ...], columns: list[ExpectedColumn], notation: Notation) -> list[ExpectedColumn]:
+    """Tells twins apart by what the title says for all columns, such as `α = 0°`."""
+    runs = {run for run, tokens in words_of(title, notation).runs.items() if len(tokens) > 1 and "#" in run[1:]}
+    found = best(columns, lambda column: len(runs & column.names.whole.keys())) or columns
+    return _by_situation(title, found) if len(found) == len(columns) else found
 
 
 def _unrivalled(candidates: Candidates, headers: Headers, columns: ColumnMap) -> dict[int, ExpectedColumn]:

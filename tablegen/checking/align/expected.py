@@ -1,15 +1,17 @@
 """What a table's columns and rows may be called in a print. Nothing here reads a result, so none can sway a match."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
 from tablegen.catalog.axes import parse_number
 from tablegen.catalog.bindings import Keys
 from tablegen.checking.align.names import KnownNames
+from tablegen.checking.vocabulary import Wording, contrasts, situations_in
 from tablegen.read.words import is_number_token, number_token, split_units, squashed, tokens_of
 from tablegen.table.model import Block, Cell, Column, Label, Role, Row, Table
-from tablegen.text import phrase, symbol
+from tablegen.text import LANGUAGES, phrase, symbol
 
 _ALIASES = {
     "d": ["d1", "diameter", "Durchmesser", "Nenndurchmesser"],
@@ -31,6 +33,11 @@ def _add_label(names: KnownNames, label: Label, *, title: bool) -> None:
         names.add(alias, title=title)
     if label.symbol:
         names.add(symbol(label.symbol), title=title and not label.title)
+
+
+def _situations(labels: Iterable[Label]) -> set[Wording]:
+    titles = (label.title.plain(language) for label in labels for language in LANGUAGES)
+    return {option for title in titles for option in situations_in(title)}
 
 
 def _add_keys(names: KnownNames, keys: Keys) -> None:
@@ -74,6 +81,14 @@ class ExpectedColumn:
     def is_swept_by(self, header: str) -> bool:
         """Tells whether a header is one like `d [mm]` over a column for each diameter, with the unit of the keys."""
         return not self.swept.isdisjoint(tokens_of(header)[-1:])
+
+    @cached_property
+    def situations(self) -> set[Wording]:
+        """What its labels say in words that a print may put otherwise, or its keys as the value of an input."""
+        keys = {(name, parse_number(value)) for column in self.columns for name, value in column.keys.items()}
+        options = (option for contrast in contrasts() for option in contrast.options)
+        valued = {o for o in options if any((name, v) in keys for name, values in o.values.items() for v in values)}
+        return valued | _situations(self.labels)
 
     @cached_property
     def names(self) -> KnownNames:
@@ -129,6 +144,10 @@ class ExpectedRow:
         return names
 
     @cached_property
+    def situations(self) -> set[Wording]:
+        return _situations((self.block.label, *self.headings))
+
+    @cached_property
     def all_names(self) -> KnownNames:
         """Its names and those of its headings, which do not count as longer names."""
         whole = dict.fromkeys(self.heading_names.whole, 0) | self.names.whole
@@ -178,6 +197,9 @@ class ExpectedTable:
             for pair in row.keys.items():
                 rows[pair].add(row)
         return dict(rows)
+
+    def has_numbers_as(self, key: ExpectedColumn) -> bool:
+        return any(name == key.id and is_number_token(token) for name, token in self.rows_by_key if token)
 
     @cached_property
     def row_names(self) -> set[str]:

@@ -68,6 +68,8 @@ def _entries_with_units(alignment: Alignment, row: AlignedRow, index: int, cell:
     if cell.role == "result":
         yield from row.naming.values()
         yield from (heading for heading in row.headings if heading not in alignment.printed.title)
+        for label in (label for label in alignment.columns.labels if label not in alignment.printed.numeric):
+            yield from reversed(alignment.columns.headers[label].entries)  # the corner, as in `Distance [cm]`
 
 
 def _with_merged(pairings: list[Pairing], cells: Iterable[Cell]) -> list[Pairing]:

@@ -73,7 +73,9 @@ def nothing_found(search: Search, tables: Sequence[PrintedTable], path: Path) ->
     name = first.table.name if len(search.wanted) == 1 else f"any table of {first.table.catalog.name}"
     if search.prints:
         others = listed((parts[0].expected.table.name for parts in search.prints), _MOST_LISTED)
-        return InputError(f"The file holds {others}, but not {name}.", "Check the target and the file.", Place(path))
+        remedy = "Check the target and the file."
+        remedy += f" If it is {name} all the same, write '{first.id}' above it." if len(search.wanted) == 1 else ""
+        return InputError(f"The file holds {others}, but not {name}.", remedy, Place(path))
     if not any(printed.numeric for printed in tables):
         remedy = "`tablegen extract` shows what was read."
         return InputError("No table of numbers was found in the file.", remedy, Place(path))
@@ -89,4 +91,5 @@ def nothing_found(search: Search, tables: Sequence[PrintedTable], path: Path) ->
         keys = ", ".join(column.id for column in first.keys)
         problem = f"This has columns of {name}, but rows that are not its own or cannot be told apart: {rows}."
         remedy = f'Rows are found by their titles or by: {keys}. Name such a column with --column "HEADER=ID".'
+        remedy = remedy if keys else "Rows are found by their labels, as `tablegen build` prints them."
     return InputError(problem, remedy, printed.place)

@@ -1,6 +1,7 @@
 """Which row of a table each printed row is."""
 
-from collections.abc import Iterable, Iterator, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass
 from functools import cache, partial
 
@@ -8,6 +9,7 @@ from tablegen.checking.align.block_keys import spread_keys
 from tablegen.checking.align.columns import ColumnMap
 from tablegen.checking.align.expected import ExpectedRow, ExpectedTable, key_token
 from tablegen.checking.align.names import best, by_order
+from tablegen.checking.vocabulary import Wording, situations_in
 from tablegen.read import Entry
 from tablegen.read.printed import Entries, PrintedTable, as_line, is_heading
 from tablegen.read.words import Words, number_token, split_units, squashed, words_of
@@ -15,6 +17,7 @@ from tablegen.units import Unit, find_unit
 
 Naming = dict[int, Entry]  # the entries that say which row it is, by column
 
+_SHORTEST_LABEL = 5  # letters; `C24` and `M12` are other rows than `C30` and `M16`
 _MOST_HEADINGS = 12  # of a title, and of the rows before it; more only take time
 
 
@@ -25,6 +28,7 @@ class AlignedRow:
     naming: Naming  # with the keys that are printed once for its block
     expected: ExpectedRow | None = None
     by_position: bool = False
+    is_misnamed: bool = False  # its label has the words of the expected row, but another number
 
 
 def align_rows(parts: Sequence[PrintedTable], table: ExpectedTable, columns: ColumnMap) -> list[AlignedRow]:
@@ -88,7 +92,19 @@ class _RowFinder:
             # The same label under a heading that the table does not know is another row.
             if first_headings.setdefault(expected, headings) == headings or self._has_all_keys(row.naming, expected):
                 row.expected, row.by_position = expected, position in settled
+        self._take_misnamed()
         return self.rows
+
+    def _take_misnamed(self) -> None:
+        """Takes `Timber, ρk = 310` for a misprint of `Timber, ρk = 350`, if the print has no other such row."""
+        taken = {row.expected for row in self.rows}
+        for row in (row for row in self.rows if not row.expected and not self._keys(row.naming)):
+            words = _without_numbers(self._words(row.naming.values()).tokens)
+            missing = (each for each in self.possible if words and each not in taken)
+            found = [each for each in missing if words in (_without_numbers([t]) for t in each.names.titles)]
+            if len(found := self._under(found, row.headings, set())) == 1:
+                row.expected, row.is_misnamed = found[0], True
+                taken.add(found[0])
 
     def _fill(self, index: int) -> None:
         """Writes out the keys or labels of a column that are printed once for their block."""
@@ -192,6 +208,8 @@ class _RowFinder:
                 known = {*known, name}
             elif len(found) > 1:
                 found = best(found, partial(_heading_score, self._words([heading]))) or found
+        for situations in (situations_in(heading.text) for heading in headings if len(found) > 1):
+            found = best(found, partial(_shared_situations, situations)) or found
         return found
 
     def _key_in(self, heading: Entry) -> tuple[str, str]:
@@ -206,3 +224,13 @@ def _heading_score(words: Words, row: ExpectedRow) -> int:
     """How many words of a heading are about the row. Less than half of them is chance, unless they are its title."""
     covered = len(words.covered_by(row.heading_names.whole.keys()))
     return covered if covered >= len(words.tokens) / 2 or row.heading_names.is_titled(words) else 0
+
+
+def _shared_situations(situations: Set[Wording], row: ExpectedRow) -> int:
+    return len(row.situations & situations)
+
+
+def _without_numbers(tokens: Iterable[str]) -> str:
+    """Joins tokens with a gap for each number. It is empty unless there is a number and a word."""
+    text = re.sub(r"#[^;]*;", "#", "".join(tokens))
+    return text if "#" in text and len(text.replace("#", "")) >= _SHORTEST_LABEL else ""

@@ -53,12 +53,21 @@ class RowNames:
             columns = part.columns
             taken_out = columns.by_user.keys() - columns.expected.keys()
             indices = sorted({*columns.labels, *columns.others, *columns.ignored} - taken_out)
+            coded = {index for index in indices if self._holds_known_codes(part, index)}
             for row, index in product(part.rows, indices):
                 entry = row.naming.get(index, row.entries[index])
-                if row.expected and (objection := self._check(part, row.expected, index, entry)):
+                objection = self._check(part, row.expected, index, entry, index in coded) if row.expected else None
+                if row.expected and row.is_misnamed and index in row.naming and re.search(r"\d", entry.text):
+                    objection = self._objection(row.expected, [row.expected.row.label.title], [])
+                if objection:
                     yield objection.to(entry, self.table, f"{row_name(part, row)} label")
 
-    def _check(self, part: Alignment, row: ExpectedRow, index: int, entry: Entry) -> Objection | None:
+    def _holds_known_codes(self, part: Alignment, index: int) -> bool:
+        """Tells whether most codes in a column are the catalog's, so that the others should be too."""
+        codes = [(code, row.expected) for row in part.rows for code in _codes(row.entries[index].text)]
+        return sum(code in self._names[row] for code, row in codes if row) > len(codes) / 2
+
+    def _check(self, part: Alignment, row: ExpectedRow, index: int, entry: Entry, is_coded: bool) -> Objection | None:
         if not re.search(r"\d", entry.text):
             return None
         column = part.columns.expected.get(index)
@@ -72,7 +81,7 @@ class RowNames:
             rivals = [other for other, names in self._names.items() if code in names]
             alike = [text for name, text in known.items() if _shape(name) == _shape(code)]
             # A strength class that the table does not list is judged by its density.
-            if (rivals or alike) and (rivals or not STRENGTH_CLASS.search(entry.text)):
+            if (rivals or alike or is_coded) and (rivals or not STRENGTH_CLASS.search(entry.text)):
                 return self._objection(row, alike or list(known.values()), rivals)
         if index not in part.columns.labels or STRENGTH_CLASS.search(entry.text):
             return None

@@ -8,11 +8,11 @@ from typing import NamedTuple
 from tablegen.checking.model import Objection
 from tablegen.checking.surroundings.passages import Passage, results_of
 from tablegen.checking.surroundings.situations import title_of_sibling, wrong_situation
-from tablegen.checking.surroundings.statements import Statement, quantity_of, statements_in
+from tablegen.checking.surroundings.statements import Statement, statements_in
 from tablegen.checking.surroundings.subjects import Subject
 from tablegen.checking.surroundings.symbols import wrong_symbol
 from tablegen.checking.surroundings.values import is_garbled, weigh
-from tablegen.checking.vocabulary import plain, quantity_named, says, sentences
+from tablegen.checking.vocabulary import is_claim, plain, quantity_named, quantity_of, says, sentences
 from tablegen.read import Notation
 from tablegen.read.words import split_units, squashed, words_of
 from tablegen.table.model import Table
@@ -107,7 +107,7 @@ def _read(text: str, passage: Passage, subject: Subject, tables: Sequence[Table]
     if table.is_example or (passage.columns and role != "label"):
         return None, rest
     objection = wrong_situation(text, subject, role) or (wrong_symbol(text, subject) if role != "note" else None)
-    return objection or (title_of_sibling(text, table, tables) if role == "title" else None), rest
+    return objection or (title_of_sibling(text, subject.known, tables) if role == "title" else None), rest
 
 
 def _speaks_of_table(statement: Statement, sentence: str) -> bool:
@@ -115,7 +115,7 @@ def _speaks_of_table(statement: Statement, sentence: str) -> bool:
     if says("condition", sentence) or (statement.name == "rho_k" and says("panel", sentence)):
         return False
     if statement.relation == "class" or (statement.is_in_words and statement.name in ("d", "L", "l_g")):
-        return says("claim", sentence) and not says("advice", sentence) and not says("other_part", sentence)
+        return is_claim(sentence) and not says("advice", sentence) and not says("other_part", sentence)
     return statement.name in ("rho_k", "t_steel") or not (says("advice", sentence) and not says("claim", sentence))
 
 

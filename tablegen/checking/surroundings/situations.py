@@ -2,14 +2,33 @@
 
 import re
 from collections.abc import Collection, Iterable, Sequence, Set
+from itertools import filterfalse
 from typing import Literal
 
 from tablegen.checking.model import Objection, direction_of
-from tablegen.checking.surroundings.subjects import Subject, options_of, spellings
-from tablegen.checking.vocabulary import Contrast, Wording, contrast_named, contrasts, options_in, says, sentences
+from tablegen.checking.surroundings.subjects import (
+    Subject,
+    TableFacts,
+    direction_if,
+    formula_names,
+    options_of,
+    spellings,
+)
+from tablegen.checking.vocabulary import (
+    Contrast,
+    Wording,
+    contrast_named,
+    contrasts,
+    is_claim,
+    options_in,
+    says,
+    sentences,
+    situations_in,
+    symbol_key,
+)
 from tablegen.read.words import is_number_token, squashed, tokens_of
 from tablegen.table.model import Cell, Table
-from tablegen.text import Phrase, join, literal, phrase
+from tablegen.text import Phrase, join, literal, phrase, symbol
 from tablegen.units import LOADS
 
 # A heading stands above the title, and may speak of several tables. A label heads columns or rows.
@@ -52,7 +71,7 @@ def wrong_situation(text: str, subject: Subject, role: Role) -> Objection | None
             cells = subject.known.table.results if role == "note" else subject.cells
             objection = wrong_level(printed, levels_of(cells))
         else:
-            objection = _wrong_option(text, contrast, subject, role)
+            objection = _wrong_option(text, contrast, subject, role) or _unmentioned(text, contrast, subject, role)
         if objection:
             return objection
     return None
@@ -64,11 +83,15 @@ def _without(contrast: Contrast, text: str) -> str:
     return text
 
 
+def _without_any(text: str) -> str:
+    for contrast in contrasts():
+        text = _without(contrast, text)
+    return text
+
+
 def _is_claim(sentence: str, contrast: Contrast) -> bool:
     """Tells whether a sentence says what the numbers are for, and not what to do in other cases."""
-    rest = sentence
-    for each in contrasts():
-        rest = _without(each, rest)
+    rest = _without_any(sentence)
     is_formula = contrast.name == "level" and "=" in rest
     if contrast.is_mixed or is_formula or says("condition", rest):
         return False
@@ -76,7 +99,35 @@ def _is_claim(sentence: str, contrast: Contrast) -> bool:
         return True  # an item in a list of assumptions
     if says("advice", rest):
         return False
-    return says("claim", sentence) or (contrast.name != "material" and len(sentence.split()) <= _SHORT_CLAIM)
+    is_short = len(sentence.split()) <= _SHORT_CLAIM
+    return says("claim", sentence) if contrast.name == "material" else is_claim(sentence) or is_short
+
+
+def _unmentioned(text: str, contrast: Contrast, subject: Subject, role: Role) -> Objection | None:
+    """Objects to a special situation, such as end grain or hardwood, of which the catalog has no word."""
+    if role == "heading" or not _are_loads(subject) or says("advice", _without_any(text)):
+        return None
+    for option, words in options_in(contrast, text).items():
+        if option.is_special and option not in _mentions(subject.known, with_advice=role == "note"):
+            cause = phrase("The catalog says nothing of '{x}'. If it is true, add it to the table's notes.", x=words)
+            return Objection(cause, direction_of(option.rank == 1) if option.rank else "")
+    return None
+
+
+def _mentions(known: TableFacts, *, with_advice: bool) -> set[Wording]:
+    """Finds the situations of which a table or its catalog's title has a word, be it only in a name."""
+    table, about = known.table, known.table.catalog.about
+    names = {table.id, *(value for cell in table.results for value in cell.keys.values())}
+    texts = spellings([*known.all_labels, about.title, about.subtitle, *formula_names(table.results)])
+    texts += [name.replace("_", " ") for name in names]
+    for sentence in (sentence for note in spellings(known.notes) for sentence in sentences(note)):
+        rest = _without_any(sentence)
+        texts += [sentence] if with_advice or not (says("advice", rest) or says("condition", rest)) else []
+    return {option for text in texts for option in situations_in(text)}
+
+
+def _are_loads(subject: Subject) -> bool:
+    return any(cell.unit.kernel in _LOAD_KINDS for cell in subject.cells)
 
 
 def _wrong_option(text: str, contrast: Contrast, subject: Subject, role: Role) -> Objection | None:
@@ -87,23 +138,38 @@ def _wrong_option(text: str, contrast: Contrast, subject: Subject, role: Role) -
     else:
         is_lenient = role == "note" or contrast.name == "material"
         is_strict = role in ("title", "label") and not contrast.is_mixed
-        is_wrong = printed.isdisjoint(allowed if is_lenient else true) or (is_strict and not printed <= allowed)
+        others = {option for option in printed - allowed if option.name != "timber"}  # every joint has some
+        is_wrong = printed.isdisjoint(allowed if is_lenient else true) or (is_strict and bool(others))
     if not true or not is_wrong:
         return None
-    is_load = any(cell.unit.kernel in _LOAD_KINDS for cell in subject.cells)
-    cause = phrase("The table is for: {x}.", x=join("; ", true.values()))
-    return Objection(cause, _direction(printed - true.keys() or printed, true) if is_load else "")
+    wrong = {option: words for option, words in options_in(contrast, text).items() if option not in true}
+    cause = phrase("Not '{wrong}', but: {x}.", wrong=join("; ", wrong.values()), x=join("; ", true.values()))
+    by_rank = _direction(wrong or printed, true) if _are_loads(subject) else ""
+    claimed = [(name, values[0]) for option in wrong for name, values in option.values.items()]
+    changes = ((fact, value) for name, value in claimed for fact in subject.facts([symbol_key(name)]))
+    return Objection(cause, by_rank or direction_if(changes))
 
 
 def _true_options(contrast: Contrast, subject: Subject, role: Role) -> dict[Wording, Phrase]:
-    """Finds what the catalog says of the subject: in the text's own place, else in its labels, else in its notes."""
+    """Finds what the catalog says of the subject: in the text's own place, else in its labels, notes or calculation."""
     sources = [subject.names] if role == "label" else []
     sources += [subject.known.all_labels if role in ("note", "heading") else subject.labels]
     found = next(filter(None, (options_of(contrast, phrases) for phrases in sources)), {})
     if found or contrast.name == "material":
         return found
     said = (sentence for note in spellings(subject.known.notes) for sentence in sentences(note))
-    return options_of(contrast, (literal(s) for s in said if options_in(contrast, s) and _is_claim(s, contrast)))
+    claims = [literal(s) for s in said if options_in(contrast, s) and _is_claim(s, contrast)]
+    return options_of(contrast, claims) or _computed_options(contrast, subject)
+
+
+def _computed_options(contrast: Contrast, subject: Subject) -> dict[Wording, Phrase]:
+    """Finds the options that the formulas name, or that the values of an input stand for."""
+    found = {} if contrast.is_mixed else options_of(contrast, formula_names(subject.cells))
+    for option in contrast.options:
+        for name, values in option.values.items():
+            if used := {fact.value for fact in subject.facts([symbol_key(name)])}.intersection(values):
+                found[option] = join(" = ", [symbol(name), phrase("{x}", x=min(used))])
+    return found
 
 
 def _harmless_options(contrast: Contrast, subject: Subject, role: Role) -> Set[Wording]:
@@ -133,13 +199,15 @@ def _direction(printed: Collection[Wording], true: Collection[Wording]) -> str:
     return direction_of(min(ranks[0]) < max(ranks[1])) if all(map(all, ranks)) else ""
 
 
-def title_of_sibling(text: str, table: Table, others: Sequence[Table]) -> Objection | None:
+def title_of_sibling(text: str, known: TableFacts, others: Sequence[Table]) -> Objection | None:
     """Objects to the title of another table, and to one with the words that set a similar table apart."""
+    table = known.table
+    own_words = {token for each in spellings([*known.all_labels, *known.notes]) for token in tokens_of(each)}
     for language, title in enumerate(spellings([table.label.title])):
         for other in others:
             versions = spellings([other.label.title])
             rival = versions[language % len(versions)]
-            if _quotes_only(text, rival, title) or _leans_to(text, rival, title):
+            if _quotes_only(text, rival, title) or _leans_to(text, rival, title, own_words):
                 cause = phrase("These words belong to {id}. The catalog has '{x}'.", id=other.id, x=table.label.title)
                 return Objection(cause, direction_against(table.results, other.results))
     return None
@@ -150,12 +218,15 @@ def _quotes_only(text: str, rival: str, title: str) -> bool:
     return len(tokens_of(rival)) >= _FEWEST_QUOTED and theirs in printed and ours not in printed and theirs not in ours
 
 
-def _leans_to(text: str, rival: str, title: str) -> bool:
+def _leans_to(text: str, rival: str, title: str, own_words: Set[str]) -> bool:
     """Tells whether a text has all words that only the rival has, and none that only the title has."""
     printed, theirs, ours = (set(tokens_of(each)) for each in (text, rival, title))
     is_alike = len(ours & theirs) >= _ALIKE * min(len(ours), len(theirs)) or theirs <= printed
-    is_apart = ours - theirs and not all(map(is_number_token, theirs - ours))
-    return bool(is_alike and is_apart and theirs - ours <= printed and printed.isdisjoint(ours - theirs))
+    only_theirs, only_ours = (set(filterfalse(is_number_token, words)) for words in (theirs - ours, ours - theirs))
+    if not is_alike or not only_theirs or not only_theirs <= printed or not only_ours.isdisjoint(printed):
+        return False
+    is_name = len(only_theirs - own_words) > 1  # that of a product, whatever size goes with it
+    return is_name or (bool(ours - theirs) and theirs - ours <= printed and printed.isdisjoint(ours - theirs))
 
 
 def direction_against(printed: Iterable[Cell], claimed: Iterable[Cell]) -> str:

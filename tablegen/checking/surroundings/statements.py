@@ -6,17 +6,20 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 
 from tablegen.checking.vocabulary import (
+    STEEL_GRADE,
     STRENGTH_CLASS,
     QuantityWords,
     Wording,
     class_densities,
     contrast_named,
+    grade_strengths,
     options_in,
     quantities,
+    quantity_of,
     says,
+    symbol_key,
     word,
 )
-from tablegen.read.words import squashed
 
 NUMBER = r"(?<![\w.,])\d+(?:[.,]\d+)*"
 PER_DIAMETER = "d"  # the unit of `0.5 d`
@@ -38,27 +41,12 @@ class Statement:
 
     name: str  # that of a quantity, or else the symbol's key
     symbols: tuple[str, ...]  # the keys under which a table may know it, the likeliest first
-    relation: str  # = ≤ ≥, `range`, or `class` for the densities that a strength class may have
+    relation: str  # = ≤ ≥, `range`, or `class` for the values that a strength class or steel grade may have
     numbers: tuple[str, ...]
     unit: str = ""
     plate: Wording | None = None  # thin or thick, if it speaks of just one
     span: tuple[int, int] = (0, 0)
     is_in_words: bool = False
-
-
-@lru_cache(maxsize=4096)
-def symbol_key(name: str) -> str:
-    """Gives the form in which symbols are compared. Only that of a single letter keeps its case."""
-    return name if len(name) == 1 and name.isascii() else squashed(name)
-
-
-@cache
-def _by_symbol() -> dict[str, QuantityWords]:
-    return {symbol_key(symbol): quantity for quantity in reversed(quantities()) for symbol in quantity.symbols}
-
-
-def quantity_of(symbol: str) -> QuantityWords | None:
-    return _by_symbol().get(symbol_key(symbol))
 
 
 def names_for(symbol: str, quantity: QuantityWords | None) -> tuple[str, tuple[str, ...]]:
@@ -84,6 +72,9 @@ def _forms() -> list[tuple[str, re.Pattern[str]]]:
         ("d", rf"{relation}{_NUMBERS}{_LENGTH} (?i:screw|diameter|schraube|durchmesser)"),
         ("d", rf"Ø ?{_NUMBERS}{_LENGTH}?"),
         ("rho_k", rf"{relation}{_NUMBERS} ?(?P<unit>kg/m3)"),
+        ("t_panel", rf"{relation}{_NUMBERS}{_LENGTH} (?i:(?:thick |dicke[mnrs]? )?(?:osb|panel|plywood|spanplatte))"),
+        ("t_panel", rf"(?i:osb\S*|plywood|spanplatte),? (?i:mit |of )?\(?{relation}{_NUMBERS}{_LENGTH}"),
+        ("screw_angle", rf"{relation}{_NUMBERS} ?(?P<unit>°) (?i:to the grain|zur faser|between|zwischen)"),
         ("t_steel", rf"{relation}{_NUMBERS}{_LENGTH} (?i:\w+ )?(?i:plate|steel|\w*blech)"),
         ("t_steel", rf"(?i:plates?|steel|blech\w*|thin|thick|dünn|dick)[,:]? \(?{relation}{_NUMBERS}{_LENGTH}"),
     ]
@@ -98,6 +89,8 @@ def statements_in(text: str) -> tuple[Statement, ...]:
     found: list[Statement] = []
     candidates = (_statement(text, name, match) for name, form in _forms() for match in form.finditer(text))
     for statement in (*filter(None, candidates), *_sizes(text), *_classes(text)):
+        if statement.name == "screw_angle" and says("force", text):
+            continue  # it may be the angle of the force
         if all(statement.span[0] >= other.span[1] or statement.span[1] <= other.span[0] for other in found):
             found.append(statement)
     return tuple(found)
@@ -146,3 +139,6 @@ def _classes(text: str) -> Iterator[Statement]:
     for match in STRENGTH_CLASS.finditer(text):
         if densities := tuple(map(str, class_densities(match[0]))):
             yield Statement(*names_for("", quantity_of("rho_k")), "class", densities, "kg/m3", span=match.span())
+    for match in STEEL_GRADE.finditer(text):
+        if strengths := tuple(map(str, grade_strengths(match[0]))):
+            yield Statement(*names_for("", quantity_of("f_u")), "class", strengths, "N/mm2", span=match.span())

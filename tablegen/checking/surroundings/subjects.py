@@ -12,8 +12,8 @@ from typing import NamedTuple
 from tablegen.catalog.bindings import Datum
 from tablegen.checking.align import AlignedPrint
 from tablegen.checking.model import direction_of
-from tablegen.checking.surroundings.statements import Statement, statements_in, symbol_key
-from tablegen.checking.vocabulary import Contrast, Wording, contrast_named, options_in, plain
+from tablegen.checking.surroundings.statements import Statement, statements_in
+from tablegen.checking.vocabulary import Contrast, Wording, contrast_named, options_in, plain, symbol_key
 from tablegen.formula.definition import calls
 from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.terms import Input, Step, Term
@@ -39,6 +39,13 @@ def spellings(phrases: Iterable[Phrase]) -> list[str]:
     versions = (runs for text in phrases for runs in text.versions)
     # A raised digit is part of a unit or a formula, and any other raised text is a footnote mark.
     return [plain("".join(r.text for r in runs if r.position != "sup" or r.text.isdigit())) for runs in versions]
+
+
+def formula_names(cells: Iterable[Cell]) -> list[Phrase]:
+    """Gives the names of the formulas behind the cells as words, such as `johansen double shear`."""
+    evaluations = {cell.evaluation for cell in cells if cell.batch}
+    names = {step.formula for evaluation in evaluations for step, *_ in calls(evaluation.terms)}
+    return [literal(name.replace("_", " ")) for name in sorted(names)]
 
 
 def _words(labels: Iterable[Label]) -> Iterator[Phrase]:

@@ -13,8 +13,7 @@ from tablegen.checking.align.expected import ExpectedColumn
 from tablegen.checking.align.rows import unit_of_keys
 from tablegen.checking.model import Judgement, Objection, Pairing, StatedUnit, direction_of
 from tablegen.checking.surroundings.passages import Passage
-from tablegen.checking.surroundings.statements import symbol_key
-from tablegen.checking.vocabulary import plain, says, sentences
+from tablegen.checking.vocabulary import plain, says, sentences, symbol_key
 from tablegen.read import Entry, Notation
 from tablegen.read.words import split_units, words_of
 from tablegen.rounding import round_to
@@ -117,7 +116,8 @@ def _meant(words: str, unit: Unit, columns: set[ExpectedColumn], *, is_note: boo
     tokens = words_of((words,), Notation.POINT)
     if is_note and (named := {c for c in having(_kind(unit)) if c.names.is_titled(tokens)}):
         return named
-    loads, lengths = having(LOADS) if says("load", words) else set(), having("mm") if says("length", words) else set()
+    loads = having(LOADS) | having("N/mm") if says("load", words) else set()
+    lengths = having("mm") if says("length", words) else set()
     if loads or lengths:
         return (loads | lengths) & having(_kind(unit)) or loads | lengths
     if says("load", words) or says("length", words) or (is_note and not says("values", words)):

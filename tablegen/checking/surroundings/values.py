@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator
 from decimal import Decimal
 
-from tablegen.checking.model import Objection
+from tablegen.checking.model import Objection, direction_of
 from tablegen.checking.surroundings.statements import PER_DIAMETER, Statement
 from tablegen.checking.surroundings.subjects import Fact, Subject, direction_if, shown_name
+from tablegen.checking.vocabulary import quantity_of, symbol_key
 from tablegen.formula.terms import Input, Step
 from tablegen.read.numbers import readings_of
 from tablegen.rounding import round_to
@@ -15,6 +16,7 @@ from tablegen.units import LOADS, NO_UNIT, find_printed_unit
 
 _MOST_SHOWN = 6
 _PLATE_LIMITS = {"thin": 0.5, "thick": 1.0}  # times d; EN 1995-1-1, 8.2.3 (1)
+_HOLD_AS_STATED = ("screw_angle", "gamma_M", "rho_k", "f_u")  # even if only a note of the catalog has them
 _FEWEST_DIGITS = 2  # `1.8` may stand for 1.75, but `1` not for 1.3
 
 
@@ -23,15 +25,21 @@ def weigh(statement: Statement, subject: Subject, *, is_note: bool) -> Objection
     subject = subject.under(statement.plate) if statement.name == "t_steel" else subject
     facts = subject.facts(statement.symbols)
     in_place = [] if is_note else subject.stating(subject.names, statement)
-    nearby = in_place or subject.stating([*subject.labels, *(subject.known.notes if is_note else ())], statement)
+    nearby = in_place or subject.stating(
+        [*subject.labels, *(subject.known.notes if is_note or not facts else ())], statement
+    )
     known = {value for _, stated in nearby for number in stated.numbers for value in _values(number)}
     new = [number for number in statement.numbers if known.isdisjoint(_values(number))]
     if not new:
         return True
     if in_place and len(new) == len(statement.numbers) and statement.relation != "class":
-        return Objection(phrase("The catalog has '{x}'.", x=in_place[0][0]), _direction(statement, subject, facts))
+        return _quoting(statement, *in_place[0], _direction(statement, subject, facts))
+    if statement.name == symbol_key("rho_mean") and not facts:
+        return _weigh_mean_density(statement, subject)
     if statement.name == "t_steel" and not facts:
         return _weigh_nominal_plate(statement, subject)
+    if nearby and not facts and statement.relation == "=" and statement.name in _HOLD_AS_STATED:
+        return _quoting(statement, *nearby[0], "")
     unit = find_printed_unit(statement.unit) if statement.unit else None
     # A load that varies from cell to cell is a result, and nothing says of which cell.
     is_result = unit and unit.kernel in LOADS and any(not isinstance(f.term, Input | None) for f in facts)
@@ -55,6 +63,23 @@ def is_garbled(statement: Statement, subject: Subject) -> bool:
     unit = find_printed_unit(statement.unit)  # `g = 60 mm` for `l_g`
     units = {term.unit for term in terms if isinstance(term, Input | Step) and term.unit}
     return bool(unit and units and unit.kernel not in units)
+
+
+def _quoting(statement: Statement, text: Phrase, stated: Statement, direction: str) -> Objection:
+    """Objects to a statement with the catalog's own words."""
+    quantity = quantity_of(statement.name)
+    if not direction and quantity and quantity.less_is_unsafe:
+        printed, true = (min(value for n in each.numbers for value in _values(n)) for each in (statement, stated))
+        direction = direction_of(printed < true)
+    return Objection(phrase("The catalog has '{x}'.", x=text), direction)
+
+
+def _weigh_mean_density(statement: Statement, subject: Subject) -> Objection | bool:
+    """Objects to the characteristic density under the name of the mean one, which is higher for the same timber."""
+    facts = subject.facts([symbol_key("rho_k")])
+    if facts and all(agrees(statement.numbers[0], fact.value) for fact in facts):
+        return Objection(_holds_for(statement, subject, facts), "unsafe")
+    return False
 
 
 def _values(number: str) -> list[Decimal]:

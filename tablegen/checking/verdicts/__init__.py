@@ -20,6 +20,7 @@ from tablegen.text import phrase
 # A workbook cell under General with this many decimals more than its table is a value that nobody rounded.
 _UNROUNDED = 4
 _FEWEST_DIGITS = 2  # `1` for 0.56 is no way of rounding a load
+_NO_ROW = phrase("The table has no such row. Check its label and its keys.")
 _NO_NUMBER = phrase("This is not one number. Print one number in each cell, with no letter in it.")
 
 
@@ -96,7 +97,7 @@ def _judged(comparison: Comparison, pairing: Pairing, usual: dict[Precision, _Di
     judgement.printed, judgement.doubtful = printed.value, "?" in printed.mark
     if cell is None or not cell.has_value:
         judgement.verdict = "unmatched"
-        judgement.cause = Cause("no value", cell.gap) if cell and cell.gap else None
+        judgement.cause = Cause("no value", reason) if (reason := cell.gap if cell else _NO_ROW) else None
         return judgement
     if pairing.is_foreign and pairing.unit:
         value = cell.value * cell.unit.factor / pairing.unit.factor
