@@ -12,7 +12,7 @@ from tablegen.checking.align.pairing import is_text
 from tablegen.checking.align.remarks import listed, where
 from tablegen.checking.model import NumberKind, Objection, Remainder
 from tablegen.checking.sight import is_out_of_sight
-from tablegen.checking.surroundings.loose_numbers import figures
+from tablegen.checking.surroundings.loose_numbers import are_ticks, figures
 from tablegen.checking.surroundings.subjects import spellings
 from tablegen.checking.surroundings.values import agrees
 from tablegen.checking.vocabulary import is_equation, plain, quantity_named, quantity_of, says
@@ -53,7 +53,8 @@ def _is_scattered(table: PrintedTable) -> bool:
         entry.text.endswith("=") or is_equation(entry.text) for row in table.header for entry in row
     )
     is_sparse = full <= _FULL_ROWS * len(table.rows) or len(table.rows) == 1
-    return bool(table.first.page) and (has_formulas or (is_sparse and not has_header))
+    numbers = [entry.text for row in (*table.header, *table.rows) for entry in row if entry.is_figure]
+    return bool(table.first.page) and (has_formulas or (is_sparse and (not has_header or are_ticks(numbers))))
 
 
 def _is_setting(row: Entries) -> bool:

@@ -18,7 +18,7 @@ _INDEX = re.compile(r"(?<=_)\{([^{}]*)\}")
 _FULL_STOP = re.compile(r"(?<=[.!?])(?<!\b[zeiu]\.)(?<!\b[zeiu]\.\w\.)(?<!\b[zeiu]\. \w\.)(?<!Tab\.)\s+(?=[A-ZÄÖÜ])")
 # A dot between spaces also parts the items of a list, where the next one is a `name = value` too.
 _EQUATION = re.compile(r"√|= (?:min|max)? ?\{|= [^=]*?[\w)] [·/+−] (?!\S+ ?[=≤≥])[\w(]|= [^=]* (?:if|für|wenn) ")
-_WORD = re.compile(r"[^\W\d_]{3,}")
+WORD = re.compile(r"[^\W\d_]{3,}")
 _LONGEST_ITEM = 4  # words, as in `medium-term load duration`
 STEEL_GRADE = re.compile(r"\bS ?\d{3}(?!\d)")
 STRENGTH_CLASS = re.compile(r"(?<![\w-])(?:[CD] ?\d\d|GL ?\d\d ?[hc])\b(?![/.,]\d)")
@@ -151,7 +151,7 @@ def grade_strengths(name: str) -> list[int]:
 def is_claim(sentence: str) -> bool:
     """Tells whether a sentence says what the numbers are for, in a verb or as a list of assumptions."""
     items = re.split(r", |; ", sentence)
-    is_list = len(items) > 1 and all(len(_WORD.findall(item)) <= _LONGEST_ITEM for item in items)
+    is_list = len(items) > 1 and all(len(WORD.findall(item)) <= _LONGEST_ITEM for item in items)
     return is_list or says("claim", sentence) or says("definition", sentence)
 
 

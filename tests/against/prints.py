@@ -40,7 +40,8 @@ def assert_finds_exactly(planted, path, tables):
     assert [comparison.table.id for comparison in comparisons] == [table.id for table in tables]
     assert not (stray := [(j.id, j.printed_text) for j in remainder.objections]), stray
     judgements = [judgement for comparison in comparisons for judgement in comparison.judgements]
-    assert {(j.table.id, j.id): j.printed for j in judgements if j.verdict != "match"} == planted
+    found = {(j.table.id, j.id): j.printed for j in judgements if j.verdict != "match"}
+    assert found == planted, found.items() ^ planted.items()
     assert len(judgements) == sum(cell.has_value for table in tables for cell in table.results)
 
 
@@ -107,5 +108,8 @@ def plain_workbook(path, tables, language, keys, *, ruled):
                     page.merge_range(top + first, left, top + last, right, "", cell)
                 for down, row in enumerate(sheet.rows):
                     page.write_row(top + down, 0, row, cell)
+                    # In a row that is too low, its rules strike the text out.
+                    if ruled and (down < sheet.header_rows or max(map(len, row)) > 16):
+                        page.set_row(top + down, 64)
                 top += len(sheet.rows) + 2
     return path

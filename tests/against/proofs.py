@@ -25,7 +25,17 @@ ANCHOR = """β [°];φ = 1.00 [kg];φ = 1.30 [kg];φ = 2.00 [kg]
 30;539;415;270
 45;388;298;194
 """
+DOWELS = """φ [°];d = 12 mm Fv,Rd [kN];d = 16 mm Fv,Rd [kN]
+0;4.58;7.51
+15;4.54;7.44
+"""
+DISTANCES = """Distance [mm];α = 0°, d = 6 mm;α = 0°, d = 8 mm
+a1;72;96
+a2;30;40
+a3,t;90;120
+"""
 TABLES = {HBS: "hbs/timber", HBS_DE: "hbs/timber", SPAX: "spax/7.3", ANCHOR: "assy/d12-lg120-inclined-side"}
+TABLES |= {DOWELS: "ec5/13-5", DISTANCES: "hbs/spacing-lvl"}
 
 
 def report_of(path, target, *columns, decimal=None):

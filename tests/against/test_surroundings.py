@@ -1,7 +1,7 @@
 """What stands around the numbers must agree with them, and other words for the same thing must pass."""
 
 import pytest
-from against.proofs import ANCHOR, HBS, HBS_DE, SPAX, TABLES, changed, faults
+from against.proofs import ANCHOR, DISTANCES, DOWELS, HBS, HBS_DE, SPAX, TABLES, changed, faults
 
 UNSAFE, SAFE = "unsafe", "conservative"
 NO_UNITS = {f"{name} [kN]": name for name in ("Timber-timber", "Thin plate", "Thick plate", "Thread")}
@@ -33,16 +33,30 @@ WRONG = {
     "thin plate called thick": (HBS, {"$": "A plate counts as thick from t = 0.5 d."}, "0.5 d", UNSAFE),
     "thickness in a header": (HBS_DE, {"Dickes Blech": "Dickes Blech, t ≥ 0,5 d"}, "0,5 d", UNSAFE),
     "another material": (HBS, {"^": "hbs/timber: capacities in LVL"}, "LVL", ""),
-    "predrilled": (SPAX, {"^": "Tabelle 7.3: Abscheren, vorgebohrt"}, "vorgebohrt", ""),
-    "double shear": (SPAX, {"^": "Tabelle 7.3: Holz-Holz, zweischnittig"}, "zweischnittig", ""),
+    "predrilled": (SPAX, {"^": "Tabelle 7.3: Abscheren, vorgebohrt"}, "vorgebohrt", SAFE),
+    "double shear": (SPAX, {"^": "Tabelle 7.3: Holz-Holz, zweischnittig"}, "zweischnittig", SAFE),
     "stainless steel": (SPAX, {"^": "Table 7.3: stainless screws"}, "stainless", UNSAFE),
-    "a list of assumptions": (SPAX, {"$": "Kohlenstoffstahl, vorgebohrt, ohne Einhängeeffekt."}, "vorgebohrt", ""),
+    "a list of assumptions": (SPAX, {"$": "Kohlenstoffstahl, vorgebohrt, ohne Einhängeeffekt."}, "vorgebohrt", SAFE),
     "class of another density": (SPAX, {"C16;": "C14;"}, "C14", UNSAFE),
     "class of another row": (SPAX, {"C30;": "C40;"}, "C40", SAFE),
     "the other face": (ANCHOR, {"^": "Schrägzug in der Schmalfläche, d = 12 mm"}, "Schmal", UNSAFE),
     "another diameter": (ANCHOR, {"^": "Loads for one anchor Ø 10 mm"}, "10 mm", UNSAFE),
     "another thread": (ANCHOR, {"^": "Lasten je Anker, Gewindelänge 100 mm"}, "100", UNSAFE),
     "another size": (ANCHOR, {"^": "ASSY Kombi 12 x 160/80"}, "160/80", UNSAFE),
+    "a longer load": (DOWELS, {"$": "Nutzungsklasse 1, KLED lang, Nadelholz."}, "KLED lang", UNSAFE),
+    "a duration that only k_mod shows": (ANCHOR, {"$": "The values hold for permanent load."}, "permanent", UNSAFE),
+    "out of doors": (HBS, {"$": "Valid in service classes 1, 2 and 3."}, "and 3", UNSAFE),
+    "a class in a list": (DOWELS, {"$": "Timber C18, service class 2, medium-term load."}, "C18", UNSAFE),
+    "a stronger steel": (DOWELS, {"^": "Dowels of S275"}, "S275", SAFE),
+    "hardwood": (HBS_DE, {"^": "Tragfähigkeiten in Holz, Buche"}, "Buche", SAFE),
+    "end grain": (HBS, {"^": "Capacities in end grain"}, "end grain", UNSAFE),
+    "a pair": (ANCHOR, {"^": "Load per pair of anchors"}, "pair", SAFE),
+    "the rope effect": (SPAX, {"$": "The values hold with the rope effect."}, "rope", SAFE),
+    "mean density": (HBS, {"^": "Mean density 385 kg/m³"}, "Mean", UNSAFE),
+    "factors already applied": (HBS, {"$": "Partial factors have been applied to all values."}, "applied", UNSAFE),
+    "a smaller partial factor": (HBS, {"$": "Rd = kmod · Rk / γM, γM = 1.1"}, "1.1", UNSAFE),
+    "another product": (ANCHOR, {"^": "ASSY plus VG Kombi, l_g = 120 mm, inclined pull, side face"}, "VG", SAFE),
+    "another direction of load": (DISTANCES, {"$": "Valid for a force across the grain."}, "across", SAFE),
     "another approval": (HBS, {"$": "According to ETA-12/0063."}, "12/0063", ""),
 }
 
@@ -74,6 +88,11 @@ RIGHT = {
     ),
     "the anchor in other words": (ANCHOR, {"^": "Last je Anker Ø 12 mm, 120 mm Gewinde, Seitenfläche"}),
     "advice on another face": (ANCHOR, {"$": "In the narrow face the loads are lower; see the next table."}),
+    "the assumptions": (DOWELS, {"$": "Softwood C24, S235, service class 2, medium-term load."}),
+    "another service class ruled out": (HBS, {"$": "Not for service class 3."}),
+    "a unit in the corner": (DISTANCES, {"[mm]": "[cm]", "72;96": "7.2;9.6", "30;40": "3;4", "90;120": "9;12"}),
+    "an angle in the title": (DISTANCES, {"α = 0°, d = 6 mm;α = 0°, ": "d = 6 mm;", "^": "In LVL, α = 0°"}),
+    "that angle in words": (DISTANCES, {"α = 0°, d = 6 mm;α = 0°, ": "d = 6 mm;", "^": "Force along the grain"}),
     "a hole": (ANCHOR, {"$": "Drill a hole of 7 mm diameter."}),
 }
 
@@ -106,3 +125,20 @@ def test_a_column_of_plate_thicknesses_is_checked(tmp_path):
     text = "d;L;t [mm] thin plate;Thin plate [kN];t [mm] thick plate;Thick plate [kN]\n8;100;{};4.00;{};5.11\n"
     assert faults(tmp_path, text.format(4, 8), "hbs/timber") == []
     assert [j.direction for j in faults(tmp_path, text.format(8, 4), "hbs/timber")] == [SAFE, UNSAFE]
+
+
+def test_a_code_with_other_letters_is_wrong_where_the_others_are_the_catalogs(tmp_path):
+    text = "Code;d;L;Thread [kN]\nHBS6100;6;100;3.79\nHBS8100;8;100;5.25\nTBS8160;8;160;8.08\n"
+    assert [j.printed_text for j in faults(tmp_path, text, "hbs/timber")] == ["TBS8160"]
+
+
+def test_a_row_name_with_another_number_contradicts(tmp_path):
+    text = "Countersunk head\nd [mm];6;8\nTimber, ρk = {} kg/m³;1319;2234\nKerto, ρk = 480 kg/m³;2480;4203\n"
+    assert faults(tmp_path, text.format(350), "spax/7.16") == []
+    found = faults(tmp_path, text.format(290), "spax/7.16")
+    assert [(j.verdict, j.direction) for j in found] == [("contradicts", UNSAFE)]
+
+
+def test_headers_in_other_words_find_their_columns(tmp_path):
+    header = "d;L;Gewindelänge [mm];Auszug Schmalseite [kN];Auszug Breitfläche [kN]"
+    assert faults(tmp_path, f"Zug in Brettsperrholz\n{header}\n8;160;80;5,45;7,49\n", "hbs/clt-tension") == []

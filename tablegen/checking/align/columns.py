@@ -143,9 +143,13 @@ def _take_words(columns: ColumnMap, printed: PrintedTable, table: ExpectedTable)
         if index in printed.numeric and header.units:
             possible = [column for column in possible if column.role != "text" or table.has_numbers_as(column)]
         found = best(possible, lambda column: column.names.score(header.words))
-        found = found or _by_quantity(header, possible) or _by_situation(header.texts, possible)
-        found = (len(found) > 1 and _by_situation(header.texts, found)) or found
-        return (len(found) > 1 and _by_title(title, found, printed.notation)) or found
+        if not any(header.words.covered_by(column.names.whole.keys()) for column in found):
+            found = _by_quantity(header, possible) or found or _by_situation(header.texts, possible)
+        if len(found) > 1:
+            found = _by_situation(header.texts, found) or found
+        if len(found) > 1:
+            found = _by_title(title, found, printed.notation) or found
+        return found
 
     # In a spreadsheet a spanner stands in its first cell. In a PDF it may be centred just as well.
     plain, spread = printed.headers, printed.spread_headers

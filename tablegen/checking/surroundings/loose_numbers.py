@@ -11,7 +11,7 @@ from tablegen.checking.surroundings.quotations import Quotations
 from tablegen.checking.surroundings.statements import NUMBER
 from tablegen.checking.surroundings.subjects import Subject
 from tablegen.checking.surroundings.values import agrees
-from tablegen.checking.vocabulary import is_equation, plain, says
+from tablegen.checking.vocabulary import WORD, is_equation, plain, says
 from tablegen.formula.terms import Constant, Input
 from tablegen.read import Entry
 from tablegen.read.numbers import readings_of
@@ -25,7 +25,6 @@ OUTSIDE_TABLES = Objection(
 )
 _LOAD = re.compile(rf"({NUMBER}) ?(kN|N|daN|kg|kp|lbf?s?|kips?)(?![\w/])")
 _FRACTION = re.compile(r"(?<![\w.,/-])\d{1,3}[.,]\d\d(?![\w%°]|[.,/-]\d| ?(?:[%°]|[mc]m|d\b))")
-_WORD = re.compile(r"[^\W\d_]{3,}")
 _CITATION = re.compile(
     r"\((?:[A-Z]{1,2}\.\d+(?:\.\d+)?|[A-Z]?\d+\.\d+[a-z]?)\)"  # an equation
     r"|\b(?:(?:EN|DIN|ETA|ISO|Tab\w*|Gl|Eq|Fig\w*|Bild)\b\.? ?)+[-\w./:+]+|\b\d{3,5}(?:-\d+){2}[\w/:+]*"
@@ -58,6 +57,11 @@ def ticks_among(numbers: Iterable[str]) -> set[Decimal]:
                 run = [first + count * step for count in range(_FEWEST_TICKS + bool(first))]
                 ticks |= set(run) if values.issuperset(run) else set()
     return ticks
+
+
+def are_ticks(numbers: Sequence[str]) -> bool:
+    ticks = ticks_among(numbers)
+    return all(not ticks.isdisjoint(_values(number)) for number in numbers)
 
 
 class LooseNumbers:
@@ -98,7 +102,7 @@ class LooseNumbers:
             return True
         if line.is_from_picture and _CITATION.match(rest):  # small type loses the points of its clause numbers
             return False
-        words = _WORD.findall(_CITATION.sub(" ", rest))
+        words = WORD.findall(_CITATION.sub(" ", rest))
         known = self._ticks.get(line.page, set()) | (self._constants if line.page or is_equation(rest) else set())
         known |= self._keys if ";" in rest else set()  # a list of sizes
         strange = [number for number in numbers if known.isdisjoint(_values(number))]

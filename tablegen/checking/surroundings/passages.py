@@ -14,7 +14,7 @@ from tablegen.checking.align.rows import AlignedRow
 from tablegen.checking.align.titles import NEAREST_LINES, named
 from tablegen.checking.surroundings.situations import Role
 from tablegen.checking.surroundings.subjects import Subject, TableFacts
-from tablegen.checking.vocabulary import is_equation
+from tablegen.checking.vocabulary import WORD, is_equation
 from tablegen.read import Entry
 from tablegen.read.printed import Entries, PrintedTable, as_line, filled, is_heading
 from tablegen.read.words import squashed
@@ -23,7 +23,7 @@ from tablegen.text import Phrase
 
 _FOOTNOTE = re.compile(r"[*†¹²³⁴-⁹⁽]|\(?\w{1,2}\)\s")
 _LETTER = re.compile(r"[^\W\d]")
-_LONGEST_TITLE = 25  # words
+_LONGEST_TITLE = 20  # words
 
 
 @dataclass(eq=False)
@@ -108,7 +108,7 @@ class PrintTexts:
 
 def is_title_like(line: Entry) -> bool:
     text = line.text
-    is_sentence = text.endswith(".") or len(text.split()) > _LONGEST_TITLE
+    is_sentence = text.endswith(".") or len(WORD.findall(text)) > _LONGEST_TITLE
     return not (is_sentence or _FOOTNOTE.match(text) or is_equation(text.partition(",")[0]))
 
 

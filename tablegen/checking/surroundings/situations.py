@@ -110,7 +110,7 @@ def _unmentioned(text: str, contrast: Contrast, subject: Subject, role: Role) ->
     for option, words in options_in(contrast, text).items():
         if option.is_special and option not in _mentions(subject.known, with_advice=role == "note"):
             cause = phrase("The catalog says nothing of '{x}'. If it is true, add it to the table's notes.", x=words)
-            return Objection(cause, direction_of(option.rank == 1) if option.rank else "")
+            return Objection(cause, _direction([option], ()))
     return None
 
 
@@ -196,7 +196,10 @@ def _is_title_with_other_option(text: str, contrast: Contrast, subject: Subject)
 def _direction(printed: Collection[Wording], true: Collection[Wording]) -> str:
     """A reader errs on the unsafe side who takes the numbers for a situation that gives less."""
     ranks = [[option.rank for option in options] for options in (printed, true)]
-    return direction_of(min(ranks[0]) < max(ranks[1])) if all(map(all, ranks)) else ""
+    if true and all(map(all, ranks)):
+        return direction_of(min(ranks[0]) < max(ranks[1]))
+    # A special option is weaker or stronger than whatever is usual.
+    return next((direction_of(option.rank == 1) for option in printed if option.is_special and option.rank), "")
 
 
 def title_of_sibling(text: str, known: TableFacts, others: Sequence[Table]) -> Objection | None:
