@@ -144,6 +144,7 @@ class _Cutter:
         self.notation = notation
         self.ids = {name for table in known for name in table.column_ids}
         self.lead: Entries = []  # the lines since the last table
+        self.foot: Entries = []  # the last line under the grid before
         self.left_over: Entries = []  # the lines of grids that hold no table
 
     @cached_property
@@ -154,6 +155,8 @@ class _Cutter:
         corner = grid.rows[0][0]
         # A title may stand at the foot of the page before, but not on another sheet.
         lines = [Entry(corner.sheet, corner.place, sheet=corner.sheet)] if corner.sheet else list(grid.lead)
+        lines = lines or [line for line in self.foot if line.page != corner.page and not line.text.endswith(".")]
+        self.foot = grid.trail[-1:]
         table = PrintedTable(grid, self.notation, self.lead + lines if corner.page else lines)
         tables: list[PrintedTable] = []
         is_set_off = False

@@ -55,6 +55,8 @@ def test_lost_zeros(tmp_path, values, printed, rule, expected):
         (2.675099, "2.67", "digits = 2", "rounding"),
         (2.675101, "2.67", "digits = 2", "deviates"),
         (0.00505, "0.00", "digits = 2", "rounding"),
+        (1 / 3, "0.3333333333333333", "digits = 2", "match"),
+        (1 / 3, "0.3333433333333333", "digits = 2", "deviates"),
         (0.51, "0", "digits = 0", "rounding"),
     ],
 )

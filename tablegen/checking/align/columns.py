@@ -18,6 +18,7 @@ Candidates = dict[int, list[ExpectedColumn]]
 
 _UNIT_COLUMN = ("unit", "units", "einheit")
 _NAME_AND_UNIT = 2  # the lowest lines of a header are about its column alone
+_IN_OTHER_WORDS = 0.1  # the score of a header that shares no word with its column; less than that of any word
 _BREVITY = 9  # damps the bonus of a short header to a tenth at most, so that it only settles near ties
 
 
@@ -191,7 +192,9 @@ def _unrivalled(candidates: Candidates, headers: Headers, columns: ColumnMap) ->
     for index, found in candidates.items():
         if len(found) == 1 and found[0] not in columns.expected.values():
             words = headers[index].words
-            claims[found[0]][index] = found[0].names.score(words) * (1 + 1 / (_BREVITY + len(words.tokens)))
+            claims[found[0]][index] = (found[0].names.score(words) or _IN_OTHER_WORDS) * (
+                1 + 1 / (_BREVITY + len(words.tokens))
+            )
     closest = {column: best(scores, scores.__getitem__) for column, scores in claims.items()}
     return {indices[0]: column for column, indices in closest.items() if len(indices) == 1}
 

@@ -56,6 +56,8 @@ class RowNames:
             coded = {index for index in indices if self._holds_known_codes(part, index)}
             for row, index in product(part.rows, indices):
                 entry = row.naming.get(index, row.entries[index])
+                if row.expected and entry is not row.entries[index] and not self._names[row.expected]:
+                    continue  # it is the name of the rows above
                 objection = self._check(part, row.expected, index, entry, index in coded) if row.expected else None
                 if row.expected and row.is_misnamed and index in row.naming and re.search(r"\d", entry.text):
                     objection = self._objection(row.expected, [row.expected.row.label.title], [])

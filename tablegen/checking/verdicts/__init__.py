@@ -20,6 +20,7 @@ from tablegen.text import phrase
 # A workbook cell under General with this many decimals more than its table is a value that nobody rounded.
 _UNROUNDED = 4
 _FEWEST_DIGITS = 2  # `1` for 0.56 is no way of rounding a load
+_MOST_DIGITS = 10  # the rest of a number that a program wrote unrounded is noise
 _NO_ROW = phrase("The table has no such row. Check its label and its keys.")
 _NO_NUMBER = phrase("This is not one number. Print one number in each cell, with no letter in it.")
 
@@ -121,7 +122,10 @@ def _as_printed(number: PrintedNumber, cell: Cell, usual: dict[Precision, _Digit
     A result that is shorter than the others has lost its zeros: `6` stands for 6.00, and not for any value near 6.
     """
     value, decimals, ruled = number.value, number.decimals, cell.precision.decimals(cell.value)
-    if decimals is None:
+    if decimals is not None and (surplus := min(_significant(number) - _MOST_DIGITS, decimals)) > 0:
+        decimals -= surplus
+        value = round_to(float(value), decimals)
+    elif decimals is None:
         stored = max(0, -int(value.normalize().as_tuple().exponent))
         decimals = max(0, ruled if stored >= ruled + _UNROUNDED else max(stored, ruled))
         value = round_to(float(value), decimals)
