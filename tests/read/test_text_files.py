@@ -83,7 +83,8 @@ def archive(name):
     [
         (b"", "empty"),
         (b"\xef\xbb\xbf;;\r\n", "empty"),
-        (b"\x89PNG\r\n\x1a\n\x00\x00", "no CSV"),
+        (b"\x89PNG\r\n\x1a\n\x00\x00", "picture"),
+        (b"GIF89a\x01\x00\x01\x00\x80\x00\x00", "no CSV"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "damaged"),
         (archive("content.xml"), "damaged"),
         (archive("a.txt"), "no .xlsx workbook"),

@@ -143,6 +143,9 @@ class ExpectedRow:
         _add_keys(names, self.row.keys)
         return names
 
+    def is_called(self, text: str) -> bool:
+        return text in self.row.keys.values() or squashed(text) in self.all_names.whole
+
     @cached_property
     def situations(self) -> set[Wording]:
         return _situations((self.block.label, *self.headings))

@@ -97,7 +97,7 @@ class PrintTexts:
             cells = results_of(part, rows)
             if entry.place in headings and not is_title_like(entry):
                 yield Passage(entry, "note", [self.whole])
-            elif cells and not all(squashed(entry.text) in r.expected.all_names.whole for r in rows if r.expected):
+            elif cells and not all(row.expected.is_called(entry.text) for row in rows if row.expected):
                 subject = self.subject(cells, (text for cell in cells for text in self.known.row_words[cell]))
                 yield Passage(entry, "label", [subject], f"{row_name(part, rows[0])} label")
         # Remarks at the end of a row are its footnotes.

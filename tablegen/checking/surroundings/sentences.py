@@ -80,7 +80,7 @@ def read_passage(passage: Passage, subject: Subject | None, tables: Sequence[Tab
     parts = sentences(text) if passage.role == "note" else [text]
     if subject is None:
         return Reading({}, [plain(part) for part in parts])
-    if any(squashed(text) in column.names.whole for column in passage.columns):
+    if any(split_units(text)[0] == c.id or squashed(text) in c.names.whole for c in passage.columns):
         return Reading({}, [])
     reading = Reading({}, [])
     for words in parts:
