@@ -12,6 +12,7 @@ import shutil
 import subprocess
 import sys
 import time
+import warnings
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
@@ -24,6 +25,7 @@ import psutil
 
 from tablegen import kernel
 from tablegen.catalog.targets import bundled
+from tablegen.errors import InputWarning
 
 FLOOR = "import pandas, matplotlib.figure, matplotlib.backends.backend_svg, xlsxwriter, typst, pydantic, typer"
 PDFPLUMBER = "import sys, pdfplumber; [page.extract_tables() for page in pdfplumber.open(sys.argv[1]).pages]"
@@ -35,8 +37,11 @@ class Usage(NamedTuple):
     megabytes: float
 
 
-def run(*arguments: object) -> Usage:
-    """Wall time, and the most memory that the process and its children held together."""
+def run(*arguments: object, weighed: bool = False) -> Usage:
+    """Wall time, and if `weighed` the most memory that the process and its children held together.
+
+    Weighing takes processor time from a command that uses all cores.
+    """
     start, peak = time.perf_counter(), 0
     process = subprocess.Popen(
         [sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
@@ -44,7 +49,7 @@ def run(*arguments: object) -> Usage:
     watched = psutil.Process(process.pid)
     with ThreadPoolExecutor(1) as waiter:
         ending = waiter.submit(lambda: (process.wait(), time.perf_counter()))
-        while wait([ending], timeout=0.1).not_done:
+        while weighed and wait([ending], timeout=0.1).not_done:
             with suppress(psutil.Error):
                 peak = max(peak, sum(each.memory_info().rss for each in (watched, *watched.children())))
     status, end = ending.result()
@@ -53,8 +58,8 @@ def run(*arguments: object) -> Usage:
     return Usage(end - start, peak / 1e6)
 
 
-def tablegen(*arguments: object) -> Usage:
-    return run("-m", "tablegen", *arguments)
+def tablegen(*arguments: object, weighed: bool = False) -> Usage:
+    return run("-m", "tablegen", *arguments, weighed=weighed)
 
 
 def plain_numpy(d: Any, t_1: Any, t_2: Any, f_1: Any, f_2: Any, M_y: Any, F_ax: Any, cap: Any) -> Any:
@@ -113,6 +118,7 @@ def extraction_seconds(booklet: Path) -> tuple[float, float]:
 
 
 def main() -> None:
+    warnings.simplefilter("ignore", InputWarning)  # the random cases are no real screws
     ours, plain = kernel_rates()
     with TemporaryDirectory() as name:
         scratch = Path(name)
@@ -130,9 +136,10 @@ def main() -> None:
             "F_ax=2000",
             "rope_cap=1",
         ]
-        sweep = tablegen("sweep", "johansen_single_shear", *grid, "-o", scratch / "sweep.csv")
+        sweep = tablegen("sweep", "johansen_single_shear", *grid, "-o", scratch / "sweep.csv", weighed=True)
         one, ten = (
-            tablegen("build", hbs_with_more_articles(scratch / f"x{n}", n), "-o", scratch / "out") for n in (1, 10)
+            tablegen("build", hbs_with_more_articles(scratch / f"x{n}", n), "-o", scratch / "out", weighed=True)
+            for n in (1, 10)
         )
     growth = ten.seconds / one.seconds, ten.megabytes / one.megabytes
 

@@ -142,7 +142,7 @@ def _take_words(columns: ColumnMap, printed: PrintedTable, table: ExpectedTable)
     def candidates_for(index: int, header: Header) -> list[ExpectedColumn]:
         possible = [column for column in table.columns.values() if _may_head(header, column)]
         if index in printed.numeric and header.units:
-            possible = [column for column in possible if column.role != "text" or table.has_numbers_as(column)]
+            possible = [column for column in possible if not table.is_named_key(column)]
         found = best(possible, lambda column: column.names.score(header.words))
         if not any(header.words.covered_by(column.names.whole.keys()) for column in found):
             found = _by_quantity(header, possible) or found or _by_situation(header.texts, possible)

@@ -201,8 +201,10 @@ class ExpectedTable:
                 rows[pair].add(row)
         return dict(rows)
 
-    def has_numbers_as(self, key: ExpectedColumn) -> bool:
-        return any(name == key.id and is_number_token(token) for name, token in self.rows_by_key if token)
+    def is_named_key(self, column: ExpectedColumn) -> bool:
+        """Tells whether a column is a key whose values are all words, as `partial` and `full` are."""
+        tokens = (token for name, token in self.rows_by_key if name == column.id and token)
+        return column.is_key and column.role == "text" and not any(map(is_number_token, tokens))
 
     @cached_property
     def row_names(self) -> set[str]:

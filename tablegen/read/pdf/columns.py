@@ -85,12 +85,13 @@ def _drop_merged_cells(columns: list[PdfColumn], header: list[PdfLine], vertical
         before, column, after = columns[index - 1 : index + 2]
         y = next(iter(column.members)).y
         walled = vertical.between(before.x, column.x, y) and vertical.between(column.x, after.x, y)
-        alone = not walled and not any(line in before.members or line in after.members for line in column.members)
+        if walled or any(line in before.members or line in after.members for line in column.members):
+            continue
         rare = len(column.members) < min(len(before.members), len(after.members))
         headed = any(_tells_apart(line, before, column) and _tells_apart(line, column, after) for line in header)
         # Two headers with none between them, each centred nearer to a neighbour than to this column.
         passed = any((before, after) in pairwise(_nearest_columns(line, columns)) for line in header[-2:])
-        if alone and (passed or (rare and not headed)) and not any(phrase.turned for phrase in column.members.values()):
+        if (passed or (rare and not headed)) and not any(phrase.turned for phrase in column.members.values()):
             del columns[index]
 
 

@@ -20,7 +20,7 @@ from tablegen.read.scan.scans import Scans
 Sharing = Callable[[Callable[[range], list[Ink]], list[range]], AbstractContextManager[Iterator[list[Ink]]]]
 
 _FEWEST_SHARED = 6  # pages; fewer are read before a process has started
-_BATCH, _MOST_BATCHES = 3, 40  # pages for a process at a time, and more in a long file, which is sent with each batch
+_BATCH, _MOST_BATCHES = 2, 40  # pages for a process at a time, and more in a long file, which is sent with each batch
 _FEW_GLYPHS = 100  # a scan may carry a stamp or a page number as text
 _PAGE_REMEDY = f"{INSTALL_REMEDY} Or export the PDF from the program that made the table."
 _DRAWN_FIGURES = "These numbers are a picture or outlines. Set them as text, or export the page as a picture."

@@ -46,3 +46,11 @@ class Ink:
     hidden: list[HiddenWord] = field(default_factory=list)  # not among `glyphs`
     is_scrambled: bool = False  # the fonts draw other characters than they name
     drawn_figures: list[PageBox] = field(default_factory=list)  # words in pictures or outlines that look like numbers
+
+    def __getstate__(self) -> dict[str, object]:
+        """Hands the glyphs to another process as plain tuples, which is several times faster."""
+        return vars(self) | {"glyphs": list(map(tuple, self.glyphs))}
+
+    def __setstate__(self, state: dict[str, object]) -> None:
+        vars(self).update(state)
+        self.glyphs = list(map(Glyph._make, self.glyphs))

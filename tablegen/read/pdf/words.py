@@ -4,6 +4,8 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from dataclasses import dataclass
 
+import numpy as np
+
 from tablegen.read.pdf.geometry import KERNING_EM, SAME_PLACE_EM, Rules
 from tablegen.read.pdf.ink import Glyph
 from tablegen.read.scripts import superscript
@@ -65,18 +67,34 @@ def _continues(word: Word, glyph: Glyph, spaced: bool, vertical: Rules) -> bool:
 def _without_overprint(glyphs: list[Glyph]) -> list[Glyph]:
     """Drops glyphs that are printed again, slightly shifted, to make bold type or a shadow."""
     seen: dict[tuple[str, int], list[Glyph]] = defaultdict(list)
-    kept = []
-    for glyph in glyphs:
+    copies = set()
+    for index in _near_their_like(glyphs):
+        glyph = glyphs[index]
         slot = round(glyph.left)
         reach = min(_OVERPRINT_WIDTHS * (glyph.right - glyph.left), 1)  # no further than the next slot
-        if not any(
+        if any(
             abs(other.left - glyph.left) < reach and abs(other.baseline - glyph.baseline) < _OVERPRINT_EM * glyph.size
             for near in (slot - 1, slot, slot + 1)
             for other in seen[glyph.text, near]
         ):
+            copies.add(index)
+        else:
             seen[glyph.text, slot].append(glyph)
-            kept.append(glyph)
-    return kept
+    return [glyph for index, glyph in enumerate(glyphs) if index not in copies] if copies else glyphs
+
+
+def _near_their_like(glyphs: list[Glyph]) -> list[int]:
+    """Finds the few glyphs that have one with the same text on their line, within a point to the left or right."""
+    if not glyphs:
+        return []
+    texts, lefts, _, baselines, sizes, *_ = zip(*glyphs, strict=True)
+    levels, level_of = np.unique(baselines, return_inverse=True)
+    lines = np.cumsum(np.diff(levels, prepend=levels[0]) >= _OVERPRINT_EM * max(sizes))[level_of]
+    keys = np.array([lefts, lines, np.unique(texts, return_inverse=True)[1]])
+    order = np.lexsort(keys)
+    gaps = np.diff(keys[:, order])
+    pairs = np.flatnonzero((gaps[0] < 1) & ~gaps[1:].any(axis=0))
+    return sorted({*order[pairs].tolist(), *order[pairs + 1].tolist()})
 
 
 def _without_leaders(glyphs: list[Glyph]) -> list[Glyph]:
@@ -148,11 +166,14 @@ def _attach_scripts(words: list[Word]) -> list[Word]:
     """Joins small raised or lowered words to the larger word before them, or else marks those before a word."""
     by_baseline = sorted(words, key=lambda word: word.baseline)
     baselines = [word.baseline for word in by_baseline]
-    largest = max((word.size for word in words), default=0)
+    sizes = [word.size for word in by_baseline]
+    largest = max(sizes, default=0)
     attached = set()
     for word in sorted(words, key=lambda word: word.left):
         reach = min(_BASE_REACH_EM * largest, _SCRIPT_REACH_EM * word.size)
         first, last = bisect_left(baselines, word.baseline - reach), bisect_right(baselines, word.baseline + reach)
+        if word.size >= _SCRIPT_SIZE[1] * max(sizes[first:last], default=0):
+            continue
         bases = [base for base in by_baseline[first:last] if _is_script(word, base) and base not in attached]
         before = [b for b in bases if b.left < word.left and -1 < (word.left - b.right) / b.size < KERNING_EM]
         after = [base for base in bases if base.baseline > word.baseline and -1 < base.left - word.right < base.size]
