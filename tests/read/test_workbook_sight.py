@@ -112,6 +112,10 @@ def write_looks(book):
     sheet.set_column("C:C", 2)
     sheet.write_column("C1", [13.28, 8])
     sheet.write("C3", 13.28, book.add_format({"shrink": True}))
+    sheet.set_column_pixels("D:F", 28)
+    for column, name in enumerate(["Verdana", "Arial", "Arial Narrow"], 3):
+        for row, size in enumerate(range(7, 18)):
+            sheet.write(row, column, 3.28, book.add_format({"font_name": name, "font_size": size}))
     sheet = book.add_worksheet("rules")
     for row, (rule, properties, _) in enumerate(RULES):
         sheet.write(row, 0, 3.28)
@@ -217,6 +221,11 @@ def test_runs_formulas_and_errors(sheets):
 
 def test_a_column_too_narrow_for_its_number(sheets):
     assert obstructions(sheets["looks"], 2) == [CLIPPED, None, None]
+
+
+def test_the_font_decides_whether_a_number_has_room(sheets):
+    wide, usual, narrow = (obstructions(sheets["looks"], column).count(None) for column in (3, 4, 5))
+    assert 0 < wide < usual < narrow
 
 
 def test_conditional_formats(sheets):

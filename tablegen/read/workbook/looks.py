@@ -35,6 +35,7 @@ class Restyle(NamedTuple):
     size: float | None = None
     is_struck: bool | None = None
     is_raised: bool | None = None
+    typeface: str | None = None
 
 
 UNCHANGED = Restyle()
@@ -48,6 +49,7 @@ class Look:
     size: float = 11  # points
     is_struck: bool = False
     is_raised: bool = False
+    typeface: str = ""
     across: Across | None = None  # None sets numbers right and text left
     down: Down = "bottom"
     wraps: bool = False

@@ -11,9 +11,9 @@ from tablegen.read.workbook.conditions import holds
 from tablegen.read.workbook.formats import Shown, show
 from tablegen.read.workbook.looks import Look, Restyle
 from tablegen.read.workbook.sheet import Area, FormatRule, Frame, Position, Sheet, SheetCell
+from tablegen.read.workbook.typefaces import digit_width
 
-# Widths in ems. They are those of narrow fonts, so that a text surely takes the room that is worked out for it.
-_DIGIT_WIDTH, _OTHER_WIDTH = 0.45, 0.25
+_OTHER_WIDTH = 0.5  # of a point, a space or a sign, against a digit or a letter
 _PADDING = 2  # points of a cell's width that its text cannot use
 _LINE_HEIGHT = 1.2  # ems
 _COVERED_WIDTH, _COVERED_HEIGHT = 0.3, 0.5  # ems; a shape that reaches less far into a text leaves it legible
@@ -102,7 +102,7 @@ class Sight:
         area = self.merged.get(position)
         frame = self.sheet.frame(area) if area else None
         room = (frame.right - frame.left if frame else self.sheet.columns.size(position[1])) - _PADDING
-        return len(text) * _DIGIT_WIDTH * look.size > room and _width(text, look) > room
+        return len(text) * look.size > room and _width(text, look) > room
 
     def _frame(self, position: Position) -> Frame:
         return self.sheet.frame(self.merged.get(position) or Area(*position, *position))
@@ -120,7 +120,7 @@ class Sight:
 
 
 def _width(text: str, look: Look) -> float:
-    return look.size * sum(_DIGIT_WIDTH if character.isalnum() else _OTHER_WIDTH for character in text)
+    return digit_width(look.typeface, look.size) * sum(1 if each.isalnum() else _OTHER_WIDTH for each in text)
 
 
 def _text_frame(text: str, look: Look, is_number: bool, cell: Frame) -> Frame:

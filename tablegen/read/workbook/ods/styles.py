@@ -103,6 +103,8 @@ class OdsStyles:
             size=points(properties.get("font-size")) or None,
             is_struck=None if strike is None else strike != "none",
             is_raised=None if position is None else bool(re.match("super|[1-9]", position)),
+            # LibreOffice numbers the names of a font that it lists twice.
+            typeface=properties.get("font-name", properties.get("font-family", "")).strip("'0123456789") or None,
         )
 
 

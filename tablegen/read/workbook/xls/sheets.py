@@ -23,6 +23,7 @@ from tablegen.read.workbook.sheet import (
     number_cell,
     text_cell,
 )
+from tablegen.read.workbook.typefaces import column_scale
 from tablegen.read.workbook.xls.drawings import shapes
 from tablegen.read.workbook.xls.records import FOOTER, HEADER, BiffRecord, sift, workbook_stream
 from tablegen.read.workbook.xls.rules import format_rules
@@ -85,8 +86,10 @@ def _read_sizes(sheet: Sheet, source: xlrd.sheet.Sheet) -> None:
         for row, info in source.rowinfo_map.items()
     }
     sheet.rows = Ruler(height, [(row, row, size) for row, size in heights.items()])
-    step = POINTS_PER_CHARACTER / _STEPS_PER_CHARACTER
-    width = (source.standardwidth or 0) * step or (source.defcolwidth or 8) * POINTS_PER_CHARACTER + _COLUMN_PADDING
+    normal = Look().restyled(font_of(0, source.book))
+    digit = POINTS_PER_CHARACTER * column_scale(normal.typeface, normal.size)
+    step = digit / _STEPS_PER_CHARACTER
+    width = (source.standardwidth or 0) * step or (source.defcolwidth or 8) * digit + _COLUMN_PADDING
     widths = {column + 1: 0 if info.hidden else info.width * step for column, info in source.colinfo_map.items()}
     sheet.columns = Ruler(width, [(column, column, size) for column, size in widths.items()])
 

@@ -34,6 +34,7 @@ def font_of(index: int, book: Book) -> Restyle:
         size=font.height / TWIPS_PER_POINT or None,
         is_struck=bool(font.struck_out),
         is_raised=font.escapement == _SUPERSCRIPT,
+        typeface=font.name,
     )
 
 

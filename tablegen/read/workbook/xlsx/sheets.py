@@ -27,6 +27,7 @@ from tablegen.read.workbook.sheet import (
     number_cell,
     text_cell,
 )
+from tablegen.read.workbook.typefaces import column_scale
 from tablegen.read.workbook.xlsx.drawings import shapes
 from tablegen.read.workbook.xlsx.package import Package, is_set, unescape
 from tablegen.read.workbook.xlsx.rules import format_rules, styled_areas
@@ -119,8 +120,7 @@ def _read_surroundings(sheet: Sheet, root: Element, package: Package, styles: St
 
 
 def _columns(root: Element, normal: Look) -> Ruler:
-    """Widths are given in digits of the workbook's normal font."""
-    scale = max(1, normal.size / _PLAIN.size)
+    scale = column_scale(normal.typeface, normal.size)
     digit = POINTS_PER_CHARACTER * scale
     usual = USUAL_WIDTH * scale
     for given in root.iterfind("{*}sheetFormatPr"):

@@ -79,6 +79,7 @@ class Styles:
             size=(float(points[0]) or None) if points else None,
             is_struck=None if strike is None else is_set(strike, "val", default=True),
             is_raised=None if script is None else script.get("val") == "superscript",
+            typeface=next((name.get("val") for name in font.iterfind("{*}name")), None),
         )
 
     def _ground(self, fill: Element, solid: str) -> Colour | None:
