@@ -25,6 +25,7 @@ from tablegen.text import literal, phrase
 _MOST_LISTED = 8
 _FULL_ROWS = 2 / 3  # of a table; the figures of a chart or a formula are few and scattered
 _SYMBOL = re.compile(r"(?![RFN])(?:[^\W\d]{1,2}|[^\W\d]+[_,][\w,]+|[γρφk]\w{1,4})")  # of an input, not of a load
+_SIZE = re.compile(r"\d+(?:[.,]\d)? ?[x×] ?\d+(?:/\d+)?(?: ?mm)?")
 _UNIT_OR_COLON = re.compile(r" *\[.*\]|:$")
 
 
@@ -123,7 +124,7 @@ def _count(aligned: AlignedPrint) -> Counter[NumberKind]:
 
 
 def _unexplained(table: PrintedTable, aligned: AlignedFile, book: Book) -> Iterator[Entry]:
-    """Yields the numbers of a strange table, but for trade data, ignored columns and the points of a chart."""
+    """Yields the numbers of a strange table, but for sizes, trade data, ignored columns and the points of a chart."""
     known, overrides = aligned.search.known, aligned.search.overrides
     has_masses = any(each.has_masses for each in known)
     harmless = {index for each in overrides if each.id == IGNORE for index in each.find(table)}
@@ -134,6 +135,8 @@ def _unexplained(table: PrintedTable, aligned: AlignedFile, book: Book) -> Itera
         harmless |= {i for i, h in table.headers.items() if squashed(h.name) in keys or says("length", plain(h.name))}
     points = _chart_values(table, book.charts)
     for entry in _numbers(row[index] for row in table.rows for index in table.columns if index not in harmless):
+        if _SIZE.fullmatch(entry.text):
+            continue
         if not points or not all(any(agrees(number, value) for value in points) for number in figures(entry.text)):
             yield entry
 

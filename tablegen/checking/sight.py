@@ -9,6 +9,7 @@ from tablegen.checking.model import UNCERTAIN, Judgement, Objection
 from tablegen.read import Entry
 from tablegen.read.grid import Obstruction
 from tablegen.read.printed import Entries, filled, is_heading
+from tablegen.read.words import split_units
 from tablegen.text import phrase
 
 _CAUSES = {
@@ -19,6 +20,7 @@ _CAUSES = {
     Obstruction.HIDDEN: phrase("This is in a hidden row or column, so a reader takes the numbers for something else."),
     Obstruction.FORMATTED: phrase("The cell's format shows another number than the cell holds."),
 }
+_OVERFLOW = Objection(phrase("The column is too narrow for this number."), verdict="unreadable")
 
 
 def is_out_of_sight(entry: Entry) -> bool:
@@ -41,6 +43,8 @@ def check_sight(aligned: AlignedPrint) -> Iterator[Judgement]:
             if entry not in seen and (objection := objection_to(entry)):
                 seen.add(entry)
                 yield objection.to(entry, table, name)
+        strange = (row[i] for row in part.printed.rows for i in part.printed.columns if i not in part.columns.results)
+        yield from (_OVERFLOW.to(entry, table) for entry in dict.fromkeys(strange) if entry.text.startswith("##"))
 
 
 def _shows_results(part: Alignment, row: Entries) -> bool:
@@ -69,11 +73,12 @@ def _texts(part: Alignment) -> Iterator[tuple[Entry, str]]:
     for index in (*part.columns.results, *part.columns.keys):
         entries = part.columns.headers[index].entries
         is_shown = any(row[index].text and not is_out_of_sight(row[index]) for row in printed.rows)
-        # One line of a header may be hidden, such as a row of ids, as long as another names the column.
-        is_bare = all(map(is_out_of_sight, entries))
+        column = part.columns.expected[index]
         for entry in entries if is_shown else ():
-            if entry.obstruction and (is_bare or not is_out_of_sight(entry)):
-                yield entry, f"header of {part.columns.expected[index].id}"
+            # A row of ids may be hidden, as long as another line names the column.
+            is_spare = split_units(entry.text)[0] == column.id and not all(map(is_out_of_sight, entries))
+            if entry.obstruction and not (is_spare and is_out_of_sight(entry)):
+                yield entry, f"header of {column.id}"
     for heading, below in zip(printed.body, printed.body[1:], strict=False):
         if is_heading(heading) and filled(heading)[0].obstruction and _shows_results(part, below):
             yield filled(heading)[0], ""

@@ -34,8 +34,9 @@ a1;72;96
 a2;30;40
 a3,t;90;120
 """
+LVL = "d;L;Withdrawal, face [kN];Withdrawal, edge [kN]\n8;160;9.29;6.19\n10;200;11.61;7.74\n"
 TABLES = {HBS: "hbs/timber", HBS_DE: "hbs/timber", SPAX: "spax/7.3", ANCHOR: "assy/d12-lg120-inclined-side"}
-TABLES |= {DOWELS: "ec5/13-5", DISTANCES: "hbs/spacing-lvl"}
+TABLES |= {LVL: "hbs/lvl-tension", DOWELS: "ec5/13-5", DISTANCES: "hbs/spacing-lvl"}
 
 
 def report_of(path, target, *columns, decimal=None):

@@ -21,8 +21,9 @@ def with_column(table, *entries):
         (with_column(HBS, "b [mm]", "5O", "52", "80/60"), ["5O", "80/60"]),
         (f"{HBS}\nIn concrete\nAnchor;Pull [kN];Push [kN]\nM8;4.1;5.2\nM10;6.3;8.4\n", ["4.1", "5.2", "6.3", "8.4"]),
         (changed(HBS, {"$": "The 10 x 200 screw carries 4.91 kN."}), ["4.91 kN"]),
+        (with_column(HBS, "", "", "new: 5.92", ""), ["5.92"]),
     ],
-    ids=["strange result", "strange length", "letter and second number", "strange table", "load in a note"],
+    ids=["strange result", "strange length", "letter and second number", "strange table", "load in a note", "margin"],
 )
 def test_a_number_that_nothing_judges_is_unchecked_with_a_remedy(tmp_path, text, numbers):
     found = [j for j in faults(tmp_path, text, "hbs/timber") if j.verdict == "unchecked"]
@@ -38,11 +39,17 @@ def test_a_number_that_nothing_judges_is_unchecked_with_a_remedy(tmp_path, text,
         with_column(HBS, "Art.-Nr.", "0165 36 100", "0165 38 100", "0165 38 160"),
         with_column(HBS, "Weight per box [kg]", "1.31", "2.34", "3.62"),
         f"{HBS}\nPacking\nd;L;Pieces per box;Boxes per pallet\n6;100;100;240\n8;160;50;180\n",
+        f"{HBS}\nBestellung\nAbmessung;VPE;Preis\n6 x 100;100;12,90\n8 x 160;50;31,00\n",
     ],
-    ids=["pack", "price", "article", "weight", "packing list"],
+    ids=["pack", "price", "article", "weight", "packing list", "order list"],
 )
 def test_trade_data_are_no_results(tmp_path, text):
     assert faults(tmp_path, text, "hbs/timber") == []
+
+
+def test_a_column_of_hashes_is_unreadable(tmp_path):
+    found = faults(tmp_path, with_column(HBS, "He ad", "###", "###", "###"), "hbs/timber")
+    assert [j.verdict for j in found] == ["unreadable"] * 3
 
 
 def test_a_weight_beside_anchor_loads_may_be_a_load(tmp_path):

@@ -65,3 +65,13 @@ def test_a_hidden_row_is_missing_and_must_not_be_wrong(small, tmp_path):
     path = workbook(tmp_path / "proof.xlsx", hidden=True)
     assert failing(small, path) == failing(small, path, complete=True) == {}
     assert failing(small, workbook(path, hidden=True, value=2.95)) == {CELL: "deviates"}
+
+
+@pytest.mark.parametrize(("hidden", "fails"), [("timber_timber", False), ("Holz-Holz [kN]", True)])
+def test_only_a_row_of_ids_may_be_hidden_in_the_header(small, tmp_path, hidden, fails):
+    with xlsxwriter.Workbook(tmp_path / "proof.xlsx") as book:
+        sheet = book.add_worksheet()
+        for down, row in enumerate([["d", "L", "Holz"], ["", "", hidden], *ROWS[1:]]):
+            sheet.write_row(down, 0, row)
+        sheet.set_row(1, options={"hidden": True})
+    assert bool(failing(small, tmp_path / "proof.xlsx")) == fails

@@ -1,7 +1,7 @@
 """What stands around the numbers must agree with them, and other words for the same thing must pass."""
 
 import pytest
-from against.proofs import ANCHOR, DISTANCES, DOWELS, HBS, HBS_DE, SPAX, TABLES, changed, faults
+from against.proofs import ANCHOR, DISTANCES, DOWELS, HBS, HBS_DE, LVL, SPAX, TABLES, changed, faults
 
 UNSAFE, SAFE = "unsafe", "conservative"
 NO_UNITS = {f"{name} [kN]": name for name in ("Timber-timber", "Thin plate", "Thick plate", "Thread")}
@@ -57,6 +57,14 @@ WRONG = {
     "a smaller partial factor": (HBS, {"$": "Rd = kmod · Rk / γM, γM = 1.1"}, "1.1", UNSAFE),
     "another product": (ANCHOR, {"^": "ASSY plus VG Kombi, l_g = 120 mm, inclined pull, side face"}, "VG", SAFE),
     "another direction of load": (DISTANCES, {"$": "Valid for a force across the grain."}, "across", SAFE),
+    "a marked note": (
+        HBS,
+        {"Thick plate": "Thick plate²⁾", "$": "2) Plate thickness ≥ 0.5 d."},
+        "2)",
+        UNSAFE,
+    ),
+    "the screw's angle": (LVL, {"$": "Die Werte gelten unter 30° zur Faser."}, "30°", UNSAFE),
+    "safe for weaker timber": (HBS, {"$": "For C24 the values are on the safe side."}, "C24", UNSAFE),
     "another approval": (HBS, {"$": "According to ETA-12/0063."}, "12/0063", ""),
 }
 
@@ -93,6 +101,9 @@ RIGHT = {
     "a unit in the corner": (DISTANCES, {"[mm]": "[cm]", "72;96": "7.2;9.6", "30;40": "3;4", "90;120": "9;12"}),
     "an angle in the title": (DISTANCES, {"α = 0°, d = 6 mm;α = 0°, ": "d = 6 mm;", "^": "In LVL, α = 0°"}),
     "that angle in words": (DISTANCES, {"α = 0°, d = 6 mm;α = 0°, ": "d = 6 mm;", "^": "Force along the grain"}),
+    "safe for denser timber": (HBS, {"$": "For GL28h the values are on the safe side."}),
+    "footnotes on two columns": (HBS, {"Thin plate": "Thin plate 1)", "$": "1) Plate thickness ≤ 0.5 d."}),
+    "a factor": (HBS, {"$": "In wet timber the factor is 0.67."}),
     "a hole": (ANCHOR, {"$": "Drill a hole of 7 mm diameter."}),
 }
 
@@ -142,3 +153,9 @@ def test_a_row_name_with_another_number_contradicts(tmp_path):
 def test_headers_in_other_words_find_their_columns(tmp_path):
     header = "d;L;Gewindelänge [mm];Auszug Schmalseite [kN];Auszug Breitfläche [kN]"
     assert faults(tmp_path, f"Zug in Brettsperrholz\n{header}\n8;160;80;5,45;7,49\n", "hbs/clt-tension") == []
+
+
+def test_a_block_is_found_by_its_situation_in_other_words(tmp_path):
+    text = "Mindestabstände in Holz\n{}\nAbstand;α = 0°, d = 6;α = 0°, d = 8\na1;{}\n"
+    for heading, spacings in ("ohne Vorbohrung, ρk ≤ 420 kg/m³", "72;96"), ("mit Vorbohrung", "30;40"):  # 12 d and 5 d
+        assert faults(tmp_path, text.format(heading, spacings), "hbs/spacing-timber") == []

@@ -19,7 +19,7 @@ _ALIASES = {
     "rho_k": ["density", "Rohdichte"],
     "value": ["Wert", "result", "Ergebnis"],
 }
-_UNSPOKEN = ("block", "row", "column", "step")  # keys whose value alone is the name
+UNSPOKEN = ("block", "row", "column", "step")  # keys whose value alone is the name
 
 
 @lru_cache(maxsize=4096)
@@ -43,7 +43,7 @@ def _situations(labels: Iterable[Label]) -> set[Wording]:
 def _add_keys(names: KnownNames, keys: Keys) -> None:
     for name, value in keys.items():
         names.add(value)
-        if name not in _UNSPOKEN:
+        if name not in UNSPOKEN:
             names.add(symbol(name) + f" {value}")
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from tablegen.checking.align.alignment import FEWEST_COLUMNS, align
+from tablegen.checking.align.expected import UNSPOKEN
 from tablegen.checking.align.search import Parts, Search
 from tablegen.errors import InputError, Place
 from tablegen.read.printed import PrintedTable, text_of
@@ -88,8 +89,10 @@ def nothing_found(search: Search, tables: Sequence[PrintedTable], path: Path) ->
         remedy = f'If it is, match them with --column "HEADER=ID"; the ids are: {listed(first.columns, _MOST_IDS)}.'
     if len(search.wanted) == 1 and nearest.column_share >= FEWEST_COLUMNS:
         rows = listed((f"'{text_of(row.naming.values())}'" for row in nearest.rows if not row.expected), _MOST_ROWS)
-        keys = ", ".join(column.id for column in first.keys)
+        keys = ", ".join(column.id for column in first.keys if column.id not in UNSPOKEN)
         problem = f"This has columns of {name}, but rows that are not its own or cannot be told apart: {rows}."
         remedy = f'Rows are found by their titles or by: {keys}. Name such a column with --column "HEADER=ID".'
         remedy = remedy if keys else "Rows are found by their labels, as `tablegen build` prints them."
+        if titles := listed((f"'{b.label.title}'" for b in first.table.blocks if b.label.title), _MOST_LISTED):
+            remedy += f" Put the title of their block above them: {titles}."
     return InputError(problem, remedy, printed.place)

@@ -10,7 +10,7 @@ from tablegen.checking.align.columns import ColumnMap
 from tablegen.checking.align.expected import ExpectedRow, ExpectedTable, key_token
 from tablegen.checking.align.names import best, by_order
 from tablegen.checking.vocabulary import Wording, situations_in
-from tablegen.read import Entry
+from tablegen.read import Entry, Notation
 from tablegen.read.printed import Entries, PrintedTable, as_line, is_heading
 from tablegen.read.words import Words, number_token, split_units, squashed, words_of
 from tablegen.units import Unit, find_unit
@@ -207,9 +207,11 @@ class _RowFinder:
                 found = [row for row in found if row.keys.get(name) in (None, number)]
                 known = {*known, name}
             elif len(found) > 1:
-                found = best(found, partial(_heading_score, self._words([heading]))) or found
-        for situations in (situations_in(heading.text) for heading in headings if len(found) > 1):
-            found = best(found, partial(_shared_situations, situations)) or found
+                words, situations = self._words([heading]), situations_in(heading.text)
+                alike = best(found, partial(_shared_situations, situations)) if situations else []
+                found = best(alike or found, partial(_heading_score, words)) or (
+                    best(alike, partial(_shared_numbers, words)) or alike or found
+                )
         return found
 
     def _key_in(self, heading: Entry) -> tuple[str, str]:
@@ -228,6 +230,12 @@ def _heading_score(words: Words, row: ExpectedRow) -> int:
 
 def _shared_situations(situations: Set[Wording], row: ExpectedRow) -> int:
     return len(row.situations & situations)
+
+
+def _shared_numbers(words: Words, row: ExpectedRow) -> float:
+    """Gives the share of the numbers in the title of a row's block that a heading has too."""
+    numbers = words_of((row.block.label.title.plain(),), Notation.POINT).numbers
+    return len(numbers & words.numbers) / max(len(numbers), 1)
 
 
 def _without_numbers(tokens: Iterable[str]) -> str:

@@ -4,7 +4,7 @@ from tablegen.checking.align import AlignedFile
 from tablegen.checking.model import Remainder
 from tablegen.checking.sight import is_out_of_sight
 from tablegen.checking.surroundings.checker import PassageChecker
-from tablegen.checking.surroundings.footnotes import lost_warnings
+from tablegen.checking.surroundings.footnotes import lost_warnings, to_marked_columns
 from tablegen.checking.surroundings.other_columns import check_other_columns
 from tablegen.checking.surroundings.passages import PrintTexts, outer_passages
 from tablegen.checking.surroundings.row_names import RowNames
@@ -29,7 +29,7 @@ def check_surroundings(aligned: AlignedFile, book: Book, scraps: dict[PrintedTab
     passages = [p for p in (*outer, *(p for each in texts for p in each.passages())) if not is_out_of_sight(p.entry)]
     checker = PassageChecker(book, [passage.entry for passage in outer])
     unquoted = [passage for passage in passages if not checker.is_quotation(passage)]
-    for passage in with_legends(with_whole_sentences(unquoted)):
+    for passage in with_legends([*map(to_marked_columns, with_whole_sentences(unquoted))]):
         checker.check(passage)
     for each in texts:
         comparison = each.print.comparison

@@ -10,6 +10,7 @@ from tablegen.checking.surroundings.passages import Passage
 from tablegen.checking.surroundings.quotations import Quotations
 from tablegen.checking.surroundings.sentences import Reading, read_passage
 from tablegen.checking.surroundings.subjects import TableFacts, spellings
+from tablegen.checking.vocabulary import says
 from tablegen.read.printed import Entries
 from tablegen.table.model import Book, Table
 from tablegen.text import Phrase, join, phrase
@@ -99,7 +100,9 @@ class PassageChecker:
         text, table = passage.entry.text, known.table
         if printed := set(_APPROVAL.findall(text)):
             true = set(_APPROVAL.findall(" ".join(spellings([*self._general, *known.title, *known.notes]))))
-            if true and printed.isdisjoint(true) and self.book.catalog.about.approval:
+            # A pointer to another page may be about another product.
+            is_pointer = says("trade", text) and any(number in line.text for line in self.lines for number in true)
+            if true and printed.isdisjoint(true) and not is_pointer and self.book.catalog.about.approval:
                 return Objection(phrase("The catalog has '{x}'.", x=self.book.catalog.about.approval))
         others = [other for other in self.book.tables if passage.role == "title" and gives_id(text, other.id)]
         if others and table not in others and (others[0].id[0].isdigit() or "-" in others[0].id):

@@ -32,6 +32,8 @@ _CITATION = re.compile(
     r"|\b\d{1,2}(?:\.\d{1,2}){2,}\b"  # a clause
 )
 _FORMULA = re.compile(r"[=≤≥√·+{}]")
+_PRICE = re.compile("[€$£]")
+_NUMBERED_HEADING = re.compile(r"\d+\.\d+ [^\W\d]{3}\D*")
 _CONTACT = re.compile(r"(?i)\b(?:tel|fax|phone|iban)|^\+\d")
 _KG_PER_KN = 98, 102  # in a rule of thumb
 _FEWEST_TICKS = 3
@@ -110,9 +112,11 @@ class LooseNumbers:
         if not words and not _FORMULA.search(rest):
             is_row = len(numbers) >= (_FEWEST_FIGURES if re.search(r"\d[.,]\d", rest) else _FEWEST_WHOLE)
             return bool(fractions or (is_row and strange))
-        is_advice = says("condition", rest) or says("trade", rest) or says("weight", rest)
+        if any(says(name, rest) for name in ("condition", "trade", "weight")) or _PRICE.search(rest):
+            return False
         unquoted = [number for number in fractions if number not in self._quotations.numbers]
-        return bool(unquoted) and not is_advice and (says("load", rest) or len(unquoted) > len(words))
+        is_explained = says("coefficient", rest) or _FORMULA.search(rest) or _NUMBERED_HEADING.fullmatch(rest)
+        return bool(unquoted) and (not is_explained or says("load", rest) or len(unquoted) > len(words))
 
     def _has_unknown_load(self, text: str, subjects: Sequence[Subject]) -> bool:
         loads = [(number, unit) for number, name in _LOAD.findall(text) if (unit := find_printed_unit(name))]

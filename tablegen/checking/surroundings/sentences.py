@@ -98,6 +98,8 @@ def _read(text: str, passage: Passage, subject: Subject, tables: Sequence[Table]
         if passage.entry.is_from_picture and not passage.name and role != "title" and is_garbled(statement, subject):
             continue
         outcome = weigh(statement, subject, is_note=role == "note")
+        if isinstance(outcome, Objection) and outcome.direction == "conservative" and says("safe_side", text):
+            continue
         if isinstance(outcome, Objection) and (role != "note" or _speaks_of_table(statement, text)):
             return outcome, ""
         start, end = statement.span

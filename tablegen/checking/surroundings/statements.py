@@ -15,6 +15,7 @@ from tablegen.checking.vocabulary import (
     grade_strengths,
     options_in,
     quantities,
+    quantity_named,
     quantity_of,
     says,
     symbol_key,
@@ -74,7 +75,8 @@ def _forms() -> list[tuple[str, re.Pattern[str]]]:
         ("rho_k", rf"{relation}{_NUMBERS} ?(?P<unit>kg/m3)"),
         ("t_panel", rf"{relation}{_NUMBERS}{_LENGTH} (?i:(?:thick |dicke[mnrs]? )?(?:osb|panel|plywood|spanplatte))"),
         ("t_panel", rf"(?i:osb\S*|plywood|spanplatte),? (?i:mit |of )?\(?{relation}{_NUMBERS}{_LENGTH}"),
-        ("screw_angle", rf"{relation}{_NUMBERS} ?(?P<unit>°) (?i:to the grain|zur faser|between|zwischen)"),
+        ("screw_angle", rf"{_NUMBERS} ?(?P<unit>°) (?i:to the grain|zur faser|between|zwischen)"),
+        ("screw_angle", rf"(?i:screws? at|schrauben? unter) {_NUMBERS} ?(?P<unit>°)"),
         ("t_steel", rf"{relation}{_NUMBERS}{_LENGTH} (?i:\w+ )?(?i:plate|steel|\w*blech)"),
         ("t_steel", rf"(?i:plates?|steel|blech\w*|thin|thick|dünn|dick)[,:]? \(?{relation}{_NUMBERS}{_LENGTH}"),
     ]
@@ -89,17 +91,20 @@ def statements_in(text: str) -> tuple[Statement, ...]:
     found: list[Statement] = []
     candidates = (_statement(text, name, match) for name, form in _forms() for match in form.finditer(text))
     for statement in (*filter(None, candidates), *_sizes(text), *_classes(text)):
-        if statement.name == "screw_angle" and says("force", text):
+        clause = re.split(r"\. ", text[: statement.span[0]])[-1] + text[statement.span[0] :].partition(". ")[0]
+        if statement.name == "screw_angle" and says("force", clause):
             continue  # it may be the angle of the force
         if all(statement.span[0] >= other.span[1] or statement.span[1] <= other.span[0] for other in found):
             found.append(statement)
     return tuple(found)
 
 
-def _statement(text: str, name: str, match: re.Match[str]) -> Statement:
+def _statement(text: str, name: str, match: re.Match[str]) -> Statement | None:
     groups, before = match.groupdict(), text[: match.end()]
     symbol, unit = groups.get("symbol") or "", groups.get("unit") or groups.get("before") or ""
     quantity = quantity_of(symbol or name)
+    if symbol and not quantity and quantity_named(symbol):
+        return None  # it is the last word of a name, which another form reads whole
     near = re.split(r"[;:]", text[: match.start()])[-1][-_REACH:] + match[0]
     if symbol in ("t", "s", "S") and says("plate", text) and not says("panel", near.lower().replace("stahlplatte", "")):
         symbol, quantity = "", quantity_of("t_steel")

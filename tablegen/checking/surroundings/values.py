@@ -43,8 +43,9 @@ def weigh(statement: Statement, subject: Subject, *, is_note: bool) -> Objection
     unit = find_printed_unit(statement.unit) if statement.unit else None
     # A load that varies from cell to cell is a result, and nothing says of which cell.
     is_result = unit and unit.kernel in LOADS and any(not isinstance(f.term, Input | None) for f in facts)
+    units = {fact.term.unit for fact in facts if isinstance(fact.term, Step)}
     # Only a length is a multiple of d. In `f = 20 · d` a raised exponent follows.
-    if statement.unit == PER_DIAMETER and any(isinstance(f.term, Step) and f.term.unit != "mm" for f in facts):
+    if statement.unit == PER_DIAMETER and not units <= {None, "mm"}:
         return False
     if not facts or statement.relation == "beyond" or (is_result and len({fact.value for fact in facts}) > 1):
         return False
