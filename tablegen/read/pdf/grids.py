@@ -11,7 +11,7 @@ from tablegen.read.pdf.columns import overlapped
 from tablegen.read.pdf.geometry import LARGER, Extent, turn
 from tablegen.read.pdf.ink import Ink
 from tablegen.read.pdf.lines import PdfLine
-from tablegen.read.pdf.page import lay_out
+from tablegen.read.pdf.page import read_layout
 
 _LONGEST_SYMBOL = 3  # characters; a part of a title has more
 
@@ -29,7 +29,7 @@ class GridCollector:
     def add_page(self, number: int, ink: Ink) -> None:
         """Adds a page. Rows that go on from the page before without a header join the grid that they continue."""
         count = 0
-        for angle, tables, lines in lay_out(ink):
+        for angle, tables, lines in read_layout(ink):
             place = Place(self._path, part=f"page {number}")
             entries = {line: Entry(tidy(line.text), place, page=number, box=_box(line.extent, angle)) for line in lines}
             self.lines += entries.values()

@@ -24,7 +24,7 @@ class PageText(NamedTuple):
     lines: list[PdfLine]
 
 
-def lay_out(ink: Ink) -> list[PageText]:
+def read_layout(ink: Ink) -> list[PageText]:
     """Returns the main direction first. Text that runs across it gives more tables, labels in a table, or lines."""
     by_angle: dict[int, list[Glyph]] = defaultdict(list)
     for glyph in ink.glyphs:

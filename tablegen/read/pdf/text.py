@@ -15,12 +15,12 @@ _TAB_EM = 10  # a value follows its name within this; a page number stands furth
 _NEXT_LINE_EM = 1.6  # the lines of a paragraph are no further apart
 
 
-class Block(Protocol):
+class HasExtent(Protocol):
     @property
     def extent(self) -> Extent: ...
 
 
-AnyBlock = TypeVar("AnyBlock", bound=Block)
+AnyBlock = TypeVar("AnyBlock", bound=HasExtent)
 
 
 def find_text_lines(phrases: list[PdfPhrase], vertical: Rules, tables: list[Extent]) -> list[PdfLine]:

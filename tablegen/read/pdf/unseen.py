@@ -8,7 +8,7 @@ from tablegen.read.grid import Entry, FileContents, PageBox
 from tablegen.read.pdf.cells import PdfTable
 from tablegen.read.pdf.geometry import FEWEST_ROWS, Extent, turn
 from tablegen.read.pdf.ink import HiddenWord, Ink, ObstructedWord
-from tablegen.read.pdf.page import lay_out
+from tablegen.read.pdf.page import read_layout
 from tablegen.read.pdf.sightings import around
 
 _STAND_IN_REACH_EM = 5  # a table's title, or its last row or column, lies this near to the rest of it
@@ -31,7 +31,7 @@ def with_hidden_cells(ink: Ink) -> Ink:
 
 def tables_of(ink: Ink) -> list[tuple[int, PdfTable]]:
     """Returns the tables of a page's text, each with the angle at which it runs."""
-    return [(text.angle, table) for text in lay_out(ink) for table in text.tables]
+    return [(text.angle, table) for text in read_layout(ink) for table in text.tables]
 
 
 def _in_frame(box: PageBox, angle: int) -> Extent:
