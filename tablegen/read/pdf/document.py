@@ -31,6 +31,7 @@ def read_pdf(content: bytes, path: Path, page: int | None, share: Sharing | None
     collector, scans = GridCollector(path), Scans()
     obstacles: list[InputError] = []
     pictures: list[Entry] = []
+    comments: list[Entry] = []
     obstructed: dict[int, list[ObstructedWord]] = {}
     with open_pdf(content, path) as file, ExitStack() as cleanup:
         numbers = file.page_numbers(page)
@@ -42,6 +43,7 @@ def read_pdf(content: bytes, path: Path, page: int | None, share: Sharing | None
             inks = chain.from_iterable(cleanup.enter_context(share(partial(_read_inks, content, path), batches)))
         for number, ink in zip(numbers, map(with_hidden_cells, inks), strict=True):
             place = Place(path, part=f"page {number}")
+            comments += [Entry(text, place, page=number, box=box) for text, box in ink.comments]
             drawn = drawn_tables(ink)
             cause = _why_only_its_picture_tells(ink, drawn)
             if cause and is_installed():
@@ -58,7 +60,7 @@ def read_pdf(content: bytes, path: Path, page: int | None, share: Sharing | None
     if obstacles and not collector.grids:
         raise obstacles[0]
     contents = scans.placed(with_obstructions(FileContents(collector.grids, collector.lines), obstructed))
-    return replace(contents, pictures=contents.pictures + pictures)
+    return replace(contents, lines=contents.lines + comments, pictures=contents.pictures + pictures)
 
 
 def _read_inks(content: bytes, path: Path, numbers: range) -> list[Ink]:

@@ -26,6 +26,13 @@ class ObstructedWord(NamedTuple):
     obstruction: Obstruction
 
 
+class PdfComment(NamedTuple):
+    """One line of a note that a viewer shows beside the page or on a click."""
+
+    text: str
+    box: PageBox
+
+
 class HiddenWord(NamedTuple):
     """A word of which nothing can be seen, and that no other text replaces."""
 
@@ -46,6 +53,7 @@ class Ink:
     hidden: list[HiddenWord] = field(default_factory=list)  # not among `glyphs`
     is_scrambled: bool = False  # the fonts draw other characters than they name
     drawn_figures: list[PageBox] = field(default_factory=list)  # words in pictures or outlines that look like numbers
+    comments: list[PdfComment] = field(default_factory=list)
 
     def __getstate__(self) -> dict[str, object]:
         """Hands the glyphs to another process as plain tuples, which is several times faster."""

@@ -1,6 +1,7 @@
 """Finds what a reader sees on a page, and where that is not the text that the page holds."""
 
 from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 from statistics import median
 
@@ -9,7 +10,7 @@ import pypdfium2 as pdfium
 from pypdfium2 import raw
 
 from tablegen.read.grid import Obstruction, PageBox
-from tablegen.read.pdf.annotations import annotated_areas, field_areas, has_written_annotations
+from tablegen.read.pdf.annotations import annotated_areas, field_areas, has_written_annotations, read_comments
 from tablegen.read.pdf.camera import PageCamera, Pixels, Samples, sample
 from tablegen.read.pdf.defacement import defacement
 from tablegen.read.pdf.drawn_figures import find_drawn_figures
@@ -42,11 +43,15 @@ def read_ink(file: PdfFile, number: int) -> Ink:
     with file.page(number) as page:
         objects = page_objects(page, file.path)
         areas, fields = annotated_areas(page), field_areas(page)
+        # Before any picture is taken, since pdfium then makes up appearances.
+        comments = read_comments(page, is_flattened=False)
         if has_written_annotations(page):
+            beside_page = read_comments(page, is_flattened=True)
             with file.flat_page(number) as flat:
                 if _look_alike(page, flat, fields):
-                    return _look_at(flat, page_objects(flat, file.path), areas, file.path)
-        return _look_at(page, objects, areas + fields, file.path)
+                    ink = _look_at(flat, page_objects(flat, file.path), areas, file.path)
+                    return replace(ink, comments=beside_page)
+        return replace(_look_at(page, objects, areas + fields, file.path), comments=comments)
 
 
 def _look_alike(page: pdfium.PdfPage, flat: pdfium.PdfPage, fields: list[ObstructedWord]) -> bool:

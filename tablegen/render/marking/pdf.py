@@ -13,7 +13,8 @@ from pypdf.generic import ArrayObject, FloatObject, NameObject, TextStringObject
 
 from tablegen.errors import InputError, Place
 from tablegen.read.files import is_picture
-from tablegen.render.marking.marks import AUTHOR, Mark
+from tablegen.read.pdf.annotations import MARK_AUTHOR
+from tablegen.render.marking.marks import Mark
 from tablegen.render.marking.picture import picture_as_pdf
 
 # Without a handler, pypdf's remarks on harmless flaws of a file would reach the user's screen.
@@ -59,5 +60,5 @@ def _highlight(mark: Mark) -> Highlight:
     highlight = Highlight(rect=(left, bottom, right, top), quad_points=corners, highlight_color=mark.colour)
     highlight.flags = AnnotationFlag.PRINT
     highlight[NameObject("/Contents")] = TextStringObject(mark.comment)
-    highlight[NameObject("/T")] = TextStringObject(AUTHOR)
+    highlight[NameObject("/T")] = TextStringObject(MARK_AUTHOR)
     return highlight
