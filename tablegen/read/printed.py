@@ -51,7 +51,8 @@ class Header:
 
     @cached_property
     def words(self) -> Words:
-        return words_of(self.texts, self.notation)
+        words = words_of(self.texts, self.notation)
+        return replace(words, is_from_picture=True) if any(entry.is_from_picture for entry in self.entries) else words
 
     @cached_property
     def units(self) -> list[str]:

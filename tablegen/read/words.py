@@ -23,6 +23,9 @@ _SPELT = str.maketrans(
     | {"λ": "lambda", "ä": "ae", "ö": "oe", "ü": "ue", "≤": "<", "≥": ">", "{": "", "}": ""}
 )
 _LONGEST_LABEL = 60  # tokens; what goes on beyond is prose
+_LONGEST_SYMBOL = 6  # characters, with its index
+# Letters that recognition takes for each other in small type. No digit is among them, and neither are k and d.
+_LOOKALIKES = {letter: group for group in ("frt", "ce", "ijl", "gq", "hn", "uv") for letter in group}
 
 
 def _is_unit(text: str) -> bool:
@@ -76,11 +79,18 @@ def squashed(text: str, notation: Notation = Notation.POINT) -> str:
     return "".join(tokens_of(text, notation))
 
 
+def _with_other_index(token: str) -> list[str]:
+    """The symbols that may have been read as this one, with one wrong letter in their index: `lef` for `ler`."""
+    places = range(1, len(token)) if len(token) <= _LONGEST_SYMBOL and not is_number_token(token) else ()
+    return [token[:at] + letter + token[at + 1 :] for at in places for letter in _LOOKALIKES.get(token[at], "")]
+
+
 @dataclass(frozen=True)
 class Words:
     """What a header, a row's label or a title says."""
 
     tokens: tuple[str, ...]
+    is_from_picture: bool = False
 
     @cached_property
     def runs(self) -> dict[str, set[int]]:
@@ -89,6 +99,9 @@ class Words:
         for start in range(len(self.tokens)):
             for end in range(start + 1, min(len(self.tokens), start + _LONGEST_LABEL) + 1):
                 runs.setdefault("".join(self.tokens[start:end]), set()).update(range(start, end))
+        for index, token in enumerate(self.tokens if self.is_from_picture else ()):
+            for symbol in _with_other_index(token):
+                runs.setdefault(symbol, {index})
         return runs
 
     @cached_property

@@ -14,8 +14,12 @@ from PIL import Image, ImageDraw
 from pypdf import PdfReader
 from reportlab.pdfgen.canvas import Canvas
 
+from tablegen.errors import Place
 from tablegen.progress import watching_progress
+from tablegen.read import Notation
 from tablegen.read.files import read_file
+from tablegen.read.grid import Entry
+from tablegen.read.printed import Header
 from tablegen.read.scan import is_installed
 from tools.measure_scans import Scanner, scanned
 
@@ -105,6 +109,43 @@ def test_a_blurred_footnote_mark_is_no_degree_sign(ocr, top, bottom, text):
     characters = [Character("9", 6, 1), Character("°", 20, 1)]
     word = InkedWord(characters, [PixelBox(0, 0, 12, 20), PixelBox(15, top, 25, bottom)])
     assert text_with_superscripts(word, baseline=20, size=29) == text
+
+
+@pytest.mark.parametrize("drop", [1.5, 3])
+def test_a_stroke_with_an_index_is_a_letter_and_one_with_a_unit_stays_a_digit(ocr, tmp_path, drop):
+    file = io.BytesIO()
+    canvas = Canvas(file, PAGE)
+    for row, texts in enumerate([["", "", "R"], *ROWS[1:]]):
+        canvas.setFont("Helvetica-Bold", 9)
+        for column, text in enumerate(texts):
+            canvas.drawCentredString(*place(row, column), text)
+    for column, (head, tail, size, rise) in enumerate([("1", "ef", 6.5, -drop), ("1", "mm", 9, 0)]):
+        text = canvas.beginText(place(0, column)[0] - 6, place(0, column)[1])
+        text.setFont("Helvetica-Bold", 9)
+        text.textOut(head)
+        text.setFont("Helvetica-Bold", size)
+        text.setRise(rise)
+        text.textOut(tail)
+        text.setRise(0)
+        canvas.drawText(text)
+    canvas.save()
+    pypdfium2.PdfDocument(file.getvalue())[0].render(4, grayscale=True).to_pil().save(tmp_path / "t.png")
+    assert read_file(tmp_path / "t.png").grids[0].texts() == [["lef", "1mm", "R"], *ROWS[1:]]
+
+
+@pytest.mark.parametrize(
+    ("text", "name", "is_from_picture", "is_named"),
+    [
+        ("ler [mm]", "lef", True, True),
+        ("ler [mm]", "lef", False, False),
+        ("Rv,d", "rvk", True, False),
+        ("t1", "t2", True, False),
+        ("tef", "ref", True, False),
+    ],
+)
+def test_a_header_in_a_picture_may_have_a_lookalike_in_its_index(text, name, is_from_picture, is_named):
+    header = Header((Entry(text, Place("t.png"), is_from_picture=is_from_picture),), Notation.POINT)
+    assert bool(header.words.covered_by({name})) == is_named
 
 
 def test_the_pieces_of_a_faint_rule_are_no_text(ocr, tmp_path):

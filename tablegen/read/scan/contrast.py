@@ -16,13 +16,13 @@ _BLOT = 0.6  # of the paper's brightness: a ground this dark may hide a number
 _PANEL_TOLERANCE = 0.25  # of the contrast between a panel and its text
 
 
-class Contrast(NamedTuple):
+class Separation(NamedTuple):
     strength: Pixels  # from 0 on the ground to 1 on black ink
     ink: Pixels  # a mask
     blots: Pixels  # a mask of dark areas too wide for strokes
 
 
-def find_contrast(grey: Pixels, strips: Pixels) -> Contrast:
+def find_contrast(grey: Pixels, strips: Pixels) -> Separation:
     """Finds the ink of a straightened page. `strips` marks where its lines of text run."""
     paper = max(float(np.quantile(grey[::8, ::8], 0.9)), 1)
     grey = _with_panels_inverted(grey, strips, paper)
@@ -37,7 +37,7 @@ def find_contrast(grey: Pixels, strips: Pixels) -> Contrast:
     darkest = cv2.dilate(depth, block(_STROKE_DIGITS * DIGIT_HEIGHT, _STROKE_DIGITS * DIGIT_HEIGHT))
     ink = (darkest > max(_FAINTEST_INK, _GRAIN_SPREADS * spread)) & (2 * depth > darkest)
     strength = np.clip(cv2.subtract(ground, grey) / light - grain, 0, 1)
-    return Contrast(strength, ink, ground < _BLOT * paper)
+    return Separation(strength, ink, ground < _BLOT * paper)
 
 
 def _with_panels_inverted(grey: Pixels, strips: Pixels, paper: float) -> Pixels:

@@ -18,6 +18,7 @@ from tablegen.read.scan.rules import SeenRule, find_rules
 from tablegen.read.scan.snippets import PageInk
 from tablegen.read.scan.straighten import straighten
 from tablegen.read.scan.strays import read_strays
+from tablegen.read.scan.symbols import restore_letters
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,7 @@ def read_picture(picture: PagePicture, number: int) -> ScannedPage:
             ink, rules = _find_ink(sheet.grey, detect_text(sheet.grey))
         lines, unread = read_snippets(ink, report_progress, task)
         lines += read_strays(lines, unread, ink)
+        restore_letters([word for line in lines for word in line])
     finally:
         report_progress(task, 1, 1)
     doubts = [on_sheet(word.box.x, word.box.y) for line in lines for word in line if word.is_uncertain]

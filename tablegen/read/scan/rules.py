@@ -5,7 +5,7 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from tablegen.read.scan.contrast import Contrast
+from tablegen.read.scan.contrast import Separation
 from tablegen.read.scan.raster import DIGIT_HEIGHT, PixelBox, Pixels, block, find_blobs
 
 _SHORTEST_LEVEL_DIGITS, _SHORTEST_UPRIGHT_DIGITS = 2.5, 1.7  # longer than a dash, and than a bracket
@@ -21,7 +21,7 @@ class SeenRule(NamedTuple):
     weight: float  # the thickness of a black line with as much ink
 
 
-def find_rules(contrast: Contrast, strips: Pixels) -> tuple[list[SeenRule], Pixels]:
+def find_rules(contrast: Separation, strips: Pixels) -> tuple[list[SeenRule], Pixels]:
     """Returns the rules, and a mask of their pixels."""
     ink = contrast.ink.astype(np.uint8)
     level, level_mask = _level_rules(ink, contrast.strength, strips, _SHORTEST_LEVEL_DIGITS)

@@ -8,7 +8,7 @@ from itertools import pairwise
 import cv2
 import numpy as np
 
-from tablegen.read.scan.contrast import Contrast
+from tablegen.read.scan.contrast import Separation
 from tablegen.read.scan.networks import LINE_HEIGHT, Character, recognise
 from tablegen.read.scan.raster import DIGIT_HEIGHT, Blob, PixelBox, Pixels, block, find_blobs, resized
 
@@ -65,7 +65,7 @@ class Snippet:
 class PageInk:
     """The ink of a page apart from its rules, as snippets and drawings."""
 
-    def __init__(self, contrast: Contrast, ruled: Pixels, strips: Pixels) -> None:
+    def __init__(self, contrast: Separation, ruled: Pixels, strips: Pixels) -> None:
         self.strength, self.ruled = contrast.strength, ruled
         strip_labels, strip_blobs = find_blobs(strips)
         self.strips = [strip.box for strip in strip_blobs]

@@ -8,7 +8,7 @@ import numpy as np
 from tablegen.read.scan.networks import Character, recognise
 from tablegen.read.scan.raster import PixelBox, resized
 from tablegen.read.scan.snippets import READING_HEIGHT, PageInk, Snippet, as_line
-from tablegen.read.scan.words import InkedWord, guess_types
+from tablegen.read.scan.words import InkedWord, SeenWord, guess_types
 
 _BELOW_TOP, _ABOVE_FOOT = 0.15, 0.12  # of the symbol's height: where an index starts, and where it ends, at the highest
 _LOWEST_LETTER = 0.35  # of the same; anything lower at the end is a comma or a full stop
@@ -17,6 +17,9 @@ _USUAL_DROP = 0.25  # of the symbol's height, from its baseline to that of the i
 _TAIL = 0.28  # of the height of `ρ` and `γ`, below their baseline
 _PARTIAL_FACTOR = re.compile(r"[yYγ]m\W*")
 _GREEK = {"p": "ρ", "P": "ρ", "ρ": "ρ", "y": "γ", "Y": "γ", "γ": "γ"}
+_LOOKALIKES = {"1": "l", "I": "l", "|": "l", "0": "O"}  # a digit has no index
+# Of the symbol's height, for an index that is read apart. A unit such as `g` starts higher, and the next line lower.
+_INDEX_TOPS, _WIDEST_GAP = (0.4, 1.3), 0.4
 
 
 def with_index_read(word: InkedWord, snippet: Snippet, ink: PageInk) -> InkedWord:
@@ -26,7 +29,9 @@ def with_index_read(word: InkedWord, snippet: Snippet, ink: PageInk) -> InkedWor
     inked = [("M" if text == "m" and _PARTIAL_FACTOR.fullmatch(word.text) else text, box) for text, box in word.inked()]
     index = _index_columns(word.columns)
     (symbol, *others), letters = [text for text, box in inked if box == head] or [""], guess_types(inked)
-    if not index or others or not symbol.isalpha():
+    # Where a digit or a point follows, it may be a number, and no digit of that is ever changed.
+    is_lookalike = symbol in _LOOKALIKES and word.text[1:2].isalpha() and inked[1][1] in index
+    if not index or others or not (symbol.isalpha() or is_lookalike):
         return word
     guesses = [letters[box] for box in index if box in letters]
     size = letters[head][1] if head in letters else head.height
@@ -44,14 +49,29 @@ def with_index_read(word: InkedWord, snippet: Snippet, ink: PageInk) -> InkedWor
     box = PixelBox.around(index)
     again = recognise(_on_one_line(ink, snippet, head, floor, box, baseline))
     again = [character for character in again if character.text != " "][1:]
-    if not again:
+    if not again or (is_lookalike and not again[0].text.isalpha()):
         return word
-    first = word.characters[0]._replace(text=_GREEK[symbol], confidence=1) if has_tail else word.characters[0]
+    meant = _GREEK[symbol] if has_tail else _LOOKALIKES[symbol] if is_lookalike else None
+    first = word.characters[0]._replace(text=meant, confidence=1) if meant else word.characters[0]
     spread = [
         Character(c.text, box.left + (n + 0.5) * box.width / len(again), c.confidence) for n, c in enumerate(again)
     ]
     rest = [character for character, (_, at) in zip(word.characters, inked, strict=True) if at.x > box.right]
     return InkedWord([first, *spread, *rest], word.columns)
+
+
+def restore_letters(words: list[SeenWord]) -> None:
+    """Makes an `l` of a lone `1` whose index hangs so low that it was read apart, as a word of its own."""
+    indices = [word.box for word in words if word.text[0].isalpha() and not word.angle]
+    for word in words:
+        if word.text in _LOOKALIKES and not word.angle and any(_is_index_of(word.box, box) for box in indices):
+            word.text = _LOOKALIKES[word.text]
+
+
+def _is_index_of(head: PixelBox, box: PixelBox) -> bool:
+    highest, lowest = (head.top + share * head.height for share in _INDEX_TOPS)
+    is_next = head.x < box.left < head.right + _WIDEST_GAP * head.height
+    return is_next and highest < box.top < lowest and box.bottom > head.bottom + _ABOVE_FOOT * head.height
 
 
 def _index_columns(columns: list[PixelBox]) -> list[PixelBox]:
