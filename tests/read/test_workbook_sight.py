@@ -66,6 +66,10 @@ LOOKS = [
     ({"font_color": "#C0C0C0"}, None),
     ({"font_size": 1}, INVISIBLE),
     ({"font_strikeout": True}, STRUCK_OUT),
+    ({"diag_type": 1}, STRUCK_OUT),
+    ({"diag_type": 2}, STRUCK_OUT),
+    ({"diag_type": 3}, STRUCK_OUT),
+    ({"border": 1}, None),
     ({"num_format": "[White]0.00"}, INVISIBLE),
     ({"num_format": "[Red]0.00"}, None),
     ({"num_format": ";;;"}, INVISIBLE),
@@ -116,6 +120,8 @@ def write_looks(book):
     for column, name in enumerate(["Verdana", "Arial", "Arial Narrow"], 3):
         for row, size in enumerate(range(7, 18)):
             sheet.write(row, column, 3.28, book.add_format({"font_name": name, "font_size": size}))
+    sheet.write_column("G1", ["L [mm]\nd [mm]", "d \\ L", "–", "3,28 kN", "Steel"], book.add_format({"diag_type": 2}))
+    sheet.write("G6", "d \\ L", book.add_format({"diag_type": 3}))
     sheet = book.add_worksheet("rules")
     for row, (rule, properties, _) in enumerate(RULES):
         sheet.write(row, 0, 3.28)
@@ -162,6 +168,13 @@ def written(tmp_path_factory):
     with xlsxwriter.Workbook(folder / "all.xlsx") as book:
         for write in (write_formats, write_looks, write_hidden, write_drawings):
             write(book)
+    with xlsxwriter.Workbook(folder / "notes.xlsx") as book:
+        sheet = book.add_worksheet()
+        for row in range(5):
+            sheet.write_row(row, 0, [3.28, 4.28, 5.28])
+        box = {"visible": True, "width": 160, "height": 80, "x_offset": 2, "y_offset": 2}
+        sheet.write_comment("A2", "Wrong\nmust be 3.81", box | {"start_cell": "C5", "author": "Ann"})
+        sheet.write_comment("A3", "closed", {"author": "Ann"})
     with xlsxwriter.Workbook(folder / "spec.xlsx") as book:
         sheet = book.add_worksheet()
         sheet.write_row("A1", ["article", "d [mm]", "L [mm]"])
@@ -226,6 +239,26 @@ def test_a_column_too_narrow_for_its_number(sheets):
 def test_the_font_decides_whether_a_number_has_room(sheets):
     wide, usual, narrow = (obstructions(sheets["looks"], column).count(None) for column in (3, 4, 5))
     assert 0 < wide < usual < narrow
+
+
+def test_a_diagonal_strikes_out_unless_it_parts_two_labels(sheets):
+    assert obstructions(sheets["looks"], 6) == [None] * 3 + [STRUCK_OUT] * 3
+
+
+def test_an_open_note_is_read_as_a_text_box(workbook):
+    contents = read_file(workbook.with_stem("notes"))
+    assert [(line.text, line.coordinate) for line in contents.lines] == [("Wrong", "C5"), ("must be 3.81", "C5")]
+    assert [entry.coordinate for entry in contents.grids[0].entries() if entry.obstruction] == ["C5"]
+
+
+def test_what_a_marked_copy_adds_is_not_read_though_all_notes_are_open(written, tmp_path):
+    (grid,) = read_grids(written / "notes.xlsx")
+    marks = [Mark(row[0], "FF9E80", "computed 9.99") for row in grid.rows]
+    marked = io.BytesIO(mark_workbook(written / "notes.xlsx", marks))
+    with zipfile.ZipFile(marked) as old, zipfile.ZipFile(tmp_path / "open.xlsx", "w") as new:
+        for name in old.namelist():
+            new.writestr(name, old.read(name).replace(b"visibility:hidden", b"visibility:visible"))
+    assert [line.text for line in read_file(tmp_path / "open.xlsx").lines] == ["Wrong", "must be 3.81", "closed"]
 
 
 def test_conditional_formats(sheets):

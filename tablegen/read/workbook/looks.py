@@ -36,6 +36,7 @@ class Restyle(NamedTuple):
     is_struck: bool | None = None
     is_raised: bool | None = None
     typeface: str | None = None
+    diagonals: int | None = None
 
 
 UNCHANGED = Restyle()
@@ -50,6 +51,7 @@ class Look:
     is_struck: bool = False
     is_raised: bool = False
     typeface: str = ""
+    diagonals: int = 0  # borders that run through the cell, from corner to corner
     across: Across | None = None  # None sets numbers right and text left
     down: Down = "bottom"
     wraps: bool = False

@@ -1,5 +1,6 @@
 """Finds what a reader sees in each cell of a sheet, and what keeps a reader from seeing it."""
 
+import re
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
@@ -18,6 +19,7 @@ _PADDING = 2  # points of a cell's width that its text cannot use
 _LINE_HEIGHT = 1.2  # ems
 _COVERED_WIDTH, _COVERED_HEIGHT = 0.3, 0.5  # ems; a shape that reaches less far into a text leaves it legible
 _GENERAL_DECIMALS = 2  # under General, a narrow column rounds a number further; this many must have room
+_TWO_LABELS = re.compile(r"\s*[^\W\d].*?(?:\n|  |[\\/])\s*[^\W\d]")
 
 
 class Sight:
@@ -81,7 +83,7 @@ class Sight:
             looks = [each.restyled(Restyle(ink=shown.ink)) for each in looks]
         if any(each.is_invisible for each in looks):
             return shown, Obstruction.INVISIBLE
-        if any(each.is_struck for each in looks):
+        if any(each.is_struck for each in looks) or _is_crossed_out(shown, look):
             return shown, Obstruction.STRUCK_OUT
         if shown.is_misleading:
             return shown, Obstruction.FORMATTED
@@ -117,6 +119,13 @@ class Sight:
         area = Area(row_at(frame.top), column_at(frame.left), row_at(frame.bottom), column_at(frame.right))
         merged = (start for start, cells in self.merged.items() if min(_overlap(cells, area)) >= 0)
         return {*self._filled(area), *merged}
+
+
+def _is_crossed_out(shown: Shown, look: Look) -> bool:
+    """One diagonal may also part two labels in the corner of a table, and a dash has nothing to be crossed out."""
+    if not look.diagonals or not any(map(str.isalnum, shown.text)):
+        return False
+    return look.diagonals > 1 or shown.number is not None or not _TWO_LABELS.match(shown.text)
 
 
 def _width(text: str, look: Look) -> float:

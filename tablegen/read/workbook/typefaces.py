@@ -1,6 +1,6 @@
 """How wide the digits of a font are. A workbook names its fonts, but does not hold them."""
 
-_POINTS_PER_PIXEL = 0.75
+POINTS_PER_PIXEL = 0.75
 
 _NARROW_DIGIT = 0.45  # ems; taken for any other font, so that a text surely takes the room that is worked out for it
 _DIGITS = {  # ems
@@ -17,10 +17,10 @@ _USUAL_SIZE, _USUAL_DIGIT = 11, 7  # points and pixels, of Excel's normal font
 def digit_width(typeface: str, size: float) -> float:
     """Returns the least width of a digit in points: on paper, or on a screen, where it is whole pixels."""
     width = size * _DIGITS.get(typeface.casefold(), _NARROW_DIGIT)
-    return min(width, round(width / _POINTS_PER_PIXEL) * _POINTS_PER_PIXEL)
+    return min(width, round(width / POINTS_PER_PIXEL) * POINTS_PER_PIXEL)
 
 
 def column_scale(typeface: str, size: float) -> float:
     """Excel measures columns in digits of the workbook's normal font. Returns how much wider than usual these are."""
-    pixels = round(size * _DIGITS.get(typeface.casefold(), _NARROW_DIGIT) / _POINTS_PER_PIXEL)
+    pixels = round(size * _DIGITS.get(typeface.casefold(), _NARROW_DIGIT) / POINTS_PER_PIXEL)
     return max(1, size / _USUAL_SIZE, pixels / _USUAL_DIGIT)

@@ -5,9 +5,18 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
 from tablegen.read.workbook.looks import Look
-from tablegen.read.workbook.ods.names import DRAW, SVG, TABLE, local, points
+from tablegen.read.workbook.ods.names import CREATOR, DRAW, OFFICE, SVG, TABLE, local, points
 from tablegen.read.workbook.ods.styles import OdsStyles
-from tablegen.read.workbook.sheet import LEAST_OPACITY, Frame, Position, Shape, Sheet, position_of, text_cell
+from tablegen.read.workbook.sheet import (
+    LEAST_OPACITY,
+    OWN_AUTHOR,
+    Frame,
+    Position,
+    Shape,
+    Sheet,
+    position_of,
+    text_cell,
+)
 
 _GROUPS = ("g", "a")
 _FILLABLE = ("frame", "custom-shape", "rect", "ellipse", "circle", "polygon", "path", "caption")
@@ -21,6 +30,10 @@ def shapes(drawn: Element, anchor: Position, sheet: Sheet, styles: OdsStyles) ->
     if kind in _GROUPS:
         for member in drawn:
             yield from shapes(member, anchor, sheet, styles)
+    elif kind == "annotation":
+        if drawn.get(f"{OFFICE}display") == "true" and drawn.findtext(CREATOR) != OWN_AUTHOR:
+            # A note is placed from the corner of the sheet.
+            yield Shape(_frame(drawn, (1, 1), sheet), True, str(text_cell(styles.runs(drawn), Look()).value))
     elif kind in _FILLABLE and drawn.get(f"{DRAW}display") != "none":
         holders = [drawn, *drawn.iterfind(f"{DRAW}text-box")]
         text = text_cell([run for holder in holders for run in styles.runs(holder)], Look()).value

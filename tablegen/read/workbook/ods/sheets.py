@@ -24,6 +24,7 @@ from tablegen.read.workbook.xml_size import checked
 _ROW, _COLUMN, _SHEET, _STYLE_NAME = (TABLE + name for name in ("table-row", "table-column", "table", "style-name"))
 _REPEATED_VALUE = re.compile(rb'number-columns-repeated="(\d{1,9})"[^<>]*office:value-type')
 _USUAL_HEIGHT, _USUAL_WIDTH = 12.8, 64.0  # points
+_DRAWN = (DRAW, f"{OFFICE}annotation")
 _STYLE_LISTS = (f"{OFFICE}styles", f"{OFFICE}automatic-styles")
 
 
@@ -127,7 +128,7 @@ class _SheetReader:
         return before + 1, last
 
     def _read_cell(self, element: Element, area: Area, style: str | None) -> None:
-        self._drawn += [(child, area[:2]) for child in element if child.tag.startswith(DRAW)]
+        self._drawn += [(child, area[:2]) for child in element if child.tag.startswith(_DRAWN)]
         down, across = (int(element.get(f"{TABLE}number-{kind}-spanned", 1)) - 1 for kind in ("rows", "columns"))
         if not (down or across or len(element) or VALUE_TYPE in element.attrib or f"{TABLE}formula" in element.attrib):
             return

@@ -96,6 +96,7 @@ class OdsStyles:
         code = None if number_style is None else number_format(number_style, self._number_styles)
         strike = properties.get("text-line-through-type") or properties.get("text-line-through-style")
         position = properties.get("text-position")
+        diagonals = [properties[name] for name in ("diagonal-tl-br", "diagonal-bl-tr") if name in properties]
         return Restyle(
             code or (GENERAL if "data-style-name" in properties else None),
             ink=None if "color" not in properties else _colour(properties["color"]) or UNKNOWN,
@@ -105,6 +106,7 @@ class OdsStyles:
             is_raised=None if position is None else bool(re.match("super|[1-9]", position)),
             # LibreOffice numbers the names of a font that it lists twice.
             typeface=properties.get("font-name", properties.get("font-family", "")).strip("'0123456789") or None,
+            diagonals=sum("none" not in line for line in diagonals) if diagonals else None,
         )
 
 

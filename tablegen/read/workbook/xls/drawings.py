@@ -6,14 +6,17 @@ from dataclasses import dataclass
 from struct import iter_unpack, unpack_from
 from typing import NamedTuple
 
-from tablegen.read.workbook.sheet import LEAST_OPACITY, Frame, Shape, Sheet
-from tablegen.read.workbook.xls.records import CONTINUE, DRAWING, OBJECT, TEXT, BiffRecord
+from xlrd.biffh import unpack_unicode
+
+from tablegen.read.workbook.sheet import LEAST_OPACITY, OWN_AUTHOR, Frame, Shape, Sheet
+from tablegen.read.workbook.xls.records import CONTINUE, DRAWING, NOTE, OBJECT, TEXT, BiffRecord
 
 _PAGE, _GROUP, _SHAPE = 0xF002, 0xF003, 0xF004
 _GROUP_UNITS, _FORM, _PROPERTIES, _MEMBER_ANCHOR, _ANCHOR = 0xF009, 0xF00A, 0xF00B, 0xF00F, 0xF010
 _OPACITY, _FILL_FLAGS, _SHAPE_FLAGS = 0x182, 0x1BF, 0x3BF
 # A flag counts only with the bit 16 places above it.
 _FILLED, _HIDDEN = 0x10, 0x02
+_NOTE_SHOWN = 0x02
 _WHOLLY = 0x10000
 _PICTURES, _FILLABLE = {5, 8}, {2, 3, 6, 9, 30}  # kinds of object; the others are lines, notes and controls
 _OUTLINES = {19, 20, *range(32, 41), *range(85, 89), 185, 186}  # forms: arcs, lines, connectors and brackets
@@ -31,6 +34,7 @@ class _Node(NamedTuple):
 class _DrawnObject:
     position: int  # in the drawing, inside the shape that it belongs to
     kind: int
+    number: int
     text: str = ""
 
 
@@ -48,10 +52,15 @@ class _Drawing:
     def __init__(self, records: list[BiffRecord], sheet: Sheet) -> None:
         self.sheet, self.data = sheet, bytearray()
         self.objects: list[_DrawnObject] = []
+        self.shown_notes: set[int] = set()  # the numbers of their objects
         characters = font_bytes = 0  # that are still to come
         for kind, body in records:
             if kind == OBJECT:
-                self.objects.append(_DrawnObject(len(self.data), unpack_from("<H", body, 4)[0]))
+                self.objects.append(_DrawnObject(len(self.data), *unpack_from("<HH", body, 4)))
+            elif kind == NOTE:
+                flags, number = unpack_from("<HH", body, 4)
+                if flags & _NOTE_SHOWN and unpack_unicode(body, 8) != OWN_AUTHOR:
+                    self.shown_notes.add(number)
             elif kind == TEXT and self.objects:
                 characters, font_bytes = unpack_from("<HH", body, 10)
             elif kind == CONTINUE and characters > 0:
@@ -86,6 +95,8 @@ class _Drawing:
         if not frame or index == len(self.objects):
             return None
         drawn, table = self.objects[index], parts.get(_PROPERTIES)
+        if drawn.number in self.shown_notes:
+            return Shape(frame, True, drawn.text)
         pairs = iter_unpack("<HI", self.data[table.start : table.start + 6 * table.instance]) if table else ()
         properties = {key & 0x3FFF: value for key, value in pairs}
         if drawn.kind not in _PICTURES | _FILLABLE or _flag(properties.get(_SHAPE_FLAGS, 0), _HIDDEN, default=False):

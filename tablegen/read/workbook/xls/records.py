@@ -12,11 +12,12 @@ from tablegen.read import limits
 from tablegen.read.workbook.sheet import locked
 
 HEADER, FOOTER, CONTINUE, OBJECT, DRAWING, RULE_GROUP, RULE, TEXT = 0x14, 0x15, 0x3C, 0x5D, 0xEC, 0x1B0, 0x1B1, 0x1B6
+NOTE = 0x1C
 _BEGIN, _END, _SHEET, _PASSWORD, _NUMBERS = 0x809, 0x0A, 0x85, 0x2F, 0xBD
 _CELLS = {0x06, 0xD6, 0xFD, 0x203, 0x204, 0x205, 0x27E}
-_KEPT = {HEADER, FOOTER, CONTINUE, OBJECT, DRAWING, RULE_GROUP, RULE, TEXT}
+_KEPT = {HEADER, FOOTER, CONTINUE, OBJECT, DRAWING, RULE_GROUP, RULE, TEXT, NOTE}
 # xlrd would make a cell of each formatted blank, and is stricter than Excel about objects, notes and links.
-_WITHHELD = {0xBE, 0x201, 0x1C, 0x1B8, 0x800, OBJECT, DRAWING, TEXT, RULE_GROUP, RULE}
+_WITHHELD = {0xBE, 0x201, NOTE, 0x1B8, 0x800, OBJECT, DRAWING, TEXT, RULE_GROUP, RULE}
 _UNUSED = b"\xff\x7f"
 _BYTES_PER_NUMBER = 6
 _HEAD = Struct("<HH")

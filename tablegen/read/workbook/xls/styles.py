@@ -13,7 +13,7 @@ _SOLID = _SUPERSCRIPT = 1
 
 
 def look_of(style: XF, book: Book) -> Look:
-    fill, alignment = style.background, style.alignment
+    fill, alignment, border = style.background, style.alignment, style.border
     ground = colour_of(fill.pattern_colour_index, book, UNKNOWN) if fill.fill_pattern == _SOLID else UNKNOWN
     return Look(
         number_format_of(style.format_key, book),
@@ -22,6 +22,7 @@ def look_of(style: XF, book: Book) -> Look:
         down=_DOWN.get(alignment.vert_align, "bottom"),
         wraps=bool(alignment.text_wrapped),
         is_fitted=bool(alignment.shrink_to_fit or alignment.rotation),
+        diagonals=border.diag_up + border.diag_down if border.diag_line_style else 0,
     ).restyled(font_of(style.font_index, book))
 
 

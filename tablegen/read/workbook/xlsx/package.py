@@ -61,8 +61,11 @@ class Package:
 
     def linked(self, part: str, kind: str) -> list[Element]:
         """Parses the parts of one kind that a part refers to."""
+        return [fromstring(xml) for xml in self.unparsed(part, kind)]
+
+    def unparsed(self, part: str, kind: str) -> list[bytes]:
         names = self.archive.namelist()
-        return [fromstring(self.read(target)) for target in self._targets(part, kind) if target in names]
+        return [self.read(target) for target in self._targets(part, kind) if target in names]
 
     def _main_part(self) -> str:
         main = next(iter(self._targets("", "officeDocument")), "")

@@ -29,6 +29,7 @@ from tablegen.read.workbook.sheet import (
 )
 from tablegen.read.workbook.typefaces import column_scale
 from tablegen.read.workbook.xlsx.drawings import shapes
+from tablegen.read.workbook.xlsx.notes import shown_notes
 from tablegen.read.workbook.xlsx.package import Package, is_set, unescape
 from tablegen.read.workbook.xlsx.rules import format_rules, styled_areas
 from tablegen.read.workbook.xlsx.styles import Styles
@@ -112,6 +113,7 @@ def _read_surroundings(sheet: Sheet, root: Element, package: Package, styles: St
     sheet.columns = _columns(root, styles.looks.get(0, _PLAIN))
     sheet.rules = format_rules(root, styles)
     sheet.shapes = [shape for drawing in package.linked(part, "drawing") for shape in shapes(drawing, sheet)]
+    sheet.shapes += shown_notes(package, sheet, styles)
     sheet.margins = list(_margins(root))
     for area in styled_areas(package.linked(part, "table")):
         for position, cell in sheet.cells.items():

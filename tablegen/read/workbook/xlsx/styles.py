@@ -33,6 +33,7 @@ class Styles:
         }
         self._fonts = dict(enumerate(map(self._font, root.iterfind("{*}fonts/*"))))
         self._grounds = dict(enumerate(self._ground(fill, "fgColor") for fill in root.iterfind("{*}fills/*")))
+        self._diagonals = dict(enumerate(map(_diagonals, root.iterfind("{*}borders/*"))))
         self.looks = dict(enumerate(map(self._look, root.iterfind("{*}cellXfs/{*}xf"))))
         self.restyles = dict(enumerate(map(self.restyle, root.iterfind("{*}dxfs/{*}dxf"))))
 
@@ -67,6 +68,7 @@ class Styles:
             down=DOWN.get(alignment.get("vertical", ""), "bottom"),
             wraps=is_set(alignment, "wrapText"),
             is_fitted=is_set(alignment, "shrinkToFit") or alignment.get("textRotation", "0") != "0",
+            diagonals=self._diagonals.get(int(style.get("borderId", 0)), 0),
         )
         look = look.restyled(self._fonts.get(int(style.get("fontId", 0)), UNCHANGED))
         return replace(look, ground=self._grounds.get(int(style.get("fillId", 0))))
@@ -100,6 +102,11 @@ class Styles:
         else:
             plain = _hex(colour.attrib["rgb"]) if "rgb" in colour.attrib else automatic
         return plain and _tinted(plain, float(colour.get("tint", 0)))
+
+
+def _diagonals(border: Element) -> int:
+    is_drawn = any(line.get("style", "none") != "none" for line in border.iterfind("{*}diagonal"))
+    return is_set(border, "diagonalUp") + is_set(border, "diagonalDown") if is_drawn else 0
 
 
 def _hex(text: str) -> Colour:
