@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from tablegen.read.pdf.geometry import ALIGNED_EM, CLEAR_MAJORITY, Rules
+from tablegen.read.pdf.geometry import ALIGNED_EM, CLEAR_MAJORITY, SAME_PLACE_EM, Rules
 from tablegen.read.pdf.lines import PdfLine, PdfPhrase, is_numeral, is_typewriter_space
 
 _RULE_SLACK = 1  # text may overhang the rule of its cell
@@ -57,10 +57,12 @@ def find_columns(lines: list[PdfLine], vertical: Rules, header: list[PdfLine]) -
     _drop_merged_cells(columns, header, vertical)
     index = 0
     while index + 1 < len(columns):
-        if _are_one(columns[index], columns[index + 1], [*lines, *header], vertical):
+        pair = columns[index], columns[index + 1]
+        if _are_one(*pair, [*lines, *header], vertical) or _halve_cells(*pair, lines, header, vertical):
             columns[index].absorb(columns.pop(index + 1))
         else:
             index += 1
+    _drop_stray_cells(columns, header, vertical)
     return columns
 
 
@@ -95,6 +97,28 @@ def _drop_merged_cells(columns: list[PdfColumn], header: list[PdfLine], vertical
             del columns[index]
 
 
+def _drop_stray_cells(columns: list[PdfColumn], header: list[PdfLine], vertical: Rules) -> None:
+    """Removes the false columns, without a name, that a few figures make by another alignment than their column's."""
+    names = [line for line in header if 2 * len(line.phrases) >= len(columns)]
+    for column in list(columns) if names else []:
+        index = columns.index(column)
+        homes = [other for other in columns[max(index - 1, 0) : index + 2] if _strays_from(column, other, vertical)]
+        if homes and all(2 * len(line.phrases) >= len(columns) for line in column.members):
+            named = {nearest for line in names for nearest in _nearest_columns(line, columns)}
+            if column not in named and named.issuperset(homes):
+                columns.remove(column)
+
+
+def _strays_from(column: PdfColumn, home: PdfColumn, vertical: Rules) -> bool:
+    """Tells whether the figures of a column are few, and fill gaps in a neighbour that no rule parts them from."""
+    if 2 * len(column.members) > len(home.members) or column.members.keys() & home.members.keys():
+        return False
+    sample = next(iter(column.members.values()))
+    is_near = max(column.left - home.right, home.left - column.right) < _WIDEST_CELL_EM * sample.size
+    is_walled = vertical.between(min(column.x, home.x), max(column.x, home.x), sample.y)
+    return is_near and not is_walled and column.holds_figures and home.holds_figures
+
+
 def _nearest_columns(line: PdfLine, columns: list[PdfColumn]) -> list[PdfColumn]:
     return [min(columns, key=lambda column: abs(column.x - phrase.x)) for phrase in line.phrases]
 
@@ -119,6 +143,40 @@ def _are_one(first: PdfColumn, second: PdfColumn, lines: list[PdfLine], vertical
     in_one_cell = vertical.enclose(first.left, second.right, sample.y, _WIDEST_CELL_EM * sample.size)
     bridged = any(phrase.left < first.right and second.left < phrase.right for line in lines for phrase in line.phrases)
     return in_one_cell or second.left - first.right < (_BRIDGED_GAP_EM if bridged else _COLUMN_GAP_EM) * sample.size
+
+
+def _halve_cells(
+    first: PdfColumn, second: PdfColumn, lines: list[PdfLine], header: list[PdfLine], vertical: Rules
+) -> bool:
+    """Tells whether two columns part what is one cell, such as an article number or a value with its correction."""
+    size = next(iter(second.members.values())).size
+    if second.left - first.right > _COLUMN_GAP_EM * size and min(len(first.members), len(second.members)) > 1:
+        return False
+    pairs = [(phrase, second.members[line]) for line, phrase in first.members.items() if line in second.members]
+    if not pairs or not all(one.is_figure and two.is_figure for one, two in pairs):
+        return False
+    if any(vertical.between(one.x, two.x, one.y) for one, two in pairs):
+        return False
+    if any(_names_both(line, first, second) for line in header):
+        return False
+    gaps = [(two.left - one.right) / two.size for one, two in pairs]
+    filled = sum(any(first.left < p.right and p.left < second.right for p in line.phrases) for line in lines)
+    if 2 * len(pairs) < filled:
+        in_one_cell = vertical.enclose(first.left, second.right, pairs[0][0].y, _WIDEST_CELL_EM * size)
+        return max(gaps) < _COLUMN_GAP_EM or (in_one_cell and bool(header))
+    # Where most rows have both, only the groups of a code are one cell: whole numbers with one space between them.
+    is_spaced = max(gaps) < min(_WIDE_SPACE_EM, min(gaps) + SAME_PLACE_EM)
+    is_code = all(word.text.isdecimal() for pair in pairs for phrase in pair for word in phrase.words)
+    return is_spaced and is_code and bool(header)
+
+
+def _names_both(line: PdfLine, first: PdfColumn, second: PdfColumn) -> bool:
+    """Tells whether a header line has a name over each of two columns, however close together the names stand."""
+    return any(
+        bool(overlapped([first], one.left, one.right) and overlapped([second], two.left, two.right))
+        and (two.left - one.right > _WIDE_SPACE_EM * two.size or (is_numeral(one) and is_numeral(two)))
+        for one, two in pairwise(word for phrase in line.phrases for word in phrase.words)
+    )
 
 
 def fit_columns(lines: list[PdfLine], columns: list[PdfColumn]) -> bool:
