@@ -11,7 +11,7 @@ from tablegen.read.pdf.columns import overlapped
 from tablegen.read.pdf.geometry import LARGER, Extent, turn
 from tablegen.read.pdf.ink import Ink
 from tablegen.read.pdf.lines import PdfLine
-from tablegen.read.pdf.page import read_layout
+from tablegen.read.pdf.page import PageText, read_layout
 
 _LONGEST_SYMBOL = 3  # characters; a part of a title has more
 
@@ -24,12 +24,15 @@ class GridCollector:
         self.lines: list[Entry] = []
         self._path = path
         self._open: tuple[int, int, PdfTable] | None = None  # the page, angle and table of the last grid's columns
+        self._earlier: list[PageText] = []  # of two pages, since left and right pages may have different headers
         self._cell_count = 0
 
     def add_page(self, number: int, ink: Ink) -> None:
         """Adds a page. Rows that go on from the page before without a header join the grid that they continue."""
         count = 0
-        for angle, tables, lines in read_layout(ink):
+        texts = read_layout(ink, self._earlier)
+        self._earlier = self._earlier[-1:] + texts[:1]
+        for angle, tables, lines in texts:
             place = Place(self._path, part=f"page {number}")
             entries = {line: Entry(tidy(line.text), place, page=number, box=_box(line.extent, angle)) for line in lines}
             self.lines += entries.values()

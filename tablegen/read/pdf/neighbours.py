@@ -221,12 +221,12 @@ class _Pair(NamedTuple):
     def _are_two_tables(self) -> bool:
         left, right = self
         fewest, level = min(len(left.rows), len(right.rows)), left.count_level(right.rows)
-        if left.has_large_title and right.has_large_title:
+        gutters = [two.left - one.right for side in (left, right) for one, two in pairwise(side.columns)]
+        is_wide = right.columns[0].left - left.columns[-1].right > _WIDE_GUTTERS * median(gutters or [0])
+        if left.has_large_title and right.has_large_title and (is_wide or not self._rows_run_across()):
             return True
         if fewest >= FEWEST_ROWS and 2 * level < fewest:
             return self._count_cut_lines() < len(right.rows)  # or else their labels stand on the left
-        gutters = [two.left - one.right for side in (left, right) for one, two in pairwise(side.columns)]
-        is_wide = right.columns[0].left - left.columns[-1].right > _WIDE_GUTTERS * median(gutters or [0])
         is_drawn_apart, is_ruled_apart = self._is_drawn_apart(), self._is_ruled_apart()
         if (is_wide or is_drawn_apart or is_ruled_apart) and (self._repeats_corner() or right.has_large_title):
             return True
@@ -243,6 +243,12 @@ class _Pair(NamedTuple):
         if is_ruled_apart:  # the rules of one table may be broken between its groups of columns
             return has_labels or has_titles or abs(left.rules[-1].at - right.rules[-1].at) > left.rows[0].size
         return is_wide and has_labels + has_titles + is_uneven > 1
+
+    def _rows_run_across(self) -> bool:
+        """Tells whether the right side only goes on with the left one's rows, as under a page header in two parts."""
+        left, right = self
+        is_in_step = len(left.rows) == len(right.rows) <= self._count_cut_lines()
+        return is_in_step and right.columns[0].holds_figures and not self._repeats_corner()
 
     def _repeats_corner(self) -> bool:
         """Tells whether the name of the first column stands again over the first column of the right side."""

@@ -1,6 +1,7 @@
 """Lays out one page: finds its tables, and the lines of text outside them, in each direction of writing."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from statistics import median
 from typing import NamedTuple
 
@@ -8,6 +9,7 @@ from tablegen.read.pdf.cells import PdfTable
 from tablegen.read.pdf.geometry import FEWEST_ROWS, LABEL_GAP_EM, LEADING_EM, Extent, Ruling, turn
 from tablegen.read.pdf.ink import Glyph, Ink
 from tablegen.read.pdf.lines import PdfLine, PdfPhrase, find_lines, find_phrases
+from tablegen.read.pdf.running_heads import find_running_head
 from tablegen.read.pdf.surroundings import attach_text
 from tablegen.read.pdf.tables import find_tables
 from tablegen.read.pdf.text import find_text_lines, in_reading_order
@@ -24,8 +26,11 @@ class PageText(NamedTuple):
     lines: list[PdfLine]
 
 
-def read_layout(ink: Ink) -> list[PageText]:
-    """Returns the main direction first. Text that runs across it gives more tables, labels in a table, or lines."""
+def read_layout(ink: Ink, earlier: Sequence[PageText] = ()) -> list[PageText]:
+    """Returns the main direction first. Text that runs across it gives more tables, labels in a table, or lines.
+
+    The text of `earlier` pages shows what is a page header.
+    """
     by_angle: dict[int, list[Glyph]] = defaultdict(list)
     for glyph in ink.glyphs:
         by_angle[glyph.angle].append(glyph)
@@ -47,23 +52,26 @@ def read_layout(ink: Ink) -> list[PageText]:
         else:
             tables[angle] = []
             labels += [_as_label(label, angle, main) for label in _join_wrapped(small, rulings[angle])]
-    tables[main] = find_tables(phrases[main] + labels, rulings[main])
+    head = find_running_head(phrases[main], [line for text in earlier if text.angle == main for line in text.lines])
+    tables[main] = find_tables([phrase for phrase in phrases[main] if phrase not in head] + labels, rulings[main])
     cells = [cell for found in tables.values() for table in found for cell in table.cells]
     taken = {word for cell in cells for phrase in cell.phrases for word in phrase.words}
     return [
-        _with_text(angle, found, [phrase for phrase in phrases[angle] if phrase.words[0] not in taken], rulings[angle])
+        _with_text(angle, found, [p for p in phrases[angle] if p.words[0] not in taken], rulings[angle], head)
         for angle, found in tables.items()
     ]
 
 
-def _with_text(angle: int, tables: list[PdfTable], phrases: list[PdfPhrase], ruling: Ruling) -> PageText:
+def _with_text(
+    angle: int, tables: list[PdfTable], phrases: list[PdfPhrase], ruling: Ruling, head: list[PdfPhrase]
+) -> PageText:
     lines = find_text_lines(phrases, ruling.vertical, [table.extent for table in tables])
     blocks: list[PdfTable | PdfLine] = [*tables, *lines]
     blocks = in_reading_order(blocks)
     text = PageText(
         angle, [b for b in blocks if isinstance(b, PdfTable)], [b for b in blocks if isinstance(b, PdfLine)]
     )
-    attach_text(text.tables, text.lines)
+    attach_text(text.tables, text.lines, head)
     return text
 
 

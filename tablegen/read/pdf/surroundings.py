@@ -4,7 +4,7 @@ import math
 
 from tablegen.read.pdf.cells import PdfTable
 from tablegen.read.pdf.geometry import BLANK_LINE_EM, LARGER, Extent
-from tablegen.read.pdf.lines import PdfLine
+from tablegen.read.pdf.lines import PdfLine, PdfPhrase
 
 _TITLE_GAP_EM = 3.6  # a title may stand a line further off than a header
 _MOST_TITLE_LINES = 6  # so that it does not swallow the text above it
@@ -13,7 +13,7 @@ _HEADING_SIZE = 1.15  # against the table's text: such a line opens a new table,
 _SENTENCE_WORDS = 7  # a shorter line that ends in a full stop may end in an abbreviation
 
 
-def attach_text(tables: list[PdfTable], lines: list[PdfLine]) -> None:
+def attach_text(tables: list[PdfTable], lines: list[PdfLine], running_head: list[PdfPhrase]) -> None:
     """Gives each table its lead, title and trail from `lines`, which are in reading order and run as the tables do."""
     lanes = {table: _lane(table, tables) for table in tables}
     for line in lines:
@@ -32,7 +32,8 @@ def attach_text(tables: list[PdfTable], lines: list[PdfLine]) -> None:
     for table, opening in openings.items():
         table.lead = [line for line in table.lead if line not in opening] + opening
         table.title = _without_sentences(opening)
-        table.has_caption = any(line.is_caption or line.size > _HEADING_SIZE * table.size for line in opening)
+        own = [line for line in opening if line.phrases[0] not in running_head]
+        table.has_caption = any(line.is_caption or line.size > _HEADING_SIZE * table.size for line in own)
     titles = {line for opening in openings.values() for line in opening}
     for table in tables:
         table.trail = [line for line in table.trail if line not in titles]
