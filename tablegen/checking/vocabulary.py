@@ -14,6 +14,7 @@ from tablegen.read.words import squashed
 
 _RAISED = re.compile(r"(?<=m)\^?([²³])|\^\{?[-−\w.,]+\)?\}?|[⁰¹²³⁴-⁹⁺⁻⁽⁾ᵃ-ᶻʰ-ʸⁱⁿˡ-ˣ]+\)?")
 _SIGNS = str.maketrans({"−": "-", "‐": "-", "‑": "-", "⌀": "Ø", "∅": "Ø", "ø": "Ø"})
+_EXPONENT = re.compile(r"⁻?[⁰¹²³⁴-⁹]+[.,][⁰¹²³⁴-⁹]+")  # it becomes an operator, since it is no footnote mark
 _INDEX = re.compile(r"(?<=_)\{([^{}]*)\}")
 _FULL_STOP = re.compile(r"(?<=[.!?])(?<!\b[zeiu]\.)(?<!\b[zeiu]\.\w\.)(?<!\b[zeiu]\. \w\.)(?<!Tab\.)\s+(?=[A-ZÄÖÜ])")
 # A dot between spaces also parts the items of a list, where the next one is a `name = value` too.
@@ -57,7 +58,7 @@ class Contrast:
 @lru_cache(maxsize=16384)
 def plain(text: str) -> str:
     """Frees a text of footnote marks, line breaks and the variants of its signs."""
-    text = _RAISED.sub(lambda found: found[1] or " ", _INDEX.sub(r"\1", text))
+    text = _RAISED.sub(lambda found: found[1] or " ", _EXPONENT.sub("*", _INDEX.sub(r"\1", text)))
     text = unicodedata.normalize("NFKC", text)
     return " ".join(text.translate(_SIGNS).replace("<=", "≤").replace(">=", "≥").split())
 

@@ -6,6 +6,7 @@ import pytest
 from against.prints import assert_finds_exactly, with_errors
 from helpers import CATALOGS, book, run
 
+import tablegen
 from tablegen.api.options import style_for
 from tablegen.render.csv import csv_bytes
 from tablegen.render.excel.workbook import workbook_bytes
@@ -60,3 +61,13 @@ def test_one_table_is_told_from_its_twins(built):
     result = run("audit", "spax/7.13", "--against", built("spax") / "spax.xlsx", "--format", "csv")
     assert {(row["table"], row["verdict"]) for row in result.rows} == {("spax/7.13", "match")}
     assert "sheet '7.13'" in result.err
+
+
+@pytest.mark.parametrize("settings", [{}, {"service_class": 2, "duration": "medium", "rho_k": 380}])
+def test_the_starter_passes_its_own_audit_with_the_same_settings(tmp_path, settings):
+    tablegen.new(tmp_path / "mine")
+    for path in tablegen.build(
+        tmp_path / "mine", output=tmp_path / "out", lang="de", set=settings, formats=["pdf", "xlsx"]
+    ):
+        if path.stem == "mine":
+            assert tablegen.audit(tmp_path / "mine", against=path, set=settings, complete=True).attrs["passed"]

@@ -65,6 +65,7 @@ WRONG = {
     ),
     "the screw's angle": (LVL, {"$": "Die Werte gelten unter 30° zur Faser."}, "30°", UNSAFE),
     "safe for weaker timber": (HBS, {"$": "For C24 the values are on the safe side."}, "C24", UNSAFE),
+    "a note after the annex": (HBS_DE, {"$": "Mit Nationalem Anhang.\nGilt für C24."}, "C24", UNSAFE),
     "another approval": (HBS, {"$": "According to ETA-12/0063."}, "12/0063", ""),
 }
 

@@ -24,7 +24,11 @@ def check_surroundings(aligned: AlignedFile, book: Book, scraps: dict[PrintedTab
     """
     texts = [PrintTexts(each) for each in aligned.prints]
     by_part = {part: each for each in texts for part in each.print.parts}
-    sections = [*spellings(chart.label.title for chart in book.charts), *translations("Appendix")]
+    sections = [
+        *spellings(chart.label.title for chart in book.charts),
+        *translations("Appendix"),
+        *translations("Formulas"),
+    ]
     outer = list(outer_passages(aligned, by_part, scraps, set(map(squashed, sections))))
     passages = [p for p in (*outer, *(p for each in texts for p in each.passages())) if not is_out_of_sight(p.entry)]
     checker = PassageChecker(book, [passage.entry for passage in outer])

@@ -109,7 +109,7 @@ class LooseNumbers:
         known |= self._keys if ";" in rest else set()  # a list of sizes
         strange = [number for number in numbers if known.isdisjoint(_values(number))]
         fractions = [number for number in _FRACTION.findall(_CITATION.sub(" ", rest)) if number in strange]
-        if not words and not _FORMULA.search(rest):
+        if not words and not _FORMULA.search(rest) and not rest.endswith("."):
             is_row = len(numbers) >= (_FEWEST_FIGURES if re.search(r"\d[.,]\d", rest) else _FEWEST_WHOLE)
             return bool(fractions or (is_row and strange))
         if any(says(name, rest) for name in ("condition", "trade", "weight")) or _PRICE.search(rest):

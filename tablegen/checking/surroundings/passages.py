@@ -23,7 +23,7 @@ from tablegen.text import Phrase
 
 _FOOTNOTE = re.compile(r"[*†¹²³⁴-⁹⁽]|\(?\w{1,2}\)\s")
 _LETTER = re.compile(r"[^\W\d]")
-_LONGEST_TITLE = 20  # words
+_LONGEST_TITLE, _MOST_STATED = 20, 4  # words and values; more make a list of inputs
 
 
 @dataclass(eq=False)
@@ -108,7 +108,7 @@ class PrintTexts:
 
 def is_title_like(line: Entry) -> bool:
     text = line.text
-    is_sentence = text.endswith(".") or len(WORD.findall(text)) > _LONGEST_TITLE
+    is_sentence = text.endswith(".") or len(WORD.findall(text)) > _LONGEST_TITLE or text.count("=") > _MOST_STATED
     return not (is_sentence or _FOOTNOTE.match(text) or is_equation(text.partition(",")[0]))
 
 
@@ -136,8 +136,9 @@ def outer_passages(
         start = _title_start(lines, table, above, aligned) if table else len(lines)
         is_elsewhere = False
         for index, line in enumerate(lines[:start]):
-            is_elsewhere = is_elsewhere or any(title in squashed(line.text) for title in elsewhere)
-            is_heading_line = table is not None and index >= start - NEAREST_LINES and is_title_like(line)
+            is_elsewhere = is_elsewhere or any(_is_mostly(squashed(line.text), title) for title in elsewhere)
+            is_above = table is not None and table.first.sheet == line.sheet and index >= start - NEAREST_LINES
+            is_heading_line = is_above and is_title_like(line)
             if is_elsewhere:
                 yield Passage(line, "note", [])
             elif above and line in above.notes and not is_heading_line:
@@ -152,6 +153,10 @@ def outer_passages(
         gap, above = list(table.notes) if table else [], table
     everything = list(dict.fromkeys(each.whole for each in texts.values()))
     yield from (Passage(line, "note", everything) for line in aligned.file.lines)
+
+
+def _is_mostly(line: str, title: str) -> bool:
+    return title in line and 2 * len(title) > len(line)
 
 
 def _title_start(lines: Entries, table: PrintedTable, above: PrintedTable | None, aligned: AlignedFile) -> int:

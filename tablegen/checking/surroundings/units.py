@@ -94,7 +94,7 @@ def _claims(passage: Passage, columns: set[ExpectedColumn]) -> Iterator[_Claim]:
             if unit and unit is not NO_UNIT and not is_word:
                 words = re.split(r"[;:(]\s*(?=\S)|, ", sentence[start : found.start()])[-1]
                 words += " values" if ":" in found[0] else ""  # `Unit: kN` speaks of all
-                is_note = passage.role == "note" and found.start() > 0
+                is_note = passage.role == "note" and not (is_last and found.start() == 0)  # `In kN.` speaks of all
                 meant = _meant(words.strip(), unit, columns, is_note=is_note)
                 yield _Claim(passage, StatedUnit(found["unit"], passage.entry), unit, meant)
                 start = found.end()
