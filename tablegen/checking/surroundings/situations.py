@@ -1,8 +1,7 @@
 """Holds the words of a title, header or note against the situation that the table was computed for."""
 
 import re
-from collections.abc import Collection, Iterable, Sequence, Set
-from itertools import filterfalse
+from collections.abc import Collection, Iterable, Set
 from typing import Literal
 
 from tablegen.checking.model import Objection, direction_of
@@ -26,8 +25,8 @@ from tablegen.checking.vocabulary import (
     situations_in,
     symbol_key,
 )
-from tablegen.read.words import is_number_token, squashed, tokens_of
-from tablegen.table.model import Cell, Table
+from tablegen.read.words import squashed
+from tablegen.table.model import Cell
 from tablegen.text import Phrase, join, literal, phrase, symbol
 from tablegen.units import LOADS
 
@@ -36,8 +35,6 @@ Role = Literal["title", "heading", "label", "note"]
 
 _LEVELS = {"design": phrase("design values"), "characteristic": phrase("characteristic values")}
 _SHORT_CLAIM = 8  # words, as in `One screw, predrilled, service class 1.`
-_ALIKE = 0.6  # the share of their words by which two titles are of one family
-_FEWEST_QUOTED = 3  # words; a shorter title may occur in any text
 _LOAD_KINDS = LOADS | {"N/mm"}
 
 
@@ -200,44 +197,3 @@ def _direction(printed: Collection[Wording], true: Collection[Wording]) -> str:
         return direction_of(min(ranks[0]) < max(ranks[1]))
     # A special option is weaker or stronger than whatever is usual.
     return next((direction_of(option.rank == 1) for option in printed if option.is_special and option.rank), "")
-
-
-def title_of_sibling(text: str, known: TableFacts, others: Sequence[Table]) -> Objection | None:
-    """Objects to the title of another table, and to one with the words that set a similar table apart."""
-    table = known.table
-    own_words = {token for each in spellings([*known.all_labels, *known.notes]) for token in tokens_of(each)}
-    for language, title in enumerate(spellings([table.label.title])):
-        for other in others:
-            versions = spellings([other.label.title])
-            rival = versions[language % len(versions)]
-            if _quotes_only(text, rival, title) or _leans_to(text, rival, title, own_words):
-                cause = phrase("These words belong to {id}. The catalog has '{x}'.", id=other.id, x=table.label.title)
-                return Objection(cause, direction_against(table.results, other.results))
-    return None
-
-
-def _quotes_only(text: str, rival: str, title: str) -> bool:
-    printed, theirs, ours = map(squashed, (text, rival, title))
-    return len(tokens_of(rival)) >= _FEWEST_QUOTED and theirs in printed and ours not in printed and theirs not in ours
-
-
-def _leans_to(text: str, rival: str, title: str, own_words: Set[str]) -> bool:
-    """Tells whether a text has all words that only the rival has, and none that only the title has."""
-    printed, theirs, ours = (set(tokens_of(each)) for each in (text, rival, title))
-    is_alike = len(ours & theirs) >= _ALIKE * min(len(ours), len(theirs)) or theirs <= printed
-    only_theirs, only_ours = (set(filterfalse(is_number_token, words)) for words in (theirs - ours, ours - theirs))
-    if not is_alike or not only_theirs or not only_theirs <= printed or not only_ours.isdisjoint(printed):
-        return False
-    is_name = len(only_theirs - own_words) > 1  # that of a product, whatever size goes with it
-    return is_name or (bool(ours - theirs) and theirs - ours <= printed and printed.isdisjoint(ours - theirs))
-
-
-def direction_against(printed: Iterable[Cell], claimed: Iterable[Cell]) -> str:
-    """Tells on which side a reader errs who takes the printed cells for the claimed ones of the same ids."""
-    values = {cell.id: cell.value for cell in claimed}
-    return direction_between((cell, values[cell.id]) for cell in printed if cell.id in values)
-
-
-def direction_between(pairs: Iterable[tuple[Cell, float]]) -> str:
-    sides = {(c.value > true) == (c.unsafe == "higher") for c, true in pairs if c.value > true or c.value < true}
-    return direction_of(any(sides)) if sides else ""

@@ -216,6 +216,12 @@ def direction_if(changes: Iterable[tuple[Fact, float]]) -> str:
     return next(iter(sides), "")
 
 
+def direction_between(pairs: Iterable[tuple[Cell, float]]) -> str:
+    """Tells on which side a reader errs who takes each cell's value where the other number is right."""
+    sides = {(c.value > true) == (c.unsafe == "higher") for c, true in pairs if c.value > true or c.value < true}
+    return direction_of(any(sides)) if sides else ""
+
+
 def shown_name(fact: Fact, fallback: str) -> Phrase:
     term = fact.term
     return symbol(term.symbol if isinstance(term, Input | Step) and fallback != "t_steel" else fallback)
