@@ -17,6 +17,8 @@ from tablegen.units import find_unit
 _NUMBER_WITH_UNIT = re.compile(r"\d[\d.,]* ?(?:k?N|mm|kg)")
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 
+MARK_AUTHOR = "tablegen"  # of the comments in a marked copy, which are no part of the print
+
 
 class Span(NamedTuple):
     """A merged range as indices into `Grid.rows`, both ends included. Its text stands in the top left entry."""

@@ -10,12 +10,10 @@ import numpy as np
 import pypdfium2 as pdfium
 from pypdfium2 import raw
 
-from tablegen.read.grid import Obstruction, PageBox, tidy
+from tablegen.read.grid import MARK_AUTHOR, Obstruction, PageBox, tidy
 from tablegen.read.pdf.geometry import Extent
 from tablegen.read.pdf.ink import ObstructedWord, PdfComment
 from tablegen.read.pdf.objects import Handle
-
-MARK_AUTHOR = "tablegen"  # of the highlights in a marked copy, which are no comments of the document
 
 _WRITTEN = raw.FPDF_ANNOT_FREETEXT, raw.FPDF_ANNOT_WIDGET, raw.FPDF_ANNOT_STAMP
 # Where one of these has no stored appearance, pdfium draws nothing, but other viewers make one up.

@@ -21,7 +21,6 @@ RECALCULATE = "Open the workbook in Excel, let it calculate, and save it."
 USUAL_HEIGHT, USUAL_WIDTH = 15.0, 48.0
 POINTS_PER_CHARACTER = 5.25  # Excel measures columns in digits of 7 pixels
 LEAST_OPACITY = 0.6  # a fainter fill or picture is a highlight or a watermark
-OWN_AUTHOR = "tablegen"  # of the notes in a marked copy, which are no part of the print
 
 _THINNEST_LINE = 3  # points; a row or column that is dragged thinner shows no more than a hidden one
 

@@ -4,8 +4,6 @@ from dataclasses import dataclass
 
 from tablegen.read import Entry
 
-AUTHOR = "tablegen"
-
 
 @dataclass(frozen=True)
 class Mark:

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from openpyxl.utils import coordinate_to_tuple
 
-from tablegen.render.marking.marks import AUTHOR, Mark
+from tablegen.read.grid import MARK_AUTHOR
+from tablegen.render.marking.marks import Mark
 from tablegen.render.marking.parts import RELATIONS, Parts, add, add_text, child, children, relations_namespace
 
 _TYPE = "application/vnd.openxmlformats-officedocument"
@@ -38,7 +39,7 @@ def add_notes(parts: Parts, sheet: str, marks: Sequence[Mark]) -> None:
     root = parts.root(parts.linked(sheet, "Type", "comments") or _create_notes(parts, sheet))
     authors, notes = child(root, "authors", ["commentList", "extLst"]), child(root, "commentList", ["extLst"])
     author = len(children(authors, "author"))
-    add_text(authors, "author", AUTHOR)
+    add_text(authors, "author", MARK_AUTHOR)
     earlier = {note.getAttribute("ref"): children(note, "text")[0] for note in children(notes, "comment")}
     for mark in marks:
         address = mark.entry.coordinate

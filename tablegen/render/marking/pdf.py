@@ -13,7 +13,7 @@ from pypdf.generic import ArrayObject, FloatObject, NameObject, TextStringObject
 
 from tablegen.errors import InputError, Place
 from tablegen.read.files import is_picture
-from tablegen.read.pdf.annotations import MARK_AUTHOR
+from tablegen.read.grid import MARK_AUTHOR
 from tablegen.render.marking.marks import Mark
 from tablegen.render.marking.picture import picture_as_pdf
 

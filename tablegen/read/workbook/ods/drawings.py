@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
+from tablegen.read.grid import MARK_AUTHOR
 from tablegen.read.workbook.looks import Look
 from tablegen.read.workbook.ods.names import CREATOR, DRAW, OFFICE, SVG, TABLE, local, points
 from tablegen.read.workbook.ods.styles import OdsStyles
 from tablegen.read.workbook.sheet import (
     LEAST_OPACITY,
-    OWN_AUTHOR,
     Frame,
     Position,
     Shape,
@@ -31,7 +31,7 @@ def shapes(drawn: Element, anchor: Position, sheet: Sheet, styles: OdsStyles) ->
         for member in drawn:
             yield from shapes(member, anchor, sheet, styles)
     elif kind == "annotation":
-        if drawn.get(f"{OFFICE}display") == "true" and drawn.findtext(CREATOR) != OWN_AUTHOR:
+        if drawn.get(f"{OFFICE}display") == "true" and drawn.findtext(CREATOR) != MARK_AUTHOR:
             # A note is placed from the corner of the sheet.
             yield Shape(_frame(drawn, (1, 1), sheet), True, str(text_cell(styles.runs(drawn), Look()).value))
     elif kind in _FILLABLE and drawn.get(f"{DRAW}display") != "none":

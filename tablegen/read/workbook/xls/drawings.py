@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from xlrd.biffh import unpack_unicode
 
-from tablegen.read.workbook.sheet import LEAST_OPACITY, OWN_AUTHOR, Frame, Shape, Sheet
+from tablegen.read.grid import MARK_AUTHOR
+from tablegen.read.workbook.sheet import LEAST_OPACITY, Frame, Shape, Sheet
 from tablegen.read.workbook.xls.records import CONTINUE, DRAWING, NOTE, OBJECT, TEXT, BiffRecord
 
 _PAGE, _GROUP, _SHAPE = 0xF002, 0xF003, 0xF004
@@ -59,7 +60,7 @@ class _Drawing:
                 self.objects.append(_DrawnObject(len(self.data), *unpack_from("<HH", body, 4)))
             elif kind == NOTE:
                 flags, number = unpack_from("<HH", body, 4)
-                if flags & _NOTE_SHOWN and unpack_unicode(body, 8) != OWN_AUTHOR:
+                if flags & _NOTE_SHOWN and unpack_unicode(body, 8) != MARK_AUTHOR:
                     self.shown_notes.add(number)
             elif kind == TEXT and self.objects:
                 characters, font_bytes = unpack_from("<HH", body, 10)

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
+from tablegen.read.grid import MARK_AUTHOR
 from tablegen.read.workbook.looks import Look
-from tablegen.read.workbook.sheet import OWN_AUTHOR, Area, Frame, Position, Shape, Sheet, position_of, text_cell
+from tablegen.read.workbook.sheet import Area, Frame, Position, Shape, Sheet, position_of, text_cell
 from tablegen.read.workbook.typefaces import POINTS_PER_PIXEL
 from tablegen.read.workbook.xlsx.package import Package
 from tablegen.read.workbook.xlsx.styles import Styles
@@ -21,7 +22,7 @@ def shown_notes(package: Package, sheet: Sheet, styles: Styles) -> Iterator[Shap
     drawings = (drawing.decode(errors="replace") for drawing in package.unparsed(part, "vmlDrawing"))
     frames = dict(box for drawing in drawings for box in _shown_boxes(drawing, sheet))
     for notes in package.linked(part, "comments") if frames else ():
-        own = {str(n) for n, author in enumerate(notes.iterfind("{*}authors/*")) if author.text == OWN_AUTHOR}
+        own = {str(n) for n, author in enumerate(notes.iterfind("{*}authors/*")) if author.text == MARK_AUTHOR}
         for note in notes.iterfind("{*}commentList/{*}comment"):
             frame = frames.get(position_of(note.attrib["ref"].partition(":")[0]))
             if frame and note.get("authorId") not in own:
