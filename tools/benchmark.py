@@ -29,7 +29,7 @@ from tablegen.errors import InputWarning
 
 FLOOR = "import pandas, matplotlib.figure, matplotlib.backends.backend_svg, xlsxwriter, typst, pydantic, typer"
 PDFPLUMBER = "import sys, pdfplumber; [page.extract_tables() for page in pdfplumber.open(sys.argv[1]).pages]"
-ROUNDS = 3
+ROUNDS = 5
 
 
 class Usage(NamedTuple):

@@ -52,7 +52,8 @@ def defacement(word: SightedWord, bare: Pixels, camera: PageCamera) -> Obstructi
         if _is_blotted(patch, marks, bool(digits)) or (digits and _has_digit_beside(patch, marks, digits, camera)):
             return Obstruction.COVERED
     # Other text on the word shows in the ground of its round, but so do its own glyphs of other rounds.
-    for ground, piece in _pieces(word, signs):
+    is_overlaid = any(each.round and each.round.ground is not bare for each in signs)
+    for ground, piece in _pieces(word, signs) if is_overlaid else ():
         patch = None if ground is bare else _patch(piece, ground, camera)
         if patch and (_is_struck_out(patch) or _is_blotted(patch, _without_rules(patch), bool(digits))):
             return Obstruction.COVERED

@@ -98,8 +98,10 @@ class Rules:
 
     def between(self, low: float, high: float, *through: float) -> list[PdfRule]:
         """The rules that lie from `low` to `high` and pass all the points `through`, in order."""
+        if not (rules := self.within(low, high)):
+            return rules
         first, last = min(through), max(through)
-        return [rule for rule in self.within(low, high) if rule.start <= first and last <= rule.end]
+        return [rule for rule in rules if rule.start <= first and last <= rule.end]
 
     def enclose(self, low: float, high: float, through: float, reach: float) -> bool:
         """Whether a rule stands within `reach` before `low`, and another after `high`."""

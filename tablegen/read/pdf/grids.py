@@ -62,6 +62,8 @@ def _is_sketch_label(line: PdfLine, title: list[PdfLine]) -> bool:
 
 
 def _box(extent: Extent, angle: int) -> PageBox:
+    if not angle:
+        return PageBox(extent.left, -extent.bottom, extent.right, -extent.top)
     return PageBox(*Extent.around(turn(corner, angle) for corner in extent.corners()))
 
 

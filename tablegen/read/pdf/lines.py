@@ -43,18 +43,24 @@ _MOST_LABEL_WORDS = 3  # more words after "Table 1" are its caption, even with f
 _FEWEST_GRID_RULES = 4  # fewer may be a border and a line between two columns of text
 
 
+def _extent(word: Word) -> Extent:
+    return Extent(
+        word.left, word.baseline - _ASCENT_EM * word.size, word.right, word.baseline + _DESCENT_EM * word.size
+    )
+
+
 class PdfPhrase:
     """Words that stand close together. A turned phrase is a label that runs in another direction than its table."""
 
     def __init__(self, words: list[Word], extent: Extent | None = None, turned: bool = False) -> None:
-        top = min(word.baseline - _ASCENT_EM * word.size for word in words)
-        bottom = max(word.baseline + _DESCENT_EM * word.size for word in words)
         self.words, self.turned = words, turned
-        self.extent = extent or Extent(words[0].left, top, max(word.right for word in words), bottom)
+        self.extent = extent or _extent(words[0])
+        if len(words) > 1 and not extent:
+            self.extent = Extent.of(map(_extent, words))._replace(left=words[0].left)
         self.left, self.top, self.right, self.bottom = self.extent
         self.x, self.y = (self.left + self.right) / 2, (self.top + self.bottom) / 2
-        self.text = " ".join(word.text for word in words)
-        self.size = max(word.size for word in words)
+        self.text = " ".join([word.text for word in words])
+        self.size = max([word.size for word in words])
 
     @cached_property
     def is_figure(self) -> bool:
@@ -73,11 +79,11 @@ class PdfLine:
     def __init__(self, phrases: list[PdfPhrase]) -> None:
         self.phrases = phrases
         self.figures = [phrase for phrase in phrases if phrase.is_figure]
-        self.y = median(phrase.y for phrase in phrases)
-        self.size = median(phrase.size for phrase in phrases)
-        self.extent = Extent.of(phrase.extent for phrase in phrases)
+        self.y = median([phrase.y for phrase in phrases])
+        self.size = median([phrase.size for phrase in phrases])
+        self.extent = Extent.of([phrase.extent for phrase in phrases]) if len(phrases) > 1 else phrases[0].extent
         self.top, self.bottom = self.extent.top, self.extent.bottom
-        self.text = " ".join(phrase.text for phrase in phrases)
+        self.text = " ".join([phrase.text for phrase in phrases])
         self.is_turned = any(phrase.turned for phrase in phrases)
 
     def resembles(self, others: list[PdfLine]) -> bool:
@@ -177,7 +183,7 @@ def _groups_with_typewriter_spaces(lines: list[list[Word]]) -> bool:
 
 def _one_phrase(words: list[Word], word: Word, gap_em: float, widest_grouping_em: float) -> bool:
     last = words[-1]
-    if last.text.endswith("]") and word.text.startswith("["):
+    if gap_em > GUTTER_EM or (last.text.endswith("]") and word.text.startswith("[")):
         return False
     values = [is_numeral(each) or bool(_NO_VALUE.fullmatch(each.text)) for each in (last, word)]
     if is_numeral(last) and is_numeral(word):

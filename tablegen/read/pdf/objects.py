@@ -47,6 +47,8 @@ class PageObject(NamedTuple):
         """Returns the matrix from the object's own coordinates to the page's."""
         own, (a, b, c, d, _, _) = raw.FS_MATRIX(), self.outer
         raw.FPDFPageObj_GetMatrix(self.handle, own)
+        if self.form is None:
+            return Transform(own.a, own.b, own.c, own.d, own.e, own.f)
         linear = own.a * a + own.b * c, own.a * b + own.b * d, own.c * a + own.d * c, own.c * b + own.d * d
         return Transform(*linear, *self.outer.apply(own.e, own.f))
 

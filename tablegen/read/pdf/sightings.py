@@ -64,7 +64,7 @@ def split_into_words(sightings: list[Sighting]) -> Iterator[SightedWord]:
 def _continues(last: Sighting, following: Sighting) -> bool:
     one, two = last.glyph, following.glyph
     states = last.obstruction, following.obstruction
-    if states[0] != states[1] and Obstruction.INVISIBLE in states and not {one.text, two.text} <= _NUMBER_SIGNS:
+    if states[0] is not states[1] and Obstruction.INVISIBLE in states and not {one.text, two.text} <= _NUMBER_SIGNS:
         return False  # typists indent with white text; within a number it is never that harmless
     is_level = one.angle == two.angle and abs(one.baseline - two.baseline) < SAME_PLACE_EM * one.size
     return is_level and abs(two.left - one.right) < _WORD_GAP_EM * one.size

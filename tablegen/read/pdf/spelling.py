@@ -37,6 +37,9 @@ def check_spelling(sightings: list[Sighting]) -> bool:
     for each in seen:
         by_font[each.glyph.font[0]].append(each)
     shapes = [shape for glyphs in by_font.values() for shape in _checked_shapes(glyphs)]
+    is_lie = any(shape.is_other_digit for shape in shapes)
+    if not any(text == UNKNOWN or is_private(text) for text in {each.glyph.text for each in sightings}):
+        return not is_lie
     unknown = sum(not _is_known(each) for each in seen)
     lost = [shape for shape in shapes if shape.digit and not _is_known(shape.glyphs[0])]
     has_lost_digits = len({shape.digit for shape in lost}) >= _FEWEST_DIGITS
@@ -45,7 +48,6 @@ def check_spelling(sightings: list[Sighting]) -> bool:
     for each in sightings:
         if is_private(each.glyph.text) or (each.is_gone and each.glyph.text == UNKNOWN):  # a bullet, or a space
             each.glyph, each.round = each.glyph._replace(text=" "), None
-    is_lie = any(shape.is_other_digit for shape in shapes)
     return not is_lie and not has_lost_digits and unknown <= _MOST_UNKNOWN * len(seen)
 
 
@@ -60,8 +62,8 @@ def _checked_shapes(glyphs: list[Sighting]) -> list[_Shape]:
     wrong = sum(verdicts) / len(verdicts) if verdicts else 1
     is_scrambled = len(verdicts) >= _FEWEST_SHAPES and wrong >= _MOSTLY_WRONG
     is_scrambled |= len({shape.digit for shape in shapes if shape.digit and shape.is_wrong}) >= _FEWEST_DIGITS
-    for each in glyphs:
-        if is_scrambled or (not each.is_named and wrong > _PARTLY_WRONG):
+    for each in glyphs if is_scrambled or wrong > _PARTLY_WRONG else ():
+        if is_scrambled or not each.is_named:
             each.glyph = each.glyph._replace(text=UNKNOWN)
     return shapes
 
@@ -88,7 +90,9 @@ def _shapes(glyphs: list[Sighting]) -> list[_Shape]:
         scores = likeness(stencil, boxes, angle, at_a_glance=True)
         names = np.array([CHARACTERS.find(each.glyph.text) for each in largest])
         own = np.where(names < 0, 0, scores[np.arange(len(names)), names])
-        if (in_doubt := own < np.maximum(scores.max(axis=1) - _AS_LIKE, _LIKE)).any():
+        # Of a sign without a model, such as a Greek letter, only the lack of a name is a reason to look closer.
+        matters = (names >= 0) | ~np.array([each.is_named and _is_known(each) for each in largest])
+        if (in_doubt := matters & (own < np.maximum(scores.max(axis=1) - _AS_LIKE, _LIKE))).any():
             scores[in_doubt] = likeness(stencil, boxes[in_doubt], angle)
         shapes += [_shape(group, row) for group, row in zip(groups, scores, strict=True)]
     return shapes

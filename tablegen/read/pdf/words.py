@@ -174,7 +174,8 @@ def _attach_scripts(words: list[Word]) -> list[Word]:
         first, last = bisect_left(baselines, word.baseline - reach), bisect_right(baselines, word.baseline + reach)
         if word.size >= _SCRIPT_SIZE[1] * max(sizes[first:last], default=0):
             continue
-        bases = [base for base in by_baseline[first:last] if _is_script(word, base) and base not in attached]
+        near = [b for b in by_baseline[first:last] if word.left - b.size < b.right and b.left < word.right + b.size]
+        bases = [base for base in near if _is_script(word, base) and base not in attached]
         before = [b for b in bases if b.left < word.left and -1 < (word.left - b.right) / b.size < KERNING_EM]
         after = [base for base in bases if base.baseline > word.baseline and -1 < base.left - word.right < base.size]
         if before:
