@@ -11,7 +11,7 @@ import pypdfium2 as pdfium
 from pypdfium2 import raw
 
 from tablegen.read.grid import MARK_AUTHOR, Obstruction, PageBox, tidy
-from tablegen.read.pdf.geometry import Extent
+from tablegen.read.pdf.geometry import Extent, around
 from tablegen.read.pdf.ink import ObstructedWord, PdfComment
 from tablegen.read.pdf.objects import Handle
 
@@ -59,7 +59,7 @@ def read_comments(page: pdfium.PdfPage, is_flattened: bool) -> list[PdfComment]:
         is_on_page = is_flattened and kind == raw.FPDF_ANNOT_FREETEXT and _is_drawn(handle)
         if not (kind in _WITHOUT_COMMENT or is_own or is_on_page):
             text = _string(handle, b"Contents") or _without_tags(_string(handle, b"RC"))
-            box = PageBox(*Extent.of(Extent(*box) for box in _boxes(handle)))
+            box = PageBox(*around(_boxes(handle)))
             comments += [PdfComment(line, box) for line in map(tidy, text.splitlines()) if line]
     return comments
 

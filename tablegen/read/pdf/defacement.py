@@ -9,7 +9,8 @@ import numpy as np
 
 from tablegen.read.grid import Obstruction
 from tablegen.read.pdf.camera import Flags, Floats, PageCamera, Pixels
-from tablegen.read.pdf.sightings import Sides, SightedWord, Sighting, around
+from tablegen.read.pdf.geometry import around
+from tablegen.read.pdf.sightings import Sides, SightedWord, Sighting
 
 # Differences from the ground, of 255 greys.
 _PALE_STROKE = 40  # a thin line strikes out even in orange or green

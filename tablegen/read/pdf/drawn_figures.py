@@ -8,9 +8,9 @@ from pypdfium2 import raw
 
 from tablegen.read.grid import PageBox
 from tablegen.read.pdf.camera import Flags, PageCamera, Pixels
+from tablegen.read.pdf.geometry import around
 from tablegen.read.pdf.likeness import DIGITS, likeness
 from tablegen.read.pdf.objects import PageObject
-from tablegen.read.pdf.sightings import around
 
 _FEWEST_POINTS = 7  # in the outline of a digit; a box has fewer
 _EDGE = 50  # greys within two pixels

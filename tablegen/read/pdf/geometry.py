@@ -5,11 +5,12 @@ from __future__ import annotations
 import math
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, TypeVar
 
 Point = tuple[float, float]
 Segment = tuple[Point, Point, float]  # its ends, and how thick it is
+Coordinate = TypeVar("Coordinate", int, float)
 
 _JOINT = 2.0  # a rule is often drawn cell by cell, with small gaps
 _SHORTEST_RULE = 2 * _JOINT  # anything shorter is a dot or the corner of a cell
@@ -33,6 +34,12 @@ def turn(point: Point, angle: int) -> Point:
     return point[0] * cos + point[1] * sin, point[0] * sin - point[1] * cos
 
 
+def around(boxes: Iterable[Sequence[Coordinate]]) -> tuple[Coordinate, Coordinate, Coordinate, Coordinate]:
+    """Returns the box that holds all `boxes`. Each has its two lowest coordinates first, then its two highest."""
+    lefts, lows, rights, highs = zip(*boxes, strict=True)
+    return min(lefts), min(lows), max(rights), max(highs)
+
+
 class Extent(NamedTuple):
     left: float
     top: float
@@ -46,8 +53,7 @@ class Extent(NamedTuple):
 
     @classmethod
     def of(cls, extents: Iterable[Extent]) -> Extent:
-        lefts, tops, rights, bottoms = zip(*extents, strict=True)
-        return cls(min(lefts), min(tops), max(rights), max(bottoms))
+        return cls(*around(extents))
 
     @property
     def x(self) -> float:

@@ -15,10 +15,11 @@ from tablegen.read.pdf.camera import PageCamera, Pixels, Samples, sample
 from tablegen.read.pdf.defacement import defacement
 from tablegen.read.pdf.drawn_figures import find_drawn_figures
 from tablegen.read.pdf.exposure import core, found_in, measure
+from tablegen.read.pdf.geometry import around
 from tablegen.read.pdf.ink import Glyph, HiddenWord, Ink, ObstructedWord
 from tablegen.read.pdf.objects import PageObject, page_objects
 from tablegen.read.pdf.opening import PdfFile
-from tablegen.read.pdf.sightings import SightedWord, Sighting, around, page_box, pixel_boxes, split_into_words
+from tablegen.read.pdf.sightings import SightedWord, Sighting, page_box, pixel_boxes, split_into_words
 from tablegen.read.pdf.spelling import check_spelling
 from tablegen.read.pdf.strokes import read_segments, seen_parts
 from tablegen.read.pdf.text_layer import read_glyphs

@@ -11,7 +11,7 @@ import numpy as np
 
 from tablegen.read.grid import Obstruction, PageBox
 from tablegen.read.pdf.camera import FAINTEST, Floats, Pixels
-from tablegen.read.pdf.geometry import SAME_PLACE_EM
+from tablegen.read.pdf.geometry import SAME_PLACE_EM, around
 from tablegen.read.pdf.ink import Glyph
 
 _WORD_GAP_EM = 0.2  # further apart, or further into each other, two glyphs are of different words
@@ -68,11 +68,6 @@ def _continues(last: Sighting, following: Sighting) -> bool:
         return False  # typists indent with white text; within a number it is never that harmless
     is_level = one.angle == two.angle and abs(one.baseline - two.baseline) < SAME_PLACE_EM * one.size
     return is_level and abs(two.left - one.right) < _WORD_GAP_EM * one.size
-
-
-def around(boxes: Sequence[Sides]) -> tuple[float, float, float, float]:
-    lefts, lows, rights, highs = zip(*boxes, strict=True)
-    return min(lefts), min(lows), max(rights), max(highs)
 
 
 def page_box(word: SightedWord) -> PageBox:

@@ -6,10 +6,9 @@ import numpy as np
 
 from tablegen.read.grid import Entry, FileContents, PageBox
 from tablegen.read.pdf.cells import PdfTable
-from tablegen.read.pdf.geometry import FEWEST_ROWS, Extent, turn
+from tablegen.read.pdf.geometry import FEWEST_ROWS, Extent, around, turn
 from tablegen.read.pdf.ink import HiddenWord, Ink, ObstructedWord
 from tablegen.read.pdf.page import read_layout
-from tablegen.read.pdf.sightings import around
 
 _STAND_IN_REACH_EM = 5  # a table's title, or its last row or column, lies this near to the rest of it
 _ADDED_ROW_HEIGHTS = 3  # in heights of a digit: a row that is added to a table starts within this

@@ -8,6 +8,8 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
+from tablegen.read.pdf.geometry import around
+
 Pixels = np.ndarray  # rows from the top; grey from 0 (black) to 255, a share from 0 to 1, or a mask
 
 # Each page is scaled so that its usual digits are this many pixels high. Lengths named `_DIGITS` are multiples of it.
@@ -24,8 +26,7 @@ class PixelBox(NamedTuple):
 
     @classmethod
     def around(cls, boxes: Iterable[PixelBox]) -> PixelBox:
-        lefts, tops, rights, bottoms = zip(*boxes, strict=True)
-        return cls(min(lefts), min(tops), max(rights), max(bottoms))
+        return cls(*around(boxes))
 
     @property
     def width(self) -> int:
