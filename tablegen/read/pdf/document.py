@@ -9,6 +9,7 @@ from pathlib import Path
 
 from tablegen.errors import InputError, Place
 from tablegen.read.grid import Entry, FileContents, PageBox
+from tablegen.read.pdf.cell_count import check_cell_count
 from tablegen.read.pdf.grids import GridCollector
 from tablegen.read.pdf.ink import Ink, ObstructedWord
 from tablegen.read.pdf.opening import open_pdf
@@ -35,7 +36,7 @@ def read_pdf(content: bytes, path: Path, page: int | None, share: Sharing | None
     obstructed: dict[int, list[ObstructedWord]] = {}
     with open_pdf(content, path) as file, ExitStack() as cleanup:
         numbers = file.page_numbers(page)
-        file.check_limits(numbers)
+        check_cell_count(file, file.check_limits(numbers))
         inks: Iterable[Ink] = (read_ink(file, number) for number in numbers)
         if share and len(numbers) >= _FEWEST_SHARED:
             size = max(_BATCH, len(numbers) // _MOST_BATCHES)

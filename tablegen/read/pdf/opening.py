@@ -39,15 +39,20 @@ class PdfFile:
             raise InputError(f"The PDF has no page {chosen}.", f"Choose one from 1 to {count}.", Place(self.path))
         return range(chosen, chosen + 1)
 
-    def check_limits(self, numbers: range) -> None:
-        """Refuses a page that is too large before any is read, so that nobody waits for the refusal of the last."""
+    def check_limits(self, numbers: range) -> dict[int, int]:
+        """Refuses a page that is too large before any is read, so that nobody waits for the refusal of the last.
+
+        Returns the bytes of each page's drawing instructions.
+        """
+        sizes = {}
         for number in numbers:
             with self._naming(number):
                 limits.PAGE_AREA.check(math.prod(self._document.get_page_size(number - 1)) * _SQUARE_METRES, self.path)
-                is_heavy = self._gauge.check_page(number) > _HEAVY_PAGE
-            if is_heavy:
+                sizes[number] = self._gauge.check_page(number)
+            if sizes[number] > _HEAVY_PAGE:
                 with self.page(number) as page:
                     page_objects(page, self.path)
+        return sizes
 
     @contextmanager
     def page(self, number: int) -> Iterator[pdfium.PdfPage]:
