@@ -103,6 +103,11 @@ def readings_of(text: str) -> dict[Notation, PrintedNumber]:
     return readings
 
 
+def values_of(text: str) -> list[Decimal]:
+    """The values that a text may have, under any notation."""
+    return [reading.value for reading in readings_of(text).values()]
+
+
 def _without_binary_noise(value: Decimal) -> Decimal:
     """Takes `0.5600000000000001`, as a program writes a rounded number, for 0.56."""
     _, digits, exponent = value.as_tuple()

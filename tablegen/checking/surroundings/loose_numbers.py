@@ -14,7 +14,7 @@ from tablegen.checking.surroundings.values import agrees
 from tablegen.checking.vocabulary import WORD, is_equation, plain, says
 from tablegen.formula.terms import Constant, Input
 from tablegen.read import Entry
-from tablegen.read.numbers import readings_of
+from tablegen.read.numbers import values_of
 from tablegen.table.model import Table
 from tablegen.text import phrase
 from tablegen.units import LOADS, find_printed_unit
@@ -45,13 +45,9 @@ def figures(text: str) -> list[str]:
     return re.findall(NUMBER, _CITATION.sub(" ", plain(text)))
 
 
-def _values(number: str) -> set[Decimal]:
-    return {reading.value for reading in readings_of(number).values()}
-
-
 def ticks_among(numbers: Iterable[str]) -> set[Decimal]:
     """Finds the values that are round multiples of one step in a row, as those on the axis of a chart are."""
-    values = {value for number in numbers for value in _values(number)}
+    values = {value for number in numbers for value in values_of(number)}
     ordered, ticks = sorted(values), set()
     for step in {high - low for index, low in enumerate(ordered) for high in ordered[index + 1 : index + 9]}:
         if "".join(map(str, step.normalize().as_tuple().digits)) in _TICK_STEPS:
@@ -63,7 +59,7 @@ def ticks_among(numbers: Iterable[str]) -> set[Decimal]:
 
 def are_ticks(numbers: Sequence[str]) -> bool:
     ticks = ticks_among(numbers)
-    return all(not ticks.isdisjoint(_values(number)) for number in numbers)
+    return all(not ticks.isdisjoint(values_of(number)) for number in numbers)
 
 
 class LooseNumbers:
@@ -91,7 +87,7 @@ class LooseNumbers:
     @cached_property
     def _keys(self) -> set[Decimal]:
         keys = {key for table in self._contents for cell in table.results for key in cell.keys.values()}
-        return {value for key in keys for value in _values(key)}
+        return {value for key in keys for value in values_of(key)}
 
     def look_like_results(self, line: Entry, rest: str, subjects: Sequence[Subject]) -> bool:
         """Tells whether a line has such numbers in the `rest` of it that no true statement accounts for."""
@@ -107,7 +103,7 @@ class LooseNumbers:
         words = WORD.findall(_CITATION.sub(" ", rest))
         known = self._ticks.get(line.page, set()) | (self._constants if line.page or is_equation(rest) else set())
         known |= self._keys if ";" in rest else set()  # a list of sizes
-        strange = [number for number in numbers if known.isdisjoint(_values(number))]
+        strange = [number for number in numbers if known.isdisjoint(values_of(number))]
         fractions = [number for number in _FRACTION.findall(_CITATION.sub(" ", rest)) if number in strange]
         if not words and not _FORMULA.search(rest) and not rest.endswith("."):
             is_row = len(numbers) >= (_FEWEST_FIGURES if re.search(r"\d[.,]\d", rest) else _FEWEST_WHOLE)
@@ -120,7 +116,7 @@ class LooseNumbers:
 
     def _has_unknown_load(self, text: str, subjects: Sequence[Subject]) -> bool:
         loads = [(number, unit) for number, name in _LOAD.findall(text) if (unit := find_printed_unit(name))]
-        amounts = {unit.kernel: float(max(_values(number), default=0)) * unit.factor for number, unit in loads}
+        amounts = {unit.kernel: float(max(values_of(number), default=0)) * unit.factor for number, unit in loads}
         kg_per_kn = 1000 * amounts["kg"] / (amounts["N"] or 1) if len(loads) == len(amounts) > 1 else 0
         if _KG_PER_KN[0] <= kg_per_kn <= _KG_PER_KN[1]:
             return False

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from tablegen.checking.surroundings.subjects import spellings
 from tablegen.checking.vocabulary import plain
-from tablegen.read.numbers import readings_of
+from tablegen.read.numbers import values_of
 from tablegen.text import Phrase
 
 _PIECE = re.compile(r"(\d+(?:[.,]\d+)*)|[^\W\d_]+|[≤≥<>]")
@@ -30,8 +30,7 @@ def _skeleton(text: str) -> _Skeleton:
 
 
 def _is_same(one: str, other: str) -> bool:
-    values = [{number.value for number in readings_of(text).values()} for text in (one, other)]
-    return one == other or not values[0].isdisjoint(values[1])
+    return one == other or not set(values_of(one)).isdisjoint(values_of(other))
 
 
 class Quotations:

@@ -2,14 +2,13 @@
 
 import math
 from collections.abc import Iterator
-from decimal import Decimal
 
 from tablegen.checking.model import Objection, direction_of
 from tablegen.checking.surroundings.statements import PER_DIAMETER, Statement
 from tablegen.checking.surroundings.subjects import Fact, Subject, direction_if, shown_name
 from tablegen.checking.vocabulary import quantity_of, symbol_key
 from tablegen.formula.terms import Input, Step
-from tablegen.read.numbers import readings_of
+from tablegen.read.numbers import readings_of, values_of
 from tablegen.rounding import round_to
 from tablegen.text import Phrase, join, phrase, symbol
 from tablegen.units import LOADS, NO_UNIT, find_printed_unit
@@ -28,8 +27,8 @@ def weigh(statement: Statement, subject: Subject, *, is_note: bool) -> Objection
     nearby = in_place or subject.stating(
         [*subject.labels, *(subject.known.notes if is_note or not facts else ())], statement
     )
-    known = {value for _, stated in nearby for number in stated.numbers for value in _values(number)}
-    new = [number for number in statement.numbers if known.isdisjoint(_values(number))]
+    known = {value for _, stated in nearby for number in stated.numbers for value in values_of(number)}
+    new = [number for number in statement.numbers if known.isdisjoint(values_of(number))]
     if not new:
         return True
     if in_place and len(new) == len(statement.numbers) and statement.relation != "class":
@@ -70,7 +69,7 @@ def _quoting(statement: Statement, text: Phrase, stated: Statement, direction: s
     """Objects to a statement with the catalog's own words."""
     quantity = quantity_of(statement.name)
     if not direction and quantity and quantity.less_is_unsafe:
-        printed, true = (min(value for n in each.numbers for value in _values(n)) for each in (statement, stated))
+        printed, true = (min(value for n in each.numbers for value in values_of(n)) for each in (statement, stated))
         direction = direction_of(printed < true)
     return Objection(phrase("The catalog has '{x}'.", x=text), direction)
 
@@ -81,10 +80,6 @@ def _weigh_mean_density(statement: Statement, subject: Subject) -> Objection | b
     if facts and all(agrees(statement.numbers[0], fact.value) for fact in facts):
         return Objection(_holds_for(statement, subject, facts), "unsafe")
     return False
-
-
-def _values(number: str) -> list[Decimal]:
-    return [reading.value for reading in readings_of(number).values()]
 
 
 def _factor(statement: Statement, subject: Subject, fact: Fact) -> float:
@@ -110,7 +105,7 @@ def agrees(number: str, value: float) -> bool:
 def _holds(statement: Statement, values: list[float], *, is_note: bool) -> bool:
     distinct = set(values)
     true = [any(agrees(number, value) for value in distinct) for number in statement.numbers]
-    bounds = [float(value) for number in statement.numbers for value in _values(number)]
+    bounds = [float(value) for number in statement.numbers for value in values_of(number)]
     if statement.relation == "=":
         # A list may name more sizes than the print has.
         return all(true) or (any(true) and all(any(agrees(n, value) for n in statement.numbers) for value in distinct))
@@ -127,7 +122,7 @@ def _holds(statement: Statement, values: list[float], *, is_note: bool) -> bool:
 
 
 def _claims(statement: Statement, subject: Subject, facts: list[Fact]) -> Iterator[tuple[Fact, float]]:
-    for value in _values(statement.numbers[0])[:1]:
+    for value in values_of(statement.numbers[0])[:1]:
         yield from ((fact, float(value) * _factor(statement, subject, fact)) for fact in facts)
 
 
