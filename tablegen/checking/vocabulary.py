@@ -19,6 +19,8 @@ _INDEX = re.compile(r"(?<=_)\{([^{}]*)\}")
 _FULL_STOP = re.compile(r"(?<=[.!?])(?<!\b[zeiu]\.)(?<!\b[zeiu]\.\w\.)(?<!\b[zeiu]\. \w\.)(?<!Tab\.)\s+(?=[A-ZÄÖÜ])")
 # A dot between spaces also parts the items of a list, where the next one is a `name = value` too.
 _EQUATION = re.compile(r"√|= (?:min|max)? ?\{|= [^=]*?[\w)] [·/+−] (?!\S+ ?[=≤≥])[\w(]|= [^=]* (?:if|für|wenn) ")
+# How a footnote or an item of a list begins: `2)`, `(a)`, `²⁾`, `**`.
+FOOTNOTE_START = re.compile(r"^(?:[(⁽]?(?:\w{1,2}|\*+)[)⁾]|⁽?[¹²³⁴-⁹ᵃ-ᶻ]|[*†•]+)\s*")
 WORD = re.compile(r"[^\W\d_]{3,}")
 _LONGEST_ITEM = 4  # words, as in `medium-term load duration`
 STEEL_GRADE = re.compile(r"\bS ?\d{3}(?!\d)")

@@ -8,10 +8,9 @@ from dataclasses import replace
 from tablegen.checking.surroundings.passages import Passage, results_of
 from tablegen.checking.surroundings.statements import NUMBER
 from tablegen.checking.surroundings.subjects import Subject, spellings
-from tablegen.checking.vocabulary import plain
+from tablegen.checking.vocabulary import FOOTNOTE_START, plain
 from tablegen.text import Phrase
 
-_MARK = re.compile(r"\(?(\d|[a-z]|\*+)\)? ")
 _MARK_IN_HEADER = re.compile(r"(?<!m)[¹²³⁴-⁹ᵃ-ᶻ]|\*+|(?:^|(?<=[\s(]))\w\)|(?<=[^\W\d])\d\)")
 _STEM = re.compile(r"(?<![^\W\d_])([^\W\d_]{4,6})[^\W\d_]*")  # shorter words are fillers
 _MOST_WORDS, _SOME_WORDS = 0.6, 0.2  # the share of its words that a footnote needs alone, and beside one number
@@ -19,20 +18,24 @@ _MOST_WORDS, _SOME_WORDS = 0.6, 0.2  # the share of its words that a footnote ne
 
 def to_marked_columns(passage: Passage) -> Passage:
     """Narrows a note that begins with a mark, such as `2)`, to the columns whose header has that mark."""
-    mark = _MARK.match(unicodedata.normalize("NFKC", passage.entry.text)) if passage.role == "note" else None
-    if not mark or not passage.subjects:
+    if passage.role != "note" or not passage.subjects:
         return passage
+    start = FOOTNOTE_START.match(passage.entry.text)
+    mark = _bare(start[0] if start else passage.entry.text.partition(" ")[0])  # a mark may have lost its raising
     subject = passage.subjects[0]
     cells = []
     for part in subject.print.parts:
-        marked = [index for index in part.columns.results if mark[1] in _marks(part.columns.headers[index].texts)]
+        marked = [index for index in part.columns.results if mark in _marks(part.columns.headers[index].texts)]
         cells += results_of(part, part.rows, marked)
     return replace(passage, subjects=[replace(subject, cells=cells)]) if cells else passage
 
 
 def _marks(texts: Iterable[str]) -> set[str]:
-    found = (mark for text in texts for mark in _MARK_IN_HEADER.findall(text))
-    return {unicodedata.normalize("NFKC", mark).strip(" ()") for mark in found}
+    return {_bare(mark) for text in texts for mark in _MARK_IN_HEADER.findall(text)}
+
+
+def _bare(mark: str) -> str:
+    return unicodedata.normalize("NFKC", mark).strip(" ()")
 
 
 def lost_warnings(subject: Subject, notes: Iterable[str]) -> list[Phrase]:

@@ -14,14 +14,13 @@ from tablegen.checking.align.rows import AlignedRow
 from tablegen.checking.align.titles import NEAREST_LINES, named
 from tablegen.checking.surroundings.situations import Role
 from tablegen.checking.surroundings.subjects import Subject, TableFacts
-from tablegen.checking.vocabulary import WORD, is_equation
+from tablegen.checking.vocabulary import FOOTNOTE_START, WORD, is_equation
 from tablegen.read import Entry
 from tablegen.read.printed import Entries, PrintedTable, as_line, filled, is_heading
 from tablegen.read.words import squashed
 from tablegen.table.model import Cell
 from tablegen.text import Phrase
 
-_FOOTNOTE = re.compile(r"[*†¹²³⁴-⁹⁽]|\(?\w{1,2}\)\s")
 _LETTER = re.compile(r"[^\W\d]")
 _LONGEST_TITLE, _MOST_STATED = 20, 4  # words and values; more make a list of inputs
 
@@ -109,7 +108,7 @@ class PrintTexts:
 def is_title_like(line: Entry) -> bool:
     text = line.text
     is_sentence = text.endswith(".") or len(WORD.findall(text)) > _LONGEST_TITLE or text.count("=") > _MOST_STATED
-    return not (is_sentence or _FOOTNOTE.match(text) or is_equation(text.partition(",")[0]))
+    return not (is_sentence or FOOTNOTE_START.match(text) or is_equation(text.partition(",")[0]))
 
 
 def outer_passages(

@@ -6,12 +6,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from tablegen.checking.surroundings.subjects import spellings
-from tablegen.checking.vocabulary import plain
+from tablegen.checking.vocabulary import FOOTNOTE_START, plain
 from tablegen.read.numbers import values_of
 from tablegen.text import Phrase
 
 _PIECE = re.compile(r"(\d+(?:[.,]\d+)*)|[^\W\d_]+|[≤≥<>]")
-_MARK = re.compile(r"^\(?\w{1,2}\)\s*")
 _FEWEST_LETTERS, _FEWEST_IN_WHOLE = 12, 5  # in a part of a text, and in all of it; fewer agree by chance
 _FIGURE = "#"
 
@@ -43,7 +42,7 @@ class Quotations:
 
     def compare(self, line: str) -> list[tuple[str, str]] | None:
         """Gives the numbers of a line that differ from the catalog's, in pairs; None if it is not the catalog's."""
-        printed = _skeleton(_MARK.sub("", plain(line)))
+        printed = _skeleton(FOOTNOTE_START.sub("", plain(line)))
         closest = None
         for _, letters, numbers in self._texts:
             for ours, theirs in _overlaps(printed, _Skeleton(letters, numbers)):
@@ -56,7 +55,7 @@ class Quotations:
 
     def has(self, line: str) -> bool:
         """Tells whether a line is nothing but the catalog's words and numbers."""
-        letters = _skeleton(_MARK.sub("", plain(line))).letters
+        letters = _skeleton(FOOTNOTE_START.sub("", plain(line))).letters
         return any(letters in ours for _, ours, _ in self._texts) and self.compare(line) == []
 
 

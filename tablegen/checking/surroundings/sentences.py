@@ -13,7 +13,7 @@ from tablegen.checking.surroundings.statements import Statement, statements_in
 from tablegen.checking.surroundings.subjects import Subject
 from tablegen.checking.surroundings.symbols import wrong_symbol
 from tablegen.checking.surroundings.values import is_garbled, weigh
-from tablegen.checking.vocabulary import is_claim, plain, quantity_named, quantity_of, says, sentences
+from tablegen.checking.vocabulary import FOOTNOTE_START, is_claim, plain, quantity_named, quantity_of, says, sentences
 from tablegen.read import Notation
 from tablegen.read.words import split_units, squashed, words_of
 from tablegen.table.model import Table
@@ -23,7 +23,6 @@ _LEGEND = re.compile(
     r"(?:^|[;,.] )(?P<name>[^\W\d][\w,]*)(?: ?[=:] | (?:is|ist) )(?P<words>[^\W\d][^=;,·√*+]{3,})(?=[;,]|$)"
 )
 _PROSE = re.compile(r"(?:[^\W\d_]{3,}\W+){4}")
-_FOOTNOTE = re.compile(r"[*†¹²³⁴-⁹⁽•]|\(?\w{1,2}\)")
 _FULL_LINE = 0.7  # against the next: a line that is shorter had room for more
 
 
@@ -56,7 +55,7 @@ def _runs_on(above: Passage, below: Passage) -> bool:
     height = two.top - two.bottom
     is_beneath = abs(one.bottom - two.top) < height and abs(one.left - two.left) < 2 * height
     is_open = text.endswith((";", ",", "=")) or (not text.endswith(".") and bool(_PROSE.search(text)))
-    return is_beneath and is_open and not _FOOTNOTE.match(below.entry.text) and below.role != "title"
+    return is_beneath and is_open and not FOOTNOTE_START.match(below.entry.text) and below.role != "title"
 
 
 def with_legends(passages: Sequence[Passage]) -> Iterator[Passage]:
