@@ -4,7 +4,7 @@ import re
 import tomllib
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -35,6 +35,7 @@ class Wording:
     pattern: str
     rank: int = 0
     is_special: bool = False
+    is_implied: bool = False
     values: Mapping[str, list[float]] = field(default_factory=dict)
 
     @cached_property
@@ -54,7 +55,8 @@ class Contrast:
 
     name: str
     options: tuple[Wording, ...]
-    is_mixed: bool
+    is_mixed: bool = False
+    is_of_members: bool = False
 
 
 @lru_cache(maxsize=16384)
@@ -72,7 +74,12 @@ def _data() -> dict[str, Any]:
 
 def _wording(name: str, entry: Mapping[str, Any]) -> Wording:
     pattern = "|".join(entry[language] for language in LANGUAGES if language in entry)
-    return Wording(name, pattern, entry.get("rank", 0), entry.get("is_special", False), entry.get("values", {}))
+    return Wording(name, pattern, **_traits(Wording, entry))
+
+
+def _traits(kind: type[Wording | Contrast], entry: Mapping[str, Any]) -> dict[str, Any]:
+    """Picks what an entry gives for the optional fields of a class."""
+    return {each.name: entry[each.name] for each in fields(kind) if each.name in entry.keys() - {"name"}}
 
 
 @cache
@@ -118,9 +125,7 @@ def quantity_named(text: str) -> QuantityWords | None:
 @cache
 def contrasts() -> list[Contrast]:
     return [
-        Contrast(
-            c.get("name", ""), tuple(_wording(*option) for option in c["option"].items()), c.get("is_mixed", False)
-        )
+        Contrast(c.get("name", ""), tuple(_wording(*option) for option in c["option"].items()), **_traits(Contrast, c))
         for c in _data()["contrast"]
     ]
 

@@ -97,7 +97,7 @@ def _is_claim(sentence: str, contrast: Contrast) -> bool:
     if says("advice", rest):
         return False
     is_short = len(sentence.split()) <= _SHORT_CLAIM
-    return says("claim", sentence) if contrast.name == "material" else is_claim(sentence) or is_short
+    return says("claim", sentence) if contrast.is_of_members else is_claim(sentence) or is_short
 
 
 def _unmentioned(text: str, contrast: Contrast, subject: Subject, role: Role) -> Objection | None:
@@ -133,9 +133,9 @@ def _wrong_option(text: str, contrast: Contrast, subject: Subject, role: Role) -
     if role == "title" and _is_title_with_other_option(text, contrast, subject):
         true, is_wrong = options_of(contrast, subject.known.title), True
     else:
-        is_lenient = role == "note" or contrast.name == "material"
+        is_lenient = role == "note" or contrast.is_of_members
         is_strict = role in ("title", "label") and not contrast.is_mixed
-        others = {option for option in printed - allowed if option.name != "timber"}  # every joint has some
+        others = {option for option in printed - allowed if not option.is_implied}
         is_wrong = printed.isdisjoint(allowed if is_lenient else true) or (is_strict and bool(others))
     if not true or not is_wrong:
         return None
@@ -152,7 +152,7 @@ def _true_options(contrast: Contrast, subject: Subject, role: Role) -> dict[Word
     sources = [subject.names] if role == "label" else []
     sources += [subject.known.all_labels if role in ("note", "heading") else subject.labels]
     found = next(filter(None, (options_of(contrast, phrases) for phrases in sources)), {})
-    if found or contrast.name == "material":
+    if found or contrast.is_of_members:
         return found
     said = (sentence for note in spellings(subject.known.notes) for sentence in sentences(note))
     claims = [literal(s) for s in said if options_in(contrast, s) and _is_claim(s, contrast)]
@@ -171,10 +171,12 @@ def _computed_options(contrast: Contrast, subject: Subject) -> dict[Wording, Phr
 
 def _harmless_options(contrast: Contrast, subject: Subject, role: Role) -> Set[Wording]:
     """Finds what a text may name besides: a title all that the table has, and a note all that its notes have."""
-    known, is_material = subject.known, contrast.name == "material"
+    known = subject.known
     if role == "label":
-        return options_of(contrast, known.title if is_material else ()).keys()
-    return options_of(contrast, known.all_labels + (known.notes if role == "note" or is_material else [])).keys()
+        return options_of(contrast, known.title if contrast.is_of_members else ()).keys()
+    return options_of(
+        contrast, known.all_labels + (known.notes if role == "note" or contrast.is_of_members else [])
+    ).keys()
 
 
 def _is_title_with_other_option(text: str, contrast: Contrast, subject: Subject) -> bool:
