@@ -152,6 +152,20 @@ def situations_in(text: str) -> frozenset[Wording]:
     return frozenset(option for contrast in contrasts() for option in options_in(contrast, plain(text)))
 
 
+def without_options(contrast: Contrast, text: str) -> str:
+    for words in options_in(contrast, text).values():
+        text = text.replace(words, " ")
+    return text
+
+
+@lru_cache(maxsize=8192)
+def without_situations(text: str) -> str:
+    """Takes out the words of all situations, so that the `not` of `not predrilled` negates nothing else."""
+    for contrast in contrasts():
+        text = without_options(contrast, text)
+    return text
+
+
 def grade_strengths(name: str) -> list[int]:
     return _data()["steel_grades"].get(name.replace(" ", ""), [])
 

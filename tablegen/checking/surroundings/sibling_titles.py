@@ -16,12 +16,11 @@ _FEWEST_QUOTED = 3  # words; a shorter title may occur in any text
 def title_of_sibling(text: str, known: TableFacts, others: Sequence[Table]) -> Objection | None:
     """Objects to the title of another table, and to one with the words that set a similar table apart."""
     table = known.table
-    own_words = {token for each in spellings([*known.all_labels, *known.notes]) for token in tokens_of(each)}
     for language, title in enumerate(spellings([table.label.title])):
         for other in others:
             versions = spellings([other.label.title])
             rival = versions[language % len(versions)]
-            if _quotes_only(text, rival, title) or _leans_to(text, rival, title, own_words):
+            if _quotes_only(text, rival, title) or _leans_to(text, rival, title, known.tokens):
                 cause = phrase("These words belong to {id}. The catalog has '{x}'.", id=other.id, x=table.label.title)
                 return Objection(cause, _direction_against(table.results, other.results))
     return None

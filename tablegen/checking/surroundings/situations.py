@@ -7,7 +7,6 @@ from typing import Literal
 from tablegen.checking.model import Objection, direction_of
 from tablegen.checking.surroundings.subjects import (
     Subject,
-    TableFacts,
     direction_if,
     formula_names,
     options_of,
@@ -21,9 +20,9 @@ from tablegen.checking.vocabulary import (
     is_claim,
     options_in,
     says,
-    sentences,
-    situations_in,
     symbol_key,
+    without_options,
+    without_situations,
 )
 from tablegen.read.words import squashed
 from tablegen.table.model import Cell
@@ -74,25 +73,13 @@ def wrong_situation(text: str, subject: Subject, role: Role) -> Objection | None
     return None
 
 
-def _without(contrast: Contrast, text: str) -> str:
-    for words in options_in(contrast, text).values():
-        text = text.replace(words, " ")
-    return text
-
-
-def _without_any(text: str) -> str:
-    for contrast in contrasts():
-        text = _without(contrast, text)
-    return text
-
-
 def _is_claim(sentence: str, contrast: Contrast) -> bool:
     """Tells whether a sentence says what the numbers are for, and not what to do in other cases."""
-    rest = _without_any(sentence)
+    rest = without_situations(sentence)
     is_formula = contrast.name == "level" and "=" in rest
     if contrast.is_mixed or is_formula or says("condition", rest):
         return False
-    if any(clause and not _without(contrast, clause).strip(" .") for clause in sentence.split(", ")):
+    if any(clause and not without_options(contrast, clause).strip(" .") for clause in sentence.split(", ")):
         return True  # an item in a list of assumptions
     if says("advice", rest):
         return False
@@ -102,25 +89,14 @@ def _is_claim(sentence: str, contrast: Contrast) -> bool:
 
 def _unmentioned(text: str, contrast: Contrast, subject: Subject, role: Role) -> Objection | None:
     """Objects to a special situation, such as end grain or hardwood, of which the catalog has no word."""
-    if role == "heading" or not _are_loads(subject) or says("advice", _without_any(text)):
+    if role == "heading" or not _are_loads(subject) or says("advice", without_situations(text)):
         return None
+    mentioned = subject.known.mentions if role == "note" else subject.known.situations
     for option, words in options_in(contrast, text).items():
-        if option.is_special and option not in _mentions(subject.known, with_advice=role == "note"):
+        if option.is_special and option not in mentioned:
             cause = phrase("The catalog says nothing of '{x}'. If it is true, add it to the table's notes.", x=words)
             return Objection(cause, _direction([option], ()))
     return None
-
-
-def _mentions(known: TableFacts, *, with_advice: bool) -> set[Wording]:
-    """Finds the situations of which a table or its catalog's title has a word, be it only in a name."""
-    table, about = known.table, known.table.catalog.about
-    names = {table.id, *(value for cell in table.results for value in cell.keys.values())}
-    texts = spellings([*known.all_labels, about.title, about.subtitle, *formula_names(table.results)])
-    texts += [name.replace("_", " ") for name in names]
-    for sentence in (sentence for note in spellings(known.notes) for sentence in sentences(note)):
-        rest = _without_any(sentence)
-        texts += [sentence] if with_advice or not (says("advice", rest) or says("condition", rest)) else []
-    return {option for text in texts for option in situations_in(text)}
 
 
 def _are_loads(subject: Subject) -> bool:
@@ -154,8 +130,7 @@ def _true_options(contrast: Contrast, subject: Subject, role: Role) -> dict[Word
     found = next(filter(None, (options_of(contrast, phrases) for phrases in sources)), {})
     if found or contrast.is_of_members:
         return found
-    said = (sentence for note in spellings(subject.known.notes) for sentence in sentences(note))
-    claims = [literal(s) for s in said if options_in(contrast, s) and _is_claim(s, contrast)]
+    claims = [literal(s) for s in subject.known.sentences if options_in(contrast, s) and _is_claim(s, contrast)]
     return options_of(contrast, claims) or _computed_options(contrast, subject)
 
 
@@ -183,7 +158,7 @@ def _is_title_with_other_option(text: str, contrast: Contrast, subject: Subject)
     """Tells whether a text is the table's title in all but one option, which may well occur elsewhere in the table."""
 
     def rest(title: str) -> str:
-        return squashed(re.sub(r"\bin\b", "", _without(contrast, title)))
+        return squashed(re.sub(r"\bin\b", "", without_options(contrast, title)))
 
     printed = options_in(contrast, text).keys()
     return any(

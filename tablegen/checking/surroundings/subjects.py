@@ -13,11 +13,23 @@ from tablegen.catalog.bindings import Datum
 from tablegen.checking.align import AlignedPrint
 from tablegen.checking.model import direction_of
 from tablegen.checking.surroundings.statements import Statement, statements_in
-from tablegen.checking.vocabulary import Contrast, Wording, contrast_named, options_in, plain, symbol_key
+from tablegen.checking.vocabulary import (
+    Contrast,
+    Wording,
+    contrast_named,
+    options_in,
+    plain,
+    says,
+    sentences,
+    situations_in,
+    symbol_key,
+    without_situations,
+)
 from tablegen.formula.definition import calls
 from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.terms import Input, Step, Term
 from tablegen.locale import LANGUAGES
+from tablegen.read.words import tokens_of
 from tablegen.table.model import Cell, Label, Table
 from tablegen.table.wording import setting_text
 from tablegen.text import Phrase, literal, symbol
@@ -101,6 +113,30 @@ class TableFacts:
         notes += [text for cell in cells for text in (*cell.warnings, *cell.notes, cell.gap)]
         notes += [origin.source for cell in cells for origin in cell.inferred]
         return list(filter(None, dict.fromkeys([*table.notes, *table.caveats, table.superseded, *notes])))
+
+    @cached_property
+    def sentences(self) -> list[str]:
+        """Those of the notes, in every language."""
+        return [sentence for note in spellings(self.notes) for sentence in sentences(note)]
+
+    @cached_property
+    def tokens(self) -> set[str]:
+        return {token for text in spellings([*self.all_labels, *self.notes]) for token in tokens_of(text)}
+
+    @cached_property
+    def situations(self) -> set[Wording]:
+        """Those of which the table or its catalog's title has a word, be it only in a name. Advice does not count."""
+        table, about = self.table, self.table.catalog.about
+        names = {table.id, *(value for cell in table.results for value in cell.keys.values())}
+        texts = spellings([*self.all_labels, about.title, about.subtitle, *formula_names(table.results)])
+        texts += [name.replace("_", " ") for name in names]
+        texts += [s for s in self.sentences if not any(says(w, without_situations(s)) for w in ("advice", "condition"))]
+        return {option for text in texts for option in situations_in(text)}
+
+    @cached_property
+    def mentions(self) -> set[Wording]:
+        """Its situations, and those on which its notes give advice."""
+        return self.situations.union(*map(situations_in, self.sentences))
 
     def terms(self, evaluation: Evaluation) -> dict[str, list[Term]]:
         """Indexes the terms of a record by their symbols."""
