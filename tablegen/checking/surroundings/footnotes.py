@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import replace
 
+from tablegen.checking.statements import NUMBER
 from tablegen.checking.surroundings.passages import Passage, results_of
-from tablegen.checking.surroundings.statements import NUMBER
 from tablegen.checking.surroundings.subjects import Subject, spellings
 from tablegen.checking.vocabulary import FOOTNOTE_START, plain
 from tablegen.text import Phrase

@@ -7,8 +7,8 @@ from decimal import Decimal
 from functools import cached_property
 
 from tablegen.checking.model import Objection
+from tablegen.checking.statements import NUMBER
 from tablegen.checking.surroundings.quotations import Quotations
-from tablegen.checking.surroundings.statements import NUMBER
 from tablegen.checking.surroundings.subjects import Subject
 from tablegen.checking.surroundings.values import agrees
 from tablegen.checking.vocabulary import WORD, is_equation, plain, says

@@ -7,8 +7,8 @@ from dataclasses import replace
 from tablegen.checking.align.alignment import Alignment
 from tablegen.checking.align.pairing import is_text, row_name
 from tablegen.checking.model import Judgement, Objection
+from tablegen.checking.statements import Statement, names_for
 from tablegen.checking.surroundings.passages import PrintTexts, results_of
-from tablegen.checking.surroundings.statements import Statement, names_for
 from tablegen.checking.surroundings.values import weigh
 from tablegen.checking.vocabulary import Wording, contrast_named, options_in, plain, quantity_named, quantity_of, says
 from tablegen.read.printed import Header

@@ -6,10 +6,10 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from tablegen.checking.model import Objection
+from tablegen.checking.statements import Statement, statements_in
 from tablegen.checking.surroundings.passages import Passage, results_of
 from tablegen.checking.surroundings.sibling_titles import title_of_sibling
 from tablegen.checking.surroundings.situations import wrong_situation
-from tablegen.checking.surroundings.statements import Statement, statements_in
 from tablegen.checking.surroundings.subjects import Subject
 from tablegen.checking.surroundings.symbols import wrong_symbol
 from tablegen.checking.surroundings.values import is_garbled, weigh

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from tablegen.catalog.bindings import Datum
 from tablegen.checking.align import AlignedPrint
 from tablegen.checking.model import direction_of
-from tablegen.checking.surroundings.statements import Statement, statements_in
+from tablegen.checking.statements import Statement, statements_in
 from tablegen.checking.vocabulary import (
     Contrast,
     Wording,

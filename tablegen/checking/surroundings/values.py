@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from tablegen.checking.model import Objection, direction_of
-from tablegen.checking.surroundings.statements import PER_DIAMETER, Statement
+from tablegen.checking.statements import PER_DIAMETER, Statement
 from tablegen.checking.surroundings.subjects import Fact, Subject, direction_if, shown_name
 from tablegen.checking.vocabulary import quantity_of, symbol_key
 from tablegen.formula.terms import Input, Step
