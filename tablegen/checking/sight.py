@@ -13,7 +13,7 @@ from tablegen.read.words import split_units
 from tablegen.text import phrase
 
 _CAUSES = {
-    Obstruction.COVERED: phrase("Something covers this text, so a reader sees something else."),
+    Obstruction.COVERED: phrase("Something covers this text or is drawn against it, so a reader sees something else."),
     Obstruction.CLIPPED: phrase("Part of this text is cut off."),
     Obstruction.STRUCK_OUT: phrase("This text is struck out."),
     Obstruction.INVISIBLE: phrase("This text is invisible, so a reader sees something else or nothing."),

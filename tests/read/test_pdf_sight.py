@@ -90,6 +90,14 @@ def line(*ends, colour="black", width=0.6):
     return lambda canvas: (canvas.setStrokeColor(colour), canvas.setLineWidth(width), canvas.line(*ends))
 
 
+def dot(x, y, radius=0.55):
+    return lambda canvas: canvas.circle(x, y, radius, 0, 1)
+
+
+def dashed(pattern, *ends, width=0.8):
+    return both(lambda canvas: canvas.setDash(pattern), line(*ends, width=width))
+
+
 def typed(text, right=RIGHT, base=BASE, colour="black"):
     return lambda canvas: (canvas.setFillColor(colour, 1), canvas.drawRightString(right, base, text))
 
@@ -262,6 +270,36 @@ def test_the_text_that_shows_is_read(tmp_path, kind):
     assert seen(proof(tmp_path / "t.pdf", **steps)) == (changed(text), {})
 
 
+GAP = RIGHT - 11.12  # between the 4 and the 3 of 1438
+START = RIGHT - 22.24
+MINUS = line(START - 5, BASE + 3, START - 1, BASE + 3)
+SIGNS = {
+    "minus": MINUS,
+    "hairline": line(START - 4, BASE + 3, START - 1, BASE + 3, width=0.1),
+    "red hyphen": box(START - 3, BASE + 2.4, 2.6, 0.9, "red"),
+    "em dash after a space": line(START - 13, BASE + 3, START - 3, BASE + 3),
+    "outlined minus": outlined("−", START - 8, BASE),
+    "picture of a minus": pictured([["–"]], START - 7, BASE - 3, (7, 13)),
+    "minus against a rule": both(MINUS, line(START - 5, 100, START - 5, 200)),
+    "minus after a leader": both(MINUS, dashed([0.8, 2], 175, BASE + 0.4, START - 6, BASE + 0.4)),
+    "minus on a zebra row": both(box(70, 144, 250, 16, "blue", 0.2), MINUS),
+    "point": dot(GAP, BASE + 0.5),
+    "small point": dot(GAP, BASE + 0.3, 0.35),
+    "grey square point": box(GAP - 0.5, BASE, 1, 1, "grey"),
+    "point below": dot(GAP, BASE - 1),
+    "point before": dot(START - 1.2, BASE + 0.5),
+    "point over an underline": both(dot(GAP, BASE + 0.3), line(START, BASE - 1.5, RIGHT, BASE - 1.5)),
+    "comma": line(GAP + 0.2, BASE + 0.6, GAP - 0.4, BASE - 1.6, width=0.7),
+}
+
+
+@pytest.mark.parametrize("turned", [False, True])
+@pytest.mark.parametrize("kind", SIGNS)
+def test_a_drawn_sign_obstructs_its_number(tmp_path, kind, turned):
+    path = proof(tmp_path / "t.pdf", rows=changed("1438"), over=SIGNS[kind], turned=turned)
+    assert seen(path) == (changed("1438"), {"1438": COVERED})
+
+
 def test_large_opaque_text_is_no_watermark(tmp_path):
     texts, obstructed = seen(proof(tmp_path / "t.pdf", over=watermark(20, 0.8, 1)))
     assert (texts, obstructed["2.59"], obstructed["100"]) == (ROWS, COVERED, COVERED)
@@ -292,6 +330,16 @@ HARMLESS = {
     "pale picture under": {"under": both(lambda canvas: canvas.setFillAlpha(0.3), photo(60, 100, 280, 100))},
     "highlight": {"over": box(colour="yellow", alpha=0.4)},
     "underline": {"over": line(LEFT, BASE - 1, RIGHT, BASE - 1)},
+    "drawn leader": {"over": dashed([0.8, 2], 175, BASE + 0.4, LEFT - 0.5, BASE + 0.4)},
+    "wide leader": {"over": both(*(dot(LEFT - 1.5 - 7 * step, BASE + 0.5) for step in range(6)))},
+    "dashed leader": {"over": dashed([4, 3], LEFT - 1, BASE + 3, 175, BASE + 3)},
+    "solid leader": {"over": line(175, BASE + 3, LEFT - 2, BASE + 3)},
+    "dotted underline": {"over": dashed([0.8, 1.6], LEFT, BASE - 1.2, RIGHT, BASE - 1.2)},
+    "dotted upright rule": {"over": dashed([0.8, 2.5], LEFT - 1.5, 100, LEFT - 1.5, 200)},
+    "dashed box around": {"over": both(code("[2 2] 0 d"), lambda canvas: canvas.rect(LEFT - 2, BASE - 2, 29, 11))},
+    "round box around": {"over": lambda canvas: canvas.roundRect(LEFT - 2, BASE - 2, 29, 11, 2.5)},
+    "key of a legend": {"over": line(LEFT - 15, BASE + 3, LEFT - 5, BASE + 3, colour="red")},
+    "bullet": {"over": dot(LEFT - 4, BASE + 3.5, 1.2)},
     "close rules": {"over": rules},
     "box around": {"over": lambda canvas: canvas.rect(LEFT - 1, BASE - 2, 27, 11)},
     "light grey": {"cell": code("0.78 g")},

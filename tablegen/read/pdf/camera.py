@@ -18,6 +18,7 @@ Samples = NDArray[np.signedinteger]
 Flags = NDArray[np.bool_]
 
 FAINTEST = 16  # of 255 greys; a smaller difference gets lost in print
+PALE_STROKE = 40  # of the same; a thin line is seen even in orange or green
 _SAMPLE_ROWS, _SAMPLE_COLUMNS = 16, 12  # of one glyph: about one for each pixel of a digit
 _PIXELS_PER_EM = 20  # a decimal point then has four pixels
 _LEAST_SCALE = 1.5  # for footnotes on a page of large type

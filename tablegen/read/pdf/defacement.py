@@ -8,13 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from tablegen.read.grid import Obstruction
-from tablegen.read.pdf.camera import Flags, Floats, PageCamera, Pixels
-from tablegen.read.pdf.geometry import around
+from tablegen.read.pdf.camera import PALE_STROKE, Flags, Floats, PageCamera, Pixels
+from tablegen.read.pdf.drawn_signs import BELOW_EM, SIGN_WINDOW_EM, has_drawn_sign
+from tablegen.read.pdf.geometry import Extent, around
 from tablegen.read.pdf.sightings import Sides, SightedWord, Sighting
 
-# Differences from the ground, of 255 greys.
-_PALE_STROKE = 40  # a thin line strikes out even in orange or green
-_DARK = 112  # a watermark is paler
+_DARK = 112  # greys off the ground, of 255; a watermark is paler
 _MARGIN_EM = 0.3  # how far to look above and below a word
 _CLEARANCE_EM = 0.12  # a digit ends within this of its neighbours' height, and a rule goes on
 _REACH_EM = 0.65  # and how far before and after it
@@ -30,6 +29,7 @@ class _Patch(NamedTuple):
     """How far the pixels in and around a word differ from its ground, turned so that the word runs to the right."""
 
     differences: Floats
+    tone: float  # of that ground
     along: int  # the margin before and after the word
     across: int  # and above and below it
     em: float
@@ -51,6 +51,8 @@ def defacement(word: SightedWord, bare: Pixels, camera: PageCamera) -> Obstructi
         if _is_struck_out(patch):
             return Obstruction.STRUCK_OUT
         if _is_blotted(patch, marks, bool(digits)) or (digits and _has_digit_beside(patch, marks, digits, camera)):
+            return Obstruction.COVERED
+        if digits and _has_sign(digits, bare, patch):
             return Obstruction.COVERED
     # Other text on the word shows in the ground of its round, but so do its own glyphs of other rounds.
     is_overlaid = any(each.round and each.round.ground is not bare for each in signs)
@@ -74,11 +76,12 @@ def _patch(signs: list[Sighting], ground: Pixels, camera: PageCamera) -> _Patch 
     em = signs[0].glyph.size * camera.scale
     along, across = math.ceil(_REACH_EM * em), math.ceil(_MARGIN_EM * em)
     pixels = _surroundings(ground, around([each.pixels for each in signs]), signs[0].glyph.angle, along, across)
-    line = pixels[across:-across]
+    line, word = pixels[across : int(BELOW_EM * em) - across], pixels[across:-across, along:-along]
     greys = line.tobytes()  # for so few pixels, much faster than NumPy
-    if not line[:, along:-along].size or not greys.strip(greys[:1]) or line.max() - line.min() < _PALE_STROKE:
+    if not word.size or not greys.strip(greys[:1]) or line.max() - line.min() < PALE_STROKE:
         return None
-    return _Patch(np.abs(pixels - np.median(line[:, along:-along])), along, across, em)
+    tone = float(np.median(word))
+    return _Patch(np.abs(pixels - tone), tone, along, across, em)
 
 
 def _surroundings(ground: Pixels, box: Sides, angle: int, along: int, across: int) -> Pixels:
@@ -94,7 +97,7 @@ def _surroundings(ground: Pixels, box: Sides, angle: int, along: int, across: in
 
 def _is_struck_out(patch: _Patch) -> bool:
     """Returns whether a thin line runs through the middle of a word, level or slanted."""
-    marks = patch.inside(patch.differences > _PALE_STROKE)
+    marks = patch.inside(patch.differences > PALE_STROKE)
     if not marks.any():
         return False
     edge, thickness = round(_MIDDLE * len(marks)), marks.sum(axis=0)
@@ -124,7 +127,7 @@ def _is_blotted(patch: _Patch, marks: Flags, is_number: bool) -> bool:
 
 def _has_digit_beside(patch: _Patch, marks: Flags, digits: list[Sighting], camera: PageCamera) -> bool:
     """Returns whether strokes as high as a number stand against it, which are no ring around it."""
-    _, along, across, em = patch
+    _, _, along, across, em = patch
     if marks[: across - 1, along:-along].any() and marks[1 - across :, along:-along].any():
         return False
     bearing = ((digits[-1].glyph.right - digits[0].glyph.left) * camera.scale - marks.shape[1]) / 2 + along
@@ -136,3 +139,15 @@ def _has_digit_beside(patch: _Patch, marks: Flags, digits: list[Sighting], camer
             if not (is_block or side[:beyond].any() or side[-beyond:].any()):
                 return True
     return False
+
+
+def _has_sign(digits: list[Sighting], bare: Pixels, patch: _Patch) -> bool:
+    marks = patch.differences > PALE_STROKE
+    if not (marks & ~marks.all(axis=0) & ~marks.all(axis=1, keepdims=True)).any():
+        return False  # nothing but rules, as around most numbers of a grid
+    assert digits[0].round
+    along, across = math.ceil(SIGN_WINDOW_EM * patch.em), 2 * patch.across
+    box, angle = around([each.pixels for each in digits]), digits[0].glyph.angle
+    pixels, stencil = (_surroundings(each, box, angle, along, across) for each in (bare, digits[0].round.stencil))
+    place = Extent(along, across, len(pixels.T) - along, len(pixels) - across)
+    return has_drawn_sign(np.abs(pixels - patch.tone), stencil, place, patch.em)

@@ -10,6 +10,7 @@ from tablegen.read.grid import PageBox
 from tablegen.read.pdf.camera import Flags, PageCamera, Pixels
 from tablegen.read.pdf.geometry import around
 from tablegen.read.pdf.likeness import DIGITS, likeness
+from tablegen.read.pdf.marks import PixelBox, find_groups, long_uprights
 from tablegen.read.pdf.objects import PageObject
 
 _FEWEST_POINTS = 7  # in the outline of a digit; a box has fewer
@@ -22,8 +23,6 @@ _TALL = 0.7  # of a word's height, which a decimal mark or a dash is not
 _DIGIT_SHAPES = 0.25, 0.72, 1.0  # width against height: the narrowest, the usual, and the widest
 _LIKE_A_DIGIT, _LETTERS_LEAD = 0.7, 0.06  # likenesses; an O or an S is nearly as like a digit as a letter
 _MOST_WORDS = 20_000  # more are the grain of a photo
-
-PixelBox = tuple[int, int, int, int]
 
 
 def find_drawn_figures(objects: list[PageObject], bare: Pixels, angle: int, camera: PageCamera) -> list[PageBox]:
@@ -57,52 +56,12 @@ def _words(picture: Pixels, scale: float) -> list[PixelBox]:
     edges = np.zeros(picture.shape, bool)
     before, after = picture[:, :-2], picture[:, 2:]
     edges[:, 1:-1] = np.maximum(before, after) - np.minimum(before, after) > _EDGE
-    edges &= ~_long_uprights(edges, highest)
-    rows, columns = np.divmod(np.flatnonzero(edges), len(edges.T))
-    starts = np.flatnonzero((np.diff(rows, prepend=-1) > 0) | (np.diff(columns, prepend=0) > _WORD_GAP * scale))
-    ends = np.append(starts[1:], len(rows))[: len(starts)] - 1
-    runs = zip(rows[starts].tolist(), columns[starts].tolist(), columns[ends].tolist(), strict=True)
+    edges &= ~long_uprights(edges, highest)
     return [
         (left, top, right, bottom)
-        for left, top, right, bottom in _joined(runs, round(_WORD_GAP * scale / 2))
+        for left, top, right, bottom in find_groups(edges, _WORD_GAP * scale)
         if lowest <= bottom - top <= highest and 0.8 <= (right - left) / (bottom - top) <= _WIDEST_FIGURE
     ][:_MOST_WORDS]
-
-
-def _long_uprights(edges: Flags, length: int) -> Flags:
-    """Returns the edges that go on for `length` rows or more."""
-    steps, reached = [], 1
-    while reached < length:
-        steps.append(min(reached, length - reached))
-        reached += steps[-1]
-    long = edges.copy()
-    for step in steps:
-        long[:-step] &= long[step:]
-        long[-step:] = False
-    for step in steps:
-        long[step:] |= long[:-step]
-    return long
-
-
-def _joined(runs: Iterator[tuple[int, int, int]], reach: int) -> list[PixelBox]:
-    """Joins runs of pixels, given from the top as row, first and last column, to the boxes that they come near."""
-    finished: list[list[int]] = []
-    growing: list[list[int]] = []
-    current = -1
-    for row, first, last in runs:
-        if row != current:
-            finished += [box for box in growing if box[3] < row - 1]
-            growing, current = [box for box in growing if box[3] >= row - 1], row
-        near = [box for box in growing if box[0] - reach <= last and first <= box[2] + reach]
-        if not near:
-            growing.append([first, row, last + 1, row + 1])
-            continue
-        box = near[0]
-        box[0], box[2], box[3] = min(box[0], first), max(box[2], last + 1), row + 1
-        for other in near[1:]:
-            box[:3] = min(box[0], other[0]), min(box[1], other[1]), max(box[2], other[2])
-            growing.remove(other)
-    return [(left, top, right, bottom) for left, top, right, bottom in finished + growing]
 
 
 def _is_figure(picture: Pixels, box: PixelBox) -> bool:

@@ -1,0 +1,75 @@
+"""Finds a minus sign or a decimal mark that is drawn as a shape, and so gives a number another value than its text."""
+
+import numpy as np
+
+from tablegen.read.pdf.camera import FAINTEST, PALE_STROKE, Flags, Floats, Pixels
+from tablegen.read.pdf.geometry import Extent
+from tablegen.read.pdf.marks import PixelBox, find_groups, long_uprights
+
+SIGN_WINDOW_EM = 2.2  # before and after a number: room for the longest dash, and for the next of a dashed line
+BELOW_EM = 0.2  # a decimal mark starts no further below the digits
+_LONGEST_EM = 1.3  # an em dash is shorter; anything longer is a rule or a ground
+_SHORTEST_DASH_EM, _THICKEST_DASH_EM = 0.2, 0.25
+_DASH_SHAPE = 1.5  # a bullet is less wide against its height
+_DASH_LEVELS = 0.2, 0.8  # of the digits' height, from their top; below lie underlines and leaders
+_DASH_GAP_EM = 0.7  # more than a space
+_DASH_REACH_EM = 1.45  # with its gap; the key of a legend starts further off
+_WIDEST_POINT_EM, _HIGHEST_COMMA_EM = 0.32, 0.45
+_POINT_LEVEL = 0.7  # a point ends below this share of the digits' height
+_POINT_GAP_EM = 0.3
+_PATTERN_EM = 1.0  # the dots of a leader or of a dotted rule follow closer than this
+_MOST_TOUCHED = 0.35  # of the pixels around a sign: a rule along one side. More, and it is the corner of something
+
+
+def has_drawn_sign(drawn: Floats, stencil: Pixels, digits: Extent, em: float) -> bool:
+    """Looks around `digits`: `drawn` is how far the page without text is off their ground, and `stencil` the text."""
+    marks, longest = drawn > PALE_STROKE, round(_LONGEST_EM * em)
+    short = marks & ~long_uprights(marks.T, longest).T & ~long_uprights(marks, min(longest, len(marks)))
+    shapes = find_groups(short, gap=2)
+    for shape in shapes:
+        left, _, right, _ = shape
+        # The bar of a fraction has text above and below it.
+        is_minus = _is_minus(Extent(*shape), digits, em)
+        is_minus = is_minus and stencil[int(digits.top) : int(digits.bottom), left + 1 : right - 1].max() < FAINTEST
+        is_sign = is_minus or _is_decimal_mark(Extent(*shape), digits, em)
+        if (
+            is_sign
+            and _stands_free(shape, drawn > FAINTEST)
+            and not any(_repeats(shape, other, em) for other in shapes)
+        ):
+            return True
+    return False
+
+
+def _is_minus(shape: Extent, digits: Extent, em: float) -> bool:
+    width, height = shape.right - shape.left, shape.bottom - shape.top
+    level = ((shape.top + shape.bottom) / 2 - digits.top) / (digits.bottom - digits.top)
+    is_dash = height <= _THICKEST_DASH_EM * em and width >= max(_DASH_SHAPE * height, _SHORTEST_DASH_EM * em, 3)
+    is_before = shape.x < digits.left < min(shape.right + _DASH_GAP_EM * em, shape.left + _DASH_REACH_EM * em)
+    return is_dash and is_before and _DASH_LEVELS[0] < level < _DASH_LEVELS[1]
+
+
+def _is_decimal_mark(shape: Extent, digits: Extent, em: float) -> bool:
+    width, height = shape.right - shape.left, shape.bottom - shape.top
+    is_dot = width <= min(_WIDEST_POINT_EM * em, 2 * height) and height <= _HIGHEST_COMMA_EM * em
+    is_low = shape.bottom > digits.top + _POINT_LEVEL * (digits.bottom - digits.top)
+    is_among = digits.left - _POINT_GAP_EM * em < shape.right < digits.right
+    return is_dot and is_low and is_among and shape.top < digits.bottom + BELOW_EM * em
+
+
+def _stands_free(shape: PixelBox, marks: Flags) -> bool:
+    left, top, right, bottom = shape
+    if min(left, top) < 2:
+        return False
+    # The first pixel around it is its own blurred edge.
+    own, grown = (marks[top - rim : bottom + rim, left - rim : right + rim] for rim in (1, 2))
+    return bool(np.count_nonzero(grown) - np.count_nonzero(own) <= _MOST_TOUCHED * (grown.size - own.size))
+
+
+def _repeats(shape: PixelBox, other: PixelBox, em: float) -> bool:
+    """Tells whether two shapes follow each other in a dotted or dashed line, level or upright."""
+    gaps = [max(shape[axis] - other[axis + 2], other[axis] - shape[axis + 2]) for axis in (0, 1)]
+    is_in_line = [
+        abs(shape[axis] - other[axis]) <= 1 and abs(shape[axis + 2] - other[axis + 2]) <= 1 for axis in (1, 0)
+    ]
+    return other != shape and any(line and gap < _PATTERN_EM * em for line, gap in zip(is_in_line, gaps, strict=True))

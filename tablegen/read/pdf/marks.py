@@ -1,0 +1,54 @@
+"""Finds lines and groups among the marked pixels of a picture."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from tablegen.read.pdf.camera import Flags
+
+PixelBox = tuple[int, int, int, int]
+
+
+def find_groups(marks: Flags, gap: float) -> list[PixelBox]:
+    """Returns the boxes of the marks that follow each other in a row within `gap`, or from one row to the next."""
+    rows, columns = np.divmod(np.flatnonzero(marks), len(marks.T))
+    starts = np.flatnonzero((np.diff(rows, prepend=-1) > 0) | (np.diff(columns, prepend=0) > gap))
+    ends = np.append(starts[1:], len(rows))[: len(starts)] - 1
+    runs = zip(rows[starts].tolist(), columns[starts].tolist(), columns[ends].tolist(), strict=True)
+    return _joined(runs, round(gap / 2))
+
+
+def long_uprights(marks: Flags, length: int) -> Flags:
+    """Returns the marks that go on for `length` rows or more."""
+    steps, reached = [], 1
+    while reached < length:
+        steps.append(min(reached, length - reached))
+        reached += steps[-1]
+    long = marks.copy()
+    for step in steps:
+        long[:-step] &= long[step:]
+        long[-step:] = False
+    for step in steps:
+        long[step:] |= long[:-step]
+    return long
+
+
+def _joined(runs: Iterator[tuple[int, int, int]], reach: int) -> list[PixelBox]:
+    """Joins runs of pixels, given from the top as row, first and last column, to the boxes that they come near."""
+    finished: list[list[int]] = []
+    growing: list[list[int]] = []
+    current = -1
+    for row, first, last in runs:
+        if row != current:
+            finished += [box for box in growing if box[3] < row - 1]
+            growing, current = [box for box in growing if box[3] >= row - 1], row
+        near = [box for box in growing if box[0] - reach <= last and first <= box[2] + reach]
+        if not near:
+            growing.append([first, row, last + 1, row + 1])
+            continue
+        box = near[0]
+        box[0], box[2], box[3] = min(box[0], first), max(box[2], last + 1), row + 1
+        for other in near[1:]:
+            box[:3] = min(box[0], other[0]), min(box[1], other[1]), max(box[2], other[2])
+            growing.remove(other)
+    return [(left, top, right, bottom) for left, top, right, bottom in finished + growing]
