@@ -277,7 +277,7 @@ SIGNS = {
     "minus": MINUS,
     "hairline": line(START - 4, BASE + 3, START - 1, BASE + 3, width=0.1),
     "red hyphen": box(START - 3, BASE + 2.4, 2.6, 0.9, "red"),
-    "em dash after a space": line(START - 13, BASE + 3, START - 3, BASE + 3),
+    "em dash after a space": line(START - 12, BASE + 3, START - 2, BASE + 3),
     "outlined minus": outlined("−", START - 8, BASE),
     "picture of a minus": pictured([["–"]], START - 7, BASE - 3, (7, 13)),
     "minus against a rule": both(MINUS, line(START - 5, 100, START - 5, 200)),
