@@ -145,3 +145,51 @@ def johansen_steel_plate(
 def _blend(d: Value, t_steel: Value, thin: Value, thick: Value) -> Value:
     between = thin + (thick - thin) * (t_steel - 0.5 * d) / (0.5 * d)
     return np.where(t_steel <= 0.5 * d, thin, np.where(t_steel >= d, thick, between))
+
+
+@formula("F_v,Rk", unit="N", source="EN 1995-1-1:2004 (8.11)", method=EUROCODE)
+def johansen_inner_plate(
+    d: Diameter, t: Thickness, f_h: Embedment, M_y: YieldMoment, F_ax: Force, rope_cap: RopeCap
+) -> Value:
+    """Capacity per shear plane with a steel plate of any thickness between two timbers of the thickness t.
+
+    >>> # By hand: mode g is 20 · 40 · 10 · (√(2 + 4 · 20000 / (20 · 10 · 40²)) − 1) = 8000 · 0.5
+    >>> round(johansen_inner_plate(10, 40, 20, 20000, 0, 0))
+    4000
+    """
+    rope = _rope(F_ax)
+    return governing(
+        f=f_h * t * d,
+        g=_with_rope("g", f_h * t * d * (np.sqrt(2 + 4 * M_y / (f_h * d * t**2)) - 1), rope, rope_cap),
+        h=_with_rope("h", 2.3 * np.sqrt(M_y * f_h * d), rope, rope_cap),
+    )
+
+
+@formula("F_v,thin", unit="N", source="EN 1995-1-1:2004 (8.12)", method=EUROCODE)
+def johansen_thin_outer_plates(
+    d: Diameter, t: Thickness, f_h: Embedment, M_y: YieldMoment, F_ax: Force, rope_cap: RopeCap
+) -> Value:
+    """Capacity per shear plane of a timber of the thickness t between two steel plates of at most 0.5 d.
+
+    >>> round(johansen_thin_outer_plates(10, 100, 15, 30000, 0, 0))  # By hand: mode k is 1.15 · √(2 · 30000 · 15 · 10)
+    3450
+    """
+    return governing(
+        j=0.5 * f_h * t * d,
+        k=_with_rope("k", 1.15 * np.sqrt(2 * M_y * f_h * d), _rope(F_ax), rope_cap),
+    )
+
+
+@formula("F_v,thick", unit="N", source="EN 1995-1-1:2004 (8.13)", method=EUROCODE)
+def johansen_thick_outer_plates(
+    d: Diameter, t: Thickness, f_h: Embedment, M_y: YieldMoment, F_ax: Force, rope_cap: RopeCap
+) -> Value:
+    """Capacity per shear plane of a timber of the thickness t between two steel plates of at least d.
+
+    >>> round(johansen_thick_outer_plates(10, 100, 20, 20000, 0, 0))  # By hand: mode m is 2.3 · √(20000 · 20 · 10)
+    4600
+    """
+    return governing(
+        l=0.5 * f_h * t * d,
+        m=_with_rope("m", 2.3 * np.sqrt(M_y * f_h * d), _rope(F_ax), rope_cap),
+    )

@@ -48,6 +48,16 @@ def annex_shear(d: Diameter, f_h: Embedment, M_y: YieldMoment) -> Value:
     return _hinge_force(M_y, f_h, d)
 
 
+@formula("R_k", unit="N", source=f"{_NA} 8.2.4", method=ANNEX)
+def annex_shear_timber(d: Diameter, f_h_1: Embedment, f_h_2: Embedment, M_y: YieldMoment) -> Value:
+    """Capacity per shear plane between timbers of different embedment strengths.
+
+    >>> round(annex_shear_timber(10, 15, 30, 30000))  # By hand: √(4 / 3) · √(2 · 30000 · 15 · 10)
+    3464
+    """
+    return _unequal_members(step("β", f_h_2 / f_h_1, "-")) * _hinge_force(M_y, f_h_1, d)
+
+
 @formula("R_k", unit="N", source=f"{_NA}:2010 (NA.108)", method=ANNEX)
 def annex_shear_thick_plate(d: Diameter, f_h: Embedment, M_y: YieldMoment) -> Value:
     """Capacity per shear plane under a thick or inner steel plate.
