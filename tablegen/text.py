@@ -17,7 +17,7 @@ DASH = "–"
 MARKUP = re.compile(r"([_^])\{([^{}]+)\}|\{([A-Za-z_]\w*)(?::(\d))?\}|(\{\{|\}\})")
 _GREEK = {
     "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "Delta": "Δ", "epsilon": "ε", "eta": "η", "kappa": "κ",
-    "lambda": "λ", "mu": "μ", "phi": "φ", "pi": "π", "rho": "ρ", "sigma": "σ", "tau": "τ",
+    "lambda": "λ", "mu": "μ", "phi": "φ", "pi": "π", "rho": "ρ", "sigma": "σ", "tau": "τ", "theta": "θ",
 }  # fmt: skip
 
 

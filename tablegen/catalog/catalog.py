@@ -13,6 +13,9 @@ from pathlib import Path
 from tablegen import kernel  # noqa: F401 (registers the formulas that expressions call)
 from tablegen.catalog.bindings import Datum, Definition
 from tablegen.catalog.definitions import load_chart, load_table
+from tablegen.catalog.fields import Choice
+from tablegen.catalog.library import library
+from tablegen.catalog.library.tables import computable, has_joints, with_standard_k_mod
 from tablegen.catalog.names import check_shared_names, check_table_names, mentioned, unbound
 from tablegen.catalog.plausibility import question_setting, question_specs
 from tablegen.catalog.schema import (
@@ -24,7 +27,7 @@ from tablegen.catalog.schema import (
     SpecOptions,
     TableDefinition,
 )
-from tablegen.catalog.settings import Given, Settings, in_declared_unit, parse_setting
+from tablegen.catalog.settings import Given, Settings, in_declared_unit, parse_option, parse_setting
 from tablegen.catalog.specs import Spec, load_spec
 from tablegen.errors import InputError, Place, refusing_depth, suggest
 from tablegen.text import MARKUP
@@ -45,6 +48,9 @@ class Catalog:
     tables: list[TableDefinition]
     charts: list[ChartDefinition]
     findings: list[KnownDeviation]
+    as_written: list[TableDefinition] = field(
+        default_factory=list
+    )  # the tables, if any has joints, before those are made
     settings: Settings = field(default_factory=dict)
 
     def declarations(self) -> Iterator[Datum | Definition]:
@@ -62,7 +68,15 @@ class Catalog:
     def with_settings(self, given: Given, ids: Sequence[str] = ()) -> Catalog:
         """Applies those settings whose names the catalog knows, as the tables with these ids would read them."""
         wanted = [table for table in (*self.tables, *self.charts) if not ids or _may_give(table, ids)]
-        settings = {}
+        conventions = [
+            name for name in given if self.as_written and name in library().conventions.keys() - self.names()
+        ]
+        settings: dict[str, tuple[Datum, ...]] = {name: (parse_option(name, given[name]),) for name in conventions}
+        if conventions:
+            imposed = {name: Choice(datum.key, datum.place) for name, (datum,) in settings.items()}
+            tables = [computable(t, self.about, self.specs, imposed) if has_joints(t) else t for t in self.as_written]
+            others = replace(self, tables=tables).with_settings({n: given[n] for n in given if n not in imposed}, ids)
+            return replace(others, settings={**settings, **others.settings})
         for name in (name for name in given if name in self.names()):
             declared = [found for table in wanted if (found := self._replaced(name, table))]
             declared = declared or [found for found in self.declarations() if found.name == name][:1]
@@ -112,6 +126,15 @@ def load_catalog(folder: Path) -> Catalog:
     columns = {name for spec in specs.values() for name in spec.columns}
     for file in [file for file, table in definitions.items() if "use" in file.data and columns & table.let.keys()]:
         definitions[file] = load(file, columns | about.let.keys())
+    with_joints = [file for file, table in definitions.items() if has_joints(table)]
+    specs = with_standard_k_mod(specs, about) if with_joints else specs
+    if not with_joints and (unread := about.fastener or next(iter(about.conventions.values()), None)):
+        raise InputError("No table names a joint, so this changes nothing.", "Remove it, or add joints.", unread.place)
+    as_written = (
+        [table for table in definitions.values() if not isinstance(table, ChartDefinition)] if with_joints else []
+    )
+    for file in with_joints:
+        definitions[file] = computable(definitions[file], about, specs, {})
     with refusing_depth(Place(folder)):
         for file, definition in definitions.items():
             check_table_names(definition, about.let, specs, _let_names(file.data))
@@ -119,7 +142,7 @@ def load_catalog(folder: Path) -> Catalog:
     question_specs(specs, about)
     charts = [table for table in definitions.values() if isinstance(table, ChartDefinition)]
     tables = [table for table in definitions.values() if not isinstance(table, ChartDefinition)]
-    return Catalog(folder.resolve().name, folder, about, specs, tables, charts, _findings(folder))
+    return Catalog(folder.resolve().name, folder, about, specs, tables, charts, _findings(folder), as_written)
 
 
 def files_in(catalog: Path, folder: Path, suffixes: Iterable[str]) -> list[Path]:
@@ -162,13 +185,17 @@ def _let_names(data: object) -> set[str]:
 def _specs(folder: Path, about: About, main: TomlFile, tables: list[TableDefinition]) -> dict[str, Spec]:
     expected = mentioned(about.let, tables) | {name for options in about.spec.values() for name in options.key}
     named = {*about.spec, *(axis.spec for table in tables for node in table.descendants() for axis in node.over)}
+    usual_keys = library().keys if any(map(has_joints, tables)) else {}
+    expected |= library().inputs.keys() if usual_keys else set()
+    named |= usual_keys.keys()
     specs: dict[str, Spec] = {}
     for path in data_files(folder, folder, lambda name: name in named):
         if path.stem in specs:
             raise InputError(
                 f"{specs[path.stem].path.name} holds the same spec.", "Remove one of the two.", Place(path)
             )
-        specs[path.stem] = load_spec(path, about.spec.get(path.stem, SpecOptions()), sorted(expected))
+        options = about.spec.get(path.stem, SpecOptions())
+        specs[path.stem] = load_spec(path, options, sorted(expected), usual_keys.get(path.stem, ()))
     for path in data_files(folder, folder, lambda _: True):
         if path.stem not in specs and (lacking := unbound(about.let, specs, tables)):
             with suppress(InputError):  # then it is no spec, and the name that is lacking will be reported

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from tablegen.catalog.bindings import Definition, Template
 from tablegen.catalog.fields import require_name
+from tablegen.catalog.library.shorthand import with_joints_spelt_out
 from tablegen.catalog.schema import ChartDefinition, Node, TableDefinition
 from tablegen.errors import InputError, suggest
 from tablegen.formula.syntax import parse
@@ -18,7 +19,7 @@ _MERGED_BY_NAME = ("row", "column", "block", "series", "step")
 
 
 def load_table(file: TomlFile, shared: Collection[str]) -> TableDefinition:
-    data = _identified(file, _inherited(file, [], shared))
+    data = _identified(file, with_joints_spelt_out(_inherited(file, [], shared)))
     table = validate(TableDefinition, data)
     if table.step:
         _steps_to_rows(table, data)
@@ -58,7 +59,7 @@ def _y_of(series: Node, y: Node) -> Node:
 
 
 def _identified(file: TomlFile, data: TomlTable) -> TomlTable:
-    if "title" not in data:
+    if "title" not in data and not data.get("joints"):
         raise InputError("The title is missing.", 'Add title = "...".', file.place())
     identifier = data.get("id", file.path.stem.replace("{", "{{").replace("}", "}}"))
     # Even an inherited id belongs to this file, whose table it names.

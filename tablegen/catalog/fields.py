@@ -13,7 +13,7 @@ from tablegen.catalog.bindings import Datum, Definition, Template
 from tablegen.errors import InputError, Place
 from tablegen.formula.recording import CONSTANTS
 from tablegen.formula.syntax import Expression, parse
-from tablegen.text import LANGUAGES, Phrase, in_each_language, literal
+from tablegen.text import LANGUAGES, NO_TEXT, Phrase, in_each_language, literal
 from tablegen.tomlfile.located import Origin, TomlTable, one_or_many
 from tablegen.tomlfile.validation import Strict, as_written, field_origin, validate
 from tablegen.units import Unit, parse_unit
@@ -29,6 +29,23 @@ class Axis:
     column: str = ""
     values: tuple[Datum, ...] = ()
     is_fixed: bool = False  # a setting does not sweep it anew
+
+
+@dataclass(frozen=True)
+class Named:
+    """A name from the library, such as that of a joint, and where it was written."""
+
+    text: str
+    place: Place
+
+
+@dataclass(frozen=True)
+class Choice:
+    """The option that a catalog takes for a convention."""
+
+    option: str
+    place: Place
+    inferred: Phrase = NO_TEXT  # why, if the publication does not state it
 
 
 def _read_by(read: Callable[[object, Origin], object]) -> PlainValidator:
@@ -155,5 +172,33 @@ def _axes(raw: object, origin: Origin) -> list[Axis]:
     return [_axis(name, values, raw.place(name)) for name, values in raw.items()]
 
 
+def _named(raw: object, origin: Origin) -> Named:
+    if not isinstance(raw, str):
+        raise InputError(f"{as_written(raw)} is no name.", "Put one name in quotes.", origin.place())
+    return Named(raw, origin.place())
+
+
+class _InferredChoice(Strict):
+    option: str
+    inferred: FixedText = Phrase()
+
+
+def _choice(raw: object, origin: Origin) -> Choice:
+    if isinstance(raw, TomlTable):
+        written = validate(_InferredChoice, raw)
+        return Choice(written.option, origin.place(), written.inferred)
+    return Choice(_named(raw, origin).text, origin.place())
+
+
+def _choices(raw: object, origin: Origin) -> dict[str, Choice]:
+    if not isinstance(raw, TomlTable):
+        raise InputError(
+            "'conventions' takes names with options.", 'Write { embedment = "nail-rule" }.', origin.place()
+        )
+    return {name: _choice(option, written_at) for name, option, written_at in raw.entries()}
+
+
+Name = Annotated[Named, _read_by(_named)]
+Choices = Annotated[dict[str, Choice], _read_by(_choices)]
 Lets = Annotated[dict[str, Datum | Definition], _read_by(_lets)]
 Axes = Annotated[list[Axis], _read_by(_axes)]

@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from itertools import chain
 
 from tablegen.catalog.bindings import Datum, Definition, Template
-from tablegen.catalog.schema import Node, TableDefinition
+from tablegen.catalog.schema import JointNode, Node, TableDefinition
 from tablegen.catalog.specs import Spec
 from tablegen.errors import InputError, Place, suggest
 from tablegen.formula.recording import CONSTANTS
@@ -22,6 +22,9 @@ def _readers_of(node: Node) -> Iterator[Expression | Template]:
     """Gives the expressions and texts of a node, and the expressions under its [let]."""
     parts = [*node.title, node.heading, node.note, node.where, node.value, node.show, node.text, node.when, node.design]
     parts += [part for check in node.check for part in (check.holds, check.warning)]
+    parts += [part for need in node.needs for part in (need.holds, need.reason)]
+    if isinstance(node, JointNode):
+        parts += [part for sentence in node.sentences for part in (sentence.text, sentence.when)]
     if isinstance(node, TableDefinition):
         parts += [node.id, node.superseded, *node.notes]
         parts += [part for rule in node.cell for part in (rule.where, rule.note)]

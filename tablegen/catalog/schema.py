@@ -3,21 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import ConfigDict, Field
 
+from tablegen.catalog.bindings import Datum, Definition, Template
 from tablegen.catalog.fields import (
     Axes,
+    Choices,
     ExpressionText,
     FixedText,
     FixedTexts,
     FixedTextsByName,
     Lets,
+    Name,
     Text,
     Texts,
     UnitName,
 )
+from tablegen.formula.syntax import Expression
 from tablegen.text import LANGUAGES, Phrase
 from tablegen.tomlfile.validation import Strict
 
@@ -27,18 +32,21 @@ Digits = Annotated[int, Field(ge=-6, le=8)]
 Significant = Annotated[int, Field(ge=1, le=10)]
 ChartSize = Annotated[list[Annotated[float, Field(ge=40, le=1000)]], Field(min_length=2, max_length=2)]  # in mm
 Material = Literal["timber", "clt", "clt-narrow", "lvl", "lvl-edge", "panel", "steel-thin", "steel-thick"]
+FastenerShape = Literal["screw", "nail", "dowel", "bolt"]
+SketchKind = Literal[
+    "shear", "withdrawal", "head", "tension", "compression", "inclined", "crossed",
+    "lift-axial", "lift-inclined", "lift-recess",
+]  # fmt: skip
 
 
 class Sketch(Strict):
     """A drawing of the joint. Members are listed from the head to the tip."""
 
-    kind: Literal[
-        "shear", "withdrawal", "head", "tension", "compression", "inclined", "crossed",
-        "lift-axial", "lift-inclined", "lift-recess",
-    ]  # fmt: skip
+    kind: SketchKind
     members: Annotated[list[Material], Field(min_length=1, max_length=3)] = ["timber"]
     washer: bool = False
     full_thread: bool = False
+    fastener: FastenerShape = "screw"
 
     def __hash__(self) -> int:
         return hash((self.kind, *self.members))
@@ -47,6 +55,12 @@ class Sketch(Strict):
 class Check(Strict):
     holds: ExpressionText
     warning: Text
+
+
+class Need(Strict):
+    holds: ExpressionText
+    reason: Text
+    remedy: str = ""  # for the terminal
 
 
 class Node(Strict):
@@ -64,12 +78,19 @@ class Node(Strict):
     where: ExpressionText | None = None
     let: Lets = {}
 
+    joint: Name | None = None
+    results: list[str] = []
+    washer: bool = False
+    fastener: Name | None = None
+    conventions: Choices = {}
+
     value: ExpressionText | None = None
     show: ExpressionText | None = None
     text: Text | None = None
     when: ExpressionText | None = None
     design: ExpressionText | None = None
     check: list[Check] = []
+    needs: list[Need] = []
 
     unit: UnitName | None = None
     digits: Digits | None = None
@@ -90,6 +111,31 @@ class Node(Strict):
             yield from child.descendants()
 
 
+@dataclass(frozen=True)
+class Sentence:
+    """What the library says under a table, provided that a number of the table rests on it."""
+
+    text: Template
+    convention: str = ""
+    through: str = ""  # the step that such a number passes through
+    when: Expression | None = None
+
+
+class JointNode(Node):
+    """A row or column that the library has made from a joint. No file holds these keys."""
+
+    model_config = ConfigDict(arbitrary_types_allowed=True)
+
+    sentences: list[Sentence] = []
+    settable: frozenset[str] = frozenset()  # names under `let` that give way to a setting
+    inputs: list[str] = []  # that its numbers depend on
+    read: frozenset[str] = frozenset()  # all the inputs and conventions that it asks for
+    is_covered: bool = True
+
+    def with_lets(self, lets: dict[str, Datum | Definition]) -> JointNode:
+        return self.model_copy(update={"let": self.let | lets, "settable": self.settable - lets.keys()})
+
+
 class CellRule(Strict):
     where: ExpressionText
     digits: Digits | None = None
@@ -105,12 +151,13 @@ class TableDefinition(Node):
     modes: bool = False
     formulas: bool = True
     screw_names: bool = False
+    joints: list[Node] = []
     block: list[Node] = []
     cell: list[CellRule] = []
     step: list[Node] = []
 
     def children(self) -> list[Node]:
-        return [*super().children(), *self.block]
+        return [*super().children(), *self.joints, *self.block]
 
 
 class Series(Node):
@@ -167,6 +214,8 @@ class About(Strict):
     languages: Annotated[list[Literal[LANGUAGES]], Field(min_length=1)] = ["en"]  # type: ignore[valid-type]
     theme: str = ""
     accept: list[str] = []
+    fastener: Name | None = None
+    conventions: Choices = {}
     spec: dict[str, SpecOptions] = {}
     let: Lets = {}
     section: list[Section] = []

@@ -75,6 +75,15 @@ def parse_setting(name: str, given: Setting | Accepted, declared: Sequence[Datum
     return tuple({datum.key: datum for datum in data}.values())
 
 
+def parse_option(name: str, given: Setting | Accepted) -> Datum:
+    """Reads the option that a setting chooses for a convention."""
+    place = Place(f"--set {name}")
+    options = split_values(given.text if isinstance(given, Accepted) else setting_as_text(name, given))
+    if len(options) != 1:
+        raise InputError("A convention takes one option.", "To compare two, use `tablegen diff --set`.", place)
+    return Datum(name, literal(options[0]), None, place, "set")
+
+
 def in_declared_unit(data: tuple[Datum, ...], declared: Datum | Definition) -> tuple[Datum, ...]:
     """Shows a setting in the catalog's unit, on which a text such as "{N_max} kN" counts."""
     given = data[0].unit

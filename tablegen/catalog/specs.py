@@ -1,7 +1,7 @@
 """A spec: one CSV file or workbook of product or material data, whose rows are found by their key."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -43,7 +43,8 @@ def key_value(value: float | Phrase | None) -> KeyValue:
     return None if value is None or value != value else round(value, 9)
 
 
-def load_spec(path: Path, options: SpecOptions, expected: Collection[str]) -> Spec:
+def load_spec(path: Path, options: SpecOptions, expected: Collection[str], usual_key: Sequence[str] = ()) -> Spec:
+    """Reads a spec. Unless the options name its key, that is what it has of the `usual_key`, or its first column."""
     remedy = f'Settle it with decimal = "point" or "comma" under [spec.{path.stem}] in catalog.toml.'
     records = read_records(path, [*expected, *options.key, *_ABOUT_THE_ROW], options.decimal, ambiguity_remedy=remedy)
     headers = {
@@ -53,7 +54,7 @@ def load_spec(path: Path, options: SpecOptions, expected: Collection[str]) -> Sp
     }
     if not records.rows or not headers:
         raise InputError("The spec has no rows.", "Add them under the header, or remove the file.", Place(path))
-    key = tuple(options.key) or (next(iter(headers)),)
+    key = tuple(options.key) or tuple(name for name in usual_key if name in headers) or (next(iter(headers)),)
     for name in [*key, *options.inferred, *options.standard, *options.accept]:
         if name not in headers:
             raise InputError(

@@ -22,6 +22,7 @@ from tablegen.table.expansion import Instance, expand, refuse_size, root
 from tablegen.table.findings import add_printed_notes
 from tablegen.table.model import Block, Book, Chapter, Table
 from tablegen.table.scope import TableContext
+from tablegen.table.sentences import method_notes
 from tablegen.table.wording import fill, fill_across, setting_text
 from tablegen.text import Phrase, join, phrase
 
@@ -116,6 +117,7 @@ def _table(
         return _for_whole_table(template, instance, context) if blocks else Phrase()
 
     notes = [note for template in definition.notes if prose and (note := text(template))]
+    notes += method_notes(context, blocks) if prose else []
     label = replace(instance.label, title=join(" ", map(text, definition.title)), note=text(definition.note))
     if wants_design(context, [definition]):
         label = replace(label, symbol=design_symbol(label.symbol))

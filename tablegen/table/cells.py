@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from tablegen.catalog.bindings import Datum, Definition, Keys
+from tablegen.catalog.bindings import Definition, Keys
 from tablegen.catalog.schema import Node, TableDefinition
 from tablegen.errors import InputError, within
 from tablegen.formula.evaluation import Evaluation
@@ -17,6 +17,7 @@ from tablegen.table.doubts import question
 from tablegen.table.expansion import first_set, role_of
 from tablegen.table.model import Batch, Cell
 from tablegen.table.scope import Case, Scope, TableContext, holding, in_scopes, name_step
+from tablegen.table.sentences import gather_sentences
 from tablegen.table.wording import fill, shown_unit
 from tablegen.text import Phrase, phrase, symbol
 from tablegen.units import NO_UNIT
@@ -52,6 +53,7 @@ class Recipe:
         self.unsafe = first_set(node.unsafe for node in nodes)
         rounded = (Precision(n.digits, n.significant) for n in nodes if n.digits is not None or n.significant)
         self.precision = next(rounded, SHORTEST)
+        self.needs = [need for node in nodes for need in node.needs] if self.role == "result" else []
 
 
 def compute_cells(recipe: Recipe, cases: list[Case], keys: list[Keys], context: TableContext) -> list[Cell]:
@@ -69,6 +71,8 @@ def compute_cells(recipe: Recipe, cases: list[Case], keys: list[Keys], context: 
             _fill_numbers(recipe, group, evaluation)
             if recipe.role == "result":
                 question(scope, evaluation, group, recipe.place)
+                _note_needs(recipe, group, scope)
+                gather_sentences(recipe.nodes, group, scope)
         else:
             for cell, text in zip(group, recorded * (len(group) // len(recorded)), strict=True):
                 cell.role, cell.text = "text", text
@@ -93,6 +97,8 @@ def _as_result(recipe: Recipe, cases: list[Case], context: TableContext) -> tupl
 
 def _record(recipe: Recipe, expression: Expression, name: str, scope: Scope) -> Term | tuple[Phrase, ...]:
     conditions = [scope.number(node.when) for node in recipe.nodes if node.when]
+    if all(any(scope.truths(condition)) for condition in conditions):
+        conditions += [scope.number(need.holds) for need in recipe.needs]
     if not all(any(scope.truths(condition)) for condition in conditions):
         return NO_VALUE
     term = scope.number(expression) if recipe.role == "result" else scope.record(expression)
@@ -164,15 +170,36 @@ def _note_limits(cells: list[Cell], evaluation: Evaluation) -> None:
 def _note_gaps(cells: list[Cell], evaluation: Evaluation) -> None:
     """Says what is missing, for each dash that no `when` asked for."""
     term = shown_term(evaluation.root)
-    inputs = [given for given in evaluation.terms if isinstance(given, Input)] if cells else []
     for cell in (cell for cell in cells if term is not NO_VALUE and math.isnan(evaluation.value(term, cell.case))):
-        if not evaluation.uses(term, cell.case):
-            continue
-        used: list[Datum] = [given.origin(cell.case) for given in inputs if evaluation.uses(given, cell.case)]
-        if blank := next((datum for datum in used if datum.value is None), None):
-            cell.gap = phrase("No value: {x} is not given.", x=symbol(blank.name))
-        else:
-            cell.gap = phrase("No value: the formula has no result here.")
+        if evaluation.uses(term, cell.case):
+            cell.gap = _missing(evaluation, cell.case)
+
+
+def _note_needs(recipe: Recipe, cells: list[Cell], scope: Scope) -> None:
+    """Gives the reason for each dash that a need asks for, unless the layout has no value there anyway."""
+    if not recipe.needs or all(cell.has_value for cell in cells):
+        return
+    is_open = np.full(len(cells), True)
+    for when in (node.when for node in recipe.nodes if node.when):
+        is_open &= scope.truths(scope.number(when))
+    for need in recipe.needs:
+        if not is_open.any():
+            return
+        evaluation = scope.evaluate(scope.number(need.holds))
+        unmet = np.flatnonzero(is_open & ~(np.abs(evaluation.results) > 0)).tolist()
+        reasons = fill(need.reason, scope.context, [scope.cases[case] for case in unmet])
+        for case, reason in zip(unmet, reasons, strict=True):
+            cells[case].gap = reason if evaluation.results[case] == 0 else _missing(evaluation, case)
+        if reasons and need.remedy:
+            scope.context.doubts[f"{need.holds.place}: {reasons[0]} {need.remedy}"] = None
+        is_open[unmet] = False
+
+
+def _missing(evaluation: Evaluation, case: int) -> Phrase:
+    inputs = (term for term in evaluation.terms if isinstance(term, Input) and evaluation.uses(term, case))
+    if blank := next((datum for term in inputs if (datum := term.origin(case)).value is None), None):
+        return phrase("No value: {x} is not given.", x=symbol(blank.name))
+    return phrase("No value: the formula has no result here.")
 
 
 def _apply_checks(recipe: Recipe, cells: list[Cell], cases: list[Case], context: TableContext) -> None:

@@ -10,7 +10,7 @@ from typing import Literal, TypeVar
 
 from tablegen.catalog.bindings import Datum, Keys, Template
 from tablegen.catalog.fields import Axis
-from tablegen.catalog.schema import Node
+from tablegen.catalog.schema import JointNode, Node
 from tablegen.catalog.specs import Spec, key_value
 from tablegen.errors import InputError, Place, suggest
 from tablegen.table.model import Label, Role
@@ -107,7 +107,8 @@ def _variants(node: Node, kind: NodeKind, outer: Instance, context: TableContext
             for step in steps
         ]
     # A setting replaces what a table defines, but not what tells one row or column from the next.
-    lets = {name: let for name, let in node.let.items() if kind != "table" or name not in context.catalog.settings}
+    settable = node.let.keys() if kind == "table" else node.settable if isinstance(node, JointNode) else ()
+    lets = {name: let for name, let in node.let.items() if name not in settable or name not in context.catalog.settings}
     for variant in variants:
         _name(variant, lets, kind)
     if node.where is None:

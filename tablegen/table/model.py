@@ -11,13 +11,13 @@ from typing import Literal
 
 from tablegen.catalog.bindings import Datum, Definition, Keys, join_keys
 from tablegen.catalog.catalog import Catalog
-from tablegen.catalog.schema import ChartDefinition, Node, Sketch, TableDefinition
+from tablegen.catalog.schema import ChartDefinition, Node, Sentence, Sketch, TableDefinition
 from tablegen.formula.definition import calls
 from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.plausibility import UsualRange
 from tablegen.formula.terms import Numbers, Term, Truths
 from tablegen.rounding import SHORTEST, Precision
-from tablegen.text import NO_TEXT, Phrase
+from tablegen.text import NO_TEXT, Filling, Phrase
 from tablegen.units import NO_UNIT, Unit
 
 # A result is computed and audited. An input is a number that the table only shows.
@@ -148,6 +148,15 @@ class Inspection:
     @property
     def terms(self) -> list[Term]:
         return [self.term, self.partner] if self.partner is not None else [self.term]
+
+
+@dataclass(eq=False, repr=False)
+class Saying:
+    """A sentence of the library, with the cells that rest on it and their values of its placeholders."""
+
+    sentence: Sentence
+    cells: set[Cell] = field(default_factory=set)
+    values: dict[tuple[Filling, ...], None] = field(default_factory=dict)
 
 
 @dataclass(eq=False, repr=False)

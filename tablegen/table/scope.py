@@ -33,7 +33,7 @@ from tablegen.formula.terms import (
     unit_of,
     walk,
 )
-from tablegen.table.model import Inspection
+from tablegen.table.model import Inspection, Saying
 from tablegen.text import Phrase, format_number, join, phrase, symbol
 
 MAX_DEPTH = 60  # definitions that rest on one another
@@ -59,6 +59,7 @@ class TableContext:
     row_cases: list[Case] = field(default_factory=list)
     inspections: dict[tuple[Term, UsualRange, Term | None], Inspection] = field(default_factory=dict)
     doubts: dict[str, None] = field(default_factory=dict)
+    sentences: dict[tuple[str, ...], Saying] = field(default_factory=dict)
     has_design_values: bool = False
     _latest: Scope | None = None
 

@@ -39,16 +39,24 @@ def fill_across(template: Template | None, context: TableContext, cases: Sequenc
     """Fills in one text for all the cases. A name that differs among them is shown with each of its values."""
     if template is None or not template.placeholders:
         return fill(template, context, cases[:1])[0]
-    rows = _placeholder_values(template, context, cases)
+    return with_all_values(template, _placeholder_values(template, context, cases))
+
+
+def with_all_values(template: Template, rows: Iterable[tuple[Filling, ...]]) -> Phrase:
+    """Fills in a text from the values of its placeholders in several cases."""
+    if not template.placeholders:
+        return template.filled(())
     columns = [list(dict.fromkeys(map(as_phrase, column))) for column in zip(*rows, strict=True)]
     return _with_values(template, [_listed(column) for column in columns])
 
 
 def _placeholder_values(template: Template, context: TableContext, cases: Sequence[Case]) -> list[tuple[Filling, ...]]:
-    def values(scope: Scope) -> list[tuple[Filling, ...]]:
-        return list(zip(*(_shown(each, template, scope) for each in template.placeholders), strict=True))
+    return per_case(context, cases, lambda scope: values_in(template, scope))
 
-    return per_case(context, cases, values)
+
+def values_in(template: Template, scope: Scope) -> list[tuple[Filling, ...]]:
+    """Gives the values of a text's placeholders, for each case of the scope."""
+    return list(zip(*(_shown(each, template, scope) for each in template.placeholders), strict=True))
 
 
 def _with_values(template: Template, values: Sequence[Filling]) -> Phrase:

@@ -56,6 +56,12 @@ def assert_same_alone(cell, nodes, bindings, catalog, waived):
     if not all(abs(alone.aside(node.when.tree)) > 0 for node in nodes if node.when):
         assert (cell.has_value, str(cell.gap), cell.warnings) == (False, "", [])
         return
+    if unmet := next(
+        (need for node in nodes for need in node.needs if not abs(alone.aside(need.holds.tree)) > 0), None
+    ):
+        assert not cell.has_value and not cell.warnings
+        assert math.isnan(alone.aside(unmet.holds.tree)) or str(cell.gap)[:25] == unmet.reason.texts[0][:25]
+        return
     value = alone(expression.tree)
     if math.isnan(value):
         reasons = [bare(reason) for reason in alone.trail.refused] or ["no result"]

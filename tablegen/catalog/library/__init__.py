@@ -1,0 +1,5 @@
+"""The library of joints, materials, fasteners and conventions, and how a table is made from it."""
+
+from tablegen.catalog.library.entries import library
+
+__all__ = ["library"]

@@ -1,0 +1,257 @@
+"""Gathers the rules that one result of a joint passes through, with their limits and sentences."""
+
+from __future__ import annotations
+
+import ast
+import re
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+from tablegen.catalog.bindings import Datum, Definition, Template
+from tablegen.catalog.fields import Choice
+from tablegen.catalog.library.entries import Fastener, Joint, Limited, MaterialEntry, Option, Rule, RuleSet, library
+from tablegen.catalog.library.folding import Lacking, folded, number_in
+from tablegen.catalog.schema import Check, Need, Sentence
+from tablegen.errors import Place
+from tablegen.formula.syntax import Expression, parse
+from tablegen.text import MARKUP, NO_TEXT, Phrase
+
+# A rule of a member ends in its number, in `tip`, in `i` for the member at hand, or in `m` for that one's material.
+_OF_A_MEMBER = re.compile(r"(.+)_([123]|tip|i|m)")
+_INDEX = re.compile(r"(?<=[_,])[im]$")
+
+
+class Uncovered(Exception):
+    """No rule covers the joint, whatever its numbers."""
+
+    def __init__(self, need: Need) -> None:
+        self.need = need
+
+
+@dataclass(frozen=True)
+class Situation:
+    """A joint with all its choices made."""
+
+    joint: Joint
+    arrangement: RuleSet
+    members: Mapping[int, MaterialEntry]
+    fastener: Fastener
+    choices: Mapping[str, Choice]  # for every convention
+    flags: Mapping[str, bool]
+    given: Collection[str]  # the names that the catalog binds
+    place: Place
+
+    @property
+    def tip(self) -> int:
+        return max([2, *self.members])
+
+    def option(self, convention: str) -> Option:
+        return library().conventions[convention].options[self.choices[convention].option]
+
+
+@dataclass
+class _Findings:
+    """What turned up while a rule was resolved, and belongs to the step that it becomes part of."""
+
+    sentences: list[Sentence] = field(default_factory=list)
+    inferred: Phrase = NO_TEXT
+
+    def add(self, other: _Findings) -> None:
+        self.sentences += other.sentences
+        self.inferred = self.inferred or other.inferred
+
+
+class Calculation:
+    def __init__(self, situation: Situation) -> None:
+        self.situation = situation
+        self.lets: dict[str, Datum | Definition] = {}
+        self.firm: set[str] = set()
+        self.defaults: set[str] = set()  # inputs that the catalog leaves to the library
+        self.inputs: dict[str, None] = {}  # those that the numbers depend on
+        self.mentioned: set[str] = set()  # all that the catalog gives and anything reads
+        self.conventions: set[str] = set()
+        self.checks: dict[tuple[str, tuple[str, ...]], Check] = {}
+        self.needs: dict[str, Need] = {}
+        self.sentences: list[Sentence] = []
+        self._is_aside = False  # within a limit or a sentence, which bring no limits or sentences of their own
+        self._resolved: dict[tuple[str, int, bool], tuple[ast.expr, _Findings]] = {}
+        self._optional = {name: topic for topic in situation.choices for name in situation.option(topic).rules}
+
+    def begin(self) -> None:
+        """Takes on the limits and notes of the joint, its fastener and its members."""
+        situation, found = self.situation, _Findings()
+        for limited in (situation.joint, situation.arrangement, situation.fastener):
+            self._meet(limited, situation.tip, found)
+        for member, material in situation.members.items():
+            self._meet(material, member, found)
+        self.sentences += found.sentences
+
+    def result(self, expression: Expression, *, is_said: bool = True) -> Expression:
+        found = _Findings()
+        tree = folded(expression.tree, partial(self._meaning, member=self.situation.tip, found=found))
+        self.sentences += found.sentences if is_said else []
+        return parse(ast.unparse(tree), self.situation.place)
+
+    def sentence(self, text: Template, member: int, topic: str = "", when: Expression | None = None) -> list[Sentence]:
+        """Gives the sentence in the catalog's names, unless it is never said or speaks of what the catalog lacks."""
+        with suppress(Lacking, Uncovered):
+            condition = self._aside(when.tree, member) if when else ast.Constant(1)
+            if (truth := number_in(condition)) != 0:
+                said_when = None if truth else parse(ast.unparse(condition), self.situation.place)
+                return [Sentence(self._worded(text, member), topic, when=said_when)]
+        return []
+
+    def _meaning(self, written: str, member: int, found: _Findings) -> ast.expr:
+        key = written, member, self._is_aside
+        if key not in self._resolved:
+            own = _Findings()
+            self._resolved[key] = self._resolve(written, member, own), own
+        tree, own = self._resolved[key]
+        found.add(own)
+        return tree
+
+    def _resolve(self, written: str, member: int, found: _Findings) -> ast.expr:
+        flags = {**self.situation.flags, "is_tip": member == self.situation.tip}
+        if written in flags:
+            return ast.Constant(int(flags[written]))
+        name, member, spellings = self._spellings(written, member)
+        rule, topic = next(self._rules(spellings, member), (None, ""))
+        if rule is None:
+            return self._input(written)
+        is_step = bool(rule.symbol or rule.unit)
+        is_replaceable = is_step or (name in library().inputs and not written.endswith("_m"))
+        if is_replaceable and name in self.situation.given and not rule.is_firm:
+            self._meet(Limited.model_construct(check=rule.check), member, found)
+            return self._input(name)
+        self._meet(rule, member, found, topic)
+        if topic:
+            self._follow(topic, member, found)
+        if rule.number is not None:
+            self.lets[name] = Datum(name, rule.number, rule.unit, self.situation.place, "standard", rule.source)
+            return ast.Name(name)
+        assert rule.value, f"{written} has neither a value nor a need that fails"
+        tree = folded(rule.value.tree, partial(self._meaning, member=member, found=found))
+        is_plain = isinstance(tree, ast.Name | ast.Constant)
+        if rule.unit or (is_step and not is_plain):
+            tree = ast.Name(self._define(name, rule, member, tree))
+        if isinstance(tree, ast.Name):
+            self._settle(tree.id, found)
+        return tree
+
+    def _spellings(self, written: str, member: int) -> tuple[str, int, list[str]]:
+        """Gives the name under which a rule is shown, its member, and the names to look it up by."""
+        if not (match := _OF_A_MEMBER.fullmatch(written)):
+            return written, member, [written]
+        stem, ending = match.groups()
+        if ending == "m":
+            material = self.situation.members.get(member)
+            return "_".join(filter(None, [stem, material.suffix if material else ""])), member, [written]
+        member = {"tip": self.situation.tip, "i": member}.get(ending) or int(ending)
+        at_tip = [f"{stem}_tip"] if member == self.situation.tip else []
+        return f"{stem}_{member}", member, [f"{stem}_{member}", *at_tip, f"{stem}_i"]
+
+    def _rules(self, spellings: list[str], member: int) -> Iterator[tuple[Rule, str]]:
+        """Yields the rules of a name, the most special first, each with the convention that it is an option of."""
+        situation = self.situation
+        for owner in filter(
+            None, (situation.joint, situation.arrangement, situation.members.get(member), situation.fastener)
+        ):
+            yield from ((owner.rules[name], "") for name in spellings if name in owner.rules)
+        for name in spellings:
+            if topic := self._optional.get(name):
+                yield situation.option(topic).rules[name], topic
+        yield from ((library().rules[name], "") for name in spellings if name in library().rules)
+
+    def _input(self, name: str) -> ast.expr:
+        entry = library().inputs.get(name)
+        if name not in self.situation.given:
+            if entry is None or entry.default is None:
+                raise Lacking(name)
+            self.defaults.add(name)
+        self.mentioned.add(name)
+        if not self._is_aside:
+            self.inputs[name] = None
+        return ast.Name(name)
+
+    def _define(self, name: str, rule: Rule, member: int, tree: ast.expr) -> str:
+        expression = parse(ast.unparse(tree), self.situation.place)
+        earlier = self.lets.get(name)
+        if isinstance(earlier, Definition):
+            if earlier.expression.text == expression.text:
+                return name
+            name = f"{name}_{member}"  # two members of one material that differ in something else
+        material = self.situation.members.get(member)
+        symbol = _INDEX.sub(lambda index: material.index if index[0] == "m" and material else str(member), rule.symbol)
+        self.lets[name] = Definition(name, expression, rule.unit, symbol)
+        self.firm |= {name} if rule.is_firm else set()
+        return name
+
+    def _settle(self, name: str, found: _Findings) -> None:
+        """Ties what was found to the step of this name, so that it is said only where a number passes through that."""
+        step = self.lets.get(name)
+        if isinstance(step, Definition):
+            if found.inferred:
+                self.lets[name] = replace(step, basis="inferred", source=found.inferred)
+            self.sentences += [replace(sentence, through=name) for sentence in found.sentences]
+        elif name in library().inputs or step:
+            return
+        # What is left is a step that the catalog defines in its own way, of which the library can say nothing.
+        found.sentences, found.inferred = [], NO_TEXT
+
+    def _follow(self, topic: str, member: int, found: _Findings) -> None:
+        self.conventions.add(topic)
+        if not self._is_aside:
+            option = self.situation.option(topic)
+            self._meet(option, member, found, topic)
+            found.sentences += self.sentence(option.sentence, member, topic, option.said_when)
+            found.inferred = self.situation.choices[topic].inferred
+
+    def _meet(self, limited: Limited, member: int, found: _Findings, topic: str = "") -> None:
+        """Takes on limits and a note. A limit on something that the catalog does not give cannot be checked."""
+        for need in limited.needs:
+            with suppress(Lacking):
+                holds = self._aside(need.holds.tree, member)
+                if not number_in(holds):
+                    condition, reason = (
+                        parse(ast.unparse(holds), self.situation.place),
+                        self._worded(need.reason, member),
+                    )
+                    unmet = Need.model_construct(holds=condition, reason=reason, remedy=_other_options(topic))
+                    if number_in(holds) == 0:
+                        raise Uncovered(unmet)
+                    self.needs |= {} if self._is_aside else {condition.text: unmet}
+        if self._is_aside:
+            return
+        for check in limited.check:
+            with suppress(Lacking, Uncovered):
+                if not number_in(holds := self._aside(check.holds.tree, member)):
+                    condition, warning = (
+                        parse(ast.unparse(holds), self.situation.place),
+                        self._worded(check.warning, member),
+                    )
+                    self.checks[condition.text, warning.texts] = Check.model_construct(holds=condition, warning=warning)
+        found.sentences += self.sentence(limited.note, member) if limited.note else []
+
+    def _aside(self, tree: ast.expr, member: int) -> ast.expr:
+        before, self._is_aside = self._is_aside, True
+        try:
+            return folded(tree, partial(self._meaning, member=member, found=_Findings()))
+        finally:
+            self._is_aside = before
+
+    def _worded(self, text: Template, member: int) -> Template:
+        def renamed(markup: re.Match[str]) -> str:
+            if not markup[3]:
+                return markup[0]
+            tree = self._aside(ast.Name(markup[3]), member)
+            return markup[0].replace(markup[3], tree.id) if isinstance(tree, ast.Name) else ast.unparse(tree)
+
+        return Template(tuple(MARKUP.sub(renamed, version) for version in text.texts), self.situation.place)
+
+
+def _other_options(convention: str) -> str:
+    """Words what the page cannot say: by which name to choose a rule that covers the joint."""
+    options = list(library().conventions[convention].options) if convention else []
+    return f"If your approval has a rule, set the convention {convention} to approval." if "approval" in options else ""

@@ -1,0 +1,177 @@
+"""What the files under standard/library hold."""
+
+from __future__ import annotations
+
+import tomllib
+from functools import cache
+from pathlib import Path
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from tablegen.catalog.bindings import Template
+from tablegen.catalog.fields import ExpressionText, FixedText, Text, UnitName
+from tablegen.catalog.schema import Check, FastenerShape, Material, Need, SketchKind
+from tablegen.errors import Place
+from tablegen.text import Phrase
+from tablegen.tomlfile.located import Origin, TomlArray, TomlTable, located
+from tablegen.tomlfile.validation import Strict, validate
+
+FOLDER = Path(__file__).parents[2] / "standard" / "library"
+PLACE = Place("the library")
+
+
+class Limited(Strict):
+    """What brings conditions of use with it. A breached check is a footnote, and an unmet need a dash."""
+
+    note: Text | None = None
+    check: list[Check] = []
+    needs: list[Need] = []
+
+
+class Rule(Limited):
+    """An expression under a name. With a symbol or a unit it is a step of the calculation; else it is pasted in."""
+
+    value: ExpressionText | None = None
+    number: float | None = None
+    symbol: str = ""
+    unit: UnitName | None = None
+    source: FixedText = Phrase()
+    is_firm: bool = False  # the joint's name says what it is, so no name of the catalog replaces it
+
+
+class RuleSet(Limited):
+    rules: dict[str, Rule] = {}
+
+
+class InputEntry(Strict):
+    unit: UnitName
+    meaning: FixedText
+    symbol: str = ""
+    title: Text | None = None
+    default: float | None = None
+    source: FixedText = Phrase()
+    shown: bool = False
+    may_be_empty: bool = False
+    may_be_series: bool = False
+
+
+class MaterialEntry(RuleSet):
+    title: Text
+    about: FixedText
+    other_names: list[str] = []
+    aliases: list[str] = []
+    kind: Literal["wood", "steel"]
+    suffix: str
+    index: str
+    sketch: Material
+
+
+class Fastener(RuleSet):
+    title: Text
+    thread: str = ""
+    sketch: FastenerShape
+    defaults: dict[str, str] = {}
+
+
+class Precision(Strict):
+    unit: UnitName
+    digits: int | None = None
+    significant: int | None = None
+
+
+class Option(RuleSet):
+    sentence: Text
+    source: FixedText
+    said_when: ExpressionText | None = None
+    label: Text | None = None  # for the heading of a joint that alone takes this option
+    precision: Precision | None = None
+
+
+class Convention(Strict):
+    title: FixedText
+    options: dict[str, Option]
+
+    @property
+    def default(self) -> str:
+        return next(iter(self.options))
+
+
+class Result(Strict):
+    name: str = ""
+    only: list[str] = []  # arrangements
+    title: Text | None = None
+    aliases: list[str] = []
+    symbol: str
+    quantity: Literal["force", "length", "mass"] = "force"
+    value: ExpressionText
+    design: ExpressionText | None = None
+    sketch: SketchKind | None = None
+
+
+class Joint(RuleSet):
+    title: Text
+    about: FixedText
+    arrangements: list[str] = [""]
+    first_member: int = 1
+    indifferent_to: list[str] = []  # inputs that may be given, though some conventions do not read them
+    series: dict[str, list[float]] = {}  # inputs that it runs over unless they are given
+    result: Annotated[list[Result], Field(min_length=1)]
+
+
+class Library(RuleSet):
+    inputs: Annotated[dict[str, InputEntry], Field(alias="input")]
+    keys: Annotated[dict[str, list[str]], Field(alias="key")]
+    arrangements: Annotated[dict[str, RuleSet], Field(alias="arrangement")]
+    materials: Annotated[dict[str, MaterialEntry], Field(alias="material")]
+    fasteners: Annotated[dict[str, Fastener], Field(alias="fastener")]
+    conventions: Annotated[dict[str, Convention], Field(alias="convention")]
+    joints: Annotated[dict[str, Joint], Field(alias="joint")]
+
+
+@cache
+def library() -> Library:
+    data: dict[str, dict[str, object]] = {}
+    for path in sorted(FOLDER.glob("*.toml")):
+        for key, entries in tomllib.loads(path.read_text(encoding="utf-8")).items():
+            data[key] = data.get(key, {}) | entries
+    return validate(Library, _spelt_out(located(data, Origin(lambda _: PLACE, ()))))
+
+
+def in_all_languages(*parts: Template | str) -> Template:
+    """Joins texts, each language with its own."""
+    templates = [Template.of(part) if isinstance(part, str) else part for part in parts]
+    return Template(tuple(map("".join, zip(*(template.texts for template in templates), strict=True))), PLACE)
+
+
+def _spelt_out(table: TomlTable, parent: str = "") -> TomlTable:
+    """Spells out the short forms: a rule that is only a value, an input's meaning, and `like`."""
+    for name, value in list(table.items()):
+        if parent == "rules":
+            value = _rule(value, table.origin)
+        elif parent == "input":
+            meaning = value.without(*InputEntry.model_fields)
+            value = value.without(*meaning).with_value("meaning", meaning)
+        elif isinstance(value, TomlTable):
+            value = _spelt_out(_like(value, table[value["like"]]) if "like" in value else value, name)
+        table = table.with_value(name, value)
+    return table
+
+
+def _rule(written: object, origin: Origin) -> TomlTable:
+    rule = written if isinstance(written, TomlTable) else TomlTable(origin).with_value("value", written)
+    return (
+        rule.without("value").with_value("number", rule["value"])
+        if isinstance(rule.get("value"), int | float)
+        else rule
+    )
+
+
+def _like(entry: TomlTable, base: TomlTable) -> TomlTable:
+    """Lays an entry over the one that it is like. Its rules and limits add to those of the base."""
+    merged = base.without("aliases", "other_names").overlaid(entry.without("like"))
+    if "rules" in entry and "rules" in base:
+        merged = merged.with_value("rules", base["rules"].overlaid(entry["rules"]))
+    for key in {"check", "needs"} & entry.keys() & base.keys():
+        merged = merged.with_value(key, TomlArray([*base[key].entries(), *entry[key].entries()]))
+    return merged

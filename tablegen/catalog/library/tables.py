@@ -1,0 +1,168 @@
+"""Makes ordinary tables of those that name joints, and lays out a table that is only a list of them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import groupby
+from typing import TypeVar
+
+from tablegen.catalog.bindings import Definition, Template
+from tablegen.catalog.fields import Axis, Choice
+from tablegen.catalog.library.choices import fastener_of, joint_of, require_options
+from tablegen.catalog.library.entries import FOLDER, Fastener, in_all_languages, library
+from tablegen.catalog.library.joints import Direction, Stock, Surroundings, joint_node, names_bound
+from tablegen.catalog.schema import About, JointNode, Node, SpecOptions, TableDefinition
+from tablegen.catalog.specs import Spec, load_spec
+from tablegen.errors import InputError, Place
+from tablegen.formula.syntax import parse
+from tablegen.locale import translatable, translations
+
+N = TypeVar("N", bound=Node)
+_DIRECTIONS: tuple[Direction, ...] = ("row", "column")
+_ARTICLES = "articles"
+_LEADING = ("d", "article", "L", "b")
+
+
+def has_joints(table: TableDefinition) -> bool:
+    return any(node.joint for node in table.descendants())
+
+
+def with_standard_k_mod(specs: dict[str, Spec], about: About) -> dict[str, Spec]:
+    """Adds the standard's k_mod for the materials for which the catalog has none."""
+    options = SpecOptions.model_construct(key=library().keys["k_mod"])
+    spec = load_spec(FOLDER / "k_mod.csv", options, ())
+    taken = {*about.let, *(name for other in specs.values() for name in other.columns)} - set(spec.key)
+    return specs | {
+        "standard k_mod": replace(spec, headers={n: at for n, at in spec.headers.items() if n not in taken})
+    }
+
+
+def computable(
+    table: TableDefinition, about: About, specs: Mapping[str, Spec], imposed: Mapping[str, Choice]
+) -> TableDefinition:
+    """Gives the table with each joint turned into expressions, limits and sentences."""
+    require_options({**about.conventions, **imposed})
+    tabulated = {name for spec in specs.values() for name in spec.headers}
+    series = {name for spec in specs.values() for name in spec.key if _may_be_series(name) and spec.name != _ARTICLES}
+    given = frozenset({*about.let, *tabulated} - series)
+    around, stock = Surroundings(specs, given, about.fastener, about.conventions, imposed).within(table), Stock()
+    listed = [_made(node, "column", _beside(table.row, around), stock) for node in table.joints]
+    made = _with_children_made(table, table, around, stock)
+    made.block = [_with_children_made(block, table, around.within(block), stock) for block in table.block]
+    if listed:
+        made = _laid_out(made, listed, fastener_of(around.fastener), specs)
+    return made.model_copy(update={"let": stock.defaults | table.let, "joints": [], "screw_names": True})
+
+
+def _may_be_series(name: str) -> bool:
+    return name in library().inputs and library().inputs[name].may_be_series
+
+
+def _beside(others: Sequence[Node], around: Surroundings) -> Surroundings:
+    """Adds what the rows bind for a column, or the columns for a row."""
+    bound = [names_bound(node, around.specs) for other in others for node in other.descendants()]
+    return replace(around, given=around.given.union(*bound))
+
+
+def _with_children_made(node: N, table: TableDefinition, around: Surroundings, stock: Stock) -> N:
+    update: dict[str, list[Node]] = {}
+    for direction, across in zip(_DIRECTIONS, _DIRECTIONS[::-1], strict=True):
+        beside = _beside(
+            [*(getattr(node, across) or getattr(table, across)), *(table.block if node is table else [])], around
+        )
+        update[direction] = [_made(child, direction, beside, stock) for child in getattr(node, direction)]
+    return node.model_copy(update=update)
+
+
+def _made(node: Node, direction: Direction, around: Surroundings, stock: Stock) -> Node:
+    if node.joint:
+        return joint_node(node, direction, around, stock)
+    children = [_made(child, direction, around.within(node), stock) for child in getattr(node, direction)]
+    return node.model_copy(update={direction: children})
+
+
+def _laid_out(
+    table: TableDefinition, joints: list[Node], fastener: Fastener, specs: Mapping[str, Spec]
+) -> TableDefinition:
+    place = next(node.joint.place for node in table.joints if node.joint)
+    read = {name for node in joints for name in _columns_read(node)}
+    spec = _spec_of_rows(read, specs, place)
+    is_by_article = spec.name == _ARTICLES and bool(read & spec.headers.keys() - {"d"})
+    leading = [name for name in _LEADING if name == "d" or (is_by_article and name in spec.headers)]
+    columns = [Node.model_construct(name=name, show=parse(name, place), merge=name == "d") for name in leading]
+    for column in (column for column in columns if column.name == "article"):
+        column.title = [Template(translations(translatable("Article")), place)]
+    shown = set(leading)
+    for title, group in groupby(joints, key=_group_title):
+        members = [each for node in group for each in (*_thickness_columns(node, shown, specs), node)]
+        # The thickness under the head serves most joints of a table, and so stands before their heading.
+        columns += [node for node in members if node.name == "A"]
+        members = [node for node in members if node.name != "A"]
+        columns += [Node.model_construct(title=[Template(title, place)], column=members)] if title else members
+    by_diameter = Axis(place, "d", spec.name, "d")
+    is_by_block = any(
+        "d" in specs[axis.spec].key for node in joints for axis in node.over if axis.spec in specs and not axis.name
+    )
+    has_threads = any("thread" in other.headers for other in specs.values()) and fastener.thread
+    rows = [
+        Node.model_construct(
+            over=[Axis(place, spec=spec.name)],
+            where=parse(f"thread == '{fastener.thread}'", place) if has_threads else None,
+        )
+    ]
+    if not is_by_article and not any(read & set(other.columns) for other in specs.values() if "thread" in other.key):
+        rows = [Node.model_construct(over=[] if is_by_block else [by_diameter])]
+    elif is_by_article and not is_by_block:
+        rows = [Node.model_construct(over=[by_diameter], row=rows)]
+    blocks = [Node.model_construct(over=[by_diameter], title=[Template.of("d = {d} mm")])] if is_by_block else []
+    return table.model_copy(
+        update={
+            "title": table.title or [_title(joints, fastener, place)],
+            "row": table.row or rows,
+            "column": [*columns, *table.column],
+            "block": table.block or blocks,
+        }
+    )
+
+
+def _columns_read(node: Node) -> Iterator[str]:
+    for name in node.inputs if isinstance(node, JointNode) else node.show.names if node.show else ():
+        let = node.let.get(name)
+        yield from let.expression.names if isinstance(let, Definition) else [] if let else [name]
+
+
+def _spec_of_rows(read: set[str], specs: Mapping[str, Spec], place: Place) -> Spec:
+    """Finds the list that gives the rows: the articles where the joints read them, and else the diameters."""
+    by_diameter = [spec for spec in specs.values() if "d" in spec.key and set(spec.key) <= {"d", "thread"}]
+    articles = specs.get(_ARTICLES)
+    if articles and "d" in articles.key and (read & articles.headers.keys() - {"d"} or not by_diameter):
+        return articles
+    if not by_diameter:
+        raise InputError(
+            "There is no list of fasteners for the rows.", "Add articles.csv, with the columns d and L.", place
+        )
+    return by_diameter[0]
+
+
+def _group_title(node: Node) -> tuple[str, ...]:
+    return joint_of(node.joint)[1].title.texts if node.joint else ()
+
+
+def _thickness_columns(node: Node, shown: set[str], specs: Mapping[str, Spec]) -> Iterator[Node]:
+    """Yields a column for each tabulated thickness that the joint reads and the table does not show yet."""
+    tabulated = {name for spec in specs.values() for name in spec.headers} - names_bound(node, specs)
+    for name in node.inputs if isinstance(node, JointNode) else ():
+        entry, let = library().inputs.get(name), node.let.get(name)
+        source = let.expression.text if isinstance(let, Definition) else name
+        if entry and entry.shown and source in tabulated - shown and node.joint:
+            shown.add(source)
+            is_by_article = _ARTICLES in specs and source in specs[_ARTICLES].headers
+            yield Node.model_construct(
+                name=source, show=parse(source, node.joint.place), symbol=entry.symbol or name, merge=not is_by_article
+            )
+
+
+def _title(joints: list[Node], fastener: Fastener, place: Place) -> Template:
+    groups = [Template(title) for title in dict.fromkeys(map(_group_title, joints)) if title]
+    return replace(
+        in_all_languages(*[part for group in groups for part in (" · ", group)][1:], ": ", fastener.title), place=place
+    )

@@ -1,0 +1,74 @@
+"""The notes that follow from a table's joints: a sentence is said if, and only if, a number rests on it."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from tablegen.catalog.bindings import Definition
+from tablegen.catalog.library import library
+from tablegen.catalog.schema import JointNode, Node
+from tablegen.formula.terms import Step
+from tablegen.table.model import Block, Cell, Saying
+from tablegen.table.scope import Scope, TableContext
+from tablegen.table.wording import values_in, with_all_values
+from tablegen.text import Phrase, join
+
+
+def gather_sentences(nodes: Sequence[Node], cells: list[Cell], scope: Scope) -> None:
+    """Notes the sentences on which these cells rest. They are the cases of the scope."""
+    sentences = [sentence for node in nodes if isinstance(node, JointNode) for sentence in node.sentences]
+    if not sentences:
+        return
+    context, evaluation = scope.context, cells[0].evaluation
+    has_value = ~np.isnan(evaluation.results)
+    passing = {"": has_value}
+    for term in evaluation.terms:
+        if isinstance(term, Step) and isinstance(term.origin, Definition) and term.name:
+            passing[term.name] = passing.get(term.name, np.False_) | (has_value & evaluation.used[term])
+    for sentence in sentences:
+        resting = passing.get(sentence.through)
+        if resting is None or not resting.any():
+            continue
+        context.settings_read.update(context.catalog.settings.get(sentence.convention, ()))
+        cases = np.flatnonzero(
+            resting & scope.truths(scope.number(sentence.when)) if sentence.when else resting
+        ).tolist()
+        if cases:
+            saying = context.sentences.setdefault(sentence.text.texts, Saying(sentence))
+            saying.cells.update(cells[case] for case in cases)
+            if values := values_in(sentence.text, scope):
+                saying.values |= dict.fromkeys(values[case] for case in cases)
+
+
+def method_notes(context: TableContext, blocks: list[Block]) -> list[Phrase]:
+    """Gives two notes: what the joints and members are, and under which conventions they were computed."""
+    if not context.sentences:
+        return []
+    order = ["", *library().conventions]
+    sayings = sorted(context.sentences.values(), key=lambda saying: order.index(saying.sentence.convention))
+    options = Counter(saying.sentence.convention for saying in sayings)
+    joints, method = [], []
+    for saying in sayings:
+        text = with_all_values(saying.sentence.text, saying.values)
+        if not saying.sentence.convention:
+            joints.append(text)
+        else:
+            method.append(
+                join(": ", [_whereabouts(saying, blocks), text]) if options[saying.sentence.convention] > 1 else text
+            )
+    return [note for note in (join(" ", joints), join(" ", method)) if note]
+
+
+def _whereabouts(saying: Saying, blocks: list[Block]) -> Phrase:
+    """Names the blocks or columns for which a sentence holds, since others follow another option."""
+    concerned = [
+        (block, column)
+        for block in blocks
+        for index, column in enumerate(block.columns)
+        if any(row.cells[index] in saying.cells for row in block.rows)
+    ]
+    if len({block for block, _ in concerned}) < len(blocks):
+        return join("; ", dict.fromkeys(block.label.title for block, _ in concerned))
+    titles = (join(", ", [label.title for label in (*column.spanners[-1:], column.label)]) for _, column in concerned)
+    return join("; ", dict.fromkeys(titles))
