@@ -300,9 +300,33 @@ def test_a_drawn_sign_obstructs_its_number(tmp_path, kind, turned):
     assert seen(path) == (changed("1438"), {"1438": COVERED})
 
 
-def test_large_opaque_text_is_no_watermark(tmp_path):
-    texts, obstructed = seen(proof(tmp_path / "t.pdf", over=watermark(20, 0.8, 1)))
+@pytest.mark.parametrize("ink", ["0 g", "0.5 g"])
+def test_an_opaque_watermark_covers_the_digits_that_it_hides(tmp_path, ink):
+    path = proof(tmp_path / "t.pdf", cell=code(ink), spot=(1, 1), over=watermark(20, 0.8, 1))
+    texts, obstructed = seen(path)
     assert (texts, obstructed["2.59"], obstructed["100"]) == (ROWS, COVERED, COVERED)
+
+
+def test_a_number_is_lost_on_a_watermark_of_its_own_grey(tmp_path):
+    path = proof(tmp_path / "t.pdf", cell=code("0.7 g"), spot=(1, 1), under=watermark(20, 0.7, 1))
+    assert seen(path) == (ROWS, {"2.59": COVERED})
+
+
+@pytest.mark.parametrize("turned", [False, True])
+@pytest.mark.parametrize(
+    ("veil", "is_legible"),
+    [
+        (box(LEFT - 20, BASE - 5, 60, 6, "silver"), False),  # the feet, and with them the point
+        (box(LEFT - 20, BASE + 6, 60, 6, "silver"), True),  # the heads
+        (line(LEFT, BASE - 20, LEFT + 14, BASE + 20, colour="silver", width=1.2), True),
+        (box(RIGHT - 5.5, BASE + 1.2, 2.6, 4.8, "silver"), False),  # an 8 or a 3
+        (box(LEFT - 20, BASE - 20, 25.5, 40, "silver"), False),  # the first digit
+        (box(LEFT - 20, BASE + 6, 60, 6, "white"), False),  # nothing tells that a part is missing
+    ],
+)
+def test_a_pale_shape_over_a_number_counts_if_it_leaves_a_doubt(tmp_path, veil, is_legible, turned):
+    _, obstructed = seen(proof(tmp_path / "t.pdf", over=veil, turned=turned))
+    assert ("14.38" not in obstructed) == is_legible
 
 
 def test_two_numbers_on_each_other_are_neither(tmp_path):
@@ -322,6 +346,7 @@ HARMLESS = {
     "watermark under": {"under": watermark(20, 0.8, 1)},
     "strong watermark": {"over": watermark(20, 0, 0.5)},
     "hollow watermark": {"under": watermark(20, 0.6, mode=1)},
+    "opaque hollow watermark over": {"over": both(code("0.6 w"), watermark(20, 0.75, 1, mode=1))},
     "huge watermark": {"over": watermark(0, 0, 0.4, size=160)},
     "small watermark": {"over": both(code("1 0 0 1 115 20 cm"), watermark(20, 0, 0.4, size=11))},
     "underlined link": {"over": both(typed("www.example.org/pages", 200, 40), line(94, 38.9, 200, 38.9))},

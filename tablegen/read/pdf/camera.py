@@ -19,7 +19,7 @@ Flags = NDArray[np.bool_]
 
 FAINTEST = 16  # of 255 greys; a smaller difference gets lost in print
 PALE_STROKE = 40  # of the same; a thin line is seen even in orange or green
-_SAMPLE_ROWS, _SAMPLE_COLUMNS = 16, 12  # of one glyph: about one for each pixel of a digit
+SAMPLE_SHAPE = 16, 12  # rows and columns of one glyph: about one for each pixel of a digit
 _PIXELS_PER_EM = 20  # a decimal point then has four pixels
 _LEAST_SCALE = 1.5  # for footnotes on a page of large type
 _MOST_PIXELS = 40_000_000
@@ -31,7 +31,7 @@ class PageCamera:
 
     def __init__(self, page: pdfium.PdfPage, text_size: float) -> None:
         self._page = page
-        self.left_out: list[PageObject] = []  # of every picture
+        self.left_out: list[PageObject] = []  # of the pictures: the watermarks
         self.paper = PageBox(*page.get_bbox())
         width, height = max(self.paper.right - self.paper.left, 1), max(self.paper.top - self.paper.bottom, 1)
         self.scale = min(max(_PIXELS_PER_EM / text_size, _LEAST_SCALE), math.sqrt(_MOST_PIXELS / (width * height)))
@@ -41,7 +41,11 @@ class PageCamera:
 
     def picture(self, without: Sequence[PageObject] = ()) -> Pixels:
         """Returns the greys of the page with its annotations."""
-        with _switched_off([*without, *self.left_out]):
+        return self.whole_picture([*without, *self.left_out])
+
+    def whole_picture(self, without: Sequence[PageObject] = ()) -> Pixels:
+        """Returns the same with what is left out of the other pictures."""
+        with _switched_off(without):
             return self._render(_WHITE, raw.FPDF_ANNOT)
 
     def stencil(self, without: Sequence[PageObject]) -> Pixels:
@@ -88,7 +92,7 @@ class Sampler:
 
     def __init__(self, shape: tuple[int, ...], boxes: Floats, angle: int = 0, step: int = 1) -> None:
         """`step` thins the grid out."""
-        row_count, column_count = (_SAMPLE_COLUMNS, _SAMPLE_ROWS) if angle % 180 else (_SAMPLE_ROWS, _SAMPLE_COLUMNS)
+        row_count, column_count = SAMPLE_SHAPE[::-1] if angle % 180 else SAMPLE_SHAPE
         rows, row_exists = _steps(boxes[:, 1], boxes[:, 3], row_count // step, shape[0])
         columns, column_exists = _steps(boxes[:, 0], boxes[:, 2], column_count // step, shape[1])
         self._places = (rows * shape[1])[:, :, None] + columns[:, None, :]

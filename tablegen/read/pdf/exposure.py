@@ -23,7 +23,7 @@ _CORE = 0.2  # the margin of a glyph's box, as a share of it, into which a kerne
 _OVERPRINT_EM = 0.15  # the copy that makes bold type or a shadow is shifted by less
 _FADED = 4  # a part with this many times less contrast than the rest is taken for missing
 # The share of a character that may be lost. Little turns an 8 into a 9, but tight frames cut the tails of letters.
-_MOST_COVERED = {True: 0.06, False: 0.35}  # of its paint, by whether it is a digit
+MOST_COVERED = {True: 0.06, False: 0.35}  # of its paint, by whether it is a digit
 _MOST_CLIPPED = {True: 0.12, False: 0.45}  # of its width or height
 
 
@@ -87,10 +87,14 @@ def _lies_on(upper: Sighting, lower: Sighting) -> bool:
     return upper.owner != lower.owner and (one.text != two.text or shift > _OVERPRINT_EM * one.size)
 
 
-def _judge(members: list[Sighting], views: Round, picture: Pixels, texts: list[PageObject], camera: PageCamera) -> None:
-    boxes = pixel_boxes(members)
+def sampled_boxes(sightings: list[Sighting]) -> Floats:
+    boxes = pixel_boxes(sightings)
     lack = (_THINNEST_BOX - (boxes[:, 2:] - boxes[:, :2])).clip(0) / 2
-    boxes += np.hstack([-lack, lack])
+    return boxes + np.hstack([-lack, lack])
+
+
+def _judge(members: list[Sighting], views: Round, picture: Pixels, texts: list[PageObject], camera: PageCamera) -> None:
+    boxes = sampled_boxes(members)
     shapes, seen, under = map(Sampler(picture.shape, boxes).take, (views.stencil, picture, views.ground))
     paint = np.maximum(shapes.max(axis=(1, 2), keepdims=True), 2 * FAINTEST - 1)
     contrasts, covered = _contrast_and_loss(2 * shapes > paint, seen, under)
@@ -101,7 +105,7 @@ def _judge(members: list[Sighting], views: Round, picture: Pixels, texts: list[P
     )
     for each, contrast in zip(members, contrasts.tolist(), strict=True):
         each.round, each.contrast = views, contrast
-    doubtful = (contrasts < FAINTEST) | (covered > _MOST_COVERED[True]) | (clipped > _MOST_CLIPPED[True])
+    doubtful = (contrasts < FAINTEST) | (covered > MOST_COVERED[True]) | (clipped > _MOST_CLIPPED[True])
     for index in np.flatnonzero(doubtful).tolist():
         each = members[index]
         is_digit, text = each.glyph.text.isdigit(), texts[each.owner]
@@ -114,7 +118,7 @@ def _judge(members: list[Sighting], views: Round, picture: Pixels, texts: list[P
         elif each.is_gone:
             is_blank = not has_trace[index].any() or abs(text.grey() - np.median(seen[index])) < 2 * FAINTEST
             each.obstruction = Obstruction.INVISIBLE if is_blank else Obstruction.COVERED
-        elif covered[index] > _MOST_COVERED[is_digit]:
+        elif covered[index] > MOST_COVERED[is_digit]:
             each.obstruction = Obstruction.COVERED
 
 

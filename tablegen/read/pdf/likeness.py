@@ -11,7 +11,7 @@ import pypdfium2 as pdfium
 from numpy.typing import NDArray
 from pypdfium2 import raw
 
-from tablegen.read.pdf.camera import Floats, PageCamera, Pixels, sample
+from tablegen.read.pdf.camera import SAMPLE_SHAPE, Flags, Floats, PageCamera, Pixels, sample
 from tablegen.read.pdf.objects import page_objects
 
 CHARACTERS = string.digits + string.ascii_letters + "!#$%&()*+/<=>?@[]{}"  # those that have a shape of their own
@@ -37,6 +37,18 @@ def likeness(stencil: Pixels, boxes: Floats, angle: int, *, at_a_glance: bool = 
     shifts = _SHIFTS.mean(axis=0, keepdims=True) if at_a_glance else _SHIFTS
     shapes = _features(sample(stencil, (boxes[:, None] + shifts).reshape(-1, 4), angle))
     return (shapes @ _models().T).reshape(len(boxes), -1, len(CHARACTERS)).max(axis=1)
+
+
+def distinctness(digit: int, veil: Flags) -> float:
+    """Returns how much a digit differs from the one most like it outside a `veil`, which is a grid over its box.
+
+    The two digits that are most alike in full view have 1.
+    """
+    models = _models().reshape(len(_FONTS), len(CHARACTERS), -1)[:, DIGITS]
+    differences = ((models[:, :, None] - models[:, None]) ** 2).mean(axis=0)
+    rows, columns = (np.arange(new) * old // new for new, old in zip(SAMPLE_SHAPE, veil.shape, strict=True))
+    is_open, is_other = ~veil[np.ix_(rows, columns)].ravel(), ~np.eye(len(differences), dtype=bool)
+    return float((differences[digit, is_other[digit]] @ is_open).min() / differences[is_other].sum(axis=1).min())
 
 
 def _features(shapes: NDArray[np.number]) -> NDArray[np.float32]:

@@ -23,6 +23,7 @@ from tablegen.read.pdf.sightings import SightedWord, Sighting, page_box, pixel_b
 from tablegen.read.pdf.spelling import check_spelling
 from tablegen.read.pdf.strokes import read_segments, seen_parts
 from tablegen.read.pdf.text_layer import read_glyphs
+from tablegen.read.pdf.veils import judge_veils
 from tablegen.read.pdf.watermarks import find_watermarks
 
 _USUAL_SIZE = 10  # points, for a page without text
@@ -97,6 +98,7 @@ def _look_at(page: pdfium.PdfPage, objects: list[PageObject], areas: list[Obstru
     ink = Ink(segments=seen_parts(segments, bare, camera), is_scrambled=not check_spelling(sightings))
     ink.paper = camera.paper
     words = [word for word in split_into_words(sightings) if word[0].contrast or _overlap(page_box(word), camera.paper)]
+    judge_veils(words, texts, camera)
     words = _without_replaced(words, bare.shape)
     _obstruct(words, areas)
     _add_words(ink, words, [each for each in sightings if not each.round], bare, camera)

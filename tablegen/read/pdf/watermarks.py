@@ -9,7 +9,7 @@ from tablegen.read.pdf.objects import PageObject
 from tablegen.read.pdf.sightings import Sighting, as_rows
 
 _LARGER = 1.6  # than the page's upright text
-_MOST_CONTRAST = 140  # of 255 greys; black at half its strength leaves the text under it legible
+MOST_CONTRAST = 140  # of 255 greys; black at half its strength leaves the text under it legible
 _MOST_STYLES = 8  # each costs a picture of the page
 _MOST_TRIED = 500  # glyphs of one style, of which one must lie across other text
 
@@ -22,8 +22,14 @@ def find_watermarks(sightings: list[Sighting], texts: list[PageObject], camera: 
     picture = camera.picture().astype(np.int16)
     found: set[int] = set()
     for owners in suspects:
-        change = np.abs(picture - camera.picture(without=[texts[owner] for owner in owners])).max()
-        if 0 < change <= _MOST_CONTRAST:
+        darkening = camera.picture(without=[texts[owner] for owner in owners]) - picture
+        # An opaque one lightens the text and the rules that it crosses, but mostly it lies on paper.
+        is_mostly_pale = 2 * np.count_nonzero(darkening < -MOST_CONTRAST) < np.count_nonzero(darkening > 0)
+        if (
+            darkening.any()
+            and darkening.max() <= MOST_CONTRAST
+            and (is_mostly_pale or darkening.min() >= -MOST_CONTRAST)
+        ):
             found |= owners
     return found
 
