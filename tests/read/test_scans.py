@@ -155,6 +155,51 @@ def test_the_pieces_of_a_faint_rule_are_no_text(ocr, tmp_path):
     assert read_file(scan(tmp_path / "t.jpg", image)).grids[0].texts() == ROWS
 
 
+LONG = [["L", "A", "B"], *([str(80 + 20 * n), f"{2.59 + 1.37 * n:.2f}", f"{18.4 - 1.9 * n:.2f}"] for n in range(6))]
+
+
+def watermarked(path, grey, is_on_top=False, ink=lambda row, column: 0):
+    file = io.BytesIO()
+    canvas = Canvas(file, (200, 130))
+
+    def watermark():
+        canvas.saveState()
+        canvas.rotate(25)
+        canvas.setFillGray(grey)
+        canvas.setFont("Helvetica-Bold", 45)
+        canvas.drawString(35, -5, "DRAFT")
+        canvas.restoreState()
+
+    def table():
+        canvas.setFont("Helvetica", 9)
+        for row, texts in enumerate(LONG):
+            for column, text in enumerate(texts):
+                canvas.setFillGray(ink(row, column))
+                canvas.drawRightString(55 + 45 * column, 110 - 15 * row, text)
+
+    for step in (table, watermark) if is_on_top else (watermark, table):
+        step()
+    canvas.save()
+    return read_file(scan(path, pypdfium2.PdfDocument(file.getvalue())[0].render(200 / 72, grayscale=True).to_pil()))
+
+
+@pytest.mark.parametrize("grey", [0.85, 0.65])
+def test_a_watermark_behind_the_text_disturbs_nothing(ocr, tmp_path, grey):
+    contents = watermarked(tmp_path / "t.jpg", grey)
+    assert [grid.texts() for grid in contents.grids] == [LONG] and not contents.lines
+    assert not any(entry.is_uncertain for entry in contents.grids[0].entries())
+
+
+def test_a_number_as_pale_as_the_watermark_does_not_vanish_with_it(ocr, tmp_path):
+    (grid,) = watermarked(tmp_path / "t.jpg", 0.7, ink=lambda *cell: 0.7 * (cell == (3, 1))).grids
+    assert [entry for entry in grid.entries() if entry.is_uncertain] == [grid.rows[3][1]]
+
+
+def test_a_watermark_that_hides_digits_leaves_doubts(ocr, tmp_path):
+    contents = watermarked(tmp_path / "t.jpg", 0.8, is_on_top=True)
+    assert any(entry.is_uncertain for grid in contents.grids for entry in grid.entries())
+
+
 def test_a_right_scan_passes_and_the_report_says_that_it_was_a_picture(ocr, small, tmp_path):
     result = run("audit", small, "--against", scan(tmp_path / "t.jpg", printed()))
     assert result.status == 0

@@ -17,8 +17,9 @@ from tablegen.read.scan.reading import is_upside_down, read_snippets
 from tablegen.read.scan.rules import SeenRule, find_rules
 from tablegen.read.scan.snippets import PageInk
 from tablegen.read.scan.straighten import straighten
-from tablegen.read.scan.strays import read_strays
+from tablegen.read.scan.strays import doubt_watermarked, read_strays
 from tablegen.read.scan.symbols import restore_letters
+from tablegen.read.scan.watermarks import Watermark, lift_watermark
 
 
 @dataclass(frozen=True)
@@ -43,12 +44,13 @@ def read_picture(picture: PagePicture, number: int) -> ScannedPage:
     report_progress(task, 0, 1)
     try:
         sheet = straighten(picture.grey)
-        ink, rules = _find_ink(sheet.grey, detect_text(sheet.grey))
+        ink, rules, watermark = _find_ink(sheet.grey)
         if is_upside_down(ink):
             sheet = sheet.upside_down()
-            ink, rules = _find_ink(sheet.grey, detect_text(sheet.grey))
+            ink, rules, watermark = _find_ink(sheet.grey)
         lines, unread = read_snippets(ink, report_progress, task)
         lines += read_strays(lines, unread, ink)
+        lines += doubt_watermarked(lines, watermark) if watermark else []
         restore_letters([word for line in lines for word in line])
     finally:
         report_progress(task, 1, 1)
@@ -57,7 +59,9 @@ def read_picture(picture: PagePicture, number: int) -> ScannedPage:
     return ScannedPage(as_ink(lines, rules), doubts, picture.to_page @ sheet.to_original @ to_pixels)
 
 
-def _find_ink(grey: Pixels, strips: Pixels) -> tuple[PageInk, list[SeenRule]]:
+def _find_ink(grey: Pixels) -> tuple[PageInk, list[SeenRule], Watermark | None]:
+    grey, watermark = lift_watermark(grey)
+    strips = detect_text(grey)
     contrast = find_contrast(grey, strips)
     rules, ruled = find_rules(contrast, strips)
-    return PageInk(contrast, ruled, strips), rules
+    return PageInk(contrast, ruled, strips), rules, watermark

@@ -13,6 +13,7 @@ _MOST_PIXELS = 30e6  # A2 in small type; bounds the memory that later steps take
 _MOST_ENLARGEMENT = 4  # smaller digits than this makes usual cannot be read anyway
 _GROUND_PIXELS = 25  # wider than a stroke of ordinary type
 _CLEAR_INK = 0.25  # darker than its ground by this share
+_SOLID_PIXELS, _PALE = 9, 0.55  # a stroke this wide, with less than this share of the darkest ink, is a watermark
 _LETTER_PIXELS = 5, 150  # smaller is dust, larger a drawing
 _TALL_LETTERS = 0.7  # the quantile of the heights at which capitals and digits lie, in prose too
 _MOST_SKEW = 15  # degrees
@@ -52,7 +53,10 @@ def _clear_ink(grey: Pixels) -> Pixels:
     smooth = cv2.GaussianBlur(grey, (0, 0), 0.7)
     ground = cv2.morphologyEx(smooth, cv2.MORPH_CLOSE, block(_GROUND_PIXELS, _GROUND_PIXELS))
     depth = cv2.subtract(ground, smooth)
-    return (depth > _CLEAR_INK * np.median(ground[::8, ::8])) & (depth > cv2.dilate(depth, block(5, 5)) // 2)
+    least = _CLEAR_INK * np.median(ground[::8, ::8])
+    solid = cv2.dilate(cv2.erode(depth, block(_SOLID_PIXELS, _SOLID_PIXELS)), block(*[2 * _SOLID_PIXELS] * 2))
+    is_watermark = (solid > 0.8 * least) & (depth < _PALE * np.quantile(depth[::2, ::2], 0.999))
+    return (depth > least) & (depth > cv2.dilate(depth, block(5, 5)) // 2) & ~is_watermark
 
 
 def _tall_height(heights: list[int]) -> float:

@@ -4,6 +4,7 @@ from statistics import median
 
 from tablegen.read.scan.raster import DIGIT_HEIGHT, PixelBox
 from tablegen.read.scan.snippets import PageInk, Snippet
+from tablegen.read.scan.watermarks import Watermark
 from tablegen.read.scan.words import DIGIT_EM, SeenWord
 
 _DASH_SHAPE = 1.7  # a hyphen is this much wider than high
@@ -30,11 +31,25 @@ def read_strays(lines: list[list[SeenWord]], unread: list[Snippet], ink: PageInk
     blots = [snippet.box for snippet in unread if snippet not in dashes] + ink.drawings
     for blot in blots:
         if _SPECK_DIGITS < max(blot.width, blot.height) / DIGIT_HEIGHT < _LARGEST_BLOT_DIGITS:
-            for cell in _cells_under(blot, figures + list(dashes.values())):
+            known = figures + list(dashes.values())
+            for cell in _cells_under(blot, known, [word for word in known if not word.box.overlaps(blot)]):
                 there = [word for word in words + found if word.box.overlaps(cell.box)]
                 for word in there:
                     word.is_uncertain |= word.box.grown(word.size / 2, 0).overlaps(blot)
                 found += [] if there else [cell]
+    return [[word] for word in found]
+
+
+def doubt_watermarked(lines: list[list[SeenWord]], watermark: Watermark) -> list[list[SeenWord]]:
+    """Doubts the words that are as pale as the watermark on them. Returns a `?` for each empty cell under it."""
+    words = [word for line in lines for word in line]
+    figures = [word for line in lines if len(line) < 3 for word in line if not word.angle and _is_figure(word)]
+    found: list[SeenWord] = []
+    for cell in (cell for piece in watermark.pieces for cell in _cells_under(piece, figures, figures)):
+        if watermark.touches(cell.box) and not any(word.box.overlaps(cell.box) for word in words + found):
+            found += [cell] if _is_amid(cell.box, figures) else []
+    for word in words:
+        word.is_uncertain |= watermark.may_have_taken(word.box)
     return [[word] for word in found]
 
 
@@ -71,11 +86,11 @@ def _dash(snippet: Snippet, words: list[SeenWord], ink: PageInk) -> SeenWord | N
     return SeenWord(text, upright, nearest.baseline, nearest.size)
 
 
-def _cells_under(blot: PixelBox, figures: list[SeenWord]) -> list[SeenWord]:
+def _cells_under(blot: PixelBox, in_rows: list[SeenWord], in_columns: list[SeenWord]) -> list[SeenWord]:
     """Returns a `?` for each place in a blot where a row and a column of numbers cross."""
-    level = [word for word in figures if word.box.shared_height(blot) > min(word.box.height, blot.height) / 2]
+    level = [word for word in in_rows if word.box.shared_height(blot) > min(word.box.height, blot.height) / 2]
     near = blot.grown(0, _NEIGHBOUR_ROWS_DIGITS * DIGIT_HEIGHT)
-    plumb = [word for word in figures if word.box.overlaps(near) and not word.box.overlaps(blot)]
+    plumb = [word for word in in_columns if word.box.overlaps(near)]
     cells = []
     for row in _aligned(level, is_row=True):
         for column in _aligned(plumb, is_row=False):
