@@ -27,6 +27,28 @@ class Place:
         return ", ".join(part for part in parts if part)
 
 
+@dataclass(frozen=True)
+class CellPlace(Place):
+    """A sheet or cell of a catalog that is one workbook. `column` is the name in the header, if it is known."""
+
+    sheet: str = ""
+    letters: str = ""
+
+    @property
+    def address(self) -> str:
+        return f"{self.letters}{self.row}" if self.letters and self.row else ""
+
+    def __str__(self) -> str:
+        cell = f"cell {self.address}" if self.address else f"row {self.row}" if self.row else ""
+        name = f" ({self.column})" if self.address and self.column not in (None, self.letters) else ""
+        return ", ".join(filter(None, [str(self.file), self.sheet and f"sheet '{self.sheet}'", cell])) + name
+
+
+def worded_for(place: Place | None, *, folder: str, workbook: str) -> str:
+    """Chooses the words that suit the form of the catalog in which the place lies."""
+    return workbook if isinstance(place, CellPlace) else folder
+
+
 _surroundings: ContextVar[tuple[Place | None, str]] = ContextVar("surroundings", default=(None, ""))
 
 

@@ -12,7 +12,7 @@ from tablegen.locale import LANGUAGES, Language
 from tablegen.render.theme import Style, Theme, load_theme
 from tablegen.table.book import compute_books
 from tablegen.table.model import Book, Table
-from tablegen.tomlfile import inside
+from tablegen.tomlfile import TomlFile, inside
 
 
 def silently(task: str, done: int, total: int) -> None:
@@ -30,7 +30,7 @@ def style_for(catalog: Catalog | None, lang: str | None, theme: File | None) -> 
     if theme is None and catalog and catalog.about.theme:
         place = Place(catalog.folder / "catalog.toml", part="key 'theme'")
         theme = inside(catalog.folder, catalog.folder / catalog.about.theme, place)
-    style = Style(language_for(lang, catalog), load_theme(Path(theme)) if theme else Theme())
+    style = Style(language_for(lang, catalog), load_theme(TomlFile(Path(theme))) if theme else Theme())
     if style.theme.logo:
         from tablegen.render.typesetting import require_readable_logo
 

@@ -27,6 +27,7 @@ from tablegen.text import LANGUAGES, Phrase
 from tablegen.tomlfile.validation import Strict
 
 FORMAT = 1
+LOGO_SUFFIXES = (".png", ".jpg", ".jpeg", ".svg")
 
 Digits = Annotated[int, Field(ge=-6, le=8)]
 Significant = Annotated[int, Field(ge=1, le=10)]

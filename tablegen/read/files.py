@@ -31,11 +31,11 @@ def read_file(
     With `as_data`, the cells of a workbook give their values, whatever hides or disguises them. `share` may give
     the pages of a PDF to other processes.
     """
-    content = _load(path)
+    content = load_bytes(path)
     if not content.strip():
         raise InputError("The file is empty.", "Save the table into it.", Place(path))
     # These readers are imported late, because most commands read nothing but small CSV files.
-    if content.startswith(_WORKBOOK_STARTS):
+    if is_workbook(content):
         from tablegen.read.workbook.document import read_workbook
 
         return read_workbook(content, path, page, as_data=as_data)
@@ -52,11 +52,15 @@ def read_file(
     return FileContents([read_delimited(content, path)])
 
 
+def is_workbook(content: bytes) -> bool:
+    return content.startswith(_WORKBOOK_STARTS)
+
+
 def is_picture(content: bytes) -> bool:
     return content.startswith(_PICTURE_STARTS)
 
 
-def _load(path: Path) -> bytes:
+def load_bytes(path: Path) -> bytes:
     try:
         if path.is_dir():
             raise InputError("This is a folder.", "Name a CSV file, a workbook, a PDF or a picture.", Place(path))

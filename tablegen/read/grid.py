@@ -127,6 +127,14 @@ class Grid:
         return self.rows[entry.span.top][entry.span.left] if entry.span else entry
 
 
+class Picture(NamedTuple):
+    """A picture as it is stored, in a file of its own or within a workbook."""
+
+    content: bytes
+    suffix: str  # in lower case, with its dot
+    place: Place
+
+
 @dataclass(frozen=True)
 class FileContents:
     """All that a file shows."""

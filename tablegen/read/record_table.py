@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 from dataclasses import replace
 
-from tablegen.errors import InputError, Place
+from tablegen.errors import InputError
 from tablegen.read.grid import Entry, Grid
 from tablegen.read.notes import count_data_rows, is_comment
 from tablegen.read.numbers import Notation
@@ -20,7 +20,7 @@ def record_table(grid: Grid, expected: Collection[str]) -> PrintedTable:
     rows = [row for row in grid.rows if not is_comment(row)]
     rows = [[replace(grid.anchor(e), place=e.place, span=e.span) if e.span else e for e in row] for row in rows]
     if not any(map(filled, rows)):
-        place = Place(grid.rows[0][0].place.file)
+        place = replace(grid.rows[0][0].place, row=None, column=None)
         raise InputError("The file holds only comments.", "Add a header row and the data.", place)
     start = _header_row(rows, expected)
     _refuse_data_above(rows, start)

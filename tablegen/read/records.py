@@ -60,8 +60,21 @@ def read_records(
     A header that differs from an `expected` name only in case or spaces gets that spelling. A column with a unit, or
     one named in `numeric`, holds numbers; any other holds text. `ambiguity_remedy` says how to give `decimal`.
     """
+    grid = _only_grid(path, [*expected, *numeric])
+    return records_in(grid, expected, decimal, numeric, ambiguity_remedy=ambiguity_remedy)
+
+
+def records_in(
+    grid: Grid,
+    expected: Collection[str] = (),
+    decimal: str | None = None,
+    numeric: Collection[str] = (),
+    *,
+    ambiguity_remedy: str,
+) -> RecordFile:
+    """The records of one grid, as `read_records` reads them."""
     expected = [*expected, *numeric]
-    table = record_table(_only_grid(path, expected), expected)
+    table = record_table(grid, expected)
     columns, delimiter = _columns(table.header, expected), table.grid.delimiter
     for row in table.body:
         _check_texts(row, columns, delimiter)
@@ -90,7 +103,7 @@ def _only_grid(path: Path, expected: Collection[str]) -> Grid:
 
 def _columns(header: list[Entries], expected: Collection[str]) -> Columns:
     names, *below = header
-    parts = {index: _name_and_unit(entry) for index, entry in enumerate(names) if entry.text}
+    parts = {index: name_and_unit(entry) for index, entry in enumerate(names) if entry.text}
     written = {name for name, _ in parts.values()}
     unclaimed = [name for name in expected if name not in written]
     columns: Columns = {}
@@ -106,7 +119,7 @@ def _columns(header: list[Entries], expected: Collection[str]) -> Columns:
     return columns
 
 
-def _name_and_unit(entry: Entry) -> tuple[str, str | None]:
+def name_and_unit(entry: Entry) -> tuple[str, str | None]:
     text = " ".join(entry.text.split())
     if "[" not in text and "]" not in text:
         return text, None
@@ -165,7 +178,7 @@ def _notation(entries: list[Entry], delimiter: str | None, remedy: str) -> Notat
 
 def _record(row: Entries, columns: Columns, numeric: list[int], notation: Notation) -> FileRecord:
     values = {
-        column.name: _number(row[index], column, notation) if index in numeric else _text(row[index])
+        column.name: number_in(row[index], column.name, notation) if index in numeric else _text(row[index])
         for index, column in columns.items()
     }
     return FileRecord(row[0].place.row or 0, values)
@@ -175,7 +188,8 @@ def _text(entry: Entry) -> str | None:
     return _FORMULA_GUARD.sub("", entry.text) or None
 
 
-def _number(entry: Entry, column: RecordColumn, notation: Notation) -> float | None:
+def number_in(entry: Entry, name: str, notation: Notation) -> float | None:
+    """The number in a cell of the column `name`, or None for a blank or a dash."""
     if entry.stored is not None:
         return float(entry.stored)
     entry = replace(entry, text=entry.text[1:]) if _FORMULA_GUARD.match(entry.text) else entry
@@ -185,7 +199,7 @@ def _number(entry: Entry, column: RecordColumn, notation: Notation) -> float | N
     if notation in entry.readings and not printed.mark:
         return float(printed.digits)
     problem, remedy = _why_no_number(entry, printed.mark, notation)
-    raise InputError(problem, remedy, replace(entry.place, column=column.name))
+    raise InputError(problem, remedy, replace(entry.place, column=name))
 
 
 def _why_no_number(entry: Entry, mark: str, notation: Notation) -> tuple[str, str]:

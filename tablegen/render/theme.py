@@ -9,8 +9,9 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from tablegen.catalog.fields import FixedText
-from tablegen.catalog.schema import ChartSize
+from tablegen.catalog.schema import LOGO_SUFFIXES, ChartSize
 from tablegen.errors import InputError, Place, suggest
+from tablegen.read.grid import Picture
 from tablegen.text import NO_TEXT, Language, Phrase
 from tablegen.tomlfile import TomlFile, inside
 from tablegen.tomlfile.validation import Strict, validate
@@ -68,7 +69,7 @@ class Theme:
     chart: ChartStyle = field(default_factory=ChartStyle)
     paper: str = "a4"
     footer: Phrase = NO_TEXT
-    logo: Path | None = None
+    logo: Picture | None = None
     family: str = HOUSE_FONT
     user_fonts: tuple[Path, ...] = ()
 
@@ -105,11 +106,13 @@ class Style:
         return text.plain(self.language)
 
 
-def load_theme(path: Path) -> Theme:
-    file = TomlFile(path)
+def load_theme(file: TomlFile, logo: Picture | None = None) -> Theme:
+    """Reads a theme. `logo` is a picture that came with it, and serves unless the theme names a file."""
     file.require_format(FORMAT)
-    given = validate(_ThemeFile, file.data)
-    logo = _beside(path, given.logo, (".png", ".jpg", ".jpeg", ".svg"), file.place("logo")) if given.logo else None
+    path, given = file.path, validate(_ThemeFile, file.data)
+    if given.logo:
+        named = _beside(path, given.logo, LOGO_SUFFIXES, file.place("logo"))
+        logo = Picture(named.read_bytes(), named.suffix.lower(), Place(named))
     places = [file.place("font", "files", index) for index in range(len(given.font.files))]
     fonts = tuple(_beside(path, name, (".ttf", ".otf"), at) for name, at in zip(given.font.files, places, strict=True))
     families = [*map(_family_of, fonts, places), HOUSE_FONT, "DejaVu Sans"]

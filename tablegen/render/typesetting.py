@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 import typst
 
-from tablegen.errors import InputError, Place
+from tablegen.errors import InputError
 from tablegen.render.theme import Theme
 
 PICTURE_PPI = 288
@@ -25,7 +25,7 @@ def typeset(template: str, data: object, theme: Theme, kind: Literal["pdf", "png
         for number, font in enumerate(theme.font_files):
             (folder / f"{number}{font.suffix.lower()}").write_bytes(font.read_bytes())
         if theme.logo:
-            (folder / logo_name(theme)).write_bytes(theme.logo.read_bytes())
+            (folder / logo_name(theme)).write_bytes(theme.logo.content)
         inputs = {"data": json.dumps(data, ensure_ascii=False, separators=(",", ":"))}
         shut_in: dict[str, Any] = {"root": name, "font_paths": [name], "ignore_system_fonts": True}
         return typst.Compiler(str(folder / template), sys_inputs=inputs, **shut_in).compile(
@@ -38,11 +38,13 @@ def require_readable_logo(theme: Theme) -> None:
         pictures([], theme)
     except typst.TypstError as error:
         remedy = "Export it again, as one file that links to no other."
-        raise InputError(f"The logo cannot be read: {error.message}.", remedy, Place(theme.logo or "")) from None
+        raise InputError(
+            f"The logo cannot be read: {error.message}.", remedy, theme.logo and theme.logo.place
+        ) from None
 
 
 def logo_name(theme: Theme) -> str:
-    return f"logo{theme.logo.suffix.lower()}" if theme.logo else ""
+    return f"logo{theme.logo.suffix}" if theme.logo else ""
 
 
 def pictures(svgs: Sequence[tuple[str, float]], theme: Theme) -> list[bytes]:

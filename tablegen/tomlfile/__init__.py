@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
+from typing import Self
 
 from tablegen.errors import InputError, Place
 from tablegen.read.encoding import decode
@@ -42,6 +43,13 @@ class TomlFile:
             raise InputError(f"The file cannot be read: {error.strerror}.", "Check its name.", Place(path)) from None
         except RecursionError:
             raise InputError("Its tables or lists nest too deeply.", "Check its brackets.", Place(path)) from None
+
+    @classmethod
+    def holding(cls, data: TomlTable, path: Path) -> Self:
+        """Stands in for a file that does not exist, with values that were written elsewhere."""
+        file = cls.__new__(cls)
+        file.path, file.used_at, file.data = path, None, data
+        return file
 
     def place(self, *key_path: str | int) -> Place:
         return self.data.place(*key_path)

@@ -15,6 +15,11 @@ class Origin(NamedTuple):
     locate: Callable[[KeyPath], Place]
     path: KeyPath
 
+    @classmethod
+    def at(cls, place: Place) -> Origin:
+        """Makes the origin of a value that stands at one place with all its parts, as in a cell."""
+        return cls(lambda _: place, ())
+
     def place(self) -> Place:
         return self.locate(self.path)
 

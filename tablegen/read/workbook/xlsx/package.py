@@ -65,16 +65,16 @@ class Package:
 
     def unparsed(self, part: str, kind: str) -> list[bytes]:
         names = self.archive.namelist()
-        return [self.read(target) for target in self._targets(part, kind) if target in names]
+        return [self.read(target) for target in self.targets(part, kind) if target in names]
 
     def _main_part(self) -> str:
-        main = next(iter(self._targets("", "officeDocument")), "")
+        main = next(iter(self.targets("", "officeDocument")), "")
         if not main.endswith(".xml") or main.startswith(("word/", "ppt/")):
             kind = "a binary workbook (.xlsb)" if main.endswith(".bin") else "an archive, but no .xlsx workbook"
             raise InputError(f"This is {kind}.", "Save the table as .xlsx or CSV.", Place(self.path))
         return main
 
-    def _targets(self, part: str, kind: str) -> list[str]:
+    def targets(self, part: str, kind: str) -> list[str]:
         if get_rels_path(part) not in self.archive.namelist():
             return []
         return [link.target for link in get_dependents(self, get_rels_path(part)).find(f"{REL_NS}/{kind}")]
