@@ -21,7 +21,7 @@ def start_catalog(folder: Path, source: File | None) -> list[Path]:
         raise InputError(
             "This already exists, and nothing is overwritten.", "Name a new or empty folder.", Place(folder)
         )
-    origin, tables = (STANDARD / "starter", ()) if source is None else find_target(source)
+    origin, tables = (STANDARD / "starters" / "screws", ()) if source is None else find_target(source)
     if tables:
         raise InputError("--from copies a whole catalog.", f"Write --from {origin.name}.")
     paths = [path for path in sorted(origin.rglob("*")) if path.is_file()]
