@@ -7,7 +7,7 @@ from pathlib import Path
 from tablegen.catalog.bindings import Definition, Template
 from tablegen.catalog.fields import require_name
 from tablegen.catalog.library.shorthand import with_joints_spelt_out
-from tablegen.catalog.schema import ChartDefinition, Node, TableDefinition
+from tablegen.catalog.schema import ChartDefinition, ColumnChart, Node, TableDefinition
 from tablegen.errors import InputError, suggest
 from tablegen.formula.syntax import parse
 from tablegen.tomlfile import TomlFile, inside
@@ -16,6 +16,10 @@ from tablegen.tomlfile.validation import validate
 
 STANDARD = Path(__file__).parents[1] / "standard"
 _MERGED_BY_NAME = ("row", "column", "block", "series", "step")
+_KEYS_OF_A_COLUMN_CHART = (
+    "table", "x", "columns", "where", "id", "title", "x_title", "y_title", "notes", "x_axis", "y_axis", "size",
+    "legend", "modes", "formulas",
+)  # fmt: skip
 
 
 def load_table(file: TomlFile, shared: Collection[str]) -> TableDefinition:
@@ -28,6 +32,8 @@ def load_table(file: TomlFile, shared: Collection[str]) -> TableDefinition:
 
 def load_chart(file: TomlFile, shared: Collection[str]) -> ChartDefinition:
     data = _identified(file, _inherited(file, [], shared))
+    if "table" in data:
+        return _column_chart(data)
     chart = validate(ChartDefinition, data)
     if chart.x.show is None or not (chart.points or all(series.points for series in chart.series)):
         raise InputError(
@@ -49,6 +55,23 @@ def load_chart(file: TomlFile, shared: Collection[str]) -> ChartDefinition:
     return chart
 
 
+def _column_chart(data: TomlTable) -> ColumnChart:
+    if key := next((key for key in data if key not in _KEYS_OF_A_COLUMN_CHART), None):
+        raise InputError(
+            f"A chart of a table's columns has no key '{key}'.",
+            suggest(key, _KEYS_OF_A_COLUMN_CHART, 20),
+            data.place(key),
+        )
+    if not isinstance(data.get("x"), str):
+        raise InputError("The chart does not say what runs along its x axis.", 'Write x = "L".', data.place("x"))
+    origin = data.origins["x"]
+    name = require_name(data["x"], origin.place())
+    data = data.with_value("x", TomlTable(origin).with_value("name", name).with_value("show", name))
+    if "where" in data:  # of a table it would choose members of a family, and here it chooses points
+        data = data.with_value("points_where", data["where"], data.origins["where"]).without("where")
+    return validate(ColumnChart, data)
+
+
 def _y_of(series: Node, y: Node) -> Node:
     """Makes the y column of a series, from the chart's `y` and what the series says instead."""
     update: dict[str, object] = {"let": {name: let for name, let in y.let.items() if name not in series.let}}
@@ -59,7 +82,7 @@ def _y_of(series: Node, y: Node) -> Node:
 
 
 def _identified(file: TomlFile, data: TomlTable) -> TomlTable:
-    if "title" not in data and not data.get("joints"):
+    if "title" not in data and not data.get("joints") and "table" not in data:
         raise InputError("The title is missing.", 'Add title = "...".', file.place())
     identifier = data.get("id", file.path.stem.replace("{", "{{").replace("}", "}}"))
     # Even an inherited id belongs to this file, whose table it names.

@@ -199,6 +199,7 @@ def _choices(raw: object, origin: Origin) -> dict[str, Choice]:
 
 
 Name = Annotated[Named, _read_by(_named)]
+Names = Annotated[list[Named], _each_read_by(_named)]
 Choices = Annotated[dict[str, Choice], _read_by(_choices)]
 Lets = Annotated[dict[str, Datum | Definition], _read_by(_lets)]
 Axes = Annotated[list[Axis], _read_by(_axes)]

@@ -18,6 +18,7 @@ from tablegen.catalog.fields import (
     FixedTextsByName,
     Lets,
     Name,
+    Names,
     Text,
     Texts,
     UnitName,
@@ -184,6 +185,19 @@ class ChartDefinition(TableDefinition):
     x_axis: ChartAxis = ChartAxis()
     y_axis: ChartAxis = ChartAxis()
     size: ChartSize | None = None
+
+
+class ColumnChart(ChartDefinition):
+    """A chart of a table's columns. It takes all else from that table when it is computed."""
+
+    table: Name
+    columns: Names = []
+    points_where: ExpressionText | None = None
+    x_title: FixedText = Phrase()
+    y_title: FixedText = Phrase()
+    legend: bool = False
+    series: list[Series] = []
+    y: Node = Node.model_construct()
 
 
 class SpecOptions(Strict):

@@ -19,11 +19,17 @@ from tablegen.units import NO_UNIT
 _PLAIN = Node.model_construct()
 
 
-def compute_block(table: TableDefinition, block: Instance, context: TableContext) -> Block:
-    node = block.path[-1] if block.path else _PLAIN
-    outer = block.as_outer()
+def rows_and_columns(
+    table: TableDefinition, block: Instance, context: TableContext
+) -> tuple[list[Instance], list[Instance]]:
+    node, outer = block.path[-1] if block.path else _PLAIN, block.as_outer()
     rows = expand(node.row or table.row or [_PLAIN], "row", outer, context)
-    columns = expand(node.column or table.column or [_PLAIN], "column", outer, context)
+    return rows, expand(node.column or table.column or [_PLAIN], "column", outer, context)
+
+
+def compute_block(table: TableDefinition, block: Instance, context: TableContext) -> Block:
+    node, outer = block.path[-1] if block.path else _PLAIN, block.as_outer()
+    rows, columns = rows_and_columns(table, block, context)
     if not (columns and columns[0].role != "result"):
         columns = [*expand(_implied_columns(rows), "column", outer, context), *columns]
     refuse_size(len(rows) * len(columns), table)

@@ -11,13 +11,14 @@ from typing import TypeVar
 
 from tablegen.catalog.bindings import Datum, Template
 from tablegen.catalog.catalog import Catalog, load_catalog
-from tablegen.catalog.schema import ChartDefinition, TableDefinition
+from tablegen.catalog.schema import ChartDefinition, ColumnChart, Node, TableDefinition
 from tablegen.catalog.settings import Given
 from tablegen.catalog.targets import Target, TargetName, find_targets
 from tablegen.errors import InputError, InputWarning, Place, refusing_depth, suggest
 from tablegen.formula import FORMULAS
 from tablegen.table.blocks import compute_block, refuse_duplicates
 from tablegen.table.cells import design_symbol, wants_design
+from tablegen.table.column_charts import curves, share_axis, with_its_table
 from tablegen.table.expansion import Instance, expand, refuse_size, root
 from tablegen.table.findings import add_printed_notes
 from tablegen.table.model import Block, Book, Chapter, Table
@@ -79,7 +80,10 @@ def _warn(doubts: list[str]) -> None:
 def _members(catalog: Catalog) -> Iterator[tuple[str, TableDefinition, Instance, TableContext]]:
     """Yields each table of each family, not yet computed."""
     seen = set()
-    for definition in (*catalog.tables, *catalog.charts):
+    charts = [
+        with_its_table(chart, catalog.tables) if isinstance(chart, ColumnChart) else chart for chart in catalog.charts
+    ]
+    for definition in (*catalog.tables, *charts):
         family = TableContext(catalog.as_seen_by(definition), _waived(definition), definition.screw_names)
         for instance in expand([definition], "table", root(family), family):
             identifier = fill(definition.id, family, [instance.case])[0].plain()
@@ -112,6 +116,8 @@ def _table(
         blocks += [block] if block.rows and block.columns else []
         refuse_size(sum(len(block.rows) * len(block.columns) for block in blocks), definition)
     refuse_duplicates(definition, blocks)
+    if isinstance(definition, ColumnChart):
+        share_axis(definition, blocks)
 
     def text(template: Template | None) -> Phrase:
         return _for_whole_table(template, instance, context) if blocks else Phrase()
@@ -160,22 +166,28 @@ def _with_varied_settings(
 
 def _blocks(definition: TableDefinition, instance: Instance, context: TableContext) -> Iterator[Block]:
     """Computes the block; or one for each value, where it reads as a constant a setting that has several."""
-    first, varied = _with_varied_settings(lambda: compute_block(definition, instance, context), instance, context)
+
+    def computed(block: Instance) -> list[Block]:
+        if isinstance(definition, ColumnChart):
+            return list(curves(definition, block, context))
+        return [compute_block(definition, block, context)]
+
+    first, varied = _with_varied_settings(lambda: computed(instance), instance, context)
     if not varied:
-        yield first
+        yield from first
         return
-    refuse_size(prod(map(len, varied)) * len(first.rows) * len(first.columns), definition)
+    refuse_size(prod(map(len, varied)) * sum(len(block.rows) * len(block.columns) for block in first), definition)
     for values in product(*varied):
         variant = replace(
             instance,
             bound=instance.bound | {datum.name: datum for datum in values},
             keys=instance.keys | {datum.name: datum.key for datum in values},
         )
-        node = first.definition
+        node = instance.path[-1] if instance.path else Node.model_construct()
         *titles, note = (fill(template, context, [variant.case])[0] for template in (*node.title, node.note))
         title = join(", ", [join(" ", titles), *(setting_text([datum]) for datum in values)])
         variant.label = replace(instance.label, title=replace(title, quotes_inputs=True), note=note)
-        yield compute_block(definition, variant, context)
+        yield from computed(variant)
 
 
 def _chapters(catalog: Catalog, tables: list[Table], known: list[str]) -> list[Chapter]:

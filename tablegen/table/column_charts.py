@@ -1,0 +1,148 @@
+"""A chart of a table's columns: the table's own cells, gathered into one block for each curve."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+from typing import NamedTuple
+
+from tablegen.catalog.bindings import Datum, Keys, Template
+from tablegen.catalog.library import library
+from tablegen.catalog.schema import ColumnChart, Node, Series, TableDefinition
+from tablegen.errors import InputError, suggest
+from tablegen.table.blocks import rows_and_columns
+from tablegen.table.cells import Recipe, compute_cells
+from tablegen.table.expansion import Instance
+from tablegen.table.model import Block, Cell, Column, Label, Row
+from tablegen.table.scope import TableContext, holding
+from tablegen.table.wording import setting_text
+from tablegen.text import Phrase, join
+from tablegen.units import NO_UNIT
+
+_STYLES = ("solid", "dashed", "dotted")
+_OWN_KEYS = ("title", "notes", "modes", "formulas")
+
+
+class _Point(NamedTuple):
+    row: Instance
+    column: Instance
+
+
+def with_its_table(chart: ColumnChart, tables: Sequence[TableDefinition]) -> ColumnChart:
+    """Gives the chart all that its table defines. Of a family of tables there is a family of charts."""
+    by_name = {table.id.texts[0]: table for table in tables if table.id}
+    if (table := by_name.get(chart.table.text)) is None:
+        raise InputError(
+            f"There is no table '{chart.table.text}'.", suggest(chart.table.text, by_name), chart.table.place
+        )
+    assert chart.id and table.id
+    taken = {
+        key: getattr(table, key)
+        for key in TableDefinition.model_fields
+        if key not in {"id", *_OWN_KEYS} & chart.model_fields_set
+    }
+    if table.id.placeholders:
+        taken["id"] = Template(
+            tuple(f"{own}-{other}" for own, other in zip(chart.id.texts, table.id.texts, strict=True))
+        )
+    return chart.model_copy(update=taken | {"notes": [*chart.notes, *table.notes]})
+
+
+def curves(chart: ColumnChart, block: Instance, context: TableContext) -> Iterator[Block]:
+    """Computes the curves that one block of the table gives."""
+    node = block.path[-1] if block.path else Node.model_construct()
+    rows, columns = rows_and_columns(chart, block, context)
+    context.row_cases += [row.case for row in rows]
+    points = [_Point(row, column) for column in _chosen(chart, columns) for row in rows if row.role == "result"]
+    if chart.points_where:
+        kept = holding(chart.points_where, [point.row.case | point.column.bound for point in points], context)
+        points = [point for point, keep in zip(points, kept, strict=True) if keep]
+    grouped: dict[tuple[tuple[str, str], ...], list[_Point]] = defaultdict(list)
+    for point in points:
+        grouped[tuple(_curve_keys(point, chart).items())].append(point)
+    varying = {name for name, value in set().union(*grouped) if any((name, value) not in keys for keys in grouped)}
+    names = list(dict.fromkeys(point.column.keys.get("column") for point in points))
+    shades = list(dict.fromkeys(tuple(key for key in keys if key[0] != "column") for keys in grouped))
+    for keys, members in grouped.items():
+        alike = [
+            list(run) for _, run in groupby(members, key=lambda point: [*map(id, point.row.path + point.column.path)])
+        ]
+        lines = [line for run in alike for line in _lines(chart, node, block, run, context)]
+        if not any(line.cells[1].has_value for line in lines):
+            continue
+        # Where columns are told apart by the style of their lines, a colour stands for the same row in each.
+        is_styled = len(shades) > 1 and 1 < len(names) <= len(_STYLES)
+        series = Series.model_construct(
+            style=_STYLES[names.index(members[0].column.keys.get("column"))] if is_styled else "solid",
+            colour=shades.index(tuple(key for key in keys if key[0] != "column")) + 1 if is_styled else None,
+            legend=chart.legend,
+        )
+        label = Label(_title(block, members[0], varying), note=members[0].column.label.note)
+        yield Block(block.keys | dict(keys), label, _axes(chart, lines[0].cells), lines, series)
+
+
+def share_axis(chart: ColumnChart, blocks: Sequence[Block]) -> None:
+    """Refuses curves that cannot share the y axis, and takes from it a symbol that only some of them have."""
+    units = list(dict.fromkeys(block.rows[0].cells[1].unit.label for block in blocks))
+    if len(units) > 1:
+        problem = f"The columns have different units, {' and '.join(units)}, but the chart has one axis."
+        raise InputError(problem, "Name those of one unit under `columns`.", chart.table.place)
+    if len({block.columns[1].label.symbol for block in blocks}) > 1:
+        for block in blocks:
+            block.columns[1].label.symbol = ""
+
+
+def _chosen(chart: ColumnChart, columns: Sequence[Instance]) -> list[Instance]:
+    results = [column for column in columns if column.role == "result"]
+    names = [column.keys.get("column", "") for column in results]
+    if wanted := next((name for name in chart.columns if name.text not in names), None):
+        raise InputError(
+            f"'{chart.table.text}' has no column '{wanted.text}'.", suggest(wanted.text, names, 30), wanted.place
+        )
+    return [c for name in chart.columns for c in results if c.keys.get("column") == name.text] or results
+
+
+def _curve_keys(point: _Point, chart: ColumnChart) -> Keys:
+    """Gives what the points of a curve share: all keys but x. An x that is no key goes with the rows' last one."""
+    keys = point.row.keys | point.column.keys
+    along = chart.x.name if chart.x.name in keys else next(reversed(point.row.keys), "")
+    return {name: value for name, value in keys.items() if name != along}
+
+
+def _lines(chart: ColumnChart, node: Node, block: Instance, points: list[_Point], context: TableContext) -> list[Row]:
+    """Computes points that the same nodes define."""
+    cases = [point.row.case | point.column.bound for point in points]
+    keys = [block.keys | point.row.keys | point.column.keys for point in points]
+    ys = compute_cells(Recipe(chart, node, points[0].row.path, points[0].column.path), cases, keys, context)
+    xs = compute_cells(
+        Recipe(chart, node, (), (chart.x,)), cases, [key | {"column": chart.x.name} for key in keys], context
+    )
+    if xs[0].role != "input":
+        raise InputError(f"'{chart.x.name}' is text, but an axis needs numbers.", "Name another x.", chart.table.place)
+    return [Row(y.keys, [x, y]) for x, y in zip(xs, ys, strict=True)]
+
+
+def _title(block: Instance, point: _Point, varying: set[str]) -> Phrase:
+    swept = [datum for name, datum in (point.row.swept | point.column.swept).items() if name in varying]
+    column = point.column
+    heading = (column.spanners[-1:] if column.path[-1].over else ()) or (column.label,)
+    parts = [block.label.title, point.row.label.title if "row" in varying else ""]
+    parts += [heading[0].title or Phrase() if "column" in varying or not (swept or any(parts)) else ""]
+    return join(", ", [*parts, *(_with_unit(datum) for datum in swept)])
+
+
+def _with_unit(datum: Datum) -> Phrase:
+    if isinstance(datum.value, Phrase):
+        return datum.value
+    entry = library().inputs.get(datum.name)
+    return setting_text([replace(datum, unit=datum.unit or (entry.unit if entry else None))])
+
+
+def _axes(chart: ColumnChart, cells: Sequence[Cell]) -> list[Column]:
+    x, y = cells
+    entry = library().inputs.get(chart.x.name)
+    x_unit = entry.unit if entry and x.unit is NO_UNIT else x.unit
+    return [
+        Column({"column": chart.x.name}, "input", Label(chart.x_title, x.symbol, x_unit)),
+        Column({"column": "y"}, "result", Label(chart.y_title, y.symbol, y.unit)),
+    ]

@@ -1,0 +1,94 @@
+"""A chart that names a table, its x axis and its columns."""
+
+import pytest
+from helpers import edit, run, write_catalog
+
+from tablegen.report.plots import plot_of
+from tablegen.table.book import compute_books
+
+TENSION = """
+[[column]]
+name = "withdrawal"
+title = "Thread"
+value = "R_ax"
+symbol = "R_ax,k"
+unit = "kN"
+digits = 2
+[[column]]
+name = "thickness"
+value = "7 * d"
+unit = "mm"
+digits = 0
+"""
+
+
+@pytest.fixture
+def charted(small):
+    edit(small / "tables/timber.toml", "digits = 2\n", "digits = 2\n" + TENSION)
+    return lambda chart: write_catalog(small, {"charts/c.toml": 'table = "timber"\n' + chart})
+
+
+def plot(folder, settings=None):
+    return plot_of(compute_books([f"{folder}/c"], settings)[0].charts[0])
+
+
+def test_a_column_gives_a_curve_for_each_diameter_with_the_printed_values(charted):
+    curves = plot(charted('x = "L"\ncolumns = ["timber_timber"]')).curves
+    assert [str(curve.title) for curve in curves] == ["d = 6 mm", "d = 8 mm"]
+    assert curves[1].x == [80, 100]
+    assert curves[1].y == pytest.approx([2.59, 3.28], abs=0.005)  # as the HBS data sheet prints them
+
+
+def test_several_columns_differ_in_style_and_share_the_colour_of_their_row(charted):
+    chart = plot(charted('x = "L"\ncolumns = ["timber_timber", "withdrawal"]'))
+    assert [(str(c.title), c.style, c.colour) for c in chart.curves[1::2]] == [
+        ("Timber to timber, d = 8 mm", "solid", 1),
+        ("Thread, d = 8 mm", "dashed", 1),
+    ]
+    assert str(chart.y_title) == "[kN]"
+
+
+def test_x_may_be_any_input_and_where_chooses_the_points(charted):
+    (curve,) = plot(charted('x = "A"\ncolumns = ["timber_timber"]\nwhere = "d == 8"')).curves
+    assert curve.x == [28, 48]
+
+
+def test_the_chart_follows_a_setting(charted):
+    curves = plot(charted('x = "L"\ncolumns = ["withdrawal"]'), {"rho_k": "350"}).curves
+    assert curves[1].y == pytest.approx([11.7 * 8 * 52 / 1000] * 2)
+
+
+def test_x_may_run_across_the_columns(small):
+    table = 'conventions = { embedment = "nail-rule", diameter = "outer" }\n'
+    table += 'joints = [{ joint = "shear steel-timber", t_steel = [4, 8] }]'
+    write_catalog(small, {"tables/plates.toml": table, "charts/c.toml": 'table = "plates"\nx = "t_steel"'})
+    edit(small / "catalog.toml", "[let]", "[let]\nf_tens = 20100")
+    curve = plot(small).curves[-1]
+    assert (str(curve.title), curve.x) == ("d = 8 mm, L = 100 mm", [4, 8])
+    assert curve.y == pytest.approx([4.00, 5.11], abs=0.005)  # the HBS data sheet's thin and thick plate
+
+
+def test_it_is_built_in_every_format(charted, tmp_path):
+    folder = charted('x = "L"\ncolumns = "withdrawal"')
+    assert run("build", folder / "c", "-o", tmp_path / "out").status == 0
+    assert {path.suffix for path in (tmp_path / "out").rglob("c.*") if "charts" in path.parts} >= {
+        ".svg",
+        ".png",
+        ".pdf",
+    }
+
+
+@pytest.mark.parametrize(
+    ("chart", "message"),
+    [
+        ('x = "L"\ncolumns = ["withdrawl"]', "Did you mean 'withdrawal'?"),
+        ('x = "L"', "different units, kN and mm"),
+        ('columns = ["withdrawal"]', "does not say what runs along its x axis"),
+        ('x = "Length"\ncolumns = ["withdrawal"]', "'Length' is not defined"),
+        ('x = "L"\nvalue = "1"', "has no key 'value'"),
+    ],
+)
+def test_a_mistake_is_named_in_the_charts_file(charted, tmp_path, chart, message):
+    result = run("build", charted(chart), "-o", tmp_path / "out")
+    assert result.status == 2
+    assert message in result.err and "c.toml" in result.err
