@@ -17,7 +17,7 @@ from tablegen.catalog.names import IMPLICIT
 from tablegen.catalog.schema import JointNode, Need, Node, Sketch
 from tablegen.catalog.specs import Spec
 from tablegen.errors import InputError, Place, suggest
-from tablegen.formula.syntax import parse
+from tablegen.formula.syntax import Expression, parse
 from tablegen.locale import translatable, translations
 from tablegen.text import literal
 from tablegen.units import UNITS
@@ -90,7 +90,7 @@ def joint_node(node: Node, direction: Direction, around: Surroundings, stock: St
         place,
     )
     offered = [result for result in joint.result if not (is_covered and result.only) or arrangement in result.only]
-    results = _results(node, offered, place)
+    results = _results(node, offered, place)[: 1 if node.show else None]
     try:
         leaves = [_leaf(node, result, situation, inside.is_rounded, stock) for result in results]
     except Lacking as lacking:
@@ -101,6 +101,8 @@ def joint_node(node: Node, direction: Direction, around: Surroundings, stock: St
                 node.model_copy(update={"over": [*node.over, Axis(place, spec=spec.name)]}), direction, around, stock
             )
         raise _lacking(lacking.name, node.joint, inside) from None
+    if node.show:
+        return _shown_step(node, node.show, situation, stock)
     _refuse_unread(node, leaves, joint.indifferent_to)
     lets = {
         f"member_{number}": Datum(f"member_{number}", literal(key), None, place)
@@ -170,6 +172,22 @@ def _leaf(node: Node, result: Result, situation: Situation, is_rounded: bool, st
             ),
         )
     return leaf
+
+
+def _shown_step(node: Node, show: Expression, situation: Situation, stock: Stock) -> JointNode:
+    """Makes a leading column of something that the joint works out on its way, such as the thread that counts."""
+    calculation = Calculation(situation)
+    try:
+        shown = calculation.result(show, is_said=False)
+    except (Lacking, Uncovered):
+        raise InputError(
+            f"This joint has no '{show.text}' to show.", "Name a step that `tablegen explain` lists.", show.place
+        ) from None
+    lets = {name: stock.shared(let) for name, let in calculation.lets.items()}
+    own = {key: getattr(node, key) for key in node.model_fields_set}
+    made = {"show": shown, "let": lets, "settable": frozenset(lets.keys() - calculation.firm), "joint": None}
+    column = JointNode.model_construct(name=show.text, inputs=list(calculation.inputs))
+    return column.model_copy(update=own | made).with_lets(node.let)
 
 
 def _may_be_empty(name: str, node: Node) -> bool:

@@ -93,7 +93,7 @@ def _laid_out(
         column.title = [Template(translations(translatable("Article")), place)]
     shown = set(leading)
     for title, group in groupby(joints, key=_group_title):
-        members = [each for node in group for each in (*_thickness_columns(node, shown, specs), node)]
+        members = [each for node in group for each in (*_thickness_columns(node, shown, specs, place), node)]
         # The thickness under the head serves most joints of a table, and so stands before their heading.
         columns += [node for node in members if node.name == "A"]
         members = [node for node in members if node.name != "A"]
@@ -147,17 +147,17 @@ def _group_title(node: Node) -> tuple[str, ...]:
     return joint_of(node.joint)[1].title.texts if node.joint else ()
 
 
-def _thickness_columns(node: Node, shown: set[str], specs: Mapping[str, Spec]) -> Iterator[Node]:
+def _thickness_columns(node: Node, shown: set[str], specs: Mapping[str, Spec], place: Place) -> Iterator[Node]:
     """Yields a column for each tabulated thickness that the joint reads and the table does not show yet."""
     tabulated = {name for spec in specs.values() for name in spec.headers} - names_bound(node, specs)
     for name in node.inputs if isinstance(node, JointNode) else ():
         entry, let = library().inputs.get(name), node.let.get(name)
         source = let.expression.text if isinstance(let, Definition) else name
-        if entry and entry.shown and source in tabulated - shown and node.joint:
+        if entry and entry.shown and source in tabulated - shown:
             shown.add(source)
             is_by_article = _ARTICLES in specs and source in specs[_ARTICLES].headers
             yield Node.model_construct(
-                name=source, show=parse(source, node.joint.place), symbol=entry.symbol or name, merge=not is_by_article
+                name=source, show=parse(source, place), symbol=entry.symbol or name, merge=not is_by_article
             )
 
 
