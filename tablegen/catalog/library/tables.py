@@ -6,19 +6,20 @@ from itertools import groupby
 from typing import TypeVar
 
 from tablegen.catalog.bindings import Definition, Template
-from tablegen.catalog.fields import Axis, Choice
+from tablegen.catalog.fields import Axis, Choice, Named
 from tablegen.catalog.library.choices import fastener_of, joint_of, require_options
 from tablegen.catalog.library.entries import FOLDER, Fastener, in_all_languages, library
 from tablegen.catalog.library.joints import Direction, Stock, Surroundings, joint_node, names_bound
 from tablegen.catalog.schema import About, JointNode, Node, SpecOptions, TableDefinition
 from tablegen.catalog.specs import Spec, load_spec
 from tablegen.errors import InputError, Place
-from tablegen.formula.syntax import parse
+from tablegen.formula.syntax import Expression, parse
 from tablegen.locale import translatable, translations
 
 N = TypeVar("N", bound=Node)
 _DIRECTIONS: tuple[Direction, ...] = ("row", "column")
 _ARTICLES = "articles"
+_KINDS = {"thread", "fastener"}  # the columns that tell kinds of fastener apart
 _LEADING = ("d", "article", "L", "b")
 
 
@@ -49,7 +50,7 @@ def computable(
     made = _with_children_made(table, table, around, stock)
     made.block = [_with_children_made(block, table, around.within(block), stock) for block in table.block]
     if listed:
-        made = _laid_out(made, listed, fastener_of(around.fastener), specs)
+        made = _laid_out(made, listed, around.fastener, specs)
     return made.model_copy(update={"let": stock.defaults | table.let, "joints": [], "screw_names": True})
 
 
@@ -81,7 +82,7 @@ def _made(node: Node, direction: Direction, around: Surroundings, stock: Stock) 
 
 
 def _laid_out(
-    table: TableDefinition, joints: list[Node], fastener: Fastener, specs: Mapping[str, Spec]
+    table: TableDefinition, joints: list[Node], named: Named | None, specs: Mapping[str, Spec]
 ) -> TableDefinition:
     place = next(node.joint.place for node in table.joints if node.joint)
     read = {name for node in joints for name in _columns_read(node)}
@@ -102,26 +103,31 @@ def _laid_out(
     is_by_block = any(
         "d" in specs[axis.spec].key for node in joints for axis in node.over if axis.spec in specs and not axis.name
     )
-    has_threads = any("thread" in other.headers for other in specs.values()) and fastener.thread
-    rows = [
-        Node.model_construct(
-            over=[Axis(place, spec=spec.name)],
-            where=parse(f"thread == '{fastener.thread}'", place) if has_threads else None,
-        )
-    ]
-    if not is_by_article and not any(read & set(other.columns) for other in specs.values() if "thread" in other.key):
+    rows = [Node.model_construct(over=[Axis(place, spec=spec.name)], where=_of_its_kind(named, specs, place))]
+    if not is_by_article and not any(read & set(other.columns) for other in specs.values() if _KINDS & {*other.key}):
         rows = [Node.model_construct(over=[] if is_by_block else [by_diameter])]
     elif is_by_article and not is_by_block:
         rows = [Node.model_construct(over=[by_diameter], row=rows)]
     blocks = [Node.model_construct(over=[by_diameter], title=[Template.of("d = {d} mm")])] if is_by_block else []
     return table.model_copy(
         update={
-            "title": table.title or [_title(joints, fastener, place)],
+            "title": table.title or [_title(joints, fastener_of(named), place)],
             "row": table.row or rows,
             "column": [*columns, *table.column],
             "block": table.block or blocks,
         }
     )
+
+
+def _of_its_kind(named: Named | None, specs: Mapping[str, Spec], place: Place) -> Expression | None:
+    """Gives the condition that picks a fastener's rows from lists that hold several kinds."""
+    for spec in (spec for spec in specs.values() if "fastener" in spec.key):
+        for row in spec.rows.values():
+            fastener_of(Named(row["fastener"].key, row["fastener"].place))  # a misspelt one would be in no table
+    kinds = {"fastener": named.text if named else "screw", "thread": fastener_of(named).thread}
+    listed = {name for spec in specs.values() for name in spec.headers if name == "thread" or name in spec.key}
+    conditions = [f"{column} == '{kind}'" for column, kind in kinds.items() if kind and column in listed]
+    return parse(" and ".join(conditions), place) if conditions else None
 
 
 def _columns_read(node: Node) -> Iterator[str]:
@@ -132,7 +138,7 @@ def _columns_read(node: Node) -> Iterator[str]:
 
 def _spec_of_rows(read: set[str], specs: Mapping[str, Spec], place: Place) -> Spec:
     """Finds the list that gives the rows: the articles where the joints read them, and else the diameters."""
-    by_diameter = [spec for spec in specs.values() if "d" in spec.key and set(spec.key) <= {"d", "thread"}]
+    by_diameter = [spec for spec in specs.values() if "d" in spec.key and set(spec.key) <= {"d", *_KINDS}]
     articles = specs.get(_ARTICLES)
     if articles and "d" in articles.key and (read & articles.headers.keys() - {"d"} or not by_diameter):
         return articles
