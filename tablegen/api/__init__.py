@@ -1,8 +1,8 @@
 """One module for each command, with its public function and its work. The command line calls nothing else.
 
-A target is a bundled catalog or a catalog folder, whole or with a table: "spax", "spax/7.3". `set` changes inputs,
-as --set does: {"rho_k": 420}, {"rho_k": [350, 420]}. Bad input raises `InputError`, and so does an implausible setting
-unless `accept` names it. Implausible numbers in a catalog give an `InputWarning`.
+A target is a bundled catalog, a catalog folder or a catalog workbook, whole or with a table: "spax", "spax/7.3".
+`set` changes inputs, as --set does: {"rho_k": 420}, {"rho_k": [350, 420]}. Bad input raises `InputError`, and so does
+an implausible setting unless `accept` names it. Implausible numbers in a catalog give an `InputWarning`.
 """
 
 from __future__ import annotations

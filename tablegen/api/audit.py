@@ -136,7 +136,7 @@ def audit_catalogs(
 def report_for(target: Target, source: Source) -> Report:
     if source.against is None and source.hints != Hints():
         raise InputError("--column, --decimal and --page describe a file.", "Name it with --against.")
-    catalog = load_catalog(target.folder)
+    catalog = load_catalog(target.path)
     # The notes are needed to check those of a file, and a catalog's published/ has none.
     book = compute_book(
         catalog.with_settings(source.settings, target.tables), target.tables, numbers_only=not source.against
@@ -154,7 +154,8 @@ def report_for(target: Target, source: Source) -> Report:
     else:
         raise InputError(
             f"{book.catalog.name} has no printed numbers to audit.",
-            f"Give a file with --against, or put the tables into {book.catalog.folder / 'published'}.",
+            "Give a file with --against"
+            + ("." if catalog.path.is_file() else f", or put the tables into {catalog.path / 'published'}."),
         )
     if source.against or source.must_be_complete:
         name_omissions(report, must_be_complete=source.must_be_complete)
@@ -207,7 +208,7 @@ def _files(report: Report, source: Source, output: Path, lang: str | None, theme
     from tablegen.report.marks import marked_copy
 
     name, style = report.catalog.name, style_for(report.catalog, lang, theme)
-    refuse_catalog_folder(output / name, report.catalog.folder)
+    refuse_catalog_folder(output / name, report.catalog.path)
     sheets = audit_document(report, style.language)
     pages = with_explanations(sheets, report, style.language)
     files = {f"{name}-audit.xlsx": workbook_bytes(sheets, style), f"{name}-audit.pdf": pdf_job(pages, style)()}

@@ -13,7 +13,7 @@ from tablegen.api.cores import across_cores
 from tablegen.api.options import silently, style_for
 from tablegen.api.output import refuse_catalog_folder, write_files
 from tablegen.catalog.settings import Given, Setting, given_settings
-from tablegen.catalog.targets import Target, TargetName, find_targets
+from tablegen.catalog.targets import Target, TargetName, find_targets, name_of
 from tablegen.checking.model import Report, tally
 from tablegen.checking.published import audit_published, published_files
 from tablegen.errors import InputError
@@ -81,11 +81,11 @@ def build_catalogs(
     formats = options.formats.split(",") if isinstance(options.formats, str) else options.formats
     wanted = {choose(name.strip(), FORMATS, "--format") for name in formats}
     found = find_targets(targets)
-    names = [target.folder.resolve().name for target in found]
+    names = [name_of(target.path) for target in found]
     if name := next((name for name, count in Counter(map(str.casefold, names)).items() if count > 1), ""):
         raise InputError(f"Two catalogs are called '{name}', and would share a folder.", "Build them one at a time.")
     for name, target in product(names, found):
-        refuse_catalog_folder(options.output / name, target.folder)
+        refuse_catalog_folder(options.output / name, target.path)
     built: list[Built] = []
     # A bar cannot be handed to another process, so several catalogs count as a step each.
     make = partial(_make, options, settings, wanted, progress if len(found) == 1 else silently)

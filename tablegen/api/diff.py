@@ -57,7 +57,7 @@ def compare(old: File, new: File | None, changes: Mapping[str, Setting] | None, 
     first, second = find_target(old), find_target(old if new is None else new)
     # A table named on one side only is meant for both.
     sides = [
-        [side.folder / name for name in side.tables or other.tables] or [side.folder]
+        [side.path / name for name in side.tables or other.tables] or [side.path]
         for side, other in ((first, second), (second, first))
     ]
     return compare_books(compute_books(sides[0])[0], compute_books(sides[1], settings)[0])
@@ -70,7 +70,7 @@ def write_revision_note(revision: Revision, output: Path, lang: str | None, them
     catalog = revision.new.catalog
     style, folder = style_for(catalog, lang, theme), output / catalog.name
     for book in (revision.old, revision.new):
-        refuse_catalog_folder(folder, book.catalog.folder)
+        refuse_catalog_folder(folder, book.catalog.path)
     rows = [list(record.values()) for record in diff_records(revision, style.language)]
     contents = {
         "csv": csv_bytes([DIFF_FIELDS, *rows]),

@@ -2,30 +2,71 @@
 
 from pathlib import Path
 
-from tablegen.api import File
+from tablegen.api import File, choose
+from tablegen.api.options import language_for
 from tablegen.api.output import write_files
+from tablegen.catalog.catalog import load_catalog
 from tablegen.catalog.definitions import STANDARD
-from tablegen.catalog.targets import find_target
+from tablegen.catalog.targets import WORKBOOK_SUFFIXES, find_target
 from tablegen.errors import InputError, Place
 from tablegen.tomlfile import inside
 
+_STARTERS = STANDARD / "starters"
 
-def new(folder: File, *, source: File | None = None) -> Path:
-    """Starts a catalog: a small template, or a copy of `source`. It never overwrites."""
-    start_catalog(Path(folder), source)
+
+def new(folder: File, *, source: File | None = None, kind: str | None = None, lang: str | None = None) -> Path:
+    """Starts a catalog with samples of one `kind`, as a folder or as one .xlsx workbook. It never overwrites.
+
+    With `source`, the folder holds that catalog instead. `lang` is the language of a workbook's sheets and help.
+    """
+    start_catalog(Path(folder), source, kind, lang)
     return Path(folder)
 
 
-def start_catalog(folder: Path, source: File | None) -> list[Path]:
-    if folder.exists() and not (folder.is_dir() and not any(folder.iterdir())):
-        raise InputError(
-            "This already exists, and nothing is overwritten.", "Name a new or empty folder.", Place(folder)
-        )
-    origin, tables = (STANDARD / "starters" / "screws", ()) if source is None else find_target(source)
+def start_catalog(path: Path, source: File | None, kind: str | None, lang: str | None) -> list[Path]:
+    is_workbook = path.suffix.lower() in WORKBOOK_SUFFIXES
+    is_empty_folder = not is_workbook and path.is_dir() and not any(path.iterdir())
+    if path.exists() and not is_empty_folder:
+        remedy = "Choose another name." if is_workbook else "Name a new or empty folder."
+        raise InputError("This already exists, and nothing is overwritten.", remedy, Place(path))
+    if source is not None and (is_workbook or kind):
+        raise InputError("--from makes a folder of a catalog as it is.", "Name a folder, and give no --kind.")
+    if is_workbook:
+        return write_files({path: _workbook(path, _starter(kind), lang)})
+    if lang:
+        raise InputError("--lang is for a workbook.", "A folder's language is set in its catalog.toml.")
+    origin, tables = (_starter(kind), ()) if source is None else find_target(source)
     if tables:
         raise InputError("--from copies a whole catalog.", f"Write --from {origin.name}.")
-    paths = [path for path in sorted(origin.rglob("*")) if path.is_file()]
-    visible = [
-        path for path in paths if not any(part.startswith((".", "~$")) for part in path.relative_to(origin).parts)
-    ]
-    return write_files({folder / path.relative_to(origin): inside(origin, path).read_bytes() for path in visible})
+    files = _from_workbook(origin) if origin.is_file() else _visible_files(origin)
+    return write_files({path / name: content for name, content in files.items()})
+
+
+def _starter(kind: str | None) -> Path:
+    kinds = sorted(path.parent.name for path in _STARTERS.glob("*/catalog.toml"))
+    return _STARTERS / choose(kind or "screws", kinds, "--kind")
+
+
+def _visible_files(folder: Path) -> dict[str, bytes]:
+    names = [path.relative_to(folder) for path in sorted(folder.rglob("*")) if path.is_file()]
+    visible = [name for name in names if not any(part.startswith((".", "~$")) for part in name.parts)]
+    return {name.as_posix(): inside(folder, folder / name).read_bytes() for name in visible}
+
+
+def _workbook(path: Path, starter: Path, lang: str | None) -> bytes:
+    from tablegen.render.excel.forms import forms_bytes
+    from tablegen.render.theme import Style, Theme
+    from tablegen.report.catalog_workbook import catalog_forms
+
+    if path.suffix.lower() != ".xlsx":
+        raise InputError("A new workbook is written as .xlsx.", "End the name with that.", Place(path))
+    language = language_for(lang)
+    return forms_bytes(catalog_forms(starter, language), Style(language, Theme()))
+
+
+def _from_workbook(workbook: Path) -> dict[str, bytes]:
+    from tablegen.api.options import style_for
+    from tablegen.render.catalog_folder import folder_files
+
+    catalog = load_catalog(workbook)
+    return folder_files(catalog, style_for(catalog, None, None).theme.logo)

@@ -27,15 +27,20 @@ def language_for(lang: str | None, catalog: Catalog | None = None) -> Language:
 
 def style_for(catalog: Catalog | None, lang: str | None, theme: File | None) -> Style:
     """Chooses language and theme: what the user asks for, else what the catalog names, else the default."""
-    if theme is None and catalog and catalog.about.theme:
-        place = Place(catalog.folder / "catalog.toml", part="key 'theme'")
-        theme = inside(catalog.folder, catalog.folder / catalog.about.theme, place)
-    style = Style(language_for(lang, catalog), load_theme(TomlFile(Path(theme))) if theme else Theme())
+    look = load_theme(TomlFile(Path(theme))) if theme else _own_theme(catalog) if catalog else Theme()
+    style = Style(language_for(lang, catalog), look)
     if style.theme.logo:
         from tablegen.render.typesetting import require_readable_logo
 
         require_readable_logo(style.theme)
     return style
+
+
+def _own_theme(catalog: Catalog) -> Theme:
+    if catalog.about.theme:
+        place = Place(catalog.path / "catalog.toml", part="key 'theme'")
+        return load_theme(TomlFile(inside(catalog.path, catalog.path / catalog.about.theme, place)))
+    return load_theme(catalog.source.theme, catalog.source.logo) if catalog.source.theme else Theme()
 
 
 def one_table(target: TargetName, settings: Mapping[str, Setting] | None, accept: Names) -> tuple[Book, Table]:

@@ -79,6 +79,7 @@ def _require_replaceable(path: Path, kept: set[Path]) -> None:
 
 
 def refuse_catalog_folder(folder: Path, catalog: Path) -> None:
-    """Refuses to write among a catalog's inputs, where a workbook would replace a spec or be read as one."""
-    if folder.resolve() in (catalog.resolve(), catalog.resolve() / "published"):
-        raise InputError(f"The output would land among the inputs in {catalog}.", "Choose another folder with -o.")
+    """Refuses to write among a catalog's inputs, where a workbook would replace one or be read as a spec."""
+    inputs = [catalog.parent, catalog.resolve().parent] if catalog.is_file() else [catalog, catalog / "published"]
+    if folder.resolve() in map(Path.resolve, inputs):
+        raise InputError(f"The output would land among the inputs in {inputs[0]}.", "Choose another folder with -o.")

@@ -1,10 +1,8 @@
-"""Loads a catalog folder: its specs, definitions and known deviations."""
+"""Loads a catalog, from a folder or a workbook: its specs, definitions and known deviations."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
 from itertools import chain
@@ -14,35 +12,33 @@ from tablegen import kernel  # noqa: F401 (registers the formulas that expressio
 from tablegen.catalog.bindings import Datum, Definition
 from tablegen.catalog.definitions import load_chart, load_table
 from tablegen.catalog.fields import Choice
+from tablegen.catalog.folder import findings_in, read_folder, specs_in
 from tablegen.catalog.library import library
 from tablegen.catalog.library.tables import computable, has_joints, with_standard_k_mod
-from tablegen.catalog.names import check_shared_names, check_table_names, mentioned, unbound
+from tablegen.catalog.names import check_shared_names, check_table_names, mentioned
 from tablegen.catalog.plausibility import question_setting, question_specs
 from tablegen.catalog.schema import (
-    FORMAT,
     About,
     ChartDefinition,
     KnownDeviation,
-    KnownDeviations,
-    SpecOptions,
     TableDefinition,
 )
 from tablegen.catalog.settings import Given, Settings, in_declared_unit, parse_option, parse_setting
-from tablegen.catalog.specs import Spec, load_spec
+from tablegen.catalog.source import Source
+from tablegen.catalog.specs import Spec, sheet_spec
+from tablegen.catalog.targets import name_of
+from tablegen.catalog.workbook import read_catalog_workbook
 from tablegen.errors import InputError, Place, refusing_depth, suggest
 from tablegen.text import MARKUP
-from tablegen.tomlfile import TomlFile, inside
+from tablegen.tomlfile import TomlFile
 from tablegen.tomlfile.validation import validate
-
-_DATA_SUFFIXES = (".csv", ".xlsx")
-# People keep such files beside a catalog as the originals of its data, so they count only where nothing else serves.
-_SPARE_SUFFIXES = (".xls", ".ods")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Catalog:
     name: str
-    folder: Path
+    path: Path  # of its folder or workbook
+    source: Source
     about: About
     specs: dict[str, Spec]
     tables: list[TableDefinition]
@@ -109,19 +105,17 @@ def _may_give(table: TableDefinition, ids: Sequence[str]) -> bool:
     return any(fnmatchcase(identifier, pattern) for identifier in ids)
 
 
-def load_catalog(folder: Path) -> Catalog:
-    main = TomlFile(inside(folder, folder / "catalog.toml"))
-    main.require_format(FORMAT)
-    about = validate(About, main.data)
-    files = {kind: _definition_files(folder, kind) for kind in ("tables", "charts")}
-    if not any(files.values()):
-        raise InputError("The catalog has no tables.", "Add a definition as tables/NAME.toml.", Place(folder))
+def load_catalog(path: Path) -> Catalog:
+    source = read_catalog_workbook(path) if path.is_file() else read_folder(path)
+    about = validate(About, source.main.data)
+    if not (source.tables or source.charts):
+        raise InputError("The catalog has no tables.", "Add a definition as tables/NAME.toml.", Place(path))
 
     def load(file: TomlFile, shared: Collection[str]) -> TableDefinition:
-        return (load_chart if file in files["charts"] else load_table)(file, shared)
+        return (load_chart if file in source.charts else load_table)(file, shared)
 
-    definitions = {file: load(file, about.let) for file in chain(*files.values())}
-    specs = _specs(folder, about, main, list(definitions.values()))
+    definitions = {file: load(file, about.let) for file in (*source.tables, *source.charts)}
+    specs = _specs(path, source, about, list(definitions.values()))
     # A spec's column replaces a standard definition too, but the specs can only be read once the names are known.
     columns = {name for spec in specs.values() for name in spec.columns}
     for file in [file for file, table in definitions.items() if "use" in file.data and columns & table.let.keys()]:
@@ -135,43 +129,14 @@ def load_catalog(folder: Path) -> Catalog:
     )
     for file in with_joints:
         definitions[file] = computable(definitions[file], about, specs, {})
-    with refusing_depth(Place(folder)):
+    with refusing_depth(Place(path)):
         for file, definition in definitions.items():
             check_table_names(definition, about.let, specs, _let_names(file.data))
         check_shared_names(about.let, specs, definitions.values())
     question_specs(specs, about)
     charts = [table for table in definitions.values() if isinstance(table, ChartDefinition)]
     tables = [table for table in definitions.values() if not isinstance(table, ChartDefinition)]
-    return Catalog(folder.resolve().name, folder, about, specs, tables, charts, _findings(folder), as_written)
-
-
-def files_in(catalog: Path, folder: Path, suffixes: Iterable[str]) -> list[Path]:
-    """Lists a folder's files in natural order, without hidden ones and Excel's lock files."""
-    paths = inside(catalog, folder).iterdir() if folder.is_dir() else ()
-    wanted = [path for path in paths if path.suffix.lower() in suffixes and not path.name.startswith((".", "~$"))]
-    return sorted(
-        (inside(catalog, path) if path.is_symlink() else path for path in wanted), key=lambda path: _natural(path.stem)
-    )
-
-
-def data_files(catalog: Path, folder: Path, is_wanted: Callable[[str], bool]) -> list[Path]:
-    """Lists a folder's CSV and .xlsx files, and the .xls and .ods files of the wanted names that those leave open."""
-    paths = files_in(catalog, folder, _DATA_SUFFIXES + _SPARE_SUFFIXES)
-    taken = {path.stem for path in paths if path.suffix.lower() not in _SPARE_SUFFIXES}
-    return [
-        path
-        for path in paths
-        if path.suffix.lower() not in _SPARE_SUFFIXES or (path.stem not in taken and is_wanted(path.stem))
-    ]
-
-
-def _natural(name: str) -> list[tuple[int, str]]:
-    """Makes a sort key by which 7.3b comes before 7.12."""
-    return [(int(digits or -1), rest) for digits, rest in re.findall(r"(\d*)(\D*)", name)]
-
-
-def _definition_files(folder: Path, kind: str) -> list[TomlFile]:
-    return [TomlFile(path) for path in files_in(folder, folder / kind, [".toml"]) if not path.name.startswith("_")]
+    return Catalog(name_of(path), path, source, about, specs, tables, charts, findings_in(path), as_written)
 
 
 def _let_names(data: object) -> set[str]:
@@ -182,32 +147,17 @@ def _let_names(data: object) -> set[str]:
     return set(data.get("let", ())) | _let_names([value for key, value in data.items() if key != "let"])
 
 
-def _specs(folder: Path, about: About, main: TomlFile, tables: list[TableDefinition]) -> dict[str, Spec]:
-    expected = mentioned(about.let, tables) | {name for options in about.spec.values() for name in options.key}
-    named = {*about.spec, *(axis.spec for table in tables for node in table.descendants() for axis in node.over)}
+def _specs(path: Path, source: Source, about: About, tables: list[TableDefinition]) -> dict[str, Spec]:
     usual_keys = library().keys if any(map(has_joints, tables)) else {}
-    expected |= library().inputs.keys() if usual_keys else set()
-    named |= usual_keys.keys()
-    specs: dict[str, Spec] = {}
-    for path in data_files(folder, folder, lambda name: name in named):
-        if path.stem in specs:
-            raise InputError(
-                f"{specs[path.stem].path.name} holds the same spec.", "Remove one of the two.", Place(path)
-            )
-        options = about.spec.get(path.stem, SpecOptions())
-        specs[path.stem] = load_spec(path, options, sorted(expected), usual_keys.get(path.stem, ()))
-    for path in data_files(folder, folder, lambda _: True):
-        if path.stem not in specs and (lacking := unbound(about.let, specs, tables)):
-            with suppress(InputError):  # then it is no spec, and the name that is lacking will be reported
-                spec = load_spec(path, SpecOptions(), sorted(expected))
-                specs |= {path.stem: spec} if lacking & spec.headers.keys() else {}
+    expected = mentioned(about.let, tables) | {name for options in about.spec.values() for name in options.key}
+    spellings = sorted(expected.union(library().inputs if usual_keys else ()))
+    if path.is_file():
+        return {
+            name: sheet_spec(name, grid, spellings, usual_keys.get(name, ())) for name, grid in source.sheets.items()
+        }
+    specs = specs_in(path, about, tables, spellings, usual_keys)
     if (name := min(about.spec.keys() - specs.keys(), default=None)) is not None:
         raise InputError(
-            f"The file {name}.csv is missing.", f"Add it. {suggest(name, specs)}", main.place("spec", name)
+            f"The file {name}.csv is missing.", f"Add it. {suggest(name, specs)}", source.main.place("spec", name)
         )
     return specs
-
-
-def _findings(folder: Path) -> list[KnownDeviation]:
-    path = folder / "findings.toml"
-    return validate(KnownDeviations, TomlFile(inside(folder, path)).data).finding if path.exists() else []

@@ -8,7 +8,7 @@ from itertools import chain
 from tablegen.catalog.bindings import Datum, Definition, Template
 from tablegen.catalog.schema import JointNode, Node, TableDefinition
 from tablegen.catalog.specs import Spec
-from tablegen.errors import InputError, Place, suggest
+from tablegen.errors import InputError, Place, suggest, worded_for
 from tablegen.formula.recording import CONSTANTS
 from tablegen.formula.syntax import Expression
 
@@ -55,8 +55,12 @@ def unbound(lets: LetBindings, specs: Mapping[str, Spec], tables: list[TableDefi
 
 
 def undefined(name: str, known: Iterable[str], specs: Mapping[str, Spec], place: Place | None) -> InputError:
-    files = ", ".join(spec.path.name for spec in specs.values()) or "a spec"
-    remedy = f"Define it under [let], or add the missing column to its spec ({files})."
+    files = ", ".join(spec.label for spec in specs.values()) or "a spec"
+    remedy = worded_for(
+        place or next((spec.place for spec in specs.values()), None),
+        folder=f"Define it under [let], or add the missing column to its spec ({files}).",
+        workbook="Add a column of that name to the parameters or to the articles.",
+    )
     hint = suggest(name, known)
     return InputError(f"The name '{name}' is not defined.", f"{hint} {remedy}" if "?" in hint else remedy, place)
 
@@ -91,8 +95,11 @@ def check_shared_names(lets: LetBindings, specs: Mapping[str, Spec], tables: Ite
     _refuse_near_misses(lets, specs, tables)
     for spec in specs.values():
         if name := min(set(spec.columns) & set(lets), default=None):
+            where = worded_for(
+                spec.place, folder="under [let] in catalog.toml", workbook="on the sheet about the catalog"
+            )
             raise InputError(
-                f"'{name}' is also defined under [let] in catalog.toml, so this column would never be read.",
+                f"'{name}' is also defined {where}, so this column would never be read.",
                 "Remove or rename one of them.",
                 spec.headers[name],
             )
@@ -151,6 +158,4 @@ def _require_column(spec: str, column: str, specs: Mapping[str, Spec], place: Pl
     if spec and spec not in specs:
         raise InputError(f"There is no spec '{spec}'.", f"Add {spec}.csv. {suggest(spec, specs)}", place)
     if column and column not in specs[spec].headers:
-        raise InputError(
-            f"{specs[spec].path.name} has no column '{column}'.", suggest(column, specs[spec].headers), place
-        )
+        raise InputError(f"{specs[spec].label} has no column '{column}'.", suggest(column, specs[spec].headers), place)

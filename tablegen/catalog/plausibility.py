@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from tablegen.catalog.bindings import Datum
 from tablegen.catalog.schema import About
 from tablegen.catalog.specs import Spec, SpecRow
-from tablegen.errors import InputError
+from tablegen.errors import InputError, Place, worded_for
 from tablegen.formula.plausibility import Implausible, UsualRange, ranges_of_name
 from tablegen.units import UNITS
 
@@ -22,10 +22,10 @@ def question_specs(specs: Mapping[str, Spec], about: About) -> None:
                 if datum.name == "thread" and datum.name not in spec.numeric:
                     _require_kind_of_thread(datum)
                 if datum.unit and (found := _implausible(datum, row, _stopping_ranges(datum))):
+                    accept = how_to_accept(datum.name, f"under [spec.{spec.name}]", datum.place)
                     raise InputError(
                         found.describe(datum.name).plain(),
-                        f"{found.likely_slip()} If both the number and the unit in the header are meant, "
-                        f'write accept = ["{datum.name}"] under [spec.{spec.name}] in catalog.toml.',
+                        f"{found.likely_slip()} If both the number and the unit in the header are meant, {accept}.",
                         datum.place,
                     )
 
@@ -41,6 +41,15 @@ def refused_setting(found: Implausible, name: str, setting: Datum) -> InputError
     """Builds the error for a setting. `name` is the implausible value: the setting, or one that depends on it."""
     slip = found.likely_slip() if name == setting.name else f"Check {setting.name} = {setting.key}."
     return InputError(found.describe(name).plain(), f"{slip} {how_to_insist(setting.name)}", setting.place)
+
+
+def how_to_accept(name: str, where: str, place: Place | None) -> str:
+    """Says how a catalog insists on a value of its own. `where` is the part of catalog.toml for that."""
+    return worded_for(
+        place,
+        folder=f'write accept = ["{name}"] {where} in catalog.toml',
+        workbook=f"write {name} into the row 'accept' of the sheet about the catalog",
+    )
 
 
 def how_to_insist(name: str) -> str:

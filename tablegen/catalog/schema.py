@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 
 from pydantic import ConfigDict, Field
 
@@ -28,6 +28,8 @@ from tablegen.text import LANGUAGES, Phrase
 from tablegen.tomlfile.validation import Strict
 
 FORMAT = 1
+Paper = Literal["a4", "a5", "a3", "letter"]
+PAPERS: tuple[str, ...] = get_args(Paper)
 LOGO_SUFFIXES = (".png", ".jpg", ".jpeg", ".svg")
 
 Digits = Annotated[int, Field(ge=-6, le=8)]

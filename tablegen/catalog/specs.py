@@ -1,4 +1,4 @@
-"""A spec: one CSV file or workbook of product or material data, whose rows are found by their key."""
+"""A spec: one CSV file, workbook or sheet of product or material data, whose rows are found by their key."""
 
 import re
 from collections.abc import Collection, Sequence
@@ -10,8 +10,10 @@ from typing import cast
 
 from tablegen.catalog.bindings import Basis, Datum, join_keys
 from tablegen.catalog.schema import SpecOptions
-from tablegen.errors import InputError, Place, suggest
-from tablegen.read.records import FileRecord, RecordColumn, read_records
+from tablegen.catalog.source import sheet_place
+from tablegen.errors import CellPlace, InputError, Place, suggest, worded_for
+from tablegen.read.grid import Grid
+from tablegen.read.records import RETYPE_NUMBER, FileRecord, RecordColumn, RecordFile, read_records, records_in
 from tablegen.text import LANGUAGES, Phrase, in_each_language, literal
 from tablegen.units import Unit, parse_unit
 
@@ -24,11 +26,16 @@ _TRANSLATED = re.compile(rf"(.+)\.({'|'.join(LANGUAGES)})")
 @dataclass(frozen=True, eq=False)
 class Spec:
     name: str
-    path: Path
+    place: Place
     key: tuple[str, ...]
     rows: dict[tuple[KeyValue, ...], SpecRow]
     headers: dict[str, Place]
     numeric: frozenset[str]
+
+    @property
+    def label(self) -> str:
+        """What a message calls it."""
+        return f"Sheet '{self.place.sheet}'" if isinstance(self.place, CellPlace) else Path(self.place.file).name
 
     @cached_property
     def columns(self) -> list[str]:
@@ -47,36 +54,52 @@ def load_spec(path: Path, options: SpecOptions, expected: Collection[str], usual
     """Reads a spec. Unless the options name its key, that is what it has of the `usual_key`, or its first column."""
     remedy = f'Settle it with decimal = "point" or "comma" under [spec.{path.stem}] in catalog.toml.'
     records = read_records(path, [*expected, *options.key, *_ABOUT_THE_ROW], options.decimal, ambiguity_remedy=remedy)
+    return _spec(path.stem, Place(path), records, options, usual_key)
+
+
+def sheet_spec(name: str, grid: Grid, expected: Collection[str], usual_key: Sequence[str]) -> Spec:
+    """Reads a spec that is one sheet of a catalog workbook."""
+    records = records_in(grid, [*expected, *_ABOUT_THE_ROW], ambiguity_remedy=RETYPE_NUMBER)
+    return _spec(name, sheet_place(grid), records, SpecOptions(), usual_key)
+
+
+def _spec(spec: str, place: Place, records: RecordFile, options: SpecOptions, usual_key: Sequence[str]) -> Spec:
     headers = {
         _TRANSLATED.sub(r"\1", column.name): _header_place(column)
         for column in records.columns
         if column.name not in _ABOUT_THE_ROW
     }
     if not records.rows or not headers:
-        raise InputError("The spec has no rows.", "Add them under the header, or remove the file.", Place(path))
+        remedy = worded_for(place, folder="Add them under the header, or remove the file.", workbook="Add them.")
+        raise InputError("The spec has no rows.", remedy, place)
     key = tuple(options.key) or tuple(name for name in usual_key if name in headers) or (next(iter(headers)),)
     for name in [*key, *options.inferred, *options.standard, *options.accept]:
         if name not in headers:
             raise InputError(
-                f"The column '{name}' is missing; catalog.toml names it under [spec.{path.stem}].",
+                f"The column '{name}' is missing; catalog.toml names it under [spec.{spec}].",
                 f"Add it, or correct its name. {suggest(name, headers)}",
-                Place(path, records.columns[0].place.row),
+                replace(place, row=records.columns[0].place.row),
             )
     units = {c.name: parse_unit(c.unit, _header_place(c)) for c in records.columns if c.unit is not None}
     rows: dict[tuple[KeyValue, ...], SpecRow] = {}
     for record in _with_first_key_filled(records.rows, key):
-        row = _row(record, path, headers, units, options, key)
+        row = _row(record, place, headers, units, options, key)
         identity = tuple(key_value(row[name].value) for name in key)
         if identity in rows:
             raise InputError(
                 f"This row is a duplicate: {join_keys(row[key[0]].keys)} also stands in row "
                 f"{rows[identity][key[0]].place.row}.",
-                f"Delete one, or name the columns that tell them apart under [spec.{path.stem}] key in catalog.toml. "
-                "If the file is a spare copy, move it: each CSV file and workbook in this folder is a spec.",
+                worded_for(
+                    place,
+                    folder=f"Delete one, or name the columns that tell them apart under [spec.{spec}] key in "
+                    "catalog.toml. If the file is a spare copy, move it: each CSV file and workbook in this folder "
+                    "is a spec.",
+                    workbook="Delete one, or begin it with # to leave it out.",
+                ),
                 row[key[0]].place,
             )
         rows[identity] = row
-    return Spec(path.stem, path, key, rows, headers, frozenset(units))
+    return Spec(spec, place, key, rows, headers, frozenset(units))
 
 
 def _header_place(column: RecordColumn) -> Place:
@@ -98,7 +121,7 @@ def _with_first_key_filled(records: list[FileRecord], key: tuple[str, ...]) -> l
 
 def _row(
     record: FileRecord,
-    path: Path,
+    spec_place: Place,
     headers: dict[str, Place],
     units: dict[str, Unit],
     options: SpecOptions,
@@ -106,9 +129,8 @@ def _row(
 ) -> SpecRow:
     row_basis = str(record.values.get("basis") or "stated").casefold()
     if row_basis not in ("stated", "standard", "inferred"):
-        raise InputError(
-            f"'{row_basis}' is no basis.", "Write stated, standard or inferred.", Place(path, record.row, "basis")
-        )
+        place = replace(spec_place, row=record.row, column="basis")
+        raise InputError(f"'{row_basis}' is no basis.", "Write stated, standard or inferred.", place)
     keys: dict[str, str] = {}
     row = {}
     for name, header in headers.items():
@@ -121,7 +143,7 @@ def _row(
             basis, source = "standard", options.standard[name]
         number = record.values.get(name)
         value = units[name].to_kernel(number) if isinstance(number, float) else _text(record, name)
-        place = Place(path, record.row, name, header.part)
+        place = replace(header, row=record.row, column=name)
         if value is None and name in key:
             raise InputError(f"{name} is empty, but rows are found by it.", "Fill it in.", place)
         row[name] = Datum(name, value, units.get(name), place, basis, source, keys, header, name in options.accept)

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from tablegen.catalog.catalog import data_files
+from tablegen.catalog.folder import data_files
 from tablegen.checking.align import Hints
 from tablegen.checking.model import Comparison, Remainder, Report
 from tablegen.checking.prints import check_file, report_on
@@ -13,7 +13,7 @@ from tablegen.table.model import Book
 
 
 def published_files(book: Book) -> list[Path]:
-    folder, ids = book.catalog.folder, {table.id for table in book.tables}
+    folder, ids = book.catalog.path, {table.id for table in book.tables}
     return data_files(folder, folder / "published", lambda name: name.partition("@")[0] in ids)
 
 

@@ -7,7 +7,7 @@ from typer import Argument, Option
 
 from tablegen.locale import LANGUAGES
 
-_TARGET = "A bundled catalog (spax, hbs, assy, ec5) or a catalog folder, whole or with a table: spax/7.3."
+_TARGET = "A bundled catalog (spax, hbs, assy, ec5) or your folder or workbook, whole or with a table: spax/7.3."
 
 TargetArgument = Annotated[str, Argument(metavar="TARGET", help=_TARGET)]
 TargetArguments = Annotated[list[str] | None, Argument(metavar="[TARGET]...", help=f"{_TARGET} Default: all bundled.")]

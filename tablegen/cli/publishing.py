@@ -10,6 +10,7 @@ from tablegen.api import choose
 from tablegen.cli.console import print_result, progress_bar, say, say_written, values_of
 from tablegen.cli.parameters import Accept, DataFormat, DecimalOption, Lang, SetOption, TargetArguments, ThemeOption
 from tablegen.cli.streams import print_csv
+from tablegen.locale import LANGUAGES
 
 OutputFolder = Annotated[Path, Option("-o", "--output", metavar="DIR", help="Each catalog gets a folder in it.")]
 
@@ -100,11 +101,16 @@ def diff(
 
 
 def new(
-    folder: Annotated[Path, Argument(metavar="DIR", help="A folder that is new or empty.")],
-    source: Annotated[str | None, Option("--from", metavar="CATALOG", help="Copy this catalog instead.")] = None,
+    folder: Annotated[Path, Argument(metavar="DIR|FILE.xlsx", help="A new or empty folder, or a new workbook.")],
+    source: Annotated[str | None, Option("--from", metavar="CATALOG", help="Make the folder from this one.")] = None,
+    kind: Annotated[str | None, Option(metavar="screws|nails|dowels|anchors", help="Default: screws.")] = None,
+    lang: Annotated[str | None, Option(metavar="|".join(LANGUAGES), help="Of a workbook's sheets and help.")] = None,
 ) -> None:
     """Start a catalog of your own."""
     from tablegen.api.new import start_catalog
 
-    paths = start_catalog(folder, source)
-    say(f'Wrote {len(paths)} files to {folder}. Edit its CSV files, then run: tablegen build "{folder}"')
+    paths = start_catalog(folder, source, kind, lang)
+    done = (
+        f"{folder}. Fill in its sheets" if paths == [folder] else f"{len(paths)} files to {folder}. Edit its CSV files"
+    )
+    say(f'Wrote {done}, then run: tablegen build "{folder}"')

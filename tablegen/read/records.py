@@ -14,6 +14,7 @@ from tablegen.read.numbers import Notation
 from tablegen.read.printed import Entries, PrintedTable, filled
 from tablegen.read.record_table import folded, record_table
 
+RETYPE_NUMBER = "Format the cell as a number and type the value again."
 _MONTH = "(?:jan|feb|mrz|mär|mar|apr|mai|may|jun|jul|aug|sep|okt|oct|nov|dez|dec)[a-z]*"
 _DATE = re.compile(
     rf"\d+[-. ]+{_MONTH}.*|{_MONTH}[-. ]+\d+|\d{{1,4}}([-./])\d\d?\1\d{{0,4}}(?: .*)?|0\d\.\d\d", re.IGNORECASE
@@ -212,7 +213,7 @@ def _why_no_number(entry: Entry, mark: str, notation: Notation) -> tuple[str, st
     if _DATE.fullmatch(text):
         return (
             f"'{text}' is a date: Excel makes one of a number such as 3.5 when it expects a decimal comma.",
-            "Format the cell as a number and type the value again.",
+            RETYPE_NUMBER,
         )
     if ERROR_VALUE.fullmatch(text):
         return f"The cell holds Excel's error '{text}'.", "Correct it in Excel and save again."

@@ -4,12 +4,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from importlib.resources import files
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated
 
 from pydantic import Field
 
 from tablegen.catalog.fields import FixedText
-from tablegen.catalog.schema import LOGO_SUFFIXES, ChartSize
+from tablegen.catalog.schema import LOGO_SUFFIXES, ChartSize, Paper
 from tablegen.errors import InputError, Place, suggest
 from tablegen.read.grid import Picture
 from tablegen.text import NO_TEXT, Language, Phrase
@@ -55,7 +55,7 @@ class ChartStyle(Strict):
 
 class _ThemeFile(Strict):
     format: int
-    paper: Literal["a4", "a5", "a3", "letter"] = "a4"
+    paper: Paper = "a4"
     logo: str = ""
     footer: FixedText = Phrase()
     colours: Colours = Colours()

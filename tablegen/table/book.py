@@ -41,7 +41,7 @@ def compute_books(targets: Sequence[TargetName], settings: Given | None = None) 
 
 
 def compute_target(target: Target, settings: Given) -> Book:
-    return compute_book(load_catalog(target.folder).with_settings(settings, target.tables), target.tables)
+    return compute_book(load_catalog(target.path).with_settings(settings, target.tables), target.tables)
 
 
 def require_read(settings: Iterable[str], read: Sequence[str], declared: Iterable[set[str]]) -> None:
@@ -61,12 +61,12 @@ def compute_book(catalog: Catalog, ids: Sequence[str] = (), *, numbers_only: boo
     wanted = ids or [
         identifier for identifier, table, *_ in members if not (numbers_only and isinstance(table, ChartDefinition))
     ]
-    with refusing_depth(Place(catalog.folder)):
+    with refusing_depth(Place(catalog.path)):
         tables = [_table(*member, prose=not numbers_only) for member in members if member[0] in wanted]
     if not any(table.blocks for table in tables):
         settings = ", ".join(setting_text(data).plain() for data in catalog.settings.values())
         problem = f"No table of {catalog.name} has any rows" + (f" for {settings}." if settings else ".")
-        raise InputError(problem, "Check which rows the specs have, and each `where`.", Place(catalog.folder))
+        raise InputError(problem, "Check which rows the specs have, and each `where`.", Place(catalog.path))
     _warn(list(dict.fromkeys(doubt for table in tables for doubt in table.doubts)))
     return Book(catalog, _chapters(catalog, [table for table in tables if table.blocks], known))
 
@@ -197,7 +197,7 @@ def _chapters(catalog: Catalog, tables: list[Table], known: list[str]) -> list[C
         chosen = []
         for pattern in (*section.tables, *section.charts):
             if not catalog.settings and not any(fnmatchcase(identifier, pattern) for identifier in known):
-                place = Place(catalog.folder / "catalog.toml", part="[[section]]")
+                place = Place(catalog.path / "catalog.toml", part="[[section]]")
                 raise InputError(f"There is no table or chart '{pattern}'.", suggest(pattern, known), place)
             chosen += [table for table in left if fnmatchcase(table.id, pattern)]
             left = [table for table in left if table not in chosen]

@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 
 from tablegen.catalog.bindings import Datum
-from tablegen.catalog.plausibility import refused_setting
+from tablegen.catalog.plausibility import how_to_accept, refused_setting
 from tablegen.errors import InputError, Place
 from tablegen.formula.definition import calls
 from tablegen.formula.evaluation import Evaluation
@@ -109,5 +109,5 @@ def _report(
     if cell.has_value:
         cell.warn(found.describe(symbol(name)))
     origin = datum.place if datum else term.origin.expression.place if isinstance(term, Step) and term.origin else place
-    remedy = f' {found.likely_slip()} If it is right, write accept = ["{name}"] below the title in catalog.toml.'
+    remedy = f" {found.likely_slip()} If it is right, {how_to_accept(name, 'below the title', origin)}."
     scope.context.doubts[f"{origin}: {found.describe(name)}{'' if settings else remedy}"] = None

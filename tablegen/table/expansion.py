@@ -166,7 +166,7 @@ def _takes_any_key(spec: Spec) -> bool:
 def _require_rows(spec: Spec, name: str, wanted: Sequence[Datum]) -> None:
     known = {key_value(row[name].value): row[name].key for row in spec.rows.values()} if wanted else {}
     if datum := next((datum for datum in wanted if key_value(datum.value) not in known), None):
-        problem = f"{spec.path.name} has no row with {name} = {datum.key}."
+        problem = f"{spec.label} has no row with {name} = {datum.key}."
         raise InputError(problem, suggest("", known.values(), 20), datum.place)
 
 

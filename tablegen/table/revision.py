@@ -88,7 +88,8 @@ def _kind(old: Cell | None, new: Cell | None) -> ChangeKind | None:
 
 
 def _input_changes(old: Book, new: Book) -> Iterator[InputChange]:
-    before, after = dict(_inputs(old.catalog)), dict(_inputs(new.catalog))
+    has_files = old.catalog.path.is_dir() and new.catalog.path.is_dir()
+    before, after = (dict(_inputs(book.catalog, has_files)) for book in (old, new))
     for name in new.settings:
         terms = (term for table in old.tables for batch in table.batches("result") for term in batch.evaluation.terms)
         read = [datum for term in terms if isinstance(term, Input) and term.name == name for datum in term.origins]
@@ -101,17 +102,17 @@ def _input_changes(old: Book, new: Book) -> Iterator[InputChange]:
             yield InputChange(*key, old_text, new_text)
 
 
-def _inputs(catalog: Catalog) -> Iterator[tuple[tuple[str, str], tuple[object, Phrase]]]:
-    """Yields each input by place and name, with what to compare and what to show."""
+def _inputs(catalog: Catalog, has_files: bool) -> Iterator[tuple[tuple[str, str], tuple[object, Phrase]]]:
+    """Yields each input by place and name, with what to compare and what to show. A workbook has no files to name."""
     for spec in catalog.specs.values():
         for row in spec.rows.values():
             for datum in (row[name] for name in spec.columns or spec.key):
                 yield (f"{spec.name} {join_keys(datum.keys)}", datum.name), _described(datum)
     for name, let in catalog.about.let.items():
-        yield ("catalog.toml", name), _described(let)
+        yield ("catalog.toml" if has_files else "catalog", name), _described(let)
     for table in catalog.tables:
-        place = table.id.place if table.id else None
-        yield from _node_inputs(table, Path(place.file).name if place else "")
+        assert table.id and table.id.place
+        yield from _node_inputs(table, Path(table.id.place.file).name if has_files else table.id.texts[0])
 
 
 def _node_inputs(node: Node, place: str) -> Iterator[tuple[tuple[str, str], tuple[object, Phrase]]]:

@@ -190,12 +190,12 @@ class Scope:
         if len(usable) == 1:
             return usable[0]
         if usable:
-            files = " and ".join(spec.path.name for spec in usable)
+            files = " and ".join(spec.label for spec in usable)
             raise InputError(f"'{name}' stands in both {files}.", "Rename or remove one.", usable[-1].headers[name])
         if having:
             missing = ", ".join(key for key in having[0].key if not self._knows(key))
             raise InputError(
-                f"'{name}' comes from {having[0].path.name}, whose row depends on {missing}, which has no value here.",
+                f"'{name}' comes from {having[0].label}, whose row depends on {missing}, which has no value here.",
                 f"Give it with --set {missing.split(',')[0]}=..., define it under [let], or run the rows over it.",
             )
         raise undefined(name, [*self.cases[0], *(column for s in specs.values() for column in s.columns)], specs, None)
@@ -291,7 +291,7 @@ def _no_row(spec: Spec, identity: tuple[KeyValue, ...], askers: list[Datum]) -> 
         return ", ".join(format_number(value) if isinstance(value, float) else str(value) for value in values)
 
     return InputError(
-        f"{spec.path.name} has no row for {', '.join(spec.key)} = {shown(identity)}.",
+        f"{spec.label} has no row for {', '.join(spec.key)} = {shown(identity)}.",
         f"Add that row, or take one that it has: {'; '.join(map(shown, list(spec.rows)[:16]))}.",
-        askers[0].place if len(askers) == len(spec.key) else Place(spec.path),
+        askers[0].place if len(askers) == len(spec.key) else spec.place,
     )

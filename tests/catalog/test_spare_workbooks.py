@@ -22,7 +22,7 @@ def test_specs_and_prints_may_be_xls_files(small):
     before = run("audit", small, "--format", "csv")
     for path in list(small.rglob("*.csv")):
         as_xls(path)
-    assert {spec.path.suffix for spec in load_catalog(small).specs.values()} == {".xls"}
+    assert {spec.label[-4:] for spec in load_catalog(small).specs.values()} == {".xls"}
     assert run("audit", small, "--format", "csv") == before
 
 

@@ -161,7 +161,7 @@ def test_the_2012_opinion_is_superseded_and_keeps_its_own_formulas(book):
 
 
 def test_a_new_anchor_gets_its_six_tables(book, tmp_path):
-    folder = shutil.copytree(book.catalog.folder, tmp_path / "mine")
+    folder = shutil.copytree(book.catalog.path, tmp_path / "mine")
     with (folder / "anchors.csv").open("a", encoding="utf-8") as file:
         file.write("d10-lg100,kombi,10,100,120,yes,,,,,\n")
     tables = [table for table in compute_books([str(folder)])[0].tables if table.id.startswith("d10-lg100-")]

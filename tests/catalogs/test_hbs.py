@@ -27,7 +27,7 @@ def with_article(book, tmp_path):
     """The catalog, computed with one more line in articles.csv."""
 
     def compute(line):
-        folder = shutil.copytree(book.catalog.folder, tmp_path / "mine")
+        folder = shutil.copytree(book.catalog.path, tmp_path / "mine")
         with (folder / "articles.csv").open("a", encoding="utf-8") as file:
             file.write(line + "\n")
         return compute_books([str(folder)])[0]

@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from tablegen.catalog.bindings import Datum, join_keys
+from tablegen.errors import CellPlace, Place
 from tablegen.formula.terms import Input
 from tablegen.render.excel.writer import RULE, Worksheet, Writer, quoted
 from tablegen.render.words import BASES
@@ -48,6 +49,7 @@ class Inputs:
             for term in (term for term in batch.evaluation.terms if isinstance(term, Input)):
                 for datum in term.origins:
                     self._units[datum] = datum.unit or self._units.get(datum) or expected.get(term)
+        self._shared = {let for table in tables for let in table.catalog.about.let.values()}
         self._usual = usual_bounds(tables)
         self._rows = {datum: _FIRST_ROW + index for index, datum in enumerate(self._ordered())}
 
@@ -55,13 +57,12 @@ class Inputs:
         """Orders the inputs: shared constants, then the specs column by column, then what single tables define."""
         groups: dict[tuple[str, str], int] = {}
         for datum in self._units:
-            groups.setdefault((str(datum.place.file), datum.name), len(groups))
+            groups.setdefault((_holder(datum.place), datum.name), len(groups))
 
         def order(datum: Datum) -> tuple[object, ...]:
-            file = Path(datum.place.file)
-            rank = 0 if datum.basis == "set" or file.name == "catalog.toml" else 1 if datum.keys else 2
-            group = groups[str(datum.place.file), datum.name]
-            return rank, datum in self._fixed, file.name, group, datum.place.row or 0
+            holder = _holder(datum.place)
+            rank = 0 if datum.basis == "set" or datum in self._shared else 1 if datum.keys else 2
+            return rank, datum in self._fixed, holder, groups[holder, datum.name], datum.place.row or 0
 
         return sorted(self._units, key=order)
 
@@ -93,9 +94,10 @@ class Inputs:
             self._write_row(sheet, row, datum)
 
     def _write_row(self, sheet: Worksheet, row: int, datum: Datum) -> None:
-        writer, unit, file = self.writer, self._units[datum], Path(datum.place.file)
-        where = f"{file.name}, {datum.place.row}" if datum.place.row else file.name
-        applies = join_keys(datum.keys) or ("" if file.name == "catalog.toml" or datum.basis == "set" else file.stem)
+        writer, unit, place = self.writer, self._units[datum], datum.place
+        where = ", ".join(map(str, filter(None, [_holder(place), place.row])))
+        table = place.sheet if isinstance(place, CellPlace) else Path(place.file).stem
+        applies = join_keys(datum.keys) or ("" if datum in self._shared or datum.basis == "set" else table)
         texts = [literal(datum.name), literal(applies), None, literal(unit.label if unit else ""), None, None]
         for column, text in enumerate([*texts, BASES[datum.basis], literal(where), datum.source or Phrase()]):
             if text:
@@ -131,6 +133,11 @@ class Inputs:
         outside = f"AND(ISNUMBER({cell}),{cell}<>0,OR({cell}<{low:.10G},{cell}>{high:.10G}))"
         flag = self.writer.format(num_format=f'[>1]"{title}";[>0]"●";""', align="right", indent=1)
         sheet.write_formula(row, _CHANGED, f"=IF({cell}=E{row + 1},0,IF({outside},{IMPLAUSIBLE_CHANGE},1))", flag, 0)
+
+
+def _holder(place: Place) -> str:
+    """Names the file in which an input stands, and in a catalog workbook the sheet."""
+    return Path(place.file).name + (f", {place.sheet}" if isinstance(place, CellPlace) else "")
 
 
 def usual_bounds(tables: Sequence[Table]) -> dict[Datum, tuple[float, float]]:
