@@ -46,7 +46,7 @@ def computable(
     series = {name for spec in specs.values() for name in spec.key if _may_be_series(name) and spec.name != _ARTICLES}
     given = frozenset({*about.let, *tabulated} - series)
     around, stock = Surroundings(specs, given, about.fastener, about.conventions, imposed).within(table), Stock()
-    listed = [_made(node, "column", _beside(table.row, around), stock) for node in table.joints]
+    listed = [_made(node, "column", _beside([*table.row, *table.block], around), stock) for node in table.joints]
     made = _with_children_made(table, table, around, stock)
     made.block = [_with_children_made(block, table, around.within(block), stock) for block in table.block]
     if listed:
