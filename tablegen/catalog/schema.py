@@ -51,6 +51,11 @@ class Sketch(Strict):
     washer: bool = False
     full_thread: bool = False
     fastener: FastenerShape = "screw"
+    brief: bool = False  # for a header, where other words would be read as a unit or a value
+
+    @property
+    def is_lift(self) -> bool:
+        return self.kind.startswith("lift")
 
     def __hash__(self) -> int:
         return hash((self.kind, *self.members))

@@ -79,4 +79,4 @@ def numbered_title(part: Part) -> Phrase:
 
 def sketch_width(sketch: Sketch) -> float:
     """Gives the width in mm of a sketch beside a table's notes."""
-    return 50 if sketch.kind.startswith("lift") else 26
+    return 50 if sketch.is_lift else 26

@@ -192,6 +192,8 @@ def _labelled(node: Node, variants: list[Instance], context: TableContext, kind:
         heading = Label(fill(node.heading, context, cases[:1])[0])
         if node.over and kind == "column":  # what all the columns under a heading share is said once, in it
             heading.symbol, heading.unit, label = node.symbol, node.unit, Label(sketch=node.sketch)
+            if node.sketch and node.sketch.is_lift:  # it shows the sling angle by name, and so serves them all
+                heading.sketch, label = node.sketch, Label()
         spanners = (*spanners, heading)
     lone = templates[0].texts[0][1:-1] if len(templates) == 1 and len(set(templates[0].texts)) == 1 else ""
     for variant, texts, note in zip(variants, titles, notes, strict=True):

@@ -40,6 +40,7 @@ class Surroundings:
     conventions: Mapping[str, Choice]
     imposed: Mapping[str, Choice]  # by --set
     is_rounded: bool = False
+    is_sketched: bool = False
 
     def within(self, node: Node) -> Surroundings:
         require_options(node.conventions)
@@ -49,6 +50,7 @@ class Surroundings:
             fastener=node.fastener or self.fastener,
             conventions={**self.conventions, **node.conventions},
             is_rounded=self.is_rounded or node.digits is not None or node.significant is not None,
+            is_sketched=self.is_sketched or node.sketch is not None,
         )
 
 
@@ -92,7 +94,7 @@ def joint_node(node: Node, direction: Direction, around: Surroundings, stock: St
     offered = [result for result in joint.result if not (is_covered and result.only) or arrangement in result.only]
     results = _results(node, offered, place)[: 1 if node.show else None]
     try:
-        leaves = [_leaf(node, result, situation, inside.is_rounded, stock) for result in results]
+        leaves = [_leaf(node, result, situation, inside, stock) for result in results]
     except Lacking as lacking:
         entry = library().inputs.get(lacking.name)
         spec = next((spec for spec in inside.specs.values() if lacking.name in spec.key), None)
@@ -134,14 +136,14 @@ def _results(node: Node, offered: list[Result], place: Place) -> list[Result]:
     return [by_name[name] for name in node.results] or offered
 
 
-def _leaf(node: Node, result: Result, situation: Situation, is_rounded: bool, stock: Stock) -> JointNode:
+def _leaf(node: Node, result: Result, situation: Situation, inside: Surroundings, stock: Stock) -> JointNode:
     calculation = Calculation(situation)
     rounding = situation.option("rounding")
     unit = _FIXED_PRECISION.get(result.quantity)
     precision = Precision.model_construct(unit=UNITS[unit], digits=0) if unit else rounding.precision
     assert precision
     leaf = JointNode.model_construct(symbol=node.symbol or result.symbol, unit=node.unit or precision.unit)
-    if not is_rounded:
+    if not inside.is_rounded:
         leaf.digits, leaf.significant = precision.digits, precision.significant
     try:
         calculation.begin()
@@ -153,14 +155,14 @@ def _leaf(node: Node, result: Result, situation: Situation, is_rounded: bool, st
         leaf.value, leaf.design = parse("0", situation.place), parse("value", situation.place)
         leaf.needs, leaf.is_covered = [uncovered.need], False
         return leaf
-    if not (is_rounded or unit or node.unit):
+    if not (inside.is_rounded or unit or node.unit):
         calculation.conventions.add("rounding")
         calculation.sentences += calculation.sentence(rounding.sentence, situation.tip, "rounding")
     leaf.let = {name: stock.shared(let) for name, let in calculation.lets.items()}
     leaf.settable = frozenset(leaf.let.keys() - calculation.firm)
     leaf.check, leaf.needs = list(calculation.checks.values()), list(calculation.needs.values())
     leaf.sentences, leaf.read = calculation.sentences, frozenset(calculation.mentioned | calculation.conventions)
-    leaf.sketch = node.sketch or _sketch(node, result, situation)
+    leaf.sketch = node.sketch if inside.is_sketched else _sketch(node, result, situation)
     if offered := [name for name in leaf.inputs if _may_be_empty(name, node)]:
         leaf.when = parse(" and ".join(f"given({name})" for name in offered), situation.place)
     for name in calculation.defaults:
@@ -227,6 +229,7 @@ def _sketch(node: Node, result: Result, situation: Situation) -> Sketch | None:
         washer=node.washer,
         full_thread=situation.fastener.thread == "full",
         fastener=situation.fastener.sketch,
+        brief=True,
     )
 
 

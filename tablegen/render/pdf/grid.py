@@ -15,6 +15,7 @@ SMALLEST_TYPE = 6.5
 _TYPE_SIZE = 8.5
 _GAPS = (1.0, 0.55)  # ems between columns: where there is room, and at least
 _MOST_ROWS_KEPT = 26
+_LIFT_EM = 10  # the width at which the angles of a lifting point can be read
 _DIGIT, _MARK = 0.497, 0.249  # ems
 
 
@@ -117,6 +118,7 @@ def _cell(
     texts = [rich(text, language) for text in box.texts(language)]
     details: dict[str, object] = {key: value for key, value in optional.items() if value}
     details |= {"sketch": sketch(box.sketch)} if box.sketch else {}
+    details |= {"sketch_width": _LIFT_EM} if box.sketch and box.sketch.is_lift and box.width > 2 else {}
     if not details and len(texts) == 1 and isinstance(texts[0], str):
         return texts[0]  # most cells are plain, and Typst sets those faster
     return {"t": texts, **details}

@@ -1,4 +1,4 @@
-"""A lifting point with its two angles: α between screw and grain, β between sling and vertical."""
+"""A lifting point with its two angles: α or ε between screw and grain, β between sling and vertical."""
 
 from tablegen.catalog.schema import Material, Sketch
 from tablegen.render.sketches.canvas import PAPER, Canvas, Position, polar
@@ -29,8 +29,15 @@ def draw_lift(canvas: Canvas, sketch: Sketch) -> None:
     entry = (_AXIS, _SURFACE + depth)
     length = 54 - depth
     draw_screw(canvas, entry, length, length if sketch.full_thread else 0.7 * length, "hexagon", tilt)
-    _sling(canvas, polar(entry, _COUPLING, tilt))
-    _grain_angle(canvas, entry, tilt, upright_grain)
+    centre = polar(entry, _COUPLING, tilt)
+    _sling(canvas, centre)
+    if tilt or not upright_grain:
+        _grain_angle(canvas, entry, tilt, upright_grain, "ε" if sketch.brief else "α")
+    elif not sketch.brief:  # screw and grain are parallel, so there is no arc to draw
+        canvas.shape(Outline(_AXIS + 8, _BOTTOM - 32, _AXIS + 44, _BOTTOM - 18).corners(), PAPER)
+        canvas.label((_AXIS + 26, _BOTTOM - 25), "α = 0°")
+    if not sketch.brief:
+        canvas.label(polar(centre, 64, _SLING_ANGLE + 9), "N", colour=canvas.accent)
 
 
 def _panel_on_edge(canvas: Canvas, material: Material) -> None:
@@ -53,7 +60,6 @@ def _sling(canvas: Canvas, centre: Position) -> None:
     canvas.arc(centre, 36, 0, _SLING_ANGLE)
     canvas.label(polar(centre, 45, _SLING_ANGLE / 2), "β")
     canvas.load(polar(centre, 22, _SLING_ANGLE), 42, _SLING_ANGLE)
-    canvas.label(polar(centre, 64, _SLING_ANGLE + 9), "N", colour=canvas.accent)
     with canvas.placed(centre, _SLING_ANGLE):
         canvas.shape(Outline(-2.6, -19, 2.6, 0).corners(), PAPER, outline=1.1)
         canvas.circle((0, -20), 3.6, PAPER, 1.4)
@@ -61,13 +67,8 @@ def _sling(canvas: Canvas, centre: Position) -> None:
     canvas.circle(centre, 2.2, canvas.ink, 0)
 
 
-def _grain_angle(canvas: Canvas, entry: Position, tilt: float, upright_grain: bool) -> None:
+def _grain_angle(canvas: Canvas, entry: Position, tilt: float, upright_grain: bool, symbol: str) -> None:
     screw = 180 + tilt
-    if upright_grain and not tilt:
-        # Screw and grain are parallel, so there is no arc to draw.
-        canvas.shape(Outline(_AXIS + 8, _BOTTOM - 32, _AXIS + 44, _BOTTOM - 18).corners(), PAPER)
-        canvas.label((_AXIS + 26, _BOTTOM - 25), "α = 0°")
-        return
     grain = 180 if upright_grain else 270
     vertex = entry if tilt else (_AXIS, _SURFACE + 20)
     radius = 32 if tilt else 16
@@ -75,4 +76,4 @@ def _grain_angle(canvas: Canvas, entry: Position, tilt: float, upright_grain: bo
     canvas.arc(vertex, radius, grain, screw)
     at = polar(vertex, radius + 10, (grain + screw) / 2)
     canvas.circle(at, 6, PAPER, 0)
-    canvas.label(at, "α")
+    canvas.label(at, symbol)

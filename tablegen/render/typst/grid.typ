@@ -11,7 +11,10 @@
   if "pad" in cell { body = h(cell.pad.at(0) * 1em) + body + h(cell.pad.at(1) * 1em) }
   if "tone" in cell or "strong" in cell { body = text(weight: 600, body) }
   if "faint" in cell { body = text(fill: colours.muted.lighten(25%), body) }
-  if "sketch" in cell { body = stack(spacing: 0.4em, body, image(bytes(sketches.at(cell.sketch)), format: "svg", width: 5em)) }
+  if "sketch" in cell {
+    let width = cell.at("sketch_width", default: 5) * 1em
+    body = stack(spacing: 0.4em, body, image(bytes(sketches.at(cell.sketch)), format: "svg", width: width))
+  }
   body
 }
 
