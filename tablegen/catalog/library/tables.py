@@ -20,6 +20,7 @@ N = TypeVar("N", bound=Node)
 _DIRECTIONS: tuple[Direction, ...] = ("row", "column")
 _ARTICLES = "articles"
 _KINDS = {"thread", "fastener"}  # the columns that tell kinds of fastener apart
+_COMMON = ("A", "t_pen")  # these serve most joints of a table, and so stand before their heading
 _LEADING = ("d", "article", "L", "b")
 
 
@@ -95,9 +96,8 @@ def _laid_out(
     shown = set(leading)
     for title, group in groupby(joints, key=_group_title):
         members = [each for node in group for each in (*_thickness_columns(node, shown, specs, place), node)]
-        # The thickness under the head serves most joints of a table, and so stands before their heading.
-        columns += [node for node in members if node.name == "A"]
-        members = [node for node in members if node.name != "A"]
+        columns += [node for node in members if node.name in _COMMON]
+        members = [node for node in members if node.name not in _COMMON]
         columns += [Node.model_construct(title=[Template(title, place)], column=members)] if title else members
     by_diameter = Axis(place, "d", spec.name, "d")
     is_by_block = any(
