@@ -20,7 +20,7 @@ N = TypeVar("N", bound=Node)
 _DIRECTIONS: tuple[Direction, ...] = ("row", "column")
 _ARTICLES = "articles"
 _KINDS = {"thread", "fastener"}  # the columns that tell kinds of fastener apart
-_COMMON = ("A", "t_pen")  # these serve most joints of a table, and so stand before their heading
+_COMMON = ("A", "t_panel", "t_pen")  # these serve most joints of a table, and so stand before their heading
 _LEADING = ("d", "article", "L", "b")
 
 
@@ -89,7 +89,8 @@ def _laid_out(
     read = {name for node in joints for name in _columns_read(node)}
     spec = _spec_of_rows(read, specs, place)
     is_by_article = spec.name == _ARTICLES and bool(read & spec.headers.keys() - {"d"})
-    leading = [name for name in _LEADING if name == "d" or (is_by_article and name in spec.headers)]
+    listed = spec.headers.keys() - ({"b"} - read) if is_by_article else set()  # a smooth nail has no b
+    leading = [name for name in _LEADING if name == "d" or name in listed]
     columns = [Node.model_construct(name=name, show=parse(name, place), merge=name == "d") for name in leading]
     for column in (column for column in columns if column.name == "article"):
         column.title = [Template(translations(translatable("Article")), place)]
