@@ -14,7 +14,7 @@ from tablegen.catalog.library.choices import all_choices, fastener_of, joint_of,
 from tablegen.catalog.library.entries import PLACE, MaterialEntry, Precision, Result, RuleSet, in_all_languages, library
 from tablegen.catalog.library.folding import Lacking
 from tablegen.catalog.names import IMPLICIT
-from tablegen.catalog.schema import JointNode, Need, Node, Sketch
+from tablegen.catalog.schema import JointNode, Need, Node, Sketch, TableDefinition
 from tablegen.catalog.specs import Spec
 from tablegen.errors import InputError, Place, suggest
 from tablegen.formula.syntax import Expression, parse
@@ -44,11 +44,14 @@ class Surroundings:
 
     def within(self, node: Node) -> Surroundings:
         require_options(node.conventions)
+        is_table = isinstance(node, TableDefinition)
         return replace(
             self,
             given=self.given | names_bound(node, self.specs),
             fastener=node.fastener or self.fastener,
             conventions={**self.conventions, **node.conventions},
+            # A setting replaces what a table chooses, but not what tells one block, row or column from the next.
+            imposed={n: c for n, c in self.imposed.items() if is_table or n not in node.conventions},
             is_rounded=self.is_rounded or node.digits is not None or node.significant is not None,
             is_sketched=self.is_sketched or node.sketch is not None,
         )
