@@ -14,7 +14,7 @@ from tablegen.catalog.definitions import load_chart, load_table
 from tablegen.catalog.fields import Choice
 from tablegen.catalog.folder import findings_in, read_folder, specs_in
 from tablegen.catalog.library import library
-from tablegen.catalog.library.tables import computable, has_joints, with_standard_k_mod
+from tablegen.catalog.library.tables import K_MOD_COLUMNS, computable, has_joints, with_standard_k_mod
 from tablegen.catalog.names import check_shared_names, check_table_names, mentioned
 from tablegen.catalog.plausibility import question_setting, question_specs
 from tablegen.catalog.schema import (
@@ -150,7 +150,7 @@ def _let_names(data: object) -> set[str]:
 def _specs(path: Path, source: Source, about: About, tables: list[TableDefinition]) -> dict[str, Spec]:
     usual_keys = library().keys if any(map(has_joints, tables)) else {}
     expected = mentioned(about.let, tables) | {name for options in about.spec.values() for name in options.key}
-    spellings = sorted(expected.union(library().inputs if usual_keys else ()))
+    spellings = sorted(expected.union([*library().inputs, *K_MOD_COLUMNS] if usual_keys else ()))
     if path.is_file():
         return {
             name: sheet_spec(name, grid, spellings, usual_keys.get(name, ())) for name, grid in source.sheets.items()

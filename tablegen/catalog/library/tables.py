@@ -18,6 +18,7 @@ from tablegen.locale import translatable, translations
 
 N = TypeVar("N", bound=Node)
 _DIRECTIONS: tuple[Direction, ...] = ("row", "column")
+K_MOD_COLUMNS = ("k_mod", "k_mod_panel", "k_mod_particleboard")
 _ARTICLES = "articles"
 _KINDS = {"thread", "fastener"}  # the columns that tell kinds of fastener apart
 _COMMON = ("A", "t_panel", "t_pen")  # these serve most joints of a table, and so stand before their heading
