@@ -51,6 +51,7 @@ class Sketch(Strict):
     washer: bool = False
     full_thread: bool = False
     fastener: FastenerShape = "screw"
+    end_grain: bool = False  # of the member at the tip
     brief: bool = False  # for a header, where other words would be read as a unit or a value
 
     @property

@@ -7,8 +7,10 @@ from xml.etree import ElementTree
 import pytest
 import typst
 
-from tablegen.catalog.schema import Material, Sketch
+import tablegen
+from tablegen.catalog.schema import FastenerShape, Material, Sketch
 from tablegen.render.sketches import sketch_svg
+from tablegen.table.book import compute_books
 
 INK, ACCENT = "#102030", "#c04010"
 KINDS = get_args(Sketch.model_fields["kind"].annotation)
@@ -46,6 +48,21 @@ def test_materials_differ_without_colour():
 def test_joints_show_washer_and_thread_and_need_no_translation(kind):
     assert len({drawn(kind), drawn(kind, washer=True), drawn(kind, full_thread=True)}) == 3
     assert labels(drawn(kind)) == []
+
+
+@pytest.mark.parametrize("kind", ["shear", "withdrawal", "head", "tension"])
+def test_fasteners_and_end_grain_differ(kind):
+    sketches = [drawn(kind, fastener=shape) for shape in get_args(FastenerShape)]
+    assert len({*sketches, drawn(kind, end_grain=True)}) == len(sketches) + 1
+
+
+@pytest.mark.parametrize(("epsilon", "end_grain"), [("0", True), ("90", False), ("45", None), ("[0, 90]", None)])
+def test_a_joint_is_drawn_only_at_the_angles_that_a_sketch_can_show(tmp_path, epsilon, end_grain):
+    folder = tablegen.new(tmp_path / "mine")
+    joint = f'joints = [{{ joint = "withdrawal timber", angle_factor = "approval", epsilon = {epsilon} }}]'
+    (folder / "tables/tension.toml").write_text(joint, encoding="utf-8")
+    sketch = compute_books([folder / "tension"])[0].tables[0].blocks[0].columns[-1].label.sketch
+    assert (sketch and sketch.end_grain) is end_grain
 
 
 @pytest.mark.parametrize(("kind", "member"), list(product(LIFTS, ["timber", "clt-narrow"])))

@@ -224,7 +224,10 @@ def _refuse_unread(node: Node, leaves: list[JointNode], indifferent_to: list[str
 
 
 def _sketch(node: Node, result: Result, situation: Situation) -> Sketch | None:
-    if result.sketch is None or "epsilon" in {*node.let, *(axis.name for axis in node.over)}:
+    angle = node.let.get("epsilon")
+    degrees = angle.value if isinstance(angle, Datum) else None
+    is_at_other_angles = any(axis.name == "epsilon" for axis in node.over) or (angle and degrees not in (0, 90))
+    if result.sketch is None or is_at_other_angles:
         return None
     return Sketch.model_construct(
         kind=result.sketch,
@@ -233,6 +236,7 @@ def _sketch(node: Node, result: Result, situation: Situation) -> Sketch | None:
         full_thread=situation.fastener.thread == "full",
         fastener=situation.fastener.sketch,
         brief=True,
+        end_grain=degrees == 0,
     )
 
 

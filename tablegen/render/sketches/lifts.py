@@ -2,7 +2,8 @@
 
 from tablegen.catalog.schema import Material, Sketch
 from tablegen.render.sketches.canvas import PAPER, Canvas, Position, polar
-from tablegen.render.sketches.parts import ON_EDGE, OUTLINE, Outline, draw_member, draw_screw
+from tablegen.render.sketches.fasteners import draw_screw
+from tablegen.render.sketches.parts import ON_EDGE, OUTLINE, Outline, draw_member
 
 LIFT_SIZE = (200, 130)
 

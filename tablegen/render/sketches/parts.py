@@ -1,4 +1,4 @@
-"""Members and screws. Materials differ in pattern rather than colour, so that they survive a greyscale print."""
+"""Members. Materials differ in pattern rather than colour, so that they survive a greyscale print."""
 
 import math
 from collections.abc import Callable
@@ -8,13 +8,8 @@ from typing import Literal
 from tablegen.catalog.schema import Material
 from tablegen.render.sketches.canvas import PAPER, Canvas, Position
 
-Head = Literal["countersunk", "washer", "hexagon"]
-
 OUTLINE = 0.8
 _HINT = 0.5
-_CORE = 1.2
-_CREST = 3.0
-_PITCH = 2.6
 
 
 @dataclass(frozen=True)
@@ -110,20 +105,3 @@ def draw_member(canvas: Canvas, material: Material | Literal["upright layer"], b
     canvas.shape(box.corners(), canvas.ink, 0.05)
     _PATTERNS[material](canvas, box)
     canvas.shape(box.corners(), "none", outline=OUTLINE)
-
-
-def draw_screw(canvas: Canvas, top: Position, length: float, thread: float, head: Head, angle: float = 0) -> None:
-    """Draws a screw that enters at `top` and points down. A positive angle leans its head to the right."""
-    heads: dict[Head, list[Position]] = {
-        "countersunk": [(5, -0.4), (5, 0.6), (_CORE, 4.2)],
-        "washer": [(5, -3.4), (9, -1.6), (9, 0), (_CORE, 0)],
-        "hexagon": [(4.5, -5), (4.5, -1.5), (2.4, -1.5), (2.4, 1), (_CORE, 3)],
-    }
-    half = list(heads[head])
-    point = length - 4
-    for turn in range(int(min(thread - 4, point - 4.5) / _PITCH), 0, -1):
-        y = point - turn * _PITCH
-        half += [(_CORE, y), (_CREST, y + 0.35 * _PITCH), (_CORE, y + 0.8 * _PITCH)]
-    half += [(_CORE, point), (0, length)]
-    with canvas.placed(top, angle):
-        canvas.shape([*half, *((-x, y) for x, y in reversed(half))], canvas.ink)
