@@ -61,6 +61,7 @@ _usual("mu", "-", 0, 0.8, reach="screw tables")
 _usual("mu", "-", 0, 2.5)  # elsewhere it may be a shape factor for snow
 _usual("n_pen!", "-", 2, 20)
 _usual("n_pair", "-", 1, 2)
+_usual("n_pairs", "-", 1, 100, reach="screw tables")
 _usual("k_90 k_c_90", "-", 0.9, 2.5)
 _usual("k_ef", "-", 0.5, 1)
 _usual("A", "-", 0.5, 1.5, reach="formulas")
@@ -72,7 +73,7 @@ _usual("g", "m/s²", 9.8, 10, reach="formulas")
 # Relations.
 _usual("M_y!", "Nmm", 30, 600, beside="d", power=2.6)  # 0.3 f_u d^2.6, with f_u from 100 to 2000 N/mm²
 _usual("f_tens!", "N", 50, 1200, beside="d", power=2)
-_usual("R_ki", "N", 0, 1200, beside="d", power=2, reach="screw tables")
+_usual("R_ki R_ki_1 R_ki_2", "N", 0, 1200, beside="d", power=2, reach="screw tables")
 _usual("d_core!", "mm", 0.3, _BELOW_ONE, beside="d")
 _usual("d_head! d_countersunk! d_flange! d_washer!", "mm", 1, 6, beside="d")
 _usual("b! l_ef l_ef_45 t_pen t_1 t_2", "mm", 0, 1, beside="L", reach="screw tables")

@@ -1,3 +1,4 @@
+import shutil
 from pathlib import Path
 
 import pytest
@@ -5,12 +6,14 @@ import pytest
 import tablegen
 from tablegen.table.book import compute_books
 
+STORED = Path(__file__).parents[1] / "stored" / "format-1"
+
 
 class Folder:
     """A catalog that `tablegen new` wrote."""
 
-    def __init__(self, path: Path):
-        self.path = tablegen.new(path)
+    def __init__(self, path: Path, source: Path | None = None):
+        self.path = tablegen.new(path, source=source)
 
     def read(self, name):
         return (self.path / name).read_text(encoding="utf-8")
@@ -61,3 +64,22 @@ def mine(tmp_path):
 def starter(tmp_path_factory):
     """For tests that change nothing."""
     return Folder(tmp_path_factory.mktemp("starter") / "mine")
+
+
+def _of_standard_tables(path):
+    folder = Folder(path, STORED)
+    shutil.rmtree(folder.path / "published")
+    (folder.path / "findings.toml").unlink()
+    return folder
+
+
+@pytest.fixture
+def my_standard(tmp_path):
+    """The starter of format 1, whose tables `use` the standard ones."""
+    return _of_standard_tables(tmp_path / "mine")
+
+
+@pytest.fixture(scope="session")
+def standard(tmp_path_factory):
+    """The same, for tests that change nothing."""
+    return _of_standard_tables(tmp_path_factory.mktemp("standard") / "mine")

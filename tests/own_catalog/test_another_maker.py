@@ -36,7 +36,7 @@ COLUMNS = {
 }
 
 
-def test_klimas_wkcp(shared, mine):
+def test_klimas_wkcp(shared, my_standard):
     with (shared / "outside" / "klimas-wkcp.csv").open(encoding="utf-8", newline="") as file:
         published = list(csv.DictReader(file))
     screws, articles = [SCREWS], ["article,d [mm],L [mm],b [mm],A [mm]"]
@@ -52,15 +52,17 @@ def test_klimas_wkcp(shared, mine):
     for row in published:
         if row["quantity"] == "shear_timber_timber":
             articles.append(",".join(row[name] for name in ("product", "d_mm", "L_mm", "thread_mm", "t1_mm")))
-    mine.keep_only("shear", "tension")
-    mine.write("screws.csv", "\n".join(screws))
-    mine.write("articles.csv", "\n".join(articles))
-    mine.write("catalog.toml", mine.read("catalog.toml").replace('["thread", ', "["))
-    mine.let(LETS)
+    my_standard.keep_only("shear", "tension")
+    my_standard.write("screws.csv", "\n".join(screws))
+    my_standard.write("articles.csv", "\n".join(articles))
+    my_standard.write("catalog.toml", my_standard.read("catalog.toml").replace('["thread", ', "["))
+    my_standard.let(LETS)
     added = [f'[[column]]\nname = "{name}"\nvalue = "{value}"\nunit = "kN"' for name, value in LVL.items()]
-    mine.write("tables/shear.toml", "\n".join(['use = "shear"', *added]))
+    my_standard.write("tables/shear.toml", "\n".join(['use = "shear"', *added]))
 
-    cells = {(t.id, c.keys["column"], c.keys["d"], c.keys["L"]): c for t in mine.book().tables for c in t.results}
+    cells = {
+        (t.id, c.keys["column"], c.keys["d"], c.keys["L"]): c for t in my_standard.book().tables for c in t.results
+    }
     misses = []
     for row in published:
         column = COLUMNS.get(row["quantity"], ("shear", row["quantity"].partition("_")[2]))

@@ -25,6 +25,12 @@ NAMES = ["=1+1", "#panic()", "$x_{"]
 SERIF = Path(str(files("matplotlib"))) / "mpl-data" / "fonts" / "ttf" / "DejaVuSerif.ttf"
 
 
+@pytest.fixture
+def mine(my_standard):
+    """Its chart needs no table, and its tables `use` other files."""
+    return my_standard
+
+
 def built(mine, **options):
     tablegen.build(mine.path, output=mine.path.parent / "out", lang="en", **options)
     return mine.path.parent / "out" / "mine"

@@ -29,7 +29,7 @@ def warnings(cell):
     return " ".join(map(str, cell.warnings))
 
 
-def test_shear(starter):
+def test_shear(standard):
     f_h_osb = 65 * 8**-0.7 * 18**0.1
     beta = F_H / f_h_osb
     root = sqrt(2 * beta * (1 + beta) + 4 * beta * (2 + beta) * M_Y / (f_h_osb * 8 * 18**2))
@@ -40,67 +40,67 @@ def test_shear(starter):
         "steel_thin": HINGES + 11 * 8 * 80 / 4,
         "steel_thick": CLAMPED + 11 * 8 * 80 / 4,
     }
-    assert starter.newtons("shear", 8, 200) == approx(expected)
+    assert standard.newtons("shear", 8, 200) == approx(expected)
     design = {name: value * 0.8 / 1.3 for name, value in expected.items()}
-    assert starter.newtons("shear", 8, 200, **MEDIUM) == approx(design | {"panel_timber": panel * sqrt(0.56) / 1.3})
+    assert standard.newtons("shear", 8, 200, **MEDIUM) == approx(design | {"panel_timber": panel * sqrt(0.56) / 1.3})
 
 
-def test_tension(starter):
+def test_tension(standard):
     denser = (385 / 350) ** 0.8
-    assert starter.newtons("tension", 8, 200, strength_class="GL24h") == approx(
+    assert standard.newtons("tension", 8, 200, strength_class="GL24h") == approx(
         {"withdrawal": 7040 * denser, "head": 2250 * denser, "steel": 20_000, "timber_timber": 2250 * denser}
     )
-    assert starter.newtons("tension", 8, 200, **MEDIUM) == approx(
+    assert standard.newtons("tension", 8, 200, **MEDIUM) == approx(
         {"withdrawal": 7040 / 1.625, "head": 2250 / 1.625, "steel": 16_000, "timber_timber": 2250 / 1.625}
     )
 
 
-def test_a_full_thread_is_not_limited_by_its_head(mine):
-    mine.edit("screws.csv", "full;8;5;;20;11;;", "full;8;5;15;20;11;10;")  # a head that holds 2250 N
-    assert mine.newtons("tension-full-thread", 8, 240) == approx(
+def test_a_full_thread_is_not_limited_by_its_head(my_standard):
+    my_standard.edit("screws.csv", "full;8;5;;20;11;;", "full;8;5;15;20;11;10;")  # a head that holds 2250 N
+    assert my_standard.newtons("tension-full-thread", 8, 240) == approx(
         {"withdrawal_head_side": 88 * 110, "withdrawal_tip_side": 88 * 120, "steel": 20_000, "timber_timber": 88 * 110}
     )
-    assert mine.newtons("shear-full-thread", 8, 240)["timber_timber"] == approx(HINGES + 88 * 110 / 4)
+    assert my_standard.newtons("shear-full-thread", 8, 240)["timber_timber"] == approx(HINGES + 88 * 110 / 4)
 
 
-def test_the_rope_effect_at_most_doubles_the_shear(starter):
-    assert starter.newtons("shear-full-thread", 8, 320) == approx(
+def test_the_rope_effect_at_most_doubles_the_shear(standard):
+    assert standard.newtons("shear-full-thread", 8, 320) == approx(
         {"timber_timber": 2 * HINGES, "steel_thin": 2 * HINGES, "steel_thick": 2 * CLAMPED}
     )
 
 
-def test_the_steel_limits_the_rope_effect(starter):
-    assert starter.newtons("shear-full-thread", 8, 320, f_tens=8) == approx(
+def test_the_steel_limits_the_rope_effect(standard):
+    assert standard.newtons("shear-full-thread", 8, 320, f_tens=8) == approx(
         {"timber_timber": HINGES + 2000, "steel_thin": HINGES + 2000, "steel_thick": CLAMPED + 2000}
     )
 
 
-def test_the_design_value_in_tension_is_the_least_design_value(starter):
+def test_the_design_value_in_tension_is_the_least_design_value(standard):
     """The thread holds 13.2 kN."""
     weak = {"f_tens": 12}
-    assert starter.newtons("tension-full-thread", 8, 320, **weak)["timber_timber"] == approx(12_000)
-    assert starter.newtons("tension-full-thread", 8, 320, **weak, **MEDIUM)["timber_timber"] == approx(13_200 / 1.625)
+    assert standard.newtons("tension-full-thread", 8, 320, **weak)["timber_timber"] == approx(12_000)
+    assert standard.newtons("tension-full-thread", 8, 320, **weak, **MEDIUM)["timber_timber"] == approx(13_200 / 1.625)
     sudden = {"service_class": 1, "duration": "instantaneous"}
-    assert starter.newtons("tension-full-thread", 8, 320, **weak, **sudden)["timber_timber"] == approx(12_000 / 1.25)
+    assert standard.newtons("tension-full-thread", 8, 320, **weak, **sudden)["timber_timber"] == approx(12_000 / 1.25)
 
 
-def test_compression(starter):
-    assert starter.newtons("compression-full-thread", 8, 160) == approx(
+def test_compression(standard):
+    assert standard.newtons("compression-full-thread", 8, 160) == approx(
         {"pushing_in": 13_200, "buckling": buckling(90), "compression": buckling(90)}
     )
-    assert starter.newtons("compression-full-thread", 8, 160, **MEDIUM) == approx(
+    assert standard.newtons("compression-full-thread", 8, 160, **MEDIUM) == approx(
         {"pushing_in": 13_200 / 1.625, "buckling": buckling(90) / 1.1, "compression": 13_200 / 1.625}
     )
-    assert starter.newtons("compression-full-thread", 8, 320, **MEDIUM)["compression"] == approx(buckling(90) / 1.1)
+    assert standard.newtons("compression-full-thread", 8, 320, **MEDIUM)["compression"] == approx(buckling(90) / 1.1)
 
 
-def test_inclined_and_crossed(starter):
+def test_inclined_and_crossed(standard):
     """113 mm of timber hold 113 √2 mm of the screw, of which 10 mm have no thread."""
     thread = 88 * (113 * sqrt(2) - 10) / 1.1  # (8.38): 1.2 cos² + sin² is 1.1
     pair = 2**0.9 / sqrt(2)
 
     def values(**settings):
-        return starter.newtons("inclined-full-thread", 8, 320, **settings)
+        return standard.newtons("inclined-full-thread", 8, 320, **settings)
 
     assert values() == approx({"inclined": thread / sqrt(2), "crossed": pair * buckling(45)})
     assert values(**MEDIUM) == approx({"inclined": thread / 1.625 / sqrt(2), "crossed": pair * thread / 1.625})
@@ -120,14 +120,14 @@ def test_inclined_and_crossed(starter):
         ("predrilled", 4.2, [21, 13, 51, 30, 13, 13], [17, 17, 30, 30, 21, 13]),  # 50.4 and 29.4 go up
     ],
 )
-def test_spacing(starter, block, d, along, across):
-    cells = [cell for cell in starter.table("spacing", d=d).results if cell.keys["block"] == block]
+def test_spacing(standard, block, d, along, across):
+    cells = [cell for cell in standard.table("spacing", d=d).results if cell.keys["block"] == block]
     assert [[cell.value for cell in cells if cell.keys["alpha"] == alpha] for alpha in ("0", "90")] == [along, across]
 
 
 @pytest.mark.parametrize("settings", [{}, MEDIUM])
-def test_the_chart_shows_the_values_of_the_tables(starter, settings):
-    tables = {table.id: table for table in starter.book(**settings).contents}
+def test_the_chart_shows_the_values_of_the_tables(standard, settings):
+    tables = {table.id: table for table in standard.book(**settings).contents}
 
     def by_article(cells):
         return {(cell.keys["thread"], cell.keys["d"], cell.keys["L"]): cell.value for cell in cells}
@@ -138,27 +138,27 @@ def test_the_chart_shows_the_values_of_the_tables(starter, settings):
     assert by_article(tables["shear-over-length"].results) == expected
 
 
-def test_only_the_thread_in_the_member_counts(mine):
-    mine.edit("articles.csv", "8;100;60;40", "8;100;98;50")
-    assert mine.newtons("tension", 8, 100)["withdrawal"] == approx(88 * 50)
-    assert mine.newtons("shear", 8, 100, f_head=80)["steel_thin"] == approx(HINGES + 88 * 96 / 4)
+def test_only_the_thread_in_the_member_counts(my_standard):
+    my_standard.edit("articles.csv", "8;100;60;40", "8;100;98;50")
+    assert my_standard.newtons("tension", 8, 100)["withdrawal"] == approx(88 * 50)
+    assert my_standard.newtons("shear", 8, 100, f_head=80)["steel_thin"] == approx(HINGES + 88 * 96 / 4)
 
 
-def test_a_full_thread_that_misses_the_head_side_has_no_capacity(mine):
-    mine.edit("articles.csv", "8;160;150;80", "8;160;70;80")
-    assert isnan(mine.newtons("tension-full-thread", 8, 160)["timber_timber"])
-    assert isnan(mine.newtons("shear-full-thread", 8, 160)["timber_timber"])
-    assert all(map(isnan, mine.newtons("inclined-full-thread", 8, 160).values()))
+def test_a_full_thread_that_misses_the_head_side_has_no_capacity(my_standard):
+    my_standard.edit("articles.csv", "8;160;150;80", "8;160;70;80")
+    assert isnan(my_standard.newtons("tension-full-thread", 8, 160)["timber_timber"])
+    assert isnan(my_standard.newtons("shear-full-thread", 8, 160)["timber_timber"])
+    assert all(map(isnan, my_standard.newtons("inclined-full-thread", 8, 160).values()))
 
 
-def test_an_empty_parameter_gives_a_dash_in_every_minimum(mine):
-    mine.edit("screws.csv", "11;10;20;;350", "11;10;;;350")
-    assert all(map(isnan, mine.newtons("shear", 8, 200).values()))
-    assert "f_tens is not given" in str(mine.row("tension", 8, 200)["timber_timber"].gap)
+def test_an_empty_parameter_gives_a_dash_in_every_minimum(my_standard):
+    my_standard.edit("screws.csv", "11;10;20;;350", "11;10;;;350")
+    assert all(map(isnan, my_standard.newtons("shear", 8, 200).values()))
+    assert "f_tens is not given" in str(my_standard.row("tension", 8, 200)["timber_timber"].gap)
 
 
-def test_osb_has_no_design_value_in_service_class_3(starter):
-    values = starter.newtons("shear", 8, 200, service_class=3, duration="short")
+def test_osb_has_no_design_value_in_service_class_3(standard):
+    values = standard.newtons("shear", 8, 200, service_class=3, duration="short")
     assert isnan(values["panel_timber"])
     assert values["timber_timber"] == approx((HINGES + 562.5) * 0.7 / 1.3)
 
@@ -178,54 +178,54 @@ def test_osb_has_no_design_value_in_service_class_3(starter):
         ("inclined-full-thread", 160, "crossed", {"A": 80}, {"A": 76}, "6 d / sin 45°"),
     ],
 )
-def test_a_breached_limit_is_noted(starter, table, length, column, within, beyond, words):
-    assert warnings(starter.row(table, 8, length, **within)[column]) == ""
-    assert words in warnings(starter.row(table, 8, length, **beyond)[column])
+def test_a_breached_limit_is_noted(standard, table, length, column, within, beyond, words):
+    assert warnings(standard.row(table, 8, length, **within)[column]) == ""
+    assert words in warnings(standard.row(table, 8, length, **beyond)[column])
 
 
-def test_one_let_in_the_catalog_counts_the_whole_thread(mine):
-    mine.edit("articles.csv", "8;100;60;40", "8;100;60;50")
-    mine.let('l_ef = "b"')
-    cell = mine.row("tension", 8, 100)["withdrawal"]
+def test_one_let_in_the_catalog_counts_the_whole_thread(my_standard):
+    my_standard.edit("articles.csv", "8;100;60;40", "8;100;60;50")
+    my_standard.let('l_ef = "b"')
+    cell = my_standard.row("tension", 8, 100)["withdrawal"]
     assert cell.value == approx(88 * 60 / 1000)
     assert "more thread than lies in the member" in warnings(cell)
-    assert mine.newtons("tension-full-thread", 8, 240)["withdrawal_tip_side"] == approx(88 * 120)
+    assert my_standard.newtons("tension-full-thread", 8, 240)["withdrawal_tip_side"] == approx(88 * 120)
 
 
-def test_a_let_reaches_the_chart_and_the_innermost_wins(mine):
-    mine.let("k_rope = 0")
-    mine.write("tables/shear.toml", 'use = "shear"\n[let]\nk_rope = 0.1')
-    assert mine.newtons("shear", 8, 200)["timber_timber"] == approx(1.1 * HINGES)
-    assert mine.newtons("shear-full-thread", 8, 320)["timber_timber"] == approx(HINGES)
-    assert mine.newtons("shear-over-length", 8, 320) == approx({"y": HINGES})
+def test_a_let_reaches_the_chart_and_the_innermost_wins(my_standard):
+    my_standard.let("k_rope = 0")
+    my_standard.write("tables/shear.toml", 'use = "shear"\n[let]\nk_rope = 0.1')
+    assert my_standard.newtons("shear", 8, 200)["timber_timber"] == approx(1.1 * HINGES)
+    assert my_standard.newtons("shear-full-thread", 8, 320)["timber_timber"] == approx(HINGES)
+    assert my_standard.newtons("shear-over-length", 8, 320) == approx({"y": HINGES})
 
 
-def test_a_misspelt_let_is_refused(mine):
-    mine.let('l_eff = "b - d"')
+def test_a_misspelt_let_is_refused(my_standard):
+    my_standard.let('l_eff = "b - d"')
     with pytest.raises(InputError, match=r"catalog\.toml.*Nothing reads 'l_eff'\. Did you mean 'l_ef'"):
-        mine.book()
+        my_standard.book()
 
 
-def test_the_documented_adjustment_drops_changes_and_adds_columns(mine):
-    mine.write("tables/shear.toml", re.search(r'```toml\n(use = "shear".*?)```', PAGE, re.DOTALL)[1])
-    mine.edit("screws.csv", "t_panel [mm];f_head_panel", "other [mm];another")  # no longer needed
-    titles = {column.id: str(column.label.title) for column in mine.table("shear").blocks[0].columns}
+def test_the_documented_adjustment_drops_changes_and_adds_columns(my_standard):
+    my_standard.write("tables/shear.toml", re.search(r'```toml\n(use = "shear".*?)```', PAGE, re.DOTALL)[1])
+    my_standard.edit("screws.csv", "t_panel [mm];f_head_panel", "other [mm];another")  # no longer needed
+    titles = {column.id: str(column.label.title) for column in my_standard.table("shear").blocks[0].columns}
     assert list(titles) == ["d", "article", "L", "b", "A", "timber_timber", "steel_thin", "steel_thick", "steel_6"]
     assert titles["steel_thin"] == "Nail plate"
-    assert mine.newtons("shear", 8, 200)["steel_6"] == approx((HINGES + CLAMPED) / 2 + 1760)
+    assert my_standard.newtons("shear", 8, 200)["steel_6"] == approx((HINGES + CLAMPED) / 2 + 1760)
 
 
 @pytest.mark.parametrize(
     ("text", "remedy"), [('use = "sheer"', "'shear'"), ('use = "shear"\nomit = ["panel_timer"]', "'panel_timber'")]
 )
-def test_a_misspelt_use_or_omit_names_the_nearest(mine, text, remedy):
-    mine.write("tables/shear.toml", text)
+def test_a_misspelt_use_or_omit_names_the_nearest(my_standard, text, remedy):
+    my_standard.write("tables/shear.toml", text)
     with pytest.raises(InputError, match=f"Did you mean {remedy}"):
-        mine.book()
+        my_standard.book()
 
 
-def test_the_page_names_every_table_column_and_input(starter):
-    book = starter.book()
+def test_the_page_names_every_table_column_and_input(standard):
+    book = standard.book()
     names = {table.id for table in book.contents}
     names |= {column.id for table in book.tables if table.id != "spacing" for column in table.blocks[0].columns}
     names |= {name for spec in book.catalog.specs.values() for name in spec.columns}
@@ -233,24 +233,26 @@ def test_the_page_names_every_table_column_and_input(starter):
 
 
 @pytest.mark.parametrize(("thickness", "head"), [(11.9, 400), (12, 8 * 12**2)])
-def test_a_panel_under_12_mm_holds_the_head_with_400_newtons(starter, thickness, head):
-    with_rope, without = (starter.newtons("shear", 6, 140, t_panel=thickness, k_rope=k)["panel_timber"] for k in (1, 0))
+def test_a_panel_under_12_mm_holds_the_head_with_400_newtons(standard, thickness, head):
+    with_rope, without = (
+        standard.newtons("shear", 6, 140, t_panel=thickness, k_rope=k)["panel_timber"] for k in (1, 0)
+    )
     assert with_rope - without == pytest.approx(head / 4)
 
 
 @pytest.mark.parametrize("table", ["shear", "tension"])
-def test_timber_above_500_is_to_be_predrilled(starter, table):
+def test_timber_above_500_is_to_be_predrilled(standard, table):
     def notes(density):
-        return warnings(starter.row(table, 8, 200, rho_k=density, rho_max=730)["timber_timber"])
+        return warnings(standard.row(table, 8, 200, rho_k=density, rho_max=730)["timber_timber"])
 
     assert (notes(500), notes(501)) == ("", "Timber above 500 kg/m³ has to be predrilled.")
 
 
-def test_without_limits_from_an_approval_those_of_the_standard_apply(mine):
-    mine.edit("screws.csv", "440;6;30;18", "440;;;18")
+def test_without_limits_from_an_approval_those_of_the_standard_apply(my_standard):
+    my_standard.edit("screws.csv", "440;6;30;18", "440;;;18")
 
     def notes(**settings):
-        return warnings(mine.row("shear", 8, 200, L=200, **settings)["timber_timber"])
+        return warnings(my_standard.row("shear", 8, 200, L=200, **settings)["timber_timber"])
 
     # (8.18) is (13 · 8 − 30) · 350 / 400, and (8.19) twice that.
     assert notes(A=65) == notes(A=135) == notes(b=48) == ""
@@ -260,20 +262,20 @@ def test_without_limits_from_an_approval_those_of_the_standard_apply(mine):
     assert "required 6 d of thread" in notes(b=47)
 
 
-def test_the_page_says_which_partial_factor_the_steel_has(mine):
+def test_the_page_says_which_partial_factor_the_steel_has(my_standard):
     def notes(**settings):
-        return " ".join(map(str, mine.table("tension", **settings).notes))
+        return " ".join(map(str, my_standard.table("tension", **settings).notes))
 
     assert "with γ_M2 = 1.25." in notes() and "with γ_M2 = 1.3." in notes(gamma_M2=1.3)
-    assert mine.newtons("tension", 8, 200, gamma_M2=1.3, **MEDIUM)["steel"] == approx(20_000 / 1.3)
-    mine.drop_lines("catalog.toml", "gamma_M2")
-    mine.write("steel.csv", "d [mm];gamma_M2 [-]\n6;1,3\n8;1,3\n10;1,35\n")
+    assert my_standard.newtons("tension", 8, 200, gamma_M2=1.3, **MEDIUM)["steel"] == approx(20_000 / 1.3)
+    my_standard.drop_lines("catalog.toml", "gamma_M2")
+    my_standard.write("steel.csv", "d [mm];gamma_M2 [-]\n6;1,3\n8;1,3\n10;1,35\n")
     assert "with γ_M2 = 1.3; 1.35." in notes()
 
 
-def test_an_accidental_combination_has_design_values(starter):
+def test_an_accidental_combination_has_design_values(standard):
     sudden = {"service_class": 1, "duration": "instantaneous", "gamma_M": 1}
-    assert starter.newtons("tension", 8, 200, **sudden)["withdrawal"] == approx(1.1 * 7040)
+    assert standard.newtons("tension", 8, 200, **sudden)["withdrawal"] == approx(1.1 * 7040)
 
 
 @pytest.mark.parametrize(
@@ -286,6 +288,6 @@ def test_an_accidental_combination_has_design_values(starter):
         ("shear", 100, "timber_timber", "splits_easily = 1", "thinner than the required 129.5 mm"),
     ],
 )
-def test_a_convention_that_counts_too_much_is_noted(mine, table, length, column, let, words):
-    mine.let(let)
-    assert words in warnings(mine.row(table, 8, length)[column])
+def test_a_convention_that_counts_too_much_is_noted(my_standard, table, length, column, let, words):
+    my_standard.let(let)
+    assert words in warnings(my_standard.row(table, 8, length)[column])

@@ -6,9 +6,11 @@ import openpyxl
 import pytest
 from helpers import run
 
+from tablegen.catalog.definitions import STANDARD
 from tablegen.errors import InputError
 
 FULL = ["shear-full-thread", "tension-full-thread", "compression-full-thread", "inclined-full-thread"]
+CHARTS = ["shear-over-length", "shear-over-length-full-thread"]
 
 
 def values(book):
@@ -18,13 +20,45 @@ def values(book):
 @pytest.mark.parametrize("settings", [{}, {"service_class": 2, "duration": "short"}])
 def test_every_cell_has_a_value_and_no_warning(starter, settings):
     book = starter.book(**settings)
-    assert [table.id for table in book.contents] == ["shear", "tension", *FULL, "shear-over-length", "spacing"]
+    assert [table.id for table in book.contents] == ["shear", "tension", *FULL, *CHARTS, "spacing"]
     assert all(cell.value > 0 and not cell.warnings for table in book.contents for cell in table.results)
 
 
-def test_the_lists_open_in_german_excel(starter):
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {},
+        {"strength_class": "GL28h", "service_class": 2, "duration": "medium", "gamma_M2": 1.3},
+        {"rho_k": 320, "mu": 0.25, "k_rope": 0.5, "l_ef": 40},
+        {"f_tens": 8, "service_class": 1, "duration": "instantaneous"},
+    ],
+)
+def test_the_joints_give_the_values_of_the_standard_tables(starter, standard, settings):
+    """Which test_standard_tables.py holds against a hand calculation."""
+    new, old = (
+        {(table.id, cell.id): cell.value for table in folder.book(**settings).tables for cell in table.results}
+        for folder in (starter, standard)
+    )
+    assert new == pytest.approx(old)
+
+
+def test_a_setting_leaves_each_block_of_distances_its_kind_of_hole(starter):
+    cells = starter.book(predrilling="predrilled").tables[-1].results
+    along = {
+        c.keys["block"]: c.value for c in cells if (c.keys["row"], c.keys["alpha"], c.keys["d"]) == ("a_1", "0", "8")
+    }
+    assert along == {"driven": 12 * 8, "driven_dense": 15 * 8, "predrilled": 5 * 8}  # EN 1995-1-1 Tab. 8.2
+
+
+def test_a_step_that_the_joint_lacks_cannot_be_shown(mine):
+    mine.edit("tables/tension.toml", '"l_ef"', '"l_eff"')
+    with pytest.raises(InputError, match=r"tension\.toml.*no 'l_eff' to show"):
+        mine.book()
+
+
+def test_the_lists_open_in_german_excel():
     """Excel splits at semicolons, assumes Windows-1252, and makes a date of 3.5."""
-    for path in starter.path.glob("*.csv"):
+    for path in (STANDARD / "starters").glob("*/*.csv"):
         rows = [line.split(";") for line in path.read_text(encoding="ascii").splitlines() if line and line[0] != "#"]
         assert {len(row) for row in rows} == {len(rows[0])} != {1}
         assert not [cell for row in rows for cell in row if re.fullmatch(r"\d+\.\d+", cell)]
@@ -40,12 +74,14 @@ def test_new_never_overwrites(mine, tmp_path):
     assert run("new", tmp_path / "empty")[0] == 0
 
 
-@pytest.mark.parametrize(("dropped", "tables"), [("full;", ["shear", "tension"]), ("partial;", FULL)])
+@pytest.mark.parametrize(
+    ("dropped", "tables"), [("full;", ["shear", "tension", CHARTS[0]]), ("partial;", [*FULL, CHARTS[1]])]
+)
 @pytest.mark.parametrize("files", [["articles.csv"], ["articles.csv", "screws.csv"]])
 def test_one_kind_of_thread_is_enough(mine, dropped, tables, files):
     for name in files:
         mine.drop_lines(name, dropped)
-    assert [table.id for table in mine.book().contents] == [*tables, "shear-over-length", "spacing"]
+    assert [table.id for table in mine.book().contents] == [*tables, "spacing"]
 
 
 def test_a_single_article_builds(mine, tmp_path):
@@ -94,14 +130,15 @@ def test_a_list_may_be_a_workbook(mine, starter):
 def test_the_columns_of_every_list_may_be_reordered_and_in_capitals(mine, starter):
     for path in mine.path.glob("*.csv"):
         header, *rows = [line.split(";")[::-1] for line in mine.read(path.name).partition("\n\n")[0].splitlines()]
-        header = [re.sub(r"^\w+", lambda name: name[0].upper(), cell) for cell in header]
+        # A lone letter stays, since B is another input than b.
+        header = [re.sub(r"^\w\w+", lambda name: name[0].upper(), cell) for cell in header]
         mine.write(path.name, "\n".join(map(";".join, [header, *rows])))
     assert values(mine.book()) == values(starter.book())
 
 
 @pytest.mark.parametrize("name", ["catalog.toml", "tables/shear.toml", "charts/shear-over-length.toml"])
 def test_the_lines_that_are_commented_out_work(mine, starter, name):
-    text, count = re.subn(r"(?m)^# (?=\w+ = |\[\[)", "", mine.read(name))
+    text, count = re.subn(r"(?m)^ *# (?=\w+ = |\{)", "", mine.read(name))
     assert count
     mine.write(name, text)
     assert len(mine.book().contents) == len(starter.book().contents)

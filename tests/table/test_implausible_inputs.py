@@ -17,6 +17,9 @@ from tablegen.formula.plausibility import ranges_of_name, ranges_of_parameter
 NEWTONS = 'unit = "N"\ndigits = 0\n'
 
 
+ANGLES = {"alpha", "epsilon", "theta"}  # beyond their range a joint has no value
+
+
 @pytest.fixture
 def starter(tmp_path):
     return tablegen.new(tmp_path / "mine")
@@ -29,7 +32,7 @@ def test_every_input_of_the_kernel_and_the_starter_has_a_usual_range(starter):
     numbers = {datum.name for table in tables for datum in table.data_read if isinstance(datum.value, float)}
     assert (
         len(numbers) > 20
-        and [name for name in numbers - {"alpha"} if not ranges_of_name(name, None, of_screws=True)] == []
+        and [name for name in numbers - ANGLES if not ranges_of_name(name, None, of_screws=True)] == []
     )
 
 
@@ -53,11 +56,11 @@ def test_no_bundled_input_is_implausible(name):
         ("tension", "gamma_M2=12.5", "Was 1.25 meant?"),
         ("tension", "rho_a=350,35", "rho_a = 35 kg/m³"),
         ("inclined-full-thread", "mu=30", "which is 0.3?"),
-        ("inclined-full-thread", "l_ef_45=690", "for L = 160 mm"),
+        ("inclined-full-thread", "l_ef_2=690", "for L = 160 mm"),
         ("tension-full-thread", "l_ef_1=800", "for L = 160 mm"),
         ("tension", "t_2=300", "for L = 80 mm"),
         ("tension", "R_head=3", "Was 3 kN meant"),
-        ("compression-full-thread", "R_ki=150kN", "for d = 8 mm"),
+        ("compression-full-thread", "R_ki_2=150kN", "for d = 8 mm"),
         ("tension-full-thread", "b=80", "for L = 160 mm the usual range is 96 to 160 mm"),
     ],
 )
