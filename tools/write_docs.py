@@ -1,4 +1,4 @@
-"""Writes the pages of the manual that come from the kernel and from the audit. A test holds that they are current.
+"""Writes the pages of the manual that come from the kernel, the library and the audit. A test holds that they are current.
 
 python -m tools.write_docs
 """
@@ -11,6 +11,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from tablegen.api.audit import Source, report_for
+from tablegen.catalog.library import library
 from tablegen.catalog.targets import find_targets
 from tablegen.checking.model import VERDICTS, Finding, Report, tally
 from tablegen.formula import FORMULAS, Quantity
@@ -19,6 +20,7 @@ from tablegen.formula.plausibility import USUAL_RANGES, UsualRange
 from tablegen.report.audit_words import cell_lines
 from tablegen.report.equations import formula_equations
 from tablegen.report.formulas import formula_records
+from tablegen.report.library import expressions_of, in_symbols, library_records, members_of, results_of
 from tablegen.text import Phrase, join
 
 ROOT = Path(__file__).parents[1]
@@ -33,6 +35,10 @@ def markdown(text: Phrase) -> str:
 
 def table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> str:
     return "\n".join(f"| {' | '.join(map(str, row))} |" for row in (header, ["---"] * len(header), *rows))
+
+
+def _code(text: str) -> str:
+    return f"`{text}`" if text else ""
 
 
 def formulas_page() -> Iterator[str]:
@@ -77,6 +83,43 @@ either. To reproduce a printed table does not show that a formula conforms to a 
 a spec. Each name counts as the input of a formula, and in the tables that the last column gives. Zero is no
 slip, except under a name with !."""
     yield table(["Names", "From", "To", "Unit", "Tables"], [_usual_row(usual) for usual in USUAL_RANGES])
+
+
+def library_page() -> Iterator[str]:
+    entries = library()
+    yield f"""# Joints, materials and conventions
+
+{_GENERATED}
+
+[Tables without formulas](joints.md) says how to use these. `tablegen list --library` shows the same, also in German.
+The clause numbers are [from memory](formulas.md). "ETA" marks the usual rules of screw approvals: use one only if your
+approval has it. The texts and their translations are model-made."""
+    yield "## Joints"
+    yield "In *Members*, wood is any material but steel. The results of a joint that has several each get a column."
+    yield table(
+        ["Joint", "What it gives", "Members, from head to tip", "Results"],
+        [[f"`{name}`", joint.about, members_of(joint), results_of(joint)] for name, joint in entries.joints.items()],
+    )
+    yield "## Materials"
+    yield table(
+        ["Material", "What it is"],
+        [[", ".join(f"`{n}`" for n in (name, *each.other_names)), each.about] for name, each in entries.materials.items()],
+    )
+    yield "## Fasteners"
+    yield table(["Fastener", "What it is"], [[f"`{n}`", markdown(in_symbols(f.title))] for n, f in entries.fasteners.items()])
+    yield "## Conventions"
+    yield "The first option is the default. The sentence is what the notes under a table say."
+    for name, convention in entries.conventions.items():
+        yield f"### `{name}`: {convention.title}"
+        rows = [
+            [f"`{key}`", markdown(in_symbols(each.sentence)), _code(expressions_of(each)), each.source]
+            for key, each in convention.options.items()
+        ]
+        yield table(["Option", "Sentence", "Rules", "Source"], rows)
+    yield "## Inputs"
+    yield "A column gives its unit in its header. Under `[let]`, and beside a joint, a plain number has the unit here."
+    inputs = [record for record in library_records("en") if record["kind"] == "input"]
+    yield table(["Name", "Unit", "Meaning", "Default"], [[f"`{r['name']}`", r["unit"], r["description"], r["default"]] for r in inputs])
 
 
 def _usual_row(usual: UsualRange) -> list[str]:
@@ -153,6 +196,7 @@ def pages() -> dict[Path, str]:
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
     return {
         ROOT / "docs" / "formulas.md": "\n\n".join(formulas_page()) + "\n",
+        ROOT / "docs" / "library.md": "\n\n".join(library_page()) + "\n",
         ROOT / "docs" / "findings.md": "\n\n".join(findings_page(reports)) + "\n",
         ROOT / "README.md": _COUNTS.sub(lambda _: counts(reports), readme),
     }

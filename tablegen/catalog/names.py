@@ -18,7 +18,7 @@ IMPLICIT = frozenset({"block", "row", "column", "value", "service_class", "durat
 _NEAR_MISS = 0.85  # the likeness of l_eff and l_ef; l_ef_1 and l_ef_2 stay below it
 
 
-def _readers_of(node: Node) -> Iterator[Expression | Template]:
+def readers_of(node: Node) -> Iterator[Expression | Template]:
     """Gives the expressions and texts of a node, and the expressions under its [let]."""
     parts = [*node.title, node.heading, node.note, node.where, node.value, node.show, node.text, node.when, node.design]
     parts += [part for check in node.check for part in (check.holds, check.warning)]
@@ -46,7 +46,7 @@ def mentioned(lets: LetBindings, tables: Iterable[TableDefinition]) -> set[str]:
 
 
 def _names_read(lets: LetBindings, nodes: list[Node]) -> set[str]:
-    return {name for part in chain(expressions(lets), *map(_readers_of, nodes)) for name in names_in(part)}
+    return {name for part in chain(expressions(lets), *map(readers_of, nodes)) for name in names_in(part)}
 
 
 def unbound(lets: LetBindings, specs: Mapping[str, Spec], tables: list[TableDefinition]) -> set[str]:
@@ -125,7 +125,7 @@ def check_table_names(
     """Refuses unknown names, and any of `written`, the names under [let] in the table's file, that nothing reads."""
     nodes = list(table.descendants())
     refuse_circles({**shared, **table.let})
-    _require_known(chain(*map(_readers_of, nodes)), _bound(shared, specs, nodes), specs)
+    _require_known(chain(*map(readers_of, nodes)), _bound(shared, specs, nodes), specs)
     read = _names_read(shared, nodes) | {name for spec in specs.values() for name in spec.key}
     for node in nodes:
         for axis in node.over:
@@ -138,7 +138,7 @@ def check_table_names(
 def _bound(lets: LetBindings, specs: Mapping[str, Spec], nodes: list[Node]) -> set[str]:
     known = {*IMPLICIT, *lets, *(name for spec in specs.values() for name in spec.headers)}
     known |= {name for node in nodes for name in (*node.let, *(axis.name for axis in node.over)) if name}
-    parts = chain(expressions(lets), *map(_readers_of, nodes))
+    parts = chain(expressions(lets), *map(readers_of, nodes))
     return known | {name for part in parts if isinstance(part, Expression) for name in _rebound(part)}
 
 

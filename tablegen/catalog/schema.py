@@ -138,8 +138,8 @@ class JointNode(Node):
 
     sentences: list[Sentence] = []
     settable: frozenset[str] = frozenset()  # names under `let` that give way to a setting
-    inputs: list[str] = []  # that its numbers depend on
-    read: frozenset[str] = frozenset()  # all the inputs and conventions that it asks for
+    inputs: list[str] = []  # the names of the catalog that it reads
+    followed: frozenset[str] = frozenset()  # the conventions that it asks for
     is_covered: bool = True
 
     def with_lets(self, lets: dict[str, Datum | Definition]) -> JointNode:

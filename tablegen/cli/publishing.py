@@ -18,12 +18,13 @@ OutputFolder = Annotated[Path, Option("-o", "--output", metavar="DIR", help="Eac
 def list_contents(
     targets: TargetArguments = None,
     formulas: Annotated[bool, Option("--formulas", help="List the kernel's formulas instead.")] = False,
+    library: Annotated[bool, Option("--library", help="List joints, materials and conventions instead.")] = False,
     lang: Lang = None,
 ) -> None:
-    """List catalogs with their tables and charts, or the formulas."""
+    """List catalogs with their tables and charts, the library of joints, or the formulas."""
     from tablegen.api.contents import contents_lines
 
-    print(*contents_lines(targets or [], formulas, lang), sep="\n")
+    print(*contents_lines(targets or [], formulas, library, lang), sep="\n")
 
 
 def build(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import ast
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -13,6 +13,7 @@ from tablegen.catalog.bindings import Datum, Definition, Template
 from tablegen.catalog.fields import Choice
 from tablegen.catalog.library.entries import Fastener, Joint, Limited, MaterialEntry, Option, Rule, RuleSet, library
 from tablegen.catalog.library.folding import Lacking, folded, number_in
+from tablegen.catalog.names import names_in
 from tablegen.catalog.schema import Check, Need, Sentence
 from tablegen.errors import Place
 from tablegen.formula.syntax import Expression, parse
@@ -68,9 +69,6 @@ class Calculation:
         self.situation = situation
         self.lets: dict[str, Datum | Definition] = {}
         self.firm: set[str] = set()
-        self.defaults: set[str] = set()  # inputs that the catalog leaves to the library
-        self.inputs: dict[str, None] = {}  # those that the numbers depend on
-        self.mentioned: set[str] = set()  # all that the catalog gives and anything reads
         self.conventions: set[str] = set()
         self.checks: dict[tuple[str, tuple[str, ...]], Check] = {}
         self.needs: dict[str, Need] = {}
@@ -93,6 +91,14 @@ class Calculation:
         tree = folded(expression.tree, partial(self._meaning, member=self.situation.tip, found=found))
         self.sentences += found.sentences if is_said else []
         return parse(ast.unparse(tree), self.situation.place)
+
+    def names_behind(self, readers: Iterable[Expression | Template | None]) -> list[str]:
+        """Lists the names that these read, directly or through the steps, in the order of the library's inputs."""
+        names = [name for reader in readers if reader for name in names_in(reader)]
+        for name in names:
+            if isinstance(step := self.lets.get(name), Definition):
+                names += step.expression.names - set(names)
+        return [name for name in library().inputs if name in names] + sorted(set(names) - library().inputs.keys())
 
     def sentence(self, text: Template, member: int, topic: str = "", when: Expression | None = None) -> list[Sentence]:
         """Gives the sentence in the catalog's names, unless it is never said or speaks of what the catalog lacks."""
@@ -166,13 +172,8 @@ class Calculation:
 
     def _input(self, name: str) -> ast.expr:
         entry = library().inputs.get(name)
-        if name not in self.situation.given:
-            if entry is None or entry.default is None:
-                raise Lacking(name)
-            self.defaults.add(name)
-        self.mentioned.add(name)
-        if not self._is_aside:
-            self.inputs[name] = None
+        if name not in self.situation.given and (entry is None or entry.default is None):
+            raise Lacking(name)
         return ast.Name(name)
 
     def _define(self, name: str, rule: Rule, member: int, tree: ast.expr) -> str:

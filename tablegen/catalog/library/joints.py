@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal
 
-from tablegen.catalog.bindings import Datum, Definition, Template
+from tablegen.catalog.bindings import Basis, Datum, Definition, Template
 from tablegen.catalog.fields import Axis, Choice, Named
 from tablegen.catalog.library.calculation import Calculation, Situation, Uncovered
 from tablegen.catalog.library.choices import all_choices, fastener_of, joint_of, require_options
-from tablegen.catalog.library.entries import PLACE, MaterialEntry, Precision, Result, RuleSet, in_all_languages, library
+from tablegen.catalog.library.entries import Precision, Result, RuleSet, library
 from tablegen.catalog.library.folding import Lacking
-from tablegen.catalog.names import IMPLICIT
-from tablegen.catalog.schema import JointNode, Need, Node, Sketch, TableDefinition
+from tablegen.catalog.library.headings import Direction, assembled, default_name, sketch_of
+from tablegen.catalog.names import IMPLICIT, readers_of
+from tablegen.catalog.schema import JointNode, Need, Node, TableDefinition
 from tablegen.catalog.specs import Spec
 from tablegen.errors import InputError, Place, suggest
 from tablegen.formula.syntax import Expression, parse
@@ -22,12 +21,8 @@ from tablegen.locale import translatable, translations
 from tablegen.text import literal
 from tablegen.units import UNITS
 
-Direction = Literal["row", "column"]
-_WITH_WASHER = translatable("with washer")
 _NO_RULE = translatable("No value: there is no rule for this joint between these members.")
 _FIXED_PRECISION = {"length": "mm", "mass": "kg"}
-# The keys of a node that describe one result, and so go to each result of a joint that has several.
-_OF_A_RESULT = ("symbol", "value", "design", "sketch", "aliases", "unit", "digits", "significant")
 
 
 @dataclass(frozen=True)
@@ -114,10 +109,10 @@ def joint_node(node: Node, direction: Direction, around: Surroundings, stock: St
         for number, (key, _) in enumerate(members, joint.first_member)
     }
     lets = {key: let for key, let in lets.items() if key not in inside.given}
-    default_name = _default_name(node, [name, *(key for key, _ in members)])
+    usual_name = default_name(node, [name, *(key for key, _ in members)])
     return (
-        _assembled(node, direction, leaves, results, situation, inside.specs)
-        .model_copy(update={"name": node.name if "name" in node.model_fields_set else default_name})
+        assembled(node, direction, leaves, results, situation, inside.specs)
+        .model_copy(update={"name": node.name if "name" in node.model_fields_set else usual_name})
         .with_lets({key: stock.shared(let) for key, let in lets.items()})
     )
 
@@ -151,7 +146,6 @@ def _leaf(node: Node, result: Result, situation: Situation, inside: Surroundings
     try:
         calculation.begin()
         leaf.value = calculation.result(node.value or result.value)
-        leaf.inputs = list(calculation.inputs)
         design = node.design or (None if node.value else result.design)
         leaf.design = calculation.result(design, is_said=False) if design else parse("value", situation.place)
     except Uncovered as uncovered:
@@ -161,22 +155,27 @@ def _leaf(node: Node, result: Result, situation: Situation, inside: Surroundings
     if not (inside.is_rounded or unit or node.unit):
         calculation.conventions.add("rounding")
         calculation.sentences += calculation.sentence(rounding.sentence, situation.tip, "rounding")
-    leaf.let = {name: stock.shared(let) for name, let in calculation.lets.items()}
-    leaf.settable = frozenset(leaf.let.keys() - calculation.firm)
     leaf.check, leaf.needs = list(calculation.checks.values()), list(calculation.needs.values())
-    leaf.sentences, leaf.read = calculation.sentences, frozenset(calculation.mentioned | calculation.conventions)
-    leaf.sketch = node.sketch if inside.is_sketched else _sketch(node, result, situation)
-    if offered := [name for name in leaf.inputs if _may_be_empty(name, node)]:
+    leaf.sentences = calculation.sentences
+    leaf.sketch = node.sketch if inside.is_sketched else sketch_of(node, result, situation)
+    _take_steps(leaf, calculation, stock)
+    if offered := [name for name in calculation.names_behind([leaf.value]) if _may_be_empty(name, node)]:
         leaf.when = parse(" and ".join(f"given({name})" for name in offered), situation.place)
-    for name in calculation.defaults:
-        entry = library().inputs[name]
-        stock.defaults.setdefault(
-            name,
-            Datum(
-                name, entry.default, entry.unit, situation.place, "standard" if entry.source else "stated", entry.source
-            ),
-        )
     return leaf
+
+
+def _take_steps(node: JointNode, calculation: Calculation, stock: Stock) -> None:
+    """Gives the node the steps that it reads, and its table the defaults of the inputs behind them."""
+    names, place = calculation.names_behind(readers_of(node)), calculation.situation.place
+    node.let = {name: stock.shared(let) for name, let in calculation.lets.items() if name in names}
+    node.settable = frozenset(node.let.keys() - calculation.firm)
+    node.inputs = [name for name in names if name not in node.let]
+    node.followed = frozenset(calculation.conventions)
+    for name in node.inputs:
+        if name not in calculation.situation.given:
+            entry = library().inputs[name]
+            basis: Basis = "standard" if entry.source else "stated"
+            stock.defaults.setdefault(name, Datum(name, entry.default, entry.unit, place, basis, entry.source))
 
 
 def _shown_step(node: Node, show: Expression, situation: Situation, stock: Stock) -> JointNode:
@@ -188,11 +187,10 @@ def _shown_step(node: Node, show: Expression, situation: Situation, stock: Stock
         raise InputError(
             f"This joint has no '{show.text}' to show.", "Name a step that `tablegen explain` lists.", show.place
         ) from None
-    lets = {name: stock.shared(let) for name, let in calculation.lets.items()}
-    own = {key: getattr(node, key) for key in node.model_fields_set}
-    made = {"show": shown, "let": lets, "settable": frozenset(lets.keys() - calculation.firm), "joint": None}
-    column = JointNode.model_construct(name=show.text, inputs=list(calculation.inputs))
-    return column.model_copy(update=own | made).with_lets(node.let)
+    column = JointNode.model_construct(name=show.text, show=shown)
+    _take_steps(column, calculation, stock)
+    own = {key: getattr(node, key) for key in node.model_fields_set - {"show", "let"}}
+    return column.model_copy(update=own | {"joint": None}).with_lets(node.let)
 
 
 def _may_be_empty(name: str, node: Node) -> bool:
@@ -211,7 +209,7 @@ def _lacking(name: str, joint: Named, around: Surroundings) -> InputError:
 
 def _refuse_unread(node: Node, leaves: list[JointNode], indifferent_to: list[str]) -> None:
     """Refuses a choice beside a joint that would stand in its heading, and change none of its numbers."""
-    read = {name for leaf in leaves for name in leaf.read} | set(indifferent_to)
+    read = {name for leaf in leaves for name in (*leaf.inputs, *leaf.followed)} | set(indifferent_to)
     read |= {name for let in node.let.values() if isinstance(let, Definition) for name in let.expression.names}
     told = [name for name in (*node.let, *(axis.name for axis in node.over)) if name in library().inputs]
     told += [*node.conventions, *["d_washer"] * node.washer]
@@ -221,102 +219,3 @@ def _refuse_unread(node: Node, leaves: list[JointNode], indifferent_to: list[str
         raise InputError(
             f"'{shown}' changes nothing in '{node.joint.text}' under these conventions.", "Remove it.", node.joint.place
         )
-
-
-def _sketch(node: Node, result: Result, situation: Situation) -> Sketch | None:
-    angle = node.let.get("epsilon")
-    degrees = angle.value if isinstance(angle, Datum) else None
-    is_at_other_angles = any(axis.name == "epsilon" for axis in node.over) or (angle and degrees not in (0, 90))
-    if result.sketch is None or is_at_other_angles:
-        return None
-    return Sketch.model_construct(
-        kind=result.sketch,
-        members=[material.sketch for material in situation.members.values()] or ["steel-thick", "timber"],
-        washer=node.washer,
-        full_thread=situation.fastener.thread == "full",
-        fastener=situation.fastener.sketch,
-        brief=True,
-        end_grain=degrees == 0,
-    )
-
-
-def _default_name(node: Node, words: list[str]) -> str:
-    numbers = [f"{let.name}_{let.key}" for let in node.let.values() if isinstance(let, Datum)]
-    others = [let.expression.text for let in node.let.values() if isinstance(let, Definition)]
-    parts = [
-        *words,
-        *["washer"] * node.washer,
-        *numbers,
-        *others,
-        *(choice.option for choice in node.conventions.values()),
-    ]
-    return re.sub(r"\W+", "_", "_".join(parts))
-
-
-def _heading(node: Node, situation: Situation, title: Template | None) -> Template:
-    """Words a joint: what is computed, between which members, and what sets it apart from its neighbours."""
-    materials: list[MaterialEntry] = list(situation.members.values())
-    parts = [title] if title else []
-    if materials and (not title or any(material.suffix for material in materials)):
-        parts.append(in_all_languages(*[part for material in materials for part in ("–", material.title)][1:]))
-    parts += [Template(translations(_WITH_WASHER))] * node.washer
-    parts += filter(None, (situation.option(name).label for name in node.conventions))
-    parts += _input_titles([name for name, let in node.let.items() if isinstance(let, Datum)])
-    return capitalised(_listing(parts))
-
-
-def _input_titles(names: Sequence[str]) -> list[Template]:
-    entries = [(name, library().inputs.get(name)) for name in names]
-    return [(entry and entry.title) or Template.of(f"{name} = {{{name}}}") for name, entry in entries]
-
-
-def _listing(parts: Sequence[Template]) -> Template:
-    return in_all_languages("", *[piece for part in parts for piece in (", ", part)][1:])
-
-
-def capitalised(text: Template) -> Template:
-    return Template(tuple(version[:1].upper() + version[1:] for version in text.texts), PLACE)
-
-
-def _assembled(
-    node: Node,
-    direction: Direction,
-    leaves: list[JointNode],
-    results: list[Result],
-    situation: Situation,
-    specs: Mapping[str, Spec],
-) -> JointNode:
-    """Puts the results under the node's own heading, series, names and limits."""
-    is_single = len(leaves) == 1
-    heading = node.title[0] if node.title else _heading(node, situation, results[0].title if is_single else None)
-    heading = replace(heading, place=situation.place)
-    swept = [
-        name
-        for axis in node.over
-        for name in ([axis.name] if axis.name else specs[axis.spec].key[-1:] if axis.spec in specs else [])
-    ]
-    series_title = [replace(_listing(_input_titles(swept)), place=situation.place)]
-    own = {key: getattr(node, key) for key in node.model_fields_set - {*_OF_A_RESULT, "let", "check", "needs", "when"}}
-    if not is_single:
-        for leaf, result in zip(leaves, results, strict=True):
-            leaf.name, leaf.title = result.name, [result.title] if result.title else []
-        limits = {"let": node.let, "check": node.check, "needs": node.needs, "when": node.when}
-        group = JointNode.model_construct().model_copy(update=own | limits)
-        group.inputs = list(dict.fromkeys(name for leaf in leaves for name in leaf.inputs))
-        setattr(group, direction, leaves)
-        group.title, group.heading = (series_title, heading) if node.over else ([heading], node.heading)
-        return group
-    leaf = leaves[0].model_copy(update=own)
-    leaf.title = node.title or [heading]
-    if node.over and not (node.heading or (node.title and node.title[0].placeholders)):
-        leaf.title, leaf.heading = series_title, heading
-    is_plain = not (node.washer or node.let or node.over or node.conventions)
-    usual = (
-        [alias for material in situation.members.values() for alias in material.aliases] if not results[0].title else []
-    )
-    usual += results[0].aliases if not any(material.suffix for material in situation.members.values()) else []
-    leaf.aliases = node.aliases or (usual if is_plain else [])
-    leaf.check, leaf.needs = [*leaf.check, *node.check], [*leaf.needs, *node.needs]
-    if node.when:
-        leaf.when = parse(f"({leaf.when.text}) and ({node.when.text})", node.when.place) if leaf.when else node.when
-    return leaf.with_lets(node.let)

@@ -9,7 +9,8 @@ from tablegen.catalog.bindings import Definition, Template
 from tablegen.catalog.fields import Axis, Choice, Named
 from tablegen.catalog.library.choices import fastener_of, joint_of, require_options
 from tablegen.catalog.library.entries import FOLDER, Fastener, in_all_languages, library
-from tablegen.catalog.library.joints import Direction, Stock, Surroundings, joint_node, names_bound
+from tablegen.catalog.library.headings import Direction
+from tablegen.catalog.library.joints import Stock, Surroundings, joint_node, names_bound
 from tablegen.catalog.schema import About, JointNode, Node, SpecOptions, TableDefinition
 from tablegen.catalog.specs import Spec, load_spec
 from tablegen.errors import InputError, Place
@@ -26,7 +27,7 @@ _LEADING = ("d", "article", "L", "b")
 
 
 def has_joints(table: TableDefinition) -> bool:
-    return any(node.joint for node in table.descendants())
+    return bool(table.joints) or any(node.joint for node in table.descendants())
 
 
 def with_standard_k_mod(specs: dict[str, Spec], about: About) -> dict[str, Spec]:
@@ -48,6 +49,10 @@ def computable(
     series = {name for spec in specs.values() for name in spec.key if _may_be_series(name) and spec.name != _ARTICLES}
     given = frozenset({*about.let, *tabulated} - series)
     around, stock = Surroundings(specs, given, about.fastener, about.conventions, imposed).within(table), Stock()
+    if table.joints and not any(node.joint for node in table.joints):
+        raise InputError(
+            "The list names no joint.", 'Write joints = ["shear timber-timber"].', table.id.place if table.id else None
+        )
     listed = [_made(node, "column", _beside([*table.row, *table.block], around), stock) for node in table.joints]
     made = _with_children_made(table, table, around, stock)
     made.block = [_with_children_made(block, table, around.within(block), stock) for block in table.block]
