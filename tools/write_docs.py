@@ -1,4 +1,4 @@
-"""Writes the pages of the manual that come from the kernel, the library and the audit. A test holds that they are current.
+"""Writes the pages of the manual that come from the code and the audit. A test holds that they are current.
 
 python -m tools.write_docs
 """
@@ -103,10 +103,15 @@ approval has it. The texts and their translations are model-made."""
     yield "## Materials"
     yield table(
         ["Material", "What it is"],
-        [[", ".join(f"`{n}`" for n in (name, *each.other_names)), each.about] for name, each in entries.materials.items()],
+        [
+            [", ".join(f"`{n}`" for n in (name, *each.other_names)), each.about]
+            for name, each in entries.materials.items()
+        ],
     )
     yield "## Fasteners"
-    yield table(["Fastener", "What it is"], [[f"`{n}`", markdown(in_symbols(f.title))] for n, f in entries.fasteners.items()])
+    yield table(
+        ["Fastener", "What it is"], [[f"`{n}`", markdown(in_symbols(f.title))] for n, f in entries.fasteners.items()]
+    )
     yield "## Conventions"
     yield "The first option is the default. The sentence is what the notes under a table say."
     for name, convention in entries.conventions.items():
@@ -119,7 +124,10 @@ approval has it. The texts and their translations are model-made."""
     yield "## Inputs"
     yield "A column gives its unit in its header. Under `[let]`, and beside a joint, a plain number has the unit here."
     inputs = [record for record in library_records("en") if record["kind"] == "input"]
-    yield table(["Name", "Unit", "Meaning", "Default"], [[f"`{r['name']}`", r["unit"], r["description"], r["default"]] for r in inputs])
+    yield table(
+        ["Name", "Unit", "Meaning", "Default"],
+        [[f"`{r['name']}`", r["unit"], r["description"], r["default"]] for r in inputs],
+    )
 
 
 def _usual_row(usual: UsualRange) -> list[str]:
