@@ -28,12 +28,18 @@ def struck_out(page, x, y):
     page.line(x - 1, y + 4, x + 25, y + 4)
 
 
+def with_drawn_minus(page, x, y):
+    page.rect(x - 6, y + 3, 5, 1, stroke=0, fill=1)
+
+
 def highlighted(page, x, y):
     page.setFillColorRGB(1, 1, 0, alpha=0.4)
     page.rect(x - 2, y - 3, 30, 15, stroke=0, fill=1)
 
 
-@pytest.mark.parametrize(("overlay", "fails"), [(retyped, True), (struck_out, True), (highlighted, False)])
+@pytest.mark.parametrize(
+    ("overlay", "fails"), [(retyped, True), (struck_out, True), (with_drawn_minus, True), (highlighted, False)]
+)
 @pytest.mark.parametrize("column", [1, 2], ids=["key", "result"])
 def test_what_lies_over_a_number_of_a_pdf(small, tmp_path, overlay, fails, column):
     page = Canvas(str(tmp_path / "proof.pdf"))

@@ -34,8 +34,8 @@ def has_drawn_sign(drawn: Floats, stencil: Pixels, digits: Extent, em: float) ->
         is_sign = is_minus or _is_decimal_mark(Extent(*shape), digits, em)
         if (
             is_sign
-            and _stands_free(shape, drawn > FAINTEST)
-            and not any(_repeats(shape, other, em) for other in shapes)
+            and _stands_free(shape, _without_lines(drawn > FAINTEST, em))
+            and not _is_in_pattern(shape, shapes, em)
         ):
             return True
     return False
@@ -57,6 +57,12 @@ def _is_decimal_mark(shape: Extent, digits: Extent, em: float) -> bool:
     return is_dot and is_low and is_among and shape.top < digits.bottom + BELOW_EM * em
 
 
+def _without_lines(marks: Flags, em: float) -> Flags:
+    """Drops underlines and level rules, but no area."""
+    level = long_uprights(marks.T, round(_LONGEST_EM * em)).T
+    return marks & (~level | long_uprights(level, round(_THICKEST_DASH_EM * em)))
+
+
 def _stands_free(shape: PixelBox, marks: Flags) -> bool:
     left, top, right, bottom = shape
     if min(left, top) < 2:
@@ -66,10 +72,16 @@ def _stands_free(shape: PixelBox, marks: Flags) -> bool:
     return bool(np.count_nonzero(grown) - np.count_nonzero(own) <= _MOST_TOUCHED * (grown.size - own.size))
 
 
-def _repeats(shape: PixelBox, other: PixelBox, em: float) -> bool:
-    """Tells whether two shapes follow each other in a dotted or dashed line, level or upright."""
-    gaps = [max(shape[axis] - other[axis + 2], other[axis] - shape[axis + 2]) for axis in (0, 1)]
-    is_in_line = [
-        abs(shape[axis] - other[axis]) <= 1 and abs(shape[axis + 2] - other[axis + 2]) <= 1 for axis in (1, 0)
-    ]
-    return other != shape and any(line and gap < _PATTERN_EM * em for line, gap in zip(is_in_line, gaps, strict=True))
+def _is_in_pattern(shape: PixelBox, shapes: list[PixelBox], em: float) -> bool:
+    """Tells whether a shape is part of a dotted or dashed line, level or upright."""
+    own, others = np.array(shape), np.array([other for other in shapes if other != shape]).reshape(-1, 4)
+    width, height = own[2:] - own[:2]
+    for along in (0,) if width > height + 2 else (0, 1):  # dashes above each other are no line
+        start, end = own[along::2]
+        starts, ends = others[(np.abs(others - own)[:, 1 - along :: 2] <= 1).all(axis=1), along::2].T
+        is_alike = np.abs(ends - starts - (end - start)) <= max(2, (end - start) / 4)
+        is_near = np.maximum(starts - end, start - ends) < _PATTERN_EM * em
+        # A single dot beside a point may belong to a rule that runs the other way.
+        if (is_alike & is_near).any() and (len(starts) > 1 or end - start > _WIDEST_POINT_EM * em):
+            return True
+    return False
