@@ -291,6 +291,7 @@ SIGNS = {
     "point over an underline": both(dot(GAP, BASE + 0.3), line(START, BASE - 1.5, RIGHT, BASE - 1.5)),
     "point on an underline": both(dot(GAP, BASE + 0.2, 0.7), line(START, BASE - 1, RIGHT, BASE - 1)),
     "minus beside a dotted rule": both(MINUS, dashed([1, 1.5], START - 8, 100.5, START - 8, 200)),
+    "minus in a dotted frame": both(MINUS, code("[3 0.4] 0 d 150 144.5 93 14 re S")),
     "comma": line(GAP + 0.2, BASE + 0.6, GAP - 0.4, BASE - 1.6, width=0.7),
 }
 

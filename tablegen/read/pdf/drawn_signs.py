@@ -4,7 +4,7 @@ import numpy as np
 
 from tablegen.read.pdf.camera import FAINTEST, PALE_STROKE, Flags, Floats, Pixels
 from tablegen.read.pdf.geometry import Extent
-from tablegen.read.pdf.marks import PixelBox, find_groups, long_uprights
+from tablegen.read.pdf.marks import PixelBox, find_shapes, long_uprights
 
 SIGN_WINDOW_EM = 2.2  # before and after a number: room for the longest dash, and for the next of a dashed line
 BELOW_EM = 0.2  # a decimal mark starts no further below the digits
@@ -18,6 +18,7 @@ _WIDEST_POINT_EM, _HIGHEST_COMMA_EM = 0.32, 0.45
 _POINT_LEVEL = 0.7  # a point ends below this share of the digits' height
 _POINT_GAP_EM = 0.3
 _PATTERN_EM = 1.0  # the dots of a leader or of a dotted rule follow closer than this
+_MOST_RUNS = 400  # of marks around a number; more are hatching or the grain of a photo
 _MOST_TOUCHED = 0.35  # of the pixels around a sign: a rule along one side. More, and it is the corner of something
 
 
@@ -25,7 +26,9 @@ def has_drawn_sign(drawn: Floats, stencil: Pixels, digits: Extent, em: float) ->
     """Looks around `digits`: `drawn` is how far the page without text is off their ground, and `stencil` the text."""
     marks, longest = drawn > PALE_STROKE, round(_LONGEST_EM * em)
     short = marks & ~long_uprights(marks.T, longest).T & ~long_uprights(marks, min(longest, len(marks)))
-    shapes = find_groups(short, gap=2)
+    if np.count_nonzero(short[:, 1:] > short[:, :-1]) > _MOST_RUNS:
+        return False
+    shapes = find_shapes(short)
     for shape in shapes:
         left, _, right, _ = shape
         # The bar of a fraction has text above and below it.

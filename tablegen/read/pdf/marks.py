@@ -5,17 +5,36 @@ from collections.abc import Iterator
 import numpy as np
 
 from tablegen.read.pdf.camera import Flags
+from tablegen.read.pdf.geometry import around
 
 PixelBox = tuple[int, int, int, int]
 
 
 def find_groups(marks: Flags, gap: float) -> list[PixelBox]:
     """Returns the boxes of the marks that follow each other in a row within `gap`, or from one row to the next."""
+    return _joined(_runs(marks, gap), round(gap / 2))
+
+
+def find_shapes(marks: Flags) -> list[PixelBox]:
+    """Returns the boxes of the marks that touch each other."""
+    shapes: list[list[PixelBox]] = []
+    for row, first, last in _runs(marks, gap=1):
+        joined, apart = [(first, row, last + 1, row + 1)], []
+        for shape in shapes:
+            if any(bottom == row and left <= last + 1 and first <= right for left, _, right, bottom in shape):
+                joined += shape
+            else:
+                apart.append(shape)
+        shapes = [*apart, joined]
+    return [around(shape) for shape in shapes]
+
+
+def _runs(marks: Flags, gap: float) -> Iterator[tuple[int, int, int]]:
+    """Gives the row, the first and the last column of each run of marks that are at most `gap` apart."""
     rows, columns = np.divmod(np.flatnonzero(marks), len(marks.T))
     starts = np.flatnonzero((np.diff(rows, prepend=-1) > 0) | (np.diff(columns, prepend=0) > gap))
     ends = np.append(starts[1:], len(rows))[: len(starts)] - 1
-    runs = zip(rows[starts].tolist(), columns[starts].tolist(), columns[ends].tolist(), strict=True)
-    return _joined(runs, round(gap / 2))
+    return zip(rows[starts].tolist(), columns[starts].tolist(), columns[ends].tolist(), strict=True)
 
 
 def long_uprights(marks: Flags, length: int) -> Flags:
