@@ -8,7 +8,7 @@ from tablegen.read.pdf.marks import PixelBox, find_shapes, long_uprights
 
 SIGN_WINDOW_EM = 2.2  # before and after a number: room for the longest dash, and for the next of a dashed line
 BELOW_EM = 0.2  # a decimal mark starts no further below the digits
-_LONGEST_EM = 1.3  # an em dash is shorter; anything longer is a rule or a ground
+_LONGEST_EM = 1.3  # an em dash is shorter; anything longer is a rule
 _SHORTEST_DASH_EM, _THICKEST_DASH_EM = 0.2, 0.25
 _DASH_SHAPE = 1.5  # a bullet is less wide against its height
 _DASH_LEVELS = 0.2, 0.8  # of the digits' height, from their top; below lie underlines and leaders
@@ -24,8 +24,8 @@ _MOST_TOUCHED = 0.35  # of the pixels around a sign: a rule along one side. More
 
 def has_drawn_sign(drawn: Floats, stencil: Pixels, digits: Extent, em: float) -> bool:
     """Looks around `digits`: `drawn` is how far the page without text is off their ground, and `stencil` the text."""
-    marks, longest = drawn > PALE_STROKE, round(_LONGEST_EM * em)
-    short = marks & ~long_uprights(marks.T, longest).T & ~long_uprights(marks, min(longest, len(marks)))
+    marks = drawn > PALE_STROKE
+    short = _without_lines(marks, em) & _without_lines(marks.T, em).T
     if np.count_nonzero(short[:, 1:] > short[:, :-1]) > _MOST_RUNS:
         return False
     shapes = find_shapes(short)
