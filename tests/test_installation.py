@@ -36,6 +36,8 @@ def test_installed_it_builds_in_an_empty_folder_without_a_network(source, tmp_pa
     program = shutil.which("tablegen", path=paths["scripts"])
     subprocess.run([program, "build", *(["spax/7.3"] if source == "git" else [])], **options)
     subprocess.run([program, "new", "mine"], **options)
+    subprocess.run([program, "new", "book.xlsx"], **options)
+    assert b"Sample screws" in subprocess.run([program, "list", "book.xlsx"], **options).stdout
     built = {path.name for path in empty.glob("output/*/*.pdf")}
     assert len(built) == (2 if source == "git" else 8) and {"spax.pdf", "spax-audit.pdf"} <= built
     assert (empty / "mine" / "screws.csv").exists()

@@ -156,6 +156,7 @@ def _require_known(parts: Iterable[Expression | Template], known: set[str], spec
 
 def _require_column(spec: str, column: str, specs: Mapping[str, Spec], place: Place) -> None:
     if spec and spec not in specs:
-        raise InputError(f"There is no spec '{spec}'.", f"Add {spec}.csv. {suggest(spec, specs)}", place)
+        remedy = worded_for(place, folder=f"Add {spec}.csv.", workbook="Give the name in the mark of a sheet.")
+        raise InputError(f"There is no spec '{spec}'.", f"{remedy} {suggest(spec, specs)}", place)
     if column and column not in specs[spec].headers:
         raise InputError(f"{specs[spec].label} has no column '{column}'.", suggest(column, specs[spec].headers), place)

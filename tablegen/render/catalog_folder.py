@@ -35,7 +35,7 @@ def folder_files(catalog: Catalog, logo: Picture | None) -> dict[str, bytes]:
 
 def _table(file: TomlFile) -> str:
     joints = [entry["joint"] if len(entry) == 1 else entry for entry in file.data["joints"]]
-    return toml_text({**file.data, "joints": joints}, ("conventions", "let"))
+    return toml_text({**file.data, "joints": joints}, ("conventions", "let", "block"))
 
 
 def _csv(grid: Grid, names: list[str], language: Language) -> bytes:

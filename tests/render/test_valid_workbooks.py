@@ -100,6 +100,11 @@ def test_a_bundled_catalog_and_its_audit(faults, name, tmp_path):
     assert faults(tmp_path / name / f"{name}.xlsx") + faults(tmp_path / name / f"{name}-audit.xlsx") == []
 
 
+def test_a_new_catalog_workbook(faults, tmp_path):
+    assert run("new", tmp_path / "mine.xlsx", "--lang", "de").status == 0
+    assert faults(tmp_path / "mine.xlsx") == []
+
+
 @pytest.mark.parametrize("options", ["--lang de", "--values", "--set rho_k=380,420"])
 def test_a_starter_with_a_logo(faults, options, tmp_path):
     Image.new("RGB", (60, 20), "navy").save(tmp_path / "logo.png")

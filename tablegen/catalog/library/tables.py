@@ -13,7 +13,7 @@ from tablegen.catalog.library.headings import Direction
 from tablegen.catalog.library.joints import Stock, Surroundings, joint_node, names_bound
 from tablegen.catalog.schema import About, JointNode, Node, SpecOptions, TableDefinition
 from tablegen.catalog.specs import Spec, load_spec
-from tablegen.errors import InputError, Place
+from tablegen.errors import InputError, Place, worded_for
 from tablegen.formula.syntax import Expression, parse
 from tablegen.locale import translatable, translations
 
@@ -151,7 +151,11 @@ def _spec_of_rows(read: set[str], specs: Mapping[str, Spec], place: Place) -> Sp
         return articles
     if not by_diameter:
         raise InputError(
-            "There is no list of fasteners for the rows.", "Add articles.csv, with the columns d and L.", place
+            "There is no list of fasteners for the rows.",
+            worded_for(
+                place, folder="Add articles.csv, with the columns d and L.", workbook="Show the sheet of articles."
+            ),
+            place,
         )
     return by_diameter[0]
 

@@ -7,11 +7,13 @@ from tablegen.catalog.source import Source
 from tablegen.catalog.workbook.about import AboutSheet, conventions_on
 from tablegen.catalog.workbook.charts import charts_on
 from tablegen.catalog.workbook.forms import Row, written
-from tablegen.catalog.workbook.sheets import FORMS, catalog_sheets, grids_of, mark_on
+from tablegen.catalog.workbook.sheets import SHEET_NAMES, catalog_sheets, grids_of, mark_on, spec_sheets
 from tablegen.catalog.workbook.tables import only_row, read_tables, rows_by_name, table_of
 from tablegen.errors import CellPlace, InputError
 from tablegen.read.files import load_bytes
-from tablegen.read.grid import Grid, Picture
+from tablegen.read.grid import Grid as Grid
+from tablegen.read.grid import Picture
+from tablegen.text import LANGUAGES
 from tablegen.tomlfile import TomlFile
 from tablegen.tomlfile.located import Origin as Origin
 from tablegen.tomlfile.located import TomlTable
@@ -28,7 +30,7 @@ def is_catalog_workbook(path: Path) -> bool:
 def read_catalog_workbook(path: Path) -> Source:
     content = load_bytes(path)
     sheets = catalog_sheets(grids_of(content, path), path)
-    specs = {name: grid for name, grid in sheets.items() if name not in FORMS and _has_data(name, grid)}
+    specs = spec_sheets(sheets)
     front = AboutSheet(sheets["catalog"], {entry.text for grid in specs.values() for entry in grid.entries()})
     form = read_tables(sheets["tables"])
     tables = rows_by_name(form, "table")
@@ -50,23 +52,19 @@ def read_catalog_workbook(path: Path) -> Source:
     )
 
 
-def _has_data(name: str, grid: Grid) -> bool:
-    """The sheet of plates may be left empty."""
-    below_header = max((entry.place.row or 0 for entry in grid.entries() if entry.text.endswith("]")), default=0)
-    return name != "plates" or any(
-        entry.is_number and (entry.place.row or 0) > below_header for entry in grid.entries()
-    )
-
-
 def _sections(tables: dict[str, list[Row]], charts: dict[str, TomlTable]) -> list[dict[str, object]]:
-    """Keeps the tables in the order of their rows. One without a chapter stays in that of the table above."""
+    """Keeps the tables in the order of their rows. One without a chapter stays in that of the table above.
+
+    The charts come last, in a chapter of their own.
+    """
     chapters: list[tuple[object, list[str]]] = []
     for name, rows in tables.items():
         title = only_row(rows, "chapter").wording("chapter")
         if not chapters or title not in ("", chapters[-1][0]):
             chapters.append((title, []))
-        chapters[-1][1].extend([name, *(key for key, chart in charts.items() if chart.get("table") == name)])
-    chapters[-1][1].extend(key for key, chart in charts.items() if "table" not in chart)
+        chapters[-1][1].append(name)
+    if charts:
+        chapters.append(({language: SHEET_NAMES["charts"].plain(language) for language in LANGUAGES}, list(charts)))
     return [{"title": title, "tables": names} for title, names in chapters]
 
 

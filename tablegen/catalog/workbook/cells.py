@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from tablegen.catalog.axes import numbers_in
+from tablegen.catalog.axes import numbers_in, split_values
 from tablegen.errors import InputError, Place, suggest
 from tablegen.read.grid import Entry
 from tablegen.read.notation import detect_notation
@@ -71,4 +71,7 @@ class Cell:
         if not _SEVERAL.search(text):
             return [self.number()]
         listed = text if ";" in text else re.sub(r",?\s+", ";", text) if " " in text else text
-        return numbers_in(listed, self.place, "Write numbers with semicolons between them, as in 3; 5; 8.").tolist()
+        remedy = "Write numbers with semicolons between them, as in 3; 5; 8."
+        if not split_values(listed):
+            raise InputError(f"'{text}' is no number.", remedy, self.place)
+        return numbers_in(listed, self.place, remedy).tolist()

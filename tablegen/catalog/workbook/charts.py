@@ -8,7 +8,7 @@ from tablegen.tomlfile.located import TomlTable
 
 
 def charts_on(grid: Grid, tables: list[str]) -> dict[str, TomlTable]:
-    form = read_form(grid, ["chart"], ["table", "x", "columns", "use", "title"])
+    form = read_form(grid, ["chart"], ["table", "x", "columns", "title"])
     charts = {}
     for name, (row, *others) in rows_by_name(form, "chart").items():
         if others or name.casefold() in map(str.casefold, tables):
@@ -20,11 +20,8 @@ def charts_on(grid: Grid, tables: list[str]) -> dict[str, TomlTable]:
 
 def _chart(row: Row, tables: list[str]) -> TomlTable:
     entries = [written("title", row.wording("title"), row["title"].place)] if row.is_filled("title") else []
-    if row["use"]:
-        entries.append(written("use", row["use"].text(), row["use"].place))
-    if row["table"] or not row["use"]:
-        entries.append(written("table", row.required("table").choice(tables, "table"), row["table"].place))
-        entries.append(written("x", row.required("x").text(), row["x"].place))
+    entries.append(written("table", row.required("table").choice(tables, "table"), row["table"].place))
+    entries.append(written("x", row.required("x").text(), row["x"].place))
     if row["columns"]:
         entries.append(written("columns", row["columns"].words(), row["columns"].place))
     return table_at(row["chart"].place, entries)

@@ -13,6 +13,7 @@ from tablegen.tomlfile.located import Origin, TomlArray, TomlTable
 from tablegen.units import Unit
 
 MEMBERS = ("member_1", "member_2", "member_3")
+_OF_ALL_ROWS = ("chapter", "fastener", "formulas", "blocks", "block_title")  # of a table
 _TEXTS = ("title", "note")
 # It becomes a file's name in the output, and in a folder that is made from the workbook.
 _NAME = re.compile(r"[^\W_](?:[\w.,+ -]{0,78}\w)?")
@@ -20,7 +21,7 @@ _NAME = re.compile(r"[^\W_](?:[\w.,+ -]{0,78}\w)?")
 
 def read_tables(grid: Grid) -> Form:
     choices = [*library().inputs, *library().conventions, *_TEXTS]
-    optional = ["chapter", "fastener", *MEMBERS, "washer", "name", "results", "show", *choices]
+    optional = [*_OF_ALL_ROWS, *MEMBERS, "washer", "name", "results", "show", *choices]
     form = read_form(grid, ["table", "joint"], [*optional, *(OF_THE_TABLE + name for name in choices)])
     if not form.rows:
         raise InputError("The catalog has no tables.", "Add a row with a table's name and a joint.", form.place)
@@ -48,6 +49,11 @@ def table_of(rows: list[Row], units: dict[str, Unit]) -> TomlTable:
     place, entries = rows[0]["table"].place, list[Written]()
     if cell := only_row(rows, "fastener")["fastener"]:
         entries.append(written("fastener", cell.choice(library().fasteners, "fastener"), cell.place))
+    if cell := only_row(rows, "formulas")["formulas"]:
+        entries.append(written("formulas", cell.truth(), cell.place))
+    if cell := only_row(rows, "blocks")["blocks"]:
+        title = only_row(rows, "block_title").wording("block_title")
+        entries.append(written("block", [{"over": cell.text()} | ({"title": title} if title else {})], cell.place))
     shared: dict[str, list[Written]] = {"conventions": [], "let": []}
     for column in dict.fromkeys(name.partition(".")[0] for name in rows[0].cells if name.startswith(OF_THE_TABLE)):
         for name, value, origin in _choice(only_row(rows, column), column, units):
@@ -76,7 +82,7 @@ def only_row(rows: list[Row], column: str) -> Row:
 
 def _only_heads_its_table(row: Row, rows: list[Row]) -> bool:
     filled = [name for name, cell in row.cells.items() if cell]
-    return row is not rows[-1] and all(name.startswith(("table", "chapter", "fastener")) for name in filled)
+    return row is not rows[-1] and all(name.startswith(("table", *_OF_ALL_ROWS)) for name in filled)
 
 
 def _joint(row: Row, units: dict[str, Unit]) -> TomlTable:
@@ -134,4 +140,4 @@ def _values(cell: Cell, unit: Unit) -> float | list[float] | str:
     if re.fullmatch(r"[A-Za-z]\w*", cell.text()):
         return cell.text()  # the name of a spec's column
     numbers = [unit.to_kernel(number) for number in cell.numbers()]
-    return numbers[0] if len(numbers) == 1 else numbers
+    return numbers if numbers[1:] or ";" in cell.text() else numbers[0]  # "90;" is a series of one

@@ -1,19 +1,29 @@
 """Sets forms as a workbook, with shaded cells to fill in and drop-down lists."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from textwrap import wrap
 
 from tablegen.render.document import Document
 from tablegen.render.excel.writer import RULE, Properties, Worksheet, Writer, quoted
 from tablegen.render.form import Choices, Field, FormRow, FormSheet, Heading, Key, Listed
 from tablegen.render.theme import Style
-from tablegen.text import NO_TEXT, literal
+from tablegen.text import NO_TEXT, Phrase, literal
 
 _MARK_ROW, _LABEL_ROW, _KEY_ROW, _FIRST_ROW = 3, 4, 5, 6  # below the title and two lines of advice
 _SHADED_ROWS = 15  # left empty under the last
 _LAST_ROW = 2000  # that has the drop-down lists
-_TO_FILL_IN: Properties = {"bg_color": "#fffbe6", "border": 1, "border_color": RULE, "valign": "top"}
+_TO_FILL_IN: Properties = {
+    "bg_color": "#fffbe6",
+    "border": 1,
+    "border_color": RULE,
+    "valign": "top",
+    "align": "left",
+    "indent": 1,
+}
 _AS_TEXT: Properties = {"num_format": "@"}
 _WHITE = "#ffffff"
+_LINE, _PADDING = 15, 3  # points
 
 
 def forms_bytes(forms: list[FormSheet], style: Style) -> bytes:
@@ -50,15 +60,16 @@ class _FormWriter:
             writer.text(sheet, row, 0, line)
         writer.text(sheet, _MARK_ROW, 0, literal(self.form.mark), font_size=7, font_color=RULE, valign="vcenter")
         labelled = {"bg_color": colours.accent, "font_color": _WHITE, "font_size": 10, "border": 1}
-        named = {"bg_color": colours.tint, "bold": True, "border": 1, "border_color": RULE}
+        named = {"bg_color": colours.tint, "bold": True, "border": 1, "border_color": RULE, "indent": 1}
         for index, column in enumerate(self.form.columns):
-            look = labelled | {"border_color": RULE, "text_wrap": True, "valign": "top"}
+            look = labelled | {"border_color": RULE, "text_wrap": True, "valign": "top", "indent": 1}
             writer.text(sheet, _LABEL_ROW, index, column.label, **look)
             if isinstance(column.key, Field):
                 writer.text(sheet, _KEY_ROW, index, NO_TEXT, **named | _TO_FILL_IN)
                 self._offer(column.key.choices, _KEY_ROW, _KEY_ROW, index)
             else:
                 writer.text(sheet, _KEY_ROW, index, literal(column.key), **named)
+        self._fit(_LABEL_ROW, [column.label for column in self.form.columns])
         if not self.form.mark:
             sheet.set_row(_KEY_ROW, None, None, {"hidden": True})
         sheet.freeze_panes(_FIRST_ROW, 0)
@@ -72,19 +83,27 @@ class _FormWriter:
                 text = NO_TEXT if column else cells.text
                 writer.text(sheet, row, column, text, bold=True, font_color=colours.accent, bottom=1, bottom_color=RULE)
             return
+        self._fit(row, cells)
         for column, cell in enumerate(cells):
             if isinstance(cell, Field):
                 self._write_field(row, column, cell)
             elif isinstance(cell, Key):
-                writer.text(sheet, row, column, literal(cell.name), font_color=colours.muted, valign="top")
+                writer.text(sheet, row, column, literal(cell.name), font_color=colours.muted, valign="top", indent=1)
             elif cell:
-                writer.text(sheet, row, column, cell, text_wrap=True, valign="top", indent=min(column, 1))
+                writer.text(sheet, row, column, cell, text_wrap=True, valign="top", indent=1)
+
+    def _fit(self, row: int, cells: Sequence[Field | Key | Phrase]) -> None:
+        """Makes room for the lines of a row, which not every program does by itself."""
+        lines = [1]
+        for cell, column in zip(cells, self.form.columns, strict=True):
+            text = self.writer.style.plain(cell) if isinstance(cell, Phrase) else ""
+            text = str(cell.value or "") if isinstance(cell, Field) and cell.is_text else text
+            lines.append(len(wrap(text, int(column.width) - 2)))
+        self.sheet.set_row(row, max(lines) * _LINE + _PADDING)
 
     def _write_field(self, row: int, column: int, cell: Field) -> None:
         look = _TO_FILL_IN | (_AS_TEXT | {"text_wrap": True} if cell.is_text else {})
         if isinstance(cell.value, int | float):
-            is_list = all(each.blank for each in self.form.columns)
-            look |= {} if is_list else {"align": "left"}
             self.sheet.write_number(row, column, cell.value, self.writer.format(**look))
         else:
             self.writer.text(self.sheet, row, column, literal(cell.value or ""), **look)

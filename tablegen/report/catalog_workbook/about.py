@@ -1,13 +1,13 @@
 """The sheets Catalog and Conventions."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 
 from tablegen.catalog.library import library
 from tablegen.catalog.library.entries import Convention
 from tablegen.catalog.schema import PAPERS
 from tablegen.catalog.workbook.sheets import SHEET_NAMES, mark
 from tablegen.locale import LANGUAGES
-from tablegen.render.form import Choices, Field, FormColumn, FormRow, FormSheet, Heading, Key
+from tablegen.render.form import Choices, Field, FormColumn, FormRow, FormSheet, Heading, Key, Listed
 from tablegen.render.theme import Theme
 from tablegen.report.catalog_workbook.lists import Lists, said
 from tablegen.report.catalog_workbook.specs import label_of
@@ -28,7 +28,9 @@ _LOGO = phrase("Insert it as a picture anywhere on this sheet, or name a PNG, JP
 _ACCEPT = phrase("Names of inputs whose values are meant, although the build calls them implausible.")
 
 
-def about_sheet(about: TomlTable, theme: TomlTable, tabulated: Collection[str], lists: Lists) -> FormSheet:
+def about_sheet(about: TomlTable, theme: TomlTable, tabulated: Mapping[str, Listed | None], lists: Lists) -> FormSheet:
+    """`tabulated` has the names of the specs' columns, and for each first column the list of its values."""
+
     def text(name: str, label: Phrase, advice: Phrase, given: TomlTable = about) -> FormRow:
         versions = lists.versions(_as_one(given.get(name, ""), lists))
         return [label, Key(name), *(Field(version, is_text=True) for version in versions), advice]
@@ -36,7 +38,7 @@ def about_sheet(about: TomlTable, theme: TomlTable, tabulated: Collection[str], 
     def single(name: str, label: Phrase, value: str, choices: Choices | None, advice: Phrase = NO_TEXT) -> FormRow:
         return [label, Key(name), Field(value, choices, is_text=True), *[NO_TEXT] * len(lists.others), advice]
 
-    fastener = lists.item("fastener", about.get("fastener", "screw"))
+    fastener = lists.item("fastener", about["fastener"]) if "fastener" in about else ""
     accent = theme.get("colours", {}).get("accent", Theme().colours.accent)
     rows = [
         Heading(phrase("The publication")),
@@ -48,13 +50,19 @@ def about_sheet(about: TomlTable, theme: TomlTable, tabulated: Collection[str], 
         single("logo", phrase("Logo"), "", None, _LOGO),
         single("paper", phrase("Paper"), theme.get("paper", Theme().paper), list(PAPERS)),
         Heading(phrase("For all tables")),
-        single("fastener", phrase("Fastener"), fastener, lists.listed("fastener"), phrase("A table may name another.")),
+        single(
+            "fastener",
+            phrase("Fastener"),
+            fastener,
+            lists.listed("fastener"),
+            phrase("For the tables that name none. If empty: screw."),
+        ),
         *_inputs(about.get("let", {}), tabulated, lists),
         single("accept", phrase("Unusual values"), "; ".join(about.get("accept", [])), None, _ACCEPT),
     ]
     columns = [
-        FormColumn(NO_TEXT, width=20),
-        FormColumn(phrase("Name"), "name", 22),
+        FormColumn(NO_TEXT, width=23),
+        FormColumn(phrase("Name"), "name", 25),
         FormColumn(phrase("Value"), "value", 44),
         *(FormColumn(translation_into(other), f"value.{other}", 44) for other in lists.others),
         FormColumn(phrase("Help"), width=58),
@@ -78,7 +86,7 @@ def _as_one(text: str | Mapping[str, str] | list[str | Mapping[str, str]], lists
     return {language: joined for language, parts in by_language if (joined := " ".join(filter(None, parts)))} or ""
 
 
-def _inputs(lets: TomlTable, tabulated: Collection[str], lists: Lists) -> Iterator[FormRow]:
+def _inputs(lets: TomlTable, tabulated: Mapping[str, Listed | None], lists: Lists) -> Iterator[FormRow]:
     """Yields the starter's inputs, the density of each material, and rows for any other input."""
     inputs, gap = library().inputs, [NO_TEXT] * len(lists.others)
     densities = [name for name, entry in inputs.items() if entry.unit is UNITS["kg/m³"] and entry.title]
@@ -89,8 +97,8 @@ def _inputs(lets: TomlTable, tabulated: Collection[str], lists: Lists) -> Iterat
         value = let.get("text", let.get("value"))
         # The library's own default comes with its source.
         value = None if name in inputs and value == inputs[name].default else value
-        label = phrase("Density") if name in densities else NO_TEXT
-        yield [label, Key(f"{name} [{unit.label}]" if unit else name), Field(value), *gap, label_of(name)]
+        label, advice = (phrase("Density"), label_of(name)) if name in densities else (label_of(name), NO_TEXT)
+        yield [label, Key(f"{name} [{unit.label}]" if unit else name), Field(value, tabulated.get(name)), *gap, advice]
     for index in range(_SPARE_INPUTS):
         advice = NO_TEXT if index else phrase("Choose its name from the list. The last sheet explains them all.")
         yield [phrase("A further input"), Field(None, lists.listed("input")), Field(), *gap, advice]

@@ -15,10 +15,8 @@ _COLUMNS = {
     "table": (phrase("The table that it draws"), 23),
     "x": (phrase("What runs along the x axis, such as L"), 20),
     "columns": (phrase("The names of the table's columns, with semicolons between them"), 36),
-    "use": (phrase("Or else a standard chart"), 23),
     "title": (phrase("Your own heading of the chart"), 44),
 }
-_ONLY_IF_USED = {"use"}
 
 
 def charts_sheet(charts: Mapping[str, TomlTable], lists: Lists) -> FormSheet:
@@ -28,14 +26,10 @@ def charts_sheet(charts: Mapping[str, TomlTable], lists: Lists) -> FormSheet:
         for name, chart in charts.items()
     ]
     used = dict.fromkeys(key for record in records for key in record)
-    columns = [
-        FormColumn(label, key, width, Field(is_text=True))
-        for key, (label, width) in _COLUMNS.items()
-        if key in used or key not in _ONLY_IF_USED
-    ]
+    columns = [FormColumn(label, key, width, Field(is_text=True)) for key, (label, width) in _COLUMNS.items()]
     columns += [
         FormColumn(translation_into(key.partition(".")[2]), key, 44, Field(is_text=True)) for key in used if "." in key
     ]
     rows: list[FormRow] = [[Field(record.get(str(each.key)), is_text=True) for each in columns] for record in records]
-    advice = [phrase("Optional. One row for each chart, which draws columns of a table and follows it in the booklet.")]
+    advice = [phrase("Optional. One row for each chart, which draws columns of a table.")]
     return FormSheet(SHEET_NAMES["charts"], phrase("The charts"), advice, columns, rows, mark("charts"))

@@ -9,7 +9,7 @@ from tablegen.text import Phrase, literal, phrase
 from tablegen.units import find_unit
 
 SPARE_COLUMNS = 2
-_WIDTH = 17  # characters: enough for a header with its unit, and for the words of its label
+_WIDTH = 19  # characters: enough for a header with its unit, and for the words of its label
 _UNITS = phrase("A unit in a header may be changed, as from Nm to Nmm. A row that begins with # is left out.")
 _WORDS = {
     "screws": (
@@ -25,10 +25,12 @@ _WORDS = {
         phrase("Optional. One row for each diameter and plate; they serve the joints that give no t_steel."),
     ),
 }
-_FURTHER = {"timber": phrase("Strength classes")}
+_FURTHER = {"timber": phrase("Strength classes"), "hoists": phrase("Hoists")}
 _LABELS = {
     "fastener": phrase("Fastener"),
     "strength_class": phrase("Strength class"),
+    "service_class": phrase("Service class"),
+    "duration": phrase("Load duration"),
     "basis": phrase("Basis"),
     "source": phrase("Source"),
     "thread": phrase("Partial or full thread"),
@@ -36,13 +38,16 @@ _LABELS = {
 }
 
 
-def spec_sheet(name: str, records: RecordFile, lists: Lists) -> FormSheet:
+def spec_sheet(name: str, records: RecordFile, standard: str, lists: Lists) -> FormSheet:
+    """`standard` names the standard from which the values come, if any."""
+    cited = {"basis": "standard", "source": standard} if standard else {}
+    columns = [*records.columns, *(RecordColumn(key, None, records.columns[0].place) for key in cited)]
     rows: list[FormRow] = [
-        [Field(record.values[column.name], is_text=column.unit is None) for column in records.columns]
+        [Field((record.values | cited)[column.name], is_text=column.unit is None) for column in columns]
         + [Field()] * SPARE_COLUMNS
         for record in records.rows
     ]
-    return _sheet(name, list(map(_column, records.columns)), rows, lists)
+    return _sheet(name, list(map(_column, columns)), rows, lists)
 
 
 def empty_plates_sheet(lists: Lists) -> FormSheet:
@@ -65,7 +70,8 @@ def label_of(name: str) -> Phrase:
 
 
 def _column(column: RecordColumn) -> FormColumn:
-    label = label_of(column.name)
+    stem, _, language = column.name.partition(".")
+    label = phrase("Text for --lang {language}", language=language) if language else label_of(stem)
     if unit := column.unit is not None and find_unit(column.unit):
         return FormColumn(label, f"{column.name} [{unit.label}]", max(_WIDTH, len(column.name) + 10), Field())
     threads = list(dict.fromkeys(each.thread for each in library().fasteners.values() if each.thread))

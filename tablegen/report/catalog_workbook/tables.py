@@ -20,18 +20,21 @@ _LEADING = ["table", "fastener", "joint", *MEMBERS, "washer", "alpha", "epsilon"
 _WORDED = ["title", "table_title", "chapter"]
 _COLUMNS = {
     "table": (phrase("Name of the table; if empty, the one above"), 23),
-    "fastener": (phrase("Fastener of the table, if not the catalog's"), 24),
-    "joint": (phrase("Joint"), 32),
+    "fastener": (phrase("Fastener of the table, if not the catalog's"), 30),
+    "joint": (phrase("Joint"), 38),
     "member_1": (phrase("Member under the head, or the only one"), 22),
-    "member_2": (phrase("Second member"), 17),
-    "member_3": (phrase("Third member, in double shear"), 14),
-    "washer": (phrase("With a washer"), 9),
+    "member_2": (phrase("Second member"), 18),
+    "member_3": (phrase("Third member, in double shear"), 18),
+    "washer": (phrase("With a washer"), 11),
     "title": (phrase("Your own heading of the joint"), 26),
     "table_title": (phrase("Your own heading of the table"), 40),
     "chapter": (phrase("A chapter that begins here"), 28),
     "name": (phrase("Name of the column, for charts and explain"), 16),
     "results": (phrase("Only these results of the joint"), 16),
     "show": (phrase("A length to show, instead of the capacity"), 16),
+    "formulas": (phrase("Formulas under the table (if empty: yes)"), 14),
+    "blocks": (phrase("A block for each row of the sheet with this mark"), 18),
+    "block_title": (phrase("Heading of each block"), 24),
     "note": (phrase("Footnote of the joint"), 40),
     "table_note": (phrase("Note under the table"), 40),
 }
@@ -45,7 +48,7 @@ def tables_sheet(tables: Mapping[str, TomlTable], sections: Sequence[TomlTable],
     inputs = [key for key in used if key.partition(".")[0] not in _WORDED]
     worded = [key for name in _WORDED for key in used if key.partition(".")[0] == name]
     further = Field(None, lists.listed("input", "convention"))
-    spare = FormColumn(phrase("A further input or convention: choose it below"), further, 16, Field(is_text=True))
+    spare = FormColumn(phrase("A further input or convention: choose it below"), further, 18, Field(is_text=True))
     keys = [*inputs, *[""] * SPARE_COLUMNS, *sorted(worded, key=lambda key: (_WORDED.index(key.split(".")[0]), key))]
     columns = [_column(key, lists) if key else spare for key in keys]
     rows: list[FormRow] = [
@@ -76,6 +79,9 @@ def _rows(name: str, table: TomlTable, chapter: TomlTable | str, lists: Lists) -
     shared |= {**table.get("let", {}), **table.get("conventions", {})}
     for key, value in shared.items():
         first |= texts_of({"fastener": key, "notes": "table_note"}.get(key, OF_THE_TABLE + key), value, lists)
+    first |= texts_of("formulas", table["formulas"], lists) if "formulas" in table else {}
+    for block in (block for block in table.get("block", ()) if isinstance(block.get("over"), str)):
+        first |= {"blocks": block["over"]} | texts_of("block_title", block.get("title", ""), lists)
     for entry in table.get("joints") or dict.fromkeys(_joints_within(table)):
         keys = {"joint": entry} if isinstance(entry, str) else dict(entry)
         keys["joint"], _, members = keys["joint"].partition(" ")
@@ -96,7 +102,10 @@ def texts_of(column: str, value: object, lists: Lists) -> Texts:
     if isinstance(value, list):
         parts = [texts_of(column, item, lists) for item in value]
         between = " " if column.endswith("note") else "; "
-        return {key: between.join(part.get(key, part[column]) for part in parts) for each in parts for key in each}
+        end = ";" if len(value) == 1 and column in library().inputs else ""
+        return {
+            key: between.join(part.get(key, part[column]) for part in parts) + end for each in parts for key in each
+        }
     if isinstance(value, bool):
         return {column: (YES if value else NO).plain(lists.language)}
     if isinstance(value, int | float):
@@ -115,7 +124,7 @@ def _kind(column: str) -> str:
 def _choices(column: str, lists: Lists) -> Choices | None:
     if convention := library().conventions.get(column.removeprefix(OF_THE_TABLE)):
         return list(convention.options)
-    if column == "washer":
+    if column in ("washer", "formulas"):
         return [word.plain(lists.language) for word in (YES, NO)]
     return lists.listed(kind) if (kind := _kind(column)) else None
 
@@ -129,4 +138,4 @@ def _column(key: str, lists: Lists) -> FormColumn:
     is_input = name in library().inputs
     meaning: Phrase = meaning_of(name) if is_input else library().conventions[name].title
     label = meaning if name == stem else phrase("For the whole table: {meaning}", meaning=meaning)
-    return FormColumn(label, key.replace(name, lists.item("input", name)) if is_input else key, 20, blank)
+    return FormColumn(label, key.replace(name, lists.item("input", name)) if is_input else key, 22, blank)
