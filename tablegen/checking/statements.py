@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
+from typing import Self
 
 from tablegen.checking.vocabulary import (
     STEEL_GRADE,
@@ -24,6 +25,7 @@ from tablegen.checking.vocabulary import (
 
 NUMBER = r"(?<![\w.,])\d+(?:[.,]\d+)*"
 PER_DIAMETER = "d"  # the unit of `0.5 d`
+PLATE_LETTERS = ("t", "s", "S")  # for the thickness of whatever member is spoken of
 _NUMBERS = rf"(?P<numbers>{NUMBER}(?:(?:; ?|, |/| (?:or|oder|and|und) |(?P<range> ?[-–÷] ?| to | bis )){NUMBER})*)"
 _TIMES_D = r"(?:[·x×*] ?)?d1?(?! ?[=+*]| [-/·] (?!\S+ ?=))"
 _UNIT = rf"(?: ?(?P<unit>kg/m3|g/cm3|N/mm2|MPa|k?Nm{{0,2}}|[mc]m|kg|°|%|{_TIMES_D})(?![\w/]))"
@@ -31,6 +33,7 @@ _LENGTH = rf"(?: ?(?P<unit>[mc]m|{_TIMES_D})(?![\w/]))"
 _SYMBOL = r"(?<![\w/·*+×-])(?<![/*+×-] )(?P<symbol>[^\W\d](?:\w|,(?=\w))*)"
 # A number that goes on as a formula states nothing. A lone dot also parts the items of a list.
 _ENDS = r"(?![\d.,]*\d| ?[-+*/×^(√]| ?·(?! \S+ ?=)| ?[^\W\d](?:\b|[\d_,])|[^\W\d])"
+_SCREW_AT = r"(?i:screw(?:s|ed)?(?: \w+){0,3} at(?: an angle of)?|schrauben?(?: \w+){0,2} unter)"
 _RELATIONS = {"<": "≤", ">": "≥", "≈": "=", ":": "="}
 _LARGEST_DIAMETER = 30  # mm; `100 × 200` is a beam
 _REACH = 40  # characters before a number, in which a word still speaks of it
@@ -49,6 +52,10 @@ class Statement:
     span: tuple[int, int] = (0, 0)
     is_in_words: bool = False
 
+    def about(self, quantity: str) -> Self:
+        name, symbols = names_for("", quantity_of(quantity))
+        return replace(self, name=name, symbols=symbols)
+
 
 def names_for(symbol: str, quantity: QuantityWords | None) -> tuple[str, tuple[str, ...]]:
     """Gives the name and the symbols of a statement."""
@@ -62,6 +69,7 @@ def _forms() -> list[tuple[str, re.Pattern[str]]]:
     words = "|".join(f"(?P<{name}>{word(name).pattern})" for name in ("at_least", "at_most", "beyond"))
     relation = rf"(?:(?P<relation>[=≤≥<>≈:])|(?i:{words}) )? ?"
     link = r"(?i:\)?(?: (?:of|is|von|beträgt))?) ?"
+    verb = "(?i:[,:]| is| are| ist| sind)?"
     forms = [("", rf"{_SYMBOL} ?(?P<relation>[=≤≥<>≈]) ?(?:{_NUMBERS}(?:{_UNIT}|{_ENDS})|(?P<one>d1?)\b)")]
     forms += [
         (q.wording.name, rf"\b(?i:{q.wording.pattern})(?: \[(?P<before>[^\]]+)\])?{link}{relation}{_NUMBERS}{_UNIT}?")
@@ -76,9 +84,10 @@ def _forms() -> list[tuple[str, re.Pattern[str]]]:
         ("t_panel", rf"{relation}{_NUMBERS}{_LENGTH} (?i:(?:thick |dicke[mnrs]? )?(?:osb|panel|plywood|spanplatte))"),
         ("t_panel", rf"(?i:osb\S*|plywood|spanplatte),? (?i:mit |of )?\(?{relation}{_NUMBERS}{_LENGTH}"),
         ("screw_angle", rf"{_NUMBERS} ?(?P<unit>°) (?i:to the grain|zur faser|between|zwischen)"),
-        ("screw_angle", rf"(?i:screws? at|schrauben? unter) {_NUMBERS} ?(?P<unit>°)"),
+        ("screw_angle", rf"{_SCREW_AT} {_NUMBERS} ?(?P<unit>°)"),
         ("t_steel", rf"{relation}{_NUMBERS}{_LENGTH} (?i:\w+ )?(?i:plate|steel|\w*blech)"),
-        ("t_steel", rf"(?i:plates?|steel|blech\w*|thin|thick|dünn|dick)[,:]? \(?{relation}{_NUMBERS}{_LENGTH}"),
+        ("t_steel", rf"(?i:plates?|steel|blech\w*|thin|thick|dünn|dick){verb} \(?{relation}{_NUMBERS}{_LENGTH}"),
+        ("gamma_M", rf"(?:[RF][\w,]*k|k_?mod)\)? ?/ ?{_NUMBERS}(?![\d.,]*\d| ?[·*/^])"),
     ]
     return [(name, re.compile(form)) for name, form in forms]
 
@@ -92,8 +101,8 @@ def statements_in(text: str) -> tuple[Statement, ...]:
     candidates = (_statement(text, name, match) for name, form in _forms() for match in form.finditer(text))
     for statement in (*filter(None, candidates), *_sizes(text), *_classes(text)):
         clause = re.split(r"\. ", text[: statement.span[0]])[-1] + text[statement.span[0] :].partition(". ")[0]
-        if statement.name == "screw_angle" and says("force", clause):
-            continue  # it may be the angle of the force
+        if statement.name in ("screw_angle", "gamma_M") and statement.is_in_words and says("force", clause):
+            continue  # it may be the angle or the factor of the force
         if all(statement.span[0] >= other.span[1] or statement.span[1] <= other.span[0] for other in found):
             found.append(statement)
     return tuple(found)
@@ -106,7 +115,7 @@ def _statement(text: str, name: str, match: re.Match[str]) -> Statement | None:
     if symbol and not quantity and quantity_named(symbol):
         return None  # it is the last word of a name, which another form reads whole
     near = re.split(r"[;:]", text[: match.start()])[-1][-_REACH:] + match[0]
-    if symbol in ("t", "s", "S") and says("plate", text) and not says("panel", near.lower().replace("stahlplatte", "")):
+    if symbol in PLATE_LETTERS and says("plate", text) and not says("panel", near.lower().replace("stahlplatte", "")):
         symbol, quantity = "", quantity_of("t_steel")
     elif unit == "kg/m3" and not quantity and not symbol.startswith(("ρ", "rho")):
         symbol, quantity = "", quantity_of("rho_k")  # Windows-1252 has no ρ

@@ -16,7 +16,7 @@ _RAISED = re.compile(r"(?<=m)\^?([²³])|\^\{?[-−\w.,]+\)?\}?|[⁰¹²³⁴-�
 _SIGNS = str.maketrans({"−": "-", "‐": "-", "‑": "-", "⌀": "Ø", "∅": "Ø", "ø": "Ø"})
 _EXPONENT = re.compile(r"⁻?[⁰¹²³⁴-⁹]+[.,][⁰¹²³⁴-⁹]+")  # it becomes an operator, since it is no footnote mark
 _INDEX = re.compile(r"(?<=_)\{([^{}]*)\}")
-_FULL_STOP = re.compile(r"(?<=[.!?])(?<!\b[zeiu]\.)(?<!\b[zeiu]\.\w\.)(?<!\b[zeiu]\. \w\.)(?<!Tab\.)\s+(?=[A-ZÄÖÜ])")
+_FULL_STOP = re.compile(r"(?<=[.!?])(?<!\b[zeiu]\.)(?<!\b[zeiu]\.\w\.)(?<!\b[zeiu]\. \w\.)(?<!Tab\.)\s+(?=[A-ZÄÖÜα-ω])")
 # A dot between spaces also parts the items of a list, where the next one is a `name = value` too.
 _EQUATION = re.compile(r"√|= (?:min|max)? ?\{|= [^=]*?[\w)] [·/+−] (?!\S+ ?[=≤≥])[\w(]|= [^=]* (?:if|für|wenn) ")
 # How a footnote or an item of a list begins: `2)`, `(a)`, `²⁾`, `**`.
@@ -36,6 +36,7 @@ class Wording:
     rank: int = 0
     is_special: bool = False
     is_implied: bool = False
+    needs: str = ""
     values: Mapping[str, list[float]] = field(default_factory=dict)
 
     @cached_property
@@ -57,6 +58,12 @@ class Contrast:
     options: tuple[Wording, ...]
     is_mixed: bool = False
     is_of_members: bool = False
+    is_of_product: bool = False
+
+
+class DesignCode(NamedTuple):
+    wording: Wording
+    of: str  # the name of the words for its material, unless that is timber
 
 
 @lru_cache(maxsize=16384)
@@ -90,6 +97,16 @@ def word(name: str) -> Wording:
 def says(name: str, text: str) -> bool:
     """Tells whether a text has one of the words under this name."""
     return bool(word(name).regex.search(text))
+
+
+def is_conditional(text: str) -> bool:
+    """Tells whether a text speaks of other cases than the table's, or of how to get their values."""
+    return says("other_case", text) or says("conversion", text)
+
+
+@cache
+def design_codes() -> list[DesignCode]:
+    return [DesignCode(_wording(name, code), code.get("of", "")) for name, code in _data()["design_codes"].items()]
 
 
 @cache

@@ -7,6 +7,7 @@ from functools import cache, partial
 
 from tablegen.checking.align.block_keys import spread_keys
 from tablegen.checking.align.columns import ColumnMap
+from tablegen.checking.align.density_blocks import by_density, upper_densities
 from tablegen.checking.align.expected import ExpectedRow, ExpectedTable, key_token
 from tablegen.checking.align.names import best, by_order
 from tablegen.checking.vocabulary import Wording, situations_in
@@ -85,6 +86,7 @@ class _RowFinder:
         if len(self.rows) == len(self.table.rows) == 1 and not self.key_names and not taken:
             only = self.possible[0]
             settled = {} if only.all_names.contradicts(self._words(self.rows[0].naming.values())) else {0: only}
+        taken |= _for_usual_timber({at: found for at, found in options.items() if at not in settled}, taken | settled)
         first_headings: dict[ExpectedRow, list[str]] = {}
         for position, expected in sorted((taken | settled).items()):
             row = self.rows[position]
@@ -209,8 +211,12 @@ class _RowFinder:
             elif len(found) > 1:
                 words, situations = self._words([heading]), situations_in(heading.text)
                 alike = best(found, partial(_shared_situations, situations)) if situations else []
-                found = best(alike or found, partial(_heading_score, words)) or (
-                    best(alike, partial(_shared_numbers, words)) or alike or found
+                found = (
+                    by_density(alike or found, heading.text)
+                    or best(alike or found, partial(_heading_score, words))
+                    or best(alike, partial(_shared_numbers, words))
+                    or alike
+                    or found
                 )
         return found
 
@@ -220,6 +226,17 @@ class _RowFinder:
             return "", ""
         names = (column.id for column in self.table.keys if squashed(key.name) in column.names.whole)
         return next(names, ""), number_token(key.values[0])
+
+
+def _for_usual_timber(options: dict[int, list[ExpectedRow]], taken: dict[int, ExpectedRow]) -> dict[int, ExpectedRow]:
+    """Takes a block whose title names no density for that of the lightest timber which the print has not had yet."""
+    used, chosen = set(taken.values()), {}
+    for position, found in options.items():
+        bounds = upper_densities(found) if len(found) > 1 else {}
+        if left := [row for row in bounds if row not in used]:
+            chosen[position] = min(left, key=bounds.__getitem__)
+            used.add(chosen[position])
+    return chosen
 
 
 def _heading_score(words: Words, row: ExpectedRow) -> int:

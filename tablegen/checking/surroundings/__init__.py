@@ -35,6 +35,8 @@ def check_surroundings(aligned: AlignedFile, book: Book, scraps: dict[PrintedTab
     unquoted = [passage for passage in passages if not checker.is_quotation(passage)]
     for passage in with_legends([*map(to_marked_columns, with_whole_sentences(unquoted))]):
         checker.check(passage)
+    for passage in with_whole_sentences(passages):
+        checker.check_exponents(passage)
     for each in texts:
         comparison = each.print.comparison
         about = [p for p in unquoted if len(p.subjects) == 1 and p.subjects[0].print is each.print and not p.name]

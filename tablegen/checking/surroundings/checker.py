@@ -8,6 +8,7 @@ from tablegen.checking.model import Objection, Remainder
 from tablegen.checking.surroundings.loose_numbers import OUTSIDE_TABLES, LooseNumbers, figures
 from tablegen.checking.surroundings.passages import Passage
 from tablegen.checking.surroundings.quotations import Quotations
+from tablegen.checking.surroundings.rules import wrong_effective_number
 from tablegen.checking.surroundings.sentences import Reading, read_passage
 from tablegen.checking.surroundings.subjects import TableFacts, spellings
 from tablegen.checking.vocabulary import says
@@ -62,6 +63,13 @@ class PassageChecker:
         found = any(source.has(text) for source in sources)
         self.remainder.numbers["input"] += len(figures(text)) * found
         return found
+
+    def check_exponents(self, passage: Passage) -> None:
+        """Checks what differs from a quotation only in its raised figures."""
+        found = [wrong_effective_number(passage.entry.text, subject.known) for subject in passage.subjects]
+        if found and found[0] and all(found):
+            comparison = passage.subjects[0].print.comparison
+            comparison.objections.append(found[0].to(passage.entry, comparison.table, passage.name))
 
     def check(self, passage: Passage) -> None:
         readings = [self._read(passage, index) for index in range(len(passage.subjects))]

@@ -27,7 +27,7 @@ def to_marked_columns(passage: Passage) -> Passage:
     for part in subject.print.parts:
         marked = [index for index in part.columns.results if mark in _marks(part.columns.headers[index].texts)]
         cells += results_of(part, part.rows, marked)
-    return replace(passage, subjects=[replace(subject, cells=cells)]) if cells else passage
+    return replace(passage, subjects=[replace(subject, cells=cells, is_marked=True)]) if cells else passage
 
 
 def _marks(texts: Iterable[str]) -> set[str]:

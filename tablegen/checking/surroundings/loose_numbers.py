@@ -11,7 +11,7 @@ from tablegen.checking.statements import NUMBER
 from tablegen.checking.surroundings.quotations import Quotations
 from tablegen.checking.surroundings.subjects import Subject
 from tablegen.checking.surroundings.values import agrees
-from tablegen.checking.vocabulary import WORD, is_equation, plain, says
+from tablegen.checking.vocabulary import WORD, is_conditional, is_equation, plain, says
 from tablegen.formula.terms import Constant, Input
 from tablegen.read import Entry
 from tablegen.read.numbers import values_of
@@ -108,7 +108,7 @@ class LooseNumbers:
         if not words and not _FORMULA.search(rest) and not rest.endswith("."):
             is_row = len(numbers) >= (_FEWEST_FIGURES if re.search(r"\d[.,]\d", rest) else _FEWEST_WHOLE)
             return bool(fractions or (is_row and strange))
-        if any(says(name, rest) for name in ("condition", "trade", "weight")) or _PRICE.search(rest):
+        if is_conditional(rest) or says("trade", rest) or says("weight", rest) or _PRICE.search(rest):
             return False
         unquoted = [number for number in fractions if number not in self._quotations.numbers]
         is_explained = says("coefficient", rest) or _FORMULA.search(rest) or _NUMBERED_HEADING.fullmatch(rest)

@@ -14,7 +14,7 @@ from tablegen.checking.align.rows import AlignedRow
 from tablegen.checking.align.titles import NEAREST_LINES, named
 from tablegen.checking.surroundings.situations import Role
 from tablegen.checking.surroundings.subjects import Subject, TableFacts
-from tablegen.checking.vocabulary import FOOTNOTE_START, WORD, is_equation
+from tablegen.checking.vocabulary import FOOTNOTE_START, WORD, is_equation, situations_in
 from tablegen.read import Entry
 from tablegen.read.printed import Entries, PrintedTable, as_line, filled, is_heading
 from tablegen.read.words import squashed
@@ -56,8 +56,13 @@ class PrintTexts:
     def whole(self) -> Subject:
         return self.subject([c for part in self.print.parts for c in results_of(part, part.rows)], self.known.title)
 
-    def from_part(self, part: Alignment) -> Subject:
-        """Gives the subject of the title over a part. That over the first speaks of all."""
+    def under_title(self, part: Alignment, line: Entry) -> Subject:
+        """Gives the subject of a line over a part. Over the first it speaks of all, unless it is a block's title."""
+        said = situations_in(line.text)
+        rows = [row for row in part.rows if row.headings[:1] == (line,) and row.expected]
+        blocks = {row.expected.block for row in rows if row.expected and row.expected.situations & said}
+        if len(blocks) == 1 < len(self.known.table.blocks):
+            return self.subject(results_of(part, rows), [*self.known.title, blocks.pop().label.title])
         return self.whole if part is self.print.parts[0] else replace(self.whole, cells=results_of(part, part.rows))
 
     def passages(self) -> Iterator[Passage]:
@@ -147,7 +152,7 @@ def outer_passages(
                 yield Passage(line, "heading" if is_heading_line else "note", subjects(*near))
         part = placed.get(table) if table else None
         for line in lines[start:]:
-            subject = [texts[part].from_part(part)] if part in texts and part else []
+            subject = [texts[part].under_title(part, line)] if part in texts and part else []
             yield Passage(line, "title" if is_title_like(line) else "note", subject)
         gap, above = list(table.notes) if table else [], table
     everything = list(dict.fromkeys(each.whole for each in texts.values()))

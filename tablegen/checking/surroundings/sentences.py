@@ -6,14 +6,27 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from tablegen.checking.model import Objection
-from tablegen.checking.statements import Statement, statements_in
+from tablegen.checking.statements import Statement
+from tablegen.checking.surroundings.angles import SCREW_ANGLE, misnamed_angle, weigh_screw_angle, with_screw_angles
+from tablegen.checking.surroundings.limits import wrong_limit
+from tablegen.checking.surroundings.partial_factors import is_partial_factor, weigh_partial_factor
 from tablegen.checking.surroundings.passages import Passage, results_of
+from tablegen.checking.surroundings.rules import wrong_standard
 from tablegen.checking.surroundings.sibling_titles import title_of_sibling
 from tablegen.checking.surroundings.situations import wrong_situation
 from tablegen.checking.surroundings.subjects import Subject
 from tablegen.checking.surroundings.symbols import wrong_symbol
 from tablegen.checking.surroundings.values import is_garbled, weigh
-from tablegen.checking.vocabulary import FOOTNOTE_START, is_claim, plain, quantity_named, quantity_of, says, sentences
+from tablegen.checking.vocabulary import (
+    FOOTNOTE_START,
+    is_claim,
+    is_conditional,
+    plain,
+    quantity_named,
+    quantity_of,
+    says,
+    sentences,
+)
 from tablegen.read import Notation
 from tablegen.read.words import split_units, squashed, words_of
 from tablegen.table.model import Table
@@ -94,10 +107,10 @@ def read_passage(passage: Passage, subject: Subject | None, tables: Sequence[Tab
 
 def _read(text: str, passage: Passage, subject: Subject, tables: Sequence[Table]) -> tuple[Objection | None, str]:
     role, table, rest = passage.role, subject.known.table, text
-    for statement in statements_in(text):
+    for statement in with_screw_angles(text, subject):
         if passage.entry.is_from_picture and not passage.name and role != "title" and is_garbled(statement, subject):
             continue
-        outcome = weigh(statement, subject, is_note=role == "note")
+        outcome = _weigh(statement, text, subject, is_note=role == "note")
         if isinstance(outcome, Objection) and outcome.direction == "conservative" and says("safe_side", text):
             continue
         if isinstance(outcome, Objection) and (role != "note" or _speaks_of_table(statement, text)):
@@ -108,13 +121,24 @@ def _read(text: str, passage: Passage, subject: Subject, tables: Sequence[Table]
         return objection, ""
     if table.is_example or (passage.columns and role != "label"):
         return None, rest
-    objection = wrong_situation(text, subject, role) or (wrong_symbol(text, subject) if role != "note" else None)
+    objection = wrong_situation(text, subject, role) or misnamed_angle(text) or wrong_standard(text, subject.known)
+    objection = objection or (wrong_limit(text, subject) if role == "note" else wrong_symbol(text, subject))
     return objection or (title_of_sibling(text, subject.known, tables) if role == "title" else None), rest
+
+
+def _weigh(statement: Statement, text: str, subject: Subject, *, is_note: bool) -> Objection | bool:
+    if statement.name == SCREW_ANGLE:
+        return weigh_screw_angle(statement, text, subject)
+    if is_partial_factor(statement.name):
+        return weigh_partial_factor(statement, text, subject)
+    return weigh(statement, subject, is_note=is_note)
 
 
 def _speaks_of_table(statement: Statement, sentence: str) -> bool:
     """Tells whether a value in a note is claimed for the table, and not given for another case or another part."""
-    if says("condition", sentence) or (statement.name == "rho_k" and says("panel", sentence)):
+    if is_partial_factor(statement.name):  # advice on design values is what it is there for
+        return not says("other_case", sentence)
+    if is_conditional(sentence) or (statement.name == "rho_k" and says("panel", sentence)):
         return False
     if statement.relation == "class" or (statement.is_in_words and statement.name in ("d", "L", "l_g")):
         return is_claim(sentence) and not says("advice", sentence) and not says("other_part", sentence)

@@ -6,6 +6,7 @@ from typing import Literal
 
 from tablegen.checking.model import Objection, direction_of
 from tablegen.checking.surroundings.subjects import (
+    LOAD_KINDS,
     Subject,
     direction_if,
     formula_names,
@@ -18,23 +19,29 @@ from tablegen.checking.vocabulary import (
     contrast_named,
     contrasts,
     is_claim,
+    is_conditional,
     options_in,
     says,
     symbol_key,
     without_options,
     without_situations,
+    word,
 )
 from tablegen.read.words import squashed
 from tablegen.table.model import Cell
 from tablegen.text import Phrase, join, literal, phrase, symbol
-from tablegen.units import LOADS
 
 # A heading stands above the title, and may speak of several tables. A label heads columns or rows.
 Role = Literal["title", "heading", "label", "note"]
 
-_LEVELS = {"design": phrase("design values"), "characteristic": phrase("characteristic values")}
+# For the options that a calculation can show without a word of the catalog.
+_OPTION_WORDS = {
+    "design": phrase("design values"),
+    "characteristic": phrase("characteristic values"),
+    "rope": phrase("with the rope effect"),
+    "no_rope": phrase("without the rope effect"),
+}
 _SHORT_CLAIM = 8  # words, as in `One screw, predrilled, service class 1.`
-_LOAD_KINDS = LOADS | {"N/mm"}
 
 
 def level_of(symbol: str) -> Wording | None:
@@ -46,66 +53,70 @@ def level_of(symbol: str) -> Wording | None:
 
 def levels_of(cells: Iterable[Cell]) -> set[Wording]:
     """Gives the levels of the loads among the cells, or none if one of them does not show its own."""
-    levels = {level_of(name) for name in {cell.symbol for cell in cells if cell.unit.kernel in _LOAD_KINDS}}
+    levels = {level_of(name) for name in {cell.symbol for cell in cells if cell.unit.kernel in LOAD_KINDS}}
     return set() if None in levels else set(filter(None, levels))
 
 
 def wrong_level(printed: Collection[Wording], levels: Collection[Wording]) -> Objection | None:
     if not printed or not levels or not set(printed).isdisjoint(levels):
         return None
-    cause = phrase("The numbers are {x}.", x=join("; ", (_LEVELS[level.name] for level in levels)))
+    cause = phrase("The numbers are {x}.", x=join("; ", (_OPTION_WORDS[level.name] for level in levels)))
     return Objection(cause, _direction(printed, levels))
 
 
 def wrong_situation(text: str, subject: Subject, role: Role) -> Objection | None:
     """Objects to a text that names another face, plate, material or the like than the table's."""
+    # `The values also hold for ...` is wrong only where they are too high for it.
+    extends = role == "note" and says("also", text) and says("claim", text)
+    text = word("also").regex.sub("", text) if extends else text
     for contrast in contrasts():
         printed = options_in(contrast, text)
-        if not printed or (role == "note" and not _is_claim(text, contrast)):
+        if not printed or (role == "note" and not _is_claim(text, contrast, is_marked=subject.is_marked)):
             continue
         if contrast.name == "level":
             cells = subject.known.table.results if role == "note" else subject.cells
             objection = wrong_level(printed, levels_of(cells))
         else:
             objection = _wrong_option(text, contrast, subject, role) or _unmentioned(text, contrast, subject, role)
-        if objection:
+        if objection and (not extends or objection.direction == "unsafe"):
             return objection
     return None
 
 
-def _is_claim(sentence: str, contrast: Contrast) -> bool:
+def _is_claim(sentence: str, contrast: Contrast, *, is_marked: bool = False) -> bool:
     """Tells whether a sentence says what the numbers are for, and not what to do in other cases."""
     rest = without_situations(sentence)
     is_formula = contrast.name == "level" and "=" in rest
-    if contrast.is_mixed or is_formula or says("condition", rest):
+    if contrast.is_mixed or is_formula or is_conditional(rest) or (contrast.is_of_product and says("offer", rest)):
         return False
     if any(clause and not without_options(contrast, clause).strip(" .") for clause in sentence.split(", ")):
         return True  # an item in a list of assumptions
     if says("advice", rest):
         return False
-    is_short = len(sentence.split()) <= _SHORT_CLAIM
-    return says("claim", sentence) if contrast.is_of_members else is_claim(sentence) or is_short
+    if contrast.is_of_members:
+        return says("claim", sentence)
+    return is_claim(sentence) or is_marked or contrast.is_of_product or len(sentence.split()) <= _SHORT_CLAIM
 
 
 def _unmentioned(text: str, contrast: Contrast, subject: Subject, role: Role) -> Objection | None:
     """Objects to a special situation, such as end grain or hardwood, of which the catalog has no word."""
-    if role == "heading" or not _are_loads(subject) or says("advice", without_situations(text)):
+    printed, rest = options_in(contrast, text), without_situations(text)
+    if contrast.is_of_product and (len(printed) > 1 or says("offer", rest)):
         return None
-    mentioned = subject.known.mentions if role == "note" else subject.known.situations
-    for option, words in options_in(contrast, text).items():
+    if (role == "heading" and not contrast.is_of_product) or not subject.are_loads or says("advice", rest):
+        return None
+    mentioned = subject.known.mentions if role in ("note", "heading") else subject.known.situations
+    for option, words in printed.items():
         if option.is_special and option not in mentioned:
             cause = phrase("The catalog says nothing of '{x}'. If it is true, add it to the table's notes.", x=words)
             return Objection(cause, _direction([option], ()))
     return None
 
 
-def _are_loads(subject: Subject) -> bool:
-    return any(cell.unit.kernel in _LOAD_KINDS for cell in subject.cells)
-
-
 def _wrong_option(text: str, contrast: Contrast, subject: Subject, role: Role) -> Objection | None:
     printed, true = options_in(contrast, text).keys(), _true_options(contrast, subject, role)
-    allowed = true.keys() | _harmless_options(contrast, subject, role)
+    is_tried = any(option.needs for option in contrast.options)
+    allowed = true.keys() | (() if is_tried else _harmless_options(contrast, subject, role))
     if role == "title" and _is_title_with_other_option(text, contrast, subject):
         true, is_wrong = options_of(contrast, subject.known.title), True
     else:
@@ -117,7 +128,7 @@ def _wrong_option(text: str, contrast: Contrast, subject: Subject, role: Role) -
         return None
     wrong = {option: words for option, words in options_in(contrast, text).items() if option not in true}
     cause = phrase("Not '{wrong}', but: {x}.", wrong=join("; ", wrong.values()), x=join("; ", true.values()))
-    by_rank = _direction(wrong or printed, true) if _are_loads(subject) else ""
+    by_rank = _direction(wrong or printed, true) if subject.are_loads else ""
     claimed = [(name, values[0]) for option in wrong for name, values in option.values.items()]
     changes = ((fact, value) for name, value in claimed for fact in subject.facts([symbol_key(name)]))
     return Objection(cause, by_rank or direction_if(changes))
@@ -125,6 +136,8 @@ def _wrong_option(text: str, contrast: Contrast, subject: Subject, role: Role) -
 
 def _true_options(contrast: Contrast, subject: Subject, role: Role) -> dict[Wording, Phrase]:
     """Finds what the catalog says of the subject: in the text's own place, else in its labels, notes or calculation."""
+    if effective := _effective_option(contrast, subject):
+        return effective
     sources = [subject.names] if role == "label" else []
     sources += [subject.known.all_labels if role in ("note", "heading") else subject.labels]
     found = next(filter(None, (options_of(contrast, phrases) for phrases in sources)), {})
@@ -132,6 +145,17 @@ def _true_options(contrast: Contrast, subject: Subject, role: Role) -> dict[Word
         return found
     claims = [literal(s) for s in subject.known.sentences if options_in(contrast, s) and _is_claim(s, contrast)]
     return options_of(contrast, claims) or _computed_options(contrast, subject)
+
+
+def _effective_option(contrast: Contrast, subject: Subject) -> dict[Wording, Phrase]:
+    """Tries whether the argument that an option needs adds to any result, as the cap of the rope effect may."""
+    for option in (option for option in contrast.options if option.needs):
+        if facts := subject.facts([symbol_key(option.needs)]):
+            if direction_if((fact, 0) for fact in facts):
+                return {option: _OPTION_WORDS[option.name]}
+            if not any(fact.value for fact in facts):
+                return {rival: _OPTION_WORDS[rival.name] for rival in contrast.options if rival is not option}
+    return {}
 
 
 def _computed_options(contrast: Contrast, subject: Subject) -> dict[Wording, Phrase]:

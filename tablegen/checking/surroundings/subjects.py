@@ -17,6 +17,7 @@ from tablegen.checking.vocabulary import (
     Contrast,
     Wording,
     contrast_named,
+    is_conditional,
     options_in,
     plain,
     says,
@@ -33,8 +34,12 @@ from tablegen.read.words import tokens_of
 from tablegen.table.model import Cell, Label, Table
 from tablegen.table.wording import setting_text
 from tablegen.text import Phrase, literal, symbol
+from tablegen.units import LOADS
 
-_BY_PARAMETER = ("rho_k", "rho_a", "t_steel", "d", "l_ef", "d_head")  # the kernel's names hold in every catalog
+LOAD_KINDS = LOADS | {"N/mm"}
+# The kernel's names hold in every catalog.
+_BY_PARAMETER = ("rho_k", "rho_a", "t_steel", "d", "l_ef", "d_head", "rope_cap")
+_WITH_SCREW_ANGLE = ("k_ax_en", "k_ax_approval", "withdrawal_en", "buckling")  # in other formulas α is the force's
 
 
 class Fact(NamedTuple):
@@ -130,13 +135,16 @@ class TableFacts:
         names = {table.id, *(value for cell in table.results for value in cell.keys.values())}
         texts = spellings([*self.all_labels, about.title, about.subtitle, *formula_names(table.results)])
         texts += [name.replace("_", " ") for name in names]
-        texts += [s for s in self.sentences if not any(says(w, without_situations(s)) for w in ("advice", "condition"))]
+        texts += spellings({d.value for d in table.data_read if isinstance(d.value, Phrase)})
+        rests = {sentence: without_situations(sentence) for sentence in self.sentences}
+        texts += [sentence for sentence, rest in rests.items() if not (says("advice", rest) or is_conditional(rest))]
         return {option for text in texts for option in situations_in(text)}
 
     @cached_property
     def mentions(self) -> set[Wording]:
-        """Its situations, and those on which its notes give advice."""
-        return self.situations.union(*map(situations_in, self.sentences))
+        """Its situations, and those of which its notes or the catalog's introduction speak at all."""
+        introduction = self.table.catalog.about.introduction
+        return self.situations.union(*map(situations_in, [*self.sentences, *spellings(introduction)]))
 
     def terms(self, evaluation: Evaluation) -> dict[str, list[Term]]:
         """Indexes the terms of a record by their symbols."""
@@ -145,9 +153,12 @@ class TableFacts:
             for term in (term for term in evaluation.terms if isinstance(term, Input | Step)):
                 for name in filter(None, {term.name, term.symbol}):
                     terms[symbol_key(name)].append(term)
-            for name, argument in (pair for *_, arguments in calls(evaluation.terms) for pair in arguments.items()):
-                if name in _BY_PARAMETER and argument not in terms[symbol_key(name)]:
-                    terms[symbol_key(name)].append(argument)
+            for step, _, arguments in calls(evaluation.terms):
+                known = {name: arguments[name] for name in _BY_PARAMETER if name in arguments}
+                known |= {"screw_angle": arguments["alpha"]} if step.formula in _WITH_SCREW_ANGLE else {}
+                for name, argument in known.items():
+                    if argument not in terms[symbol_key(name)]:
+                        terms[symbol_key(name)].append(argument)
         return self._terms[evaluation]
 
     def spec_data(self, cell: Cell) -> Iterator[Datum]:
@@ -171,6 +182,11 @@ class Subject:
     known: TableFacts
     cells: Sequence[Cell]
     names: Sequence[Phrase]  # what the booklet has in the place of that text
+    is_marked: bool = False  # a footnote's mark points at them
+
+    @cached_property
+    def are_loads(self) -> bool:
+        return any(cell.unit.kernel in LOAD_KINDS for cell in self.cells)
 
     @cached_property
     def cell_set(self) -> set[Cell]:

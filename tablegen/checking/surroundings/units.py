@@ -13,7 +13,7 @@ from tablegen.checking.align.expected import ExpectedColumn
 from tablegen.checking.align.rows import unit_of_keys
 from tablegen.checking.model import Judgement, Objection, Pairing, StatedUnit, direction_of
 from tablegen.checking.surroundings.passages import Passage
-from tablegen.checking.vocabulary import plain, says, sentences, symbol_key
+from tablegen.checking.vocabulary import is_conditional, plain, says, sentences, symbol_key
 from tablegen.read import Entry, Notation
 from tablegen.read.words import split_units, words_of
 from tablegen.rounding import round_to
@@ -88,7 +88,7 @@ def _kind(unit: Unit) -> object:
 def _claims(passage: Passage, columns: set[ExpectedColumn]) -> Iterator[_Claim]:
     for sentence in sentences(plain(passage.entry.text)):
         start = 0
-        for found in _CLAIM.finditer(sentence) if not says("condition", sentence) else ():
+        for found in _CLAIM.finditer(sentence) if not is_conditional(sentence) else ():
             unit, is_last = find_printed_unit(found["unit"]), not sentence[found.end() :].strip(" .,;")
             is_word = found["unit"] in _NO_UNITS and not (is_last and found[0][0] not in "(")
             if unit and unit is not NO_UNIT and not is_word:

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from tablegen.checking.model import Objection, direction_of
-from tablegen.checking.statements import PER_DIAMETER, Statement
+from tablegen.checking.statements import PER_DIAMETER, PLATE_LETTERS, Statement
 from tablegen.checking.surroundings.subjects import Fact, Subject, direction_if, shown_name
 from tablegen.checking.vocabulary import quantity_of, symbol_key
 from tablegen.formula.terms import Input, Step
@@ -15,14 +16,19 @@ from tablegen.units import LOADS, NO_UNIT, find_printed_unit
 
 _MOST_SHOWN = 6
 _PLATE_LIMITS = {"thin": 0.5, "thick": 1.0}  # times d; EN 1995-1-1, 8.2.3 (1)
-_HOLD_AS_STATED = ("screw_angle", "gamma_M", "rho_k", "f_u")  # even if only a note of the catalog has them
+_PLATE_RELATIONS = {"thin": "≤", "thick": "≥"}
+_OPPOSITE = {"≤": "≥", "≥": "≤"}
+_HOLD_AS_STATED = ("gamma_M", "rho_k", "f_u")  # even if only a note of the catalog has them
 _FEWEST_DIGITS = 2  # `1.8` may stand for 1.75, but `1` not for 1.3
 
 
 def weigh(statement: Statement, subject: Subject, *, is_note: bool) -> Objection | bool:
     """Gives an objection if the statement is false, True if it is true, and False if the table cannot tell."""
+    statement = _of_plate(statement, subject)
     subject = subject.under(statement.plate) if statement.name == "t_steel" else subject
     facts = subject.facts(statement.symbols)
+    if objection := _turned_round(statement, subject, is_note=is_note):
+        return objection
     in_place = [] if is_note else subject.stating(subject.names, statement)
     nearby = in_place or subject.stating(
         [*subject.labels, *(subject.known.notes if is_note or not facts else ())], statement
@@ -39,6 +45,8 @@ def weigh(statement: Statement, subject: Subject, *, is_note: bool) -> Objection
         return _weigh_nominal_plate(statement, subject)
     if nearby and not facts and statement.relation == "=" and statement.name in _HOLD_AS_STATED:
         return _quoting(statement, *nearby[0], "")
+    if statement.name == "rho_k" and not facts and statement.relation in ("=", "class"):
+        return _weigh_bounded_density(statement, subject)
     unit = find_printed_unit(statement.unit) if statement.unit else None
     # A load that varies from cell to cell is a result, and nothing says of which cell.
     is_result = unit and unit.kernel in LOADS and any(not isinstance(f.term, Input | None) for f in facts)
@@ -53,6 +61,38 @@ def weigh(statement: Statement, subject: Subject, *, is_note: bool) -> Objection
     if is_note and statement.relation in "≤≥" and statement.name not in ("rho_k", "t_steel"):
         return False  # a note may well set limits for other sizes
     return Objection(_holds_for(statement, subject, facts), _direction(statement, subject, facts))
+
+
+def _of_plate(statement: Statement, subject: Subject) -> Statement:
+    """Takes a bare `t` for the plate's thickness in a footnote on nothing but columns with a steel plate."""
+    if statement.name in PLATE_LETTERS and subject.is_marked and all(map(subject.plate_of, subject.cells)):
+        return statement.about("t_steel")
+    return statement
+
+
+def _turned_round(statement: Statement, subject: Subject, *, is_note: bool) -> Objection | None:
+    """Objects to a bound with the right number that points the wrong way, such as `t ≥ 0.5 d` for a thin plate."""
+    if statement.relation not in _OPPOSITE:
+        return None
+    plates = {subject.plate_of(cell) for cell in subject.cells} if statement.name == "t_steel" else set()
+    if len(plates) == 1 and (plate := plates.pop()) and statement.relation != _PLATE_RELATIONS[plate.name]:
+        ratios = {claim / fact.value for fact, claim in _claims(statement, subject, subject.facts(["d"]))}
+        return _plate_objection(plate.name) if ratios == {_PLATE_LIMITS[plate.name]} else None
+    turned = replace(statement, relation=_OPPOSITE[statement.relation])
+    for text, stated in subject.stating(subject.names, turned) if not is_note else ():
+        if stated.numbers == statement.numbers and not subject.stating(subject.names, statement):
+            return Objection(phrase("The catalog has '{x}'.", x=text))
+    return None
+
+
+def _weigh_bounded_density(statement: Statement, subject: Subject) -> Objection | bool:
+    """Judges a timber where the table only says up to which density it holds."""
+    bounds = subject.stating(subject.labels, replace(statement, relation="≤"))
+    limits = {value: text for text, stated in bounds for value in values_of(stated.numbers[0])}
+    printed = [value for number in statement.numbers for value in values_of(number)]
+    if not limits or not printed:
+        return False
+    return min(printed) <= max(limits) or Objection(phrase("The catalog has '{x}'.", x=limits[max(limits)]), "unsafe")
 
 
 def is_garbled(statement: Statement, subject: Subject) -> bool:
@@ -152,6 +192,9 @@ def _weigh_nominal_plate(statement: Statement, subject: Subject) -> Objection | 
     plates = {plate.name for cell in subject.cells if (plate := subject.plate_of(cell))}
     if len(plates) != 1 or not subject.facts(["d"]):
         return False
-    (name,) = plates
-    bound = join(" ", [symbol("t_steel"), "≤" if name == "thin" else "≥", phrase("{x}", x=_PLATE_LIMITS[name]), "d"])
+    return _plate_objection(plates.pop())
+
+
+def _plate_objection(name: str) -> Objection:
+    bound = join(" ", [symbol("t_steel"), _PLATE_RELATIONS[name], phrase("{x}", x=_PLATE_LIMITS[name]), "d"])
     return Objection(phrase("The table holds for {x}.", x=bound), "conservative" if name == "thin" else "unsafe")

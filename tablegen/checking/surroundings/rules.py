@@ -1,0 +1,67 @@
+"""Holds the rules that a print cites against the catalog's: the design standard, and the effective number of screws."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from tablegen.checking.model import Objection, direction_of
+from tablegen.checking.statements import NUMBER
+from tablegen.checking.surroundings.subjects import TableFacts, spellings
+from tablegen.checking.vocabulary import design_codes, plain, says, sentences
+from tablegen.formula.terms import sources
+from tablegen.locale import LANGUAGES
+from tablegen.text import join, phrase
+
+_EFFECTIVE_NUMBER = r"\bn[_ ]?\{?eff?\}?"
+_RULE = re.compile(
+    rf"{_EFFECTIVE_NUMBER} ?= ?(?:(?P<factor>{NUMBER}) ?[·*×x]? ?)?n(?: ?\^?[{{(]?(?P<power>0[.,]\d+)[}})]?)?"
+    r"(?=[.,;)]?$|[.,;)] | [^\W\d]{2})"
+)
+_GROUP = 10  # screws, for which two rules are compared
+
+
+class _Rule(NamedTuple):
+    """n_ef = factor · n^power."""
+
+    factor: float = 1
+    power: float = 1
+
+    @property
+    def effective(self) -> float:
+        return self.factor * float(_GROUP**self.power)
+
+
+def wrong_standard(sentence: str, known: TableFacts) -> Objection | None:
+    """Objects to a sentence that bases the numbers on another standard than the catalog and its formulas do."""
+    printed = [code for code in design_codes() if code.wording.regex.search(sentence)]
+    if not printed or says("other_case", sentence) or says("withdrawn", sentence):
+        return None
+    table = known.table
+    clauses = {text for batch in table.batches("result") for text in sources(batch.evaluation.terms).values()}
+    texts = " ".join([*spellings([table.catalog.about.code, *known.title]), *clauses])
+    true = {code: found[0] for code in design_codes() if (found := code.wording.regex.search(texts))}
+    cited = {code for code in printed if any(map(code.wording.regex.search, known.sentences))}
+    # The standard for steel is rightly cited where the sentence is about steel.
+    if not true or any(code in true or code in cited or (code.of and says(code.of, sentence)) for code in printed):
+        return None
+    return Objection(phrase("The table follows {x}.", x=join("; ", true.values())))
+
+
+def _rules_in(text: str) -> list[_Rule]:
+    found = _RULE.finditer(" ".join(unicodedata.normalize("NFKC", text).split()))
+    return [_Rule(*(float((number or "1").replace(",", ".")) for number in rule.groups())) for rule in found]
+
+
+def wrong_effective_number(text: str, known: TableFacts) -> Objection | None:
+    """Objects to another rule for n_ef than the table's notes have. The text must still have its exponents."""
+    for sentence in sentences(text):
+        printed = _rules_in(sentence)
+        if not printed or any(says(name, plain(sentence)) for name in ("other_case", "across_grain")):
+            continue
+        notes = [note for note in known.notes if re.search(_EFFECTIVE_NUMBER, note.plain())]
+        true = [rule for note in notes for language in LANGUAGES for rule in _rules_in(note.plain(language))]
+        # A note that names n_ef without a rule says at least that not all screws count.
+        if notes and (set(printed).isdisjoint(true) if true else printed == [_Rule()]):
+            is_more = printed[0].effective > max((rule.effective for rule in true), default=0)
+            return Objection(phrase("The catalog has '{x}'.", x=notes[0]), direction_of(is_more))
+    return None
