@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 from typing import Self
 
 from tablegen.checking.vocabulary import (
+    BOLT_GRADE,
     STEEL_GRADE,
     STRENGTH_CLASS,
     QuantityWords,
@@ -34,6 +35,9 @@ _SYMBOL = r"(?<![\w/·*+×-])(?<![/*+×-] )(?P<symbol>[^\W\d](?:\w|,(?=\w))*)"
 # A number that goes on as a formula states nothing. A lone dot also parts the items of a list.
 _ENDS = r"(?![\d.,]*\d| ?[-+*/×^(√]| ?·(?! \S+ ?=)| ?[^\W\d](?:\b|[\d_,])|[^\W\d])"
 _SCREW_AT = r"(?i:screw(?:s|ed)?(?: \w+){0,3} at(?: an angle of)?|schrauben?(?: \w+){0,2} unter)"
+_CLAUSE_END = re.compile(r"[,;] |(?<=[)d\d]) (?:and|und) ")
+_CHARACTERISTIC = re.compile(r"^([fM]\w+),R?k$")  # a catalog may call f_ax,k just f_ax
+_MODIFIED = r"(?:k_?mod ?[·*×]? ?[RF][\w,]*k|k_?mod)"  # what γ_M divides
 _RELATIONS = {"<": "≤", ">": "≥", "≈": "=", ":": "="}
 _LARGEST_DIAMETER = 30  # mm; `100 × 200` is a beam
 _REACH = 40  # characters before a number, in which a word still speaks of it
@@ -59,7 +63,8 @@ class Statement:
 
 def names_for(symbol: str, quantity: QuantityWords | None) -> tuple[str, tuple[str, ...]]:
     """Gives the name and the symbols of a statement."""
-    symbols = tuple(map(symbol_key, filter(None, [symbol, *(quantity.symbols if quantity else ())])))
+    bare = _CHARACTERISTIC.sub(r"\1", symbol)
+    symbols = tuple(map(symbol_key, filter(None, [symbol, bare, *(quantity.symbols if quantity else ())])))
     return quantity.wording.name if quantity else symbols[0], symbols
 
 
@@ -69,7 +74,7 @@ def _forms() -> list[tuple[str, re.Pattern[str]]]:
     words = "|".join(f"(?P<{name}>{word(name).pattern})" for name in ("at_least", "at_most", "beyond"))
     relation = rf"(?:(?P<relation>[=≤≥<>≈:])|(?i:{words}) )? ?"
     link = r"(?i:\)?(?: (?:of|is|von|beträgt))?) ?"
-    verb = "(?i:[,:]| is| are| ist| sind)?"
+    plate, verb = r"plates?|steel|blech\w*|thin|thick|dünn|dick", "(?i:[,:]| is| are| ist| sind)?"
     forms = [("", rf"{_SYMBOL} ?(?P<relation>[=≤≥<>≈]) ?(?:{_NUMBERS}(?:{_UNIT}|{_ENDS})|(?P<one>d1?)\b)")]
     forms += [
         (q.wording.name, rf"\b(?i:{q.wording.pattern})(?: \[(?P<before>[^\]]+)\])?{link}{relation}{_NUMBERS}{_UNIT}?")
@@ -83,11 +88,12 @@ def _forms() -> list[tuple[str, re.Pattern[str]]]:
         ("rho_k", rf"{relation}{_NUMBERS} ?(?P<unit>kg/m3)"),
         ("t_panel", rf"{relation}{_NUMBERS}{_LENGTH} (?i:(?:thick |dicke[mnrs]? )?(?:osb|panel|plywood|spanplatte))"),
         ("t_panel", rf"(?i:osb\S*|plywood|spanplatte),? (?i:mit |of )?\(?{relation}{_NUMBERS}{_LENGTH}"),
-        ("screw_angle", rf"{_NUMBERS} ?(?P<unit>°) (?i:to the grain|zur faser|between|zwischen)"),
+        ("screw_angle", rf"{_NUMBERS} ?(?P<unit>°) (?i:(?:angle )?(?:to the grain|between)|zur faser|zwischen)"),
         ("screw_angle", rf"{_SCREW_AT} {_NUMBERS} ?(?P<unit>°)"),
         ("t_steel", rf"{relation}{_NUMBERS}{_LENGTH} (?i:\w+ )?(?i:plate|steel|\w*blech)"),
-        ("t_steel", rf"(?i:plates?|steel|blech\w*|thin|thick|dünn|dick){verb} \(?{relation}{_NUMBERS}{_LENGTH}"),
-        ("gamma_M", rf"(?:[RF][\w,]*k|k_?mod)\)? ?/ ?{_NUMBERS}(?![\d.,]*\d| ?[·*/^])"),
+        ("t_steel", rf"(?i:{plate}){verb} \(?{relation}{_NUMBERS}{_LENGTH}"),
+        ("t_steel", rf"(?i:{plate}){verb} (?i:{words}) (?P<one>d1?)\b(?! ?[-=+/])"),
+        ("gamma_M", rf"{_MODIFIED}\)? ?/ ?{_NUMBERS}(?![\d.,]*\d| ?[·*/^])"),
     ]
     return [(name, re.compile(form)) for name, form in forms]
 
@@ -95,7 +101,7 @@ def _forms() -> list[tuple[str, re.Pattern[str]]]:
 @lru_cache(maxsize=8192)
 def statements_in(text: str) -> tuple[Statement, ...]:
     """Finds the statements of a plain text. Each number belongs to one at most."""
-    if not re.search(r"\d|[=≤≥]", text):
+    if not re.search(r"\d|[=≤≥]|\bd\b", text):
         return ()
     found: list[Statement] = []
     candidates = (_statement(text, name, match) for name, form in _forms() for match in form.finditer(text))
@@ -126,12 +132,12 @@ def _statement(text: str, name: str, match: re.Match[str]) -> Statement | None:
             symbol, quantity = "rho_a", None
     relation = _RELATIONS.get(groups.get("relation") or "=", groups.get("relation") or "=")
     relation = "≥" if groups.get("at_least") else "≤" if groups.get("at_most") else relation
-    relation = "beyond" if groups.get("beyond") else "range" if groups["range"] else relation
-    plates = list(filter(None, (options_in(contrast_named("plate"), part) for part in re.split(r"[,;] ", before))))
+    relation = "beyond" if groups.get("beyond") else "range" if groups.get("range") else relation
+    plates = list(filter(None, (options_in(contrast_named("plate"), part) for part in _CLAUSE_END.split(before))))
     return Statement(
         *names_for(symbol, quantity),
         relation,
-        tuple(re.findall(NUMBER, groups["numbers"] or "1")),
+        tuple(re.findall(NUMBER, groups.get("numbers") or "1")),
         PER_DIAMETER if groups.get("one") or re.search("d1?$", unit) else unit,
         next(iter(plates[-1])) if plates and len(plates[-1]) == 1 else None,
         match.span("one" if groups.get("one") else "numbers"),
@@ -153,6 +159,7 @@ def _classes(text: str) -> Iterator[Statement]:
     for match in STRENGTH_CLASS.finditer(text):
         if densities := tuple(map(str, class_densities(match[0]))):
             yield Statement(*names_for("", quantity_of("rho_k")), "class", densities, "kg/m3", span=match.span())
-    for match in STEEL_GRADE.finditer(text):
+    bolts = (m for m in BOLT_GRADE.finditer(text) if says("grade", " ".join(text[: m.start()].split()[-2:])))
+    for match in (*STEEL_GRADE.finditer(text), *bolts):
         if strengths := tuple(map(str, grade_strengths(match[0]))):
             yield Statement(*names_for("", quantity_of("f_u")), "class", strengths, "N/mm2", span=match.span())

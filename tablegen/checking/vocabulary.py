@@ -22,8 +22,10 @@ _EQUATION = re.compile(r"√|= (?:min|max)? ?\{|= [^=]*?[\w)] [·/+−] (?!\S+ ?
 # How a footnote or an item of a list begins: `2)`, `(a)`, `²⁾`, `**`.
 FOOTNOTE_START = re.compile(r"^(?:[(⁽]?(?:\w{1,2}|\*+)[)⁾]|⁽?[¹²³⁴-⁹ᵃ-ᶻ]|[*†•]+)\s*")
 WORD = re.compile(r"[^\W\d_]{3,}")
+_SHORT_CLAIM = 8  # words, as in `One screw, predrilled, service class 1.`
 _LONGEST_ITEM = 4  # words, as in `medium-term load duration`
 STEEL_GRADE = re.compile(r"\bS ?\d{3}(?!\d)")
+BOLT_GRADE = re.compile(r"(?<![\d.])\d{1,2}\.\d(?![.,]?\d| ?(?:mm|k?N))")
 STRENGTH_CLASS = re.compile(r"(?<![\w-])(?:[CD] ?\d\d|GL ?\d\d ?[hc])\b(?![/.,]\d)")
 
 
@@ -102,6 +104,11 @@ def says(name: str, text: str) -> bool:
 def is_conditional(text: str) -> bool:
     """Tells whether a text speaks of other cases than the table's, or of how to get their values."""
     return says("other_case", text) or says("conversion", text)
+
+
+def without_provisos(text: str) -> str:
+    """Takes out `unless stated otherwise`, under which a sentence holds all the same."""
+    return word("proviso").regex.sub("", text)
 
 
 @cache
@@ -192,6 +199,11 @@ def is_claim(sentence: str) -> bool:
     items = re.split(r", |; ", sentence)
     is_list = len(items) > 1 and all(len(WORD.findall(item)) <= _LONGEST_ITEM for item in items)
     return is_list or says("claim", sentence) or says("definition", sentence)
+
+
+def is_short(sentence: str) -> bool:
+    """Tells whether a sentence is so short that it can only be an assumption, such as `Timber: C24 or better`."""
+    return len(sentence.split()) <= _SHORT_CLAIM and not says("suitable", sentence)
 
 
 def class_densities(name: str) -> list[int]:

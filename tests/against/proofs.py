@@ -1,10 +1,14 @@
 """Small proofs in CSV, and what their audit objects to. The numbers are those of the publications."""
 
+from pathlib import Path
+
 from helpers import book
 
+import tablegen
 from tablegen.checking.align import Hints
 from tablegen.checking.prints import check_file, report_on
 
+STARTER = Path(tablegen.__file__).parent / "standard" / "starter"
 HBS = """d [mm];L [mm];Timber-timber [kN];Thin plate [kN];Thick plate [kN];Thread [kN]
 6;100;2.08;2.61;3.31;3.79
 8;100;3.28;4.00;5.11;5.25
@@ -41,9 +45,10 @@ TABLES |= {LVL: "hbs/lvl-tension", DOWELS: "ec5/13-5", DISTANCES: "hbs/spacing-l
 
 def report_of(path, target, *columns, decimal=None):
     name, _, identifier = target.partition("/")
-    tables = [table for table in book(name).tables if identifier in ("", table.id)]
-    comparisons, remainder = check_file(path, tables, Hints(columns, decimal), book(name))
-    return report_on(book(name), comparisons, remainder)
+    whole = book(str(STARTER) if name == "starter" else name)
+    tables = [table for table in whole.tables if identifier in ("", table.id)]
+    comparisons, remainder = check_file(path, tables, Hints(columns, decimal), whole)
+    return report_on(whole, comparisons, remainder)
 
 
 def faults(folder, text, target, *columns):

@@ -1,9 +1,9 @@
 """One printed table laid over one computed table, and how well the two agree in all but their results."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import islice
+from itertools import combinations, islice
 
 from tablegen.checking.align.block_keys import UnclearBlock
 from tablegen.checking.align.columns import ColumnMap, align_columns
@@ -87,7 +87,21 @@ def align(printed: PrintedTable, table: ExpectedTable, overrides: Sequence[Overr
     alignment = Alignment(printed, table, align_columns(printed, table, overrides, by_shape=by_shape))
     if alignment.columns.results:
         lay_rows([alignment])
+    if alignment.rows and not alignment.row_share:
+        return next((each for each in _with_keys_swapped(alignment) if each.row_share == 1), alignment)
     return alignment
+
+
+def _with_keys_swapped(alignment: Alignment) -> Iterator[Alignment]:
+    """Tries each two columns of keys under the header of the other, as `L` over the diameters."""
+    columns = alignment.columns
+    for one, two in combinations((i for i in columns.keys if columns.expected[i].role == "input"), 2):
+        expected = columns.expected | {one: columns.expected[two], two: columns.expected[one]}
+        trial = Alignment(
+            alignment.printed, alignment.expected, replace(columns, expected=expected, swapped=(one, two))
+        )
+        lay_rows([trial])
+        yield trial
 
 
 def lay_rows(run: Sequence[Alignment]) -> None:

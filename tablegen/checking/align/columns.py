@@ -29,6 +29,7 @@ class ColumnMap:
     headers: Headers
     expected: dict[int, ExpectedColumn] = field(default_factory=dict)
     by_position: set[int] = field(default_factory=set)
+    swapped: tuple[int, ...] = ()  # two keys, each under the header of the other
     by_user: dict[int, Override] = field(default_factory=dict)
     labels: list[int] = field(default_factory=list)  # say which row it is, but are no key
     ignored: list[int] = field(default_factory=list)  # as the user says, or because they clearly hold no results

@@ -7,7 +7,7 @@ import numpy as np
 
 from tablegen.checking.causes.evidence import Hypothesis, Sample, evidence_text
 from tablegen.checking.causes.miscalculations import carried_errors, miscalculations
-from tablegen.checking.causes.slips import copies, decimal_slips, typo
+from tablegen.checking.causes.slips import copies, decimal_slips, other_blocks, typo
 from tablegen.checking.model import Cause, Comparison, Judgement
 from tablegen.checking.verdicts.roundings import fingerprint
 from tablegen.text import Phrase, join, phrase
@@ -34,7 +34,7 @@ def diagnose(comparisons: Sequence[Comparison]) -> None:
 
 
 def _diagnose(sample: Sample, misprints: Mapping[str, list[Judgement]]) -> None:
-    hypotheses = [*miscalculations(sample), *copies(sample), *decimal_slips(sample)]
+    hypotheses = [*miscalculations(sample), *copies(sample), *other_blocks(sample), *decimal_slips(sample)]
     carried = carried_errors(sample, misprints)
     typos = {index: found for index in sample.still_open() if (found := typo(sample.judgements[index]))}
     outright = sample.bits.copy()

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from tablegen.catalog.bindings import join_keys
 from tablegen.checking.causes.evidence import Hypothesis, Sample
 from tablegen.checking.model import Judgement
 from tablegen.rounding import round_to
@@ -26,6 +27,16 @@ def copies(sample: Sample) -> Iterator[Hypothesis]:
         printed = [float(judgement.printed or 0) for judgement in sample.judgements]
         text = phrase("Likely a copy of {side}.", side=_SIDES[side])
         yield Hypothesis("copy", text, _COPY_BITS, np.equal(shown, printed), np.ones(len(cells), dtype=bool))
+
+
+def other_blocks(sample: Sample) -> Iterator[Hypothesis]:
+    """The numbers of one block may stand under the title of another."""
+    printed = [float(judgement.printed or 0) for judgement in sample.judgements]
+    for block in (block for block in sample.table.blocks if block.label.title and len(sample.table.blocks) > 1):
+        values = {cell.id: float(cell.rounded) for row in block.rows for cell in row.cells if cell.rounded is not None}
+        shown = [values.get(join_keys(j.computed.keys | block.keys), np.nan) for j in sample.judgements]
+        text = phrase("Likely the numbers of '{x}'.", x=block.label.title)
+        yield Hypothesis("copy", text, _COPY_BITS, np.equal(shown, printed), np.ones(len(shown), dtype=bool))
 
 
 def decimal_slips(sample: Sample) -> Iterator[Hypothesis]:

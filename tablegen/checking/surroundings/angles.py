@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from tablegen.checking.model import Objection, direction_of
 from tablegen.checking.statements import NUMBER, Statement, statements_in
-from tablegen.checking.surroundings.subjects import Subject, spellings
+from tablegen.checking.surroundings.subjects import Subject, formulas_of, spellings
 from tablegen.checking.vocabulary import is_claim, plain, says, sentences, symbol_key, word
 from tablegen.read.numbers import values_of
 from tablegen.text import join, phrase
@@ -49,6 +49,13 @@ def _is_of_force(statement: Statement, subject: Subject) -> bool:
     lines = (line for part in subject.print.parts for line in (*part.printed.title, *part.printed.notes))
     clauses = (clause for line in lines for clause in re.split(r"[;.] ", plain(line.text)))
     return any(says("force", each) and statement.name in map(symbol_key, re.findall(r"\w+", each)) for each in clauses)
+
+
+def is_any_angle_right(statement: Statement, subject: Subject) -> bool:
+    """Tells whether it is the angle of the force, to which the embedment strength of the table's screws is blind."""
+    if statement.unit != "°" or not says("grain_angle", statement.name) or subject.facts(statement.symbols):
+        return False
+    return _is_of_force(statement, subject) and "embedment_driven" in formulas_of(subject.cells)
 
 
 def _true_angles(subject: Subject) -> set[float]:

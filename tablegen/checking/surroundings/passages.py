@@ -17,7 +17,7 @@ from tablegen.checking.surroundings.subjects import Subject, TableFacts
 from tablegen.checking.vocabulary import FOOTNOTE_START, WORD, is_equation, situations_in
 from tablegen.read import Entry
 from tablegen.read.printed import Entries, PrintedTable, as_line, filled, is_heading
-from tablegen.read.words import squashed
+from tablegen.read.words import split_units, squashed
 from tablegen.table.model import Cell
 from tablegen.text import Phrase
 
@@ -35,6 +35,7 @@ class Passage:
     name: str = ""  # if its place in the file says less
     columns: Sequence[ExpectedColumn] = ()  # that it heads
     is_explained: bool = False  # by the user, with --column
+    is_swapped: bool = False  # it is the header of another key
 
 
 def results_of(part: Alignment, rows: Iterable[AlignedRow], indices: Collection[int] | None = None) -> list[Cell]:
@@ -82,8 +83,9 @@ class PrintTexts:
             subject = self.subject(cells, (text for cell in cells for text in self.known.column_words[cell]))
             name = f"header of {under[0].id}"
             is_explained = columns.by_user.keys() >= set(indices)
+            is_swapped = len(indices) == 1 and indices[0] in columns.swapped and bool(split_units(entry.text)[0])
             role: Role = "label" if cells else "heading"
-            yield Passage(entry, role, [subject if cells else self.whole], name, under, is_explained)
+            yield Passage(entry, role, [subject if cells else self.whole], name, under, is_explained, is_swapped)
 
     def _rows(self, part: Alignment) -> Iterator[Passage]:
         """Yields the labels of the rows, the headings between them, and the lines of text among them."""

@@ -1,4 +1,4 @@
-"""Holds the rules that a print cites against the catalog's: the design standard, and the effective number of screws."""
+"""Holds the rules that a print cites against the catalog's: its standard, its design value and its n_ef."""
 
 import re
 import unicodedata
@@ -10,13 +10,15 @@ from tablegen.checking.surroundings.subjects import TableFacts, spellings
 from tablegen.checking.vocabulary import design_codes, plain, says, sentences
 from tablegen.formula.terms import sources
 from tablegen.locale import LANGUAGES
-from tablegen.text import join, phrase
+from tablegen.text import join, phrase, symbol
 
 _EFFECTIVE_NUMBER = r"\bn[_ ]?\{?eff?\}?"
 _RULE = re.compile(
     rf"{_EFFECTIVE_NUMBER} ?= ?(?:(?P<factor>{NUMBER}) ?[·*×x]? ?)?n(?: ?\^?[{{(]?(?P<power>0[.,]\d+)[}})]?)?"
-    r"(?=[.,;)]?$|[.,;)] | [^\W\d]{2})"
+    r"(?=[.,;)]+(?: |$)|$| [^\W\d]{2})"
 )
+_TERM = r"(?:k_?mod|[RF][\w,]*k|γ_?M)\b"
+_DESIGN_RULE = re.compile(rf"\b[RF][\w,]*d ?= ?({_TERM}(?: ?[·*×/]? ?{_TERM})+)(?! ?[·*×/(])")
 _GROUP = 10  # screws, for which two rules are compared
 
 
@@ -45,6 +47,17 @@ def wrong_standard(sentence: str, known: TableFacts) -> Objection | None:
     if not true or any(code in true or code in cited or (code.of and says(code.of, sentence)) for code in printed):
         return None
     return Objection(phrase("The table follows {x}.", x=join("; ", true.values())))
+
+
+def wrong_design_rule(sentence: str, known: TableFacts) -> Objection | None:
+    """Objects to a design value that is multiplied by γ_M or divided by k_mod, or that lacks k_mod for timber."""
+    for rule in (found[1].replace(" ", "").replace("_", "") for found in _DESIGN_RULE.finditer(sentence)):
+        designs = [node.design.text for node in known.table.definition.descendants() if node.design]
+        may_be_steel = not designs or says("steel", sentence) or any("design_value_steel" in text for text in designs)
+        if re.search(r"(?:^|[·*×])γM|/kmod", rule) or ("/γM" in rule and "kmod" not in rule and not may_be_steel):
+            right = join(" ", [symbol("k_mod"), symbol("R_k"), "/", symbol("gamma_M")])
+            return Objection(phrase("A design value is {x}.", x=right), "unsafe")
+    return None
 
 
 def _rules_in(text: str) -> list[_Rule]:

@@ -5,15 +5,22 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from tablegen.checking.align.expected import ExpectedColumn
 from tablegen.checking.model import Objection
 from tablegen.checking.statements import Statement
-from tablegen.checking.surroundings.angles import SCREW_ANGLE, misnamed_angle, weigh_screw_angle, with_screw_angles
+from tablegen.checking.surroundings.angles import (
+    SCREW_ANGLE,
+    is_any_angle_right,
+    misnamed_angle,
+    weigh_screw_angle,
+    with_screw_angles,
+)
 from tablegen.checking.surroundings.limits import wrong_limit
 from tablegen.checking.surroundings.partial_factors import is_partial_factor, weigh_partial_factor
 from tablegen.checking.surroundings.passages import Passage, results_of
-from tablegen.checking.surroundings.rules import wrong_standard
+from tablegen.checking.surroundings.rules import wrong_design_rule, wrong_standard
 from tablegen.checking.surroundings.sibling_titles import title_of_sibling
-from tablegen.checking.surroundings.situations import wrong_situation
+from tablegen.checking.surroundings.situations import Role, names_other_member, wrong_situation
 from tablegen.checking.surroundings.subjects import Subject
 from tablegen.checking.surroundings.symbols import wrong_symbol
 from tablegen.checking.surroundings.values import is_garbled, weigh
@@ -21,11 +28,14 @@ from tablegen.checking.vocabulary import (
     FOOTNOTE_START,
     is_claim,
     is_conditional,
+    is_short,
     plain,
     quantity_named,
     quantity_of,
     says,
     sentences,
+    without_provisos,
+    without_situations,
 )
 from tablegen.read import Notation
 from tablegen.read.words import split_units, squashed, words_of
@@ -85,7 +95,7 @@ def with_legends(passages: Sequence[Passage]) -> Iterator[Passage]:
                         names = [text for cell in cells[:1] for text in subject.known.column_words[cell]]
                         entry = replace(passage.entry, text=legend[0].lstrip(";,. "))
                         meant = replace(subject, cells=cells, names=names)
-                        yield Passage(entry, "label", [meant], f"legend of {column.id}", [column])
+                        yield Passage(entry, "label", [meant], f"legend of {column.id}", [column], is_explained=True)
 
 
 def read_passage(passage: Passage, subject: Subject | None, tables: Sequence[Table]) -> Reading:
@@ -93,11 +103,13 @@ def read_passage(passage: Passage, subject: Subject | None, tables: Sequence[Tab
     parts = sentences(text) if passage.role == "note" else [text]
     if subject is None:
         return Reading({}, [plain(part) for part in parts])
+    if passage.is_swapped:
+        return Reading({text: _holds(passage.columns[0])}, [])
     if any(split_units(text)[0] == c.id or squashed(text) in c.names.whole for c in passage.columns):
         return Reading({}, [])
     reading = Reading({}, [])
     for words in parts:
-        objection, rest = _read(plain(words), passage, subject, tables)
+        objection, rest = _read(without_provisos(plain(words)), passage, subject, tables)
         if objection:
             reading.objections[" ".join(words.split())] = objection
         else:
@@ -113,7 +125,7 @@ def _read(text: str, passage: Passage, subject: Subject, tables: Sequence[Table]
         outcome = _weigh(statement, text, subject, is_note=role == "note")
         if isinstance(outcome, Objection) and outcome.direction == "conservative" and says("safe_side", text):
             continue
-        if isinstance(outcome, Objection) and (role != "note" or _speaks_of_table(statement, text)):
+        if isinstance(outcome, Objection) and (role != "note" or _speaks_of_table(statement, text, subject)):
             return outcome, ""
         start, end = statement.span
         rest = rest[:start] + " " * (end - start) + rest[end:] if outcome is True else rest
@@ -121,27 +133,46 @@ def _read(text: str, passage: Passage, subject: Subject, tables: Sequence[Table]
         return objection, ""
     if table.is_example or (passage.columns and role != "label"):
         return None, rest
-    objection = wrong_situation(text, subject, role) or misnamed_angle(text) or wrong_standard(text, subject.known)
-    objection = objection or (wrong_limit(text, subject) if role == "note" else wrong_symbol(text, subject))
-    return objection or (title_of_sibling(text, subject.known, tables) if role == "title" else None), rest
+    return next(filter(None, _objections(text, role, subject, tables)), None), rest
+
+
+def _objections(text: str, role: Role, subject: Subject, tables: Sequence[Table]) -> Iterator[Objection | None]:
+    """Tries each check of a sentence's words in turn."""
+    yield wrong_situation(text, subject, role)
+    if role == "note" and not is_conditional(text):  # advice in one clause leaves the other a claim
+        yield from (wrong_situation(part, subject, role) for part in text.split("; ")[1:] if says("claim", part))
+    yield misnamed_angle(text)
+    yield wrong_standard(text, subject.known)
+    yield wrong_design_rule(text, subject.known)
+    yield wrong_limit(text, subject) if role == "note" else wrong_symbol(text, subject)
+    yield title_of_sibling(text, subject.known, tables) if role == "title" else None
 
 
 def _weigh(statement: Statement, text: str, subject: Subject, *, is_note: bool) -> Objection | bool:
     if statement.name == SCREW_ANGLE:
         return weigh_screw_angle(statement, text, subject)
+    if is_any_angle_right(statement, subject):
+        return True
     if is_partial_factor(statement.name):
         return weigh_partial_factor(statement, text, subject)
     return weigh(statement, subject, is_note=is_note)
 
 
-def _speaks_of_table(statement: Statement, sentence: str) -> bool:
+def _speaks_of_table(statement: Statement, sentence: str, subject: Subject) -> bool:
     """Tells whether a value in a note is claimed for the table, and not given for another case or another part."""
     if is_partial_factor(statement.name):  # advice on design values is what it is there for
         return not says("other_case", sentence)
     if is_conditional(sentence) or (statement.name == "rho_k" and says("panel", sentence)):
         return False
+    if not quantity_of(statement.name) and names_other_member(sentence, subject):
+        return False  # a parameter of the screw in another material
+    start = statement.span[0]
+    clause = re.split(r"[,;] ", sentence[:start])[-1] + re.split(r"[,;] ", sentence[start:])[0]
+    if says("negation", without_situations(clause)) and says("claim", clause):
+        return False  # `The values do not hold for ...`
     if statement.relation == "class" or (statement.is_in_words and statement.name in ("d", "L", "l_g")):
-        return is_claim(sentence) and not says("advice", sentence) and not says("other_part", sentence)
+        is_assumed = is_claim(sentence) or (statement.relation == "class" and is_short(sentence))
+        return is_assumed and not says("advice", sentence) and not says("other_part", sentence)
     return statement.name in ("rho_k", "t_steel") or not (says("advice", sentence) and not says("claim", sentence))
 
 
@@ -150,8 +181,12 @@ def _wrong_input(text: str, passage: Passage) -> Objection | None:
     column, named = passage.columns[0], quantity_named(split_units(text)[0])
     true = quantity_of(column.id) if len(passage.columns) == 1 and column.role == "input" else None
     if true and named and len({quantity.wording.name.partition("_")[0] for quantity in (true, named)}) > 1:
-        return Objection(phrase("The column holds {x}.", x=join(" ", [column.labels[0].title, symbol(column.id)])))
+        return _holds(column)
     return None
+
+
+def _holds(column: ExpectedColumn) -> Objection:
+    return Objection(phrase("The column holds {x}.", x=join(" ", [column.labels[0].title, symbol(column.id)])))
 
 
 def _unknown_number(rest: str, passage: Passage) -> Objection | None:

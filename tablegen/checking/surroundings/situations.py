@@ -10,6 +10,7 @@ from tablegen.checking.surroundings.subjects import (
     Subject,
     direction_if,
     formula_names,
+    formulas_of,
     options_of,
     spellings,
 )
@@ -20,6 +21,7 @@ from tablegen.checking.vocabulary import (
     contrasts,
     is_claim,
     is_conditional,
+    is_short,
     options_in,
     says,
     symbol_key,
@@ -36,12 +38,12 @@ Role = Literal["title", "heading", "label", "note"]
 
 # For the options that a calculation can show without a word of the catalog.
 _OPTION_WORDS = {
+    "permissible": phrase("permissible loads"),
     "design": phrase("design values"),
     "characteristic": phrase("characteristic values"),
     "rope": phrase("with the rope effect"),
     "no_rope": phrase("without the rope effect"),
 }
-_SHORT_CLAIM = 8  # words, as in `One screw, predrilled, service class 1.`
 
 
 def level_of(symbol: str) -> Wording | None:
@@ -53,14 +55,19 @@ def level_of(symbol: str) -> Wording | None:
 
 def levels_of(cells: Iterable[Cell]) -> set[Wording]:
     """Gives the levels of the loads among the cells, or none if one of them does not show its own."""
-    levels = {level_of(name) for name in {cell.symbol for cell in cells if cell.unit.kernel in LOAD_KINDS}}
+    loads = [cell for cell in cells if cell.unit.kernel in LOAD_KINDS]
+    levels = {level_of(name) for name in {cell.symbol for cell in loads}}
+    if levels == {None} and "permissible_force" in formulas_of(loads):
+        # A permissible load has the factors of a design value in it, and a print may say so.
+        return {option for option in contrast_named("level").options if option.name in ("permissible", "design")}
     return set() if None in levels else set(filter(None, levels))
 
 
 def wrong_level(printed: Collection[Wording], levels: Collection[Wording]) -> Objection | None:
     if not printed or not levels or not set(printed).isdisjoint(levels):
         return None
-    cause = phrase("The numbers are {x}.", x=join("; ", (_OPTION_WORDS[level.name] for level in levels)))
+    names = [words for name, words in _OPTION_WORDS.items() if any(level.name == name for level in levels)]
+    cause = phrase("The numbers are {x}.", x=join("; ", names[:1] if _OPTION_WORDS["permissible"] in names else names))
     return Objection(cause, _direction(printed, levels))
 
 
@@ -83,11 +90,26 @@ def wrong_situation(text: str, subject: Subject, role: Role) -> Objection | None
     return None
 
 
+def names_other_member(text: str, subject: Subject) -> bool:
+    """Tells whether a text names a material that none of the table's joints has."""
+    return any(
+        not option.is_implied and option not in options_of(contrast, subject.known.all_labels)
+        for contrast in contrasts()
+        if contrast.is_of_members
+        for option in options_in(contrast, text)
+    )
+
+
 def _is_claim(sentence: str, contrast: Contrast, *, is_marked: bool = False) -> bool:
     """Tells whether a sentence says what the numbers are for, and not what to do in other cases."""
     rest = without_situations(sentence)
     is_formula = contrast.name == "level" and "=" in rest
-    if contrast.is_mixed or is_formula or is_conditional(rest) or (contrast.is_of_product and says("offer", rest)):
+    if (
+        contrast.is_mixed
+        or is_formula
+        or is_conditional(rest)
+        or (contrast.is_of_product and _is_of_other_product(rest))
+    ):
         return False
     if any(clause and not without_options(contrast, clause).strip(" .") for clause in sentence.split(", ")):
         return True  # an item in a list of assumptions
@@ -95,13 +117,17 @@ def _is_claim(sentence: str, contrast: Contrast, *, is_marked: bool = False) -> 
         return False
     if contrast.is_of_members:
         return says("claim", sentence)
-    return is_claim(sentence) or is_marked or contrast.is_of_product or len(sentence.split()) <= _SHORT_CLAIM
+    return is_claim(sentence) or is_marked or contrast.is_of_product or is_short(sentence)
+
+
+def _is_of_other_product(text: str) -> bool:
+    return says("offer", text) or (says("accessory", text) and not says("fastener", text))
 
 
 def _unmentioned(text: str, contrast: Contrast, subject: Subject, role: Role) -> Objection | None:
     """Objects to a special situation, such as end grain or hardwood, of which the catalog has no word."""
     printed, rest = options_in(contrast, text), without_situations(text)
-    if contrast.is_of_product and (len(printed) > 1 or says("offer", rest)):
+    if contrast.is_of_product and (len(printed) > 1 or _is_of_other_product(rest)):
         return None
     if (role == "heading" and not contrast.is_of_product) or not subject.are_loads or says("advice", rest):
         return None

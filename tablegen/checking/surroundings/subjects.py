@@ -24,6 +24,7 @@ from tablegen.checking.vocabulary import (
     sentences,
     situations_in,
     symbol_key,
+    without_provisos,
     without_situations,
 )
 from tablegen.formula.definition import calls
@@ -38,7 +39,7 @@ from tablegen.units import LOADS
 
 LOAD_KINDS = LOADS | {"N/mm"}
 # The kernel's names hold in every catalog.
-_BY_PARAMETER = ("rho_k", "rho_a", "t_steel", "d", "l_ef", "d_head", "rope_cap")
+_BY_PARAMETER = ("rho_k", "rho_a", "t_steel", "d", "l_ef", "d_head", "f_ax", "f_head", "M_y", "rope_cap")
 _WITH_SCREW_ANGLE = ("k_ax_en", "k_ax_approval", "withdrawal_en", "buckling")  # in other formulas α is the force's
 
 
@@ -58,11 +59,14 @@ def spellings(phrases: Iterable[Phrase]) -> list[str]:
     return [plain("".join(r.text for r in runs if r.position != "sup" or r.text.isdigit())) for runs in versions]
 
 
+def formulas_of(cells: Iterable[Cell]) -> set[str]:
+    evaluations = {cell.evaluation for cell in cells if cell.batch}
+    return {step.formula for evaluation in evaluations for step, *_ in calls(evaluation.terms)}
+
+
 def formula_names(cells: Iterable[Cell]) -> list[Phrase]:
     """Gives the names of the formulas behind the cells as words, such as `johansen double shear`."""
-    evaluations = {cell.evaluation for cell in cells if cell.batch}
-    names = {step.formula for evaluation in evaluations for step, *_ in calls(evaluation.terms)}
-    return [literal(name.replace("_", " ")) for name in sorted(names)]
+    return [literal(name.replace("_", " ")) for name in sorted(formulas_of(cells))]
 
 
 def _words(labels: Iterable[Label]) -> Iterator[Phrase]:
@@ -122,7 +126,7 @@ class TableFacts:
     @cached_property
     def sentences(self) -> list[str]:
         """Those of the notes, in every language."""
-        return [sentence for note in spellings(self.notes) for sentence in sentences(note)]
+        return [without_provisos(sentence) for note in spellings(self.notes) for sentence in sentences(note)]
 
     @cached_property
     def tokens(self) -> set[str]:

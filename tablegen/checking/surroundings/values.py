@@ -8,7 +8,7 @@ from tablegen.checking.model import Objection, direction_of
 from tablegen.checking.statements import PER_DIAMETER, PLATE_LETTERS, Statement
 from tablegen.checking.surroundings.subjects import Fact, Subject, direction_if, shown_name
 from tablegen.checking.vocabulary import quantity_of, symbol_key
-from tablegen.formula.terms import Input, Step
+from tablegen.formula.terms import Input, Step, unit_of
 from tablegen.read.numbers import readings_of, values_of
 from tablegen.rounding import round_to
 from tablegen.text import Phrase, join, phrase, symbol
@@ -26,7 +26,7 @@ def weigh(statement: Statement, subject: Subject, *, is_note: bool) -> Objection
     """Gives an objection if the statement is false, True if it is true, and False if the table cannot tell."""
     statement = _of_plate(statement, subject)
     subject = subject.under(statement.plate) if statement.name == "t_steel" else subject
-    facts = subject.facts(statement.symbols)
+    facts = _in_unit(statement, subject.facts(statement.symbols))
     if objection := _turned_round(statement, subject, is_note=is_note):
         return objection
     in_place = [] if is_note else subject.stating(subject.names, statement)
@@ -61,6 +61,12 @@ def weigh(statement: Statement, subject: Subject, *, is_note: bool) -> Objection
     if is_note and statement.relation in "≤≥" and statement.name not in ("rho_k", "t_steel"):
         return False  # a note may well set limits for other sizes
     return Objection(_holds_for(statement, subject, facts), _direction(statement, subject, facts))
+
+
+def _in_unit(statement: Statement, facts: list[Fact]) -> list[Fact]:
+    """Tells f_ax from F_ax, whose symbols are compared as one."""
+    unit = find_printed_unit(statement.unit) if statement.unit else None
+    return [f for f in facts if unit and f.term is not None and unit_of(f.term) in (None, unit.kernel)] or facts
 
 
 def _of_plate(statement: Statement, subject: Subject) -> Statement:
@@ -110,7 +116,8 @@ def _quoting(statement: Statement, text: Phrase, stated: Statement, direction: s
     quantity = quantity_of(statement.name)
     if not direction and quantity and quantity.less_is_unsafe:
         printed, true = (min(value for n in each.numbers for value in values_of(n)) for each in (statement, stated))
-        direction = direction_of(printed < true)
+        is_ceiling = statement.name == "rho_k" and statement.relation == "≤"
+        direction = direction_of((printed < true) != is_ceiling)
     return Objection(phrase("The catalog has '{x}'.", x=text), direction)
 
 
