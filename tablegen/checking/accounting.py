@@ -13,6 +13,7 @@ from tablegen.checking.align.remarks import listed, where
 from tablegen.checking.model import NumberKind, Objection, Remainder
 from tablegen.checking.sight import is_out_of_sight
 from tablegen.checking.surroundings.loose_numbers import are_ticks, figures
+from tablegen.checking.surroundings.passages import is_paragraph
 from tablegen.checking.surroundings.subjects import spellings
 from tablegen.checking.surroundings.values import agrees
 from tablegen.checking.vocabulary import is_equation, plain, quantity_named, quantity_of, says
@@ -79,7 +80,8 @@ def account_for_tables(aligned: AlignedFile, book: Book, scraps: Iterable[Printe
     """Counts the numbers in all tables of a file, and objects to those in tables that were not recognised."""
     search, contents = aligned.search, aligned.file.contents
     remainder = Remainder(numbers=sum(map(_count, aligned.prints), Counter()))
-    remainder.numbers["no result"] += sum(len(_numbers(grid.entries())) for grid in aligned.file.listings)
+    rows = (filled(row) for grid in aligned.file.listings for row in grid.rows)
+    remainder.numbers["no result"] += sum(len(_numbers(row)) for row in rows if not is_paragraph(row))
     others: dict[PrintedTable, list[str]] = {}
     for table in (table for table in aligned.file.tables if table not in scraps):
         part = search.placed.get(table)

@@ -1,8 +1,11 @@
 """The sentences of a brochure are held against the calculation, also where the catalog has no such sentence."""
 
+import openpyxl
 import pytest
-from against.proofs import ANCHOR, DISTANCES, DOWELS, HBS, HBS_DE, SPAX, TABLES, changed, faults
+from against.proofs import ANCHOR, DISTANCES, DOWELS, HBS, HBS_DE, SPAX, STARTER, TABLES, changed, faults, report_of
 from helpers import SMALL, edit, run
+
+import tablegen
 
 UNSAFE, SAFE = "unsafe", "conservative"
 # 12 d, 5 d and 15 d along the grain, and 5 d, 5 d and 10 d across it: EN 1995-1-1, Table 8.2.
@@ -26,6 +29,7 @@ TARGETS |= {INCLINED: "starter/inclined-full-thread"}
 # A text is a note, and one after ^ a title. The last text of each proof has its fault.
 WRONG = [
     (HBS, "α = 45°", UNSAFE),
+    (HBS_DE, "Eine Schraube, unter α = 45° zur Faser, nicht vorgebohrt.", UNSAFE),
     (HBS, "Withdrawal was calculated for a 45° angle between the grain and the connector.", UNSAFE),
     (HBS, {"Thread [kN]": "Thread, ε = 0° [kN]"}, UNSAFE),
     (HBS_DE, "^Abscheren und Zug in Holz, parallel zur Faser", UNSAFE),
@@ -159,7 +163,8 @@ def test_timber_denser_than_any_block_contradicts(tmp_path):
 
 
 def test_numbers_under_the_title_of_another_block_name_their_own(tmp_path):
-    found = faults(tmp_path, changed(BLOCK, {"Nicht vorgebohrt, ρk ≤ 420 kg/m³": "Vorgebohrt"}), "starter/spacing")
+    proof = changed(BLOCK, {"Nicht vorgebohrt, ρk ≤ 420 kg/m³": "Vorgebohrt"}) + "a4,c;18;24;18;24\n"  # 3 d is right
+    found = faults(tmp_path, proof, "starter/spacing")
     assert {(j.verdict, j.direction) for j in found} == {("deviates", SAFE)}
     assert {str(j.cause.text) for j in found} == {"Likely the numbers of 'Not predrilled, ρ_k ≤ 420 kg/m³'."}
 
@@ -175,3 +180,18 @@ def test_the_rope_effect_is_read_from_the_calculation(small, tmp_path):
     assert run("audit", small, "--against", proof).status == 0
     edit(small / "tables" / "timber.toml", "rope_cap=1", "rope_cap=0")
     assert "but: without the rope effect" in " ".join(run("audit", small, "--against", proof).out.split())
+
+
+@pytest.mark.parametrize(
+    ("sentence", "is_wrong"),
+    [("All values are without the rope effect.", True), ("All values include the rope effect.", False)],
+)
+def test_an_introduction_beside_the_contents_is_wrong_if_it_is_right_for_no_table(tmp_path, sentence, is_wrong):
+    tablegen.build(STARTER, output=tmp_path, formats=["xlsx"])
+    path = tmp_path / "starter" / "starter.xlsx"
+    workbook = openpyxl.load_workbook(path, data_only=True)
+    workbook.worksheets[0].append([sentence])
+    workbook.save(path)
+    assert [j.printed_text for j in report_of(path, "starter").judgements if j.verdict != "match"] == [
+        sentence
+    ] * is_wrong

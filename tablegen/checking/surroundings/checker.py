@@ -1,6 +1,7 @@
 """Goes through the passages of a file, and files each objection with its table."""
 
 import re
+from collections.abc import Sequence
 from functools import cached_property
 
 from tablegen.checking.align.titles import gives_id
@@ -10,13 +11,31 @@ from tablegen.checking.surroundings.passages import Passage
 from tablegen.checking.surroundings.quotations import Quotations
 from tablegen.checking.surroundings.rules import wrong_effective_number
 from tablegen.checking.surroundings.sentences import Reading, read_passage
-from tablegen.checking.surroundings.subjects import TableFacts, spellings
-from tablegen.checking.vocabulary import says
+from tablegen.checking.surroundings.subjects import Subject, TableFacts, spellings
+from tablegen.checking.vocabulary import contrasts, options_in, plain, says, without_provisos
 from tablegen.read.printed import Entries
 from tablegen.table.model import Book, Table
 from tablegen.text import Phrase, join, phrase
 
 _APPROVAL = re.compile(r"ETA[- ]?(\d\d/\d{4})")
+
+
+def _upheld(passage: Passage, readings: Sequence[Reading]) -> dict[str, tuple[Subject, Objection]]:
+    """Gives the objections to a passage, by their words, that none of its subjects speaks against."""
+    pairs = list(zip(passage.subjects, readings, strict=True))
+    if not passage.is_general:
+        pairs = pairs[:1] if all(reading.objections for reading in readings) else []
+    found = {words: (subject, each) for subject, r in reversed(pairs) for words, each in r.objections.items()}
+    return {words: pair for words, pair in found.items() if not any(_confirms(words, *other) for other in pairs)}
+
+
+def _confirms(sentence: str, subject: Subject, reading: Reading) -> bool:
+    """Tells whether a table has a number or a situation that a sentence names, and nothing against it."""
+    if sentence in reading.objections:
+        return False
+    named = {option for c in contrasts() if not c.is_mixed for option in options_in(c, plain(sentence))}
+    has_true_number = without_provisos(plain(sentence)) not in reading.rests
+    return has_true_number or any(not option.is_implied for option in named & subject.known.mentions)
 
 
 class PassageChecker:
@@ -73,10 +92,9 @@ class PassageChecker:
 
     def check(self, passage: Passage) -> None:
         readings = [self._read(passage, index) for index in range(len(passage.subjects))]
-        if readings and all(reading.objections for reading in readings):
-            comparison = passage.subjects[0].print.comparison
-            for words, objection in readings[0].objections.items():
-                comparison.objections.append(objection.to(passage.entry, comparison.table, passage.name, words))
+        for words, (subject, objection) in _upheld(passage, readings).items():
+            comparison = subject.print.comparison
+            comparison.objections.append(objection.to(passage.entry, comparison.table, passage.name, words))
         readings = readings or [read_passage(passage, None, ())]
         # A header or label has been checked to its last number.
         rests = [] if passage.name else min((each.rests for each in readings), key=lambda rests: len("".join(rests)))

@@ -17,6 +17,7 @@ from tablegen.checking.surroundings.subjects import Subject, TableFacts
 from tablegen.checking.vocabulary import FOOTNOTE_START, WORD, is_equation, situations_in
 from tablegen.read import Entry
 from tablegen.read.printed import Entries, PrintedTable, as_line, filled, is_heading
+from tablegen.read.tables import PrintedFile
 from tablegen.read.words import split_units, squashed
 from tablegen.table.model import Cell
 from tablegen.text import Phrase
@@ -35,6 +36,7 @@ class Passage:
     name: str = ""  # if its place in the file says less
     columns: Sequence[ExpectedColumn] = ()  # that it heads
     is_explained: bool = False  # by the user, with --column
+    is_general: bool = False  # prose with no table, which is wrong if it is wrong for one and right for none
     is_swapped: bool = False  # it is the header of another key
 
 
@@ -85,7 +87,9 @@ class PrintTexts:
             is_explained = columns.by_user.keys() >= set(indices)
             is_swapped = len(indices) == 1 and indices[0] in columns.swapped and bool(split_units(entry.text)[0])
             role: Role = "label" if cells else "heading"
-            yield Passage(entry, role, [subject if cells else self.whole], name, under, is_explained, is_swapped)
+            yield Passage(
+                entry, role, [subject if cells else self.whole], name, under, is_explained, is_swapped=is_swapped
+            )
 
     def _rows(self, part: Alignment) -> Iterator[Passage]:
         """Yields the labels of the rows, the headings between them, and the lines of text among them."""
@@ -158,7 +162,17 @@ def outer_passages(
             yield Passage(line, "title" if is_title_like(line) else "note", subject)
         gap, above = list(table.notes) if table else [], table
     everything = list(dict.fromkeys(each.whole for each in texts.values()))
-    yield from (Passage(line, "note", everything) for line in aligned.file.lines)
+    for line in _general_lines(aligned.file):
+        yield Passage(line, "note", everything, is_general=is_paragraph([line]))
+
+
+def _general_lines(file: PrintedFile) -> Entries:
+    """Gives the text that stands with no table. An introduction may share its sheet with the table of contents."""
+    return [*file.lines, *(row[0] for grid in file.listings for row in map(filled, grid.rows) if is_paragraph(row))]
+
+
+def is_paragraph(row: Entries) -> bool:
+    return len(row) == 1 and row[0].text.endswith(".")
 
 
 def _is_mostly(line: str, title: str) -> bool:

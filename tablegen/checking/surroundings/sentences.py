@@ -170,10 +170,11 @@ def _speaks_of_table(statement: Statement, sentence: str, subject: Subject) -> b
     clause = re.split(r"[,;] ", sentence[:start])[-1] + re.split(r"[,;] ", sentence[start:])[0]
     if says("negation", without_situations(clause)) and says("claim", clause):
         return False  # `The values do not hold for ...`
+    is_advice = says("advice", without_situations(sentence))
     if statement.relation == "class" or (statement.is_in_words and statement.name in ("d", "L", "l_g")):
         is_assumed = is_claim(sentence) or (statement.relation == "class" and is_short(sentence))
-        return is_assumed and not says("advice", sentence) and not says("other_part", sentence)
-    return statement.name in ("rho_k", "t_steel") or not (says("advice", sentence) and not says("claim", sentence))
+        return is_assumed and not is_advice and not says("other_part", sentence)
+    return statement.name in ("rho_k", "t_steel") or says("claim", sentence) or not is_advice
 
 
 def _wrong_input(text: str, passage: Passage) -> Objection | None:
