@@ -8,7 +8,7 @@ import tablegen
 from tablegen.checking.align import Hints
 from tablegen.checking.prints import check_file, report_on
 
-STARTER = Path(tablegen.__file__).parent / "standard" / "starter"
+STARTER = Path(tablegen.__file__).parent / "standard" / "starters" / "screws"
 HBS = """d [mm];L [mm];Timber-timber [kN];Thin plate [kN];Thick plate [kN];Thread [kN]
 6;100;2.08;2.61;3.31;3.79
 8;100;3.28;4.00;5.11;5.25

@@ -188,8 +188,8 @@ def test_the_rope_effect_is_read_from_the_calculation(small, tmp_path):
 )
 def test_an_introduction_beside_the_contents_is_wrong_if_it_is_right_for_no_table(tmp_path, sentence, is_wrong):
     tablegen.build(STARTER, output=tmp_path, formats=["xlsx"])
-    path = tmp_path / "starter" / "starter.xlsx"
-    workbook = openpyxl.load_workbook(path, data_only=True)
+    path = tmp_path / STARTER.name / f"{STARTER.name}.xlsx"
+    workbook = openpyxl.load_workbook(path, data_only=True, rich_text=True)
     workbook.worksheets[0].append([sentence])
     workbook.save(path)
     assert [j.printed_text for j in report_of(path, "starter").judgements if j.verdict != "match"] == [
