@@ -162,8 +162,11 @@ def outer_passages(
             yield Passage(line, "title" if is_title_like(line) else "note", subject)
         gap, above = list(table.notes) if table else [], table
     everything = list(dict.fromkeys(each.whole for each in texts.values()))
+    has_others = any(part not in texts for part in placed.values())
     for line in _general_lines(aligned.file):
-        yield Passage(line, "note", everything, is_general=is_paragraph([line]))
+        # An introduction may be right for a table that is not audited.
+        is_general = is_paragraph([line])
+        yield Passage(line, "note", [] if is_general and has_others else everything, is_general=is_general)
 
 
 def _general_lines(file: PrintedFile) -> Entries:

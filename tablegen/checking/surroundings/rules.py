@@ -43,8 +43,9 @@ def wrong_standard(sentence: str, known: TableFacts) -> Objection | None:
     texts = " ".join([*spellings([table.catalog.about.code, *known.title]), *clauses])
     true = {code: found[0] for code in design_codes() if (found := code.wording.regex.search(texts))}
     cited = {code for code in printed if any(map(code.wording.regex.search, known.sentences))}
-    # The standard for steel is rightly cited where the sentence is about steel.
-    if not true or any(code in true or code in cited or (code.of and says(code.of, sentence)) for code in printed):
+    # The standard for steel is wrong only where a sentence bases the numbers on it, and is not about steel.
+    cited |= {code for code in printed if code.of and (says(code.of, sentence) or not says("claim", sentence))}
+    if not true or any(code in true or code in cited for code in printed):
         return None
     return Objection(phrase("The table follows {x}.", x=join("; ", true.values())))
 

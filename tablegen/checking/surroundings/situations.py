@@ -167,10 +167,20 @@ def _true_options(contrast: Contrast, subject: Subject, role: Role) -> dict[Word
     sources = [subject.names] if role == "label" else []
     sources += [subject.known.all_labels if role in ("note", "heading") else subject.labels]
     found = next(filter(None, (options_of(contrast, phrases) for phrases in sources)), {})
+    if role == "label" and not contrast.is_of_members and _is_of_other_cells(found.keys(), contrast, subject):
+        return {}
     if found or contrast.is_of_members:
         return found
     claims = [literal(s) for s in subject.known.sentences if options_in(contrast, s) and _is_claim(s, contrast)]
     return options_of(contrast, claims) or _computed_options(contrast, subject)
+
+
+def _is_of_other_cells(options: Set[Wording], contrast: Contrast, subject: Subject) -> bool:
+    """Tells whether the title names special options for the sake of other columns or rows, as in `... and pairs`."""
+    known = subject.known
+    if not options or not all(o.is_special for o in options) or options_of(contrast, known.labels(subject.cells)):
+        return False
+    return options <= options_of(contrast, known.labels(known.table.results)).keys()
 
 
 def _effective_option(contrast: Contrast, subject: Subject) -> dict[Wording, Phrase]:
@@ -200,7 +210,7 @@ def _harmless_options(contrast: Contrast, subject: Subject, role: Role) -> Set[W
     if role == "label":
         return options_of(contrast, known.title if contrast.is_of_members else ()).keys()
     return options_of(
-        contrast, known.all_labels + (known.notes if role == "note" or contrast.is_of_members else [])
+        contrast, known.all_labels + (known.own_notes if role == "note" or contrast.is_of_members else [])
     ).keys()
 
 

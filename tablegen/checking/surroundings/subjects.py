@@ -115,12 +115,17 @@ class TableFacts:
     @cached_property
     def notes(self) -> list[Phrase]:
         """All that the booklet says under the table in sentences."""
+        sources = (origin.source for cell in self.table.cells() for origin in cell.inferred)
+        return list(filter(None, dict.fromkeys([*self.own_notes, *sources])))
+
+    @cached_property
+    def own_notes(self) -> list[Phrase]:
+        """Its notes without the sources of inferred values, which may speak of other tables too."""
         table, cells = self.table, list(self.table.cells())
         labels = [label for b in table.blocks for column in b.columns for label in (column.label, *column.spanners)]
         labels += [label for b in table.blocks for row in b.rows for label in (row.label, *row.spanners)]
         notes = [label.note for label in (table.label, *(block.label for block in table.blocks), *labels)]
         notes += [text for cell in cells for text in (*cell.warnings, *cell.notes, cell.gap)]
-        notes += [origin.source for cell in cells for origin in cell.inferred]
         return list(filter(None, dict.fromkeys([*table.notes, *table.caveats, table.superseded, *notes])))
 
     @cached_property

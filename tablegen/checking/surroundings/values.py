@@ -29,6 +29,8 @@ def weigh(statement: Statement, subject: Subject, *, is_note: bool) -> Objection
     facts = _in_unit(statement, subject.facts(statement.symbols))
     if objection := _turned_round(statement, subject, is_note=is_note):
         return objection
+    if outcome := _weigh_bounded_density(statement, subject):
+        return outcome
     in_place = [] if is_note else subject.stating(subject.names, statement)
     nearby = in_place or subject.stating(
         [*subject.labels, *(subject.known.notes if is_note or not facts else ())], statement
@@ -45,8 +47,6 @@ def weigh(statement: Statement, subject: Subject, *, is_note: bool) -> Objection
         return _weigh_nominal_plate(statement, subject)
     if nearby and not facts and statement.relation == "=" and statement.name in _HOLD_AS_STATED:
         return _quoting(statement, *nearby[0], "")
-    if statement.name == "rho_k" and not facts and statement.relation in ("=", "class"):
-        return _weigh_bounded_density(statement, subject)
     unit = find_printed_unit(statement.unit) if statement.unit else None
     # A load that varies from cell to cell is a result, and nothing says of which cell.
     is_result = unit and unit.kernel in LOADS and any(not isinstance(f.term, Input | None) for f in facts)
@@ -92,11 +92,13 @@ def _turned_round(statement: Statement, subject: Subject, *, is_note: bool) -> O
 
 
 def _weigh_bounded_density(statement: Statement, subject: Subject) -> Objection | bool:
-    """Judges a timber where the table only says up to which density it holds."""
+    """Judges a timber for distances, which hold up to the density that their block's title names."""
+    if statement.name != "rho_k" or statement.relation not in ("=", "class", "≥") or subject.are_loads:
+        return False
     bounds = subject.stating(subject.labels, replace(statement, relation="≤"))
     limits = {value: text for text, stated in bounds for value in values_of(stated.numbers[0])}
     printed = [value for number in statement.numbers for value in values_of(number)]
-    if not limits or not printed:
+    if not limits or not printed or (statement.relation == "≥" and min(printed) > max(limits)):
         return False
     return min(printed) <= max(limits) or Objection(phrase("The catalog has '{x}'.", x=limits[max(limits)]), "unsafe")
 
