@@ -28,6 +28,7 @@ from tablegen.catalog.source import Source
 from tablegen.catalog.specs import Spec, sheet_spec
 from tablegen.catalog.targets import name_of
 from tablegen.catalog.workbook import read_catalog_workbook
+from tablegen.catalog.workbook.specs import require_units
 from tablegen.errors import InputError, Place, refusing_depth, suggest
 from tablegen.text import MARKUP
 from tablegen.tomlfile import TomlFile
@@ -153,7 +154,8 @@ def _specs(path: Path, source: Source, about: About, tables: list[TableDefinitio
     spellings = sorted(expected.union([*library().inputs, *K_MOD_COLUMNS] if usual_keys else ()))
     if path.is_file():
         return {
-            name: sheet_spec(name, grid, spellings, usual_keys.get(name, ())) for name, grid in source.sheets.items()
+            name: require_units(sheet_spec(name, grid, spellings, usual_keys.get(name, ())))
+            for name, grid in source.sheets.items()
         }
     specs = specs_in(path, about, tables, spellings, usual_keys)
     if (name := min(about.spec.keys() - specs.keys(), default=None)) is not None:

@@ -15,7 +15,7 @@ from tablegen.catalog.bindings import Datum, Definition
 from tablegen.catalog.catalog import Catalog
 from tablegen.catalog.names import circular, undefined
 from tablegen.catalog.specs import KeyValue, Spec, key_value
-from tablegen.errors import InputError, Place, suggest, within
+from tablegen.errors import InputError, Place, suggest, within, worded_for
 from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.plausibility import UsualRange
 from tablegen.formula.recording import MixedCases, Recorded, number, record, require_unit
@@ -194,9 +194,14 @@ class Scope:
             raise InputError(f"'{name}' stands in both {files}.", "Rename or remove one.", usable[-1].headers[name])
         if having:
             missing = ", ".join(key for key in having[0].key if not self._knows(key))
+            setting = f"--set {missing.split(',')[0]}=..."
             raise InputError(
                 f"'{name}' comes from {having[0].label}, whose row depends on {missing}, which has no value here.",
-                f"Give it with --set {missing.split(',')[0]}=..., define it under [let], or run the rows over it.",
+                worded_for(
+                    having[0].place,
+                    folder=f"Give it with {setting}, define it under [let], or run the rows over it.",
+                    workbook=f"Give it on the sheet about the catalog, or with {setting}",
+                ),
             )
         raise undefined(name, [*self.cases[0], *(column for s in specs.values() for column in s.columns)], specs, None)
 

@@ -96,6 +96,7 @@ def test_it_is_read_as_people_leave_it(tmp_path):
     mine.sheets["articles"].delete_rows(1, 100)  # as when a list is pasted over the whole sheet
     for row in ARTICLES:
         mine.sheets["articles"].append(["Lager" if row is ARTICLES[0] else "Halle 2", *row])
+    mine.row("screws", 7, **{"Preis [€]": 0.12, "# Lieferant": "A"})
     for sheet in (mine.sheets[name] for name in ("catalog", "screws", "tables", "conventions")):
         sheet.insert_rows(8)
         sheet.insert_rows(1, 2)
@@ -140,7 +141,7 @@ def test_a_logo_that_excel_has_placed_in_its_cell(mine):
 
 @pytest.mark.parametrize(
     ("typed", "plates"),
-    [(4, ["4"]), ("3,5", ["3.5"]), ("3; 4,5", ["3", "4.5"]), ("3, 5", ["3", "5"]), ("3:5:2", ["3", "5"])],
+    [(4, ["4"]), ("3,5", ["3.5"]), ("3; 4,5", ["3", "4.5"]), ("3 mm, 5 mm", ["3", "5"]), ("3:5:2", ["3", "5"])],
 )
 def test_a_cell_holds_one_value_or_several(mine, typed, plates):
     mine.row("tables", 7, member_1="steel", t_steel=typed)
@@ -172,6 +173,15 @@ def test_a_folder_made_from_it_is_the_same_catalog(mine, lang, tmp_path):
         'joints = [{ joint = "withdrawal timber", epsilon = [45, 90] }, "steel-tension"]\n'
     )
     assert run("diff", mine.path, "folder", "--lang", "en").out.strip().count("\n") == 1
+
+
+def test_any_row_of_a_sample_table_can_be_deleted(tmp_path):
+    mine = Workbook(tmp_path / "mine.xlsx", fresh("en", "screws"))
+    mine.sheets["tables"].delete_rows(
+        next(c.row for c in mine.sheets["tables"]["A"] if c.value == "tension-full-thread")
+    )
+    tables = {file.path.stem: file.data for file in load_catalog(mine.save()).source.tables}
+    assert tables["tension-full-thread"]["fastener"] == "full-thread-screw"
 
 
 def test_the_lists_offer_the_whole_library():

@@ -29,6 +29,7 @@ def refusal(mine):
         ("screws", 8, "f_ax", "=C8", "saved without its value"),
         ("screws", 8, "d", 6, "duplicate"),
         ("articles", 9, "d", 10, "Sheet 'Approval' has no row for d = 10"),
+        ("articles", 6, "L", "L", "as in L [mm]"),
         ("tables", 7, "joint", "sheer", "Did you mean 'shear'"),
         ("tables", 7, "member_2", None, "this row names 1"),
         ("tables", 7, "member_1", "Stahl", "Did you mean 'steel'"),

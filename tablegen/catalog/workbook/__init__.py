@@ -7,7 +7,8 @@ from tablegen.catalog.source import Source
 from tablegen.catalog.workbook.about import AboutSheet, conventions_on
 from tablegen.catalog.workbook.charts import charts_on
 from tablegen.catalog.workbook.forms import Row, written
-from tablegen.catalog.workbook.sheets import SHEET_NAMES, catalog_sheets, grids_of, mark_on, spec_sheets
+from tablegen.catalog.workbook.sheets import SHEET_NAMES, catalog_sheets, grids_of, mark_on
+from tablegen.catalog.workbook.specs import spec_sheets
 from tablegen.catalog.workbook.tables import only_row, read_tables, rows_by_name, table_of
 from tablegen.errors import CellPlace, InputError
 from tablegen.read.files import load_bytes

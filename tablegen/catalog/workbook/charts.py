@@ -2,7 +2,7 @@
 
 from tablegen.catalog.workbook.forms import Row, read_form, table_at, written
 from tablegen.catalog.workbook.tables import rows_by_name
-from tablegen.errors import InputError
+from tablegen.errors import InputError, suggest
 from tablegen.read.grid import Grid
 from tablegen.tomlfile.located import TomlTable
 
@@ -20,7 +20,12 @@ def charts_on(grid: Grid, tables: list[str]) -> dict[str, TomlTable]:
 
 def _chart(row: Row, tables: list[str]) -> TomlTable:
     entries = [written("title", row.wording("title"), row["title"].place)] if row.is_filled("title") else []
-    entries.append(written("table", row.required("table").choice(tables, "table"), row["table"].place))
+    wanted = row.required("table").text()
+    table = next((name for name in tables if name.casefold() == wanted.casefold()), None)
+    if table is None:
+        remedy = f"Name another, or delete this chart's row. {suggest(wanted, tables)}"
+        raise InputError(f"There is no table '{wanted}' to draw.", remedy, row["table"].place)
+    entries.append(written("table", table, row["table"].place))
     entries.append(written("x", row.required("x").text(), row["x"].place))
     if row["columns"]:
         entries.append(written("columns", row["columns"].words(), row["columns"].place))

@@ -21,7 +21,7 @@ SHEET_NAMES = {
     "charts": phrase("Charts"),
     "conventions": phrase("Conventions"),
 }
-_FORMS = ("catalog", "tables", "charts", "conventions")  # the sheets that are no specs
+FORMS = ("catalog", "tables", "charts", "conventions")  # the sheets that are no specs
 _REQUIRED = ("catalog", "tables", "conventions")  # a hidden sheet of conventions must not pass for the defaults
 _MARK = re.compile(r"# ?tablegen (\d{1,6}): ?(\w[\w .-]*)")
 
@@ -70,22 +70,6 @@ def catalog_sheets(grids: list[Grid], path: Path) -> dict[str, Grid]:
     return sheets
 
 
-def spec_sheets(sheets: dict[str, Grid]) -> dict[str, Grid]:
-    """Gives the sheets of data without the help above their headers. That of plates counts only if it has rows."""
-    specs = {}
-    for name, grid in sheets.items():
-        units = [sum(entry.text.endswith("]") for entry in row) for row in grid.rows]
-        header = units.index(max(units))
-        # A row with a number stays, and is refused as data above the header.
-        above = [row for row in grid.rows[:header] if any(entry.is_number for entry in row)]
-        rows = [
-            row if index >= header or row in above else list(map(_emptied, row)) for index, row in enumerate(grid.rows)
-        ]
-        if name not in _FORMS and (name != "plates" or any(entry.is_number for row in rows for entry in row)):
-            specs[name] = replace(grid, rows=rows)
-    return specs
-
-
 def _missing(name: Phrase, path: Path) -> InputError:
     names = dict.fromkeys(map(name.plain, LANGUAGES))
     return InputError(
@@ -111,9 +95,9 @@ def _marked(grids: list[Grid]) -> dict[str, Grid]:
                 "Empty this cell on the sheet that is a spare copy.",
                 entry.place,
             )
-        sheets[content] = replace(grid, rows=[[_emptied(e) if e is entry else e for e in row] for row in grid.rows])
+        sheets[content] = replace(grid, rows=[[emptied(e) if e is entry else e for e in row] for row in grid.rows])
     return sheets
 
 
-def _emptied(entry: Entry) -> Entry:
+def emptied(entry: Entry) -> Entry:
     return Entry("", entry.place, sheet=entry.sheet)

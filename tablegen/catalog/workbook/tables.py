@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from tablegen.catalog.library import library
 from tablegen.catalog.workbook.about import option_in
@@ -139,5 +140,6 @@ def _choice(row: Row, column: str, units: dict[str, Unit]) -> Iterator[Written]:
 def _values(cell: Cell, unit: Unit) -> float | list[float] | str:
     if re.fullmatch(r"[A-Za-z]\w*", cell.text()):
         return cell.text()  # the name of a spec's column
-    numbers = [unit.to_kernel(number) for number in cell.numbers()]
+    bare = re.sub(rf"(?<=\d) ?{re.escape(unit.label)}(?=[;,]|$)", "", cell.entry.text)  # people type 45° and 3 mm
+    numbers = [unit.to_kernel(number) for number in replace(cell, entry=replace(cell.entry, text=bare)).numbers()]
     return numbers if numbers[1:] or ";" in cell.text() else numbers[0]  # "90;" is a series of one

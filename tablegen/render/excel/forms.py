@@ -13,14 +13,8 @@ from tablegen.text import NO_TEXT, Phrase, literal
 _MARK_ROW, _LABEL_ROW, _KEY_ROW, _FIRST_ROW = 3, 4, 5, 6  # below the title and two lines of advice
 _SHADED_ROWS = 15  # left empty under the last
 _LAST_ROW = 2000  # that has the drop-down lists
-_TO_FILL_IN: Properties = {
-    "bg_color": "#fffbe6",
-    "border": 1,
-    "border_color": RULE,
-    "valign": "top",
-    "align": "left",
-    "indent": 1,
-}
+_INSET: Properties = {"valign": "top", "align": "left", "indent": 1}
+_TO_FILL_IN: Properties = _INSET | {"bg_color": "#fffbe6", "border": 1, "border_color": RULE}
 _AS_TEXT: Properties = {"num_format": "@"}
 _WHITE = "#ffffff"
 _LINE, _PADDING = 15, 3  # points
@@ -62,7 +56,7 @@ class _FormWriter:
         labelled = {"bg_color": colours.accent, "font_color": _WHITE, "font_size": 10, "border": 1}
         named = {"bg_color": colours.tint, "bold": True, "border": 1, "border_color": RULE, "indent": 1}
         for index, column in enumerate(self.form.columns):
-            look = labelled | {"border_color": RULE, "text_wrap": True, "valign": "top", "indent": 1}
+            look = labelled | _INSET | {"border_color": RULE, "text_wrap": True}
             writer.text(sheet, _LABEL_ROW, index, column.label, **look)
             if isinstance(column.key, Field):
                 writer.text(sheet, _KEY_ROW, index, NO_TEXT, **named | _TO_FILL_IN)
@@ -88,9 +82,9 @@ class _FormWriter:
             if isinstance(cell, Field):
                 self._write_field(row, column, cell)
             elif isinstance(cell, Key):
-                writer.text(sheet, row, column, literal(cell.name), font_color=colours.muted, valign="top", indent=1)
+                writer.text(sheet, row, column, literal(cell.name), font_color=colours.muted, **_INSET)
             elif cell:
-                writer.text(sheet, row, column, cell, text_wrap=True, valign="top", indent=1)
+                writer.text(sheet, row, column, cell, text_wrap=True, **_INSET)
 
     def _fit(self, row: int, cells: Sequence[Field | Key | Phrase]) -> None:
         """Makes room for the lines of a row, which not every program does by itself."""
@@ -98,7 +92,7 @@ class _FormWriter:
         for cell, column in zip(cells, self.form.columns, strict=True):
             text = self.writer.style.plain(cell) if isinstance(cell, Phrase) else ""
             text = str(cell.value or "") if isinstance(cell, Field) and cell.is_text else text
-            lines.append(len(wrap(text, int(column.width) - 2)))
+            lines.append(len(wrap(text, int(column.width))))
         self.sheet.set_row(row, max(lines) * _LINE + _PADDING)
 
     def _write_field(self, row: int, column: int, cell: Field) -> None:

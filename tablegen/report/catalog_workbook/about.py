@@ -97,7 +97,12 @@ def _inputs(lets: TomlTable, tabulated: Mapping[str, Listed | None], lists: List
         value = let.get("text", let.get("value"))
         # The library's own default comes with its source.
         value = None if name in inputs and value == inputs[name].default else value
-        label, advice = (phrase("Density"), label_of(name)) if name in densities else (label_of(name), NO_TEXT)
+        label, advice = phrase("Density") if name in densities else phrase("Input"), label_of(name)
+        if listed := tabulated.get(name):
+            label, advice = (
+                advice,
+                phrase("A row of the sheet {sheet}, where you can add your own.", sheet=listed.sheet),
+            )
         yield [label, Key(f"{name} [{unit.label}]" if unit else name), Field(value, tabulated.get(name)), *gap, advice]
     for index in range(_SPARE_INPUTS):
         advice = NO_TEXT if index else phrase("Choose its name from the list. The last sheet explains them all.")

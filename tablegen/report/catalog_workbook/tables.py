@@ -16,11 +16,12 @@ from tablegen.text import Phrase, format_number, phrase
 from tablegen.tomlfile.located import TomlTable
 
 Texts = dict[str, str]  # of one row, by column
-_LEADING = ["table", "fastener", "joint", *MEMBERS, "washer", "alpha", "epsilon", "t_steel"]
+_JOINT = ["table", "fastener", "joint", *MEMBERS]
+_OFFERED = ["washer", "alpha", "epsilon", "t_steel"]
 _WORDED = ["title", "table_title", "chapter"]
 _COLUMNS = {
     "table": (phrase("Name of the table; if empty, the one above"), 23),
-    "fastener": (phrase("Fastener of the table, if not the catalog's"), 30),
+    "fastener": (phrase("Fastener of the table, if not the catalog's"), 38),
     "joint": (phrase("Joint"), 38),
     "member_1": (phrase("Member under the head, or the only one"), 22),
     "member_2": (phrase("Second member"), 18),
@@ -44,7 +45,10 @@ def tables_sheet(tables: Mapping[str, TomlTable], sections: Sequence[TomlTable],
     records = [
         row for name, chapter in _in_order(tables, sections) for row in _rows(name, tables[name], chapter, lists)
     ]
-    used = dict.fromkeys([*_LEADING, *(key for record in records for key in record), *_WORDED])
+    filled = [key for record in records for key in record]
+    used = dict.fromkeys(
+        [*_JOINT, *(key for key in ("show", "results") if key in filled), *_OFFERED, *filled, *_WORDED]
+    )
     inputs = [key for key in used if key.partition(".")[0] not in _WORDED]
     worded = [key for name in _WORDED for key in used if key.partition(".")[0] == name]
     further = Field(None, lists.listed("input", "convention"))
@@ -87,7 +91,12 @@ def _rows(name: str, table: TomlTable, chapter: TomlTable | str, lists: Lists) -
         keys["joint"], _, members = keys["joint"].partition(" ")
         keys |= dict(zip(MEMBERS, filter(None, members.split("-")), strict=False))
         yield first | {column: text for each in keys.items() for column, text in texts_of(*each, lists).items()}
-        first = {}
+        # What decides the numbers is repeated, so that any row can be deleted or moved.
+        first = {
+            key: text
+            for key, text in first.items()
+            if key.partition(".")[0] not in ("chapter", "table_title", "table_note")
+        }
 
 
 def _joints_within(node: TomlTable) -> Iterator[str]:

@@ -1,0 +1,46 @@
+"""The sheets of data, cut down to what a CSV file in a folder would hold."""
+
+import re
+from dataclasses import replace
+
+from tablegen.catalog.library import library
+from tablegen.catalog.specs import Spec
+from tablegen.catalog.workbook.sheets import FORMS, emptied
+from tablegen.errors import InputError
+from tablegen.read.grid import Entry, Grid
+from tablegen.units import find_unit
+
+_WITH_UNIT = re.compile(r"([^\[\]]+?)\s*\[([^\[\]]*)\]")
+
+
+def spec_sheets(sheets: dict[str, Grid]) -> dict[str, Grid]:
+    """Picks the sheets that are specs. That of plates counts only if it has rows."""
+    specs = {name: _data_of(grid) for name, grid in sheets.items() if name not in FORMS}
+    return {name: grid for name, grid in specs.items() if name != "plates" or any(e.is_number for e in grid.entries())}
+
+
+def require_units(spec: Spec) -> Spec:
+    """Refuses an input that would be read as text, as it is in a pasted list without units."""
+    for name, header in spec.headers.items():
+        if name in library().inputs and name not in spec.numeric:
+            remedy = f"Write it after the name, as in {name} [{library().inputs[name].unit.label}]."
+            raise InputError(f"The column '{name}' has no unit.", remedy, header)
+    return spec
+
+
+def _data_of(grid: Grid) -> Grid:
+    """Empties the help above the header, and the user's own columns."""
+    units = [sum(bool(_WITH_UNIT.fullmatch(entry.text)) for entry in row) for row in grid.rows]
+    header = units.index(max(units))
+    own = {index for index, entry in enumerate(grid.rows[header]) if units[header] and _heads_own_column(entry)}
+    rows = []
+    for number, row in enumerate(grid.rows):
+        # A row with a number stays, and is refused as data above the header.
+        is_help = number < header and not any(entry.is_number for entry in row)
+        rows.append([emptied(entry) if is_help or index in own else entry for index, entry in enumerate(row)])
+    return replace(grid, rows=rows)
+
+
+def _heads_own_column(entry: Entry) -> bool:
+    found = _WITH_UNIT.fullmatch(entry.text)
+    return entry.text.startswith("#") or bool(found and not find_unit(found[2]) and found[1] not in library().inputs)
