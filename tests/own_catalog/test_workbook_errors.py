@@ -71,6 +71,11 @@ def test_a_joint_whose_parameter_is_missing(mine):
     assert "sheet 'Tables', cell C7: 'shear timber-timber' needs" in refusal(mine)
 
 
+def test_a_value_in_a_column_without_a_name(mine):
+    mine.sheets["tables"]["AZ7"] = 45
+    assert "cell AZ7: '45' stands in a column without a name" in refusal(mine)
+
+
 def test_two_fasteners_in_one_table(mine):
     mine.row("tables", 7, fastener="screw")
     mine.row("tables", 8, fastener="nail", joint="steel-tension")

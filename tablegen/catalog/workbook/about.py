@@ -25,7 +25,7 @@ _SHOWS_A_PICTURE = "#VALUE!"  # what Excel stores in a cell into which a picture
 class AboutSheet:
     def __init__(self, grid: Grid, tabulated: Collection[str]) -> None:
         """`tabulated` are the names of the specs' columns, of which the sheet may choose a row."""
-        form = read_form(grid, ["name", "value"], [])
+        form = read_form(grid, ["name", "value"], has_help=True)
         self.place = form.place
         self._rows: dict[str, Row] = {}
         for row in form.rows:
@@ -97,7 +97,7 @@ def _colour(cell: Cell) -> str:
 
 def conventions_on(grid: Grid) -> TomlTable:
     """Reads the options that were chosen. An empty cell leaves the default."""
-    form = read_form(grid, ["convention", "option"], [])
+    form = read_form(grid, ["convention", "option"], has_help=True)
     chosen: dict[str, Written] = {}
     for row in (row for row in form.rows if row["option"]):
         name = row.required("convention").choice(library().conventions, "convention")

@@ -53,12 +53,17 @@ class Form:
     place: CellPlace
 
 
-def read_form(grid: Grid, required: Collection[str], optional: Iterable[str]) -> Form:
-    """Reads the rows under the column names. A column of another name is the user's own, unless it looks meant."""
+def read_form(grid: Grid, required: Collection[str], optional: Iterable[str] = (), *, has_help: bool = False) -> Form:
+    """Reads the rows under the column names. A column of another name is the user's own, unless it looks meant.
+
+    A column without a name is a slip, unless the sheet `has_help` beside its cells.
+    """
     start = _header_index(grid, required)
     columns, units = _columns(grid.rows[start], [*required, *optional])
     rows = []
     for entries in (row for row in grid.rows[start + 1 :] if not is_comment(row)):
+        if not has_help:
+            _refuse_nameless(entries, grid.rows[start])
         cells = {name: _cell(grid, entries[index], name) for name, index in columns.items()}
         if any(cells.values()):
             rows.append(Row(cells, replace(sheet_place(grid), row=entries[0].place.row)))
@@ -86,6 +91,13 @@ def unit_for(header: Entry) -> Unit | None:
 
 def _cell(grid: Grid, entry: Entry, name: str) -> Cell:
     return Cell(replace(grid.anchor(entry), place=entry.place), name)
+
+
+def _refuse_nameless(entries: list[Entry], header: list[Entry]) -> None:
+    for entry, name in zip(entries, header, strict=True):
+        if entry.text and not name.text:
+            remedy = f"Give the column a name in row {name.place.row}, or empty the cell."
+            raise InputError(f"'{entry.text}' stands in a column without a name.", remedy, entry.place)
 
 
 def _header_index(grid: Grid, required: Collection[str]) -> int:
