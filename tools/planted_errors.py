@@ -1,30 +1,39 @@
 """Plants seeded errors of each kind in the bundled prints, and counts what the audit makes of them.
 
-python -m tools.planted_errors [TRIALS_PER_KIND]
+It also moves cells by random factors, and counts how many of those get a cause, though they have none.
+
+python -m tools.planted_errors [TRIALS_PER_KIND [SEED]]
 """
 
 from __future__ import annotations
 
 import random
 import sys
-from collections.abc import Callable, Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from math import isfinite, pi
+from itertools import product
+from math import ceil, isfinite, pi
+from pathlib import Path
 from typing import NamedTuple
 
+import tablegen
 from tablegen.checking.causes import diagnose
 from tablegen.checking.model import Comparison, Judgement, Pairing
 from tablegen.checking.published import audit_published
 from tablegen.checking.verdicts import judge
+from tablegen.errors import Place
 from tablegen.formula.terms import Constant, Input, Operation, Step, Term, failure_modes
-from tablegen.read import PrintedNumber
+from tablegen.read import Entry, PrintedNumber
 from tablegen.rounding import Precision, round_to
 from tablegen.table.book import compute_books
 from tablegen.table.model import Cell
 from tablegen.text import format_number, symbol
 
 SEED = 1995
+_FACTORS = 0.85, 1.15
+_STARTERS = Path(tablegen.__file__).parent / "standard" / "starters"
 _FEWEST_CELLS = 14  # in a smaller table, hardly a cause can earn its cost
 
 
@@ -52,9 +61,33 @@ class Score:
     misnamed: list[str] = field(default_factory=list)
 
 
-def clean_prints() -> list[CleanPrint]:
+@dataclass
+class ChanceScore:
+    cells: int = 0
+    with_cause: list[Judgement] = field(default_factory=list)
+    trials_with_cause: int = 0
+
+
+def bundled_prints() -> list[CleanPrint]:
+    return _clean(each for book in compute_books([]) for each in audit_published(book).comparisons)
+
+
+def starter_prints(*names: str) -> list[CleanPrint]:
+    """The tables of joints in these starters, printed as they are computed."""
+    tables = [table for book in compute_books([str(_STARTERS / name) for name in names]) for table in book.tables]
+    return _clean(
+        judge(Comparison(table, None, [_pairing(c, c.rounded) for c in table.results if c.rounded])) for table in tables
+    )
+
+
+def _pairing(cell: Cell, printed: Decimal) -> Pairing:
+    digits = format(printed, "f")
+    return Pairing(cell, Entry(digits, Place("print")), PrintedNumber("number", digits, len(digits.partition(".")[2])))
+
+
+def _clean(comparisons: Iterable[Comparison]) -> list[CleanPrint]:
     prints = []
-    for comparison in (each for book in compute_books([]) for each in audit_published(book).comparisons):
+    for comparison in comparisons:
         cells = {j.computed: j for j in comparison.judgements if j.verdict == "match"}
         if len(cells) >= _FEWEST_CELLS and not comparison.copy and not comparison.table.is_example:
             prints.append(CleanPrint(comparison, cells))
@@ -180,6 +213,28 @@ KINDS = {
 }
 
 
+def _column(print_: CleanPrint, rng: random.Random) -> list[Cell]:
+    columns = defaultdict(list)
+    for block in print_.comparison.table.blocks:
+        for column, cell in (pair for row in block.rows for pair in zip(block.columns, row.cells, strict=True)):
+            if cell in print_.cells:
+                columns[column.id].append(cell)
+    return rng.choice(list(columns.values()))
+
+
+# Each gives groups of cells, and each group is multiplied by a random factor of its own.
+NOISES: dict[str, Callable[[CleanPrint, random.Random], list[list[Cell]]]] = {
+    "one cell": lambda print_, rng: [[rng.choice(list(print_.cells))]],
+    "two to eight cells": lambda print_, rng: [[cell] for cell in rng.sample(list(print_.cells), rng.randint(2, 8))],
+    "one to three columns, one factor for each": lambda print_, rng: [
+        _column(print_, rng) for _ in range(rng.randint(1, 3))
+    ],
+    "each cell of a column": lambda print_, rng: [[cell] for cell in _column(print_, rng)],
+    "each cell of a table": lambda print_, _: [[cell] for cell in print_.cells],
+}
+_SHARE_OF_TRIALS = dict(zip(NOISES, (3, 1, 0.5, 0.2, 0.1), strict=True))  # a trial with more cells says more
+
+
 def _misprints(print_: CleanPrint, planted: Planted) -> dict[Cell, Decimal]:
     """Those planted values that change the print."""
     values = {cell: value for cell, value in planted.values.items() if cell in print_.cells and isfinite(value)}
@@ -188,14 +243,15 @@ def _misprints(print_: CleanPrint, planted: Planted) -> dict[Cell, Decimal]:
 
 
 def _audit(print_: CleanPrint, misprints: dict[Cell, Decimal]) -> list[Judgement]:
-    def pairing(cell: Cell, clean: Judgement) -> Pairing:
-        digits = format(misprints.get(cell, clean.printed), "f")
-        assert clean.entry is not None
-        return Pairing(cell, clean.entry, PrintedNumber("number", digits, len(digits.partition(".")[2])))
-
-    comparison = judge(replace(print_.comparison, pairings=[pairing(*pair) for pair in print_.cells.items()]))
+    printed = {cell: clean.printed or Decimal(0) for cell, clean in print_.cells.items()} | misprints
+    comparison = judge(replace(print_.comparison, pairings=[_pairing(*pair) for pair in printed.items()]))
     diagnose([comparison])
     return comparison.judgements
+
+
+def _any_print(prints: list[CleanPrint], rng: random.Random) -> CleanPrint:
+    catalog = rng.choice(sorted({clean.comparison.table.catalog.name for clean in prints}))
+    return rng.choice([clean for clean in prints if clean.comparison.table.catalog.name == catalog])
 
 
 def _trials(
@@ -203,10 +259,8 @@ def _trials(
 ) -> Iterator[tuple[CleanPrint, Planted, dict[Cell, Decimal], set[Cell]]]:
     """Errors that take some cell a whole unit of its last digit, or more, from its true value."""
     rng = random.Random(f"{seed} {kind}")
-    catalogs = sorted({clean.comparison.table.catalog.name for clean in prints})
     while True:
-        catalog = rng.choice(catalogs)
-        print_ = rng.choice([clean for clean in prints if clean.comparison.table.catalog.name == catalog])
+        print_ = _any_print(prints, rng)
         if planted := KINDS[kind](print_, rng.choice(list(print_.cells)), rng):
             misprints = _misprints(print_, planted)
             beyond = {
@@ -237,23 +291,43 @@ def measure(prints: list[CleanPrint], kind: str, trials: int, seed: int = SEED) 
     return score
 
 
-def main(trials: int) -> None:
-    prints = clean_prints()
-    scores = {kind: measure(prints, kind, trials) for kind in KINDS}
-    print("| Planted error | Trials | Cause named | Unexplained | Other cause | Cells missed | False alarms |")
+def measure_chance(prints: list[CleanPrint], noise: str, trials: int, seed: int = SEED) -> ChanceScore:
+    """Counts the cells that deviate by a random factor, and those of them that get a cause."""
+    score, rng = ChanceScore(), random.Random(f"{seed} {noise}")
+    for _ in range(trials):
+        print_, values = _any_print(prints, rng), {}
+        for group in NOISES[noise](print_, rng):
+            factor = rng.uniform(*_FACTORS)
+            values |= {cell: cell.value * factor for cell in group}
+        deviating = [j for j in _audit(print_, _misprints(print_, Planted(values, ""))) if j.verdict == "deviates"]
+        with_cause = [j for j in deviating if j.cause and j.cause.kind != "unexplained"]
+        score.cells += len(deviating)
+        score.with_cause += with_cause
+        score.trials_with_cause += bool(with_cause)
+    return score
+
+
+def _print_row(*entries: object) -> None:
+    print(f"| {' | '.join(map(str, entries))} |", flush=True)
+
+
+def main(trials: int = 100, seed: int = SEED) -> None:
+    bundled, starters = bundled_prints(), starter_prints("screws", "nails", "dowels")
+    _print_row("Random factors on", "Tables", "Trials", "Deviating cells", "With a cause", "Trials with a cause")
+    print("|---|---|--:|--:|--:|--:|")
+    for noise, (name, prints) in product(NOISES, {"bundled": bundled, "starters": starters}.items()):
+        count = ceil(trials * _SHARE_OF_TRIALS[noise])
+        chance = measure_chance(prints, noise, count, seed)
+        share = f"{100 * len(chance.with_cause) / max(chance.cells, 1):.1f} %"
+        _print_row(noise, name, count, chance.cells, share, chance.trials_with_cause)
+    print()
+    _print_row("Planted error", "Trials", "Cause named", "Unknown", "Other cause", "Cells missed", "False alarms")
     print("|---|--:|--:|--:|--:|--:|--:|")
-    for kind, score in scores.items():
-        other = score.trials - score.named - score.unexplained
-        counts = [
-            score.trials,
-            score.named,
-            score.unexplained,
-            other,
-            f"{score.missed_cells} of {score.cells}",
-            score.false_alarms,
-        ]
-        print(f"| {kind} | {' | '.join(map(str, counts))} |")
+    for kind in KINDS:
+        score = measure(bundled, kind, trials, seed)
+        other, missed = score.trials - score.named - score.unexplained, f"{score.missed_cells} of {score.cells}"
+        _print_row(kind, score.trials, score.named, score.unexplained, other, missed, score.false_alarms)
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if sys.argv[1:] else 100)
+    main(*map(int, sys.argv[1:]))

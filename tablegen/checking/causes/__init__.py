@@ -1,27 +1,33 @@
 """Finds the likely cause of each differing cell, by rules that know no catalog."""
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from tablegen.checking.causes.evidence import Hypothesis, Sample, evidence_text
-from tablegen.checking.causes.miscalculations import carried_errors, miscalculations
-from tablegen.checking.causes.slips import copies, decimal_slips, other_blocks, typo
+from tablegen.checking.causes.carried import carried_errors
+from tablegen.checking.causes.evidence import LEAST_BITS, Hypothesis, Scales, Weighed, evidence_text
+from tablegen.checking.causes.mirrored_modes import mirrored_modes
+from tablegen.checking.causes.miscalculations import miscalculations
+from tablegen.checking.causes.other_joints import other_joints
+from tablegen.checking.causes.sample import SEVERAL, Sample
+from tablegen.checking.causes.slips import copies, decimal_slips, other_blocks, typos
+from tablegen.checking.intervals import Mask
 from tablegen.checking.model import Cause, Comparison, Judgement
 from tablegen.checking.verdicts.roundings import fingerprint
+from tablegen.rounding import round_to
 from tablegen.text import Phrase, join, phrase
 
 _MOST_DIFFERING = 1500  # beyond this a print is wrong as a whole, and the search would only take long
 _RIVAL_BITS = 3  # a second cause this close to the best is named too
 _MOST_RIVALS = 2  # more would bury the cause
-_CLEAR_TYPO_BITS = 5  # among differing neighbours, a small difference looks like a typo by chance
-_MOST_FOR_A_TYPO = 10  # one cell is never strong evidence
-_BEATS_A_TYPO = _RIVAL_BITS - 0.5  # the surplus that a cause for one cell needs if a typo explains it too
+_CARRIED_BITS = 3  # all that the cells which follow from a misprint say for any other cause
+_FEWEST_SCALED = 5  # fewer cells share a factor by chance
+_UNKNOWN = phrase("Unknown: unexplained by anything that was tried.")
 
 
 def diagnose(comparisons: Sequence[Comparison]) -> None:
-    """Gives each deviating cell a cause, if only "unexplained". An error may be carried on from another table."""
+    """Gives each deviating cell a cause, if only an unknown one. An error may be carried on from another table."""
     misprints = defaultdict(list)
     for judgement in (j for comparison in comparisons for j in comparison.judgements if j.verdict == "deviates"):
         misprints[fingerprint(judgement.computed_in_kernel_unit)].append(judgement)
@@ -30,55 +36,65 @@ def diagnose(comparisons: Sequence[Comparison]) -> None:
         if 0 < len(undiagnosed) <= _MOST_DIFFERING:
             _diagnose(Sample(comparison), misprints)
         for judgement in undiagnosed:
-            judgement.cause = judgement.cause or Cause("unexplained", phrase("unexplained"))
+            judgement.cause = judgement.cause or Cause("unexplained", _UNKNOWN)
 
 
 def _diagnose(sample: Sample, misprints: Mapping[str, list[Judgement]]) -> None:
-    hypotheses = [*miscalculations(sample), *copies(sample), *other_blocks(sample), *decimal_slips(sample)]
+    searches = (miscalculations, mirrored_modes, copies, other_blocks, decimal_slips, typos)
+    hypotheses = [hypothesis for search in searches for hypothesis in search(sample)]
     carried = carried_errors(sample, misprints)
-    typos = {index: found for index in sample.still_open() if (found := typo(sample.judgements[index]))}
-    outright = sample.bits.copy()
-    # A cell that a typo explains cheaply says less for any other cause; one that follows from a misprint says nothing.
-    for index, (_, cost) in typos.items():
-        sample.bits[index] = min(outright[index], cost + _RIVAL_BITS)
-    sample.bits[list(carried)] = 0
-    passed_over = _accept_best(sample, hypotheses, typos.keys())
-    for index in (index for index in carried if sample.open[index]):
-        sample.judgements[index].cause, sample.open[index] = carried[index], False
-    differing = {sample.judgements[index].cell for index in sample.still_open()}
-    for index, (text, cost) in typos.items():
-        surplus = outright[index] - cost
-        isolated = sample.table.is_example or all(side[index] not in differing for side in sample.neighbours.values())
-        if sample.open[index] and surplus > (0 if isolated else _CLEAR_TYPO_BITS):
-            evidence = evidence_text(min(surplus, _MOST_FOR_A_TYPO), 1)
-            sample.judgements[index].cause = Cause("digits", text, _with_rivals(evidence, passed_over[index]))
+    sample.bits[list(carried)] = _CARRIED_BITS / max(len(carried), 1)
+    scales = Scales(sample)
+    accepted = list(_best_causes(scales, hypotheses))
+    puzzling = _puzzling_columns(sample, sample.open & ~sample.only(list(carried)), accepted)
+    if others := list(other_joints(sample, puzzling)):
+        accepted = list(_best_causes(scales, hypotheses + others))
+    # The later entry wins.
+    causes = {**dict(_common_factors(sample)), **carried}
+    causes |= {index: cause for cause, cells in accepted for index in np.flatnonzero(cells).tolist()}
+    for index, cause in causes.items():
+        sample.judgements[index].cause = cause
 
 
-def _accept_best(sample: Sample, hypotheses: list[Hypothesis], typos: Collection[int]) -> dict[int, list[Hypothesis]]:
-    """Takes the best cause until none is left. Gives, by cell, those that lost to a typo in that cell alone."""
-    passed_over = defaultdict(list)
-    while weighed := sorted(filter(None, map(sample.weigh, hypotheses)), key=lambda each: -each.surplus):
+def _best_causes(scales: Scales, hypotheses: list[Hypothesis]) -> Iterator[tuple[Cause, Mask]]:
+    """Takes the best cause, with the cells that it explains, until chance could have given what is left."""
+    still_open, stated = scales.sample.open.copy(), list[Hypothesis]()
+    while (weighed := scales.weigh(hypotheses, still_open, stated)) and weighed[0].surplus >= LEAST_BITS:
         best, *others = weighed
-        hypotheses = [each.hypothesis for each in weighed]
-        first, *more = np.flatnonzero(best.explained).tolist()
-        if not more and first in typos and best.surplus < _BEATS_A_TYPO:
-            passed_over[first].append(hypotheses.pop(0))
-            continue
-        rivals = [
-            other.hypothesis
-            for other in others
-            if best.surplus - other.surplus < _RIVAL_BITS and np.array_equal(other.explained, best.explained)
-        ]
-        evidence = evidence_text(best.surplus, 1 + len(more), best.group_name, int(best.group.sum()))
-        evidence = _with_rivals(evidence, [rival for rival in rivals if rival.subject != best.hypothesis.subject])
-        cause = Cause(best.hypothesis.kind, best.hypothesis.text, evidence)
-        if best.hypothesis.about:
-            best.hypothesis.cost = 0  # once stated, it may as well hold elsewhere in the table
-        for index in (first, *more):
-            sample.judgements[index].cause, sample.open[index] = cause, False
-    return passed_over
+        evidence = join(" ", [evidence_text(best), *(phrase("Or else: {x}", x=x) for x in _rivals(best, others))])
+        yield Cause(best.hypothesis.kind, best.hypothesis.text, evidence), best.explained
+        still_open &= ~best.explained
+        stated += [best.hypothesis] if best.hypothesis.about else []
 
 
-def _with_rivals(evidence: Phrase, rivals: list[Hypothesis]) -> Phrase:
-    texts = list({rival.subject: rival.text for rival in reversed(rivals)}.values())[::-1][:_MOST_RIVALS]
-    return join(" ", [evidence, *(phrase("Or else: {x}", x=text) for text in texts)])
+def _rivals(best: Weighed, others: list[Weighed]) -> list[Phrase]:
+    texts = {best.hypothesis.subject: best.hypothesis.text}
+    for other in others:
+        if best.surplus - other.surplus < _RIVAL_BITS and np.array_equal(other.explained, best.explained):
+            texts.setdefault(other.hypothesis.subject, other.hypothesis.text)
+    return list(texts.values())[1 : 1 + _MOST_RIVALS]
+
+
+def _puzzling_columns(sample: Sample, differing: Mask, accepted: list[tuple[Cause, Mask]]) -> Mask:
+    """The differing cells of those columns in which no one cause leaves just a few of them."""
+    puzzling = sample.only([])
+    for column in sample.columns:
+        own = column & differing
+        # Another joint changes most of a column, and a fitted value can mimic it: a thick plate doubles M_y.
+        may_mimic = 2 * own.sum() > column.sum()
+        left = [own & ~cells for cause, cells in accepted if not (may_mimic and cause.kind == "input")]
+        if min(cells.sum() for cells in [own, *left]) >= SEVERAL:
+            puzzling |= own
+    return puzzling
+
+
+def _common_factors(sample: Sample) -> Iterator[tuple[int, Cause]]:
+    """What can be said of a column that is off by one factor, even without a cause."""
+    for cells, factor in sample.scaled_columns:
+        if len(np.unique(sample.twins[cells])) >= _FEWEST_SCALED:
+            name = sample.positions[int(cells.argmax())].column_id
+            text = phrase(
+                "The column {x} is about {factor} times the computed one.", x=name, factor=round_to(factor, 3)
+            )
+            cause = Cause("unexplained", join(" ", [_UNKNOWN, text]))
+            yield from ((index, cause) for index in np.flatnonzero(cells & sample.open).tolist())

@@ -1,35 +1,40 @@
 """Weighs a suspected cause against the cells of one print.
 
-Nearly any one number can be fitted. So a cause has a cost, the bits that it takes to state it, and each cell that it
-explains earns the bits that it would take to state that misprint outright. Only a cause that earns more than it
-costs is reported.
+Nearly any one number can be fitted. So a cause has a cost, the bits that it takes to single it out among all that
+was tried, and each cell that it explains earns the bits that it would take to state that misprint outright. Chance
+gives a surplus of n bits about once in 2^n prints.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from enum import IntEnum
 from itertools import combinations, groupby
 
 import numpy as np
-from numpy.typing import NDArray
 
 from tablegen.catalog.bindings import join_keys
-from tablegen.checking.intervals import FLOAT_NOISE, Floats, Mask
-from tablegen.checking.model import CauseKind, Comparison
-from tablegen.checking.verdicts.roundings import fingerprint
-from tablegen.formula.evaluation import Evaluation
-from tablegen.table.model import Cell
+from tablegen.checking.causes.sample import Sample
+from tablegen.checking.intervals import Floats, Mask
+from tablegen.checking.model import CauseKind
 from tablegen.text import NO_TEXT, Phrase, literal, phrase
 
-NEIGHBOURS = {"above": (-1, 0), "below": (1, 0), "left": (0, -1), "right": (0, 1)}
-
-_MAGNITUDE_BITS = 3  # to say roughly how large a misprint is
-_LEFT_OVER_BITS = 2  # for a differing cell in the group that the cause touches, but does not explain
-_REPEAT_BITS = 1.0  # what a cell earns that only repeats another's numbers
-_WHOLE, _SEVERAL_KEYS, _RUN = 0, 2, 3  # the cost of confining a cause to a group; one key costs 1
-_MOST_KEYS = 3  # a group that needs more is a run
+LEAST_BITS = 2.5  # the surplus that a cause needs; tools/planted_errors.py measures how often chance has it
 _FAIR_BITS, _STRONG_BITS = 6, 15  # odds of about 60 and 30,000 to 1
+_LEFT_OVER_BITS = 1  # for a differing cell in the group that the cause touches, but does not explain
+_PATCH_BITS = 2  # for each halving of the share that a miscalculation explains of the deviations in its columns
+_SCALING_BITS = 1  # to say that a column is off by one factor
+_REPEAT_BITS = 1.0  # what a cell earns that only repeats another's numbers
+_MOST_KEYS = 3  # a group that needs more is a run
+_SLIPS: tuple[CauseKind, ...] = ("copy", "decimal", "digits")
+
+
+class _Extent(IntEnum):
+    TABLE, CELL, ONE_KEY, SEVERAL_KEYS, RUN = range(5)
+
+
+# By extent. A calculation serves a whole table, and seldom goes wrong in one cell; a slip happens anywhere.
+_CONFINEMENT_BITS = np.array([0, 2, 0, 1, 2])
 
 
 @dataclass(eq=False)
@@ -42,6 +47,7 @@ class Hypothesis:
     fits: Mask  # the cells that come out as printed under it
     touches: Mask  # the cells that it changes
     about: Phrase = NO_TEXT  # the input or step, if it is about one
+    cost_per_cell: float = 0  # of a choice that it leaves to each cell
 
     @property
     def subject(self) -> tuple[str, Phrase]:
@@ -58,121 +64,107 @@ class Weighed:
     group_name: Phrase
 
 
-class Sample:
-    """The printed numbers of one table that have a computed value, as arrays."""
+class Scales:
+    """Knows the groups of a sample to which a mistake may be confined, and weighs hypotheses in them."""
 
-    def __init__(self, comparison: Comparison) -> None:
-        self.table = comparison.table
-        self.judgements = [j for j in comparison.judgements if j.is_compared and j.computed.batch]
-        self.low, self.high = np.array([judgement.band for judgement in self.judgements]).T
-        self.computed = np.array([judgement.computed_in_kernel_unit for judgement in self.judgements])
-        self.printed = (self.low + self.high) / 2
-        self.agrees = np.array([judgement.verdict == "match" for judgement in self.judgements])
-        self.open = np.array([j.verdict == "deviates" and j.cause is None for j in self.judgements])
-        units_off = np.maximum(np.abs(self.printed - self.computed) / (self.high - self.low), 1)
-        self.bits = np.log2(2 * units_off) + _MAGNITUDE_BITS
-        self.batches: dict[Evaluation, list[int]] = defaultdict(list)
-        for index, judgement in enumerate(self.judgements):
-            self.batches[judgement.computed.evaluation].append(index)
+    def __init__(self, sample: Sample) -> None:
+        self.sample = sample
+        found: dict[bytes, tuple[Phrase, _Extent, Mask]] = {}
+        for name, extent, members in _groups(sample):
+            found.setdefault(members.tobytes(), (name, extent, members))
+        self.names, extents, masks = zip(*found.values(), strict=True)
+        self.extents, self.members = np.array(extents), np.array(masks)
+        self.log_factorials = np.cumsum(np.log2(np.maximum(np.arange(len(sample.open) + 1), 1)))
 
-    def still_open(self) -> list[int]:
-        """The indices of the deviating cells that have no cause yet."""
-        return np.flatnonzero(self.open).tolist()
+    def weigh(self, hypotheses: Sequence[Hypothesis], still_open: Mask, stated: Sequence[Hypothesis]) -> list[Weighed]:
+        """Those with a surplus, the best first. What is `stated` for some cells may as well hold for others."""
+        # A group is picked among those of its extent, by one of the differing cells that it holds.
+        held = self.members[:, still_open].sum(axis=1)
+        searched = np.bincount(self.extents, held, minlength=len(_Extent))
+        choice = np.log2(np.maximum(searched[self.extents], 1) / np.maximum(held, 1))
+        weighed = (self._weigh(each, still_open, choice + each.cost * (each not in stated)) for each in hypotheses)
+        return sorted(filter(None, weighed), key=lambda each: -each.surplus)
 
-    def fit(self, values: Floats) -> Mask:
-        nudged = values + np.abs(values) * FLOAT_NOISE
-        return np.asarray((self.low <= nudged) & (nudged < self.high))
-
-    def changes(self, values: Floats) -> Mask:
-        return ~np.isclose(values, self.computed, rtol=FLOAT_NOISE, atol=0)
-
-    @cached_property
-    def positions(self) -> dict[Cell, tuple[int, int, int]]:
-        """Block, row and column, counting the columns of results only."""
-        positions: dict[Cell, tuple[int, int, int]] = {}
-        for number, block in enumerate(self.table.blocks):
-            across = [index for index, column in enumerate(block.columns) if column.role == "result"]
-            for down, row in enumerate(block.rows):
-                positions |= {row.cells[index]: (number, down, place) for place, index in enumerate(across)}
-        return positions
-
-    @cached_property
-    def neighbours(self) -> dict[str, list[Cell | None]]:
-        cells = {position: cell for cell, position in self.positions.items()}
-        places = [self.positions.get(judgement.computed, (-1, 0, 0)) for judgement in self.judgements]
-        return {
-            side: [cells.get((block, row + down, column + across)) for block, row, column in places]
-            for side, (down, across) in NEIGHBOURS.items()
-        }
-
-    @cached_property
-    def groups(self) -> tuple[list[Phrase], Floats, Floats]:
-        """The names, costs and members of the groups to which a mistake may be confined."""
-        found: dict[bytes, tuple[Phrase, int, Mask]] = {}
-        for name, cost, members in self._groups():
-            found.setdefault(members.tobytes(), (name, cost, members))
-        names, costs, masks = zip(*found.values(), strict=True)
-        return list(names), np.array(costs, dtype=float), np.array(masks, dtype=float)
-
-    def _groups(self) -> Iterator[tuple[Phrase, int, Mask]]:
-        size = len(self.judgements)
-        yield phrase("the table"), _WHOLE, np.ones(size, dtype=bool)
-        having: dict[tuple[str, str], Mask] = defaultdict(lambda: np.zeros(size, dtype=bool))
-        for index, judgement in enumerate(self.judgements):
-            for pair in judgement.computed.keys.items():
-                having[pair][index] = True
-        differing = [list(self.judgements[index].computed.keys.items()) for index in self.still_open()]
-        for count in range(1, _MOST_KEYS + 1):
-            chosen = (pairs for keys in differing if count < len(keys) for pairs in combinations(keys, count))
-            for pairs in dict.fromkeys(chosen):
-                members = np.logical_and.reduce([having[pair] for pair in pairs])
-                yield literal(join_keys(dict(pairs))), min(count, _SEVERAL_KEYS), members
-        for run in self._runs():
-            members = np.zeros(size, dtype=bool)
-            members[run] = True
-            yield phrase("this run of cells"), _RUN, members
-
-    def _runs(self) -> Iterator[list[int]]:
-        """Unbroken stretches of differing cells down a column or along a row."""
-        places = [self.positions.get(j.computed, (-1, index, index)) for index, j in enumerate(self.judgements)]
-        for line, along in ((2, 1), (1, 2)):
-            ordered = sorted(range(len(places)), key=lambda i: (places[i][0], places[i][line], places[i][along]))
-            runs = groupby(ordered, key=lambda i: (places[i][0], places[i][line], self.open[i]))
-            yield from (list(run) for (*_, differs), run in runs if differs)
-        yield from ([index] for index in self.still_open())
-
-    @cached_property
-    def _twins(self) -> NDArray[np.intp]:
-        numbers = [fingerprint(a) + "/" + fingerprint(b) for a, b in zip(self.computed, self.printed, strict=True)]
-        return np.unique(numbers, return_inverse=True)[1]
-
-    def weigh(self, hypothesis: Hypothesis) -> Weighed | None:
+    def _weigh(self, hypothesis: Hypothesis, still_open: Mask, costs: Floats) -> Weighed | None:
         """The hypothesis in the group that suits it best, among those in which no matching cell contradicts it."""
-        explains = hypothesis.fits & self.open
-        if not explains.any():
+        explains = hypothesis.fits & still_open
+        groups = np.flatnonzero(self.members[:, explains].any(axis=1))
+        groups = groups[~(self.members[groups] & self.sample.agrees & ~hypothesis.fits).any(axis=1)]
+        if not len(groups):
             return None
-        names, costs, members = self.groups
-        repeated = np.minimum(self.bits, _REPEAT_BITS)
-        earned = np.where(explains, repeated, -_LEFT_OVER_BITS * (self.open & hypothesis.touches))
-        surplus = members @ earned - costs - hypothesis.cost
-        for twins in (explains & (self._twins == twin) for twin in np.unique(self._twins[explains])):
-            surplus += (members[:, twins] * (self.bits - repeated)[twins]).max(axis=1)
-        surplus[members @ (self.agrees & ~hypothesis.fits) > 0] = -np.inf
+        members = self.members[groups]
+        hits, misses = (
+            members[:, each].sum(axis=1) for each in (explains, still_open & hypothesis.touches & ~explains)
+        )
+        which = self.log_factorials[hits + misses] - self.log_factorials[hits] - self.log_factorials[misses]
+        surplus = self._earned(members, explains) - costs[groups] - which - _LEFT_OVER_BITS * misses
+        surplus -= hypothesis.cost_per_cell * hits
+        if hypothesis.kind not in _SLIPS and not self.sample.table.is_example:
+            surplus -= _CONFINEMENT_BITS[self.extents[groups]] + self._patchiness(members & explains, still_open)
         best = int(surplus.argmax())
-        group = members[best] > 0
-        weighed = Weighed(hypothesis, float(surplus[best]), explains & group, group, names[best])
-        return weighed if weighed.surplus > 0 else None
+        group, name = members[best], self.names[groups[best]]
+        return Weighed(hypothesis, float(surplus[best]), explains & group, group, name) if surplus[best] > 0 else None
+
+    def _patchiness(self, explained: Mask, still_open: Mask) -> Floats:
+        """What it costs to explain a patch of columns in which most differing cells have some other cause.
+
+        An unknown method gives values close to ours throughout, and some variant of ours meets it here and there.
+        """
+        columns = np.array(self.sample.columns, dtype=float)
+        differing = (explained @ columns.T > 0) @ (columns @ still_open)
+        return np.asarray(_PATCH_BITS * np.log2(differing / explained.sum(axis=1)))
+
+    def _earned(self, members: Mask, explains: Mask) -> Floats:
+        """The bits of the explained cells in each group. Cells that follow from one another count little."""
+        sample, earned, single = self.sample, np.zeros(len(members)), explains.copy()
+        is_first = sample.twins == np.arange(len(explains))
+        for cells in (column.cells & explains for column in sample.scaled_columns):
+            if cells.any():  # they give one factor, which each further number only makes a little more exact
+                distinct = np.maximum(members[:, cells & is_first].sum(axis=1), 1)
+                earned += (members[:, cells] * (sample.bits[cells] + _SCALING_BITS)).max(axis=1) + np.log2(distinct)
+                single &= ~cells
+        for twins in (single & (sample.twins == twin) for twin in np.unique(sample.twins[single])):
+            count, bits = members[:, twins].sum(axis=1), sample.bits[twins].max()
+            earned += np.where(count > 0, bits + (count - 1) * min(bits, _REPEAT_BITS), 0)
+        return earned
 
 
-def evidence_text(surplus: float, explained: int, group: Phrase | None = None, size: int = 0) -> Phrase:
-    strength = phrase("fair") if surplus < _STRONG_BITS else phrase("strong")
-    strength = phrase("weak") if surplus < _FAIR_BITS else strength
-    if group is None or size == 1:
+def _groups(sample: Sample) -> Iterator[tuple[Phrase, _Extent, Mask]]:
+    size = len(sample.judgements)
+    yield phrase("the table"), _Extent.TABLE, np.ones(size, dtype=bool)
+    yield from ((NO_TEXT, _Extent.CELL, sample.only([index])) for index in sample.still_open())
+    having: dict[tuple[str, str], Mask] = defaultdict(lambda: np.zeros(size, dtype=bool))
+    for index, judgement in enumerate(sample.judgements):
+        for pair in judgement.computed.keys.items():
+            having[pair][index] = True
+    differing = [list(sample.judgements[index].computed.keys.items()) for index in sample.still_open()]
+    for count in range(1, _MOST_KEYS + 1):
+        chosen = (pairs for keys in differing if count < len(keys) for pairs in combinations(keys, count))
+        for pairs in dict.fromkeys(chosen):
+            members = np.logical_and.reduce([having[pair] for pair in pairs])
+            yield literal(join_keys(dict(pairs))), _Extent.ONE_KEY if count == 1 else _Extent.SEVERAL_KEYS, members
+    yield from ((phrase("this run of cells"), _Extent.RUN, sample.only(run)) for run in _runs(sample))
+
+
+def _runs(sample: Sample) -> Iterator[list[int]]:
+    """Unbroken stretches of differing cells down a column or along a row."""
+    down = [(place.block, place.column, place.row) for place in sample.positions]
+    along = [(place.block, place.row, place.column) for place in sample.positions]
+    for places in (down, along):
+        ordered = sorted(range(len(places)), key=places.__getitem__)
+        runs = groupby(ordered, key=lambda index: (*places[index][:2], sample.open[index]))
+        yield from (list(run) for (*_, differs), run in runs if differs)
+
+
+def evidence_text(weighed: Weighed) -> Phrase:
+    strength = phrase("fair") if weighed.surplus < _STRONG_BITS else phrase("strong")
+    strength = phrase("weak") if weighed.surplus < _FAIR_BITS else strength
+    if weighed.group.sum() == 1:
         return phrase("Evidence {strength}: this cell alone.", strength=strength)
     return phrase(
         "Evidence {strength}: explains {n} of the {size} cells of {group}, and no matching one contradicts it.",
         strength=strength,
-        n=explained,
-        size=size,
-        group=group,
+        n=int(weighed.explained.sum()),
+        size=int(weighed.group.sum()),
+        group=weighed.group_name,
     )

@@ -8,11 +8,10 @@ from decimal import Decimal
 
 import numpy as np
 
-from tablegen.checking.causes.evidence import Hypothesis, Sample
+from tablegen.checking.causes.evidence import Hypothesis
+from tablegen.checking.causes.sample import Sample
 from tablegen.checking.intervals import factor_intervals, most_overlapping
-from tablegen.checking.model import Cause, CauseKind, Judgement
-from tablegen.checking.verdicts.roundings import fingerprint, intermediates
-from tablegen.checking.verdicts.steps import carried_on, fixed
+from tablegen.checking.model import CauseKind
 from tablegen.formula.evaluation import Change, Evaluation
 from tablegen.formula.terms import Constant, Input, Operation, Step, Term, failure_modes
 from tablegen.rounding import roundest
@@ -23,11 +22,11 @@ from tablegen.units import NO_UNIT
 _MOST_CELLS = 16  # of a batch, from which values are proposed; all cells then test them
 _MOST_PROPOSALS, _MOST_PER_VALUE = 24, 3  # only the most promising values are worth computing the table for
 _MOST_MIXED = 5  # printed operands of a step; each one doubles the work
-_MOST_MISPRINTS = 2  # with one value, that a cell may have carried on; those that share most keys with it
 _PASSES = 2  # enough to find a round value
 _NEVER_GOVERNS = 1e30
-# What each omission costs to state. A named factor is forgotten a little more readily than a bare number.
-_MODE_BITS, _FACTOR_BITS, _CONSTANT_BITS, _TERM_BITS = 2.5, 4, 4.25, 4.5
+# What each kind of omission costs to state. A named factor is forgotten more readily than a bare number.
+_MODE_BITS, _FACTOR_BITS, _CONSTANT_BITS, _TERM_BITS = 1, 1.5, 2, 2.5
+_HALF_DIGIT_BITS = 1.25  # by which 55 is rounder than 54
 _USUAL_CHANGE = 0.2  # smaller changes of a value are not much likelier than this
 _STRUCTURAL = (0, 1, 2, math.pi, 1e-6)  # numbers that nobody looks up, and so nobody gets wrong
 
@@ -79,9 +78,13 @@ def miscalculations(sample: Sample) -> Iterator[Hypothesis]:
             again = evaluation.changed(_from_print(printed, changes), cases)
             fits[rows, indices[0]] = sample.fit(again)[..., indices[0]].any(axis=0)
     fits = (fits & sample.open) | sample.fit(values)
-    for trial, fitting, row in zip(trials, fits, values, strict=True):
+    touched = sample.changes(values)
+    # An omission is one of all those of its kind that change a differing cell. Another value has been charged so.
+    tried = Counter(trial.kind for trial, cells in zip(trials, touched, strict=True) if (cells & sample.open).any())
+    for trial, fitting, cells in zip(trials, fits, touched, strict=True):
         if (fitting & sample.open).any():
-            yield Hypothesis(trial.kind, trial.text, trial.cost, fitting, sample.changes(row), trial.part.name)
+            cost = trial.cost + (0 if trial.kind == "input" else math.log2(tried[trial.kind] or 1))
+            yield Hypothesis(trial.kind, trial.text, cost, fitting, cells, trial.part.name)
 
 
 def _from_print(printed: Mapping[Term, float], changes: dict[Term, Change]) -> dict[Term, Change]:
@@ -151,6 +154,7 @@ def _other_values(sample: Sample, parts: list[_Ingredient]) -> list[_Trial]:
         intervals[part, old].append((low, high, index))
         if isinstance(part.term, Input) and len(part.term.origins) > 1:
             intervals[part, None].append((low, high, index))
+    tried = Counter((type(part.term), old is None) for part, old in intervals)
     proposals = []
     for (part, instead_of), left in intervals.items():
         for _ in range(_MOST_PER_VALUE):
@@ -159,8 +163,9 @@ def _other_values(sample: Sample, parts: list[_Ingredient]) -> list[_Trial]:
             low, high, members = most_overlapping([interval[:2] for interval in left])
             earned = sum(sample.bits[left[member][2]] for member in members)
             value, cost = _plausible_value(sample, part.term, instead_of, low, high)
-            # To the value add the kind of cause and which part it is, and a bit for each unusual choice.
-            cost += 1 + math.log2(len(parts)) + isinstance(part.term, Constant) + (instead_of is None)
+            # To the value add the kind of cause, which of its like it is, and a bit for each unusual choice.
+            cost += 1 + math.log2(tried[type(part.term), instead_of is None])
+            cost += isinstance(part.term, Constant) + (instead_of is None)
             if earned > cost and _is_possible(part, value):
                 proposals.append((earned - cost, part, instead_of, value, cost))
             left = [interval for index, interval in enumerate(left) if index not in members]
@@ -206,6 +211,8 @@ def _plausible_value(sample: Sample, term: Term, old: float | None, low: float, 
     last_digit = float(Decimal(1).scaleb(int(value.normalize().as_tuple().exponent)))
     reach = max(abs(float(value) - (old or 0)), _USUAL_CHANGE * abs(float(value)), last_digit)
     cost = math.log2(2 * reach / last_digit) + 1
+    if len(digits := value.normalize().as_tuple().digits) > 1 and digits[-1] == 5:
+        cost -= _HALF_DIGIT_BITS
     if isinstance(term, Input):
         specs = [spec for spec in sample.table.catalog.specs.values() if term.name in spec.numeric]
         known = {x for spec in specs for row in spec.rows.values() if isinstance(x := row[term.name].value, float)}
@@ -222,19 +229,3 @@ def _other_value_text(part: _Ingredient, old: float | None, new: float) -> Phras
     value = join(" ", [phrase("{x}", x=new / unit.factor), "" if unit is NO_UNIT else unit.label])
     instead = phrase(" instead of {x}", x=old / unit.factor) if old else phrase(" throughout")
     return phrase("Likely computed with {name} = {value}{instead}.", name=part.name, value=value, instead=instead)
-
-
-def carried_errors(sample: Sample, misprints: Mapping[str, list[Judgement]]) -> dict[int, Cause]:
-    """The cells that come out from another cell's misprint. `misprints` are by fingerprint of the computed value."""
-    causes: dict[int, Cause] = {}
-    for index in sample.still_open():
-        judgement = sample.judgements[index]
-        cell = judgement.computed
-        for step in intermediates(judgement):
-            firsts = misprints.get(fingerprint(cell.evaluation.value(step, cell.case)), [])
-            firsts = sorted(firsts, key=lambda first: -len(first.computed.keys.items() & cell.keys.items()))
-            for first in firsts[:_MOST_MISPRINTS]:
-                value = cell.evaluation.changed({step: fixed([first.printed_in_kernel_unit])}, [cell.case]).item()
-                if index not in causes and judgement.follows_from(value / cell.unit.factor):
-                    causes[index] = carried_on(first, judgement)
-    return causes

@@ -1,17 +1,22 @@
 """Causes that lie in copying and typing, and need no knowledge of the calculation."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterable, Iterator
+from itertools import combinations
 
 import numpy as np
 
 from tablegen.catalog.bindings import join_keys
-from tablegen.checking.causes.evidence import Hypothesis, Sample
+from tablegen.checking.causes.evidence import Hypothesis
+from tablegen.checking.causes.sample import SEVERAL, Sample
+from tablegen.checking.intervals import Mask
 from tablegen.checking.model import Judgement
 from tablegen.rounding import round_to
+from tablegen.table.model import Cell
 from tablegen.text import Phrase, phrase
 
 # What each costs to state: the fewer ways there are to make a slip, the cheaper it is.
-_SLIP_BITS, _COPY_BITS, _SWAP_BITS, _ONE_DIGIT_BITS, _LENGTH_BITS = 1, 3, 3.5, 4.5, 6
+_SLIP_BITS, _COPY_BITS, _SWAP_BITS, _ONE_DIGIT_BITS, _LENGTH_BITS = 2, 3, 3, 5, 6
 _POWERS = (-3, -2, -1, 1, 2, 3)  # as far as from N to kN
 _SIDES = {
     "above": phrase("the row above"),
@@ -22,11 +27,39 @@ _SIDES = {
 
 
 def copies(sample: Sample) -> Iterator[Hypothesis]:
-    for side, cells in sample.neighbours.items():
-        shown = [np.nan if cell is None or cell.rounded is None else float(cell.rounded) for cell in cells]
-        printed = [float(judgement.printed or 0) for judgement in sample.judgements]
-        text = phrase("Likely a copy of {side}.", side=_SIDES[side])
-        yield Hypothesis("copy", text, _COPY_BITS, np.equal(shown, printed), np.ones(len(cells), dtype=bool))
+    printed = [float(judgement.printed or 0) for judgement in sample.judgements]
+    everywhere = np.ones(len(printed), dtype=bool)
+
+    def repeats(cells: Iterable[Cell | None]) -> Mask:
+        return np.equal([np.nan if c is None or c.rounded is None else float(c.rounded) for c in cells], printed)
+
+    fits = {side: repeats(cells) for side, cells in sample.neighbours.items()}
+    for side, fitting in fits.items():
+        yield Hypothesis("copy", phrase("Likely a copy of {side}.", side=_SIDES[side]), _COPY_BITS, fitting, everywhere)
+    by_name = {(place.block, place.row, place.column_id): cell for cell, place in sample.layout.items()}
+    names = dict.fromkeys(place.column_id for place in sample.layout.values())
+    sources = {name: repeats(by_name.get((at.block, at.row, name)) for at in sample.positions) for name in names}
+    sources = {name: fitting for name, fitting in sources.items() if (fitting & sample.open).any()}
+    naming = math.log2(len(names) or 1)
+    for name, fitting in sources.items():
+        if all((fitting & sample.open & ~fits[side]).any() for side in ("left", "right")):
+            text = phrase("Likely a copy of {side}.", side=phrase("the column {x}", x=name))
+            yield Hypothesis("copy", text, _COPY_BITS + naming, fitting, everywhere)
+    for one, other in _alternating(sample, sources):
+        text = phrase("Likely a copy, in some rows of the column {x} and in the others of {y}.", x=one, y=other)
+        fitting = sources[one] | sources[other]
+        yield Hypothesis("copy", text, _COPY_BITS + 2 * naming, fitting, everywhere, cost_per_cell=1)
+
+
+def _alternating(sample: Sample, sources: dict[str, Mask]) -> Iterator[tuple[str, str]]:
+    """The pairs of columns each of which is needed for several differing cells of some third one."""
+    pairs: dict[tuple[str, str], None] = {}
+    for column in (column & sample.open for column in sample.columns):
+        likely = {name: cells & column for name, cells in sources.items() if (cells & column).sum() >= SEVERAL}
+        for one, other in combinations(likely, 2):
+            if min((likely[one] & ~likely[other]).sum(), (likely[other] & ~likely[one]).sum()) >= SEVERAL:
+                pairs[one, other] = None
+    return iter(pairs)
 
 
 def other_blocks(sample: Sample) -> Iterator[Hypothesis]:
@@ -36,7 +69,8 @@ def other_blocks(sample: Sample) -> Iterator[Hypothesis]:
         values = {cell.id: float(cell.rounded) for row in block.rows for cell in row.cells if cell.rounded is not None}
         shown = [values.get(join_keys(j.computed.keys | block.keys), np.nan) for j in sample.judgements]
         text = phrase("Likely the numbers of '{x}'.", x=block.label.title)
-        yield Hypothesis("copy", text, _COPY_BITS, np.equal(shown, printed), np.ones(len(shown), dtype=bool))
+        cost = _COPY_BITS + math.log2(len(sample.table.blocks) - 1)
+        yield Hypothesis("copy", text, cost, np.equal(shown, printed), np.ones(len(shown), dtype=bool))
 
 
 def decimal_slips(sample: Sample) -> Iterator[Hypothesis]:
@@ -50,7 +84,13 @@ def decimal_slips(sample: Sample) -> Iterator[Hypothesis]:
         yield Hypothesis("decimal", text, _SLIP_BITS, fits & (sample.printed != 0), np.ones(len(step), dtype=bool))
 
 
-def typo(judgement: Judgement) -> tuple[Phrase, float] | None:
+def typos(sample: Sample) -> Iterator[Hypothesis]:
+    for index in sample.still_open():
+        if found := _typo(sample.judgements[index]):
+            yield Hypothesis("digits", *found, sample.only([index]), np.ones(len(sample.open), dtype=bool))
+
+
+def _typo(judgement: Judgement) -> tuple[Phrase, float] | None:
     """The typing error that turns the right digits into the printed ones, and its cost; None if there is none."""
     right = round_to(judgement.computed.value, judgement.decimals)
     meant, typed = format(right, "f"), judgement.printed_text
