@@ -9,6 +9,7 @@ from tablegen.checking.align.expected import ExpectedTable
 from tablegen.checking.align.names import best
 from tablegen.checking.align.options import Override
 from tablegen.checking.align.titles import LINES_READ, NEAREST_LINES, gives_id, named, suggested
+from tablegen.checking.ticks import is_pair_of_axes
 from tablegen.errors import InputError
 from tablegen.read.printed import Entries, PrintedTable, as_line
 
@@ -103,6 +104,8 @@ class Search:
 
     def _continuation(self, printed: PrintedTable, above: Alignment) -> Alignment | None:
         """Aligns it as more rows, columns or blocks of the table above, under a header of its own or under none."""
+        if is_pair_of_axes(printed):
+            return None
         part = self._align(printed, above.expected, by_shape=bool(above.columns.by_position))
         # Rows whose key stands on the page before cannot be told by themselves.
         runs_on = part.columns.pattern == above.columns.pattern and (not printed.title or part.lacks_first_key)

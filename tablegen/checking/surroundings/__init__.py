@@ -32,7 +32,9 @@ def check_surroundings(aligned: AlignedFile, book: Book, scraps: dict[PrintedTab
     outer = list(outer_passages(aligned, by_part, scraps, set(map(squashed, sections))))
     passages = [p for p in (*outer, *(p for each in texts for p in each.passages())) if not is_out_of_sight(p.entry)]
     checker = PassageChecker(book, [passage.entry for passage in outer])
-    unquoted = [passage for passage in passages if not checker.is_quotation(passage)]
+    unquoted = [
+        p for p, before in zip(passages, [None, *passages], strict=False) if not checker.is_quotation(p, before)
+    ]
     for passage in with_legends([*map(to_marked_columns, with_whole_sentences(unquoted))]):
         checker.check(passage)
     for passage in with_whole_sentences(passages):

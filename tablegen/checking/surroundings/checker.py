@@ -71,15 +71,19 @@ class PassageChecker:
             self._quotations[known.table] = Quotations([*known.title, *known.notes])
         return self._quotations[known.table]
 
-    def is_quotation(self, passage: Passage) -> bool:
-        """Tells whether a line outside the tables is word for word the catalog's, and if so counts its numbers."""
+    def is_quotation(self, passage: Passage, before: Passage | None) -> bool:
+        """Tells whether a line outside the tables is word for word the catalog's, and if so counts its numbers.
+
+        The last words of a sentence may be too few to tell, and are then read with the line `before`.
+        """
         text = passage.entry.text
         if passage.name:
             return False
         sources = [self._of(subject.known) for subject in passage.subjects]
         if passage.role != "title":
             sources += [self._general_quotations if len(passage.subjects) == 1 else self._all_quotations]
-        found = any(source.has(text) for source in sources)
+        lines = [text, f"{before.entry.text} {text}"] if before and passage.entry.page and not before.name else [text]
+        found = any(source.has(line) for line in lines for source in sources)
         self.remainder.numbers["input"] += len(figures(text)) * found
         return found
 

@@ -11,6 +11,7 @@ from tablegen.checking.statements import NUMBER
 from tablegen.checking.surroundings.quotations import Quotations
 from tablegen.checking.surroundings.subjects import Subject
 from tablegen.checking.surroundings.values import agrees
+from tablegen.checking.ticks import ticks_among
 from tablegen.checking.vocabulary import WORD, is_conditional, is_equation, plain, says
 from tablegen.formula.terms import Constant, Input
 from tablegen.read import Entry
@@ -35,31 +36,12 @@ _FORMULA = re.compile(r"[=≤≥√·+{}]")
 _PRICE = re.compile("[€$£]")
 _NUMBERED_HEADING = re.compile(r"\d+\.\d+ [^\W\d]{3}\D*")
 _CONTACT = re.compile(r"(?i)\b(?:tel|fax|phone|iban)|^\+\d")
-_KG_PER_KN = 98, 102  # in a rule of thumb
-_FEWEST_TICKS = 3
 _FEWEST_FIGURES, _FEWEST_WHOLE = 2, 3  # in a line, for it to be a row of a table; `4 / 18` is a page number
-_TICK_STEPS = ("1", "15", "2", "25", "3", "4", "5")
+_KG_PER_KN = 98, 102  # in a rule of thumb
 
 
 def figures(text: str) -> list[str]:
     return re.findall(NUMBER, _CITATION.sub(" ", plain(text)))
-
-
-def ticks_among(numbers: Iterable[str]) -> set[Decimal]:
-    """Finds the values that are round multiples of one step in a row, as those on the axis of a chart are."""
-    values = {value for number in numbers for value in values_of(number)}
-    ordered, ticks = sorted(values), set()
-    for step in {high - low for index, low in enumerate(ordered) for high in ordered[index + 1 : index + 9]}:
-        if "".join(map(str, step.normalize().as_tuple().digits)) in _TICK_STEPS:
-            for first in (value for value in ordered if value % step == 0):
-                run = [first + count * step for count in range(_FEWEST_TICKS + bool(first))]
-                ticks |= set(run) if values.issuperset(run) else set()
-    return ticks
-
-
-def are_ticks(numbers: Sequence[str]) -> bool:
-    ticks = ticks_among(numbers)
-    return all(not ticks.isdisjoint(values_of(number)) for number in numbers)
 
 
 class LooseNumbers:

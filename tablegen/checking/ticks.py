@@ -1,0 +1,37 @@
+"""Recognises the numbers on the axes of a chart."""
+
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from itertools import count, takewhile
+
+from tablegen.read.numbers import values_of
+from tablegen.read.printed import PrintedTable
+
+_FEWEST_TICKS = 3
+_TICK_STEPS = ("1", "15", "2", "25", "3", "4", "5")
+
+
+def ticks_among(numbers: Iterable[str]) -> set[Decimal]:
+    """Finds the values that are round multiples of one step in a row, as those on the axis of a chart are."""
+    values = {value for number in numbers for value in values_of(number)}
+    ordered, ticks = sorted(values), set()
+    for step in {high - low for index, low in enumerate(ordered) for high in ordered[index + 1 : index + 9]}:
+        if "".join(map(str, step.normalize().as_tuple().digits)) in _TICK_STEPS:
+            for first in (value for value in ordered if value % step == 0):
+                run = list(takewhile(values.__contains__, (first + n * step for n in count())))
+                ticks |= set(run) if len(run) >= _FEWEST_TICKS + bool(first) else set()
+    return ticks
+
+
+def are_ticks(numbers: Sequence[str]) -> bool:
+    ticks = ticks_among(numbers)
+    return all(not ticks.isdisjoint(values_of(number)) for number in numbers)
+
+
+def is_pair_of_axes(table: PrintedTable) -> bool:
+    """Tells whether a table of a page is only a column of ticks, over a row of them."""
+    figures = [[entry.text for entry in row if entry.is_figure] for row in table.rows]
+    if not table.first.page or len(figures) <= _FEWEST_TICKS:
+        return False
+    *upright, level = figures
+    return all(len(row) <= 1 for row in upright) and are_ticks([y for row in upright for y in row]) and are_ticks(level)

@@ -1,0 +1,45 @@
+"""A chart's axes and the last word of a wrapped note are no faults of the table before them."""
+
+from decimal import Decimal
+
+import pytest
+import typst
+from against.proofs import report_of
+
+import tablegen
+from tablegen.checking.ticks import ticks_among
+
+# The screws starter's values, which tests/own_catalog holds against a hand calculation.
+TABLE = """
+Shear: partially threaded screws
+#table(columns: 3, stroke: none, "d [mm]", "L [mm]", "steel_thin [kN]",
+  "8", "100", "3.87", "8", "140", "4.31", "8", "200", "4.31")
+"""
+
+
+@pytest.mark.parametrize(
+    ("before", "passes"),
+    [("The index k marks a characteristic value and d a", True), ("Each number above is a", False)],
+)
+def test_a_last_word_is_read_with_the_line_before(tmp_path, before, passes):
+    note = f"{before} \\ design value."
+    (tmp_path / "proof.pdf").write_bytes(typst.compile(f"{TABLE}\n{note}".encode()))
+    verdicts = {judgement.verdict for judgement in report_of(tmp_path / "proof.pdf", "starter/shear").judgements}
+    assert (verdicts <= {"match", "unprinted"}) is passes
+
+
+def test_a_chart_does_not_continue_the_table_before_it(tmp_path):
+    folder = tablegen.new(tmp_path / "mine")
+    chart = 'title = "Over the length"\ntable = "shear"\nx = "L"\ncolumns = ["timber_timber"]'
+    (folder / "charts/shear-over-length.toml").write_text(chart, encoding="utf-8")
+    targets = [folder / "shear", folder / "shear-over-length"]
+    tablegen.build(*targets, output=tmp_path / "out", formats="pdf")
+    assert tablegen.audit(targets[0], against=tmp_path / "out/mine/mine.pdf", complete=True).attrs["passed"]
+
+
+@pytest.mark.parametrize(
+    ("numbers", "ticks"),
+    [("0 30 60 90", "0 30 60 90"), ("0 30 60 120", "0 30 60"), ("30 60 90", ""), ("0 7 14 21", "")],
+)
+def test_ticks_run_on_as_long_as_their_step_holds(numbers, ticks):
+    assert ticks_among(numbers.split()) == set(map(Decimal, ticks.split()))
