@@ -56,9 +56,10 @@ def test_a_step_that_the_joint_lacks_cannot_be_shown(mine):
         mine.book()
 
 
-def test_the_lists_open_in_german_excel():
+@pytest.mark.parametrize("kind", ["screws", "nails", "dowels"])
+def test_the_lists_open_in_german_excel(kind):
     """Excel splits at semicolons, assumes Windows-1252, and makes a date of 3.5."""
-    for path in (STANDARD / "starters").glob("*/*.csv"):
+    for path in (STANDARD / "starters" / kind).glob("*.csv"):
         rows = [line.split(";") for line in path.read_text(encoding="ascii").splitlines() if line and line[0] != "#"]
         assert {len(row) for row in rows} == {len(rows[0])} != {1}
         assert not [cell for row in rows for cell in row if re.fullmatch(r"\d+\.\d+", cell)]
