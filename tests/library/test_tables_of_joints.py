@@ -38,7 +38,7 @@ def test_a_list_of_joints_is_a_whole_table(screws):
     (block,) = table.blocks
     assert str(table.label.title) == "Shear · Tension: partially threaded screws"
     assert [column.id for column in block.columns] == [
-        "d", "article", "L", "b", "A", "shear_timber_timber", "t_panel", "shear_osb_timber", "withdrawal_timber",
+        "d", "article", "L", "b", "A", "t_panel", "shear_timber_timber", "shear_osb_timber", "withdrawal_timber",
     ]  # fmt: skip
     assert [column.label.title.plain("de") for column in block.columns[-2:]] == ["OSB–Holz", "Herausziehen"]
     assert block.columns[-2].label.sketch.members == ["panel", "timber"]
