@@ -116,6 +116,11 @@ def split_symbol(name: str) -> tuple[str, str]:
     return _GREEK.get(base, base), ",".join(_GREEK.get(part, part) for part in subscripts if part)
 
 
+def design_symbol(characteristic: str) -> str:
+    """Turns R_v,k into R_v,d."""
+    return characteristic[:-1] + "d" if characteristic.endswith("k") and "_" in characteristic else characteristic
+
+
 def format_number(number: Decimal | float, language: Language = "en", *, grouped: bool = False) -> str:
     """Writes a Decimal with the digits it has, and a float with as few as it needs."""
     exact = number if isinstance(number, Decimal) else Decimal(f"{number + 0.0:.10g}")

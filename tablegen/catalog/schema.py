@@ -91,6 +91,7 @@ class Node(Strict):
     joint: Name | None = None
     results: list[str] = []
     washer: bool = False
+    design_value: bool = False
     fastener: Name | None = None
     conventions: Choices = {}
 

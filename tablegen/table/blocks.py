@@ -9,11 +9,11 @@ from tablegen.catalog.bindings import Keys, Template, join_keys
 from tablegen.catalog.schema import Node, TableDefinition
 from tablegen.errors import InputError
 from tablegen.formula.syntax import parse
-from tablegen.table.cells import Recipe, compute_cells, design_symbol, wants_design
+from tablegen.table.cells import Recipe, compute_cells, wants_design
 from tablegen.table.expansion import Instance, expand, first_set, refuse_size
 from tablegen.table.model import Block, Cell, Column, Label, Row
 from tablegen.table.scope import TableContext
-from tablegen.text import Phrase, join, symbol
+from tablegen.text import Phrase, design_symbol, join, symbol
 from tablegen.units import NO_UNIT
 
 _PLAIN = Node.model_construct()

@@ -17,7 +17,7 @@ from tablegen.catalog.targets import Target, TargetName, find_targets
 from tablegen.errors import InputError, InputWarning, Place, refusing_depth, suggest
 from tablegen.formula import FORMULAS
 from tablegen.table.blocks import compute_block, refuse_duplicates
-from tablegen.table.cells import design_symbol, wants_design
+from tablegen.table.cells import wants_design
 from tablegen.table.column_charts import curves, share_axis, with_its_table
 from tablegen.table.expansion import Instance, expand, refuse_size, root
 from tablegen.table.findings import add_printed_notes
@@ -25,7 +25,7 @@ from tablegen.table.model import Block, Book, Chapter, Table
 from tablegen.table.scope import TableContext
 from tablegen.table.sentences import method_notes
 from tablegen.table.wording import fill, fill_across, setting_text
-from tablegen.text import Phrase, join, phrase
+from tablegen.text import Phrase, design_symbol, join, phrase
 
 MAX_TABLES = 1000
 _MOST_DOUBTS = 10  # in the terminal; the pages mark every cell

@@ -19,7 +19,7 @@ from tablegen.table.model import Batch, Cell
 from tablegen.table.scope import Case, Scope, TableContext, holding, in_scopes, name_step
 from tablegen.table.sentences import gather_sentences
 from tablegen.table.wording import fill, shown_unit
-from tablegen.text import Phrase, phrase, symbol
+from tablegen.text import Phrase, design_symbol, phrase, symbol
 from tablegen.units import NO_UNIT
 
 DESIGN_SETTINGS = frozenset({"service_class", "duration"})
@@ -29,11 +29,6 @@ def wants_design(context: TableContext, nodes: Sequence[Node]) -> Expression | N
     """Gives the expression for design values, if they are asked for and these nodes have one."""
     design = first_set(node.design for node in nodes) if DESIGN_SETTINGS & context.catalog.settings.keys() else None
     return design if design and design.text != "value" else None
-
-
-def design_symbol(characteristic: str) -> str:
-    """Turns R_v,k into R_v,d."""
-    return characteristic[:-1] + "d" if characteristic.endswith("k") and "_" in characteristic else characteristic
 
 
 class Recipe:

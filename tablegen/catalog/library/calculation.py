@@ -4,23 +4,36 @@ from __future__ import annotations
 
 import ast
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 
 from tablegen.catalog.bindings import Datum, Definition, Template
-from tablegen.catalog.fields import Choice
-from tablegen.catalog.library.entries import Fastener, Joint, Limited, MaterialEntry, Option, Rule, RuleSet, library
+from tablegen.catalog.fields import Choice, Named
+from tablegen.catalog.library.choices import all_choices, joint_of
+from tablegen.catalog.library.entries import (
+    Fastener,
+    Joint,
+    Limited,
+    MaterialEntry,
+    Option,
+    Result,
+    Rule,
+    RuleSet,
+    library,
+)
 from tablegen.catalog.library.folding import Lacking, folded, number_in
 from tablegen.catalog.names import names_in
 from tablegen.catalog.schema import Check, Need, Sentence
 from tablegen.errors import Place
 from tablegen.formula.syntax import Expression, parse
+from tablegen.locale import translatable, translations
 from tablegen.text import MARKUP, NO_TEXT, Phrase
 
 # A rule of a member ends in its number, in `tip`, in `i` for the member at hand, or in `m` for that one's material.
 _OF_A_MEMBER = re.compile(r"(.+)_([123]|tip|i|m)")
+_NO_RULE = translatable("No value: there is no rule for this joint between these members.")
 _INDEX = re.compile(r"(?<=[_,])[im]$")
 
 
@@ -43,6 +56,27 @@ class Situation:
     flags: Mapping[str, bool]
     given: Collection[str]  # the names that the catalog binds
     place: Place
+    results: Sequence[Result]  # that the joint has between these members
+
+    @classmethod
+    def of(
+        cls, named: Named, fastener: Fastener, chosen: Mapping[str, Choice], given: Collection[str], *, washer: bool
+    ) -> Situation:
+        _, joint, members = joint_of(named)
+        kinds = "-".join(material.kind for _, material in members)
+        is_covered = kinds in joint.arrangements and (len(members) < 3 or members[0] == members[2])
+        no_rule = Need.model_construct(holds=parse("0"), reason=Template(translations(_NO_RULE)))
+        return cls(
+            joint,
+            library().arrangements.get(kinds, RuleSet()) if is_covered else RuleSet.model_construct(needs=[no_rule]),
+            {number: material for number, (_, material) in enumerate(members, joint.first_member)},
+            fastener,
+            all_choices(fastener, chosen),
+            {"has_washer": washer, "is_double": len(members) == 3},
+            given,
+            named.place,
+            [result for result in joint.result if not (is_covered and result.only) or kinds in result.only],
+        )
 
     @property
     def tip(self) -> int:
@@ -91,6 +125,11 @@ class Calculation:
         tree = folded(expression.tree, partial(self._meaning, member=self.situation.tip, found=found))
         self.sentences += found.sentences if is_said else []
         return parse(ast.unparse(tree), self.situation.place)
+
+    def design_of(self, characteristic: Expression, design: Expression) -> Expression:
+        """Gives the design value as an expression of its own, in which `value` no longer occurs."""
+        self._resolved["value", self.situation.tip, False] = characteristic.tree, _Findings()
+        return self.result(design)
 
     def names_behind(self, readers: Iterable[Expression | Template | None]) -> list[str]:
         """Lists the names that these read, directly or through the steps, in the order of the library's inputs."""

@@ -44,6 +44,7 @@ def default_name(node: Node, words: list[str]) -> str:
     parts = [
         *words,
         *["washer"] * node.washer,
+        *["design"] * node.design_value,
         *numbers,
         *others,
         *(choice.option for choice in node.conventions.values()),

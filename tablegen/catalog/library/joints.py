@@ -5,23 +5,21 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from tablegen.catalog.bindings import Basis, Datum, Definition, Template
+from tablegen.catalog.bindings import Basis, Datum, Definition
 from tablegen.catalog.fields import Axis, Choice, Named
 from tablegen.catalog.library.calculation import Calculation, Situation, Uncovered
-from tablegen.catalog.library.choices import all_choices, fastener_of, joint_of, require_options
-from tablegen.catalog.library.entries import Precision, Result, RuleSet, library
+from tablegen.catalog.library.choices import fastener_of, joint_of, require_options
+from tablegen.catalog.library.entries import Precision, Result, library
 from tablegen.catalog.library.folding import Lacking
 from tablegen.catalog.library.headings import Direction, assembled, default_name, sketch_of
 from tablegen.catalog.names import IMPLICIT, readers_of
-from tablegen.catalog.schema import JointNode, Need, Node, TableDefinition
+from tablegen.catalog.schema import JointNode, Node, TableDefinition
 from tablegen.catalog.specs import Spec
 from tablegen.errors import InputError, Place, suggest
 from tablegen.formula.syntax import Expression, parse
-from tablegen.locale import translatable, translations
-from tablegen.text import literal
+from tablegen.text import design_symbol, literal
 from tablegen.units import UNITS
 
-_NO_RULE = translatable("No value: there is no rule for this joint between these members.")
 _FIXED_PRECISION = {"length": "mm", "mass": "kg"}
 
 
@@ -77,20 +75,11 @@ def joint_node(node: Node, direction: Direction, around: Surroundings, stock: St
     series = [_listed(each, values, place) for each, values in joint.series.items() if each not in inside.given]
     if series:
         return joint_node(node.model_copy(update={"over": [*node.over, *series]}), direction, around, stock)
-    fastener, arrangement = fastener_of(inside.fastener), "-".join(material.kind for _, material in members)
-    is_covered = arrangement in joint.arrangements and (len(members) < 3 or members[0] == members[2])
-    situation = Situation(
-        joint,
-        library().arrangements.get(arrangement, RuleSet()) if is_covered else _uncovered_arrangement(),
-        {number: material for number, (_, material) in enumerate(members, joint.first_member)},
-        fastener,
-        all_choices(fastener, {**inside.conventions, **inside.imposed}),
-        {"has_washer": node.washer, "is_double": len(members) == 3},
-        inside.given | IMPLICIT,
-        place,
+    chosen = {**inside.conventions, **inside.imposed}
+    situation = Situation.of(
+        node.joint, fastener_of(inside.fastener), chosen, inside.given | IMPLICIT, washer=node.washer
     )
-    offered = [result for result in joint.result if not (is_covered and result.only) or arrangement in result.only]
-    results = _results(node, offered, place)[: 1 if node.show else None]
+    results = _results(node, list(situation.results), place)[: 1 if node.show else None]
     try:
         leaves = [_leaf(node, result, situation, inside, stock) for result in results]
     except Lacking as lacking:
@@ -121,12 +110,6 @@ def _listed(name: str, values: Sequence[float], place: Place) -> Axis:
     return Axis(place, name, values=tuple(Datum(name, float(value), None, place) for value in values))
 
 
-def _uncovered_arrangement() -> RuleSet:
-    return RuleSet.model_construct(
-        needs=[Need.model_construct(holds=parse("0"), reason=Template(translations(_NO_RULE)))]
-    )
-
-
 def _results(node: Node, offered: list[Result], place: Place) -> list[Result]:
     by_name = {result.name: result for result in offered if result.name}
     if unknown := next((name for name in node.results if name not in by_name), None):
@@ -147,6 +130,12 @@ def _leaf(node: Node, result: Result, situation: Situation, inside: Surroundings
         calculation.begin()
         leaf.value = calculation.result(node.value or result.value)
         design = node.design or (None if node.value else result.design)
+        if node.design_value and design:
+            leaf.value, leaf.symbol, design = (
+                calculation.design_of(leaf.value, design),
+                design_symbol(leaf.symbol),
+                None,
+            )
         leaf.design = calculation.result(design, is_said=False) if design else parse("value", situation.place)
     except Uncovered as uncovered:
         leaf.value, leaf.design = parse("0", situation.place), parse("value", situation.place)
