@@ -14,7 +14,7 @@ from tablegen.api.options import language_for, style_for
 from tablegen.api.output import refuse_catalog_folder, write_files
 from tablegen.catalog.catalog import load_catalog
 from tablegen.catalog.settings import Given, Setting, given_settings
-from tablegen.catalog.targets import Target, TargetName, find_targets
+from tablegen.catalog.targets import Target, TargetName, find_targets, is_sheet
 from tablegen.checking.align import Hints
 from tablegen.checking.causes.other_table import refuse_other_table
 from tablegen.checking.model import NUMBER_KINDS, Report
@@ -44,6 +44,7 @@ class Source:
     hints: Hints = field(default_factory=Hints)
     settings: Given = field(default_factory=dict)  # for which they were printed
     must_be_complete: bool = False
+    approval: Path | None = None  # for a sheet without a catalog
 
     @classmethod
     def of(
@@ -54,8 +55,12 @@ class Source:
             columns = [f"{'#' * isinstance(column, int)}{column}={name}" for column, name in columns.items()]
         return cls(as_path(against), Hints(tuple(columns or ()), decimal, page))
 
-    def expecting(self, settings: Mapping[str, Setting] | None, accept: Names, complete: bool) -> Source:
-        return replace(self, settings=given_settings(settings, accept), must_be_complete=complete)
+    def expecting(
+        self, settings: Mapping[str, Setting] | None, accept: Names, complete: bool, approval: File | None
+    ) -> Source:
+        return replace(
+            self, settings=given_settings(settings, accept), must_be_complete=complete, approval=as_path(approval)
+        )
 
 
 @dataclass
@@ -71,6 +76,7 @@ class Audited:
     numbers: dict[str, int]
     files: dict[Path, bytes]
     prints: list[Path | None]
+    method: list[str]
 
 
 def audit(
@@ -85,6 +91,7 @@ def audit(
     set: Mapping[str, Setting] | None = None,
     accept: Names = (),
     complete: bool = False,
+    approval: File | None = None,
 ) -> DataFrame:
     """Audits the targets, and gives a row for every cell. `attrs["remarks"]` says how the print was aligned.
 
@@ -92,11 +99,15 @@ def audit(
     ids or to "ignore". With `output`, also writes the audit files and a marked copy of a PDF or workbook. `set` gives
     the inputs that the print was made for. `attrs["passed"]` is false where the command would exit with 1, which with
     `complete` it also does for what the print lacks. `attrs["numbers"]` counts the printed numbers by kind.
+
+    A target may also be a maker's sheet for which there is no catalog. Its method is then found from its numbers, with
+    the parameters in the file `approval` and in `set`, and `attrs["method"]` says what was found.
     """
-    source = Source.of(against, columns, decimal, page).expecting(set, accept, complete)
+    source = Source.of(against, columns, decimal, page).expecting(set, accept, complete, approval)
     audits = audit_catalogs(targets, source, as_path(output), lang, as_path(theme))
     frame = as_frame(record for audited in audits for record in audited.records)
     frame.attrs["remarks"] = [remark for audited in audits for remark in audited.remarks]
+    frame.attrs["method"] = [text for audited in audits for text in audited.method]
     frame.attrs["passed"] = all(audited.passes for audited in audits)
     frame.attrs["numbers"] = {kind: sum(audited.numbers[kind] for audited in audits) for kind in NUMBER_KINDS}
     return frame
@@ -120,7 +131,13 @@ def audit_catalogs(
     with_records: bool = True,
     parallel: bool = False,
 ) -> list[Audited]:
-    found = find_targets(targets)
+    sheets = [Path(target) for target in targets if is_sheet(target)]
+    if (sheets and (len(targets) > 1 or source.against or source.must_be_complete)) or (source.approval and not sheets):
+        raise InputError(
+            "A maker's sheet is audited alone, and only it takes --approval. --against and --complete need a catalog.",
+            "Write: tablegen audit sheet.pdf --approval parameters.csv",
+        )
+    found = [Target(sheets[0])] if sheets else find_targets(targets)
     if source.against and (not targets or len(found) > 1):
         example = f"hbs/timber --against {source.against.name}"
         raise InputError("--against needs exactly one catalog.", f"Name it, or one of its tables: {example}")
@@ -129,7 +146,7 @@ def audit_catalogs(
     with across_cores(partial(_audit, source, output, lang, theme, with_records), found, parallel=parallel) as results:
         audits = list(results)
     files = {path: content for audited in audits for path, content in audited.files.items()}
-    write_files(files, keep=[path for audited in audits for path in audited.prints])
+    write_files(files, keep=[source.approval, *sheets, *(path for audited in audits for path in audited.prints)])
     return audits
 
 
@@ -186,7 +203,13 @@ def remarks(report: Report, language: Language, source: Source) -> list[str]:
 def _audit(
     source: Source, output: Path | None, lang: str | None, theme: Path | None, with_records: bool, target: Target
 ) -> Audited:
-    report = report_for(target, source)
+    if is_sheet(target.path):
+        from tablegen.checking.identify.judging import identify_sheet, report_on_sheet
+
+        source = replace(source, against=target.path)
+        report = report_on_sheet(identify_sheet(target.path, source.approval, source.hints, source.settings))
+    else:
+        report = report_for(target, source)
     language = language_for(lang, report.catalog)
     return Audited(
         audit_text(report, language),
@@ -198,6 +221,7 @@ def _audit(
         {kind: report.remainder.numbers[kind] for kind in NUMBER_KINDS},
         _files(report, source, output, lang, theme) if output else {},
         [comparison.source for comparison in report.comparisons],
+        [text.plain(language) for text in report.method],
     )
 
 

@@ -1,29 +1,52 @@
 """tablegen new"""
 
+import warnings
+from collections.abc import Mapping
 from pathlib import Path
 
 from tablegen.api import File, choose
+from tablegen.api.audit import ColumnIds, Source
 from tablegen.api.options import language_for
 from tablegen.api.output import write_files
 from tablegen.catalog.catalog import load_catalog
 from tablegen.catalog.definitions import STANDARD
-from tablegen.catalog.targets import WORKBOOK_SUFFIXES, find_target
-from tablegen.errors import InputError, Place
+from tablegen.catalog.settings import Setting
+from tablegen.catalog.targets import WORKBOOK_SUFFIXES, find_target, is_sheet
+from tablegen.errors import InputError, InputWarning, Place
 from tablegen.tomlfile import inside
 
 _STARTERS = STANDARD / "starters"
 
 
-def new(folder: File, *, source: File | None = None, kind: str | None = None, lang: str | None = None) -> Path:
+def new(
+    folder: File,
+    *,
+    source: File | None = None,
+    kind: str | None = None,
+    lang: str | None = None,
+    approval: File | None = None,
+    set: Mapping[str, Setting] | None = None,
+    columns: ColumnIds | None = None,
+    decimal: str | None = None,
+    page: int | None = None,
+) -> Path:
     """Starts a catalog with samples of one `kind`, as a folder or as one .xlsx workbook. It never overwrites.
 
-    With `source`, the folder holds that catalog instead. `lang` is the language of a workbook's sheets and help.
+    With `source`, the folder holds that catalog instead. If that is a maker's sheet, it holds the method that `audit`
+    finds for it, under the same `approval`, `set`, `columns`, `decimal` and `page`. `lang` is the language of a
+    workbook's sheets and help.
     """
-    start_catalog(Path(folder), source, kind, lang)
+    start_catalog(
+        Path(folder), source, kind, lang, Source.of(None, columns, decimal, page).expecting(set, (), False, approval)
+    )
     return Path(folder)
 
 
-def start_catalog(path: Path, source: File | None, kind: str | None, lang: str | None) -> list[Path]:
+def start_catalog(path: Path, source: File | None, kind: str | None, lang: str | None, of_sheet: Source) -> list[Path]:
+    if of_sheet != Source() and not is_sheet(source):
+        raise InputError(
+            "--approval, --set, --column, --decimal and --page describe a maker's sheet.", "Name it with --from."
+        )
     is_workbook = path.suffix.lower() in WORKBOOK_SUFFIXES
     is_empty_folder = not is_workbook and path.is_dir() and not any(path.iterdir())
     if path.exists() and not is_empty_folder:
@@ -35,6 +58,8 @@ def start_catalog(path: Path, source: File | None, kind: str | None, lang: str |
         return write_files({path: _workbook(path, _starter(kind), lang)})
     if lang:
         raise InputError("--lang is for a workbook.", "A folder's language is set in its catalog.toml.")
+    if source is not None and is_sheet(source):
+        return write_files({path / name: text.encode() for name, text in _from_sheet(Path(source), of_sheet).items()})
     origin, tables = (_starter(kind), ()) if source is None else find_target(source)
     if tables:
         raise InputError("--from copies a whole catalog.", f"Write --from {origin.name}.")
@@ -70,3 +95,15 @@ def _from_workbook(workbook: Path) -> dict[str, bytes]:
 
     catalog = load_catalog(workbook)
     return folder_files(catalog, style_for(catalog, None, None).theme.logo)
+
+
+def _from_sheet(sheet: Path, source: Source) -> dict[str, str]:
+    from tablegen.checking.identify.judging import identify_sheet, left_out, published_prints
+
+    found = identify_sheet(sheet, source.approval, source.hints, source.settings)
+    reasons = [reason.plain() for _, reason in left_out(found)]
+    if not found.method.reproduced:
+        raise InputError(" ".join(reasons[:1]), "`tablegen audit` on this file says more.", Place(sheet))
+    for reason in reasons:
+        warnings.warn(f"{sheet}: Left out. {reason}", InputWarning, stacklevel=2)
+    return found.draft.files() | published_prints(found)

@@ -21,6 +21,7 @@ from tablegen.catalog.schema import (
     About,
     ChartDefinition,
     KnownDeviation,
+    SpecOptions,
     TableDefinition,
 )
 from tablegen.catalog.settings import Given, Settings, in_declared_unit, parse_option, parse_setting
@@ -108,9 +109,13 @@ def _may_give(table: TableDefinition, ids: Sequence[str]) -> bool:
 
 def load_catalog(path: Path) -> Catalog:
     source = read_catalog_workbook(path) if path.is_file() else read_folder(path)
-    about = validate(About, source.main.data)
     if not (source.tables or source.charts):
         raise InputError("The catalog has no tables.", "Add a definition as tables/NAME.toml.", Place(path))
+    return catalog_of(source, path)
+
+
+def catalog_of(source: Source, path: Path) -> Catalog:
+    about = validate(About, source.main.data)
 
     def load(file: TomlFile, shared: Collection[str]) -> TableDefinition:
         return (load_chart if file in source.charts else load_table)(file, shared)
@@ -123,7 +128,7 @@ def load_catalog(path: Path) -> Catalog:
         definitions[file] = load(file, columns | about.let.keys())
     with_joints = [file for file, table in definitions.items() if has_joints(table)]
     specs = with_standard_k_mod(specs, about) if with_joints else specs
-    if not with_joints and (unread := about.fastener or next(iter(about.conventions.values()), None)):
+    if definitions and not with_joints and (unread := about.fastener or next(iter(about.conventions.values()), None)):
         raise InputError("No table names a joint, so this changes nothing.", "Remove it, or add joints.", unread.place)
     as_written = (
         [table for table in definitions.values() if not isinstance(table, ChartDefinition)] if with_joints else []
@@ -154,7 +159,9 @@ def _specs(path: Path, source: Source, about: About, tables: list[TableDefinitio
     spellings = sorted(expected.union([*library().inputs, *K_MOD_COLUMNS] if usual_keys else ()))
     if path.is_file():
         return {
-            name: require_units(sheet_spec(name, grid, spellings, usual_keys.get(name, ())))
+            name: require_units(
+                sheet_spec(name, grid, about.spec.get(name, SpecOptions()), spellings, usual_keys.get(name, ()))
+            )
             for name, grid in source.sheets.items()
         }
     specs = specs_in(path, about, tables, spellings, usual_keys)

@@ -57,10 +57,12 @@ def load_spec(path: Path, options: SpecOptions, expected: Collection[str], usual
     return _spec(path.stem, Place(path), records, options, usual_key)
 
 
-def sheet_spec(name: str, grid: Grid, expected: Collection[str], usual_key: Sequence[str]) -> Spec:
+def sheet_spec(
+    name: str, grid: Grid, options: SpecOptions, expected: Collection[str], usual_key: Sequence[str]
+) -> Spec:
     """Reads a spec that is one sheet of a catalog workbook."""
     records = records_in(grid, [*expected, *_ABOUT_THE_ROW], ambiguity_remedy=RETYPE_NUMBER)
-    return _spec(name, sheet_place(grid), records, SpecOptions(), usual_key)
+    return _spec(name, sheet_place(grid), records, options, usual_key)
 
 
 def _spec(spec: str, place: Place, records: RecordFile, options: SpecOptions, usual_key: Sequence[str]) -> Spec:

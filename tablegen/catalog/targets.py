@@ -30,6 +30,16 @@ def bundled() -> dict[str, Path]:
     return {path.parent.name: path.parent for path in sorted(BUNDLED.glob("*/catalog.toml"))}
 
 
+def is_sheet(name: object) -> bool:
+    """Tells whether a name is that of a maker's sheet: any file that is no catalog."""
+    from tablegen.catalog.workbook import is_catalog_workbook
+
+    path = Path(name) if isinstance(name, str | PathLike) else None
+    if path is None or not path.is_file() or path.suffix.lower() == ".toml":
+        return False
+    return not (path.suffix.lower() in WORKBOOK_SUFFIXES and is_catalog_workbook(path))
+
+
 def find_target(name: TargetName) -> Target:
     """Finds a catalog by name. The user's own comes before a bundled one. A file is looked into when it is loaded."""
     if not isinstance(name, str | PathLike):

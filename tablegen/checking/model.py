@@ -259,6 +259,7 @@ class Report:
     remainder: Remainder = field(default_factory=Remainder)
     omissions: list[Phrase] = field(default_factory=list)  # what the prints lack, if that was asked
     must_be_complete: bool = False
+    method: list[Phrase] = field(default_factory=list)  # that was found for a sheet without a catalog
 
     def passes(self, *, strict: bool = False) -> bool:
         """Tells whether nothing fails. Unless `strict`, what findings.toml records does not count."""

@@ -10,27 +10,23 @@ from tablegen.cli.console import assignments, print_result, say, say_written, va
 from tablegen.cli.parameters import (
     Accept,
     Against,
+    Approval,
+    ColumnOption,
     DataFormat,
     DecimalOption,
     Lang,
+    Page,
     SetOption,
     TargetArgument,
     TargetArguments,
     ThemeOption,
 )
 
-ColumnOption = Annotated[
-    list[str] | None,
-    Option(
-        "--column", metavar="HEADER=ID", help="What a column of the file is, by header, number or letter; or =ignore."
-    ),
-]
-Page = Annotated[int | None, Option("--page", metavar="N", min=1, help="Only this page or sheet of the file.")]
-
 
 def audit(
     targets: TargetArguments = None,
     against: Against = None,
+    approval: Approval = None,
     columns: ColumnOption = None,
     decimal: DecimalOption = None,
     page: Page = None,
@@ -50,15 +46,18 @@ def audit(
     lang: Lang = None,
     theme: ThemeOption = None,
 ) -> None:
-    """Compare every printed number with its recomputed value, and check what stands around it."""
+    """Compare every printed number with its recomputed value, and check what stands around it.
+
+    A TARGET may also be a maker's sheet (PDF, workbook or CSV) without a catalog. Its method is then found first.
+    """
     from tablegen.api.audit import Source, audit_catalogs, audits_as_text
 
     kind, source = choose(kind, ("text", "csv", "json", "toml"), "--format"), Source.of(against, columns, decimal, page)
-    source = source.expecting(values_of(settings), accept or (), complete)
+    source = source.expecting(values_of(settings), accept or (), complete, approval)
     as_records = kind in ("csv", "json")
     audits = audit_catalogs(targets or [], source, output, lang, theme, with_records=as_records, parallel=True)
     print_result(audits_as_text(audits, kind), kind)
-    for remark in (remark for audited in audits for remark in audited.remarks if kind != "text"):
+    for remark in (remark for audited in audits for remark in (*audited.method, *audited.remarks) if kind != "text"):
         say(remark)
     say_written([path for audited in audits for path in audited.files])
     raise Exit(int(not all(audited.passes_strictly if strict else audited.passes for audited in audits)))

@@ -29,3 +29,18 @@ DataFormat = Annotated[str, Option("--format", metavar="text|csv|json")]
 Accept = Annotated[
     list[str] | None, Option("--accept", metavar="NAME", help="Insist on this value, though it is implausible.")
 ]
+ColumnOption = Annotated[
+    list[str] | None,
+    Option(
+        "--column",
+        metavar="HEADER=ID",
+        help=(
+            "What a column of the file is, by header, number or letter; or =ignore. In a sheet without a catalog, "
+            "ID is a joint or an input."
+        ),
+    ),
+]
+Page = Annotated[int | None, Option("--page", metavar="N", min=1, help="Only this page or sheet of the file.")]
+Approval = Annotated[
+    Path | None, Option(metavar="FILE", help="The parameters of the approval, for a maker's sheet without a catalog.")
+]

@@ -8,7 +8,18 @@ from typer import Argument, Option
 
 from tablegen.api import choose
 from tablegen.cli.console import print_result, progress_bar, say, say_written, values_of
-from tablegen.cli.parameters import Accept, DataFormat, DecimalOption, Lang, SetOption, TargetArguments, ThemeOption
+from tablegen.cli.parameters import (
+    Accept,
+    Approval,
+    ColumnOption,
+    DataFormat,
+    DecimalOption,
+    Lang,
+    Page,
+    SetOption,
+    TargetArguments,
+    ThemeOption,
+)
 from tablegen.cli.streams import print_csv
 from tablegen.locale import LANGUAGES
 
@@ -103,14 +114,21 @@ def diff(
 
 def new(
     folder: Annotated[Path, Argument(metavar="DIR|FILE.xlsx", help="A new or empty folder, or a new workbook.")],
-    source: Annotated[str | None, Option("--from", metavar="CATALOG", help="Make the folder from this one.")] = None,
+    source: Annotated[str | None, Option("--from", metavar="CATALOG|SHEET", help="Make the folder from this.")] = None,
     kind: Annotated[str | None, Option(metavar="screws|nails|dowels|anchors", help="Default: screws.")] = None,
     lang: Annotated[str | None, Option(metavar="|".join(LANGUAGES), help="Of a workbook's sheets and help.")] = None,
+    approval: Approval = None,
+    settings: SetOption = None,
+    columns: ColumnOption = None,
+    decimal: DecimalOption = None,
+    page: Page = None,
 ) -> None:
     """Start a catalog of your own."""
+    from tablegen.api.audit import Source
     from tablegen.api.new import start_catalog
 
-    paths = start_catalog(folder, source, kind, lang)
+    of_sheet = Source.of(None, columns, decimal, page).expecting(values_of(settings), (), False, approval)
+    paths = start_catalog(folder, source, kind, lang, of_sheet)
     done = (
         f"{folder}. Fill in its sheets" if paths == [folder] else f"{len(paths)} files to {folder}. Edit its CSV files"
     )

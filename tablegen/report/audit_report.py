@@ -36,8 +36,9 @@ def audit_document(report: Report, language: Language) -> Document:
     marked = [
         c for c in report.comparisons if any(j.cell and j.verdict not in ("match", "unprinted") for j in c.judgements)
     ]
+    method = [Part(phrase("The method found"), lead=report.method)] if report.method else []
     divisions = [
-        Division(Phrase(), [_summary(report, groups), *_findings(groups), *_breaches(report)]),
+        Division(Phrase(), [*method, _summary(report, groups), *_findings(groups), *_breaches(report)]),
         Division(phrase("Tables with findings"), [_marked(c, language) for c in marked]),
     ]
     title = phrase("Audit: the print beside its recomputation")

@@ -30,6 +30,7 @@ class AuditText:
     summary: str
     findings: list[tuple[tuple[int, bool, float], str]]  # each with its urgency
     breaches: list[str]
+    method: str
 
 
 def joined(texts: Sequence[AuditText]) -> str:
@@ -38,7 +39,13 @@ def joined(texts: Sequence[AuditText]) -> str:
     findings = sorted((finding for text in texts for finding in text.findings), key=lambda finding: finding[0])
     breaches = [breach for text in texts for breach in text.breaches]
     return "\n\n".join(
-        [counts, *(text.summary for text in texts), *(paragraph for _, paragraph in findings), *breaches]
+        [
+            *filter(None, (text.method for text in texts)),
+            counts,
+            *(text.summary for text in texts),
+            *(paragraph for _, paragraph in findings),
+            *breaches,
+        ]
     )
 
 
@@ -58,6 +65,7 @@ def audit_text(report: Report, language: Language) -> AuditText:
         ),
         [(g.urgency, paragraph(_title(g), [*cell_lines(g, _MOST_CELLS), *reasons(g)])) for g in groups],
         [paragraph(title, [warning]) for title, warning in _breaches(report)],
+        paragraph(phrase("{name}: the method found", name=name), report.method) if report.method else "",
     )
 
 

@@ -51,6 +51,11 @@ class TomlFile:
         file.path, file.used_at, file.data = path, None, data
         return file
 
+    @classmethod
+    def of_text(cls, text: str, path: Path) -> Self:
+        """Stands in for a file that has not been written."""
+        return cls.holding(_read(text, path, None), path)
+
     def place(self, *key_path: str | int) -> Place:
         return self.data.place(*key_path)
 

@@ -1,0 +1,245 @@
+"""Reads a maker's sheet: its load columns, its stated parameters, and all its other numbers."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+
+from tablegen.catalog.fields import Named
+from tablegen.catalog.library.choices import joint_of
+from tablegen.checking.align.options import IGNORE, Hints, Override
+from tablegen.checking.identify.headings import Heading, densities_in, fasteners_in
+from tablegen.checking.identify.sheet import ALL, Load, LoadColumn, Parameter, Reading, Sheet
+from tablegen.checking.identify.stated import PARAMETERS, parameters_in, parameters_in_text
+from tablegen.checking.identify.tables import ROW_INPUTS, SIZE, PrintedResult, TableReader
+from tablegen.checking.identify.words import has, materials_in
+from tablegen.checking.model import Objection
+from tablegen.checking.sight import is_out_of_sight, objection_to
+from tablegen.errors import InputError, Place
+from tablegen.read import Entry, Notation, detect_notation
+from tablegen.read.printed import PrintedTable
+from tablegen.read.tables import PrintedFile, read_tables
+from tablegen.text import literal, phrase
+from tablegen.units import UNITS
+
+_NOT_A_LOAD = phrase(
+    'This number was not recognised as a result or an input. Say what its column is with --column "HEADER=JOINT", '
+    'or take it out with --column "HEADER=ignore".'
+)
+_NO_DIAMETER = phrase('No diameter was found for this result. Name its column with --column "HEADER=d".')
+_NOT_CHARACTERISTIC = phrase("Permissible loads and masses rest on safety factors that the sheet does not give.")
+_COLUMN_ROLES = (SIZE, *ROW_INPUTS, *PARAMETERS, IGNORE)
+
+
+def recognise(path: Path, hints: Hints) -> Sheet:
+    file = read_tables(path, [], hints.page, hints.decimal)
+    overrides = [_override(text, path, file) for text in hints.columns]
+    readers = [
+        TableReader(table, {i: each.id for each in overrides for i in each.find(table)}) for table in file.tables
+    ]
+    results = {reader: list(reader.results()) for reader in readers}
+    loaded = [reader for reader in readers if any(each.unit and "d" in each.inputs for each in results[reader])]
+    parameters, lists = _parameter_lists([r.printed for r in readers if r not in loaded or _lists_parameters(r)])
+    loaded = [reader for reader in loaded if reader.printed not in lists]
+    if not loaded:
+        remedy = (
+            "It needs a header, a diameter for each row, and results in kN or N. `tablegen extract` shows what is "
+            "read, and --column says what a column is."
+        )
+        raise InputError("No load table of a fastener was found in this file.", remedy, Place(path))
+    titles = [line.text for line in file.tables[0].title[:2]] + list(loaded[0].titles)
+    sheet = Sheet(path, _title(loaded[0], path), fasteners_in([*loaded[0].titles[::-1], *titles]), [], parameters)
+    entries = [each.entry for reader in loaded for each in results[reader] if each.unit]
+    notation = loaded[0].notation if hints.decimal else detect_notation(entries)
+    _gather(sheet, {reader: results[reader] for reader in loaded}, notation)
+    _take_statements(sheet, loaded, _text_lines(file), notation)
+    for reader in readers:
+        _account_for(sheet, reader, results[reader] if reader.printed not in lists else [], is_loaded=reader in loaded)
+    for picture in file.contents.pictures:
+        sheet.remainder.objections.append(
+            Objection(literal(picture.text), verdict="unchecked").to(replace(picture, text=""), None)
+        )
+    if file.contents.scanned_pages:
+        pages = ", ".join(map(str, file.contents.scanned_pages))
+        sheet.remainder.remarks.append(phrase("Read from a picture, by text recognition: page {n}.", n=pages))
+    return sheet
+
+
+def _override(text: str, path: Path, file: PrintedFile) -> Override:
+    """Reads HEADER=ROLE, where the role is an input, `size`, `ignore` or a joint."""
+    header, _, role = (part.strip() for part in text.rpartition("="))
+    if role not in _COLUMN_ROLES:
+        try:
+            joint_of(Named(role.removesuffix(" washer"), Place(f"--column {text}")))
+        except InputError as error:
+            roles = ", ".join(_COLUMN_ROLES)
+            remedy = f'{error.remedy} Write a joint, as in "HEADER=shear timber-timber", or one of: {roles}.'
+            raise InputError(error.problem, remedy, error.place) from None
+    override = Override(header, role)
+    if not any(map(override.find, file.tables)):
+        raise InputError(
+            f"The sheet has no column '{header}' for --column.",
+            "Give its header, number or letter; `tablegen extract` shows them.",
+            Place(path),
+        )
+    return override
+
+
+def _title(reader: TableReader, path: Path) -> str:
+    lines = [text for text in reader.titles if text != reader.printed.first.sheet]
+    return lines[-1] if lines else path.stem
+
+
+def _text_lines(file: PrintedFile) -> list[Entry]:
+    lines = [*(line for table in file.tables for line in (*table.title, *table.notes)), *file.lines]
+    return [line for line in dict.fromkeys(lines) if not is_out_of_sight(line)]
+
+
+def _lists_parameters(reader: TableReader) -> bool:
+    """Tells whether the only force in a table is the tensile capacity among other parameters."""
+    return len(_parameter_lists([reader.printed])[0]) > 1 and not any(
+        role in ("L", SIZE) for role in reader.roles.values()
+    )
+
+
+def _parameter_lists(tables: Iterable[PrintedTable]) -> tuple[dict[str, Parameter], list[PrintedTable]]:
+    parameters: dict[str, Parameter] = {}
+    lists = []
+    for table in tables:
+        found = parameters_in([*table.header, *table.body], table.notation, phrase("on the sheet"))
+        for name, parameter in found.items():
+            known = parameters.setdefault(name, parameter)
+            known.values, known.entries = known.values | parameter.values, known.entries | parameter.entries
+        lists += [table] * bool(found)
+    return parameters, lists
+
+
+def _gather(sheet: Sheet, results: dict[TableReader, list[PrintedResult]], notation: Notation) -> None:
+    """Sorts the results into columns. Those with the same readings are one series, unless they share their inputs."""
+    heading_of = cache(Heading)
+    first_titles = next(iter(results)).titles
+    parts: dict[object, int] = {}
+    homes: dict[tuple[object, ...], LoadColumn] = {}
+    taken: dict[LoadColumn, dict[object, tuple[TableReader, int]]] = {}
+    for reader, result in ((reader, each) for reader, found in results.items() for each in found):
+        if result.unit is None or "d" not in result.inputs:
+            continue
+        titles = tuple(dict.fromkeys((*result.headings, *reader.titles, *_general(first_titles, reader.titles))))
+        heading = heading_of(
+            result.labels, titles, sheet.fasteners[0], "t_steel" in result.inputs and _is_under_steel(result, reader)
+        )
+        named = reader.by_user.get(result.index)
+        readings = _as_named(named, heading) if named else heading.readings
+        load = Load(result.entry, result.entry.read(notation), heading.inputs | result.inputs)
+        key = load.article, tuple(sorted((heading.inputs | result.of_its_column).items()))
+        home = (reader, result.index, result.labels, readings, result.unit)
+        if home not in homes:
+            alike = (c for c in sheet.columns if (c.readings, c.unit) == (readings, result.unit))
+            free = (
+                c
+                for c in alike
+                if taken[c].get(key, (reader, result.index)) == (reader, result.index) or taken[c][key][0] is not reader
+            )
+            part = parts.setdefault(tuple(header.texts for header in reader.headers.values()), len(parts))
+            homes[home] = next(free, None) or LoadColumn(list(result.labels[::-1]), readings, result.unit, part)
+            homes[home].labels = [text for text in homes[home].labels if text in result.labels] or homes[home].labels
+            if homes[home] not in taken:
+                sheet.columns.append(homes[home])
+            if (
+                result.unit not in UNITS.values()
+                or result.unit.kernel == "kg"
+                or any(has("permissible", text) for text in heading.labels)
+            ):
+                homes[home].obstacle = _NOT_CHARACTERISTIC
+        homes[home].loads.append(load)
+        taken.setdefault(homes[home], {})[key] = reader, result.index
+
+
+def _general(first: Sequence[str], own: Sequence[str]) -> Sequence[str]:
+    """Gives the titles of the sheet's first table, which also hold for one that has a subtitle at most."""
+    return first if len(own) < 2 else ()
+
+
+def _is_under_steel(result: PrintedResult, reader: TableReader) -> bool:
+    """A plate's thickness in the row belongs to the columns that name steel, or to all if the title does."""
+    named = [name for text in result.labels for name in materials_in(text)]
+    return "steel" in named or (not named and any("steel" in materials_in(text) for text in reader.titles))
+
+
+def _as_named(role: str, heading: Heading) -> tuple[Reading, ...]:
+    joint = role.removesuffix(" washer")
+    name, entry, _ = joint_of(Named(joint, Place("--column")))
+    angles = ["theta"] if name.startswith(("inclined", "crossed")) else ["alpha", "epsilon"]
+    is_design = any(reading.is_design for reading in heading.readings)
+    return tuple(
+        Reading(joint, result.name, joint != role, angle, (), is_design) for result in entry.result for angle in angles
+    )
+
+
+def _take_statements(sheet: Sheet, loaded: Sequence[TableReader], lines: list[Entry], notation: Notation) -> None:
+    """Takes what titles and notes state for the whole sheet, and moves parameters from the rows to their diameters."""
+    sheet.parameters = parameters_in_text(lines, sheet.diameters, notation) | sheet.parameters
+    source = phrase("on the sheet")
+    notes = " ".join(line.text for reader in loaded for line in reader.printed.notes)
+    densities = densities_in(" ".join(line.text for line in lines)) | densities_in(notes)
+    woods = {name for reader in loaded for text in reader.titles for name in materials_in(text)} & {
+        "timber",
+        "clt",
+        "lvl",
+    }
+    unqualified = f"rho_{woods.pop()}" if woods in ({"clt"}, {"lvl"}) else "rho_k"
+    for name, density in densities.items():
+        sheet.parameters.setdefault(unqualified if name == "rho" else name, Parameter({ALL: density}, source))
+    for load in (load for column in sheet.columns for load in column.loads):
+        if "rho" in load.inputs:
+            load.inputs.setdefault(unqualified, load.inputs.pop("rho"))
+        for name in load.inputs.keys() & set(PARAMETERS):
+            sheet.parameters.setdefault(name, Parameter({}, source)).values[load.inputs["d"]] = load.inputs.pop(name)
+    drilling = {
+        "none" if has("not_predrilled", text) else "predrilled"
+        for r in loaded
+        for text in r.titles
+        if has("predrilled", text)
+    }
+    if len(drilling) == 1 or (not drilling and has("not_predrilled", notes)):
+        sheet.conventions["predrilling"] = drilling.pop() if drilling else "none"
+    if any(has("per_plane", line.text) for line in lines):
+        sheet.conventions["shear_planes"] = "each"
+
+
+def _account_for(sheet: Sheet, reader: TableReader, results: list[PrintedResult], *, is_loaded: bool) -> None:
+    """Counts the numbers of a table that are no loads, and objects to those that may be results all the same."""
+    remainder = sheet.remainder
+    numbers = {entry for row in reader.printed.rows for entry in row if re.match(r"\W{0,2}\d", entry.text)}
+    loads = {each.entry for each in results if is_loaded and each.unit and "d" in each.inputs}
+    is_table = is_loaded or len(reader.rows) > 1
+    strays = {
+        each.entry: each
+        for each in results
+        if each.entry not in loads
+        and each.entry.is_figure
+        and is_table
+        and (is_loaded or each.unit or len(reader.printed.numeric) > 1)
+    }
+    for entry, result in strays.items():
+        remainder.objections.append(
+            Objection(_NO_DIAMETER if result.unit else _NOT_A_LOAD, verdict="unchecked").to(entry, None)
+        )
+    inputs = reader.inputs_read & numbers if is_loaded else set()
+    texts = (
+        [*inputs, *(entry for row in reader.printed.header for entry in row), *reader.printed.title]
+        if is_loaded
+        else []
+    )
+    for entry in dict.fromkeys(texts):
+        if (
+            entry.text
+            and not is_out_of_sight(entry)
+            and (entry.obstruction or entry.is_figure)
+            and (objection := objection_to(entry))
+        ):
+            remainder.objections.append(objection.to(entry, None))
+    remainder.numbers.update(
+        {"input": len(inputs), "unchecked": len(strays), "no result": len(numbers - loads - inputs - strays.keys())}
+    )

@@ -1,0 +1,82 @@
+"""What is recognised on a maker's sheet, before any of it is computed."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from tablegen.checking.model import Remainder
+from tablegen.read import Entry, PrintedNumber
+from tablegen.text import Phrase
+from tablegen.units import Unit
+
+Pairs = tuple[tuple[str, str], ...]
+ALL = 0.0  # stands for the diameter of a value that holds for all of them
+
+
+@dataclass(eq=False)
+class Load:
+    """One printed result, with the inputs of its row and column in the kernel's units."""
+
+    entry: Entry
+    number: PrintedNumber
+    inputs: dict[str, float]
+
+    @property
+    def article(self) -> tuple[float, ...]:
+        return tuple(self.inputs[name] for name in ("d", "L") if name in self.inputs)
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A joint of the library that a column may be."""
+
+    joint: str
+    result: str = ""
+    washer: bool = False
+    angle: str = ""  # the input that an angle without a telling name is taken for
+    conventions: Pairs = ()  # that the heading states
+    is_design: bool = False
+
+
+@dataclass(eq=False)
+class LoadColumn:
+    """The results of one joint: a printed column, or several that form a series of plates or angles."""
+
+    labels: list[str]  # that all its printed columns have, from the top down
+    readings: tuple[Reading, ...]  # the likeliest first
+    unit: Unit
+    part: int  # counts the tables of the sheet that have headers of their own
+    loads: list[Load] = field(default_factory=list)
+    obstacle: Phrase = field(default_factory=Phrase)  # why it cannot be judged
+
+    @property
+    def heading(self) -> str:
+        return " ".join(", ".join(self.labels).split())
+
+
+@dataclass
+class Parameter:
+    """The values of one input by diameter, and where they are stated."""
+
+    values: dict[float, float]
+    source: Phrase
+    entries: dict[float, Entry] = field(default_factory=dict)  # that state them
+
+    def at(self, d: float) -> float | None:
+        return self.values.get(d, self.values.get(ALL))
+
+
+@dataclass(eq=False)
+class Sheet:
+    path: Path
+    title: str
+    fasteners: tuple[str, ...]  # the likeliest first
+    columns: list[LoadColumn]
+    parameters: dict[str, Parameter] = field(default_factory=dict)
+    conventions: dict[str, str] = field(default_factory=dict)  # that are stated
+    remainder: Remainder = field(default_factory=Remainder)
+
+    @property
+    def diameters(self) -> list[float]:
+        return sorted({load.inputs["d"] for column in self.columns for load in column.loads})

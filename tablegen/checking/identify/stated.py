@@ -1,0 +1,225 @@
+"""Reads the parameters that someone states: in an approval file, in a block or note on the sheet, or with --set."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+
+from tablegen.catalog.bindings import Datum
+from tablegen.catalog.fields import Choice, Named
+from tablegen.catalog.library import library
+from tablegen.catalog.library.choices import fastener_of, require_options
+from tablegen.catalog.plausibility import question_setting
+from tablegen.catalog.settings import Given, parse_option, parse_setting
+from tablegen.checking.identify.sheet import ALL, Parameter, Sheet
+from tablegen.checking.identify.words import input_named, materials_in
+from tablegen.checking.vocabulary import grade_strengths, plain
+from tablegen.errors import InputError, Place, suggest
+from tablegen.formula.plausibility import Implausible, ranges_of_name
+from tablegen.read import Entry, Notation, detect_notation
+from tablegen.read.files import read_file
+from tablegen.read.numbers import read_text
+from tablegen.read.words import split_units
+from tablegen.text import Phrase, phrase
+from tablegen.units import UNITS, Unit, find_unit
+
+# What an approval declares. The densities of the members are no part of it.
+PARAMETERS = ("d_core", "d_head", "d_washer", "M_y", "f_ax", "f_head", "f_head_panel", "f_tens", "f_y", "f_u", "rho_a")
+_OF_THE_SHEET = ("rho_k", "mu", "k_mod", "gamma_M")
+_NUMBER = r"\d+(?:[.,]\d+)*"
+_STATEMENT = re.compile(
+    rf"(?P<name>[^\W\d][\w,]*) ?= ?(?P<numbers>{_NUMBER}(?:; {_NUMBER})*)(?![\d.,]*\s*[/*×(]) ?"
+    r"(?P<unit>[^\W\d][^\s,;·]*)?"
+)
+_GRADE = re.compile(r"S ?\d{3}")
+_BY_MATERIAL = ("f_ax", "f_head", "rho_a", "rho_k")
+
+Lines = Sequence[Sequence[Entry]]
+
+
+def unit_of(name: str) -> Unit:
+    return library().inputs[name].unit if name in library().inputs else UNITS["-"]
+
+
+def shown_unit(name: str) -> Unit:
+    """Gives the unit in which approvals state a value."""
+    unit = unit_of(name)
+    return {"Nmm": UNITS["Nm"], "N": UNITS["kN"]}.get(unit.label, unit)
+
+
+def _for_material(name: str, texts: Iterable[str]) -> str:
+    """Gives `f_ax_lvl` for an f_ax that is labelled as that in LVL."""
+    materials = {material for text in texts for material in materials_in(text)}
+    if name in _BY_MATERIAL and "timber" not in materials:
+        own = [f"{name.removesuffix('_k')}_{'panel' if each == 'osb' else each}" for each in sorted(materials)]
+        return next((each for each in own if each in library().inputs), name)
+    return name
+
+
+def _in_kernel_unit(name: str, value: float, units: Iterable[str], d: float, place: Place) -> float:
+    """Converts a value, and refuses one that is implausible. Without a unit it has the one that makes it plausible."""
+    kernel = unit_of(name).kernel
+    stated = [unit for unit in map(find_unit, units) if unit]
+    if stated and all(unit.kernel != kernel for unit in stated):
+        raise InputError(f"{name} cannot be in [{stated[0].label}].", f"Give it in [{unit_of(name).label}].", place)
+    candidates = [unit for unit in stated if unit.kernel == kernel][:1] or [
+        unit for unit in UNITS.values() if unit.kernel == kernel and unit.factor in (1, 1000)
+    ]
+    ranges = [
+        usual
+        for usual in ranges_of_name(name.removesuffix("_lvl"), kernel, of_screws=True)
+        if usual.beside in ("", "d" if d else "")
+    ]
+    for unit in candidates:
+        if value > 0 and not any(
+            usual.excludes(unit.to_kernel(value), d) if usual.beside else usual.excludes(unit.to_kernel(value))
+            for usual in ranges
+        ):
+            return unit.to_kernel(value)
+    unit = candidates[0]
+    broken = next((usual for usual in ranges if usual.excludes(unit.to_kernel(value), d if usual.beside else 1)), None)
+    if broken is None:
+        return unit.to_kernel(value)
+    found = Implausible(broken, unit.to_kernel(value), unit, d or 1)
+    raise InputError(found.describe(name).plain(), found.likely_slip(), place)
+
+
+def _number(entry: Entry, notation: Notation) -> float | None:
+    """Reads `8`, `8 mm` and `d = 8 mm`."""
+    key = None if entry.is_number else entry.key(notation)
+    if key and key.kind == "single" and (key.name in ("", "Ø", "ø") or (key.relation and key.name in ("d", "d1"))):
+        return float(key.values[0])
+    return float(entry.read(notation).value) if entry.is_number else None
+
+
+def _by_lines(lines: Lines, notation: Notation) -> Iterator[tuple[str, float, float, list[str], Entry]]:
+    """Reads lines that each name a parameter and give its values, under a line of diameters or once for all."""
+    diameters: dict[int, float] = {}
+    section: list[str] = []
+    for line in lines:
+        numbers = {index: value for index, entry in enumerate(line) if (value := _number(entry, notation)) is not None}
+        labels = [entry.text for entry in line[: min(numbers, default=len(line))] if entry.text]
+        grades = {
+            i: strengths[0]
+            for i, e in enumerate(line)
+            if _GRADE.fullmatch(e.text) and (strengths := grade_strengths(e.text))
+        }
+        name = "f_u" if grades and not numbers else input_named(tuple(labels[::-1][:4]))
+        if name == "d" or (not name and any(re.match("[dØø]", line[index].text) for index in numbers)):
+            diameters = numbers or diameters
+        elif not (numbers or grades):
+            section = labels if len(labels) == 1 else section
+        elif name in (*PARAMETERS, *_OF_THE_SHEET):
+            units = [unit for text in labels for unit in split_units(text)[1]] + [
+                e.text for e in line if find_unit(e.text)
+            ]
+            values = numbers or grades
+            for index, value in values.items():
+                d = (
+                    ALL
+                    if len(values) == 1
+                    and (len(diameters) != 1 and (index == min(diameters, default=index) or index not in diameters))
+                    else diameters.get(index)
+                )
+                if d is not None:
+                    own_unit = [line[index].read(notation).unit] if numbers else []
+                    yield (
+                        _for_material(name, [*labels[-3:], *section]),
+                        d,
+                        value,
+                        [*filter(None, own_unit), *units],
+                        line[index],
+                    )
+
+
+def parameters_in(lines: Lines, notation: Notation, source: Phrase) -> dict[str, Parameter]:
+    """Reads a list of parameters, whether each has a row or a column."""
+    found = max((list(_by_lines(way, notation)) for way in (lines, list(zip(*lines, strict=True)))), key=len)
+    parameters: dict[str, Parameter] = {}
+    for name, d, value, units, entry in found:
+        parameter = parameters.setdefault(name, Parameter({}, source))
+        parameter.values[d], parameter.entries[d] = _in_kernel_unit(name, value, units, d, entry.place), entry
+    return parameters
+
+
+def read_approval(path: Path) -> dict[str, Parameter]:
+    grids = read_file(path, None).grids
+    parameters: dict[str, Parameter] = {}
+    notation = detect_notation([e for grid in grids for e in grid.entries()], "Write it without a mark for thousands.")
+    for grid in grids:
+        lines = [[grid.anchor(entry) for entry in row] for row in grid.rows]
+        parameters |= parameters_in(lines, notation, phrase("in {file}", file=path.name))
+    if not parameters:
+        remedy = (
+            "Give a row or a column of diameters `d`, and beside it M_y, f_ax, f_head and the like, each with its unit."
+        )
+        raise InputError("No parameter of a fastener was found in this file.", remedy, Place(path))
+    return parameters
+
+
+def parameters_in_text(lines: Iterable[Entry], diameters: Sequence[float], notation: Notation) -> dict[str, Parameter]:
+    """Reads statements such as `f_ax,k = 11.7 N/mm²`. Several values count if there is one for each diameter."""
+    lines = list(dict.fromkeys(lines))
+    found: dict[str, list[dict[float, float]]] = {}
+    for statement in _STATEMENT.finditer(" ".join(plain(line.text.replace("·", " | ")) for line in lines)):
+        name = input_named((statement["name"],))
+        printed = [read_text(text, notation) for text in statement["numbers"].split("; ")]
+        printed = [
+            each if each.digits else read_text(text, Notation.POINT)
+            for each, text in zip(printed, statement["numbers"].split("; "), strict=True)
+        ]
+        unit = (statement["unit"] or "").rstrip(".)")
+        has_unit = bool(find_unit(unit)) == (unit_of(name).kernel != "-")
+        if (
+            name in (*PARAMETERS, *_OF_THE_SHEET[1:])
+            and has_unit
+            and len(printed) in (1, len(diameters))
+            and all(each.digits for each in printed)
+        ):
+            keys = diameters if len(printed) > 1 else [ALL]
+            try:
+                values = {
+                    d: _in_kernel_unit(name, float(each.value), [unit], d, lines[0].place)
+                    for d, each in zip(keys, printed, strict=True)
+                }
+            except InputError:
+                continue  # in running text that is another quantity under the same letters
+            found.setdefault(name, []).append(values)
+    # A name that is given two values speaks of different cases, and which is which cannot be told.
+    return {
+        name: Parameter(each[0], phrase("on the sheet"))
+        for name, each in found.items()
+        if each.count(each[0]) == len(each)
+    }
+
+
+def apply_settings(sheet: Sheet, settings: Given) -> None:
+    """Lets the settings replace what the sheet and the approval state."""
+    names: Mapping[str, object] = {**library().inputs, **library().conventions, "fastener": None, "k_mod": None}
+    for name, given in settings.items():
+        place = Place(f"--set {name}")
+        if name not in names or name in ("d", "L"):
+            raise InputError(
+                f"'{name}' is no input or convention of a joint.", suggest(name, names.keys() - {"d", "L"}), place
+            )
+        if name == "fastener":
+            fastener_of(Named(kind := parse_option(name, given).key, place))
+            sheet.fasteners = (kind,)
+        elif name in library().conventions:
+            sheet.conventions[name] = parse_option(name, given).key
+            require_options({name: Choice(sheet.conventions[name], place)})
+        else:
+            data = parse_setting(name, given, [Datum(name, 1.0, unit_of(name), place)])
+            if len(data) not in (1, len(sheet.diameters)):
+                raise InputError(
+                    f"It has {len(data)} values.",
+                    f"Give one, or one for each of the {len(sheet.diameters)} diameters.",
+                    place,
+                )
+            for datum in data:
+                question_setting(datum)
+            values = zip(sheet.diameters if len(data) > 1 else [ALL], (datum.value for datum in data), strict=True)
+            sheet.parameters[name] = Parameter(
+                {d: value for d, value in values if isinstance(value, float)}, phrase("with --set")
+            )
+            for load in (load for column in sheet.columns for load in column.loads):
+                load.inputs.pop(name, None)

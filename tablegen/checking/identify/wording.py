@@ -1,0 +1,177 @@
+"""The method that was found, in plain sentences."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
+
+from tablegen.catalog.library import library
+from tablegen.checking.identify.method import ColumnMethod, Excess, Inferred, Method
+from tablegen.checking.identify.sheet import Reading
+from tablegen.checking.identify.stated import shown_unit
+from tablegen.text import Phrase, as_phrase, join, literal, phrase, symbol
+from tablegen.units import NO_UNIT
+
+_BOUND_DIGITS = 4
+
+
+def _amount(name: str, values: Sequence[float]) -> Phrase:
+    unit = shown_unit(name)
+    numbers = join("; ", (as_phrase(float(f"{value / unit.factor:.6g}")) for value in values))
+    return join(" ", [numbers, "" if unit is NO_UNIT else unit.label])
+
+
+def _equation(name: str, values: Sequence[float]) -> Phrase:
+    return join(" = ", [symbol(name), _amount(name, values)])
+
+
+def _bound(name: str, value: float, outwards: str) -> Phrase:
+    rounded = Context(prec=_BOUND_DIGITS, rounding=outwards).create_decimal(f"{value / shown_unit(name).factor:.7g}")
+    return as_phrase(float(rounded))
+
+
+def inferred_value(found: Inferred) -> Phrase:
+    value = _equation(found.name, [found.value])
+    value = value if found.d is None else phrase("{value} for d = {d} mm", value=value, d=found.d)
+    if found.low is None:
+        return phrase("{value} (assumed: the numbers cannot tell it)", value=value)
+    low = _bound(found.name, found.low, ROUND_FLOOR)
+    if found.high is None:
+        return phrase("{value} (the numbers only ask for at least {low})", value=value, low=low)
+    return phrase(
+        "{value} (from {low} to {high})", value=value, low=low, high=_bound(found.name, found.high, ROUND_CEILING)
+    )
+
+
+def joint_text(reading: Reading) -> Phrase:
+    result = f"({reading.result})" if reading.result else ""
+    return join(
+        " ",
+        [
+            literal(reading.joint),
+            result,
+            phrase("with washer") if reading.washer else "",
+            phrase("as design values") if reading.is_design else "",
+        ],
+    )
+
+
+def _option(convention: str, option: str) -> Phrase:
+    return join(": ", [library().conventions[convention].title, literal(option)])
+
+
+def nearest_account(column: ColumnMethod) -> Phrase:
+    """Says why a column cannot be judged."""
+    lead = phrase("No method of the library gives the column “{heading}”.", heading=column.column.heading)
+    if column.shares is None:
+        why = column.model.obstacle or phrase("No value: the formula has no result here.")
+        return join(" ", [lead, phrase("It was taken for {joint}.", joint=joint_text(column.reading)), why])
+    low, high = (f"{100 * share:+.1f}".replace("-", "−") for share in column.shares)
+    nearest = phrase(
+        "The nearest is {joint}: it gives {n} of the {count} numbers, and the print lies {low} % to {high} % from it.",
+        joint=joint_text(column.reading), n=column.matching, count=len(column.column.loads),
+        low=literal(low, low.replace(".", ",")), high=literal(high, high.replace(".", ",")),
+    )  # fmt: skip
+    return join(" ", [lead, nearest])
+
+
+def method_paragraphs(method: Method, notes: Sequence[Phrase]) -> list[Phrase]:
+    """`notes` are those that the library gives the tables of this method."""
+    if not method.reproduced:
+        return [phrase("No method was found that gives the numbers of this sheet.")]
+    fastener = library().fasteners[method.fastener].title.filled(())
+    columns = (
+        join(" → ", [literal(f"“{each.column.heading}”"), joint_text(each.reading)]) for each in method.reproduced
+    )
+    paragraphs = [
+        phrase("Taken for {fastener}, with these joints: {columns}.", fastener=fastener, columns=join("; ", columns))
+    ]
+    paragraphs += [
+        *notes,
+        *_stated(method),
+        *_inferred(method),
+        *_ties(method),
+        *(_excess(method, each) for each in method.excesses),
+    ]
+    return [*paragraphs, phrase(
+        "The conventions were chosen because they give the printed numbers. A match on inferred parameters or "
+        "conventions shows consistency only: check them against the approval."
+    )]  # fmt: skip
+
+
+def _stated(method: Method) -> Iterator[Phrase]:
+    by_source: dict[Phrase, list[Phrase]] = defaultdict(list)
+    diameters = method.sheet.diameters
+    for name, parameter in method.sheet.parameters.items():
+        stated = {d: value for d in diameters if (value := parameter.at(d)) is not None}
+        if name in method.values and stated:
+            is_common = len(set(stated.values())) == 1 and len(stated) == len(diameters)
+            sizes = "" if is_common else phrase(" for d = {d} mm", d=join("; ", map(as_phrase, stated)))
+            by_source[parameter.source].append(
+                _equation(name, list(stated.values())[: 1 if is_common else None]) + sizes
+            )
+    for name in (name for name in library().inputs if name.startswith("rho")):
+        headed = {
+            value
+            for each in method.reproduced
+            if name in each.model.inputs
+            for value in each.model.of_the_loads.get(name, ())
+            if value == value
+        }
+        by_source[phrase("on the sheet")] += (
+            [_equation(name, sorted(headed))] if headed and name not in method.values else []
+        )
+    for source, values in by_source.items():
+        yield from [phrase("Stated {source}: {values}.", source=source, values=join(" · ", values))] if values else ()
+
+
+def _inferred(method: Method) -> Iterator[Phrase]:
+    if method.inferred:
+        yield phrase("Inferred from the numbers: {values}.", values=join(" · ", map(inferred_value, method.inferred)))
+    if any(each.name == "d_head" and each.low is None for each in method.inferred):
+        yield phrase("Of f_{head} and d_{head}, the numbers show only the product f_{head} d_{head}².")
+    if any(each.uses_usual_thickness for each in method.reproduced):
+        yield phrase(
+            "The sheet gives no thickness under the head. It is taken as L − b, or as L / 2 for a full thread."
+        )
+    if unusual := [
+        _option(name, option) for name, option in method.unusual_options.items() if name not in method.sheet.conventions
+    ]:
+        yield phrase("Inferred conventions that are not the default: {options}.", options=join(" · ", unusual))
+    for column in method.reproduced:
+        for name, option in column.departures.items():
+            yield phrase(
+                "The column “{heading}” departs from the others. {option}.",
+                heading=column.column.heading,
+                option=_option(name, option),
+            )
+    if method.is_cut_off:
+        yield phrase("The numbers are cut off, not rounded.")
+
+
+def _ties(method: Method) -> Iterator[Phrase]:
+    ties = [_option(name, " / ".join([method.options[name], *others])) for name, others in method.ties.items()]
+    if ties:
+        yield phrase(
+            "The numbers cannot tell these options apart, and the first was taken: {options}.",
+            options=join(" · ", ties),
+        )
+
+
+def _excess(method: Method, excess: Excess) -> Phrase:
+    values: dict[str, Phrase | str] = {
+        "option": _option(excess.convention, method.options[excess.convention]),
+        "heading": excess.column.heading,
+    }
+    if excess.lacking:
+        return phrase(
+            "{option}. What EN 1995-1-1 would give instead cannot be computed without {x}.",
+            x=symbol(excess.lacking),
+            **values,
+        )
+    if excess.share is None:
+        return phrase("{option}. This gives values in “{heading}” where EN 1995-1-1 gives none.", **values)
+    return phrase(
+        "{option}. This gives up to {percent} % more than EN 1995-1-1 would, in “{heading}”.",
+        percent=round(100 * excess.share, 1),
+        **values,
+    )
