@@ -157,3 +157,8 @@ def test_the_catalog_in_the_manual_gives_the_value_that_it_names(tmp_path):
     values = {cell.id: str(cell.rounded) for cell in book.tables[0].results}
     assert values["d=8 L=100 column=shear_timber_timber"] == "3.28" and "gives 3.28 kN" in guide
     assert len(book.charts) == 1
+
+
+def test_a_joint_keeps_the_digits_that_stand_beside_it(table_of):
+    (cell,) = table_of('{ joint = "withdrawal timber", digits = 1 }').results
+    assert str(cell.rounded) == "8.0"  # 10 · 10 · 80 N

@@ -18,7 +18,7 @@ from tablegen.locale import translatable, translations
 Direction = Literal["row", "column"]
 _WITH_WASHER = translatable("with washer")
 # The keys of a node that describe one result, and so go to each result of a joint that has several.
-_OF_A_RESULT = ("symbol", "value", "design", "sketch", "aliases", "unit", "digits", "significant")
+_OF_A_RESULT = ("symbol", "value", "design", "sketch", "aliases", "unit")
 
 
 def sketch_of(node: Node, result: Result, situation: Situation) -> Sketch | None:
