@@ -109,7 +109,7 @@ def test_the_reduced_load_keeps_the_coupling_within_its_limit(book):
         ("embedded only", "d12-lg145-axial-side", "t_1", 144, 145),
         ("cover threads", "d12-lg60-axial-side", "l_g", 47, 48),
         ("cover threads", "vg-d12-lg138-axial-side", "l_g", 139, 138),
-        ("densities up to", "d12-lg60-axial-side", "rho_k", 501, 500),
+        ("only up to", "d12-lg60-axial-side", "rho_k", 501, 500),
         ("breaks first", "d12-lg145-axial-side", "f_tens", 17.3, 17.5),
         ("beyond those", "d12-lg80-inclined-side", "beta", 61, 60),
         ("beyond those", "d12-lg80-axial-side", "alpha", 29, 30),
