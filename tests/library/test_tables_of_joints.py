@@ -7,6 +7,7 @@ import pytest
 from helpers import edit, run, write_catalog
 
 from tablegen.catalog.library import library
+from tablegen.errors import InputError
 from tablegen.table.book import compute_books
 
 SCREWS = {
@@ -162,3 +163,34 @@ def test_the_catalog_in_the_manual_gives_the_value_that_it_names(tmp_path):
 def test_a_joint_keeps_the_digits_that_stand_beside_it(table_of):
     (cell,) = table_of('{ joint = "withdrawal timber", digits = 1 }').results
     assert str(cell.rounded) == "8.0"  # 10 · 10 · 80 N
+
+
+def shear_of(catalog_of, definition):
+    """Gives the capacities of a table that names the two-hinge joint in its own way."""
+    folder = catalog_of("shear timber-timber", method="two-hinge", thin_members="left-to-reader")
+    table = compute_books([write_catalog(folder, {"tables/t.toml": 'title = "T"\n' + definition})])[0].tables[0]
+    return [cell.value for cell in table.results]
+
+
+# 1.15 · √(2 · 30 000 · 10 · f_h), with f_h = 0.082 · 350 · 10^-0.3 = 14.384, and predrilled 0.082 · 0.9 · 350 = 25.83
+DRIVEN, PREDRILLED = pytest.approx(3.378, abs=1e-3), pytest.approx(4.527, abs=1e-3)
+BLOCKS = 'block = [{ name = "a" }, { name = "b", conventions = { predrilling = "predrilled" } }]\n'
+ROWS = 'rows = "articles"\n'
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        'joints = ["shear timber-timber"]',
+        ROWS + 'column = ["shear timber-timber"]',
+        ROWS + 'joint = "shear timber-timber"',
+    ],
+)
+def test_the_conventions_of_a_block_reach_the_joints_of_its_table(catalog_of, cells):
+    assert shear_of(catalog_of, BLOCKS + cells) == [DRIVEN, PREDRILLED]
+
+
+def test_a_joint_may_fill_a_whole_table(catalog_of):
+    assert shear_of(catalog_of, ROWS + 'notes = ["A note."]\njoint = "shear timber-timber"') == [DRIVEN]
+    with pytest.raises(InputError, match="several results"):
+        shear_of(catalog_of, ROWS + 'joint = "thickness timber-timber"')

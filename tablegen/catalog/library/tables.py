@@ -23,6 +23,7 @@ K_MOD_COLUMNS = ("k_mod", "k_mod_panel", "k_mod_particleboard")
 _ARTICLES = "articles"
 _KINDS = {"thread", "fastener"}  # the columns that tell kinds of fastener apart
 _COMMON = ("A", "t_panel", "t_pen")  # these serve most joints of a table, and so stand before their heading
+_OF_A_JOINT = ("joint", "results", "washer", "value", "design", "symbol", "unit")
 _LEADING = ("d", "article", "L", "b")
 
 
@@ -53,12 +54,38 @@ def computable(
         raise InputError(
             "The list names no joint.", 'Write joints = ["shear timber-timber"].', table.id.place if table.id else None
         )
+    made = _with_cells_made(table, around, stock)
+    blocks = table.block or ([Node.model_construct()] if table.joint else [])
+    made.block = [_block_made(block, table, around, stock) for block in blocks] or made.block
+    return made.model_copy(update={"let": stock.defaults | table.let, "joints": [], "screw_names": True})
+
+
+def _with_cells_made(table: TableDefinition, around: Surroundings, stock: Stock) -> TableDefinition:
     listed = [_made(node, "column", _beside([*table.row, *table.block], around), stock) for node in table.joints]
     made = _with_children_made(table, table, around, stock)
-    made.block = [_with_children_made(block, table, around.within(block), stock) for block in table.block]
-    if listed:
-        made = _laid_out(made, listed, around.fastener, specs)
-    return made.model_copy(update={"let": stock.defaults | table.let, "joints": [], "screw_names": True})
+    return _laid_out(made, listed, around.fastener, around.specs) if listed else made
+
+
+def _block_made(block: Node, table: TableDefinition, around: Surroundings, stock: Stock) -> Node:
+    inside = around.within(block)
+    made = _with_children_made(block, table, inside, stock)
+    if block.conventions or block.fastener:  # the table's own rows and columns were made without these
+        anew = _with_cells_made(table, inside, stock)
+        made.row, made.column = made.row or anew.row, made.column or anew.column
+    if not (block.joint or table.joint):
+        return made
+    # Like a `value`, a joint here holds for all the cells below, which keep their own headings.
+    taken = {key: getattr(block, key) or getattr(table, key) for key in _OF_A_JOINT}
+    beside = _beside([*(block.row or table.row), *(block.column or table.column)], inside)
+    leaf = joint_node(Node.model_construct(name=block.name, **taken), "column", beside, stock)
+    if not isinstance(leaf, JointNode) or leaf.column or leaf.over:
+        remedy = "Choose one with `results`, and give the inputs that it runs over."
+        raise InputError("This joint gives several results for each cell.", remedy, taken["joint"].place)
+    own = {key: getattr(made, key) for key in made.model_fields_set - {*_OF_A_JOINT, "let"}}
+    limits = {"check": [*leaf.check, *block.check], "needs": [*leaf.needs, *block.needs]}
+    said = {key: getattr(block, key) for key in ("symbol", "unit") if getattr(table, key)}  # once, in the title
+    labels = {"title": [], "aliases": [], "sketch": None, **said}
+    return leaf.model_copy(update=labels | own | limits).with_lets(block.let)
 
 
 def _may_be_series(name: str) -> bool:
