@@ -20,6 +20,7 @@ from tablegen.catalog.plausibility import question_setting, question_specs
 from tablegen.catalog.schema import (
     About,
     ChartDefinition,
+    JointNode,
     KnownDeviation,
     SpecOptions,
     TableDefinition,
@@ -97,7 +98,8 @@ class Catalog:
         """Finds what a setting of this name takes the place of in a table."""
         listed = (axis.values[0] for node in table.descendants() for axis in node.over if axis.values)
         tabulated = (row[name] for spec in self.specs.values() if name in spec.headers for row in spec.rows.values())
-        found = chain(listed, table.let.values(), self.about.let.values(), tabulated)
+        steps = (let for node in table.descendants() if isinstance(node, JointNode) for let in node.let.values())
+        found = chain(listed, table.let.values(), self.about.let.values(), tabulated, steps)
         return next((each for each in found if each.name == name and getattr(each, "value", 0) is not None), None)
 
 
