@@ -125,7 +125,7 @@ def _table(
     notes = [note for template in definition.notes if prose and (note := text(template))]
     notes += method_notes(context, blocks) if prose else []
     label = replace(instance.label, title=join(" ", map(text, definition.title)), note=text(definition.note))
-    if wants_design(context, [definition]):
+    if wants_design(context, [definition, *(block for block in definition.block if block.joint)]):
         label = replace(label, symbol=design_symbol(label.symbol))
     superseded = text(definition.superseded)
     settings = [name for name in context.catalog.settings if any(datum.name == name for datum in context.settings_read)]
