@@ -37,7 +37,7 @@ class Usage(NamedTuple):
     megabytes: float
 
 
-def run(*arguments: object, weighed: bool = False) -> Usage:
+def run(*arguments: object, weighed: bool = False, ends_with: int = 0) -> Usage:
     """Wall time, and if `weighed` the most memory that the process and its children held together.
 
     Weighing takes processor time from a command that uses all cores.
@@ -53,7 +53,7 @@ def run(*arguments: object, weighed: bool = False) -> Usage:
             with suppress(psutil.Error):
                 peak = max(peak, sum(each.memory_info().rss for each in (watched, *watched.children())))
     status, end = ending.result()
-    if status:
+    if status != ends_with:
         sys.exit(f"{arguments} failed with status {status}.")
     return Usage(end - start, peak / 1e6)
 
@@ -110,6 +110,21 @@ def hbs_with_more_articles(folder: Path, times: int) -> Path:
     return folder
 
 
+def strangers_sheet(path: Path) -> Path:
+    """Writes 550 printed numbers of the HBS timber table as a sheet that states no parameter at all."""
+    headers = {"timber_timber": "Timber-timber", "timber_timber_washer": "Timber-timber with washer"}
+    headers |= {"steel_thin": "Thin plate", "steel_thick": "Thick plate", "withdrawal": "Withdrawal", "head": "Head"}
+    articles, printed = (
+        list(csv.DictReader((bundled()["hbs"] / name).read_text(encoding="utf-8").splitlines()))
+        for name in ("articles.csv", "published/timber.csv")
+    )
+    sizes = [f"{name} [mm]" for name in ("d", "L", "b", "A")]
+    rows = [[*map(article.get, sizes), *map(row.get, headers)] for article, row in zip(articles, printed, strict=True)]
+    with path.open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows([[*sizes, *(f"{header} [kN]" for header in headers.values())], *rows])
+    return path
+
+
 def extraction_seconds(booklet: Path) -> tuple[float, float]:
     """Returns the time of `tablegen extract` and that of pdfplumber, each with the start of its process."""
     rounds = [(tablegen("extract", booklet), run("-c", PDFPLUMBER, booklet)) for _ in range(ROUNDS)]
@@ -126,6 +141,8 @@ def main() -> None:
         rounds = [[run("-c", FLOOR), *(tablegen(*command) for command in commands)] for _ in range(ROUNDS)]
         floor, help_, audit, build = (min(usages).seconds for usages in zip(*rounds, strict=True))
         extract, pdfplumber = extraction_seconds(scratch / "all" / "hbs" / "hbs.pdf")
+        sheet = strangers_sheet(scratch / "sheet.csv")  # its misprints end the audit with 1
+        identify = min(run("-m", "tablegen", "audit", sheet, ends_with=1) for _ in range(ROUNDS)).seconds
         grid = [
             "d=4:13",
             "t_1=1:100",
@@ -155,6 +172,7 @@ def main() -> None:
         ),
         in_floors("`tablegen build`", build, 8),
         in_floors("`tablegen audit`", audit, 1.5),
+        in_floors("`tablegen audit` of a sheet of 550 numbers, with no catalog or approval", identify, 10),
         in_floors("`tablegen --help`", help_, 0.3),
         (
             "`tablegen extract` on the HBS booklet",

@@ -31,7 +31,7 @@ NAIL = {"fastener": "nail", "d": 4, "L": 100, "A": 40, "d_head": 9, "M_y": 6000}
         ("head timber", {"fastener": "dowel"}, "nothing along its axis"),
         ("shear timber-timber", {"fastener": "dowel", "d": 5, "M_y": 7000}, "from 6 to 30 mm"),
         ("shear timber-timber", NAIL | {"L": 71}, "at least 8 d"),
-        ("shear timber-timber", NAIL | {"d": 7, "L": 200, "M_y": 30000}, "d ≤ 6"),
+        ("shear timber-timber", NAIL | {"d": 7, "L": 200, "M_y": 30000}, "above 6 mm needs a predrilled hole"),
         ("compression timber", {}, "only a fully threaded screw"),
         ("crossed timber-timber", {}, "need a full thread"),
         ("inclined timber-timber", NAIL, "only screws"),

@@ -194,3 +194,9 @@ def test_a_joint_may_fill_a_whole_table(catalog_of):
     assert shear_of(catalog_of, ROWS + 'notes = ["A note."]\njoint = "shear timber-timber"') == [DRIVEN]
     with pytest.raises(InputError, match="several results"):
         shear_of(catalog_of, ROWS + 'joint = "thickness timber-timber"')
+
+
+def test_both_lists_have_to_say_the_kind_of_thread(screws):
+    parameters = "thread,d [mm],d_head [mm]\npartial,6,12\npartial,8,14.5\n"
+    result = run("list", screws('joints = ["head timber"]', **{"screws.csv": parameters}))
+    assert result.status == 2 and "articles.csv, row 1" in result.err and "'thread' is missing here" in result.err

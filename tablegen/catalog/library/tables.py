@@ -137,6 +137,7 @@ def _laid_out(
     is_by_block = any(
         "d" in specs[axis.spec].key for node in joints for axis in node.over if axis.spec in specs and not axis.name
     )
+    _require_kinds(spec, specs)
     rows = [Node.model_construct(over=[Axis(place, spec=spec.name)], where=_of_its_kind(named, specs, place))]
     if not is_by_article and not any(read & set(other.columns) for other in specs.values() if _KINDS & {*other.key}):
         rows = [Node.model_construct(over=[] if is_by_block else [by_diameter])]
@@ -151,6 +152,16 @@ def _laid_out(
             "block": table.block or blocks,
         }
     )
+
+
+def _require_kinds(rows: Spec, specs: Mapping[str, Spec]) -> None:
+    for other in specs.values():
+        if name := min(_KINDS & {*other.key} - rows.headers.keys(), default=None):
+            raise InputError(
+                f"The column '{name}' is missing here, but {other.label} tells its rows apart by it.",
+                "Add it here too, or remove it there.",
+                rows.headers["d"],
+            )
 
 
 def _of_its_kind(named: Named | None, specs: Mapping[str, Spec], place: Place) -> Expression | None:

@@ -14,8 +14,8 @@ from tablegen.catalog.schema import FORMAT
 from tablegen.checking.identify.method import ColumnMethod, Method
 from tablegen.checking.identify.sheet import Load
 from tablegen.checking.identify.stated import PARAMETERS, shown_unit
-from tablegen.checking.identify.wording import inferred_value
-from tablegen.text import LANGUAGES, Phrase, format_number, join, phrase
+from tablegen.checking.identify.wording import inferred_values
+from tablegen.text import LANGUAGES, Phrase, format_number, phrase
 from tablegen.tomlfile.writing import toml_text
 
 Article = tuple[float, ...]
@@ -108,7 +108,7 @@ class Draft:
             if name in PARAMETERS
         }
         for name, values in (declared | method.values).items():
-            reason = join(" · ", (inferred_value(each) for each in method.inferred if each.name == name))
+            reason = inferred_values(method, name)
             if name.startswith(PARAMETERS) or len(set(values)) > 1:
                 self._lists[1][name] = {
                     (d,): value for d, value in zip(diameters, values, strict=True) if value == value

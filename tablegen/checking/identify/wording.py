@@ -29,17 +29,22 @@ def _bound(name: str, value: float, outwards: str) -> Phrase:
     return as_phrase(float(rounded))
 
 
-def inferred_value(found: Inferred) -> Phrase:
-    value = _equation(found.name, [found.value])
-    value = value if found.d is None else phrase("{value} for d = {d} mm", value=value, d=found.d)
+def inferred_values(method: Method, name: str) -> Phrase:
+    """Words the values of one parameter, each with its interval. It is empty if none is inferred."""
+    values = [_inferred_value(each) for each in method.inferred if each.name == name]
+    return join(" = ", [symbol(name), join("; ", values)]) if values else Phrase()
+
+
+def _inferred_value(found: Inferred) -> Phrase:
+    value = _amount(found.name, [found.value])
+    value = value if found.d is None else value + phrase(" for d = {d} mm", d=found.d)
     if found.low is None:
         return phrase("{value} (assumed: the numbers cannot tell it)", value=value)
     low = _bound(found.name, found.low, ROUND_FLOOR)
     if found.high is None:
         return phrase("{value} (the numbers only ask for at least {low})", value=value, low=low)
-    return phrase(
-        "{value} (from {low} to {high})", value=value, low=low, high=_bound(found.name, found.high, ROUND_CEILING)
-    )
+    high = _bound(found.name, found.high, ROUND_CEILING)
+    return phrase("{value} (from {low} to {high})", value=value, low=low, high=high)
 
 
 def joint_text(reading: Reading) -> Phrase:
@@ -125,8 +130,8 @@ def _stated(method: Method) -> Iterator[Phrase]:
 
 
 def _inferred(method: Method) -> Iterator[Phrase]:
-    if method.inferred:
-        yield phrase("Inferred from the numbers: {values}.", values=join(" · ", map(inferred_value, method.inferred)))
+    for name in dict.fromkeys(each.name for each in method.inferred):
+        yield phrase("Inferred from the numbers: {values}.", values=inferred_values(method, name))
     if any(each.name == "d_head" and each.low is None for each in method.inferred):
         yield phrase("Of f_{head} and d_{head}, the numbers show only the product f_{head} d_{head}².")
     if any(each.uses_usual_thickness for each in method.reproduced):
