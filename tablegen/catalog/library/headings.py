@@ -66,7 +66,9 @@ def _heading(node: Node, situation: Situation, title: Template | None) -> Templa
 
 def _input_titles(names: Sequence[str]) -> list[Template]:
     entries = [(name, library().inputs.get(name)) for name in names]
-    return [(entry and entry.title) or Template.of(f"{name} = {{{name}}}") for name, entry in entries]
+    titles = [(entry and entry.title) or Template.of(f"{name} = {{{name}}}") for name, entry in entries]
+    # A heading may wrap between two values, but not within one.
+    return [Template(tuple(text.replace(" ", "\u00a0") for text in title.texts)) for title in titles]
 
 
 def _listing(parts: Sequence[Template]) -> Template:

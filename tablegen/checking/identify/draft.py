@@ -27,8 +27,17 @@ _NOTICE = phrase("Reconstructed from a printed sheet, and not confirmed by its p
 _USUAL_THICKNESS = phrase("Not printed; taken as L − b, or as L / 2 for a full thread.")
 
 
+def _escaped(text: str) -> str:
+    return text.replace("{", "{{").replace("}", "}}")
+
+
 def _text(text: Phrase) -> dict[str, str]:
-    return {language: text.plain(language).replace("{", "{{").replace("}", "}}") for language in LANGUAGES}
+    """Writes a phrase as a catalog would, in each language."""
+    forms = {"": "{}", "sub": "_{{{}}}", "sup": "^{{{}}}"}
+    return {
+        language: "".join(forms[run.position].format(_escaped(run.text)) for run in text.runs(language))
+        for language in LANGUAGES
+    }
 
 
 @dataclass(eq=False)
@@ -71,7 +80,7 @@ class Draft:
         )
         about: Toml = {
             "format": FORMAT,
-            "title": method.sheet.title.replace("{", "{{").replace("}", "}}"),
+            "title": _escaped(method.sheet.title),
             "notice": _text(_NOTICE),
         }
         about |= {"fastener": method.fastener, "accept": self._impossible()}
