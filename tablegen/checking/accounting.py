@@ -12,9 +12,9 @@ from tablegen.checking.align.pairing import is_text
 from tablegen.checking.align.remarks import listed, where
 from tablegen.checking.model import NumberKind, Objection, Remainder
 from tablegen.checking.sight import is_out_of_sight
+from tablegen.checking.surroundings.catalog_words import spellings
 from tablegen.checking.surroundings.loose_numbers import figures
 from tablegen.checking.surroundings.passages import is_paragraph
-from tablegen.checking.surroundings.subjects import spellings
 from tablegen.checking.surroundings.values import agrees
 from tablegen.checking.ticks import are_ticks
 from tablegen.checking.vocabulary import is_equation, plain, quantity_named, quantity_of, says

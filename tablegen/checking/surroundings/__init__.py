@@ -3,13 +3,13 @@
 from tablegen.checking.align import AlignedFile
 from tablegen.checking.model import Remainder
 from tablegen.checking.sight import is_out_of_sight
+from tablegen.checking.surroundings.catalog_words import spellings
 from tablegen.checking.surroundings.checker import PassageChecker
 from tablegen.checking.surroundings.footnotes import lost_warnings, to_marked_columns
 from tablegen.checking.surroundings.other_columns import check_other_columns
 from tablegen.checking.surroundings.passages import PrintTexts, outer_passages
 from tablegen.checking.surroundings.row_names import RowNames
 from tablegen.checking.surroundings.sentences import with_legends, with_whole_sentences
-from tablegen.checking.surroundings.subjects import spellings
 from tablegen.checking.surroundings.units import settle_units
 from tablegen.locale import translations
 from tablegen.read.printed import Entries, PrintedTable

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 from tablegen.checking.model import Objection, direction_of
 from tablegen.checking.statements import NUMBER, Statement, statements_in
-from tablegen.checking.surroundings.subjects import Subject, formulas_of, spellings
+from tablegen.checking.surroundings.catalog_words import formulas_of, spellings
+from tablegen.checking.surroundings.subjects import Subject
 from tablegen.checking.vocabulary import is_claim, plain, says, sentences, symbol_key, word
 from tablegen.read.numbers import values_of
 from tablegen.text import join, phrase

@@ -6,12 +6,14 @@ from functools import cached_property
 
 from tablegen.checking.align.titles import gives_id
 from tablegen.checking.model import Objection, Remainder
+from tablegen.checking.surroundings.catalog_words import spellings
 from tablegen.checking.surroundings.loose_numbers import OUTSIDE_TABLES, LooseNumbers, figures
 from tablegen.checking.surroundings.passages import Passage
 from tablegen.checking.surroundings.quotations import Quotations
 from tablegen.checking.surroundings.rules import wrong_effective_number
 from tablegen.checking.surroundings.sentences import Reading, read_passage
-from tablegen.checking.surroundings.subjects import Subject, TableFacts, spellings
+from tablegen.checking.surroundings.subjects import Subject
+from tablegen.checking.surroundings.table_facts import TableFacts
 from tablegen.checking.vocabulary import contrasts, options_in, plain, says, without_provisos
 from tablegen.read.printed import Entries
 from tablegen.table.model import Book, Table

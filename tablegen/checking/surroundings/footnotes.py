@@ -6,8 +6,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from tablegen.checking.statements import NUMBER
+from tablegen.checking.surroundings.catalog_words import spellings
 from tablegen.checking.surroundings.passages import Passage, results_of
-from tablegen.checking.surroundings.subjects import Subject, spellings
+from tablegen.checking.surroundings.subjects import Subject
 from tablegen.checking.vocabulary import FOOTNOTE_START, plain
 from tablegen.text import Phrase
 

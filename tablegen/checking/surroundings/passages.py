@@ -13,7 +13,8 @@ from tablegen.checking.align.pairing import is_text, row_name
 from tablegen.checking.align.rows import AlignedRow
 from tablegen.checking.align.titles import NEAREST_LINES, named
 from tablegen.checking.surroundings.situations import Role
-from tablegen.checking.surroundings.subjects import Subject, TableFacts
+from tablegen.checking.surroundings.subjects import Subject
+from tablegen.checking.surroundings.table_facts import TableFacts
 from tablegen.checking.vocabulary import FOOTNOTE_START, WORD, is_equation, situations_in
 from tablegen.read import Entry
 from tablegen.read.printed import Entries, PrintedTable, as_line, filled, is_heading

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from tablegen.checking.surroundings.subjects import spellings
+from tablegen.checking.surroundings.catalog_words import spellings
 from tablegen.checking.vocabulary import FOOTNOTE_START, plain
 from tablegen.read.numbers import values_of
 from tablegen.text import Phrase

@@ -9,8 +9,9 @@ from tablegen.checking.align.alignment import Alignment
 from tablegen.checking.align.expected import ExpectedRow
 from tablegen.checking.align.pairing import row_name
 from tablegen.checking.model import Judgement, Objection
+from tablegen.checking.surroundings.catalog_words import spellings
+from tablegen.checking.surroundings.directions import direction_between
 from tablegen.checking.surroundings.passages import PrintTexts
-from tablegen.checking.surroundings.subjects import direction_between, spellings
 from tablegen.checking.vocabulary import STRENGTH_CLASS, plain
 from tablegen.read import Entry
 from tablegen.read.words import number_token, words_of

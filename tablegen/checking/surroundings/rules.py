@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from tablegen.checking.model import Objection, direction_of
 from tablegen.checking.statements import NUMBER
-from tablegen.checking.surroundings.subjects import TableFacts, spellings
+from tablegen.checking.surroundings.catalog_words import spellings
+from tablegen.checking.surroundings.table_facts import TableFacts
 from tablegen.checking.vocabulary import design_codes, plain, says, sentences
 from tablegen.formula.terms import sources
 from tablegen.locale import LANGUAGES

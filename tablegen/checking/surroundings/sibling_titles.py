@@ -4,7 +4,9 @@ from collections.abc import Iterable, Sequence, Set
 from itertools import filterfalse
 
 from tablegen.checking.model import Objection
-from tablegen.checking.surroundings.subjects import TableFacts, direction_between, spellings
+from tablegen.checking.surroundings.catalog_words import spellings
+from tablegen.checking.surroundings.directions import direction_between
+from tablegen.checking.surroundings.table_facts import TableFacts
 from tablegen.read.words import is_number_token, squashed, tokens_of
 from tablegen.table.model import Cell, Table
 from tablegen.text import phrase

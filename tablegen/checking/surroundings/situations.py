@@ -5,15 +5,9 @@ from collections.abc import Collection, Iterable, Set
 from typing import Literal
 
 from tablegen.checking.model import Objection, direction_of
-from tablegen.checking.surroundings.subjects import (
-    LOAD_KINDS,
-    Subject,
-    direction_if,
-    formula_names,
-    formulas_of,
-    options_of,
-    spellings,
-)
+from tablegen.checking.surroundings.catalog_words import formula_names, formulas_of, options_of, spellings
+from tablegen.checking.surroundings.directions import direction_if
+from tablegen.checking.surroundings.subjects import LOAD_KINDS, Subject
 from tablegen.checking.vocabulary import (
     Contrast,
     Wording,

@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from tablegen.checking.model import Objection, direction_of
 from tablegen.checking.statements import PER_DIAMETER, PLATE_LETTERS, Statement
-from tablegen.checking.surroundings.subjects import Fact, Subject, direction_if, shown_name
+from tablegen.checking.surroundings.directions import direction_if
+from tablegen.checking.surroundings.subjects import Fact, Subject, shown_name
 from tablegen.checking.vocabulary import quantity_of, symbol_key
 from tablegen.formula.terms import Input, Step, unit_of
 from tablegen.read.numbers import readings_of, values_of
