@@ -11,7 +11,7 @@ from tablegen.report.audit_words import percent
 from tablegen.report.parts import about, bare_part
 from tablegen.table.model import Cell, Table
 from tablegen.table.revision import CellChange, Revision
-from tablegen.text import DASH, Language, Phrase, join, literal, phrase, symbol
+from tablegen.text import DASH, Language, Phrase, join, literal, phrase
 
 KINDS = {
     "fell": phrase("fell"),
@@ -51,7 +51,7 @@ def summary(revision: Revision) -> Part:
     )
     kinds = join(", ", (phrase("{n} {kind}", n=count, kind=KINDS[kind]) for kind, count in counts.items()))
     headers = [phrase("Changed input"), phrase("In"), phrase("Old"), phrase("New")]
-    rows = [[symbol(c.name), literal(c.place), c.old or literal(DASH), c.new or literal(DASH)] for c in revision.inputs]
+    rows = [[c.name, literal(c.place), c.old or literal(DASH), c.new or literal(DASH)] for c in revision.inputs]
     return Part(phrase("Summary"), lead=[lead, kinds], layouts=[listing(headers, rows)] if rows else [])
 
 

@@ -1,28 +1,13 @@
 """What changes between two revisions of a catalog."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Literal
 
-from tablegen.catalog.bindings import Datum, Definition, join_keys
-from tablegen.catalog.catalog import Catalog
-from tablegen.catalog.schema import Node
-from tablegen.formula.terms import Input
+from tablegen.table.input_changes import InputChange, input_changes
 from tablegen.table.model import Book, Cell, Table
-from tablegen.table.wording import setting_value
-from tablegen.text import Phrase, literal
 
 ChangeKind = Literal["fell", "rose", "removed", "added", "mode", "warning"]
 _ORDER: list[ChangeKind] = ["fell", "rose", "removed", "mode", "warning", "added"]
-
-
-@dataclass
-class InputChange:
-    place: str
-    name: str
-    old: Phrase  # empty where there was none
-    new: Phrase
 
 
 @dataclass
@@ -69,7 +54,7 @@ def compare_books(old: Book, new: Book) -> Revision:
         if kind := _kind(*cells):
             changes.append(CellChange(table, key[1], kind, *cells))
     changes.sort(key=lambda c: (not c.is_stricter, _ORDER.index(c.kind), -abs(c.share or 0)))
-    return Revision(old, new, list(_input_changes(old, new)), changes, len(after | before) - len(changes))
+    return Revision(old, new, list(input_changes(old, new)), changes, len(after | before) - len(changes))
 
 
 def _cells(book: Book) -> dict[tuple[str, str], tuple[Table, Cell]]:
@@ -85,46 +70,3 @@ def _kind(old: Cell | None, new: Cell | None) -> ChangeKind | None:
     if new.rounded is not None and previous != new.rounded:
         return "fell" if new.rounded < previous else "rose"
     return "mode" if old.mode != new.mode else "warning" if old.warnings != new.warnings else None
-
-
-def _input_changes(old: Book, new: Book) -> Iterator[InputChange]:
-    has_files = old.catalog.path.is_dir() and new.catalog.path.is_dir()
-    before, after = (dict(_inputs(book.catalog, has_files)) for book in (old, new))
-    for name in new.settings:
-        terms = (term for table in old.tables for batch in table.batches("result") for term in batch.evaluation.terms)
-        read = [datum for term in terms if isinstance(term, Input) and term.name == name for datum in term.origins]
-        former = list({datum.value: datum for datum in read if datum.value is not None}.values())
-        was = setting_value(former) if former else Phrase()
-        yield InputChange("--set", name, was, setting_value(new.catalog.settings[name]))
-    for key in before | after:
-        (old_value, old_text), (new_value, new_text) = (side.get(key, (None, Phrase())) for side in (before, after))
-        if old_value != new_value:
-            yield InputChange(*key, old_text, new_text)
-
-
-def _inputs(catalog: Catalog, has_files: bool) -> Iterator[tuple[tuple[str, str], tuple[object, Phrase]]]:
-    """Yields each input by place and name, with what to compare and what to show. A workbook has no files to name."""
-    for spec in catalog.specs.values():
-        for row in spec.rows.values():
-            for datum in (row[name] for name in spec.columns or spec.key):
-                yield (f"{spec.name} {join_keys(datum.keys)}", datum.name), _described(datum)
-    for name, let in catalog.about.let.items():
-        yield ("catalog.toml" if has_files else "catalog", name), _described(let)
-    for table in catalog.tables:
-        assert table.id and table.id.place
-        yield from _node_inputs(table, Path(table.id.place.file).name if has_files else table.id.texts[0])
-
-
-def _node_inputs(node: Node, place: str) -> Iterator[tuple[tuple[str, str], tuple[object, Phrase]]]:
-    for name, let in node.let.items():
-        yield (place, name), _described(let)
-    if node.value:
-        yield (place, "value"), (node.value.text, literal(node.value.text))
-    for number, child in enumerate(node.children(), 1):
-        yield from _node_inputs(child, f"{place} {child.name or number}")
-
-
-def _described(given: Datum | Definition) -> tuple[object, Phrase]:
-    if isinstance(given, Definition):
-        return given.expression.text, literal(given.expression.text)
-    return given.value, Phrase() if given.value is None else setting_value([given])
