@@ -137,8 +137,8 @@ def test_the_clt_findings_are_all_the_cells_of_one_mode(judgements, column, mode
 @pytest.mark.parametrize(
     ("words", "table", "column", "breaking", "keeping"),
     [
-        ("whole thread", "timber", "timber_timber", (6, 40), (6, 50)),  # 35 mm of thread in 32 and in 35 mm
-        ("whole thread", "lvl-shear", "timber_lvl", (5, 120), (5, 100)),
+        ("more thread than lies", "timber", "timber_timber", (6, 40), (6, 50)),  # 35 mm of thread in 32 and in 35 mm
+        ("more thread than lies", "lvl-shear", "timber_lvl", (5, 120), (5, 100)),
         ("narrow face", "clt-shear", "clt_clt_narrow", (8, 140), (8, 160)),  # 60 and 80 mm
         ("narrow face", "clt-tension", "withdrawal_narrow", (12, 280), (12, 320)),
         ("CLT under the head", "clt-shear", "clt_timber", (6, 110), (6, 120)),  # 50 and 60 mm
@@ -154,13 +154,13 @@ def test_printed_cells_that_break_a_limit(book, words, table, column, breaking, 
 @pytest.mark.parametrize(
     ("words", "table", "column", "name", "breaking", "keeping"),
     [
-        ("softwood up to", "timber", "head", "rho_k", 441, 440),
-        ("softwood up to", "clt-tension", "head", "rho_clt", 441, 440),
-        ("LVL up to", "lvl-tension", "head", "rho_lvl", 551, 550),
+        ("only up to ρ_k = 440", "timber", "head", "rho_k", 441, 440),
+        ("only up to ρ_k = 440", "clt-tension", "head", "rho_clt", 441, 440),
+        ("only up to ρ_k = 550", "lvl-tension", "head", "rho_lvl", 551, 550),
         ("breaks first", "clt-tension", "withdrawal_lateral", "b", 215, 214),  # 20 100 N / (11.7 · 8) = 214.7 mm
-        ("under the 4 d", "clt-shear", "clt_timber", "A", 269, 268),
+        ("required 4 d", "clt-shear", "clt_timber", "A", 269, 268),
         ("LVL under the head", "lvl-shear", "lvl_lvl", "A_lvl", 58, 59),  # 8.4 · 8 − 9 = 58.2 mm
-        ("rope effect", "lvl-shear", "lvl_lvl_lvl", "t_middle", 165, 164),  # 4070 N need 35.05 mm of thread
+        ("more thread than lies", "lvl-shear", "lvl_lvl_lvl", "t_middle", 101, 100),  # 300 − 100 − 100 mm is b
     ],
 )
 def test_limits_that_other_inputs_break(words, table, column, name, breaking, keeping):

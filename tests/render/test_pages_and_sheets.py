@@ -58,7 +58,7 @@ def test_each_language_has_its_words_and_marks(built):
 
 def test_a_long_table_repeats_its_header_and_its_warnings(built):
     pages = [page for page in pdf_pages(built("hbs") / "hbs.pdf") if "Shear in CLT" in page and "[kN]" in page]
-    assert len(pages) >= 2 and all("Lateral face" in page and "Counts the whole thread" in page for page in pages[:2])
+    assert len(pages) >= 2 and all("Lateral face" in page and "Counts more thread" in page for page in pages[:2])
 
 
 def test_a_sheet_is_laid_out_like_the_print(built):

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from table.plain_evaluator import Evaluator
 
 from tablegen.catalog.bindings import Definition
-from tablegen.catalog.schema import Node
+from tablegen.catalog.schema import ColumnChart, Node
 from tablegen.formula.terms import Operation, Step
 from tablegen.table.book import _members, compute_books
 from tablegen.table.cells import shown_term
@@ -77,9 +77,21 @@ def assert_same_alone(cell, nodes, bindings, catalog, waived):
     assert {bare(str(warning)) for warning in cell.warnings} == set(map(bare, expected))
 
 
+def assert_points_are_cells(chart, table):
+    """Such a chart has no expressions of its own, and its table is compared cell by cell."""
+    cells = {cell.id: cell for cell in table.results}
+    assert chart.results
+    for point in chart.results:
+        assert point.value == pytest.approx(cells[point.id].value, rel=1e-11, nan_ok=True)
+        assert point.warnings == cells[point.id].warnings
+
+
 def compare(computed):
     tables, count = {table.id: table for table in computed.contents}, 0
     for identifier, definition, member, work in _members(computed.catalog):
+        if isinstance(definition, ColumnChart):
+            assert_points_are_cells(tables[identifier], tables[definition.table.text])
+            continue
         cells = [cell for cell in tables[identifier].cells() if cell.role == "result"] if identifier in tables else []
         for cell, (nodes, bindings) in zip(
             cells, results_in_order(computed.catalog, definition, member, work), strict=True
