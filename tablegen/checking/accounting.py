@@ -27,6 +27,7 @@ from tablegen.text import literal, phrase
 _MOST_LISTED = 8
 _FULL_ROWS = 2 / 3  # of a table; the figures of a chart or a formula are few and scattered
 _SYMBOL = re.compile(r"(?![RFN])(?:[^\W\d]{1,2}|[^\W\d]+[_,][\w,]+|[γρφk]\w{1,4})")  # of an input, not of a load
+_EQUAL_SYMBOLS = re.compile(r"[^\W\d][^=]{0,12}= ?[^\W\d][^=]{0,12}")  # t1 = tpanel
 _SIZE = re.compile(r"\d+(?:[.,]\d)? ?[x×] ?\d+(?:/\d+)?(?: ?mm)?")
 _UNIT_OR_COLON = re.compile(r" *\[.*\]|:$")
 
@@ -51,13 +52,20 @@ def find_scraps(aligned: AlignedFile) -> dict[PrintedTable, Entries]:
 def _is_scattered(table: PrintedTable) -> bool:
     """Tells whether a page's layout made a table of something else."""
     full = sum(sum(entry.is_figure for entry in row) > 1 for row in table.rows)
-    has_header = sum(bool(re.search(r"\w", entry.text)) for row in table.header for entry in row) > 1
+    heads = [entry.text for row in table.header if not _is_labelled_equation(row) for entry in row]
+    has_header = sum(bool(re.search(r"\w", text)) for text in heads) > 1
     has_formulas = any("=" in entry.text for row in table.rows for entry in row) or any(
         entry.text.endswith("=") or is_equation(entry.text) for row in table.header for entry in row
     )
     is_sparse = full <= _FULL_ROWS * len(table.rows) or len(table.rows) == 1
     numbers = [entry.text for row in (*table.header, *table.rows) for entry in row if entry.is_figure]
     return bool(table.first.page) and (has_formulas or (is_sparse and (not has_header or are_ticks(numbers))))
+
+
+def _is_labelled_equation(row: Entries) -> bool:
+    """Tells whether a row only equates symbols, with at most one label that says where this holds."""
+    equations = sum(bool(_EQUAL_SYMBOLS.fullmatch(entry.text)) for entry in row)
+    return equations > 0 and len(filled(row)) - equations <= 1
 
 
 def _is_setting(row: Entries) -> bool:

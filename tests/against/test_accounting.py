@@ -1,8 +1,9 @@
 """Every number is a judged result, a checked input or clearly no result, and what a print lacks is named."""
 
 import pytest
-from against.proofs import ANCHOR, HBS, SPAX, TABLES, changed, faults
+from against.proofs import ANCHOR, HBS, SPAX, TABLES, changed, faults, report_of
 from helpers import SMALL, edit, run
+from reportlab.platypus import PageBreak, SimpleDocTemplate, Table
 
 import tablegen
 
@@ -126,3 +127,20 @@ def test_a_print_for_other_inputs_is_audited_with_set(proof):
     assert run("audit", "hbs/timber", "--against", path, "--set", "rho_k=3500").status == 2
     found = tablegen.audit("hbs/timber", against=path, set={"rho_k": 420})
     assert set(found["verdict"]) == {"deviates", "contradicts", "unprinted"}
+
+
+@pytest.mark.parametrize(
+    ("header", "count"),
+    [
+        ([["Timber", "t1 = A", ""], ["Panel", "t1 = tpanel", ""]], 0),
+        ([["Anchor", "t = d", "Push [kN]"]], 2),
+    ],
+    ids=["equations above exponents", "strange table"],
+)
+def test_equations_of_bare_symbols_head_no_table(tmp_path, header, count):
+    own = [line.split(";") for line in HBS.splitlines() if ";" in line]
+    stray = [*header, ["rho", "0.8", "0.8"], ["rho", "", "rho"]]
+    SimpleDocTemplate(str(tmp_path / "proof.pdf")).build([Table(own), PageBreak(), Table(stray)])
+    judgements = report_of(tmp_path / "proof.pdf", "hbs/timber").judgements
+    assert any(j.verdict == "match" for j in judgements)
+    assert sum(j.verdict == "unchecked" for j in judgements) == count
