@@ -4,7 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
+from typing import TypeGuard
 
+from tablegen.catalog.bindings import Definition
+from tablegen.catalog.schema import JointNode
 from tablegen.formula import FORMULAS, Formula
 from tablegen.formula.definition import calls
 from tablegen.formula.maths import Maths, call_maths, phrase_maths, row, symbol_maths, to_maths
@@ -33,8 +36,24 @@ def is_long(formula: Formula) -> bool:
     return any(map(failure_modes, terms)) or sum(isinstance(term, Operation) for term in terms) > _LONGEST_INLINE
 
 
-def step_equation(step: Step, language: Language) -> tuple[Maths, Phrase, list[Step]]:
-    """Gives the right side of a catalog's step, the clauses that it draws on, and the named steps that it reads."""
+def _is_defined(term: Term) -> TypeGuard[Step]:
+    return isinstance(term, Step) and isinstance(term.origin, Definition) and term.qualifier is None
+
+
+def _original(term: Term) -> Term:
+    """Finds the input or step for which a step is only another name, as in t_1 = A."""
+    while _is_defined(term) and term.origin.basis != "inferred":  # the notes name an inferred one
+        if not (isinstance(term.body, Input) or _is_defined(term.body)):
+            break
+        term = term.body
+    return term
+
+
+def step_equation(step: Step, language: Language, *, is_brief: bool = False) -> tuple[Maths, Phrase, list[Step]]:
+    """Gives the right side of a catalog's step, the clauses that it draws on, and the named steps that it reads.
+
+    If it is to be brief, it passes over each step that only renames something.
+    """
     sources: list[str] = []
     read: list[Step] = []
     uses: Counter[Term] = Counter()
@@ -48,6 +67,7 @@ def step_equation(step: Step, language: Language) -> tuple[Maths, Phrase, list[S
         return call_maths(symbol_maths(FORMULAS[term.formula].symbol), arguments, language)
 
     def leaf(term: Term) -> Maths | Term:
+        term = _original(term) if is_brief else term
         if isinstance(term, Input):
             return symbol_maths(term.symbol)
         assert isinstance(term, Step)
@@ -76,6 +96,8 @@ def table_equations(table: Table, language: Language) -> list[Equation]:
     in_rows = {shown_term(batch.evaluation.root) for batch in batches} if table.is_example else set()
     found: dict[str, dict[str, tuple[Equation, list[Batch]]]] = defaultdict(dict)
     depths: dict[str, int] = {}
+    # An author's own names may stand in the notes. The library's serve any joint, and so often only rename an input.
+    is_brief = any(isinstance(node, JointNode) for node in table.definition.descendants())
     known: dict[Step, tuple[Maths, Phrase, list[Step]]] = {}
     for batch in batches:
         root = shown_term(batch.evaluation.root)
@@ -83,7 +105,7 @@ def table_equations(table: Table, language: Language) -> list[Equation]:
         queue = list(pending)
         for step in queue:
             if step not in known:
-                known[step] = step_equation(step, language)
+                known[step] = step_equation(step, language, is_brief=is_brief)
             right, source, read = known[step]
             for other in (other for other in read if other not in pending):
                 pending[other] = pending[step] + 1

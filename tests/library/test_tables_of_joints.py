@@ -8,6 +8,8 @@ from helpers import edit, run, write_catalog
 
 from tablegen.catalog.library import library
 from tablegen.errors import InputError
+from tablegen.formula.maths import symbol_maths
+from tablegen.report.equations import table_equations
 from tablegen.table.book import compute_books
 
 SCREWS = {
@@ -200,3 +202,11 @@ def test_both_lists_have_to_say_the_kind_of_thread(screws):
     parameters = "thread,d [mm],d_head [mm]\npartial,6,12\npartial,8,14.5\n"
     result = run("list", screws('joints = ["head timber"]', **{"screws.csv": parameters}))
     assert result.status == 2 and "articles.csv, row 1" in result.err and "'thread' is missing here" in result.err
+
+
+def test_no_equation_only_renames_an_input(screws):
+    table = computed(screws('joints = ["shear timber-timber", "shear osb-timber"]'))
+    shown = [equation.maths for equation in table_equations(table, "en")]
+    t_1, t_2, length, thickness = map(symbol_maths, ("t_1", "t_2", "L", "A"))
+    assert not any(repr(t_1) in repr(maths) for maths in shown)
+    assert any(all(repr(part) in repr(maths) for part in (t_2, length, thickness)) for maths in shown)
