@@ -46,7 +46,7 @@ def test_a_list_of_joints_is_a_whole_table(screws):
     assert [column.label.title.plain("de") for column in block.columns[-2:]] == ["OSB–Holz", "Herausziehen"]
     assert block.columns[-2].label.sketch.members == ["panel", "timber"]
     # As the HBS data sheet prints them.
-    assert [str(row.cells[5].rounded) for row in block.rows] == ["2.08", "2.59", "3.28"]
+    assert [str(row.cells[6].rounded) for row in block.rows] == ["2.08", "2.59", "3.28"]
     # A screw without a panel thickness is not offered for panels, which needs no footnote.
     assert [(row.cells[7].has_value, str(row.cells[7].gap)) for row in block.rows] == [(True, "")] + [(False, "")] * 2
 
