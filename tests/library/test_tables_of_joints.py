@@ -210,3 +210,9 @@ def test_no_equation_only_renames_an_input(screws):
     t_1, t_2, length, thickness = map(symbol_maths, ("t_1", "t_2", "L", "A"))
     assert not any(repr(t_1) in repr(maths) for maths in shown)
     assert any(all(repr(part) in repr(maths) for part in (t_2, length, thickness)) for maths in shown)
+
+
+def test_a_column_that_takes_the_place_of_a_step_is_pointed_out(screws):
+    articles = "d [mm],L [mm],b [mm],A [mm],R_ax [kN]\n8,100,52,48,9.99\n"
+    result = run("list", screws('joints = ["withdrawal timber"]', **{"articles.csv": articles}))
+    assert "column R_ax: This column takes the place of the calculated R_ax" in result.err

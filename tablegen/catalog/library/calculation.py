@@ -103,6 +103,7 @@ class Calculation:
         self.situation = situation
         self.lets: dict[str, Datum | Definition] = {}
         self.firm: set[str] = set()
+        self.replaced: set[str] = set()  # steps that the catalog gives itself
         self.conventions: set[str] = set()
         self.checks: dict[tuple[str, tuple[str, ...]], Check] = {}
         self.needs: dict[str, Need] = {}
@@ -169,6 +170,7 @@ class Calculation:
         is_replaceable = is_step or (name in library().inputs and not written.endswith("_m"))
         if is_replaceable and name in self.situation.given and not rule.is_firm:
             self._meet(Limited.model_construct(check=rule.check), member, found)
+            self.replaced |= {name} - library().inputs.keys()
             return self._input(name)
         self._meet(rule, member, found, topic)
         if topic:

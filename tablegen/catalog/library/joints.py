@@ -56,6 +56,7 @@ class Stock:
 
     lets: dict[tuple[object, ...], Datum | Definition] = field(default_factory=dict)
     defaults: dict[str, Datum] = field(default_factory=dict)
+    replacing: dict[Place, str] = field(default_factory=dict)  # columns of specs that have the name of a step
 
     def shared(self, let: Datum | Definition) -> Datum | Definition:
         value = (let.expression.text, let.symbol) if isinstance(let, Definition) else let.value
@@ -144,6 +145,8 @@ def _leaf(node: Node, result: Result, situation: Situation, inside: Surroundings
     if not (inside.is_rounded or unit or node.unit):
         calculation.conventions.add("rounding")
         calculation.sentences += calculation.sentence(rounding.sentence, situation.tip, "rounding")
+    for spec in inside.specs.values():
+        stock.replacing |= {spec.headers[name]: name for name in calculation.replaced & {*spec.columns}}
     leaf.check, leaf.needs = list(calculation.checks.values()), list(calculation.needs.values())
     leaf.sentences = calculation.sentences
     leaf.sketch = node.sketch if inside.is_sketched else sketch_of(node, result, situation)

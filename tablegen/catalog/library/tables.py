@@ -1,5 +1,6 @@
 """Makes ordinary tables of those that name joints, and lays out a table that is only a list of them."""
 
+import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
@@ -13,7 +14,7 @@ from tablegen.catalog.library.headings import Direction
 from tablegen.catalog.library.joints import Stock, Surroundings, joint_node, names_bound
 from tablegen.catalog.schema import About, JointNode, Node, SpecOptions, TableDefinition
 from tablegen.catalog.specs import Spec, load_spec
-from tablegen.errors import InputError, Place, worded_for
+from tablegen.errors import InputError, InputWarning, Place, worded_for
 from tablegen.formula.syntax import Expression, parse
 from tablegen.locale import translatable, translations
 
@@ -57,6 +58,10 @@ def computable(
     made = _with_cells_made(table, around, stock)
     blocks = table.block or ([Node.model_construct()] if table.joint else [])
     made.block = [_block_made(block, table, around, stock) for block in blocks] or made.block
+    for place, name in stock.replacing.items():
+        if name not in about.accept:
+            text = f'This column takes the place of the calculated {name}. Rename it, or write accept = ["{name}"].'
+            warnings.warn(f"{place}: {text}", InputWarning, stacklevel=2)
     return made.model_copy(update={"let": stock.defaults | table.let, "joints": [], "screw_names": True})
 
 
