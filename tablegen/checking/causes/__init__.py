@@ -22,6 +22,7 @@ _MOST_DIFFERING = 1500  # beyond this a print is wrong as a whole, and the searc
 _RIVAL_BITS = 3  # a second cause this close to the best is named too
 _MOST_RIVALS = 2  # more would bury the cause
 _CARRIED_BITS = 3  # all that the cells which follow from a misprint say for any other cause
+_MOST_OF_A_COLUMN = 0.75  # another joint leaves some cells alone, where a mode that both have governs
 _FEWEST_SCALED = 5  # fewer cells share a factor by chance
 _UNKNOWN = phrase("Unknown: unexplained by anything that was tried.")
 
@@ -80,9 +81,9 @@ def _puzzling_columns(sample: Sample, differing: Mask, accepted: list[tuple[Caus
     puzzling = sample.only([])
     for column in sample.columns:
         own = column & differing
-        # Another joint changes most of a column, and a fitted value can mimic it: a thick plate doubles M_y.
-        may_mimic = 2 * own.sum() > column.sum()
-        left = [own & ~cells for cause, cells in accepted if not (may_mimic and cause.kind == "input")]
+        # Another joint changes most of a column, and a value or factor can mimic it: a thick plate doubles M_y.
+        may_mimic = own.sum() >= _MOST_OF_A_COLUMN * column.sum()
+        left = [own & ~cells for cause, cells in accepted if not (may_mimic and cause.kind in ("input", "factor"))]
         if min(cells.sum() for cells in [own, *left]) >= SEVERAL:
             puzzling |= own
     return puzzling
