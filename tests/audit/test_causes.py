@@ -59,6 +59,11 @@ def test_a_changed_spec_is_traced_back_to_the_printed_value(tmp_path):
     assert len(causes) == 9 and causes.str.contains("M_y = 20000 Nmm instead of 21700").all()
 
 
+def test_a_changed_convention_is_traced_back_where_the_whole_table_is_one_joint():
+    causes = tablegen.audit("spax/7.3", set={"embedment": "bolt-rule"}).query("verdict == 'deviates'")["cause"]
+    assert len(causes) > 50 and causes.str.contains("convention embedment = nail-rule").all()
+
+
 def test_noise_stays_unexplained(tmp_path):
     shutil.copytree(bundled()["spax"], tmp_path / "spax")
     path, rng = tmp_path / "spax/published/7.3.csv", random.Random(1)

@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
-from typing import TypeVar
+from typing import TypeVar, cast
 
 import numpy as np
 
@@ -38,8 +38,12 @@ class _Joint:
 
     def __init__(self, sample: Sample, written: TableDefinition, node: Node) -> None:
         self.sample, self.written, self.node = sample, written, node
-        self.named = node.model_copy(update={"name": _name(node)})  # so that each variant's cells have its keys
-        self.cells = np.array([_is_named(j.computed.keys, self.named.name) for j in sample.judgements])
+        # A row or column is named after its joint, and has to keep that name in each variant.
+        is_line = not any(node is each for each in (written, *written.block))
+        self.named = node.model_copy(update={"name": _name(node)}) if is_line else node
+        self.cells = np.array(
+            [node is written or _is_named(j.computed.keys, self.named.name) for j in sample.judgements]
+        )
         self._results: dict[tuple[object, ...], Floats] = {}
 
     @cached_property
@@ -107,7 +111,7 @@ def _name(node: Node) -> str:
 
 
 def _is_named(keys: Keys, name: str) -> bool:
-    return not name or any(f".{name}." in f".{keys.get(direction, '')}." for direction in ("column", "row"))
+    return not name or any(f".{name}." in f".{keys.get(direction, '')}." for direction in ("column", "row", "block"))
 
 
 def _variants(node: Node, made: TableDefinition) -> Iterator[tuple[Phrase, Node]]:
@@ -136,10 +140,12 @@ def _other_materials(materials: list[str]) -> Iterator[list[str]]:
 
 def _alone(around: N, joint: Node, variant: Node) -> N:
     """The table, block or group with the variant for the joint, and without the rows or columns beside it."""
+    if around is joint:
+        return cast(N, variant)
     for key in ("joints", "column", "row", "block"):
         for child in getattr(around, key, ()):
             if any(node is joint for node in child.descendants()):
-                return around.model_copy(update={key: [variant if child is joint else _alone(child, joint, variant)]})
+                return around.model_copy(update={key: [_alone(child, joint, variant)]})
     return around
 
 
@@ -148,8 +154,11 @@ def _made(table: Table, written: TableDefinition) -> TableDefinition | None:
     catalog = table.catalog
     chosen = catalog.settings.keys() & library().conventions.keys()
     imposed = {name: Choice(catalog.settings[name][0].key, PLACE) for name in chosen - catalog.about.let.keys()}
+    # A setting would replace what the table itself chooses, and so the option that is being tried.
+    imposed |= {name: choice for name, choice in written.conventions.items() if choice.place is PLACE}
     try:
-        made = computable(written, catalog.about, catalog.specs, imposed)
+        with warnings.catch_warnings(action="ignore", category=InputWarning):
+            made = computable(written, catalog.about, catalog.specs, imposed)
     except InputError:
         return None
     joints = [node for node in made.descendants() if isinstance(node, JointNode)]
