@@ -31,7 +31,7 @@ def _with_own_keys_sorted(node: TomlTable, kind: type[Node]) -> TomlTable:
             continue
         if name in conventions:
             key = "conventions"
-        elif name not in inputs and not name.startswith(("t_", "l_ef")):
+        elif name not in inputs and not name.startswith(("t_", "l_ef", "k_mod")):
             known = [*inputs, *conventions, *kind.model_fields]
             raise InputError(
                 f"'{name}' is no input, convention or key of a joint.", suggest(name, known), origin.place()
