@@ -14,7 +14,7 @@ from tablegen.catalog.schema import FORMAT
 from tablegen.checking.identify.method import ColumnMethod, Method
 from tablegen.checking.identify.sheet import Load
 from tablegen.checking.identify.stated import PARAMETERS, shown_unit
-from tablegen.checking.identify.wording import inferred_values
+from tablegen.checking.identify.wording import USUAL_SIZES, inferred_values
 from tablegen.text import LANGUAGES, Phrase, format_number, phrase
 from tablegen.tomlfile.writing import toml_text
 
@@ -24,7 +24,6 @@ Toml = dict[str, object]
 _OF_THE_ARTICLE = ("b", "A", "B", "t_middle", "t_panel", "t_steel")
 _FROM_THE_NUMBERS = phrase("Not stated; it gives the printed numbers.")
 _NOTICE = phrase("Reconstructed from a printed sheet, and not confirmed by its publisher. Not a design approval.")
-_USUAL_THICKNESS = phrase("Not printed; taken as L − b, or as L / 2 for a full thread.")
 
 
 def _escaped(text: str) -> str:
@@ -83,7 +82,7 @@ class Draft:
             "title": _escaped(method.sheet.title),
             "notice": _text(_NOTICE),
         }
-        about |= {"fastener": method.fastener, "accept": self._impossible()}
+        about |= {"fastener": method.fastener}
         about |= {"conventions": conventions | {"least_thickness": "approval-only"}, "let": self._lets}
         about |= {"spec": {name: {"inferred": reasons} for name, reasons in self._inferred.items() if reasons}}
         texts = {
@@ -133,14 +132,6 @@ class Draft:
             else:
                 self._lets[name] = {"value": values[0] / shown_unit(name).factor, "unit": shown_unit(name).label}
 
-    def _impossible(self) -> list[str]:
-        """Names the sizes that are printed longer than their screw. They stay as printed, and their loads deviate."""
-        return [
-            name
-            for name, values in self._lists[2].items()
-            if name in ("b", "A") and any(value > L or (name == "A" and value == L) for (_, L), value in values.items())
-        ]
-
     def _common_rounding(self) -> str:
         printed = {tuple(_precision(each).items()) for each in self.method.reproduced if each.column.unit.kernel == "N"}
         for name, option in library().conventions["rounding"].options.items():
@@ -181,8 +172,9 @@ class Draft:
         if "over" in entry and len(drafted.series) > 1:  # a list of plates cannot stand beside another series
             entry |= {"t_steel": sorted(set(drafted.series["t_steel"]))}
             del entry["over"]
-        if column.uses_usual_thickness:
-            self._inferred["articles"][str(entry.get("A", "A"))] = _text(_USUAL_THICKNESS)
+        for size in column.usual_sizes:
+            if isinstance(listed := entry.get(size, size), str) and listed in self._lists[2]:
+                self._inferred["articles"][listed] = _text(USUAL_SIZES[size])
         return entry if self._rounding or column.column.unit.kernel != "N" else entry | _precision(column)
 
     def _inputs(self, column: ColumnMethod) -> dict[str, list[float]]:
@@ -222,7 +214,8 @@ class Draft:
             is_shared = (
                 name.startswith("rho") and name not in self._lists[1] and self._lets.setdefault(name, let) == let
             )
-            is_default = distinct[0] == library().inputs["alpha" if name.startswith("alpha") else name].default
+            entry = library().inputs.get("alpha" if name.startswith("alpha") else name)
+            is_default = entry is not None and distinct[0] == entry.default
             return {} if is_shared or (is_default and name not in self._lets) else {name: distinct[0]}
         drafted.series[name] = values
         plates = {(article[0], value) for article, value in pairs}

@@ -18,6 +18,7 @@ from tablegen.formula.terms import Numbers
 from tablegen.rounding import roundest
 
 Values = dict[str, tuple[float, ...]]  # of each parameter, one for each diameter of the sheet
+Guess = float | tuple[float, ...]  # in multiples of d to its power, or a value for each diameter
 Footing = Literal["fitted", "assumed"]
 
 _DIGIT_BITS, _ASSUMPTION_BITS, _CELL_BITS = 3.3, 3, 8
@@ -106,7 +107,7 @@ class Fitter:
             self._computed[key] = model.compute(self.arguments(model, values))
         return self._computed[key]
 
-    def fit(self, models: Sequence[Model], guesses: Mapping[str, float], *, is_cut_off: bool) -> Fitted:
+    def fit(self, models: Sequence[Model], guesses: Mapping[str, Guess], *, is_cut_off: bool) -> Fitted:
         """Fits each parameter to the columns in which it is the last unknown. Where there are none, one is guessed."""
         read = {name for model in models for name in model.parameters}
         pending = [name for name in UNKNOWNS if name in read and self.is_open(name)]
@@ -118,8 +119,10 @@ class Fitter:
             pending.remove(name)
             if simple:
                 self._fit(name, simple, fitted, is_cut_off)
+            elif isinstance(guess := guesses.get(name, UNKNOWNS[name].guesses[0]), tuple):
+                fitted.values[name], fitted.footing[name] = self._filled(name, guess), "fitted"
+                fitted.bits += _DIGIT_BITS * sum(map(digits_of, set(guess)))
             else:
-                guess = guesses.get(name, UNKNOWNS[name].guesses[0])
                 fitted.values[name] = self._filled(
                     name, [float(f"{guess * d ** UNKNOWNS[name].power:.3g}") for d in self.diameters]
                 )

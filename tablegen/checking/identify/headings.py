@@ -5,47 +5,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from tablegen.checking.identify.labels import NUMBER, densities_in, number
 from tablegen.checking.identify.sheet import Pairs, Reading
 from tablegen.checking.identify.words import bare, first_of, has, load_symbol, materials_in, members_in
-from tablegen.checking.vocabulary import class_densities, plain, sentences
+from tablegen.checking.vocabulary import plain
 
-_NUMBER = r"\d+(?:[.,]\d+)?"
-_ANGLE = re.compile(rf"(?:(?P<letter>[αεθβγ])[ _]?(?P<member>[AB12])?\s*=\s*)?(?P<degrees>{_NUMBER})\s*[°º]")
+_ANGLE = re.compile(rf"(?:(?P<letter>[αεθβγ])[ _]?(?P<member>[AB12])?\s*=\s*)?(?P<degrees>{NUMBER})\s*[°º]")
 _INDEX_ANGLE = re.compile(r"\b[RF][ _]?(?:[vV]|ax|ki|tens)[ ,_]+(\d{1,2})\b")
-_PLATE = re.compile(rf"(?<![\d.,])({_NUMBER})\s*mm\b")
-_DENSITY = re.compile(r"(?<![\d.,])(\d{3})\s*kg\s*/\s*m|(?:ρ|rho)[ _]?k\s*=\s*(\d{3})\b")
-_CLASS = re.compile(r"\b(?:[CD] ?\d\d|GL ?\d\d ?[hc])\b")
-_DENSITY_OF = {
-    "timber": "rho_k",
-    "clt": "rho_clt",
-    "lvl": "rho_lvl",
-    "hardwood": "rho_hardwood",
-    "plywood": "rho_plywood",
-}
+_PLATE = re.compile(rf"(?<![\d.,])({NUMBER})\s*mm\b")
 _WOODS = ("timber", "clt", "lvl", "hardwood")
 _NARROW = {"clt": "clt_narrow", "lvl": "lvl_edge"}
 _INCLINES = (30, 60)  # degrees; the library has no inclined screw outside them
+_AXIAL = ("head", "steel", "buckling")
 _PASSES_THROUGH = ("dowel", "bolt")
-
-
-def number(text: str) -> float:
-    return float(text.replace(",", "."))
-
-
-def densities_in(text: str) -> dict[str, float]:
-    """Finds the densities that a text states, each for the materials named since the one before."""
-    found: dict[str, float] = {}
-    for sentence in sentences(plain(text)):
-        start = 0
-        for density in _DENSITY.finditer(sentence):
-            before, start = sentence[start : density.start()], density.end()
-            if not has("other_density", re.split("[;·]", before)[-1]):
-                names = [_DENSITY_OF[name] for name in materials_in(before) if name in _DENSITY_OF]
-                found = dict.fromkeys(names or ["rho"], number(density[1] or density[2])) | found
-        classes = [densities[0] for name in _CLASS.findall(sentence) if len(densities := class_densities(name)) >= 1]
-        if len(classes) == 1 and not found:
-            found["rho"] = classes[0]
-    return found
 
 
 @dataclass(frozen=True)
@@ -56,6 +28,7 @@ class Heading:
     titles: tuple[str, ...]
     fastener: str
     has_plate: bool  # a thickness of the plate is printed for it
+    given: frozenset[str]  # the inputs that are printed for it
 
     @property
     def texts(self) -> tuple[str, ...]:
@@ -66,13 +39,18 @@ class Heading:
 
     @cached_property
     def symbol(self) -> tuple[str, str]:
-        return next((found for text in self.labels if (found := load_symbol(text))[0]), ("", ""))
+        """The kind and the letters of its symbol. A title's counts if it has only one."""
+        own = [found for text in self.labels if (found := load_symbol(text))[0]]
+        titled = {found for text in self.titles for word in text.split() if (found := load_symbol(word.strip(",;")))[0]}
+        kind, letters = next(iter(own or (titled if len(titled) == 1 else ())), ("", ""))
+        return "" if kind == "any" else kind, letters
 
     @cached_property
     def load(self) -> str:
         """The kind of result. A symbol is surer than words, but makers write R_ax for more than withdrawal."""
         worded = next(filter(None, (first_of("load", text) for text in self.labels)), "")
-        if self.symbol[0] and not (self.symbol[0] == "withdrawal" and worded in ("head", "steel", "buckling")):
+        is_sure = any(load_symbol(text)[0] for text in self.labels) or not worded
+        if self.symbol[0] and is_sure and not (self.symbol[0] == "withdrawal" and worded in _AXIAL):
             return self.symbol[0]
         titled = {first_of("load", part) for text in self.titles for part in re.split(" and | und |[,·]", text)} - {""}
         return worded or (titled.pop() if len(titled) == 1 else "")
@@ -126,6 +104,7 @@ class Heading:
             single = [name for text in self.labels for name in materials_in(text) if name != "narrow"]
             is_plate = self.has_plate or self.says("thin") or self.says("thick")
             named = tuple(single[:1]) or ("steel",) * is_plate or next(filter(None, map(members_in, self.titles)), ())
+            named = named or ("steel",) * any(has("plate", text) for text in self.titles)
         is_narrow = any("narrow" in materials_in(text) for text in self.labels) and "narrow" not in named
         return (*named, "narrow") if is_narrow else named
 
@@ -164,25 +143,44 @@ class Heading:
 
     def _arrangements(self) -> Iterator[str]:
         for members in self._completed(2):
-            if len(members) == 2 and self.says("double", anywhere=True):
+            is_slotted = members[0].endswith("steel") and self.says("inside", anywhere=True)
+            is_double = self.says("double", anywhere=True) or (is_slotted and self.fastener in _PASSES_THROUGH)
+            is_single = len(members) != 2 or self.says("single", anywhere=not is_double)
+            if is_single or not is_double:
+                yield from _either_plate("-".join(members))
+            if not is_single and (is_double or self.fastener in _PASSES_THROUGH):
                 outer, inner = members
-                if not (outer.endswith("steel") and self.says("inside", anywhere=True)):
+                if not is_slotted:
                     yield from _either_plate(f"{outer}-{inner}-{outer}")
                 if outer.endswith("steel") and not self.says("outside", anywhere=True):
                     yield f"{inner}-{outer}-{inner}".replace("any_", "thick_")
-            else:
-                yield from _either_plate("-".join(members))
 
     def _single_members(self, *, at_head: bool) -> list[str]:
         named = [members[0 if at_head and len(members) > 1 else -1] for members in self._completed(1)]
         return [name for name in named if not name.endswith("steel")] or self._woods
 
     @cached_property
+    def is_design(self) -> bool:
+        if self.symbol[1].endswith(("k", "d")) and self.load not in ("thickness", "spacing"):
+            return self.symbol[1].endswith("d")
+        return self._is_headed_as_design()
+
+    @cached_property
     def readings(self) -> tuple[Reading, ...]:
-        design = self.symbol[1].endswith("d") and self.load != "thickness"
-        is_design = design or (not self.symbol[1].endswith("k") and self._is_headed_as_design())
-        readings = (replace(reading, is_design=is_design) for reading in self._readings())
-        return tuple(dict.fromkeys(replace(each, conventions=self._conventions(each)) for each in readings))
+        readings = (replace(reading, is_design=self.is_design) for reading in self._readings())
+        stated = (replace(each, conventions=self._conventions(each)) for each in readings)
+        return tuple(dict.fromkeys(each for reading in stated for each in self._open_points(reading)))
+
+    def _open_points(self, reading: Reading) -> list[Reading]:
+        """Gives the ways of settling what the heading leaves open: the angle of the load, or what l_ef is."""
+        ways = [reading]
+        has_counted_thread = self.given & {"l_ef", "L", "b"} == {"l_ef", "L"}
+        if has_counted_thread and self.fastener == "full-thread-screw" and not reading.conventions:
+            ways = [replace(reading, conventions=(("full_thread", kind),)) for kind in ("half", "whole")]
+        names_angle = self.angles.keys() - {"epsilon"} or "angle" in self.given
+        if self.fastener in _PASSES_THROUGH and reading.joint.startswith(("shear", "thickness")) and not names_angle:
+            ways = [replace(reading, load_angle=angle) for angle in (0, 90)]
+        return ways
 
     def _is_headed_as_design(self) -> bool:
         nearest = next((text for text in self.texts if has("design", text) or has("characteristic", text)), "")
@@ -208,6 +206,8 @@ class Heading:
         is_tilted = _INCLINES[0] <= angle <= _INCLINES[1]
         if is_screw and self.says("crossed", anywhere=True):
             yield from self._crossed()
+            if "n_pairs" in self.given:
+                return
         if is_screw and (load == "sliding" or self.says("inclined") or (is_tilted and load not in ("head", "spacing"))):
             yield from self._inclined()
         if load in ("shear", "thickness", ""):

@@ -67,9 +67,9 @@ class Print:
         return np.array([load.inputs["d"] for load in self.column.loads])
 
     def band(self, *, is_cut_off: bool) -> tuple[Floats, Floats]:
-        """Gives the values that round to each printed one, or from which it is cut off."""
+        """Gives the values that round to each printed one, or from which it is cut off. A tie may go either way."""
         low = self.values - (0 if is_cut_off else self.step / 2)
-        return low * (1 - FLOAT_NOISE), (low + self.step) * (1 - FLOAT_NOISE)
+        return low * (1 - FLOAT_NOISE), (low + self.step) * (1 + FLOAT_NOISE)
 
     def matches(self, computed: Floats, *, is_cut_off: bool) -> Mask:
         low, high = self.band(is_cut_off=is_cut_off)
@@ -81,6 +81,11 @@ class Print:
         bits = np.fmin(np.log2(2 * units_off) + _MAGNITUDE_BITS, _MOST_BITS) + np.isnan(computed)
         return np.where(self.matches(computed, is_cut_off=is_cut_off), 0, bits)
 
+    def shares(self, computed: Floats) -> Floats:
+        """Gives by how much each printed number lies above the computed one, where both exist."""
+        shares = self.values / np.where(computed > 0, computed, np.nan) - 1
+        return shares[~np.isnan(shares)]
+
     def inputs(self, reading: Reading, fastener: str) -> dict[str, Floats]:
         """Gives the inputs of each load under the library's names. One that only some loads have gets its default."""
         rows = [inputs_under(reading, load.inputs) for load in self.column.loads]
@@ -89,9 +94,7 @@ class Print:
             entry = library().inputs.get("alpha" if name.startswith("alpha") else name)
             default = entry.default if entry and entry.default is not None else np.nan
             arrays[name] = np.array([row.get(name, default) for row in rows])
-        if "A" not in arrays and "L" in arrays and (rule := usual_thickness(fastener, arrays)) is not None:
-            arrays["A"] = rule
-        return arrays
+        return (usual_sizes(fastener, arrays) if "L" in arrays else {}) | arrays
 
 
 def inputs_under(reading: Reading, inputs: Mapping[str, float]) -> dict[str, float]:
@@ -99,18 +102,31 @@ def inputs_under(reading: Reading, inputs: Mapping[str, float]) -> dict[str, flo
     if "angle" in inputs and reading.angle:
         names = ("alpha_1", "alpha_2") if reading.angle == "alpha" else (reading.angle,)
         renamed = dict.fromkeys(names, inputs["angle"]) | renamed
+    if reading.load_angle is not None:
+        renamed |= dict.fromkeys(("alpha_1", "alpha_2"), reading.load_angle)
     if reading.angle == "theta" and "epsilon" in renamed:
         renamed["theta"] = renamed.pop("epsilon")
     if reading.joint.startswith("spacing") and "alpha_2" in renamed:
         renamed["alpha"] = renamed["alpha_2"]
-    return renamed
+    return _with_implied_sizes(reading, renamed)
 
 
-def usual_thickness(fastener: str, inputs: Mapping[str, Floats]) -> Floats | None:
-    """Gives the thickness under the head that makers take where they print none."""
+def _with_implied_sizes(reading: Reading, inputs: dict[str, float]) -> dict[str, float]:
+    """Works out the sizes that the library reads from those that a sheet prints instead."""
+    if "l_ef" in inputs:
+        inputs.setdefault("b", inputs.pop("l_ef") * (2 if ("full_thread", "half") in reading.conventions else 1))
+    if "B" in inputs and reading.joint.split()[-1].count("-") == 2:
+        inputs.setdefault("t_middle", inputs["B"])
+    return inputs
+
+
+def usual_sizes(fastener: str, inputs: Mapping[str, Floats]) -> dict[str, Floats]:
+    """Gives the thickness under the head, or the thread, that makers take where they print none."""
     if fastener == "full-thread-screw":
-        return inputs["L"] / 2
-    return inputs["L"] - inputs["b"] if "b" in inputs else None
+        return {"A": inputs["L"] / 2}
+    if "b" in inputs:
+        return {"A": inputs["L"] - inputs["b"]}
+    return {"b": inputs["L"] - inputs["A"]} if "A" in inputs and fastener == "screw" else {}
 
 
 @dataclass(eq=False)

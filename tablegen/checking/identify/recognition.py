@@ -3,16 +3,17 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from functools import cache
 from pathlib import Path
 
 from tablegen.catalog.fields import Named
 from tablegen.catalog.library.choices import joint_of
 from tablegen.checking.align.options import IGNORE, Hints, Override
-from tablegen.checking.identify.headings import Heading, densities_in, fasteners_in
-from tablegen.checking.identify.sheet import ALL, Load, LoadColumn, Parameter, Reading, Sheet
+from tablegen.checking.identify.columns import JOINT_WITH, gather
+from tablegen.checking.identify.headings import fasteners_in
+from tablegen.checking.identify.labels import NUMBER, densities_in, steel_strength_in
+from tablegen.checking.identify.sheet import ALL, Parameter, Sheet
 from tablegen.checking.identify.stated import PARAMETERS, parameters_in, parameters_in_text
-from tablegen.checking.identify.tables import ROW_INPUTS, SIZE, PrintedResult, TableReader
+from tablegen.checking.identify.tables import ROW_INPUTS, SIZE, PrintedResult, TableReader, with_figures_in_header
 from tablegen.checking.identify.words import has, materials_in
 from tablegen.checking.model import Objection
 from tablegen.checking.sight import is_out_of_sight, objection_to
@@ -21,14 +22,12 @@ from tablegen.read import Entry, Notation, detect_notation
 from tablegen.read.printed import PrintedTable
 from tablegen.read.tables import PrintedFile, read_tables
 from tablegen.text import literal, phrase
-from tablegen.units import UNITS
 
 _NOT_A_LOAD = phrase(
     'This number was not recognised as a result or an input. Say what its column is with --column "HEADER=JOINT", '
     'or take it out with --column "HEADER=ignore".'
 )
 _NO_DIAMETER = phrase('No diameter was found for this result. Name its column with --column "HEADER=d".')
-_NOT_CHARACTERISTIC = phrase("Permissible loads and masses rest on safety factors that the sheet does not give.")
 _COLUMN_ROLES = (SIZE, *ROW_INPUTS, *PARAMETERS, IGNORE)
 
 
@@ -36,23 +35,24 @@ def recognise(path: Path, hints: Hints) -> Sheet:
     file = read_tables(path, [], hints.page, hints.decimal)
     overrides = [_override(text, path, file) for text in hints.columns]
     readers = [
-        TableReader(table, {i: each.id for each in overrides for i in each.find(table)}) for table in file.tables
+        TableReader(table, {i: each.id for each in overrides for i in each.find(table)})
+        for table in map(with_figures_in_header, file.tables)
     ]
     results = {reader: list(reader.results()) for reader in readers}
     loaded = [reader for reader in readers if any(each.unit and "d" in each.inputs for each in results[reader])]
     parameters, lists = _parameter_lists([r.printed for r in readers if r not in loaded or _lists_parameters(r)])
     loaded = [reader for reader in loaded if reader.printed not in lists]
     if not loaded:
-        remedy = (
-            "It needs a header, a diameter for each row, and results in kN or N. `tablegen extract` shows what is "
-            "read, and --column says what a column is."
-        )
-        raise InputError("No load table of a fastener was found in this file.", remedy, Place(path))
+        raise _no_load_table(path, [each for found in results.values() for each in found])
     titles = [line.text for line in file.tables[0].title[:2]] + list(loaded[0].titles)
     sheet = Sheet(path, _title(loaded[0], path), fasteners_in([*loaded[0].titles[::-1], *titles]), [], parameters)
     entries = [each.entry for reader in loaded for each in results[reader] if each.unit]
-    notation = loaded[0].notation if hints.decimal else detect_notation(entries)
-    _gather(sheet, {reader: results[reader] for reader in loaded}, notation)
+    inputs = [entry for reader in loaded for entry in reader.inputs_read]
+    notation = loaded[0].notation if hints.decimal else _notation(entries, inputs)
+    for reader in (reader for reader in loaded if reader.notation != notation):
+        reader.notation = notation  # an unstated unit goes by the size of the numbers
+        results[reader] = list(reader.results())
+    gather(sheet, {reader: results[reader] for reader in loaded}, notation)
     _take_statements(sheet, loaded, _text_lines(file), notation)
     for reader in readers:
         _account_for(sheet, reader, results[reader] if reader.printed not in lists else [], is_loaded=reader in loaded)
@@ -66,12 +66,23 @@ def recognise(path: Path, hints: Hints) -> Sheet:
     return sheet
 
 
+def _no_load_table(path: Path, results: Sequence[PrintedResult]) -> InputError:
+    if any(each.unit for each in results):
+        lack = 'It has results, but no diameter for them. Name its column with --column "HEADER=d".'
+    elif any("d" in each.inputs for each in results):
+        lack = 'It has diameters, but no results in kN or N. Name a column with --column "HEADER=JOINT".'
+    else:
+        lack = "It needs a header, a diameter for each row, and results in kN or N. --column says what a column is."
+    remedy = f"{lack} `tablegen extract` shows what is read."
+    return InputError("No load table of a fastener was found in this file.", remedy, Place(path))
+
+
 def _override(text: str, path: Path, file: PrintedFile) -> Override:
     """Reads HEADER=ROLE, where the role is an input, `size`, `ignore` or a joint."""
     header, _, role = (part.strip() for part in text.rpartition("="))
     if role not in _COLUMN_ROLES:
         try:
-            joint_of(Named(role.removesuffix(" washer"), Place(f"--column {text}")))
+            joint_of(Named(JOINT_WITH.sub("", role), Place(f"--column {text}")))
         except InputError as error:
             roles = ", ".join(_COLUMN_ROLES)
             remedy = f'{error.remedy} Write a joint, as in "HEADER=shear timber-timber", or one of: {roles}.'
@@ -84,6 +95,15 @@ def _override(text: str, path: Path, file: PrintedFile) -> Override:
             Place(path),
         )
     return override
+
+
+def _notation(results: list[Entry], inputs: list[Entry]) -> Notation:
+    """Results such as 2.178 leave the decimal mark open, and a size such as 5,0 × 60 may settle it."""
+    try:
+        return detect_notation(results)
+    except InputError:
+        sizes = [replace(entry, text=each) for entry in inputs for each in re.findall(NUMBER, entry.text)]
+        return detect_notation([*results, *sizes])
 
 
 def _title(reader: TableReader, path: Path) -> str:
@@ -115,68 +135,6 @@ def _parameter_lists(tables: Iterable[PrintedTable]) -> tuple[dict[str, Paramete
     return parameters, lists
 
 
-def _gather(sheet: Sheet, results: dict[TableReader, list[PrintedResult]], notation: Notation) -> None:
-    """Sorts the results into columns. Those with the same readings are one series, unless they share their inputs."""
-    heading_of = cache(Heading)
-    first_titles = next(iter(results)).titles
-    parts: dict[object, int] = {}
-    homes: dict[tuple[object, ...], LoadColumn] = {}
-    taken: dict[LoadColumn, dict[object, tuple[TableReader, int]]] = {}
-    for reader, result in ((reader, each) for reader, found in results.items() for each in found):
-        if result.unit is None or "d" not in result.inputs:
-            continue
-        titles = tuple(dict.fromkeys((*result.headings, *reader.titles, *_general(first_titles, reader.titles))))
-        heading = heading_of(
-            result.labels, titles, sheet.fasteners[0], "t_steel" in result.inputs and _is_under_steel(result, reader)
-        )
-        named = reader.by_user.get(result.index)
-        readings = _as_named(named, heading) if named else heading.readings
-        load = Load(result.entry, result.entry.read(notation), heading.inputs | result.inputs)
-        key = load.article, tuple(sorted((heading.inputs | result.of_its_column).items()))
-        home = (reader, result.index, result.labels, readings, result.unit)
-        if home not in homes:
-            alike = (c for c in sheet.columns if (c.readings, c.unit) == (readings, result.unit))
-            free = (
-                c
-                for c in alike
-                if taken[c].get(key, (reader, result.index)) == (reader, result.index) or taken[c][key][0] is not reader
-            )
-            part = parts.setdefault(tuple(header.texts for header in reader.headers.values()), len(parts))
-            homes[home] = next(free, None) or LoadColumn(list(result.labels[::-1]), readings, result.unit, part)
-            homes[home].labels = [text for text in homes[home].labels if text in result.labels] or homes[home].labels
-            if homes[home] not in taken:
-                sheet.columns.append(homes[home])
-            if (
-                result.unit not in UNITS.values()
-                or result.unit.kernel == "kg"
-                or any(has("permissible", text) for text in heading.labels)
-            ):
-                homes[home].obstacle = _NOT_CHARACTERISTIC
-        homes[home].loads.append(load)
-        taken.setdefault(homes[home], {})[key] = reader, result.index
-
-
-def _general(first: Sequence[str], own: Sequence[str]) -> Sequence[str]:
-    """Gives the titles of the sheet's first table, which also hold for one that has a subtitle at most."""
-    return first if len(own) < 2 else ()
-
-
-def _is_under_steel(result: PrintedResult, reader: TableReader) -> bool:
-    """A plate's thickness in the row belongs to the columns that name steel, or to all if the title does."""
-    named = [name for text in result.labels for name in materials_in(text)]
-    return "steel" in named or (not named and any("steel" in materials_in(text) for text in reader.titles))
-
-
-def _as_named(role: str, heading: Heading) -> tuple[Reading, ...]:
-    joint = role.removesuffix(" washer")
-    name, entry, _ = joint_of(Named(joint, Place("--column")))
-    angles = ["theta"] if name.startswith(("inclined", "crossed")) else ["alpha", "epsilon"]
-    is_design = any(reading.is_design for reading in heading.readings)
-    return tuple(
-        Reading(joint, result.name, joint != role, angle, (), is_design) for result in entry.result for angle in angles
-    )
-
-
 def _take_statements(sheet: Sheet, loaded: Sequence[TableReader], lines: list[Entry], notation: Notation) -> None:
     """Takes what titles and notes state for the whole sheet, and moves parameters from the rows to their diameters."""
     sheet.parameters = parameters_in_text(lines, sheet.diameters, notation) | sheet.parameters
@@ -196,6 +154,10 @@ def _take_statements(sheet: Sheet, loaded: Sequence[TableReader], lines: list[En
             load.inputs.setdefault(unqualified, load.inputs.pop("rho"))
         for name in load.inputs.keys() & set(PARAMETERS):
             sheet.parameters.setdefault(name, Parameter({}, source)).values[load.inputs["d"]] = load.inputs.pop(name)
+    if strength := steel_strength_in(" ".join(line.text for line in lines)):
+        sheet.parameters |= {"f_u": Parameter({ALL: strength}, source)} if _is_of_plain_steel(sheet) else {}
+    if any(has("no_rope", line.text) for line in lines):
+        sheet.conventions["rope_effect"] = "none"
     drilling = {
         "none" if has("not_predrilled", text) else "predrilled"
         for r in loaded
@@ -206,6 +168,11 @@ def _take_statements(sheet: Sheet, loaded: Sequence[TableReader], lines: list[En
         sheet.conventions["predrilling"] = drilling.pop() if drilling else "none"
     if any(has("per_plane", line.text) for line in lines):
         sheet.conventions["shear_planes"] = "each"
+
+
+def _is_of_plain_steel(sheet: Sheet) -> bool:
+    """A grade on a sheet of screws or nails is that of the plate."""
+    return sheet.fasteners[0] in ("dowel", "bolt") and not sheet.parameters.keys() & {"f_u", "M_y"}
 
 
 def _account_for(sheet: Sheet, reader: TableReader, results: list[PrintedResult], *, is_loaded: bool) -> None:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from tablegen.catalog.library import library
-from tablegen.checking.identify.fitting import Fitted, Fitter
+from tablegen.checking.identify.fitting import Fitted, Fitter, Guess
 from tablegen.checking.identify.model import Model, Print, build_model
 from tablegen.checking.identify.sheet import Reading, Sheet
 from tablegen.checking.identify.unknowns import UNKNOWNS, fittable
@@ -18,20 +18,27 @@ from tablegen.progress import report_progress
 
 _OPTION_BITS, _READING_BITS, _DEPARTURE_BITS, _CUT_OFF_BITS = 2, 1, 12, 6
 _MOST_ROUNDS = 4
-_NEARLY_ALL = 0.9  # of a column's numbers; the rest are misprints, and no reason to look further
+_FAR_BEHIND = 1.1
+NEARLY_ALL = 0.9  # of a column's numbers; the rest are misprints, and no reason to look further
 _FULL_THREAD = 0.8  # of the length
 _TASK = translatable("Identifying the method")
 # The search sets out from what most makers do, and goes back to the standard wherever that fits as well.
 _USUAL = {
     "embedment": "nail-rule", "diameter": "outer", "angle_factor": "approval", "end_grain": "approval",
     "clt_narrow_face": "approval", "lvl_edge": "approval", "panel_head": "approval", "thin_members": "left-to-reader",
+    "nail_profile": "approval", "nail_head": "clamped",
 }  # fmt: skip
 # Where that leads nowhere, since several choices would have to change at once.
 _OTHER_STARTS = (
+    {"rope_effect": "none"},
     {"embedment": "bolt-rule"},
     {"method": "german-annex"},
     {"embedment": "by-diameter", "diameter": "core"},
 )
+_PATIENCE = 300  # accounts; after so many, one that gives most of the numbers is taken
+# In shear alone, f_ax shows only together with M_y. Approvals declare it within this range, in such steps.
+_SCANNED, _SCAN = "f_ax", tuple(np.arange(60, 171) / 10)
+_FEWEST_FOR_TWO = 6  # different numbers that bear out two values at once
 _NOT_IN_THE_NUMBERS = ("rounding", "least_thickness")
 
 
@@ -43,7 +50,7 @@ class Account:
     options: Mapping[str, str]
     readings: tuple[int, ...]  # for each column, which of its readings
     departures: Mapping[tuple[int, str], str] = field(default_factory=dict)  # by column and convention
-    guesses: Mapping[str, float] = field(default_factory=dict)
+    guesses: Mapping[str, Guess] = field(default_factory=dict)
     is_cut_off: bool = False  # the numbers are cut off, not rounded
 
     def with_reading(self, column: int, reading: int) -> Account:
@@ -70,7 +77,7 @@ class Search:
         self.sheet, self.fitter = sheet, Fitter(sheet)
         self.prints = [Print(column) for column in sheet.columns]
         self._models: dict[tuple[int, Reading, str], list[Model]] = {}
-        self._tried = 0
+        self._tried = self._weighed = 0
 
     def default(self, fastener: str, convention: str) -> str:
         return library().fasteners[fastener].defaults.get(convention, library().conventions[convention].default)
@@ -103,6 +110,7 @@ class Search:
         return model
 
     def weigh(self, account: Account) -> Outcome:
+        self._weighed += 1
         models = [self.model(account, column) for column in range(len(self.prints))]
         fitted = self.fitter.fit(models, account.guesses, is_cut_off=account.is_cut_off)
         computed = [self.fitter.computed(model, fitted.values) for model in models]
@@ -143,17 +151,32 @@ class Search:
         for fastener, start in starts:
             first = self.weigh(Account(fastener, _USUAL | start, (0,) * len(self.prints)))
             # A start that is far behind the best so far would only find its way there, or nowhere.
-            if not outcomes or not start or first.misfit < min(each.misfit for each in outcomes) * 1.1:
+            if not outcomes or not start or first.misfit < min(each.misfit for each in outcomes) * _FAR_BEHIND:
                 outcomes.append(self._improved(first))
-            if outcomes[-1].share > 1 / 2:
+                if outcomes[-1].share < NEARLY_ALL and not start and (scanned := self._scanned(first)):
+                    outcomes.append(self._improved(scanned))
+            share = min(outcomes, key=lambda each: each.bits).share
+            if share >= NEARLY_ALL or (share > 1 / 2 and self._weighed > _PATIENCE):
                 break
         outcome = self._with_departures(min(outcomes, key=lambda each: each.bits))
         report_progress(_TASK, 1, 1)
         return outcome
 
+    def nearest(self, outcome: Outcome, column: int) -> Outcome:
+        """Gives the account to which a column that none gives runs most nearly parallel."""
+        usual = replace(outcome.account, options={**outcome.account.options, **_USUAL})
+        readings = range(len(self.sheet.columns[column].readings))
+        others = [self.weigh(each.with_reading(column, n)) for each in (outcome.account, usual) for n in readings]
+
+        def spread(each: Outcome) -> float:
+            shares = self.prints[column].shares(each.computed[column])
+            return round(float(np.ptp(shares) + np.abs(shares).mean() / 10), 2) if len(shares) > 1 else np.inf
+
+        return min([outcome, *others], key=spread)
+
     def _fasteners(self) -> list[str]:
         loads = [load.inputs for column in self.sheet.columns for load in column.loads]
-        is_full = all(each.get("b", np.inf) > _FULL_THREAD * each.get("L", 0) for each in loads)
+        is_full = all(each.get("b", np.inf) > _FULL_THREAD * each.get("L", np.inf) for each in loads)
         return sorted(self.sheet.fasteners, key=lambda kind: kind == ("screw" if is_full else "full-thread-screw"))
 
     def _improved(self, outcome: Outcome) -> Outcome:
@@ -172,13 +195,32 @@ class Search:
             for name in library().conventions:
                 if name in self.free(outcome.models):
                     outcome = self._cheapest(outcome, self.other_options(outcome.account, name))
-            if outcome.share < _NEARLY_ALL:
+            if outcome.share < NEARLY_ALL:
                 outcome = self._cheapest(
                     outcome, iter([replace(outcome.account, is_cut_off=not outcome.account.is_cut_off)])
                 )
             if outcome is before:
                 break
         return outcome
+
+    def _scanned(self, outcome: Outcome) -> Outcome | None:
+        """Tries every value for a parameter that no column tells alone, and takes the best for each diameter."""
+        if outcome.fitted.footing.get(_SCANNED) != "assumed":
+            return None
+        account, diameters = outcome.account, np.concatenate([each.diameters for each in self.prints])
+        printed = np.concatenate([each.values for each in self.prints])
+
+        def guessing(values: tuple[float, ...]) -> Outcome:
+            return self.weigh(replace(account, guesses={**account.guesses, _SCANNED: values}))
+
+        matches = [np.concatenate(guessing((float(value),) * len(self.sheet.diameters)).matches) for value in _SCAN]
+        best = []
+        for d, assumed in zip(self.sheet.diameters, outcome.fitted.values[_SCANNED], strict=True):
+            counts = np.array([len(set(printed[each & (diameters == d)])) for each in matches])
+            tops = np.flatnonzero(counts == counts.max())
+            best.append(float(_SCAN[tops[len(tops) // 2]]) if counts.max() >= _FEWEST_FOR_TWO else assumed)
+        found = guessing(tuple(best))
+        return found if found.bits < outcome.bits else None
 
     def _cheapest(self, outcome: Outcome, others: Iterator[Account]) -> Outcome:
         # The number of trials is not known beforehand, so the bar only ever nears its end.
@@ -200,7 +242,7 @@ class Search:
     def _with_departures(self, outcome: Outcome) -> Outcome:
         """Lets a column depart from the sheet in one convention, if that gives nearly all of its numbers."""
         for column in range(len(self.prints)) if outcome.share > 0 and len(self.prints) > 1 else ():
-            if outcome.matches[column].mean() < _NEARLY_ALL:
+            if outcome.matches[column].mean() < NEARLY_ALL:
                 account, options = outcome.account, self.options(outcome.account, column)
                 names = self.free(outcome.models[column : column + 1])
                 others = [
@@ -214,7 +256,7 @@ class Search:
                     for name, option in others
                 ]
                 outcome = min(
-                    [outcome, *(each for each in trials if each.matches[column].mean() >= _NEARLY_ALL)],
+                    [outcome, *(each for each in trials if each.matches[column].mean() >= NEARLY_ALL)],
                     key=lambda each: each.bits,
                 )
         return outcome

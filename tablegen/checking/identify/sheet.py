@@ -37,6 +37,7 @@ class Reading:
     angle: str = ""  # the input that an angle without a telling name is taken for
     conventions: Pairs = ()  # that the heading states
     is_design: bool = False
+    load_angle: float | None = None  # that is taken where the sheet states none
 
 
 @dataclass(eq=False)

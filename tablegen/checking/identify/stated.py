@@ -27,7 +27,7 @@ PARAMETERS = ("d_core", "d_head", "d_washer", "M_y", "f_ax", "f_head", "f_head_p
 _OF_THE_SHEET = ("rho_k", "mu", "k_mod", "gamma_M")
 _NUMBER = r"\d+(?:[.,]\d+)*"
 _STATEMENT = re.compile(
-    rf"(?P<name>[^\W\d][\w,]*) ?= ?(?P<numbers>{_NUMBER}(?:; {_NUMBER})*)(?![\d.,]*\s*[/*×(]) ?"
+    rf"(?P<name>[^\W\d][\w,]*) ?= ?(?P<numbers>{_NUMBER}(?:; {_NUMBER})*)(?![\d.,]*\s*[/*×]|[.,]?\d) ?"
     r"(?P<unit>[^\W\d][^\s,;·]*)?"
 )
 _GRADE = re.compile(r"S ?\d{3}")
@@ -168,7 +168,8 @@ def parameters_in_text(lines: Iterable[Entry], diameters: Sequence[float], notat
             for each, text in zip(printed, statement["numbers"].split("; "), strict=True)
         ]
         unit = (statement["unit"] or "").rstrip(".)")
-        has_unit = bool(find_unit(unit)) == (unit_of(name).kernel != "-")
+        unit = "" if unit_of(name).kernel == "-" else unit  # what follows a pure number is the next word
+        has_unit = bool(find_unit(unit)) or unit_of(name).kernel == "-"
         if (
             name in (*PARAMETERS, *_OF_THE_SHEET[1:])
             and has_unit

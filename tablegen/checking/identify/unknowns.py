@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 _DENSITIES = (350, 385, 380, 420, 410, 390, 400, 425, 430, 440, 370, 365, 340, 330, 320, 310, 450, 460)
 _OF_LVL = (480, 500, 510, 550, 410, 430, 680, 730)
-_K_MOD = (0.8, 0.9, 0.7, 0.6, 1.1, 1.0, 0.65, 0.55, 0.5, 0.4)
 
 
 @dataclass(frozen=True)
@@ -30,6 +29,10 @@ def _density(lightest: int, densest: int, guesses: tuple[float, ...]) -> Unknown
     return _listed((*guesses, *(value for value in range(lightest, densest + 1, 5) if value not in guesses)), guesses)
 
 
+_K_MOD = Unknown(
+    (0.8, 0.9, 0.7, 0.6, 1.1, 1.0, 0.65, 0.55, 0.5, 0.4), (0.8, 0.9, 0.7, 0.6), 0.2, 1.1, is_by_diameter=False
+)
+
 # In the order in which they are fitted, and if need be guessed.
 UNKNOWNS = {
     "rho_a": _listed((350, 380, 385, 410, 420, 450), (350,)),
@@ -41,8 +44,8 @@ UNKNOWNS = {
     "rho_lvl": _density(400, 800, _OF_LVL),
     "rho_hardwood": _density(470, 900, (530, 550, 590, 620, 680, 730)),
     "rho_plywood": _density(350, 700, (400, 490, 600, 630)),
-    "k_mod": _listed(_K_MOD, _K_MOD[:4]),
-    "k_mod_panel": _listed(_K_MOD, _K_MOD[:4]),
+    "k_mod": _K_MOD,
+    "k_mod_panel": _K_MOD,
     "f_u": _listed((360, 600, 400, 300, 340, 370, 410, 430, 470, 490, 500, 510, 700, 800, 900, 1000), (360, 600)),
     "f_y": _listed((1000, 900, 800, 950, 1050, 1100, 500), (1000, 900)),
     "d_head": Unknown(guesses=(2,), low=1.1, high=3.8, power=1),
@@ -65,5 +68,6 @@ ALWAYS_GUESSED = "mu"
 
 
 def fittable(fastener: str, stated: frozenset[str]) -> frozenset[str]:
-    """A nail, bolt or dowel has the yield moment that follows from its steel, unless one is stated."""
-    return frozenset(UNKNOWNS) - ({"M_y"} - stated if not fastener.endswith("screw") else set())
+    """A smooth nail, a bolt and a dowel have the yield moment that follows from their steel, unless one is stated."""
+    is_declared = fastener.endswith("screw") or (fastener == "profiled-nail" and "f_u" not in stated)
+    return frozenset(UNKNOWNS) - (set() if is_declared else {"M_y"} - stated)

@@ -5,13 +5,17 @@ from collections.abc import Iterator, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
 from tablegen.catalog.library import library
-from tablegen.checking.identify.method import ColumnMethod, Excess, Inferred, Method
+from tablegen.checking.identify.method import ColumnMethod, Excess, Inferred, Method, misstated
 from tablegen.checking.identify.sheet import Reading
 from tablegen.checking.identify.stated import shown_unit
 from tablegen.text import Phrase, as_phrase, join, literal, phrase, symbol
 from tablegen.units import NO_UNIT
 
 _BOUND_DIGITS = 4
+USUAL_SIZES = {
+    "A": phrase("The sheet gives no thickness under the head. It is taken as L − b, or as L / 2 for a full thread."),
+    "b": phrase("The sheet gives no length of the thread. It is taken as L − A."),
+}
 
 
 def _amount(name: str, values: Sequence[float]) -> Phrase:
@@ -54,6 +58,7 @@ def joint_text(reading: Reading) -> Phrase:
         [
             literal(reading.joint),
             result,
+            "" if reading.load_angle is None else f"α = {reading.load_angle:g}°",
             phrase("with washer") if reading.washer else "",
             phrase("as design values") if reading.is_design else "",
         ],
@@ -82,7 +87,11 @@ def nearest_account(column: ColumnMethod) -> Phrase:
 def method_paragraphs(method: Method, notes: Sequence[Phrase]) -> list[Phrase]:
     """`notes` are those that the library gives the tables of this method."""
     if not method.reproduced:
-        return [phrase("No method was found that gives the numbers of this sheet.")]
+        hints = (
+            phrase("With {value} instead of the stated value, one would.", value=_equation(name, [value]))
+            for name, value in misstated(method)
+        )
+        return [phrase("No method was found that gives the numbers of this sheet."), *hints]
     fastener = library().fasteners[method.fastener].title.filled(())
     columns = (
         join(" → ", [literal(f"“{each.column.heading}”"), joint_text(each.reading)]) for each in method.reproduced
@@ -91,6 +100,7 @@ def method_paragraphs(method: Method, notes: Sequence[Phrase]) -> list[Phrase]:
         phrase("Taken for {fastener}, with these joints: {columns}.", fastener=fastener, columns=join("; ", columns))
     ]
     paragraphs += [
+        *(nearest_account(each) for each in method.columns if not each.is_reproduced),
         *notes,
         *_stated(method),
         *_inferred(method),
@@ -114,7 +124,7 @@ def _stated(method: Method) -> Iterator[Phrase]:
             by_source[parameter.source].append(
                 _equation(name, list(stated.values())[: 1 if is_common else None]) + sizes
             )
-    for name in (name for name in library().inputs if name.startswith("rho")):
+    for name in (*(name for name in library().inputs if name.startswith("rho")), "k_mod"):
         headed = {
             value
             for each in method.reproduced
@@ -134,10 +144,7 @@ def _inferred(method: Method) -> Iterator[Phrase]:
         yield phrase("Inferred from the numbers: {values}.", values=inferred_values(method, name))
     if any(each.name == "d_head" and each.low is None for each in method.inferred):
         yield phrase("Of f_{head} and d_{head}, the numbers show only the product f_{head} d_{head}².")
-    if any(each.uses_usual_thickness for each in method.reproduced):
-        yield phrase(
-            "The sheet gives no thickness under the head. It is taken as L − b, or as L / 2 for a full thread."
-        )
+    yield from (said for size, said in USUAL_SIZES.items() if any(size in c.usual_sizes for c in method.reproduced))
     if unusual := [
         _option(name, option) for name, option in method.unusual_options.items() if name not in method.sheet.conventions
     ]:

@@ -1,0 +1,107 @@
+"""The values that a title or a header gives in passing: `d = 8 mm`, `Blechdicke 2 mm`, `C24`, `kurz`, `8x120/80`."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import pairwise
+
+from tablegen.checking.identify.words import first_of, has, input_named, materials_in
+from tablegen.checking.vocabulary import class_densities, grade_strengths, plain, sentences
+
+NUMBER = r"\d+(?:[.,]\d+)?"
+SIZES = ("d", "L", "b", "l_ef", "A", "B", "t_middle", "t_panel", "t_steel")
+CLASS = re.compile(r"\b(?:[CD] ?\d\d|GL ?\d\d ?[hc])\b")
+
+_SIZE = re.compile(rf"(?:[^\W\d]+ ?|[Ø⌀] ?)?({NUMBER})(?: ?mm)? ?[x×*] ?(\d+)(?: ?[/x×] ?(\d+))?(?: ?mm)?")
+_DIAMETER = re.compile(rf"(?:[Øø⌀M] ?|\bd1? ?= ?)({NUMBER})(?![\d.,]| ?(?:[-–/;x×]|bis|to|d\b))")
+_STATED = re.compile(
+    rf"(?P<name>(?:[^\W\d][\w,-]* ){{0,2}}[^\W\d][\w,]*)(?: ?[=:] ?| )(?P<number>{NUMBER})"
+    r"(?![\d.,]*\d| ?[-–/;*] ?\d| ?d(?:w|1)?\b)"
+    r"(?P<unit> ?mm)?"
+)
+_AXIS = re.compile(rf"({NUMBER})(?: ?mm)?")
+_DENSITY = re.compile(r"(?<![\d.,])(\d{3})\s*kg\s*/\s*m|(?:ρ|rho)[ _]?k\s*=\s*(\d{3})\b")
+_GRADE = re.compile(r"\bS ?\d{3}\b|(?<![\d.,])(?:[3-68]|10)\.[689](?![\d.,]\d| ?(?:mm|x))")
+_DENSITY_OF = {name: f"rho_{name}" for name in ("clt", "lvl", "hardwood", "plywood")} | {"timber": "rho_k"}
+# EN 1995-1-1 Tab. 3.1 for solid timber, in service classes 1 and 2, and in 3.
+_K_MOD = {
+    "permanent": (0.6, 0.5),
+    "long": (0.7, 0.55),
+    "medium": (0.8, 0.65),
+    "short": (0.9, 0.7),
+    "instantaneous": (1.1, 0.9),
+}
+
+
+def number(text: str) -> float:
+    return float(text.replace(",", "."))
+
+
+def size_in(text: str) -> dict[str, float]:
+    """Reads `8x120`, or `8x120/80` with its thread."""
+    size = _SIZE.fullmatch(plain(text).replace("*", "x"))
+    return {name: number(each) for name, each in zip("dLb", size.groups(), strict=True) if each} if size else {}
+
+
+def diameter_in(text: str) -> float | None:
+    found = {number(each) for each in _DIAMETER.findall(plain(text))}
+    return found.pop() if len(found) == 1 else None
+
+
+def whose_thickness(texts: Sequence[str]) -> str:
+    """Tells whose thickness a bare `t` is, by the first material that is named with it."""
+    material = next((name for text in texts for name in materials_in(text)), "timber")
+    return {"steel": "t_steel", "osb": "t_panel", "plywood": "t_panel"}.get(material, "A")
+
+
+@lru_cache(maxsize=4096)
+def values_in(texts: tuple[str, ...]) -> dict[str, float]:
+    """Reads sizes and k_mod from texts that stand over each other, the nearest first. The nearest counts."""
+    found: dict[str, float] = {}
+    for level, (text, above) in enumerate(pairwise((*texts, ""))):
+        own: dict[str, set[float]] = defaultdict(set)
+        for name, value in _statements(plain(text), above):
+            own[whose_thickness(texts[level:]) if name == "thickness" else name].add(value)
+        if (diameter := diameter_in(text)) is not None and not has("other_diameter", text):
+            own["d"].add(diameter)
+        if (duration := first_of("duration", text)) and (level == 0 or has("duration", text) or len(text.split()) < 3):
+            own.setdefault("k_mod", {_K_MOD[duration][any(has("service_class_3", each) for each in texts)]})
+        # A name with two values speaks of several columns, and which is which cannot be told.
+        found = {name: values.pop() for name, values in own.items() if len(values) == 1} | size_in(text) | found
+    return found
+
+
+def _statements(text: str, above: str) -> list[tuple[str, float]]:
+    if axis := _AXIS.fullmatch(text):
+        name = input_named((above,))
+        return [(name, number(axis[1]))] if name in (*SIZES, "thickness", "n_pairs", "k_mod", "rho_k", "angle") else []
+    found = []
+    for stated in _STATED.finditer(text.replace("_", "")):
+        words = stated["name"].split()
+        name = input_named((words[-1],)) or input_named((" ".join(words[-2:]),)) or input_named((stated["name"],))
+        is_size = name in (*SIZES, "thickness") and bool(stated["unit"] or "=" in stated[0])
+        if is_size or (name in ("k_mod", "n_pairs") and "=" in stated[0]):
+            found.append((name, number(stated["number"])))
+    return found
+
+
+def densities_in(text: str) -> dict[str, float]:
+    """Finds the densities that a text states, each for the materials named since the one before."""
+    found: dict[str, set[float]] = defaultdict(set)
+    for sentence in sentences(plain(text)):
+        start = 0
+        for density in _DENSITY.finditer(sentence):
+            before, start = sentence[start : density.start()], density.end()
+            if not has("other_density", re.split("[;·]", before)[-1]):
+                for name in [_DENSITY_OF[each] for each in materials_in(before) if each in _DENSITY_OF] or ["rho"]:
+                    found[name].add(number(density[1] or density[2]))
+    for name in CLASS.findall(plain(text)) if not found else ():
+        found["rho"].update(class_densities(name)[:1])
+    return {name: values.pop() for name, values in found.items() if len(values) == 1}
+
+
+def steel_strength_in(text: str) -> float | None:
+    """Gives f_u of the one steel grade that a text names, such as S235 or 4.6."""
+    found = {strengths[0] for grade in _GRADE.findall(plain(text)) if (strengths := grade_strengths(grade))}
+    return found.pop() if len(found) == 1 else None
