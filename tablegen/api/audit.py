@@ -158,7 +158,7 @@ def report_for(target: Target, source: Source) -> Report:
     book = compute_book(
         catalog.with_settings(source.settings, target.tables), target.tables, numbers_only=not source.against
     )
-    require_read(source.settings, book.settings, [catalog.names()])
+    require_read(source.settings, book.settings, [catalog.names()], book.fixed_factors)
     if not book.tables:
         raise InputError("A chart has no printed numbers to audit.", "Name a table.")
     if source.against:

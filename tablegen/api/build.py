@@ -28,7 +28,7 @@ from tablegen.report.booklet import booklet
 from tablegen.report.plots import plot_of
 from tablegen.report.table_csv import table_rows
 from tablegen.table.book import compute_target, require_read
-from tablegen.table.model import Book
+from tablegen.table.model import Book, FixedFactor
 
 FORMATS = ("xlsx", "pdf", "csv", "svg", "png")
 Made = bytes | Callable[[], bytes]  # what is left to call runs outside Python, on another core
@@ -56,6 +56,7 @@ class Built:
     remark: str
     settings_read: list[str]
     names: set[str]
+    fixed_factors: list[FixedFactor]
 
 
 def build(
@@ -93,9 +94,9 @@ def build_catalogs(
         for name in names:
             progress(name, len(built), len(found))
             built.append(next(results))
-    require_read(
-        settings, [name for catalog in built for name in catalog.settings_read], [catalog.names for catalog in built]
-    )
+    read = [name for catalog in built for name in catalog.settings_read]
+    fixed = [factor for catalog in built for factor in catalog.fixed_factors]
+    require_read(settings, read, [catalog.names for catalog in built], fixed)
     write_files({path: content for catalog in built for path, content in catalog.files.items()})
     return built
 
@@ -114,7 +115,8 @@ def _make(options: BuildOptions, settings: Given, wanted: set[str], progress: Pr
         options.output / name / path: made if isinstance(made, bytes) else made.result() for path, made in files.items()
     }
     unaudited = "With other inputs it is not audited against its print." if is_printed else ""
-    return Built(name, contents, _verdicts(report) if report else unaudited, book.settings, book.catalog.names())
+    remark = _verdicts(report) if report else unaudited
+    return Built(name, contents, remark, book.settings, book.catalog.names(), book.fixed_factors)
 
 
 def _verdicts(report: Report) -> str:

@@ -138,6 +138,7 @@ class JointNode(Node):
     model_config = ConfigDict(arbitrary_types_allowed=True)
 
     sentences: list[Sentence] = []
+    design_needs: list[Need] = []  # hold for its design value, where the load duration is known
     settable: frozenset[str] = frozenset()  # names under `let` that give way to a setting
     inputs: list[str] = []  # the names of the catalog that it reads
     followed: frozenset[str] = frozenset()  # the conventions that it asks for

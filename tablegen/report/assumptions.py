@@ -7,7 +7,7 @@ from dataclasses import replace
 from tablegen.catalog.bindings import Datum
 from tablegen.catalog.catalog import Catalog
 from tablegen.formula.terms import Input
-from tablegen.table.cells import DESIGN_SETTINGS
+from tablegen.table.design_situation import DESIGN_SETTINGS
 from tablegen.table.model import Label, Table
 from tablegen.table.wording import expected_units, setting_text
 from tablegen.text import DASH, Filling, Phrase, as_phrase, join, literal, phrase, symbol

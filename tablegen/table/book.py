@@ -19,9 +19,10 @@ from tablegen.formula import FORMULAS
 from tablegen.table.blocks import compute_block, refuse_duplicates
 from tablegen.table.cells import wants_design
 from tablegen.table.column_charts import curves, share_axis, with_its_table
+from tablegen.table.design_situation import refuse_fixed_factors
 from tablegen.table.expansion import Instance, expand, refuse_size, root
 from tablegen.table.findings import add_printed_notes
-from tablegen.table.model import Block, Book, Chapter, Table
+from tablegen.table.model import Block, Book, Chapter, FixedFactor, Table
 from tablegen.table.scope import TableContext
 from tablegen.table.sentences import method_notes
 from tablegen.table.wording import fill, fill_across, setting_text
@@ -36,7 +37,9 @@ _ID = re.compile(r"(?!(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$))\w(?:[\w.,+ -]{0,7
 
 def compute_books(targets: Sequence[TargetName], settings: Given | None = None) -> list[Book]:
     books = [compute_target(target, settings or {}) for target in find_targets(targets)]
-    require_read(settings or {}, [name for book in books for name in book.settings], [b.catalog.names() for b in books])
+    read = [name for book in books for name in book.settings]
+    fixed = [factor for book in books for factor in book.fixed_factors]
+    require_read(settings or {}, read, [book.catalog.names() for book in books], fixed)
     return books
 
 
@@ -44,9 +47,12 @@ def compute_target(target: Target, settings: Given) -> Book:
     return compute_book(load_catalog(target.path).with_settings(settings, target.tables), target.tables)
 
 
-def require_read(settings: Iterable[str], read: Sequence[str], declared: Iterable[set[str]]) -> None:
+def require_read(
+    settings: Iterable[str], read: Sequence[str], declared: Iterable[set[str]], fixed: Iterable[FixedFactor]
+) -> None:
     """Refuses a setting that no table reads, since it would only seem to have been applied."""
     if (name := next((name for name in settings if name not in read), None)) is not None:
+        refuse_fixed_factors(fixed, [name])
         known = sorted(set().union(*declared) - {name})
         raise InputError(f"Nothing reads '{name}' in these tables.", suggest(name, known), Place(f"--set {name}"))
 
@@ -132,7 +138,9 @@ def _table(
     table = Table(
         context.catalog, identifier, label, definition, blocks, notes, superseded, settings, context.lookup_keys,
         context.data_read, list(context.inspections.values()), list(context.doubts), context.has_design_values,
+        context.fixed_factors,
     )  # fmt: skip
+    refuse_fixed_factors(table.fixed_factors, context.catalog.settings if table.has_design_values else settings)
     if not settings:
         add_printed_notes(table)
     return table

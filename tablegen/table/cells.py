@@ -6,13 +6,14 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from tablegen.catalog.bindings import Definition, Keys
-from tablegen.catalog.schema import Node, TableDefinition
+from tablegen.catalog.schema import JointNode, Need, Node, TableDefinition
 from tablegen.errors import InputError, within
 from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.recording import require_unit
 from tablegen.formula.syntax import Expression
 from tablegen.formula.terms import NO_VALUE, Input, Operation, Step, Term, operation
 from tablegen.rounding import SHORTEST, Precision
+from tablegen.table.design_situation import DESIGN_SETTINGS, note_fixed_factors
 from tablegen.table.doubts import question
 from tablegen.table.expansion import first_set, role_of
 from tablegen.table.model import Batch, Cell
@@ -21,8 +22,6 @@ from tablegen.table.sentences import gather_sentences
 from tablegen.table.wording import fill, shown_unit
 from tablegen.text import Phrase, design_symbol, phrase, symbol
 from tablegen.units import NO_UNIT
-
-DESIGN_SETTINGS = frozenset({"service_class", "duration"})
 
 
 def wants_design(context: TableContext, nodes: Sequence[Node]) -> Expression | None:
@@ -48,7 +47,15 @@ class Recipe:
         self.unsafe = first_set(node.unsafe for node in nodes)
         rounded = (Precision(n.digits, n.significant) for n in nodes if n.digits is not None or n.significant)
         self.precision = next(rounded, SHORTEST)
-        self.needs = [need for node in nodes for need in node.needs] if self.role == "result" else []
+
+    def needs(self, scope: Scope) -> list[Need]:
+        if self.role != "result":
+            return []
+        needs = [need for node in self.nodes for need in node.needs]
+        if wants_design(scope.context, self.nodes) or any(node.design_value for node in self.nodes):
+            more = (need for node in self.nodes if isinstance(node, JointNode) for need in node.design_needs)
+            needs += [need for need in more if all(map(scope.knows, need.holds.names))]
+        return needs
 
 
 def compute_cells(recipe: Recipe, cases: list[Case], keys: list[Keys], context: TableContext) -> list[Cell]:
@@ -67,6 +74,7 @@ def compute_cells(recipe: Recipe, cases: list[Case], keys: list[Keys], context: 
             if recipe.role == "result":
                 question(scope, evaluation, group, recipe.place)
                 _note_needs(recipe, group, scope)
+                note_fixed_factors(scope, evaluation)
                 gather_sentences(recipe.nodes, group, scope)
         else:
             for cell, text in zip(group, recorded * (len(group) // len(recorded)), strict=True):
@@ -93,7 +101,7 @@ def _as_result(recipe: Recipe, cases: list[Case], context: TableContext) -> tupl
 def _record(recipe: Recipe, expression: Expression, name: str, scope: Scope) -> Term | tuple[Phrase, ...]:
     conditions = [scope.number(node.when) for node in recipe.nodes if node.when]
     if all(any(scope.truths(condition)) for condition in conditions):
-        conditions += [scope.number(need.holds) for need in recipe.needs]
+        conditions += [scope.number(need.holds) for need in recipe.needs(scope)]
     if not all(any(scope.truths(condition)) for condition in conditions):
         return NO_VALUE
     term = scope.number(expression) if recipe.role == "result" else scope.record(expression)
@@ -172,12 +180,12 @@ def _note_gaps(cells: list[Cell], evaluation: Evaluation) -> None:
 
 def _note_needs(recipe: Recipe, cells: list[Cell], scope: Scope) -> None:
     """Gives the reason for each dash that a need asks for, unless the layout has no value there anyway."""
-    if not recipe.needs or all(cell.has_value for cell in cells):
+    if all(cell.has_value for cell in cells) or not (needs := recipe.needs(scope)):
         return
     is_open = np.full(len(cells), True)
     for when in (node.when for node in recipe.nodes if node.when):
         is_open &= scope.truths(scope.number(when))
-    for need in recipe.needs:
+    for need in needs:
         if not is_open.any():
             return
         evaluation = scope.evaluate(scope.number(need.holds))

@@ -12,6 +12,7 @@ from typing import Literal
 from tablegen.catalog.bindings import Datum, Definition, Keys, join_keys
 from tablegen.catalog.catalog import Catalog
 from tablegen.catalog.schema import ChartDefinition, Node, Sentence, Sketch, TableDefinition
+from tablegen.errors import Place
 from tablegen.formula.definition import calls
 from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.plausibility import UsualRange
@@ -159,6 +160,15 @@ class Saying:
     values: dict[tuple[Filling, ...], None] = field(default_factory=dict)
 
 
+@dataclass(frozen=True)
+class FixedFactor:
+    """A k_mod that does not depend on a service class or load duration that was set."""
+
+    name: str
+    setting: str
+    place: Place | None
+
+
 @dataclass(eq=False, repr=False)
 class Table:
     catalog: Catalog
@@ -174,6 +184,7 @@ class Table:
     inspections: list[Inspection]
     doubts: list[str]  # its implausible inputs, each with its place and remedy
     has_design_values: bool
+    fixed_factors: list[FixedFactor]
 
     @property
     def name(self) -> str:
@@ -232,3 +243,7 @@ class Book:
     @property
     def settings(self) -> list[str]:
         return [name for name in self.catalog.settings if any(name in table.settings for table in self.contents)]
+
+    @property
+    def fixed_factors(self) -> list[FixedFactor]:
+        return list(dict.fromkeys(factor for table in self.contents for factor in table.fixed_factors))

@@ -33,7 +33,7 @@ from tablegen.formula.terms import (
     unit_of,
     walk,
 )
-from tablegen.table.model import Inspection, Saying
+from tablegen.table.model import FixedFactor, Inspection, Saying
 from tablegen.text import Phrase, format_number, join, phrase, symbol
 
 MAX_DEPTH = 60  # definitions that rest on one another
@@ -61,6 +61,7 @@ class TableContext:
     doubts: dict[str, None] = field(default_factory=dict)
     sentences: dict[tuple[str, ...], Saying] = field(default_factory=dict)
     has_design_values: bool = False
+    fixed_factors: list[FixedFactor] = field(default_factory=list)
     _latest: Scope | None = None
 
     def scope(self, cases: Sequence[Case]) -> Scope:
@@ -185,7 +186,7 @@ class Scope:
         """Finds the spec that has this column, and whose key is known here."""
         specs = self.context.catalog.specs
         having = [spec for spec in specs.values() if name in spec.columns]
-        usable = [spec for spec in having if all(self._knows(key) for key in spec.key)]
+        usable = [spec for spec in having if all(self.knows(key) for key in spec.key)]
         usable = [spec for spec in usable if not any(set(spec.key) < set(other.key) for other in usable)]
         if len(usable) == 1:
             return usable[0]
@@ -193,7 +194,7 @@ class Scope:
             files = " and ".join(spec.label for spec in usable)
             raise InputError(f"'{name}' stands in both {files}.", "Rename or remove one.", usable[-1].headers[name])
         if having:
-            missing = ", ".join(key for key in having[0].key if not self._knows(key))
+            missing = ", ".join(key for key in having[0].key if not self.knows(key))
             setting = f"--set {missing.split(',')[0]}=..."
             raise InputError(
                 f"'{name}' comes from {having[0].label}, whose row depends on {missing}, which has no value here.",
@@ -205,7 +206,7 @@ class Scope:
             )
         raise undefined(name, [*self.cases[0], *(column for s in specs.values() for column in s.columns)], specs, None)
 
-    def _knows(self, name: str) -> bool:
+    def knows(self, name: str) -> bool:
         specs = self.context.catalog.specs.values()
         return name in self._rebound or name in self.cases[0] or any(name in spec.columns for spec in specs)
 

@@ -6,8 +6,8 @@ import pytest
 
 FULL, ANNEX = {"fastener": "full-thread-screw", "b": 190, "A": 100}, {"method": "german-annex"}
 DOWEL, BOLT = {"fastener": "dowel", "alpha": 0}, {"fastener": "bolt", "alpha": 0}
-NAIL = {"fastener": "nail", "d": 4, "L": 100, "A": 40, "d_head": 9, "M_y": 6000}
-PROFILED = NAIL | {"fastener": "profiled-nail", "b": 50, "f_ax": 6, "f_tens": 7000}
+NAIL = {"fastener": "nail", "d": 4, "L": 100, "A": 40, "d_head": 9, "M_y": 6000, "f_ax": None, "f_head": None}
+PROFILED = NAIL | {"fastener": "profiled-nail", "b": 50, "f_ax": 6, "f_head": 10, "f_tens": 7000}
 
 F_H = 0.082 * 350 * 10**-0.3  # (8.15): 14.38
 F_H_0 = 0.082 * 0.9 * 350  # (8.32): 25.83
@@ -66,7 +66,7 @@ CASES = [
     # Its conventions.
     ("shear timber-timber", THICK_A | {"diameter": "core"}, hinges(0.082 * 350 * 6.6**-0.3, d=6.6) + HEAD / 4),
     ("shear timber-timber", THICK_A | {"embedment": "by-diameter"}, hinges(F_H_0 / 1.5) + HEAD / 4),
-    ("shear timber-timber", NAIL | {"fastener": "screw", "embedment": "by-diameter", "d_core": 3, "rope_effect": "none"}, hinges(F_H_NAIL, d=4, M_y=6000)),
+    ("shear timber-timber", NAIL | {"fastener": "screw", "f_ax": 10, "f_head": 10, "embedment": "by-diameter", "d_core": 3, "rope_effect": "none"}, hinges(F_H_NAIL, d=4, M_y=6000)),
     ('{ joint = "shear timber-timber", alpha_1 = 0 }', THICK_A | {"embedment": "bolt-rule"}, hinges(F_H_0, F_H_0 / 1.5) + HEAD / 4),
     ("shear timber-timber", THICK_A | {"predrilling": "predrilled"}, hinges(F_H_0) + HEAD / 4),
     ("shear timber-timber", THICK_A | {"rope_effect": "thread"}, hinges(F_H) + THREAD / 4),

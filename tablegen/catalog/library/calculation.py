@@ -60,8 +60,16 @@ class Situation:
 
     @classmethod
     def of(
-        cls, named: Named, fastener: Fastener, chosen: Mapping[str, Choice], given: Collection[str], *, washer: bool
+        cls,
+        named: Named,
+        fastener: Fastener,
+        chosen: Mapping[str, Choice],
+        given: Collection[str],
+        *,
+        washer: bool,
+        is_declared: bool = False,
     ) -> Situation:
+        """`is_declared` says that the given parameters are a catalog's, and not also those that a fit may seek."""
         _, joint, members = joint_of(named)
         kinds = "-".join(material.kind for _, material in members)
         is_covered = kinds in joint.arrangements and (len(members) < 3 or members[0] == members[2])
@@ -72,7 +80,7 @@ class Situation:
             {number: material for number, (_, material) in enumerate(members, joint.first_member)},
             fastener,
             all_choices(fastener, chosen),
-            {"has_washer": washer, "is_double": len(members) == 3},
+            {"has_washer": washer, "is_double": len(members) == 3, "is_declared": is_declared},
             given,
             named.place,
             [result for result in joint.result if not (is_covered and result.only) or kinds in result.only],
@@ -131,6 +139,13 @@ class Calculation:
         """Gives the design value as an expression of its own, in which `value` no longer occurs."""
         self._resolved["value", self.situation.tip, False] = characteristic.tree, _Findings()
         return self.result(design)
+
+    def design_needs(self) -> list[Need]:
+        """Gives what the fastener needs for a design value, beyond what it needs anyway."""
+        apart = Calculation(self.situation)
+        limits = Limited.model_construct(needs=self.situation.fastener.design_needs)
+        apart._meet(limits, self.situation.tip, _Findings())
+        return list(apart.needs.values())
 
     def names_behind(self, readers: Iterable[Expression | Template | None]) -> list[str]:
         """Lists the names that these read, directly or through the steps, in the order of the library's inputs."""
@@ -260,7 +275,8 @@ class Calculation:
                         parse(ast.unparse(holds), self.situation.place),
                         self._worded(need.reason, member),
                     )
-                    unmet = Need.model_construct(holds=condition, reason=reason, remedy=_other_options(topic))
+                    remedy = need.remedy or _other_options(topic)
+                    unmet = Need.model_construct(holds=condition, reason=reason, remedy=remedy)
                     if number_in(holds) == 0:
                         raise Uncovered(unmet)
                     self.needs |= {} if self._is_aside else {condition.text: unmet}

@@ -72,6 +72,7 @@ class Fastener(RuleSet):
     thread: str = ""
     sketch: FastenerShape
     defaults: dict[str, str] = {}
+    design_needs: list[Need] = []
 
 
 class Precision(Strict):

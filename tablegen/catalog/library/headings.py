@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Literal
 
@@ -17,6 +17,7 @@ from tablegen.locale import translatable, translations
 
 Direction = Literal["row", "column"]
 _WITH_WASHER = translatable("with washer")
+_K_MOD = Template.of("k_{mod}\u00a0=\u00a0{k_mod}")
 # The keys of a node that describe one result, and so go to each result of a joint that has several.
 _OF_A_RESULT = ("symbol", "value", "design", "sketch", "aliases", "unit")
 
@@ -86,10 +87,14 @@ def assembled(
     results: list[Result],
     situation: Situation,
     specs: Mapping[str, Spec],
+    constants: Collection[str],
 ) -> JointNode:
     """Puts the results under the node's own heading, series, names and limits."""
     is_single = len(leaves) == 1
     heading = node.title[0] if node.title else _heading(node, situation, results[0].title if is_single else None)
+    is_factor_fixed = "k_mod" in constants and any("k_mod" in leaf.inputs for leaf in leaves)
+    if node.design_value and is_factor_fixed and not node.title:  # no class or duration says what the values are for
+        heading = _listing([heading, _K_MOD])
     heading = replace(heading, place=situation.place)
     swept = [
         name

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -9,13 +10,13 @@ from tablegen.catalog.bindings import Basis, Datum, Definition
 from tablegen.catalog.fields import Axis, Choice, Named
 from tablegen.catalog.library.calculation import Calculation, Situation, Uncovered
 from tablegen.catalog.library.choices import fastener_of, joint_of, require_options
-from tablegen.catalog.library.entries import Precision, Result, library
+from tablegen.catalog.library.entries import Joint, Precision, Result, library
 from tablegen.catalog.library.folding import Lacking
 from tablegen.catalog.library.headings import Direction, assembled, default_name, sketch_of
 from tablegen.catalog.names import IMPLICIT, readers_of
 from tablegen.catalog.schema import JointNode, Node, TableDefinition
 from tablegen.catalog.specs import Spec
-from tablegen.errors import InputError, Place, suggest
+from tablegen.errors import InputError, InputWarning, Place, suggest
 from tablegen.formula.syntax import Expression, parse
 from tablegen.text import design_symbol, literal
 from tablegen.units import UNITS
@@ -32,6 +33,7 @@ class Surroundings:
     fastener: Named | None
     conventions: Mapping[str, Choice]
     imposed: Mapping[str, Choice]  # by --set
+    constants: Mapping[str, Datum]  # what the catalog and the table give as one value for all
     is_rounded: bool = False
     is_sketched: bool = False
 
@@ -78,7 +80,7 @@ def joint_node(node: Node, direction: Direction, around: Surroundings, stock: St
         return joint_node(node.model_copy(update={"over": [*node.over, *series]}), direction, around, stock)
     chosen = {**inside.conventions, **inside.imposed}
     situation = Situation.of(
-        node.joint, fastener_of(inside.fastener), chosen, inside.given | IMPLICIT, washer=node.washer
+        node.joint, fastener_of(inside.fastener), chosen, inside.given | IMPLICIT, washer=node.washer, is_declared=True
     )
     results = _results(node, list(situation.results), place)[: 1 if node.show else None]
     try:
@@ -94,6 +96,7 @@ def joint_node(node: Node, direction: Direction, around: Surroundings, stock: St
     if node.show:
         return _shown_step(node, node.show, situation, stock)
     _refuse_unread(node, leaves, joint.indifferent_to)
+    _warn_of_overruled(name, joint, inside.constants)
     lets = {
         f"member_{number}": Datum(f"member_{number}", literal(key), None, place)
         for number, (key, _) in enumerate(members, joint.first_member)
@@ -101,7 +104,7 @@ def joint_node(node: Node, direction: Direction, around: Surroundings, stock: St
     lets = {key: let for key, let in lets.items() if key not in inside.given}
     usual_name = default_name(node, [name, *(key for key, _ in members)])
     return (
-        assembled(node, direction, leaves, results, situation, inside.specs)
+        assembled(node, direction, leaves, results, situation, inside.specs, inside.constants)
         .model_copy(update={"name": node.name if "name" in node.model_fields_set else usual_name})
         .with_lets({key: stock.shared(let) for key, let in lets.items()})
     )
@@ -131,6 +134,7 @@ def _leaf(node: Node, result: Result, situation: Situation, inside: Surroundings
         calculation.begin()
         leaf.value = calculation.result(node.value or result.value)
         design = node.design or (None if node.value else result.design)
+        leaf.design_needs = calculation.design_needs() if design else []
         if node.design_value and design:
             leaf.value, leaf.symbol, design = (
                 calculation.design_of(leaf.value, design),
@@ -197,6 +201,14 @@ def _lacking(name: str, joint: Named, around: Surroundings) -> InputError:
     near = suggest(name, sorted(around.given - library().inputs.keys()))
     remedy = "Give it as a column of the parameters or of the articles, or as one value for the whole catalog."
     return InputError(f"'{joint.text}' needs {what}.", f"{remedy} {near}" if "?" in near else remedy, joint.place)
+
+
+def _warn_of_overruled(joint_name: str, joint: Joint, constants: Mapping[str, Datum]) -> None:
+    """Warns of an input for the whole catalog or table that the joint works out itself."""
+    for name in (name for name in joint.rules.keys() & constants.keys() if joint.rules[name].is_firm):
+        if constants[name].value != library().inputs[name].default:
+            text = f"This {name} does not hold for '{joint_name}', which has its own. Give it beside the other joints."
+            warnings.warn(f"{constants[name].place}: {text}", InputWarning, stacklevel=2)
 
 
 def _refuse_unread(node: Node, leaves: list[JointNode], indifferent_to: list[str]) -> None:

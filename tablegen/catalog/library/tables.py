@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import groupby
 from typing import TypeVar
 
-from tablegen.catalog.bindings import Definition, Template
+from tablegen.catalog.bindings import Datum, Definition, Template
 from tablegen.catalog.fields import Axis, Choice, Named
 from tablegen.catalog.library.choices import fastener_of, joint_of, require_options
 from tablegen.catalog.library.entries import FOLDER, Fastener, in_all_languages, library
@@ -24,7 +24,7 @@ K_MOD_COLUMNS = ("k_mod", "k_mod_panel", "k_mod_particleboard")
 _ARTICLES = "articles"
 _KINDS = {"thread", "fastener"}  # the columns that tell kinds of fastener apart
 _COMMON = ("A", "t_panel", "t_pen")  # these serve most joints of a table, and so stand before their heading
-_OF_A_JOINT = ("joint", "results", "washer", "value", "design", "symbol", "unit")
+_OF_A_JOINT = ("joint", "results", "washer", "design_value", "value", "design", "symbol", "unit")
 _LEADING = ("d", "article", "L", "b")
 
 
@@ -50,7 +50,9 @@ def computable(
     tabulated = {name for spec in specs.values() for name in spec.headers}
     series = {name for spec in specs.values() for name in spec.key if _may_be_series(name) and spec.name != _ARTICLES}
     given = frozenset({*about.let, *tabulated} - series)
-    around, stock = Surroundings(specs, given, about.fastener, about.conventions, imposed).within(table), Stock()
+    constants = {name: let for name, let in (about.let | table.let).items() if isinstance(let, Datum)}
+    around = Surroundings(specs, given, about.fastener, about.conventions, imposed, constants).within(table)
+    stock = Stock()
     if table.joints and not any(node.joint for node in table.joints):
         raise InputError(
             "The list names no joint.", 'Write joints = ["shear timber-timber"].', table.id.place if table.id else None
