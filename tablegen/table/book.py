@@ -79,7 +79,8 @@ def compute_book(catalog: Catalog, ids: Sequence[str] = (), *, numbers_only: boo
 
 def _warn(doubts: list[str]) -> None:
     more = len(doubts) - _MOST_DOUBTS
-    for text in doubts[:_MOST_DOUBTS] + [f"{more} more values are implausible, and marked on the pages."] * (more > 0):
+    rest = [f"{more} more values are implausible or missing, and marked on the pages."] * (more > 0)
+    for text in doubts[:_MOST_DOUBTS] + rest:
         warnings.warn(text, InputWarning, stacklevel=2)
 
 

@@ -16,11 +16,12 @@ from tablegen.rounding import SHORTEST, Precision
 from tablegen.table.design_situation import DESIGN_SETTINGS, note_fixed_factors
 from tablegen.table.doubts import question
 from tablegen.table.expansion import first_set, role_of
+from tablegen.table.gaps import missing
 from tablegen.table.model import Batch, Cell
 from tablegen.table.scope import Case, Scope, TableContext, holding, in_scopes, name_step
 from tablegen.table.sentences import gather_sentences
 from tablegen.table.wording import fill, shown_unit
-from tablegen.text import Phrase, design_symbol, phrase, symbol
+from tablegen.text import Phrase, design_symbol, phrase
 from tablegen.units import NO_UNIT
 
 
@@ -47,6 +48,8 @@ class Recipe:
         self.unsafe = first_set(node.unsafe for node in nodes)
         rounded = (Precision(n.digits, n.significant) for n in nodes if n.digits is not None or n.significant)
         self.precision = next(rounded, SHORTEST)
+        # An author's own formula may mean an empty cell as a dash. A joint has `when` for those that are meant.
+        self.is_joint = any(isinstance(node, JointNode) for node in nodes)
 
     def needs(self, scope: Scope) -> list[Need]:
         if self.role != "result":
@@ -73,6 +76,7 @@ def compute_cells(recipe: Recipe, cases: list[Case], keys: list[Keys], context: 
             _fill_numbers(recipe, group, evaluation)
             if recipe.role == "result":
                 question(scope, evaluation, group, recipe.place)
+                _note_gaps(recipe, [cell for cell in group if not cell.has_value and not cell.gap], evaluation, context)
                 _note_needs(recipe, group, scope)
                 note_fixed_factors(scope, evaluation)
                 gather_sentences(recipe.nodes, group, scope)
@@ -138,8 +142,6 @@ def _fill_numbers(recipe: Recipe, cells: list[Cell], evaluation: Evaluation) -> 
         cell.symbol = cell.symbol or (term.symbol if isinstance(term, Step | Input) else "")
     _note_inferred(cells, evaluation)
     _note_limits(cells, evaluation)
-    if recipe.role == "result":
-        _note_gaps([cell for cell in cells if not cell.has_value and not cell.gap], evaluation)
 
 
 def _note_inferred(cells: list[Cell], evaluation: Evaluation) -> None:
@@ -170,12 +172,12 @@ def _note_limits(cells: list[Cell], evaluation: Evaluation) -> None:
             cells[case].warn(text)
 
 
-def _note_gaps(cells: list[Cell], evaluation: Evaluation) -> None:
+def _note_gaps(recipe: Recipe, cells: list[Cell], evaluation: Evaluation, context: TableContext) -> None:
     """Says what is missing, for each dash that no `when` asked for."""
     term = shown_term(evaluation.root)
     for cell in (cell for cell in cells if term is not NO_VALUE and math.isnan(evaluation.value(term, cell.case))):
         if evaluation.uses(term, cell.case):
-            cell.gap = _missing(evaluation, cell.case)
+            cell.gap = missing(evaluation, term, cell.case, context, is_slip=recipe.is_joint)
 
 
 def _note_needs(recipe: Recipe, cells: list[Cell], scope: Scope) -> None:
@@ -192,17 +194,13 @@ def _note_needs(recipe: Recipe, cells: list[Cell], scope: Scope) -> None:
         unmet = np.flatnonzero(is_open & ~(np.abs(evaluation.results) > 0)).tolist()
         reasons = fill(need.reason, scope.context, [scope.cases[case] for case in unmet])
         for case, reason in zip(unmet, reasons, strict=True):
-            cells[case].gap = reason if evaluation.results[case] == 0 else _missing(evaluation, case)
-        if reasons and need.remedy:
-            scope.context.doubts[f"{need.holds.place}: {reasons[0]} {need.remedy}"] = None
+            if evaluation.results[case] != 0:
+                cells[case].gap = missing(evaluation, evaluation.root, case, scope.context, is_slip=recipe.is_joint)
+                continue
+            cells[case].gap = reason
+            if need.remedy:
+                scope.context.doubts[f"{need.holds.place}: {reasons[0]} {need.remedy}"] = None
         is_open[unmet] = False
-
-
-def _missing(evaluation: Evaluation, case: int) -> Phrase:
-    inputs = (term for term in evaluation.terms if isinstance(term, Input) and evaluation.uses(term, case))
-    if blank := next((datum for term in inputs if (datum := term.origin(case)).value is None), None):
-        return phrase("No value: {x} is not given.", x=symbol(blank.name))
-    return phrase("No value: the formula has no result here.")
 
 
 def _apply_checks(recipe: Recipe, cells: list[Cell], cases: list[Case], context: TableContext) -> None:

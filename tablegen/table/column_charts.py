@@ -2,8 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import groupby
+from math import ceil, floor, log10
 from typing import NamedTuple
 
 from tablegen.catalog.bindings import Datum, Keys, Template
@@ -20,6 +22,7 @@ from tablegen.text import Phrase, join
 from tablegen.units import NO_UNIT
 
 _STYLES = ("solid", "dashed", "dotted")
+_LEAST_STEPS = 50  # along a curve; a chord across a kink then lies within the width of the line
 _OWN_KEYS = ("title", "notes", "modes", "formulas")
 
 
@@ -64,16 +67,14 @@ def curves(chart: ColumnChart, block: Instance, context: TableContext) -> Iterat
     names = list(dict.fromkeys(point.column.keys.get("column") for point in points))
     shades = list(dict.fromkeys(tuple(key for key in keys if key[0] != "column") for keys in grouped))
     for keys, members in grouped.items():
-        alike = [
-            list(run) for _, run in groupby(members, key=lambda point: [*map(id, point.row.path + point.column.path)])
-        ]
-        lines = [line for run in alike for line in _lines(chart, node, block, run, context)]
+        lines, is_curve = _curve(chart, node, block, members, context)
         if not any(line.cells[1].has_value for line in lines):
             continue
         # Where columns are told apart by the style of their lines, a colour stands for the same row in each.
-        is_styled = len(shades) > 1 and 1 < len(names) <= len(_STYLES)
+        is_styled = is_curve and len(shades) > 1 and 1 < len(names) <= len(_STYLES)
+        style = _STYLES[names.index(members[0].column.keys.get("column"))] if is_styled else "solid"
         series = Series.model_construct(
-            style=_STYLES[names.index(members[0].column.keys.get("column"))] if is_styled else "solid",
+            style=style if is_curve else "points",
             colour=shades.index(tuple(key for key in keys if key[0] != "column")) + 1 if is_styled else None,
             legend=chart.legend,
         )
@@ -107,6 +108,42 @@ def _curve_keys(point: _Point, chart: ColumnChart) -> Keys:
     keys = point.row.keys | point.column.keys
     along = chart.x.name if chart.x.name in keys else next(reversed(point.row.keys), "")
     return {name: value for name, value in keys.items() if name != along}
+
+
+def _curve(
+    chart: ColumnChart, node: Node, block: Instance, points: list[_Point], context: TableContext
+) -> tuple[list[Row], bool]:
+    """Computes the points, and those between them if it can. Only then may a line join them."""
+    alike = [list(run) for _, run in groupby(points, key=lambda at: [*map(id, at.row.path + at.column.path)])]
+    is_of_articles = chart.x.name in ("d", "L") and chart.screw_names  # there is no fastener between two sizes
+    if len(alike) == 1 and not is_of_articles and (between := _points_between(points, chart.x.name)):
+        with suppress(InputError):  # something is looked up by x, and so exists only at the table's values
+            lines = _lines(chart, node, block, [*points, *between], context)
+            return sorted(lines, key=lambda line: line.cells[0].value), True
+    return [line for run in alike for line in _lines(chart, node, block, run, context)], False
+
+
+def _points_between(points: list[_Point], x: str) -> list[_Point]:
+    """Gives points at round values of x, if the table runs over it and it is a measure, not a count."""
+    data = [datum for point in points if (datum := (point.row.swept | point.column.swept).get(x))]
+    if len(data) < max(2, len(points)) or not all(isinstance(datum.value, float) for datum in data):
+        return []
+    entry = library().inputs.get(x)
+    if (data[0].unit or (entry.unit if entry else NO_UNIT)) is NO_UNIT:
+        return []
+    taken = {datum.written for datum in data}
+    most = (max(taken) - min(taken)) / _LEAST_STEPS
+    step = max(size for digit in (1, 2, 5) if (size := digit * 10.0 ** floor(log10(most))) <= most * (1 + 1e-9))
+    values = {round(index * step, 9) for index in range(ceil(min(taken) / step), floor(max(taken) / step) + 1)}
+    factor = data[0].unit.factor if data[0].unit else 1
+
+    def moved(instance: Instance, datum: Datum) -> Instance:
+        if x not in instance.keys:
+            return instance
+        return replace(instance, bound=instance.bound | {x: datum}, keys=instance.keys | {x: datum.key})
+
+    finer = [replace(data[0], value=value * factor) for value in sorted(values - taken)]
+    return [_Point(moved(points[0].row, datum), moved(points[0].column, datum)) for datum in finer]
 
 
 def _lines(chart: ColumnChart, node: Node, block: Instance, points: list[_Point], context: TableContext) -> list[Row]:

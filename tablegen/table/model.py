@@ -182,7 +182,7 @@ class Table:
     lookup_keys: set[Datum]  # numbers by which it found other numbers in a spec
     data_read: set[Datum]  # for its values, titles, notes and checks
     inspections: list[Inspection]
-    doubts: list[str]  # its implausible inputs, each with its place and remedy
+    doubts: list[str]  # its implausible or missing inputs, each with its place and remedy
     has_design_values: bool
     fixed_factors: list[FixedFactor]
 

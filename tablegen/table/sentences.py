@@ -50,7 +50,7 @@ def method_notes(context: TableContext, blocks: list[Block]) -> list[Phrase]:
     options = Counter(saying.sentence.convention for saying in sayings)
     joints, method = [], []
     for saying in sayings:
-        text = with_all_values(saying.sentence.text, saying.values)
+        text = with_all_values(saying.sentence.text, saying.values, in_prose=True)
         if not saying.sentence.convention:
             joints.append(text)
         else:

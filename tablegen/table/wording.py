@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from decimal import Decimal
 
 from tablegen.catalog.bindings import Datum, Definition, Template
 from tablegen.formula.definition import calls
@@ -42,12 +43,23 @@ def fill_across(template: Template | None, context: TableContext, cases: Sequenc
     return with_all_values(template, _placeholder_values(template, context, cases))
 
 
-def with_all_values(template: Template, rows: Iterable[tuple[Filling, ...]]) -> Phrase:
+def with_all_values(template: Template, rows: Iterable[tuple[Filling, ...]], *, in_prose: bool = False) -> Phrase:
     """Fills in a text from the values of its placeholders in several cases."""
     if not template.placeholders:
         return template.filled(())
-    columns = [list(dict.fromkeys(map(as_phrase, column))) for column in zip(*rows, strict=True)]
-    return _with_values(template, [_listed(column) for column in columns])
+    columns = list(zip(*rows, strict=True))
+    if in_prose:
+        return _with_values(template, [_alternatives(column) for column in columns])
+    return _with_values(template, [_listed(list(dict.fromkeys(map(as_phrase, column)))) for column in columns])
+
+
+def _alternatives(values: Sequence[Filling]) -> Phrase:
+    """Words `30, 45 or 60`, in ascending order."""
+    numbers = sorted(value for value in values if isinstance(value, Decimal))
+    *others, last = dict.fromkeys(map(as_phrase, numbers if len(numbers) == len(values) else values))
+    if len(others) >= _MOST_LISTED:
+        return phrase("{first} to {last}", first=others[0], last=last)
+    return phrase("{others} or {last}", others=join(", ", others), last=last) if others else last
 
 
 def _placeholder_values(template: Template, context: TableContext, cases: Sequence[Case]) -> list[tuple[Filling, ...]]:

@@ -39,13 +39,22 @@ def test_a_column_gives_a_curve_for_each_diameter_with_the_printed_values(charte
     assert curves[1].y == pytest.approx([2.59, 3.28], abs=0.005)  # as the HBS data sheet prints them
 
 
-def test_several_columns_differ_in_style_and_share_the_colour_of_their_row(charted):
+def test_articles_are_points_without_a_line(charted):
     chart = plot(charted('x = "L"\ncolumns = ["timber_timber", "withdrawal"]'))
     assert [(str(c.title), c.style, c.colour) for c in chart.curves[1::2]] == [
-        ("Timber to timber, d = 8 mm", "solid", 1),
-        ("Thread, d = 8 mm", "dashed", 1),
+        ("Timber to timber, d = 8 mm", "points", 1),
+        ("Thread, d = 8 mm", "points", 3),
     ]
     assert str(chart.y_title) == "[kN]"
+
+
+def test_several_columns_differ_in_style_and_share_the_colour_of_their_row(small):
+    columns = [f'{{ name = "{name}", value = "{name} * d", over = {{ t_steel = [2, 4] }} }}' for name in ("L", "b")]
+    table = f'title = "T"\nunit = "mm"\ndigits = 0\nrows = "articles"\ncolumn = [{", ".join(columns)}]'
+    write_catalog(small, {"tables/plates.toml": table, "charts/c.toml": 'table = "plates"\nx = "t_steel"'})
+    curves = plot(small).curves
+    first, other = curves[0], curves[len(curves) // 2]
+    assert (first.style, other.style) == ("solid", "dashed") and first.colour == other.colour
 
 
 def test_x_may_be_any_input_and_where_chooses_the_points(charted):
@@ -60,12 +69,13 @@ def test_the_chart_follows_a_setting(charted):
 
 def test_x_may_run_across_the_columns(small):
     table = 'conventions = { embedment = "nail-rule", diameter = "outer" }\n'
-    table += 'joints = [{ joint = "shear steel-timber", t_steel = [4, 8] }]'
+    table += 'joints = [{ joint = "shear steel-timber", t_steel = [2, 8] }]'
     write_catalog(small, {"tables/plates.toml": table, "charts/c.toml": 'table = "plates"\nx = "t_steel"'})
     edit(small / "catalog.toml", "[let]", "[let]\nf_tens = 20100")
     curve = plot(small).curves[-1]
-    assert (str(curve.title), curve.x) == ("d = 8 mm, L = 100 mm", [4, 8])
-    assert curve.y == pytest.approx([4.00, 5.11], abs=0.005)  # the HBS data sheet's thin and thick plate
+    assert (str(curve.title), curve.style, curve.x[0], curve.x[-1]) == ("d = 8 mm, L = 100 mm", "solid", 2, 8)
+    # The HBS data sheet's thin and thick plate. A straight line from t = 2 would give 4.4 at t = 4.
+    assert [curve.y[curve.x.index(t)] for t in (4, 8)] == pytest.approx([4.00, 5.11], abs=0.005)
 
 
 def test_it_is_built_in_every_format(charted, tmp_path):

@@ -147,6 +147,12 @@ class Calculation:
         apart._meet(limits, self.situation.tip, _Findings())
         return list(apart.needs.values())
 
+    def set_apart(self, symbol: str, result: Expression) -> None:
+        """Gives another symbol to a step that has the result's, as one does before it is rounded."""
+        for name, step in self.lets.items():
+            if isinstance(step, Definition) and step.symbol == symbol and name in result.names and name != result.text:
+                self.lets[name] = replace(step, symbol=f"{symbol},calc")
+
     def names_behind(self, readers: Iterable[Expression | Template | None]) -> list[str]:
         """Lists the names that these read, directly or through the steps, in the order of the library's inputs."""
         names = [name for reader in readers if reader for name in names_in(reader)]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from difflib import get_close_matches
 
 from tablegen.catalog.bindings import Basis, Datum, Definition
 from tablegen.catalog.fields import Axis, Choice, Named
@@ -154,6 +155,7 @@ def _leaf(node: Node, result: Result, situation: Situation, inside: Surroundings
     leaf.check, leaf.needs = list(calculation.checks.values()), list(calculation.needs.values())
     leaf.sentences = calculation.sentences
     leaf.sketch = node.sketch if inside.is_sketched else sketch_of(node, result, situation)
+    calculation.set_apart(leaf.symbol, leaf.value)
     _take_steps(leaf, calculation, stock)
     if offered := [name for name in calculation.names_behind([leaf.value]) if _may_be_empty(name, node)]:
         leaf.when = parse(" and ".join(f"given({name})" for name in offered), situation.place)
@@ -198,7 +200,12 @@ def _may_be_empty(name: str, node: Node) -> bool:
 def _lacking(name: str, joint: Named, around: Surroundings) -> InputError:
     entry = library().inputs.get(name)
     what = f"{name} [{entry.unit.label}] ({entry.meaning})" if entry else name
-    near = suggest(name, sorted(around.given - library().inputs.keys()))
+    unknown = sorted(around.given - library().inputs.keys())
+    headers = {header: at for spec in around.specs.values() for header, at in spec.headers.items() if header in unknown}
+    if meant := get_close_matches(name, headers, 1):
+        problem = f"'{joint.text}' needs {what}, and there is only the column '{meant[0]}'."
+        return InputError(problem, f"If that is meant, rename it to {name}. Else add a column.", headers[meant[0]])
+    near = suggest(name, unknown)
     remedy = "Give it as a column of the parameters or of the articles, or as one value for the whole catalog."
     return InputError(f"'{joint.text}' needs {what}.", f"{remedy} {near}" if "?" in near else remedy, joint.place)
 

@@ -64,7 +64,27 @@ def computable(
         if name not in about.accept:
             text = f'This column takes the place of the calculated {name}. Rename it, or write accept = ["{name}"].'
             warnings.warn(f"{place}: {text}", InputWarning, stacklevel=2)
+    kinds = {around.fastener.text if around.fastener else "screw"}
+    made = _with_own_diameters(made, kinds | {n.fastener.text for n in table.descendants() if n.fastener}, specs)
     return made.model_copy(update={"let": stock.defaults | table.let, "joints": [], "screw_names": True})
+
+
+def _with_own_diameters(node: N, kinds: set[str], specs: Mapping[str, Spec]) -> N:
+    """Leaves out of each axis over the diameters of a list those that only other kinds of fastener have."""
+
+    def narrowed(axis: Axis) -> Axis:
+        spec = specs.get(axis.spec)
+        if not (spec and axis.name == axis.column == "d" and {"fastener", "d"} <= {*spec.key}):
+            return axis
+        own = {row["d"].key: row["d"] for row in spec.rows.values() if row["fastener"].key.casefold() in kinds}
+        return replace(axis, spec="", column="", values=tuple(own.values())) if own else axis
+
+    inner = {
+        key: [_with_own_diameters(child, kinds, specs) for child in getattr(node, key)]
+        for key in ("block", *_DIRECTIONS)
+        if getattr(node, key, None)
+    }
+    return node.model_copy(update=inner | {"over": [*map(narrowed, node.over)]} if node.over else inner)
 
 
 def _with_cells_made(table: TableDefinition, around: Surroundings, stock: Stock) -> TableDefinition:
