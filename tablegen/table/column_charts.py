@@ -18,7 +18,7 @@ from tablegen.table.expansion import Instance
 from tablegen.table.model import Block, Cell, Column, Label, Row
 from tablegen.table.scope import TableContext, holding
 from tablegen.table.wording import setting_text
-from tablegen.text import Phrase, join
+from tablegen.text import Phrase, join, phrase
 from tablegen.units import NO_UNIT
 
 _STYLES = ("solid", "dashed", "dotted")
@@ -73,13 +73,18 @@ def curves(chart: ColumnChart, block: Instance, context: TableContext) -> Iterat
         # Where columns are told apart by the style of their lines, a colour stands for the same row in each.
         is_styled = is_curve and len(shades) > 1 and 1 < len(names) <= len(_STYLES)
         style = _STYLES[names.index(members[0].column.keys.get("column"))] if is_styled else "solid"
+        # Dots would hide the marks of the modes. Those mark the points, and a dotted guide tells whose they are.
+        is_guided = not is_curve and chart.modes and all(y.mode for _, y in (at.cells for at in lines) if y.has_value)
         series = Series.model_construct(
-            style=style if is_curve else "points",
+            style=style if is_curve else "dotted" if is_guided else "points",
             colour=shades.index(tuple(key for key in keys if key[0] != "column")) + 1 if is_styled else None,
             legend=chart.legend,
         )
         label = Label(_title(block, members[0], varying), note=members[0].column.label.note)
-        yield Block(block.keys | dict(keys), label, _axes(chart, lines[0].cells), lines, series)
+        axes = _axes(chart, lines[0].cells)
+        if is_guided:
+            axes[1].label.note = phrase("Only the marked points are computed. Read no values off the dotted lines.")
+        yield Block(block.keys | dict(keys), label, axes, lines, series)
 
 
 def share_axis(chart: ColumnChart, blocks: Sequence[Block]) -> None:

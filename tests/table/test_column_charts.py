@@ -48,6 +48,12 @@ def test_articles_are_points_without_a_line(charted):
     assert str(chart.y_title) == "[kN]"
 
 
+def test_the_marks_of_modes_are_joined_by_a_guide_that_says_what_it_is(charted):
+    chart = plot(charted('x = "L"\ncolumns = ["timber_timber"]\nmodes = true'))
+    assert {curve.style for curve in chart.curves} == {"dotted"}
+    assert any("Only the marked points are computed" in str(note) for note in chart.footnotes)
+
+
 def test_several_columns_differ_in_style_and_share_the_colour_of_their_row(small):
     columns = [f'{{ name = "{name}", value = "{name} * d", over = {{ t_steel = [2, 4] }} }}' for name in ("L", "b")]
     table = f'title = "T"\nunit = "mm"\ndigits = 0\nrows = "articles"\ncolumn = [{", ".join(columns)}]'
