@@ -64,6 +64,17 @@ def audit(tmp_path):
 
 SCREWS = {
     "thread in the size": sheet("C24\nSize;Fax,Rk [kN]", [(f"{d}x{L}/{b}", withdrawal(d, b)) for d, L, b in SIZES]),
+    "length and thread in one column": sheet(
+        "C24\nØ [mm];L/b [mm];Fax,Rk [kN]", [(d, f"{L}/{b}", withdrawal(d, b)) for d, L, b in SIZES]
+    ),
+    "a thin plate named twice": sheet(
+        "C24\nd [mm];L [mm];b [mm];Shear steel-timber thin plate [kN]",
+        [(*size, any_plate(*size, size[0] / 2)) for size in SIZES],
+    ),
+    "tension of the whole joint": sheet(
+        "Vollgewinde, C24\nd [mm];L [mm];lef [mm];Zugtragfähigkeit Stahl-Holz Fax,Rk [kN]",
+        [(6, L, L - 10, min(withdrawal(6, L - 10), 12_000.0)) for L in (100, 120, 140, 160, 200, 240)],
+    ),
     "diameters over the columns": sheet(
         "Auszug Fax,Rk in kN, C24\nlef [mm];Ø 6;Ø 8", [(b, withdrawal(6, b), withdrawal(8, b)) for b in (50, 70, 90)]
     ),
@@ -126,14 +137,46 @@ def test_shear_alone_gives_the_withdrawal_parameter_and_the_yield_moment(audit):
 
 @pytest.mark.parametrize(
     ("title", "factor", "hint"),
-    [("kmod = 0.8, γM = 1.3", 0.9 / 1.3, "k_mod = 0.9"), ("kmod = 0.8", 0.8 / 1.3 * 1.2**0.8, "ρ_k = 420")],
+    [
+        ("kmod = 0.8, γM = 1.3", 0.9 / 1.3, "k_mod = 0.9"),
+        ("kmod = 0.8", 0.8 / 1.3 * 1.2**0.8, "ρ_k = 420"),
+        ("Nutzungsklasse 3, KLED mittel, γM = 1,3", 0.8 / 1.3, "k_mod = 0.8"),
+        ("mittlere Lasteinwirkungsdauer", 0.9 / 1.3, "k_mod = 0.9"),
+        ("medium-term load, service class 1", 0.8, "γ_M = 1"),
+    ],
 )
 def test_numbers_that_belie_their_title_do_not_pass(audit, title, factor, hint):
     rows = [(d, L, b, withdrawal(d, b) * factor) for d, L, b in SIZES]
     verdicts, method = audit(sheet(f"C24, {title}\nd [mm];L [mm];b [mm];Rax,d [kN]", rows))
-    assert verdicts == {"unchecked": 6} and f"With {hint}" in method
+    assert verdicts == {"unchecked": 6} and f"With {hint} " in method
 
 
 def test_a_row_that_no_screw_can_have_is_unchecked(audit):
     rows = [(d, L, b, withdrawal(d, b)) for d, L, b in [*SIZES, (8, 50, 80)]]
     assert audit(sheet("C24\nd [mm];L [mm];b [mm];Rax,k [kN]", rows))[0] == {"match": 6, "unchecked": 1}
+
+
+@pytest.mark.parametrize("words", ["⊥ Faser", "perpendicular to grain", "quer zur Faser"])
+def test_values_along_the_grain_do_not_pass_as_values_across_it(audit, words):
+    top = f"Stabdübel S235, Holz-Holz zweischnittig, C24, je Scherfuge\nd [mm];t1 [mm];t2 [mm];Fv,Rk {words} [kN]"
+    rows = [(d, 60, 90, double_shear(d, 60, 90)) for d in (8, 12, 16)]
+    assert audit(sheet(top, rows), "")[0] == {"unchecked": 3}
+
+
+def test_a_thin_plate_does_not_clamp_a_smooth_nail(audit):
+    rows = [(d, 100, thick_plate(nail_embedment(d), 98, d, 180 * d**2.6)) for d in (4, 5, 6)]
+    top = "Smooth nails, steel-timber t = 2 mm, C24, fu = 600 N/mm²\nd [mm];L [mm];Fv,Rk [kN]"
+    assert audit(sheet(top, rows), "")[0] == {"unchecked": 3}
+
+
+def test_what_is_not_understood_in_an_approval_is_named(audit):
+    approval = "d [mm];6;8\nHead dia. [mm];12 ± 0.5;15 ± 0.6\nfhead,k [N/mm2];11\nPitch [mm];3;4\nTorque [Nm];9;20\n"
+    rows = [(d, L, 11.0 * {6: 12, 8: 15}[d] ** 2) for d, L, _ in SIZES]
+    verdicts, method = audit(sheet("C24\nd [mm];L [mm];Rhead,k [kN]", rows), approval)
+    assert verdicts == {"match": 6} and "d_head = 12; 15 mm" in method and "not used: “Pitch [mm]”." in method
+
+
+def test_the_tension_of_a_joint_is_not_excused_as_withdrawal(audit):
+    rows = [(6, L, L - 10, withdrawal(6, L - 10)) for L in (100, 120, 140, 160, 200, 240)]
+    top = "Vollgewinde, C24\nd [mm];L [mm];lef [mm];Zugtragfähigkeit Stahl-Holz Fax,Rk [kN]"
+    assert audit(sheet(top, rows))[0] == {"match": 4, "deviates": 2}

@@ -76,6 +76,8 @@ def _common_labels(known: list[str], labels: Sequence[str]) -> list[str]:
 
 def _completed(inputs: dict[str, float], fastener: str) -> dict[str, float]:
     """Works out a screw's or nail's length from its penetration B, or else what B leaves under the head."""
+    if inputs.get("A", 0) >= inputs.get("L", math.inf):  # the least thickness of a timber that holds all of the screw
+        inputs = {name: value for name, value in inputs.items() if name != "A"}
     if fastener in ("dowel", "bolt") or "B" not in inputs:
         return inputs
     under_head = next((inputs[name] for name in ("A", "t_panel", "t_steel") if name in inputs), 0)
@@ -87,8 +89,8 @@ def _flaw(inputs: dict[str, float]) -> Phrase:
     length = inputs.get("L", math.inf)
     if min(inputs["d"], length, inputs.get("b", 1)) <= 0:
         return phrase("A size in its row is zero.")
-    if inputs.get("b", 0) > length or inputs.get("A", 0) >= length:
-        return phrase("In its row, the thread or the member under the head is longer than the fastener allows.")
+    if inputs.get("b", 0) > length:
+        return phrase("In its row, the thread is longer than the fastener.")
     return Phrase()
 
 

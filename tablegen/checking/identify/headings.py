@@ -7,7 +7,7 @@ from functools import cached_property
 
 from tablegen.checking.identify.labels import NUMBER, densities_in, number
 from tablegen.checking.identify.sheet import Pairs, Reading
-from tablegen.checking.identify.words import bare, first_of, has, load_symbol, materials_in, members_in
+from tablegen.checking.identify.words import bare, first_of, has, load_symbol, materials_in, members_in, only_of
 from tablegen.checking.vocabulary import plain
 
 _ANGLE = re.compile(rf"(?:(?P<letter>[αεθβγ])[ _]?(?P<member>[AB12])?\s*=\s*)?(?P<degrees>{NUMBER})\s*[°º]")
@@ -67,6 +67,8 @@ class Heading:
                 for name, each in zip(names, stated, strict=True)
                 if names.count(name) == 1
             }
+            if not stated and (worded := only_of("to_grain", text)):
+                own = {"alpha" if self.fastener in _PASSES_THROUGH else "angle": float(worded)}
             found = (own or ({"epsilon": 0.0} if has("end_grain", text) else {})) | found
         if index := next(filter(None, (_INDEX_ANGLE.search(plain(text)) for text in self.labels)), None):
             found = found if number(index[1]) in found.values() else found | {"angle": number(index[1])}
@@ -195,13 +197,15 @@ class Heading:
         if (
             self.says("predrilled")
             and self.fastener not in _PASSES_THROUGH
-            and reading.joint.startswith(("shear", "spacing"))
+            and reading.joint.startswith(("shear", "spacing", "thickness"))
         ):
             stated.append(("predrilling", "none" if self.says("not_predrilled") else "predrilled"))
         return tuple(stated)
 
     def _readings(self) -> Iterator[Reading]:
-        load, washer = self.load, self.says("washer")
+        # The steel alone has no members: `tension, steel-timber` is that of the whole joint.
+        is_of_a_joint = self.load == "steel" and any(map(members_in, self.labels))
+        load, washer = "tension" if is_of_a_joint else self.load, self.says("washer")
         is_screw, angle = self.fastener.endswith("screw"), self.angles.get("angle", self.angles.get("epsilon", 90))
         is_tilted = _INCLINES[0] <= angle <= _INCLINES[1]
         if is_screw and self.says("crossed", anywhere=True):
@@ -222,6 +226,7 @@ class Heading:
                 for members in self._arrangements()
                 if members.count("-") == 1
             ]
+            axial = [] if is_of_a_joint else axial
             yield from [*least, *axial] if load == "tension" else [*axial, *least]
             if self.fastener == "full-thread-screw":
                 yield from (Reading(f"withdrawal-head-side {name}") for name in self._single_members(at_head=True))
@@ -266,4 +271,5 @@ def fasteners_in(titles: Sequence[str]) -> tuple[str, ...]:
     named = next(filter(None, (first_of("fastener", bare(text)) for text in titles)), "")
     if named in ("", *_PASSES_THROUGH, "nail") and any(has("screw", text) for text in titles):
         named = ""
-    return {"": ("screw", "full-thread-screw"), "nail": ("nail", "profiled-nail")}.get(named, (named,))
+    kinds = {"": ("screw", "full-thread-screw"), "nail": ("nail", "profiled-nail"), "smooth-nail": ("nail",)}
+    return kinds.get(named, (named,))

@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from tablegen.catalog.catalog import catalog_of
+from tablegen.catalog.library import library
 from tablegen.catalog.settings import Given
 from tablegen.catalog.source import Source
 from tablegen.checking.align import Hints
@@ -18,7 +19,7 @@ from tablegen.checking.identify.draft import Draft
 from tablegen.checking.identify.method import ColumnMethod, Method, identify
 from tablegen.checking.identify.recognition import recognise
 from tablegen.checking.identify.sheet import Load, LoadColumn, Sheet
-from tablegen.checking.identify.stated import apply_settings, read_approval
+from tablegen.checking.identify.stated import apply_settings, passed_over, read_approval
 from tablegen.checking.identify.wording import method_paragraphs, nearest_account
 from tablegen.checking.model import Comparison, Objection, Pairing, Report
 from tablegen.checking.verdicts import judge
@@ -29,6 +30,7 @@ from tablegen.table.model import Book, Cell, Table
 from tablegen.text import Phrase, phrase, symbol
 from tablegen.tomlfile import TomlFile
 
+_USUAL_IN_PANELS, _THIN_PANEL = 8, 20  # N/mm² up to so many mm: what the option `approval` of `panel_head` takes
 _NO_CELL = phrase("Its row lacks a size or a thickness that the joint needs.")
 
 
@@ -59,6 +61,7 @@ def identify_sheet(path: Path, approval: Path | None, hints: Hints, settings: Gi
     if approval:
         _take_approval(sheet, approval)
     apply_settings(sheet, settings)
+    _bind_to_stated(sheet)
     method = identify(sheet)
     draft = Draft(method)
     return Identified(sheet, method, draft, _book(draft, path))
@@ -66,7 +69,9 @@ def identify_sheet(path: Path, approval: Path | None, hints: Hints, settings: Gi
 
 def _take_approval(sheet: Sheet, path: Path) -> None:
     """The approval goes before the sheet. Where the two differ, the sheet is wrong."""
-    for name, parameter in read_approval(path).items():
+    approved_parameters = read_approval(path)
+    sheet.passed_over = passed_over(path, approved_parameters)
+    for name, parameter in approved_parameters.items():
         if all(parameter.at(d) is None for d in sheet.diameters):
             sizes = ", ".join(f"{d:g}" for d in sheet.diameters)
             raise InputError(
@@ -89,6 +94,16 @@ def _take_approval(sheet: Sheet, path: Path) -> None:
         sheet.parameters[name] = replace(parameter, values=parameter.values | others)
 
 
+def _bind_to_stated(sheet: Sheet) -> None:
+    """A parameter that is stated for panels or LVL rules out the conventions that would pass over it."""
+    panels = [load.inputs.get("t_panel", 0) for column in sheet.columns for load in column.loads]
+    in_panels = sheet.parameters.get("f_head_panel")
+    is_usual = in_panels and set(in_panels.values.values()) == {_USUAL_IN_PANELS} and max(panels) <= _THIN_PANEL
+    for name, is_bound in {"panel_head": in_panels and not is_usual, "lvl": "f_ax_lvl" in sheet.parameters}.items():
+        if is_bound:
+            sheet.conventions.setdefault(name, library().conventions[name].default)
+
+
 def _book(draft: Draft, path: Path) -> Book:
     texts = draft.files()
     toml = {name: TomlFile.of_text(text, path / name) for name, text in texts.items() if name.endswith(".toml")}
@@ -96,8 +111,14 @@ def _book(draft: Draft, path: Path) -> Book:
         name[:-4]: read_delimited(text.encode(), Path(name)) for name, text in texts.items() if name.endswith(".csv")
     }
     main = toml.pop("catalog.toml")
-    catalog = catalog_of(Source(main, list(toml.values()), [], lists), path)
-    return compute_book(catalog) if toml else Book(catalog, [])
+    try:
+        catalog = catalog_of(Source(main, list(toml.values()), [], lists), path)
+        return compute_book(catalog) if toml else Book(catalog, [])
+    except InputError as error:  # its place and remedy are those of files that the user does not have
+        remedy = (
+            'Check that number on the sheet. If its column is something else, say so with --column "HEADER=ignore".'
+        )
+        raise InputError(error.problem, remedy, Place(path)) from None
 
 
 def report_on_sheet(found: Identified) -> Report:

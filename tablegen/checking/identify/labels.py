@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
 
-from tablegen.checking.identify.words import first_of, has, input_named, materials_in
+from tablegen.checking.identify.words import has, input_named, materials_in, only_of
 from tablegen.checking.vocabulary import class_densities, grade_strengths, plain, sentences
+from tablegen.read.words import split_units
 
 NUMBER = r"\d+(?:[.,]\d+)?"
 SIZES = ("d", "L", "b", "l_ef", "A", "B", "t_middle", "t_panel", "t_steel")
@@ -44,6 +45,15 @@ def size_in(text: str) -> dict[str, float]:
     return {name: number(each) for name, each in zip("dLb", size.groups(), strict=True) if each} if size else {}
 
 
+def sizes_under(header: str, text: str) -> dict[str, float]:
+    """Reads `100/60` under `L/b`."""
+    names = [input_named((part.strip(),)) for part in split_units(header)[0].split("/")]
+    parts = [part.strip() for part in text.split("/")]
+    if len(names) == len(parts) > 1 and set(names) <= set(SIZES) and all(re.fullmatch(NUMBER, p) for p in parts):
+        return dict(zip(names, map(number, parts), strict=True))
+    return {}
+
+
 def diameter_in(text: str) -> float | None:
     found = {number(each) for each in _DIAMETER.findall(plain(text))}
     return found.pop() if len(found) == 1 else None
@@ -65,11 +75,19 @@ def values_in(texts: tuple[str, ...]) -> dict[str, float]:
             own[whose_thickness(texts[level:]) if name == "thickness" else name].add(value)
         if (diameter := diameter_in(text)) is not None and not has("other_diameter", text):
             own["d"].add(diameter)
-        if (duration := first_of("duration", text)) and (level == 0 or has("duration", text) or len(text.split()) < 3):
-            own.setdefault("k_mod", {_K_MOD[duration][any(has("service_class_3", each) for each in texts)]})
+        if k_mod := k_mod_in(text, " ".join(texts)):
+            own.setdefault("k_mod", {k_mod})
         # A name with two values speaks of several columns, and which is which cannot be told.
         found = {name: values.pop() for name, values in own.items() if len(values) == 1} | size_in(text) | found
     return found
+
+
+def k_mod_in(text: str, context: str) -> float | None:
+    """Gives k_mod for the one load duration that a text names, in the service class that the context names."""
+    duration = only_of("duration", text)
+    if not duration or not (has("duration", text) or len(text.split()) < 3):
+        return None
+    return _K_MOD[duration][has("service_class_3", context) and not has("other_service_class", context)]
 
 
 def _statements(text: str, above: str) -> list[tuple[str, float]]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import TypeVar
 
 import numpy as np
 
@@ -12,17 +11,14 @@ from tablegen.catalog.library import library
 from tablegen.catalog.library.choices import all_choices
 from tablegen.checking.identify.fitting import Bounds, digits_of
 from tablegen.checking.identify.model import Model
-from tablegen.checking.identify.search import NEARLY_ALL, Outcome, Search
+from tablegen.checking.identify.search import Outcome, Search, is_given
 from tablegen.checking.identify.sheet import Load, LoadColumn, Reading, Sheet
 from tablegen.checking.identify.unknowns import UNKNOWNS, Unknown
 from tablegen.text import Phrase, phrase, symbol
 
-_FEWEST_MATCHES = 1 / 3  # of a column; chance gives a few in a hundred, and real errors seldom spoil more
 _MANY_NUMBERS = 5  # one value does not give so many by chance
 _SAME_FIT_BITS = 1
 _NOTICEABLE = 0.005
-_OFTEN_MISSTATED = ("rho_k", "k_mod")
-_Value = TypeVar("_Value")
 # These say what a table is for, and not by which rule it was computed.
 _NO_RULES = ("predrilling", "shear_planes", "inclined_screws", "thin_members", "length_rounding", "lvl", "panel_head")
 
@@ -135,24 +131,6 @@ def identify(sheet: Sheet) -> Method:
     return method
 
 
-def misstated(method: Method) -> Iterator[tuple[str, float]]:
-    """Yields a density or k_mod that would give a sheet of which the stated one gives nothing."""
-    sheet = method.sheet
-    for name in _OFTEN_MISSTATED if method.columns and not method.reproduced else ():
-        if any(name in each.model.inputs for each in method.columns) and name in sheet.parameters:
-            columns = [
-                replace(column, loads=[replace(load, inputs=_without(name, load.inputs)) for load in column.loads])
-                for column in sheet.columns
-            ]
-            outcome = Search(replace(sheet, columns=columns, parameters=_without(name, sheet.parameters))).best()
-            if outcome.share >= NEARLY_ALL and outcome.fitted.footing.get(name) == "fitted":
-                yield name, outcome.fitted.values[name][0]
-
-
-def _without(name: str, values: dict[str, _Value]) -> dict[str, _Value]:
-    return {other: value for other, value in values.items() if other != name}
-
-
 def _ties(name: str, search: Search, outcome: Outcome) -> list[str]:
     """Lists the options that give the print just as well. A rule for a case that the sheet lacks is no tie."""
     if not any(name in model.said for model in outcome.models):
@@ -190,7 +168,7 @@ def _unproven(name: str) -> Phrase:
 
 def _column_method(search: Search, outcome: Outcome, index: int) -> ColumnMethod:
     printed = search.prints[index]
-    is_reproduced = bool(outcome.matches[index].mean() >= _FEWEST_MATCHES)
+    is_reproduced = is_given(outcome.matches[index])
     outcome = outcome if is_reproduced else search.nearest(outcome, index)
     shares = printed.shares(outcome.computed[index])
     return ColumnMethod(

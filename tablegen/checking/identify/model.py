@@ -114,7 +114,8 @@ def inputs_under(reading: Reading, inputs: Mapping[str, float]) -> dict[str, flo
 def _with_implied_sizes(reading: Reading, inputs: dict[str, float]) -> dict[str, float]:
     """Works out the sizes that the library reads from those that a sheet prints instead."""
     if "l_ef" in inputs:
-        inputs.setdefault("b", inputs.pop("l_ef") * (2 if ("full_thread", "half") in reading.conventions else 1))
+        thread = inputs.pop("l_ef") * (2 if ("full_thread", "half") in reading.conventions else 1)
+        inputs.setdefault("b", thread if thread <= inputs.get("L", np.inf) else np.nan)
     if "B" in inputs and reading.joint.split()[-1].count("-") == 2:
         inputs.setdefault("t_middle", inputs["B"])
     return inputs

@@ -10,7 +10,7 @@ from tablegen.catalog.library.choices import joint_of
 from tablegen.checking.align.options import IGNORE, Hints, Override
 from tablegen.checking.identify.columns import JOINT_WITH, gather
 from tablegen.checking.identify.headings import fasteners_in
-from tablegen.checking.identify.labels import NUMBER, densities_in, steel_strength_in
+from tablegen.checking.identify.labels import NUMBER, densities_in, k_mod_in, steel_strength_in
 from tablegen.checking.identify.sheet import ALL, Parameter, Sheet
 from tablegen.checking.identify.stated import PARAMETERS, parameters_in, parameters_in_text
 from tablegen.checking.identify.tables import ROW_INPUTS, SIZE, PrintedResult, TableReader, with_figures_in_header
@@ -154,7 +154,11 @@ def _take_statements(sheet: Sheet, loaded: Sequence[TableReader], lines: list[En
             load.inputs.setdefault(unqualified, load.inputs.pop("rho"))
         for name in load.inputs.keys() & set(PARAMETERS):
             sheet.parameters.setdefault(name, Parameter({}, source)).values[load.inputs["d"]] = load.inputs.pop(name)
-    if strength := steel_strength_in(" ".join(line.text for line in lines)):
+    context = " ".join(line.text for line in lines)
+    factors = {k_mod for line in lines if has("duration", line.text) and (k_mod := k_mod_in(line.text, context))}
+    if len(factors) == 1:
+        sheet.parameters.setdefault("k_mod", Parameter({ALL: factors.pop()}, source))
+    if strength := steel_strength_in(context):
         sheet.parameters |= {"f_u": Parameter({ALL: strength}, source)} if _is_of_plain_steel(sheet) else {}
     if any(has("no_rope", line.text) for line in lines):
         sheet.conventions["rope_effect"] = "none"

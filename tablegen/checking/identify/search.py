@@ -20,6 +20,7 @@ _OPTION_BITS, _READING_BITS, _DEPARTURE_BITS, _CUT_OFF_BITS = 2, 1, 12, 6
 _MOST_ROUNDS = 4
 _FAR_BEHIND = 1.1
 NEARLY_ALL = 0.9  # of a column's numbers; the rest are misprints, and no reason to look further
+_FEWEST_MATCHES = 1 / 3  # of a column; chance gives a few in a hundred, and real errors seldom spoil more
 _FULL_THREAD = 0.8  # of the length
 _TASK = translatable("Identifying the method")
 # The search sets out from what most makers do, and goes back to the standard wherever that fits as well.
@@ -40,6 +41,11 @@ _PATIENCE = 300  # accounts; after so many, one that gives most of the numbers i
 _SCANNED, _SCAN = "f_ax", tuple(np.arange(60, 171) / 10)
 _FEWEST_FOR_TWO = 6  # different numbers that bear out two values at once
 _NOT_IN_THE_NUMBERS = ("rounding", "least_thickness")
+
+
+def is_given(matches: Mask) -> bool:
+    """Tells whether an account gives a column. One number of several may match by chance."""
+    return bool(matches.mean() >= _FEWEST_MATCHES and matches.sum() >= min(2, len(matches)))
 
 
 @dataclass(frozen=True)
@@ -158,8 +164,22 @@ class Search:
             share = min(outcomes, key=lambda each: each.bits).share
             if share >= NEARLY_ALL or (share > 1 / 2 and self._weighed > _PATIENCE):
                 break
-        outcome = self._with_departures(min(outcomes, key=lambda each: each.bits))
+        outcome = self._pruned(self._with_departures(min(outcomes, key=lambda each: each.bits)))
         report_progress(_TASK, 1, 1)
+        return outcome
+
+    def from_usual(self, fastener: str) -> Outcome:
+        """Searches from the likeliest start alone."""
+        return self._improved(self.weigh(Account(fastener, _USUAL, (0,) * len(self.prints))))
+
+    def _pruned(self, outcome: Outcome) -> Outcome:
+        """Takes back the options that only bring a column nearer, and do not give it."""
+        given = [index for index, each in enumerate(outcome.matches) if is_given(each)]
+        for name in outcome.account.options if len(given) < len(self.prints) else ():
+            others = {other: option for other, option in outcome.account.options.items() if other != name}
+            plainer = self.weigh(replace(outcome.account, options=others))
+            if all(plainer.matches[index].sum() >= outcome.matches[index].sum() for index in given):
+                outcome = plainer
         return outcome
 
     def nearest(self, outcome: Outcome, column: int) -> Outcome:

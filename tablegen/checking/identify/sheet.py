@@ -76,6 +76,7 @@ class Sheet:
     columns: list[LoadColumn]
     parameters: dict[str, Parameter] = field(default_factory=dict)
     conventions: dict[str, str] = field(default_factory=dict)  # that are stated
+    passed_over: list[str] = field(default_factory=list)  # the lines of the approval that were not understood
     remainder: Remainder = field(default_factory=Remainder)
 
     @property

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import takewhile
 from pathlib import Path
 
 from tablegen.catalog.bindings import Datum
@@ -10,6 +12,7 @@ from tablegen.catalog.library import library
 from tablegen.catalog.library.choices import fastener_of, require_options
 from tablegen.catalog.plausibility import question_setting
 from tablegen.catalog.settings import Given, parse_option, parse_setting
+from tablegen.checking.identify.labels import diameter_in
 from tablegen.checking.identify.sheet import ALL, Parameter, Sheet
 from tablegen.checking.identify.words import input_named, materials_in
 from tablegen.checking.vocabulary import grade_strengths, plain
@@ -23,8 +26,21 @@ from tablegen.text import Phrase, phrase
 from tablegen.units import UNITS, Unit, find_unit
 
 # What an approval declares. The densities of the members are no part of it.
-PARAMETERS = ("d_core", "d_head", "d_washer", "M_y", "f_ax", "f_head", "f_head_panel", "f_tens", "f_y", "f_u", "rho_a")
-_OF_THE_SHEET = ("rho_k", "mu", "k_mod", "gamma_M")
+PARAMETERS = (
+    "d_core",
+    "d_head",
+    "d_washer",
+    "d_hole",
+    "M_y",
+    "f_ax",
+    "f_head",
+    "f_head_panel",
+    "f_tens",
+    "f_y",
+    "f_u",
+    "rho_a",
+)
+_OF_THE_SHEET = ("rho_k", "f_c_90", "mu", "k_mod", "gamma_M")
 _NUMBER = r"\d+(?:[.,]\d+)*"
 _STATEMENT = re.compile(
     rf"(?P<name>[^\W\d][\w,]*) ?= ?(?P<numbers>{_NUMBER}(?:; {_NUMBER})*)(?![\d.,]*\s*[/*×]|[.,]?\d) ?"
@@ -84,7 +100,9 @@ def _in_kernel_unit(name: str, value: float, units: Iterable[str], d: float, pla
 
 
 def _number(entry: Entry, notation: Notation) -> float | None:
-    """Reads `8`, `8 mm` and `d = 8 mm`."""
+    """Reads `8`, `8 mm`, `d = 8 mm` and `8 ± 0.4`."""
+    if "±" in entry.text:
+        entry = replace(entry, text=entry.text.partition("±")[0].strip())
     key = None if entry.is_number else entry.key(notation)
     if key and key.kind == "single" and (key.name in ("", "Ø", "ø") or (key.relation and key.name in ("d", "d1"))):
         return float(key.values[0])
@@ -154,6 +172,29 @@ def read_approval(path: Path) -> dict[str, Parameter]:
         )
         raise InputError("No parameter of a fastener was found in this file.", remedy, Place(path))
     return parameters
+
+
+def passed_over(path: Path, parameters: Mapping[str, Parameter]) -> list[str]:
+    """Names the rows or columns of an approval file that have numbers, and were not understood."""
+    places = {entry.place for parameter in parameters.values() for entry in parameter.entries.values()}
+    names: list[str] = []
+    for grid in read_file(path, None).grids:
+        ways: tuple[Lines, Lines] = (grid.rows, list(zip(*grid.rows, strict=True)))
+        # The parameters run along whichever lines are named after them.
+        lines = max(ways, key=lambda way: sum(input_named(_labels(line)) in PARAMETERS for line in way))
+        for line in lines:
+            has_numbers = any(re.match(r"[≥≤<>~ ]*\d", entry.text) for entry in line)
+            is_read = any(entry.place in places for entry in line) or input_named(_labels(line)) in ("d", "other")
+            is_sizes = any(diameter_in(entry.text) for entry in line)
+            names += _labels(line)[-1:] if has_numbers and not is_read and not is_sizes else ()
+    return names
+
+
+def _labels(line: Sequence[Entry]) -> tuple[str, ...]:
+    """Gives the texts before the first number of a line, the nearest first."""
+    return tuple(entry.text for entry in takewhile(lambda entry: not entry.text[:1].isdigit(), line) if entry.text)[
+        ::-1
+    ]
 
 
 def parameters_in_text(lines: Iterable[Entry], diameters: Sequence[float], notation: Notation) -> dict[str, Parameter]:

@@ -9,7 +9,16 @@ from itertools import pairwise
 
 from tablegen.checking.align.columns import is_no_result
 from tablegen.checking.align.options import IGNORE
-from tablegen.checking.identify.labels import CLASS, SIZES, diameter_in, size_in, values_in, whose_thickness
+from tablegen.checking.identify.labels import (
+    CLASS,
+    SIZES,
+    diameter_in,
+    k_mod_in,
+    size_in,
+    sizes_under,
+    values_in,
+    whose_thickness,
+)
 from tablegen.checking.identify.stated import PARAMETERS, unit_of
 from tablegen.checking.identify.words import first_of, input_named, load_symbol, materials_in
 from tablegen.read import Entry
@@ -81,7 +90,7 @@ class TableReader:
         entries = [row[index] for row in self.rows if re.search(r"[\w?]", row[index].text)]
         name = input_named(header.texts[::-1])
         if 2 * sum(not entry.is_figure for entry in entries) > len(entries):
-            return self._role_of_words(entries, name)
+            return self._role_of_words(entries, name, index)
         kinds = {unit.kernel for unit in map(find_printed_unit, header.units) if unit}
         is_load = "N" in kinds or any(load_symbol(text)[0] for text in header.texts)
         if is_load and not (name in PARAMETERS and name != "f_tens" and "N" not in kinds):
@@ -95,10 +104,10 @@ class TableReader:
             return whose_thickness(header.texts[::-1])
         return name if name in _INPUTS else IGNORE if name or kinds == {"mm"} else UNKNOWN
 
-    def _role_of_words(self, entries: Entries, name: str) -> str:
+    def _role_of_words(self, entries: Entries, name: str, index: int) -> str:
         """Tells sizes, diameters such as M12, and angles from mere labels."""
         keys = [entry.key(self.notation) for entry in entries]
-        if 2 * sum(bool(size_in(entry.text)) for entry in entries) > len(entries):
+        if 2 * sum(bool(self._sizes(index, entry)) for entry in entries) > len(entries):
             return SIZE
         if all(key and key.kind == "single" for key in keys):
             if all(diameter_in(entry.text) for entry in entries):
@@ -106,10 +115,14 @@ class TableReader:
             return name if name in ROW_INPUTS else "angle" if all(key and key.unit == "°" for key in keys) else LABEL
         return LABEL
 
+    def _sizes(self, index: int, entry: Entry) -> dict[str, float]:
+        under = (sizes_under(text, entry.text) for text in self.headers[index].texts)
+        return size_in(entry.text) or next(filter(None, under), {})
+
     def _values(self, index: int, entry: Entry) -> dict[str, float]:
         """Reads the inputs in an entry. A dash gives none, and nor does what is unreadable."""
         name, key = self.roles[index], entry.key(self.notation)
-        values = size_in(entry.text) if name == SIZE else {}
+        values = self._sizes(index, entry) if name == SIZE else {}
         if name != SIZE and key and key.kind == "single":
             kernel = "°" if name == "angle" else "mm" if name in SIZES else unit_of(name).kernel
             stated = map(find_unit, filter(None, [key.unit, *self.headers[index].units]))
@@ -207,5 +220,5 @@ class TableReader:
 
 def _tells_of_results(text: str) -> bool:
     """Tells whether a label says what results are, or what they are for. An article's name does not."""
-    has_words = load_symbol(text)[0] or first_of("load", text) or materials_in(text) or first_of("duration", text)
+    has_words = load_symbol(text)[0] or first_of("load", text) or materials_in(text) or k_mod_in(text, "")
     return bool(has_words or split_units(text)[1] or CLASS.fullmatch(text))

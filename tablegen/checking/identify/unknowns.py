@@ -48,6 +48,7 @@ UNKNOWNS = {
     "k_mod_panel": _K_MOD,
     "f_u": _listed((360, 600, 400, 300, 340, 370, 410, 430, 470, 490, 500, 510, 700, 800, 900, 1000), (360, 600)),
     "f_y": _listed((1000, 900, 800, 950, 1050, 1100, 500), (1000, 900)),
+    "f_c_90": _listed((2.5, 2.7, 3.0), (2.5, 2.7)),
     "d_head": Unknown(guesses=(2,), low=1.1, high=3.8, power=1),
     "f_ax": Unknown(guesses=(11.7, 12, 11, 10, 13), low=3, high=20),
     "f_ax_lvl": Unknown(guesses=(15, 13), low=8, high=45),

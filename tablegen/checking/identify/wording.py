@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
 from tablegen.catalog.library import library
-from tablegen.checking.identify.method import ColumnMethod, Excess, Inferred, Method, misstated
+from tablegen.checking.identify.method import ColumnMethod, Excess, Inferred, Method
+from tablegen.checking.identify.misstated import misstated
 from tablegen.checking.identify.sheet import Reading
 from tablegen.checking.identify.stated import shown_unit
 from tablegen.text import Phrase, as_phrase, join, literal, phrase, symbol
@@ -69,6 +70,10 @@ def _option(convention: str, option: str) -> Phrase:
     return join(": ", [library().conventions[convention].title, literal(option)])
 
 
+def _changed(name: str, value: float | str) -> Phrase:
+    return phrase("“{option}”", option=_option(name, value)) if isinstance(value, str) else _equation(name, [value])
+
+
 def nearest_account(column: ColumnMethod) -> Phrase:
     """Says why a column cannot be judged."""
     lead = phrase("No method of the library gives the column “{heading}”.", heading=column.column.heading)
@@ -86,12 +91,15 @@ def nearest_account(column: ColumnMethod) -> Phrase:
 
 def method_paragraphs(method: Method, notes: Sequence[Phrase]) -> list[Phrase]:
     """`notes` are those that the library gives the tables of this method."""
+    warnings = [
+        phrase("With {value} instead of what is stated, nearly all numbers would match.", value=_changed(*each))
+        for each in misstated(method)
+    ]
+    if method.sheet.passed_over:
+        lines = join("; ", (literal(f"“{each}”") for each in method.sheet.passed_over))
+        warnings.append(phrase("Not understood in the approval, and so not used: {lines}.", lines=lines))
     if not method.reproduced:
-        hints = (
-            phrase("With {value} instead of the stated value, one would.", value=_equation(name, [value]))
-            for name, value in misstated(method)
-        )
-        return [phrase("No method was found that gives the numbers of this sheet."), *hints]
+        return [phrase("No method was found that gives the numbers of this sheet."), *warnings]
     fastener = library().fasteners[method.fastener].title.filled(())
     columns = (
         join(" → ", [literal(f"“{each.column.heading}”"), joint_text(each.reading)]) for each in method.reproduced
@@ -101,6 +109,7 @@ def method_paragraphs(method: Method, notes: Sequence[Phrase]) -> list[Phrase]:
     ]
     paragraphs += [
         *(nearest_account(each) for each in method.columns if not each.is_reproduced),
+        *warnings,
         *notes,
         *_stated(method),
         *_inferred(method),

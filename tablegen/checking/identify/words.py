@@ -36,6 +36,13 @@ def first_of(group: str, text: str) -> str:
     return next((name for name, pattern in _data()[group].items() if _regex(str(pattern)).search(bare(text))), "")
 
 
+@lru_cache(maxsize=4096)
+def only_of(group: str, text: str) -> str:
+    """Gives the entry of a group whose words a text has, if it has those of no other."""
+    found = [name for name, pattern in _data()[group].items() if _regex(str(pattern)).search(bare(text))]
+    return found[0] if len(found) == 1 else ""
+
+
 def symbols_in(text: str) -> list[str]:
     """Lists what may be symbols in a label: the whole of it, and each of its words."""
     label = plain(split_units(text)[0])
@@ -95,5 +102,6 @@ def materials_in(text: str) -> tuple[str, ...]:
 def members_in(text: str) -> tuple[str, ...]:
     """Finds the members of a joint that is written as a chain: `OSB - timber`, `Holz-BSP-Schmalfläche`."""
     member = rf"(?:{_material_pattern()})"
-    chain = _regex(rf"{member}(?: {member})?(?:{_JOINED}{member}(?: {member})?)+(?![^\W\d_])").search(bare(text))
+    face = rf"(?: (?!{_data()['material']['steel']}){member})?"  # in `steel-timber thin plate` there is one plate
+    chain = _regex(rf"{member}(?: {member})?(?:{_JOINED}{member}{face})+(?![^\W\d_])").search(bare(text))
     return materials_in(chain[0]) if chain else ()
