@@ -9,8 +9,8 @@ from helpers import run
 import tablegen
 from tablegen.catalog.targets import BUNDLED
 from tablegen.checking.align import Hints
+from tablegen.checking.identify.approval import read_approval
 from tablegen.checking.identify.judging import identify_sheet
-from tablegen.checking.identify.stated import read_approval
 
 # d, L, b, A; timber, thin plate, withdrawal, head.
 ROWS = [
@@ -80,10 +80,11 @@ def test_a_layout_is_recognised(files, sheet):
         "Ausziehparameter;fax,k;N/mm²;11,7;\n",
         "Screw,d = 6 mm,d = 8 mm\nhead diameter,12,14.5\nyield moment,9.5,20.1\nf_ax [MPa],11.7,11.7\n",
         "d;d_head;M_y;f_ax\nmm;mm;Nmm;N/mm2\n6;12;9500;11,7\n8;14,5;20100;11,7\n",
+        "f_ax;M_y [Nm];d_head;d\n11,7;9,5;12;6\n11,7;20,1;14,5;8\n",
     ],
 )
 def test_an_approval_is_read_as_people_type_it(files, approval):
-    found = read_approval(files("", approval)[1])
+    found = read_approval(files("", approval)[1]).parameters
     assert {name: [each.at(6), each.at(8)] for name, each in found.items()} == {
         "d_head": [12, 14.5], "M_y": pytest.approx([9500, 20100]), "f_ax": [11.7, 11.7],
     }  # fmt: skip
@@ -205,6 +206,7 @@ def test_new_writes_the_method_as_a_short_catalog_with_the_print(files, tmp_path
         ("Dear customer, thank you for your order.\n", APPROVAL, [], "No load table"),
         (None, "name,town\nA,B\n", [], "No parameter of a fastener"),
         (None, APPROVAL.replace("20.1", "20100"), [], "row 3, column 3: M_y = 20100 Nm is implausible"),
+        (None, APPROVAL.replace("20.1", "#REF!"), [], "row 3, column 3: '#REF!' cannot be read as a value"),
         (None, "d [mm],My [Nm]\n10,35.8\n12,48\n", [], "none of the sheet's diameters"),
         (None, APPROVAL, ["--set", "rho=385"], "Did you mean 'rho_"),
         (None, APPROVAL, ["--set", "rho_k=3850"], "implausible"),

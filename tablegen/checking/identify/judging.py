@@ -15,11 +15,12 @@ from tablegen.catalog.settings import Given
 from tablegen.catalog.source import Source
 from tablegen.checking.align import Hints
 from tablegen.checking.causes import diagnose
+from tablegen.checking.identify.approval import read_approval
 from tablegen.checking.identify.draft import Draft
 from tablegen.checking.identify.method import ColumnMethod, Method, identify
 from tablegen.checking.identify.recognition import recognise
 from tablegen.checking.identify.sheet import Load, LoadColumn, Sheet
-from tablegen.checking.identify.stated import apply_settings, passed_over, read_approval
+from tablegen.checking.identify.stated import apply_settings
 from tablegen.checking.identify.wording import method_paragraphs, nearest_account
 from tablegen.checking.model import Comparison, Objection, Pairing, Report
 from tablegen.checking.verdicts import judge
@@ -69,9 +70,9 @@ def identify_sheet(path: Path, approval: Path | None, hints: Hints, settings: Gi
 
 def _take_approval(sheet: Sheet, path: Path) -> None:
     """The approval goes before the sheet. Where the two differ, the sheet is wrong."""
-    approved_parameters = read_approval(path)
-    sheet.passed_over = passed_over(path, approved_parameters)
-    for name, parameter in approved_parameters.items():
+    approval = read_approval(path)
+    sheet.passed_over = approval.passed_over
+    for name, parameter in approval.parameters.items():
         if all(parameter.at(d) is None for d in sheet.diameters):
             sizes = ", ".join(f"{d:g}" for d in sheet.diameters)
             raise InputError(

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import takewhile
-from pathlib import Path
 
 from tablegen.catalog.bindings import Datum
 from tablegen.catalog.fields import Choice, Named
@@ -12,14 +11,12 @@ from tablegen.catalog.library import library
 from tablegen.catalog.library.choices import fastener_of, require_options
 from tablegen.catalog.plausibility import question_setting
 from tablegen.catalog.settings import Given, parse_option, parse_setting
-from tablegen.checking.identify.labels import diameter_in
 from tablegen.checking.identify.sheet import ALL, Parameter, Sheet
 from tablegen.checking.identify.words import input_named, materials_in
 from tablegen.checking.vocabulary import grade_strengths, plain
 from tablegen.errors import InputError, Place, suggest
 from tablegen.formula.plausibility import Implausible, ranges_of_name
-from tablegen.read import Entry, Notation, detect_notation
-from tablegen.read.files import read_file
+from tablegen.read import Entry, Notation
 from tablegen.read.numbers import read_text
 from tablegen.read.words import split_units
 from tablegen.text import Phrase, phrase
@@ -111,7 +108,8 @@ def _number(entry: Entry, notation: Notation) -> float | None:
 
 def _by_lines(lines: Lines, notation: Notation) -> Iterator[tuple[str, float, float, list[str], Entry]]:
     """Reads lines that each name a parameter and give its values, under a line of diameters or once for all."""
-    diameters: dict[int, float] = {}
+    first = next((line for line in lines if input_named(labels_of(line)[:4]) == "d"), ())  # it may stand last
+    diameters = {index: value for index, entry in enumerate(first) if (value := _number(entry, notation)) is not None}
     section: list[str] = []
     for line in lines:
         numbers = {index: value for index, entry in enumerate(line) if (value := _number(entry, notation)) is not None}
@@ -159,38 +157,7 @@ def parameters_in(lines: Lines, notation: Notation, source: Phrase) -> dict[str,
     return parameters
 
 
-def read_approval(path: Path) -> dict[str, Parameter]:
-    grids = read_file(path, None).grids
-    parameters: dict[str, Parameter] = {}
-    notation = detect_notation([e for grid in grids for e in grid.entries()], "Write it without a mark for thousands.")
-    for grid in grids:
-        lines = [[grid.anchor(entry) for entry in row] for row in grid.rows]
-        parameters |= parameters_in(lines, notation, phrase("in {file}", file=path.name))
-    if not parameters:
-        remedy = (
-            "Give a row or a column of diameters `d`, and beside it M_y, f_ax, f_head and the like, each with its unit."
-        )
-        raise InputError("No parameter of a fastener was found in this file.", remedy, Place(path))
-    return parameters
-
-
-def passed_over(path: Path, parameters: Mapping[str, Parameter]) -> list[str]:
-    """Names the rows or columns of an approval file that have numbers, and were not understood."""
-    places = {entry.place for parameter in parameters.values() for entry in parameter.entries.values()}
-    names: list[str] = []
-    for grid in read_file(path, None).grids:
-        ways: tuple[Lines, Lines] = (grid.rows, list(zip(*grid.rows, strict=True)))
-        # The parameters run along whichever lines are named after them.
-        lines = max(ways, key=lambda way: sum(input_named(_labels(line)) in PARAMETERS for line in way))
-        for line in lines:
-            has_numbers = any(re.match(r"[≥≤<>~ ]*\d", entry.text) for entry in line)
-            is_read = any(entry.place in places for entry in line) or input_named(_labels(line)) in ("d", "other")
-            is_sizes = any(diameter_in(entry.text) for entry in line)
-            names += _labels(line)[-1:] if has_numbers and not is_read and not is_sizes else ()
-    return names
-
-
-def _labels(line: Sequence[Entry]) -> tuple[str, ...]:
+def labels_of(line: Sequence[Entry]) -> tuple[str, ...]:
     """Gives the texts before the first number of a line, the nearest first."""
     return tuple(entry.text for entry in takewhile(lambda entry: not entry.text[:1].isdigit(), line) if entry.text)[
         ::-1
