@@ -30,7 +30,9 @@ def are_ticks(numbers: Sequence[str]) -> bool:
 
 def is_pair_of_axes(table: PrintedTable) -> bool:
     """Tells whether a table of a page is only a column of ticks, over a row of them."""
-    figures = [[entry.text for entry in row if entry.is_figure] for row in table.rows]
+    # A legend may cut off the upper ticks, which are then taken for lines of the title.
+    rows = (*([line] for line in table.title), *table.header, *table.rows)
+    figures = [texts for row in rows if (texts := [entry.text for entry in row if entry.is_figure])]
     if not table.first.page or len(figures) <= _FEWEST_TICKS:
         return False
     *upright, level = figures

@@ -37,6 +37,22 @@ def test_a_chart_does_not_continue_the_table_before_it(tmp_path):
     assert tablegen.audit(targets[0], against=tmp_path / "out/mine/mine.pdf", complete=True).attrs["passed"]
 
 
+def test_tall_braces_and_an_axis_that_the_legend_cuts_are_no_faults(tmp_path):
+    files = {
+        "catalog.toml": 'format = 1\ntitle = "Mine"\n[let]\nrho_k = 350',
+        "screws.csv": "d [mm],d_core [mm],M_y [Nm],f_ax [N/mm2],rho_a [kg/m3],f_tens [kN]\n"
+        "5,3.4,5.4,12,350,7.9\n8,5.4,20,11.7,350,20",
+        "articles.csv": "d [mm],L [mm],b [mm]\n5,60,30\n8,100,60\n8,200,80",
+        "tables/plates.toml": 'joints = [{ joint = "shear steel-timber", t_steel = [2, 6, 8] }]',
+        "charts/curves.toml": 'table = "plates"\nx = "t_steel"\ncolumns = ["shear_steel_timber"]',
+    }
+    for name, text in files.items():
+        (tmp_path / "mine" / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / "mine" / name).write_text(text, encoding="utf-8")
+    tablegen.build(tmp_path / "mine", output=tmp_path / "out", formats="pdf")
+    assert tablegen.audit(tmp_path / "mine", against=tmp_path / "out/mine/mine.pdf", complete=True).attrs["passed"]
+
+
 @pytest.mark.parametrize(
     ("numbers", "ticks"),
     [("0 30 60 90", "0 30 60 90"), ("0 30 60 120", "0 30 60"), ("30 60 90", ""), ("0 7 14 21", "")],

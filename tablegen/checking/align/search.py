@@ -75,6 +75,8 @@ class Search:
 
     def _place(self, printed: PrintedTable, above: Alignment | None, *, is_alone: bool) -> Alignment | None:
         """Takes it for the table that its title names, or else for more of the one above, or else for the likest."""
+        if is_pair_of_axes(printed):
+            return None
         title = [line.text for line in (*printed.title, *map(as_line, printed.header[:-1]))]
         called = named(title, self.known) or named([] if self.prints else [self.file_name], self.known)
         if called and set(called).isdisjoint(self.wanted):
@@ -104,8 +106,6 @@ class Search:
 
     def _continuation(self, printed: PrintedTable, above: Alignment) -> Alignment | None:
         """Aligns it as more rows, columns or blocks of the table above, under a header of its own or under none."""
-        if is_pair_of_axes(printed):
-            return None
         part = self._align(printed, above.expected, by_shape=bool(above.columns.by_position))
         # Rows whose key stands on the page before cannot be told by themselves.
         runs_on = part.columns.pattern == above.columns.pattern and (not printed.title or part.lacks_first_key)

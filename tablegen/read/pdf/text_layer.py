@@ -5,7 +5,7 @@ import sys
 import unicodedata
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from ctypes import c_float
+from ctypes import c_float, create_string_buffer
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -27,6 +27,7 @@ _SHIFT, _SHIFTS = 211.7, 8  # further than any glyph is wide; pdfium compares a 
 _NOISE = 0.005  # points; pdfium computes in single precision
 _OVERHANG_EM = 0.3  # ink ends nearer to the advance, or else the listed width is that of another glyph
 _DECIMALS = 3
+_LONGEST_FONT_NAME = 128  # bytes, as PDF limits a name
 _ASCII = range(0x20, 0x7F)
 _LINE_END_HYPHEN = 2  # pdfium's code for it
 # Word embeds the Symbol font with its codes moved into Unicode's private area.
@@ -44,6 +45,7 @@ class _Style(NamedTuple):
     size: float
     em_width: float
     angle: int
+    is_for_formulas: bool  # a glyph without a name is then no letter, but such as a piece of a tall brace
 
 
 def read_glyphs(page: pdfium.PdfPage, texts: list[PageObject], path: Path) -> list[Sighting]:
@@ -97,7 +99,13 @@ def _style(text: PageObject) -> _Style | None:
     angle = (round(math.degrees(math.atan2(transform.b, transform.a))) + (180 if nominal.value < 0 else 0)) % 360
     font, em_width = raw.FPDFTextObj_GetFont(text.handle), abs(nominal.value) * stretch
     face = address(font), round(em_width / size, 2)
-    return _Style(font, face, size, em_width, angle)
+    return _Style(font, face, size, em_width, angle, _is_for_formulas(font))
+
+
+def _is_for_formulas(font: Handle) -> bool:
+    name = create_string_buffer(_LONGEST_FONT_NAME)
+    raw.FPDFFont_GetBaseFontName(font, name, len(name))
+    return b"Math" in name.value
 
 
 def _sightings(characters: Characters, owners: list[int], styles: list[_Style], shifts: Floats) -> list[Sighting]:
@@ -120,7 +128,7 @@ def _sightings(characters: Characters, owners: list[int], styles: list[_Style], 
     for owner, style, code, is_named, box, (start, baseline, reach), may_overhang in zip(
         owners, styles, *(each.tolist() for each in (codes, are_named, boxes, places, overhang)), strict=True
     ):
-        letter = chr(code) if is_named or code in _ASCII else UNKNOWN
+        letter = chr(code) if is_named or (code in _ASCII and not style.is_for_formulas) else UNKNOWN
         if sightings and (last := sightings[-1]).box == box and last.owner == owner:
             spelling += letter  # a ligature comes letter by letter, and a character beyond 16 bits in two halves
             last.glyph = last.glyph._replace(text=_text(spelling), right=last.glyph.left + first_reach)
