@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from tablegen.api.audit import Source, report_for
+from tablegen.api.audit import PrintSource, report_for
 from tablegen.catalog.library import library
 from tablegen.catalog.targets import find_targets
 from tablegen.checking.model import VERDICTS, Finding, Report, tally
@@ -200,7 +200,7 @@ The numbers were keyed by a model from OCR text of the publications, so some dif
 
 
 def pages() -> dict[Path, str]:
-    reports = [report_for(target, Source()) for target in find_targets([])]
+    reports = [report_for(target, PrintSource()) for target in find_targets([])]
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
     return {
         ROOT / "docs" / "formulas.md": "\n\n".join(formulas_page()) + "\n",

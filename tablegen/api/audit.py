@@ -37,7 +37,7 @@ ColumnIds = Mapping[str | int, str]
 
 
 @dataclass(frozen=True)
-class Source:
+class PrintSource:
     """Where the printed numbers come from: a file of the user's, or else published/. And what to expect of them."""
 
     against: Path | None = None
@@ -49,7 +49,7 @@ class Source:
     @classmethod
     def of(
         cls, against: File | None, columns: ColumnIds | Sequence[str] | None, decimal: str | None, page: int | None
-    ) -> Source:
+    ) -> PrintSource:
         """Takes `columns` as a mapping of headers to ids, or as a list of HEADER=ID."""
         if isinstance(columns, Mapping):
             columns = [f"{'#' * isinstance(column, int)}{column}={name}" for column, name in columns.items()]
@@ -57,7 +57,7 @@ class Source:
 
     def expecting(
         self, settings: Mapping[str, Setting] | None, accept: Names, complete: bool, approval: File | None
-    ) -> Source:
+    ) -> PrintSource:
         return replace(
             self, settings=given_settings(settings, accept), must_be_complete=complete, approval=as_path(approval)
         )
@@ -103,7 +103,7 @@ def audit(
     A target may also be a maker's sheet for which there is no catalog. Its method is then found from its numbers, with
     the parameters in the file `approval` and in `set`, and `attrs["method"]` says what was found.
     """
-    source = Source.of(against, columns, decimal, page).expecting(set, accept, complete, approval)
+    source = PrintSource.of(against, columns, decimal, page).expecting(set, accept, complete, approval)
     audits = audit_catalogs(targets, source, as_path(output), lang, as_path(theme))
     frame = as_frame(record for audited in audits for record in audited.records)
     frame.attrs["remarks"] = [remark for audited in audits for remark in audited.remarks]
@@ -123,7 +123,7 @@ def audits_as_text(audits: Sequence[Audited], kind: str) -> str:
 
 def audit_catalogs(
     targets: Sequence[TargetName],
-    source: Source,
+    source: PrintSource,
     output: Path | None,
     lang: str | None,
     theme: Path | None,
@@ -150,7 +150,7 @@ def audit_catalogs(
     return audits
 
 
-def report_for(target: Target, source: Source) -> Report:
+def report_for(target: Target, source: PrintSource) -> Report:
     if source.against is None and source.hints != Hints():
         raise InputError("--column, --decimal and --page describe a file.", "Name it with --against.")
     catalog = load_catalog(target.path)
@@ -191,7 +191,7 @@ def _with_other_tables(book: Book) -> Book:
     return Book(book.catalog, [Chapter(c.title, [wanted.get(t.id, t) for t in c.tables]) for c in whole.chapters])
 
 
-def remarks(report: Report, language: Language, source: Source) -> list[str]:
+def remarks(report: Report, language: Language, source: PrintSource) -> list[str]:
     """Says how the prints were aligned and what they lack, for output that has no room for it."""
     texts = [join(": ", [c.table.name, text]) for c in report.comparisons for text in c.remarks] + report.omissions
     general = [*report.remainder.remarks]
@@ -201,7 +201,7 @@ def remarks(report: Report, language: Language, source: Source) -> list[str]:
 
 
 def _audit(
-    source: Source, output: Path | None, lang: str | None, theme: Path | None, with_records: bool, target: Target
+    source: PrintSource, output: Path | None, lang: str | None, theme: Path | None, with_records: bool, target: Target
 ) -> Audited:
     if is_sheet(target.path):
         from tablegen.checking.identify.judging import identify_sheet, report_on_sheet
@@ -225,7 +225,9 @@ def _audit(
     )
 
 
-def _files(report: Report, source: Source, output: Path, lang: str | None, theme: Path | None) -> dict[Path, bytes]:
+def _files(
+    report: Report, source: PrintSource, output: Path, lang: str | None, theme: Path | None
+) -> dict[Path, bytes]:
     from tablegen.render.excel.workbook import workbook_bytes
     from tablegen.render.pdf.document import pdf_job
     from tablegen.report.audit_report import audit_document, with_explanations

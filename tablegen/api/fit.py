@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from tablegen.api import File, Names, as_frame, as_text
-from tablegen.api.audit import ColumnIds, Source, remarks, report_for
+from tablegen.api.audit import ColumnIds, PrintSource, remarks, report_for
 from tablegen.catalog.targets import TargetName, find_target
 from tablegen.checking.fit import Fit, fit_parameter
 from tablegen.errors import InputError, suggest
@@ -31,7 +31,7 @@ def fit(
 
     `against`, `columns`, `decimal` and `page` are those of `audit`.
     """
-    source = Source.of(against, columns, decimal, page)
+    source = PrintSource.of(against, columns, decimal, page)
     fits, said = fit_print(target, source, param, [by] if isinstance(by, str) else by)
     frame = as_frame(fit_records(param, fits), FIT_FIELDS)
     frame.attrs["remarks"] = said
@@ -44,7 +44,9 @@ def fits_as_text(parameter: str, fits: Sequence[Fit], kind: str) -> str:
     return as_text(fit_records(parameter, fits), kind, FIT_FIELDS)
 
 
-def fit_print(target: TargetName, source: Source, parameter: str, by: Sequence[str]) -> tuple[list[Fit], list[str]]:
+def fit_print(
+    target: TargetName, source: PrintSource, parameter: str, by: Sequence[str]
+) -> tuple[list[Fit], list[str]]:
     """Fits the parameter, if any printed cell reads it. Also gives the remarks on how the print was aligned."""
     report = report_for(find_target(target), source)
     known = sorted(report.catalog.names())

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from tablegen.api import File, choose
-from tablegen.api.audit import ColumnIds, Source
+from tablegen.api.audit import ColumnIds, PrintSource
 from tablegen.api.options import language_for
 from tablegen.api.output import write_files
 from tablegen.catalog.catalog import load_catalog
@@ -37,13 +37,19 @@ def new(
     workbook's sheets and help.
     """
     start_catalog(
-        Path(folder), source, kind, lang, Source.of(None, columns, decimal, page).expecting(set, (), False, approval)
+        Path(folder),
+        source,
+        kind,
+        lang,
+        PrintSource.of(None, columns, decimal, page).expecting(set, (), False, approval),
     )
     return Path(folder)
 
 
-def start_catalog(path: Path, source: File | None, kind: str | None, lang: str | None, of_sheet: Source) -> list[Path]:
-    if of_sheet != Source() and not is_sheet(source):
+def start_catalog(
+    path: Path, source: File | None, kind: str | None, lang: str | None, of_sheet: PrintSource
+) -> list[Path]:
+    if of_sheet != PrintSource() and not is_sheet(source):
         raise InputError(
             "--approval, --set, --column, --decimal and --page describe a maker's sheet.", "Name it with --from."
         )
@@ -97,7 +103,7 @@ def _from_workbook(workbook: Path) -> dict[str, bytes]:
     return folder_files(catalog, style_for(catalog, None, None).theme.logo)
 
 
-def _from_sheet(sheet: Path, source: Source) -> dict[str, str]:
+def _from_sheet(sheet: Path, source: PrintSource) -> dict[str, str]:
     from tablegen.checking.identify.judging import identify_sheet, left_out, published_prints
 
     found = identify_sheet(sheet, source.approval, source.hints, source.settings)

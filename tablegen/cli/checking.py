@@ -50,9 +50,12 @@ def audit(
 
     A TARGET may also be a maker's sheet (PDF, workbook or CSV) without a catalog. Its method is then found first.
     """
-    from tablegen.api.audit import Source, audit_catalogs, audits_as_text
+    from tablegen.api.audit import PrintSource, audit_catalogs, audits_as_text
 
-    kind, source = choose(kind, ("text", "csv", "json", "toml"), "--format"), Source.of(against, columns, decimal, page)
+    kind, source = (
+        choose(kind, ("text", "csv", "json", "toml"), "--format"),
+        PrintSource.of(against, columns, decimal, page),
+    )
     source = source.expecting(values_of(settings), accept or (), complete, approval)
     as_records = kind in ("csv", "json")
     audits = audit_catalogs(targets or [], source, output, lang, theme, with_records=as_records, parallel=True)
@@ -93,10 +96,10 @@ def fit(
     kind: DataFormat = "text",
 ) -> None:
     """Find the interval of a parameter within which the printed cells come out."""
-    from tablegen.api.audit import Source
+    from tablegen.api.audit import PrintSource
     from tablegen.api.fit import fit_print, fits_as_text
 
-    kind, source = choose(kind, ("text", "csv", "json"), "--format"), Source.of(against, columns, decimal, page)
+    kind, source = choose(kind, ("text", "csv", "json"), "--format"), PrintSource.of(against, columns, decimal, page)
     fits, remarks = fit_print(target, source, param, [name for names in by or () for name in names.split(",")])
     for remark in remarks:
         say(remark)

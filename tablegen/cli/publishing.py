@@ -124,10 +124,10 @@ def new(
     page: Page = None,
 ) -> None:
     """Start a catalog of your own."""
-    from tablegen.api.audit import Source
+    from tablegen.api.audit import PrintSource
     from tablegen.api.new import start_catalog
 
-    of_sheet = Source.of(None, columns, decimal, page).expecting(values_of(settings), (), False, approval)
+    of_sheet = PrintSource.of(None, columns, decimal, page).expecting(values_of(settings), (), False, approval)
     paths = start_catalog(folder, source, kind, lang, of_sheet)
     done = (
         f"{folder}. Fill in its sheets" if paths == [folder] else f"{len(paths)} files to {folder}. Edit its CSV files"

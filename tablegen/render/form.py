@@ -35,7 +35,7 @@ class Heading:
 
 
 @dataclass(frozen=True)
-class Key:
+class FormKey:
     """A name by which a row is read."""
 
     name: str
@@ -49,7 +49,7 @@ class FormColumn:
     blank: Field | None = None  # what each further row offers
 
 
-FormRow = Heading | Sequence[Field | Key | Phrase]
+FormRow = Heading | Sequence[Field | FormKey | Phrase]
 
 
 @dataclass(frozen=True)

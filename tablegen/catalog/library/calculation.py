@@ -4,36 +4,26 @@ from __future__ import annotations
 
 import ast
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 
 from tablegen.catalog.bindings import Datum, Definition, Template
-from tablegen.catalog.fields import Choice, Named
-from tablegen.catalog.library.choices import all_choices, joint_of
 from tablegen.catalog.library.entries import (
-    Fastener,
-    Joint,
     Limited,
-    MaterialEntry,
-    Option,
-    Result,
     Rule,
-    RuleSet,
     library,
 )
 from tablegen.catalog.library.folding import Lacking, folded, number_in
+from tablegen.catalog.library.situation import Situation
 from tablegen.catalog.names import names_in
 from tablegen.catalog.schema import Check, Need, Sentence
-from tablegen.errors import Place
 from tablegen.formula.syntax import Expression, parse
-from tablegen.locale import translatable, translations
 from tablegen.text import MARKUP, NO_TEXT, Phrase
 
 # A rule of a member ends in its number, in `tip`, in `i` for the member at hand, or in `m` for that one's material.
 _OF_A_MEMBER = re.compile(r"(.+)_([123]|tip|i|m)")
-_NO_RULE = translatable("No value: there is no rule for this joint between these members.")
 _INDEX = re.compile(r"(?<=[_,])[im]$")
 
 
@@ -42,56 +32,6 @@ class Uncovered(Exception):
 
     def __init__(self, need: Need) -> None:
         self.need = need
-
-
-@dataclass(frozen=True)
-class Situation:
-    """A joint with all its choices made."""
-
-    joint: Joint
-    arrangement: RuleSet
-    members: Mapping[int, MaterialEntry]
-    fastener: Fastener
-    choices: Mapping[str, Choice]  # for every convention
-    flags: Mapping[str, bool]
-    given: Collection[str]  # the names that the catalog binds
-    place: Place
-    results: Sequence[Result]  # that the joint has between these members
-
-    @classmethod
-    def of(
-        cls,
-        named: Named,
-        fastener: Fastener,
-        chosen: Mapping[str, Choice],
-        given: Collection[str],
-        *,
-        washer: bool,
-        is_declared: bool = False,
-    ) -> Situation:
-        """`is_declared` says that the given parameters are a catalog's, and not also those that a fit may seek."""
-        _, joint, members = joint_of(named)
-        kinds = "-".join(material.kind for _, material in members)
-        is_covered = kinds in joint.arrangements and (len(members) < 3 or members[0] == members[2])
-        no_rule = Need.model_construct(holds=parse("0"), reason=Template(translations(_NO_RULE)))
-        return cls(
-            joint,
-            library().arrangements.get(kinds, RuleSet()) if is_covered else RuleSet.model_construct(needs=[no_rule]),
-            {number: material for number, (_, material) in enumerate(members, joint.first_member)},
-            fastener,
-            all_choices(fastener, chosen),
-            {"has_washer": washer, "is_double": len(members) == 3, "is_declared": is_declared},
-            given,
-            named.place,
-            [result for result in joint.result if not (is_covered and result.only) or kinds in result.only],
-        )
-
-    @property
-    def tip(self) -> int:
-        return max([2, *self.members])
-
-    def option(self, convention: str) -> Option:
-        return library().conventions[convention].options[self.choices[convention].option]
 
 
 @dataclass

@@ -75,7 +75,7 @@ class Fastener(RuleSet):
     design_needs: list[Need] = []
 
 
-class Precision(Strict):
+class PrecisionEntry(Strict):
     unit: UnitName
     digits: int | None = None
     significant: int | None = None
@@ -86,7 +86,7 @@ class Option(RuleSet):
     source: FixedText
     said_when: ExpressionText | None = None
     label: Text | None = None  # for the heading of a joint that alone takes this option
-    precision: Precision | None = None
+    precision: PrecisionEntry | None = None
 
 
 class Convention(Strict):

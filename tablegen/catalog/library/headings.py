@@ -8,8 +8,8 @@ from dataclasses import replace
 from typing import Literal
 
 from tablegen.catalog.bindings import Datum, Definition, Template
-from tablegen.catalog.library.calculation import Situation
 from tablegen.catalog.library.entries import PLACE, MaterialEntry, Result, in_all_languages, library
+from tablegen.catalog.library.situation import Situation
 from tablegen.catalog.schema import JointNode, Node, Sketch
 from tablegen.catalog.specs import Spec
 from tablegen.formula.syntax import parse

@@ -9,11 +9,12 @@ from difflib import get_close_matches
 
 from tablegen.catalog.bindings import Basis, Datum, Definition
 from tablegen.catalog.fields import Axis, Choice, Named
-from tablegen.catalog.library.calculation import Calculation, Situation, Uncovered
+from tablegen.catalog.library.calculation import Calculation, Uncovered
 from tablegen.catalog.library.choices import fastener_of, joint_of, require_options
-from tablegen.catalog.library.entries import Joint, Precision, Result, library
+from tablegen.catalog.library.entries import Joint, PrecisionEntry, Result, library
 from tablegen.catalog.library.folding import Lacking
 from tablegen.catalog.library.headings import Direction, assembled, default_name, sketch_of
+from tablegen.catalog.library.situation import Situation
 from tablegen.catalog.names import IMPLICIT, readers_of
 from tablegen.catalog.schema import JointNode, Node, TableDefinition
 from tablegen.catalog.specs import Spec
@@ -126,7 +127,7 @@ def _leaf(node: Node, result: Result, situation: Situation, inside: Surroundings
     calculation = Calculation(situation)
     rounding = situation.option("rounding")
     unit = _FIXED_PRECISION.get(result.quantity)
-    precision = Precision.model_construct(unit=UNITS[unit], digits=0) if unit else rounding.precision
+    precision = PrecisionEntry.model_construct(unit=UNITS[unit], digits=0) if unit else rounding.precision
     assert precision
     leaf = JointNode.model_construct(symbol=node.symbol or result.symbol, unit=node.unit or precision.unit)
     if not inside.is_rounded:

@@ -6,7 +6,7 @@ from tablegen.catalog.schema import LOGO_SUFFIXES
 from tablegen.catalog.source import Source
 from tablegen.catalog.workbook.about import AboutSheet, conventions_on
 from tablegen.catalog.workbook.charts import charts_on
-from tablegen.catalog.workbook.forms import Row, written
+from tablegen.catalog.workbook.forms import FormRow, written
 from tablegen.catalog.workbook.sheets import SHEET_NAMES, catalog_sheets, grids_of, mark_on
 from tablegen.catalog.workbook.specs import spec_sheets
 from tablegen.catalog.workbook.tables import only_row, read_tables, rows_by_name, table_of
@@ -53,7 +53,7 @@ def read_catalog_workbook(path: Path) -> Source:
     )
 
 
-def _sections(tables: dict[str, list[Row]], charts: dict[str, TomlTable]) -> list[dict[str, object]]:
+def _sections(tables: dict[str, list[FormRow]], charts: dict[str, TomlTable]) -> list[dict[str, object]]:
     """Keeps the tables in the order of their rows. One without a chapter stays in that of the table above.
 
     The charts come last, in a chapter of their own.

@@ -7,8 +7,8 @@ from dataclasses import replace
 from tablegen.catalog.fields import require_name
 from tablegen.catalog.library import library
 from tablegen.catalog.schema import FORMAT, PAPERS
-from tablegen.catalog.workbook.cells import Cell
-from tablegen.catalog.workbook.forms import Row, Written, read_form, table_at, unit_for, written
+from tablegen.catalog.workbook.cells import TypedCell
+from tablegen.catalog.workbook.forms import FormRow, Written, read_form, table_at, unit_for, written
 from tablegen.errors import InputError, suggest
 from tablegen.read.grid import Grid
 from tablegen.read.records import name_and_unit
@@ -27,7 +27,7 @@ class AboutSheet:
         """`tabulated` are the names of the specs' columns, of which the sheet may choose a row."""
         form = read_form(grid, ["name", "value"], has_help=True)
         self.place = form.place
-        self._rows: dict[str, Row] = {}
+        self._rows: dict[str, FormRow] = {}
         for row in form.rows:
             name = name_and_unit(row.required("name").entry)[0]
             _require_known(name, [*_SETTINGS, *library().inputs, *_DESIGN_SITUATION, *tabulated], row["name"])
@@ -60,7 +60,7 @@ class AboutSheet:
         colours = [written(name, _colour(cell), cell.place) for name in _COLOURS if (cell := self._value(name))]
         return table_at(self.place, [*entries, ("colours", table_at(self.place, colours), Origin.at(self.place))])
 
-    def _value(self, name: str) -> Cell | None:
+    def _value(self, name: str) -> TypedCell | None:
         return self._rows[name]["value"] if name in self._rows else None
 
     def _texts(self, names: Collection[str]) -> Iterator[Written]:
@@ -69,13 +69,13 @@ class AboutSheet:
                 yield written(name, row.wording("value"), row["value"].place)
 
 
-def _require_known(name: str, known: list[str], cell: Cell) -> None:
+def _require_known(name: str, known: list[str], cell: TypedCell) -> None:
     if name not in known:
         remedy = f"{suggest(name, known)} A note of your own goes into another column."
         raise InputError(f"Nothing reads '{name}'.", remedy, cell.place)
 
 
-def _input(name: str, row: Row) -> Written:
+def _input(name: str, row: FormRow) -> Written:
     cell, entry = replace(row["value"], name=name), library().inputs.get(require_name(name, row["name"].place))
     unit = unit_for(row["name"].entry) or (entry and entry.unit)
     let: dict[str, object] = {"value": cell.number()} if unit or cell.entry.is_number else {"text": cell.text()}
@@ -84,7 +84,7 @@ def _input(name: str, row: Row) -> Written:
     return written(name, let["value"] if list(let) == ["value"] else let, cell.place)
 
 
-def _colour(cell: Cell) -> str:
+def _colour(cell: TypedCell) -> str:
     text = cell.text()
     if found := re.fullmatch(r"#?([0-9a-fA-F]{6})", text):
         return f"#{found[1].lower()}"
@@ -108,5 +108,5 @@ def conventions_on(grid: Grid) -> TomlTable:
     return table_at(form.place, chosen.values())
 
 
-def option_in(cell: Cell, convention: str) -> str:
+def option_in(cell: TypedCell, convention: str) -> str:
     return cell.choice(library().conventions[convention].options, f"option of {convention}")

@@ -23,7 +23,7 @@ _ONE_OR_TWO = re.compile(r"(\d+),(\d{2,})")  # 30,45 is more often two angles th
 
 
 @dataclass(frozen=True)
-class Cell:
+class TypedCell:
     entry: Entry
     name: str  # of its column, or of its row where a sheet lists settings
 

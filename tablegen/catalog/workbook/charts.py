@@ -1,6 +1,6 @@
 """The sheet Charts, with a row for each chart, read as the files under charts/ would be."""
 
-from tablegen.catalog.workbook.forms import Row, read_form, table_at, written
+from tablegen.catalog.workbook.forms import FormRow, read_form, table_at, written
 from tablegen.catalog.workbook.tables import rows_by_name
 from tablegen.errors import InputError, suggest
 from tablegen.read.grid import Grid
@@ -18,7 +18,7 @@ def charts_on(grid: Grid, tables: list[str]) -> dict[str, TomlTable]:
     return charts
 
 
-def _chart(row: Row, tables: list[str]) -> TomlTable:
+def _chart(row: FormRow, tables: list[str]) -> TomlTable:
     entries = [written("title", row.wording("title"), row["title"].place)] if row.is_filled("title") else []
     wanted = row.required("table").text()
     table = next((name for name in tables if name.casefold() == wanted.casefold()), None)

@@ -6,7 +6,7 @@ from difflib import get_close_matches
 
 from tablegen.catalog.library import library
 from tablegen.catalog.source import sheet_place
-from tablegen.catalog.workbook.cells import Cell
+from tablegen.catalog.workbook.cells import TypedCell
 from tablegen.errors import CellPlace, InputError, Place, suggest
 from tablegen.read.grid import Entry, Grid
 from tablegen.read.notes import is_comment
@@ -21,15 +21,15 @@ _NEAR_MISS = 0.65  # the likeness of alfa and alpha is 0.67
 
 
 @dataclass(frozen=True)
-class Row:
-    cells: dict[str, Cell]
+class FormRow:
+    cells: dict[str, TypedCell]
     place: Place
 
-    def __getitem__(self, name: str) -> Cell:
+    def __getitem__(self, name: str) -> TypedCell:
         """Gives a cell. That of a column which the sheet lacks is empty."""
-        return self.cells[name] if name in self.cells else Cell(Entry("", self.place), name)
+        return self.cells[name] if name in self.cells else TypedCell(Entry("", self.place), name)
 
-    def required(self, name: str) -> Cell:
+    def required(self, name: str) -> TypedCell:
         if not self[name]:
             raise InputError(f"'{name}' is empty.", "Fill it in, or empty the whole row.", self[name].place)
         return self[name]
@@ -48,7 +48,7 @@ class Row:
 
 @dataclass(frozen=True)
 class Form:
-    rows: list[Row]
+    rows: list[FormRow]
     units: dict[str, Unit]
     place: CellPlace
 
@@ -66,7 +66,7 @@ def read_form(grid: Grid, required: Collection[str], optional: Iterable[str] = (
             _refuse_nameless(entries, grid.rows[start])
         cells = {name: _cell(grid, entries[index], name) for name, index in columns.items()}
         if any(cells.values()):
-            rows.append(Row(cells, replace(sheet_place(grid), row=entries[0].place.row)))
+            rows.append(FormRow(cells, replace(sheet_place(grid), row=entries[0].place.row)))
     return Form(rows, units, sheet_place(grid))
 
 
@@ -89,8 +89,8 @@ def unit_for(header: Entry) -> Unit | None:
     return unit
 
 
-def _cell(grid: Grid, entry: Entry, name: str) -> Cell:
-    return Cell(replace(grid.anchor(entry), place=entry.place), name)
+def _cell(grid: Grid, entry: Entry, name: str) -> TypedCell:
+    return TypedCell(replace(grid.anchor(entry), place=entry.place), name)
 
 
 def _refuse_nameless(entries: list[Entry], header: list[Entry]) -> None:

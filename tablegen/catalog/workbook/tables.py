@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from tablegen.catalog.library import library
 from tablegen.catalog.workbook.about import option_in
-from tablegen.catalog.workbook.cells import Cell
-from tablegen.catalog.workbook.forms import OF_THE_TABLE, Form, Row, Written, read_form, table_at, written
+from tablegen.catalog.workbook.cells import TypedCell
+from tablegen.catalog.workbook.forms import OF_THE_TABLE, Form, FormRow, Written, read_form, table_at, written
 from tablegen.errors import InputError
 from tablegen.read.grid import Grid
 from tablegen.tomlfile.located import Origin, TomlArray, TomlTable
@@ -29,9 +29,9 @@ def read_tables(grid: Grid) -> Form:
     return form
 
 
-def rows_by_name(form: Form, column: str) -> dict[str, list[Row]]:
+def rows_by_name(form: Form, column: str) -> dict[str, list[FormRow]]:
     """Gathers the rows of each table or chart. A row without a name belongs to the one above."""
-    groups: dict[str, list[Row]] = {}
+    groups: dict[str, list[FormRow]] = {}
     spellings: dict[str, str] = {}
     name = ""
     for row in form.rows:
@@ -45,7 +45,7 @@ def rows_by_name(form: Form, column: str) -> dict[str, list[Row]]:
     return groups
 
 
-def table_of(rows: list[Row], units: dict[str, Unit]) -> TomlTable:
+def table_of(rows: list[FormRow], units: dict[str, Unit]) -> TomlTable:
     """Gives what the file of one table would hold."""
     place, entries = rows[0]["table"].place, list[Written]()
     if cell := only_row(rows, "fastener")["fastener"]:
@@ -68,7 +68,7 @@ def table_of(rows: list[Row], units: dict[str, Unit]) -> TomlTable:
     return table_at(place, [*entries, ("joints", TomlArray.of_tables(joints), Origin.at(place))])
 
 
-def only_row(rows: list[Row], column: str) -> Row:
+def only_row(rows: list[FormRow], column: str) -> FormRow:
     """Finds the row that gives what holds for all of them. It may be repeated, but not contradicted."""
     first, *others = [row for row in rows if row.is_filled(column)] or rows[:1]
     for row in others:
@@ -81,12 +81,12 @@ def only_row(rows: list[Row], column: str) -> Row:
     return first
 
 
-def _only_heads_its_table(row: Row, rows: list[Row]) -> bool:
+def _only_heads_its_table(row: FormRow, rows: list[FormRow]) -> bool:
     filled = [name for name, cell in row.cells.items() if cell]
     return row is not rows[-1] and all(name.startswith(("table", *_OF_ALL_ROWS)) for name in filled)
 
 
-def _joint(row: Row, units: dict[str, Unit]) -> TomlTable:
+def _joint(row: FormRow, units: dict[str, Unit]) -> TomlTable:
     cell = row.required("joint")
     name = cell.choice(library().joints, "joint")
     members = [_material(member) for member in _members(row, name)]
@@ -104,7 +104,7 @@ def _joint(row: Row, units: dict[str, Unit]) -> TomlTable:
     return table_at(cell.place, entries)
 
 
-def _members(row: Row, joint: str) -> list[Cell]:
+def _members(row: FormRow, joint: str) -> list[TypedCell]:
     # A lone member may stand in the second column, since it is often the one at the tip.
     given, counts = [row[name] for name in MEMBERS if row[name]], member_counts(joint)
     if len(given) not in counts:
@@ -120,13 +120,13 @@ def member_counts(joint: str) -> list[int]:
     return sorted({len(each.split("-")) if each else 0 for each in library().joints[joint].arrangements})
 
 
-def _material(cell: Cell) -> str:
+def _material(cell: TypedCell) -> str:
     materials = library().materials
     others = {other: name for name, material in materials.items() for other in material.other_names}
     return others.get(cell.text().casefold()) or cell.choice(materials, "material")
 
 
-def _choice(row: Row, column: str, units: dict[str, Unit]) -> Iterator[Written]:
+def _choice(row: FormRow, column: str, units: dict[str, Unit]) -> Iterator[Written]:
     """Reads a text, an input or a convention. Any other column, and an empty cell, give nothing."""
     name, cell = column.removeprefix(OF_THE_TABLE), row[column]
     if name in _TEXTS and row.is_filled(column):
@@ -137,7 +137,7 @@ def _choice(row: Row, column: str, units: dict[str, Unit]) -> Iterator[Written]:
         yield written(name, _values(cell, units.get(column, library().inputs[name].unit)), cell.place)
 
 
-def _values(cell: Cell, unit: Unit) -> float | list[float] | str:
+def _values(cell: TypedCell, unit: Unit) -> float | list[float] | str:
     if re.fullmatch(r"[A-Za-z]\w*", cell.text()):
         return cell.text()  # the name of a spec's column
     bare = re.sub(rf"(?<=\d) ?{re.escape(unit.label)}(?=[;,]|$)", "", cell.entry.text)  # people type 45° and 3 mm

@@ -7,8 +7,8 @@ from functools import cache
 
 from tablegen.catalog.fields import Named
 from tablegen.catalog.library.choices import joint_of
-from tablegen.checking.identify.headings import Heading
-from tablegen.checking.identify.sheet import Load, LoadColumn, Reading, Sheet
+from tablegen.checking.identify.headings import LoadHeading
+from tablegen.checking.identify.sheet import DataSheet, JointReading, Load, LoadColumn
 from tablegen.checking.identify.tables import PrintedResult, TableReader
 from tablegen.checking.identify.words import has, materials_in
 from tablegen.checking.model import Objection
@@ -21,9 +21,9 @@ _NOT_CHARACTERISTIC = phrase("Permissible loads and masses rest on safety factor
 JOINT_WITH = re.compile(r" (washer|design)\b")
 
 
-def gather(sheet: Sheet, results: dict[TableReader, list[PrintedResult]], notation: Notation) -> None:
+def gather(sheet: DataSheet, results: dict[TableReader, list[PrintedResult]], notation: Notation) -> None:
     """Sorts the results into columns. Those with the same readings are one series, unless they share their inputs."""
-    heading_of = cache(Heading)
+    heading_of = cache(LoadHeading)
     first_titles = next(iter(results)).titles
     parts: dict[object, int] = {}
     homes: dict[tuple[object, ...], LoadColumn] = {}
@@ -105,13 +105,13 @@ def _is_under_steel(result: PrintedResult, reader: TableReader) -> bool:
     return "steel" in named or (not named and any("steel" in materials_in(text) for text in reader.titles))
 
 
-def _as_named(role: str, heading: Heading) -> tuple[Reading, ...]:
+def _as_named(role: str, heading: LoadHeading) -> tuple[JointReading, ...]:
     joint, extras = JOINT_WITH.sub("", role), JOINT_WITH.findall(role)
     name, entry, _ = joint_of(Named(joint, Place("--column")))
     angles = ["theta"] if name.startswith(("inclined", "crossed")) else ["alpha", "epsilon"]
     is_design = "design" in extras or heading.is_design
     return tuple(
-        Reading(joint, result.name, "washer" in extras, angle, (), is_design)
+        JointReading(joint, result.name, "washer" in extras, angle, (), is_design)
         for result in entry.result
         for angle in angles
     )

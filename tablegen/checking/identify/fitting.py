@@ -11,7 +11,7 @@ import numpy as np
 
 from tablegen.catalog.library import library
 from tablegen.checking.identify.model import Model
-from tablegen.checking.identify.sheet import Sheet
+from tablegen.checking.identify.sheet import DataSheet
 from tablegen.checking.identify.unknowns import ALWAYS_GUESSED, LAST, UNKNOWNS
 from tablegen.checking.intervals import Floats, Mask
 from tablegen.formula.terms import Numbers
@@ -80,7 +80,7 @@ class Fitted:
 
 
 class Fitter:
-    def __init__(self, sheet: Sheet) -> None:
+    def __init__(self, sheet: DataSheet) -> None:
         self.diameters = sheet.diameters
         self.stated: Values = {
             name: tuple(np.nan if (value := parameter.at(d)) is None else value for d in self.diameters)

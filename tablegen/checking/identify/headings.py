@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from tablegen.checking.identify.labels import NUMBER, densities_in, number
-from tablegen.checking.identify.sheet import Pairs, Reading
+from tablegen.checking.identify.sheet import JointReading, Pairs
 from tablegen.checking.identify.words import bare, first_of, has, load_symbol, materials_in, members_in, only_of
 from tablegen.checking.vocabulary import plain
 
@@ -21,7 +21,7 @@ _PASSES_THROUGH = ("dowel", "bolt")
 
 
 @dataclass(frozen=True)
-class Heading:
+class LoadHeading:
     """What stands over and beside a result, the nearest first: its own labels, and the titles of its table."""
 
     labels: tuple[str, ...]
@@ -168,12 +168,12 @@ class Heading:
         return self._is_headed_as_design()
 
     @cached_property
-    def readings(self) -> tuple[Reading, ...]:
+    def readings(self) -> tuple[JointReading, ...]:
         readings = (replace(reading, is_design=self.is_design) for reading in self._readings())
         stated = (replace(each, conventions=self._conventions(each)) for each in readings)
         return tuple(dict.fromkeys(each for reading in stated for each in self._open_points(reading)))
 
-    def _open_points(self, reading: Reading) -> list[Reading]:
+    def _open_points(self, reading: JointReading) -> list[JointReading]:
         """Gives the ways of settling what the heading leaves open: the angle of the load, or what l_ef is."""
         ways = [reading]
         has_counted_thread = self.given & {"l_ef", "L", "b"} == {"l_ef", "L"}
@@ -190,7 +190,7 @@ class Heading:
             self.load not in ("thickness", "spacing") and has("design", nearest) and not has("characteristic", nearest)
         )
 
-    def _conventions(self, reading: Reading) -> Pairs:
+    def _conventions(self, reading: JointReading) -> Pairs:
         stated = []
         if self.fastener == "full-thread-screw" and not reading.joint.startswith("steel"):
             stated += [("full_thread", kind) for kind in ("half", "whole") if self.says(f"{kind}_thread")][:1]
@@ -202,7 +202,7 @@ class Heading:
             stated.append(("predrilling", "none" if self.says("not_predrilled") else "predrilled"))
         return tuple(stated)
 
-    def _readings(self) -> Iterator[Reading]:
+    def _readings(self) -> Iterator[JointReading]:
         # The steel alone has no members: `tension, steel-timber` is that of the whole joint.
         is_of_a_joint = self.load == "steel" and any(map(members_in, self.labels))
         load, washer = "tension" if is_of_a_joint else self.load, self.says("washer")
@@ -218,48 +218,52 @@ class Heading:
             results = [""] if load != "thickness" else [f"t_{n}" for n in "12" if n in self.symbol[1]] or ["t_1", "t_2"]
             for members in self._arrangements():
                 for role in ("alpha", "epsilon") if self.angles.keys() - {"epsilon"} and is_screw else ("alpha",):
-                    yield from (Reading(f"{load or 'shear'} {members}", result, washer, role) for result in results)
+                    yield from (
+                        JointReading(f"{load or 'shear'} {members}", result, washer, role) for result in results
+                    )
         if load in ("withdrawal", "tension", ""):
-            axial = [Reading(f"withdrawal {name}", angle="epsilon") for name in self._single_members(at_head=False)]
+            axial = [
+                JointReading(f"withdrawal {name}", angle="epsilon") for name in self._single_members(at_head=False)
+            ]
             least = [
-                Reading(f"tension {members}", "", washer, "epsilon")
+                JointReading(f"tension {members}", "", washer, "epsilon")
                 for members in self._arrangements()
                 if members.count("-") == 1
             ]
             axial = [] if is_of_a_joint else axial
             yield from [*least, *axial] if load == "tension" else [*axial, *least]
             if self.fastener == "full-thread-screw":
-                yield from (Reading(f"withdrawal-head-side {name}") for name in self._single_members(at_head=True))
+                yield from (JointReading(f"withdrawal-head-side {name}") for name in self._single_members(at_head=True))
         if load in ("head", ""):
-            yield from (Reading(f"head {name}", washer=washer) for name in self._single_members(at_head=True))
+            yield from (JointReading(f"head {name}", washer=washer) for name in self._single_members(at_head=True))
         if load in ("steel", "tension", ""):
-            yield Reading("steel-tension")
+            yield JointReading("steel-tension")
         for result in {"buckling": ["buckling"], "compression": ["least", "pushing_in"]}.get(load, ()):
-            yield from (Reading(f"compression {name}", result, angle="epsilon") for name in self._woods)
+            yield from (JointReading(f"compression {name}", result, angle="epsilon") for name in self._woods)
         if load == "spacing" and self.symbol[0] == "spacing":
             distance = "_".join(self.symbol[1])
             yield from (
-                Reading(f"spacing {name}", distance, angle="alpha") for name in self._single_members(at_head=False)
+                JointReading(f"spacing {name}", distance, angle="alpha") for name in self._single_members(at_head=False)
             )
 
-    def _crossed(self) -> Iterator[Reading]:
+    def _crossed(self) -> Iterator[JointReading]:
         for wood in self._woods:
             if self.load in ("withdrawal", "buckling", "steel"):
-                yield Reading(f"crossed-parts {wood}-{wood}", self.load, angle="theta")
-            yield Reading(f"crossed {wood}-{wood}", angle="theta")
+                yield JointReading(f"crossed-parts {wood}-{wood}", self.load, angle="theta")
+            yield JointReading(f"crossed {wood}-{wood}", angle="theta")
 
-    def _inclined(self) -> Iterator[Reading]:
+    def _inclined(self) -> Iterator[JointReading]:
         if self.load == "steel":
-            yield Reading("inclined-parts timber-timber", "steel", angle="theta")
+            yield JointReading("inclined-parts timber-timber", "steel", angle="theta")
             return
         for members in self._arrangements():
             if self.says("along_screw"):
-                yield Reading(f"inclined-parts {members}", "axial", angle="theta")
+                yield JointReading(f"inclined-parts {members}", "axial", angle="theta")
             elif members.count("-") == 1:
-                yield Reading(f"inclined {members}", angle="theta")
-                yield Reading(f"inclined-parts {members}", "timber", angle="theta")
+                yield JointReading(f"inclined {members}", angle="theta")
+                yield JointReading(f"inclined-parts {members}", "timber", angle="theta")
                 if self.load == "withdrawal" and not any(first_of("load", text) == "sliding" for text in self.labels):
-                    yield Reading(f"inclined-parts {members}", "axial", angle="theta")
+                    yield JointReading(f"inclined-parts {members}", "axial", angle="theta")
 
 
 def _either_plate(members: str) -> list[str]:

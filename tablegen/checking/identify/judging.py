@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import io
+import warnings
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -19,12 +20,12 @@ from tablegen.checking.identify.approval import read_approval
 from tablegen.checking.identify.draft import Draft
 from tablegen.checking.identify.method import ColumnMethod, Method, identify
 from tablegen.checking.identify.recognition import recognise
-from tablegen.checking.identify.sheet import Load, LoadColumn, Sheet
+from tablegen.checking.identify.sheet import DataSheet, Load, LoadColumn
 from tablegen.checking.identify.stated import apply_settings
 from tablegen.checking.identify.wording import method_paragraphs, nearest_account
 from tablegen.checking.model import Comparison, Objection, Pairing, Report
 from tablegen.checking.verdicts import judge
-from tablegen.errors import InputError, Place
+from tablegen.errors import InputError, InputWarning, Place
 from tablegen.read.delimited import read_delimited
 from tablegen.table.book import compute_book
 from tablegen.table.model import Book, Cell, Table
@@ -37,7 +38,7 @@ _NO_CELL = phrase("Its row lacks a size or a thickness that the joint needs.")
 
 @dataclass(eq=False)
 class Identified:
-    sheet: Sheet
+    sheet: DataSheet
     method: Method
     draft: Draft
     book: Book
@@ -68,7 +69,7 @@ def identify_sheet(path: Path, approval: Path | None, hints: Hints, settings: Gi
     return Identified(sheet, method, draft, _book(draft, path))
 
 
-def _take_approval(sheet: Sheet, path: Path) -> None:
+def _take_approval(sheet: DataSheet, path: Path) -> None:
     """The approval goes before the sheet. Where the two differ, the sheet is wrong."""
     approval = read_approval(path)
     sheet.passed_over = approval.passed_over
@@ -95,7 +96,7 @@ def _take_approval(sheet: Sheet, path: Path) -> None:
         sheet.parameters[name] = replace(parameter, values=parameter.values | others)
 
 
-def _bind_to_stated(sheet: Sheet) -> None:
+def _bind_to_stated(sheet: DataSheet) -> None:
     """A parameter that is stated for panels or LVL rules out the conventions that would pass over it."""
     panels = [load.inputs.get("t_panel", 0) for column in sheet.columns for load in column.loads]
     in_panels = sheet.parameters.get("f_head_panel")
@@ -113,8 +114,9 @@ def _book(draft: Draft, path: Path) -> Book:
     }
     main = toml.pop("catalog.toml")
     try:
-        catalog = catalog_of(Source(main, list(toml.values()), [], lists), path)
-        return compute_book(catalog) if toml else Book(catalog, [])
+        with warnings.catch_warnings(action="ignore", category=InputWarning):  # the report has them at their cells
+            catalog = catalog_of(Source(main, list(toml.values()), [], lists), path)
+            return compute_book(catalog) if toml else Book(catalog, [])
     except InputError as error:  # its place and remedy are those of files that the user does not have
         remedy = (
             'Check that number on the sheet. If its column is something else, say so with --column "HEADER=ignore".'

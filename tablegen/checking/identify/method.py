@@ -11,8 +11,8 @@ from tablegen.catalog.library import library
 from tablegen.catalog.library.choices import all_choices
 from tablegen.checking.identify.fitting import Bounds, digits_of
 from tablegen.checking.identify.model import Model
-from tablegen.checking.identify.search import Outcome, Search, is_given
-from tablegen.checking.identify.sheet import Load, LoadColumn, Reading, Sheet
+from tablegen.checking.identify.search import MethodSearch, Outcome, is_given
+from tablegen.checking.identify.sheet import DataSheet, JointReading, Load, LoadColumn
 from tablegen.checking.identify.unknowns import UNKNOWNS, Unknown
 from tablegen.text import Phrase, phrase, symbol
 
@@ -37,7 +37,7 @@ class Inferred:
 @dataclass(eq=False)
 class ColumnMethod:
     column: LoadColumn
-    reading: Reading
+    reading: JointReading
     model: Model
     departures: dict[str, str]
     shares: tuple[float, float] | None  # by how much the print lies above the account, at least and at most
@@ -63,7 +63,7 @@ class Excess:
 
 @dataclass(eq=False)
 class Method:
-    sheet: Sheet
+    sheet: DataSheet
     fastener: str
     columns: list[ColumnMethod]
     options: dict[str, str]  # of the conventions that its columns rest on
@@ -84,12 +84,12 @@ class Method:
         return {name: option for name, option in self.options.items() if option != usual[name].option}
 
 
-def identify(sheet: Sheet) -> Method:
+def identify(sheet: DataSheet) -> Method:
     """Finds the cheapest account of the sheet, and weighs what it rests on."""
     hopeful = [column for column in sheet.columns if column.readings and not column.obstacle]
     if not hopeful:
         return Method(sheet, sheet.fasteners[0], [], {}, {}, is_cut_off=False)
-    search = Search(replace(sheet, columns=hopeful))
+    search = MethodSearch(replace(sheet, columns=hopeful))
     outcome = search.best()
     columns = [_column_method(search, outcome, index) for index in range(len(hopeful))]
     models = [each.model for each in columns if each.is_reproduced]
@@ -131,7 +131,7 @@ def identify(sheet: Sheet) -> Method:
     return method
 
 
-def _ties(name: str, search: Search, outcome: Outcome) -> list[str]:
+def _ties(name: str, search: MethodSearch, outcome: Outcome) -> list[str]:
     """Lists the options that give the print just as well. A rule for a case that the sheet lacks is no tie."""
     if not any(name in model.said for model in outcome.models):
         return []
@@ -147,7 +147,7 @@ def _ties(name: str, search: Search, outcome: Outcome) -> list[str]:
     ]
 
 
-def _doubt_what_rests_on_a_head(search: Search, outcome: Outcome, method: Method) -> None:
+def _doubt_what_rests_on_a_head(search: MethodSearch, outcome: Outcome, method: Method) -> None:
     """An assumed head may be why a whole diameter of a column differs, as in a panel with a parameter of its own."""
     for index, each in enumerate(method.columns) if outcome.fitted.footing.get("d_head") == "assumed" else ():
         for d in search.fitter.diameters if "d_head" in each.model.parameters else ():
@@ -166,7 +166,7 @@ def _unproven(name: str) -> Phrase:
     )
 
 
-def _column_method(search: Search, outcome: Outcome, index: int) -> ColumnMethod:
+def _column_method(search: MethodSearch, outcome: Outcome, index: int) -> ColumnMethod:
     printed = search.prints[index]
     is_reproduced = is_given(outcome.matches[index])
     outcome = outcome if is_reproduced else search.nearest(outcome, index)
@@ -182,7 +182,7 @@ def _column_method(search: Search, outcome: Outcome, index: int) -> ColumnMethod
     )
 
 
-def _inferred(name: str, search: Search, outcome: Outcome, method: Method) -> Iterator[Inferred]:
+def _inferred(name: str, search: MethodSearch, outcome: Outcome, method: Method) -> Iterator[Inferred]:
     """Yields each value with the interval that the print allows, and marks the loads that rest on a lone value."""
     fitter, values = search.fitter, method.values[name]
     models = [
@@ -233,7 +233,7 @@ def _is_borne_out(bounds: Bounds, value: float) -> bool:
     )
 
 
-def _excess(name: str, search: Search, outcome: Outcome, method: Method) -> Iterator[Excess]:
+def _excess(name: str, search: MethodSearch, outcome: Outcome, method: Method) -> Iterator[Excess]:
     """Yields where the sheet's option gives most above the standard's, all else being equal."""
     default = library().conventions[name].default
     if method.options[name] == default or not str(library().conventions[name].options[default].source).startswith(

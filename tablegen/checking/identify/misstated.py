@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from tablegen.checking.identify.method import Method
-from tablegen.checking.identify.search import NEARLY_ALL, Outcome, Search
-from tablegen.checking.identify.sheet import ALL, Parameter, Sheet
+from tablegen.checking.identify.search import NEARLY_ALL, MethodSearch, Outcome
+from tablegen.checking.identify.sheet import ALL, DataSheet, Parameter
 from tablegen.text import Phrase
 
 _OFTEN_MISSTATED = ("rho_k", "k_mod", "f_u")
@@ -16,8 +16,8 @@ def misstated(method: Method) -> Iterator[tuple[str, float | str]]:
     sheet = method.sheet
     failing = [each.model for each in method.columns if not each.is_reproduced]
 
-    def outcome_of(other: Sheet) -> Outcome | None:
-        outcome = Search(replace(other, fasteners=(method.fastener,))).from_usual(method.fastener)
+    def outcome_of(other: DataSheet) -> Outcome | None:
+        outcome = MethodSearch(replace(other, fasteners=(method.fastener,))).from_usual(method.fastener)
         return outcome if outcome.share >= NEARLY_ALL else None
 
     read = {name for model in failing for name in model.inputs}
@@ -33,7 +33,7 @@ def misstated(method: Method) -> Iterator[tuple[str, float | str]]:
             yield from [(name, model.followed[name]) for model in outcome.models if name in model.followed][:1]
 
 
-def _without(name: str, sheet: Sheet) -> Sheet:
+def _without(name: str, sheet: DataSheet) -> DataSheet:
     columns = [
         replace(column, loads=[replace(load, inputs=dict(load.inputs)) for load in column.loads])
         for column in sheet.columns

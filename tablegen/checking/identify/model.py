@@ -12,10 +12,11 @@ import numpy as np
 from tablegen.catalog.bindings import Datum, Definition
 from tablegen.catalog.fields import Choice, Named
 from tablegen.catalog.library import library
-from tablegen.catalog.library.calculation import Calculation, Situation, Uncovered
+from tablegen.catalog.library.calculation import Calculation, Uncovered
 from tablegen.catalog.library.entries import PLACE
 from tablegen.catalog.library.folding import Lacking
-from tablegen.checking.identify.sheet import LoadColumn, Reading
+from tablegen.catalog.library.situation import Situation
+from tablegen.checking.identify.sheet import JointReading, LoadColumn
 from tablegen.checking.intervals import FLOAT_NOISE, Floats, Mask
 from tablegen.errors import Place
 from tablegen.formula.evaluation import Evaluation
@@ -86,7 +87,7 @@ class Print:
         shares = self.values / np.where(computed > 0, computed, np.nan) - 1
         return shares[~np.isnan(shares)]
 
-    def inputs(self, reading: Reading, fastener: str) -> dict[str, Floats]:
+    def inputs(self, reading: JointReading, fastener: str) -> dict[str, Floats]:
         """Gives the inputs of each load under the library's names. One that only some loads have gets its default."""
         rows = [inputs_under(reading, load.inputs) for load in self.column.loads]
         arrays = {}
@@ -97,7 +98,7 @@ class Print:
         return (usual_sizes(fastener, arrays) if "L" in arrays else {}) | arrays
 
 
-def inputs_under(reading: Reading, inputs: Mapping[str, float]) -> dict[str, float]:
+def inputs_under(reading: JointReading, inputs: Mapping[str, float]) -> dict[str, float]:
     renamed = {name: value for name, value in inputs.items() if name != "angle"}
     if "angle" in inputs and reading.angle:
         names = ("alpha_1", "alpha_2") if reading.angle == "alpha" else (reading.angle,)
@@ -111,7 +112,7 @@ def inputs_under(reading: Reading, inputs: Mapping[str, float]) -> dict[str, flo
     return _with_implied_sizes(reading, renamed)
 
 
-def _with_implied_sizes(reading: Reading, inputs: dict[str, float]) -> dict[str, float]:
+def _with_implied_sizes(reading: JointReading, inputs: dict[str, float]) -> dict[str, float]:
     """Works out the sizes that the library reads from those that a sheet prints instead."""
     if "l_ef" in inputs:
         thread = inputs.pop("l_ef") * (2 if ("full_thread", "half") in reading.conventions else 1)
@@ -195,7 +196,7 @@ class _Steps:
 
 
 def build_model(
-    printed: Print, reading: Reading, fastener: str, options: Mapping[str, str], known: frozenset[str]
+    printed: Print, reading: JointReading, fastener: str, options: Mapping[str, str], known: frozenset[str]
 ) -> Model:
     """`known` are the parameters that are stated or can be fitted."""
     inputs = printed.inputs(reading, fastener)

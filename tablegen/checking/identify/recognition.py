@@ -11,7 +11,7 @@ from tablegen.checking.align.options import IGNORE, Hints, Override
 from tablegen.checking.identify.columns import JOINT_WITH, gather
 from tablegen.checking.identify.headings import fasteners_in
 from tablegen.checking.identify.labels import NUMBER, densities_in, k_mod_in, steel_strength_in
-from tablegen.checking.identify.sheet import ALL, Parameter, Sheet
+from tablegen.checking.identify.sheet import ALL, DataSheet, Parameter
 from tablegen.checking.identify.stated import PARAMETERS, parameters_in, parameters_in_text
 from tablegen.checking.identify.tables import ROW_INPUTS, SIZE, PrintedResult, TableReader, with_figures_in_header
 from tablegen.checking.identify.words import has, materials_in
@@ -31,7 +31,7 @@ _NO_DIAMETER = phrase('No diameter was found for this result. Name its column wi
 _COLUMN_ROLES = (SIZE, *ROW_INPUTS, *PARAMETERS, IGNORE)
 
 
-def recognise(path: Path, hints: Hints) -> Sheet:
+def recognise(path: Path, hints: Hints) -> DataSheet:
     file = read_tables(path, [], hints.page, hints.decimal)
     overrides = [_override(text, path, file) for text in hints.columns]
     readers = [
@@ -45,7 +45,7 @@ def recognise(path: Path, hints: Hints) -> Sheet:
     if not loaded:
         raise _no_load_table(path, [each for found in results.values() for each in found])
     titles = [line.text for line in file.tables[0].title[:2]] + list(loaded[0].titles)
-    sheet = Sheet(path, _title(loaded[0], path), fasteners_in([*loaded[0].titles[::-1], *titles]), [], parameters)
+    sheet = DataSheet(path, _title(loaded[0], path), fasteners_in([*loaded[0].titles[::-1], *titles]), [], parameters)
     entries = [each.entry for reader in loaded for each in results[reader] if each.unit]
     inputs = [entry for reader in loaded for entry in reader.inputs_read]
     notation = loaded[0].notation if hints.decimal else _notation(entries, inputs)
@@ -135,7 +135,7 @@ def _parameter_lists(tables: Iterable[PrintedTable]) -> tuple[dict[str, Paramete
     return parameters, lists
 
 
-def _take_statements(sheet: Sheet, loaded: Sequence[TableReader], lines: list[Entry], notation: Notation) -> None:
+def _take_statements(sheet: DataSheet, loaded: Sequence[TableReader], lines: list[Entry], notation: Notation) -> None:
     """Takes what titles and notes state for the whole sheet, and moves parameters from the rows to their diameters."""
     sheet.parameters = parameters_in_text(lines, sheet.diameters, notation) | sheet.parameters
     source = phrase("on the sheet")
@@ -174,12 +174,12 @@ def _take_statements(sheet: Sheet, loaded: Sequence[TableReader], lines: list[En
         sheet.conventions["shear_planes"] = "each"
 
 
-def _is_of_plain_steel(sheet: Sheet) -> bool:
+def _is_of_plain_steel(sheet: DataSheet) -> bool:
     """A grade on a sheet of screws or nails is that of the plate."""
     return sheet.fasteners[0] in ("dowel", "bolt") and not sheet.parameters.keys() & {"f_u", "M_y"}
 
 
-def _account_for(sheet: Sheet, reader: TableReader, results: list[PrintedResult], *, is_loaded: bool) -> None:
+def _account_for(sheet: DataSheet, reader: TableReader, results: list[PrintedResult], *, is_loaded: bool) -> None:
     """Counts the numbers of a table that are no loads, and objects to those that may be results all the same."""
     remainder = sheet.remainder
     numbers = {entry for row in reader.printed.rows for entry in row if re.match(r"\W{0,2}\d", entry.text)}

@@ -10,7 +10,7 @@ import numpy as np
 from tablegen.catalog.library import library
 from tablegen.checking.identify.fitting import Fitted, Fitter, Guess
 from tablegen.checking.identify.model import Model, Print, build_model
-from tablegen.checking.identify.sheet import Reading, Sheet
+from tablegen.checking.identify.sheet import DataSheet, JointReading
 from tablegen.checking.identify.unknowns import UNKNOWNS, fittable
 from tablegen.checking.intervals import Floats, Mask
 from tablegen.locale import translatable
@@ -78,17 +78,17 @@ class Outcome:
         return float(np.concatenate(self.matches).mean())
 
 
-class Search:
-    def __init__(self, sheet: Sheet) -> None:
+class MethodSearch:
+    def __init__(self, sheet: DataSheet) -> None:
         self.sheet, self.fitter = sheet, Fitter(sheet)
         self.prints = [Print(column) for column in sheet.columns]
-        self._models: dict[tuple[int, Reading, str], list[Model]] = {}
+        self._models: dict[tuple[int, JointReading, str], list[Model]] = {}
         self._tried = self._weighed = 0
 
     def default(self, fastener: str, convention: str) -> str:
         return library().fasteners[fastener].defaults.get(convention, library().conventions[convention].default)
 
-    def reading(self, account: Account, column: int) -> Reading:
+    def reading(self, account: Account, column: int) -> JointReading:
         return self.sheet.columns[column].readings[account.readings[column]]
 
     def options(self, account: Account, column: int) -> dict[str, str]:

@@ -28,7 +28,7 @@ class Load:
 
 
 @dataclass(frozen=True)
-class Reading:
+class JointReading:
     """A joint of the library that a column may be."""
 
     joint: str
@@ -45,7 +45,7 @@ class LoadColumn:
     """The results of one joint: a printed column, or several that form a series of plates or angles."""
 
     labels: list[str]  # that all its printed columns have, from the top down
-    readings: tuple[Reading, ...]  # the likeliest first
+    readings: tuple[JointReading, ...]  # the likeliest first
     unit: Unit
     part: int  # counts the tables of the sheet that have headers of their own
     loads: list[Load] = field(default_factory=list)
@@ -69,7 +69,7 @@ class Parameter:
 
 
 @dataclass(eq=False)
-class Sheet:
+class DataSheet:
     path: Path
     title: str
     fasteners: tuple[str, ...]  # the likeliest first

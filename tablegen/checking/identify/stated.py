@@ -11,7 +11,7 @@ from tablegen.catalog.library import library
 from tablegen.catalog.library.choices import fastener_of, require_options
 from tablegen.catalog.plausibility import question_setting
 from tablegen.catalog.settings import Given, parse_option, parse_setting
-from tablegen.checking.identify.sheet import ALL, Parameter, Sheet
+from tablegen.checking.identify.sheet import ALL, DataSheet, Parameter
 from tablegen.checking.identify.words import input_named, materials_in
 from tablegen.checking.vocabulary import grade_strengths, plain
 from tablegen.errors import InputError, Place, suggest
@@ -201,7 +201,7 @@ def parameters_in_text(lines: Iterable[Entry], diameters: Sequence[float], notat
     }
 
 
-def apply_settings(sheet: Sheet, settings: Given) -> None:
+def apply_settings(sheet: DataSheet, settings: Given) -> None:
     """Lets the settings replace what the sheet and the approval state."""
     names: Mapping[str, object] = {**library().inputs, **library().conventions, "fastener": None, "k_mod": None}
     for name, given in settings.items():

@@ -7,7 +7,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from tablegen.catalog.library import library
 from tablegen.checking.identify.method import ColumnMethod, Excess, Inferred, Method
 from tablegen.checking.identify.misstated import misstated
-from tablegen.checking.identify.sheet import Reading
+from tablegen.checking.identify.sheet import JointReading
 from tablegen.checking.identify.stated import shown_unit
 from tablegen.text import Phrase, as_phrase, join, literal, phrase, symbol
 from tablegen.units import NO_UNIT
@@ -52,7 +52,7 @@ def _inferred_value(found: Inferred) -> Phrase:
     return phrase("{value} (from {low} to {high})", value=value, low=low, high=high)
 
 
-def joint_text(reading: Reading) -> Phrase:
+def joint_text(reading: JointReading) -> Phrase:
     result = f"({reading.result})" if reading.result else ""
     return join(
         " ",

@@ -46,7 +46,7 @@ class _CaseGroup:
         return self.letters[term] + (f"${self.first_row + 1}" if self.is_shared(term) else str(row))
 
 
-class Calculation:
+class CalculationSheet:
     def __init__(self, writer: Writer, tables: Sequence[Table]) -> None:
         self.writer = writer
         self.name = writer.sheet_name(writer.style.plain(phrase("Calculation")))

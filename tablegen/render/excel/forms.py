@@ -6,7 +6,7 @@ from textwrap import wrap
 
 from tablegen.render.document import Document
 from tablegen.render.excel.writer import RULE, Properties, Worksheet, Writer, quoted
-from tablegen.render.form import Choices, Field, FormRow, FormSheet, Heading, Key, Listed
+from tablegen.render.form import Choices, Field, FormKey, FormRow, FormSheet, Heading, Listed
 from tablegen.render.theme import Style
 from tablegen.text import NO_TEXT, Phrase, literal
 
@@ -81,12 +81,12 @@ class _FormWriter:
         for column, cell in enumerate(cells):
             if isinstance(cell, Field):
                 self._write_field(row, column, cell)
-            elif isinstance(cell, Key):
+            elif isinstance(cell, FormKey):
                 writer.text(sheet, row, column, literal(cell.name), font_color=colours.muted, **_INSET)
             elif cell:
                 writer.text(sheet, row, column, cell, text_wrap=True, **_INSET)
 
-    def _fit(self, row: int, cells: Sequence[Field | Key | Phrase]) -> None:
+    def _fit(self, row: int, cells: Sequence[Field | FormKey | Phrase]) -> None:
         """Makes room for the lines of a row, which not every program does by itself."""
         lines = [1]
         for cell, column in zip(cells, self.form.columns, strict=True):

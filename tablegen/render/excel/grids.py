@@ -3,7 +3,7 @@
 import math
 from decimal import Decimal
 
-from tablegen.render.excel.calculation import Calculation
+from tablegen.render.excel.calculation import CalculationSheet
 from tablegen.render.excel.limits import MAX_ROW_HEIGHT
 from tablegen.render.excel.writer import RULE, SKETCH_MM, Properties, Worksheet, Writer
 from tablegen.render.layout import TONE_FILLS, Box, Layout
@@ -24,7 +24,7 @@ def lines_needed(texts: list[Phrase], writer: Writer, characters: float) -> int:
 
 
 class GridWriter:
-    def __init__(self, writer: Writer, live: Calculation | None) -> None:
+    def __init__(self, writer: Writer, live: CalculationSheet | None) -> None:
         self.writer = writer
         self.live = live
 

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from tablegen.catalog.schema import ChartAxis
-from tablegen.render.excel.calculation import Calculation
+from tablegen.render.excel.calculation import CalculationSheet
 from tablegen.render.excel.writer import Properties, Worksheet, Writer
 from tablegen.render.plot import Curve, Plot
 from tablegen.render.words import mode_name
@@ -17,7 +17,13 @@ _DASHES = {"solid": "solid", "dashed": "dash", "dotted": "round_dot"}
 
 
 def write_chart(
-    writer: Writer, sheet: Worksheet, chart_row: int, data_row: int, table: Table, plot: Plot, live: Calculation | None
+    writer: Writer,
+    sheet: Worksheet,
+    chart_row: int,
+    data_row: int,
+    table: Table,
+    plot: Plot,
+    live: CalculationSheet | None,
 ) -> None:
     """Writes a chart and its data. Its titles refer to cells, since Excel would read some texts as formulas."""
     chart = writer.book.add_chart({"type": "scatter", "subtype": "straight"})
@@ -48,7 +54,14 @@ def _flat(text: Phrase) -> Phrase:
 
 
 def _write_points(
-    writer: Writer, sheet: Worksheet, top: int, column: int, block: Block, live: Calculation | None, *, with_modes: bool
+    writer: Writer,
+    sheet: Worksheet,
+    top: int,
+    column: int,
+    block: Block,
+    live: CalculationSheet | None,
+    *,
+    with_modes: bool,
 ) -> None:
     for row, line in enumerate(sorted(block.rows, key=lambda line: line.cells[0].value), top):
         for offset, cell in enumerate(line.cells):

@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import zip_longest
 
 from tablegen.render.document import Document, Part, numbered_title, sketch_width
-from tablegen.render.excel.calculation import Calculation
+from tablegen.render.excel.calculation import CalculationSheet
 from tablegen.render.excel.grids import CHARACTERS_PER_EM, LINE_POINTS, GridWriter, lines_needed
 from tablegen.render.excel.limits import MAX_ROW_HEIGHT
 from tablegen.render.excel.native_charts import CHART_ROWS, write_chart
@@ -28,7 +28,7 @@ class _Workbook:
         self.style = style
         self.writer = Writer(document, style)
         tables = [part.table for part in document.parts if part.table]
-        self.live = Calculation(self.writer, tables) if live else None
+        self.live = CalculationSheet(self.writer, tables) if live else None
         self.grids = GridWriter(self.writer, self.live)
 
     def write(self) -> bytes:

@@ -7,7 +7,7 @@ from tablegen.catalog.library.entries import Convention
 from tablegen.catalog.schema import PAPERS
 from tablegen.catalog.workbook.sheets import SHEET_NAMES, mark
 from tablegen.locale import LANGUAGES
-from tablegen.render.form import Choices, Field, FormColumn, FormRow, FormSheet, Heading, Key, Listed
+from tablegen.render.form import Choices, Field, FormColumn, FormKey, FormRow, FormSheet, Heading, Listed
 from tablegen.render.theme import Theme
 from tablegen.report.catalog_workbook.lists import Lists, said
 from tablegen.report.catalog_workbook.specs import label_of
@@ -33,10 +33,10 @@ def about_sheet(about: TomlTable, theme: TomlTable, tabulated: Mapping[str, List
 
     def text(name: str, label: Phrase, advice: Phrase, given: TomlTable = about) -> FormRow:
         versions = lists.versions(_as_one(given.get(name, ""), lists))
-        return [label, Key(name), *(Field(version, is_text=True) for version in versions), advice]
+        return [label, FormKey(name), *(Field(version, is_text=True) for version in versions), advice]
 
     def single(name: str, label: Phrase, value: str, choices: Choices | None, advice: Phrase = NO_TEXT) -> FormRow:
-        return [label, Key(name), Field(value, choices, is_text=True), *[NO_TEXT] * len(lists.others), advice]
+        return [label, FormKey(name), Field(value, choices, is_text=True), *[NO_TEXT] * len(lists.others), advice]
 
     fastener = lists.item("fastener", about["fastener"]) if "fastener" in about else ""
     accent = theme.get("colours", {}).get("accent", Theme().colours.accent)
@@ -103,7 +103,13 @@ def _inputs(lets: TomlTable, tabulated: Mapping[str, Listed | None], lists: List
                 advice,
                 phrase("A row of the sheet {sheet}, where you can add your own.", sheet=listed.sheet),
             )
-        yield [label, Key(f"{name} [{unit.label}]" if unit else name), Field(value, tabulated.get(name)), *gap, advice]
+        yield [
+            label,
+            FormKey(f"{name} [{unit.label}]" if unit else name),
+            Field(value, tabulated.get(name)),
+            *gap,
+            advice,
+        ]
     for index in range(_SPARE_INPUTS):
         advice = NO_TEXT if index else phrase("Choose its name from the list. The last sheet explains them all.")
         yield [phrase("A further input"), Field(None, lists.listed("input")), Field(), *gap, advice]
@@ -114,7 +120,11 @@ def conventions_sheet(chosen: Mapping[str, str], lists: Lists) -> FormSheet:
     for name, convention in library().conventions.items():
         first, *others = (_option(name, convention, option) for option in convention.options)
         choice = Field(chosen.get(name), list(convention.options), is_text=True)
-        rows += [Heading(convention.title), [Key(name), choice, *first], *([NO_TEXT, NO_TEXT, *row] for row in others)]
+        rows += [
+            Heading(convention.title),
+            [FormKey(name), choice, *first],
+            *([NO_TEXT, NO_TEXT, *row] for row in others),
+        ]
     columns = [
         FormColumn(phrase("Convention"), "convention", 22),
         FormColumn(phrase("Your choice"), "option", 22),
