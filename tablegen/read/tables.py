@@ -21,6 +21,7 @@ _WORKING_SHEETS = list(zip(translations("Calculation"), translations("Inputs"), 
 _LONGEST_SHEET_NAME = 31  # Excel's limit
 _FEWEST_LETTERS = 3  # `A B` alone may be the names of two columns
 _WIDEST_CONTENTS = 3  # columns: number, title and page
+_PAGE_DIGITS = 3
 _CONTENTS_SAMPLED, _CONTENTS_SHARE = 40, 0.25  # rows; the others may be chapters, charts or wrapped titles
 _WIDEST_TITLE = 2  # entries, as in `Date: | March 2024`
 _IDS_SAMPLED = 3  # a row that begins with so many ids is a header, whatever follows
@@ -90,8 +91,13 @@ def _without_frame(grid: Grid) -> Grid:
 
 
 def _is_contents(grid: Grid, known: Sequence[Vocabulary]) -> bool:
-    """Whether several rows list the tables themselves, so that their figures are page numbers."""
-    if len(known) < 2 or len(grid.rows[0]) > _WIDEST_CONTENTS:
+    """Whether it is headed so, or several rows list the tables themselves, so that their figures are page numbers."""
+    if len(grid.rows[0]) > _WIDEST_CONTENTS:
+        return False
+    has_pages = all(row[-1].text.isdecimal() and len(row[-1].text) <= _PAGE_DIGITS for row in grid.rows if row[-1].text)
+    if has_pages and grid.title.rpartition("\n")[2] in translations("Contents"):
+        return True
+    if len(known) < 2:
         return False
     labels = [as_line(row).text for row in grid.rows[:_CONTENTS_SAMPLED] if len(filled(row)) > 1]
     titles = {title for table in known for title in table.titles}

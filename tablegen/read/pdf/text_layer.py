@@ -45,7 +45,6 @@ class _Style(NamedTuple):
     size: float
     em_width: float
     angle: int
-    is_for_formulas: bool  # a glyph without a name is then no letter, but such as a piece of a tall brace
 
 
 def read_glyphs(page: pdfium.PdfPage, texts: list[PageObject], path: Path) -> list[Sighting]:
@@ -99,10 +98,11 @@ def _style(text: PageObject) -> _Style | None:
     angle = (round(math.degrees(math.atan2(transform.b, transform.a))) + (180 if nominal.value < 0 else 0)) % 360
     font, em_width = raw.FPDFTextObj_GetFont(text.handle), abs(nominal.value) * stretch
     face = address(font), round(em_width / size, 2)
-    return _Style(font, face, size, em_width, angle, _is_for_formulas(font))
+    return _Style(font, face, size, em_width, angle)
 
 
 def _is_for_formulas(font: Handle) -> bool:
+    """In such a font, a glyph without a name is no letter, but such as a piece of a tall brace."""
     name = create_string_buffer(_LONGEST_FONT_NAME)
     raw.FPDFFont_GetBaseFontName(font, name, len(name))
     return b"Math" in name.value
@@ -128,7 +128,7 @@ def _sightings(characters: Characters, owners: list[int], styles: list[_Style], 
     for owner, style, code, is_named, box, (start, baseline, reach), may_overhang in zip(
         owners, styles, *(each.tolist() for each in (codes, are_named, boxes, places, overhang)), strict=True
     ):
-        letter = chr(code) if is_named or (code in _ASCII and not style.is_for_formulas) else UNKNOWN
+        letter = chr(code) if is_named or (code in _ASCII and not _is_for_formulas(style.font)) else UNKNOWN
         if sightings and (last := sightings[-1]).box == box and last.owner == owner:
             spelling += letter  # a ligature comes letter by letter, and a character beyond 16 bits in two halves
             last.glyph = last.glyph._replace(text=_text(spelling), right=last.glyph.left + first_reach)
