@@ -5,6 +5,7 @@ python -m tools.benchmark
 
 from __future__ import annotations
 
+import compileall
 import csv
 import os
 import platform
@@ -134,6 +135,8 @@ def extraction_seconds(booklet: Path) -> tuple[float, float]:
 
 def main() -> None:
     warnings.simplefilter("ignore", InputWarning)  # the random cases are no real screws
+    # pip has compiled the libraries, but Python may be set to keep no bytecode of a checkout.
+    compileall.compile_dir(Path(kernel.__file__).parents[1], quiet=1)
     ours, plain = kernel_rates()
     with TemporaryDirectory() as name:
         scratch = Path(name)
