@@ -219,3 +219,8 @@ def test_bad_input_gets_a_plain_message(files, sheet, approval, more, message):
     path, approval_path = files(sheet or f"{HEADER}\n{lines()}", approval)
     result = run("audit", path, "--approval", approval_path, *more)
     assert result.status == 2 and message in result.err
+
+
+def test_the_title_is_no_sentence_of_the_introduction(files):
+    path, _ = files(f"These values were computed with care. Check them.\nScrews in GL24h\n{HEADER}\n{lines()}")
+    assert identify_sheet(path, None, Hints(), {}).sheet.title == "Screws in GL24h"

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import takewhile
 from pathlib import Path
 
 from tablegen.catalog.fields import Named
@@ -28,6 +29,7 @@ _NOT_A_LOAD = phrase(
     'or take it out with --column "HEADER=ignore".'
 )
 _NO_DIAMETER = phrase('No diameter was found for this result. Name its column with --column "HEADER=d".')
+_RUNNING_TEXT = re.compile(r"[^\W\d]{4}\.( |$)|.{100}")
 _COLUMN_ROLES = (SIZE, *ROW_INPUTS, *PARAMETERS, IGNORE)
 
 
@@ -107,7 +109,9 @@ def _notation(results: list[Entry], inputs: list[Entry]) -> Notation:
 
 
 def _title(reader: TableReader, path: Path) -> str:
-    lines = [text for text in reader.titles if text != reader.printed.first.sheet]
+    """Takes the topmost of the lines over the table, short of any running text."""
+    above = (text for text in reader.titles if text != reader.printed.first.sheet)
+    lines = list(takewhile(lambda text: not _RUNNING_TEXT.search(text), above))
     return lines[-1] if lines else path.stem
 
 
