@@ -19,6 +19,7 @@ from tablegen.checking.surroundings.values import agrees
 from tablegen.checking.ticks import are_ticks
 from tablegen.checking.vocabulary import is_equation, plain, quantity_named, quantity_of, says
 from tablegen.read import Entry
+from tablegen.read.grid import FileContents
 from tablegen.read.printed import Entries, PrintedTable, as_line, filled, text_of
 from tablegen.read.words import squashed
 from tablegen.table.model import Book, Table
@@ -87,7 +88,7 @@ def _as_statement(row: Entries) -> Entry:
 
 def account_for_tables(aligned: AlignedFile, book: Book, scraps: Iterable[PrintedTable]) -> Remainder:
     """Counts the numbers in all tables of a file, and objects to those in tables that were not recognised."""
-    search, contents = aligned.search, aligned.file.contents
+    search = aligned.search
     remainder = Remainder(numbers=sum(map(_count, aligned.prints), Counter()))
     rows = (filled(row) for grid in aligned.file.listings for row in grid.rows)
     remainder.numbers["no result"] += sum(len(_numbers(row)) for row in rows if not is_paragraph(row))
@@ -106,16 +107,21 @@ def account_for_tables(aligned: AlignedFile, book: Book, scraps: Iterable[Printe
         remainder.objections += [objection.to(entry, None) for entry in unchecked]
         count = len(_numbers(entry for row in table.rows for entry in row))
         remainder.numbers.update({"unchecked": len(unchecked), "no result": count - len(unchecked)})
-    for picture in contents.pictures:
-        unread = Objection(literal(picture.text), verdict="unchecked")
-        remainder.objections.append(unread.to(replace(picture, text=""), None))
     if others:
         ids = listed((name for names in others.values() for name in names), _MOST_LISTED)
         remainder.remarks.append(phrase("Other tables of the catalog, not audited: {x}", x=ids))
+    account_for_pictures(aligned.file.contents, remainder)
+    return remainder
+
+
+def account_for_pictures(contents: FileContents, remainder: Remainder) -> None:
+    """Objects to the pictures that were not read, and names the pages that were read from one."""
+    for picture in contents.pictures:
+        unread = Objection(literal(picture.text), verdict="unchecked")
+        remainder.objections.append(unread.to(replace(picture, text=""), None))
     if contents.scanned_pages:
         pages = ", ".join(map(str, contents.scanned_pages))
         remainder.remarks.append(phrase("Read from a picture, by text recognition: page {n}.", n=pages))
-    return remainder
 
 
 def _count(aligned: AlignedPrint) -> Counter[NumberKind]:

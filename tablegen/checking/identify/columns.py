@@ -7,7 +7,7 @@ from functools import cache
 
 from tablegen.catalog.fields import Named
 from tablegen.catalog.library.choices import joint_of
-from tablegen.checking.identify.headings import LoadHeading
+from tablegen.checking.identify.headings import PASSES_THROUGH, LoadHeading
 from tablegen.checking.identify.sheet import DataSheet, JointReading, Load, LoadColumn
 from tablegen.checking.identify.tables import PrintedResult, TableReader
 from tablegen.checking.identify.words import has, materials_in
@@ -78,7 +78,7 @@ def _completed(inputs: dict[str, float], fastener: str) -> dict[str, float]:
     """Works out a screw's or nail's length from its penetration B, or else what B leaves under the head."""
     if inputs.get("A", 0) >= inputs.get("L", math.inf):  # the least thickness of a timber that holds all of the screw
         inputs = {name: value for name, value in inputs.items() if name != "A"}
-    if fastener in ("dowel", "bolt") or "B" not in inputs:
+    if fastener in PASSES_THROUGH or "B" not in inputs:
         return inputs
     under_head = next((inputs[name] for name in ("A", "t_panel", "t_steel") if name in inputs), 0)
     return ({"A": inputs["L"] - inputs["B"]} if "L" in inputs else {"L": under_head + inputs["B"]}) | inputs

@@ -17,7 +17,7 @@ _WOODS = ("timber", "clt", "lvl", "hardwood")
 _NARROW = {"clt": "clt_narrow", "lvl": "lvl_edge"}
 _INCLINES = (30, 60)  # degrees; the library has no inclined screw outside them
 _AXIAL = ("head", "steel", "buckling")
-_PASSES_THROUGH = ("dowel", "bolt")
+PASSES_THROUGH = ("dowel", "bolt")
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,7 @@ class LoadHeading:
                 if names.count(name) == 1
             }
             if not stated and (worded := only_of("to_grain", text)):
-                own = {"alpha" if self.fastener in _PASSES_THROUGH else "angle": float(worded)}
+                own = {"alpha" if self.fastener in PASSES_THROUGH else "angle": float(worded)}
             found = (own or ({"epsilon": 0.0} if has("end_grain", text) else {})) | found
         if index := next(filter(None, (_INDEX_ANGLE.search(plain(text)) for text in self.labels)), None):
             found = found if number(index[1]) in found.values() else found | {"angle": number(index[1])}
@@ -82,7 +82,7 @@ class LoadHeading:
     def _angle_name(self, angle: re.Match[str], text: str) -> str:
         if angle["member"]:
             return "alpha_1" if angle["member"] in "A1" else "alpha_2"
-        if self.fastener in _PASSES_THROUGH or has("load_angle", text):
+        if self.fastener in PASSES_THROUGH or has("load_angle", text):
             return "alpha"
         return "epsilon" if angle["letter"] == "ε" or has("screw_angle", text) else "angle"
 
@@ -146,11 +146,11 @@ class LoadHeading:
     def _arrangements(self) -> Iterator[str]:
         for members in self._completed(2):
             is_slotted = members[0].endswith("steel") and self.says("inside", anywhere=True)
-            is_double = self.says("double", anywhere=True) or (is_slotted and self.fastener in _PASSES_THROUGH)
+            is_double = self.says("double", anywhere=True) or (is_slotted and self.fastener in PASSES_THROUGH)
             is_single = len(members) != 2 or self.says("single", anywhere=not is_double)
             if is_single or not is_double:
                 yield from _either_plate("-".join(members))
-            if not is_single and (is_double or self.fastener in _PASSES_THROUGH):
+            if not is_single and (is_double or self.fastener in PASSES_THROUGH):
                 outer, inner = members
                 if not is_slotted:
                     yield from _either_plate(f"{outer}-{inner}-{outer}")
@@ -180,7 +180,7 @@ class LoadHeading:
         if has_counted_thread and self.fastener == "full-thread-screw" and not reading.conventions:
             ways = [replace(reading, conventions=(("full_thread", kind),)) for kind in ("half", "whole")]
         names_angle = self.angles.keys() - {"epsilon"} or "angle" in self.given
-        if self.fastener in _PASSES_THROUGH and reading.joint.startswith(("shear", "thickness")) and not names_angle:
+        if self.fastener in PASSES_THROUGH and reading.joint.startswith(("shear", "thickness")) and not names_angle:
             ways = [replace(reading, load_angle=angle) for angle in (0, 90)]
         return ways
 
@@ -196,7 +196,7 @@ class LoadHeading:
             stated += [("full_thread", kind) for kind in ("half", "whole") if self.says(f"{kind}_thread")][:1]
         if (
             self.says("predrilled")
-            and self.fastener not in _PASSES_THROUGH
+            and self.fastener not in PASSES_THROUGH
             and reading.joint.startswith(("shear", "spacing", "thickness"))
         ):
             stated.append(("predrilling", "none" if self.says("not_predrilled") else "predrilled"))
@@ -273,7 +273,7 @@ def _either_plate(members: str) -> list[str]:
 def fasteners_in(titles: Sequence[str]) -> tuple[str, ...]:
     """Gives the kinds of fastener that the titles allow, the likeliest first."""
     named = next(filter(None, (first_of("fastener", bare(text)) for text in titles)), "")
-    if named in ("", *_PASSES_THROUGH, "nail") and any(has("screw", text) for text in titles):
+    if named in ("", *PASSES_THROUGH, "nail") and any(has("screw", text) for text in titles):
         named = ""
     kinds = {"": ("screw", "full-thread-screw"), "nail": ("nail", "profiled-nail"), "smooth-nail": ("nail",)}
     return kinds.get(named, (named,))

@@ -8,9 +8,10 @@ from pathlib import Path
 
 from tablegen.catalog.fields import Named
 from tablegen.catalog.library.choices import joint_of
+from tablegen.checking.accounting import account_for_pictures
 from tablegen.checking.align.options import IGNORE, Hints, Override
 from tablegen.checking.identify.columns import JOINT_WITH, gather
-from tablegen.checking.identify.headings import fasteners_in
+from tablegen.checking.identify.headings import PASSES_THROUGH, fasteners_in
 from tablegen.checking.identify.labels import NUMBER, densities_in, k_mod_in, steel_strength_in
 from tablegen.checking.identify.sheet import ALL, DataSheet, Parameter
 from tablegen.checking.identify.stated import PARAMETERS, parameters_in, parameters_in_text
@@ -22,7 +23,7 @@ from tablegen.errors import InputError, Place
 from tablegen.read import Entry, Notation, detect_notation
 from tablegen.read.printed import PrintedTable
 from tablegen.read.tables import PrintedFile, read_tables
-from tablegen.text import literal, phrase
+from tablegen.text import phrase
 
 _NOT_A_LOAD = phrase(
     'This number was not recognised as a result or an input. Say what its column is with --column "HEADER=JOINT", '
@@ -58,13 +59,7 @@ def recognise(path: Path, hints: Hints) -> DataSheet:
     _take_statements(sheet, loaded, _text_lines(file), notation)
     for reader in readers:
         _account_for(sheet, reader, results[reader] if reader.printed not in lists else [], is_loaded=reader in loaded)
-    for picture in file.contents.pictures:
-        sheet.remainder.objections.append(
-            Objection(literal(picture.text), verdict="unchecked").to(replace(picture, text=""), None)
-        )
-    if file.contents.scanned_pages:
-        pages = ", ".join(map(str, file.contents.scanned_pages))
-        sheet.remainder.remarks.append(phrase("Read from a picture, by text recognition: page {n}.", n=pages))
+    account_for_pictures(file.contents, sheet.remainder)
     return sheet
 
 
@@ -180,7 +175,7 @@ def _take_statements(sheet: DataSheet, loaded: Sequence[TableReader], lines: lis
 
 def _is_of_plain_steel(sheet: DataSheet) -> bool:
     """A grade on a sheet of screws or nails is that of the plate."""
-    return sheet.fasteners[0] in ("dowel", "bolt") and not sheet.parameters.keys() & {"f_u", "M_y"}
+    return sheet.fasteners[0] in PASSES_THROUGH and not sheet.parameters.keys() & {"f_u", "M_y"}
 
 
 def _account_for(sheet: DataSheet, reader: TableReader, results: list[PrintedResult], *, is_loaded: bool) -> None:
