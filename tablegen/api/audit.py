@@ -228,16 +228,12 @@ def _audit(
 def _files(
     report: Report, source: PrintSource, output: Path, lang: str | None, theme: Path | None
 ) -> dict[Path, bytes]:
-    from tablegen.render.excel.workbook import workbook_bytes
-    from tablegen.render.pdf.document import pdf_job
-    from tablegen.report.audit_report import audit_document, with_explanations
+    from tablegen.api.audit_files import audit_files
     from tablegen.report.marks import marked_copy
 
     name, style = report.catalog.name, style_for(report.catalog, lang, theme)
     refuse_catalog_folder(output / name, report.catalog.path)
-    sheets = audit_document(report, style.language)
-    pages = with_explanations(sheets, report, style.language)
-    files = {f"{name}-audit.xlsx": workbook_bytes(sheets, style), f"{name}-audit.pdf": pdf_job(pages, style)()}
+    files = {file: made if isinstance(made, bytes) else made() for file, made in audit_files(report, style)}
     if source.against and (copy := marked_copy(report, source.against, style.language)):
         files[copy[0]] = copy[1]
     return {output / name / file: content for file, content in files.items()}

@@ -1,7 +1,7 @@
 """tablegen build"""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
@@ -9,6 +9,7 @@ from itertools import product
 from pathlib import Path
 
 from tablegen.api import File, Names, choose
+from tablegen.api.audit_files import Made, audit_files
 from tablegen.api.cores import across_cores
 from tablegen.api.options import silently, style_for
 from tablegen.api.output import refuse_catalog_folder, write_files
@@ -23,7 +24,6 @@ from tablegen.render.csv import csv_bytes
 from tablegen.render.excel.workbook import workbook_bytes
 from tablegen.render.pdf.document import pdf_job
 from tablegen.render.theme import Style
-from tablegen.report.audit_report import audit_document, with_explanations
 from tablegen.report.booklet import booklet
 from tablegen.report.plots import plot_of
 from tablegen.report.table_csv import table_rows
@@ -31,7 +31,6 @@ from tablegen.table.book import compute_target, require_read
 from tablegen.table.model import Book, FixedFactor
 
 FORMATS = ("xlsx", "pdf", "csv", "svg", "png")
-Made = bytes | Callable[[], bytes]  # what is left to call runs outside Python, on another core
 
 
 @dataclass(frozen=True)
@@ -130,11 +129,7 @@ def _files(
 ) -> Iterator[tuple[str, Made]]:
     name, charts = book.catalog.name, {}
     if report:
-        audit = audit_document(report, style.language)
-        if "pdf" in wanted:
-            yield f"{name}-audit.pdf", pdf_job(with_explanations(audit, report, style.language), style)
-        if "xlsx" in wanted:
-            yield f"{name}-audit.xlsx", workbook_bytes(audit, style)
+        yield from audit_files(report, style, wanted)
     document = booklet(book, style.language) if wanted & {"pdf", "xlsx"} else None
     plots = {part.id: part.plot for part in document.parts if part.plot} if document else {}
     for chart in book.charts if wanted & {"svg", "pdf", "png"} else ():

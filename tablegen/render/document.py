@@ -1,6 +1,7 @@
 """A document as a list of parts. The booklet, the audit, the revision note and an explanation are each one."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -8,6 +9,7 @@ from tablegen.catalog.schema import Sketch
 from tablegen.formula.maths import Maths, linear
 from tablegen.render.layout import Layout
 from tablegen.render.plot import Plot
+from tablegen.render.theme import Style
 from tablegen.table.model import Table
 from tablegen.text import NO_TEXT, Phrase, join
 
@@ -23,6 +25,15 @@ class Equation:
     def lines(self) -> list[Phrase]:
         """Without fractions, for a terminal or a cell."""
         return [linear(maths) for maths in (self.maths, self.then) if maths]
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """A picture that stands before a part's tables, such as a product with its dimensions."""
+
+    svg: Callable[[Style], str]
+    width: float  # mm
+    description: Phrase  # for those who cannot see it
 
 
 @dataclass
@@ -41,6 +52,7 @@ class Part:
     conclusion: list[Phrase] = field(default_factory=list)
     closing: list[Phrase] = field(default_factory=list)
     sketch: Sketch | None = None
+    drawing: Drawing | None = None
     table: Table | None = None  # whose formulas a live workbook gives
     plot: Plot | None = None
 
