@@ -185,6 +185,9 @@ class ChartAxis(Strict):
     step: Annotated[float, Field(gt=0)] | None = None
 
 
+AxisSketchKind = Literal["screw-angle", "crossing-angle", "load-angle", "sling-angle", "screw-length"]
+
+
 class ChartDefinition(TableDefinition):
     """A table with a block for each series, whose two columns are x and y."""
 
@@ -195,6 +198,7 @@ class ChartDefinition(TableDefinition):
     x_axis: ChartAxis = ChartAxis()
     y_axis: ChartAxis = ChartAxis()
     size: ChartSize | None = None
+    axis_sketch: AxisSketchKind | None = None
 
 
 class ColumnChart(ChartDefinition):

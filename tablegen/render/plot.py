@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from tablegen.catalog.schema import ChartAxis
-from tablegen.text import Phrase
+from tablegen.text import Phrase, join, phrase
 
 
 @dataclass
@@ -29,3 +29,10 @@ class Plot:
     # A chart travels alone, so these go with it.
     banners: list[Phrase] = field(default_factory=list)
     footnotes: list[Phrase] = field(default_factory=list)
+
+    @property
+    def description(self) -> Phrase:
+        """What a reader who cannot see the chart is told of it."""
+        axes = phrase("Chart of {y} over {x}.", y=self.y_title, x=self.x_title)
+        series = join("; ", dict.fromkeys(curve.title for curve in self.curves))
+        return join(" ", [axes, phrase("Series: {series}.", series=series)]) if series else axes
