@@ -15,7 +15,9 @@ PICTURE_PPI = 288
 _TEMPLATES = Path(__file__).parent / "typst"
 
 
-def typeset(template: str, data: object, theme: Theme, kind: Literal["pdf", "png"] = "pdf") -> Any:
+def typeset(
+    template: str, data: object, theme: Theme, kind: Literal["pdf", "png", "svg"] = "pdf", ppi: float = PICTURE_PPI
+) -> Any:
     """Runs a template. The data goes in as JSON and never as source, so that text stays text."""
     # Windows cannot delete a font that Typst still has open.
     with TemporaryDirectory(ignore_cleanup_errors=True) as name:
@@ -29,7 +31,7 @@ def typeset(template: str, data: object, theme: Theme, kind: Literal["pdf", "png
         inputs = {"data": json.dumps(data, ensure_ascii=False, separators=(",", ":"))}
         shut_in: dict[str, Any] = {"root": name, "font_paths": [name], "ignore_system_fonts": True}
         return typst.Compiler(str(folder / template), sys_inputs=inputs, **shut_in).compile(
-            format=kind, ppi=PICTURE_PPI, pdf_tags=False
+            format=kind, ppi=ppi, pdf_tags=False
         )
 
 
