@@ -31,7 +31,7 @@ FAULTS = {
     "long expression": {TABLE: f'{HEAD}{A}[[column]]\nname = "b"\nvalue = """ # <-\n1 +\n"""'},
     "missing key": {TABLE: f'{HEAD}{A}[[cell]]\nwhere = "1 > 0"\n[[cell]] # <-\ndigits = 1'},
     "item of a list": {TABLE: f'{HEAD}notes = [\n"fine",\n"{{oops}}", # <-\n]\n{A}'},
-    "language": {TABLE: f'{HEAD}{A}[column.note]\nen = "a"\nfr = "b" # <-'},
+    "language": {TABLE: f'{HEAD}{A}[column.note]\nen = "a"\nxx = "b" # <-'},
     "axis": {TABLE: f"{HEAD}{A}[[row]]\n[row.over]\nd = [1]\nL = [] # <-"},
     "rows": {TABLE: f"{HEAD}rows = 3 # <-\n{A}"},
     "unit of a let": {TABLE: f'{HEAD}{A}[let.x]\nvalue = 1\nunit = "Nn" # <-'},

@@ -64,7 +64,7 @@ def test_unsafe_findings_come_first():
         ("build spx", "Did you mean 'spax'"),
         ("build spax/7.4", "has no table '7.4'"),
         ("build spax --format docx", "xlsx, pdf"),
-        ("build spax --lang fr", "en, de"),
+        ("build spax --lang xx", "en, de, fr, it"),
         ("build spax --theme nowhere.toml", "nowhere.toml"),
         ("build spax --set rho_k", "NAME=VALUE"),
         ("audit spax --format xml", "csv"),
