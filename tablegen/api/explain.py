@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 
 from tablegen.api import File, Names
@@ -54,14 +55,14 @@ class Explanation:
         printed = [] if book.settings or not published_files(book) else audit_published(book).judgements
         self._catalog = book.catalog
         self._style = style
-        self._part = explanation(table, cell, [j for j in printed if j.cell is cell], self._style.language)
+        self._explained = partial(explanation, table, cell, [j for j in printed if j.cell is cell], style.language)
         self.value, self.unit, self.mode = cell.value, cell.unit.label, cell.mode
 
     def __repr__(self) -> str:
-        return part_text(self._part, self._style.language)
+        return part_text(self._explained(with_ids=True), self._style.language)
 
     def _repr_html_(self) -> str:
-        return part_html(self._part, self._style.language)
+        return part_html(self._explained(with_ids=True), self._style.language)
 
     def save(self, path: File) -> Path:
         """Writes it as a PDF sheet."""
@@ -69,5 +70,5 @@ class Explanation:
 
         if Path(path).suffix.lower() != ".pdf":
             raise InputError(f"An explanation is written as a PDF, not as '{path}'.", "End the name with .pdf.")
-        document = about(self._catalog, phrase("Calculation sheet"), [Division(Phrase(), [self._part])])
+        document = about(self._catalog, phrase("Calculation sheet"), [Division(Phrase(), [self._explained()])])
         return write_files({Path(path): pdf_job(document, self._style)()})[0]

@@ -73,6 +73,7 @@ class Comparison:
     remarks: list[Phrase] = field(default_factory=list)  # how columns and rows were aligned
     copy: str = ""  # tells a repeated print of the table from the first
     is_named: bool = True  # by its title or id, and not only by its rows and columns
+    cautions: list[Phrase] = field(default_factory=list)  # what the reader of a report has to know of the aligning
     objections: list[Judgement] = field(default_factory=list)  # to what stands around the numbers
     lost_warnings: list[Phrase] = field(default_factory=list)  # of printed cells, which no footnote gives
     judgements: list[Judgement] = field(default_factory=list)
@@ -109,6 +110,7 @@ class Judgement:
     known: KnownDeviation | None = None
     operands: dict[Term, float] = field(default_factory=dict)  # of a worked example's step, as printed
     words: str = ""  # those at fault, if not all of the entry
+    printed_name: str = ""  # its row and column in the print's own words, where it has no cell
 
     @property
     def printed_text(self) -> str:

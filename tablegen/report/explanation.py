@@ -7,6 +7,7 @@ from decimal import Decimal
 from pathlib import Path
 
 from tablegen.catalog.bindings import Datum, join_keys
+from tablegen.checking.asides import for_page
 from tablegen.checking.model import DIRECTIONS, VERDICTS, Judgement
 from tablegen.formula.maths import Maths, linear, number_maths, row, symbol_maths, to_maths
 from tablegen.formula.terms import Input, Operation, Step, Term, failure_modes, operation, sources
@@ -14,6 +15,7 @@ from tablegen.render.document import Equation, Part
 from tablegen.render.layout import Box, Layout, Tone, listing
 from tablegen.render.words import BASES, clause, mode_name
 from tablegen.report.assumptions import banners, with_unit
+from tablegen.report.cell_names import cell_name, table_name
 from tablegen.report.equations import equals, step_symbol
 from tablegen.rounding import Precision
 from tablegen.table.model import Cell, Table
@@ -24,24 +26,27 @@ from tablegen.units import UNITS
 _LONGEST_LINE = 84  # characters
 
 
-def explanation(table: Table, cell: Cell, judgements: Sequence[Judgement], language: Language) -> Part:
-    """Explains one cell step by step, with the verdicts on its prints."""
-    working = _Working(cell, language)
+def explanation(
+    table: Table, cell: Cell, judgements: Sequence[Judgement], language: Language, *, with_ids: bool = False
+) -> Part:
+    """Explains one cell step by step, with the verdicts on its prints. `with_ids` is for who edits the catalog."""
+    working = Working(cell, language)
     inferred = [step.origin for step in working.steps if step.origin in cell.inferred]
     verdicts = [line for judgement in judgements for line in _printed(judgement)]
+    verdicts = verdicts if with_ids else list(map(for_page, verdicts))
     caveats = dict.fromkeys(cell.batch.caveats([cell]) if cell.batch else ())
     return Part(
-        join(": ", [table.name, cell.id]),
-        lead=[table.label.title],
+        join(": ", [table.name, cell.id]) if with_ids else cell_name(table, cell) or table_name(table),
+        lead=[join(": ", [table_name(table), cell_name(table, cell) if with_ids else ""])],
         banners=banners(table),
-        layouts=[layout for layout in (working.inputs(), *working.modes()) if layout.rows > 1],
+        layouts=[layout for layout in (working.inputs(with_ids=with_ids), *working.modes()) if layout.rows > 1],
         equations=[equation for step in working.steps for equation in working.equations(step)],
         conclusion=[_result(cell), *cell.warnings, *cell.notes, *caveats, *verdicts],
         closing=[phrase("Inferred: {x}. {why}", x=symbol(d.name), why=d.source) for d in inferred],
     )
 
 
-def _figure(value: float) -> Decimal:
+def figure(value: float) -> Decimal:
     """Rounds to five digits, which is enough to follow a step on a calculator."""
     if not math.isfinite(value):
         return Decimal("NaN")
@@ -49,7 +54,7 @@ def _figure(value: float) -> Decimal:
     return Decimal(format(rounded.normalize(), "f"))
 
 
-class _Working:
+class Working:
     def __init__(self, cell: Cell, language: Language) -> None:
         self.cell = cell
         self.language = language
@@ -80,7 +85,7 @@ class _Working:
 
     def _number(self, term: Term) -> Maths:
         value = self._value(term)
-        return number_maths(value if isinstance(term, Input) else _figure(value), self.language)
+        return number_maths(value if isinstance(term, Input) else figure(value), self.language)
 
     def _taken(self, term: Term) -> Term:
         """Drops the branches that this cell does not take."""
@@ -90,13 +95,14 @@ class _Working:
             return self._taken(term.operands[1 if truth else 2])
         return operation(term.operator, *map(self._taken, term.operands))
 
-    def inputs(self) -> Layout:
+    def inputs(self, *, with_ids: bool = False) -> Layout:
         expected = expected_units(self.used)
         given = {term.origin(self.cell.case): term for term in self.used if isinstance(term, Input)}
         rows = []
         for datum, term in given.items():
             shown = with_unit(None if datum.value is None else datum.written, datum.unit or expected.get(term))
-            rows.append([symbol(self._names[datum]), shown, BASES[datum.basis], _whence(datum)])
+            source = _whence_in_catalog(datum) if with_ids else whence(datum)
+            rows.append([symbol(self._names[datum]), shown, BASES[datum.basis], source])
         headers = [phrase("Input"), phrase("Value"), phrase("Basis"), phrase("From")]
         return listing(headers, rows)
 
@@ -106,33 +112,42 @@ class _Working:
             least = min(values.values()) if all(map(math.isfinite, values.values())) else None
             rows = []
             for label, step in modes.items():
-                value = with_unit(None if least is None else _figure(values[label]), UNITS.get(step.unit or ""))
+                value = with_unit(None if least is None else figure(values[label]), UNITS.get(step.unit or ""))
                 tone: Tone = "safe" if values[label] == least else ""
                 mark = phrase("◀ governs") if tone else Phrase()
                 rows.append([Box("text", [text], left=True, tone=tone) for text in (mode_name(label), value, mark)])
             yield listing([phrase("Failure mode"), phrase("Capacity"), Phrase()], rows)
 
-    def equations(self, step: Step) -> Iterator[Equation]:
+    def sides(self, step: Step) -> list[Maths]:
+        """Gives the step's symbol, its formula, that with the numbers put in, and its value, less what only repeats."""
         taken = self._taken(step.body)
         general = to_maths(taken if step.qualifier else step.body, self._symbol, self.language)
         numbers = to_maths(taken, self._number, self.language)
         unit = "" if step.unit in (None, "-") or math.isnan(self._value(step)) else f"\u00a0{step.unit}"
-        result = row(self._number(step), ["text", unit])
-        name, source = self._symbol(step), clause(self._sources.get(step, ""))
+        name, result = self._symbol(step), row(self._number(step), ["text", unit])
         if general == self._number(step):
-            yield Equation(equals(name, result), source)
-        elif general == numbers or isinstance(taken, Input | Step):
-            yield Equation(equals(name, general, result), source)
-        elif len(linear(whole := equals(name, general, numbers, result)).plain()) <= _LONGEST_LINE:
-            yield Equation(whole, source)
+            return [name, result]
+        if general == numbers or isinstance(taken, Input | Step):
+            return [name, general, result]
+        return [name, general, numbers, result]
+
+    def equations(self, step: Step) -> Iterator[Equation]:
+        sides, source = self.sides(step), clause(self._sources.get(step, ""))
+        if len(sides) < 4 or len(linear(equals(*sides)).plain()) <= _LONGEST_LINE:
+            yield Equation(equals(*sides), source)
         else:
-            yield Equation(equals(name, general), source, then=equals(row(), numbers, result))
+            yield Equation(equals(*sides[:2]), source, then=equals(row(), *sides[2:]))
 
 
-def _whence(datum: Datum) -> Phrase:
+def whence(datum: Datum) -> Phrase:
+    """Says where a reader finds an input: in its source."""
+    return datum.source
+
+
+def _whence_in_catalog(datum: Datum) -> Phrase:
     file = Path(datum.place.file).name
     line = phrase("row {n}", n=datum.place.row) if datum.place.row else ""
-    return join("; ", [join(", ", [file, line, join_keys(datum.keys)]), datum.source])
+    return join("; ", [join(", ", [file, line, join_keys(datum.keys)]), whence(datum)])
 
 
 def _result(cell: Cell) -> Phrase:
