@@ -17,6 +17,7 @@ from tablegen.catalog.library import library
 from tablegen.catalog.library.tables import K_MOD_COLUMNS, computable, has_joints, with_standard_k_mod
 from tablegen.catalog.names import check_shared_names, check_table_names, mentioned
 from tablegen.catalog.plausibility import question_setting, question_specs
+from tablegen.catalog.products import OwnDrawing, check_products, own_drawings
 from tablegen.catalog.schema import (
     About,
     ChartDefinition,
@@ -51,6 +52,7 @@ class Catalog:
         default_factory=list
     )  # the tables, if any has joints, before those are made
     settings: Settings = field(default_factory=dict)
+    drawings: dict[str, OwnDrawing] = field(default_factory=dict)  # by the name of their file
 
     def declarations(self) -> Iterator[Datum | Definition]:
         """Yields whatever gives a name a value, anywhere in the catalog."""
@@ -144,7 +146,10 @@ def catalog_of(source: Source, path: Path) -> Catalog:
     question_specs(specs, about)
     charts = [table for table in definitions.values() if isinstance(table, ChartDefinition)]
     tables = [table for table in definitions.values() if not isinstance(table, ChartDefinition)]
-    return Catalog(name_of(path), path, source, about, specs, tables, charts, findings_in(path), as_written)
+    catalog = Catalog(name_of(path), path, source, about, specs, tables, charts, findings_in(path), as_written)
+    if about.product or about.parameter:
+        check_products(about, specs, source.main, catalog.names().union(*(spec.headers for spec in specs.values())))
+    return replace(catalog, drawings=own_drawings(about, path))
 
 
 def _let_names(data: object) -> set[str]:

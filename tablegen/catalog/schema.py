@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Annotated, Literal, get_args
 
-from pydantic import ConfigDict, Field
+from pydantic import BeforeValidator, ConfigDict, Field
 
 from tablegen.catalog.bindings import Datum, Definition, Template
 from tablegen.catalog.fields import (
@@ -37,6 +37,9 @@ Significant = Annotated[int, Field(ge=1, le=10)]
 ChartSize = Annotated[list[Annotated[float, Field(ge=40, le=1000)]], Field(min_length=2, max_length=2)]  # in mm
 Material = Literal["timber", "clt", "clt-narrow", "lvl", "lvl-edge", "panel", "steel-thin", "steel-thick"]
 FastenerShape = Literal["screw", "nail", "dowel", "bolt"]
+ProductShape = Literal["screw", "anchor", "nail", "profiled-nail", "dowel", "bolt", "washer", "none"]
+HeadShape = Literal["countersunk", "pan", "washer", "cylinder", "hexagon"]
+HEAD_SHAPES: tuple[HeadShape, ...] = get_args(HeadShape)
 SketchKind = Literal[
     "shear", "withdrawal", "head", "tension", "compression", "inclined", "crossed",
     "lift-axial", "lift-inclined", "lift-recess",
@@ -229,6 +232,29 @@ class Section(Strict):
     charts: list[str] = []
 
 
+class ProductEntry(Strict):
+    """What the specs do not say of the products that `spec` and `rows` pick; or a product that only `tables` have."""
+
+    spec: Name | None = None
+    rows: dict[str, str] = {}
+    tables: Names = []
+    parameters: Names = []
+    name: FixedText = Phrase()
+    source: FixedText = Phrase()
+    shape: ProductShape | None = None
+    full_thread: bool | None = None
+    head: Annotated[list[HeadShape], BeforeValidator(lambda raw: [raw] if isinstance(raw, str) else raw)] = []
+    drawing: Name | None = None
+
+
+class ParameterEntry(Strict):
+    """How the table of a product's parameters shows a name of the catalog."""
+
+    like: Name | None = None
+    title: FixedText = Phrase()
+    symbol: str = ""
+
+
 class About(Strict):
     """catalog.toml"""
 
@@ -248,6 +274,8 @@ class About(Strict):
     spec: dict[str, SpecOptions] = {}
     let: Lets = {}
     section: list[Section] = []
+    product: list[ProductEntry] = []
+    parameter: dict[str, ParameterEntry] = {}
 
 
 class RecordedCell(Strict):

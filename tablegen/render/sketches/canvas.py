@@ -6,10 +6,12 @@ from contextlib import contextmanager
 from html import escape
 
 from tablegen.render.theme import HOUSE_FONT
+from tablegen.text import Runs
 
 Position = tuple[float, float]
 
 PAPER = "#ffffff"
+_SYMBOL_SIZE, _SUBSCRIPT_SIZE, _SUBSCRIPT_DROP = 13, 9.4, 2.6
 
 
 def polar(origin: Position, length: float, angle: float) -> Position:
@@ -34,11 +36,11 @@ class Canvas:
         self.accent = accent
         self._elements: list[str] = []
 
-    def svg(self) -> str:
+    def svg(self, corner: tuple[int, int] = (0, 0)) -> str:
         width, height = self.size
         return (
-            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" '
-            f'height="{height}" fill="none" stroke-linejoin="round">{"".join(self._elements)}</svg>'
+            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{corner[0]} {corner[1]} {width} {height}" '
+            f'width="{width}" height="{height}" fill="none" stroke-linejoin="round">{"".join(self._elements)}</svg>'
         )
 
     def _add(self, tag: str, content: str = "", **attributes: str | float) -> None:
@@ -84,6 +86,22 @@ class Canvas:
 
     def arc(self, centre: Position, radius: float, start: float, end: float) -> None:
         self.line([polar(centre, radius, start + (end - start) * step / 16) for step in range(17)], 0.7)
+
+    def symbol(self, at: Position, runs: Runs, fonts: Sequence[str], anchor: str = "middle") -> None:
+        """Writes a symbol with its subscript. `at` is on its baseline."""
+        small = f'<tspan dy="{_SUBSCRIPT_DROP}" font-size="{_SUBSCRIPT_SIZE}">{{}}</tspan>'
+        content = "".join((small if run.position else "{}").format(escape(run.text)) for run in runs)
+        family = ", ".join(f"'{font}'" for font in fonts)
+        self._add(
+            "text",
+            content,
+            x=at[0],
+            y=at[1],
+            fill=self.ink,
+            font_family=family,
+            font_size=_SYMBOL_SIZE,
+            text_anchor=anchor,
+        )
 
     def label(self, at: Position, text: str, colour: str = "") -> None:
         """Writes text centred on `at`."""
