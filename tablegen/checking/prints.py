@@ -7,6 +7,7 @@ from tablegen.checking.accounting import account_for_tables, find_scraps
 from tablegen.checking.align import Hints, align_file
 from tablegen.checking.causes import diagnose
 from tablegen.checking.model import Comparison, Remainder, Report
+from tablegen.checking.parameters import ParameterTables
 from tablegen.checking.sight import check_sight
 from tablegen.checking.surroundings import check_surroundings
 from tablegen.checking.verdicts import judge
@@ -20,9 +21,12 @@ def check_file(
 
     `copy` names the place where a publication repeats a table.
     """
-    aligned = align_file(path, tables, hints, among=() if is_published else whole.tables, quietly=is_published)
+    parameters = None if is_published else ParameterTables(whole)
+    among = () if is_published else whole.tables
+    aligned = align_file(path, tables, hints, among=among, quietly=is_published, others=parameters)
+    remainder = parameters.check(aligned) if parameters else Remainder()
     scraps = find_scraps(aligned)
-    remainder = check_surroundings(aligned, whole, scraps)
+    remainder += check_surroundings(aligned, whole, scraps)
     for each in aligned.prints:
         each.comparison.copy = "-".join(filter(None, [copy, each.comparison.copy]))
         each.comparison.objections += check_sight(each)

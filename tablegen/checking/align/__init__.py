@@ -1,9 +1,10 @@
 """Lays printed tables over computed ones, by their titles, headers and row keys and never by their results."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Protocol
 
 from tablegen.checking.align import remarks
 from tablegen.checking.align.expected import ExpectedTable
@@ -36,8 +37,21 @@ class AlignedFile:
     prints: list[AlignedPrint]
 
 
+class OtherTables(Protocol):
+    """Printed tables that are checked in another way, and so must not be taken for one of the catalog's."""
+
+    def set_aside(self, tables: Sequence[PrintedTable], known: Sequence[ExpectedTable]) -> Collection[PrintedTable]: ...
+    def takes(self, override: Override) -> bool: ...
+
+
 def align_file(
-    path: Path, tables: Sequence[Table], hints: Hints, *, among: Sequence[Table] = (), quietly: bool = False
+    path: Path,
+    tables: Sequence[Table],
+    hints: Hints,
+    *,
+    among: Sequence[Table] = (),
+    quietly: bool = False,
+    others: OtherTables | None = None,
 ) -> AlignedFile:
     """Finds each print of `tables` in the file, and pairs its entries. `among` are tables it may hold besides.
 
@@ -49,9 +63,10 @@ def align_file(
     overrides = [Override.parse(text, column_ids) for text in hints.columns]
     file = read_tables(path, known, hints.page, hints.decimal)
     search = Search(known, wanted, overrides, path.stem.partition("@")[0])
-    search.run(file.tables)
+    aside = others.set_aside(file.tables, known) if others else ()
+    search.run([table for table in file.tables if table not in aside])
     found = [parts for table in wanted for parts in search.prints if parts[0].expected is table]
-    _refuse_unused(overrides, found, file.tables, path)
+    _refuse_unused([each for each in overrides if not (others and others.takes(each))], found, file.tables, path)
     if not found:
         raise remarks.nothing_found(search, file.tables, path)
     prints = []
