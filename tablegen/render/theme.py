@@ -1,26 +1,49 @@
-"""The look of all outputs: colours, font, logo, paper and footer."""
+"""The look of all outputs: colours, font, logo, paper and footer, and what a press needs."""
 
+import re
 from dataclasses import dataclass, field
 from functools import cached_property
 from importlib.resources import files
 from pathlib import Path
 from typing import Annotated
 
-from pydantic import Field
+from pydantic import Field, PlainValidator, ValidationInfo
 
 from tablegen.catalog.fields import FixedText
 from tablegen.catalog.schema import LOGO_SUFFIXES, ChartSize, Paper
 from tablegen.errors import InputError, Place, suggest
 from tablegen.read.grid import Picture
+from tablegen.render.inks import Inks, Light, ProcessColour, known_inks
 from tablegen.text import NO_TEXT, Language, Phrase
 from tablegen.tomlfile import TomlFile, inside
-from tablegen.tomlfile.validation import Strict, validate
+from tablegen.tomlfile.validation import Strict, as_written, field_origin, validate
 
 FORMAT = 1
 HOUSE_FONT = "Source Sans Pro"
 PAPER_MM = {"a4": (210, 297), "a5": (148, 210), "a3": (297, 420), "letter": (215.9, 279.4)}
+WIDEST_BLEED = 10  # mm, by which the templates let a colour overhang the paper
 
-Colour = Annotated[str, Field(pattern=r"^#[0-9a-fA-F]{6}$")]
+_RGB = re.compile(r"#[0-9a-fA-F]{6}")
+_CMYK = re.compile(r"cmyk *\(" + ",".join([r" *(\d+(?:\.\d+)?) *%? *"] * 4) + r"\)", re.IGNORECASE)
+
+
+def _colour(given: object, info: ValidationInfo) -> str:
+    """Reads "#rrggbb", "cmyk(c, m, y, k)", or both in one text."""
+    text = given if isinstance(given, str) else ""
+    on_screen, shares = _RGB.search(text), _CMYK.search(text)
+    inks = tuple(float(share) / 100 for share in shares.groups()) if shares else ()
+    rest = _CMYK.sub("", _RGB.sub("", text, count=1), count=1).strip()
+    if rest or not (on_screen or inks) or any(ink > 1 for ink in inks):
+        raise InputError(
+            f"{as_written(given)} does not fit '{info.field_name}'.",
+            'Write a colour as "#17486b", in percent as "cmyk(100, 60, 10, 40)", or as both in one text.',
+            field_origin(info).place(),
+        )
+    rgb = on_screen[0] if on_screen else ""
+    return ProcessColour.of(inks, rgb) if inks else rgb
+
+
+Colour = Annotated[str, PlainValidator(_colour)]
 
 
 class Colours(Strict):
@@ -41,6 +64,12 @@ class Colours(Strict):
     def of_curve(self, index: int) -> str:
         return self.palette[index % len(self.palette)]
 
+    def listed(self) -> list[str]:
+        return [self.accent, self.ink, self.muted, self.tint, *self.palette]
+
+    def known_inks(self) -> dict[Light, Inks]:
+        return known_inks(self.ink, self.muted, self.listed())
+
 
 class _Font(Strict):
     family: str = ""
@@ -53,6 +82,15 @@ class ChartStyle(Strict):
     transparent: bool = False
 
 
+class Press(Strict):
+    bleed: Annotated[float, Field(ge=0, le=WIDEST_BLEED)] = 0
+    crop_marks: bool = False
+    cmyk: bool = False
+
+    def __bool__(self) -> bool:
+        return bool(self.bleed or self.crop_marks or self.cmyk)
+
+
 class _ThemeFile(Strict):
     format: int
     paper: Paper = "a4"
@@ -61,6 +99,7 @@ class _ThemeFile(Strict):
     colours: Colours = Colours()
     font: _Font = _Font()
     chart: ChartStyle = ChartStyle()
+    press: Press = Press()
 
 
 @dataclass(frozen=True)
@@ -72,6 +111,7 @@ class Theme:
     logo: Picture | None = None
     family: str = HOUSE_FONT
     user_fonts: tuple[Path, ...] = ()
+    press: Press = field(default_factory=Press)
 
     @property
     def font_files(self) -> list[Path]:
@@ -123,7 +163,19 @@ def load_theme(file: TomlFile, logo: Picture | None = None) -> Theme:
             f"Copy its .ttf files beside the theme, and list them under `files`. {suggest(family, families)}",
             file.place("font", "family"),
         )
-    return Theme(given.colours, given.chart, given.paper, given.footer, logo, family, fonts)
+    return Theme(given.colours, given.chart, given.paper, given.footer, logo, family, fonts, _press(given, file))
+
+
+def _press(given: _ThemeFile, file: TomlFile) -> Press:
+    """Turns CMYK on where a colour is given in it, unless the theme says otherwise."""
+    inks: dict[str, Inks] = {}
+    for colour in given.colours.listed():
+        # In the PDF, only its look on a screen tells one colour from another.
+        if isinstance(colour, ProcessColour) and inks.setdefault(colour.lower(), colour.inks) != colour.inks:
+            problem = f"Two colours have different inks, but both look like {colour} on a screen."
+            raise InputError(problem, "Give them the same inks, or each its own #rrggbb.", file.place("colours"))
+    is_said = "cmyk" in given.press.model_fields_set
+    return given.press if is_said else given.press.model_copy(update={"cmyk": bool(inks)})
 
 
 def _beside(theme: Path, name: str, suffixes: tuple[str, ...], place: Place) -> Path:
@@ -144,10 +196,13 @@ def _family_of(font: Path, place: Place) -> str:
         raise InputError(f"{font.name} is not a font.", "Copy the file again.", place) from None
 
 
+def house_font(weight: str) -> Path:
+    return Path(str(files("font_source_sans_pro"))) / "files" / f"SourceSansPro-{weight}.ttf"
+
+
 def _bundled_fonts() -> list[Path]:
-    house = Path(str(files("font_source_sans_pro"))) / "files"
     fallback = Path(str(files("matplotlib"))) / "mpl-data" / "fonts" / "ttf"
     return [
-        *(house / f"SourceSansPro-{weight}.ttf" for weight in ("Regular", "Semibold")),
+        *map(house_font, ("Regular", "Semibold")),
         *(fallback / name for name in ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf")),
     ]

@@ -17,7 +17,8 @@ from tablegen.tomlfile.located import Origin, TomlTable
 
 TEXTS = ("title", "subtitle", "approval", "code", "publication", "notice", "introduction")
 _COLOURS = ("accent", "tint")
-_SETTINGS = (*TEXTS, "language", "fastener", "accept", "footer", "paper", "logo", *_COLOURS)
+_SWITCHES = ("crop_marks", "cmyk")
+_SETTINGS = (*TEXTS, "language", "fastener", "accept", "footer", "paper", "logo", *_COLOURS, "bleed", *_SWITCHES)
 _DESIGN_SITUATION = ("service_class", "duration")
 _SHOWS_A_PICTURE = "#VALUE!"  # what Excel stores in a cell into which a picture was placed
 
@@ -58,7 +59,12 @@ class AboutSheet:
         if (cell := self._value("logo")) and cell.entry.text != _SHOWS_A_PICTURE:
             entries.append(written("logo", cell.text(), cell.place))
         colours = [written(name, _colour(cell), cell.place) for name in _COLOURS if (cell := self._value(name))]
-        return table_at(self.place, [*entries, ("colours", table_at(self.place, colours), Origin.at(self.place))])
+        press = [written(name, cell.truth(), cell.place) for name in _SWITCHES if (cell := self._value(name))]
+        if cell := self._value("bleed"):
+            press.append(written("bleed", replace(cell, name="bleed").number(), cell.place))
+        for name, table in {"colours": colours, "press": press}.items():
+            entries.append((name, table_at(self.place, table), Origin.at(self.place)))
+        return table_at(self.place, entries)
 
     def _value(self, name: str) -> TypedCell | None:
         return self._rows[name]["value"] if name in self._rows else None
@@ -91,7 +97,13 @@ def _colour(cell: TypedCell) -> str:
     shares = re.fullmatch(r"(?:rgb)?[ (]*(\d{1,3})[,; ]+(\d{1,3})[,; ]+(\d{1,3})\)?", text, re.IGNORECASE)
     if shares and max(map(int, shares.groups())) < 256:
         return "#" + bytes(map(int, shares.groups())).hex()
-    remedy = "Write it as Excel shows it under More Colors, as in #17486b, or as red; green; blue, as in 23; 72; 107."
+    inks = re.fullmatch(r"(?:cmyk)?[ (]*" + "[%,;/ ]+".join([r"(\d{1,3})"] * 4) + r"[ %)]*", text, re.IGNORECASE)
+    if inks and max(map(int, inks.groups())) <= 100:
+        return f"cmyk({', '.join(inks.groups())})"
+    remedy = (
+        "Write it as Excel shows it under More Colors, as in #17486b, as red; green; blue, as in 23; 72; 107, "
+        "or as C; M; Y; K in percent."
+    )
     raise InputError(f"'{text}' is no colour.", remedy, cell.place)
 
 

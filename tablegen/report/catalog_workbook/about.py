@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from tablegen.catalog.library import library
 from tablegen.catalog.library.entries import Convention
 from tablegen.catalog.schema import PAPERS
+from tablegen.catalog.workbook.cells import NO, YES
 from tablegen.catalog.workbook.sheets import SHEET_NAMES, mark
 from tablegen.locale import LANGUAGES
 from tablegen.render.form import Choices, Field, FormColumn, FormKey, FormRow, FormSheet, Heading, Listed
@@ -40,15 +41,20 @@ def about_sheet(about: TomlTable, theme: TomlTable, tabulated: Mapping[str, List
 
     fastener = lists.item("fastener", about["fastener"]) if "fastener" in about else ""
     accent = theme.get("colours", {}).get("accent", Theme().colours.accent)
-    rows = [
+    yes_or_no = [word.plain(lists.language) for word in (YES, NO)]
+    rows: list[FormRow] = [
         Heading(phrase("The publication")),
         *(text(name, *words) for name, words in _TEXTS.items()),
         single("language", phrase("Language"), lists.language, list(LANGUAGES), phrase("--lang picks another.")),
         Heading(phrase("Your brand")),
         text("footer", phrase("Company"), phrase("Stands at the foot of every page."), theme),
-        single("accent", phrase("Colour"), accent, None, phrase("As #17486b, or as red; green; blue.")),
+        single("accent", phrase("Colour"), accent, None, phrase("As #17486b, as red; green; blue, or as C; M; Y; K.")),
         single("logo", phrase("Logo"), "", None, _LOGO),
         single("paper", phrase("Paper"), theme.get("paper", Theme().paper), list(PAPERS)),
+        Heading(phrase("For a print shop")),
+        [phrase("Bleed"), FormKey("bleed [mm]"), Field(), *[NO_TEXT] * len(lists.others), phrase("Usually 3.")],
+        single("crop_marks", phrase("Crop marks"), "", yes_or_no),
+        single("cmyk", literal("CMYK"), "", yes_or_no, phrase("If empty: yes, where the colour is given as CMYK.")),
         Heading(phrase("For all tables")),
         single(
             "fastener",
