@@ -1,16 +1,18 @@
 """tablegen build"""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
-from itertools import product
+from itertools import chain, product
 from pathlib import Path
 
-from tablegen.api import File, Names, choose
-from tablegen.api.audit_files import Made, audit_files
+from tablegen.api import File, Names
+from tablegen.api.audit_files import audit_files
+from tablegen.api.build_files import book_files, table_files
 from tablegen.api.cores import across_cores
+from tablegen.api.formats import Wanted
 from tablegen.api.options import silently, style_for
 from tablegen.api.output import refuse_catalog_folder, write_files
 from tablegen.catalog.settings import Given, Setting, given_settings
@@ -19,18 +21,8 @@ from tablegen.checking.model import Report, tally
 from tablegen.checking.published import audit_published, published_files
 from tablegen.errors import InputError
 from tablegen.progress import Progress
-from tablegen.render.charts.drawing import chart_files, draw
-from tablegen.render.csv import csv_bytes
-from tablegen.render.excel.workbook import workbook_bytes
-from tablegen.render.pdf.document import pdf_job
-from tablegen.render.theme import Style
-from tablegen.report.booklet import booklet
-from tablegen.report.plots import plot_of
-from tablegen.report.table_csv import table_rows
 from tablegen.table.book import compute_target, require_read
-from tablegen.table.model import Book, FixedFactor
-
-FORMATS = ("xlsx", "pdf", "csv", "svg", "png")
+from tablegen.table.model import FixedFactor
 
 
 @dataclass(frozen=True)
@@ -44,6 +36,7 @@ class BuildOptions:
     accept: Names
     theme: File | None
     values: bool
+    table_width: float | str | None = None
 
 
 @dataclass
@@ -67,9 +60,13 @@ def build(
     accept: Names = (),
     theme: File | None = None,
     values: bool = False,
+    table_width: float | None = None,
 ) -> list[Path]:
-    """Writes the files of each target under `output`, and returns their paths."""
-    options = BuildOptions(Path(output), formats, lang, set, accept, theme, values)
+    """Writes the files of each target under `output`, and returns their paths.
+
+    Further formats are "docx", and "tables" for each table alone. `table_width` is the width of those in mm.
+    """
+    options = BuildOptions(Path(output), formats, lang, set, accept, theme, values, table_width)
     return [path for built in build_catalogs(targets, options) for path in built.files]
 
 
@@ -78,8 +75,7 @@ def build_catalogs(
 ) -> list[Built]:
     """Builds each target, and writes nothing until everything is made."""
     settings = given_settings(options.settings, options.accept)
-    formats = options.formats.split(",") if isinstance(options.formats, str) else options.formats
-    wanted = {choose(name.strip(), FORMATS, "--format") for name in formats}
+    wanted = Wanted.of(options.formats, options.table_width)
     found = find_targets(targets)
     names = [name_of(target.path) for target in found]
     if name := next((name for name, count in Counter(map(str.casefold, names)).items() if count > 1), ""):
@@ -100,15 +96,21 @@ def build_catalogs(
     return built
 
 
-def _make(options: BuildOptions, settings: Given, wanted: set[str], progress: Progress, target: Target) -> Built:
+def _make(options: BuildOptions, settings: Given, wanted: Wanted, progress: Progress, target: Target) -> Built:
     book = compute_target(target, settings)
     name, style = book.catalog.name, style_for(book.catalog, options.lang, options.theme)
-    is_printed = wanted & {"xlsx", "pdf"} and book.tables and published_files(book)
+    is_printed = wanted.formats & {"xlsx", "pdf"} and book.tables and published_files(book)
     report = audit_published(book) if is_printed and not book.settings else None
     files: dict[str, bytes | Future[bytes]] = {}
+    makers = chain(
+        table_files(book, style, wanted),  # first, as it may refuse the width
+        audit_files(report, style, wanted.formats) if report else (),
+        book_files(book, style, wanted, live=not options.values),
+    )
+    expected = 4 + 3 * len(book.charts) + len(wanted.table_kinds) * len(book.tables)
     with ThreadPoolExecutor(1) as typesetter:
-        for path, made in _files(book, report, style, wanted, live=not options.values):
-            progress(path, len(files), max(4 + 3 * len(book.charts), len(files) + 1))
+        for path, made in makers:
+            progress(path, len(files), max(expected, len(files) + 1))
             files[path] = made if isinstance(made, bytes) else typesetter.submit(made)
     contents = {
         options.output / name / path: made if isinstance(made, bytes) else made.result() for path, made in files.items()
@@ -122,24 +124,3 @@ def _verdicts(report: Report) -> str:
     counts = ", ".join(f"{count} {verdict}" for verdict, count in tally(report.judgements).most_common())
     new = sum(judgement.is_new_failure for judgement in report.judgements)
     return f"Audit: {counts}" + (f"; {new} not in findings.toml." if new else ".")
-
-
-def _files(
-    book: Book, report: Report | None, style: Style, wanted: set[str], *, live: bool
-) -> Iterator[tuple[str, Made]]:
-    name, charts = book.catalog.name, {}
-    if report:
-        yield from audit_files(report, style, wanted)
-    document = booklet(book, style.language) if wanted & {"pdf", "xlsx"} else None
-    plots = {part.id: part.plot for part in document.parts if part.plot} if document else {}
-    for chart in book.charts if wanted & {"svg", "pdf", "png"} else ():
-        plot = plots.get(chart.id) or plot_of(chart)
-        drawn = chart_files(draw(plot, style), style, wanted)
-        charts[plot] = drawn["svg"].decode(), (plot.size or style.theme.chart.size)[0]
-        yield from ((f"charts/{chart.id}.{kind}", content) for kind, content in drawn.items() if kind in wanted)
-    if document and "pdf" in wanted:
-        yield f"{name}.pdf", pdf_job(document, style, charts)
-    if document and "xlsx" in wanted:
-        yield f"{name}.xlsx", workbook_bytes(document, style, live=live)
-    for table in book.tables if "csv" in wanted else ():
-        yield f"csv/{table.id}.csv", csv_bytes(table_rows(table, style.language))

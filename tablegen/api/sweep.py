@@ -82,12 +82,13 @@ def file_content(sweep: Sweep, path: Path, pivot: str | None, progress: Progress
 
 
 def plot_content(sweep: Sweep, path: Path, x: str | None, lang: str | None, theme: Path | None) -> bytes:
+    from tablegen.api.build_files import in_theme_inks
     from tablegen.render.charts.drawing import chart_files, draw
     from tablegen.report.plots import sweep_plot
 
     style = style_for(None, lang, theme)
     kind = choose(path.suffix.lstrip("."), ("svg", "pdf", "png"), "the ending of --plot")
-    return chart_files(draw(sweep_plot(sweep, x), style), style, [kind])[kind]
+    return in_theme_inks(chart_files(draw(sweep_plot(sweep, x), style), style, [kind])[kind], kind, style)
 
 
 def is_ascii(sweep: Sweep) -> bool:

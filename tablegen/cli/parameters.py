@@ -14,7 +14,9 @@ TargetArguments = Annotated[list[str] | None, Argument(metavar="[TARGET]...", he
 Lang = Annotated[
     str | None, Option("--lang", metavar="|".join(LANGUAGES), help="Default: the catalog's first language.")
 ]
-ThemeOption = Annotated[Path | None, Option("--theme", metavar="FILE", help="Colours, font, logo, paper and footer.")]
+ThemeOption = Annotated[
+    Path | None, Option("--theme", metavar="FILE", help="Colours, font, logo, paper, footer, bleed and CMYK.")
+]
 SetOption = Annotated[
     list[str] | None,
     Option("--set", metavar="NAME=VALUE", help="Change an input (420), or sweep it anew (350,420 or 0:90:5)."),

@@ -42,7 +42,12 @@ def build(
     targets: TargetArguments = None,
     output: OutputFolder = Path("output"),
     lang: Lang = None,
-    formats: Annotated[str, Option("--format", metavar="LIST", help="What to write.")] = "xlsx,pdf,csv,svg,png",
+    formats: Annotated[
+        str, Option("--format", metavar="LIST", help="What to write. Also: docx, and tables for each table alone.")
+    ] = "xlsx,pdf,csv,svg,png",
+    table_width: Annotated[
+        str | None, Option(metavar="MM", help="Write each table alone as SVG, PNG and PDF, this wide.")
+    ] = None,
     settings: SetOption = None,
     accept: Accept = None,
     theme: ThemeOption = None,
@@ -51,7 +56,7 @@ def build(
     """Write the workbook, booklet, CSV files, charts and audit of each catalog."""
     from tablegen.api.build import BuildOptions, build_catalogs
 
-    options = BuildOptions(output, formats, lang, values_of(settings), accept or (), theme, values)
+    options = BuildOptions(output, formats, lang, values_of(settings), accept or (), theme, values, table_width)
     with progress_bar() as progress:
         catalogs = build_catalogs(targets or [], options, progress, parallel=True)
     for built in catalogs:

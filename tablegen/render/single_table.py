@@ -1,0 +1,107 @@
+"""One table alone, at an exact width, as SVG, PNG or PDF."""
+
+import base64
+import math
+import re
+import struct
+import zlib
+from html import escape
+from typing import Literal
+
+from tablegen.catalog.schema import Sketch
+from tablegen.render.document import Part, numbered_title
+from tablegen.render.pdf.grid import RichText, grid_data, rich, type_size
+from tablegen.render.sketches import sketch_svg
+from tablegen.render.theme import PAPER_MM, Style
+from tablegen.render.typesetting import typeset
+from tablegen.render.xml_text import without_controls
+from tablegen.text import Phrase, join
+
+PictureKind = Literal["svg", "png", "pdf"]
+PICTURE_KINDS: tuple[PictureKind, ...] = ("svg", "png", "pdf")
+
+_DPI = 300
+_MARGINS_MM = 34  # of the booklet's pages
+_NARROWEST_MM = 40  # for the title and the notes
+_SMALLEST_TYPE = 6  # pt, as in the densest of makers' brochures
+_LARGEST_NOTES = 8  # pt
+_PNG_HEADER = 33  # bytes, up to the end of its first chunk
+_SIZE = re.compile(r' (?:width|height)="[^"]*"')
+_SIZE_IN_POINTS = re.compile(r'(width|height)="([\d.]+)pt"')
+_EMBEDDED_SVG = re.compile(r'<image ([^>]*?)xlink:href="data:image/svg\+xml;base64,([^"]*)"([^>]*?)/>')
+
+
+def least_width(part: Part, style: Style) -> int:
+    """Gives the width in whole mm at which the table's type is just large enough to read."""
+    points_per_mm = min(type_size(layout, style.language, 1 / style.theme.breadth) for layout in part.layouts)
+    return max(_NARROWEST_MM, math.ceil(_SMALLEST_TYPE / points_per_mm))
+
+
+def usual_width(part: Part, style: Style) -> float:
+    """Gives the width of the booklet's text, or more if the table needs it."""
+    return max(PAPER_MM[style.theme.paper][0] - _MARGINS_MM, least_width(part, style))
+
+
+def table_picture(part: Part, style: Style, width: float, kind: PictureKind) -> bytes:
+    """Sets the part's tables with their words, but without its equations. `width` is in mm."""
+    data = _data(part, style, width) | {"transparent": kind == "svg"}
+    # Typst rounds pixels up or down, so the resolution is made to give a whole number of them.
+    pixels = round(width / 25.4 * _DPI)
+    made = typeset("table.typ", data, style.theme, kind, ppi=pixels / width * 25.4)
+    if kind == "svg":
+        title, words = numbered_title(part), join(" ", [*part.banners, *part.footnotes, *part.notes])
+        return _for_layout_programs(made.decode(), style.plain(title), style.plain(words)).encode()
+    return _with_resolution(made) if kind == "png" else made
+
+
+def _data(part: Part, style: Style, width: float) -> dict[str, object]:
+    language, theme, sketches = style.language, style.theme, dict[str, int]()
+
+    def texts(lines: list[Phrase]) -> list[RichText]:
+        return [rich(line, language) for line in lines if line]
+
+    def sketch(wanted: Sketch) -> int:
+        return sketches.setdefault(sketch_svg(wanted, theme.colours.ink, theme.colours.accent), len(sketches))
+
+    room = width / theme.breadth
+    size = min(type_size(layout, language, room) for layout in part.layouts)
+    return {
+        "layouts": [grid_data(layout, language, room, size, sketch) | {"foot": []} for layout in part.layouts],
+        "sketches": list(sketches),
+        "width": width,
+        "language": language,
+        "fonts": theme.families,
+        "colours": theme.colours.model_dump(exclude={"palette"}),
+        "note_size": min(size, _LARGEST_NOTES),
+        "title": rich(numbered_title(part), language),
+        "plain_title": style.plain(numbered_title(part)),
+        "subtitle": rich(part.subtitle, language),
+        "banners": texts(part.banners),
+        "lead": texts(part.lead),
+        "notes": texts([*part.footnotes, *part.notes]),
+        "closing": texts(part.closing),
+    }
+
+
+def _with_resolution(png: bytes) -> bytes:
+    """Records the size, without which a layout program places the picture at 72 dpi."""
+    per_metre = round(_DPI / 0.0254)
+    chunk = b"pHYs" + struct.pack(">IIB", per_metre, per_metre, 1)
+    framed = struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
+    return png[:_PNG_HEADER] + framed + png[_PNG_HEADER:]
+
+
+def _for_layout_programs(svg: str, title: str, description: str) -> str:
+    """Gives the size in mm, says in text what the outlines of the letters show, and unpacks the sketches."""
+    svg = _SIZE_IN_POINTS.sub(lambda found: f'{found[1]}="{round(float(found[2]) * 25.4 / 72, 3):g}mm"', svg, count=2)
+    title, description = (escape(without_controls(text)) for text in (title, description))
+    svg = _EMBEDDED_SVG.sub(_unpacked, svg)
+    return svg.replace(">", f' role="img"><title>{title}</title><desc>{description}</desc>', 1)
+
+
+def _unpacked(image: re.Match[str]) -> str:
+    """Draws a sketch in place, since not every program shows an SVG that is a picture within an SVG."""
+    placing, encoded, size = image.groups()
+    root, _, content = base64.b64decode(encoded).decode().partition(">")
+    content = re.sub(r'( id="|url\(#|href="#)', rf"\1at{image.start()}-", content)  # one sketch may stand twice
+    return f"<g {placing}>{_SIZE.sub('', root)}{size}>{content}</g>"

@@ -1,0 +1,34 @@
+// One table on a page that is cut to its size.
+#import "inline.typ": rich
+#import "grid.typ": grid-of
+
+#let data = json(bytes(sys.inputs.data))
+#let colours = data.colours.pairs().map(((name, hex)) => (name, rgb(hex))).to-dict()
+
+#set document(title: data.plain_title, date: none)
+// The margin holds the accents of the first line and the descenders of the last.
+#set page(width: data.width * 1mm, height: auto, margin: (x: 0pt, y: 3pt), fill: if data.transparent { none } else { auto })
+#set text(font: data.fonts, size: data.note_size * 1pt, lang: data.language, fill: colours.ink, number-width: "tabular")
+#set sub(typographic: false, size: 0.72em, baseline: 0.2em)
+#set super(typographic: false, size: 0.72em, baseline: -0.42em)
+#set par(leading: 0.5em, spacing: 0.6em)
+#show heading: it => block(below: 7pt, text(size: 10.5pt, weight: 600, it.body))
+
+#heading(rich(data.title))
+#if data.subtitle != "" { block(below: 7pt, text(fill: colours.muted, rich(data.subtitle))) }
+#for line in data.banners {
+  let bar = 2pt
+  pad(left: bar / 2, block(
+    width: 100%, inset: (x: 0.7em, y: 0.5em), fill: rgb("#fbf1d5"), stroke: (left: bar + rgb("#c9860a")),
+    text(size: 9pt, weight: 600, rich(line)),
+  ))
+}
+#for line in data.lead { par(rich(line)) }
+#for layout in data.layouts {
+  if layout.title != "" {
+    block(above: 1.1em, below: 0.6em, text(size: 9pt, weight: 600, fill: colours.accent, rich(layout.title)))
+  }
+  block(below: 0.9em, grid-of(layout, colours, data.sketches))
+}
+#for line in data.notes { par(rich(line)) }
+#for line in data.closing { par(text(fill: colours.muted, rich(line))) }

@@ -1,0 +1,124 @@
+"""The parts of a Word file, and the archive that holds them."""
+
+import io
+import re
+import zipfile
+
+from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
+from docx.opc.package import OpcPackage
+from docx.opc.packuri import PackURI
+from docx.opc.part import Part as PackagePart
+from docx.oxml.ns import nsdecls
+from docx.oxml.shape import CT_Inline
+from docx.shared import Mm
+from lxml.etree import tostring
+
+from tablegen.render.theme import HOUSE_FONT, Theme, house_font
+from tablegen.render.typesetting import logo_name, typeset
+from tablegen.render.word.markup import quoted, run_of, tag
+from tablegen.render.xml_text import without_controls
+
+_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
+_WORD_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml.{}+xml"
+_RELATION = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/{}"
+_ROOTS = {"header": "hdr", "footer": "ftr", "fontTable": "fonts"}  # where the root is not named as the part
+_FONT_KEY = "7AB1E6E4-5C2D-4E0F-9B3A-1D8C6F2E4A90"  # any will do, and a fixed one keeps the bytes
+_PPI = 400  # fine lines of a sketch need more than a photograph
+_LOGO_MM = 7
+_VIEW_BOX = re.compile(r'viewBox="\S+ \S+ ([\d.]+) ([\d.]+)"')
+
+
+class WordPackage:
+    def __init__(self, theme: Theme) -> None:
+        self._theme, self._package = theme, OpcPackage()
+        self._document = self._part("/word/document.xml", CONTENT_TYPE.WML_DOCUMENT_MAIN)
+        self._package.relate_to(self._document, RELATIONSHIP_TYPE.OFFICE_DOCUMENT)
+        self._parts: dict[str, _LatePart] = {}
+        self._pictures: dict[tuple[str, float], _LatePart] = {}
+        self._drawings = 0
+
+    def _part(self, name: str, content_type: str, content: bytes = b"") -> "_LatePart":
+        part = _LatePart(PackURI(name), content_type)
+        part.content = content
+        return part
+
+    def _word_part(self, kind: str) -> "_LatePart":
+        return self._parts.setdefault(kind, self._part(f"/word/{kind}.xml", _WORD_TYPE.format(kind)))
+
+    def add(self, kind: str, xml: str) -> str:
+        """Adds the styles, the footer or the like, and gives the id by which the document refers to it."""
+        self._word_part(kind).content = _rooted(_ROOTS.get(kind, kind), xml)
+        return self._document.relate_to(self._word_part(kind), _RELATION.format(kind))
+
+    def picture(self, svg: str, width: float, description: str) -> str:
+        """Gives the run that shows an SVG, `width` mm wide. All of them are drawn at once, when the file is saved."""
+        name = f"/word/media/image{len(self._pictures) + 1}.png"
+        part = self._pictures.setdefault((svg, width), self._part(name, CONTENT_TYPE.PNG))
+        box = _VIEW_BOX.search(svg)
+        assert box
+        return self._drawing(self._document, part, (width, width * float(box[2]) / float(box[1])), description)
+
+    def logo(self, description: str) -> str:
+        """Gives the run that shows the theme's logo in the running head."""
+        png = typeset("pictures.typ", {"svgs": [], "logo": logo_name(self._theme)}, self._theme, "png", _PPI)
+        aspect = int.from_bytes(png[16:20]) / int.from_bytes(png[20:24])
+        height = min(_LOGO_MM, 6 * _LOGO_MM / aspect)  # as in the booklet
+        part = self._part("/word/media/logo.png", CONTENT_TYPE.PNG, png)
+        return self._drawing(self._word_part("header"), part, (aspect * height, height), description)
+
+    def _drawing(self, holder: PackagePart, part: PackagePart, size: tuple[float, float], description: str) -> str:
+        self._drawings += 1
+        relation = holder.relate_to(part, RELATIONSHIP_TYPE.IMAGE)
+        inline = CT_Inline.new_pic_inline(self._drawings, relation, part.partname.filename, Mm(size[0]), Mm(size[1]))
+        inline.docPr.set("descr", without_controls(description))
+        return run_of(tag("drawing", tostring(inline, encoding="unicode")))
+
+    def add_house_font(self) -> None:
+        """Embeds the house font, whose licence allows that. A theme's own font is only named."""
+        key, table, faces = bytes.fromhex(_FONT_KEY.replace("-", ""))[::-1], self._word_part("fontTable"), []
+        for weight in ("Regular", "Bold"):
+            font = house_font(weight).read_bytes()
+            content = bytes(byte ^ mask for byte, mask in zip(font[:32], key * 2, strict=True)) + font[32:]
+            kind = "application/vnd.openxmlformats-officedocument.obfuscatedFont"
+            relation = table.relate_to(
+                self._part(f"/word/fonts/{weight}.odttf", kind, content), _RELATION.format("font")
+            )
+            faces.append(f'<w:embed{weight} r:id="{relation}" w:fontKey="{{{_FONT_KEY}}}"/>')
+        stand_in = tag("altName", val="Calibri") + tag("family", val="swiss")
+        self.add("fontTable", tag("font", stand_in, *faces, name=HOUSE_FONT))
+
+    def saved(self, body: str, title: str, language: str) -> bytes:
+        self._document.content = _rooted("document", tag("body", body))
+        if self._pictures:
+            pages = typeset("pictures.typ", {"svgs": list(self._pictures), "logo": ""}, self._theme, "png", _PPI)
+            for part, png in zip(self._pictures.values(), pages if isinstance(pages, list) else [pages], strict=True):
+                part.content = png
+        about = f"<dc:title>{quoted(title)}</dc:title><dc:language>{language}</dc:language>"
+        properties = f"{_DECLARATION}<cp:coreProperties {nsdecls('cp', 'dc')}>{about}</cp:coreProperties>"
+        core = self._part("/docProps/core.xml", CONTENT_TYPE.OPC_CORE_PROPERTIES, properties.encode())
+        self._package.relate_to(core, RELATIONSHIP_TYPE.CORE_PROPERTIES)
+        file = io.BytesIO()
+        self._package.save(file)
+        return _undated(file)
+
+
+class _LatePart(PackagePart):
+    """A part that others refer to before its content is made."""
+
+    content = b""
+
+    @property
+    def blob(self) -> bytes:
+        return self.content
+
+
+def _rooted(root: str, xml: str) -> bytes:
+    return f"{_DECLARATION}<w:{root} {nsdecls('w', 'r')}>{xml}</w:{root}>".encode()
+
+
+def _undated(archive: io.BytesIO) -> bytes:
+    file = io.BytesIO()
+    with zipfile.ZipFile(archive) as dated, zipfile.ZipFile(file, "w") as undated:
+        for name in dated.namelist():
+            undated.writestr(zipfile.ZipInfo(name), dated.read(name), zipfile.ZIP_DEFLATED)
+    return file.getvalue()
