@@ -9,6 +9,7 @@ from tablegen.api.options import one_table, style_for
 from tablegen.catalog.settings import Setting
 from tablegen.errors import InputError
 from tablegen.render.charts.drawing import draw
+from tablegen.render.charts.figure import figure_of
 from tablegen.report.plots import plot_of
 
 
@@ -24,4 +25,5 @@ def chart(
     book, computed = one_table(name, set, accept)
     if not computed.is_chart:
         raise InputError(f"{computed.name} is a table.", "`tablegen.list()` shows the charts.")
-    return draw(plot_of(computed), style_for(book.catalog, lang, theme))
+    style = style_for(book.catalog, lang, theme)
+    return figure_of(draw(plot_of(computed), style), style)

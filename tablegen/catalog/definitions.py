@@ -18,7 +18,7 @@ STANDARD = Path(__file__).parents[1] / "standard"
 _MERGED_BY_NAME = ("row", "column", "block", "series", "step")
 _KEYS_OF_A_COLUMN_CHART = (
     "table", "x", "columns", "where", "id", "title", "x_title", "y_title", "notes", "x_axis", "y_axis", "size",
-    "legend", "modes", "formulas",
+    "legend", "modes", "formulas", "axis_sketch",
 )  # fmt: skip
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from tablegen.catalog.schema import ChartAxis
+from tablegen.catalog.schema import AxisSketchKind, ChartAxis
 from tablegen.text import Phrase, join, phrase
 
 
@@ -18,6 +18,12 @@ class Curve:
     modes: list[str] = field(default_factory=list)  # the governing one at each point, if the chart shows them
 
 
+@dataclass(frozen=True)
+class AxisSketch:
+    kind: AxisSketchKind
+    symbol: Phrase  # of the x axis
+
+
 @dataclass(eq=False)
 class Plot:
     x_title: Phrase
@@ -29,6 +35,7 @@ class Plot:
     # A chart travels alone, so these go with it.
     banners: list[Phrase] = field(default_factory=list)
     footnotes: list[Phrase] = field(default_factory=list)
+    sketch: AxisSketch | None = None
 
     @property
     def description(self) -> Phrase:

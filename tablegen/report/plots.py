@@ -1,23 +1,43 @@
 """The plot of a catalog's chart, and that of a sweep."""
 
-from tablegen.catalog.schema import ChartDefinition, Series
+from collections import defaultdict
+
+from tablegen.catalog.schema import ChartAxis, ChartDefinition, Series
 from tablegen.errors import InputError
-from tablegen.render.plot import Curve, Plot
+from tablegen.render.plot import AxisSketch, Curve, Plot
 from tablegen.report.assumptions import banners
 from tablegen.table.blocks import caption
 from tablegen.table.model import Label, Table
 from tablegen.table.sweep import Sweep, refuse_more
-from tablegen.text import Phrase, join, phrase, symbol
-from tablegen.units import UNITS
+from tablegen.text import DASH, Phrase, join, phrase, symbol
+from tablegen.units import NO_UNIT, UNITS
 
 _MOST_CURVES, _MOST_POINTS = 12, 100_000
+_ANGLE_STEP = 15  # degrees, so that 30°, 45°, 60° and 90° are ticks
+
+
+def _axis_title(label: Label) -> Phrase:
+    return join(" ", [caption(label), f"[{DASH}]" if label.unit is NO_UNIT else ""])
+
+
+def _x_axis(axis: ChartAxis, label: Label, curves: list[Curve]) -> ChartAxis:
+    xs = [x for curve in curves for x in curve.x]
+    is_wide_angle = label.unit is UNITS["°"] and max(xs) - min(xs) >= 3 * _ANGLE_STEP
+    return axis.model_copy(update={"step": _ANGLE_STEP}) if is_wide_angle and axis.step is None else axis
 
 
 def _footnotes(chart: Table) -> list[Phrase]:
     """Collects what a table would have as footnotes. A chart has no marks, so a series goes by its title."""
     of_series = [join(": ", [block.label.title, block.label.note]) for block in chart.blocks if block.label.note]
     of_axes = [column.label.note for column in chart.blocks[0].columns]
-    of_points = [text for cell in chart.results for text in (*cell.warnings, *cell.notes)]
+    concerned: dict[Phrase, dict[Phrase, None]] = defaultdict(dict)
+    for block in chart.blocks:
+        for text in (text for row in block.rows for text in (*row.cells[1].warnings, *row.cells[1].notes)):
+            concerned[text][block.label.title] = None
+    of_points = [
+        join(": ", [join("; ", titles) if len(titles) < len(chart.blocks) else "", text])
+        for text, titles in concerned.items()
+    ]
     return list(dict.fromkeys(filter(None, [*of_points, chart.label.note, *of_axes, *of_series, *chart.caveats])))
 
 
@@ -33,9 +53,11 @@ def plot_of(chart: Table) -> Plot:
         modes = [y.mode for _, y in points] if definition.modes else []
         colour = series.colour - 1 if series.colour else index
         curves.append(Curve(block.label.title, xs, ys, colour, series.style, series.legend, modes))
-    x_title, y_title = (caption(column.label) for column in chart.blocks[0].columns)
-    axes = definition.x_axis, definition.y_axis
-    return Plot(x_title, y_title, curves, definition.size, *axes, banners(chart), _footnotes(chart))
+    across, up = (column.label for column in chart.blocks[0].columns)
+    titles = _axis_title(across), _axis_title(up)
+    axes = _x_axis(definition.x_axis, across, curves), definition.y_axis
+    sketch = AxisSketch(definition.axis_sketch, symbol(across.symbol)) if definition.axis_sketch else None
+    return Plot(*titles, curves, definition.size, *axes, banners(chart), _footnotes(chart), sketch)
 
 
 def sweep_plot(sweep: Sweep, x: str | None) -> Plot:
@@ -47,12 +69,18 @@ def sweep_plot(sweep: Sweep, x: str | None) -> Plot:
         problem = f"The plot would have {len(values)} curves; {_MOST_CURVES} can be told apart."
         raise InputError(problem, "Fix more inputs.")
     inputs = {key: column.tolist() for key, column in others.items() if key != "reason"}
-    varying = {symbol(key): column for key, column in inputs.items() if len(set(column)) > 1}
+    varying = {key: column for key, column in inputs.items() if len(set(column)) > 1}
+    formula = sweep.formula
+
+    def setting(key: str, value: float) -> Phrase:
+        unit = UNITS[formula.parameters[key].unit] if key in formula.parameters else NO_UNIT
+        text = phrase("{name} = {x}", name=symbol(key), x=value)
+        return join("" if unit is UNITS["°"] else " ", [text, "" if unit is NO_UNIT else unit.label])
+
     curves = []
     for index, results in enumerate(values):
-        title = join(", ", (phrase("{name} = {x}", name=key, x=column[index]) for key, column in varying.items()))
+        title = join(", ", (setting(key, column[index]) for key, column in varying.items()))
         curves.append(Curve(title, across.tolist(), results.tolist(), index))
-    formula = sweep.formula
-    x_title = caption(Label(symbol=name, unit=UNITS[formula.parameters[name].unit]))
-    y_title = caption(Label(symbol=formula.symbol, unit=UNITS[formula.unit]))
-    return Plot(x_title, y_title, curves, footnotes=list(sweep.said.values()))
+    along = Label(symbol=name, unit=UNITS[formula.parameters[name].unit])
+    titles = _axis_title(along), _axis_title(Label(symbol=formula.symbol, unit=UNITS[formula.unit]))
+    return Plot(*titles, curves, x_axis=_x_axis(ChartAxis(), along, curves), footnotes=list(sweep.said.values()))

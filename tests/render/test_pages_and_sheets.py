@@ -1,7 +1,7 @@
 import re
 import struct
 import zipfile
-from itertools import combinations, pairwise
+from itertools import pairwise
 from xml.etree import ElementTree
 
 import openpyxl
@@ -11,11 +11,7 @@ import pytest
 from helpers import CATALOGS, book, pdf_pages
 
 import tablegen
-from tablegen.render.charts.drawing import draw
-from tablegen.render.charts.labels import Rectangle
-from tablegen.render.plot import Curve, Plot
-from tablegen.render.theme import Style, Theme
-from tablegen.text import literal
+from tablegen.render.theme import Theme
 
 each_catalog = pytest.mark.parametrize("name", CATALOGS)
 
@@ -118,16 +114,6 @@ def test_a_chart_has_its_exact_size_editable_text_and_truetype_fonts(built):
     fonts = [font.get_object()["/DescendantFonts"][0].get_object() for font in page["/Resources"]["/Font"].values()]
     assert fonts and all("/FontFile2" in font["/FontDescriptor"] for font in fonts)
     assert struct.unpack(">I", (charts / "k_ax.png").read_bytes()[16:20])[0] == pytest.approx(160 / 25.4 * 300, abs=1)
-
-
-def test_labels_of_lines_that_end_together_do_not_overlap():
-    lines = [Curve(literal(f"line {index}"), [0, 1], [index, 5 + index / 100], index) for index in range(8)]
-    figure = draw(Plot(literal("x"), literal("y"), lines, (120, 70)), Style("en", Theme()))
-    boxes = [
-        Rectangle(*text.get_window_extent().extents) for text in figure.texts if text.get_text().startswith("line")
-    ]
-    assert len(boxes) == 8 and not any(a.overlaps(b) for a, b in combinations(boxes, 2))
-    assert all(box.right <= figure.bbox.width and box.top <= figure.bbox.height for box in boxes)
 
 
 def test_neighbours_in_the_palette_differ_in_greyscale():

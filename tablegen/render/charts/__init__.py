@@ -1,1 +1,1 @@
-"""Draws a plot as SVG, PDF or PNG."""
+"""Arranges a plot as a scene, and writes that as SVG, PDF, PNG or a matplotlib figure."""
