@@ -130,7 +130,7 @@ class Arrangement:
             if (end := trace(replace(curve, modes=[]), look, frame, {}).end)
         ]
         gap = column_gap([y for (x, y), _ in ends if x >= frame.area.right - 1], self.size)
-        return max((x + gap + extent + _EDGE + 0.1 - frame.area.right for (x, _), extent in ends), default=0)
+        return max((x + gap + extent + 2 * _EDGE - frame.area.right for (x, _), extent in ends), default=0)
 
     def _labels(self, traces: list[Trace], room: FreeRoom, area: Rectangle) -> dict[int, Placement] | None:
         """Places the labels, or moves those without room to the legend and gives None."""

@@ -27,7 +27,7 @@ def figure_of(scene: Scene, style: Style) -> Figure:
     for font in style.theme.font_files:
         _register(font)
     paper = "none" if style.theme.chart.transparent else PAPER
-    figure = Figure((scene.width / 72, scene.height / 72), dpi=144, facecolor=paper, layout="none")
+    figure = Figure((scene.width / 72, scene.height / 72), dpi=144, facecolor=paper)
     area, limits = scene.frame
     axes = figure.add_axes(
         (area.left / scene.width, area.bottom / scene.height, area.width / scene.width, area.height / scene.height)

@@ -53,13 +53,16 @@ def _dashes(style: str, variant: int) -> tuple[float, ...]:
 
 
 def looks_of(curves: Sequence[Curve], in_legend: Collection[int], colours: Colours) -> list[Look]:
-    """Gives each curve of the legend a pattern of its own, and each series of several points a marker of its own."""
+    """Gives each curve of the legend a pattern of its own, and each series of points a marker of its own."""
     taken = Counter({curve.style: 1 for index, curve in enumerate(curves) if index not in in_legend})
+    scatters = {index for index, curve in enumerate(curves) if curve.style == "points" or len(curve.x) == 1}
+    # Lone points that have their labels beside them may all look alike.
+    are_alike = all(len(curves[index].x) == 1 and index not in in_legend for index in scatters)
     looks, markers = [], 0
     for index, curve in enumerate(curves):
-        is_keyed, is_scatter = index in in_legend, curve.style == "points" or len(curve.x) == 1
+        is_keyed, is_scatter = index in in_legend, index in scatters
         dashes = None if is_scatter else _dashes(curve.style, taken[curve.style] if is_keyed else 0)
-        has_own_marker = is_scatter and (is_keyed or len(curve.x) > 1)
+        has_own_marker = is_scatter and not are_alike
         looks.append(Look(colours.of_curve(curve.colour), dashes, markers if has_own_marker else 0))
         taken[curve.style] += is_keyed and not is_scatter
         markers += has_own_marker
