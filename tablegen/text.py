@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from decimal import Decimal
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Literal, NamedTuple
 
-from tablegen.locale import LANGUAGES, Language, number_marks, translations
+from tablegen.locale import LANGUAGES, Language, number_marks, translation
+from tablegen.locale.fallback import Untranslated, note_shown
 
 DASH = "–"
 
@@ -31,19 +32,42 @@ class Run(NamedTuple):
 Runs = tuple[Run, ...]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Phrase:
-    """Finished text: one version for each of LANGUAGES, or a single one if all are alike."""
+    """Finished text. Its English is at hand, and another language is made when it is first asked for."""
 
-    versions: tuple[Runs, ...] = ((),)
-    quotes_inputs: bool = field(default=False, compare=False)  # so that it holds only as long as they do
+    english: Runs = ()
+    recipe: _Recipe | None = None  # None if all languages are alike
+    quotes_inputs: bool = False  # so that it holds only as long as they do
+    untranslated: tuple[Untranslated, ...] = ()  # the texts of a catalog in it that lack some language
 
     @classmethod
     def of(cls, *versions: Runs, quotes_inputs: bool = False) -> Phrase:
-        return cls(versions[:1] if versions.count(versions[0]) == len(versions) else versions, quotes_inputs)
+        """Takes one version, or one for each of LANGUAGES."""
+        are_alike = versions.count(versions[0]) == len(versions)
+        return cls(versions[0], None if are_alike else _Given(versions), quotes_inputs)
+
+    @property
+    def versions(self) -> tuple[Runs, ...]:
+        """One version for each of LANGUAGES, or a single one if all are alike."""
+        versions = tuple(map(self._version, LANGUAGES))
+        return versions[:1] if versions.count(self.english) == len(versions) else versions
 
     def runs(self, language: Language) -> Runs:
-        return self.versions[LANGUAGES.index(language) if len(self.versions) > 1 else 0]
+        if self.untranslated:
+            note_shown(self.untranslated, language)
+        return self._version(language)
+
+    def _version(self, language: Language) -> Runs:
+        if self.recipe is None or language == "en":
+            return self.english
+        if language not in self._made:
+            self._made[language] = self.recipe.runs(language)
+        return self._made[language]
+
+    @cached_property
+    def _made(self) -> dict[Language, Runs]:
+        return {}
 
     def plain(self, language: Language = "en") -> str:
         """Gives the text for a terminal or a CSV file, where a subscript follows an underscore."""
@@ -54,14 +78,58 @@ class Phrase:
         return self.plain()
 
     def __bool__(self) -> bool:
-        return any(self.versions)
+        return bool(self.english or (self.recipe and any(self.versions)))
+
+    def __eq__(self, other: object) -> bool:
+        """Phrases are equal if they read alike in every language, however they were put together."""
+        if not isinstance(other, Phrase):
+            return NotImplemented
+        return self.english == other.english and (self.recipe == other.recipe or self.versions == other.versions)
+
+    def __hash__(self) -> int:
+        return hash(self.english)
 
     def __add__(self, other: Phrase | str) -> Phrase:
         return join("", [self, other])
 
 
-NO_TEXT = Phrase()
+class _Given(NamedTuple):
+    versions: tuple[Runs, ...]
 
+    def runs(self, language: Language) -> Runs:
+        return self.versions[LANGUAGES.index(language)]
+
+
+class _Number(NamedTuple):
+    english: str
+
+    def runs(self, language: Language) -> Runs:
+        return (Run(_with_marks(self.english, language)),)
+
+
+class _Filled(NamedTuple):
+    template: str | tuple[str, ...]  # a message of the product, or a text for each of LANGUAGES
+    values: Mapping[str, Phrase]
+
+    def runs(self, language: Language) -> Runs:
+        texts, values = self
+        text = translation(texts, language) if isinstance(texts, str) else texts[LANGUAGES.index(language)]
+        filled = ((piece,) if isinstance(piece, Run) else values[piece]._version(language) for piece in _pieces(text))
+        return _merged(run for runs in filled for run in runs)
+
+
+class _Joined(NamedTuple):
+    between: Run
+    parts: list[Phrase]
+
+    def runs(self, language: Language) -> Runs:
+        return _merged([run for part in self.parts for run in (self.between, *part._version(language))][1:])
+
+
+# Recipes are plain data, so that they can be compared and sent to another process.
+_Recipe = _Given | _Number | _Filled | _Joined
+
+NO_TEXT = Phrase()
 
 Filling = Phrase | str | Decimal | float
 
@@ -73,18 +141,27 @@ def literal(*texts: str) -> Phrase:
 
 def phrase(message: str, /, **values: Filling) -> Phrase:
     """Translates one of the product's messages, and fills in its {placeholders}."""
-    return marked_up(translations(message), values) if values else _fixed(message)
+    return _filled(message, values) if values else _fixed(message)
 
 
 @lru_cache(maxsize=4096)
 def _fixed(message: str) -> Phrase:
-    return marked_up(translations(message), {})
+    return _filled(message, {})
 
 
-def marked_up(texts: Sequence[str], values: Mapping[str, Filling]) -> Phrase:
+def marked_up(texts: Sequence[str], values: Mapping[str, Filling], untranslated: Iterable[Untranslated] = ()) -> Phrase:
     """Reads the markup of a text in each language. The values fill its placeholders, and stay plain text."""
+    return _filled(tuple(texts), values, untranslated)
+
+
+def _filled(
+    template: str | tuple[str, ...], values: Mapping[str, Filling], untranslated: Iterable[Untranslated] = ()
+) -> Phrase:
     filled = {name: as_phrase(value) for name, value in values.items()}
-    return Phrase.of(*(_fill(text, filled, language) for text, language in zip(texts, LANGUAGES, strict=True)))
+    recipe = _Filled(template, filled)
+    varies = isinstance(template, str) or len(set(template)) > 1 or any(value.recipe for value in filled.values())
+    lacking = (*untranslated, *(text for value in filled.values() for text in value.untranslated))
+    return Phrase(recipe.runs("en"), recipe if varies else None, False, lacking)
 
 
 def in_each_language(texts: Mapping[Language, str]) -> tuple[str, ...]:
@@ -97,9 +174,13 @@ def join(separator: str, parts: Iterable[Phrase | str]) -> Phrase:
     kept = [as_phrase(part) for part in parts if part]
     if len(kept) < 2:
         return kept[0] if kept else NO_TEXT
-    between, languages = Run(separator), LANGUAGES[: max(len(part.versions) for part in kept)]
-    versions = (_merged([run for part in kept for run in (between, *part.runs(each))][1:]) for each in languages)
-    return Phrase.of(*versions, quotes_inputs=any(part.quotes_inputs for part in kept))
+    recipe = _Joined(Run(separator), kept)
+    varies, quotes_inputs, lacking = False, False, NO_TEXT.untranslated
+    for part in kept:
+        varies |= part.recipe is not None
+        quotes_inputs |= part.quotes_inputs
+        lacking += part.untranslated
+    return Phrase(recipe.runs("en"), recipe if varies else None, quotes_inputs, lacking)
 
 
 @cache
@@ -124,7 +205,10 @@ def design_symbol(characteristic: str) -> str:
 def format_number(number: Decimal | float, language: Language = "en", *, grouped: bool = False) -> str:
     """Writes a Decimal with the digits it has, and a float with as few as it needs."""
     exact = number if isinstance(number, Decimal) else Decimal(f"{number + 0.0:.10g}")
-    text = format(exact, ",f" if grouped else "f")
+    return _with_marks(format(exact, ",f" if grouped else "f"), language)
+
+
+def _with_marks(text: str, language: Language) -> str:
     return text if language == "en" else text.translate(dict(zip(b",.", number_marks(language), strict=True)))
 
 
@@ -133,12 +217,8 @@ def as_phrase(value: Filling) -> Phrase:
         return value
     if isinstance(value, str):
         return literal(value)
-    return literal(*(format_number(value, language) for language in LANGUAGES))
-
-
-def _fill(template: str, values: Mapping[str, Phrase], language: Language) -> Runs:
-    filled = ((piece,) if isinstance(piece, Run) else values[piece].runs(language) for piece in _pieces(template))
-    return _merged(run for runs in filled for run in runs)
+    text = format_number(value)
+    return Phrase((Run(text),), _Number(text) if "." in text else None)
 
 
 @lru_cache(maxsize=4096)

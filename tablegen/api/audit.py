@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from tablegen.api import File, Names, as_frame, as_path, as_text
 from tablegen.api.cores import across_cores
-from tablegen.api.options import language_for, style_for
+from tablegen.api.options import language_for, style_for, warning_of_fallbacks
 from tablegen.api.output import refuse_catalog_folder, write_files
 from tablegen.catalog.catalog import load_catalog
 from tablegen.catalog.settings import Given, Setting, given_settings
@@ -211,18 +211,19 @@ def _audit(
     else:
         report = report_for(target, source)
     language = language_for(lang, report.catalog)
-    return Audited(
-        audit_text(report, language),
-        list(audit_records(report, language)) if with_records else [],
-        findings_toml(report),
-        remarks(report, language, source),
-        report.passes(),
-        report.passes(strict=True),
-        {kind: report.remainder.numbers[kind] for kind in NUMBER_KINDS},
-        _files(report, source, output, lang, theme) if output else {},
-        [comparison.source for comparison in report.comparisons],
-        [text.plain(language) for text in report.method],
-    )
+    with warning_of_fallbacks(report.catalog, language):
+        return Audited(
+            audit_text(report, language),
+            list(audit_records(report, language)) if with_records else [],
+            findings_toml(report),
+            remarks(report, language, source),
+            report.passes(),
+            report.passes(strict=True),
+            {kind: report.remainder.numbers[kind] for kind in NUMBER_KINDS},
+            _files(report, source, output, lang, theme) if output else {},
+            [comparison.source for comparison in report.comparisons],
+            [text.plain(language) for text in report.method],
+        )
 
 
 def _files(

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from matplotlib.figure import Figure
 
 from tablegen.api import File, Names
-from tablegen.api.options import one_table, style_for
+from tablegen.api.options import one_table, style_for, warning_of_fallbacks
 from tablegen.catalog.settings import Setting
 from tablegen.errors import InputError
 from tablegen.render.charts.drawing import draw
@@ -26,4 +26,5 @@ def chart(
     if not computed.is_chart:
         raise InputError(f"{computed.name} is a table.", "`tablegen.list()` shows the charts.")
     style = style_for(book.catalog, lang, theme)
-    return figure_of(draw(plot_of(computed), style), style)
+    with warning_of_fallbacks(book.catalog, style.language):
+        return figure_of(draw(plot_of(computed), style), style)

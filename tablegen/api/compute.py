@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from pandas import DataFrame
 
 from tablegen.api import File, Names
-from tablegen.api.options import language_for, one_table
+from tablegen.api.options import language_for, one_table, warning_of_fallbacks
 from tablegen.catalog.settings import Setting
 from tablegen.locale import Language
 from tablegen.render.html import part_html
@@ -34,10 +34,12 @@ class TableView:
     def __init__(self, table: Table, language: Language) -> None:
         self._part = table_part(table, language)
         self._language = language
-        self.cells = DataFrame(list(cell_records(table, language)))
+        with warning_of_fallbacks(table.catalog, language):
+            self.cells = DataFrame(list(cell_records(table, language)))
+            self._text = part_text(self._part, language)
 
     def __repr__(self) -> str:
-        return part_text(self._part, self._language)
+        return self._text
 
     def _repr_html_(self) -> str:
         return part_html(self._part, self._language)

@@ -6,12 +6,14 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from tablegen.api import File, as_frame
-from tablegen.api.options import language_for
+from tablegen.api.options import language_for, warning_of_fallbacks
+from tablegen.locale import Language
 from tablegen.render.text import columns
 from tablegen.report.formulas import formula_lines, formula_records
 from tablegen.report.library import library_lines, library_names, library_records
-from tablegen.report.records import contents_records
+from tablegen.report.records import Record, contents_records
 from tablegen.table.book import compute_books
+from tablegen.table.model import Book
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -21,7 +23,14 @@ def list_contents(*targets: File, formulas: bool = False, library: bool = False,
     """Lists the tables and charts of the targets, the kernel's formulas, or the library of joints."""
     if library:
         return as_frame(library_records(language_for(lang)))
-    return as_frame(formula_records() if formulas else contents_records(compute_books(targets), language_for(lang)))
+    if formulas:
+        return as_frame(formula_records())
+    return as_frame(record for book in compute_books(targets) for record in _records(book, language_for(lang)))
+
+
+def _records(book: Book, language: Language) -> list[Record]:
+    with warning_of_fallbacks(book.catalog, language):
+        return list(contents_records([book], language))
 
 
 def contents_lines(targets: Sequence[File], formulas: bool, library: bool, lang: str | None) -> Iterator[str]:
@@ -31,6 +40,9 @@ def contents_lines(targets: Sequence[File], formulas: bool, library: bool, lang:
         return
     for book in compute_books(targets):
         language = language_for(lang, book.catalog)
-        yield f"{book.catalog.name}: {book.catalog.about.title.plain(language)}"
-        yield from columns([list(record.values()) for record in contents_records([book], language)], "  ")
+        with warning_of_fallbacks(book.catalog, language):
+            title = book.catalog.about.title.plain(language)
+            rows = [list(record.values()) for record in contents_records([book], language)]
+        yield f"{book.catalog.name}: {title}"
+        yield from columns(rows, "  ")
     yield from () if targets else library_names()

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tablegen.api import File, Names, as_frame, as_text
-from tablegen.api.options import language_for, style_for
+from tablegen.api.options import language_for, style_for, warning_of_fallbacks
 from tablegen.api.output import refuse_catalog_folder, write_files
 from tablegen.catalog.settings import Setting, given_settings
 from tablegen.catalog.targets import find_target
@@ -39,15 +39,17 @@ def diff(
     revision = compare(old, new, set, accept)
     if output is not None:
         write_revision_note(revision, Path(output), lang, theme)
-    return as_frame(diff_records(revision, language_for(lang)), DIFF_FIELDS)
+    with warning_of_fallbacks(revision.new.catalog, language_for(lang)):
+        return as_frame(diff_records(revision, language_for(lang)), DIFF_FIELDS)
 
 
 def revision_as_text(revision: Revision, kind: str, lang: str | None) -> str:
     language = language_for(lang, revision.new.catalog)
-    if kind != "text":
-        return as_text(diff_records(revision, language), kind, DIFF_FIELDS)
-    parts = [summary(revision), *cell_list(revision, _MOST_IN_TERMINAL)]
-    return "\n\n".join(part_text(part, language) for part in parts) + "\n"
+    with warning_of_fallbacks(revision.new.catalog, language):
+        if kind != "text":
+            return as_text(diff_records(revision, language), kind, DIFF_FIELDS)
+        parts = [summary(revision), *cell_list(revision, _MOST_IN_TERMINAL)]
+        return "\n\n".join(part_text(part, language) for part in parts) + "\n"
 
 
 def compare(old: File, new: File | None, changes: Mapping[str, Setting] | None, accept: Names) -> Revision:
@@ -71,10 +73,11 @@ def write_revision_note(revision: Revision, output: Path, lang: str | None, them
     style, folder = style_for(catalog, lang, theme), output / catalog.name
     for book in (revision.old, revision.new):
         refuse_catalog_folder(folder, book.catalog.path)
-    rows = [list(record.values()) for record in diff_records(revision, style.language)]
-    contents = {
-        "csv": csv_bytes([DIFF_FIELDS, *rows]),
-        "xlsx": workbook_bytes(revision_document(revision, style.language), style),
-        "pdf": pdf_job(revision_document(revision, style.language, _MOST_IN_PDF), style)(),
-    }
+    with warning_of_fallbacks(catalog, style.language):
+        rows = [list(record.values()) for record in diff_records(revision, style.language)]
+        contents = {
+            "csv": csv_bytes([DIFF_FIELDS, *rows]),
+            "xlsx": workbook_bytes(revision_document(revision, style.language), style),
+            "pdf": pdf_job(revision_document(revision, style.language, _MOST_IN_PDF), style)(),
+        }
     return write_files({folder / f"{catalog.name}-diff.{kind}": content for kind, content in contents.items()})

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from tablegen.api import File, Names
-from tablegen.api.options import one_table, style_for
+from tablegen.api.options import one_table, style_for, warning_of_fallbacks
 from tablegen.api.output import write_files
 from tablegen.catalog.settings import Setting
 from tablegen.checking.published import audit_published, published_files
@@ -57,9 +57,11 @@ class Explanation:
         self._style = style
         self._explained = partial(explanation, table, cell, [j for j in printed if j.cell is cell], style.language)
         self.value, self.unit, self.mode = cell.value, cell.unit.label, cell.mode
+        with warning_of_fallbacks(book.catalog, style.language):
+            self._text = part_text(self._explained(with_ids=True), style.language)
 
     def __repr__(self) -> str:
-        return part_text(self._explained(with_ids=True), self._style.language)
+        return self._text
 
     def _repr_html_(self) -> str:
         return part_html(self._explained(with_ids=True), self._style.language)
@@ -71,4 +73,5 @@ class Explanation:
         if Path(path).suffix.lower() != ".pdf":
             raise InputError(f"An explanation is written as a PDF, not as '{path}'.", "End the name with .pdf.")
         document = about(self._catalog, phrase("Calculation sheet"), [Division(Phrase(), [self._explained()])])
-        return write_files({Path(path): pdf_job(document, self._style)()})[0]
+        with warning_of_fallbacks(self._catalog, self._style.language):
+            return write_files({Path(path): pdf_job(document, self._style)()})[0]

@@ -9,6 +9,7 @@ from typing import Literal
 
 from tablegen.errors import Place
 from tablegen.formula.syntax import Expression
+from tablegen.locale.fallback import Untranslated
 from tablegen.text import LANGUAGES, MARKUP, NO_TEXT, Filling, Phrase, format_number, marked_up
 from tablegen.units import Unit
 
@@ -61,6 +62,7 @@ class Template:
 
     texts: tuple[str, ...]  # one for each language
     place: Place | None = None
+    untranslated: tuple[Untranslated, ...] = ()
 
     @classmethod
     def of(cls, text: str) -> Template:
@@ -68,12 +70,12 @@ class Template:
 
     def filled(self, values: Sequence[Filling]) -> Phrase:
         """Fills the placeholders with the values, in their order."""
-        return marked_up(self.texts, dict(zip(self.placeholders, values, strict=True)))
+        return marked_up(self.texts, dict(zip(self.placeholders, values, strict=True)), self.untranslated)
 
     @cached_property
     def placeholders(self) -> list[str]:
         """What stands between each pair of braces: a name, or `name:digits`."""
-        found = [match for text in self.texts for match in MARKUP.findall(text)]
+        found = [match for text in self.texts if "{" in text for match in MARKUP.findall(text)]
         return list(dict.fromkeys(f"{name}:{digits}" if digits else name for _, _, name, digits, _ in found if name))
 
 

@@ -13,6 +13,7 @@ from tablegen.catalog.bindings import Datum, Definition, Template
 from tablegen.errors import InputError, Place
 from tablegen.formula.recording import CONSTANTS
 from tablegen.formula.syntax import Expression, parse
+from tablegen.locale.fallback import untranslated
 from tablegen.text import LANGUAGES, NO_TEXT, Phrase, in_each_language, literal
 from tablegen.tomlfile.located import Origin, TomlTable, one_or_many
 from tablegen.tomlfile.validation import Strict, as_written, field_origin, validate
@@ -65,8 +66,10 @@ def _template(raw: object, origin: Origin) -> Template:
     wrong = [language for language, text in texts.items() if language not in LANGUAGES or not isinstance(text, str)]
     if wrong or not texts:
         place = raw.place(*wrong[:1]) if isinstance(raw, TomlTable) else origin.place()
-        raise InputError(f"{as_written(raw)} is no text.", 'Write "text", or { en = "text", de = "Text" }.', place)
-    return Template(in_each_language(cast(dict[str, str], texts)), origin.place())
+        remedy = f'Write "text", or {{ en = "text", de = "Text" }}. The languages are {", ".join(LANGUAGES)}.'
+        raise InputError(f"{as_written(raw)} is no text.", remedy, place)
+    versions, place = in_each_language(cast(dict[str, str], texts)), origin.place()
+    return Template(versions, place, untranslated(texts, versions[0], place) if texts is raw else ())
 
 
 def _phrase(raw: object, origin: Origin) -> Phrase:

@@ -12,6 +12,7 @@ from tablegen.catalog.bindings import Basis, Datum, join_keys
 from tablegen.catalog.schema import SpecOptions
 from tablegen.catalog.source import sheet_place
 from tablegen.errors import CellPlace, InputError, Place, suggest, worded_for
+from tablegen.locale.fallback import untranslated
 from tablegen.read.grid import Grid
 from tablegen.read.records import RETYPE_NUMBER, FileRecord, RecordColumn, RecordFile, read_records, records_in
 from tablegen.text import LANGUAGES, Phrase, in_each_language, literal
@@ -138,13 +139,13 @@ def _row(
     for name, header in headers.items():
         # A key is not inferred with its row, but it can come from a standard, as the density of a class does.
         basis = cast(Basis, "stated" if name in key and row_basis == "inferred" else row_basis)
-        source = _text(record, "source") or options.source
+        source = _text(record, "source", header) or options.source
         if name in options.inferred:
             basis, source = "inferred", options.inferred[name]
         elif name in options.standard:
             basis, source = "standard", options.standard[name]
         number = record.values.get(name)
-        value = units[name].to_kernel(number) if isinstance(number, float) else _text(record, name)
+        value = units[name].to_kernel(number) if isinstance(number, float) else _text(record, name, header)
         place = replace(header, row=record.row, column=name)
         if value is None and name in key:
             raise InputError(f"{name} is empty, but rows are found by it.", "Fill it in.", place)
@@ -153,8 +154,12 @@ def _row(
     return row
 
 
-def _text(record: FileRecord, name: str) -> Phrase | None:
+def _text(record: FileRecord, name: str, header: Place) -> Phrase | None:
     """Reads a column of text, or its translations such as `name.en` and `name.de`."""
     columns = [("en", name), *((language, f"{name}.{language}") for language in LANGUAGES)]
     texts = {language: str(text) for language, column in columns if (text := record.values.get(column))}
-    return literal(*in_each_language(texts)) if texts else None
+    if not any(record.values.get(column) for _, column in columns[1:]):
+        return literal(texts["en"]) if texts else None
+    versions = in_each_language(texts)
+    place = replace(header, row=record.row, column=name)
+    return replace(literal(*versions), untranslated=untranslated(texts, versions[0], place))

@@ -1,5 +1,7 @@
 """The product's own words in other languages: one gettext file for each, read as it stands and never compiled."""
 
+import json
+import re
 from functools import cache
 from pathlib import Path
 
@@ -8,18 +10,31 @@ _FOLDER = Path(__file__).parent
 Language = str
 LANGUAGES = ("en", *sorted(path.stem for path in _FOLDER.glob("*.po")))
 
+# An entry of a gettext file. This reads one in a twentieth of the time that polib takes, which every command would pay.
+_STRINGS = r'((?:"[^\n]*"\s*)+)'
+_ENTRY = re.compile(rf"^(#,.*fuzzy.*\n(?:#.*\n)*)?msgid {_STRINGS}msgstr {_STRINGS}", re.MULTILINE)
+
 
 @cache
 def _messages(language: Language) -> dict[str, str]:
-    import polib
+    entries = _ENTRY.findall((_FOLDER / f"{language}.po").read_text(encoding="utf-8"))
+    return {_unquoted(message): _unquoted(text) for is_fuzzy, message, text in entries if not is_fuzzy}
 
-    return {entry.msgid: entry.msgstr for entry in polib.pofile(str(_FOLDER / f"{language}.po")).translated_entries()}
+
+def _unquoted(strings: str) -> str:
+    text = "".join(line.strip()[1:-1] for line in strings.split("\n"))
+    return json.loads(f'"{text}"', strict=False) if "\\" in text else text
+
+
+def translation(message: str, language: Language) -> str:
+    """Translates a message. Where the translation is missing, the English stands in."""
+    return message if language == "en" else _messages(language).get(message) or message
 
 
 @cache
 def translations(message: str) -> tuple[str, ...]:
-    """Gives the message in each of LANGUAGES. Where a translation is missing, the English stands in."""
-    return message, *(_messages(language).get(message, message) for language in LANGUAGES[1:])
+    """Gives the message in each of LANGUAGES."""
+    return tuple(translation(message, language) for language in LANGUAGES)
 
 
 def translatable(message: str) -> str:
@@ -30,5 +45,5 @@ def translatable(message: str) -> str:
 @cache
 def number_marks(language: Language) -> tuple[str, str]:
     """Gives the marks for thousands and for decimals."""
-    sample = translations(translatable("1,234.5"))[LANGUAGES.index(language)]
+    sample = translation(translatable("1,234.5"), language)
     return sample[1:-5], sample[-2]

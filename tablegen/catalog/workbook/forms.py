@@ -41,9 +41,11 @@ class FormRow:
         """Reads a text with its translations, which stand in columns such as `title.de`."""
         texts = {language: cell.text() for language in LANGUAGES if (cell := self[f"{name}.{language}"])}
         usual = self[name].text() if self[name] else next(iter(texts.values()), "")
-        return (
-            {language: texts.get(language, usual) for language in LANGUAGES} if {*texts.values()} - {usual} else usual
-        )
+        if not {*texts.values()} - {usual}:
+            return usual
+        # The plain column is in the workbook's own language, which therefore has no column of its own.
+        own = min(LANGUAGES, key=lambda language: (language in texts, f"{name}.{language}" in self.cells))
+        return {own: usual} | texts if self[name] else texts
 
 
 @dataclass(frozen=True)

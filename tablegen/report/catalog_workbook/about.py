@@ -81,7 +81,7 @@ def about_sheet(about: TomlTable, theme: TomlTable, tabulated: Mapping[str, List
 
 
 def translation_into(language: str) -> Phrase:
-    return phrase("For --lang {language}, if it differs", language=language)
+    return phrase("Text for --lang {language}", language=language)
 
 
 def _as_one(text: str | Mapping[str, str] | list[str | Mapping[str, str]], lists: Lists) -> str | Mapping[str, str]:

@@ -43,10 +43,10 @@ class Lists:
         return Listed(_SHEET, rows.index(kinds[0]) + 1, rows.index(kinds[-1]) + len(self._items[kinds[-1]]))
 
     def versions(self, text: str | Mapping[str, str]) -> list[str]:
-        """Gives a text in the workbook's language, then in each other one in which it differs."""
+        """Gives a text in the workbook's language, then in each other one unless all are alike."""
         texts = dict(zip(LANGUAGES, in_each_language({"en": text} if isinstance(text, str) else text), strict=True))
-        own = texts[self.language]
-        return [own, *("" if texts[other] == own else texts[other] for other in self.others)]
+        differs = len(set(texts.values())) > 1
+        return [texts[self.language], *(texts[other] if differs else "" for other in self.others)]
 
     def sheet(self) -> FormSheet:
         rows: list[FormRow] = []
