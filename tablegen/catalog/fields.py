@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Annotated, Literal, TypeGuard, cast
 
-from pydantic import PlainValidator
+from pydantic import GetPydanticSchema, PlainValidator
 
 from tablegen.catalog.axes import is_range, range_values
 from tablegen.catalog.bindings import Datum, Definition, Template
@@ -49,11 +49,13 @@ class Choice:
     inferred: Phrase = NO_TEXT  # why, if the publication does not state it
 
 
-def _read_by(read: Callable[[object, Origin], object]) -> PlainValidator:
-    return PlainValidator(lambda raw, info: read(raw, field_origin(info)))
+def _read_by(read: Callable[[object, Origin], object]) -> GetPydanticSchema:
+    """Leaves a field wholly to `read`, so that pydantic need not analyse the field's type."""
+    validator = PlainValidator(lambda raw, info: read(raw, field_origin(info)))
+    return GetPydanticSchema(lambda _, handler: handler.generate_schema(Annotated[object, validator]))
 
 
-def _each_read_by(read: Callable[[object, Origin], object]) -> PlainValidator:
+def _each_read_by(read: Callable[[object, Origin], object]) -> GetPydanticSchema:
     return _read_by(lambda raw, origin: [read(*entry) for entry in one_or_many(raw, origin)])
 
 
