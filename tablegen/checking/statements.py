@@ -27,15 +27,19 @@ from tablegen.checking.vocabulary import (
 NUMBER = r"(?<![\w.,])\d+(?:[.,]\d+)*"
 PER_DIAMETER = "d"  # the unit of `0.5 d`
 PLATE_LETTERS = ("t", "s", "S")  # for the thickness of whatever member is spoken of
-_NUMBERS = rf"(?P<numbers>{NUMBER}(?:(?:; ?|, |/| (?:or|oder|and|und) |(?P<range> ?[-–÷] ?| to | bis )){NUMBER})*)"
+AND, TO = "and|und|et|e", "to|bis|à|a"
+_NUMBERS = rf"(?P<numbers>{NUMBER}(?:(?: ?; ?|, |/| (?:or|oder|ou|o|{AND}) |(?P<range> ?[-–÷] ?| (?:{TO}) )){NUMBER})*)"
 _TIMES_D = r"(?:[·x×*] ?)?d1?(?! ?[=+*]| [-/·] (?!\S+ ?=))"
 _UNIT = rf"(?: ?(?P<unit>kg/m3|g/cm3|N/mm2|MPa|k?Nm{{0,2}}|[mc]m|kg|°|%|{_TIMES_D})(?![\w/]))"
 _LENGTH = rf"(?: ?(?P<unit>[mc]m|{_TIMES_D})(?![\w/]))"
 _SYMBOL = r"(?<![\w/·*+×-])(?<![/*+×-] )(?P<symbol>[^\W\d](?:\w|,(?=\w))*)"
 # A number that goes on as a formula states nothing. A lone dot also parts the items of a list.
 _ENDS = r"(?![\d.,]*\d| ?[-+*/×^(√]| ?·(?! \S+ ?=)| ?[^\W\d](?:\b|[\d_,])|[^\W\d])"
-_SCREW_AT = r"(?i:screw(?:s|ed)?(?: \w+){0,3} at(?: an angle of)?|schrauben?(?: \w+){0,2} unter)"
-_CLAUSE_END = re.compile(r"[,;] |(?<=[)d\d]) (?:and|und) ")
+_SCREW_AT = (
+    r"(?i:screw(?:s|ed)?(?: \w+){0,3} at(?: an angle of)?|schrauben?(?: \w+){0,2} unter"
+    r"|\bvis(?: \w+){0,2} à|\bvit[ei](?: \w+){0,2} a)"
+)
+_CLAUSE_END = re.compile(rf"[,;] |(?<=[)d\d]) (?:{AND}) ")
 _CHARACTERISTIC = re.compile(r"^([fM]\w+),R?k$")  # a catalog may call f_ax,k just f_ax
 _MODIFIED = r"(?:k_?mod ?[·*×]? ?[RF][\w,]*k|k_?mod)"  # what γ_M divides
 _RELATIONS = {"<": "≤", ">": "≥", "≈": "=", ":": "="}
@@ -73,8 +77,13 @@ def _forms() -> list[tuple[str, re.Pattern[str]]]:
     """Lists the forms of a statement, each with the quantity that it implies. The most explicit come first."""
     words = "|".join(f"(?P<{name}>{word(name).pattern})" for name in ("at_least", "at_most", "beyond"))
     relation = rf"(?:(?P<relation>[=≤≥<>≈:])|(?i:{words}) )? ?"
-    link = r"(?i:\)?(?: (?:of|is|von|beträgt))?) ?"
-    plate, verb = r"plates?|steel|blech\w*|thin|thick|dünn|dick", "(?i:[,:]| is| are| ist| sind)?"
+    link = r"(?i:\)?(?: (?:of|is|von|beträgt|(?:est )?de|est|vaut|(?:è )?(?:di|pari a)|è|vale))?) ?"
+    plate = r"plates?|steel|blech\w*|thin|thick|dünn|dick|plaques?|minces?|épaisses?|piastr[ae]|sottil[ei]|spess[ae]"
+    thickness = r"(?:(?: a une| ha uno| ha| di)? (?:d\W)?(?:épaisseur|spessore))?(?: de| di)?"
+    verb = rf"(?i:(?: ?[,:]| is| are| ist| sind| est| è)?{thickness})"
+    panel = r"osb\S*|plywood|spanplatte|contreplaqué|compensato"
+    to_grain = r"(?:angle )?(?:to the grain|between)|zur faser|zwischen|(?:du|par rapport au) fil\b|entre|tra\b"
+    to_grain += r"|rispetto all[ae] fibr"
     forms = [("", rf"{_SYMBOL} ?(?P<relation>[=≤≥<>≈]) ?(?:{_NUMBERS}(?:{_UNIT}|{_ENDS})|(?P<one>d1?)\b)")]
     forms += [
         (q.wording.name, rf"\b(?i:{q.wording.pattern})(?: \[(?P<before>[^\]]+)\])?{link}{relation}{_NUMBERS}{_UNIT}?")
@@ -82,13 +91,13 @@ def _forms() -> list[tuple[str, re.Pattern[str]]]:
         if q.wording.name != "t"  # it does not say of which member
     ]
     forms += [
-        ("l_g", rf"{relation}{_NUMBERS}{_LENGTH} (?i:(?:of )?thread|gewinde)"),
-        ("d", rf"{relation}{_NUMBERS}{_LENGTH} (?i:screw|diameter|schraube|durchmesser)"),
+        ("l_g", rf"{relation}{_NUMBERS}{_LENGTH} (?i:(?:of )?thread|gewinde|d[ei] filet)"),
+        ("d", rf"{relation}{_NUMBERS}{_LENGTH} (?i:screw|diameter|schraube|durchmesser|d[ei] diam[èe]tr)"),
         ("d", rf"Ø ?{_NUMBERS}{_LENGTH}?"),
         ("rho_k", rf"{relation}{_NUMBERS} ?(?P<unit>kg/m3)"),
         ("t_panel", rf"{relation}{_NUMBERS}{_LENGTH} (?i:(?:thick |dicke[mnrs]? )?(?:osb|panel|plywood|spanplatte))"),
-        ("t_panel", rf"(?i:osb\S*|plywood|spanplatte),? (?i:mit |of )?\(?{relation}{_NUMBERS}{_LENGTH}"),
-        ("screw_angle", rf"{_NUMBERS} ?(?P<unit>°) (?i:(?:angle )?(?:to the grain|between)|zur faser|zwischen)"),
+        ("t_panel", rf"(?i:(?:{panel}),?{thickness}) (?i:mit |of )?\(?{relation}{_NUMBERS}{_LENGTH}"),
+        ("screw_angle", rf"{_NUMBERS} ?(?P<unit>°) (?i:{to_grain})"),
         ("screw_angle", rf"{_SCREW_AT} {_NUMBERS} ?(?P<unit>°)"),
         ("t_steel", rf"{relation}{_NUMBERS}{_LENGTH} (?i:\w+ )?(?i:plate|steel|\w*blech)"),
         ("t_steel", rf"(?i:{plate}){verb} \(?{relation}{_NUMBERS}{_LENGTH}"),

@@ -16,9 +16,10 @@ _RAISED = re.compile(r"(?<=m)\^?([²³])|\^\{?[-−\w.,]+\)?\}?|[⁰¹²³⁴-�
 _SIGNS = str.maketrans({"−": "-", "‐": "-", "‑": "-", "⌀": "Ø", "∅": "Ø", "ø": "Ø"})
 _EXPONENT = re.compile(r"⁻?[⁰¹²³⁴-⁹]+[.,][⁰¹²³⁴-⁹]+")  # it becomes an operator, since it is no footnote mark
 _INDEX = re.compile(r"(?<=_)\{([^{}]*)\}")
-_FULL_STOP = re.compile(r"(?<=[.!?])(?<!\b[zeiu]\.)(?<!\b[zeiu]\.\w\.)(?<!\b[zeiu]\. \w\.)(?<!Tab\.)\s+(?=[A-ZÄÖÜα-ω])")
+_ABBREVIATED = r"(?<!\b[zeiu]\.)(?<!\b[zeiu]\.\w\.)(?<!\b[zeiu]\. \w\.)(?<!Tab\.)(?<!\b(?:p\.|ad) e[sx]\.)"
+_FULL_STOP = re.compile(rf"(?<=[.!?]){_ABBREVIATED}\s+(?=[A-ZÄÖÜÀÈÉα-ω])")
 # A dot between spaces also parts the items of a list, where the next one is a `name = value` too.
-_EQUATION = re.compile(r"√|= (?:min|max)? ?\{|= [^=]*?[\w)] [·/+−] (?!\S+ ?[=≤≥])[\w(]|= [^=]* (?:if|für|wenn) ")
+_EQUATION = re.compile(r"√|= (?:min|max)? ?\{|= [^=]*?[\w)] [·/+−] (?!\S+ ?[=≤≥])[\w(]|= [^=]* (?:if|für|wenn|si|se) ")
 # How a footnote or an item of a list begins: `2)`, `(a)`, `²⁾`, `**`.
 FOOTNOTE_START = re.compile(r"^(?:[(⁽]?(?:\w{1,2}|\*+)[)⁾]|⁽?[¹²³⁴-⁹ᵃ-ᶻ]|[*†•]+)\s*")
 WORD = re.compile(r"[^\W\d_]{3,}")

@@ -8,9 +8,10 @@ from typing import Literal
 
 from tablegen.read.numbers import Notation, PrintedNumber, read_text
 
-_FIGURE = r"[0-9]+(?:(?:[.,]|['’\u2009\u202f](?=[0-9]{3}))[0-9]+)*"
-_UNIT = r"°|º|%|\[[^\[\]]+\]|(?!x\b|bis\b|to\b)[^\W\d_]+[23]?(?:/[^\W\d_]+[23]?)?"
-_JOINS = r"(?P<product>[x×*·])|(?P<range>÷|[-–—−]|\.{2,3}|…|bis|to)|(?P<list>[/;+]|,(?=\s)|und|and|oder|or)"
+_FIGURE = r"[0-9]+(?:(?:[.,]|['’\u00a0\u2009\u202f](?=[0-9]{3}))[0-9]+)*"
+_UNIT = r"°|º|%|\[[^\[\]]+\]|(?!x\b|bis\b|to\b|à)[^\W\d_]+[23]?(?:/[^\W\d_]+[23]?)?"
+_JOINS = r"(?P<product>[x×*·])|(?P<range>÷|[-–—−]|\.{2,3}|…|bis|to|à|a(?=\s))"
+_JOINS += r"|(?P<list>[/;+]|,(?=\s)|und|and|oder|or|et|ou|[eo](?=\s))"
 _START = re.compile(
     rf"(?:(?P<name>[^=≤≥<>]*?)\s*(?P<relation>[<>]=?|[=≤≥])|(?P<prefix>[^\d=≤≥<>+−-]*?))\s*(?P<first>[-−+]?{_FIGURE})"
 )

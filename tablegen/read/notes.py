@@ -8,7 +8,8 @@ from tablegen.read.printed import Entries, filled
 ERROR_VALUE = re.compile(r"#(?:N/A|NV|[A-ZÄÖÜ/0]+[!?]|#{2,})")
 _GAUGE = re.compile(r"#\d")  # American screw sizes: #8, #10
 _NOTE_START = re.compile(
-    r"[*†¹²³⁴-⁹⁽]|\(?\w{1,2}\)\s|(?:notes?|sources?|quellen?|hinweise?|anmerkung(?:en)?|stand|legende)\b",
+    r"[*†¹²³⁴-⁹⁽]|\(?\w{1,2}\)\s|(?:notes?|sources?|quellen?|hinweise?|anmerkung(?:en)?|stand|l[eé]gend[ae]"
+    r"|remarques?|nota|font[ei])\b",
     re.IGNORECASE,
 )
 _WORD = re.compile(r"\b[^\W\d_]{2,}\b")

@@ -15,11 +15,17 @@ from tablegen.read.printed import Entries, PrintedTable, filled
 from tablegen.read.record_table import folded, record_table
 
 RETYPE_NUMBER = "Format the cell as a number and type the value again."
-_MONTH = "(?:jan|feb|mrz|mär|mar|apr|mai|may|jun|jul|aug|sep|okt|oct|nov|dez|dec)[a-z]*"
+# Italian ones count only as Excel cuts them, since `set` or `mag` begin other words too.
+_MONTH = (
+    "(?:(?:jan|feb|mrz|mär|mar|apr|mai|may|jun|jul|aug|sep|okt|oct|nov|dez|dec|févr|avr|juin|juil|août|déc)[a-z]*"
+    "|(?:gen|mag|giu|lug|ago|set|ott|dic)(?![a-z]))"
+)
 _DATE = re.compile(
     rf"\d+[-. ]+{_MONTH}.*|{_MONTH}[-. ]+\d+|\d{{1,4}}([-./])\d\d?\1\d{{0,4}}(?: .*)?|0\d\.\d\d", re.IGNORECASE
 )
-_TOTAL = re.compile(r"(?:total|sum|summe|gesamt|gesamtergebnis|grand total):?", re.IGNORECASE)
+_TOTAL = re.compile(
+    r"(?:total|sum|summe|gesamt|gesamtergebnis|grand total|total général|somme|totale|somma):?", re.IGNORECASE
+)
 _QUOTE_COMMAS = "A decimal comma or a comma in text needs quotation marks around its cell."
 _FORMULA_GUARD = re.compile(r"^'(?=[=+\-@])")
 _NAME_AND_UNIT = re.compile(r"([^\[\]]*)\[([^\[\]]*)\]")

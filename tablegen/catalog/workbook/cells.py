@@ -15,8 +15,8 @@ from tablegen.text import LANGUAGES, phrase
 
 YES, NO = phrase("yes"), phrase("no")
 _TRUTHS = {
-    **dict.fromkeys([*map(YES.plain, LANGUAGES), "true", "wahr", "x", "1", "y", "j"], True),
-    **dict.fromkeys([*map(NO.plain, LANGUAGES), "false", "falsch", "0", "n"], False),
+    **dict.fromkeys([*map(YES.plain, LANGUAGES), "true", "wahr", "vrai", "vero", "si", "x", "1", "y", "j"], True),
+    **dict.fromkeys([*map(NO.plain, LANGUAGES), "false", "falsch", "faux", "falso", "0", "n"], False),
 }
 _SEVERAL = re.compile(r"[;:]|\d,?\s+\d|,.*,")
 _ONE_OR_TWO = re.compile(r"(\d+),(\d{2,})")  # 30,45 is more often two angles than one

@@ -52,7 +52,9 @@ class LoadHeading:
         is_sure = any(load_symbol(text)[0] for text in self.labels) or not worded
         if self.symbol[0] and is_sure and not (self.symbol[0] == "withdrawal" and worded in _AXIAL):
             return self.symbol[0]
-        titled = {first_of("load", part) for text in self.titles for part in re.split(" and | und |[,·]", text)} - {""}
+        titled = {
+            first_of("load", part) for text in self.titles for part in re.split(" (?:and|und|et|e) |[,·]", text)
+        } - {""}
         return worded or (titled.pop() if len(titled) == 1 else "")
 
     @cached_property

@@ -15,7 +15,7 @@ SIZES = ("d", "L", "b", "l_ef", "A", "B", "t_middle", "t_panel", "t_steel")
 CLASS = re.compile(r"\b(?:[CD] ?\d\d|GL ?\d\d ?[hc])\b")
 
 _SIZE = re.compile(rf"(?:[^\W\d]+ ?|[Ø⌀] ?)?({NUMBER})(?: ?mm)? ?[x×*] ?(\d+)(?: ?[/x×] ?(\d+))?(?: ?mm)?")
-_DIAMETER = re.compile(rf"(?:[Øø⌀M] ?|\bd1? ?= ?)({NUMBER})(?![\d.,]| ?(?:[-–/;x×]|bis|to|d\b))")
+_DIAMETER = re.compile(rf"(?:[Øø⌀M] ?|\bd1? ?= ?)({NUMBER})(?![\d.,]| ?(?:[-–/;x×]|bis|to|à|d\b))")
 _STATED = re.compile(
     rf"(?P<name>(?:[^\W\d][\w,-]* ){{0,2}}[^\W\d][\w,]*)(?: ?[=:] ?| )(?P<number>{NUMBER})"
     r"(?![\d.,]*\d| ?[-–/;*] ?\d| ?d(?:w|1)?\b)"

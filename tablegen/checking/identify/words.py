@@ -8,7 +8,7 @@ from pathlib import Path
 from tablegen.checking.vocabulary import plain
 from tablegen.read.words import split_units, squashed
 
-_JOINED = r"(?:\s*[-–—/]\s*(?:to-)?|\s+(?:to|on|an|auf)\s+)"
+_JOINED = r"(?:\s*[-–—/]\s*(?:to-)?|\s+(?:to|on|an|auf|sur|su)\s+)"
 
 
 @cache

@@ -22,7 +22,9 @@ _UNIT = r"k?N|[mc]?m|kg|k?Nm+|kN/m.?|N/mm.|[kMG]Pa|lbf?s?\.?|kips?|[pk]s[if]|in\
 _MEASURE = re.compile(rf"[^\w=]*\d[^A-Za-z=]*(?:[x×]\s*\d[^A-Za-z]*)?(?:(?:{_UNIT})[*†‡⁰¹²³⁴-⁹⁽⁾]*|[a-z]\))?")
 _NOTE_MARK = re.compile(r"\(?\w{1,2}\)|[⁰¹²³⁴-⁹⁽⁾)]+|\d+\.|[-–—]")
 _NOTE = re.compile(
-    r"[*†‡⁰¹²³⁴-⁹⁽ᵃ-ᶻ]|\(?\w\) |(?:notes?|source|anmerkung(?:en)?|hinweise?|quelle)\b ?\d?:", re.IGNORECASE
+    r"[*†‡⁰¹²³⁴-⁹⁽ᵃ-ᶻ]|\(?\w\) |(?:notes?|source|anmerkung(?:en)?|hinweise?|quelle|remarques?|nota|fonte)"
+    r"\b\s?\d?\s?:",
+    re.IGNORECASE,
 )
 _COUNT = re.compile(r"\(\d{1,2}\)")  # of the nails in "(4) 0.148 x 3"
 _ARTICLE_NUMBER = re.compile(r"(?=(?:\d+ )?0\d\d)\d+(?: \d+)+")  # no value starts as "0165 36 80" or "5151 010" do

@@ -7,7 +7,9 @@ from itertools import takewhile
 from tablegen.read.pdf.geometry import ALIGNED_EM
 from tablegen.read.pdf.lines import PdfLine, PdfPhrase, find_lines
 
-_PAGE_NUMBER = re.compile(r"\b(?:seite|blatt|page|sheet|[sp]\.) ?\d+|^\W*\d+(?=\W*$| ?/ ?\d+$)", re.IGNORECASE)
+_PAGE_NUMBER = re.compile(
+    r"\b(?:seite|blatt|page|sheet|pagina|pag\.|[sp]\.) ?\d+|^\W*\d+(?=\W*$| ?/ ?\d+$)", re.IGNORECASE
+)
 _TOP_PHRASES = 60  # enough for a page header and the first rows under it
 
 

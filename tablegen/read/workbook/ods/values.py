@@ -14,7 +14,10 @@ from tablegen.read.workbook.sheet import EPOCH_1900, SheetCell, number_cell, tex
 VALUE_TYPE = f"{OFFICE}value-type"
 _DURATION = re.compile(r"(-)?P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
 _ERROR = re.compile(r"#N/A|#NV|#[A-ZÄÖÜ/0]+[!?]|(?:Err|Fehler): ?\d+")
-_TRUTH = {"TRUE": "TRUE", "WAHR": "TRUE", "FALSE": "FALSE", "FALSCH": "FALSE"}
+_TRUTH = {
+    **dict.fromkeys(["TRUE", "WAHR", "VRAI", "VERO"], "TRUE"),
+    **dict.fromkeys(["FALSE", "FALSCH", "FAUX", "FALSO"], "FALSE"),
+}
 _DAY = timedelta(days=1)
 
 
