@@ -84,7 +84,7 @@ def test_two_fasteners_in_one_table(mine):
 
 def test_hidden_conventions_do_not_pass_for_the_defaults(mine):
     mine.sheets["conventions"].sheet_state = "hidden"
-    assert "'Conventions' or 'Rechenregeln' is missing, empty or hidden" in refusal(mine)
+    assert "'Rechenregeln' or 'Convenzioni' is missing, empty or hidden" in refusal(mine)
 
 
 def test_a_copy_of_a_sheet_is_not_taken_for_it(mine):
