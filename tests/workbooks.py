@@ -79,11 +79,11 @@ class Workbook:
             self.cell(sheet, number, name).value = value
 
     def setting(self, name, value, sheet="catalog"):
-        """Fills in the cell beside a name, and empties its translation."""
+        """Fills in the cell beside a name, and empties its translations."""
         key = next(cell for row in self.sheets[sheet][HEADER_ROW + 1 : 200] for cell in row[:2] if cell.value == name)
         key.offset(column=1).value = value
-        if sheet == "catalog":
-            key.offset(column=2).value = None
+        for column in (2, 3, 4) if sheet == "catalog" else ():
+            key.offset(column=column).value = None
         return key.offset(column=1)
 
     def paste(self, picture):
