@@ -17,7 +17,7 @@ from tablegen.catalog.library import library
 from tablegen.catalog.library.tables import K_MOD_COLUMNS, computable, has_joints, with_standard_k_mod
 from tablegen.catalog.names import check_shared_names, check_table_names, mentioned
 from tablegen.catalog.plausibility import question_setting, question_specs
-from tablegen.catalog.products import OwnDrawing, check_products, own_drawings
+from tablegen.catalog.products import OwnDrawing, check_products, own_drawings, require_known
 from tablegen.catalog.schema import (
     About,
     ChartDefinition,
@@ -149,6 +149,12 @@ def catalog_of(source: Source, path: Path) -> Catalog:
     catalog = Catalog(name_of(path), path, source, about, specs, tables, charts, findings_in(path), as_written)
     if about.product or about.parameter:
         check_products(about, specs, source.main, catalog.names().union(*(spec.headers for spec in specs.values())))
+    for pattern in (pattern for entry in about.product for pattern in entry.tables):
+        ids = [table.id.texts[0] for table in tables if table.id]
+        if not any(fnmatchcase(each, pattern.text) for each in ids) and not any(
+            _may_give(t, [pattern.text]) for t in tables
+        ):
+            require_known(pattern, ids, "table")
     return replace(catalog, drawings=own_drawings(about, path))
 
 

@@ -2,6 +2,7 @@
 
 import io
 import re
+from base64 import b64encode
 from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import NamedTuple
@@ -15,12 +16,12 @@ from tablegen.tomlfile import TomlFile, inside
 
 _MOST_BYTES = 5_000_000  # each drawing is copied into every output
 _NUMBER = re.compile(r"-?\d*\.?\d+(?:e[-+]?\d+)?")
+_SVG = "{http://www.w3.org/2000/svg}"
 _EXPORT = "Export it again as SVG, PNG or JPEG, in one file that links to no other."
 
 
 class OwnDrawing(NamedTuple):
-    content: bytes
-    media_type: str
+    svg: str
     aspect: float  # width by height
 
 
@@ -62,33 +63,38 @@ def _read(named: Named, folder: Path) -> OwnDrawing:
         raise InputError(problem, f"Give a {', '.join(LOGO_SUFFIXES)} file.", named.place)
     if path.stat().st_size > _MOST_BYTES:
         raise InputError(f"'{named.text}' is larger than {_MOST_BYTES // 10**6} MB.", "Export it smaller.", named.place)
-    content = path.read_bytes()
     try:
-        media_type, width, height = _svg_size(content) if path.suffix.lower() == ".svg" else _picture_size(content)
-    except (OSError, SyntaxError, ValueError, LookupError):
-        width = height = 0
-    if min(width, height) <= 0:
+        drawing = (_svg if path.suffix.lower() == ".svg" else _picture)(path.read_bytes())
+    except (OSError, SyntaxError, ValueError, LookupError, ZeroDivisionError, RecursionError):
+        drawing = None
+    if not (drawing and drawing.aspect > 0):
         raise InputError(f"'{named.text}' cannot be read as a drawing.", _EXPORT, named.place)
-    return OwnDrawing(content, media_type, width / height)
+    return drawing
 
 
-def _svg_size(content: bytes) -> tuple[str, float, float]:
+def _svg(content: bytes) -> OwnDrawing | None:
+    """Keeps what is drawn, and drops what could run."""
     root = ElementTree.fromstring(content)
-    links = (
-        value for each in root.iter() if each.tag.endswith("}image") for key, value in each.items() if "href" in key
-    )
-    if root.tag != "{http://www.w3.org/2000/svg}svg" or not all(link.startswith("data:") for link in links):
-        raise ValueError
-    *_, width, height = _NUMBER.findall(root.get("viewBox") or f"{root.get('width')} {root.get('height')}")
-    return "image/svg+xml", float(width), float(height)
+    for element in list(root.iter()):
+        element[:] = [child for child in element if child.tag not in (f"{_SVG}script", f"{_SVG}foreignObject")]
+        element.attrib = {key: value for key, value in element.items() if not key.casefold().startswith("on")}
+    links = (value for each in root.iter() if each.tag != f"{_SVG}a" for key, value in each.items() if "href" in key)
+    if root.tag != f"{_SVG}svg" or not all(link.startswith(("#", "data:image/")) for link in links):
+        return None
+    *_, width, height = map(float, _NUMBER.findall(root.get("viewBox") or f"{root.get('width')} {root.get('height')}"))
+    return OwnDrawing(ElementTree.tostring(root, encoding="unicode"), width / height)
 
 
-def _picture_size(content: bytes) -> tuple[str, float, float]:
+def _picture(content: bytes) -> OwnDrawing | None:
     from PIL import Image
 
     try:
         with Image.open(io.BytesIO(content), formats=["PNG", "JPEG"]) as picture:
             picture.load()
-            return "image/png" if picture.format == "PNG" else "image/jpeg", *picture.size
     except Image.DecompressionBombError:
-        raise ValueError from None
+        return None
+    size = f'width="{picture.width}" height="{picture.height}"'
+    link = f"data:image/{'png' if picture.format == 'PNG' else 'jpeg'};base64,{b64encode(content).decode()}"
+    return OwnDrawing(
+        f'<svg xmlns="{_SVG[1:-1]}" {size}><image {size} href="{link}"/></svg>', picture.width / picture.height
+    )

@@ -22,7 +22,7 @@ def folder_files(catalog: Catalog, logo: Picture | None) -> dict[str, bytes]:
     logos = {f"logo{logo.suffix}": logo.content} if logo else {}
     theme = source.theme.data.with_value("logo", f"logo{logo.suffix}") if logo else source.theme.data
     texts = {
-        "catalog.toml": toml_text({**source.main.data, "theme": _THEME}, ("conventions", "let", "section")),
+        "catalog.toml": toml_text({**source.main.data, "theme": _THEME}, ("conventions", "let", "product", "section")),
         _THEME: toml_text(theme, ("colours", "press")),
         **{f"tables/{file.path.name}": _table(file) for file in source.tables},
         **{f"charts/{file.path.name}": toml_text(file.data) for file in source.charts},

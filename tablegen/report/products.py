@@ -6,10 +6,10 @@ from collections import defaultdict
 from tablegen.catalog.bindings import Datum
 from tablegen.render.document import Drawing, Part
 from tablegen.render.layout import Box, Layout
-from tablegen.render.sketches.products import DRAWING_MM, own_svg, own_width, product_svg
+from tablegen.render.sketches.products import DRAWING_MM, own_width, product_svg
 from tablegen.report.table_layout import Footnotes
 from tablegen.table.model import Book
-from tablegen.table.products import Parameter, Product, products_in
+from tablegen.table.products import Product, ProductParameter, products_in
 from tablegen.table.products.words import ANY_HEAD, SCHEMATIC, footnote_on, source_line
 from tablegen.text import DASH, Language, Phrase, as_phrase, join, literal, phrase, symbol
 from tablegen.units import NO_UNIT
@@ -38,10 +38,10 @@ _HEADS = {
 def product_parts(book: Book, language: Language) -> list[Part]:
     parts, is_said = [], False
     for product in products_in(book):
-        form, footnotes = product.form, Footnotes()
-        is_schematic = form.shape != "none" and not form.picture
+        looks, footnotes = product.looks, Footnotes()
+        is_schematic = looks.shape != "none" and not looks.picture
         layouts = [_layout(product, diameters, footnotes) for diameters in _side_by_side(product)]
-        has_any_head = is_schematic and form.shape == "screw" and not form.heads
+        has_any_head = is_schematic and looks.shape == "screw" and not looks.heads
         drawn = join(" ", [SCHEMATIC if is_schematic and not is_said else "", ANY_HEAD if has_any_head else ""])
         closing = [text for text in (source_line(product, book.catalog), drawn) if text]
         parts.append(
@@ -87,12 +87,12 @@ def _layout(product: Product, diameters: list[float], footnotes: Footnotes) -> L
     return Layout([box for row in rows for box in row], header_rows=1, leading=_LEADING)
 
 
-def _names(parameter: Parameter) -> list[Phrase]:
+def _names(parameter: ProductParameter) -> list[Phrase]:
     unit = parameter.unit
     return [parameter.title, symbol(parameter.symbol), literal("" if unit is NO_UNIT else f"[{unit.label}]")]
 
 
-def _value(parameter: Parameter, diameter: float) -> Box:
+def _value(parameter: ProductParameter, diameter: float) -> Box:
     data = parameter.at(diameter)
     numbers = [parameter.shown(datum) for datum in data]
     if len(numbers) == 1:
@@ -102,19 +102,19 @@ def _value(parameter: Parameter, diameter: float) -> Box:
 
 
 def _drawing(product: Product) -> Drawing | None:
-    form = product.form
-    if picture := form.picture:
-        return Drawing(lambda _: own_svg(picture), own_width(picture), phrase("Drawing: {x}.", x=product.name))
-    if form.shape == "none":
+    looks = product.looks
+    if picture := looks.picture:
+        return Drawing(lambda _: picture.svg, own_width(picture), phrase("Drawing: {x}.", x=product.name))
+    if looks.shape == "none":
         return None
     drawn = [each for each in (product.diameter, *product.parameters) if each.kind in _DRAWN]
     symbols = defaultdict(list)
     for parameter in drawn:
         symbols[parameter.kind].append(parameter.symbol)
-    shape = phrase("fully threaded screw") if form.shape == "screw" and form.full_thread else _SHAPES[form.shape]
+    shape = phrase("fully threaded screw") if looks.shape == "screw" and looks.full_thread else _SHAPES[looks.shape]
     description = phrase(
         "Drawing: {x}. Dimensions: {names}.",
-        x=join(", ", [shape, *(_HEADS[head] for head in form.heads)]),
+        x=join(", ", [shape, *(_HEADS[head] for head in looks.heads)]),
         names=join("; ", (join(" ", [each.title, symbol(each.symbol)]) for each in drawn)),
     )
-    return Drawing(lambda style: product_svg(form, dict(symbols), style.theme), DRAWING_MM, description)
+    return Drawing(lambda style: product_svg(looks, dict(symbols), style.theme), DRAWING_MM, description)

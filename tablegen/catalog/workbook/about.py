@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from tablegen.catalog.fields import require_name
 from tablegen.catalog.library import library
-from tablegen.catalog.schema import FORMAT, PAPERS
+from tablegen.catalog.schema import FORMAT, HEAD_SHAPES, PAPERS
 from tablegen.catalog.workbook.cells import TypedCell
 from tablegen.catalog.workbook.forms import FormRow, Written, read_form, table_at, unit_for, written
 from tablegen.errors import InputError, suggest
@@ -18,7 +18,8 @@ from tablegen.tomlfile.located import Origin, TomlTable
 TEXTS = ("title", "subtitle", "approval", "code", "publication", "notice", "introduction")
 _COLOURS = ("accent", "tint")
 _SWITCHES = ("crop_marks", "cmyk")
-_SETTINGS = (*TEXTS, "language", "fastener", "accept", "footer", "paper", "logo", *_COLOURS, "bleed", *_SWITCHES)
+_OF_THE_THEME = ("footer", "paper", "logo", *_COLOURS, "bleed", *_SWITCHES)
+_SETTINGS = (*TEXTS, "language", "fastener", "head_shape", "accept", *_OF_THE_THEME)
 _DESIGN_SITUATION = ("service_class", "duration")
 _SHOWS_A_PICTURE = "#VALUE!"  # what Excel stores in a cell into which a picture was placed
 
@@ -47,6 +48,8 @@ class AboutSheet:
             entries.append(written("languages", [cell.choice(LANGUAGES, "language")], cell.place))
         if cell := self._value("fastener"):
             entries.append(written("fastener", cell.choice(library().fasteners, "fastener"), cell.place))
+        if cell := self._value("head_shape"):
+            entries.append(written("product", [{"head": cell.choice(HEAD_SHAPES, "shape of head")}], cell.place))
         if cell := self._value("accept"):
             entries.append(written("accept", cell.words(), cell.place))
         inputs = [_input(name, row) for name, row in self._rows.items() if name not in _SETTINGS and row["value"]]

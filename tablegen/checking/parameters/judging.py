@@ -19,7 +19,7 @@ from tablegen.read import Entry
 from tablegen.read.grid import Obstruction
 from tablegen.read.words import squashed
 from tablegen.rounding import round_to
-from tablegen.table.products import Parameter, Product
+from tablegen.table.products import Product, ProductParameter
 from tablegen.table.products.model import kernel_value
 from tablegen.text import DASH, Phrase, as_phrase, join, phrase, symbol
 from tablegen.units import NO_UNIT, Unit, find_printed_unit
@@ -72,7 +72,7 @@ class BlockJudge:
         remainder.numbers["unchecked"] += len(numbers)
         return remainder
 
-    def _check_labels(self, line: Line, parameter: Parameter, remainder: Remainder) -> Unit | None:
+    def _check_labels(self, line: Line, parameter: ProductParameter, remainder: Remainder) -> Unit | None:
         """Gives the unit of the line, unless that is of another quantity."""
         for label in (label for label in line.labels if label.obstruction is not Obstruction.HIDDEN):
             remainder.objections += [objection.to(label, None)] if (objection := objection_to(label)) else []
@@ -87,7 +87,7 @@ class BlockJudge:
             )
         return unit if is_alike else None
 
-    def _line(self, line: Line, parameter: Parameter) -> Remainder:
+    def _line(self, line: Line, parameter: ProductParameter) -> Remainder:
         remainder = Remainder()
         unit = self._check_labels(line, parameter, remainder)
         decimals = max(entry.read(self.block.notation).decimals or 0 for entry in line.values.values())
@@ -105,7 +105,9 @@ class BlockJudge:
             remainder.numbers[kind] += any(map(str.isdigit, entry.text))
         return remainder
 
-    def _value(self, entry: Entry, place: int, parameter: Parameter, unit: Unit, decimals: int) -> Objection | None:
+    def _value(
+        self, entry: Entry, place: int, parameter: ProductParameter, unit: Unit, decimals: int
+    ) -> Objection | None:
         number, key = entry.read(self.block.notation), entry.key(self.block.notation)
         diameter = self.block.diameter(place) if place in self.block.sizes.values else 0
         if diameter not in self.product.diameter.values:
@@ -128,7 +130,7 @@ class BlockJudge:
         )
         return Objection(self._right_value(parameter, diameter, right, unit), direction)
 
-    def _right_value(self, parameter: Parameter, diameter: float, data: list[Datum], unit: Unit) -> Phrase:
+    def _right_value(self, parameter: ProductParameter, diameter: float, data: list[Datum], unit: Unit) -> Phrase:
         numbers = (parameter.shown(d) if unit is parameter.unit else kernel_value(d) / unit.factor for d in data)
         values = join(DASH if parameter.is_ranged else "; ", map(as_phrase, numbers))
         return phrase(

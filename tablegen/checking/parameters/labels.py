@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from tablegen.checking.identify.words import input_named, materials_in
 from tablegen.read import Notation
 from tablegen.read.words import Words, squashed, words_of
-from tablegen.table.products import Parameter, Product
+from tablegen.table.products import Product, ProductParameter
 from tablegen.table.products.kinds import KINDS
 from tablegen.text import LANGUAGES, Phrase, design_symbol, symbol
 
@@ -45,7 +45,7 @@ def is_diameter(texts: tuple[str, ...]) -> bool:
     return bool(texts) and kind_named(texts) == "d"
 
 
-def parameters_named(texts: tuple[str, ...], heading: str, product: Product) -> list[Parameter]:
+def parameters_named(texts: tuple[str, ...], heading: str, product: Product) -> list[ProductParameter]:
     """Gives the parameters that the labels may mean. There are several if they do not say which head it is."""
     words = words_of(texts, Notation.POINT)
     lengths = {each: _title_length(words, each.title, each.symbol) for each in product.parameters}
@@ -58,7 +58,7 @@ def parameters_named(texts: tuple[str, ...], heading: str, product: Product) -> 
     return alike or [each for each in product.parameters if _names(symbol(each.name)) & {*map(squashed, texts)}]
 
 
-def has_other_symbol(texts: tuple[str, ...], parameter: Parameter, product: Product) -> bool:
+def has_other_symbol(texts: tuple[str, ...], parameter: ProductParameter, product: Product) -> bool:
     """Tells whether a label is the symbol of the design value, or of another parameter of the product."""
     rivals = {design_symbol(parameter.symbol), *(each.symbol for each in product.parameters)} - {parameter.symbol}
     printed, own = set(map(squashed, texts)), _names(symbol(parameter.symbol))

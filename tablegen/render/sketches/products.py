@@ -1,7 +1,6 @@
 """Dimensioned drawings of products. Each lies with its head to the left; what L is measured from is at x = 0."""
 
 import math
-from base64 import b64encode
 from collections.abc import Callable, Mapping, Sequence
 
 from tablegen.catalog.products import OwnDrawing
@@ -9,7 +8,7 @@ from tablegen.catalog.schema import HeadShape, ProductShape
 from tablegen.render.sketches.canvas import PAPER, Canvas, Position
 from tablegen.render.sketches.dimensions import EDGE, FINE, Draughtsman
 from tablegen.render.theme import Theme
-from tablegen.table.products.model import Form
+from tablegen.table.products.model import Looks
 
 Symbols = Mapping[str, Sequence[str]]  # by kind of parameter
 
@@ -38,23 +37,16 @@ _HEADS: dict[HeadShape, list[Position]] = {
 _ANY_HEAD = [(0, _SHANK), (0, 23), (-13, 23), (-13, -23), (0, -23), (0, -_SHANK)]
 
 
-def product_svg(form: Form, symbols: Symbols, theme: Theme) -> str:
+def product_svg(looks: Looks, symbols: Symbols, theme: Theme) -> str:
     canvas = Canvas((_WIDTH, 0), theme.colours.ink, theme.colours.accent)
     pen = Draughtsman(canvas, theme, symbols)
-    _SHAPES[form.shape](pen, form)
+    _SHAPES[looks.shape](pen, looks)
     canvas.size = _WIDTH, round(pen.bottom - pen.top) + 2 * _MARGIN
     return canvas.svg((-_LEFT, round(pen.top) - _MARGIN))
 
 
 def own_width(drawing: OwnDrawing) -> float:
     return min(DRAWING_MM, _MOST_OWN_MM * drawing.aspect)
-
-
-def own_svg(drawing: OwnDrawing) -> str:
-    """Wraps the user's file as a picture, within which no script runs."""
-    size = f'width="{1000 * drawing.aspect:.0f}" height="1000"'
-    link = f"data:{drawing.media_type};base64,{b64encode(drawing.content).decode()}"
-    return f'<svg xmlns="http://www.w3.org/2000/svg" {size}><image {size} href="{link}"/></svg>'
 
 
 def _head(pen: Draughtsman, head: HeadShape | None, shank: Sequence[Position]) -> tuple[float, float, float]:
@@ -96,16 +88,16 @@ def _thread(pen: Draughtsman, start: float, tip: float) -> list[float]:
     return crests
 
 
-def _screw(pen: Draughtsman, form: Form) -> None:
-    has_washer, is_anchor = "d_washer" in pen.symbols, form.shape == "anchor"
-    beside = has_washer + len(form.heads[1:]) + is_anchor
+def _screw(pen: Draughtsman, looks: Looks) -> None:
+    has_washer, is_anchor = "d_washer" in pen.symbols, looks.shape == "anchor"
+    beside = has_washer + len(looks.heads[1:]) + is_anchor
     tip = _LENGTH + _SHORTER - _SHORTER * min(max(beside, 1), 3) - 20 * (beside > 1)
-    start = 24 if form.full_thread else 0.42 * tip
+    start = 24 if looks.full_thread else 0.42 * tip
     with pen.canvas.placed((_SHORTER * is_anchor, 0)):
         shank = [(start - 3, _SHANK), (start + 1, _CORE), (tip - _POINT, _CORE), (tip, 0)]
         if is_anchor:
             _coupling(pen)
-        left, widest, radius = _head(pen, form.heads[0] if form.heads else None, shank)
+        left, widest, radius = _head(pen, looks.heads[0] if looks.heads else None, shank)
         crests = _thread(pen, start, tip)
         pen.axis(left, tip)
         pen.diameter_beside("d_head", widest, radius, -125 if is_anchor else left - 18)
@@ -115,14 +107,14 @@ def _screw(pen: Draughtsman, form: Form) -> None:
         pen.length("b", (start, _CREST), (tip, 0), _UPPER_LINE)
         pen.length("L", (0, radius), (tip, 0), _LOWER_LINE if "b" in pen.symbols else _UPPER_LINE)
     x = tip + 125 + _SHORTER * is_anchor
-    for index, head in enumerate(form.heads[1:3], 1):
+    for index, head in enumerate(looks.heads[1:3], 1):
         with pen.canvas.placed((x, 0)):
             left, widest, radius = _head(pen, head, [(30, _SHANK)])
             pen.axis(left, 30)
             pen.diameter_beside("d_head", widest, radius, left - 16, index)
-        x += 105 - 35 * (index == len(form.heads) - 1)
+        x += 105 - 35 * (index == len(looks.heads) - 1)
     if has_washer:
-        with pen.canvas.placed((x - 35 * (len(form.heads) < 2), 0)):
+        with pen.canvas.placed((x - 35 * (len(looks.heads) < 2), 0)):
             _washer_in_section(pen, 34, 11, 7)
 
 
@@ -149,7 +141,7 @@ def _washer_in_section(pen: Draughtsman, outer: float, inner: float, thickness: 
     pen.length("t_washer", (0, outer), (thickness, outer), outer + 16)
 
 
-def _washer(pen: Draughtsman, _: Form) -> None:
+def _washer(pen: Draughtsman, _: Looks) -> None:
     for radius, fill in ((38, pen.theme.colours.tint), (14, PAPER)):
         pen.canvas.circle((0, 0), radius, fill, EDGE)
     pen.axis(-38, 38)
@@ -157,9 +149,9 @@ def _washer(pen: Draughtsman, _: Form) -> None:
         _washer_in_section(pen, 38, 14, 8)
 
 
-def _nail(pen: Draughtsman, form: Form) -> None:
+def _nail(pen: Draughtsman, looks: Looks) -> None:
     start, point = 0.35 * _LENGTH, _LENGTH - 22
-    rings = [start + 6.5 * ring for ring in range(int((point - start) / 6.5))] * (form.shape == "profiled-nail")
+    rings = [start + 6.5 * ring for ring in range(int((point - start) / 6.5))] * (looks.shape == "profiled-nail")
     profile = [corner for x in rings for corner in ((x, _WIRE - 1), (x, _WIRE + 1.6), (x + 6.5, _WIRE - 1))]
     shank = [(0, _WIRE + 3), (4, _WIRE), (start, _WIRE), *profile, (point, _WIRE), (_LENGTH, 0)]
     pen.body([(-5, 17), (-4, 19), (0, 19), *shank])
@@ -173,7 +165,7 @@ def _nail(pen: Draughtsman, form: Form) -> None:
     pen.length("L", (0, 19), (_LENGTH, 0), _LOWER_LINE - 6 if rings and "b" in pen.symbols else _UPPER_LINE)
 
 
-def _dowel(pen: Draughtsman, _: Form) -> None:
+def _dowel(pen: Draughtsman, _: Looks) -> None:
     pen.body([(0, _ROD - 4), (6, _ROD), (_LENGTH - 6, _ROD), (_LENGTH, _ROD - 4)])
     for x in (6, _LENGTH - 6):
         pen.edge(x, _ROD)
@@ -182,7 +174,7 @@ def _dowel(pen: Draughtsman, _: Form) -> None:
     pen.length("L", (0, _ROD - 4), (_LENGTH, _ROD - 4), _UPPER_LINE)
 
 
-def _bolt(pen: Draughtsman, _: Form) -> None:
+def _bolt(pen: Draughtsman, _: Looks) -> None:
     tip, rod, corner, washer = _LENGTH - 50, 12, 21, 36
     start, nut = tip - 95, tip - 42
     pen.body([(0, rod), (tip - 3, rod), (tip, rod - 3)])
@@ -202,7 +194,7 @@ def _bolt(pen: Draughtsman, _: Form) -> None:
             _washer_in_section(pen, washer, rod + 2, 6)
 
 
-_SHAPES: dict[ProductShape, Callable[[Draughtsman, Form], None]] = {
+_SHAPES: dict[ProductShape, Callable[[Draughtsman, Looks], None]] = {
     "screw": _screw, "anchor": _screw, "nail": _nail, "profiled-nail": _nail, "dowel": _dowel, "bolt": _bolt,
     "washer": _washer,
 }  # fmt: skip

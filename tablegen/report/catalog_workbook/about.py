@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from tablegen.catalog.library import library
 from tablegen.catalog.library.entries import Convention
-from tablegen.catalog.schema import PAPERS
+from tablegen.catalog.schema import HEAD_SHAPES, PAPERS
 from tablegen.catalog.workbook.cells import NO, YES
 from tablegen.catalog.workbook.sheets import SHEET_NAMES, mark
 from tablegen.locale import LANGUAGES
@@ -26,6 +26,7 @@ _TEXTS = {
     "introduction": (phrase("Introduction"), NO_TEXT),
 }
 _LOGO = phrase("Insert it as a picture anywhere on this sheet, or name a PNG, JPEG or SVG file beside this workbook.")
+_HEAD = phrase("For the drawing of the screws. If empty, it leaves the shape open.")
 _ACCEPT = phrase("Names of inputs whose values are meant, although the build calls them implausible.")
 
 
@@ -41,6 +42,7 @@ def about_sheet(about: TomlTable, theme: TomlTable, tabulated: Mapping[str, List
 
     fastener = lists.item("fastener", about["fastener"]) if "fastener" in about else ""
     accent = theme.get("colours", {}).get("accent", Theme().colours.accent)
+    heads = [product["head"] for product in about.get("product", [])]
     yes_or_no = [word.plain(lists.language) for word in (YES, NO)]
     rows: list[FormRow] = [
         Heading(phrase("The publication")),
@@ -63,6 +65,7 @@ def about_sheet(about: TomlTable, theme: TomlTable, tabulated: Mapping[str, List
             lists.listed("fastener"),
             phrase("For the tables that name none. If empty: screw."),
         ),
+        *(single("head_shape", phrase("Shape of the head"), head, list(HEAD_SHAPES), _HEAD) for head in heads),
         *_inputs(about.get("let", {}), tabulated, lists),
         single("accept", phrase("Unusual values"), "; ".join(about.get("accept", [])), None, _ACCEPT),
     ]

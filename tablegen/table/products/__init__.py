@@ -11,12 +11,12 @@ from tablegen.catalog.schema import ProductEntry
 from tablegen.table.model import Book, Table
 from tablegen.table.products.families import ProductRows, diameter_of, product_rows
 from tablegen.table.products.kinds import KINDS, PROFILE_LENGTH
-from tablegen.table.products.looks import fastener_of, form_of, own_name
-from tablegen.table.products.model import Parameter, Product
+from tablegen.table.products.looks import fastener_of, looks_of, own_name
+from tablegen.table.products.model import Product, ProductParameter
 from tablegen.table.products.names import ParameterNames
 from tablegen.text import Phrase, join, literal
 
-__all__ = ["Parameter", "Product", "products_in", "products_of"]
+__all__ = ["Product", "ProductParameter", "products_in", "products_of"]
 
 Values = dict[str, dict[float, list[Datum]]]  # by name and diameter
 
@@ -96,7 +96,7 @@ def _product(
 
 def _parameter(
     name: str, values: dict[float, list[Datum]], sizes: Iterable[float], names: ParameterNames
-) -> Parameter | None:
+) -> ProductParameter | None:
     parameter = names.parameter(name, {d: data for d, data in values.items() if data})
     if not parameter or parameter.kind == "d":
         return None
@@ -108,7 +108,7 @@ def _parameter(
     return parameter if is_single or parameter.is_ranged else None
 
 
-def _rank(parameter: Parameter, names: ParameterNames) -> tuple[int, int]:
+def _rank(parameter: ProductParameter, names: ParameterNames) -> tuple[int, int]:
     """Orders parameters by their kind, and else as the catalog declares them. Lengths come before strengths."""
     kinds, declared = list(KINDS), list(names.entries)
     kind = parameter.kind or ("b" if parameter.unit.kernel == "mm" else kinds[-1])
@@ -116,14 +116,14 @@ def _rank(parameter: Parameter, names: ParameterNames) -> tuple[int, int]:
 
 
 def _with_looks(product: Product, entry: ProductEntry, fastener: str, tables: list[Table], book: Book) -> Product:
-    form = form_of(entry, fastener, book.catalog)
-    is_nail = form.shape.endswith("nail")
+    looks = looks_of(entry, fastener, book.catalog)
+    is_nail = looks.shape.endswith("nail")
     parameters = [
         replace(each, title=PROFILE_LENGTH) if is_nail and each.title == KINDS["b"].title else each
         for each in product.parameters
     ]
     name = product.name or book.catalog.about.title
-    return replace(product, name=name, source=entry.source, parameters=parameters, form=form, tables=tables)
+    return replace(product, name=name, source=entry.source, parameters=parameters, looks=looks, tables=tables)
 
 
 def _told_apart(products: list[Product]) -> list[Product]:

@@ -7,7 +7,7 @@ from tablegen.catalog.library import library
 from tablegen.catalog.schema import JointNode, ProductEntry, ProductShape
 from tablegen.table.model import Table
 from tablegen.table.products.families import ProductRows
-from tablegen.table.products.model import Form
+from tablegen.table.products.model import Looks
 from tablegen.text import NO_TEXT, Phrase, Run, as_phrase, join
 
 _SHAPES: dict[str, ProductShape] = {
@@ -42,10 +42,10 @@ def fastener_of(found: ProductRows, tables: Sequence[Table]) -> str:
     return kinds.pop() if len(kinds) == 1 else ""
 
 
-def form_of(entry: ProductEntry, fastener: str, catalog: Catalog) -> Form:
+def looks_of(entry: ProductEntry, fastener: str, catalog: Catalog) -> Looks:
     shape = entry.shape or _SHAPES.get(fastener, "none")
     full_thread = fastener == "full-thread-screw" if entry.full_thread is None else entry.full_thread
-    return Form(
+    return Looks(
         shape, full_thread, tuple(entry.head), catalog.drawings.get(entry.drawing.text) if entry.drawing else None
     )
 

@@ -17,7 +17,7 @@ from tablegen.units import Unit
 
 
 @dataclass(frozen=True, eq=False)
-class Parameter:
+class ProductParameter:
     name: str  # in the catalog
     kind: str  # among KINDS; empty for one that only the catalog knows
     title: Phrase
@@ -56,7 +56,7 @@ def kernel_value(datum: Datum) -> float:
 
 
 @dataclass(frozen=True)
-class Form:
+class Looks:
     """What is known of a product's looks."""
 
     shape: ProductShape = "none"
@@ -68,10 +68,10 @@ class Form:
 @dataclass(frozen=True, eq=False)
 class Product:
     name: Phrase
-    diameter: Parameter
-    parameters: list[Parameter]
+    diameter: ProductParameter
+    parameters: list[ProductParameter]
     source: Phrase = NO_TEXT  # if the catalog names one for the whole product
-    form: Form = Form()
+    looks: Looks = Looks()
     tables: list[Table] = field(default_factory=list)  # that read it
 
     def as_read_by(self, tables: Collection[Table]) -> Product:
@@ -87,6 +87,6 @@ class Product:
         return replace(self, diameter=diameter, parameters=[each for each in kept if each.values], tables=own)
 
 
-def _among(parameter: Parameter, data: Collection[Datum], diameters: Collection[float]) -> Parameter:
+def _among(parameter: ProductParameter, data: Collection[Datum], diameters: Collection[float]) -> ProductParameter:
     values = {d: [datum for datum in own if datum in data] for d, own in parameter.values.items() if d in diameters}
     return replace(parameter, values={d: own for d, own in values.items() if own})

@@ -11,7 +11,7 @@ from tablegen.formula.definition import calls
 from tablegen.formula.terms import Input, Step
 from tablegen.table.model import Book
 from tablegen.table.products.kinds import KINDS
-from tablegen.table.products.model import Parameter
+from tablegen.table.products.model import ProductParameter
 from tablegen.units import NO_UNIT, UNITS
 
 
@@ -45,7 +45,7 @@ class ParameterNames:
                     found[name].add(kind if len(names) == 1 else "")
         return {name: kinds.pop() for name, kinds in found.items() if len(kinds) == 1}
 
-    def parameter(self, name: str, values: dict[float, list[Datum]]) -> Parameter | None:
+    def parameter(self, name: str, values: dict[float, list[Datum]]) -> ProductParameter | None:
         """Makes a parameter of the values, unless there are no words for their name."""
         kind, entry = self.kind_of(name), self.entries.get(name, ParameterEntry())
         known = KINDS.get(kind)
@@ -57,12 +57,12 @@ class ParameterNames:
             return None
         symbol = entry.symbol or (known.symbol if known and kind == name else name)
         unit = written or (UNITS[known.unit] if known else NO_UNIT)
-        return Parameter(name, kind, title, symbol, unit, dict(sorted(values.items())))
+        return ProductParameter(name, kind, title, symbol, unit, dict(sorted(values.items())))
 
-    def diameter(self, name: str, values: dict[float, list[Datum]]) -> Parameter:
+    def diameter(self, name: str, values: dict[float, list[Datum]]) -> ProductParameter:
         """Makes the parameter that heads the columns. It may be a text, such as M12."""
         entry, unit = self.entries.get(name, ParameterEntry()), next(iter(values.values()))[0].unit
         symbol = entry.symbol or (name if unit else "d")
-        return Parameter(
+        return ProductParameter(
             name, "d", entry.title or KINDS["d"].title, symbol, unit or UNITS["mm"], dict(sorted(values.items()))
         )
