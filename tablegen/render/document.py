@@ -1,5 +1,7 @@
 """A document as a list of parts. The booklet, the audit, the revision note and an explanation are each one."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -18,7 +20,7 @@ from tablegen.text import NO_TEXT, Phrase, join
 class Equation:
     maths: Maths
     source: Phrase = NO_TEXT
-    applies_to: Phrase = NO_TEXT  # where a table defines one symbol in several ways
+    applies_to: Phrase = NO_TEXT  # what it is for; equations in a run share theirs
     then: Maths | None = None  # a second line, with the numbers put in
 
     @cached_property
@@ -51,6 +53,9 @@ class Part:
     equations: list[Equation] = field(default_factory=list)
     conclusion: list[Phrase] = field(default_factory=list)
     closing: list[Phrase] = field(default_factory=list)
+    refers_to: Part | None = None  # at the end of `closing`; the PDF adds the page
+    verdict_fill: str = ""  # the colour of a box around title and lead
+    ends_page: bool = False
     sketch: Sketch | None = None
     drawing: Drawing | None = None
     table: Table | None = None  # whose formulas a live workbook gives

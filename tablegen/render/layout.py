@@ -11,7 +11,7 @@ from tablegen.catalog.schema import Sketch
 from tablegen.table.model import Cell
 from tablegen.text import NO_TEXT, Language, Phrase, format_number, literal
 
-BoxKind = Literal["spanner", "header", "heading", "text", "number"]
+BoxKind = Literal["spanner", "header", "heading", "text", "number", "repeat"]  # the last only within the PDF
 Tone = Literal["", "unsafe", "safe", "other"]
 TONE_FILLS = {"unsafe": "#f8d3c4", "safe": "#d5e6f5", "other": "#f3e7bd"}
 
@@ -43,6 +43,7 @@ class Layout:
     leading: int = 0  # columns that say which row it is
     title: Phrase = NO_TEXT
     sketch: Sketch | None = None
+    title_marks: str = ""  # those of footnotes, with which `title` ends
 
     @cached_property
     def is_sketched(self) -> bool:

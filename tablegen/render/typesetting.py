@@ -30,9 +30,7 @@ def typeset(
             (folder / logo_name(theme)).write_bytes(theme.logo.content)
         inputs = {"data": json.dumps(data, ensure_ascii=False, separators=(",", ":"))}
         shut_in: dict[str, Any] = {"root": name, "font_paths": [name], "ignore_system_fonts": True}
-        return typst.Compiler(str(folder / template), sys_inputs=inputs, **shut_in).compile(
-            format=kind, ppi=ppi, pdf_tags=False
-        )
+        return typst.Compiler(str(folder / template), sys_inputs=inputs, **shut_in).compile(format=kind, ppi=ppi)
 
 
 def require_readable_logo(theme: Theme) -> None:

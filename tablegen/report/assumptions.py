@@ -1,8 +1,11 @@
 """What stands under a table besides its equations: the inputs, what is inferred, and what was changed."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
 
 from tablegen.catalog.bindings import Datum
 from tablegen.catalog.catalog import Catalog
@@ -10,7 +13,7 @@ from tablegen.formula.terms import Input
 from tablegen.table.design_situation import DESIGN_SETTINGS
 from tablegen.table.model import Label, Table
 from tablegen.table.wording import expected_units, setting_text
-from tablegen.text import DASH, Filling, Phrase, as_phrase, join, literal, phrase, symbol
+from tablegen.text import DASH, Filling, Phrase, as_phrase, join, literal, phrase, split_symbol, symbol
 from tablegen.units import NO_UNIT, Unit
 
 _MOST_VALUES = 9
@@ -23,42 +26,77 @@ def with_unit(number: Filling | None, unit: Unit | None) -> Phrase:
     return join("" if unit.label == "°" else "\u00a0", [value, unit.label])
 
 
-def given_values(table: Table) -> Phrase:
-    """Lists the inputs that the table does not show itself."""
+class InputValues(NamedTuple):
+    """The values of one input that a table reads, in the order of their spec."""
+
+    name: str
+    data: list[Datum]
+    unit: Unit | None
+
+    @property
+    def sizes(self) -> list[str]:
+        """The keys by which they are listed, if those are symbols such as d or t_1."""
+        keys = self.data[0].keys.items()
+        return [key for key, value in keys if value[:1].isdigit() and len(split_symbol(key)[0]) == 1]
+
+    @property
+    def is_unambiguous(self) -> bool:
+        return len({datum.written for datum in self.data}) == 1 or len(self.sizes) == 1
+
+
+def input_values(table: Table) -> list[InputValues]:
+    """Finds the inputs that the table does not show itself."""
     shown = {name for cell in table.results for name in cell.keys}
     shown |= {term.name for b in table.batches("input") if isinstance(term := b.evaluation.root, Input)}
     data: dict[str, dict[Datum, None]] = defaultdict(dict)
     units: dict[str, Unit | None] = {}
     for batch in table.batches("result"):
-        expected = expected_units(batch.evaluation.terms)
-        for term in batch.evaluation.terms:
+        evaluation = batch.evaluation
+        expected, has_value = expected_units(evaluation.terms), ~np.isnan(evaluation.results)
+        for term in evaluation.terms:
             if isinstance(term, Input) and term.name not in shown:
-                used = [term.origin(c.case) for c in batch.cells if c.has_value and batch.evaluation.uses(term, c.case)]
-                data[term.name] |= dict.fromkeys(datum for datum in used if datum.value is not None)
+                cases = np.flatnonzero(has_value & evaluation.used[term])[: len(term.origins)]
+                data[term.name] |= dict.fromkeys(d for d in map(term.origin, cases.tolist()) if d.value is not None)
                 units[term.name] = term.origin(0).unit or expected.get(term) or units.get(term.name)
-    listed = [_values(name, list(given), units[name]) for name, given in data.items() if 0 < len(given) <= _MOST_VALUES]
+    return [
+        InputValues(name, sorted(given, key=lambda datum: (str(datum.place.file), datum.place.row or 0)), units[name])
+        for name, given in data.items()
+        if 0 < len(given) <= _MOST_VALUES
+    ]
+
+
+def given_values(table: Table) -> Phrase:
+    listed = list(map(value_text, input_values(table)))
     text = join(" ", [phrase("Inputs:"), join("  ·  ", listed)])
     return replace(text, quotes_inputs=True) if listed else Phrase()
 
 
-def _values(name: str, data: Sequence[Datum], unit: Unit | None) -> Phrase:
-    ordered = sorted(data, key=lambda datum: (str(datum.place.file), datum.place.row or 0))
-    values = [as_phrase(datum.written) for datum in ordered]
-    keys = join(", ", (symbol(key) for key, value in data[0].keys.items() if value[:1].isdigit() and len(key) <= 5))
+def value_text(given: InputValues) -> Phrase:
+    values = [as_phrase(datum.written) for datum in given.data]
+    keys = join(", ", map(symbol, given.sizes))
     values = values if keys and len(set(values)) > 1 else list(dict.fromkeys(values))
     by = phrase(" (by {keys})", keys=keys) if len(values) > 1 and keys else ""
-    return join("\u00a0=\u00a0", [symbol(name), with_unit(join("; ", values), unit)]) + by
+    return join("\u00a0=\u00a0", [symbol(given.name), with_unit(join("; ", values), given.unit)]) + by
+
+
+def inferred_reasons(table: Table) -> dict[Phrase, list[Phrase]]:
+    """Gives each reason for which something was inferred, with the symbols that it concerns."""
+    reasons: dict[Phrase, list[Phrase]] = defaultdict(list)
+    for origin in dict.fromkeys(origin for cell in table.results if cell.has_value for origin in cell.inferred):
+        reasons[origin.source].append(symbol(getattr(origin, "symbol", "") or origin.name))
+    return dict(reasons)
+
+
+def inferred_names(symbols: Iterable[Phrase]) -> Phrase:
+    names = join(", ", dict.fromkeys(symbols))
+    return phrase("Inferred, not stated: {names}.", names=names) if names else Phrase()
 
 
 def inferred_note(table: Table) -> Phrase:
-    reasons: dict[Phrase, dict[Phrase, None]] = defaultdict(dict)
-    for origin in dict.fromkeys(origin for cell in table.results if cell.has_value for origin in cell.inferred):
-        reasons[origin.source][symbol(getattr(origin, "symbol", "") or origin.name)] = None
-    if not reasons:
-        return Phrase()
+    reasons = inferred_reasons(table)
     names = join(", ", dict.fromkeys(name for symbols in reasons.values() for name in symbols))
     lead = phrase("Inferred, not stated, so a match shows consistency only: {names}.", names=names)
-    return join(" ", [lead, *reasons])
+    return join(" ", [lead, *reasons]) if reasons else Phrase()
 
 
 def changes_note(catalog: Catalog, names: Sequence[str]) -> Phrase:

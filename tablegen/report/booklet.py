@@ -1,26 +1,38 @@
-"""The regenerated catalog, as a document."""
+"""The regenerated catalog as it is printed: products, shared notes, the tables, and the method."""
 
 from dataclasses import replace
 
 from tablegen.render.document import Division, Document, Part
-from tablegen.report.assumptions import changes_note
-from tablegen.report.equations import formula_equations, long_formulas
-from tablegen.report.parts import about, table_part
-from tablegen.table.model import Book
-from tablegen.text import Language, phrase
+from tablegen.report.method import example_equations, method_parts
+from tablegen.report.parts import about_book, bare_part
+from tablegen.report.plots import plot_of
+from tablegen.report.products import product_parts, tabulated
+from tablegen.report.shared_notes import SharedNotes
+from tablegen.table.model import Book, Table
+from tablegen.text import NO_TEXT, Language, join, phrase
 
 
 def booklet(book: Book, language: Language) -> Document:
-    chapters = [Division(c.title, [table_part(table, language) for table in c.tables]) for c in book.chapters]
-    formulas = dict.fromkeys(formula for table in book.contents for formula in long_formulas(table))
-    equations = [equation for formula in formulas for equation in formula_equations(formula, language)]
-    units = phrase("In N, mm, kg/m³ and degrees.")
-    appendix = [Part(phrase("Formulas"), lead=[units], equations=equations)] if equations else []
-    document = about(book.catalog, book.catalog.about.subtitle, [*chapters, Division(phrase("Appendix"), appendix)])
+    notes = SharedNotes(book.contents, tabulated(book), language)
+    shared = Part(phrase("Notes on the tables"), footnotes=notes.numbered())
+    chapters = [Division(c.title, [_part(table, notes, shared, language) for table in c.tables]) for c in book.chapters]
+    front = Division(NO_TEXT, [*product_parts(book, language), *([shared] if shared.footnotes else [])])
+    return about_book(book, [front, *chapters, Division(phrase("Method"), method_parts(book.contents, language))])
+
+
+def _part(table: Table, notes: SharedNotes, shared: Part, language: Language) -> Part:
+    own = notes.of(table)
+    # A worked example is read from its premises on; a table is looked up first.
+    is_example = table.is_example
+    closing = join(" ", [NO_TEXT if is_example else own.inputs, own.inferred, own.reference])
     return replace(
-        document,
-        introduction=book.catalog.about.introduction,
-        banner=changes_note(book.catalog, book.settings),
-        banner_holds_throughout=all(table.settings == book.settings for table in book.contents),
-        has_cover=True,
+        bare_part(table, language),
+        lead=[*own.paragraphs, own.inputs] if is_example else [],
+        notes=[] if is_example else own.paragraphs,
+        equations=example_equations(table, language),
+        closing=[closing] if closing else [],
+        refers_to=shared if own.reference else None,
+        sketch=table.label.sketch,
+        table=table,
+        plot=plot_of(table) if table.is_chart else None,
     )

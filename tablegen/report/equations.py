@@ -1,7 +1,7 @@
 """The equations behind a table, read off its records."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache
 from typing import TypeGuard
@@ -10,7 +10,7 @@ from tablegen.catalog.bindings import Definition
 from tablegen.catalog.schema import JointNode
 from tablegen.formula import FORMULAS, Formula
 from tablegen.formula.definition import calls
-from tablegen.formula.maths import Maths, call_maths, phrase_maths, row, symbol_maths, to_maths
+from tablegen.formula.maths import Maths, call_maths, number_maths, phrase_maths, row, symbol_maths, to_maths
 from tablegen.formula.terms import Input, Operation, Step, Term, failure_modes, walk
 from tablegen.render.document import Equation
 from tablegen.render.words import clause
@@ -19,6 +19,12 @@ from tablegen.table.model import Batch, Table
 from tablegen.text import Language, Phrase, join
 
 _LONGEST_INLINE = 18  # operations; a longer formula is shown as a call, and spelt out once
+
+Picker = Callable[[Term], bool]
+
+
+def _none(term: Term) -> bool:
+    return False
 
 
 def equals(*sides: Maths) -> Maths:
@@ -49,10 +55,13 @@ def _original(term: Term) -> Term:
     return term
 
 
-def step_equation(step: Step, language: Language, *, is_brief: bool = False) -> tuple[Maths, Phrase, list[Step]]:
+def step_equation(
+    step: Step, language: Language, *, is_brief: bool = False, as_number: Picker = _none
+) -> tuple[Maths, Phrase, list[Step]]:
     """Gives the right side of a catalog's step, the clauses that it draws on, and the named steps that it reads.
 
-    If it is to be brief, it passes over each step that only renames something.
+    If it is to be brief, it passes over each step that only renames something. `as_number` picks the inputs
+    that stand there by their value.
     """
     sources: list[str] = []
     read: list[Step] = []
@@ -61,7 +70,7 @@ def step_equation(step: Step, language: Language, *, is_brief: bool = False) -> 
     def spelt_out(term: Step) -> Maths | Term:
         sources.append(term.source)
         if not (term.formula and is_long(FORMULAS[term.formula])):
-            uses.update(_named_operands(term.body))
+            uses.update(named_operands(term.body))
             return term.body
         arguments = [to_maths(argument, leaf, language) for argument in term.arguments]
         return call_maths(symbol_maths(FORMULAS[term.formula].symbol), arguments, language)
@@ -69,7 +78,7 @@ def step_equation(step: Step, language: Language, *, is_brief: bool = False) -> 
     def leaf(term: Term) -> Maths | Term:
         term = _original(term) if is_brief else term
         if isinstance(term, Input):
-            return symbol_maths(term.symbol)
+            return number_maths(float(term.values), language) if as_number(term) else symbol_maths(term.symbol)
         assert isinstance(term, Step)
         if term.origin is None and term.qualifier is None and not term.name and (term.formula or uses[term] < 2):
             return spelt_out(term)
@@ -82,15 +91,17 @@ def step_equation(step: Step, language: Language, *, is_brief: bool = False) -> 
     return right, join("; ", map(clause, dict.fromkeys(sources))), read
 
 
-def _named_operands(term: Term) -> Iterator[Term]:
+def named_operands(term: Term) -> Iterator[Term]:
     if isinstance(term, Operation):
         for operand in term.operands:
-            yield from _named_operands(operand)
+            yield from named_operands(operand)
     else:
         yield term
 
 
-def table_equations(table: Table, language: Language) -> list[Equation]:
+def table_equations(
+    table: Table, language: Language, is_shown: Picker = bool, as_number: Picker = _none
+) -> list[Equation]:
     """Lists the equations of the results, then those they rest on. A worked example has its steps in its rows."""
     batches = table.batches("result")
     in_rows = {shown_term(batch.evaluation.root) for batch in batches} if table.is_example else set()
@@ -105,12 +116,12 @@ def table_equations(table: Table, language: Language) -> list[Equation]:
         queue = list(pending)
         for step in queue:
             if step not in known:
-                known[step] = step_equation(step, language, is_brief=is_brief)
+                known[step] = step_equation(step, language, is_brief=is_brief, as_number=as_number)
             right, source, read = known[step]
             for other in (other for other in read if other not in pending):
                 pending[other] = pending[step] + 1
                 queue.append(other)
-            if step.qualifier is None and step not in in_rows and right != symbol_maths(step.symbol):
+            if step.qualifier is None and step not in in_rows and is_shown(step) and right != symbol_maths(step.symbol):
                 equation = Equation(equals(symbol_maths(step.symbol), right) if step.symbol else right, source)
                 found[step.symbol].setdefault(repr(right), (equation, []))[1].append(batch)
                 depths[step.symbol] = max(depths.get(step.symbol, 0), pending[step])

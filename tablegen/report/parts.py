@@ -4,12 +4,13 @@ from dataclasses import replace
 
 from tablegen.catalog.catalog import Catalog
 from tablegen.render.document import Division, Document, Part
-from tablegen.report.assumptions import banners, given_values, inferred_note, subtitle
+from tablegen.report.assumptions import banners, changes_note, given_values, inferred_note, subtitle
 from tablegen.report.equations import formula_equations, long_formulas, table_equations
 from tablegen.report.plots import plot_of
 from tablegen.report.table_layout import Overlay, lay_out
-from tablegen.table.model import Table
-from tablegen.text import Language, Phrase, phrase
+from tablegen.table.model import Book, Table
+from tablegen.table.wording import setting_text
+from tablegen.text import Language, Phrase, join, phrase
 
 _MOST_EQUATIONS = 12  # under a table; with more, the long formulas stand only in the appendix
 
@@ -21,14 +22,30 @@ def about(catalog: Catalog, subtitle: Phrase, divisions: list[Division]) -> Docu
     return Document(front.title, subtitle, kept, [fact for fact in facts.items() if fact[1]], notice=front.notice)
 
 
+def about_book(book: Book, divisions: list[Division]) -> Document:
+    return replace(
+        about(book.catalog, book.catalog.about.subtitle, divisions),
+        introduction=book.catalog.about.introduction,
+        banner=changes_note(book.catalog, book.settings),
+        banner_holds_throughout=all(table.settings == book.settings for table in book.contents),
+        has_cover=True,
+    )
+
+
+def title_of(table: Table) -> Phrase:
+    """Adds to the title of a family's table the keys that it does not name, since no id stands on the page."""
+    has_own_title = any(template.placeholders for template in table.definition.title)
+    return join(", ", [table.label.title, *(setting_text([key]) for key in table.family_keys if not has_own_title)])
+
+
 def bare_part(table: Table, language: Language, overlay: Overlay | None = None, *, with_notes: bool = True) -> Part:
     """Shows a table with its title, banners and footnotes. `overlay` shows some of its cells in another way."""
     layouts, footnotes = ([], []) if table.is_chart else lay_out(table, language, overlay, with_notes=with_notes)
-    return Part(table.label.title, table.id, subtitle(table.label), banners(table), [], layouts, footnotes)
+    return Part(title_of(table), table.id, subtitle(table.label), banners(table), [], layouts, footnotes)
 
 
 def table_part(table: Table, language: Language) -> Part:
-    """Shows a table or chart as the booklet has it, with its notes, equations and inputs."""
+    """Shows a table or chart on its own, with all of its notes, equations and inputs."""
     equations = table_equations(table, language) if table.definition.formulas else []
     spelt_out = [
         equation for formula in long_formulas(table) if equations for equation in formula_equations(formula, language)

@@ -73,7 +73,7 @@ def _block(block: Block, box_of: Callable[[Cell], Box], footnotes: Footnotes) ->
                 box.row, box.column, box.width, box.height = down, across, cell.width, cell.height
                 box.left = box.kind == "text" and across < leading
                 boxes.append(box)
-    return Layout(boxes, header_rows, leading, title, block.label.sketch)
+    return Layout(boxes, header_rows, leading, title, block.label.sketch, footnotes.marks(block.label.note))
 
 
 def _block_title(block: Block, footnotes: Footnotes) -> Phrase:
@@ -139,4 +139,4 @@ def _example(block: Block, language: Language, box_of: Callable[[Cell], Box], fo
         for across, box in enumerate(row_boxes):
             box.row, box.column = down, across
         boxes += row_boxes
-    return Layout(boxes, header_rows=1, leading=1, title=title)
+    return Layout(boxes, header_rows=1, leading=1, title=title, title_marks=footnotes.marks(block.label.note))

@@ -129,7 +129,7 @@ def _table(
     def text(template: Template | None) -> Phrase:
         return _for_whole_table(template, instance, context) if blocks else Phrase()
 
-    notes = [note for template in definition.notes if prose and (note := text(template))]
+    notes = [[note] for template in definition.notes if prose and (note := text(template))]
     notes += method_notes(context, blocks) if prose else []
     label = replace(instance.label, title=join(" ", map(text, definition.title)), note=text(definition.note))
     if wants_design(context, [definition, *(block for block in definition.block if block.joint)]):
@@ -139,7 +139,7 @@ def _table(
     table = Table(
         context.catalog, identifier, label, definition, blocks, notes, superseded, settings, context.lookup_keys,
         context.data_read, list(context.inspections.values()), list(context.doubts), context.has_design_values,
-        context.fixed_factors,
+        context.fixed_factors, [datum for name in instance.keys if isinstance(datum := instance.case.get(name), Datum)],
     )  # fmt: skip
     refuse_fixed_factors(table.fixed_factors, context.catalog.settings if table.has_design_values else settings)
     if not settings:

@@ -18,7 +18,7 @@ from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.plausibility import UsualRange
 from tablegen.formula.terms import Numbers, Term, Truths
 from tablegen.rounding import SHORTEST, Precision
-from tablegen.text import NO_TEXT, Filling, Phrase
+from tablegen.text import NO_TEXT, Filling, Phrase, join
 from tablegen.units import NO_UNIT, Unit
 
 # A result is computed and audited. An input is a number that the table only shows.
@@ -176,7 +176,7 @@ class Table:
     label: Label
     definition: TableDefinition
     blocks: list[Block]
-    notes: list[Phrase]
+    paragraphs: list[list[Phrase]]  # its notes, each in the pieces that other tables may share
     superseded: Phrase
     settings: list[str]  # the names of those that it reads
     lookup_keys: set[Datum]  # numbers by which it found other numbers in a spec
@@ -185,10 +185,15 @@ class Table:
     doubts: list[str]  # its implausible or missing inputs, each with its place and remedy
     has_design_values: bool
     fixed_factors: list[FixedFactor]
+    family_keys: list[Datum]  # that tell it from the other tables of its definition
 
     @property
     def name(self) -> str:
         return f"{self.catalog.name}/{self.id}"
+
+    @cached_property
+    def notes(self) -> list[Phrase]:
+        return [join(" ", pieces) for pieces in self.paragraphs]
 
     @property
     def is_example(self) -> bool:

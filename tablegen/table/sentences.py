@@ -41,8 +41,8 @@ def gather_sentences(nodes: Sequence[Node], cells: list[Cell], scope: Scope) -> 
                 saying.values |= dict.fromkeys(values[case] for case in cases)
 
 
-def method_notes(context: TableContext, blocks: list[Block]) -> list[Phrase]:
-    """Gives two notes: what the joints and members are, and under which conventions they were computed."""
+def method_notes(context: TableContext, blocks: list[Block]) -> list[list[Phrase]]:
+    """Gives the sentences of two notes: what the joints and members are, and which conventions hold for them."""
     if not context.sentences:
         return []
     order = ["", *library().conventions]
@@ -57,7 +57,7 @@ def method_notes(context: TableContext, blocks: list[Block]) -> list[Phrase]:
             method.append(
                 join(": ", [_whereabouts(saying, blocks), text]) if options[saying.sentence.convention] > 1 else text
             )
-    return [note for note in (join(" ", joints), join(" ", method)) if note]
+    return [sentences for sentences in (joints, method) if sentences]
 
 
 def _whereabouts(saying: Saying, blocks: list[Block]) -> Phrase:

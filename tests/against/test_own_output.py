@@ -12,6 +12,7 @@ from tablegen.render.csv import csv_bytes
 from tablegen.render.excel.workbook import workbook_bytes
 from tablegen.render.pdf.document import pdf_job
 from tablegen.report.booklet import booklet
+from tablegen.report.sheets import sheets
 from tablegen.report.table_csv import table_rows
 from tablegen.table.model import Book, Chapter
 
@@ -28,7 +29,8 @@ def misprinted(name):
 @pytest.mark.parametrize("name", CATALOGS)
 def test_planted_errors_are_found_and_all_else_matches(name, language, kind, tmp_path):
     wrong, planted = misprinted(name)
-    document, style = booklet(wrong, language), style_for(wrong.catalog, language, None)
+    document = (booklet if kind == "pdf" else sheets)(wrong, language)
+    style = style_for(wrong.catalog, language, None)
     path = tmp_path / "proof"
     path.write_bytes(
         pdf_job(document, style)() if kind == "pdf" else workbook_bytes(document, style, live=kind == "live")

@@ -6,6 +6,7 @@ from tablegen.checking.sight import is_out_of_sight
 from tablegen.checking.surroundings.catalog_words import spellings
 from tablegen.checking.surroundings.checker import PassageChecker
 from tablegen.checking.surroundings.footnotes import lost_warnings, to_marked_columns
+from tablegen.checking.surroundings.numbered_notes import with_numbered_notes
 from tablegen.checking.surroundings.other_columns import check_other_columns
 from tablegen.checking.surroundings.passages import PrintTexts, outer_passages
 from tablegen.checking.surroundings.row_names import RowNames
@@ -29,7 +30,7 @@ def check_surroundings(aligned: AlignedFile, book: Book, scraps: dict[PrintedTab
         *translations("Appendix"),
         *translations("Formulas"),
     ]
-    outer = list(outer_passages(aligned, by_part, scraps, set(map(squashed, sections))))
+    outer = with_numbered_notes(list(outer_passages(aligned, by_part, scraps, set(map(squashed, sections)))))
     passages = [p for p in (*outer, *(p for each in texts for p in each.passages())) if not is_out_of_sight(p.entry)]
     checker = PassageChecker(book, [passage.entry for passage in outer])
     unquoted = [

@@ -25,9 +25,11 @@ _APPROVAL = re.compile(r"ETA[- ]?(\d\d/\d{4})")
 def _upheld(passage: Passage, readings: Sequence[Reading]) -> dict[str, tuple[Subject, Objection]]:
     """Gives the objections to a passage, by their words, that none of its subjects speaks against."""
     pairs = list(zip(passage.subjects, readings, strict=True))
-    if not passage.is_general:
+    if passage.scope == "one":
         pairs = pairs[:1] if all(reading.objections for reading in readings) else []
     found = {words: (subject, each) for subject, r in reversed(pairs) for words, each in r.objections.items()}
+    if passage.scope == "each":
+        return found
     return {words: pair for words, pair in found.items() if not any(_confirms(words, *other) for other in pairs)}
 
 
@@ -85,7 +87,10 @@ class PassageChecker:
         if passage.role != "title":
             sources += [self._general_quotations if len(passage.subjects) == 1 else self._all_quotations]
         lines = [text, f"{before.entry.text} {text}"] if before and passage.entry.page and not before.name else [text]
-        found = any(source.has(line) for line in lines for source in sources)
+        if passage.scope == "each" and passage.subjects:
+            found = all(any(source.has(line) for line in lines) for source in sources[:-1])
+        else:
+            found = any(source.has(line) for line in lines for source in sources)
         self.remainder.numbers["input"] += len(figures(text)) * found
         return found
 

@@ -75,6 +75,8 @@ class LooseNumbers:
         """Tells whether a line has such numbers in the `rest` of it that no true statement accounts for."""
         if rest.partition(" ")[0].rstrip(":") in self._ids:
             rest = rest.partition(" ")[2]
+        if _CITATION.match(rest):  # `Tables 7.1, 7.2`
+            rest = " ".join(word for word in rest.split() if word.rstrip(",:") not in self._ids)
         numbers = figures(rest)
         if not numbers or _CONTACT.search(rest):
             return False

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Literal
 
 from tablegen.checking.align import AlignedFile, AlignedPrint
 from tablegen.checking.align.alignment import Alignment
@@ -15,7 +16,7 @@ from tablegen.checking.align.titles import NEAREST_LINES, named
 from tablegen.checking.surroundings.situations import Role
 from tablegen.checking.surroundings.subjects import Subject
 from tablegen.checking.surroundings.table_facts import TableFacts
-from tablegen.checking.vocabulary import FOOTNOTE_START, WORD, is_equation, situations_in
+from tablegen.checking.vocabulary import FOOTNOTE_START, WORD, is_equation, plain, situations_in
 from tablegen.read import Entry
 from tablegen.read.printed import Entries, PrintedTable, as_line, filled, is_heading
 from tablegen.read.tables import PrintedFile
@@ -29,7 +30,7 @@ _LONGEST_TITLE, _MOST_STATED = 20, 4  # words and values; more make a list of in
 
 @dataclass(eq=False)
 class Passage:
-    """A text of the print. If it may speak of several subjects, it is wrong only if it is wrong for each."""
+    """A text of the print, with the subjects that it may speak of."""
 
     entry: Entry
     role: Role
@@ -37,7 +38,9 @@ class Passage:
     name: str = ""  # if its place in the file says less
     columns: Sequence[ExpectedColumn] = ()  # that it heads
     is_explained: bool = False  # by the user, with --column
-    is_general: bool = False  # prose with no table, which is wrong if it is wrong for one and right for none
+    # It speaks of one of them, and is wrong only if it is wrong for all. Or of some, as prose with no table does,
+    # and is wrong if it is wrong for one and right for none. Or of each, as a note to which they refer.
+    scope: Literal["one", "some", "each"] = "one"
     is_swapped: bool = False  # it is the header of another key
 
 
@@ -147,7 +150,7 @@ def outer_passages(
         start = _title_start(lines, table, above, aligned) if table else len(lines)
         is_elsewhere = False
         for index, line in enumerate(lines[:start]):
-            is_elsewhere = is_elsewhere or any(_is_mostly(squashed(line.text), title) for title in elsewhere)
+            is_elsewhere = is_elsewhere or any(_is_mostly(squashed(plain(line.text)), title) for title in elsewhere)
             is_above = table is not None and table.first.sheet == line.sheet and index >= start - NEAREST_LINES
             is_heading_line = is_above and is_title_like(line)
             if is_elsewhere:
@@ -167,7 +170,9 @@ def outer_passages(
     for line in _general_lines(aligned.file):
         # An introduction may be right for a table that is not audited.
         is_general = is_paragraph([line])
-        yield Passage(line, "note", [] if is_general and has_others else everything, is_general=is_general)
+        yield Passage(
+            line, "note", [] if is_general and has_others else everything, scope="some" if is_general else "one"
+        )
 
 
 def _general_lines(file: PrintedFile) -> Entries:

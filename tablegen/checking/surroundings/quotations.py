@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from tablegen.checking.surroundings.catalog_words import spellings
-from tablegen.checking.vocabulary import FOOTNOTE_START, plain
+from tablegen.checking.vocabulary import FOOTNOTE_START, plain, sentences
 from tablegen.read.numbers import values_of
 from tablegen.text import Phrase
 
@@ -42,7 +42,14 @@ class Quotations:
 
     def compare(self, line: str) -> list[tuple[str, str]] | None:
         """Gives the numbers of a line that differ from the catalog's, in pairs; None if it is not the catalog's."""
-        printed = _skeleton(FOOTNOTE_START.sub("", plain(line)))
+        text = FOOTNOTE_START.sub("", plain(line))
+        if (whole := self._closest(_skeleton(text))) or len(pieces := sentences(text)) < 2:
+            return whole
+        # A booklet puts sentences side by side that the catalog has in several notes.
+        found = [changed for piece in pieces if (changed := self._closest(_skeleton(piece))) is not None]
+        return [pair for changed in found for pair in changed] if found and whole is None else whole
+
+    def _closest(self, printed: _Skeleton) -> list[tuple[str, str]] | None:
         closest = None
         for _, letters, numbers in self._texts:
             for ours, theirs in _overlaps(printed, _Skeleton(letters, numbers)):
@@ -55,8 +62,30 @@ class Quotations:
 
     def has(self, line: str) -> bool:
         """Tells whether a line is nothing but the catalog's words and numbers."""
-        letters = _skeleton(FOOTNOTE_START.sub("", plain(line))).letters
-        return any(letters in ours for _, ours, _ in self._texts) and self.compare(line) == []
+        text = FOOTNOTE_START.sub("", plain(line))
+        if self._has(_skeleton(text)):
+            return True
+        first, *others = map(_skeleton, sentences(text))
+        if not others:
+            return False
+        # The line may begin with the end of one sentence, and end with the beginning of another.
+        *between, last = others
+        return (
+            all(map(self._has, between))
+            and (self._has(first) or any(_agrees(first, *ours[1:], at_end=True) for ours in self._texts))
+            and (self._has(last) or any(_agrees(last, *ours[1:], at_end=False) for ours in self._texts))
+            and any(map(self._has, (first, *others)))
+        )
+
+    def _has(self, printed: _Skeleton) -> bool:
+        return any(printed.letters in ours for _, ours, _ in self._texts) and self._closest(printed) == []
+
+
+def _agrees(printed: _Skeleton, letters: str, numbers: list[str], *, at_end: bool) -> bool:
+    """Tells whether a few words are the last or the first of a text."""
+    ours = numbers[len(numbers) - len(printed.numbers) :] if at_end else numbers
+    fits = letters.endswith(printed.letters) if at_end else letters.startswith(printed.letters)
+    return fits and all(map(_is_same, printed.numbers, ours))
 
 
 def _overlaps(printed: _Skeleton, ours: _Skeleton) -> Iterable[tuple[list[str], list[str]]]:

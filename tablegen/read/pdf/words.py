@@ -179,7 +179,7 @@ def _attach_scripts(words: list[Word]) -> list[Word]:
         before = [b for b in bases if b.left < word.left and -1 < (word.left - b.right) / b.size < KERNING_EM]
         after = [base for base in bases if base.baseline > word.baseline and -1 < base.left - word.right < base.size]
         if before:
-            base = min(before, key=lambda base: abs(base.baseline - word.baseline))
+            base = min(before, key=lambda base: (round(abs(base.baseline - word.baseline), 2), -base.right))
             base.text += superscript(word.text) if word.baseline < base.baseline else word.text
             base.right = max(base.right, word.right)
             attached.add(word)

@@ -1,20 +1,21 @@
 """A layout as the JSON that the Typst template sets: its type size, column widths and cells."""
 
+import math
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
 
 from tablegen.catalog.schema import Sketch
 from tablegen.render.layout import TONE_FILLS, Box, Layout
-from tablegen.render.measure import column_extents, fit_columns
+from tablegen.render.measure import SKETCH_EMS, column_extents, ems, fit_columns
 from tablegen.text import Language, Phrase, Run, format_number
 
 RichText = str | tuple[Run, ...]
 POINTS_PER_MM = 72 / 25.4
 SMALLEST_TYPE = 6.5
-_TYPE_SIZE = 8.5
+TYPE_SIZE = 8.5
 _GAPS = (1.0, 0.55)  # ems between columns: where there is room, and at least
-_MOST_ROWS_KEPT = 26
+_ROW_EM, _LINE_EM = 1.4, 1.08  # a row of one line, and each further line
 _LIFT_EM = 10  # the width at which the angles of a lifting point can be read
 _DIGIT, _MARK = 0.497, 0.249  # ems
 
@@ -26,18 +27,42 @@ def rich(text: Phrase, language: Language) -> RichText:
 
 def type_size(layout: Layout, language: Language, width_mm: float) -> float:
     least, _ = column_extents(layout, language)
-    return min(_TYPE_SIZE, width_mm * POINTS_PER_MM / (sum(least) + _GAPS[1] * len(least)))
+    return min(TYPE_SIZE, width_mm * POINTS_PER_MM / (sum(least) + _GAPS[1] * len(least)))
+
+
+def _widths(layout: Layout, language: Language, room: float) -> tuple[list[float], float]:
+    """Gives the widths of the columns and the gap between them, in ems."""
+    least, natural = column_extents(layout, language)
+    gap = max(_GAPS[1], min(_GAPS[0], (room - sum(least)) / len(least)))
+    return fit_columns(least, natural, room - gap * len(least)), gap
+
+
+def height_mm(layout: Layout, language: Language, width_mm: float, size: float) -> float:
+    """Estimates how high a table comes out, with its title."""
+    widths, _ = _widths(layout, language, width_mm * POINTS_PER_MM / size)
+    lines = [1.0] * layout.rows
+    for box in (box for box in layout.boxes if box.lines):
+        width = sum(widths[box.column : box.column + box.width]) + box.width
+        wanted = sum(math.ceil(ems(line, language) / width) for line in box.lines) + SKETCH_EMS * 0.8 * bool(box.sketch)
+        lines[box.row] = max(lines[box.row], wanted / box.height)
+    height = sum(_ROW_EM + _LINE_EM * (count - 1) for count in lines) + 2.5 * bool(layout.title)
+    return height * size / POINTS_PER_MM
 
 
 def grid_data(
-    layout: Layout, language: Language, width_mm: float, size: float, sketch: Callable[[Sketch], int]
+    layout: Layout,
+    language: Language,
+    width_mm: float,
+    size: float,
+    sketch: Callable[[Sketch], int],
+    tag: Callable[[str], object] = lambda marks: None,
 ) -> dict[str, object]:
-    least, natural = column_extents(layout, language)
+    """`tag` gives what a cell with these marks is to tell the page about itself, if anything."""
     room = width_mm * POINTS_PER_MM / size
-    gap = max(_GAPS[1], min(_GAPS[0], (room - sum(least)) / len(least)))
+    widths, gap = _widths(layout, language, room)
     boxes = _filled(layout)
     pads = _decimal_padding(boxes)
-    cells = [_cell(box, layout, language, pads.get(id(box)), sketch) for box in boxes]
+    cells = [_cell(box, layout, language, pads.get(id(box)), sketch, box.marks and tag(box.marks)) for box in boxes]
     in_header = sum(box.row < layout.header_rows for box in boxes)
     headings = {box.row for box in boxes if box.kind == "heading"}
     groups = {row for box in layout.boxes if box.height > 1 for row in (box.row, box.row + box.height)}
@@ -46,14 +71,13 @@ def grid_data(
         "title": rich(layout.title, language),
         "size": round(size, 2),
         "gap": round(gap, 2),
-        "widths": [round(width + gap, 2) for width in fit_columns(least, natural, room - gap * len(least))],
+        "widths": [round(width + gap, 2) for width in widths],
         "header_rows": layout.header_rows,
         "header": cells[:in_header],
         "body": cells[in_header:],
         "rules": rules,
         "tinted": _tinted(layout, headings, rules),
-        "top": sum(natural) > room,
-        "keep": layout.rows <= _MOST_ROWS_KEPT and sum(natural) <= 1.5 * room,
+        "top": sum(column_extents(layout, language)[1]) > room,
     }
 
 
@@ -62,9 +86,7 @@ def _filled(layout: Layout) -> list[Box]:
     boxes = []
     for box in layout.boxes:
         if box.height > 1 and box.row >= layout.header_rows:
-            repeat = replace(
-                box, height=1, kind="text", marks="", lines=[] if box.kind == "text" else box.lines, cell=None
-            )
+            repeat = replace(box, height=1, kind="repeat", marks="", cell=None)
             boxes += [replace(box, height=1), *(replace(repeat, row=box.row + down) for down in range(1, box.height))]
         else:
             boxes.append(box)
@@ -87,7 +109,7 @@ def _decimal_padding(boxes: list[Box]) -> dict[int, tuple[float, float]]:
     """Computes the space around each centred figure that puts all decimal marks of a column in one line."""
     columns: dict[int, dict[int, tuple[float, float]]] = defaultdict(dict)
     for box in boxes:
-        if box.number is None or box.width > 1:
+        if box.number is None or box.width > 1 or box.datum:  # parameters of different kinds are only centred
             continue
         whole, mark, fraction = format_number(box.number, grouped=True).partition(".")
         before = sum(_MARK if char == "," else _DIGIT for char in whole)
@@ -100,11 +122,17 @@ def _decimal_padding(boxes: list[Box]) -> dict[int, tuple[float, float]]:
 
 
 def _cell(
-    box: Box, layout: Layout, language: Language, pad: tuple[float, float] | None, sketch: Callable[[Sketch], int]
+    box: Box,
+    layout: Layout,
+    language: Language,
+    pad: tuple[float, float] | None,
+    sketch: Callable[[Sketch], int],
+    tag: object,
 ) -> str | dict[str, object]:
     is_figure = box.kind == "number"
     optional = {
         "m": box.marks,
+        "tag": tag,
         "n": is_figure and box.marks,
         "pad": pad if pad and any(pad) else None,
         "left": box.left,
@@ -112,7 +140,7 @@ def _cell(
         "heading": box.kind == "heading",
         "rule": box.kind == "spanner",
         "strong": box.kind in ("spanner", "header", "heading") or (is_figure and box.column < layout.leading == 1),
-        "faint": box.kind == "text" and box.number is not None,
+        "faint": box.kind == "repeat",
         "span": {name: count for name, count in (("colspan", box.width), ("rowspan", box.height)) if count > 1},
     }
     texts = [rich(text, language) for text in box.texts(language)]

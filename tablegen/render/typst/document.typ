@@ -1,9 +1,11 @@
-#import "inline.typ": equation, rich
-#import "grid.typ": grid-of
+#import "inline.typ": rich
+#import "part.typ": banner, part-of
 
 #let data = json(bytes(sys.inputs.data))
 #let colours = data.colours.pairs().map(((name, hex)) => (name, rgb(hex))).to-dict()
-#let logo(height) = if data.logo != "" { box(width: 6 * height, align(right, image(data.logo, height: height, fit: "contain"))) }
+#let logo(height) = if data.logo != "" {
+  pdf.artifact(box(width: 6 * height, align(right, image(data.logo, height: height, fit: "contain"))))
+}
 
 #set document(title: data.plain_title, date: none)
 #set text(font: data.fonts, size: 9.5pt, lang: data.language, fill: colours.ink, number-width: "tabular")
@@ -36,19 +38,14 @@
 
 #set page(
   width: data.paper.at(0) * 1mm, height: data.paper.at(1) * 1mm,
-  margin: (x: data.margin * 1mm, top: if data.logo == "" { 21mm } else { 24mm }, bottom: data.foot * 1mm),
+  margin: (x: data.margin * 1mm, top: data.head * 1mm, bottom: data.foot * 1mm),
   header: running-head, footer: running-foot,
 )
 
-#show heading.where(level: 1): it => block(above: 2em, below: 1em, sticky: true, text(size: 15pt, weight: 600, fill: colours.accent, it.body))
-#show heading.where(level: 2): it => text(size: 10.5pt, weight: 600, it.body)
-#show outline.entry.where(level: 1): it => block(above: 1.1em, below: 0.6em, sticky: true, text(weight: 600, fill: colours.accent, link(it.element.location(), it.body())))
-#set outline.entry(fill: text(fill: colours.muted, repeat(gap: 0.3em)[.]))
-
-#let banner(words) = block(
-  width: 100%, sticky: true, inset: (x: 0.7em, y: 0.5em), fill: rgb("#fbf1d5"), stroke: (left: 2pt + rgb("#c9860a")),
-  text(size: 9pt, weight: 600, rich(words)),
-)
+#let chapter(title, outlined: true) = {
+  show heading: it => block(above: 1.7em, below: 0.9em, sticky: true, text(size: 14pt, weight: 600, fill: colours.accent, it.body))
+  heading(level: 1, outlined: outlined, bookmarked: true, rich(title))
+}
 
 #let facts = {
   set text(size: 9.5pt)
@@ -56,112 +53,52 @@
     ..data.facts.map(((name, value)) => (text(fill: colours.muted, rich(name)), rich(value))).flatten())
 }
 
-// A line holds one equation, or two short ones side by side.
-#let equations(lines) = {
-  set text(size: 8pt)
-  set par(leading: 0.4em)
-  let aside(words) = text(size: 6.5pt, fill: colours.muted, rich(words))
-  let one(item, source-width) = {
-    let maths = {
-      equation(item.maths, fit: item.may_overflow)
-      if item.then != none { block(above: 0.5em, inset: (left: 2em, bottom: 0.3em), equation(item.then, fit: item.may_overflow)) }
-    }
-    let label = if item.applies_to != "" { (aside(item.applies_to),) } else { () }
-    grid(
-      columns: (22%,) * label.len() + (1fr, if item.source == "" { 0pt } else { source-width }),
-      column-gutter: 0.6em, align: horizon,
-      ..label, maths, align(right, aside(item.source)),
-    )
-  }
-  block(above: 0.9em, below: 0.9em, for line in lines {
-    block(breakable: false, spacing: 0.7em, if line.len() == 1 and not line.first().short { one(line.first(), 21%) } else {
-      grid(columns: (1fr, 1fr), column-gutter: 2.5em, align: horizon, ..line.map(item => one(item, 40%)))
-    })
-  })
+#let document-title(size, ..look) = {
+  show title: it => text(size: size, weight: 600, ..look, it.body)
+  title(rich(data.title))
 }
 
-#let small(body) = {
-  set text(size: 8pt)
-  set par(leading: 0.5em, spacing: 0.6em)
-  body
-}
-
-#let notes(part) = small({
-  let words = for line in (..part.footnotes, ..part.notes) { par(rich(line)) }
-  if part.sketch == none { words } else {
-    let sketch = image(bytes(data.sketches.at(part.sketch)), format: "svg", width: part.sketch_width * 1mm)
-    grid(columns: (1fr, auto), column-gutter: 1.5em, words, sketch)
-  }
-})
-
-#let working(part) = small({
-  if part.equations.len() > 0 { equations(part.equations) }
-  if part.conclusion.len() > 0 {
-    let lines = for line in part.conclusion { par(text(size: 9pt, rich(line))) }
-    block(width: 100%, breakable: false, fill: colours.tint, inset: 0.8em, lines)
-  }
-  for line in part.closing { par(text(fill: colours.muted, rich(line))) }
-})
-
-#let part-of(part) = block(width: 100%, above: 1.9em, breakable: not part.whole, {
-  // A short table stays on one page with its notes; only its formulas may run on.
-  block(width: 100%, below: 0.6em, breakable: not part.keep, sticky: part.layouts.len() == 0 and part.chart == none, {
-    block(sticky: true, below: 0.7em, width: 100%, {
-      [#metadata((title: part.title, banners: part.banners))<part>]
-      grid(
-        columns: (1fr, auto), column-gutter: 1.5em, align: (bottom, bottom + right),
-        heading(level: 2, rich(part.title)),
-        text(size: 8.5pt, fill: colours.muted, part.aside.map(rich).join[ #h(0.3em)·#h(0.3em) ]),
-      )
-    })
-    part.banners.map(banner).join()
-    for line in part.lead { block(sticky: true, text(size: 8.5pt, rich(line))) }
-    if part.chart != none { block(sticky: true, image(bytes(part.chart), format: "svg", width: part.chart_width * 1mm)) }
-    for layout in part.layouts {
-      if layout.title != "" {
-        block(sticky: true, above: 1.1em, below: 0.5em, text(size: 9pt, weight: 600, fill: colours.accent, rich(layout.title)))
-      }
-      block(breakable: not layout.keep, below: 0.8em, grid-of(layout, colours, data.sketches))
-    }
-    notes(part)
+#let cover = page(header: none, footer: none, margin: 0pt, {
+  // The colour overhangs the paper, for a theme with bleed.
+  block(width: 100%, height: 46%, fill: colours.accent, outset: (x: 10mm, top: 10mm), inset: (x: 11%, y: 16mm), below: 0pt, align(bottom, {
+    set text(fill: if oklab(colours.accent).components().first() < 70% { white } else { colours.ink })
+    block(below: 1.4em, { set par(leading: 12pt); document-title(32pt) })
+    text(size: 15pt, rich(data.subtitle))
+  }))
+  block(width: 100%, height: 54%, inset: (x: 11%, y: data.paper.at(1) * 0.054mm), above: 0pt, {
+    facts
+    if data.banner != "" { v(1.5em); banner(data.banner) }
+    v(1fr)
+    align(right, logo(12mm))
+    par(text(fill: colours.muted, data.footer.map(rich).join(linebreak())))
   })
-  working(part)
-  [#metadata(none)<part-end>]
 })
+
+#let contents = {
+  set outline.entry(fill: text(fill: colours.muted, repeat(gap: 0.3em)[.]))
+  show outline.entry.where(level: 1): set text(weight: 600, fill: colours.accent)
+  show outline.entry.where(level: 1): set block(above: 1em)
+  chapter(data.contents, outlined: false)
+  outline(title: none, depth: data.contents_depth, indent: 0pt)
+}
 
 #if data.cover {
-  page(header: none, footer: none, margin: 0pt, {
-    block(width: 100%, height: 46%, fill: colours.accent, inset: (x: 11%, y: 16mm), below: 0pt, align(bottom, {
-      set text(fill: if oklab(colours.accent).components().first() < 70% { white } else { colours.ink })
-      block(below: 1.4em, par(leading: 12pt, text(size: 32pt, weight: 600, rich(data.title))))
-      text(size: 15pt, rich(data.subtitle))
-    }))
-    block(width: 100%, height: 54%, inset: (x: 11%, y: data.paper.at(1) * 0.054mm), above: 0pt, {
-      facts
-      if data.banner != "" { v(1.5em); banner(data.banner) }
-      v(1fr)
-      align(right, logo(12mm))
-      par(text(fill: colours.muted, data.footer.map(rich).join(linebreak())))
-    })
-  })
-  outline(title: data.contents, depth: 2, indent: 0pt)
+  cover
+  contents
   v(1.5em)
-  for line in data.introduction { par(rich(line)) }
-  if data.divisions.map(division => division.parts.len()).sum(default: 0) > 8 { pagebreak() }
 } else {
-  block(below: 0.8em, text(size: 20pt, weight: 600, fill: colours.accent, rich(data.title)))
+  block(below: 0.8em, document-title(20pt, fill: colours.accent))
   block(below: 1.4em, text(size: 12pt, rich(data.subtitle)))
   facts
   if data.banner != "" { banner(data.banner) }
-  for line in data.introduction { par(rich(line)) }
 }
+#for line in data.introduction { par(rich(line)) }
 
 #for division in data.divisions {
-  let title = if division.title != "" { heading(level: 1, rich(division.title)) }
   for (index, part) in division.parts.enumerate() {
-    // A long table does not begin in the last few lines of a page.
-    let room = if not part.keep { block(breakable: false, height: 55mm, spacing: 0pt); v(-55mm) }
-    let body = room + if index == 0 { title } + part-of(part)
+    let title = if index == 0 and division.title != "" { chapter(division.title) }
+    let body = part-of(part, title, if division.title == "" { 1 } else { 2 }, colours, data)
     if part.landscape { page(flipped: true, body) } else { body }
+    if part.ends_page { pagebreak(weak: true) }
   }
 }

@@ -1,6 +1,8 @@
 // One block of a table: few rules, none of them vertical, and figures aligned on the decimal mark.
 #import "inline.typ": rich
 
+#let sketch-of(sketch, width) = image(bytes(sketch.svg), format: "svg", width: width, alt: sketch.alt)
+
 #let _content(cell, colours, sketches) = {
   let body = cell.t.map(rich).join(linebreak())
   // A footnote mark takes no room, or it would push its figure out of line.
@@ -8,12 +10,13 @@
     let mark = super(cell.m)
     body += if "n" in cell { box(width: 0pt, place(bottom + left, dx: 0.1em, box(width: 4em, mark))) } else { mark }
   }
+  if "tag" in cell { body += [#metadata(cell.tag)<mark>] }
   if "pad" in cell { body = h(cell.pad.at(0) * 1em) + body + h(cell.pad.at(1) * 1em) }
   if "tone" in cell or "strong" in cell { body = text(weight: 600, body) }
   if "faint" in cell { body = text(fill: colours.muted.lighten(25%), body) }
   if "sketch" in cell {
     let width = cell.at("sketch_width", default: 5) * 1em
-    body = stack(spacing: 0.4em, body, image(bytes(sketches.at(cell.sketch)), format: "svg", width: width))
+    body = stack(spacing: 0.4em, body, sketch-of(sketches.at(cell.sketch), width))
   }
   body
 }
@@ -36,21 +39,17 @@
 #let grid-of(layout, colours, sketches) = {
   set text(size: layout.size * 1pt, hyphenate: false)
   set par(leading: 0.42em, justify: false)
-  let last-rule = table.hline(stroke: 0.9pt + colours.accent)
   let head = layout.header_rows
   let make(cells) = cells.map(cell => if type(cell) == str { cell } else { _cell(cell, colours, sketches) })
   table(
     columns: layout.widths.map(width => width * 1fr),
     align: (_, y) => center + if y < head { bottom } else if layout.top { top } else { horizon },
-    inset: (x: layout.gap * 0.5em, y: 0.42em),
+    inset: (x: layout.gap * 0.5em, y: 0.37em),
     fill: (_, y) => if layout.tinted.at(y, default: false) { colours.tint },
     stroke: (_, y) => if y == 0 { (top: 0.9pt + colours.accent) },
     table.header(..make(layout.header), table.hline(stroke: 0.5pt + colours.accent)),
     ..layout.rules.map(y => table.hline(y: y, stroke: 0.3pt + colours.muted)),
     ..make(layout.body),
-    ..if layout.foot.len() == 0 { (last-rule,) } else {
-      let lines = text(size: 8pt, layout.foot.map(rich).join(linebreak()))
-      (table.footer(last-rule, table.cell(colspan: layout.widths.len(), align: left, inset: (x: 0pt, top: 0.9em, bottom: 0pt), lines)),)
-    },
+    table.hline(stroke: 0.9pt + colours.accent),
   )
 }

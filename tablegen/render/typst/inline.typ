@@ -38,8 +38,8 @@
 }
 
 // A fraction cannot break across lines, so an equation that is too wide is scaled down instead.
-#let equation(node, fit: true) = {
-  let body = math.equation(math.display(_maths(node)))
+#let equation(node, alt, fit: true) = {
+  let body = math.equation(alt: alt, math.display(_maths(node)))
   set text(top-edge: "bounds", bottom-edge: "bounds")
   if not fit { box(body) } else {
     layout(room => {
