@@ -16,7 +16,7 @@ from tablegen.checking.surroundings.catalog_words import spellings
 from tablegen.checking.surroundings.loose_numbers import figures
 from tablegen.checking.surroundings.passages import is_paragraph
 from tablegen.checking.surroundings.values import agrees
-from tablegen.checking.ticks import are_ticks
+from tablegen.checking.ticks import are_ticks, is_pair_of_axes
 from tablegen.checking.vocabulary import is_equation, plain, quantity_named, quantity_of, says
 from tablegen.read import Entry
 from tablegen.read.grid import FileContents
@@ -43,7 +43,8 @@ def find_scraps(aligned: AlignedFile) -> dict[PrintedTable, Entries]:
     scraps = {}
     for table in (table for table in aligned.file.tables if table not in aligned.search.placed):
         rows = [*table.header, *table.body]
-        if not _numbers(entry for row in table.rows for entry in row) or _is_scattered(table):
+        has_numbers = _numbers(entry for row in table.rows for entry in row)
+        if not has_numbers or _is_scattered(table) or is_pair_of_axes(table):
             scraps[table] = [as_line(row) for row in rows]
         elif all(_is_setting(filled(row)) for row in table.rows):
             scraps[table] = [_as_statement(row) for row in rows]

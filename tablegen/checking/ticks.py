@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import count, takewhile
 
 from tablegen.read.numbers import values_of
-from tablegen.read.printed import PrintedTable
+from tablegen.read.printed import Entries, PrintedTable
 
 _FEWEST_TICKS = 3
 _TICK_STEPS = ("1", "15", "2", "25", "3", "4", "5")
@@ -28,12 +28,20 @@ def are_ticks(numbers: Sequence[str]) -> bool:
     return all(not ticks.isdisjoint(values_of(number)) for number in numbers)
 
 
+def _figures_by_row(rows: Sequence[Entries]) -> list[list[str]]:
+    """Gives each figure once, in its lowest row: where a chart's grid has a gap, a tick reads as a merged cell."""
+    lowest = {entry: index for index, row in enumerate(rows) for entry in row if entry.is_figure}
+    return [[entry.text for entry, at in lowest.items() if at == index] for index in sorted(set(lowest.values()))]
+
+
 def is_pair_of_axes(table: PrintedTable) -> bool:
     """Tells whether a table of a page is only a column of ticks, over a row of them."""
+    if not table.first.page:
+        return False
     # A legend may cut off the upper ticks, which are then taken for lines of the title.
-    rows = (*([line] for line in table.title), *table.header, *table.rows)
-    figures = [texts for row in rows if (texts := [entry.text for entry in row if entry.is_figure])]
-    if not table.first.page or len(figures) <= _FEWEST_TICKS:
+    cut_off = list(takewhile(lambda line: line.is_figure, reversed(table.title)))
+    figures = _figures_by_row([*([line] for line in cut_off), *table.header, *table.rows])
+    if len(figures) <= _FEWEST_TICKS:
         return False
     *upright, level = figures
     return all(len(row) <= 1 for row in upright) and are_ticks([y for row in upright for y in row]) and are_ticks(level)

@@ -16,7 +16,7 @@ from tablegen.units import LOADS, find_printed_unit
 
 Candidates = dict[int, list[ExpectedColumn]]
 
-_UNIT_COLUMN = ("unit", "units", "einheit")
+_UNIT_COLUMN = ("unit", "units", "einheit", "unité", "unità")
 _NAME_AND_UNIT = 2  # the lowest lines of a header are about its column alone
 _IN_OTHER_WORDS = 0.1  # the score of a header that shares no word with its column; less than that of any word
 _BREVITY = 9  # damps the bonus of a short header to a tenth at most, so that it only settles near ties

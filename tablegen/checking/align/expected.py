@@ -14,10 +14,10 @@ from tablegen.table.model import Block, Cell, Column, Label, Role, Row, Table
 from tablegen.text import LANGUAGES, phrase, symbol
 
 _ALIASES = {
-    "d": ["d1", "diameter", "Durchmesser", "Nenndurchmesser"],
-    "L": ["length", "Länge", "Schraubenlänge"],
-    "rho_k": ["density", "Rohdichte"],
-    "value": ["Wert", "result", "Ergebnis"],
+    "d": ["d1", "diameter", "Durchmesser", "Nenndurchmesser", "diamètre", "diametro"],
+    "L": ["length", "Länge", "Schraubenlänge", "longueur", "lunghezza"],
+    "rho_k": ["density", "Rohdichte", "masse volumique", "densité", "massa volumica", "densità"],
+    "value": ["Wert", "result", "Ergebnis", "valeur", "résultat", "valore", "risultato"],
 }
 UNSPOKEN = ("block", "row", "column", "step")  # keys whose value alone is the name
 

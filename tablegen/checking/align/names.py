@@ -15,7 +15,7 @@ from tablegen.units import UNITS
 Item = TypeVar("Item", bound=Hashable)
 
 _SHORTEST_WORD, _SHORTEST_STEM = 3, 5  # shorter ones agree by chance
-_FILLERS = frozenset(["the", "and", "for", "der", "die", "das", "des", "und", "fuer", "von"])
+_FILLERS = frozenset(tokens_of("the and for der die das des und für von les pour aux dans del della dell per nel"))
 # A word that is part of a whole name scores 1. Each of these is smaller than the one before, and settles its ties.
 _LOOSE_WORD, _OWN_TITLE, _LONGER_NAME = 0.6, 0.25, 0.001
 

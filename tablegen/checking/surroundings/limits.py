@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from tablegen.checking.model import Objection, direction_of
-from tablegen.checking.statements import NUMBER, PER_DIAMETER, statements_in
+from tablegen.checking.statements import AND, NUMBER, PER_DIAMETER, statements_in
 from tablegen.checking.surroundings.catalog_words import spellings
 from tablegen.checking.surroundings.declared import UNKNOWN, possible_warnings
 from tablegen.checking.surroundings.subjects import Subject
@@ -46,7 +46,7 @@ def _limits_in(sentence: str) -> Iterator[_Limit]:
 def _topic(sentence: str, length: re.Match[str]) -> str:
     """Tells from the nearest word what a length is of. One in another clause counts only if it came before."""
     start, end = length.span()
-    clause_end = end + len(re.split(r"[,;] | (?:and|und) ", sentence[end:])[0])
+    clause_end = end + len(re.split(rf"[,;] | (?:{AND}) ", sentence[end:])[0])
     near = [
         (max(start - found.end(), found.start() - end), name)
         for name in _SUBJECT_WORDS

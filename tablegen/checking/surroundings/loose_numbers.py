@@ -35,7 +35,7 @@ _CITATION = re.compile(
 _FORMULA = re.compile(r"[=≤≥√·+{}]")
 _PRICE = re.compile("[€$£]")
 _NUMBERED_HEADING = re.compile(r"\d+\.\d+ [^\W\d]{3}\D*")
-_CONTACT = re.compile(r"(?i)\b(?:tel|fax|phone|iban)|^\+\d")
+_CONTACT = re.compile(r"(?i)\b(?:t[eé]l|fax|phone|iban)|^\+\d")
 _FEWEST_FIGURES, _FEWEST_WHOLE = 2, 3  # in a line, for it to be a row of a table; `4 / 18` is a page number
 _KG_PER_KN = 98, 102  # in a rule of thumb
 

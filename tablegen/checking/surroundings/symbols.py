@@ -17,7 +17,7 @@ _RESISTANCE = re.compile(
 _SHEAR = ("v", "la")
 # What each index may also be called. Pull-through is an axial capacity too, but not every axial one is pull-through.
 _FITS = {"v": _SHEAR, "la": _SHEAR, "head": ("head", "kopf", "ax"), "ax": ("ax", "t"), "tens": ("tens", "t", "ax")}
-_HEAD_WORDS = re.compile("head|kopf", re.IGNORECASE)
+_HEAD_WORDS = re.compile("head|kopf|tête|testa", re.IGNORECASE)
 
 
 def wrong_symbol(text: str, subject: Subject) -> Objection | None:

@@ -22,7 +22,8 @@ from tablegen.text import Phrase, phrase
 from tablegen.units import LOADS, NO_UNIT, Unit, find_printed_unit, units_like
 
 _CLAIM = re.compile(
-    r"(?:(?<!\w)(?i:in|units?:|einheit:) +[\[(]?|[\[(])(?P<unit>[A-Za-z]+(?:/[a-z]+[23]?)?)(?:[\])]|(?=[\s.,;:]|$))"
+    r"(?:(?<!\w)(?i:in|en|units?:|einheit:|unités? ?:|unità:) +[\[(]?|[\[(])"
+    r"(?P<unit>[A-Za-z]+(?:/[a-z]+[23]?)?)(?:[\])]|(?=[\s.,;:]|$))"
 )
 _SYMBOL_ALONE = re.compile(r"(?:^|\s)(\w{1,2}|\w+[_,][\w,]+)$")
 _NEWTONS_PER_KG = 10  # near enough to tell the direction
