@@ -13,6 +13,7 @@ from tablegen.render.single_table import PICTURE_KINDS, least_width, table_pictu
 from tablegen.render.theme import Style
 from tablegen.report.booklet import booklet
 from tablegen.report.plots import plot_of
+from tablegen.report.sheets import sheets
 from tablegen.report.single_table import single_table
 from tablegen.report.table_csv import table_rows
 from tablegen.table.model import Book
@@ -20,7 +21,7 @@ from tablegen.table.model import Book
 
 def book_files(book: Book, style: Style, wanted: Wanted, *, live: bool) -> Iterator[tuple[str, Made]]:
     name, formats, charts = book.catalog.name, wanted.formats, {}
-    document = booklet(book, style.language) if formats & {"pdf", "xlsx", "docx"} else None
+    document = booklet(book, style.language) if formats & {"pdf", "docx"} else None
     plots = {part.id: part.plot for part in document.parts if part.plot} if document else {}
     for chart in book.charts if formats & {"svg", "pdf", "png", "docx"} else ():
         plot = plots.get(chart.id) or plot_of(chart)
@@ -30,8 +31,8 @@ def book_files(book: Book, style: Style, wanted: Wanted, *, live: bool) -> Itera
             yield f"charts/{chart.id}.{kind}", in_theme_inks(drawn[kind], kind, style)
     if document and "pdf" in formats:
         yield f"{name}.pdf", _for_press(pdf_job(document, style, charts), style)
-    if document and "xlsx" in formats:
-        yield f"{name}.xlsx", workbook_bytes(document, style, live=live)
+    if "xlsx" in formats:
+        yield f"{name}.xlsx", workbook_bytes(sheets(book, style.language), style, live=live)
     if document and "docx" in formats:
         from tablegen.render.word.document import word_bytes
 

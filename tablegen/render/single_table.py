@@ -10,8 +10,8 @@ from typing import Literal
 
 from tablegen.catalog.schema import Sketch
 from tablegen.render.document import Part, numbered_title
+from tablegen.render.pdf.document import sketch_data
 from tablegen.render.pdf.grid import RichText, grid_data, rich, type_size
-from tablegen.render.sketches import sketch_svg
 from tablegen.render.theme import PAPER_MM, Style
 from tablegen.render.typesetting import typeset
 from tablegen.render.xml_text import without_controls
@@ -55,19 +55,19 @@ def table_picture(part: Part, style: Style, width: float, kind: PictureKind) -> 
 
 
 def _data(part: Part, style: Style, width: float) -> dict[str, object]:
-    language, theme, sketches = style.language, style.theme, dict[str, int]()
+    language, theme, sketches = style.language, style.theme, dict[Sketch, int]()
 
     def texts(lines: list[Phrase]) -> list[RichText]:
         return [rich(line, language) for line in lines if line]
 
     def sketch(wanted: Sketch) -> int:
-        return sketches.setdefault(sketch_svg(wanted, theme.colours.ink, theme.colours.accent), len(sketches))
+        return sketches.setdefault(wanted, len(sketches))
 
     room = width / theme.breadth
     size = min(type_size(layout, language, room) for layout in part.layouts)
     return {
-        "layouts": [grid_data(layout, language, room, size, sketch) | {"foot": []} for layout in part.layouts],
-        "sketches": list(sketches),
+        "layouts": [grid_data(layout, language, room, size, sketch) for layout in part.layouts],
+        "sketches": [sketch_data(each, style) for each in sketches],
         "width": width,
         "language": language,
         "fonts": theme.families,

@@ -57,8 +57,8 @@ def test_what_a_family_shares_stands_once_and_what_differs_stays_with_its_table(
 @pytest.mark.parametrize(
     ("old", "new"),
     [
-        ("without a pause.", "without a pause. The values hold for hardwood only."),
-        ("without a pause.", "without a pause. Computed with f_{{head}} = 12 N/mm²."),
+        ("Keep the", "All values are design values. Keep the"),
+        ("Keep the", "Computed with f_{head} = 12 N/mm². Keep the"),
         ("20 minutes", "45 minutes"),
     ],
 )
@@ -66,8 +66,9 @@ def test_a_wrong_shared_note_fails_the_tables_that_refer_to_it(family, old, new)
     table = family / "tables/head.toml"
     edit(table, "in one go", "within 20 minutes")
     right = table.read_text(encoding="utf-8")
-    edit(table, old, new.replace("{{", "{").replace("}}", "}"))
-    path, _ = pages_of(family)
+    edit(table, old, new)
+    path, pages = pages_of(family)
+    assert " ".join(pages).count("Keep the") == 1
     table.write_text(right, encoding="utf-8")
     result = run("audit", family, "--against", path, "--format", "csv")
     assert result.status == 1 and {row["verdict"] for row in result.rows} == {"match", "contradicts"}
@@ -77,8 +78,9 @@ def test_a_wrong_shared_note_fails_the_tables_that_refer_to_it(family, old, new)
 def test_each_table_keeps_or_refers_to_all_of_its_notes_and_to_no_other(tmp_path_factory, choices):
     notes = [f"Keep to the rule on {word} in every joint of this kind, whatever the load and the timber." for word in
              ("ends", "edges", "rows", "holes", "washers", "plates")]  # fmt: skip
+    body = 'rows.d = [6]\nvalue = "2 * d"\nunit = "mm"\ndigits = 0'
     tables = {
-        f"tables/t{n}.toml": f'title = "T{n}"\nnotes = {[notes[i] for i in sorted(own)]}\nrows = {{ d = [6] }}\nvalue = "d"'
+        f"tables/t{n}.toml": f'title = "T{n}"\nnotes = {[notes[i] for i in own]}\n{body}'
         for n, own in enumerate(choices)
     }
     folder = write_catalog(tmp_path_factory.mktemp("notes"), tables | {"catalog.toml": 'format = 1\ntitle = "T"'})

@@ -29,6 +29,7 @@ def check_surroundings(aligned: AlignedFile, book: Book, scraps: dict[PrintedTab
         *spellings(chart.label.title for chart in book.charts),
         *translations("Appendix"),
         *translations("Formulas"),
+        *translations("Formulas of single tables"),
     ]
     outer = with_numbered_notes(list(outer_passages(aligned, by_part, scraps, set(map(squashed, sections)))))
     passages = [p for p in (*outer, *(p for each in texts for p in each.passages())) if not is_out_of_sight(p.entry)]
