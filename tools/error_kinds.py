@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from tablegen.catalog.library import library
 from tablegen.catalog.schema import JointNode
+from tablegen.checking.causes.miscalculations import symbols_in_headers
 from tablegen.checking.model import Comparison, Judgement
 from tablegen.errors import InputError, InputWarning
 from tablegen.formula.terms import Constant, Input, Operation, Step, Term, failure_modes
@@ -73,7 +74,8 @@ def other_value(print_: CleanPrint, cell: Cell, rng: random.Random) -> Planted |
     def is_same(other: Term, at: Cell) -> bool:
         return isinstance(other, Input) and other.name == term.name and at.evaluation.value(other, at.case) == old
 
-    return Planted(_recomputed(_group(print_, cell, rng), is_same, new), f"with {symbol(term.name)} = ")
+    name = symbols_in_headers(print_.comparison.table).get(term.name, term.name)
+    return Planted(_recomputed(_group(print_, cell, rng), is_same, new), f"with {symbol(name)} = ")
 
 
 def mode_left_out(print_: CleanPrint, cell: Cell, rng: random.Random) -> Planted | None:

@@ -16,7 +16,7 @@ PREVIEW = Path(__file__).parents[1] / "output" / "preview"
 # Each picture: its PDF, and words that the wanted page is the first to have.
 PAGES = {
     "page": ("hbs/hbs.pdf", "[kN]"),
-    "audit": ("spax/spax-audit.pdf", "(161.3)"),
+    "audit": ("spax/spax-audit.pdf", "Unsafe as printed"),
     "chart": ("hbs/charts/shear.pdf", ""),
 }
 

@@ -6,14 +6,15 @@ from tablegen.checking.model import Report
 from tablegen.render.excel.workbook import workbook_bytes
 from tablegen.render.pdf.document import pdf_job
 from tablegen.render.theme import Style
-from tablegen.report.audit_report import audit_document, with_explanations
+from tablegen.report.audit_report import audit_document
+from tablegen.report.audit_workbook import audit_workbook
 
 Made = bytes | Callable[[], bytes]  # what is left to call runs outside Python, on another core
 
 
 def audit_files(report: Report, style: Style, formats: Collection[str] = ("pdf", "xlsx")) -> Iterator[tuple[str, Made]]:
-    name, document = f"{report.catalog.name}-audit", audit_document(report, style.language)
+    name = f"{report.catalog.name}-audit"
     if "pdf" in formats:
-        yield f"{name}.pdf", pdf_job(with_explanations(document, report, style.language), style)
+        yield f"{name}.pdf", pdf_job(audit_document(report, style.language), style)
     if "xlsx" in formats:
-        yield f"{name}.xlsx", workbook_bytes(document, style)
+        yield f"{name}.xlsx", workbook_bytes(audit_workbook(report, style.language), style)

@@ -10,6 +10,7 @@ from tablegen.checking.align.columns import is_no_result
 from tablegen.checking.align.options import IGNORE
 from tablegen.checking.align.pairing import is_text
 from tablegen.checking.align.remarks import listed, where
+from tablegen.checking.asides import with_id
 from tablegen.checking.model import NumberKind, Objection, Remainder
 from tablegen.checking.sight import is_out_of_sight
 from tablegen.checking.surroundings.catalog_words import spellings
@@ -23,7 +24,8 @@ from tablegen.read.grid import FileContents
 from tablegen.read.printed import Entries, PrintedTable, as_line, filled, text_of
 from tablegen.read.words import squashed
 from tablegen.table.model import Book, Table
-from tablegen.text import literal, phrase
+from tablegen.table.names import table_name
+from tablegen.text import Phrase, literal, phrase
 
 _MOST_LISTED = 8
 _FULL_ROWS = 2 / 3  # of a table; the figures of a chart or a formula are few and scattered
@@ -93,24 +95,24 @@ def account_for_tables(aligned: AlignedFile, book: Book, scraps: Iterable[Printe
     remainder = Remainder(numbers=sum(map(_count, aligned.prints), Counter()))
     rows = (filled(row) for grid in aligned.file.listings for row in grid.rows)
     remainder.numbers["no result"] += sum(len(_numbers(row)) for row in rows if not is_paragraph(row))
-    others: dict[PrintedTable, list[str]] = {}
+    others: dict[PrintedTable, list[Table]] = {}
     for table in (table for table in aligned.file.tables if table not in scraps):
         part = search.placed.get(table)
         like = next((like for printed, like in search.passed_over if printed.first is table.first), [])
         if part and part.expected in search.wanted:
             continue
         if part or (like and set(like).isdisjoint(search.wanted)):
-            others[table] = [part.expected.id] if part else [each.id for each in like]
+            others[table] = [part.expected.table] if part else [each.table for each in like]
             remainder.numbers["other table"] += len(_numbers(entry for row in table.rows for entry in row))
             continue
         unchecked = list(_unexplained(table, aligned, book))
-        objection = _unrecognised(table, [each.id for each in like])
+        objection = _unrecognised(table, [each.table for each in like])
         remainder.objections += [objection.to(entry, None) for entry in unchecked]
         count = len(_numbers(entry for row in table.rows for entry in row))
         remainder.numbers.update({"unchecked": len(unchecked), "no result": count - len(unchecked)})
     if others:
-        ids = listed((name for names in others.values() for name in names), _MOST_LISTED)
-        remainder.remarks.append(phrase("Other tables of the catalog, not audited: {x}", x=ids))
+        names = _named(each for tables in others.values() for each in tables)
+        remainder.remarks.append(phrase("Other tables of the catalog, not audited: {x}", x=names))
     account_for_pictures(aligned.file.contents, remainder)
     return remainder
 
@@ -169,12 +171,16 @@ def _chart_values(table: PrintedTable, charts: Iterable[Table]) -> set[float]:
     return {value for cell in cells for value in (cell.value, float(cell.rounded or 0))}
 
 
-def _unrecognised(table: PrintedTable, like: list[str]) -> Objection:
+def _named(tables: Iterable[Table]) -> Phrase:
+    return listed((with_id(table_name(table), table.id) for table in tables), _MOST_LISTED)
+
+
+def _unrecognised(table: PrintedTable, like: list[Table]) -> Objection:
     if like:
         cause = phrase(
-            "The table at {place} has the rows and columns of {ids}. Put its title or id above it.",
+            "The table at {place} has the rows and columns of {names}. Put its title above it.",
             place=where([table]),
-            ids=listed(like, _MOST_LISTED),
+            names=_named(like),
         )
     else:
         cause = phrase(

@@ -16,4 +16,6 @@ def with_id(words: Phrase, name: str) -> Phrase:
 
 def for_page(text: Phrase) -> Phrase:
     """Leaves the asides out, for the reader of a report."""
+    if not _ASIDE.search(str(text)):
+        return text
     return Phrase.of(*(tuple(Run(_ASIDE.sub("", run.text), run.position) for run in runs) for runs in text.versions))

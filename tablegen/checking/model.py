@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import ROUND_HALF_UP, Decimal
+from enum import IntEnum
+from functools import cached_property
 from math import isfinite
 from pathlib import Path
 from typing import Literal, NamedTuple, get_args
@@ -40,8 +42,22 @@ VERDICTS: dict[Verdict, Phrase] = {
 _OCR = phrase("Possibly OCR damage.")
 UNCERTAIN = phrase("Read from a picture, and some character is in doubt.")
 FAILURES = ("contradicts", "deviates", "unreadable", "unmatched", "unchecked")
-_URGENCY = {"unreadable": 1, "unmatched": 2, "unchecked": 3, "rounding": 4}  # after all that is plainly wrong
 DIRECTIONS = {"unsafe": phrase("unsafe"), "conservative": phrase("conservative")}
+
+
+class Gravity(IntEnum):
+    """How much a differing entry matters, the worst first. What is doubtful is wrong, but has no known side."""
+
+    UNSAFE, DOUBTFUL, CONSERVATIVE, UNJUDGED, ROUNDING = range(5)
+
+
+_GRAVITIES = {
+    "unreadable": Gravity.UNJUDGED,
+    "unchecked": Gravity.UNJUDGED,
+    "rounding": Gravity.ROUNDING,
+    "unsafe": Gravity.UNSAFE,
+    "conservative": Gravity.CONSERVATIVE,
+}
 
 
 class StatedUnit(NamedTuple):
@@ -141,6 +157,15 @@ class Judgement:
         return self.verdict in FAILURES and self.known is None
 
     @property
+    def gravity(self) -> Gravity:
+        return _GRAVITIES.get(self.verdict, _GRAVITIES.get(self.direction, Gravity.DOUBTFUL))
+
+    @property
+    def urgency(self) -> tuple[int, bool, bool, float]:
+        """A key that sorts the worst first. Wrong words come before a wrong number, as they mislead about many."""
+        return self.gravity, self.direction != "unsafe", self.verdict != "contradicts", -abs(excess(self) or 0)
+
+    @property
     def first_error(self) -> Judgement | None:
         """The misprint that this cell only carries on."""
         return self.cause.first_error if self.cause else None
@@ -226,11 +251,21 @@ class Finding:
         return [*notes, _OCR if doubtful == len(self.judgements) else some] if doubtful else notes
 
     @property
-    def urgency(self) -> tuple[int, bool, float]:
-        """A key that sorts what is unsafe first, and among equals the largest."""
-        worst = max(abs(excess(judgement) or 0) for judgement in self.judgements)
-        rank = _URGENCY.get(self.first.verdict, 0)
-        return rank, self.direction != "unsafe", -worst
+    def is_new(self) -> bool:
+        return any(judgement.is_new_failure for judgement in self.judgements)
+
+    @cached_property
+    def worst(self) -> Judgement:
+        return min(self.judgements, key=lambda judgement: judgement.urgency)
+
+    @property
+    def gravity(self) -> Gravity:
+        return self.worst.gravity
+
+    def leading(self, count: int) -> list[Judgement]:
+        """The first of its cells, with the worst among them."""
+        first = self.judgements[:count]
+        return first if self.worst in first else [*first[:-1], self.worst]
 
 
 def excess(judgement: Judgement) -> float | None:
@@ -279,7 +314,7 @@ class Report:
             if judgement.verdict not in ("match", "unprinted"):
                 grouped[_mistake(judgement)].append(judgement)
         findings = [Finding(sorted(cells, key=lambda j: bool(j.first_error))) for cells in grouped.values()]
-        return sorted(findings, key=lambda finding: finding.urgency)
+        return sorted(findings, key=lambda finding: finding.worst.urgency)
 
     def breaches(self) -> list[tuple[Table, Phrase, list[Cell]]]:
         """Each warning of each table, with its cells."""
@@ -289,6 +324,13 @@ class Report:
                 for warning in cell.warnings:
                     cells[table, warning].append(cell)
         return [(table, warning, breaching) for (table, warning), breaching in cells.items()]
+
+
+def name_as_printed(judgements: Iterable[Judgement], names: Mapping[Entry, str]) -> None:
+    """Gives each judgement without a cell the words of its row and column."""
+    for judgement in judgements:
+        if judgement.entry and judgement.cell is None:
+            judgement.printed_name = names.get(judgement.entry, "")
 
 
 def tally(judgements: Iterable[Judgement]) -> Counter[Verdict]:

@@ -1,16 +1,18 @@
 """Audits a file from beginning to end: aligns it, checks what stands around its numbers, and judges them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from tablegen.checking.accounting import account_for_tables, find_scraps
-from tablegen.checking.align import Hints, align_file
+from tablegen.checking.align import AlignedPrint, Hints, align_file
 from tablegen.checking.causes import diagnose
-from tablegen.checking.model import Comparison, Remainder, Report
+from tablegen.checking.model import Comparison, Remainder, Report, name_as_printed
 from tablegen.checking.parameters import ParameterTables
 from tablegen.checking.sight import check_sight
 from tablegen.checking.surroundings import check_surroundings
 from tablegen.checking.verdicts import judge
+from tablegen.read import Entry
+from tablegen.read.printed import text_of
 from tablegen.table.model import Book, Table
 
 
@@ -31,7 +33,17 @@ def check_file(
         each.comparison.copy = "-".join(filter(None, [copy, each.comparison.copy]))
         each.comparison.objections += check_sight(each)
         each.comparison = judge(each.comparison)
+        name_as_printed(each.comparison.judgements, dict(_printed_names(each)))
     return [each.comparison for each in aligned.prints], remainder + account_for_tables(aligned, whole, scraps)
+
+
+def _printed_names(aligned: AlignedPrint) -> Iterator[tuple[Entry, str]]:
+    """Names the entries of a print by their row and column, if some judgement has no cell to name it by."""
+    for part in aligned.parts if any(j.cell is None for j in aligned.comparison.judgements) else ():
+        for row in part.rows:
+            name = text_of(row.naming.values())
+            for index in part.printed.columns:
+                yield row.entries[index], ", ".join(filter(None, [name, part.columns.name(index)]))
 
 
 def report_on(book: Book, comparisons: list[Comparison], remainder: Remainder) -> Report:

@@ -1,24 +1,30 @@
 """An audit for the terminal, and as entries for findings.toml."""
 
 import json
+import shlex
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from tablegen.checking.model import VERDICTS, Finding, Judgement, Report, tally
+from tablegen.catalog.targets import bundled
+from tablegen.checking.model import VERDICTS, Finding, Gravity, Judgement, Report, tally
 from tablegen.render.text import columns, wrapped
+from tablegen.report.audit_answer import answer, gaps, grounds
 from tablegen.report.audit_words import (
+    as_computed,
+    as_printed,
+    breaches_by_warning,
+    cause_sentences,
     cell_lines,
-    general_remarks,
-    headline,
     numbers_line,
-    reasons,
     recomputed,
+    small_print,
+    some_tables,
     verdict_text,
 )
-from tablegen.text import Language, Phrase, join, phrase
+from tablegen.report.cell_names import table_name
+from tablegen.text import NO_TEXT, Language, Phrase, join, phrase
 
-_MOST_CELLS = 6  # of a finding
-_MOST_TABLES = 6  # of a warning
+_MOST_CELLS = 4  # of a finding
 
 
 @dataclass
@@ -28,23 +34,23 @@ class AuditText:
     header: list[str]
     counts: list[object]
     summary: str
-    findings: list[tuple[tuple[int, bool, float], str]]  # each with its urgency
+    findings: list[tuple[tuple[int, bool, bool, float], str]]  # each with its urgency
     breaches: list[str]
     method: str
 
 
 def joined(texts: Sequence[AuditText]) -> str:
-    """Joins the counts of all catalogs, their findings with the unsafe ones first, and their breached limits."""
+    """Joins the answers and counts of all catalogs, their findings with the worst first, and their breached limits."""
     counts = "\n".join(columns([texts[0].header, *(text.counts for text in texts)]))
     findings = sorted((finding for text in texts for finding in text.findings), key=lambda finding: finding[0])
     breaches = [breach for text in texts for breach in text.breaches]
     return "\n\n".join(
         [
-            *filter(None, (text.method for text in texts)),
-            counts,
             *(text.summary for text in texts),
+            counts,
             *(paragraph for _, paragraph in findings),
             *breaches,
+            *filter(None, (text.method for text in texts)),
         ]
     )
 
@@ -54,33 +60,54 @@ def audit_text(report: Report, language: Language) -> AuditText:
         indented = [wrapped(text.plain(language), "    ") for text in others if text]
         return "\n".join([wrapped(first.plain(language)), *indented])
 
+    def finding_text(group: Finding) -> str:
+        cells = cell_lines(group, 1 if group.gravity is Gravity.ROUNDING else _MOST_CELLS)
+        why = join(" ", [*cause_sentences(group), *small_print(group)])
+        way = _way_to_explain(report, group.worst).plain(language)
+        return paragraph(_title(report, group), [*cells, why]) + (f"\n    {way}" if way else "")  # whole, to be copied
+
     groups, counted, name = report.findings(), tally(report.judgements), report.catalog.name
+    said = answer(report, groups)
     remarks = [join(": ", [c.table.name, text]) for c in report.comparisons for text in c.remarks]
+    notes = [*grounds(report), *report.remainder.remarks, *remarks, *report.omissions, *gaps(report)]
     return AuditText(
         ["", *(verdict.plain(language) for verdict in VERDICTS.values())],
         [name, *(counted[verdict] for verdict in VERDICTS)],
         paragraph(
-            join(": ", [name, headline(report, groups)]),
-            [numbers_line(report), *remarks, *general_remarks(report), report.catalog.about.notice],
+            join(": ", [name, said.title]),
+            [join(" ", said.sentences), numbers_line(report), *notes, report.catalog.about.notice],
         ),
-        [(g.urgency, paragraph(_title(g), [*cell_lines(g, _MOST_CELLS), *reasons(g)])) for g in groups],
+        [(group.worst.urgency, finding_text(group)) for group in groups],
         [paragraph(title, [warning]) for title, warning in _breaches(report)],
         paragraph(phrase("{name}: the method found", name=name), report.method) if report.method else "",
     )
 
 
-def _title(group: Finding) -> Phrase:
-    new = phrase("NEW") if any(judgement.is_new_failure for judgement in group.judgements) else ""
-    return join("  ", [verdict_text(group), group.first.table_name, new])
+def _title(report: Report, group: Finding) -> Phrase:
+    table = group.first.table
+    where = join(": ", [report.catalog.name, table_name(table) if table else ""])
+    return join("  ", [verdict_text(group), where, phrase("NEW") if group.is_new else ""])
+
+
+def _way_to_explain(report: Report, judgement: Judgement) -> Phrase:
+    """Gives the command that explains a cell. A maker's sheet has no catalog for it to read."""
+    table, cell = judgement.table, judgement.cell
+    if report.method or table is None or cell is None or cell.role != "result" or judgement.is_objection:
+        return NO_TEXT
+    catalog = report.catalog
+    target = catalog.name if catalog.path in bundled().values() else catalog.path.as_posix()
+    settings = [f"{name}={','.join(datum.key for datum in catalog.settings[name])}" for name in table.settings]
+    words = [f"{target}/{table.id}", *(f"{name}={key}" for name, key in cell.keys.items())]
+    command = shlex.join(["tablegen", "explain", *words, *(word for each in settings for word in ("--set", each))])
+    return phrase(
+        "`{command}` shows why not {a} but {b}.", command=command, a=as_printed(judgement), b=as_computed(judgement)
+    )
 
 
 def _breaches(report: Report) -> Iterator[tuple[Phrase, Phrase]]:
-    places: dict[Phrase, list[str]] = {}
-    for table, warning, cells in report.breaches():
-        places.setdefault(warning, []).append(f"{table.name} ({len(cells)})")
-    for warning, tables in places.items():
-        shown = ", ".join(tables[:_MOST_TABLES]) + (", ..." if len(tables) > _MOST_TABLES else "")
-        yield phrase("! warning  {x}", x=shown), warning
+    for warning, tables in breaches_by_warning(report).items():
+        where = join(": ", [report.catalog.name, some_tables(list(tables))])
+        yield phrase("! warning  {x}", x=join("", [where, f" ({sum(tables.values())})"])), warning
 
 
 def findings_toml(report: Report) -> str:

@@ -1,14 +1,20 @@
-"""How an audit is put into words, wherever they are shown."""
+"""How a finding is put into words, wherever they are shown."""
 
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Sequence
 from decimal import Decimal
 
-from tablegen.checking.model import DIRECTIONS, VERDICTS, Finding, Judgement, Report, excess, location
+from tablegen.checking.asides import for_page, with_id
+from tablegen.checking.model import DIRECTIONS, VERDICTS, Cause, Finding, Gravity, Judgement, Report, excess
+from tablegen.render.layout import Tone
 from tablegen.report.assumptions import with_unit
+from tablegen.report.cell_names import table_name, whereabouts
 from tablegen.rounding import round_to
-from tablegen.text import DASH, Phrase, join, literal, phrase
+from tablegen.table.model import Table
+from tablegen.text import DASH, NO_TEXT, Phrase, as_phrase, join, literal, phrase
 
 _MOST_CELLS_NAMED = 4
+_MOST_TABLES_NAMED = 3
 _SIGNS = {
     "rounding": "≈",
     "unreadable": "?",
@@ -18,32 +24,14 @@ _SIGNS = {
     "unsafe": "▲",
     "conservative": "▽",
 }
-
-
-def headline(report: Report, groups: list[Finding]) -> Phrase:
-    printed = [judgement for judgement in report.judgements if judgement.verdict != "unprinted"]
-    printed = [judgement for judgement in printed if judgement.cell or judgement.verdict == "unmatched"]
-    matches = [judgement for judgement in printed if judgement.verdict == "match"]
-    deviating = [group for group in groups if group.first.verdict == "deviates"]
-    coarse = sum(judgement.cause is not None for judgement in matches)
-    fewer = phrase(" Matches that hold only because the print has fewer decimals than the table: {n}.", n=coarse)
-    counts = phrase(
-        "{matches} of {printed} printed numbers match their recomputed value. Of these matches, {inferred} rest on an "
-        "inferred input and show consistency only. Findings that differ beyond rounding: {findings}, of them "
-        "{unsafe} on the unsafe side.",
-        matches=len(matches),
-        printed=len(printed),
-        inferred=sum(bool(judgement.computed.inferred) for judgement in matches),
-        findings=len(deviating),
-        unsafe=sum(group.direction == "unsafe" for group in deviating),
-    )
-    contradicting = [group for group in groups if group.first.verdict == "contradicts"]
-    against = phrase(
-        " Contradictions around the numbers: {n}, of them {unsafe} on the unsafe side.",
-        n=len(contradicting),
-        unsafe=sum(group.direction == "unsafe" for group in contradicting),
-    )
-    return join("", [counts, fewer if coarse else "", against if contradicting else ""])
+GRAVITIES = {
+    Gravity.UNSAFE: phrase("Unsafe"),
+    Gravity.DOUBTFUL: phrase("Wrong, and possibly unsafe"),
+    Gravity.CONSERVATIVE: phrase("Wrong, but on the safe side"),
+    Gravity.UNJUDGED: phrase("Not checked"),
+    Gravity.ROUNDING: phrase("Differences in rounding"),
+}
+_TONES: dict[Gravity, Tone] = {Gravity.UNSAFE: "unsafe", Gravity.CONSERVATIVE: "safe"}
 
 
 def numbers_line(report: Report) -> Phrase:
@@ -61,20 +49,39 @@ def numbers_line(report: Report) -> Phrase:
     return join(" ", [counts, elsewhere if numbers["other table"] else ""])
 
 
-def general_remarks(report: Report) -> list[Phrase]:
-    """Lists what is said of the file as a whole, and of all that it lacks."""
-    is_incomplete = report.must_be_complete and (report.omissions or report.not_found)
-    verdict = phrase("The print is not complete, so the audit does not pass.") if is_incomplete else Phrase()
-    return [*filter(None, [*report.remainder.remarks, *report.omissions, not_found(report), verdict])]
+def incomplete(report: Report) -> bool:
+    return report.must_be_complete and bool(report.omissions or report.not_found)
 
 
 def not_found(report: Report) -> Phrase:
+    """Lists the tables without a print by their ids, for a script."""
     names = ", ".join(table.id for table in report.not_found)
     return phrase("Not found in the print: {x}", x=names) if names else Phrase()
 
 
+def some_tables(tables: Sequence[Table]) -> Phrase:
+    shown = tables if len(tables) <= _MOST_TABLES_NAMED + 1 else tables[:_MOST_TABLES_NAMED]
+    return join("; ", [*(with_id(table_name(table), table.id) for table in shown), and_more(len(tables) - len(shown))])
+
+
+def breaches_by_warning(report: Report) -> dict[Phrase, dict[Table, int]]:
+    """Counts for each warning its cells in each table."""
+    found: dict[Phrase, dict[Table, int]] = defaultdict(dict)
+    for table, warning, cells in report.breaches():
+        found[warning][table] = len(cells)
+    return found
+
+
+def and_more(count: int) -> Phrase:
+    return phrase("and {n} more", n=count) if count else NO_TEXT
+
+
 def sign(judgement: Judgement) -> str:
     return _SIGNS[judgement.direction if judgement.verdict == "deviates" else judgement.verdict]
+
+
+def tone(judgement: Judgement) -> Tone:
+    return _TONES.get(judgement.gravity, "other")
 
 
 def verdict_text(group: Finding) -> Phrase:
@@ -90,47 +97,75 @@ def recomputed(judgement: Judgement) -> Decimal | None:
     return round_to(cell.value, judgement.decimals)
 
 
+def as_printed(judgement: Judgement) -> Phrase:
+    return as_phrase(judgement.printed_text if judgement.printed is None else judgement.printed)
+
+
+def as_computed(judgement: Judgement) -> Phrase:
+    """Gives what should be printed, with its unit."""
+    value = recomputed(judgement)
+    return literal(DASH) if value is None else with_unit(value, judgement.computed.unit)
+
+
 def difference(judgement: Judgement) -> Phrase:
     """Sets the two values side by side: `printed 17, computed 18 mm (−5.6 %)`."""
     if judgement.is_objection:
         return phrase("printed '{x}'", x=judgement.printed_text) if judgement.printed_text else Phrase()
-    value, share = recomputed(judgement), excess(judgement)
-    computed = literal(DASH) if value is None else with_unit(phrase("{x}", x=value), judgement.computed.unit)
-    printed = judgement.printed_text if judgement.printed is None else judgement.printed
-    text = phrase("printed {a}, computed {b}", a=printed, b=computed)
+    text = phrase("printed {a}, computed {b}", a=as_printed(judgement), b=as_computed(judgement))
+    share = excess(judgement)
     return text if share is None else join("", [text, " (", percent(share), ")"])
 
 
-def percent(share: float) -> Phrase:
+def percent(share: float, *, signed: bool = True) -> Phrase:
     return phrase(
         "{sign}{x}\u00a0%",
-        sign="−" if share < 0 else "+",
+        sign=("−" if share < 0 else "+") * signed,
         x=round_to(abs(share) * 100, 1 if abs(share) >= 0.001 else 2),
     )
 
 
-def _name(judgement: Judgement, group: Finding) -> str:
-    """Names a cell by its id. What is no plain deviation is easier found by its place in the file."""
-    name = judgement.id if judgement.table is group.first.table else f"{judgement.table_id} {judgement.id}"
-    place = location(judgement.entry) if judgement.entry and judgement.is_objection else ""
-    return f"{name} ({place})" if place and place != judgement.id else name
+def name_within(group: Finding, judgement: Judgement) -> Phrase:
+    """Names a cell of a finding, with its table if that is not the finding's own."""
+    other = judgement.table if judgement.table is not group.first.table else None
+    return join(": ", [table_name(other) if other else "", whereabouts(judgement)])
 
 
 def cell_lines(group: Finding, most: int = _MOST_CELLS_NAMED) -> list[Phrase]:
-    shown = group.judgements if len(group.judgements) <= most + 1 else group.judgements[:most]
-    lines = [join(": ", [_name(judgement, group), difference(judgement)]) for judgement in shown]
-    more = len(group.judgements) - len(shown)
-    return [*lines, phrase("and {n} more", n=more)] if more else lines
+    shown = group.leading(most + 1 if len(group.judgements) == most + 1 else most)
+    lines = [join(": ", [name_within(group, judgement), difference(judgement)]) for judgement in shown]
+    return [*lines, *filter(None, [and_more(len(group.judgements) - len(shown))])]
+
+
+def causes(group: Finding) -> list[Cause]:
+    """Lists the distinct causes. Where all cells only carry an error on, that is their cause."""
+    found = [j.cause for j in group.judgements if j.cause and not j.cause.first_error]
+    found = found or [j.cause for j in group.judgements[:1] if j.cause]
+    return list({_identity(cause): cause for cause, _ in reversed(Counter(found).most_common())}.values())
+
+
+def _identity(cause: Cause) -> Phrase:
+    return cause.phrase if cause.kind == "unexplained" else cause.text
+
+
+def cause_sentences(group: Finding) -> list[Phrase]:
+    """Says why, in the audit's words and in those of the catalog's author. Asides for the terminal stay in."""
+    found = causes(group)
+    sentences = [cause.evidence if cause.kind == "unexplained" else cause.text for cause in found]
+    is_noted = any(judgement.known and judgement.known.note for judgement in group.judgements)
+    if any(cause.kind == "unexplained" for cause in found) and not is_noted:
+        sentences.insert(0, phrase("The cause is unknown."))
+    carried = sum(bool(judgement.first_error) for judgement in group.judgements[1:])
+    later = phrase("Later cells that carry this error on: {n}.", n=carried) if carried else NO_TEXT
+    return list(filter(None, [*sentences, *group.notes, later]))
+
+
+def small_print(group: Finding) -> list[Phrase]:
+    """Says how far a finding can be relied on."""
+    evidence = [cause.evidence for cause in causes(group) if cause.kind != "unexplained" and cause.evidence]
+    is_inferred = any(j.cell and j.cell.inferred and not j.is_objection for j in group.judgements)
+    return [*evidence, *[phrase("Rests on an inferred input.")] * is_inferred]
 
 
 def reasons(group: Finding) -> list[Phrase]:
-    found = [j.cause for j in group.judgements if j.cause and not j.cause.first_error]
-    causes = {cause.text: cause for cause, _ in reversed(Counter(found).most_common())}.values()
-    carried = sum(bool(j.cause and j.cause.first_error) for j in group.judgements)
-    lines = list(dict.fromkeys(phrase("Cause: {x}", x=cause.phrase) for cause in causes))
-    if carried:
-        lines.append(phrase("Later cells that carry this error on: {n}.", n=carried))
-    lines += [phrase("Note: {x}", x=note) for note in group.notes]
-    if any(j.cell and j.cell.inferred and not j.is_objection for j in group.judgements):
-        lines.append(phrase("Rests on an inferred input."))
-    return lines
+    """Gives the cause and the small print, for a page."""
+    return [for_page(text) for text in (*cause_sentences(group), *small_print(group))]

@@ -7,7 +7,8 @@ from tablegen.checking.model import Finding, Judgement, Report
 from tablegen.read import Entry
 from tablegen.render.marking.marks import Mark
 from tablegen.report.audit_words import difference, reasons, verdict_text
-from tablegen.text import Language, join, phrase
+from tablegen.report.cell_names import cell_name, table_name
+from tablegen.text import NO_TEXT, Language, join
 
 # Most urgent first. Stronger than the fills of the report, as they must stand out from the user's own colours.
 _COLOURS = {"unsafe": "FF9E80", "other": "FFE066", "conservative": "9CCBF5"}
@@ -49,12 +50,7 @@ def _has_place(entry: Entry) -> bool:
 
 
 def _comment(judgement: Judgement, language: Language) -> str:
-    alone, cause = Finding([judgement]), judgement.cause
-    # A group names only the cause of its first error, but this cell is seen by itself.
-    carried = [phrase("Cause: {x}", x=cause.phrase)] if cause and cause.first_error else []
-    lines = [
-        join(": ", [verdict_text(alone), difference(judgement)]),
-        *(carried or reasons(alone)),
-        join(" ", [judgement.table_name, judgement.id]),
-    ]
-    return "\n".join(line.plain(language) for line in lines)
+    alone, table, cell = Finding([judgement]), judgement.table, judgement.cell
+    where = join(": ", [table_name(table), cell_name(table, cell)]) if table and cell else NO_TEXT
+    lines = [join(": ", [verdict_text(alone), difference(judgement)]), *reasons(alone), where]
+    return "\n".join(line.plain(language) for line in lines if line)

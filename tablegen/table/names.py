@@ -8,6 +8,7 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from tablegen.table.model import Block, Cell, Column, Label, Row, Table
+from tablegen.table.wording import setting_text
 from tablegen.text import DASH, LANGUAGES, NO_TEXT, Phrase, Run, Runs, as_phrase, join, phrase, symbol
 from tablegen.units import NO_UNIT, Unit
 
@@ -35,7 +36,13 @@ _INDEXES: WeakKeyDictionary[Table, _Index] = WeakKeyDictionary()
 
 def table_name(table: Table) -> Phrase:
     """Gives a table's title, after its number if it has one."""
-    return join(" ", [table.id if _TABLE_NUMBER.fullmatch(table.id) else "", table.label.title]) or phrase("Table")
+    return join(" ", [table.id if _TABLE_NUMBER.fullmatch(table.id) else "", title_of(table)]) or phrase("Table")
+
+
+def title_of(table: Table) -> Phrase:
+    """Adds to the title of a family's table the keys that it does not name, since no id stands on the page."""
+    has_own_title = any(template.placeholders for template in table.definition.title)
+    return join(", ", [table.label.title, *(setting_text([key]) for key in table.family_keys if not has_own_title)])
 
 
 def cell_name(table: Table, cell: Cell) -> Phrase:
@@ -64,7 +71,7 @@ def row_name(table: Table, block: Block, row: int) -> Phrase:
 def row_label(row: Row) -> Phrase:
     """Gives the words of a row that has a title."""
     titles = [cell.text for cell in takewhile(lambda cell: cell.role != "result", row.cells) if cell.text]
-    return join(", ", [*titles[:-1], join(" ", [row.label.title, _symbol(row.label)])])
+    return join(", ", [*titles[:-1], join(" ", dict.fromkeys([row.label.title, _symbol(row.label)]))])
 
 
 def column_name(table: Table, block: Block, column: int) -> Phrase:

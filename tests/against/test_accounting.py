@@ -86,8 +86,8 @@ def test_the_summary_counts_each_kind(small, proof):
 @pytest.mark.parametrize(
     ("text", "named"),
     [
-        (ROWS.replace("8;80;2.59\n", ""), "Missing rows (1): d=8 L=80"),
-        (ROWS.replace("2.59", "-"), "Missing values, left blank or given as a dash (1): d=8 L=80"),
+        (ROWS.replace("8;80;2.59\n", ""), "Missing rows (1): 8 × 80"),
+        (ROWS.replace("2.59", "-"), "Missing values, left blank or given as a dash (1): 8 × 80"),
     ],
     ids=["row", "dash"],
 )
@@ -105,7 +105,7 @@ def test_a_missing_column_and_a_missing_table(small, proof):
     lacking = run("audit", small, "--against", proof(f"Timber\n{ROWS}"), "--complete")
     assert lacking.status == 1 and "pull" in lacking.out
     lacking = run("audit", small / "pull", "--against", proof(f"Pull\n{ROWS}"), "--complete")
-    assert lacking.status == 1 and "Missing columns: head" in lacking.out
+    assert lacking.status == 1 and "Missing columns: Head ⟨head⟩" in lacking.out
 
 
 @pytest.mark.parametrize(

@@ -28,7 +28,7 @@ def test_a_pdf_gets_a_highlight_on_each_differing_number(small, tmp_path, rotati
     highlights = [each.get_object() for each in pypdf.PdfReader(marked).pages[0]["/Annots"]]
     assert [text.get_text_bounded(*each["/Rect"]).strip() for each in highlights] == ["2.95", "3.18"]
     assert "unsafe: printed 2.95, computed 2.59" in highlights[0]["/Contents"]
-    assert "Cause: " in highlights[0]["/Contents"]
+    assert highlights[0]["/Contents"].endswith("Timber: 8\u00a0×\u00a080, Timber to timber")
     assert highlights[0]["/C"] != highlights[1]["/C"]
 
 

@@ -61,7 +61,7 @@ def test_a_changed_spec_is_traced_back_to_the_printed_value(tmp_path):
 
 def test_a_changed_convention_is_traced_back_where_the_whole_table_is_one_joint():
     causes = tablegen.audit("spax/7.3", set={"embedment": "bolt-rule"}).query("verdict == 'deviates'")["cause"]
-    assert len(causes) > 50 and causes.str.contains("convention embedment = nail-rule").all()
+    assert len(causes) > 50 and causes.str.contains("⟨embedment = nail-rule⟩").all()
 
 
 def test_noise_stays_unexplained(tmp_path):
@@ -102,7 +102,10 @@ def test_another_convention_is_one_cause_for_all_its_columns(tmp_path):
     )
     causes = misprinted(tmp_path, joints % ("", ""), joints % ((', embedment = "nail-rule"',) * 2))
     assert (
-        len(causes) == 16 and causes.str.startswith("Likely computed with the convention embedment = nail-rule").all()
+        len(causes) == 16
+        and causes.str.startswith(
+            "Likely computed by another rule. Embedment strength ⟨embedment = nail-rule⟩: At every diameter"
+        ).all()
     )
 
 
@@ -117,7 +120,7 @@ def test_another_convention_is_one_cause_for_all_its_columns(tmp_path):
 def test_another_joint_is_named(tmp_path, meant, used):
     column = '{ joint = "%s", name = "one" }'
     causes = misprinted(tmp_path, column % meant, column % used)
-    assert len(causes) == 8 and causes.str.startswith(f"Likely computed as the joint '{used}'").all()
+    assert len(causes) == 8 and causes.str.match(f"Likely computed as another joint: Shear, [^⟨]+ ⟨{used}⟩").all()
 
 
 ROWS = [13.7, 17.9, 21.3, 26.1, 29.9, 34.7, 38.3, 43.1]
@@ -136,7 +139,7 @@ def printed_as(folder, line):
 
 def test_a_column_that_is_off_by_an_odd_factor_is_described_and_not_explained(tmp_path):
     causes = printed_as(tmp_path, lambda x: (1.2 * x * 1.0731, x + 9, x * x / 7))
-    assert causes.tolist() == [f"{UNKNOWN} The column a is about 1.073 times the computed one."] * 8
+    assert causes.tolist() == [f"{UNKNOWN} The column “(1)” ⟨a⟩ is about 1.073 times the computed one."] * 8
 
 
 def test_a_column_that_is_off_by_a_round_value_is_explained(tmp_path):
@@ -146,9 +149,11 @@ def test_a_column_that_is_off_by_a_round_value_is_explained(tmp_path):
 
 def test_a_copy_of_a_distant_column_is_named(tmp_path):
     causes = printed_as(tmp_path, lambda x: (1.2 * x, x + 9, 1.2 * x))
-    assert len(causes) == 8 and causes.str.startswith("Likely a copy of the column a.").all()
+    assert len(causes) == 8 and causes.str.startswith("Likely a copy of the column “(1)” ⟨a⟩.").all()
 
 
 def test_a_column_that_repeats_two_others_by_turns_has_one_cause(tmp_path):
     causes = printed_as(tmp_path, lambda x: (1.2 * x, 1.2 * x if ROWS.index(x) % 2 else x * x / 7, x * x / 7))
-    assert len(causes) == 8 and causes.str.contains("in some rows of the column a and in the others of c").all()
+    assert (
+        len(causes) == 8 and causes.str.contains("in some rows of the column .+ ⟨a⟩ and in the others of .+ ⟨c⟩").all()
+    )

@@ -1,5 +1,7 @@
 """The edges of each rule in docs/audit.md, on catalogs small enough to check by hand."""
 
+import re
+
 import openpyxl
 import pytest
 from helpers import one_table, run, write_catalog
@@ -192,8 +194,8 @@ def example(folder, steps, printed, unit="-"):
         ("0.33 6.60 2.20", "Follows from the rounded numbers before it."),
         ("0.33 6.66 2.22", TRUNCATED),
         ("0.33 6.67 2.23", "Rounded up."),
-        ("0.33 8.00 2.67", "Error carried on from the printed b = 8.00 (step=b)."),
-        ("0.33 8.00 2.66", "Error carried on from the printed b = 8.00 (step=b)."),
+        ("0.33 8.00 2.67", "Error carried on from the printed b = 8.00 (b ⟨step=b⟩)."),
+        ("0.33 8.00 2.66", "Error carried on from the printed b = 8.00 (b ⟨step=b⟩)."),
     ],
 )
 def test_a_step_says_how_it_came_about(tmp_path, unit, start, printed, cause):
@@ -246,9 +248,9 @@ def test_findings_are_numbered_by_urgency(tmp_path):
     numbered = found.dropna(subset="finding").sort_values("finding", kind="stable")
     assert numbered[["finding", "printed"]].to_numpy().tolist() == [
         [1, "791.00"],  # unsafe
-        [2, "51.70"],  # further off, but on the safe side
-        [3, "?"],
-        [4, "3.00"],
+        [2, "3.00"],  # where there should be a dash
+        [3, "51.70"],  # further off, but on the safe side
+        [4, "?"],
         [5, "1.11"],
         [5, "2.22"],
     ]
@@ -293,14 +295,14 @@ def test_a_finding_with_cells_on_both_sides_is_unsafe(tmp_path):
     ("printed", "notes", "sentence"),
     [
         ("6.37 7.13", ["", ""], None),
-        ("6.37? 7.13", [OCR, ""], "Note: Possibly OCR damage in 1 of them."),
-        ("6.37? 7.13?", [OCR, OCR], f"Note: {OCR}"),
+        ("6.37? 7.13", [OCR, ""], "Possibly OCR damage in 1 of them."),
+        ("6.37? 7.13?", [OCR, OCR], OCR),
     ],
 )
 def test_a_doubtful_print_is_noted(tmp_path, printed, notes, sentence):
     catalog = column_catalog(tmp_path, [5, 8], printed, rule='digits = 2\nwhen = "x < 0"')
     assert tablegen.audit(catalog)["note"].tolist() == notes
-    assert [line.strip() for line in run("audit", catalog).out.splitlines() if "OCR" in line] == [sentence] * any(notes)
+    assert re.findall(r"Possibly OCR[^.]*\.", " ".join(run("audit", catalog).out.split())) == [sentence] * any(notes)
 
 
 def record(folder, printed, computed, cell="i=0 column=y", table="t", more=""):

@@ -94,11 +94,11 @@ def test_the_report_opens_with_the_method(files):
     path, approval = files(f"{HEADER}\n{lines()}")
     result = run("audit", path, "--approval", approval, "--set", "d_core=3.95,5.4")
     said = " ".join(result.out.split())
-    assert result.status == 0 and said.startswith("sheet: the method found")
+    assert result.status == 0 and said.startswith("sheet: Passed: the numbers follow one method")
     assert "Stated in approval.csv: d_head = 12; 14.5 mm for d = 6; 8 mm" in said
     assert "ρ_k = 385 kg/m³ (from 38" in said
-    assert "Diameter of a screw in shear: outer. This gives up to" in said and "more than EN 1995-1-1 would" in said
-    assert "cannot tell these options apart" in said and "shows consistency only" in said
+    assert "Diameter of a screw in shear ⟨outer⟩. This gives up to" in said and "more than EN 1995-1-1 would" in said
+    assert "Several rules give the same numbers" in said and "shows consistency only" in said
     assert "das gefundene Verfahren" in run("audit", path, "--approval", approval, "--lang", "de").out
 
 
@@ -106,7 +106,9 @@ def test_a_stated_value_is_never_replaced_by_one_that_fits(files):
     path, approval = files(f"Screws, ρk = 350 kg/m³\n{HEADER}\n{lines()}")
     frame = tablegen.audit(path, approval=approval)
     assert verdicts(frame) == {"unchecked": 24}
-    assert "The nearest is withdrawal timber" in " ".join(frame.cause) and "+7.9 %" in " ".join(frame.cause)  # 1.1^0.8
+    assert "The nearest is Tension, Withdrawal, Timber ⟨withdrawal timber⟩" in " ".join(
+        frame.cause
+    ) and "+7.9 %" in " ".join(frame.cause)  # 1.1^0.8
     assert verdicts(tablegen.audit(path, approval=approval, set={"rho_k": 385})) == {"match": 24}
 
 

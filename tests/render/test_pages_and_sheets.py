@@ -83,15 +83,18 @@ def test_each_chart_is_in_the_workbook_as_excels_own(name, built):
 
 def test_the_audit_opens_with_a_summary_and_marks_cells_by_more_than_colour(built):
     workbook = openpyxl.load_workbook(built("spax") / "spax-audit.xlsx")
-    texts = {cell.value for row in workbook["7.14"].iter_rows() for cell in row}
+    texts = {
+        cell.value
+        for row in workbook[next(n for n in workbook.sheetnames if n.startswith("7.14"))].iter_rows()
+        for cell in row
+    }
     assert (
         workbook.sheetnames[0] == "Summary"
         and "▽\u00a0138.2\u00a0(161.3)" in texts
-        and "7.3" not in workbook.sheetnames
+        and not any(name.startswith("7.3 ") for name in workbook.sheetnames)
     )
     pages = pdf_pages(built("spax") / "spax-audit.pdf")
-    assert "Summary" in pages[0] and any("138.2 (161.3)" in page for page in pages)
-    assert any("spax/7.14: rho_k=480 d=10" in page for page in pages)
+    assert "Unsafe as printed" in pages[0] and any("138.2 161.3" in page for page in pages)
 
 
 def test_chart_values_come_from_the_kernel():

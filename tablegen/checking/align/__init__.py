@@ -80,7 +80,9 @@ def align_file(
         table = parts[0].expected.table
         copies[table] += 1
         copy = str(copies[table]) if copies[table] > 1 else ""
-        prints.append(AlignedPrint(Comparison(table, path, pairings, said, copy, parts[0].is_named), parts, notation))
+        comparison = Comparison(table, path, pairings, said, copy, parts[0].is_named)
+        comparison.cautions += remarks.cautions(parts)
+        prints.append(AlignedPrint(comparison, parts, notation))
     return AlignedFile(file, search, prints)
 
 

@@ -64,6 +64,18 @@ def how_aligned(parts: Parts, *, briefly: bool) -> Iterator[Phrase]:
         yield phrase("Ignored: {x}", x=listed(ignored))
 
 
+def cautions(parts: Parts) -> Iterator[Phrase]:
+    """What of the remarks bears on the verdict, in the print's own words."""
+    guessed = [part.columns.name(index) for part in parts for index in sorted(part.columns.by_position)]
+    guessed += [text_of(row.naming.values()) for part in parts for row in part.rows if row.expected and row.by_position]
+    ignored = [part.columns.name(i) for part in parts for i in part.columns.ignored if i in part.printed.numeric]
+    if guessed:
+        names = listed((f"'{name}'" for name in guessed), _MOST_LISTED)
+        yield phrase("Recognised only by their position, so check that they are rightly named: {x}", x=names)
+    if ignored:
+        yield phrase("Columns left out of the audit: {x}", x=listed(f"'{name}'" for name in ignored))
+
+
 def nothing_found(search: Search, tables: Sequence[PrintedTable], path: Path) -> InputError:
     """The error that says best why the file holds none of the wanted tables."""
     first = search.wanted[0]

@@ -93,9 +93,9 @@ def _common_factors(sample: Sample) -> Iterator[tuple[int, Cause]]:
     """What can be said of a column that is off by one factor, even without a cause."""
     for cells, factor in sample.scaled_columns:
         if len(np.unique(sample.twins[cells])) >= _FEWEST_SCALED:
-            name = sample.positions[int(cells.argmax())].column_id
+            name = sample.column_words(sample.positions[int(cells.argmax())].column_id)
             text = phrase(
                 "The column {x} is about {factor} times the computed one.", x=name, factor=round_to(factor, 3)
             )
-            cause = Cause("unexplained", join(" ", [_UNKNOWN, text]))
+            cause = Cause("unexplained", _UNKNOWN, text)
             yield from ((index, cause) for index in np.flatnonzero(cells & sample.open).tolist())

@@ -13,11 +13,12 @@ from itertools import combinations, groupby
 
 import numpy as np
 
-from tablegen.catalog.bindings import join_keys
+from tablegen.catalog.bindings import Keys, join_keys
+from tablegen.checking.asides import with_id
 from tablegen.checking.causes.sample import Sample
 from tablegen.checking.intervals import Floats, Mask
 from tablegen.checking.model import CauseKind
-from tablegen.text import NO_TEXT, Phrase, literal, phrase
+from tablegen.text import NO_TEXT, Phrase, phrase
 
 LEAST_BITS = 2.5  # the surplus that a cause needs; tools/planted_errors.py measures how often chance has it
 _FAIR_BITS, _STRONG_BITS = 6, 15  # odds of about 60 and 30,000 to 1
@@ -61,7 +62,7 @@ class Weighed:
     surplus: float
     explained: Mask
     group: Mask
-    group_name: Phrase
+    group_name: Phrase | Keys
 
 
 class Scales:
@@ -69,7 +70,7 @@ class Scales:
 
     def __init__(self, sample: Sample) -> None:
         self.sample = sample
-        found: dict[bytes, tuple[Phrase, _Extent, Mask]] = {}
+        found: dict[bytes, tuple[Phrase | Keys, _Extent, Mask]] = {}
         for name, extent, members in _groups(sample):
             found.setdefault(members.tobytes(), (name, extent, members))
         self.names, extents, masks = zip(*found.values(), strict=True)
@@ -129,7 +130,7 @@ class Scales:
         return earned
 
 
-def _groups(sample: Sample) -> Iterator[tuple[Phrase, _Extent, Mask]]:
+def _groups(sample: Sample) -> Iterator[tuple[Phrase | Keys, _Extent, Mask]]:
     size = len(sample.judgements)
     yield phrase("the table"), _Extent.TABLE, np.ones(size, dtype=bool)
     yield from ((NO_TEXT, _Extent.CELL, sample.only([index])) for index in sample.still_open())
@@ -142,7 +143,7 @@ def _groups(sample: Sample) -> Iterator[tuple[Phrase, _Extent, Mask]]:
         chosen = (pairs for keys in differing if count < len(keys) for pairs in combinations(keys, count))
         for pairs in dict.fromkeys(chosen):
             members = np.logical_and.reduce([having[pair] for pair in pairs])
-            yield literal(join_keys(dict(pairs))), _Extent.ONE_KEY if count == 1 else _Extent.SEVERAL_KEYS, members
+            yield dict(pairs), _Extent.ONE_KEY if count == 1 else _Extent.SEVERAL_KEYS, members
     yield from ((phrase("this run of cells"), _Extent.RUN, sample.only(run)) for run in _runs(sample))
 
 
@@ -166,5 +167,12 @@ def evidence_text(weighed: Weighed) -> Phrase:
         strength=strength,
         n=int(weighed.explained.sum()),
         size=int(weighed.group.sum()),
-        group=weighed.group_name,
+        group=_group_words(weighed.group_name),
     )
+
+
+def _group_words(group: Phrase | Keys) -> Phrase:
+    if isinstance(group, Phrase):
+        return group
+    words = phrase("this column") if list(group) == ["column"] else phrase("this part of the table")
+    return with_id(words, join_keys(group))

@@ -15,8 +15,9 @@ from tablegen.checking.model import CauseKind
 from tablegen.formula.evaluation import Change, Evaluation
 from tablegen.formula.terms import Constant, Input, Operation, Step, Term, failure_modes
 from tablegen.rounding import roundest
+from tablegen.table.model import Table
 from tablegen.table.wording import shown_unit
-from tablegen.text import Phrase, join, phrase, symbol
+from tablegen.text import Phrase, as_phrase, join, phrase, symbol
 from tablegen.units import NO_UNIT
 
 _MOST_CELLS = 16  # of a batch, from which values are proposed; all cells then test them
@@ -114,6 +115,7 @@ def _changes(trials: list[_Trial], evaluation: Evaluation) -> dict[Term, Change]
 def _ingredients(sample: Sample, differing: list[Evaluation]) -> list[_Ingredient]:
     """The ingredients of the differing batches. Namesakes within one batch are told apart by their order."""
     parts: dict[tuple[type, float | str, int], _Ingredient] = {}
+    headed = symbols_in_headers(sample.table)
     for evaluation in dict.fromkeys([*differing, *sample.batches]):
         seen: Counter[object] = Counter()
         for term in evaluation.terms:
@@ -123,10 +125,22 @@ def _ingredients(sample: Sample, differing: list[Evaluation]) -> list[_Ingredien
             key = type(term), name, seen[type(term), name]
             seen[type(term), name] += 1
             if key not in parts and evaluation in differing:
-                parts[key] = _Ingredient(symbol(name) if isinstance(name, str) else phrase("{x}", x=name))
+                parts[key] = _Ingredient(symbol(headed.get(name, name)) if isinstance(name, str) else as_phrase(name))
             if key in parts:
                 parts[key].terms[evaluation] = term
     return list(parts.values())
+
+
+def symbols_in_headers(table: Table) -> dict[str, str]:
+    """The symbols under which a table shows its inputs, by their names."""
+    return {
+        root.symbol: column.label.symbol
+        for block in table.blocks
+        for row in block.rows[:1]
+        for column, cell in zip(block.columns, row.cells, strict=True)
+        if cell.role == "input" and cell.batch and column.label.symbol
+        if isinstance(root := cell.evaluation.root, Input)
+    }
 
 
 def _omissions(sample: Sample, parts: list[_Ingredient]) -> Iterator[_Trial]:

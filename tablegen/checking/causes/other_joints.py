@@ -22,6 +22,7 @@ from tablegen.catalog.schema import JointNode, Node, TableDefinition
 from tablegen.checking.causes.evidence import Hypothesis
 from tablegen.checking.causes.sample import SEVERAL, Sample
 from tablegen.checking.intervals import Floats, Mask
+from tablegen.checking.library_words import convention_words, joint_words, option_sentence
 from tablegen.errors import InputError, InputWarning
 from tablegen.table.book import compute_book
 from tablegen.table.model import Table
@@ -118,7 +119,8 @@ def _variants(node: Node, made: TableDefinition) -> Iterator[tuple[Phrase, Node]
     followed = {name for each in made.descendants() if isinstance(each, JointNode) for name in each.followed}
     for name in sorted(followed):
         for option in library().conventions[name].options:
-            text = phrase("Likely computed with the convention {name} = {option}.", name=name, option=option)
+            about, rule = convention_words(name, f"{name} = {option}"), option_sentence(name, option)
+            text = phrase("Likely computed by another rule. {about}: {rule}", about=about, rule=rule)
             yield text, node.model_copy(update={"conventions": {**node.conventions, name: Choice(option, PLACE)}})
     assert node.joint
     kind, _, members = joint_of(node.joint)
@@ -127,7 +129,7 @@ def _variants(node: Node, made: TableDefinition) -> Iterator[tuple[Phrase, Node]
     others += [(other, materials) for other, joint in library().joints.items() if len(joint.result) == 1]
     for other, its_materials in others:
         joint = f"{other} {'-'.join(its_materials)}".strip()
-        text = phrase("Likely computed as the joint '{joint}'.", joint=joint)
+        text = phrase("Likely computed as another joint: {joint}.", joint=joint_words(joint))
         yield text, node.model_copy(update={"joint": replace(node.joint, text=joint)})
 
 

@@ -8,11 +8,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from tablegen.checking.asides import with_id
 from tablegen.checking.intervals import FLOAT_NOISE, Floats, Mask, most_overlapping
 from tablegen.checking.model import Comparison
 from tablegen.checking.verdicts.roundings import fingerprint
 from tablegen.formula.evaluation import Evaluation
 from tablegen.table.model import Cell
+from tablegen.table.names import column_name
+from tablegen.text import Phrase, phrase
 
 NEIGHBOURS = {"above": (-1, 0), "below": (1, 0), "left": (0, -1), "right": (0, 1)}
 SEVERAL = 3  # deviations in one column; fewer make no pattern
@@ -65,6 +68,16 @@ class Sample:
 
     def changes(self, values: Floats) -> Mask:
         return ~np.isclose(values, self.computed, rtol=FLOAT_NOISE, atol=0)
+
+    def column_words(self, column_id: str) -> Phrase:
+        """Names a column by its header, in quotation marks."""
+        names = (
+            column_name(self.table, block, across)
+            for block in self.table.blocks
+            for across, column in enumerate(block.columns)
+            if column.id == column_id
+        )
+        return with_id(phrase("“{x}”", x=next(names, self.table.label.title)), column_id)
 
     def only(self, indices: list[int]) -> Mask:
         mask = np.zeros(len(self.judgements), dtype=bool)

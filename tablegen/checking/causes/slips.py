@@ -43,10 +43,11 @@ def copies(sample: Sample) -> Iterator[Hypothesis]:
     naming = math.log2(len(names) or 1)
     for name, fitting in sources.items():
         if all((fitting & sample.open & ~fits[side]).any() for side in ("left", "right")):
-            text = phrase("Likely a copy of {side}.", side=phrase("the column {x}", x=name))
+            text = phrase("Likely a copy of {side}.", side=phrase("the column {x}", x=sample.column_words(name)))
             yield Hypothesis("copy", text, _COPY_BITS + naming, fitting, everywhere)
     for one, other in _alternating(sample, sources):
-        text = phrase("Likely a copy, in some rows of the column {x} and in the others of {y}.", x=one, y=other)
+        x, y = sample.column_words(one), sample.column_words(other)
+        text = phrase("Likely a copy, in some rows of the column {x} and in the others of {y}.", x=x, y=y)
         fitting = sources[one] | sources[other]
         yield Hypothesis("copy", text, _COPY_BITS + 2 * naming, fitting, everywhere, cost_per_cell=1)
 

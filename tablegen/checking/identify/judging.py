@@ -23,13 +23,14 @@ from tablegen.checking.identify.recognition import recognise
 from tablegen.checking.identify.sheet import DataSheet, Load, LoadColumn
 from tablegen.checking.identify.stated import apply_settings
 from tablegen.checking.identify.wording import method_paragraphs, nearest_account
-from tablegen.checking.model import Comparison, Objection, Pairing, Report
+from tablegen.checking.model import Comparison, Objection, Pairing, Report, name_as_printed
 from tablegen.checking.verdicts import judge
 from tablegen.errors import InputError, InputWarning, Place
+from tablegen.read import Entry
 from tablegen.read.delimited import read_delimited
 from tablegen.table.book import compute_book
-from tablegen.table.model import Book, Cell, Table
-from tablegen.text import Phrase, phrase, symbol
+from tablegen.table.model import Book, Cell, Label, Table
+from tablegen.text import Phrase, literal, phrase, symbol
 from tablegen.tomlfile import TomlFile
 
 _USUAL_IN_PANELS, _THIN_PANEL = 8, 20  # N/mm² up to so many mm: what the option `approval` of `panel_head` takes
@@ -128,7 +129,10 @@ def report_on_sheet(found: Identified) -> Report:
     method, sheet = found.method, found.sheet
     remainder = sheet.remainder
     comparisons = {table: Comparison(table, sheet.path) for table in found.book.tables}
+    names: dict[Entry, str] = {}
     for each in method.reproduced:
+        _head_as_printed(found, each)
+        names |= {load.entry: _printed_name(load, each.column) for load in each.column.loads}
         for load, table, cell in found.cells(each):
             why = method.unproven.get(load) or (Phrase() if cell else _NO_CELL)
             comparisons[table].pairings.append(
@@ -137,6 +141,7 @@ def report_on_sheet(found: Identified) -> Report:
     for column, reason in left_out(found):
         objection = Objection(reason, verdict="unchecked")
         remainder.objections += [objection.to(load.entry, None, _place_name(load, column)) for load in column.loads]
+        names |= {load.entry: _printed_name(load, column) for load in column.loads}
         remainder.numbers["unchecked"] += len(column.loads)
     judged = [judge(comparison) for comparison in comparisons.values()]
     for comparison in judged:
@@ -145,7 +150,20 @@ def report_on_sheet(found: Identified) -> Report:
         remainder.numbers.update("unchecked" if j.verdict == "unchecked" else "result" for j in comparison.judgements)
     diagnose(judged)
     notes = list(dict.fromkeys(note for table in found.book.tables for note in table.notes))
-    return Report(found.book.catalog, judged, remainder=remainder, method=method_paragraphs(method, notes))
+    report = Report(found.book.catalog, judged, remainder=remainder, method=method_paragraphs(method, notes))
+    name_as_printed(report.judgements, names)
+    return report
+
+
+def _head_as_printed(found: Identified, column: ColumnMethod) -> None:
+    """Gives drafted columns the sheet's own headings, by which its reader finds them. A series keeps its values."""
+    drafted = found.draft.columns[column]
+    table = next(table for table in found.book.tables if table.id == drafted.table)
+    table.label = replace(table.label, title=literal(found.sheet.title))
+    heading = Label(literal(column.column.heading))
+    for each in (each for block in table.blocks for each in block.columns if each.keys.get("column") == drafted.name):
+        is_series = len(each.keys) > 1
+        each.label, each.spanners = (each.label, (heading,)) if is_series else (heading, ())
 
 
 def left_out(found: Identified) -> Iterator[tuple[LoadColumn, Phrase]]:
@@ -168,6 +186,10 @@ def left_out(found: Identified) -> Iterator[tuple[LoadColumn, Phrase]]:
 def _place_name(load: Load, column: LoadColumn) -> str:
     sizes = " ".join(f"{name}={value:g}" for name, value in zip(("d", "L"), load.article, strict=False))
     return f"{sizes} {column.heading}"
+
+
+def _printed_name(load: Load, column: LoadColumn) -> str:
+    return ", ".join(filter(None, [" × ".join(f"{size:g}" for size in load.article), column.heading]))
 
 
 def published_prints(found: Identified) -> dict[str, str]:

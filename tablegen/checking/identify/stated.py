@@ -11,6 +11,7 @@ from tablegen.catalog.library import library
 from tablegen.catalog.library.choices import fastener_of, require_options
 from tablegen.catalog.plausibility import question_setting
 from tablegen.catalog.settings import Given, parse_option, parse_setting
+from tablegen.checking.asides import with_id
 from tablegen.checking.identify.sheet import ALL, DataSheet, Parameter
 from tablegen.checking.identify.words import input_named, materials_in
 from tablegen.checking.vocabulary import grade_strengths, plain
@@ -228,7 +229,8 @@ def apply_settings(sheet: DataSheet, settings: Given) -> None:
                 question_setting(datum)
             values = zip(sheet.diameters if len(data) > 1 else [ALL], (datum.value for datum in data), strict=True)
             sheet.parameters[name] = Parameter(
-                {d: value for d, value in values if isinstance(value, float)}, phrase("with --set")
+                {d: value for d, value in values if isinstance(value, float)},
+                with_id(phrase("for this audit"), "--set"),
             )
             for load in (load for column in sheet.columns for load in column.loads):
                 load.inputs.pop(name, None)

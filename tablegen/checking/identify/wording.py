@@ -9,6 +9,7 @@ from tablegen.checking.identify.method import ColumnMethod, Excess, Inferred, Me
 from tablegen.checking.identify.misstated import misstated
 from tablegen.checking.identify.sheet import JointReading
 from tablegen.checking.identify.stated import shown_unit
+from tablegen.checking.library_words import convention_words, joint_words, option_sentence
 from tablegen.text import Phrase, as_phrase, join, literal, phrase, symbol
 from tablegen.units import NO_UNIT
 
@@ -53,12 +54,10 @@ def _inferred_value(found: Inferred) -> Phrase:
 
 
 def joint_text(reading: JointReading) -> Phrase:
-    result = f"({reading.result})" if reading.result else ""
     return join(
         " ",
         [
-            literal(reading.joint),
-            result,
+            joint_words(reading.joint, reading.result),
             "" if reading.load_angle is None else f"α = {reading.load_angle:g}°",
             phrase("with washer") if reading.washer else "",
             phrase("as design values") if reading.is_design else "",
@@ -67,7 +66,8 @@ def joint_text(reading: JointReading) -> Phrase:
 
 
 def _option(convention: str, option: str) -> Phrase:
-    return join(": ", [library().conventions[convention].title, literal(option)])
+    """Words an option that the notes of the method do not give."""
+    return join(": ", [convention_words(convention, option), option_sentence(convention, option)])
 
 
 def _changed(name: str, value: float | str) -> Phrase:
@@ -155,13 +155,15 @@ def _inferred(method: Method) -> Iterator[Phrase]:
         yield phrase("Of f_{head} and d_{head}, the numbers show only the product f_{head} d_{head}².")
     yield from (said for size, said in USUAL_SIZES.items() if any(size in c.usual_sizes for c in method.reproduced))
     if unusual := [
-        _option(name, option) for name, option in method.unusual_options.items() if name not in method.sheet.conventions
+        convention_words(name, option)
+        for name, option in method.unusual_options.items()
+        if name not in method.sheet.conventions
     ]:
-        yield phrase("Inferred conventions that are not the default: {options}.", options=join(" · ", unusual))
+        yield phrase("The numbers ask for another rule than the usual one in: {options}.", options=join(" · ", unusual))
     for column in method.reproduced:
         for name, option in column.departures.items():
             yield phrase(
-                "The column “{heading}” departs from the others. {option}.",
+                "The column “{heading}” departs from the others. {option}",
                 heading=column.column.heading,
                 option=_option(name, option),
             )
@@ -170,17 +172,17 @@ def _inferred(method: Method) -> Iterator[Phrase]:
 
 
 def _ties(method: Method) -> Iterator[Phrase]:
-    ties = [_option(name, " / ".join([method.options[name], *others])) for name, others in method.ties.items()]
+    ties = [convention_words(name, " / ".join([method.options[name], *others])) for name, others in method.ties.items()]
     if ties:
         yield phrase(
-            "The numbers cannot tell these options apart, and the first was taken: {options}.",
+            "Several rules give the same numbers, and the one described was taken, in: {options}.",
             options=join(" · ", ties),
         )
 
 
 def _excess(method: Method, excess: Excess) -> Phrase:
     values: dict[str, Phrase | str] = {
-        "option": _option(excess.convention, method.options[excess.convention]),
+        "option": convention_words(excess.convention, method.options[excess.convention]),
         "heading": excess.column.heading,
     }
     if excess.lacking:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from tablegen.checking.align.titles import gives_id
+from tablegen.checking.asides import with_id
 from tablegen.checking.model import Objection, Remainder
 from tablegen.checking.surroundings.catalog_words import spellings
 from tablegen.checking.surroundings.loose_numbers import OUTSIDE_TABLES, LooseNumbers, figures
@@ -17,6 +18,7 @@ from tablegen.checking.surroundings.table_facts import TableFacts
 from tablegen.checking.vocabulary import contrasts, options_in, plain, says, without_provisos
 from tablegen.read.printed import Entries
 from tablegen.table.model import Book, Table
+from tablegen.table.names import table_name
 from tablegen.text import Phrase, join, phrase
 
 _APPROVAL = re.compile(r"ETA[- ]?(\d\d/\d{4})")
@@ -143,5 +145,5 @@ class PassageChecker:
                 return Objection(phrase("The catalog has '{x}'.", x=self.book.catalog.about.approval))
         others = [other for other in self.book.tables if passage.role == "title" and gives_id(text, other.id)]
         if others and table not in others and (others[0].id[0].isdigit() or "-" in others[0].id):
-            return Objection(phrase("The catalog has '{x}'.", x=join(" ", [table.id, table.label.title])))
+            return Objection(phrase("The catalog has '{x}'.", x=with_id(table_name(table), table.id)))
         return None

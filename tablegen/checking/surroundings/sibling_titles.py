@@ -3,12 +3,14 @@
 from collections.abc import Iterable, Sequence, Set
 from itertools import filterfalse
 
+from tablegen.checking.asides import with_id
 from tablegen.checking.model import Objection
 from tablegen.checking.surroundings.catalog_words import spellings
 from tablegen.checking.surroundings.directions import direction_between
 from tablegen.checking.surroundings.table_facts import TableFacts
 from tablegen.read.words import is_number_token, squashed, tokens_of
 from tablegen.table.model import Cell, Table
+from tablegen.table.names import table_name
 from tablegen.text import phrase
 
 _ALIKE = 0.6  # the share of their words by which two titles are of one family
@@ -23,7 +25,8 @@ def title_of_sibling(text: str, known: TableFacts, others: Sequence[Table]) -> O
             versions = spellings([other.label.title])
             rival = versions[language % len(versions)]
             if _quotes_only(text, rival, title) or _leans_to(text, rival, title, known.tokens):
-                cause = phrase("These words belong to {id}. The catalog has '{x}'.", id=other.id, x=table.label.title)
+                name = with_id(phrase("“{x}”", x=table_name(other)), other.id)
+                cause = phrase("These words belong to {id}. The catalog has '{x}'.", id=name, x=table.label.title)
                 return Objection(cause, _direction_against(table.results, other.results))
     return None
 

@@ -58,7 +58,8 @@ def settle_units(aligned: AlignedPrint, passages: Iterable[Passage]) -> Iterator
         if objection := _settle(pairings, name, unit):
             wrong |= {pairing.stated_unit.entry: objection for pairing in pairings if pairing.stated_unit}
     converted = dict.fromkeys(f"{p.unit.label} → {p.cell.unit.label}" for p in comparison.pairings if p.cell and p.unit)
-    comparison.remarks += [phrase("Converted: {x}", x="; ".join(converted))] if converted else []
+    for said in (comparison.remarks, comparison.cautions) if converted else ():
+        said.append(phrase("Converted: {x}", x="; ".join(converted)))
     units = _units_in_print(aligned, column_of) if claims else {}
     for claim in claims:
         found = [unit for column in claim.columns for unit in units.get(column, ())]

@@ -7,12 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tablegen.checking.asides import with_id
 from tablegen.checking.model import Cause, Judgement
 from tablegen.checking.verdicts.roundings import OTHER_ROUNDINGS, excuse
 from tablegen.formula.evaluation import Change
 from tablegen.formula.terms import Term, walk
 from tablegen.table.cells import shown_term
-from tablegen.text import phrase, symbol
+from tablegen.table.names import cell_name, table_name
+from tablegen.text import join, phrase, symbol
 
 _MOST_MIXES = 4096  # beyond this, only the operands that are all exact, all printed or all unrounded are tried
 
@@ -73,7 +75,10 @@ def _explain(judgement: Judgement, mixes: list[_Operand]) -> Judgement | None:
 
 
 def carried_on(first: Judgement, later: Judgement) -> Cause:
-    place = first.id if first.table is later.table else f"{first.table_name} {first.id}"
+    assert first.table is not None
+    is_elsewhere = first.table is not later.table
+    words = join(": ", [table_name(first.table) if is_elsewhere else "", cell_name(first.table, first.computed)])
+    place = with_id(words, f"{first.table_name} {first.id}" if is_elsewhere else first.id)
     text = phrase(
         "Error carried on from the printed {name} = {x} ({place}).",
         name=symbol(first.computed.symbol),

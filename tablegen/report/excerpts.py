@@ -1,0 +1,168 @@
+"""The piece of a table that a finding is about, with what is printed beside what is computed."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
+from itertools import takewhile
+
+from tablegen.checking.model import Comparison, Finding, Judgement, excess
+from tablegen.render.layout import Box, Layout, listing
+from tablegen.report.audit_words import as_printed, name_within, percent, recomputed, sign, tone
+from tablegen.report.cell_names import place_in_file, table_name
+from tablegen.table.blocks import caption
+from tablegen.table.model import Block, Cell, Row
+from tablegen.table.names import column_name, position, row_label
+from tablegen.text import DASH, NO_TEXT, Phrase, join, literal, phrase
+from tablegen.units import NO_UNIT
+
+MOST_CELLS = 16  # of a finding; the workbook has them all
+_MOST_TEXTS = 4  # of a finding about words, or about numbers that were not judged
+_MOST_COLUMNS = 4  # side by side, as each takes two or three
+_MOST_LEADING = 4
+_FEW_ROWS = 2  # up to so many, each is shown between its neighbours
+_LONGEST_QUOTE = 160  # characters
+
+PRINTED, COMPUTED, DIFFERENCE = phrase("Printed"), phrase("Should be"), phrase("Difference")
+
+
+def excerpts(finding: Finding, prints: Mapping[Judgement, Comparison]) -> tuple[list[Layout], int]:
+    """Lays out the cells of a finding, and counts those that it has no room for."""
+    shown = finding.leading(_MOST_TEXTS if finding.first.is_objection else MOST_CELLS)
+    pieces: dict[tuple[Comparison, Block], dict[tuple[int, int], Judgement]] = defaultdict(dict)
+    loose = []
+    for judgement in shown:
+        table, cell = judgement.table, judgement.cell
+        at = position(table, cell) if table and cell and not judgement.is_objection else None
+        if at is None or pieces[prints[judgement], at.block].setdefault(at[1:], judgement) is not judgement:
+            loose.append(judgement)
+    layouts = []
+    for (comparison, block), marked in pieces.items():
+        columns = sorted({across for _, across in marked})
+        for start in range(0, len(columns), _MOST_COLUMNS):
+            layout = _Excerpt(comparison, block, marked, columns[start : start + _MOST_COLUMNS]).layout()
+            layout.title = NO_TEXT if start else _title(finding, comparison, block, list(marked.values()))
+            layouts.append(layout)
+    return [*layouts, *([_listed(finding, loose)] if loose else [])], len(finding.judgements) - len(shown)
+
+
+def quoted(judgement: Judgement) -> Phrase:
+    """Gives what is printed, cut short if it is a whole paragraph."""
+    text = " ".join(judgement.printed_text.split())
+    if judgement.printed is not None:
+        return as_printed(judgement)
+    return literal(text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + " …")
+
+
+def share_box(judgement: Judgement) -> Box:
+    share = excess(judgement)
+    words = join("\u00a0", [sign(judgement), NO_TEXT if share is None else percent(share)])
+    return Box("text", [words], tone=tone(judgement))
+
+
+def _title(finding: Finding, comparison: Comparison, block: Block, judgements: Sequence[Judgement]) -> Phrase:
+    table, entry = comparison.table, judgements[0].entry
+    parts = [
+        table_name(table) if table is not finding.first.table else "",
+        block.label.title if len(table.blocks) > 1 else "",
+        phrase("where the table is printed again") if comparison.copy else "",
+        place_in_file(entry) if entry and (entry.page or entry.sheet) else "",
+    ]
+    return join(" · ", parts)
+
+
+def _listed(finding: Finding, judgements: Sequence[Judgement]) -> Layout:
+    rows = [[name_within(finding, j), Box("text", [quoted(j)], left=True, tone=tone(j))] for j in judgements]
+    return listing([phrase("Where"), PRINTED], rows)  # type: ignore[arg-type]
+
+
+def _figure(value: Decimal | None) -> Box:
+    return Box("number", [literal(DASH)] if value is None else [], value)
+
+
+class _Excerpt:
+    def __init__(
+        self, comparison: Comparison, block: Block, marked: Mapping[tuple[int, int], Judgement], columns: list[int]
+    ) -> None:
+        self.table, self.block, self.columns = comparison.table, block, columns
+        self.marked = {at: judgement for at, judgement in marked.items() if at[1] in columns}
+        self.judged = {j.cell: j for j in comparison.judgements if j.cell and j.printed is not None}
+        self.rows = self._rows()
+        self.is_titled = any(block.rows[down].label.title or block.rows[down].label.symbol for down in self.rows)
+        leading = len(list(takewhile(lambda column: column.role != "result", block.columns)))
+        self.leading = 1 if self.is_titled else min(leading, _MOST_LEADING)
+        self.headers = [PRINTED, COMPUTED, *[DIFFERENCE] * (len(columns) < _MOST_COLUMNS)]
+
+    def _rows(self) -> list[int]:
+        """Takes the rows concerned, and if they are few, their printed neighbours, by which a slip is seen."""
+        own, rows = {down for down, _ in self.marked}, self.block.rows
+        if len(own) > _FEW_ROWS or self.table.is_example:
+            return sorted(own)
+        near = {down + step for down in own for step in (-1, 1) if 0 <= down + step < len(rows)}
+        return sorted(own | {down for down in near if any(rows[down].cells[at] in self.judged for at in self.columns)})
+
+    def layout(self) -> Layout:
+        boxes = list(self._header())
+        top = down = max(box.row + box.height for box in boxes)
+        width, before = self.leading + len(self.columns) * len(self.headers), NO_TEXT
+        for index in self.rows:
+            row = self.block.rows[index]
+            if (group := join(", ", map(caption, row.spanners))) and group != before:
+                boxes.append(Box("heading", [group], row=down, width=width, left=True))
+                down += 1
+            line = [*self._naming(row), *(box for across in self.columns for box in self._pair(index, across))]
+            for across, box in enumerate(line):
+                box.row, box.column = down, across
+            boxes += line
+            down, before = down + 1, group
+        return Layout(boxes, top, self.leading)
+
+    def _header(self) -> Iterator[Box]:
+        names = [self._column_words(across) for across in self.columns]
+        level, span = int(any(names)), len(self.headers)
+        for across, column in enumerate(self.block.columns[: self.leading]):
+            words = [] if self.is_titled else [caption(column.label)]
+            yield Box("header", words, column=across, height=level + 1, left=self.is_titled or column.role == "text")
+        for number, name in enumerate(names):
+            first = self.leading + number * span
+            if level:
+                yield Box("spanner", [name], column=first, width=span)
+            yield from (Box("header", [words], row=level, column=first + at) for at, words in enumerate(self.headers))
+
+    def _column_words(self, across: int) -> Phrase:
+        units = {self._cell(down, across).unit for down in self.rows} - {NO_UNIT}
+        unit = "" if len(units) != 1 or self._has_units_by_row else f"[{units.pop().label}]"
+        return join(" ", [column_name(self.table, self.block, across), unit])
+
+    @property
+    def _has_units_by_row(self) -> bool:
+        units = {judgement.computed.unit for judgement in self.marked.values()}
+        return self.is_titled and (self.table.is_example or len(units) > 1 or any(
+            self.block.rows[down].label.unit for down in self.rows
+        ))  # fmt: skip
+
+    def _cell(self, down: int, across: int) -> Cell:
+        """Gives the cell in the unit in which it was judged."""
+        judgement = self.marked.get((down, across))
+        return judgement.computed if judgement else self.block.rows[down].cells[across]
+
+    def _naming(self, row: Row) -> Iterator[Box]:
+        if self.is_titled:
+            unit = self._cell(self.block.rows.index(row), self.columns[0]).unit
+            label = f"[{unit.label}]" if self._has_units_by_row and unit is not NO_UNIT else ""
+            yield Box("text", [join(" ", [row_label(row), label])], left=True)
+            return
+        for cell in row.cells[: self.leading]:
+            yield Box("text", [cell.text], left=True) if cell.role == "text" else _figure(cell.rounded)
+
+    def _pair(self, down: int, across: int) -> list[Box]:
+        cell = self.block.rows[down].cells[across]
+        if own := self.marked.get((down, across)):
+            printed = Box("text", [quoted(own)]) if own.printed is None else _figure(own.printed)
+            printed.tone = tone(own)
+            boxes = [printed, _figure(recomputed(own)), share_box(own)]
+        elif other := self.judged.get(cell):
+            mark = [] if other.verdict == "match" else [literal(sign(other))]
+            boxes = [_figure(other.printed), _figure(recomputed(other)), Box("text", mark)]
+        else:
+            boxes = [Box("text"), _figure(cell.rounded), Box("text")]
+        return boxes[: len(self.headers)]
