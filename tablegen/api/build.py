@@ -13,7 +13,7 @@ from tablegen.api.audit_files import audit_files
 from tablegen.api.build_files import book_files, table_files
 from tablegen.api.cores import across_cores
 from tablegen.api.formats import Wanted
-from tablegen.api.options import silently, style_for
+from tablegen.api.options import silently, style_for, warning_of_fallbacks
 from tablegen.api.output import refuse_catalog_folder, write_files
 from tablegen.catalog.settings import Given, Setting, given_settings
 from tablegen.catalog.targets import Target, TargetName, find_targets, name_of
@@ -108,7 +108,7 @@ def _make(options: BuildOptions, settings: Given, wanted: Wanted, progress: Prog
         book_files(book, style, wanted, live=not options.values),
     )
     expected = 4 + 3 * len(book.charts) + len(wanted.table_kinds) * len(book.tables)
-    with ThreadPoolExecutor(1) as typesetter:
+    with warning_of_fallbacks(book.catalog, style.language), ThreadPoolExecutor(1) as typesetter:
         for path, made in makers:
             progress(path, len(files), max(expected, len(files) + 1))
             files[path] = made if isinstance(made, bytes) else typesetter.submit(made)

@@ -9,7 +9,7 @@ from tablegen.render.charts.drawing import chart_files, draw
 from tablegen.render.csv import csv_bytes
 from tablegen.render.excel.workbook import workbook_bytes
 from tablegen.render.pdf.document import pdf_job
-from tablegen.render.single_table import PICTURE_KINDS, least_width, table_picture, usual_width
+from tablegen.render.single_table import PICTURE_KINDS, least_width, table_height, table_picture, usual_width
 from tablegen.render.theme import Style
 from tablegen.report.booklet import booklet
 from tablegen.report.plots import plot_of
@@ -17,6 +17,8 @@ from tablegen.report.sheets import sheets
 from tablegen.report.single_table import single_table
 from tablegen.report.table_csv import table_rows
 from tablegen.table.model import Book
+
+_TALLEST_MM = 4500  # with its notes, within the 200 inches to which viewers limit a page
 
 
 def book_files(book: Book, style: Style, wanted: Wanted, *, live: bool) -> Iterator[tuple[str, Made]]:
@@ -54,9 +56,13 @@ def table_files(book: Book, style: Style, wanted: Wanted) -> Iterator[tuple[str,
     parts = {table.name: single_table(table, style.language) for table in book.tables}
     if width:
         _require_readable({name: least_width(part, style) for name, part in parts.items()}, width)
-    for part in parts.values():
+    for name, part in parts.items():
+        own_width = width or usual_width(part, style)
+        if (height := table_height(part, style, own_width)) > _TALLEST_MM:
+            remedy = "Split it into several tables, or ask for --format docx, which runs over pages."
+            raise InputError(f"As one picture, {name} would be {height / 1000:.1f} m high.", remedy)
         for kind in filter(kinds.__contains__, PICTURE_KINDS):
-            picture = table_picture(part, style, width or usual_width(part, style), kind)
+            picture = table_picture(part, style, own_width, kind)
             yield f"tables/{part.id}.{kind}", in_theme_inks(picture, kind, style)
 
 
@@ -81,7 +87,6 @@ def in_theme_inks(picture: bytes, kind: str, style: Style) -> bytes:
 def _for_press(typeset: Callable[[], bytes], style: Style) -> Callable[[], bytes]:
     if not style.theme.press:
         return typeset
-    from tablegen.render.pdf.press import pressed, warn_of_rgb_logo
+    from tablegen.render.pdf.press import pressed
 
-    warn_of_rgb_logo(style.theme)
     return lambda: pressed(typeset(), style.theme, is_trimmed=True)

@@ -3,15 +3,14 @@
 import base64
 import math
 import re
-import struct
-import zlib
 from html import escape
 from typing import Literal
 
 from tablegen.catalog.schema import Sketch
-from tablegen.render.document import Part, numbered_title
+from tablegen.render.document import Part, numbered_title, sketch_width
 from tablegen.render.pdf.document import sketch_data
-from tablegen.render.pdf.grid import RichText, grid_data, rich, type_size
+from tablegen.render.pdf.grid import RichText, grid_data, height_mm, rich, type_size
+from tablegen.render.png import PRINT_PPI, with_resolution
 from tablegen.render.theme import PAPER_MM, Style
 from tablegen.render.typesetting import typeset
 from tablegen.render.xml_text import without_controls
@@ -20,12 +19,10 @@ from tablegen.text import Phrase, join
 PictureKind = Literal["svg", "png", "pdf"]
 PICTURE_KINDS: tuple[PictureKind, ...] = ("svg", "png", "pdf")
 
-_DPI = 300
 _MARGINS_MM = 34  # of the booklet's pages
 _NARROWEST_MM = 40  # for the title and the notes
 _SMALLEST_TYPE = 6  # pt, as in the densest of makers' brochures
 _LARGEST_NOTES = 8  # pt
-_PNG_HEADER = 33  # bytes, up to the end of its first chunk
 _SIZE = re.compile(r' (?:width|height)="[^"]*"')
 _SIZE_IN_POINTS = re.compile(r'(width|height)="([\d.]+)pt"')
 _EMBEDDED_SVG = re.compile(r'<image ([^>]*?)xlink:href="data:image/svg\+xml;base64,([^"]*)"([^>]*?)/>')
@@ -33,8 +30,7 @@ _EMBEDDED_SVG = re.compile(r'<image ([^>]*?)xlink:href="data:image/svg\+xml;base
 
 def least_width(part: Part, style: Style) -> int:
     """Gives the width in whole mm at which the table's type is just large enough to read."""
-    points_per_mm = min(type_size(layout, style.language, 1 / style.theme.breadth) for layout in part.layouts)
-    return max(_NARROWEST_MM, math.ceil(_SMALLEST_TYPE / points_per_mm))
+    return max(_NARROWEST_MM, math.ceil(_SMALLEST_TYPE / _type_size(part, style, 1)))
 
 
 def usual_width(part: Part, style: Style) -> float:
@@ -42,16 +38,26 @@ def usual_width(part: Part, style: Style) -> float:
     return max(PAPER_MM[style.theme.paper][0] - _MARGINS_MM, least_width(part, style))
 
 
+def table_height(part: Part, style: Style, width: float) -> float:
+    """Estimates the height of the part's tables in mm."""
+    room, size = width / style.theme.breadth, _type_size(part, style, width)
+    return sum(height_mm(layout, style.language, room, size) for layout in part.layouts)
+
+
+def _type_size(part: Part, style: Style, width: float) -> float:
+    return min(type_size(layout, style.language, width / style.theme.breadth) for layout in part.layouts)
+
+
 def table_picture(part: Part, style: Style, width: float, kind: PictureKind) -> bytes:
     """Sets the part's tables with their words, but without its equations. `width` is in mm."""
     data = _data(part, style, width) | {"transparent": kind == "svg"}
     # Typst rounds pixels up or down, so the resolution is made to give a whole number of them.
-    pixels = round(width / 25.4 * _DPI)
+    pixels = round(width / 25.4 * PRINT_PPI)
     made = typeset("table.typ", data, style.theme, kind, ppi=pixels / width * 25.4)
     if kind == "svg":
         title, words = numbered_title(part), join(" ", [*part.banners, *part.footnotes, *part.notes])
         return _for_layout_programs(made.decode(), style.plain(title), style.plain(words)).encode()
-    return _with_resolution(made) if kind == "png" else made
+    return with_resolution(made) if kind == "png" else made
 
 
 def _data(part: Part, style: Style, width: float) -> dict[str, object]:
@@ -63,10 +69,11 @@ def _data(part: Part, style: Style, width: float) -> dict[str, object]:
     def sketch(wanted: Sketch) -> int:
         return sketches.setdefault(wanted, len(sketches))
 
-    room = width / theme.breadth
-    size = min(type_size(layout, language, room) for layout in part.layouts)
+    room, size = width / theme.breadth, _type_size(part, style, width)
     return {
         "layouts": [grid_data(layout, language, room, size, sketch) for layout in part.layouts],
+        "sketch": sketch(part.sketch) if part.sketch else None,
+        "sketch_width": min(sketch_width(part.sketch), width / 3) if part.sketch else 0,
         "sketches": [sketch_data(each, style) for each in sketches],
         "width": width,
         "language": language,
@@ -81,14 +88,6 @@ def _data(part: Part, style: Style, width: float) -> dict[str, object]:
         "notes": texts([*part.footnotes, *part.notes]),
         "closing": texts(part.closing),
     }
-
-
-def _with_resolution(png: bytes) -> bytes:
-    """Records the size, without which a layout program places the picture at 72 dpi."""
-    per_metre = round(_DPI / 0.0254)
-    chunk = b"pHYs" + struct.pack(">IIB", per_metre, per_metre, 1)
-    framed = struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
-    return png[:_PNG_HEADER] + framed + png[_PNG_HEADER:]
 
 
 def _for_layout_programs(svg: str, title: str, description: str) -> str:

@@ -107,7 +107,7 @@ def test_only_a_logo_of_rgb_pixels_stays_rgb_and_is_warned_of(tmp_path, name, st
     look = theme(tmp_path, f'logo = "{name}"\n[press]\ncmyk = true')
     result = run("build", plain_catalog(tmp_path), "--format", "pdf", "--theme", look, "-o", tmp_path / "o")
     assert result.status == 0
-    assert ("The logo stays RGB" in result.err) == has_rgb(tmp_path / "o/plain/plain.pdf") == stays_rgb
+    assert ("stays RGB" in result.err) == has_rgb(tmp_path / "o/plain/plain.pdf") == stays_rgb
 
 
 def test_colours_for_screens_and_for_plates():

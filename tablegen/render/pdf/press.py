@@ -14,7 +14,6 @@ from pypdf.generic import ArrayObject, DictionaryObject, NameObject, NumberObjec
 from tablegen.errors import InputWarning
 from tablegen.render.pdf.separation import CMYK, Separator, content_of, entry, numbers
 from tablegen.render.theme import Press, Theme
-from tablegen.render.typesetting import logo_name, typeset
 
 _MM = 72 / 25.4
 _LEAST_OFFSET, _CLEARANCE, _MARK, _BORDER = 2 * _MM, 1 * _MM, 5 * _MM, 2 * _MM  # from the trim outwards
@@ -30,23 +29,15 @@ def pressed(pdf: bytes, theme: Theme, *, is_trimmed: bool) -> bytes:
             separator.separate(page)
         if is_trimmed:
             _enlarge(page, theme.press)
+    if separator.leaves_rgb:
+        problem = "The logo, or a picture of a product, stays RGB in the CMYK booklet."
+        remedy = "Give it as an SVG without pixels or as a CMYK JPEG, or have the print shop convert it."
+        warnings.warn(f"{problem} {remedy}", InputWarning, stacklevel=2)
     # Cloning takes along only what is still referred to, and so leaves the RGB profile behind.
     writer, file = PdfWriter(clone_from=reader), io.BytesIO()
     writer.pdf_header = reader.pdf_header
     writer.write(file)
     return file.getvalue()
-
-
-def warn_of_rgb_logo(theme: Theme) -> None:
-    if not (theme.logo and theme.press.cmyk):
-        return
-    pdf, separator = typeset("pictures.typ", {"svgs": [], "logo": logo_name(theme)}, theme), Separator({})
-    separator.separate(next(_pages(PdfReader(io.BytesIO(pdf)))))
-    if separator.leaves_rgb:
-        remedy = "Give it as a plain SVG or a CMYK JPEG, or have the printer convert it."
-        warnings.warn(
-            f"{theme.logo.place}: The logo stays RGB in the CMYK booklet. {remedy}", InputWarning, stacklevel=2
-        )
 
 
 def _pages(reader: PdfReader) -> Iterator[DictionaryObject]:

@@ -1,6 +1,6 @@
 // One table on a page that is cut to its size.
 #import "inline.typ": rich
-#import "grid.typ": grid-of
+#import "grid.typ": grid-of, sketch-of
 
 #let data = json(bytes(sys.inputs.data))
 #let colours = data.colours.pairs().map(((name, hex)) => (name, rgb(hex))).to-dict()
@@ -12,7 +12,7 @@
 #set sub(typographic: false, size: 0.72em, baseline: 0.2em)
 #set super(typographic: false, size: 0.72em, baseline: -0.42em)
 #set par(leading: 0.5em, spacing: 0.6em)
-#show heading: it => block(below: 7pt, text(size: 10.5pt, weight: 600, it.body))
+#show heading: it => block(below: 7pt, text(size: data.note_size * 1.3pt, weight: 600, it.body))
 
 #heading(rich(data.title))
 #if data.subtitle != "" { block(below: 7pt, text(fill: colours.muted, rich(data.subtitle))) }
@@ -20,15 +20,20 @@
   let bar = 2pt
   pad(left: bar / 2, block(
     width: 100%, inset: (x: 0.7em, y: 0.5em), fill: rgb("#fbf1d5"), stroke: (left: bar + rgb("#c9860a")),
-    text(size: 9pt, weight: 600, rich(line)),
+    text(size: 1.1em, weight: 600, rich(line)),
   ))
 }
 #for line in data.lead { par(rich(line)) }
 #for layout in data.layouts {
   if layout.title != "" {
-    block(above: 1.1em, below: 0.6em, text(size: 9pt, weight: 600, fill: colours.accent, rich(layout.title)))
+    block(above: 1.1em, below: 0.6em, text(size: 1.1em, weight: 600, fill: colours.accent, rich(layout.title)))
   }
   block(below: 0.9em, grid-of(layout, colours, data.sketches))
 }
-#for line in data.notes { par(rich(line)) }
-#for line in data.closing { par(text(fill: colours.muted, rich(line))) }
+#let words = {
+  for line in data.notes { par(rich(line)) }
+  for line in data.closing { par(text(fill: colours.muted, rich(line))) }
+}
+#if data.sketch == none { words } else {
+  grid(columns: (1fr, auto), column-gutter: 1em, words, sketch-of(data.sketches.at(data.sketch), data.sketch_width * 1mm))
+}

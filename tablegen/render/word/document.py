@@ -6,12 +6,11 @@ from itertools import groupby
 from tablegen.catalog.schema import Sketch
 from tablegen.render.document import Document, Equation, Part, numbered_title, sketch_width
 from tablegen.render.layout import Layout
-from tablegen.render.pdf.document import Charts
-from tablegen.render.sketch_words import sketch_description
-from tablegen.render.sketches import sketch_svg
+from tablegen.render.pdf.document import sketch_data
+from tablegen.render.pdf.part import Charts
 from tablegen.render.theme import HOUSE_FONT, PAPER_MM, Style
 from tablegen.render.word import markup
-from tablegen.render.word.footnotes import MARK, SEPARATORS, WordFootnotes
+from tablegen.render.word.footnotes import SEPARATORS, WordFootnotes
 from tablegen.render.word.markup import TWIPS_PER_MM, field, paragraph, run, tag
 from tablegen.render.word.package import WordPackage
 from tablegen.render.word.styles import StyleSheet
@@ -102,30 +101,30 @@ class _WordWriter:
 
     def _sections(self) -> Iterator[tuple[bool, str]]:
         """Yields each stretch of pages that are turned the same way."""
-        divisions = self._document.divisions
-        parts = [(each.title if part is each.parts[0] else None, part) for each in divisions for part in each.parts]
+        parts = [(division, part) for division in self._document.divisions for part in division.parts]
         for is_sideways, members in groupby(parts, key=lambda pair: self._is_sideways(pair[1])):
-            xml, has_footnotes = [], False
+            xml, has_footnotes, is_page_ended = [], False, False
             for division, part in members:
                 # Each table letters its notes from a), so the foot of a page can serve only one.
                 is_marked = any(any(_marks(layout, layout.rows)) for layout in part.layouts)
-                breaks = _NEW_PAGE if is_marked and has_footnotes else ""
-                has_footnotes |= is_marked
-                if division:
-                    xml.append(self._heading(1, division, breaks=breaks))
+                breaks = _NEW_PAGE if is_page_ended or (is_marked and has_footnotes) else ""
+                has_footnotes, is_page_ended = has_footnotes or is_marked, part.ends_page
+                if division.title and part is division.parts[0]:
+                    xml.append(self._heading(1, division.title, breaks=breaks))
+                    breaks = ""
                 width = self._sideways if is_sideways else self._upright
-                xml += self._part(part, width, "" if division else breaks)
+                xml += self._part(part, 2 if division.title else 1, width, breaks)
             yield is_sideways, "".join(xml)
 
     def _is_sideways(self, part: Part) -> bool:
         return not is_readable(fitting_size(part.layouts, self._style, self._upright))
 
-    def _part(self, part: Part, width: float, breaks: str) -> Iterator[str]:
+    def _part(self, part: Part, level: int, width: float, breaks: str) -> Iterator[str]:
         style, footnotes = self._style, self._footnotes
         marks = [mark for layout in part.layouts for mark in _marks(layout, layout.rows)]
         unlettered = footnotes.begin_part(part.footnotes, marks)
         untitled = [mark for each in part.layouts if not each.title for mark in _marks(each, each.header_rows)]
-        yield self._heading(2, numbered_title(part), footnotes.held_above(untitled), breaks)
+        yield self._heading(level, numbered_title(part), footnotes.held_above(untitled), breaks)
         yield self._paragraphs("Table Subtitle", part.subtitle)
         yield "" if part.layouts else self._paragraphs("Banner", *part.banners)
         yield self._paragraphs("Table Lead", *part.lead)
@@ -145,22 +144,34 @@ class _WordWriter:
         yield self._paragraphs("Table Note", *unlettered, *part.notes)
         if part.sketch:
             yield paragraph("Picture", self._sketch(part.sketch, sketch_width(part.sketch)))
-        yield from map(self._equation, part.equations)
-        yield self._paragraphs("Conclusion", *part.conclusion) + self._paragraphs("Table Source", *part.closing)
+        yield from self._equations(part.equations)
+        yield self._paragraphs("Conclusion", *part.conclusion)
+        yield self._paragraphs("Table Source", *part.closing[:-1])
+        yield from (
+            paragraph("Table Source", self._text(last), self._see(part.refers_to)) for last in part.closing[-1:]
+        )
 
-    def _equation(self, equation: Equation) -> str:
-        """Sets it as text on a line, since a layout program places none of Word's maths."""
-        lines = join(": ", [equation.applies_to, join("\n", equation.lines)])
-        source = run(f"\u2003{self._style.plain(equation.source)}", "Muted") if equation.source else ""
-        return paragraph("Equation", self._text(lines), source)
+    def _see(self, part: Part | None) -> str:
+        words = part and phrase("See “{title}”.", title=numbered_title(part))
+        return run(" ") + self._text(words) if words else ""
+
+    def _equations(self, equations: list[Equation]) -> Iterator[str]:
+        """Sets them as text on a line, since a layout program places none of Word's maths."""
+        for (caption, source), group in groupby(equations, key=lambda each: (each.applies_to, each.source)):
+            lines = [self._text(join("\n", equation.lines)) for equation in group]
+            aside = run(f"\u2003{self._style.plain(source)}", "Muted") if source else ""
+            if caption:
+                yield paragraph("Equation Caption", self._text(caption), aside)
+            else:
+                lines[0] += aside
+            yield from (paragraph("Equation", line) for line in lines)
 
     def _picture(self, svg: str, width: float, description: Phrase) -> str:
         return paragraph("Picture", self._package.picture(svg, width, self._style.plain(description)))
 
     def _sketch(self, sketch: Sketch, width: float) -> str:
-        colours = self._style.theme.colours
-        description = self._style.plain(sketch_description(sketch))
-        return self._package.picture(sketch_svg(sketch, colours.ink, colours.accent), width, description)
+        drawn = sketch_data(sketch, self._style)
+        return self._package.picture(drawn["svg"], width, drawn["alt"])
 
     def _section(self, is_sideways: bool, running: list[str]) -> str:
         short, long = (side * TWIPS_PER_MM for side in PAPER_MM[self._style.theme.paper])
@@ -182,5 +193,4 @@ def _heading_bookmark(index: int) -> str:
 
 def _marks(layout: Layout, rows: int) -> list[str]:
     """Lists the footnote marks of a layout's title and of its first rows."""
-    raised = [piece.text for piece in layout.title.runs("en") if piece.position == "sup" and MARK.match(piece.text)]
-    return [*raised, *(box.marks for box in layout.boxes if box.row < rows)]
+    return [layout.title_marks, *(box.marks for box in layout.boxes if box.row < rows)]

@@ -33,7 +33,8 @@ def run_of(*content: str, style: str = "") -> str:
 
 
 def words(text: str) -> str:
-    return tag("br").join(f'<w:t xml:space="preserve">{quoted(line)}</w:t>' for line in text.split("\n"))
+    lines = (line and f'<w:t xml:space="preserve">{quoted(line)}</w:t>' for line in text.split("\n"))
+    return tag("br").join(lines)
 
 
 def run(text: str, style: str = "") -> str:

@@ -13,6 +13,7 @@ from docx.oxml.shape import CT_Inline
 from docx.shared import Mm
 from lxml.etree import tostring
 
+from tablegen.render.png import pixels_of
 from tablegen.render.theme import HOUSE_FONT, Theme, house_font
 from tablegen.render.typesetting import logo_name, typeset
 from tablegen.render.word.markup import quoted, run_of, tag
@@ -25,7 +26,7 @@ _ROOTS = {"header": "hdr", "footer": "ftr", "fontTable": "fonts"}  # where the r
 _FONT_KEY = "7AB1E6E4-5C2D-4E0F-9B3A-1D8C6F2E4A90"  # any will do, and a fixed one keeps the bytes
 _PPI = 400  # fine lines of a sketch need more than a photograph
 _LOGO_MM = 7
-_VIEW_BOX = re.compile(r'viewBox="\S+ \S+ ([\d.]+) ([\d.]+)"')
+_PLACEHOLDER = re.compile("\0(\\d+)\0")  # no text of a user's can hold this
 
 
 class WordPackage:
@@ -34,7 +35,7 @@ class WordPackage:
         self._document = self._part("/word/document.xml", CONTENT_TYPE.WML_DOCUMENT_MAIN)
         self._package.relate_to(self._document, RELATIONSHIP_TYPE.OFFICE_DOCUMENT)
         self._parts: dict[str, _LatePart] = {}
-        self._pictures: dict[tuple[str, float], _LatePart] = {}
+        self._shown: list[tuple[str, float, str]] = []
         self._drawings = 0
 
     def _part(self, name: str, content_type: str, content: bytes = b"") -> "_LatePart":
@@ -51,25 +52,37 @@ class WordPackage:
         return self._document.relate_to(self._word_part(kind), _RELATION.format(kind))
 
     def picture(self, svg: str, width: float, description: str) -> str:
-        """Gives the run that shows an SVG, `width` mm wide. All of them are drawn at once, when the file is saved."""
-        name = f"/word/media/image{len(self._pictures) + 1}.png"
-        part = self._pictures.setdefault((svg, width), self._part(name, CONTENT_TYPE.PNG))
-        box = _VIEW_BOX.search(svg)
-        assert box
-        return self._drawing(self._document, part, (width, width * float(box[2]) / float(box[1])), description)
+        """Stands in for the run that shows an SVG, `width` mm wide. All are drawn at once, when the file is saved."""
+        self._shown.append((svg, width, description))
+        return f"\0{len(self._shown) - 1}\0"
+
+    def _with_pictures(self, body: str) -> str:
+        wanted = list(dict.fromkeys((svg, width) for svg, width, _ in self._shown))
+        pages = typeset("pictures.typ", {"svgs": wanted, "logo": ""}, self._theme, "png", _PPI)
+        parts = {
+            key: self._part(f"/word/media/image{number}.png", CONTENT_TYPE.PNG, png)
+            for number, (key, png) in enumerate(zip(wanted, pages if isinstance(pages, list) else [pages], strict=True))
+        }
+
+        def drawing(found: re.Match[str]) -> str:
+            svg, width, description = self._shown[int(found[1])]
+            return self._drawing(self._document, parts[svg, width], width, description)
+
+        return _PLACEHOLDER.sub(drawing, body)
 
     def logo(self, description: str) -> str:
         """Gives the run that shows the theme's logo in the running head."""
         png = typeset("pictures.typ", {"svgs": [], "logo": logo_name(self._theme)}, self._theme, "png", _PPI)
-        aspect = int.from_bytes(png[16:20]) / int.from_bytes(png[20:24])
-        height = min(_LOGO_MM, 6 * _LOGO_MM / aspect)  # as in the booklet
-        part = self._part("/word/media/logo.png", CONTENT_TYPE.PNG, png)
-        return self._drawing(self._word_part("header"), part, (aspect * height, height), description)
+        across, down = pixels_of(png)
+        part, width = self._part("/word/media/logo.png", CONTENT_TYPE.PNG, png), _LOGO_MM * min(across / down, 6)
+        return self._drawing(self._word_part("header"), part, width, description)
 
-    def _drawing(self, holder: PackagePart, part: PackagePart, size: tuple[float, float], description: str) -> str:
+    def _drawing(self, holder: PackagePart, part: PackagePart, width: float, description: str) -> str:
+        across, down = pixels_of(part.blob)
+        size = Mm(width), Mm(width * down / across)
         self._drawings += 1
         relation = holder.relate_to(part, RELATIONSHIP_TYPE.IMAGE)
-        inline = CT_Inline.new_pic_inline(self._drawings, relation, part.partname.filename, Mm(size[0]), Mm(size[1]))
+        inline = CT_Inline.new_pic_inline(self._drawings, relation, part.partname.filename, *size)
         inline.docPr.set("descr", without_controls(description))
         return run_of(tag("drawing", tostring(inline, encoding="unicode")))
 
@@ -88,11 +101,7 @@ class WordPackage:
         self.add("fontTable", tag("font", stand_in, *faces, name=HOUSE_FONT))
 
     def saved(self, body: str, title: str, language: str) -> bytes:
-        self._document.content = _rooted("document", tag("body", body))
-        if self._pictures:
-            pages = typeset("pictures.typ", {"svgs": list(self._pictures), "logo": ""}, self._theme, "png", _PPI)
-            for part, png in zip(self._pictures.values(), pages if isinstance(pages, list) else [pages], strict=True):
-                part.content = png
+        self._document.content = _rooted("document", tag("body", self._with_pictures(body) if self._shown else body))
         about = f"<dc:title>{quoted(title)}</dc:title><dc:language>{language}</dc:language>"
         properties = f"{_DECLARATION}<cp:coreProperties {nsdecls('cp', 'dc')}>{about}</cp:coreProperties>"
         core = self._part("/docProps/core.xml", CONTENT_TYPE.OPC_CORE_PROPERTIES, properties.encode())

@@ -99,7 +99,7 @@ class WordTable:
             rule("top", 0.25, colours.muted) if row > head and row in self._ruled else "",
             rule("bottom", 0.5, colours.accent) if row == head - 1 or box.row + box.height == head else "",
         ]
-        is_aligned = box.number is not None and box.width == 1
+        is_aligned = _is_aligned(box)
         _, inset = self._figures[box.column]
         margins = tag("left", w=inset * TWIPS_PER_MM, type="dxa") + tag("right", w=0, type="dxa")
         properties = [
@@ -144,7 +144,7 @@ class WordTable:
 
     def _figure_room(self, column: int) -> tuple[float, float]:
         """Gives the digits before the decimal mark of the column's longest figure, and the inset that centres it."""
-        numbers = [box.number for box in self.layout.boxes if box.column == column and box.width == 1]
+        numbers = [box.number for box in self.layout.boxes if box.column == column and _is_aligned(box)]
         extents = [_digits(number) for number in numbers if number is not None]
         whole, fraction = map(max, zip((0, 0), *extents, strict=True))
         return whole, max(0, self._widths[column] - _BOLD * (whole + fraction) * self._digit) / 2
@@ -154,6 +154,11 @@ class WordTable:
         assert box.number is not None
         lacking = self._figures[box.column][0] - _digits(box.number)[0]
         return self.sheet.indented(self.sheet.sized("Table Figure", self.size), lacking, lacking * self._digit)
+
+
+def _is_aligned(box: Box) -> bool:
+    """Tells whether it is one of a column of figures. Parameters of different kinds are only centred."""
+    return box.number is not None and box.width == 1 and not box.datum
 
 
 def _digits(number: Decimal) -> tuple[float, float]:
