@@ -19,6 +19,7 @@ _SIGNS = {
     "or": ("∨", 0), "and": ("∧", 1), "<": ("<", 2), "<=": ("≤", 2), ">": (">", 2), ">=": ("≥", 2), "==": ("=", 2),
     "!=": ("≠", 2), "+": ("+", 3), "-": ("−", 3), "*": ("·", 4),
 }  # fmt: skip
+_FENCES = {"ceil": ("⌈", "⌉"), "floor": ("⌊", "⌋"), "abs": ("|", "|")}
 _PRODUCT, _ATOM = 4, 6
 
 
@@ -96,6 +97,9 @@ def _operation(term: Operation, show: Callable[[Term, int], Maths], language: La
         return ["root", show(operands[0], 0)], _ATOM - 1
     if operator in ("min", "max"):
         return ["stack", operator, [show(operand, 0) for operand in operands]], _PRODUCT
+    if operator in _FENCES:
+        opening, closing = _FENCES[operator]
+        return row(["text", opening], show(operands[0], 0), ["text", closing]), _ATOM
     if operator == "if":
         return ["cases", _cases(term, show, language)], 0
     return call_maths(["function", operator], [show(operand, 0) for operand in operands], language), _ATOM - 1

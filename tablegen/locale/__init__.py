@@ -18,7 +18,8 @@ _ENTRY = re.compile(rf"^(#,.*fuzzy.*\n(?:#.*\n)*)?msgid {_STRINGS}msgstr {_STRIN
 @cache
 def _messages(language: Language) -> dict[str, str]:
     entries = _ENTRY.findall((_FOLDER / f"{language}.po").read_text(encoding="utf-8"))
-    return {_unquoted(message): _unquoted(text) for is_fuzzy, message, text in entries if not is_fuzzy}
+    messages = {_unquoted(message): _unquoted(text) for is_fuzzy, message, text in entries if not is_fuzzy}
+    return messages | {"": ""}  # in the file, the empty message has the header
 
 
 def _unquoted(strings: str) -> str:

@@ -78,7 +78,7 @@ def step_equation(
     def leaf(term: Term) -> Maths | Term:
         term = _original(term) if is_brief else term
         if isinstance(term, Input):
-            return number_maths(float(term.values), language) if as_number(term) else symbol_maths(term.symbol)
+            return number_maths(term.origin(0).value, language) if as_number(term) else symbol_maths(term.symbol)
         assert isinstance(term, Step)
         if term.origin is None and term.qualifier is None and not term.name and (term.formula or uses[term] < 2):
             return spelt_out(term)

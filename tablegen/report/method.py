@@ -15,7 +15,7 @@ from tablegen.report.equations import equals, named_operands, table_equations
 from tablegen.report.method_words import CAPTIONS, FORMS, MEANINGS, STANDARD_SYMBOLS
 from tablegen.table.cells import shown_term
 from tablegen.table.model import Table
-from tablegen.text import NO_TEXT, Language, Phrase, join, literal, phrase, symbol
+from tablegen.text import NO_TEXT, Language, Phrase, Run, join, literal, phrase, symbol
 from tablegen.units import NO_UNIT
 
 _MOST_NAMED = 3  # tables, beside an equation
@@ -89,18 +89,27 @@ def _own_equations(tables: Sequence[Table], language: Language) -> list[Equation
     grouped: dict[Phrase, list[Equation]] = defaultdict(list)
     for found in users.values():
         first = next(iter(found.values()))
-        label = join(": ", [_names(list(found)), first.applies_to if len(found) == 1 else ""])
+        is_alike = all(equation.applies_to == first.applies_to for equation in found.values())
+        label = join(": ", [_names(list(found), language), first.applies_to if is_alike else ""])
         grouped[label].append(replace(first, applies_to=label))
     return [equation for equations in grouped.values() for equation in equations]
 
 
-def _names(tables: list[Table]) -> Phrase:
+def _names(tables: list[Table], language: Language) -> Phrase:
     parts = [Part(table.label.title, table.id) for table in tables]
     if all(part.is_numbered for part in parts):
         numbers = ", ".join(part.id for part in parts)
         return phrase("Tables {numbers}", numbers=numbers) if parts[1:] else phrase("Table {number}", number=numbers)
     names = list(dict.fromkeys(map(numbered_title, parts)))
+    if len(names) > _MOST_NAMED:  # the titles of a family differ only after a colon
+        names = list(dict.fromkeys(_before_colon(name, language) for name in names))
     return join("; ", names if len(names) <= _MOST_NAMED else [names[0], literal("…"), names[-1]])
+
+
+def _before_colon(title: Phrase, language: Language) -> Phrase:
+    first, *_ = title.runs(language) or [Run("")]
+    words, colon, _ = first.text.partition(":")
+    return literal(words.strip()) if colon else title
 
 
 def _of_table(table: Table, language: Language) -> list[Equation]:
@@ -130,10 +139,10 @@ def inputs_in_formulas(table: Table) -> set[str]:
 
 def _is_coefficient(term: Term) -> bool:
     """Tells whether an input is a plain number that only the catalog has a name for, as the 10 of 10 d."""
-    if not isinstance(term, Input) or not isinstance(term.values, float) or _is_kernels(term.name):
+    if not isinstance(term, Input) or len(set(term.origins)) != 1 or _is_kernels(term.name):
         return False
     datum = term.origin(0)
-    return datum.unit is NO_UNIT and datum.basis in ("stated", "standard")
+    return datum.unit is NO_UNIT and isinstance(datum.value, float) and datum.basis in ("stated", "standard")
 
 
 @cache

@@ -9,8 +9,8 @@ from tablegen.report.equations import formula_equations, long_formulas, table_eq
 from tablegen.report.plots import plot_of
 from tablegen.report.table_layout import Overlay, lay_out
 from tablegen.table.model import Book, Table
-from tablegen.table.wording import setting_text
-from tablegen.text import Language, Phrase, join, phrase
+from tablegen.table.names import title_of
+from tablegen.text import Language, Phrase, phrase
 
 _MOST_EQUATIONS = 12  # under a table; with more, the long formulas stand only in the appendix
 
@@ -30,12 +30,6 @@ def about_book(book: Book, divisions: list[Division]) -> Document:
         banner_holds_throughout=all(table.settings == book.settings for table in book.contents),
         has_cover=True,
     )
-
-
-def title_of(table: Table) -> Phrase:
-    """Adds to the title of a family's table the keys that it does not name, since no id stands on the page."""
-    has_own_title = any(template.placeholders for template in table.definition.title)
-    return join(", ", [table.label.title, *(setting_text([key]) for key in table.family_keys if not has_own_title)])
 
 
 def bare_part(table: Table, language: Language, overlay: Overlay | None = None, *, with_notes: bool = True) -> Part:

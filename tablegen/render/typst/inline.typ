@@ -7,6 +7,7 @@
   }
 }
 
+#let _FENCES = ("⌈": math.ceil, "⌊": math.floor, "|": math.abs)
 #let _upright(words) = math.upright(text(words))
 
 #let _maths(node) = {
@@ -17,7 +18,10 @@
   } else if kind == "sign" {
     math.class(if node.at(1) in ("+", "−", "·") { "binary" } else { "relation" }, node.at(1))
   } else if kind == "row" {
-    node.at(1).map(_maths).join() + []
+    let parts = node.at(1).map(_maths).join() + []
+    // The signs for rounding and for a magnitude grow with what they enclose.
+    let fence = node.at(1).at(0, default: (none, none)).at(1)
+    if type(fence) == str and fence in _FENCES { _FENCES.at(fence)(_maths(node.at(1).at(1))) } else { parts }
   } else if kind == "brackets" {
     $lr((#_maths(node.at(1))))$
   } else if kind == "fraction" {
