@@ -150,7 +150,7 @@ def test_a_slip_in_the_keys_is_refused_with_its_line(tmp_path, about, message):
     assert "catalog.toml" in refusal.err
 
 
-@pytest.mark.parametrize("table", [ACROSS, DOWN, ""])
+@pytest.mark.parametrize("table", [ACROSS, ACROSS.replace("80–100", "80–\n,,,,100"), DOWN, ""])
 def test_right_parameters_pass(small, tmp_path, table):
     assert failures(small, tmp_path / "proof.csv", table + LOADS, "--complete") == []
 
@@ -190,6 +190,13 @@ def test_a_table_is_held_to_the_product_that_is_named_above_it(tmp_path):
     catalog, table = two_steels(tmp_path / "two"), "Diameter,[mm],6,8\nYield moment,[Nm],9.5,20.1\n"
     found = failures(catalog, tmp_path / "proof.csv", "<script>\n" + table + loads)
     assert [row["printed"] for row in found if row["verdict"] == "contradicts"] == ["9.5", "20.1"]
+
+
+def test_a_product_at_the_top_of_a_page_is_not_taken_for_the_one_before(tmp_path):
+    rows = "".join(f"Type {n},6,{n}\n" + f"Type {n},8,{n + 20}\n" * (n % 2) for n in range(10, 40))
+    catalog = write_catalog(two_steels(tmp_path / "in" / "many"), {"steels.csv": "steel,d [mm],M_y [Nm]\n" + rows})
+    run("build", catalog, "--format", "pdf", "-o", tmp_path)
+    assert run("audit", catalog, "--against", tmp_path / "many" / "many.pdf").status == 0
 
 
 @pytest.mark.parametrize("language", ["de", "fr"])

@@ -47,6 +47,8 @@ def is_diameter(texts: tuple[str, ...]) -> bool:
 
 def parameters_named(texts: tuple[str, ...], heading: str, product: Product) -> list[ProductParameter]:
     """Gives the parameters that the labels may mean. There are several if they do not say which head it is."""
+    if not texts:
+        return []
     words = words_of(texts, Notation.POINT)
     lengths = {each: _title_length(words, each.title, each.symbol) for each in product.parameters}
     longest = max(lengths.values())

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from tablegen.checking.parameters.labels import is_diameter
@@ -12,6 +12,7 @@ from tablegen.read.words import split_units
 
 _SIZE_PREFIX = re.compile(r"[ØøM⌀∅]|[dD][_ ]?1?")
 _VALUE = re.compile(r"\W{0,2}\d|[-–—?]$")
+_OPEN_RANGE = re.compile(r"[\d.,]+ ?[-–]")
 _ROWS_ABOVE_SIZES = 6  # the labels of a drawing may be taken for a header
 
 
@@ -30,6 +31,15 @@ class Line:
     @property
     def units(self) -> list[str]:
         return [unit for text in self.texts for unit in split_units(text)[1]]
+
+    def takes_ends(self, below: "Line") -> bool:
+        """Completes the ranges that wrap after their dash, if the row below holds nothing but their ends."""
+        starts = {place: self.values.get(place) for place in below.values}
+        if not all(start and _OPEN_RANGE.fullmatch(start.text) for start in starts.values()):
+            return False
+        for place, end in below.values.items():
+            self.values[place] = replace(self.values[place], text=self.values[place].text + end.text)
+        return True
 
 
 @dataclass(eq=False)
@@ -79,6 +89,13 @@ def _sizes(row: Entries, over: list[Entries], notation: Notation, usual: Collect
     return line if is_said or is_headed else None
 
 
+def _joined_over(table: PrintedTable, sizes: Line) -> Entries:
+    """Gives the text above the diameters on their page, where they were read as more of the page before."""
+    first = next(iter(sizes.values.values()))
+    lines = (line for line in table.grid.trail if line.page == first.page)
+    return [line for line in lines if line.box and first.box and line.box.bottom >= first.box.top]
+
+
 def blocks_across(
     table: PrintedTable, usual: Collection[float], before: SizedBlock | None
 ) -> tuple[list[SizedBlock], Entries]:
@@ -91,13 +108,15 @@ def blocks_across(
     for down, row in enumerate(rows):
         sizes = _sizes(row, rows[:down], table.notation, None if blocks or before else usual)
         if sizes:
-            blocks.append(SizedBlock(sizes, table.notation, texts[said:]))
+            blocks.append(SizedBlock(sizes, table.notation, [*texts[said:], *_joined_over(table, sizes)]))
             said, heading = len(texts), ""
             continue
         if before and not blocks:
             blocks.append(SizedBlock(before.sizes, table.notation, []))
         line = _row_line(row, blocks[-1].sizes.values, heading) if blocks and not is_heading(row) else None
-        if line and line.labels and any(_VALUE.match(entry.text) for entry in line.values.values()):
+        if line and not line.labels and blocks[-1].lines and blocks[-1].lines[-1].takes_ends(line):
+            continue
+        if line and any(_VALUE.match(entry.text) for entry in line.values.values()):
             blocks[-1].lines.append(line)
         elif any(entry.is_figure for entry in row) or (not blocks and down >= _ROWS_ABOVE_SIZES):
             return [], []

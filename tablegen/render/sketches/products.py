@@ -15,7 +15,8 @@ Symbols = Mapping[str, Sequence[str]]  # by kind of parameter
 DRAWING_MM = 170
 _WIDTH, _LEFT, _MARGIN = 680, 92, 6  # the height follows from what is drawn
 _MOST_OWN_MM = 50  # in height
-_LENGTH, _SHORTER = 400, 80  # it is shorter by so much for each thing that stands beside it
+_LENGTH = 400  # unless other parts need room beside it
+_COUPLING, _HEAD_ROOM, _WASHER_ROOM, _LABEL_ROOM = 80, 120, 110, 50
 _CORE, _SHANK, _CREST, _PITCH, _POINT = 8.0, 9.0, 13.0, 11.0, 30.0
 _WIRE, _ROD = 7.0, 15.0
 _UPPER_LINE, _LOWER_LINE = 44, 65  # of the dimensions below the body
@@ -89,11 +90,12 @@ def _thread(pen: Draughtsman, start: float, tip: float) -> list[float]:
 
 
 def _screw(pen: Draughtsman, looks: Looks) -> None:
-    has_washer, is_anchor = "d_washer" in pen.symbols, looks.shape == "anchor"
-    beside = has_washer + len(looks.heads[1:]) + is_anchor
-    tip = _LENGTH + _SHORTER - _SHORTER * min(max(beside, 1), 3) - 20 * (beside > 1)
+    is_anchor, further = looks.shape == "anchor", looks.heads[1:3]
+    washer = ("d_washer" in pen.symbols) * (_WASHER_ROOM + _LABEL_ROOM * ("d_hole" in pen.symbols))
+    end = min(_LENGTH + _COUPLING * is_anchor, _WIDTH - _LEFT - _LABEL_ROOM - washer - _HEAD_ROOM * len(further))
+    tip = end - _COUPLING * is_anchor
     start = 24 if looks.full_thread else 0.42 * tip
-    with pen.canvas.placed((_SHORTER * is_anchor, 0)):
+    with pen.canvas.placed((_COUPLING * is_anchor, 0)):
         shank = [(start - 3, _SHANK), (start + 1, _CORE), (tip - _POINT, _CORE), (tip, 0)]
         if is_anchor:
             _coupling(pen)
@@ -102,19 +104,17 @@ def _screw(pen: Draughtsman, looks: Looks) -> None:
         pen.axis(left, tip)
         pen.diameter_beside("d_head", widest, radius, -125 if is_anchor else left - 18)
         pen.diameter_beside("d", crests[-4], _CREST, tip + 18)
-        pen.diameter_across("d_core", crests[len(crests) // 3] + _PITCH * 0.72, _CORE, 36)
+        pen.diameter_across("d_core", crests[len(crests) // 2 - 1] + _PITCH * 0.72, _CORE, 36)
         pen.diameter_across("d_shank", start * 0.6, _SHANK, 36)
         pen.length("b", (start, _CREST), (tip, 0), _UPPER_LINE)
         pen.length("L", (0, radius), (tip, 0), _LOWER_LINE if "b" in pen.symbols else _UPPER_LINE)
-    x = tip + 125 + _SHORTER * is_anchor
-    for index, head in enumerate(looks.heads[1:3], 1):
-        with pen.canvas.placed((x, 0)):
+    for index, head in enumerate(further, 1):
+        with pen.canvas.placed((end + _LABEL_ROOM + index * _HEAD_ROOM - 36, 0)):
             left, widest, radius = _head(pen, head, [(30, _SHANK)])
             pen.axis(left, 30)
             pen.diameter_beside("d_head", widest, radius, left - 16, index)
-        x += 105 - 35 * (index == len(looks.heads) - 1)
-    if has_washer:
-        with pen.canvas.placed((x - 35 * (len(looks.heads) < 2), 0)):
+    if washer:
+        with pen.canvas.placed((end + _LABEL_ROOM + len(further) * _HEAD_ROOM + washer - 80, 0)):
             _washer_in_section(pen, 34, 11, 7)
 
 

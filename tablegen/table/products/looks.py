@@ -18,11 +18,10 @@ _SHAPES: dict[str, ProductShape] = {
 
 def _fastener_in_key(name: str, text: str) -> str:
     """Gives the kind of fastener that the text in a key column picks, if it is one of the library's."""
-    fasteners = library().fasteners
-    named = (
-        kind for kind, each in fasteners.items() if text.casefold() == {"fastener": kind, "thread": each.thread}[name]
-    )
-    return next(named, "") if name in ("fastener", "thread") else ""
+    if name not in ("fastener", "thread"):
+        return ""
+    texts = {kind: kind if name == "fastener" else each.thread for kind, each in library().fasteners.items()}
+    return next((kind for kind in texts if texts[kind] == text.casefold()), "")
 
 
 def _fasteners_of(table: Table) -> set[str]:
