@@ -4,8 +4,10 @@ from collections.abc import Callable, Collection, Iterator
 
 from tablegen.checking.model import Report
 from tablegen.render.excel.workbook import workbook_bytes
+from tablegen.render.html.page import page_bytes
 from tablegen.render.pdf.document import pdf_job
 from tablegen.render.theme import Style
+from tablegen.report.audit_page import audit_page
 from tablegen.report.audit_report import audit_document
 from tablegen.report.audit_workbook import audit_workbook
 
@@ -18,3 +20,5 @@ def audit_files(report: Report, style: Style, formats: Collection[str] = ("pdf",
         yield f"{name}.pdf", pdf_job(audit_document(report, style.language), style)
     if "xlsx" in formats:
         yield f"{name}.xlsx", workbook_bytes(audit_workbook(report, style.language), style)
+    if "pdf" in formats or "xlsx" in formats:
+        yield f"{name}.html", page_bytes(audit_page(report, style.language), style)

@@ -10,7 +10,7 @@ from tablegen.api import File, Names
 from tablegen.api.options import language_for, one_table, warning_of_fallbacks
 from tablegen.catalog.settings import Setting
 from tablegen.locale import Language
-from tablegen.render.html import part_html
+from tablegen.render.html.notebook import part_html
 from tablegen.render.text import part_text
 from tablegen.report.parts import table_part
 from tablegen.report.records import cell_records

@@ -13,7 +13,7 @@ from tablegen.catalog.settings import Setting
 from tablegen.checking.published import audit_published, published_files
 from tablegen.errors import InputError
 from tablegen.render.document import Division
-from tablegen.render.html import part_html
+from tablegen.render.html.notebook import part_html
 from tablegen.render.text import part_text
 from tablegen.render.theme import Style
 from tablegen.report.explanation import explanation

@@ -80,5 +80,5 @@ def test_a_second_build_without_the_print_gives_the_same_tables_byte_for_byte(na
     shutil.copytree(bundled()[name], tmp_path / name, ignore=shutil.ignore_patterns("published"))
     assert run("build", tmp_path / name, "-o", tmp_path / "out").status == 0
     first, second = snapshot(built(name)), snapshot(tmp_path / "out" / name)
-    assert first.keys() - second.keys() == {f"{name}-audit.pdf", f"{name}-audit.xlsx"}
+    assert first.keys() - second.keys() == {f"{name}-audit.{kind}" for kind in ("pdf", "xlsx", "html")}
     assert [path for path in second if second[path] != first[path]] == []

@@ -18,7 +18,7 @@ each_catalog = pytest.mark.parametrize("name", CATALOGS)
 
 @each_catalog
 def test_build_writes_the_files_of_the_contract(name, built):
-    wanted = {f"{name}{ending}" for ending in (".xlsx", ".pdf", "-audit.xlsx", "-audit.pdf")}
+    wanted = {f"{name}{ending}" for ending in (".xlsx", ".pdf", "-audit.xlsx", "-audit.pdf", "-audit.html")}
     wanted |= {f"csv/{table.id}.csv" for table in book(name).tables}
     wanted |= {f"charts/{chart.id}.{kind}" for chart in book(name).charts for kind in ("svg", "pdf", "png")}
     assert {path.relative_to(built(name)).as_posix() for path in built(name).rglob("*.*")} == wanted

@@ -1,0 +1,1 @@
+"""HTML: a part for a notebook, and a whole page in one file."""
