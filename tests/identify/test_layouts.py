@@ -90,6 +90,24 @@ SCREWS = {
         "C24, kmod = 0.9\nd [mm];L [mm];b [mm];Withdrawal;\n;;;Rk [kN];Rd [kN]",
         [(d, L, b, withdrawal(d, b), withdrawal(d, b) * 0.9 / 1.3) for d, L, b in SIZES[2:5]],
     ),
+    "in French": sheet(
+        "Vis à filetage partiel, masse volumique 350 kg/m³\n"
+        "Diamètre [mm];Longueur [mm];Longueur filetée [mm];Cisaillement acier-bois, plaque mince [kN]",
+        [(*size, any_plate(*size, size[0] / 2)) for size in SIZES],
+    ),
+    "in Italian": sheet(
+        "Viti a filetto parziale, densità 350 kg/m³\n"
+        "Diametro [mm];Lunghezza [mm];Lunghezza filetto [mm];Taglio acciaio-legno, piastra spessa [kN]",
+        [(*size, any_plate(*size, size[0])) for size in SIZES],
+    ),
+    "French durations": sheet(
+        "Arrachement, valeurs de calcul [kN], C24, classe de service 3\nd [mm];lef [mm];permanente;court terme",
+        [(d, b, withdrawal(d, b) * 0.5 / 1.3, withdrawal(d, b) * 0.7 / 1.3) for d, _, b in SIZES[2:5]],
+    ),
+    "Italian durations": sheet(
+        "Estrazione, valori di progetto [kN], C24, classe di servizio 3\nd [mm];lef [mm];lunga durata;breve durata",
+        [(d, b, withdrawal(d, b) * 0.55 / 1.3, withdrawal(d, b) * 0.7 / 1.3) for d, _, b in SIZES[2:5]],
+    ),
     "no units": "C24\nØ x L;lg;Fax,Rk\n"
     + "".join(f"{d},0 × {L};{b};{withdrawal(d, b) / 1000:.3f}\n" for d, L, b in SIZES),
 }
