@@ -77,7 +77,8 @@ def test_standard_texts_have_every_language_with_the_same_placeholders_and_figur
 
 
 def test_french_has_a_no_break_space_before_its_double_signs():
-    french = [text["fr"] for text in standard_texts()] + [translation(message, "fr") for message in messages()]
+    french = [text["fr"] for text in standard_texts()]
+    french += [entry.msgstr for entry in polib.pofile(str(PACKAGE / "locale" / "fr.po"))]
     assert [text for text in french if re.search(r"(?:[a-zé ][:;]| [%»])(?: |$)|« ", text)] == []
 
 
@@ -115,8 +116,9 @@ def test_a_starter_lacks_no_language(kind, language, tmp_path):
     ids=lambda command: command.split()[0],
 )
 def test_a_command_warns_once_of_a_text_that_falls_back(small, tmp_path, command):
+    edit(small / "published" / "timber.csv", "3.28", "3.82")  # so that the audit shows the table
     result = run(*(word.format(small, tmp_path / "out") for word in command.split()), "--lang", "fr")
-    assert result.status == 0 and result.err.count("Warning") == 1
+    assert result.status != 2 and result.err.count("Warning") == 1
     said = " ".join(result.err.split())
     assert "timber.toml, key 'title', row 9: This text is not given in 'fr'" in said and 'Add fr = "..."' in said
 
