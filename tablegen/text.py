@@ -134,6 +134,7 @@ NO_TEXT = Phrase()
 Filling = Phrase | str | Decimal | float
 
 
+@lru_cache(maxsize=4096)
 def literal(*texts: str) -> Phrase:
     """Takes a text, or one for each language, exactly as given. Whatever comes from a user's data goes through here."""
     return Phrase.of(*((Run(text),) if text else () for text in texts))
