@@ -9,7 +9,7 @@ from decimal import Decimal
 from functools import cache, cached_property, lru_cache
 from typing import Literal, NamedTuple
 
-from tablegen.locale import LANGUAGES, Language, number_marks, translation
+from tablegen.locale import DOUBLE_SIGNS, LANGUAGES, Language, number_marks, punctuated, translation
 from tablegen.locale.fallback import Untranslated, note_shown
 
 DASH = "–"
@@ -119,11 +119,12 @@ class _Filled(NamedTuple):
 
 
 class _Joined(NamedTuple):
-    between: Run
+    separator: str
     parts: list[Phrase]
 
     def runs(self, language: Language) -> Runs:
-        return _merged([run for part in self.parts for run in (self.between, *part._version(language))][1:])
+        between = Run(punctuated(self.separator, language))
+        return _merged([run for part in self.parts for run in (between, *part._version(language))][1:])
 
 
 # Recipes are plain data, so that they can be compared and sent to another process.
@@ -175,8 +176,8 @@ def join(separator: str, parts: Iterable[Phrase | str]) -> Phrase:
     kept = [as_phrase(part) for part in parts if part]
     if len(kept) < 2:
         return kept[0] if kept else NO_TEXT
-    recipe = _Joined(Run(separator), kept)
-    varies, quotes_inputs, lacking = False, False, NO_TEXT.untranslated
+    recipe = _Joined(separator, kept)
+    varies, quotes_inputs, lacking = separator in DOUBLE_SIGNS, False, NO_TEXT.untranslated
     for part in kept:
         varies |= part.recipe is not None
         quotes_inputs |= part.quotes_inputs

@@ -79,6 +79,7 @@ def test_standard_texts_have_every_language_with_the_same_placeholders_and_figur
 def test_french_has_a_no_break_space_before_its_double_signs():
     french = [text["fr"] for text in standard_texts()]
     french += [entry.msgstr for entry in polib.pofile(str(PACKAGE / "locale" / "fr.po"))]
+    assert join(": ", ["d", join("; ", ["6", "8"])]).plain("fr") == "d\u00a0: 6\u00a0; 8"
     assert [text for text in french if re.search(r"(?:[a-zé ][:;]| [%»])(?: |$)|« ", text)] == []
 
 

@@ -9,6 +9,7 @@ _FOLDER = Path(__file__).parent
 
 Language = str
 LANGUAGES = ("en", *sorted(path.stem for path in _FOLDER.glob("*.po")))
+DOUBLE_SIGNS = (": ", "; ")
 
 # An entry of a gettext file. This reads one in a twentieth of the time that polib takes, which every command would pay.
 _STRINGS = r'((?:"[^\n]*"\s*)+)'
@@ -41,6 +42,13 @@ def translations(message: str) -> tuple[str, ...]:
 def translatable(message: str) -> str:
     """Marks a text that is translated later, so that the test for missing messages finds it."""
     return message
+
+
+@cache
+def punctuated(separator: str, language: Language) -> str:
+    """Sets a colon or semicolon as the language does. French has a no-break space before them."""
+    before = translation(translatable("a: b"), language)[1:].partition(":")[0]
+    return before + separator if separator in DOUBLE_SIGNS else separator
 
 
 @cache

@@ -39,7 +39,12 @@ WRONG = [
     (HBS, "Sauf indication contraire, valable pour C24.", "Salvo diversa indicazione, valido per C24.", UNSAFE),
     (ANCHOR, "L'épaisseur du bois est d'au moins 20 mm.", "Lo spessore del legno è di almeno 20 mm.", UNSAFE),
     (ANCHOR, "β est mesuré depuis l'horizontale.", "β è misurato dall'orizzontale.", ""),
-    (DISTANCES, "α est l'angle entre la force et la normale au fil.", "α è l'angolo tra forza e normale alla fibra.", ""),
+    (
+        DISTANCES,
+        "α est l'angle entre la force et la normale au fil.",
+        "α è l'angolo tra forza e normale alla fibra.",
+        "",
+    ),
 ]
 RIGHT = [
     ("shear", "^Cisaillement, valeurs caractéristiques", "^Taglio, valori caratteristici"),
