@@ -55,7 +55,6 @@ class Part:
     closing: list[Phrase] = field(default_factory=list)
     refers_to: Part | None = None  # at the end of `closing`; the PDF adds the page
     verdict_fill: str = ""  # the colour of a box around title and lead
-    ends_page: bool = False
     sketch: Sketch | None = None
     drawing: Drawing | None = None
     table: Table | None = None  # whose formulas a live workbook gives

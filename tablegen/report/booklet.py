@@ -16,8 +16,9 @@ def booklet(book: Book, language: Language) -> Document:
     notes = SharedNotes(book.contents, tabulated(book), language)
     shared = Part(phrase("Notes on the tables"), footnotes=notes.numbered())
     chapters = [Division(c.title, [_part(table, notes, shared, language) for table in c.tables]) for c in book.chapters]
-    front = Division(NO_TEXT, [*product_parts(book, language), *([shared] if shared.footnotes else [])])
-    return about_book(book, [front, *chapters, Division(phrase("Method"), method_parts(book.contents, language))])
+    products = Division(phrase("Products"), product_parts(book, language))
+    method = Division(phrase("Method"), method_parts(book.contents, language))
+    return about_book(book, [products, Division(NO_TEXT, [shared] * bool(shared.footnotes)), *chapters, method])
 
 
 def _part(table: Table, notes: SharedNotes, shared: Part, language: Language) -> Part:

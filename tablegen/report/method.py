@@ -119,7 +119,8 @@ def _of_table(table: Table, language: Language) -> list[Equation]:
 
     def is_shown(step: Term) -> bool:
         assert isinstance(step, Step)
-        return bool(step.symbol and step.origin) and id(step.origin) not in library and _has_arithmetic(step)
+        is_own = id(step.origin) not in library and _has_arithmetic(step)
+        return bool(step.symbol and step.origin) and (is_own or step.formula in FORMS)
 
     return table_equations(table, language, is_shown, lambda term: not table.is_example and _is_coefficient(term))
 

@@ -13,7 +13,8 @@ from tablegen.table.model import Table
 from tablegen.text import NO_TEXT, Language, Phrase, Run, join, phrase
 
 # In characters. What is shorter, such as "Not predrilled.", is read sooner than a reference is followed.
-_SHORTEST_SHARED, _SHORTEST_NOTE = 45, 70
+_SHORTEST_SHARED = 45
+_LEAST_SAVED = 70  # by a note, in all of its tables but one
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
 # After a long word, a figure or a unit. A shorter word may be an abbreviation.
 _FULL_STOP = re.compile(r"(?:(?<=[^\W\d_]{5}\.)|(?<=[)°³²]\.)|(?<=\d\s\w\.)|(?<=\d\s\w\w\.)) (?=[A-ZÀ-Þ])")
@@ -62,7 +63,7 @@ class SharedNotes:
         self._notes = [
             (its_tables, remarks)
             for its_tables, remarks in sorted(alike.items(), key=lambda item: -len(item[0]))
-            if len(its_tables) > 1 and sum(len(self._plain(remark.text)) for remark in remarks) >= _SHORTEST_NOTE
+            if self._saves_room(len(its_tables), sum(len(self._plain(remark.text)) for remark in remarks))
         ]
 
     def numbered(self) -> list[Phrase]:
@@ -101,6 +102,10 @@ class SharedNotes:
             remarks += [_Remark("input", t) for name, t in inputs.get(table, {}).items() if not _DENSITY.match(name)]
             remarks += [_Remark("reason", reason) for reason in self._reasons[table] if reason]
             yield from ((table, remark) for remark in remarks if remark.text not in varied)
+
+    @staticmethod
+    def _saves_room(tables: int, length: int) -> bool:
+        return length >= _SHORTEST_SHARED and (tables - 1) * length >= _LEAST_SAVED
 
     def _varied(self, texts: Iterable[Phrase]) -> set[Phrase]:
         """Finds the texts that differ from another only in their numbers."""

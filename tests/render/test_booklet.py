@@ -6,7 +6,7 @@ import numpy as np
 import pypdf
 import pypdfium2
 import pytest
-from helpers import CATALOGS, SMALL, book, edit, pdf_pages, run, write_catalog
+from helpers import CATALOGS, SMALL, book, edit, one_table, pdf_pages, run, write_catalog
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -158,3 +158,13 @@ def test_a_screen_reader_finds_language_headings_headers_and_descriptions(file, 
     assert {"/H1", "/Table", "/THead", "/TH", "/TD"} <= {element["/S"] for element in tagged}
     pictures = [element for element in tagged if element["/S"] in ("/Figure", "/Formula")]
     assert pictures and all(element.get("/Alt") for element in pictures)
+
+
+def test_a_short_table_that_is_too_wide_is_stacked_and_not_turned(tmp_path):
+    table = 'rows = { d = [6, 8] }\nvalue = "d * L"\nunit = "N"\ndigits = 1\n'
+    table += '[[column]]\nover = { L = "100:680:20" }'
+    folder = one_table(tmp_path / "wide", table)
+    path, pages = pages_of(folder)
+    assert all(width < height for width, height in (page.get_size() for page in pypdfium2.PdfDocument(path)))
+    assert re.search(r" 6 600\.0 720\.0 .* 8 800\.0 .* 6 2,400\.0 .* 5,440\.0", " ".join(pages))
+    assert run("audit", folder, "--against", path, "--complete").status == 0

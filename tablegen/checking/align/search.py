@@ -8,7 +8,7 @@ from tablegen.checking.align.alignment import Alignment, align, lay_rows
 from tablegen.checking.align.expected import ExpectedTable
 from tablegen.checking.align.names import best
 from tablegen.checking.align.options import Override
-from tablegen.checking.align.titles import LINES_READ, NEAREST_LINES, gives_id, named, suggested
+from tablegen.checking.align.titles import LINES_READ, NEAREST_LINES, formula_headings, gives_id, named, suggested
 from tablegen.checking.ticks import is_pair_of_axes
 from tablegen.errors import InputError
 from tablegen.read.printed import Entries, PrintedTable, as_line
@@ -38,6 +38,8 @@ class Search:
         lead: Entries = []
         for as_cut in tables:
             printed = replace(as_cut, title=lead + as_cut.title) if lead else as_cut
+            if not {line.text for line in as_cut.title}.isdisjoint(formula_headings()):
+                above = None
             found = self._place(printed, above, is_alone=len(tables) == 1)
             self.placed |= {as_cut: found} if found else {}
             is_scrap = len(printed.rows) < _FEWEST_ROWS

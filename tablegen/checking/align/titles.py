@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from tablegen.checking.align.expected import ExpectedTable
 from tablegen.checking.align.names import best
+from tablegen.locale import translations
 from tablegen.read import Notation
 from tablegen.read.words import Words, words_of
 
@@ -13,6 +14,11 @@ LINES_READ = 20  # a drawing with its legend may stand between title and table
 NEAREST_LINES = 3  # a title, and the subtitles that state its inputs
 _LONGEST_PREFIX = 6  # words before a title, as in `Table 7.3 (continued):`
 _ID_SCORE = 1.5  # an id says more than a title of one word, and less than a longer one
+
+
+def formula_headings() -> list[str]:
+    """Gives the headings under which a booklet or workbook has its formulas, whose figures are no rows."""
+    return [*translations("Appendix"), *translations("Formulas"), *translations("Formulas of single tables")]
 
 
 def gives_id(line: str, identifier: str) -> bool:

@@ -1,6 +1,7 @@
 """Checks what stands around the numbers: titles, headers, symbols, units, row names and notes."""
 
 from tablegen.checking.align import AlignedFile
+from tablegen.checking.align.titles import formula_headings
 from tablegen.checking.model import Remainder
 from tablegen.checking.sight import is_out_of_sight
 from tablegen.checking.surroundings.catalog_words import spellings
@@ -12,7 +13,6 @@ from tablegen.checking.surroundings.passages import PrintTexts, outer_passages
 from tablegen.checking.surroundings.row_names import RowNames
 from tablegen.checking.surroundings.sentences import with_legends, with_whole_sentences
 from tablegen.checking.surroundings.units import settle_units
-from tablegen.locale import translations
 from tablegen.read.printed import Entries, PrintedTable
 from tablegen.read.words import squashed
 from tablegen.table.model import Book
@@ -25,12 +25,7 @@ def check_surroundings(aligned: AlignedFile, book: Book, scraps: dict[PrintedTab
     """
     texts = [PrintTexts(each) for each in aligned.prints]
     by_part = {part: each for each in texts for part in each.print.parts}
-    sections = [
-        *spellings(chart.label.title for chart in book.charts),
-        *translations("Appendix"),
-        *translations("Formulas"),
-        *translations("Formulas of single tables"),
-    ]
+    sections = [*spellings(chart.label.title for chart in book.charts), *formula_headings()]
     outer = with_numbered_notes(list(outer_passages(aligned, by_part, scraps, set(map(squashed, sections)))))
     passages = [p for p in (*outer, *(p for each in texts for p in each.passages())) if not is_out_of_sight(p.entry)]
     checker = PassageChecker(book, [passage.entry for passage in outer])

@@ -3,14 +3,16 @@
 import math
 import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import NamedTuple
 
 from tablegen.catalog.schema import Sketch
 from tablegen.render.document import Equation, Part, numbered_title, sketch_width
+from tablegen.render.layout import Layout
 from tablegen.render.measure import column_extents, ems
 from tablegen.render.pdf.grid import POINTS_PER_MM, SMALLEST_TYPE, TYPE_SIZE, grid_data, height_mm, rich, type_size
+from tablegen.render.pdf.stacking import stacked
 from tablegen.render.plot import Plot
 from tablegen.render.theme import Style
 from tablegen.text import Phrase
@@ -47,6 +49,7 @@ class PartSetter:
 
     def data(self, part: Part) -> dict[str, object]:
         language, number = self.style.language, self._numbers[id(part)]
+        part = replace(part, layouts=[piece for each in part.layouts for piece in stacked(each, self._fits_upright)])
         area = self.upright if self._type_size(part, self.upright.width) >= SMALLEST_TYPE else self.sideways
         aside = sketch_width(part.sketch) + _SKETCH_GAP_MM if part.sketch else 0
         is_beside = bool(aside and part.layouts) and self._has_room(part, area.width - aside)
@@ -96,7 +99,6 @@ class PartSetter:
             "is_table": bool(part.table),
             "is_prose": not (part.layouts or picture or part.equations),
             "verdict_fill": part.verdict_fill,
-            "ends_page": part.ends_page,
             "landscape": area is self.sideways,
             "width": width,
             "whole": is_whole,
@@ -106,6 +108,9 @@ class PartSetter:
     def _type_size(self, part: Part, width: float) -> float:
         room = width / self.style.theme.breadth
         return min((type_size(layout, self.style.language, room) for layout in part.layouts), default=TYPE_SIZE)
+
+    def _fits_upright(self, layout: Layout) -> bool:
+        return type_size(layout, self.style.language, self.upright.width / self.style.theme.breadth) >= SMALLEST_TYPE
 
     def _has_room(self, part: Part, width: float) -> bool:
         """Tells whether the tables fit this width in full size, with no row wrapped."""

@@ -94,11 +94,14 @@
 }
 #for line in data.introduction { par(rich(line)) }
 
+// Parts that follow each other on sideways pages share them.
+#let runs = ()
 #for division in data.divisions {
   for (index, part) in division.parts.enumerate() {
     let title = if index == 0 and division.title != "" { chapter(division.title) }
     let body = part-of(part, title, if division.title == "" { 1 } else { 2 }, colours, data)
-    if part.landscape { page(flipped: true, body) } else { body }
-    if part.ends_page { pagebreak(weak: true) }
+    if runs.len() == 0 or runs.last().landscape != part.landscape { runs.push((landscape: part.landscape, body: [])) }
+    runs.last().body += body
   }
 }
+#for run in runs { if run.landscape { page(flipped: true, run.body) } else { run.body } }

@@ -53,7 +53,7 @@
     let marks = if layout.title_marks.len() > 0 [#metadata((part.number, layout.title_marks))<mark>]
     block(sticky: true, above: 1em, below: 0.5em, text(size: 9pt, weight: 600, fill: colours.accent, marks + rich(layout.title)))
   }
-  block(breakable: not layout.keep, below: 0.7em, grid-of(layout, colours, data.sketches))
+  block(breakable: not layout.keep, above: if layout.title == "" { 1em } else { 0pt }, below: 0.7em, grid-of(layout, colours, data.sketches))
 }
 
 // Tables that may run over pages get, on each page, the footnotes whose marks stand there. The room for them is the same

@@ -103,12 +103,12 @@ class _WordWriter:
         """Yields each stretch of pages that are turned the same way."""
         parts = [(division, part) for division in self._document.divisions for part in division.parts]
         for is_sideways, members in groupby(parts, key=lambda pair: self._is_sideways(pair[1])):
-            xml, has_footnotes, is_page_ended = [], False, False
+            xml, has_footnotes = [], False
             for division, part in members:
                 # Each table letters its notes from a), so the foot of a page can serve only one.
                 is_marked = any(any(_marks(layout, layout.rows)) for layout in part.layouts)
-                breaks = _NEW_PAGE if is_page_ended or (is_marked and has_footnotes) else ""
-                has_footnotes, is_page_ended = has_footnotes or is_marked, part.ends_page
+                breaks = _NEW_PAGE if is_marked and has_footnotes else ""
+                has_footnotes = has_footnotes or is_marked
                 if division.title and part is division.parts[0]:
                     xml.append(self._heading(1, division.title, breaks=breaks))
                     breaks = ""
