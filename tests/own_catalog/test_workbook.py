@@ -63,7 +63,7 @@ def test_a_list_of_screws_becomes_a_branded_pdf(mine, tmp_path):
     picture = pypdfium2.PdfDocument(pdf.read_bytes())[0].render().to_pil().convert("RGB")
     assert {GREEN, (200, 0, 0)} <= {colour for _, colour in picture.getcolors(10**6)}
     inputs = openpyxl.load_workbook(pdf.with_suffix(".xlsx"))["Inputs"]
-    assert "mine.xlsx, Approval, 8" in {cell.value for row in inputs for cell in row}
+    assert "mine.xlsx, Approval" in {cell.value for row in inputs for cell in row}
 
 
 def test_every_command_takes_it(mine, tmp_path):

@@ -8,6 +8,7 @@ import ironcalc
 import openpyxl
 import pytest
 from helpers import CATALOGS, book, edit, one_table
+from input_sheet import input_cell
 
 import tablegen
 from tablegen.catalog.targets import bundled
@@ -22,10 +23,10 @@ FUNCTIONS_OF_2016 = {
 }  # fmt: skip
 # An input, and the same change made in the catalog: file, old text, new text.
 CHANGES = {
-    "spax": ("M_y", "steel=carbon d=8", 23000, "steels.csv", "carbon,8,20000", "carbon,8,23000"),
-    "hbs": ("rho_k", None, 420, "catalog.toml", "value = 385", "value = 420"),
-    "assy": ("rho_k", None, 380, "catalog.toml", "rho_k = { value = 350", "rho_k = { value = 380"),
-    "ec5": ("gamma_M", None, 1.25, "catalog.toml", "gamma_M = { value = 1.3", "gamma_M = { value = 1.25"),
+    "spax": ("My", ("carbon", 8), 23000, "steels.csv", "carbon,8,20000", "carbon,8,23000"),
+    "hbs": ("ρk", (), 420, "catalog.toml", "value = 385", "value = 420"),
+    "assy": ("ρk", (), 380, "catalog.toml", "rho_k = { value = 350", "rho_k = { value = 380"),
+    "ec5": ("γM", (), 1.25, "catalog.toml", "gamma_M = { value = 1.3", "gamma_M = { value = 1.25"),
 }
 
 
@@ -61,10 +62,12 @@ def expected(table):
     """What those cells should show, by the kernel."""
     if table.is_chart:
         points = [sorted(block.rows, key=lambda row: row.cells[0].value) for block in table.blocks]
+        across = 3 if table.definition.modes else 4
         cells = [
             c
+            for first in range(0, len(points), across)
             for index in range(max(map(len, points)))
-            for rows in points
+            for rows in points[first : first + across]
             for row in rows[index : index + 1]
             for c in row.cells
         ]
@@ -77,9 +80,8 @@ def expected(table):
     return [pytest.approx(value, rel=1e-12) if c.has_value else missing for c, value in zip(live, values, strict=True)]
 
 
-def set_input(workbook, name, applies_to, value):
-    row = next(r for r in workbook["Inputs"].iter_rows(min_row=6) if (r[0].value, r[1].value) == (name, applies_to))
-    row[2].value = value
+def set_input(workbook, symbol, keys, value):
+    input_cell(workbook["Inputs"], symbol, *keys).value = value
 
 
 def assert_agrees(workbook, value_at, tables):
@@ -97,9 +99,9 @@ def test_recalculation_agrees_with_the_kernel_also_after_a_change(name, engine, 
     workbook.save(tmp_path / "stripped.xlsx")  # openpyxl keeps no cached value of a formula
     assert_agrees(workbook, engine(tmp_path / "stripped.xlsx"), book(name).contents)
 
-    symbol, applies_to, value, file, old, new = CHANGES[name]
+    symbol, keys, value, file, old, new = CHANGES[name]
     workbook = openpyxl.load_workbook(tmp_path / "stripped.xlsx")  # it saves its pictures only once
-    set_input(workbook, symbol, applies_to, value)
+    set_input(workbook, symbol, keys, value)
     workbook.save(tmp_path / "changed.xlsx")
     shutil.copytree(bundled()[name], tmp_path / name)
     edit(tmp_path / name / file, old, new)
@@ -134,7 +136,7 @@ def test_a_step_out_of_range_cannot_drop_out_of_a_minimum(tmp_path, engine, angl
     table = 'value = "min(k, 0.5)"\nunit = "-"\ndigits = 2\n[let]\nalpha = 10\nk = "k_ax_en(alpha)"'
     (path,) = tablegen.build(one_table(tmp_path / "c", table), output=tmp_path / "out", formats="xlsx")
     workbook = openpyxl.load_workbook(path)
-    set_input(workbook, "alpha", "t", angle)
+    set_input(workbook, "α", (), angle)
     workbook.save(tmp_path / "changed.xlsx")
     (cell,) = live_cells(workbook["t"])
     assert engine(tmp_path / "changed.xlsx")("t", cell.row, cell.column) == shown
@@ -143,8 +145,8 @@ def test_a_step_out_of_range_cannot_drop_out_of_a_minimum(tmp_path, engine, angl
 def test_a_key_of_other_inputs_cannot_be_typed_over(built):
     inputs = openpyxl.load_workbook(built("spax") / "spax.xlsx")["Inputs"]
     guarded = {str(rule.sqref) for rule in inputs.data_validations.dataValidation if rule.operator == "equal"}
-    by_name = {(row[0].value, row[1].value): row[2].coordinate for row in inputs.iter_rows(min_row=6)}
-    assert by_name["d", "d=8"] in guarded and by_name["rho_k", "rho_k=350"] not in guarded
+    assert input_cell(inputs, "d", 8).coordinate in guarded
+    assert input_cell(inputs, "ρk", 350).coordinate not in guarded
 
 
 def test_values_writes_plain_numbers(tmp_path):
@@ -169,7 +171,7 @@ rho_k = 350
     folder = one_table(tmp_path / "c", table)
     (folder / "tables/u.toml").write_text('title = "U"\nvalue = "x"\nunit = "N"\ndigits = 0\n[let]\nx = 1', "utf-8")
     workbook = openpyxl.load_workbook(tablegen.build(folder, output=tmp_path / "out", formats="xlsx")[0])
-    set_input(workbook, "rho_k", "t", density)
+    set_input(workbook, "ρk", (), density)
     workbook.save(tmp_path / "changed.xlsx")
     value_at = engine(tmp_path / "changed.xlsx")
     assert words in value_at("t", 3, 1) and bool(value_at("t", 3, 1).strip()) == bool(words)
@@ -187,7 +189,7 @@ def test_a_merged_label_shows_that_its_inputs_have_parted(tmp_path):
     table = 'rows = "s"\nunit = "N"\ndigits = 0\n[[column]]\nshow = "t"\nmerge = true\n[[column]]\nvalue = "10 * t"'
     folder = one_table(tmp_path / "c", table, s="d [mm],t [mm]\n6,18\n8,18\n")
     workbook = openpyxl.load_workbook(tablegen.build(folder, output=tmp_path / "out", formats="xlsx")[0])
-    set_input(workbook, "t", "d=8", 10)
+    set_input(workbook, "t", (8,), 10)
     workbook.save(tmp_path / "changed.xlsx")
     value_at = by_ironcalc(tmp_path / "changed.xlsx")
     assert [value_at("t", cell.row, cell.column) for cell in live_cells(workbook["t"])] == ["10 / 18", 180, 100]

@@ -8,6 +8,7 @@ import pytest
 from helpers import CATALOGS, book, edit, one_table, pdf_pages, run
 from hypothesis import given
 from hypothesis import strategies as st
+from input_sheet import input_cell
 
 import tablegen
 from tablegen import InputError, InputWarning, kernel
@@ -173,16 +174,16 @@ def test_the_live_workbook_refuses_an_implausible_input(small, tmp_path):
         path for path in tablegen.build(small, output=tmp_path / "out", formats="xlsx") if "audit" not in path.name
     ]
     sheet = openpyxl.load_workbook(path)["Inputs"]
-    cells = {(row[0].value, row[1].value): row[2].coordinate for row in sheet.iter_rows(min_row=6)}
     limits = {str(rule.sqref): rule for rule in sheet.data_validations.dataValidation}
 
     def bounds(*key):
-        return float(limits[cells[key]].formula1), float(limits[cells[key]].formula2)
+        rule = limits[input_cell(sheet, *key).coordinate]
+        return float(rule.formula1), float(rule.formula2)
 
-    assert bounds("rho_k", None) == (150, 1500)
-    assert bounds("M_y", "d=8") == pytest.approx((0.03 * 8**2.6, 0.6 * 8**2.6))
-    assert bounds("b", "d=8 L=80") == (0.5, 80)
-    assert bounds("d_head", "d=6") == (6, 36)
+    assert bounds("ρk") == (150, 1500)
+    assert bounds("My", 8) == pytest.approx((0.03 * 8**2.6, 0.6 * 8**2.6))
+    assert bounds("b", 8, 80) == (0.5, 80)
+    assert bounds("dhead", 6) == (6, 36)
 
 
 def test_a_name_with_another_meaning_raises_no_alarm(tmp_path):

@@ -1,56 +1,84 @@
-"""The calculation sheet: for each table its cases down the rows, and one recorded step to a column."""
+"""The calculation sheet: for each table its cases down the rows, and its recorded steps across, a page at a time."""
 
 import math
-from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from xlsxwriter.utility import xl_col_to_name
 
-from tablegen.catalog.bindings import join_keys
+from tablegen.catalog.bindings import Keys, join_keys
 from tablegen.errors import InputError
 from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.excel import excel_formula
 from tablegen.formula.terms import Input, Step, Term, sources
+from tablegen.render.excel.input_groups import key_name
 from tablegen.render.excel.inputs import Inputs
-from tablegen.render.excel.limits import MAX_COLUMNS, MAX_FORMULA, MAX_ROWS
-from tablegen.render.excel.writer import Worksheet, Writer, quoted
+from tablegen.render.excel.limits import MAX_FORMULA, MAX_ROWS
+from tablegen.render.excel.printing import Pages
+from tablegen.render.excel.writer import Writer, quoted
 from tablegen.render.words import clause
 from tablegen.table.model import Batch, Cell, Table
-from tablegen.text import DASH, Phrase, join, literal, phrase, symbol
+from tablegen.text import DASH, NO_TEXT, Phrase, join, literal, phrase, symbol
 
 _ADVICE = phrase(
-    "What all cases share stands in the first row only. #N/A is a step without a value: a dash in its table."
+    "What all cases of a table share stands first, once. #N/A is a step without a value: a dash in its table."
 )
 _MOST_COMPARED = 60  # inputs behind a merged label; more would not fit into a formula
 _HEADER_ROWS = 4  # title, symbol, unit, clause
+# A piece of so many steps and cases fills a page.
+_STEPS_ACROSS, _CASES_DOWN = 13, 33
+_WIDTHS = [22.0] + [11.0] * _STEPS_ACROSS
 _NAMED = ("row", "column", "step")  # keys that tell batches apart, and not their cases
 _NOISE_DIGITS = 7  # beyond the last printed one
 
 
-@dataclass(eq=False)
+class _Band(NamedTuple):
+    """As many steps as fit across a page, with the row of each case."""
+
+    terms: list[Term]
+    rows: list[int]  # counted from 1
+    is_shared: bool  # all cases have one value, which is written once
+
+
 class _CaseGroup:
     """The batches of one table that have the same cases."""
 
-    table: Table
-    cases: tuple[str, ...]
-    first_row: int
-    columns: dict[Term, Evaluation] = field(default_factory=dict)
-    letters: dict[Term, str] = field(default_factory=dict)
+    def __init__(self, table: Table, cases: list[Keys], batches: list[Batch], top: int) -> None:
+        self.table, self.cases = table, cases
+        self.columns: dict[Term, Evaluation] = {}
+        for evaluation in (batch.evaluation for batch in batches):
+            for term in sorted(evaluation.terms, key=lambda term: not isinstance(term, Input)):
+                if isinstance(term, Input | Step):
+                    self.columns.setdefault(term, evaluation)
+        self.bands: list[_Band] = []
+        for is_shared in (True, False):
+            terms = [term for term, each in self.columns.items() if bool(each.values[term].ndim) != is_shared]
+            for first in range(0, len(terms), _STEPS_ACROSS):
+                cases_down = range(1 if is_shared else len(cases))
+                rows = [top + case + (_HEADER_ROWS + 1) * (case // _CASES_DOWN + 1) for case in cases_down]
+                self.bands.append(_Band(terms[first : first + _STEPS_ACROSS], rows, is_shared))
+                top = rows[-1] + 1
+        self.end = top
+        self._places = {
+            term: (number, xl_col_to_name(column))
+            for number, band in enumerate(self.bands)
+            for column, term in enumerate(band.terms, 1)
+        }
 
-    def is_shared(self, term: Term) -> bool:
-        """Tells whether all cases have one value, which is then written once."""
-        return not self.columns[term].values[term].ndim
-
-    def address(self, term: Term, row: int | str) -> str:
-        return self.letters[term] + (f"${self.first_row + 1}" if self.is_shared(term) else str(row))
+    def address(self, term: Term, case: int | None = None) -> str:
+        """Without a case, the number of the term's band stands in braces for the row."""
+        number, letter = self._places[term]
+        band = self.bands[number]
+        if band.is_shared:
+            return f"{letter}${band.rows[0]}"
+        return f"{letter}{{{number}}}" if case is None else f"{letter}{band.rows[case]}"
 
 
 class CalculationSheet:
-    def __init__(self, writer: Writer, tables: Sequence[Table]) -> None:
-        self.writer = writer
-        self.name = writer.sheet_name(writer.style.plain(phrase("Calculation")))
-        self.inputs = Inputs(writer, tables)
+    def __init__(self, writer: Writer, tables: Sequence[Table], name: str, inputs_name: str) -> None:
+        self.writer, self.name = writer, name
+        self._sheet = writer.add_working_sheet(name, _ADVICE)
+        self.inputs = Inputs(writer, tables, inputs_name)
         self._groups: list[_CaseGroup] = []
         self._group_of: dict[Batch, _CaseGroup] = {}
         self._next_row = 3
@@ -59,22 +87,15 @@ class CalculationSheet:
         _refuse("The calculation sheet", self._next_row, MAX_ROWS, "rows")
 
     def _place(self, table: Table) -> None:
-        alike: dict[tuple[str, ...], list[Batch]] = defaultdict(list)
+        alike: dict[tuple[str, ...], tuple[list[Keys], list[Batch]]] = {}
         for batch in table.batches("result", "input"):
-            keys = ({name: key for name, key in cell.keys.items() if name not in _NAMED} for cell in batch.cells)
-            alike[tuple(map(join_keys, keys))].append(batch)
-        for cases, batches in alike.items():
-            group = _CaseGroup(table, cases, self._next_row + _HEADER_ROWS)
-            for batch in batches:
-                self._group_of[batch] = group
-                for term in sorted(batch.evaluation.terms, key=lambda term: not isinstance(term, Input)):
-                    if isinstance(term, Input | Step) and term not in group.columns:
-                        group.columns[term] = batch.evaluation
-                        _refuse(table.name, len(group.columns) + 1, MAX_COLUMNS, "steps")
-                        group.letters[term] = xl_col_to_name(len(group.columns))
-            if group.columns:
-                self._groups.append(group)
-                self._next_row = group.first_row + len(cases) + 1
+            cases = [{name: key for name, key in cell.keys.items() if name not in _NAMED} for cell in batch.cells]
+            alike.setdefault(tuple(map(join_keys, cases)), (cases, []))[1].append(batch)
+        for cases, batches in alike.values():
+            group = _CaseGroup(table, cases, batches, self._next_row)
+            self._group_of |= dict.fromkeys(batches, group)
+            self._groups.append(group)
+            self._next_row = group.end
 
     def formula(self, cell: Cell, otherwise: str = f'"{DASH}"') -> str | None:
         """Writes the formula of a table's cell, converted and rounded. Gives None if it can never have a value."""
@@ -107,48 +128,58 @@ class CalculationSheet:
     def _value(self, cell: Cell) -> str:
         assert cell.batch is not None
         group, sheet = self._group_of[cell.batch], quoted(self.name)
-        row = group.first_row + 1 + cell.case
-        text = excel_formula(cell.evaluation.root, (), lambda term: f"{sheet}!{group.address(term, row)}")
+        text = excel_formula(cell.evaluation.root, (), lambda term: f"{sheet}!{group.address(term, cell.case)}")
         return text if isinstance(cell.evaluation.root, Input | Step) else f"({text})"
 
     def write(self) -> None:
-        sheet = self.writer.add_working_sheet(self.name, _ADVICE)
-        sheet.fit_to_pages(0, 0)
-        sheet.set_column(0, 0, 34)
-        last_column = max((len(group.columns) for group in self._groups), default=1)
-        sheet.set_column(1, last_column, 14, self.writer.format(num_format="0.000"))
+        sheet = self._sheet
+        sheet.set_column(0, 0, _WIDTHS[0], self.writer.format(shrink=True))
+        sheet.set_column(1, _STEPS_ACROSS, _WIDTHS[1], self.writer.format(num_format="0.000", shrink=True))
         sheet.freeze_panes(0, 1)
+        pages = Pages(sheet, self.writer.style.theme.paper, _WIDTHS)
         for group in self._groups:
-            self._write_group(sheet, group)
-        self.inputs.write()
+            self._write_group(group, pages)
 
-    def _write_group(self, sheet: Worksheet, group: _CaseGroup) -> None:
-        writer, top = self.writer, group.first_row - _HEADER_ROWS
-        title = join("  ", [group.table.id, group.table.label.title])
+    def _write_group(self, group: _CaseGroup, pages: Pages) -> None:
+        sheet, clauses = self._sheet, sources(group.columns)
+        names = [" · ".join(keys.values()).replace("_", " ") for keys in group.cases]
+        keys = {name: key for case in group.cases for name, key in case.items()}
+        heading = join(" · ", (key_name(name, is_number=not key[:1].isalpha()) for name, key in keys.items()))
+        rows = [[band.rows[0 if band.is_shared else case] for band in group.bands] for case in range(len(names))]
+        for band in group.bands:
+            for first in range(0, len(band.rows), _CASES_DOWN):
+                top = band.rows[first] - 1 - _HEADER_ROWS
+                self._write_header(top, group.table, NO_TEXT if band.is_shared else heading, band.terms, clauses)
+                pages.keep_together(top, band.rows[first : first + _CASES_DOWN][-1])
+            for row, name in zip(band.rows, () if band.is_shared else names, strict=False):
+                sheet.write_string(row - 1, 0, name)
+            for column, term in enumerate(band.terms, 1):
+                values = group.columns[term].spread(group.columns[term].values[term]).tolist()
+                pattern = _pattern(term, group) if isinstance(term, Step) else ""
+                for case, (row, value) in enumerate(zip(band.rows, values, strict=False)):
+                    text = self._input(term, case) if isinstance(term, Input) else pattern.format(*rows[case])
+                    sheet.write_formula(row - 1, column, text, None, value if math.isfinite(value) else "#N/A")
+
+    def _write_header(self, top: int, table: Table, keys: Phrase, terms: list[Term], clauses: dict[Term, str]) -> None:
+        writer, sheet, tint = self.writer, self._sheet, self.writer.colours.tint
+        title = join(" ", [table.id if table.id[0].isdigit() else "", table.label.title])
         writer.text(sheet, top, 0, title, bold=True, font_color=writer.colours.accent)
-        sheet.set_row(top + 3, 24)
-        for case, name in enumerate(group.cases):
-            sheet.write_string(group.first_row + case, 0, name)
-        clauses = sources(group.columns)
-        for column, (term, evaluation) in enumerate(group.columns.items(), 1):
-            self._write_header(sheet, top + 1, column, term, clauses.get(term, ""))
-            values = evaluation.spread(evaluation.values[term]).tolist()[: 1 if group.is_shared(term) else None]
-            pattern = _pattern(term, group) if isinstance(term, Step) else ""
-            for case, value in enumerate(values):
-                row = group.first_row + case
-                text = self._input(term, case) if isinstance(term, Input) else pattern.replace("@", str(row + 1))
-                sheet.write_formula(row, column, text, None, value if math.isfinite(value) else "#N/A")
-
-    def _write_header(self, sheet: Worksheet, row: int, column: int, term: Term, cited: str) -> None:
-        assert isinstance(term, Input | Step)
-        writer = self.writer
-        # Without lowered text, so that Excel's search finds it.
-        name = literal(symbol(term.symbol).plain()) if term.symbol else phrase("Result")
-        source = literal(self.inputs.name) if isinstance(term, Input) else term.qualifier or clause(cited)
-        look = {"align": "right", "bg_color": writer.colours.tint}
-        writer.text(sheet, row, column, name, bold=True, **look)
-        writer.text(sheet, row + 1, column, literal(f"[{term.unit}]") if term.unit else Phrase(), **look)
-        writer.text(sheet, row + 2, column, source, font_size=7, text_wrap=True, bottom=1, valign="top", **look)
+        sheet.set_row(top + 3, 35)
+        columns = [(keys, NO_TEXT, NO_TEXT)]
+        for term in terms:
+            assert isinstance(term, Input | Step)
+            name = symbol(term.symbol) if term.symbol else phrase("Result")
+            source = (
+                literal(self.inputs.name)
+                if isinstance(term, Input)
+                else term.qualifier or clause(clauses.get(term, ""))
+            )
+            columns.append((name, literal(f"[{term.unit}]") if term.unit else NO_TEXT, source))
+        for column, (name, unit, source) in enumerate(columns):
+            look = {"align": "right" if column else "left", "bg_color": tint}
+            writer.text(sheet, top + 1, column, name, bold=True, shrink=True, **look)
+            writer.text(sheet, top + 2, column, unit, **look)
+            writer.text(sheet, top + 3, column, source, font_size=8, text_wrap=True, bottom=1, valign="top", **look)
 
     def _input(self, term: Input, case: int) -> str:
         datum = term.origin(case)
@@ -158,10 +189,10 @@ class CalculationSheet:
 
 
 def _pattern(step: Step, group: _CaseGroup) -> str:
-    """Gives the step's formula, with @ for the number of its row."""
+    """Gives the step's formula, with a placeholder for the row in each band."""
     limits = filter(group.columns[step].enforces, step.limits)
-    text = "=" + excel_formula(step.body, limits, lambda term: group.address(term, "@"))
-    _checked(text.replace("@", str(MAX_ROWS)), f"{step.symbol} in {group.table.name}")
+    text = "=" + excel_formula(step.body, limits, group.address)
+    _checked(text.format(*[MAX_ROWS] * len(group.bands)), f"{step.symbol} in {group.table.name}")
     return text
 
 

@@ -8,6 +8,7 @@ from tempfile import TemporaryDirectory
 import xlsxwriter
 
 from tablegen.render.excel.limits import MAX_SHEET_NAME
+from tablegen.render.excel.printing import set_up_page
 from tablegen.render.excel.writer import CREATED
 from tablegen.table.sweep import CaseColumns
 
@@ -21,6 +22,9 @@ def columns_workbook(blocks: Iterator[CaseColumns], name: str) -> bytes:
         book.set_properties({"created": CREATED})
         sheet, first = book.add_worksheet(name[:MAX_SHEET_NAME]), next(blocks)
         sheet.freeze_panes(1, 0)
+        set_up_page(sheet, "a4")
+        sheet.set_landscape()
+        sheet.repeat_rows(0)
         sheet.set_column(0, len(first) - 2, 13)
         sheet.set_column(len(first) - 1, len(first) - 1, 44)
         sheet.write_row(0, 0, list(first), book.add_format({"bold": True, "bottom": 1}))

@@ -5,7 +5,9 @@ from dataclasses import replace
 from textwrap import wrap
 
 from tablegen.render.document import Document
-from tablegen.render.excel.writer import RULE, Properties, Worksheet, Writer, quoted
+from tablegen.render.excel.printing import Pages
+from tablegen.render.excel.sheet import Worksheet
+from tablegen.render.excel.writer import RULE, Properties, Writer, quoted
 from tablegen.render.form import Choices, Field, FormKey, FormRow, FormSheet, Heading, Listed
 from tablegen.render.theme import Style
 from tablegen.text import NO_TEXT, Phrase, literal
@@ -33,10 +35,11 @@ class _FormWriter:
         self.sheet: Worksheet = writer.add_sheet(writer.style.plain(form.name))
 
     def write(self) -> None:
-        self.sheet.set_landscape()
+        pages = Pages(self.sheet, self.writer.style.theme.paper, [column.width for column in self.form.columns])
         self.sheet.set_tab_color(self.writer.colours.accent if self.form.mark else RULE)
         self.sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         self._write_top()
+        pages.repeat(_LABEL_ROW, _KEY_ROW + 1)
         blanks = [column.blank for column in self.form.columns]
         spare: list[FormRow] = [[replace(blank, choices=None) if blank else NO_TEXT for blank in blanks]]
         for row, cells in enumerate(self.form.rows + spare * _SHADED_ROWS * all(blanks), _FIRST_ROW):
@@ -67,7 +70,6 @@ class _FormWriter:
         if not self.form.mark:
             sheet.set_row(_KEY_ROW, None, None, {"hidden": True})
         sheet.freeze_panes(_FIRST_ROW, 0)
-        sheet.repeat_rows(_LABEL_ROW, _KEY_ROW)
 
     def _write_row(self, row: int, cells: FormRow) -> None:
         writer, sheet, colours = self.writer, self.sheet, self.writer.colours

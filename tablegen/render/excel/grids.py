@@ -1,26 +1,17 @@
 """Writes a layout onto a sheet."""
 
-import math
 from decimal import Decimal
 
 from tablegen.render.excel.calculation import CalculationSheet
 from tablegen.render.excel.limits import MAX_ROW_HEIGHT
-from tablegen.render.excel.writer import RULE, SKETCH_MM, Properties, Worksheet, Writer
+from tablegen.render.excel.sheet import Worksheet
+from tablegen.render.excel.writer import RULE, SKETCH_MM, Properties, Writer, lines_needed
 from tablegen.render.layout import TONE_FILLS, Box, Layout
-from tablegen.render.measure import ems
 from tablegen.text import DASH, Phrase, Run, join
 
-CHARACTERS_PER_EM = 2.05  # Excel measures columns in digits
 LINE_POINTS = 15
 _SKETCH_POINTS = 38
 _RAISED = str.maketrans("abcdefghijklmnoprstuvwxyz)0123456789", "ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ⁾⁰¹²³⁴⁵⁶⁷⁸⁹")
-
-
-def lines_needed(texts: list[Phrase], writer: Writer, characters: float) -> int:
-    """Estimates the lines that the texts take, since Excel does not fit the height of a merged cell."""
-    return sum(
-        math.ceil(ems(text, writer.style.language) * CHARACTERS_PER_EM / max(characters - 1, 1)) or 1 for text in texts
-    )
 
 
 class GridWriter:

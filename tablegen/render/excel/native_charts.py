@@ -5,14 +5,18 @@ from dataclasses import replace
 
 from tablegen.catalog.schema import ChartAxis
 from tablegen.render.excel.calculation import CalculationSheet
-from tablegen.render.excel.writer import Properties, Worksheet, Writer
+from tablegen.render.excel.printing import ROW_POINTS, Pages
+from tablegen.render.excel.sheet import Worksheet
+from tablegen.render.excel.writer import Properties, Writer, lines_needed
 from tablegen.render.plot import Curve, Plot
 from tablegen.render.words import mode_name
 from tablegen.table.model import Block, Table
 from tablegen.text import LANGUAGES, Phrase, literal, phrase
 
-CHART_ROWS = 21
+CHART_ROWS, CHART_COLUMNS = 21, 9
 _MOST_SERIES = 255
+_LINE_CHARACTERS = 11  # that a column holds where text wraps
+_MARKERS = ("circle", "square", "triangle", "diamond")
 _DASHES = {"solid": "solid", "dashed": "dash", "dotted": "round_dot"}
 
 
@@ -24,33 +28,41 @@ def write_chart(
     table: Table,
     plot: Plot,
     live: CalculationSheet | None,
+    pages: Pages,
 ) -> None:
     """Writes a chart and its data. Its titles refer to cells, since Excel would read some texts as formulas."""
     chart = writer.book.add_chart({"type": "scatter", "subtype": "straight"})
     stride = 3 if table.definition.modes else 2
-    for index, (block, curve) in enumerate(list(zip(table.blocks, plot.curves, strict=True))[:_MOST_SERIES]):
-        column, first, last = index * stride, data_row + 2, data_row + 1 + len(block.rows)
-        writer.text(sheet, data_row, column, _flat(curve.title or plot.y_title), bold=True)
-        titles = [plot.x_title, plot.y_title, phrase("Mode, as issued")][:stride]
-        for offset, title in enumerate(titles):
-            writer.text(sheet, data_row + 1, column + offset, _flat(title), bottom=1, text_wrap=True, align="right")
-        _write_points(writer, sheet, first, column, block, live, with_modes=stride == 3)
-        colour = writer.colours.of_curve(curve.colour)
-        series = {"name": [sheet.name, data_row, column], "categories": [sheet.name, first, column, last, column]}
-        chart.add_series(series | {"values": [sheet.name, first, column + 1, last, column + 1]} | _look(curve, colour))
-    sheet.set_row(data_row + 1, 48)
+    curves, across = list(zip(table.blocks, plot.curves, strict=True))[:_MOST_SERIES], CHART_COLUMNS // stride
+    titles, top = [plot.x_title, plot.y_title, phrase("Mode, as issued")][:stride], data_row
+    for band in (curves[first : first + across] for first in range(0, len(curves), across)):
+        for index, (block, curve) in enumerate(band):
+            column, first, last = index * stride, top + 2, top + 1 + len(block.rows)
+            writer.text(sheet, top, column, _flat(curve.title or plot.y_title), bold=True, text_wrap=True)
+            for offset, title in enumerate(titles):
+                writer.text(sheet, top + 1, column + offset, _flat(title), bottom=1, text_wrap=True, align="right")
+            _write_points(writer, sheet, first, column, block, live, with_modes=stride == 3)
+            series = {"name": [sheet.name, top, column], "categories": [sheet.name, first, column, last, column]}
+            series["values"] = [sheet.name, first, column + 1, last, column + 1]
+            chart.add_series(series | _look(curve, writer.colours.of_curve(curve.colour)))
+        for row, texts in enumerate([[curve.title or plot.y_title for _, curve in band], titles], top):
+            sheet.set_row(row, ROW_POINTS * max(lines_needed([text], writer, _LINE_CHARACTERS) for text in texts))
+        end = top + 2 + max(len(block.rows) for block, _ in band)
+        pages.keep_together(top, end)
+        top = end + 1
     chart.set_x_axis(_axis(plot.x_axis, [sheet.name, data_row + 1, 0], grid=False))
     chart.set_y_axis(_axis(plot.y_axis, [sheet.name, data_row + 1, 1], grid=True))
     chart.set_title({"none": True})
     chart.set_legend({"position": "bottom"} if len(plot.curves) > 1 else {"none": True})
     chart.set_chartarea({"border": {"none": True}})
-    chart.set_size({"width": 680, "height": 20 * (CHART_ROWS - 1)})
-    sheet.insert_chart(chart_row, 0, chart, {"description": writer.style.plain(table.label.title)})
+    chart.set_size({"width": 780, "height": 20 * (CHART_ROWS - 1)})
+    sheet.insert_chart(chart_row, 0, chart, {"description": writer.style.plain(plot.description)})
 
 
 def _flat(text: Phrase) -> Phrase:
     """Writes subscripts on the line, since a chart takes none from a cell."""
-    return replace(literal(*map(text.plain, LANGUAGES)), quotes_inputs=text.quotes_inputs)
+    versions = ("".join(run.text for run in text.runs(language)) for language in LANGUAGES)
+    return replace(literal(*versions), quotes_inputs=text.quotes_inputs)
 
 
 def _write_points(
@@ -77,7 +89,8 @@ def _write_points(
 
 def _look(curve: Curve, colour: str) -> Properties:
     if curve.style == "points":
-        marker = {"type": "circle", "size": 7, "fill": {"color": colour}, "border": {"color": colour}}
+        shape = _MARKERS[curve.colour % len(_MARKERS)]
+        marker = {"type": shape, "size": 7, "fill": {"color": colour}, "border": {"color": colour}}
         return {"line": {"none": True}, "marker": marker}
     return {"line": {"color": colour, "width": 1.75, "dash_type": _DASHES[curve.style]}, "marker": {"type": "none"}}
 

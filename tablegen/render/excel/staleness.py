@@ -2,8 +2,9 @@
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from tablegen.render.excel.inputs import IMPLAUSIBLE_CHANGE
-from tablegen.render.excel.writer import Worksheet, Writer
+from tablegen.render.excel.input_cells import IMPLAUSIBLE_CHANGE
+from tablegen.render.excel.sheet import Worksheet
+from tablegen.render.excel.writer import Writer
 from tablegen.text import phrase
 
 _CHANGED = phrase(

@@ -1,15 +1,18 @@
 """A document as a workbook: the contents, a sheet for each part, and behind them what keeps the numbers live."""
 
 from dataclasses import replace
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from tablegen.render.document import Document, Part, numbered_title, sketch_width
 from tablegen.render.excel.calculation import CalculationSheet
-from tablegen.render.excel.grids import CHARACTERS_PER_EM, LINE_POINTS, GridWriter, lines_needed
+from tablegen.render.excel.grids import LINE_POINTS, GridWriter
 from tablegen.render.excel.limits import MAX_ROW_HEIGHT
-from tablegen.render.excel.native_charts import CHART_ROWS, write_chart
+from tablegen.render.excel.native_charts import CHART_COLUMNS, CHART_ROWS, write_chart
+from tablegen.render.excel.printing import Pages
+from tablegen.render.excel.sheet import Worksheet
 from tablegen.render.excel.staleness import write_alarm
-from tablegen.render.excel.writer import Worksheet, Writer, quoted
+from tablegen.render.excel.writer import CHARACTERS_PER_EM, Writer, lines_needed, quoted
+from tablegen.render.layout import Layout
 from tablegen.render.measure import column_extents
 from tablegen.render.theme import Style
 from tablegen.text import Phrase, join, literal, phrase
@@ -27,21 +30,24 @@ class _Workbook:
         self.document = document
         self.style = style
         self.writer = Writer(document, style)
+        self._parts = sorted(document.parts, key=lambda part: part.plot is not None)
+        writer, plain = self.writer, style.plain
+        # The working sheets have the first claim to their names, and the last place.
+        working = [writer.sheet_name(plain(name)) for name in (phrase("Calculation"), phrase("Inputs")) if live]
+        self._contents = writer.add_sheet(writer.sheet_name(plain(phrase("Contents")))) if document.has_cover else None
+        self._sheets = {id(p): writer.add_sheet(writer.sheet_name(p.id or plain(p.title))) for p in self._parts}
         tables = [part.table for part in document.parts if part.table]
-        self.live = CalculationSheet(self.writer, tables) if live else None
+        self.live = CalculationSheet(writer, tables, *working) if live else None
         self.grids = GridWriter(self.writer, self.live)
 
     def write(self) -> bytes:
-        writer, parts = self.writer, sorted(self.document.parts, key=lambda part: part.plot is not None)
-        contents = writer.sheet_name(self.style.plain(phrase("Contents"))) if self.document.has_cover else ""
-        names = {id(part): writer.sheet_name(part.id or self.style.plain(part.title)) for part in parts}
-        if contents:
-            self._write_contents(writer.add_sheet(contents), names)
-        for part in parts:
-            self._write_part(writer.add_sheet(names[id(part)]), part, opens=not contents and part is parts[0])
+        if self._contents:
+            self._write_contents(self._contents, {part: sheet.name for part, sheet in self._sheets.items()})
+        for part in self._parts:
+            self._write_part(self._sheets[id(part)], part, opens=not self._contents and part is self._parts[0])
         if self.live:
             self.live.write()
-        return writer.finish()
+        return self.writer.finish()
 
     def _paragraphs(
         self, sheet: Worksheet, row: int, texts: list[Phrase], widths: list[float], **look: str | float
@@ -95,7 +101,7 @@ class _Workbook:
             min(max(wanted) * CHARACTERS_PER_EM + 3.5, _WIDEST_COLUMN) for wanted in zip_longest(*extents, fillvalue=0)
         ]
         if not widths:
-            return [13.0] * max(8, 3 * len(part.plot.curves)) if part.plot else [_NOTE_WIDTH + 30.0]
+            return [12.0] * CHART_COLUMNS if part.plot else [_NOTE_WIDTH + 30.0]
         spare = max(0, _NOTE_WIDTH - sum(widths))
         widened = [width + min(spare / len(widths), 4) for width in widths]
         return [*widened, _NOTE_WIDTH - sum(widened)] if sum(widened) < _NOTE_WIDTH - 15 else widened
@@ -103,37 +109,42 @@ class _Workbook:
     def _write_part(self, sheet: Worksheet, part: Part, *, opens: bool) -> None:
         colours, widths = self.writer.colours, self._column_widths(part)
         _set_widths(sheet, widths)
-        prose = widths[:8] if part.plot else widths
-        if sum(widths) > 125 and not any(layout.rows > 40 for layout in part.layouts):
-            sheet.set_landscape()
-        row = self._write_opening(sheet, prose) if opens else 0
+        pages = Pages(sheet, self.style.theme.paper, widths)
+        row = self._write_opening(sheet, widths) if opens else 0
         row = self._paragraphs(
-            sheet, row, [numbered_title(part)], prose, bold=True, font_size=13, font_color=colours.accent
+            sheet, row, [numbered_title(part)], widths, bold=True, font_size=13, font_color=colours.accent
         )
-        row = self._paragraphs(sheet, row, [part.subtitle, *part.lead], prose)
-        row = self._paragraphs(sheet, row, part.banners, prose, bold=True, bg_color="#fbf1d5")
+        row = self._paragraphs(sheet, row, [part.subtitle, *part.lead], widths)
+        row = self._paragraphs(sheet, row, part.banners, widths, bold=True, bg_color="#fbf1d5")
         alarm_row, top = row, row + 1
-        row = top + CHART_ROWS if part.plot else self._write_layouts(sheet, top, part, widths, freeze=not opens)
-        row = self._write_notes(sheet, row, part, prose)
+        row = top + CHART_ROWS if part.plot else self._write_layouts(sheet, top, part, widths, pages, freeze=not opens)
+        row = self._write_notes(sheet, row, part, widths)
         if part.plot and part.table:
-            row = self._paragraphs(sheet, row, _perishable(part.plot.footnotes), prose, bold=True)
-            write_chart(self.writer, sheet, top, row + 1, part.table, part.plot, self.live)
+            row = self._paragraphs(sheet, row, _perishable(part.plot.footnotes), widths, bold=True)
+            write_chart(self.writer, sheet, top, row + 1, part.table, part.plot, self.live, pages)
         if part.sketch:
             self.writer.picture(sheet, row + 1, 0, (part.sketch, sketch_width(part.sketch)))
         if self.live and part.table:
-            write_alarm(self.writer, sheet, alarm_row, len(prose), self.live.inputs.changes_to(part.table))
+            write_alarm(self.writer, sheet, alarm_row, len(widths), self.live.inputs.changes_to(part.table))
 
-    def _write_layouts(self, sheet: Worksheet, row: int, part: Part, widths: list[float], *, freeze: bool) -> int:
-        top = row
+    def _write_layouts(
+        self, sheet: Worksheet, row: int, part: Part, widths: list[float], pages: Pages, *, freeze: bool
+    ) -> int:
+        top, alone = row, len(part.layouts) == 1
         for layout in part.layouts:
+            first = row
             row = self._paragraphs(sheet, row, [layout.title], widths, bold=True, font_color=self.writer.colours.accent)
             if freeze and layout is part.layouts[0]:
                 # Several blocks have a header each, so only the title and what warns under it stay in view.
-                alone = len(part.layouts) == 1
                 leading = layout.leading if sum(widths[: layout.leading]) < 50 else 0
                 sheet.freeze_panes(row + layout.header_rows if alone else top, leading)
-                sheet.repeat_rows(top - 1, row + layout.header_rows - 1 if alone else top - 1)
             self.grids.write(sheet, row, layout, widths)
+            if layout is part.layouts[0]:
+                pages.repeat(top - 1, row + layout.header_rows if alone else top)
+            # A label that stands for several rows is printed only beside the first of them.
+            starts = [row + start for start in _unspanned_rows(layout)] if alone else [first]
+            for start, end in pairwise([*starts, row + layout.rows]):
+                pages.keep_together(start, end)
             row += layout.rows + 1
         return row
 
@@ -142,8 +153,17 @@ class _Workbook:
             join("    ", [join(": ", [item.applies_to, *item.lines]), item.source and literal("— ") + item.source])
             for item in part.equations
         ]
-        row = self._paragraphs(sheet, row, [*_perishable(part.footnotes), *part.notes, *equations], widths, font_size=9)
-        return self._paragraphs(sheet, row, part.closing, widths, font_size=9, font_color=self.writer.colours.muted)
+        row = self._paragraphs(
+            sheet, row, [*_perishable(part.footnotes), *part.notes, *equations], widths, font_size=10
+        )
+        return self._paragraphs(sheet, row, part.closing, widths, font_size=10, font_color=self.writer.colours.muted)
+
+
+def _unspanned_rows(layout: Layout) -> list[int]:
+    """Gives the rows of the body before which a page may end."""
+    spanned = {row for box in layout.boxes for row in range(box.row + 1, box.row + box.height)}
+    spanned |= {box.row + 1 for box in layout.boxes if box.kind == "heading"}
+    return [row for row in range(layout.header_rows, layout.rows) if row not in spanned]
 
 
 def _perishable(footnotes: list[Phrase]) -> list[Phrase]:

@@ -1,6 +1,7 @@
 """XlsxWriter with the theme's formats, and with text that always stays text."""
 
 import io
+import math
 import re
 from collections import defaultdict
 from datetime import datetime
@@ -8,11 +9,13 @@ from itertools import chain
 
 import xlsxwriter
 from xlsxwriter.format import Format
-from xlsxwriter.worksheet import Worksheet
 
 from tablegen.catalog.schema import Sketch
 from tablegen.render.document import Document, sketch_width
 from tablegen.render.excel.limits import MAX_FOOTER, MAX_SHEET_NAME, MAX_TEXT
+from tablegen.render.excel.printing import set_up_page
+from tablegen.render.excel.sheet import Worksheet
+from tablegen.render.measure import ems
 from tablegen.render.sketches import sketch_svg
 from tablegen.render.theme import HOUSE_FONT, Style
 from tablegen.render.typesetting import PICTURE_PPI, pictures
@@ -22,18 +25,8 @@ Properties = dict[str, object]
 CREATED = datetime(2000, 1, 1)  # fixed, so that two builds give the same bytes
 SKETCH_MM = 18  # the width of a sketch over a column
 RULE = "#b8c0c8"  # the colour of light lines
+CHARACTERS_PER_EM = 2.05  # Excel measures columns in digits
 _SCRIPTS = {"": 0, "sup": 1, "sub": 2}
-_PAPER = {"letter": 1, "a3": 8, "a4": 9, "a5": 11}
-
-
-class _PlainFormulas(Worksheet):
-    """XlsxWriter searches each formula for functions of newer Excels. Ours have none, and the search is slow.
-
-    Should a release rename the method, the search merely comes back.
-    """
-
-    def _prepare_formula(self, formula: str, *_: object, **__: object) -> str:
-        return formula.removeprefix("=")
 
 
 class Writer:
@@ -61,18 +54,15 @@ class Writer:
         return free_sheet_name(wanted, self._names)
 
     def add_sheet(self, name: str) -> Worksheet:
-        sheet = self.book.add_worksheet(name, _PlainFormulas)
+        sheet: Worksheet = self.book.add_worksheet(name, Worksheet)
         sheet.hide_gridlines(2)
-        sheet.set_paper(_PAPER[self.style.theme.paper])
-        sheet.fit_to_pages(1, 0)
-        sheet.set_margins(0.7, 0.7, 0.7, 0.9)
+        set_up_page(sheet, self.style.theme.paper)
         footer = self._footer.replace("&", "&&")[: MAX_FOOTER - 30].rstrip("&")
         sheet.set_footer(f"&L&7 {footer}&R&8&P / &N")
         return sheet
 
     def add_working_sheet(self, name: str, advice: Phrase) -> Worksheet:
         sheet = self.add_sheet(name)
-        sheet.set_landscape()
         self.text(sheet, 0, 0, literal(name), bold=True, font_size=14, font_color=self.colours.accent)
         self.text(sheet, 1, 0, advice, font_color=self.colours.muted)
         return sheet
@@ -113,6 +103,13 @@ class Writer:
     def finish(self) -> bytes:
         self.book.close()
         return self._file.getvalue()
+
+
+def lines_needed(texts: list[Phrase], writer: Writer, characters: float) -> int:
+    """Estimates the lines that the texts take, since Excel does not fit the height of a merged cell."""
+    return sum(
+        math.ceil(ems(text, writer.style.language) * CHARACTERS_PER_EM / max(characters - 1, 1)) or 1 for text in texts
+    )
 
 
 def free_sheet_name(wanted: str, taken: set[str]) -> str:
