@@ -1,7 +1,5 @@
 """The files of a chart. Typst makes the PDF and the PNG from the SVG, so all three show the same."""
 
-import struct
-import zlib
 from collections.abc import Collection
 from dataclasses import replace
 
@@ -10,14 +8,13 @@ from tablegen.render.charts.lettering import Lettering
 from tablegen.render.charts.scene import POINTS_PER_MM, Scene
 from tablegen.render.charts.svg import scene_svg
 from tablegen.render.plot import Plot
+from tablegen.render.png import PRINT_PPI, with_resolution
 from tablegen.render.theme import Style
-from tablegen.render.typesetting import PICTURE_PPI, typeset
+from tablegen.render.typesetting import typeset
 
 _SMALLEST_TYPE = 6  # points; less is not read in print
 _SHRINKING = 0.92
 _LEAST_HEIGHT_SHARE = 0.4  # of the page, for the axes, while the type can still shrink
-_PPI = 300
-_PNG_HEAD = 33  # bytes of the signature and the first chunk
 
 
 def draw(plot: Plot, style: Style) -> Scene:
@@ -37,17 +34,9 @@ def chart_files(scene: Scene, style: Style, kinds: Collection[str]) -> dict[str,
     """Writes the scene as SVG, and as PDF and PNG if they are among the kinds."""
     svg, width = scene_svg(scene, style.theme), scene.width / POINTS_PER_MM
     files = {"svg": svg.encode()}
+    page = {"svgs": [(svg, width)], "logo": ""}
     if "png" in kinds:
-        enlarged = {"svgs": [(svg, width * _PPI / PICTURE_PPI)], "logo": ""}
-        files["png"] = _with_resolution(typeset("pictures.typ", enlarged, style.theme, "png"))
+        files["png"] = with_resolution(typeset("pictures.typ", page, style.theme, "png", PRINT_PPI))
     if "pdf" in kinds:
-        files["pdf"] = typeset("pictures.typ", {"svgs": [(svg, width)], "logo": ""}, style.theme)
+        files["pdf"] = typeset("pictures.typ", page, style.theme)
     return files
-
-
-def _with_resolution(png: bytes) -> bytes:
-    """Adds the chunk by which a layout program places the picture at its size."""
-    per_metre = round(_PPI / 0.0254)
-    chunk = b"pHYs" + struct.pack(">IIB", per_metre, per_metre, 1)
-    framed = struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
-    return png[:_PNG_HEAD] + framed + png[_PNG_HEAD:]
