@@ -5,7 +5,7 @@ from dataclasses import replace
 from textwrap import wrap
 
 from tablegen.render.document import Document
-from tablegen.render.excel.printing import Pages
+from tablegen.render.excel.printing import Pages, narrowed
 from tablegen.render.excel.sheet import Worksheet
 from tablegen.render.excel.writer import RULE, Properties, Writer, quoted
 from tablegen.render.form import Choices, Field, FormKey, FormRow, FormSheet, Heading, Listed
@@ -18,6 +18,7 @@ _LAST_ROW = 2000  # that has the drop-down lists
 _INSET: Properties = {"valign": "top", "align": "left", "indent": 1}
 _TO_FILL_IN: Properties = _INSET | {"bg_color": "#fffbe6", "border": 1, "border_color": RULE}
 _AS_TEXT: Properties = {"num_format": "@"}
+_NARROWEST = 14  # characters, for the longer words of a label
 _WHITE = "#ffffff"
 _LINE, _PADDING = 15, 3  # points
 
@@ -32,10 +33,16 @@ def forms_bytes(forms: list[FormSheet], style: Style) -> bytes:
 class _FormWriter:
     def __init__(self, writer: Writer, form: FormSheet) -> None:
         self.writer, self.form = writer, form
+        least = [
+            max(len(each.key) + 2 if isinstance(each.key, str) else 0, _NARROWEST, each.width / 2)
+            for each in form.columns
+        ]
+        self.widths = narrowed([column.width for column in form.columns], least)
         self.sheet: Worksheet = writer.add_sheet(writer.style.plain(form.name))
 
     def write(self) -> None:
-        pages = Pages(self.sheet, self.writer.style.theme.paper, [column.width for column in self.form.columns])
+        pages = Pages(self.sheet, self.writer.style.theme.paper, self.widths)
+        pages.spread_if_illegible()
         self.sheet.set_tab_color(self.writer.colours.accent if self.form.mark else RULE)
         self.sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         self._write_top()
@@ -46,7 +53,7 @@ class _FormWriter:
             self._write_row(row, cells)
         for column, blank in enumerate(blanks):
             look = self.writer.format(**_AS_TEXT) if blank and blank.is_text else None
-            self.sheet.set_column(column, column, self.form.columns[column].width, look)
+            self.sheet.set_column(column, column, self.widths[column], look)
             self._offer(blank.choices if blank else None, _FIRST_ROW, _LAST_ROW, column)
 
     def _write_top(self) -> None:
@@ -91,10 +98,10 @@ class _FormWriter:
     def _fit(self, row: int, cells: Sequence[Field | FormKey | Phrase]) -> None:
         """Makes room for the lines of a row, which not every program does by itself."""
         lines = [1]
-        for cell, column in zip(cells, self.form.columns, strict=True):
+        for cell, width in zip(cells, self.widths, strict=True):
             text = self.writer.style.plain(cell) if isinstance(cell, Phrase) else ""
             text = str(cell.value or "") if isinstance(cell, Field) and cell.is_text else text
-            lines.append(len(wrap(text, int(column.width))))
+            lines.append(len(wrap(text, int(width))))
         self.sheet.set_row(row, max(lines) * _LINE + _PADDING)
 
     def _write_field(self, row: int, column: int, cell: Field) -> None:

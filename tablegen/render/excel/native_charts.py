@@ -16,6 +16,7 @@ from tablegen.text import LANGUAGES, Phrase, literal, phrase
 CHART_ROWS, CHART_COLUMNS = 21, 9
 _MOST_SERIES = 255
 _LINE_CHARACTERS = 11  # that a column holds where text wraps
+_HEADING = {"bottom": 1, "text_wrap": True, "align": "right", "font_size": 8}
 _MARKERS = ("circle", "square", "triangle", "diamond")
 _DASHES = {"solid": "solid", "dashed": "dash", "dotted": "round_dot"}
 
@@ -40,7 +41,7 @@ def write_chart(
             column, first, last = index * stride, top + 2, top + 1 + len(block.rows)
             writer.text(sheet, top, column, _flat(curve.title or plot.y_title), bold=True, text_wrap=True)
             for offset, title in enumerate(titles):
-                writer.text(sheet, top + 1, column + offset, _flat(title), bottom=1, text_wrap=True, align="right")
+                writer.text(sheet, top + 1, column + offset, _flat(title), **_HEADING)
             _write_points(writer, sheet, first, column, block, live, with_modes=stride == 3)
             series = {"name": [sheet.name, top, column], "categories": [sheet.name, first, column, last, column]}
             series["values"] = [sheet.name, first, column + 1, last, column + 1]

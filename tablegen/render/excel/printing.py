@@ -1,5 +1,6 @@
 """Prints a sheet one page wide, and breaks its pages between blocks of rows."""
 
+import math
 from collections.abc import Sequence
 
 from tablegen.render.excel.sheet import Worksheet
@@ -9,6 +10,8 @@ ROW_POINTS = 15
 _PAPER_CODES = {"letter": 1, "a3": 8, "a4": 9, "a5": 11}
 _SIDE, _TOP, _FOOT = 0.55, 0.6, 0.85  # inches
 _LEAST_UPRIGHT_SCALE = 0.72  # 11 pt then print as 8 pt
+_LEAST_SCALE = 0.5  # below which nothing can be read
+_WIDEST_SHEET = 190  # characters that print as 8 pt across a turned A4
 _RESERVE = 0.95  # of a page's height, since programs measure columns, and so the scale, a little differently
 _MOST_BREAKS = 1023  # that Excel takes
 
@@ -17,6 +20,15 @@ def set_up_page(sheet: Worksheet, paper: str) -> None:
     sheet.set_paper(_PAPER_CODES[paper])
     sheet.fit_to_pages(1, 0)
     sheet.set_margins(_SIDE, _SIDE, _TOP, _FOOT)
+
+
+def narrowed(widths: Sequence[float], least: Sequence[float]) -> list[float]:
+    """Takes from the widest columns, whose text then wraps, until the sheet prints legibly or none can give more."""
+    for cap in range(math.ceil(max(widths, default=0)), -1, -1):
+        capped = [min(width, max(cap, floor)) for width, floor in zip(widths, least, strict=True)]
+        if sum(capped) <= _WIDEST_SHEET:
+            break
+    return capped
 
 
 class Pages:
@@ -29,10 +41,16 @@ class Pages:
         if (across - 2 * 72 * _SIDE) / needed < _LEAST_UPRIGHT_SCALE:
             across, down = down, across
             sheet.set_landscape()
-        scale = min(1, (across - 2 * 72 * _SIDE) / needed)
-        self._height = _RESERVE * (down - 72 * (_TOP + _FOOT)) / scale
+        self._scale = min(1, (across - 2 * 72 * _SIDE) / needed)
+        self._height = _RESERVE * (down - 72 * (_TOP + _FOOT)) / self._scale
         self._breaks: list[int] = []
         self._row, self._used, self._repeated = 0, 0.0, 0.0
+
+    def spread_if_illegible(self) -> None:
+        """Gives a sheet more pages across, each with its first column, where one would not be readable."""
+        if self._scale < _LEAST_SCALE:
+            self._sheet.fit_to_pages(math.ceil(_LEAST_UPRIGHT_SCALE / self._scale), 0)
+            self._sheet.repeat_columns(0)
 
     def repeat(self, first: int, end: int) -> None:
         """Prints the rows from `first` up to `end` on each further page."""
@@ -43,7 +61,8 @@ class Pages:
         """Starts a page at the row `first`, if the rows up to `end` would else be parted. Their heights must be set."""
         before, needed = self._points(self._row, first), self._points(first, end)
         self._used = self._on_last_page(self._used + before)
-        is_worth_it = self._used > self._height / (4 if needed + self._repeated <= self._height else 1.5)
+        # The first block stays with the title, and one that is longer than a page is parted anyway.
+        is_worth_it = self._row > 0 and (needed + self._repeated <= self._height or self._used > self._height / 1.5)
         if self._used + needed > self._height and is_worth_it and len(self._breaks) < _MOST_BREAKS:
             self._breaks.append(first)
             self._sheet.set_h_pagebreaks(self._breaks)

@@ -8,7 +8,7 @@ from tablegen.render.excel.calculation import CalculationSheet
 from tablegen.render.excel.grids import LINE_POINTS, GridWriter
 from tablegen.render.excel.limits import MAX_ROW_HEIGHT
 from tablegen.render.excel.native_charts import CHART_COLUMNS, CHART_ROWS, write_chart
-from tablegen.render.excel.printing import Pages
+from tablegen.render.excel.printing import Pages, narrowed
 from tablegen.render.excel.sheet import Worksheet
 from tablegen.render.excel.staleness import write_alarm
 from tablegen.render.excel.writer import CHARACTERS_PER_EM, Writer, lines_needed, quoted
@@ -96,10 +96,15 @@ class _Workbook:
         self._paragraphs(sheet, row + 1, self.document.introduction, widths)
 
     def _column_widths(self, part: Part) -> list[float]:
-        extents = [column_extents(layout, self.style.language)[1] for layout in part.layouts]
-        widths = [
-            min(max(wanted) * CHARACTERS_PER_EM + 3.5, _WIDEST_COLUMN) for wanted in zip_longest(*extents, fillvalue=0)
-        ]
+        extents = [column_extents(layout, self.style.language) for layout in part.layouts]
+        least, widths = (
+            [
+                min(max(wanted) * CHARACTERS_PER_EM + 3.5, _WIDEST_COLUMN)
+                for wanted in zip_longest(*(each[side] for each in extents), fillvalue=0)
+            ]
+            for side in (0, 1)
+        )
+        widths = narrowed(widths, least)
         if not widths:
             return [12.0] * CHART_COLUMNS if part.plot else [_NOTE_WIDTH + 30.0]
         spare = max(0, _NOTE_WIDTH - sum(widths))
@@ -161,7 +166,7 @@ class _Workbook:
 
 def _unspanned_rows(layout: Layout) -> list[int]:
     """Gives the rows of the body before which a page may end."""
-    spanned = {row for box in layout.boxes for row in range(box.row + 1, box.row + box.height)}
+    spanned = {row for box in layout.boxes if not box.column for row in range(box.row + 1, box.row + box.height)}
     spanned |= {box.row + 1 for box in layout.boxes if box.kind == "heading"}
     return [row for row in range(layout.header_rows, layout.rows) if row not in spanned]
 
