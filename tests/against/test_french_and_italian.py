@@ -4,6 +4,9 @@ import pytest
 from against.proofs import ANCHOR, DISTANCES, HBS, TABLES, changed, faults
 from against.test_prose import SAFE, UNSAFE, as_changes
 
+from tablegen.checking.surroundings.quotations import Quotations
+from tablegen.text import literal
+
 _SHEAR = "6;80;1,71;1,48;2,38;3,02\n8;140;3,11;2,29;4,31;5,37\n"
 _TENSION = "6;80;3,31;1,44;11,00\n8;140;7,04;2,25;20,00\n"
 PROOFS = {
@@ -94,3 +97,11 @@ def test_swapped_headers_fail(tmp_path, proof, thin, thick):
     swapped = proof.replace(thin, "@").replace(thick, thin).replace("@", thick)
     found = faults(tmp_path, swapped, "starter/shear")
     assert sorted((j.verdict, j.direction) for j in found) == [("deviates", SAFE)] * 2 + [("deviates", UNSAFE)] * 2
+
+
+def test_a_line_may_end_with_the_first_word_of_any_sentence():
+    notes = Quotations(
+        [literal("Les têtes sont à fleur. Le joint est fermé."), literal("Le bois est un résineux sec.")]
+    )
+    assert notes.has("Le bois est un résineux sec. Le joint")
+    assert not notes.has("Le bois est un résineux sec. Le clou")

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from tablegen.checking.surroundings.catalog_words import spellings
@@ -40,6 +40,10 @@ class Quotations:
         self._texts = [(text, *skeleton) for text, skeleton in texts.items()]
         self.numbers = {number for skeleton in texts.values() for number in skeleton.numbers}
 
+    @cached_property
+    def _sentences(self) -> list[_Skeleton]:
+        return [_skeleton(sentence) for text, _, _ in self._texts for sentence in (text, *sentences(text))]
+
     def compare(self, line: str) -> list[tuple[str, str]] | None:
         """Gives the numbers of a line that differ from the catalog's, in pairs; None if it is not the catalog's."""
         text = FOOTNOTE_START.sub("", plain(line))
@@ -72,8 +76,8 @@ class Quotations:
         *between, last = others
         return (
             all(map(self._has, between))
-            and (self._has(first) or any(_agrees(first, *ours[1:], at_end=True) for ours in self._texts))
-            and (self._has(last) or any(_agrees(last, *ours[1:], at_end=False) for ours in self._texts))
+            and (self._has(first) or any(_agrees(first, *ours, at_end=True) for ours in self._sentences))
+            and (self._has(last) or any(_agrees(last, *ours, at_end=False) for ours in self._sentences))
             and any(map(self._has, (first, *others)))
         )
 
