@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
@@ -143,7 +143,9 @@ def audit_catalogs(
         raise InputError("--against needs exactly one catalog.", f"Name it, or one of its tables: {example}")
     if source.settings and len(found) > 1:
         raise InputError("--set needs exactly one catalog.", "Name the one whose print was made for these inputs.")
-    with across_cores(partial(_audit, source, output, lang, theme, with_records), found, parallel=parallel) as results:
+    source = replace(source, against=sheets[0]) if sheets else source
+    audit_one = partial(_audit, _report_for_sheet if sheets else report_for, source, output, lang, theme, with_records)
+    with across_cores(audit_one, found, parallel=parallel) as results:
         audits = list(results)
     files = {path: content for audited in audits for path, content in audited.files.items()}
     write_files(files, keep=[source.approval, *sheets, *(path for audited in audits for path in audited.prints)])
@@ -200,16 +202,22 @@ def remarks(report: Report, language: Language, source: PrintSource) -> list[str
     return [text.plain(language) for text in texts]
 
 
-def _audit(
-    source: PrintSource, output: Path | None, lang: str | None, theme: Path | None, with_records: bool, target: Target
-) -> Audited:
-    if is_sheet(target.path):
-        from tablegen.checking.identify.judging import identify_sheet, report_on_sheet
+def _report_for_sheet(target: Target, source: PrintSource) -> Report:
+    from tablegen.checking.identify.judging import identify_sheet, report_on_sheet
 
-        source = replace(source, against=target.path)
-        report = report_on_sheet(identify_sheet(target.path, source.approval, source.hints, source.settings))
-    else:
-        report = report_for(target, source)
+    return report_on_sheet(identify_sheet(target.path, source.approval, source.hints, source.settings))
+
+
+def _audit(
+    make_report: Callable[[Target, PrintSource], Report],
+    source: PrintSource,
+    output: Path | None,
+    lang: str | None,
+    theme: Path | None,
+    with_records: bool,
+    target: Target,
+) -> Audited:
+    report = make_report(target, source)
     language = language_for(lang, report.catalog)
     with warning_of_fallbacks(report.catalog, language):
         return Audited(

@@ -35,7 +35,7 @@ _SIZE = re.compile(r"\d+(?:[.,]\d)? ?[x×] ?\d+(?:/\d+)?(?: ?mm)?")
 _UNIT_OR_COLON = re.compile(r" *\[.*\]|:$")
 
 
-def _numbers(entries: Iterable[Entry]) -> Entries:
+def numbers_among(entries: Iterable[Entry]) -> Entries:
     """Picks the distinct entries in sight that begin with a figure."""
     return [e for e in dict.fromkeys(entries) if re.match(r"\W{0,2}\d", e.text) and not is_out_of_sight(e)]
 
@@ -45,7 +45,7 @@ def find_scraps(aligned: AlignedFile) -> dict[PrintedTable, Entries]:
     scraps = {}
     for table in (table for table in aligned.file.tables if table not in aligned.search.placed):
         rows = [*table.header, *table.body]
-        has_numbers = _numbers(entry for row in table.rows for entry in row)
+        has_numbers = numbers_among(entry for row in table.rows for entry in row)
         if not has_numbers or _is_scattered(table) or is_pair_of_axes(table):
             scraps[table] = [as_line(row) for row in rows]
         elif all(_is_setting(filled(row)) for row in table.rows):
@@ -76,13 +76,13 @@ def _is_setting(row: Entries) -> bool:
     """Tells whether a row gives one value to an input or a piece of trade data, or has no number at all."""
     name = plain(_UNIT_OR_COLON.sub("", row[0].text))
     is_named = _SYMBOL.fullmatch(name) or quantity_named(name) or quantity_of(name) or says("trade", name)
-    return len(_numbers(row)) <= bool(is_named)
+    return len(numbers_among(row)) <= bool(is_named)
 
 
 def _as_statement(row: Entries) -> Entry:
     """Writes `Density [kg/m³] | 350` as `Density = 350 kg/m³`."""
     name, *others = filled(row)
-    if not _numbers(others):
+    if not numbers_among(others):
         return as_line(row)
     label = _UNIT_OR_COLON.sub("", name.text)
     unit = " ".join(re.findall(r"\[(.*)\]", name.text))
@@ -94,7 +94,7 @@ def account_for_tables(aligned: AlignedFile, book: Book, scraps: Iterable[Printe
     search = aligned.search
     remainder = Remainder(numbers=sum(map(_count, aligned.prints), Counter()))
     rows = (filled(row) for grid in aligned.file.listings for row in grid.rows)
-    remainder.numbers["no result"] += sum(len(_numbers(row)) for row in rows if not is_paragraph(row))
+    remainder.numbers["no result"] += sum(len(numbers_among(row)) for row in rows if not is_paragraph(row))
     others: dict[PrintedTable, list[Table]] = {}
     for table in (table for table in aligned.file.tables if table not in scraps):
         part = search.placed.get(table)
@@ -103,12 +103,12 @@ def account_for_tables(aligned: AlignedFile, book: Book, scraps: Iterable[Printe
             continue
         if part or (like and set(like).isdisjoint(search.wanted)):
             others[table] = [part.expected.table] if part else [each.table for each in like]
-            remainder.numbers["other table"] += len(_numbers(entry for row in table.rows for entry in row))
+            remainder.numbers["other table"] += len(numbers_among(entry for row in table.rows for entry in row))
             continue
         unchecked = list(_unexplained(table, aligned, book))
         objection = _unrecognised(table, [each.table for each in like])
         remainder.objections += [objection.to(entry, None) for entry in unchecked]
-        count = len(_numbers(entry for row in table.rows for entry in row))
+        count = len(numbers_among(entry for row in table.rows for entry in row))
         remainder.numbers.update({"unchecked": len(unchecked), "no result": count - len(unchecked)})
     if others:
         names = _named(each for tables in others.values() for each in tables)
@@ -133,7 +133,7 @@ def _count(aligned: AlignedPrint) -> Counter[NumberKind]:
         columns = part.columns
         for index in part.printed.columns:
             kind: NumberKind = "result" if index in columns.results else "input"
-            entries = _numbers(row.entries[index] for row in part.rows if not is_text(part, row))
+            entries = numbers_among(row.entries[index] for row in part.rows if not is_text(part, row))
             kinds |= dict.fromkeys(entries, "no result" if index in columns.ignored else kind)
     for pairing in aligned.comparison.pairings:
         if pairing.entry in kinds and pairing.cell and pairing.cell.role != "result":
@@ -154,7 +154,7 @@ def _unexplained(table: PrintedTable, aligned: AlignedFile, book: Book) -> Itera
         keys = {name for column in inputs for name in column.names.whole}
         harmless |= {i for i, h in table.headers.items() if squashed(h.name) in keys or says("length", plain(h.name))}
     points = _chart_values(table, book.charts)
-    for entry in _numbers(row[index] for row in table.rows for index in table.columns if index not in harmless):
+    for entry in numbers_among(row[index] for row in table.rows for index in table.columns if index not in harmless):
         if _SIZE.fullmatch(entry.text):
             continue
         if not points or not all(any(agrees(number, value) for value in points) for number in figures(entry.text)):

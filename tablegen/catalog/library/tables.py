@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import groupby
 from typing import TypeVar
 
@@ -32,10 +33,15 @@ def has_joints(table: TableDefinition) -> bool:
     return bool(table.joints) or any(node.joint for node in table.descendants())
 
 
+@cache
+def standard_k_mod() -> Spec:
+    """Reads EN 1995-1-1 Tab. 3.1, by service class and load duration."""
+    return load_spec(FOLDER / "k_mod.csv", SpecOptions.model_construct(key=library().keys["k_mod"]), ())
+
+
 def with_standard_k_mod(specs: dict[str, Spec], about: About) -> dict[str, Spec]:
     """Adds the standard's k_mod for the materials for which the catalog has none."""
-    options = SpecOptions.model_construct(key=library().keys["k_mod"])
-    spec = load_spec(FOLDER / "k_mod.csv", options, ())
+    spec = standard_k_mod()
     taken = {*about.let, *(name for other in specs.values() for name in other.columns)} - set(spec.key)
     return specs | {
         "standard k_mod": replace(spec, headers={n: at for n, at in spec.headers.items() if n not in taken})

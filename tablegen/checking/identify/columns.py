@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 
 from tablegen.catalog.fields import Named
@@ -15,7 +15,7 @@ from tablegen.checking.model import Objection
 from tablegen.errors import Place
 from tablegen.read import Notation
 from tablegen.text import Phrase, phrase
-from tablegen.units import UNITS
+from tablegen.units import UNITS, Unit
 
 _NOT_CHARACTERISTIC = phrase("Permissible loads and masses rest on safety factors that the sheet does not give.")
 JOINT_WITH = re.compile(r" (washer|design)\b")
@@ -23,48 +23,67 @@ JOINT_WITH = re.compile(r" (washer|design)\b")
 
 def gather(sheet: DataSheet, results: dict[TableReader, list[PrintedResult]], notation: Notation) -> None:
     """Sorts the results into columns. Those with the same readings are one series, unless they share their inputs."""
-    heading_of = cache(LoadHeading)
-    first_titles = next(iter(results)).titles
-    parts: dict[object, int] = {}
-    homes: dict[tuple[object, ...], LoadColumn] = {}
-    taken: dict[LoadColumn, dict[object, tuple[TableReader, int]]] = {}
-    for reader, result in ((reader, each) for reader, found in results.items() for each in found):
-        if result.unit is None or "d" not in result.inputs:
-            continue
-        titles = tuple(dict.fromkeys((*result.headings, *reader.titles, *_general(first_titles, reader.titles))))
-        has_plate = "t_steel" in result.inputs and _is_under_steel(result, reader)
-        heading = heading_of(result.labels, titles, sheet.fasteners[0], has_plate, frozenset(result.inputs))
-        named = reader.by_user.get(result.index)
-        readings = _as_named(named, heading) if named else heading.readings
-        load = Load(
-            result.entry, result.entry.read(notation), _completed(heading.inputs | result.inputs, sheet.fasteners[0])
-        )
+    columns, fastener = _Columns(sheet.columns), sheet.fasteners[0]
+    for reader, result, heading in _headed(results, fastener):
+        load = Load(result.entry, result.entry.read(notation), _completed(heading.inputs | result.inputs, fastener))
         if flaw := _flaw(load.inputs):
             sheet.remainder.objections.append(Objection(flaw, verdict="unchecked").to(result.entry, None))
             sheet.remainder.numbers.update({"unchecked": 1})
-            continue
-        key = load.article, tuple(sorted((heading.inputs | result.of_its_column).items()))
-        home = (reader, result.index, result.labels, readings, result.unit)
-        if home not in homes:
-            alike = (c for c in sheet.columns if (c.readings, c.unit) == (readings, result.unit))
-            free = (
-                c
-                for c in alike
-                if taken[c].get(key, (reader, result.index)) == (reader, result.index) or taken[c][key][0] is not reader
-            )
-            part = parts.setdefault(tuple(header.texts for header in reader.headers.values()), len(parts))
-            homes[home] = next(free, None) or LoadColumn(list(result.labels[::-1]), readings, result.unit, part)
-            homes[home].labels = _common_labels(homes[home].labels, result.labels)
-            if homes[home] not in taken:
-                sheet.columns.append(homes[home])
-            if (
-                result.unit not in UNITS.values()
-                or result.unit.kernel == "kg"
-                or any(has("permissible", text) for text in heading.labels)
-            ):
-                homes[home].obstacle = _NOT_CHARACTERISTIC
-        homes[home].loads.append(load)
-        taken.setdefault(homes[home], {})[key] = reader, result.index
+        else:
+            columns.add(load, reader, result, heading)
+
+
+def _headed(
+    results: dict[TableReader, list[PrintedResult]], fastener: str
+) -> Iterator[tuple[TableReader, PrintedResult, LoadHeading]]:
+    """Yields the results that have a unit and a diameter, each with what its headers and titles say."""
+    heading_of = cache(LoadHeading)
+    first_titles = next(iter(results)).titles
+    for reader, found in results.items():
+        for result in (each for each in found if each.unit and "d" in each.inputs):
+            titles = tuple(dict.fromkeys((*result.headings, *reader.titles, *_general(first_titles, reader.titles))))
+            has_plate = "t_steel" in result.inputs and _is_under_steel(result, reader)
+            yield reader, result, heading_of(result.labels, titles, fastener, has_plate, frozenset(result.inputs))
+
+
+class _Columns:
+    """Finds or opens the load column for each printed column."""
+
+    def __init__(self, columns: list[LoadColumn]) -> None:
+        self._columns = columns
+        self._parts: dict[object, int] = {}  # the number of each set of headers
+        self._homes: dict[object, LoadColumn] = {}  # of each printed column
+        self._printed_in: dict[tuple[LoadColumn, object], tuple[TableReader, int]] = {}  # by column and inputs
+
+    def add(self, load: Load, reader: TableReader, result: PrintedResult, heading: LoadHeading) -> None:
+        assert result.unit
+        named = reader.by_user.get(result.index)
+        readings = _as_named(named, heading) if named else heading.readings
+        inputs = load.article, tuple(sorted((heading.inputs | result.of_its_column).items()))
+        printed = reader, result.index, result.labels, readings, result.unit
+        if printed not in self._homes:
+            part = self._parts.setdefault(tuple(header.texts for header in reader.headers.values()), len(self._parts))
+            alike = (each for each in self._columns if (each.readings, each.unit) == (readings, result.unit))
+            column = next((each for each in alike if self._has_room(each, inputs, reader, result.index)), None)
+            if column is None:
+                column = LoadColumn(list(result.labels[::-1]), readings, result.unit, part)
+                self._columns.append(column)
+            column.labels = _common_labels(column.labels, result.labels)
+            if not _is_characteristic(result.unit, heading):
+                column.obstacle = _NOT_CHARACTERISTIC
+            self._homes[printed] = column
+        self._homes[printed].loads.append(load)
+        self._printed_in[self._homes[printed], inputs] = reader, result.index
+
+    def _has_room(self, column: LoadColumn, inputs: object, reader: TableReader, index: int) -> bool:
+        """Two columns of one table with the same inputs differ in something unknown, and so are no series."""
+        other_reader, other_index = self._printed_in.get((column, inputs), (reader, index))
+        return other_reader is not reader or other_index == index
+
+
+def _is_characteristic(unit: Unit, heading: LoadHeading) -> bool:
+    is_permissible = any(has("permissible", text) for text in heading.labels)
+    return unit in UNITS.values() and unit.kernel != "kg" and not is_permissible
 
 
 def _common_labels(known: list[str], labels: Sequence[str]) -> list[str]:

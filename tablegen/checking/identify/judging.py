@@ -12,6 +12,7 @@ from pathlib import Path
 
 from tablegen.catalog.catalog import catalog_of
 from tablegen.catalog.library import library
+from tablegen.catalog.library.folding import number_in
 from tablegen.catalog.settings import Given
 from tablegen.catalog.source import Source
 from tablegen.checking.align import Hints
@@ -20,7 +21,7 @@ from tablegen.checking.identify.approval import read_approval
 from tablegen.checking.identify.draft import Draft
 from tablegen.checking.identify.method import ColumnMethod, Method, identify
 from tablegen.checking.identify.recognition import recognise
-from tablegen.checking.identify.sheet import DataSheet, Load, LoadColumn
+from tablegen.checking.identify.sheet import DataSheet, Load, LoadColumn, Parameter
 from tablegen.checking.identify.stated import apply_settings
 from tablegen.checking.identify.wording import method_paragraphs, nearest_account
 from tablegen.checking.model import Comparison, Objection, Pairing, Report, name_as_printed
@@ -33,7 +34,6 @@ from tablegen.table.model import Book, Cell, Label, Table
 from tablegen.text import Phrase, literal, phrase, symbol
 from tablegen.tomlfile import TomlFile
 
-_USUAL_IN_PANELS, _THIN_PANEL = 8, 20  # N/mm² up to so many mm: what the option `approval` of `panel_head` takes
 _NO_CELL = phrase("Its row lacks a size or a thickness that the joint needs.")
 
 
@@ -99,12 +99,19 @@ def _take_approval(sheet: DataSheet, path: Path) -> None:
 
 def _bind_to_stated(sheet: DataSheet) -> None:
     """A parameter that is stated for panels or LVL rules out the conventions that would pass over it."""
-    panels = [load.inputs.get("t_panel", 0) for column in sheet.columns for load in column.loads]
     in_panels = sheet.parameters.get("f_head_panel")
-    is_usual = in_panels and set(in_panels.values.values()) == {_USUAL_IN_PANELS} and max(panels) <= _THIN_PANEL
+    is_usual = in_panels and _is_as_in_approvals(in_panels, sheet)
     for name, is_bound in {"panel_head": in_panels and not is_usual, "lvl": "f_ax_lvl" in sheet.parameters}.items():
         if is_bound:
             sheet.conventions.setdefault(name, library().conventions[name].default)
+
+
+def _is_as_in_approvals(in_panels: Parameter, sheet: DataSheet) -> bool:
+    """Tells whether the option `approval` of `panel_head` takes just this parameter for all panels of the sheet."""
+    rules = library().conventions["panel_head"].options["approval"].rules
+    usual = {name: number_in(rule.value.tree) or 0 for name, rule in rules.items() if rule.value}
+    thickest = max(load.inputs.get("t_panel", 0) for column in sheet.columns for load in column.loads)
+    return set(in_panels.values.values()) == {usual["f_head_usual"]} and thickest <= usual["t_usual_max"]
 
 
 def _book(draft: Draft, path: Path) -> Book:

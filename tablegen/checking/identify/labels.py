@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
 
+from tablegen.catalog.library.tables import standard_k_mod
 from tablegen.checking.identify.words import has, input_named, materials_in, only_of
 from tablegen.checking.vocabulary import class_densities, grade_strengths, plain, sentences
 from tablegen.read.words import split_units
@@ -25,14 +26,6 @@ _AXIS = re.compile(rf"({NUMBER})(?: ?mm)?")
 _DENSITY = re.compile(r"(?<![\d.,])(\d{3})\s*kg\s*/\s*m|(?:ρ|rho)[ _]?k\s*=\s*(\d{3})\b")
 _GRADE = re.compile(r"\bS ?\d{3}\b|(?<![\d.,])(?:[3-68]|10)\.[689](?![\d.,]\d| ?(?:mm|x))")
 _DENSITY_OF = {name: f"rho_{name}" for name in ("clt", "lvl", "hardwood", "plywood")} | {"timber": "rho_k"}
-# EN 1995-1-1 Tab. 3.1 for solid timber, in service classes 1 and 2, and in 3.
-_K_MOD = {
-    "permanent": (0.6, 0.5),
-    "long": (0.7, 0.55),
-    "medium": (0.8, 0.65),
-    "short": (0.9, 0.7),
-    "instantaneous": (1.1, 0.9),
-}
 
 
 def number(text: str) -> float:
@@ -87,7 +80,9 @@ def k_mod_in(text: str, context: str) -> float | None:
     duration = only_of("duration", text)
     if not duration or not (has("duration", text) or len(text.split()) < 3):
         return None
-    return _K_MOD[duration][has("service_class_3", context) and not has("other_service_class", context)]
+    is_outdoors = has("service_class_3", context) and not has("other_service_class", context)
+    # For solid timber, service classes 1 and 2 have the same values.
+    return standard_k_mod().rows[3 if is_outdoors else 1, duration]["k_mod"].written
 
 
 def _statements(text: str, above: str) -> list[tuple[str, float]]:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from tablegen.catalog.fields import Named
 from tablegen.catalog.library.choices import joint_of
-from tablegen.checking.accounting import account_for_pictures
+from tablegen.checking.accounting import account_for_pictures, numbers_among
 from tablegen.checking.align.options import IGNORE, Hints, Override
 from tablegen.checking.identify.columns import JOINT_WITH, gather
 from tablegen.checking.identify.headings import PASSES_THROUGH, fasteners_in
@@ -181,7 +181,7 @@ def _is_of_plain_steel(sheet: DataSheet) -> bool:
 def _account_for(sheet: DataSheet, reader: TableReader, results: list[PrintedResult], *, is_loaded: bool) -> None:
     """Counts the numbers of a table that are no loads, and objects to those that may be results all the same."""
     remainder = sheet.remainder
-    numbers = {entry for row in reader.printed.rows for entry in row if re.match(r"\W{0,2}\d", entry.text)}
+    numbers = set(numbers_among(entry for row in reader.printed.rows for entry in row))
     loads = {each.entry for each in results if is_loaded and each.unit and "d" in each.inputs}
     is_table = is_loaded or len(reader.rows) > 1
     strays = {
