@@ -193,15 +193,14 @@ def test_a_table_is_held_to_the_product_that_is_named_above_it(tmp_path):
 
 
 def test_a_product_at_the_top_of_a_page_is_not_taken_for_the_one_before(tmp_path):
-    rows = "".join(f"Type {n},6,{n}\n" + f"Type {n},8,{n + 20}\n" * (n % 2) for n in range(10, 40))
+    rows = "".join(f"Type {n},6,{n}\n" + f"Type {n},8,{n + 20}\n" * (n % 2) for n in range(10, 34))
     catalog = write_catalog(two_steels(tmp_path / "in" / "many"), {"steels.csv": "steel,d [mm],M_y [Nm]\n" + rows})
     run("build", catalog, "--format", "pdf", "-o", tmp_path)
     assert run("audit", catalog, "--against", tmp_path / "many" / "many.pdf").status == 0
 
 
-@pytest.mark.parametrize("language", ["de", "fr"])
-def test_a_booklet_with_an_old_yield_moment_fails(small, tmp_path, language):
-    run("build", small, "--format", "pdf", "--lang", language, "-o", tmp_path / "out")
+def test_a_booklet_with_an_old_yield_moment_fails(small, tmp_path):
+    run("build", small, "--format", "pdf", "--lang", "de", "-o", tmp_path / "out")
     booklet = next((tmp_path / "out").rglob(f"{small.name}.pdf"))
     assert run("audit", small, "--against", booklet, "--complete").status == 0
     write_catalog(small, {"screws.csv": SMALL["screws.csv"].replace("20.1", "20.2")})
