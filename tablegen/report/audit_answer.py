@@ -28,6 +28,7 @@ def answer(report: Report, findings: Sequence[Finding]) -> Answer:
     printed = sum(map(_is_printed_number, report.judgements))
     agreeing = phrase("{matches} of {printed} printed numbers match the calculation.", matches=matches, printed=printed)
     sentences = [*_counts(found), agreeing if printed else NO_TEXT, _novelty(findings)]
+    sentences += [phrase("What the print lacks is listed below.")] * bool(report.omissions)
     title, tone = _headline(report, found, any(judgement.is_compared for judgement in report.judgements))
     return Answer(title, tone, list(filter(None, sentences)))
 
@@ -49,6 +50,8 @@ def _headline(report: Report, found: dict[Gravity, list[Judgement]], is_judged: 
         return phrase("Part of the print could not be judged"), "other"
     if incomplete(report):
         return phrase("Not passed: the print is incomplete"), "other"
+    if report.omissions and any(each.lost_warnings and not each.copy for each in report.comparisons):
+        return phrase("No number is unsafe, but a safety footnote is missing"), "other"
     if found[Gravity.CONSERVATIVE]:
         return phrase("Nothing is unsafe, but the print has errors"), "safe"
     if report.method:

@@ -23,6 +23,7 @@ from tablegen.report.excerpts import excerpts
 from tablegen.report.parts import about
 from tablegen.text import NO_TEXT, Language, Phrase, join, phrase
 
+_MOST_ROUNDINGS = 3  # they fail no audit, so the worst will do
 _MOST_SHOWN = 60  # findings with their piece of the table; beyond that a print is wrong as a whole
 
 
@@ -73,20 +74,24 @@ def _roundings(findings: Sequence[Numbered]) -> list[Part]:
     if not findings:
         return []
     numbers: dict[Phrase, list[str]] = defaultdict(list)
+    findings, others = findings[:_MOST_ROUNDINGS], len(findings[_MOST_ROUNDINGS:])
     for number, finding in findings:
         for text in cause_sentences(finding):
             numbers[for_page(text)].append(str(number))
     notes = [join(": ", [join(" ", [phrase("No."), ", ".join(each)]), text]) for text, each in numbers.items()]
-    return [Part(GRAVITIES[Gravity.ROUNDING], layouts=[worst_cells(findings)], notes=notes)]
+    return [Part(GRAVITIES[Gravity.ROUNDING], layouts=[worst_cells(findings)], notes=[*notes, _elsewhere(others)])]
+
+
+def _elsewhere(count: int) -> Phrase:
+    return phrase("The audit workbook lists {n} more.", n=count) if count else NO_TEXT
 
 
 def _finding(number: int, finding: Finding, prints: Mapping[Judgement, Comparison]) -> Part:
     table = finding.first.table
     layouts, left_out = excerpts(finding, prints)
-    more = phrase("The audit workbook lists the other {n}.", n=left_out) if left_out else ""
     return Part(
-        join(": ", [phrase("Finding {n}", n=number), table_name(table) if table else ""]),
+        join(" · ", [phrase("Finding {n}", n=number), table_name(table) if table else ""]),
         lead=[for_page(join(" ", cause_sentences(finding)))],
         layouts=layouts,
-        closing=[for_page(join(" ", [more, *small_print(finding)]))],
+        closing=[for_page(join(" ", [_elsewhere(left_out), *small_print(finding)]))],
     )

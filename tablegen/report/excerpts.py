@@ -10,12 +10,12 @@ from tablegen.render.layout import Box, Layout, listing
 from tablegen.report.audit_words import as_printed, name_within, percent, recomputed, sign, tone
 from tablegen.report.cell_names import place_in_file, table_name
 from tablegen.table.blocks import caption
-from tablegen.table.model import Block, Cell, Row
+from tablegen.table.model import Block, Cell
 from tablegen.table.names import column_name, position, row_label
 from tablegen.text import DASH, NO_TEXT, Phrase, join, literal, phrase
 from tablegen.units import NO_UNIT
 
-MOST_CELLS = 16  # of a finding; the workbook has them all
+_MOST_CELLS = 16  # of a finding; the workbook has them all
 _MOST_TEXTS = 4  # of a finding about words, or about numbers that were not judged
 _MOST_COLUMNS = 4  # side by side, as each takes two or three
 _MOST_LEADING = 4
@@ -27,7 +27,7 @@ PRINTED, COMPUTED, DIFFERENCE = phrase("Printed"), phrase("Should be"), phrase("
 
 def excerpts(finding: Finding, prints: Mapping[Judgement, Comparison]) -> tuple[list[Layout], int]:
     """Lays out the cells of a finding, and counts those that it has no room for."""
-    shown = finding.leading(_MOST_TEXTS if finding.first.is_objection else MOST_CELLS)
+    shown = finding.leading(_MOST_TEXTS if finding.first.is_objection else _MOST_CELLS)
     pieces: dict[tuple[Comparison, Block], dict[tuple[int, int], Judgement]] = defaultdict(dict)
     loose = []
     for judgement in shown:
@@ -109,7 +109,7 @@ class _Excerpt:
             if (group := join(", ", map(caption, row.spanners))) and group != before:
                 boxes.append(Box("heading", [group], row=down, width=width, left=True))
                 down += 1
-            line = [*self._naming(row), *(box for across in self.columns for box in self._pair(index, across))]
+            line = [*self._naming(index), *(box for across in self.columns for box in self._pair(index, across))]
             for across, box in enumerate(line):
                 box.row, box.column = down, across
             boxes += line
@@ -117,39 +117,40 @@ class _Excerpt:
         return Layout(boxes, top, self.leading)
 
     def _header(self) -> Iterator[Box]:
-        names = [self._column_words(across) for across in self.columns]
+        names = [column_name(self.table, self.block, across) for across in self.columns]
         level, span = int(any(names)), len(self.headers)
         for across, column in enumerate(self.block.columns[: self.leading]):
             words = [] if self.is_titled else [caption(column.label)]
             yield Box("header", words, column=across, height=level + 1, left=self.is_titled or column.role == "text")
-        for number, name in enumerate(names):
-            first = self.leading + number * span
+        for number, (across, name) in enumerate(zip(self.columns, names, strict=True)):
+            first, unit = self.leading + number * span, self._unit(self.rows, [across])
             if level:
                 yield Box("spanner", [name], column=first, width=span)
-            yield from (Box("header", [words], row=level, column=first + at) for at, words in enumerate(self.headers))
+            for at, words in enumerate(self.headers):
+                yield Box(
+                    "header",
+                    [join(" ", [words, unit if words is not DIFFERENCE else ""])],
+                    row=level,
+                    column=first + at,
+                )
 
-    def _column_words(self, across: int) -> Phrase:
-        units = {self._cell(down, across).unit for down in self.rows} - {NO_UNIT}
-        unit = "" if len(units) != 1 or self._has_units_by_row else f"[{units.pop().label}]"
-        return join(" ", [column_name(self.table, self.block, across), unit])
-
-    @property
-    def _has_units_by_row(self) -> bool:
-        units = {judgement.computed.unit for judgement in self.marked.values()}
-        return self.is_titled and (self.table.is_example or len(units) > 1 or any(
-            self.block.rows[down].label.unit for down in self.rows
-        ))  # fmt: skip
+    def _unit(self, rows: Sequence[int], columns: Sequence[int]) -> Phrase:
+        """Gives the unit of some cells, if they have the same."""
+        units = {self._cell(down, across).unit for down in rows for across in columns}
+        return literal(f"[{units.pop().label}]") if len(units) == 1 and NO_UNIT not in units else NO_TEXT
 
     def _cell(self, down: int, across: int) -> Cell:
         """Gives the cell in the unit in which it was judged."""
         judgement = self.marked.get((down, across))
         return judgement.computed if judgement else self.block.rows[down].cells[across]
 
-    def _naming(self, row: Row) -> Iterator[Box]:
+    def _naming(self, down: int) -> Iterator[Box]:
+        row = self.block.rows[down]
         if self.is_titled:
-            unit = self._cell(self.block.rows.index(row), self.columns[0]).unit
-            label = f"[{unit.label}]" if self._has_units_by_row and unit is not NO_UNIT else ""
-            yield Box("text", [join(" ", [row_label(row), label])], left=True)
+            is_headed = all(self._unit(self.rows, [across]) for across in self.columns)
+            yield Box(
+                "text", [join(" ", [row_label(row), "" if is_headed else self._unit([down], self.columns)])], left=True
+            )
             return
         for cell in row.cells[: self.leading]:
             yield Box("text", [cell.text], left=True) if cell.role == "text" else _figure(cell.rounded)

@@ -36,7 +36,8 @@ _INDEXES: WeakKeyDictionary[Table, _Index] = WeakKeyDictionary()
 
 def table_name(table: Table) -> Phrase:
     """Gives a table's title, after its number if it has one."""
-    return join(" ", [table.id if _TABLE_NUMBER.fullmatch(table.id) else "", title_of(table)]) or phrase("Table")
+    number = phrase("Table {n}", n=table.id) if _TABLE_NUMBER.fullmatch(table.id) else ""
+    return join(": ", [number, title_of(table)])
 
 
 def title_of(table: Table) -> Phrase:

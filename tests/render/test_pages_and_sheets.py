@@ -85,13 +85,13 @@ def test_the_audit_opens_with_a_summary_and_marks_cells_by_more_than_colour(buil
     workbook = openpyxl.load_workbook(built("spax") / "spax-audit.xlsx")
     texts = {
         cell.value
-        for row in workbook[next(n for n in workbook.sheetnames if n.startswith("7.14"))].iter_rows()
+        for row in workbook[next(n for n in workbook.sheetnames if n.startswith("Table 7.14"))].iter_rows()
         for cell in row
     }
     assert (
         workbook.sheetnames[0] == "Summary"
         and "▽\u00a0138.2\u00a0(161.3)" in texts
-        and not any(name.startswith("7.3 ") for name in workbook.sheetnames)
+        and not any(name.startswith("Table 7.13") for name in workbook.sheetnames)
     )
     pages = pdf_pages(built("spax") / "spax-audit.pdf")
     assert "Unsafe as printed" in pages[0] and any("138.2 161.3" in page for page in pages)
