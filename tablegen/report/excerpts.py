@@ -120,8 +120,8 @@ class _Excerpt:
         names = [column_name(self.table, self.block, across) for across in self.columns]
         level, span = int(any(names)), len(self.headers)
         for across, column in enumerate(self.block.columns[: self.leading]):
-            words = [] if self.is_titled else [caption(column.label)]
-            yield Box("header", words, column=across, height=level + 1, left=self.is_titled or column.role == "text")
+            lines = [] if self.is_titled else [caption(column.label)]
+            yield Box("header", lines, column=across, height=level + 1, left=self.is_titled or column.role == "text")
         for number, (across, name) in enumerate(zip(self.columns, names, strict=True)):
             first, unit = self.leading + number * span, self._unit(self.rows, [across])
             if level:
@@ -159,7 +159,7 @@ class _Excerpt:
         cell = self.block.rows[down].cells[across]
         if own := self.marked.get((down, across)):
             printed = Box("text", [quoted(own)]) if own.printed is None else _figure(own.printed)
-            printed.tone = tone(own)
+            printed.tone, printed.marks = tone(own), "" if DIFFERENCE in self.headers else sign(own)
             boxes = [printed, _figure(recomputed(own)), share_box(own)]
         elif other := self.judged.get(cell):
             mark = [] if other.verdict == "match" else [literal(sign(other))]
