@@ -126,7 +126,7 @@ class Judgement:
     known: KnownDeviation | None = None
     operands: dict[Term, float] = field(default_factory=dict)  # of a worked example's step, as printed
     words: str = ""  # those at fault, if not all of the entry
-    printed_name: str = ""  # its row and column in the print's own words, where it has no cell
+    printed_name: Phrase | str = ""  # its row and column in the print's own words, where it has no cell
 
     @property
     def printed_text(self) -> str:
@@ -297,6 +297,7 @@ class Report:
     omissions: list[Phrase] = field(default_factory=list)  # what the prints lack, if that was asked
     must_be_complete: bool = False
     method: list[Phrase] = field(default_factory=list)  # that was found for a sheet without a catalog
+    method_warnings: list[Phrase] = field(default_factory=list)  # what of that belongs beside the verdict
 
     def passes(self, *, strict: bool = False) -> bool:
         """Tells whether nothing fails. Unless `strict`, what findings.toml records does not count."""
@@ -317,16 +318,18 @@ class Report:
         return sorted(findings, key=lambda finding: finding.worst.urgency)
 
     def breaches(self) -> list[tuple[Table, Phrase, list[Cell]]]:
-        """Each warning of each table, with its cells."""
+        """Each warning of each table, with its cells. Of a table that was printed, only the printed cells count."""
         cells: dict[tuple[Table, Phrase], list[Cell]] = defaultdict(list)
+        printed = {(j.table, j.cell.id) for j in self.judgements if j.cell and j.cell.warnings and j.entry}
         for table in dict.fromkeys(comparison.table for comparison in self.comparisons):
-            for cell in table.results:
-                for warning in cell.warnings:
+            for cell in (cell for cell in table.results if cell.warnings):
+                is_shown = table in self.not_found or any((table, each.id) in printed for each in (cell, *cell.merged))
+                for warning in cell.warnings if is_shown else ():
                     cells[table, warning].append(cell)
         return [(table, warning, breaching) for (table, warning), breaching in cells.items()]
 
 
-def name_as_printed(judgements: Iterable[Judgement], names: Mapping[Entry, str]) -> None:
+def name_as_printed(judgements: Iterable[Judgement], names: Mapping[Entry, Phrase | str]) -> None:
     """Gives each judgement without a cell the words of its row and column."""
     for judgement in judgements:
         if judgement.entry and judgement.cell is None:

@@ -28,6 +28,7 @@ def answer(report: Report, findings: Sequence[Finding]) -> Answer:
     printed = sum(map(_is_printed_number, report.judgements))
     agreeing = phrase("{matches} of {printed} printed numbers match the calculation.", matches=matches, printed=printed)
     sentences = [*_counts(found), agreeing if printed else NO_TEXT, _novelty(findings)]
+    sentences += map(for_page, report.method_warnings)
     sentences += [phrase("What the print lacks is listed below.")] * bool(report.omissions)
     title, tone = _headline(report, found, any(judgement.is_compared for judgement in report.judgements))
     return Answer(title, tone, list(filter(None, sentences)))

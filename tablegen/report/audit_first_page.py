@@ -15,6 +15,7 @@ from tablegen.report.audit_words import (
     as_computed,
     causes,
     numbers_line,
+    some_tables,
     tone,
 )
 from tablegen.report.cell_names import table_name, whereabouts
@@ -26,6 +27,7 @@ from tablegen.text import NO_TEXT, Language, Phrase, join, phrase
 _ROOM, _LEAST_FINDINGS = 38, 3
 _EMS_OF_WHERE, _EMS_OF_WORDS, _EMS_OF_NOTE = 33, 11, 60
 MOST_RESERVATIONS = 8  # on the first page; all of a longer list stand behind the findings
+_FEW_TABLES = 3  # so many are named, and more are counted
 _CALM = "#dcefdc"
 _MISREAD = phrase("The print may have been misread from its scan. Look at the original.")
 _INFERRED = phrase("The right value rests on an input that was inferred from the print. Have it confirmed.")
@@ -61,7 +63,16 @@ def first_page(
         layouts=layouts,
         footnotes=[*key, *footnotes.lines()],
         notes=notes,
-        closing=[numbers_line(report)],
+        closing=[join(" ", [_audited(report), numbers_line(report)])],
+    )
+
+
+def _audited(report: Report) -> Phrase:
+    tables = list(dict.fromkeys(comparison.table for comparison in report.comparisons if comparison.source))
+    if report.method or not tables:
+        return NO_TEXT
+    return phrase(
+        "Tables audited: {x}.", x=for_page(some_tables(tables)) if len(tables) <= _FEW_TABLES else len(tables)
     )
 
 

@@ -55,7 +55,7 @@ def audit_about(report: Report, divisions: list[Division]) -> Document:
 
 
 def method(report: Report) -> list[Part]:
-    return [Part(phrase("The method found"), notes=list(map(for_page, report.method)))] if report.method else []
+    return [Part(phrase("The method found"), lead=list(map(for_page, report.method)))] if report.method else []
 
 
 def limits(report: Report) -> list[Part]:

@@ -16,8 +16,9 @@ def whereabouts(judgement: Judgement) -> Phrase:
     return join("", [name, " (", place, ")"]) if name and place else join("", [name, place])
 
 
-def place_in_file(entry: Entry) -> Phrase:
-    row, column = entry.place.row, entry.place.column
+def place_in_file(entry: Entry, *, exactly: bool = True) -> Phrase:
+    """Gives the page, or the sheet and `exactly` the cell."""
+    row, column = (entry.place.row, entry.place.column) if exactly else (None, None)
     if entry.page:
         return phrase("page {n}", n=entry.page)
     sheet = phrase("sheet '{x}'", x=entry.sheet) if entry.sheet else ""

@@ -15,7 +15,7 @@ from tablegen.table.names import column_name, position, row_label
 from tablegen.text import DASH, NO_TEXT, Phrase, join, literal, phrase
 from tablegen.units import NO_UNIT
 
-_MOST_CELLS = 16  # of a finding; the workbook has them all
+_MOST_CELLS, _WINDOW_ROWS = 16, 10  # of a finding that is shown whole, and of a larger one; the workbook has all
 _MOST_TEXTS = 4  # of a finding about words, or about numbers that were not judged
 _MOST_COLUMNS = 4  # side by side, as each takes two or three
 _MOST_LEADING = 4
@@ -27,7 +27,7 @@ PRINTED, COMPUTED, DIFFERENCE = phrase("Printed"), phrase("Should be"), phrase("
 
 def excerpts(finding: Finding, prints: Mapping[Judgement, Comparison]) -> tuple[list[Layout], int]:
     """Lays out the cells of a finding, and counts those that it has no room for."""
-    shown = finding.leading(_MOST_TEXTS if finding.first.is_objection else _MOST_CELLS)
+    shown = finding.leading(_MOST_TEXTS) if finding.first.is_objection else _window(finding)
     pieces: dict[tuple[Comparison, Block], dict[tuple[int, int], Judgement]] = defaultdict(dict)
     loose = []
     for judgement in shown:
@@ -45,6 +45,21 @@ def excerpts(finding: Finding, prints: Mapping[Judgement, Comparison]) -> tuple[
     return [*layouts, *([_listed(finding, loose)] if loose else [])], len(finding.judgements) - len(shown)
 
 
+def _window(finding: Finding) -> list[Judgement]:
+    """Takes all cells of a small finding. Of a large one it takes a few rows and columns, with the worst cell."""
+    if len(finding.judgements) <= _MOST_CELLS:
+        return finding.judgements
+    rows, columns, taken = set[object](), set[object](), set[Judgement]()
+    for judgement in (finding.worst, *finding.judgements):
+        at = position(judgement.table, judgement.cell) if judgement.table and judgement.cell else None
+        row, column = ((at.block, at.row), (at.block, at.column)) if at else (judgement, None)
+        if len(rows | {row}) <= _WINDOW_ROWS and len(columns | {column}) < _MOST_COLUMNS:
+            rows.add(row)
+            columns.add(column)
+            taken.add(judgement)
+    return [judgement for judgement in finding.judgements if judgement in taken]
+
+
 def quoted(judgement: Judgement) -> Phrase:
     """Gives what is printed, cut short if it is a whole paragraph."""
     text = " ".join(judgement.printed_text.split())
@@ -60,12 +75,12 @@ def share_box(judgement: Judgement) -> Box:
 
 
 def _title(finding: Finding, comparison: Comparison, block: Block, judgements: Sequence[Judgement]) -> Phrase:
-    table, entry = comparison.table, judgements[0].entry
+    table, entries = comparison.table, [j.entry for j in judgements if j.entry and (j.entry.page or j.entry.sheet)]
     parts = [
         table_name(table) if table is not finding.first.table else "",
         block.label.title if len(table.blocks) > 1 else "",
         phrase("where the table is printed again") if comparison.copy else "",
-        place_in_file(entry) if entry and (entry.page or entry.sheet) else "",
+        *dict.fromkeys(place_in_file(entry, exactly=len(entries) == 1) for entry in entries),
     ]
     return join(" · ", parts)
 

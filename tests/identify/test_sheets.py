@@ -95,6 +95,7 @@ def test_the_report_opens_with_the_method(files):
     result = run("audit", path, "--approval", approval, "--set", "d_core=3.95,5.4")
     said = " ".join(result.out.split())
     assert result.status == 0 and said.startswith("sheet: Passed: the numbers follow one method")
+    assert "which only an approval can allow" in said.partition("Numbers in the print")[0]
     assert "Stated in approval.csv: d_head = 12; 14.5 mm for d = 6; 8 mm" in said
     assert "ρ_k = 385 kg/m³ (from 38" in said
     assert "Diameter of a screw in shear ⟨outer⟩. This gives up to" in said and "more than EN 1995-1-1 would" in said

@@ -23,7 +23,7 @@ from tablegen.checking.identify.method import ColumnMethod, Method, identify
 from tablegen.checking.identify.recognition import recognise
 from tablegen.checking.identify.sheet import DataSheet, Load, LoadColumn, Parameter
 from tablegen.checking.identify.stated import apply_settings
-from tablegen.checking.identify.wording import method_paragraphs, nearest_account
+from tablegen.checking.identify.wording import beyond_the_standard, method_paragraphs, misstatements, nearest_account
 from tablegen.checking.model import Comparison, Objection, Pairing, Report, name_as_printed
 from tablegen.checking.verdicts import judge
 from tablegen.errors import InputError, InputWarning, Place
@@ -157,7 +157,9 @@ def report_on_sheet(found: Identified) -> Report:
         remainder.numbers.update("unchecked" if j.verdict == "unchecked" else "result" for j in comparison.judgements)
     diagnose(judged)
     notes = list(dict.fromkeys(note for table in found.book.tables for note in table.notes))
-    report = Report(found.book.catalog, judged, remainder=remainder, method=method_paragraphs(method, notes))
+    misstated = misstatements(method)
+    report = Report(found.book.catalog, judged, remainder=remainder, method=method_paragraphs(method, notes, misstated))
+    report.method_warnings = [*misstated, *beyond_the_standard(method)]
     name_as_printed(report.judgements, names)
     return report
 

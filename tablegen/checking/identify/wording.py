@@ -89,12 +89,28 @@ def nearest_account(column: ColumnMethod) -> Phrase:
     return join(" ", [lead, nearest])
 
 
-def method_paragraphs(method: Method, notes: Sequence[Phrase]) -> list[Phrase]:
-    """`notes` are those that the library gives the tables of this method."""
-    warnings = [
+def misstatements(method: Method) -> list[Phrase]:
+    return [
         phrase("With {value} instead of what is stated, nearly all numbers would match.", value=_changed(*each))
         for each in misstated(method)
     ]
+
+
+def beyond_the_standard(method: Method) -> list[Phrase]:
+    """Warns that numbers which all match may still be more than the standard gives."""
+    if shares := [each.share for each in method.excesses if each.share is not None]:
+        text = phrase(
+            "The method gives up to {percent} % more than EN 1995-1-1 would, which only an approval can allow.",
+            percent=round(100 * max(shares), 1),
+        )
+        return [text]
+    text = phrase("The method may give more than EN 1995-1-1 would, which only an approval can allow.")
+    return [text] if method.excesses else []
+
+
+def method_paragraphs(method: Method, notes: Sequence[Phrase], misstated_values: Sequence[Phrase]) -> list[Phrase]:
+    """`notes` are those that the library gives the tables of this method."""
+    warnings = list(misstated_values)
     if method.sheet.passed_over:
         lines = join("; ", (literal(f"“{each}”") for each in method.sheet.passed_over))
         warnings.append(phrase("Not understood in the approval, and so not used: {lines}.", lines=lines))
