@@ -13,6 +13,7 @@ from pathlib import Path
 from tablegen.api.audit import PrintSource, report_for
 from tablegen.catalog.library import library
 from tablegen.catalog.targets import find_targets
+from tablegen.checking.asides import for_page
 from tablegen.checking.model import VERDICTS, Finding, Report, tally
 from tablegen.formula import FORMULAS, Quantity
 from tablegen.formula.maths import linear
@@ -163,7 +164,9 @@ def _finding_rows(groups: Sequence[Finding]) -> str:
     rows = []
     for group in groups:
         cause = group.first.cause
-        diagnosis = "" if cause is None or cause.kind == "unexplained" else f"<br>*Audit:* {markdown(cause.phrase)}"
+        diagnosis = (
+            "" if cause is None or cause.kind == "unexplained" else f"<br>*Audit:* {markdown(for_page(cause.phrase))}"
+        )
         cells = "<br>".join(map(markdown, cell_lines(group, most=2)))
         rows.append(
             [f"`{group.first.table.name}`", group.direction, cells, markdown(join(" ", group.notes)) + diagnosis]
@@ -182,7 +185,8 @@ The numbers were keyed by a model from OCR text of the publications, so some dif
     yield counts(reports)
     yield "\n".join(f"- `{report.catalog.name}`: {markdown(report.catalog.about.publication)}" for report in reports)
     groups = sorted(
-        (g for report in reports for g in report.findings() if g.first.verdict == "deviates"), key=lambda g: g.urgency
+        (g for report in reports for g in report.findings() if g.first.verdict == "deviates"),
+        key=lambda g: g.worst.urgency,
     )
     inferred = [group for group in groups if any(judgement.computed.inferred for judgement in group.judgements)]
     yield "## What follows from stated inputs"

@@ -17,7 +17,7 @@ _TABLE_NUMBER = re.compile(r"\d[\d.-]*[a-z]?")
 _TRAILING_UNIT = re.compile(r"\s*(?:\[([^\]]*)\])?:?\s*$")
 
 
-class Position(NamedTuple):
+class CellPosition(NamedTuple):
     """Where a cell stands in its table."""
 
     block: Block
@@ -26,7 +26,7 @@ class Position(NamedTuple):
 
 
 class _Index(NamedTuple):
-    positions: dict[Cell, Position]
+    positions: dict[Cell, CellPosition]
     rows: dict[Block, list[Phrase]]
     columns: dict[Block, list[Phrase]]
 
@@ -56,7 +56,7 @@ def cell_name(table: Table, cell: Cell) -> Phrase:
     return join(", ", [row_name(table, where.block, where.row), column_name(table, where.block, where.column)])
 
 
-def position(table: Table, cell: Cell) -> Position | None:
+def position(table: Table, cell: Cell) -> CellPosition | None:
     """Finds a cell, or the one of which it is a copy in another unit."""
     positions = _index(table).positions
     return positions.get(cell) or next(
@@ -87,7 +87,9 @@ def _index(table: Table) -> _Index:
             index.rows[block] = [join(", ", [name, row]) for row in _row_names(block)]
             index.columns[block] = _column_names(block, table.is_example)
             for down, row in enumerate(block.rows):
-                index.positions.update({cell: Position(block, down, across) for across, cell in enumerate(row.cells)})
+                index.positions.update(
+                    {cell: CellPosition(block, down, across) for across, cell in enumerate(row.cells)}
+                )
     return _INDEXES[table]
 
 

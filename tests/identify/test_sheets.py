@@ -107,9 +107,9 @@ def test_a_stated_value_is_never_replaced_by_one_that_fits(files):
     path, approval = files(f"Screws, ρk = 350 kg/m³\n{HEADER}\n{lines()}")
     frame = tablegen.audit(path, approval=approval)
     assert verdicts(frame) == {"unchecked": 24}
-    assert "The nearest is Tension, Withdrawal, Timber ⟨withdrawal timber⟩" in " ".join(
-        frame.cause
-    ) and "+7.9 %" in " ".join(frame.cause)  # 1.1^0.8
+    causes = " ".join(frame.cause)
+    assert "The nearest is Tension, Withdrawal, timber ⟨withdrawal timber⟩" in causes
+    assert "+7.9 %" in causes  # 1.1^0.8
     assert verdicts(tablegen.audit(path, approval=approval, set={"rho_k": 385})) == {"match": 24}
 
 
