@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from tablegen.render.charts.arrangement import Arrangement
-from tablegen.render.charts.lettering import Lettering
+from tablegen.render.charts.lettering import Advances, Lettering
 from tablegen.render.charts.scene import POINTS_PER_MM, Scene
 from tablegen.render.charts.svg import scene_svg
 from tablegen.render.plot import Plot
@@ -20,7 +20,7 @@ _LEAST_HEIGHT_SHARE = 0.4  # of the page, for the axes, while the type can still
 def draw(plot: Plot, style: Style) -> Scene:
     """Arranges the plot at its size, in smaller type if the axes would else be squeezed."""
     width, height = (side * POINTS_PER_MM for side in plot.size or style.theme.chart.size)
-    letters = Lettering(style, style.theme.chart.font_size, tuple(style.theme.font_files))
+    letters = Lettering(style, style.theme.chart.font_size, Advances(style.theme))
     while True:
         can_shrink = letters.size > _SMALLEST_TYPE
         scene = Arrangement(plot, letters, width, height).settled()

@@ -1,5 +1,6 @@
 """A scene as a matplotlib figure for a notebook. Its curves are lines of the axes, in the units of the chart."""
 
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -11,7 +12,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 from matplotlib.transforms import Affine2D
 
-from tablegen.render.charts.lettering import Lettering
+from tablegen.render.charts.lettering import Advances, Lettering
 from tablegen.render.charts.scene import PAPER, SCRIPT_SIZE, SHIFT, Element, Scene, Shape, Stroke, Text, Trace
 from tablegen.render.charts.traces import LINE_WIDTH, marker
 from tablegen.render.theme import Style
@@ -38,9 +39,10 @@ def figure_of(scene: Scene, style: Style) -> Figure:
         _plot(axes, trace)
     of_modes = [shape for trace in scene.traces for shape in trace.markers if shape.width]
     in_front: list[Element] = [*scene.keys, *of_modes, *scene.sketch, *scene.texts]
+    letters = Lettering(style, style.theme.chart.font_size, Advances(style.theme))
     for layer, elements in ((-1, scene.axes), (1, in_front)):
         for element in elements:
-            _paint(figure, element, style, layer)
+            _paint(figure, element, letters, layer)
     return figure
 
 
@@ -62,7 +64,7 @@ def _plot(axes: Axes, trace: Trace) -> None:
     line.set(marker=[*corners, corners[0]], markersize=size, markeredgewidth=0, markevery=alone.tolist())
 
 
-def _paint(figure: Figure, element: Element, style: Style, layer: int) -> None:
+def _paint(figure: Figure, element: Element, letters: Lettering, layer: int) -> None:
     points = Affine2D().scale(1 / 72) + figure.dpi_scale_trans
     match element:
         case Stroke(positions, colour, width, dashes, opacity):
@@ -75,12 +77,14 @@ def _paint(figure: Figure, element: Element, style: Style, layer: int) -> None:
             figure.add_artist(shape)
         case Text(runs, x, baseline, _, size, colour):
             # Subscripts are text of their own and not matplotlib's maths, so that a `$` stays a `$`.
-            letters = Lettering(style, size, tuple(style.theme.font_files))
+            letters = replace(letters, size=size)
             for run in runs:
                 end = x + letters.width(Phrase.of((run,)))
                 words = run._replace(text=run.text.lstrip(" "))
                 start = end - letters.width(Phrase.of((words,)))
                 text = figure.text(start, baseline + SHIFT[run.position] * size, words.text, parse_math=False)
-                text.set(transform=points, color=colour, va="baseline", family=style.theme.families, usetex=False)
+                text.set(
+                    transform=points, color=colour, va="baseline", family=letters.style.theme.families, usetex=False
+                )
                 text.set_fontsize(size * (SCRIPT_SIZE if run.position else 1))
                 x = end

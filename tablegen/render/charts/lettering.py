@@ -2,49 +2,41 @@
 
 import re
 from dataclasses import dataclass
-from functools import cache
-from pathlib import Path
-from typing import TYPE_CHECKING
 
 from tablegen.render.charts.scene import SCRIPT_SIZE, Text
-from tablegen.render.theme import Style
+from tablegen.render.theme import Style, Theme
 from tablegen.text import Phrase, Run, join
-
-if TYPE_CHECKING:
-    from matplotlib.ft2font import FT2Font
 
 LEADING = 1.3
 
 
-@cache
-def _fonts(files: tuple[Path, ...], families: tuple[str, ...]) -> "list[FT2Font]":
-    """Opens the plain face of each family."""
-    from matplotlib.ft2font import FT2Font
+class Advances(dict[str, float]):
+    """The width of each character in ems. It lives as long as one chart is drawn, so a font file can be replaced."""
 
-    faces = sorted((FT2Font(str(file)) for file in files), key=lambda face: face.style_flags.value)
-    return [next(face for face in faces if face.family_name == family) for family in families]
+    def __init__(self, theme: Theme) -> None:
+        from matplotlib.ft2font import FT2Font
 
+        plain_first = sorted((FT2Font(str(file)) for file in theme.font_files), key=lambda face: face.style_flags.value)
+        self._fonts = [next(face for face in plain_first if face.family_name == family) for family in theme.families]
 
-@cache
-def _advance(char: str, files: tuple[Path, ...], families: tuple[str, ...]) -> float:
-    from matplotlib.ft2font import LoadFlags
+    def __missing__(self, char: str) -> float:
+        from matplotlib.ft2font import LoadFlags
 
-    font = next((font for font in _fonts(files, families) if font.get_char_index(ord(char))), None)
-    return font.load_char(ord(char), LoadFlags.NO_SCALE).horiAdvance / font.units_per_EM if font else 1
+        font = next((font for font in self._fonts if font.get_char_index(ord(char))), None)
+        self[char] = font.load_char(ord(char), LoadFlags.NO_SCALE).horiAdvance / font.units_per_EM if font else 1
+        return self[char]
 
 
 @dataclass(frozen=True)
 class Lettering:
     style: Style
     size: float
-    files: tuple[Path, ...]
+    advances: Advances
 
     def width(self, text: Phrase) -> float:
-        families = tuple(self.style.theme.families)
+        runs = text.runs(self.style.language)
         return self.size * sum(
-            _advance(char, self.files, families) * (SCRIPT_SIZE if run.position else 1)
-            for run in text.runs(self.style.language)
-            for char in run.text
+            self.advances[c] * (SCRIPT_SIZE if run.position else 1) for run in runs for c in run.text
         )
 
     def wrapped(self, text: Phrase, width: float) -> list[Phrase]:
