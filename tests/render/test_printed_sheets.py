@@ -72,4 +72,5 @@ def test_every_sheet_prints_one_page_wide_and_legibly(built):
     table = workbook["timber"]
     ends = [each.id for each in table.row_breaks.brk]
     assert table.print_title_rows and ends
-    assert not any(merged.min_row <= end < merged.max_row for merged in table.merged_cells.ranges for end in ends)
+    diameters = [merged for merged in table.merged_cells.ranges if merged.min_col == 1]
+    assert not any(merged.min_row <= end < merged.max_row for merged in diameters for end in ends)

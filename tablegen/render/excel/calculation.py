@@ -11,7 +11,7 @@ from tablegen.errors import InputError
 from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.excel import excel_formula
 from tablegen.formula.terms import Input, Step, Term, sources
-from tablegen.render.excel.input_groups import key_name
+from tablegen.render.excel.input_groups import key_name, key_text, table_title
 from tablegen.render.excel.inputs import Inputs
 from tablegen.render.excel.limits import MAX_FORMULA, MAX_ROWS
 from tablegen.render.excel.printing import Pages
@@ -142,7 +142,11 @@ class CalculationSheet:
 
     def _write_group(self, group: _CaseGroup, pages: Pages) -> None:
         sheet, clauses = self._sheet, sources(group.columns)
-        names = [" · ".join(keys.values()).replace("_", " ") for keys in group.cases]
+        titles = {("block", block.keys.get("block")): block.label.title for block in group.table.blocks}
+        plain = self.writer.style.plain
+        names = [
+            plain(join(" · ", (titles.get(key) or key_text(key[1]) for key in case.items()))) for case in group.cases
+        ]
         keys = {name: key for case in group.cases for name, key in case.items()}
         heading = join(" · ", (key_name(name, is_number=not key[:1].isalpha()) for name, key in keys.items()))
         rows = [[band.rows[0 if band.is_shared else case] for band in group.bands] for case in range(len(names))]
@@ -162,8 +166,7 @@ class CalculationSheet:
 
     def _write_header(self, top: int, table: Table, keys: Phrase, terms: list[Term], clauses: dict[Term, str]) -> None:
         writer, sheet, tint = self.writer, self._sheet, self.writer.colours.tint
-        title = join(" ", [table.id if table.id[0].isdigit() else "", table.label.title])
-        writer.text(sheet, top, 0, title, bold=True, font_color=writer.colours.accent)
+        writer.text(sheet, top, 0, table_title(table), bold=True, font_color=writer.colours.accent)
         sheet.set_row(top + 3, 35)
         columns = [(keys, NO_TEXT, NO_TEXT)]
         for term in terms:

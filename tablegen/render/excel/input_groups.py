@@ -12,6 +12,7 @@ from tablegen.catalog.schema import JointNode
 from tablegen.catalog.specs import Spec
 from tablegen.catalog.workbook.sheets import SHEET_NAMES
 from tablegen.errors import CellPlace, Place
+from tablegen.render.document import Part, numbered_title
 from tablegen.table.model import Table
 from tablegen.table.products.kinds import KINDS
 from tablegen.text import NO_TEXT, Phrase, literal, phrase, symbol
@@ -65,6 +66,10 @@ def key_name(name: str, *, is_number: bool) -> Phrase:
 def key_text(key: str) -> Phrase:
     """Sets a key such as `a_3_t` as a symbol, and one such as `slow_crane` as words."""
     return symbol(key) if re.fullmatch(r"[^\W\d](_\w{1,3})+", key) else literal(key.replace("_", " "))
+
+
+def table_title(table: Table) -> Phrase:
+    return numbered_title(Part(table.label.title, table.id))
 
 
 class InputGroups:
@@ -135,7 +140,7 @@ class InputGroups:
         lines: dict[object, list[Datum]] = defaultdict(list)
         for datum in data:
             lines[datum.name, self._units[datum], datum.basis, datum.source].append(datum)
-        title = tables[0].label.title if tables else phrase("For all tables")
+        title = table_title(tables[0]) if tables else phrase("For all tables")
         if len(tables) > 1:
             title = phrase("{title}, and {n} more", title=title, n=len(tables) - 1)
         holders = ", ".join(dict.fromkeys(holder_of(datum.place) for datum in data if datum.basis != "set"))

@@ -23,12 +23,10 @@ def set_up_page(sheet: Worksheet, paper: str) -> None:
 
 
 def narrowed(widths: Sequence[float], least: Sequence[float]) -> list[float]:
-    """Takes from the widest columns, whose text then wraps, until the sheet prints legibly or none can give more."""
-    for cap in range(math.ceil(max(widths, default=0)), -1, -1):
-        capped = [min(width, max(cap, floor)) for width, floor in zip(widths, least, strict=True)]
-        if sum(capped) <= _WIDEST_SHEET:
-            break
-    return capped
+    """Takes the same share of its slack from each column, whose text then wraps, so that the sheet prints legibly."""
+    slack = [max(0, width - floor) for width, floor in zip(widths, least, strict=True)]
+    share = min(1, max(0, sum(widths) - _WIDEST_SHEET) / (sum(slack) or 1))
+    return [width - share * spare for width, spare in zip(widths, slack, strict=True)]
 
 
 class Pages:
