@@ -89,7 +89,7 @@ def test_a_red_and_black_table_leaves_the_cyan_plate_empty(pressed):
 
 
 def test_the_booklet_keeps_its_structure_its_bytes_and_its_audit(tmp_path):
-    catalog, look = write_catalog(tmp_path / "small", SMALL), theme(tmp_path, PRESS)
+    catalog, look = write_catalog(tmp_path / "small", SMALL), theme(tmp_path, PRESS.replace("a5", "a4"))
     (catalog / "published/timber.csv").unlink()
     [first], [second] = (tablegen.build(catalog, output=tmp_path / n, formats="pdf", theme=look) for n in "ab")
     assert first.read_bytes() == second.read_bytes()

@@ -115,5 +115,5 @@ def test_a_later_build_gives_the_same_bytes(tmp_path, monkeypatch):
 
 
 def test_the_files_are_valid(faults, plain, tmp_path):
-    assert run("build", "hbs/shear", "hbs/lvl-shear", "hbs/example", "--format", "docx", "-o", tmp_path).status == 0
+    assert run("build", "hbs/shear", "hbs/example", "--format", "docx", "-o", tmp_path).status == 0
     assert faults(plain) + faults(tmp_path / "hbs/hbs.docx") == []

@@ -133,6 +133,8 @@ class _WordWriter:
         if part.plot:
             svg, chart_width = self._charts[part.plot]
             yield self._picture(svg, min(chart_width, width), part.plot.description)
+        if part.sketch:
+            yield paragraph("Picture", self._sketch(part.sketch, sketch_width(part.sketch)))
         size = fitting_size(part.layouts, style, width)
         for layout in part.layouts:
             if layout.title:
@@ -142,8 +144,6 @@ class _WordWriter:
             yield table.xml(join(": ", [numbered_title(part), layout.title]), part.banners)
             yield paragraph("Table End")  # or Word would join it to the next table
         yield self._paragraphs("Table Note", *unlettered, *part.notes)
-        if part.sketch:
-            yield paragraph("Picture", self._sketch(part.sketch, sketch_width(part.sketch)))
         yield from self._equations(part.equations)
         yield self._paragraphs("Conclusion", *part.conclusion)
         yield self._paragraphs("Table Source", *part.closing[:-1])

@@ -75,7 +75,7 @@ class StyleSheet:
             "Equation Caption": new(size=8.5, bold=True, space=(5, 1), sticky=True),
             "Equation": new(size=8.5, space=(1, 2), indent=4),
             "Conclusion": new(size=9, space=(4, 4), frame=shading(colours.tint)),
-            "Picture": new(space=(2, 6)),
+            "Picture": new(space=(2, 6), sticky=True),
             "header": new(size=8, colour=colours.muted),
             "Logo": new("header", align="right"),
             "footer": new(size=7.5, colour=colours.muted),
