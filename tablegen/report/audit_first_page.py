@@ -24,8 +24,8 @@ from tablegen.report.table_layout import Footnotes
 from tablegen.text import NO_TEXT, Language, Phrase, join, phrase
 
 # Lines that the first page has for findings and reservations, on A4 or letter; and the ems of a line in each place.
-_ROOM, _LEAST_FINDINGS = 38, 3
-_EMS_OF_WHERE, _EMS_OF_WORDS, _EMS_OF_NOTE = 33, 11, 60
+_ROOM, _LEAST_FINDINGS = 45, 3
+_EMS_OF_WHERE, _EMS_OF_WORDS, _EMS_OF_NOTE = 35, 14, 62
 MOST_RESERVATIONS = 8  # on the first page; all of a longer list stand behind the findings
 _FEW_TABLES = 3  # so many are named, and more are counted
 _CALM = "#dcefdc"

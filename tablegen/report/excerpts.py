@@ -142,12 +142,8 @@ class _Excerpt:
             if level:
                 yield Box("spanner", [name], column=first, width=span)
             for at, words in enumerate(self.headers):
-                yield Box(
-                    "header",
-                    [join(" ", [words, unit if words is not DIFFERENCE else ""])],
-                    row=level,
-                    column=first + at,
-                )
+                lines = [words, unit] if unit and words is not DIFFERENCE else [words]
+                yield Box("header", lines if len(names) > 1 else [join(" ", lines)], row=level, column=first + at)
 
     def _unit(self, rows: Sequence[int], columns: Sequence[int]) -> Phrase:
         """Gives the unit of some cells, if they have the same."""
