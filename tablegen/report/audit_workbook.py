@@ -32,7 +32,7 @@ def audit_workbook(report: Report, language: Language) -> Document:
     marked = [
         c for c in report.comparisons if any(j.cell and j.verdict not in ("match", "unprinted") for j in c.judgements)
     ]
-    parts = [_summary(report, findings), *_findings(findings), *limits(report), *method(report)]
+    parts = [_summary(report, findings, language), *_findings(findings), *limits(report), *method(report)]
     return audit_about(report, [Division(NO_TEXT, [*parts, *(_marked(each, language) for each in marked)])])
 
 
@@ -41,7 +41,7 @@ def _print_name(comparison: Comparison) -> Phrase:
     return join(" · ", [table_name(comparison.table), again])
 
 
-def _summary(report: Report, findings: Sequence[Finding]) -> Part:
+def _summary(report: Report, findings: Sequence[Finding], language: Language) -> Part:
     def counts(name: Phrase, judgements: Iterable[Judgement]) -> Line:
         counted = tally(judgements)
         return [name, *(counted[verdict] or Box("text", [literal("·")]) for verdict in VERDICTS)]
@@ -49,9 +49,10 @@ def _summary(report: Report, findings: Sequence[Finding]) -> Part:
     said = answer(report, findings)
     rows = [counts(_print_name(comparison), comparison.judgements) for comparison in report.comparisons]
     return Part(
-        phrase("Summary"),
-        subtitle=said.title,
-        lead=[join(" ", said.sentences), *reservations(report), numbers_line(report)],
+        said.title,
+        phrase("Summary").plain(language),
+        subtitle=join(" ", said.sentences),
+        lead=[*reservations(report), numbers_line(report)],
         layouts=[listing([phrase("Table"), *VERDICTS.values()], [counts(phrase("All"), report.judgements), *rows])],
     )
 

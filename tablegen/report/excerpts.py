@@ -110,7 +110,8 @@ class _Excerpt:
     def _rows(self) -> list[int]:
         """Takes the rows concerned, and if they are few, their printed neighbours, by which a slip is seen."""
         own, rows = {down for down, _ in self.marked}, self.block.rows
-        if len(own) > _FEW_ROWS or self.table.is_example:
+        is_slip = any(judgement.is_compared for judgement in self.marked.values())
+        if len(own) > _FEW_ROWS or self.table.is_example or not is_slip:
             return sorted(own)
         near = {down + step for down in own for step in (-1, 1) if 0 <= down + step < len(rows)}
         return sorted(own | {down for down in near if any(rows[down].cells[at] in self.judged for at in self.columns)})
