@@ -35,9 +35,9 @@ Anchors = Mapping[Judgement, str]
 _MOST_IN_ANSWER = 12  # findings, so that the answer fits a screen
 _FILTERS = {"unsafe": phrase("Unsafe"), "new": phrase("New"), "unchecked": phrase("Unchecked")}
 _KEY = phrase(
-    "A number without a sign matches. In a marked cell the calculated value follows in brackets. ▲ differs on the "
-    "unsafe side, ▽ on the safe side, ≈ another rounding, ? unreadable, × no calculated value, ≠ not as it looks, "
-    "○ unchecked. · is not in the print."
+    "A number without a sign matches. In a marked cell the calculated value follows in brackets. ▲\u00a0differs on the "
+    "unsafe side, ▽\u00a0on the safe side, ≈\u00a0another rounding, ?\u00a0unreadable, ×\u00a0no calculated value, "
+    "≠\u00a0not as it looks, ○\u00a0unchecked. ·\u00a0is not in the print."
 )
 _INSTRUCTIONS = phrase(
     "Click a result to see its derivation. By keyboard: Tab to a table, arrow keys to a cell, Enter to open, "
@@ -55,7 +55,8 @@ def audit_page(report: Report, language: Language) -> WebPage:
     if report.method:
         method = PagePart(NO_TEXT, lead=list(map(for_page, report.method)))
         divisions.append(Division(phrase("The method found"), [method]))
-    divisions.append(Division(phrase("The tables as printed"), [printed.part for printed in prints]))
+    for title, are_repeated in ((phrase("The tables as printed"), False), (phrase("Where tables are repeated"), True)):
+        divisions.append(Division(title, [each.part for each in prints if each.is_repetition == are_repeated]))
     document = replace(audit_about(report, divisions), introduction=[_KEY])
     counts = Counter(tag for judgement in filter(is_marked, report.judgements) for tag in tags_of(judgement))
     filters = [Filter(tag, label, counts[tag]) for tag, label in _FILTERS.items()]

@@ -1,9 +1,10 @@
 """The tables of the audit's web page: each as it was printed, and behind each cell its verdict and derivation."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from itertools import accumulate
 
 from tablegen.checking.asides import for_page
 from tablegen.checking.model import Comparison, Finding, Gravity, Judgement
@@ -12,12 +13,13 @@ from tablegen.render.html.model import (
     PagePart,
     Tags,
 )
+from tablegen.render.layout import Layout
 from tablegen.report.assumptions import inferred_note
 from tablegen.report.audit_page_verdicts import VerdictPanel
 from tablegen.report.audit_page_workings import Workings, unit_after
 from tablegen.report.audit_words import recomputed, sign, tone, verdict_text
 from tablegen.report.parts import bare_part
-from tablegen.table.model import Block, Cell
+from tablegen.table.model import Cell
 from tablegen.text import DASH, Phrase, format_number, join, literal
 
 _ABSENT = literal("·")
@@ -43,6 +45,7 @@ class PrintedPart:
 
     def __init__(self, comparison: Comparison, name: Phrase, anchor: str, workings: Workings) -> None:
         self.anchors: dict[Judgement, str] = {}
+        self.is_repetition = bool(comparison.copy)
         self._comparison = comparison
         self._anchor = anchor
         self._workings = workings
@@ -55,29 +58,20 @@ class PrintedPart:
 
     def _part(self, name: Phrase) -> PagePart:
         comparison, table = self._comparison, self._comparison.table
-        shown = replace(table, blocks=self._repeated_blocks()) if comparison.copy else table
-        part = bare_part(shown, self._workings.language, self._box, with_notes=False)
+        paired = {pairing.cell for pairing in comparison.pairings}
+        part = bare_part(table, self._workings.language, self._box, with_notes=False)
         signs = [sign(judgement) for judgement in comparison.judgements if is_marked(judgement)]
         return PagePart(
             name,
             subtitle=part.subtitle,
             banners=part.banners,
-            layouts=part.layouts,
+            layouts=[shown for layout in part.layouts if (shown := _printed_rows(layout, paired))],
             footnotes=part.footnotes,
             closing=[*map(for_page, comparison.cautions), inferred_note(table)],
             anchor=self._anchor,
             tags=tags_of(*self.anchors),
             badge=join("   ", (f"{mark}\u00a0{signs.count(mark)}" for mark in dict.fromkeys(signs))),
         )
-
-    def _repeated_blocks(self) -> list[Block]:
-        """Keeps the rows that a repeated print has, where no merged cell ties them to others."""
-        blocks = []
-        for block in self._comparison.table.blocks:
-            rows = [row for row in block.rows if any(cell.id in self._judged for cell in row.cells)]
-            is_tied = any(cell.height > 1 for row in block.rows for cell in row.cells)
-            blocks += [block if is_tied else replace(block, rows=rows)] if rows else []
-        return blocks
 
     def _box(self, cell: Cell) -> PageBox | None:
         if cell.role == "text":
@@ -98,7 +92,7 @@ class PrintedPart:
         else:
             box = PageBox("number", [literal(self._figure(first.printed, first, cell))])
         judged = first.computed if first else cell
-        box.panels = [self._verdicts.add(cell, shown)]
+        box.cell, box.panels = cell, [self._verdicts.add(cell, shown)]
         box.panels += [self._workings.of(judged)] if judged.batch else []
         return box
 
@@ -117,3 +111,25 @@ class PrintedPart:
         """Writes a number like its neighbours, but with its unit if the print has another than the column."""
         unit = "" if judgement.computed.unit is cell.unit else unit_after(judgement.computed.unit)
         return DASH if number is None else format_number(number, self._workings.language, grouped=True) + unit
+
+
+def _printed_rows(layout: Layout, paired: Collection[Cell | None]) -> Layout | None:
+    """Leaves out the rows that a print does not have, with their headings. Gives None if it has none."""
+    results = [box for box in layout.boxes if isinstance(box, PageBox) and box.cell]
+    printed = [box for box in results if box.cell and any(cell in paired for cell in (box.cell, *box.cell.merged))]
+    if results and not printed:
+        return None
+    lacking = _rows_of(results) - _rows_of(printed)
+    headings = {box.row for box in layout.boxes if box.kind == "heading"}
+    for row in sorted(headings, reverse=True):
+        below = next((other for other in range(row + 1, layout.rows) if other not in lacking), None)
+        if below is None or (below in headings and row + 1 not in headings):
+            lacking.add(row)
+    tops = list(accumulate((row not in lacking for row in range(layout.rows)), initial=0))
+    for box in layout.boxes:
+        box.row, box.height = tops[box.row], tops[box.row + box.height] - tops[box.row]
+    return replace(layout, boxes=[box for box in layout.boxes if box.height])
+
+
+def _rows_of(boxes: Sequence[PageBox]) -> set[int]:
+    return {row for box in boxes for row in range(box.row, box.row + box.height)}

@@ -129,7 +129,7 @@ def test_each_cell_shows_its_own_numbers_and_governing_mode(reading, proof):
 def test_cells_of_one_batch_that_take_different_branches_differ_in_their_steps(reading, tmp_path):
     table = """rows = { x = [1, 2, 9] }\nvalue = "y"\nunit = "N"\ndigits = 0
 [let]\nz = "x - 2"\ny = "10 - z if x < 5 else 3 * x"\n"""
-    with reading(audited(one_table(tmp_path / "branches", table, "x,value\n1,11\n2,10\n9,\n"))) as page:
+    with reading(audited(one_table(tmp_path / "branches", table, "x,value\n1,11\n2,10\n9,-\n"))) as page:
         assert shown(page) == ["11", "10", "·"]
         for index, ending in enumerate(["=10−(−1)=11", "=10−0=10", "=3·9=27"]):
             page.locator(RESULTS).nth(index).click()
@@ -159,7 +159,7 @@ def test_what_belongs_to_no_cell_is_on_the_page(reading, tmp_path):
         "Timber (ρk = 350 kg/m³),,,\nd [mm],L [mm],Timber to timber [kN],Steel [kN]\n6,100,2.08,7.77\n8,80,2.59,8.88\n"
     )
     with reading(against(tmp_path, text, "--complete")) as page:
-        assert "Missing rows" in words(page.locator("main"))
+        assert "Missing rows (1): 8 × 100" in words(page.locator(".opening")) and shown(page) == ["2.08", "2.59"]
         assert "350" in words(page.locator("#filtered .card:has-text('≠')"))
         page.get_by_role("radio", name="Unchecked 2").check()
         card = words(page.locator("#filtered .card:visible"))

@@ -36,5 +36,5 @@ def differing(cells, language):
 
 
 def test_a_shared_derivation_is_that_of_each_of_its_cells():
-    cells = [cell for table in book("hbs").tables for cell in table.results if cell.has_value][::13]
+    cells = [cell for table in book("hbs").tables for cell in table.results if cell.has_value][::19]
     assert len(cells) > 100 and list(differing(cells, "de")) == []

@@ -105,6 +105,7 @@ function placeTabStops() {
 function keepColumns(table) {
   const frame = table.parentElement;
   const grid = gridOf(table);
+  const scrolls = frame.scrollWidth > frame.clientWidth;
   const lefts = [0];
   for (let across = 0; across < Number(table.dataset.leading); across++) {
     const single = grid.map((line) => line[across]).find((cell) => cell?.colSpan === 1);
@@ -118,7 +119,7 @@ function keepColumns(table) {
       const across = line.indexOf(cell);
       const isKept = across + cell.colSpan < lefts.length;
       cell.classList.toggle("kept", isKept);
-      cell.classList.toggle("last-kept", across + cell.colSpan === lefts.length - 1);
+      cell.classList.toggle("last-kept", scrolls && across + cell.colSpan === lefts.length - 1);
       cell.style.left = isKept ? `${lefts[across]}px` : "auto";
     }
   }
