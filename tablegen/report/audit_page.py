@@ -8,7 +8,7 @@ from itertools import groupby
 from tablegen.checking.asides import for_page
 from tablegen.checking.model import Finding, Gravity, Judgement, Report
 from tablegen.render.document import Division
-from tablegen.render.html.model import Filter, Link, PageBox, PagePart, WebPage
+from tablegen.render.html.model import ActiveBox, Filter, Link, PagePart, WebPage
 from tablegen.render.layout import Layout
 from tablegen.report.audit_answer import answer, reservations
 from tablegen.report.audit_first_page import Numbered, worst_cells
@@ -96,7 +96,7 @@ def _corrections(findings: Sequence[Numbered], anchors: Anchors, footnotes: Foot
         if box.kind == "heading" and has_headings:
             boxes.append(replace(box, width=box.width - 1))
         elif box.column == 1 and box.row:
-            boxes.append(PageBox("text", box.lines, row=box.row, left=True, target=next(targets)))
+            boxes.append(ActiveBox("text", box.lines, row=box.row, left=True, target=next(targets)))
         elif box.column:
             boxes.append(replace(box, column=box.column - 1))
     return Layout(boxes, header_rows=1, leading=1)

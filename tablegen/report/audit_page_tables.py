@@ -9,7 +9,7 @@ from itertools import accumulate
 from tablegen.checking.asides import for_page
 from tablegen.checking.model import Comparison, Finding, Gravity, Judgement
 from tablegen.render.html.model import (
-    PageBox,
+    ActiveBox,
     PagePart,
     Tags,
 )
@@ -73,7 +73,7 @@ class PrintedPart:
             badge=join("   ", (f"{mark}\u00a0{signs.count(mark)}" for mark in dict.fromkeys(signs))),
         )
 
-    def _box(self, cell: Cell) -> PageBox | None:
+    def _box(self, cell: Cell) -> ActiveBox | None:
         if cell.role == "text":
             return None
         found = [judgement for part in (cell, *cell.merged) for judgement in self._judged.get(part.id, ())]
@@ -86,24 +86,24 @@ class PrintedPart:
             box = self._marked_box(marked, cell)
             self.anchors.update(dict.fromkeys(marked, box.anchor))
         elif first is None:
-            box = PageBox("number", [_ABSENT if cell.has_value else literal(DASH)])
+            box = ActiveBox("number", [_ABSENT if cell.has_value else literal(DASH)])
         elif first.computed.unit is cell.unit:
-            box = PageBox("number", number=first.printed)
+            box = ActiveBox("number", number=first.printed)
         else:
-            box = PageBox("number", [literal(self._figure(first.printed, first, cell))])
+            box = ActiveBox("number", [literal(self._figure(first.printed, first, cell))])
         judged = first.computed if first else cell
         box.cell, box.panels = cell, [self._verdicts.add(cell, shown)]
         box.panels += [self._workings.of(judged)] if judged.batch else []
         return box
 
-    def _marked_box(self, marked: Sequence[Judgement], cell: Cell) -> PageBox:
+    def _marked_box(self, marked: Sequence[Judgement], cell: Cell) -> ActiveBox:
         first, mark = marked[0], sign(marked[0])
         printed = first.printed_text if first.printed is None else self._figure(first.printed, first, cell)
         lines = [
             mark if printed == mark else f"{mark}\u00a0{printed}",
             f"({self._figure(recomputed(first), first, cell)})",
         ]
-        box = PageBox("number", list(map(literal, lines)), tone=tone(first), tags=tags_of(*marked))
+        box = ActiveBox("number", list(map(literal, lines)), tone=tone(first), tags=tags_of(*marked))
         box.anchor, box.hint = f"{self._anchor}-{len(self._verdicts) + 1}", verdict_text(Finding([first]))
         return box
 
@@ -115,7 +115,7 @@ class PrintedPart:
 
 def _printed_rows(layout: Layout, paired: Collection[Cell | None]) -> Layout | None:
     """Leaves out the rows that a print does not have, with their headings. Gives None if it has none."""
-    results = [box for box in layout.boxes if isinstance(box, PageBox) and box.cell]
+    results = [box for box in layout.boxes if isinstance(box, ActiveBox) and box.cell]
     printed = [box for box in results if box.cell and any(cell in paired for cell in (box.cell, *box.cell.merged))]
     if results and not printed:
         return None
@@ -131,5 +131,5 @@ def _printed_rows(layout: Layout, paired: Collection[Cell | None]) -> Layout | N
     return replace(layout, boxes=[box for box in layout.boxes if box.height])
 
 
-def _rows_of(boxes: Sequence[PageBox]) -> set[int]:
+def _rows_of(boxes: Sequence[ActiveBox]) -> set[int]:
     return {row for box in boxes for row in range(box.row, box.row + box.height)}

@@ -59,7 +59,7 @@ class Panel:
 
 
 @dataclass
-class PageBox(Box):
+class ActiveBox(Box):
     anchor: str = ""
     target: str = ""  # the anchor that it links to
     tags: Tags = frozenset()

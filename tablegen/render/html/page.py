@@ -12,7 +12,7 @@ from pathlib import Path
 from tablegen.catalog.schema import Sketch
 from tablegen.render.document import Division, numbered_title
 from tablegen.render.html.inline import text_html
-from tablegen.render.html.model import Link, PageBox, PagePart, Tags, WebPage
+from tablegen.render.html.model import ActiveBox, Link, PagePart, Tags, WebPage
 from tablegen.render.html.panels import Pieces
 from tablegen.render.html.rows import figure_paddings, in_each_row
 from tablegen.render.html.table import box_html, table_html
@@ -57,7 +57,7 @@ def _shown_under(tags: Iterable[str]) -> str:
 
 
 def _tags_of(boxes: Iterable[Box]) -> Tags:
-    return frozenset(tag for box in boxes if isinstance(box, PageBox) for tag in box.tags)
+    return frozenset(tag for box in boxes if isinstance(box, ActiveBox) for tag in box.tags)
 
 
 class _PageSetter:
@@ -203,7 +203,7 @@ class _PageSetter:
         if box.sketch:
             number = self._sketches.setdefault(box.sketch, len(self._sketches))
             content += f'<span class="sketch sketch-{number}" aria-hidden="true"></span>'
-        if not isinstance(box, PageBox):
+        if not isinstance(box, ActiveBox):
             return attributes, content
         if box.panels:
             panels = " ".join(f"{self._pieces.number(panel)}:{case}" for panel, case in box.panels)

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from dataclasses import replace
 
-from tablegen.render.html.model import PageBox
+from tablegen.render.html.model import ActiveBox
 from tablegen.render.layout import Box, Layout
 
 _DIGIT_BLANK, _MARK_BLANK = "\u2007", "\u202f"  # as wide as a digit and as a point; no line breaks at them
@@ -13,7 +13,7 @@ def in_each_row(layout: Layout) -> Layout:
     """Repeats a plain merged cell in each of its rows, so that a row can be read alone when filtered or scrolled."""
     boxes = []
     for box in layout.boxes:
-        is_repeated = box.height > 1 and box.row >= layout.header_rows and not isinstance(box, PageBox)
+        is_repeated = box.height > 1 and box.row >= layout.header_rows and not isinstance(box, ActiveBox)
         boxes += [replace(box, row=box.row + down, height=1) for down in range(box.height)] if is_repeated else [box]
     return replace(layout, boxes=boxes)
 
