@@ -23,10 +23,6 @@ _LONGEST_INLINE = 18  # operations; a longer formula is shown as a call, and spe
 Picker = Callable[[Term], bool]
 
 
-def _none(term: Term) -> bool:
-    return False
-
-
 def equals(*sides: Maths) -> Maths:
     return row(*[part for side in sides for part in (["sign", "="], side)][1:])
 
@@ -56,7 +52,7 @@ def _original(term: Term) -> Term:
 
 
 def step_equation(
-    step: Step, language: Language, *, is_brief: bool = False, as_number: Picker = _none
+    step: Step, language: Language, *, is_brief: bool = False, as_number: Picker = lambda term: False
 ) -> tuple[Maths, Phrase, list[Step]]:
     """Gives the right side of a catalog's step, the clauses that it draws on, and the named steps that it reads.
 
@@ -100,7 +96,7 @@ def named_operands(term: Term) -> Iterator[Term]:
 
 
 def table_equations(
-    table: Table, language: Language, is_shown: Picker = bool, as_number: Picker = _none
+    table: Table, language: Language, is_shown: Picker = lambda step: True, as_number: Picker = lambda term: False
 ) -> list[Equation]:
     """Lists the equations of the results, then those they rest on. A worked example has its steps in its rows."""
     batches = table.batches("result")
