@@ -14,6 +14,8 @@ from tablegen.checking.verdicts import judge
 from tablegen.read import Entry
 from tablegen.read.printed import text_of
 from tablegen.table.model import Book, Table
+from tablegen.table.names import row_name
+from tablegen.text import Phrase, join
 
 
 def check_file(
@@ -37,13 +39,15 @@ def check_file(
     return [each.comparison for each in aligned.prints], remainder + account_for_tables(aligned, whole, scraps)
 
 
-def _printed_names(aligned: AlignedPrint) -> Iterator[tuple[Entry, str]]:
+def _printed_names(aligned: AlignedPrint) -> Iterator[tuple[Entry, Phrase]]:
     """Names the entries of a print by their row and column, if some judgement has no cell to name it by."""
     for part in aligned.parts if any(j.cell is None for j in aligned.comparison.judgements) else ():
         for row in part.rows:
-            name = text_of(row.naming.values())
+            name: Phrase | str = text_of(row.naming.values())
+            if known := row.expected:
+                name = row_name(aligned.comparison.table, known.block, known.block.rows.index(known.row))
             for index in part.printed.columns:
-                yield row.entries[index], ", ".join(filter(None, [name, part.columns.name(index)]))
+                yield row.entries[index], join(", ", [name, part.columns.name(index)])
 
 
 def report_on(book: Book, comparisons: list[Comparison], remainder: Remainder) -> Report:

@@ -168,3 +168,9 @@ def test_a_short_table_that_is_too_wide_is_stacked_and_not_turned(tmp_path):
     assert all(width < height for width, height in (page.get_size() for page in pypdfium2.PdfDocument(path)))
     assert re.search(r" 6 600\.0 720\.0 .* 8 800\.0 .* 6 2,400\.0 .* 5,440\.0", " ".join(pages))
     assert run("audit", folder, "--against", path, "--complete").status == 0
+
+
+def test_a_caption_that_wraps_on_a_later_page_contradicts_no_table(small):
+    (small.parent / "theme.toml").write_text('format = 1\npaper = "a5"', encoding="utf-8")
+    path, pages = pages_of(small, theme=small.parent / "theme.toml")
+    assert "not predrilled" in " ".join(pages) and run("audit", small, "--against", path, "--complete").status == 0

@@ -4,10 +4,10 @@ from tablegen.checking.align import AlignedFile
 from tablegen.checking.align.titles import formula_headings
 from tablegen.checking.model import Remainder
 from tablegen.checking.sight import is_out_of_sight
+from tablegen.checking.surroundings.booklet_sections import with_numbered_notes, without_method
 from tablegen.checking.surroundings.catalog_words import spellings
 from tablegen.checking.surroundings.checker import PassageChecker
 from tablegen.checking.surroundings.footnotes import lost_warnings, to_marked_columns
-from tablegen.checking.surroundings.numbered_notes import with_numbered_notes
 from tablegen.checking.surroundings.other_columns import check_other_columns
 from tablegen.checking.surroundings.passages import PrintTexts, outer_passages
 from tablegen.checking.surroundings.row_names import RowNames
@@ -27,6 +27,7 @@ def check_surroundings(aligned: AlignedFile, book: Book, scraps: dict[PrintedTab
     by_part = {part: each for each in texts for part in each.print.parts}
     sections = [*spellings(chart.label.title for chart in book.charts), *formula_headings()]
     outer = with_numbered_notes(list(outer_passages(aligned, by_part, scraps, set(map(squashed, sections)))))
+    outer = without_method(outer, max((table.first.page or 0 for table in aligned.search.placed), default=0))
     passages = [p for p in (*outer, *(p for each in texts for p in each.passages())) if not is_out_of_sight(p.entry)]
     checker = PassageChecker(book, [passage.entry for passage in outer])
     unquoted = [

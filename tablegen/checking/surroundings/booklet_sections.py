@@ -1,11 +1,13 @@
-"""Gives each numbered note, wherever it stands, the tables that refer to it."""
+"""Finds the tables that a booklet's sections speak of: its numbered notes, and its method."""
 
 import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
+from itertools import pairwise
 
+from tablegen.checking.align.titles import formula_headings
 from tablegen.checking.surroundings.passages import Passage
 from tablegen.checking.surroundings.subjects import Subject
 from tablegen.checking.vocabulary import plain
@@ -25,7 +27,7 @@ def _reference() -> re.Pattern[str]:
 
 
 def with_numbered_notes(passages: Sequence[Passage]) -> list[Passage]:
-    """Takes the passages outside the tables. A note that no line refers to keeps the subjects of its place."""
+    """Gives each numbered note the tables that refer to it. One that no line refers to keeps those of its place."""
     referrers: dict[int, dict[Subject, None]] = defaultdict(dict)
     for passage, following in zip(passages, [*passages[1:], None], strict=False):
         text = plain(passage.entry.text)
@@ -44,6 +46,18 @@ def with_numbered_notes(passages: Sequence[Passage]) -> list[Passage]:
             continue
         notes[line], last = replace(passage, role="note", subjects=list(referrers[number]), scope="each"), line
     return [notes.get(passage.entry, passage) for passage in passages]
+
+
+def without_method(passages: Sequence[Passage], last_table_page: int) -> list[Passage]:
+    """Takes the subjects from the method section at the end, whose captions name the cases of all tables."""
+    lines = sorted((passage.entry for passage in passages if passage.entry.box), key=_reading_order)
+    starts = [
+        _reading_order(heading)
+        for heading, following in pairwise(lines)
+        if heading.text in translations("Method") and following.text in formula_headings()
+        if (heading.page or 0) >= last_table_page
+    ]
+    return [replace(p, subjects=[]) if starts and _reading_order(p.entry) >= starts[0] else p for p in passages]
 
 
 def _reading_order(line: Entry) -> tuple[int, float]:
