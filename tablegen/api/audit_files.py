@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator
 
+from tablegen.catalog.catalog import Catalog
 from tablegen.checking.model import Report
 from tablegen.render.excel.workbook import workbook_bytes
 from tablegen.render.html.page import page_bytes
@@ -14,8 +15,12 @@ from tablegen.report.audit_workbook import audit_workbook
 Made = bytes | Callable[[], bytes]  # what is left to call runs outside Python, on another core
 
 
+def audit_name(catalog: Catalog) -> str:
+    return f"{catalog.name}-audit"
+
+
 def audit_files(report: Report, style: Style, formats: Collection[str] = ("pdf", "xlsx")) -> Iterator[tuple[str, Made]]:
-    name = f"{report.catalog.name}-audit"
+    name = audit_name(report.catalog)
     if "pdf" in formats:
         yield f"{name}.pdf", pdf_job(audit_document(report, style.language), style)
     if "xlsx" in formats:

@@ -21,8 +21,9 @@ from tablegen.checking.model import Report, tally
 from tablegen.checking.published import audit_published, published_files
 from tablegen.errors import InputError
 from tablegen.progress import Progress
+from tablegen.render.theme import Style
 from tablegen.table.book import compute_target, require_read
-from tablegen.table.model import FixedFactor
+from tablegen.table.model import Book, FixedFactor
 
 
 @dataclass(frozen=True)
@@ -76,18 +77,13 @@ def build_catalogs(
     """Builds each target, and writes nothing until everything is made."""
     settings = given_settings(options.settings, options.accept)
     wanted = Wanted.of(options.formats, options.table_width)
-    found = find_targets(targets)
-    names = [name_of(target.path) for target in found]
-    if name := next((name for name, count in Counter(map(str.casefold, names)).items() if count > 1), ""):
-        raise InputError(f"Two catalogs are called '{name}', and would share a folder.", "Build them one at a time.")
-    for name, target in product(names, found):
-        refuse_catalog_folder(options.output / name, target.path)
+    found = targets_to_build(targets, options.output)
     built: list[Built] = []
     # A bar cannot be handed to another process, so several catalogs count as a step each.
     make = partial(_make, options, settings, wanted, progress if len(found) == 1 else silently)
     with across_cores(make, found, parallel=parallel) as results:
-        for name in names:
-            progress(name, len(built), len(found))
+        for target in found:
+            progress(name_of(target.path), len(built), len(found))
             built.append(next(results))
     read = [name for catalog in built for name in catalog.settings_read]
     fixed = [factor for catalog in built for factor in catalog.fixed_factors]
@@ -96,31 +92,60 @@ def build_catalogs(
     return built
 
 
+def targets_to_build(targets: Sequence[TargetName], output: Path) -> list[Target]:
+    """Finds the targets, and makes sure that each has an output folder to itself."""
+    found = find_targets(targets)
+    names = [name_of(target.path) for target in found]
+    if name := next((name for name, count in Counter(map(str.casefold, names)).items() if count > 1), ""):
+        raise InputError(f"Two catalogs are called '{name}', and would share a folder.", "Build them one at a time.")
+    for name, target in product(names, found):
+        refuse_catalog_folder(output / name, target.path)
+    return found
+
+
 def _make(options: BuildOptions, settings: Given, wanted: Wanted, progress: Progress, target: Target) -> Built:
     book = compute_target(target, settings)
-    name, style = book.catalog.name, style_for(book.catalog, options.lang, options.theme)
-    is_printed = wanted.formats & {"xlsx", "pdf"} and book.tables and published_files(book)
-    report = audit_published(book) if is_printed and not book.settings else None
+    style, report = style_for(book.catalog, options.lang, options.theme), audit_for(book, wanted)
+    files, remark = make_files(book, style, report, options, wanted, progress), audit_remark(book, report, wanted)
+    return Built(book.catalog.name, files, remark, book.settings, book.catalog.names(), book.fixed_factors)
+
+
+def make_files(
+    book: Book,
+    style: Style,
+    report: Report | None,
+    options: BuildOptions,
+    wanted: Wanted,
+    progress: Progress,
+    *,
+    only_audit: bool = False,
+) -> dict[Path, bytes]:
     files: dict[str, bytes | Future[bytes]] = {}
     makers = chain(
-        table_files(book, style, wanted),  # first, as it may refuse the width
+        () if only_audit else table_files(book, style, wanted),  # first, as it may refuse the width
         audit_files(report, style, wanted.formats) if report else (),
-        book_files(book, style, wanted, live=not options.values),
+        () if only_audit else book_files(book, style, wanted, live=not options.values),
     )
     expected = 4 + 3 * len(book.charts) + len(wanted.table_kinds) * len(book.tables)
     with warning_of_fallbacks(book.catalog, style.language), ThreadPoolExecutor(1) as typesetter:
         for path, made in makers:
             progress(path, len(files), max(expected, len(files) + 1))
             files[path] = made if isinstance(made, bytes) else typesetter.submit(made)
-    contents = {
-        options.output / name / path: made if isinstance(made, bytes) else made.result() for path, made in files.items()
-    }
-    unaudited = "With other inputs it is not audited against its print." if is_printed else ""
-    remark = _verdicts(report) if report else unaudited
-    return Built(name, contents, remark, book.settings, book.catalog.names(), book.fixed_factors)
+    folder = options.output / book.catalog.name
+    return {folder / path: made if isinstance(made, bytes) else made.result() for path, made in files.items()}
 
 
-def _verdicts(report: Report) -> str:
+def audit_for(book: Book, wanted: Wanted) -> Report | None:
+    return audit_published(book) if _is_printed(book, wanted) and not book.settings else None
+
+
+def _is_printed(book: Book, wanted: Wanted) -> bool:
+    return bool(wanted.formats & {"xlsx", "pdf"} and book.tables and published_files(book))
+
+
+def audit_remark(book: Book, report: Report | None, wanted: Wanted) -> str:
+    if report is None:
+        return "With other inputs it is not audited against its print." if _is_printed(book, wanted) else ""
     counts = ", ".join(f"{count} {verdict}" for verdict, count in tally(report.judgements).most_common())
     new = sum(judgement.is_new_failure for judgement in report.judgements)
     return f"Audit: {counts}" + (f"; {new} not in findings.toml." if new else ".")

@@ -11,6 +11,10 @@ from tablegen.errors import InputError, Place, is_disk_full
 Content = bytes | Iterable[bytes]
 
 
+class HeldFileError(InputError):
+    """A file may not be replaced, most likely because Windows keeps it for a program that has it open."""
+
+
 def write_files(files: Mapping[Path, Content], keep: Iterable[Path | None] = ()) -> list[Path]:
     """Replaces all the files or none. `keep` are inputs, which must survive."""
     kept = {path.resolve() for path in keep if path}
@@ -64,7 +68,7 @@ def _reporting_failure(path: Path) -> Iterator[None]:
         yield
     except OSError as error:
         remedy = "Make room on the disk" if is_disk_full(error) else "If it is open in Excel or a viewer, close it"
-        raise InputError(
+        raise (HeldFileError if isinstance(error, PermissionError) else InputError)(
             f"The file cannot be written: {str(error.strerror).rstrip('.')}.",
             f"{remedy} and run again; or choose another place with -o.",
             Place(path),

@@ -1,7 +1,7 @@
 """Finds and reads the files of a catalog that is a folder."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -24,10 +24,24 @@ def read_folder(folder: Path) -> Source:
     return Source(main, _definition_files(folder, "tables"), _definition_files(folder, "charts"))
 
 
-def files_in(catalog: Path, folder: Path, suffixes: Iterable[str]) -> list[Path]:
-    """Lists a folder's files in natural order, without hidden ones and Excel's lock files."""
-    paths = inside(catalog, folder).iterdir() if folder.is_dir() else ()
-    wanted = [path for path in paths if path.suffix.lower() in suffixes and not path.name.startswith((".", "~$"))]
+def possible_inputs(catalog: Path) -> list[Path]:
+    """Lists the files that count just by lying in the catalog's folder, its prints among them."""
+    data = [
+        path for folder in ("", "published") for path in _visible(catalog / folder, _DATA_SUFFIXES + _SPARE_SUFFIXES)
+    ]
+    definitions = [path for kind in ("tables", "charts") for path in _visible(catalog / kind, [".toml"])]
+    return [catalog / "catalog.toml", catalog / "findings.toml", *data, *definitions]
+
+
+def _visible(folder: Path, suffixes: Collection[str]) -> list[Path]:
+    """Lists a folder's files, without hidden ones and Excel's lock files."""
+    paths = folder.iterdir() if folder.is_dir() else ()
+    return [path for path in paths if path.suffix.lower() in suffixes and not path.name.startswith((".", "~$"))]
+
+
+def files_in(catalog: Path, folder: Path, suffixes: Collection[str]) -> list[Path]:
+    """Lists a folder's visible files in natural order."""
+    wanted = _visible(inside(catalog, folder), suffixes) if folder.is_dir() else []
     return sorted(
         (inside(catalog, path) if path.is_symlink() else path for path in wanted), key=lambda path: _natural(path.stem)
     )

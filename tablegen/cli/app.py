@@ -8,8 +8,8 @@ import typer
 
 from tablegen import __version__
 from tablegen.cli import checking, publishing
-from tablegen.cli.console import say, saying_warnings, showing_slow_reading
-from tablegen.errors import InputError, is_disk_full
+from tablegen.cli.console import say_error, saying_warnings, showing_slow_reading
+from tablegen.errors import InputError
 
 app = typer.Typer(
     add_completion=False,
@@ -52,11 +52,5 @@ def run(arguments: Sequence[str] | None = None) -> None:
         finally:
             sys.stdout.flush()  # at exit it would be too late to report a failure
     except (InputError, OSError) as error:
-        say(f"Error: {error if isinstance(error, InputError) else _explained(error)}")
+        say_error(error)
         sys.exit(2)
-
-
-def _explained(error: OSError) -> str:
-    if is_disk_full(error):
-        return f"A working file cannot be written: {error.strerror}. Make room on the disk of the temporary folder."
-    return f"{error.filename or 'A file'} cannot be used: {error.strerror}. Check its name and who may read it."

@@ -9,7 +9,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from tablegen.cli.streams import print_csv
-from tablegen.errors import InputError, InputWarning
+from tablegen.errors import InputError, InputWarning, is_disk_full
 from tablegen.progress import Progress, watching_progress
 
 _PATIENCE = 1.5  # seconds of work that need no word in a log
@@ -17,6 +17,16 @@ _PATIENCE = 1.5  # seconds of work that need no word in a log
 
 def say(message: str) -> None:
     print(message, file=sys.stderr)
+
+
+def say_error(error: InputError | OSError) -> None:
+    say(f"Error: {error if isinstance(error, InputError) else _explained(error)}")
+
+
+def _explained(error: OSError) -> str:
+    if is_disk_full(error):
+        return f"A working file cannot be written: {error.strerror}. Make room on the disk of the temporary folder."
+    return f"{error.filename or 'A file'} cannot be used: {error.strerror}. Check its name and who may read it."
 
 
 @contextmanager

@@ -1,13 +1,15 @@
 """The commands that make tables: list, build, sweep, diff and new."""
 
 import sys
+from contextlib import nullcontext
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option
 
 from tablegen.api import choose
-from tablegen.cli.console import print_result, progress_bar, say, say_written, values_of
+from tablegen.cli.console import print_result, progress_bar, say, say_error, say_written, values_of
 from tablegen.cli.parameters import (
     Accept,
     Approval,
@@ -52,11 +54,18 @@ def build(
     accept: Accept = None,
     theme: ThemeOption = None,
     values: Annotated[bool, Option("--values", help="Plain numbers in the workbook, not formulas.")] = False,
+    watch: Annotated[bool, Option("--watch", help="Build again after each save, and say what changed.")] = False,
 ) -> None:
     """Write the workbook, booklet, CSV files, charts and audit of each catalog."""
     from tablegen.api.build import BuildOptions, build_catalogs
 
     options = BuildOptions(output, formats, lang, values_of(settings), accept or (), theme, values, table_width)
+    if watch:
+        from tablegen.api.options import silently
+        from tablegen.api.watch import Listener, Watch
+
+        bar = progress_bar if sys.stderr.isatty() else lambda: nullcontext(silently)  # a log is for the changes
+        Watch(targets or [], options, Listener(partial(print, flush=True), say, say_error, bar)).run()
     with progress_bar() as progress:
         catalogs = build_catalogs(targets or [], options, progress, parallel=True)
     for built in catalogs:

@@ -71,10 +71,10 @@ def cell_list(revision: Revision, most: int | None) -> list[Part]:
             literal(change.table.id),
             literal(change.id),
             join(" ", [_SIGNS[change.kind], KINDS[change.kind]]),
-            _value(change.old),
-            _value(change.new),
+            value_of(change.old),
+            value_of(change.new),
             percent(change.share) if change.share else Phrase(),
-            _modes(change),
+            changed_modes(change),
         ]
         for change in shown
     ]
@@ -84,11 +84,11 @@ def cell_list(revision: Revision, most: int | None) -> list[Part]:
     return [Part(phrase("Changed cells"), layouts=[layout], closing=[more] * bool(left))] if rows else []
 
 
-def _value(cell: Cell | None) -> Phrase:
+def value_of(cell: Cell | None) -> Phrase:
     return with_unit(cell.rounded, cell.unit) if cell else literal(DASH)
 
 
-def _modes(change: CellChange) -> Phrase:
+def changed_modes(change: CellChange) -> Phrase:
     old, new = change.old, change.new
     return join(" → ", [mode_name(old.mode), mode_name(new.mode)]) if old and new and old.mode != new.mode else Phrase()
 

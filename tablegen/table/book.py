@@ -37,10 +37,14 @@ _ID = re.compile(r"(?!(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$))\w(?:[\w.,+ -]{0,7
 
 def compute_books(targets: Sequence[TargetName], settings: Given | None = None) -> list[Book]:
     books = [compute_target(target, settings or {}) for target in find_targets(targets)]
+    require_read_in(books, settings or {})
+    return books
+
+
+def require_read_in(books: Sequence[Book], settings: Given) -> None:
     read = [name for book in books for name in book.settings]
     fixed = [factor for book in books for factor in book.fixed_factors]
-    require_read(settings or {}, read, [book.catalog.names() for book in books], fixed)
-    return books
+    require_read(settings, read, [book.catalog.names() for book in books], fixed)
 
 
 def compute_target(target: Target, settings: Given) -> Book:

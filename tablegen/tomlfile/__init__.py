@@ -1,5 +1,8 @@
 """A TOML file that a user wrote, checked against a model, with errors that name the line."""
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
@@ -13,6 +16,8 @@ from tablegen.tomlfile.parsing import parse_toml
 from tablegen.tomlfile.validation import as_written
 
 MAX_BYTES = 2_000_000
+
+_note_named: ContextVar[Callable[[Path], None] | None] = ContextVar("note_named", default=None)
 
 
 # Many tables of a catalog use one base file.
@@ -75,8 +80,20 @@ class TomlFile:
             )
 
 
+@contextmanager
+def noting_named_files(note: Callable[[Path], None]) -> Iterator[None]:
+    """Tells of each file that a user's file names within the block, before it is read. All of them pass `inside`."""
+    token = _note_named.set(note)
+    try:
+        yield
+    finally:
+        _note_named.reset(token)
+
+
 def inside(folder: Path, path: Path, place: Place | None = None) -> Path:
     """Gives the path back, or refuses it if it leads out of the folder, as `..` or a link may."""
+    if note := _note_named.get():
+        note(path)
     if not path.resolve().is_relative_to(folder.resolve()):
         raise InputError(f"'{path}' lies outside {folder}.", "Copy the file into that folder.", place or Place(path))
     return path

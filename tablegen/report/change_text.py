@@ -1,0 +1,142 @@
+"""What a save has changed, in a few lines for the terminal."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from tablegen.checking.model import FAILURES, Judgement, Report
+from tablegen.report.assumptions import with_unit
+from tablegen.report.audit_words import percent
+from tablegen.report.cell_names import cell_name, table_name, whereabouts
+from tablegen.report.revision_note import KINDS, changed_modes, value_of
+from tablegen.table.model import Book, Table
+from tablegen.table.names import position
+from tablegen.table.revision import CellChange, compare_books
+from tablegen.text import DASH, Language, Phrase, join
+
+_MOST_CELLS, _MOST_INPUTS, _MOST_VERDICTS = 10, 5, 5  # so that a save fits on a screen
+
+
+def value_changes(old: Book, new: Book, language: Language) -> list[str]:
+    """Lists the changed inputs, then the results with the less safe and the larger changes first, then the charts."""
+    if new is old:
+        return ["No value changed."]
+    revision = compare_books(old, new)
+    inputs = [change for change in revision.inputs if change.place != "--set"]  # both sides have the same settings
+    lines = [
+        join("", [f"Input {change.place}, ", change.name, ": ", _arrow(change.old, change.new)]).plain(language)
+        for change in inputs[:_MOST_INPUTS]
+    ]
+    lines += _more(len(inputs) - _MOST_INPUTS)
+    if revision.cells:
+        lines.append(_count(revision.cells))
+        lines += _cell_lines(revision.cells, language)
+    charts = list(_chart_changes(old, new, language))
+    if not (revision.cells or charts):
+        lines.append("No result changed." if inputs else "No value changed.")
+    return lines + charts
+
+
+def _count(changes: Sequence[CellChange]) -> str:
+    kinds = ", ".join(f"{n} {KINDS[kind].plain()}" for kind, n in Counter(change.kind for change in changes).items())
+    tables = len({change.table.id for change in changes})
+    stricter = sum(change.is_stricter for change in changes)
+    lead = f"{len(changes)} value{'s' * (len(changes) > 1)} changed in {tables} table{'s' * (tables > 1)}: {kinds}."
+    return lead + f" Lower capacities or larger least distances: {stricter}." * bool(stricter)
+
+
+def _cell_lines(changes: Sequence[CellChange], language: Language) -> list[str]:
+    """Gives one line to the cells of a column that change alike, as those of all longer screws often do."""
+    groups: dict[object, list[CellChange]] = {}
+    for change in changes:
+        where = position(change.table, change.cell)
+        sides = [cell and (cell.rounded, cell.mode, *cell.warnings) for cell in (change.old, change.new)]
+        groups.setdefault((change.table, where and (where.block, where.column), *sides), []).append(change)
+    shown, entries = list(groups.values())[:_MOST_CELLS], []
+    for first, *others in shown:
+        alike = f"also in {len(others)} more row{'s' * (len(others) > 1)}" if others else ""
+        words = join(": ", [cell_name(first.table, first.cell), join(", ", [_news(first), alike])])
+        entries.append((first.table, words))
+    return _by_table(entries, language) + _more(len(changes) - sum(map(len, shown)), "  ")
+
+
+def _news(change: CellChange) -> Phrase:
+    old, new = change.old, change.new
+    if old and new and change.kind in ("mode", "warning"):
+        come = [warning for warning in new.warnings if warning not in old.warnings]
+        what = changed_modes(change) or join(" ", come) or "a warning is gone"
+        return join(", ", [value_of(new), what])
+    share = join("", ["(", percent(change.share), ")"]) if change.share else ""
+    return join(" ", [_arrow(value_of(old), value_of(new)), share])
+
+
+def _chart_changes(old: Book, new: Book, language: Language) -> Iterator[str]:
+    before, after = ({chart.id: chart for chart in book.charts} for book in (old, new))
+    for identifier, chart in (before | after).items():
+        name = table_name(chart).plain(language)
+        if identifier not in before or identifier not in after:
+            yield f"Chart {'added' if identifier in after else 'removed'}: {name}"
+        elif _points(before[identifier]) != _points(chart):
+            yield f"Chart with other values: {name}"
+
+
+def _points(chart: Table) -> list[float]:
+    return [cell.value * cell.unit.factor for cell in chart.cells() if cell.has_value]
+
+
+def verdict_changes(old: Report | None, new: Report | None, language: Language) -> list[str]:
+    """Lists what the audit now judges otherwise, new failures first."""
+    if old is new:
+        return []
+    before, after = _verdicts(old), _verdicts(new)
+    changes = [
+        (judgement, _standing(before.get(key)), _standing(after.get(key)))
+        for key, judgement in (before | after).items()
+        if _standing(before.get(key)) != _standing(after.get(key))
+        # What comes or goes with its print or its row is worth a line only if it fails.
+        and ((key in before and key in after) or judgement.verdict in FAILURES)
+    ]
+    changes.sort(key=lambda change: (change[2] not in FAILURES, change[0].urgency))
+    if not changes:
+        return []
+    counts = ", ".join(f"{n} {was} → {now}" for (was, now), n in Counter(change[1:] for change in changes).items())
+    shown = [(judgement.table, _verdict_words(judgement, *sides)) for judgement, *sides in changes[:_MOST_VERDICTS]]
+    more = _more(len(changes) - _MOST_VERDICTS, "  ")
+    return [f"Verdicts changed: {counts}.", *_by_table(shown, language), *more]
+
+
+def _verdicts(report: Report | None) -> dict[tuple[str, str, int], Judgement]:
+    """Finds each judgement by its cell. Where a cell is printed several times, they are counted off."""
+    seen, found = Counter[tuple[str, str]](), {}
+    for judgement in report.judgements if report else ():
+        key = judgement.table_id, judgement.id
+        seen[key] += 1
+        found[*key, seen[key]] = judgement
+    return found
+
+
+def _standing(judgement: Judgement | None) -> str:
+    if judgement is None:
+        return DASH
+    return judgement.verdict + " (known)" * (judgement.verdict in FAILURES and not judgement.is_new_failure)
+
+
+def _verdict_words(judgement: Judgement, was: str, now: str) -> Phrase:
+    printed = join(" ", ["printed", with_unit(judgement.printed, None)]) if judgement.printed is not None else ""
+    return join(": ", [whereabouts(judgement), join(", ", [_arrow(was, now), printed])])
+
+
+def _by_table(entries: Sequence[tuple[Table | None, Phrase]], language: Language) -> list[str]:
+    """Sets each line under its table's name. The table of the first line comes first."""
+    groups: dict[tuple[str, str], list[str]] = {}
+    for table, words in entries:
+        heading = (table.id, table_name(table).plain(language)) if table else ("", "Outside the tables")
+        groups.setdefault(heading, []).append(f"    {words.plain(language)}")
+    return [line for (_, name), lines in groups.items() for line in (f"  {name}", *lines)]
+
+
+def _arrow(old: Phrase | str, new: Phrase | str) -> Phrase:
+    return join(" → ", [old or DASH, new or DASH])
+
+
+def _more(count: int, indent: str = "") -> list[str]:
+    return [f"{indent}... and {count} more."] * (count > 0)
