@@ -2,7 +2,7 @@ import random
 import shutil
 
 import pytest
-from helpers import edit, one_table, write_catalog
+from helpers import edit, one_table, run, write_catalog
 
 import tablegen
 from tablegen.catalog.targets import bundled
@@ -157,3 +157,16 @@ def test_a_column_that_repeats_two_others_by_turns_has_one_cause(tmp_path):
     assert (
         len(causes) == 8 and causes.str.contains("in some rows of the column .+ ⟨a⟩ and in the others of .+ ⟨c⟩").all()
     )
+
+
+def test_a_step_that_is_printed_twice_has_its_cause_sought(tmp_path):
+    steps = {"a": "2 * x", "b": "a + x", "c": "b + 1"}
+    sheet = "[let]\nx = 3\n" + "".join(
+        f'[[step]]\nname = "{name}"\ntitle = "Step {name}"\nvalue = "{value}"\nunit = "N"\ndigits = 1\n'
+        for name, value in steps.items()
+    )
+    (tmp_path / "proof.csv").write_text("step,value\na,6.0\nb,9.0\nb,6.0\nc,10.0\n", encoding="utf-8")
+    result = run("audit", one_table(tmp_path / "c", sheet), "--against", tmp_path / "proof.csv", "--format", "csv")
+    assert [(row["printed"], row["computed"]) for row in result.rows if row["verdict"] == "deviates"] == [
+        ("6.0", "9.0")
+    ]

@@ -76,8 +76,9 @@ def miscalculations(sample: Sample) -> Iterator[Hypothesis]:
         cases = [sample.judgements[index].computed.case for index in indices]
         values[np.ix_(rows, indices)] = evaluation.changed(changes, cases)
         if printed := sample.judgements[indices[0]].operands:
-            again = evaluation.changed(_from_print(printed, changes), cases)
-            fits[rows, indices[0]] = sample.fit(again)[..., indices[0]].any(axis=0)
+            # A step has one case, though a print may show it more than once.
+            again = evaluation.changed(_from_print(printed, changes), cases[:1])
+            fits[np.ix_(rows, indices)] = sample.fit(again)[..., indices].any(axis=0)
     fits = (fits & sample.open) | sample.fit(values)
     touched = sample.changes(values)
     # An omission is one of all those of its kind that change a differing cell. Another value has been charged so.
