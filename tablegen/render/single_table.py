@@ -8,8 +8,9 @@ from typing import Literal
 
 from tablegen.catalog.schema import Sketch
 from tablegen.render.document import Part, numbered_title, sketch_width
+from tablegen.render.measure import column_extents
 from tablegen.render.pdf.document import sketch_data
-from tablegen.render.pdf.grid import RichText, grid_data, height_mm, rich, type_size
+from tablegen.render.pdf.grid import POINTS_PER_MM, RichText, grid_data, height_mm, rich, type_size
 from tablegen.render.png import PRINT_PPI, with_resolution
 from tablegen.render.theme import PAPER_MM, Style
 from tablegen.render.typesetting import typeset
@@ -22,6 +23,8 @@ PICTURE_KINDS: tuple[PictureKind, ...] = ("svg", "png", "pdf")
 _MARGINS_MM = 34  # of the booklet's pages
 _NARROWEST_MM = 40  # for the title and the notes
 _SMALLEST_TYPE = 6  # pt, as in the densest of makers' brochures
+_MOST_LINES, _LONG_LINE_EMS, _GAP_EMS = 1.7, 24, 0.6  # a cell's text takes two lines, unless these are long
+_SMALL_TYPE = 6.5  # pt
 _LARGEST_NOTES = 8  # pt
 _SIZE = re.compile(r' (?:width|height)="[^"]*"')
 _SIZE_IN_POINTS = re.compile(r'(width|height)="([\d.]+)pt"')
@@ -45,7 +48,16 @@ def table_height(part: Part, style: Style, width: float) -> float:
 
 
 def _type_size(part: Part, style: Style, width: float) -> float:
-    return min(type_size(layout, style.language, width / style.theme.breadth) for layout in part.layouts)
+    """Makes the type small before a row's words wrap, and smaller still before they take many lines."""
+    room, sizes = width / style.theme.breadth, []
+    for layout in part.layouts:
+        least, natural = column_extents(layout, style.language)
+        wrapped = [max(a, min(b / _MOST_LINES, _LONG_LINE_EMS)) for a, b in zip(least, natural, strict=True)]
+        unwrapped_size, wrapped_size = (
+            room * POINTS_PER_MM / sum(each + _GAP_EMS for each in ems) for ems in (natural, wrapped)
+        )
+        sizes += [type_size(layout, style.language, room), max(unwrapped_size, _SMALL_TYPE), wrapped_size]
+    return min(sizes)
 
 
 def table_picture(part: Part, style: Style, width: float, kind: PictureKind) -> bytes:

@@ -76,6 +76,12 @@ def test_a_narrow_width_is_refused_with_the_least_that_works(tmp_path):
     assert build(least).status == 0
 
 
+def test_a_long_label_is_not_squeezed_into_many_lines(tmp_path):
+    table = f'[[row]]\ntitle = "{"a load on it " * 8}"\n[[column]]\nvalue = "1"\nunit = "N"\ndigits = 0'
+    result = run("build", one_table(tmp_path / "c", table), "--table-width", 45, "-o", tmp_path / "o")
+    assert result.status == 2 and "too small to read" in result.err
+
+
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
