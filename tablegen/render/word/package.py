@@ -83,6 +83,7 @@ class WordPackage:
         self._drawings += 1
         relation = holder.relate_to(part, RELATIONSHIP_TYPE.IMAGE)
         inline = CT_Inline.new_pic_inline(self._drawings, relation, part.partname.filename, *size)
+        inline.attrib.update({f"dist{side}": "0" for side in "TBLR"})  # or LibreOffice leaves a margin
         inline.docPr.set("descr", without_controls(description))
         return run_of(tag("drawing", tostring(inline, encoding="unicode")))
 
