@@ -36,12 +36,10 @@ def _figures_by_row(rows: Sequence[Entries]) -> list[list[str]]:
 
 def is_pair_of_axes(table: PrintedTable) -> bool:
     """Tells whether a table of a page is only a column of ticks, over a row of them."""
-    if not table.first.page:
+    figures = _figures_by_row([*table.header, *table.rows]) if table.first.page else []
+    if len(figures) < 2 or any(len(row) > 1 for row in figures[:-1]):
         return False
-    # A legend may cut off the upper ticks, which are then taken for lines of the title.
-    cut_off = list(takewhile(lambda line: line.is_figure, reversed(table.title)))
-    figures = _figures_by_row([*([line] for line in cut_off), *table.header, *table.rows])
-    if len(figures) <= _FEWEST_TICKS:
-        return False
-    *upright, level = figures
-    return all(len(row) <= 1 for row in upright) and are_ticks([y for row in upright for y in row]) and are_ticks(level)
+    # A label may cut off the upper ticks, which are then taken for lines of the title.
+    upright = [row[0] for row in figures[:-1]]
+    ticks = ticks_among([*upright, *(line.text for line in table.title if line.is_figure)])
+    return all(not ticks.isdisjoint(values_of(number)) for number in upright) and are_ticks(figures[-1])

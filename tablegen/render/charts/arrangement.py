@@ -14,7 +14,7 @@ from tablegen.render.charts.labels import FreeRoom, Placement, column_gap
 from tablegen.render.charts.legend import foot_of
 from tablegen.render.charts.lettering import LEADING, Lettering
 from tablegen.render.charts.scales import Scale, scale_for
-from tablegen.render.charts.scene import DESCENT, Frame, Look, Rectangle, Scene, Stroke, Text, Trace
+from tablegen.render.charts.scene import DESCENT, CurveLook, PlotFrame, Rectangle, Scene, Stroke, Text, Trace
 from tablegen.render.charts.traces import MARKER_RADIUS, looks_of, trace
 from tablegen.render.plot import Plot
 from tablegen.text import Phrase
@@ -96,7 +96,7 @@ class Arrangement:
     def _overhang(self, x_scale: Scale) -> float:
         return max([MARKER_RADIUS, *(self.letters.width(text) / 2 for text in x_scale.ticks.values())]) + _EDGE
 
-    def _frame(self, looks: list[Look], room: Rectangle) -> tuple[Frame, Scale, Scale]:
+    def _frame(self, looks: list[CurveLook], room: Rectangle) -> tuple[PlotFrame, Scale, Scale]:
         """Fits the axes between the figures on their left and the labels on their right."""
         plot, letters, size = self.plot, self.letters, self.size
         scale = partial(scale_for, language=letters.style.language)
@@ -113,14 +113,14 @@ class Arrangement:
             length = max(right - left, _LEAST_AREA[0] * size)
             x_scale = scale(xs, plot.x_axis, length=length, pitch=lambda texts: widest(texts) + size, comfort=4 * size)
             limits = Rectangle(x_scale.low, y_scale.low, x_scale.high, y_scale.high)
-            frame = Frame(Rectangle(left, room.bottom, left + length, room.top), limits)
+            frame = PlotFrame(Rectangle(left, room.bottom, left + length, room.top), limits)
             overhang = self._overhang(x_scale)
             wanted = room.right - max(overhang, self._margin(looks, frame, room.right))
             if left >= overhang and right <= wanted + 0.01:
                 return frame, x_scale, y_scale
             left, right = max(left, overhang), min(right, wanted - 0.5)
 
-    def _margin(self, looks: list[Look], frame: Frame, width: float) -> float:
+    def _margin(self, looks: list[CurveLook], frame: PlotFrame, width: float) -> float:
         """Measures how far the labels of curves reach beyond the axes. A lone point is labelled within."""
         ends = [
             (end, extent)
@@ -147,7 +147,7 @@ class Arrangement:
         self.in_legend |= ends.keys() - placed.keys()
         return dict(sorted(placed.items())) if len(placed) == len(ends) else None
 
-    def _tick_texts(self, frame: Frame, x_scale: Scale, y_scale: Scale) -> Iterator[Text]:
+    def _tick_texts(self, frame: PlotFrame, x_scale: Scale, y_scale: Scale) -> Iterator[Text]:
         area, size = frame.area, self.size
         for tick, text in reversed(y_scale.ticks.items()):
             right = area.left - MARKER_RADIUS - 0.3 * size
@@ -156,14 +156,14 @@ class Arrangement:
             yield self.letters.text(text, frame.place(tick, 0)[0], area.bottom - _TICK - 1.1 * size, 0.5)
 
 
-def _x_axis(frame: Frame, scale: Scale, colour: str) -> Iterator[Stroke]:
+def _x_axis(frame: PlotFrame, scale: Scale, colour: str) -> Iterator[Stroke]:
     area = frame.area
     yield Stroke([(area.left, area.bottom), (area.right, area.bottom)], colour, 0.6)
     for x, _ in (frame.place(tick, 0) for tick in scale.ticks):
         yield Stroke([(x, area.bottom), (x, area.bottom - _TICK)], colour, 0.6)
 
 
-def _grid(frame: Frame, scale: Scale, taken: list[Rectangle]) -> Iterator[Stroke]:
+def _grid(frame: PlotFrame, scale: Scale, taken: list[Rectangle]) -> Iterator[Stroke]:
     """Yields the level lines, which stop short of each label and of the sketch."""
     for _, y in (frame.place(0, tick) for tick in scale.ticks):
         start = frame.area.left

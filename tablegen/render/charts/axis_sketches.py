@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from tablegen.catalog.schema import AxisSketchKind
 from tablegen.render.charts.lettering import Lettering
-from tablegen.render.charts.scene import Element, Position, Rectangle, Shape, Stroke
+from tablegen.render.charts.scene import Element, Patch, Position, Rectangle, Stroke
 from tablegen.render.plot import AxisSketch
 from tablegen.render.sketches.canvas import PAPER, Canvas, polar
 from tablegen.render.sketches.fasteners import draw_screw
@@ -52,7 +52,7 @@ class _SceneCanvas(Canvas):
 
     def shape(self, points: Sequence[Position], fill: str, opacity: float = 1, outline: float = 0) -> None:
         edge = self.ink if outline else "none"
-        self.elements.append(Shape(self._on_page(points), fill, edge, outline * self._scale, opacity))
+        self.elements.append(Patch(self._on_page(points), fill, edge, outline * self._scale, opacity))
 
     def circle(self, centre: Position, radius: float, fill: str, outline: float) -> None:
         self.shape([polar(centre, radius, angle) for angle in range(0, 360, 15)], fill, outline=outline)

@@ -13,7 +13,7 @@ from matplotlib.patches import Polygon
 from matplotlib.transforms import Affine2D
 
 from tablegen.render.charts.lettering import Advances, Lettering
-from tablegen.render.charts.scene import PAPER, SCRIPT_SIZE, SHIFT, Element, Scene, Shape, Stroke, Text, Trace
+from tablegen.render.charts.scene import PAPER, SCRIPT_SIZE, SHIFT, Element, Patch, Scene, Stroke, Text, Trace
 from tablegen.render.charts.traces import LINE_WIDTH, marker
 from tablegen.render.theme import Style
 from tablegen.text import Phrase
@@ -71,7 +71,7 @@ def _paint(figure: Figure, element: Element, letters: Lettering, layer: int) -> 
             line = Line2D(*np.transpose(positions), color=colour, alpha=opacity, transform=points, zorder=layer)
             line.set(linewidth=width, linestyle=_line_style(dashes, width), solid_capstyle="butt")
             figure.add_artist(line)
-        case Shape(positions, fill, outline, width, opacity):
+        case Patch(positions, fill, outline, width, opacity):
             shape = Polygon(positions, facecolor=(fill, opacity), edgecolor=outline, linewidth=width, zorder=layer)
             shape.set(transform=points, fill=fill != "none")
             figure.add_artist(shape)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from tablegen.render.charts.lettering import LEADING, Lettering
-from tablegen.render.charts.scene import Look, Shape, Stroke, Text
+from tablegen.render.charts.scene import CurveLook, Patch, Stroke, Text
 from tablegen.render.charts.traces import LINE_WIDTH, MARKER_RADIUS, marker
 from tablegen.render.words import mode_name
 from tablegen.text import Phrase, phrase
@@ -16,18 +16,18 @@ _SHORTEST_SAMPLE = 22  # points
 
 class Foot(NamedTuple):
     height: float
-    samples: list[Stroke | Shape]
+    samples: list[Stroke | Patch]
     texts: list[Text]
 
 
 class _Key(NamedTuple):
     text: Phrase
-    look: Look | None = None
+    look: CurveLook | None = None
     is_mode: bool = False
 
 
 def foot_of(
-    series: Sequence[tuple[Phrase, Look]],
+    series: Sequence[tuple[Phrase, CurveLook]],
     modes: Mapping[str, int],
     remarks: Sequence[Phrase],
     letters: Lettering,
@@ -35,9 +35,9 @@ def foot_of(
     right: float,
 ) -> Foot:
     ink, size = letters.style.theme.colours.ink, letters.size
-    of_modes = [_Key(mode_name(mode), Look(ink, None, index), is_mode=True) for mode, index in modes.items()]
+    of_modes = [_Key(mode_name(mode), CurveLook(ink, None, index), is_mode=True) for mode, index in modes.items()]
     rows = [[_Key(*each) for each in series], [_Key(phrase("Governing failure mode:")), *of_modes] if modes else []]
-    samples: list[Stroke | Shape] = []
+    samples: list[Stroke | Patch] = []
     texts, baseline = [], 0.0
     for keys in filter(None, rows):
         x, baseline = left, baseline - LEADING * size
@@ -64,14 +64,14 @@ def foot_of(
     )
 
 
-def _sample_width(look: Look | None) -> float:
+def _sample_width(look: CurveLook | None) -> float:
     """Makes a line long enough to show its whole pattern."""
     if look is None:
         return 0
     return 2 * MARKER_RADIUS if look.dashes is None else max(_SHORTEST_SAMPLE, sum(look.dashes) + sum(look.dashes[:1]))
 
 
-def _sample(key: _Key, left: float, width: float, middle: float) -> list[Stroke | Shape]:
+def _sample(key: _Key, left: float, width: float, middle: float) -> list[Stroke | Patch]:
     if key.look is None:
         return []
     if key.look.dashes is None:

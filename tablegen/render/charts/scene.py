@@ -54,7 +54,7 @@ class Stroke(NamedTuple):
     opacity: float = 1
 
 
-class Shape(NamedTuple):
+class Patch(NamedTuple):
     points: Sequence[Position]
     fill: str  # or "none"
     outline: str = "none"
@@ -76,10 +76,10 @@ class Text(NamedTuple):
         return Rectangle(self.left, self.baseline - DESCENT * self.size, self.left + self.width, top)
 
 
-Element = Stroke | Shape | Text
+Element = Stroke | Patch | Text
 
 
-class Frame(NamedTuple):
+class PlotFrame(NamedTuple):
     """The area between the axes, and the values at its edges."""
 
     area: Rectangle
@@ -93,7 +93,7 @@ class Frame(NamedTuple):
         )
 
 
-class Look(NamedTuple):
+class CurveLook(NamedTuple):
     colour: str
     dashes: tuple[float, ...] | None  # None if no line joins the points
     marker: int
@@ -103,9 +103,9 @@ class Trace(NamedTuple):
     """What is seen of a curve within the frame."""
 
     curve: Curve
-    look: Look
+    look: CurveLook
     lines: list[Stroke]
-    markers: list[Shape]
+    markers: list[Patch]
     end: Position | None
 
 
@@ -113,10 +113,10 @@ class Trace(NamedTuple):
 class Scene:
     width: float
     height: float
-    frame: Frame
+    frame: PlotFrame
     axes: list[Stroke]  # with ticks and grid, behind the curves
     traces: list[Trace]
-    keys: list[Stroke | Shape]  # leaders to labels, and the samples of the legend
+    keys: list[Stroke | Patch]  # leaders to labels, and the samples of the legend
     texts: list[Text]
     sketch: list[Element]
     description: str

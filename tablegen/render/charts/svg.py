@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from html import escape
 
-from tablegen.render.charts.scene import PAPER, SCRIPT_SIZE, SHIFT, Element, Position, Scene, Shape, Stroke, Text
+from tablegen.render.charts.scene import PAPER, SCRIPT_SIZE, SHIFT, Element, Patch, Position, Scene, Stroke, Text
 from tablegen.render.theme import Theme
 
 _NOT_IN_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -41,7 +41,7 @@ def _element(element: Element, height: float) -> str:
             look = f' stroke-dasharray="{" ".join(map(_number, dashes))}"' if dashes else ""
             look += f' stroke-opacity="{opacity}"' if opacity < 1 else ""
             return f'<polyline points="{points(positions)}" stroke="{colour}" stroke-width="{_number(width)}"{look}/>'
-        case Shape(positions, fill, outline, width, opacity):
+        case Patch(positions, fill, outline, width, opacity):
             look = f' stroke="{outline}" stroke-width="{_number(width)}"' if width else ""
             look += f' fill-opacity="{opacity}"' if opacity < 1 else ""
             return f'<polygon points="{points(positions)}" fill="{fill}"{look}/>'

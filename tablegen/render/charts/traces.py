@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import groupby, pairwise
 
-from tablegen.render.charts.scene import PAPER, Frame, Look, Position, Rectangle, Shape, Stroke, Trace
+from tablegen.render.charts.scene import PAPER, CurveLook, Patch, PlotFrame, Position, Rectangle, Stroke, Trace
 from tablegen.render.plot import Curve
 from tablegen.render.theme import Colours
 
@@ -37,10 +37,10 @@ _MARKERS = [
 ]
 
 
-def marker(index: int, at: Position, colour: str, *, hollow: bool = False) -> Shape:
+def marker(index: int, at: Position, colour: str, *, hollow: bool = False) -> Patch:
     """A filled marker stands for a series, and a hollow one for a failure mode."""
     points = [(at[0] + x, at[1] + y) for x, y in _MARKERS[index % len(_MARKERS)]]
-    return Shape(points, PAPER, colour, 0.8) if hollow else Shape(points, colour)
+    return Patch(points, PAPER, colour, 0.8) if hollow else Patch(points, colour)
 
 
 def _dashes(style: str, variant: int) -> tuple[float, ...]:
@@ -52,7 +52,7 @@ def _dashes(style: str, variant: int) -> tuple[float, ...]:
     return (14, 2.5) + (3.5, 2.5) * (variant - 1) if variant else ()
 
 
-def looks_of(curves: Sequence[Curve], in_legend: Collection[int], colours: Colours) -> list[Look]:
+def looks_of(curves: Sequence[Curve], in_legend: Collection[int], colours: Colours) -> list[CurveLook]:
     """Gives each curve of the legend a pattern of its own, and each series of points a marker of its own."""
     taken = Counter({curve.style: 1 for index, curve in enumerate(curves) if index not in in_legend})
     scatters = {index for index, curve in enumerate(curves) if curve.style == "points" or len(curve.x) == 1}
@@ -63,13 +63,13 @@ def looks_of(curves: Sequence[Curve], in_legend: Collection[int], colours: Colou
         is_keyed, is_scatter = index in in_legend, index in scatters
         dashes = None if is_scatter else _dashes(curve.style, taken[curve.style] if is_keyed else 0)
         has_own_marker = is_scatter and not are_alike
-        looks.append(Look(colours.of_curve(curve.colour), dashes, markers if has_own_marker else 0))
+        looks.append(CurveLook(colours.of_curve(curve.colour), dashes, markers if has_own_marker else 0))
         taken[curve.style] += is_keyed and not is_scatter
         markers += has_own_marker
     return looks
 
 
-def trace(curve: Curve, look: Look, frame: Frame, modes: Mapping[str, int]) -> Trace:
+def trace(curve: Curve, look: CurveLook, frame: PlotFrame, modes: Mapping[str, int]) -> Trace:
     points = [frame.place(x, y) for x, y in zip(curve.x, curve.y, strict=True)]
     # A point without a value breaks the line.
     runs = [list(run) for is_given, run in groupby(points, lambda at: math.isfinite(at[0] + at[1])) if is_given]

@@ -12,7 +12,7 @@ from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.excel import excel_formula
 from tablegen.formula.terms import Input, Step, Term, sources
 from tablegen.render.excel.input_groups import key_name, key_text, table_title
-from tablegen.render.excel.inputs import Inputs
+from tablegen.render.excel.inputs import InputSheet
 from tablegen.render.excel.limits import MAX_FORMULA, MAX_ROWS
 from tablegen.render.excel.printing import Pages
 from tablegen.render.excel.writer import Writer, quoted
@@ -78,7 +78,7 @@ class CalculationSheet:
     def __init__(self, writer: Writer, tables: Sequence[Table], name: str, inputs_name: str) -> None:
         self.writer, self.name = writer, name
         self._sheet = writer.add_working_sheet(name, _ADVICE)
-        self.inputs = Inputs(writer, tables, inputs_name)
+        self.inputs = InputSheet(writer, tables, inputs_name)
         self._groups: list[_CaseGroup] = []
         self._group_of: dict[Batch, _CaseGroup] = {}
         self._next_row = 3

@@ -25,7 +25,7 @@ Readers = Mapping[Datum, Sequence[Table]]
 
 
 @dataclass(frozen=True)
-class Quantity:
+class InputHeading:
     name: str
     symbol: Phrase
     unit: Unit | None
@@ -40,8 +40,8 @@ class Quantity:
 class SpecGroup:
     title: Phrase
     holder: str
-    keys: list[Quantity]
-    parameters: list[Quantity]
+    keys: list[InputHeading]
+    parameters: list[InputHeading]
     rows: list[tuple[Mapping[str, str], dict[str, Datum]]]  # the keys of each, and its inputs by name
 
 
@@ -49,7 +49,7 @@ class SpecGroup:
 class ListGroup:
     title: Phrase
     holder: str
-    lines: list[tuple[Quantity, list[Datum]]]  # several values where a table runs over them
+    lines: list[tuple[InputHeading, list[Datum]]]  # several values where a table runs over them
 
 
 def holder_of(place: Place) -> str:
@@ -106,7 +106,7 @@ class InputGroups:
             return 0
         return 3 if len(spec.rows) > _LONG_SPEC else 2
 
-    def _quantity(self, datum: Datum) -> Quantity:
+    def _quantity(self, datum: Datum) -> InputHeading:
         """Words a name only where it is certain that the catalog means the same by it."""
         name, unit, tables = datum.name, self._units[datum], self._readers[datum]
         entry = tables[0].catalog.about.parameter.get(name)
@@ -117,7 +117,7 @@ class InputGroups:
             meaning = meaning or kind.title
         if is_of_joint and name in library().inputs:
             meaning = meaning or library().inputs[name].meaning
-        return Quantity(name, symbol(entry.symbol if entry and entry.symbol else name), unit, meaning)
+        return InputHeading(name, symbol(entry.symbol if entry and entry.symbol else name), unit, meaning)
 
     def _spec_group(self, spec: Spec, data: list[Datum]) -> SpecGroup:
         rows: dict[tuple[int, tuple[str, ...], int], tuple[Mapping[str, str], dict[str, Datum]]] = {}
@@ -128,7 +128,7 @@ class InputGroups:
             rows.setdefault(free, (datum.keys, {}))[1][datum.name] = datum
         first, used = next(iter(spec.rows.values())), {datum.name: datum for datum in data}
         keys = [
-            Quantity(name, key_name(name, is_number=name in spec.numeric), first[name].unit, NO_TEXT)
+            InputHeading(name, key_name(name, is_number=name in spec.numeric), first[name].unit, NO_TEXT)
             for name in spec.key
         ]
         names = [name for name in dict.fromkeys([*spec.columns, *used]) if name in used and name not in spec.key]

@@ -9,7 +9,7 @@ from xlsxwriter.utility import xl_col_to_name, xl_range_abs
 from tablegen.catalog.bindings import Datum
 from tablegen.formula.terms import Input
 from tablegen.render.excel.input_cells import COLUMNS, FLAGS, ISSUED, InputCells
-from tablegen.render.excel.input_groups import InputGroups, ListGroup, Quantity, SpecGroup, key_text
+from tablegen.render.excel.input_groups import InputGroups, InputHeading, ListGroup, SpecGroup, key_text
 from tablegen.render.excel.limits import MAX_ROW_HEIGHT
 from tablegen.render.excel.printing import Pages
 from tablegen.render.excel.writer import RULE, Writer, lines_needed, quoted
@@ -32,7 +32,7 @@ _SIGNS = phrase("● marks a value that was changed here, and ‼ an implausible
 Origin = tuple[str, Phrase]  # basis and source
 
 
-class Inputs:
+class InputSheet:
     """Writes the sheet at once, since the formulas of all others need its addresses."""
 
     def __init__(self, writer: Writer, tables: Sequence[Table], name: str) -> None:
@@ -147,7 +147,7 @@ class Inputs:
                 self._row += 1
 
     def _write_piece(
-        self, columns: list[Quantity], rows: Sequence[tuple[Mapping[str, str], Mapping[str, Datum]]]
+        self, columns: list[InputHeading], rows: Sequence[tuple[Mapping[str, str], Mapping[str, Datum]]]
     ) -> None:
         origins = [
             list(dict.fromkeys(_origin(data[each.name]) for _, data in rows if each.name in data)) for each in columns
@@ -166,7 +166,9 @@ class Inputs:
             self._line([(0, COLUMNS, join(" ", [mark, join(": ", [BASES[basis], source])]))], 9)
             self._row += 1
 
-    def _write_header(self, columns: list[Quantity], origins: list[list[Origin]], marks: Mapping[Origin, str]) -> None:
+    def _write_header(
+        self, columns: list[InputHeading], origins: list[list[Origin]], marks: Mapping[Origin, str]
+    ) -> None:
         def basis(found: list[Origin]) -> Phrase:
             names = join(", ", dict.fromkeys(BASES[name] for name, _ in found))
             return join(" ", [names, marks.get(found[0], "")]) if len(found) == 1 else names
