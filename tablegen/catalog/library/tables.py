@@ -17,13 +17,14 @@ from tablegen.catalog.schema import About, JointNode, Node, SpecOptions, TableDe
 from tablegen.catalog.specs import Spec, load_spec
 from tablegen.errors import InputError, InputWarning, Place, worded_for
 from tablegen.formula.syntax import Expression, parse
-from tablegen.locale import translatable, translations
+from tablegen.locale import LANGUAGES, punctuated, translatable, translations
 
 N = TypeVar("N", bound=Node)
 _DIRECTIONS: tuple[Direction, ...] = ("row", "column")
 K_MOD_COLUMNS = ("k_mod", "k_mod_panel", "k_mod_particleboard")
 _ARTICLES = "articles"
 _KINDS = {"thread", "fastener"}  # the columns that tell kinds of fastener apart
+_COLON = Template(tuple(punctuated(": ", language) for language in LANGUAGES))
 _COMMON = ("A", "t_panel", "t_pen")  # these serve most joints of a table, and so stand before their heading
 _OF_A_JOINT = ("joint", "results", "washer", "design_value", "value", "design", "symbol", "unit")
 _LEADING = ("d", "article", "L", "b")
@@ -252,5 +253,6 @@ def _thickness_columns(node: Node, shown: set[str], specs: Mapping[str, Spec], p
 def _title(joints: list[Node], fastener: Fastener, place: Place) -> Template:
     groups = [Template(title) for title in dict.fromkeys(map(_group_title, joints)) if title]
     return replace(
-        in_all_languages(*[part for group in groups for part in (" · ", group)][1:], ": ", fastener.title), place=place
+        in_all_languages(*[part for group in groups for part in (" · ", group)][1:], _COLON, fastener.title),
+        place=place,
     )
