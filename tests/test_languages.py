@@ -56,7 +56,7 @@ def test_a_new_language_is_one_file(small, tmp_path):
 def texts_in(value):
     if isinstance(value, dict) and not value.keys().isdisjoint(LANGUAGES):
         yield {language: text for language, text in value.items() if language in LANGUAGES}
-    elif isinstance(value, dict | list):
+    if isinstance(value, dict | list):
         for item in value.values() if isinstance(value, dict) else value:
             yield from texts_in(item)
 
