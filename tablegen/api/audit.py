@@ -152,10 +152,10 @@ def audit_catalogs(
     return audits
 
 
-def report_for(target: Target, source: PrintSource) -> Report:
+def report_for(target: Target, source: PrintSource, fitted: str = "") -> Report:
     if source.against is None and source.hints != Hints():
         raise InputError("--column, --decimal and --page describe a file.", "Name it with --against.")
-    catalog = load_catalog(target.path)
+    catalog = load_catalog(target.path).with_former_names([fitted] if fitted else [])
     # The notes are needed to check those of a file, and a catalog's published/ has none.
     book = compute_book(
         catalog.with_settings(source.settings, target.tables), target.tables, numbers_only=not source.against

@@ -48,8 +48,8 @@ def fit_print(
     target: TargetName, source: PrintSource, parameter: str, by: Sequence[str]
 ) -> tuple[list[Fit], list[str]]:
     """Fits the parameter, if any printed cell reads it. Also gives the remarks on how the print was aligned."""
-    report = report_for(find_target(target), source)
-    known = sorted(report.catalog.names())
+    report = report_for(find_target(target), source, parameter)
+    known = sorted(report.catalog.names().union(*(entry.all_names for entry in report.catalog.former)))
     if parameter not in known:
         raise InputError(f"{report.catalog.name} has no parameter '{parameter}'.", suggest(parameter, known))
     return fit_parameter(report.judgements, parameter, by), remarks(report, "en", source)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
 from itertools import chain
@@ -14,6 +14,7 @@ from tablegen.catalog.definitions import load_chart, load_table
 from tablegen.catalog.fields import Choice
 from tablegen.catalog.folder import findings_in, read_folder, specs_in
 from tablegen.catalog.library import library
+from tablegen.catalog.library.former import Former, former_entries
 from tablegen.catalog.library.tables import K_MOD_COLUMNS, computable, has_joints, with_standard_k_mod
 from tablegen.catalog.names import check_shared_names, check_table_names, mentioned
 from tablegen.catalog.plausibility import question_setting, question_specs
@@ -26,7 +27,16 @@ from tablegen.catalog.schema import (
     SpecOptions,
     TableDefinition,
 )
-from tablegen.catalog.settings import Given, Settings, in_declared_unit, parse_option, parse_setting
+from tablegen.catalog.settings import (
+    Accepted,
+    Given,
+    Setting,
+    Settings,
+    in_declared_unit,
+    parse_option,
+    parse_setting,
+    question_former,
+)
 from tablegen.catalog.source import Source
 from tablegen.catalog.specs import Spec, sheet_spec
 from tablegen.catalog.targets import name_of
@@ -52,6 +62,7 @@ class Catalog:
         default_factory=list
     )  # the tables, if any has joints, before those are made
     settings: Settings = field(default_factory=dict)
+    former: list[Former] = field(default_factory=list)  # the entries for the names that are set or fitted
     drawings: dict[str, OwnDrawing] = field(default_factory=dict)  # by the name of their file
 
     def declarations(self) -> Iterator[Datum | Definition]:
@@ -66,27 +77,49 @@ class Catalog:
     def names(self) -> set[str]:
         return {declaration.name for declaration in self.declarations()}
 
+    def with_former_names(self, names: Collection[str]) -> Catalog:
+        """Gives the catalog with those of these names in its tables that they had before they were made of joints."""
+        former = former_entries(self.path, names)
+        return replace(self, former=former)._remade({}) if former else self
+
+    def _remade(self, imposed: Mapping[str, Choice]) -> Catalog:
+        tables = [
+            computable(written, self.about, self.specs, imposed, self.former)
+            if has_joints(written) and (imposed or any(entry.serves(written) for entry in self.former))
+            else table
+            for written, table in zip(self.as_written or self.tables, self.tables, strict=True)
+        ]
+        return replace(self, tables=tables)
+
     def with_settings(self, given: Given, ids: Sequence[str] = ()) -> Catalog:
         """Applies those settings whose names the catalog knows, as the tables with these ids would read them."""
-        wanted = [table for table in (*self.tables, *self.charts) if not ids or _may_give(table, ids)]
-        conventions = [
-            name for name in given if self.as_written and name in library().conventions.keys() - self.names()
-        ]
-        settings: dict[str, tuple[Datum, ...]] = {name: (parse_option(name, given[name]),) for name in conventions}
-        if conventions:
-            imposed = {name: Choice(datum.key, datum.place) for name, (datum,) in settings.items()}
-            tables = [computable(t, self.about, self.specs, imposed) if has_joints(t) else t for t in self.as_written]
-            others = replace(self, tables=tables).with_settings({n: given[n] for n in given if n not in imposed}, ids)
-            return replace(others, settings={**settings, **others.settings})
-        for name in (name for name in given if name in self.names()):
-            declared = [found for table in wanted if (found := self._replaced(name, table))]
-            declared = declared or [found for found in self.declarations() if found.name == name][:1]
-            unit_giver = next((found for found in declared if found.unit), declared[0])
-            data = parse_setting(name, given[name], declared)
-            for datum in data:
-                question_setting(datum)
-            settings[name] = in_declared_unit(data, unit_giver)
-        return replace(self, settings=settings)
+        catalog = self.with_former_names(given)
+        conventions = library().conventions.keys() - catalog.names() if given and self.as_written else ()
+        settings = {name: (parse_option(name, given[name]),) for name in given if name in conventions}
+        if settings:
+            catalog = catalog._remade({name: Choice(datum.key, datum.place) for name, (datum,) in settings.items()})
+        wanted = [table for table in (*catalog.tables, *catalog.charts) if not ids or _may_give(table, ids)]
+        inputs = {name: catalog._setting(name, given[name], wanted) for name in given if name in catalog.names()}
+        for entry in catalog.former:
+            if any(map(entry.serves, wanted)):
+                question_former(entry, given, inputs)
+        return replace(catalog, settings=settings | inputs)
+
+    def _setting(self, name: str, given: Setting | Accepted, tables: list[TableDefinition]) -> tuple[Datum, ...]:
+        # An expression without a unit says neither in what unit a bare number is, nor whether the name takes text.
+        replaced = [found for table in tables if (found := self._replaced(name, table))]
+        declared = [found for found in replaced if isinstance(found, Datum) or found.unit]
+        if not declared:
+            anywhere = [found for found in self.declarations() if found.name == name]
+            declared = [next((found for found in anywhere if found.unit), anywhere[0])]
+        data = parse_setting(name, given, declared)
+        for datum in data:
+            question_setting(datum)
+        return in_declared_unit(data, next((found for found in declared if found.unit), declared[0]))
+
+    def idle_names(self, table: TableDefinition) -> set[str]:
+        """Gives the former names that this table still takes, though it no longer reads them."""
+        return {name for entry in self.former if entry.is_idle and entry.serves(table) for name in entry.names}
 
     def as_seen_by(self, table: TableDefinition) -> Catalog:
         """Gives the catalog with each setting in the unit in which this table has that name."""

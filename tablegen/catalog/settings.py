@@ -1,6 +1,7 @@
 """Inputs that a user changes for one run: `--set rho_k=420`, `--set alpha=0:90:5`, `--set M_y=22Nm`."""
 
 import re
+import warnings
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from numbers import Number
@@ -9,7 +10,8 @@ import numpy as np
 
 from tablegen.catalog.axes import numbers_in, split_values
 from tablegen.catalog.bindings import Datum, Definition
-from tablegen.errors import InputError, Place, suggest
+from tablegen.catalog.library.former import Former
+from tablegen.errors import InputError, InputWarning, Place, suggest
 from tablegen.text import LANGUAGES, Phrase, literal, phrase
 from tablegen.units import UNITS, Unit, find_unit, units_like
 
@@ -82,6 +84,20 @@ def parse_option(name: str, given: Setting | Accepted) -> Datum:
     if len(options) != 1:
         raise InputError("A convention takes one option.", "To compare two, use `tablegen diff --set`.", place)
     return Datum(name, literal(options[0]), None, place, "set")
+
+
+def question_former(entry: Former, given: Given, settings: Settings) -> None:
+    """Refuses a setting of a former name that cannot have its old meaning, and warns of one that has no effect."""
+    for name in (name for name in entry.names if name in given):
+        place = Place(f"--set {name}")
+        if entry.is_refused:
+            raise InputError(f"'{name}' cannot be set in these tables.", entry.advice, place)
+        for datum in settings.get(name, ()):
+            if entry.texts and datum.key.casefold() not in entry.texts:
+                remedy = f"Choose from: {', '.join(entry.texts)}. {entry.advice}".strip()
+                raise InputError(f"'{datum.key}' is no choice for {name}.", remedy, place)
+        if entry.is_idle and entry.advice:
+            warnings.warn(f"{place}: {entry.advice}", InputWarning, stacklevel=2)
 
 
 def in_declared_unit(data: tuple[Datum, ...], declared: Datum | Definition) -> tuple[Datum, ...]:

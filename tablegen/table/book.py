@@ -139,7 +139,8 @@ def _table(
     if wants_design(context, [definition, *(block for block in definition.block if block.joint)]):
         label = replace(label, symbol=design_symbol(label.symbol))
     superseded = text(definition.superseded)
-    settings = [name for name in context.catalog.settings if any(datum.name == name for datum in context.settings_read)]
+    read = {datum.name for datum in context.settings_read} | context.catalog.idle_names(definition)
+    settings = [name for name in context.catalog.settings if name in read]
     table = Table(
         context.catalog, identifier, label, definition, blocks, notes, superseded, settings, context.lookup_keys,
         context.data_read, list(context.inspections.values()), list(context.doubts), context.has_design_values,

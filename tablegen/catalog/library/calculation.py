@@ -35,13 +35,13 @@ class Uncovered(Exception):
 
 
 @dataclass
-class _Findings:
+class Findings:
     """What turned up while a rule was resolved, and belongs to the step that it becomes part of."""
 
     sentences: list[Sentence] = field(default_factory=list)
     inferred: Phrase = NO_TEXT
 
-    def add(self, other: _Findings) -> None:
+    def add(self, other: Findings) -> None:
         self.sentences += other.sentences
         self.inferred = self.inferred or other.inferred
 
@@ -57,12 +57,12 @@ class Calculation:
         self.needs: dict[str, Need] = {}
         self.sentences: list[Sentence] = []
         self._is_aside = False  # within a limit or a sentence, which bring no limits or sentences of their own
-        self._resolved: dict[tuple[str, int, bool], tuple[ast.expr, _Findings]] = {}
+        self._resolved: dict[tuple[str, int, bool], tuple[ast.expr, Findings]] = {}
         self._optional = {name: topic for topic in situation.choices for name in situation.option(topic).rules}
 
     def begin(self) -> None:
         """Takes on the limits and notes of the joint, its fastener and its members."""
-        situation, found = self.situation, _Findings()
+        situation, found = self.situation, Findings()
         for limited in (situation.joint, situation.arrangement, situation.fastener):
             self._meet(limited, situation.tip, found)
         for member, material in situation.members.items():
@@ -70,21 +70,21 @@ class Calculation:
         self.sentences += found.sentences
 
     def result(self, expression: Expression, *, is_said: bool = True) -> Expression:
-        found = _Findings()
+        found = Findings()
         tree = folded(expression.tree, partial(self._meaning, member=self.situation.tip, found=found))
         self.sentences += found.sentences if is_said else []
         return parse(ast.unparse(tree), self.situation.place)
 
     def design_of(self, characteristic: Expression, design: Expression) -> Expression:
         """Gives the design value as an expression of its own, in which `value` no longer occurs."""
-        self._resolved["value", self.situation.tip, False] = characteristic.tree, _Findings()
+        self._resolved["value", self.situation.tip, False] = characteristic.tree, Findings()
         return self.result(design)
 
     def design_needs(self) -> list[Need]:
         """Gives what the fastener needs for a design value, beyond what it needs anyway."""
         apart = Calculation(self.situation)
         limits = Limited.model_construct(needs=self.situation.fastener.design_needs)
-        apart._meet(limits, self.situation.tip, _Findings())
+        apart._meet(limits, self.situation.tip, Findings())
         return list(apart.needs.values())
 
     def set_apart(self, symbol: str, result: Expression) -> None:
@@ -110,16 +110,16 @@ class Calculation:
                 return [Sentence(self._worded(text, member), topic, when=said_when)]
         return []
 
-    def _meaning(self, written: str, member: int, found: _Findings) -> ast.expr:
+    def _meaning(self, written: str, member: int, found: Findings) -> ast.expr:
         key = written, member, self._is_aside
         if key not in self._resolved:
-            own = _Findings()
+            own = Findings()
             self._resolved[key] = self._resolve(written, member, own), own
         tree, own = self._resolved[key]
         found.add(own)
         return tree
 
-    def _resolve(self, written: str, member: int, found: _Findings) -> ast.expr:
+    def _resolve(self, written: str, member: int, found: Findings) -> ast.expr:
         flags = {**self.situation.flags, "is_tip": member == self.situation.tip}
         if written in flags:
             return ast.Constant(int(flags[written]))
@@ -191,7 +191,7 @@ class Calculation:
         self.firm |= {name} if rule.is_firm else set()
         return name
 
-    def _settle(self, name: str, found: _Findings) -> None:
+    def _settle(self, name: str, found: Findings) -> None:
         """Ties what was found to the step of this name, so that it is said only where a number passes through that."""
         step = self.lets.get(name)
         if isinstance(step, Definition):
@@ -203,7 +203,7 @@ class Calculation:
         # What is left is a step that the catalog defines in its own way, of which the library can say nothing.
         found.sentences, found.inferred = [], NO_TEXT
 
-    def _follow(self, topic: str, member: int, found: _Findings) -> None:
+    def _follow(self, topic: str, member: int, found: Findings) -> None:
         self.conventions.add(topic)
         if not self._is_aside:
             option = self.situation.option(topic)
@@ -211,7 +211,7 @@ class Calculation:
             found.sentences += self.sentence(option.sentence, member, topic, option.said_when)
             found.inferred = self.situation.choices[topic].inferred
 
-    def _meet(self, limited: Limited, member: int, found: _Findings, topic: str = "") -> None:
+    def _meet(self, limited: Limited, member: int, found: Findings, topic: str = "") -> None:
         """Takes on limits and a note. A limit on something that the catalog does not give cannot be checked."""
         for need in limited.needs:
             with suppress(Lacking):
@@ -241,7 +241,7 @@ class Calculation:
     def _aside(self, tree: ast.expr, member: int) -> ast.expr:
         before, self._is_aside = self._is_aside, True
         try:
-            return folded(tree, partial(self._meaning, member=member, found=_Findings()))
+            return folded(tree, partial(self._meaning, member=member, found=Findings()))
         finally:
             self._is_aside = before
 

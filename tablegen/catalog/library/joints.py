@@ -13,6 +13,7 @@ from tablegen.catalog.library.calculation import Calculation, Uncovered
 from tablegen.catalog.library.choices import fastener_of, joint_of, require_options
 from tablegen.catalog.library.entries import Joint, PrecisionEntry, Result, library
 from tablegen.catalog.library.folding import Lacking
+from tablegen.catalog.library.former import Former, FormerCalculation
 from tablegen.catalog.library.headings import Direction, assembled, default_name, sketch_of
 from tablegen.catalog.library.situation import Situation
 from tablegen.catalog.names import IMPLICIT, readers_of
@@ -36,6 +37,7 @@ class Surroundings:
     conventions: Mapping[str, Choice]
     imposed: Mapping[str, Choice]  # by --set
     constants: Mapping[str, Datum]  # what the catalog and the table give as one value for all
+    former: Sequence[Former] = ()
     is_rounded: bool = False
     is_sketched: bool = False
 
@@ -124,7 +126,8 @@ def _results(node: Node, offered: list[Result], place: Place) -> list[Result]:
 
 
 def _leaf(node: Node, result: Result, situation: Situation, inside: Surroundings, stock: Stock) -> JointNode:
-    calculation = Calculation(situation)
+    former = [entry for entry in inside.former if entry.column in ("", node.name)]
+    calculation = FormerCalculation(situation, former) if former else Calculation(situation)
     rounding = situation.option("rounding")
     unit = _FIXED_PRECISION.get(result.quantity)
     precision = PrecisionEntry.model_construct(unit=UNITS[unit], digits=0) if unit else rounding.precision

@@ -11,6 +11,7 @@ from tablegen.catalog.bindings import Datum, Definition, Template
 from tablegen.catalog.fields import Axis, Choice, Named
 from tablegen.catalog.library.choices import fastener_of, joint_of, require_options
 from tablegen.catalog.library.entries import FOLDER, Fastener, in_all_languages, library
+from tablegen.catalog.library.former import Former
 from tablegen.catalog.library.headings import Direction
 from tablegen.catalog.library.joints import Stock, Surroundings, joint_node, names_bound
 from tablegen.catalog.schema import About, JointNode, Node, SpecOptions, TableDefinition
@@ -50,15 +51,22 @@ def with_standard_k_mod(specs: dict[str, Spec], about: About) -> dict[str, Spec]
 
 
 def computable(
-    table: TableDefinition, about: About, specs: Mapping[str, Spec], imposed: Mapping[str, Choice]
+    table: TableDefinition,
+    about: About,
+    specs: Mapping[str, Spec],
+    imposed: Mapping[str, Choice],
+    former: Sequence[Former] = (),
 ) -> TableDefinition:
     """Gives the table with each joint turned into expressions, limits and sentences."""
     require_options({**about.conventions, **imposed})
+    former = [entry for entry in former if entry.serves(table)]
+    for entry in former:
+        table = table.model_copy(update={"let": entry.let | table.let})
     tabulated = {name for spec in specs.values() for name in spec.headers}
     series = {name for spec in specs.values() for name in spec.key if _may_be_series(name) and spec.name != _ARTICLES}
     given = frozenset({*about.let, *tabulated} - series)
     constants = {name: let for name, let in (about.let | table.let).items() if isinstance(let, Datum)}
-    around = Surroundings(specs, given, about.fastener, about.conventions, imposed, constants).within(table)
+    around = Surroundings(specs, given, about.fastener, about.conventions, imposed, constants, former).within(table)
     stock = Stock()
     if table.joints and not any(node.joint for node in table.joints):
         raise InputError(

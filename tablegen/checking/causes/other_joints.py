@@ -160,7 +160,7 @@ def _made(table: Table, written: TableDefinition) -> TableDefinition | None:
     imposed |= {name: choice for name, choice in written.conventions.items() if choice.place is PLACE}
     try:
         with warnings.catch_warnings(action="ignore", category=InputWarning):
-            made = computable(written, catalog.about, catalog.specs, imposed)
+            made = computable(written, catalog.about, catalog.specs, imposed, catalog.former)
     except InputError:
         return None
     joints = [node for node in made.descendants() if isinstance(node, JointNode)]
