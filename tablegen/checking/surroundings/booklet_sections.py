@@ -31,11 +31,13 @@ def with_numbered_notes(passages: Sequence[Passage]) -> list[Passage]:
     referrers: dict[int, dict[Subject, None]] = defaultdict(dict)
     for passage, following in zip(passages, [*passages[1:], None], strict=False):
         text = plain(passage.entry.text)
+        # It stands under its table. On a page without tables, it is not known under which.
+        referrer = passage.subjects[:1] if passage.scope == "one" and len(passage.subjects) <= 2 else []
         # A reference may wrap on to the next line.
         for found in _reference().finditer(f"{text} {plain(following.entry.text)}" if following else text):
             for low, high in _RANGE.findall(found[0]) if found.start() < len(text) else ():
                 for number in range(int(low), int(high or low) + 1):
-                    referrers[number] |= dict.fromkeys(passage.subjects[:1])
+                    referrers[number] |= dict.fromkeys(referrer)
     notes: dict[Entry, Passage] = {}
     number, begun, last = 0, None, None
     for passage in sorted((p for p in passages if p.entry.box), key=lambda p: _reading_order(p.entry)):
