@@ -23,6 +23,7 @@ from tablegen.checking.prints import check_file, report_on
 from tablegen.checking.published import audit_published, published_files
 from tablegen.errors import InputError
 from tablegen.locale import Language
+from tablegen.read.sharing import sharing_pages
 from tablegen.report.audit_text import AuditText, audit_text, findings_toml, joined
 from tablegen.report.audit_words import not_found, numbers_line
 from tablegen.report.records import Record, audit_records
@@ -145,7 +146,9 @@ def audit_catalogs(
         raise InputError("--set needs exactly one catalog.", "Name the one whose print was made for these inputs.")
     source = replace(source, against=sheets[0]) if sheets else source
     audit_one = partial(_audit, _report_for_sheet if sheets else report_for, source, output, lang, theme, with_records)
-    with across_cores(audit_one, found, parallel=parallel) as results:
+    # With one catalog the cores are free for the pages of its print.
+    sharing = partial(across_cores, parallel=True) if parallel and len(found) == 1 else None
+    with sharing_pages(sharing), across_cores(audit_one, found, parallel=parallel) as results:
         audits = list(results)
     files = {path: content for audited in audits for path, content in audited.files.items()}
     write_files(files, keep=[source.approval, *sheets, *(path for audited in audits for path in audited.prints)])

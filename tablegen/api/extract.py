@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 from tablegen.api import File
 from tablegen.api.cores import across_cores
 from tablegen.read import read_grids
-from tablegen.read.files import read_file
 from tablegen.read.grid import Grid
+from tablegen.read.sharing import sharing_pages
 from tablegen.render.csv import csv_text
 
 if TYPE_CHECKING:
@@ -30,7 +30,8 @@ def extract(file: File, *, page: int | None = None) -> list[DataFrame]:
 
 def extract_csv(file: Path, page: int | None) -> str:
     """Returns the tables of a file as CSV, with an empty line between them."""
-    grids = read_file(file, page, share=partial(across_cores, parallel=True)).grids
+    with sharing_pages(partial(across_cores, parallel=True)):
+        grids = read_grids(file, page)
     return "\n".join(csv_text(_title_rows(grid) + _texts(grid)) for grid in grids)
 
 

@@ -1,18 +1,12 @@
 """Tells a file's format from its content and hands it to the right reader."""
 
-from __future__ import annotations
-
 import re
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from tablegen.errors import InputError, Place
 from tablegen.read import limits
 from tablegen.read.delimited import read_delimited
 from tablegen.read.grid import FileContents, Grid
-
-if TYPE_CHECKING:
-    from tablegen.read.pdf.document import Sharing
 
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # a zip archive, and the container of .xls
 _PDF_START = re.compile(rb"%PDF-\d\.\d")
@@ -23,13 +17,10 @@ def read_grids(path: Path, page: int | None = None) -> list[Grid]:
     return read_file(path, page).grids
 
 
-def read_file(
-    path: Path, page: int | None = None, *, as_data: bool = False, share: Sharing | None = None
-) -> FileContents:
-    """Reads a text file, workbook or PDF. `page` counts from 1; in a workbook it picks a sheet.
+def read_file(path: Path, page: int | None = None, *, as_data: bool = False) -> FileContents:
+    """Reads a text file, workbook, PDF or picture. `page` counts from 1; in a workbook it picks a sheet.
 
-    With `as_data`, the cells of a workbook give their values, whatever hides or disguises them. `share` may give
-    the pages of a PDF to other processes.
+    With `as_data`, the cells of a workbook give their values, whatever hides or disguises them.
     """
     content = load_bytes(path)
     if not content.strip():
@@ -46,7 +37,7 @@ def read_file(
     if _PDF_START.search(content[:1024]):
         from tablegen.read.pdf.document import read_pdf
 
-        return read_pdf(content, path, page, share)
+        return read_pdf(content, path, page)
     if page not in (None, 1):
         raise InputError(f"A text file has no page {page}.", "Leave out --page.", Place(path))
     return FileContents([read_delimited(content, path)])

@@ -12,7 +12,6 @@ from pypdfium2 import raw
 from tablegen.errors import InputError, Place
 from tablegen.read import limits
 from tablegen.read.pdf.objects import page_objects
-from tablegen.read.pdf.unpacking import StreamGauge
 
 _PDFIUM = RLock()  # pdfium must not run in two threads at once, even on different files
 _THUMBNAIL = 20  # pixels
@@ -25,9 +24,8 @@ class PdfFile:
 
     def __init__(self, document: pdfium.PdfDocument, content: bytes, path: Path) -> None:
         self.path = path
-        self._content = content
+        self.content = content
         self._document = document
-        self._gauge = StreamGauge(content, path)
 
     def page_numbers(self, chosen: int | None) -> range:
         """Returns the number of the chosen page, or those of all pages."""
@@ -44,11 +42,14 @@ class PdfFile:
 
         Returns the bytes of each page's drawing instructions.
         """
-        sizes = {}
+        # Imported late, since a process that only looks at pages has no use for pypdf, which is slow to import.
+        from tablegen.read.pdf.unpacking import StreamGauge
+
+        gauge, sizes = StreamGauge(self.content, self.path), {}
         for number in numbers:
             with self._naming(number):
                 limits.PAGE_AREA.check(math.prod(self._document.get_page_size(number - 1)) * _SQUARE_METRES, self.path)
-                sizes[number] = self._gauge.check_page(number)
+                sizes[number] = gauge.check_page(number)
             if sizes[number] > _HEAVY_PAGE:
                 with self.page(number) as page:
                     page_objects(page, self.path)
@@ -71,7 +72,7 @@ class PdfFile:
     @contextmanager
     def flat_page(self, number: int) -> Iterator[pdfium.PdfPage]:
         """Loads a page from a copy of the file, with its annotations and form fields made part of it."""
-        with closing(pdfium.PdfDocument(self._content)) as copy:
+        with closing(pdfium.PdfDocument(self.content)) as copy:
             with closing(copy[number - 1]) as page:
                 page.render(scale=_THUMBNAIL / max(page.get_size())).close()  # makes the appearances that are missing
                 page.set_mediabox(*page.get_bbox())  # flattening forgets a box that the page inherits
