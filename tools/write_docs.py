@@ -207,9 +207,9 @@ def pages() -> dict[Path, str]:
     reports = [report_for(target, PrintSource()) for target in find_targets([])]
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
     return {
-        ROOT / "docs" / "formulas.md": "\n\n".join(formulas_page()) + "\n",
-        ROOT / "docs" / "library.md": "\n\n".join(library_page()) + "\n",
-        ROOT / "docs" / "findings.md": "\n\n".join(findings_page(reports)) + "\n",
+        ROOT / "docs/reference/formulas.md": "\n\n".join(formulas_page()) + "\n",
+        ROOT / "docs/reference/library.md": "\n\n".join(library_page()) + "\n",
+        ROOT / "docs/reference/findings.md": "\n\n".join(findings_page(reports)) + "\n",
         ROOT / "README.md": _COUNTS.sub(lambda _: counts(reports), readme),
     }
 

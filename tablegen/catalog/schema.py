@@ -1,4 +1,4 @@
-"""The keys of catalog.toml, tables/*.toml, charts/*.toml and findings.toml. docs/catalog-format.md explains them."""
+"""The keys of catalog.toml, tables, charts and findings.toml. docs/reference/catalog-format.md explains them."""
 
 from __future__ import annotations
 

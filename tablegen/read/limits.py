@@ -1,4 +1,4 @@
-"""How large an input may be. Each limit lies far above real use; docs/reading-files.md states them."""
+"""How large an input may be. Each limit lies far above real use; docs/reference/reading-files.md states them."""
 
 from pathlib import Path
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""The edges of each rule in docs/audit.md, on catalogs small enough to check by hand."""
+"""The edges of each rule in docs/reference/audit.md, on catalogs small enough to check by hand."""
 
 import re
 

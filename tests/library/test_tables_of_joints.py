@@ -155,7 +155,7 @@ def test_list_shows_every_joint_material_and_option():
 
 
 def test_the_catalog_in_the_manual_gives_the_value_that_it_names(tmp_path):
-    guide = (Path(__file__).parents[2] / "docs" / "joints.md").read_text(encoding="utf-8")
+    guide = (Path(__file__).parents[2] / "docs/reference/joints.md").read_text(encoding="utf-8")
     book = compute_books([write_catalog(tmp_path, dict(re.findall(r"```\w+ (\S+)\n(.*?)```", guide, re.DOTALL)))])[0]
     values = {cell.id: str(cell.rounded) for cell in book.tables[0].results}
     assert values["d=8 L=100 column=shear_timber_timber"] == "3.28" and "gives 3.28 kN" in guide

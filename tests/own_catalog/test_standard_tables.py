@@ -14,7 +14,7 @@ M_Y = 20_000
 HINGES = 1.15 * sqrt(2 * M_Y * F_H * 8)  # (8.6f) and (8.9b)
 CLAMPED = 2.3 * sqrt(M_Y * F_H * 8)  # (8.10e)
 MEDIUM = {"service_class": 1, "duration": "medium"}  # k_mod = 0.8; 0.7 for OSB
-PAGE = (Path(__file__).parents[2] / "docs" / "standard-tables.md").read_text(encoding="utf-8")
+PAGE = (Path(__file__).parents[2] / "docs/reference/standard-tables.md").read_text(encoding="utf-8")
 
 
 def buckling(alpha):

@@ -1,4 +1,4 @@
-"""Follows docs/tutorial.md: runs its commands, and saves its lists as German Excel does."""
+"""Follows docs/guides/catalog-in-a-folder.md: runs its commands, and saves its lists as German Excel does."""
 
 import re
 import shlex
@@ -8,7 +8,7 @@ from helpers import run
 from PIL import Image
 from pypdf import PdfReader
 
-PAGE = (Path(__file__).parents[2] / "docs" / "tutorial.md").read_text(encoding="utf-8")
+PAGE = (Path(__file__).parents[2] / "docs/guides/catalog-in-a-folder.md").read_text(encoding="utf-8")
 
 
 def change_lines(path, lines):

@@ -13,7 +13,7 @@ from render.plain_catalog import NAMES, plain_catalog
 
 import tablegen
 
-GUIDE = (Path(__file__).parents[2] / "docs" / "brochure.md").read_text(encoding="utf-8")
+GUIDE = (Path(__file__).parents[2] / "docs/guides/table-for-a-brochure.md").read_text(encoding="utf-8")
 WIDE = '[[row]]\ntitle = "Load"\n[[column]]\nover = { n = "1:12:1" }\nvalue = "1000 + n"\nunit = "N"\ndigits = 1'
 
 
