@@ -1,29 +1,32 @@
-"""tablegen build"""
+"""tablegen build. The writers and the audit are imported where they are needed, which a CSV file spares."""
+
+from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain, product
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from tablegen.api import File, Names
-from tablegen.api.audit_files import audit_files
-from tablegen.api.build_files import book_files, table_files
 from tablegen.api.cores import across_cores
 from tablegen.api.formats import Wanted
 from tablegen.api.options import silently, style_for, warning_of_fallbacks
 from tablegen.api.output import refuse_catalog_folder, write_files
 from tablegen.catalog.settings import Given, Setting, given_settings
 from tablegen.catalog.targets import Target, TargetName, find_targets, name_of
-from tablegen.checking.model import Report, tally
-from tablegen.checking.published import audit_published, published_files
 from tablegen.errors import InputError
 from tablegen.progress import Progress
+from tablegen.render.csv import csv_bytes
 from tablegen.render.theme import Style
+from tablegen.report.table_csv import table_rows
 from tablegen.table.book import compute_target, require_read
 from tablegen.table.model import Book, FixedFactor
+
+if TYPE_CHECKING:
+    from tablegen.checking.model import Report
 
 
 @dataclass(frozen=True)
@@ -120,6 +123,29 @@ def make_files(
     *,
     only_audit: bool = False,
 ) -> dict[Path, bytes]:
+    with warning_of_fallbacks(book.catalog, style.language):
+        is_plain = wanted.formats <= {"csv"}
+        files = {} if is_plain else _rendered(book, style, report, options, wanted, progress, only_audit=only_audit)
+        for table in book.tables if "csv" in wanted.formats and not only_audit else ():
+            files[f"csv/{table.id}.csv"] = csv_bytes(table_rows(table, style.language))
+    return {options.output / book.catalog.name / path: content for path, content in files.items()}
+
+
+def _rendered(
+    book: Book,
+    style: Style,
+    report: Report | None,
+    options: BuildOptions,
+    wanted: Wanted,
+    progress: Progress,
+    *,
+    only_audit: bool,
+) -> dict[str, bytes]:
+    from concurrent.futures import Future, ThreadPoolExecutor
+
+    from tablegen.api.audit_files import audit_files
+    from tablegen.api.build_files import book_files, table_files
+
     files: dict[str, bytes | Future[bytes]] = {}
     makers = chain(
         () if only_audit else table_files(book, style, wanted),  # first, as it may refuse the width
@@ -127,25 +153,34 @@ def make_files(
         () if only_audit else book_files(book, style, wanted, live=not options.values),
     )
     expected = 4 + 3 * len(book.charts) + len(wanted.table_kinds) * len(book.tables)
-    with warning_of_fallbacks(book.catalog, style.language), ThreadPoolExecutor(1) as typesetter:
+    with ThreadPoolExecutor(1) as typesetter:
         for path, made in makers:
             progress(path, len(files), max(expected, len(files) + 1))
             files[path] = made if isinstance(made, bytes) else typesetter.submit(made)
-    folder = options.output / book.catalog.name
-    return {folder / path: made if isinstance(made, bytes) else made.result() for path, made in files.items()}
+    return {path: made if isinstance(made, bytes) else made.result() for path, made in files.items()}
 
 
 def audit_for(book: Book, wanted: Wanted) -> Report | None:
-    return audit_published(book) if _is_printed(book, wanted) and not book.settings else None
+    if book.settings or not _is_printed(book, wanted):
+        return None
+    from tablegen.checking.published import audit_published
+
+    return audit_published(book)
 
 
 def _is_printed(book: Book, wanted: Wanted) -> bool:
-    return bool(wanted.formats & {"xlsx", "pdf"} and book.tables and published_files(book))
+    if not (wanted.formats & {"xlsx", "pdf"} and book.tables):
+        return False
+    from tablegen.checking.published import published_files
+
+    return bool(published_files(book))
 
 
 def audit_remark(book: Book, report: Report | None, wanted: Wanted) -> str:
     if report is None:
         return "With other inputs it is not audited against its print." if _is_printed(book, wanted) else ""
+    from tablegen.checking.model import tally
+
     counts = ", ".join(f"{count} {verdict}" for verdict, count in tally(report.judgements).most_common())
     new = sum(judgement.is_new_failure for judgement in report.judgements)
     return f"Audit: {counts}" + (f"; {new} not in findings.toml." if new else ".")

@@ -1,4 +1,4 @@
-"""The files that a build makes of one book."""
+"""The files that a build makes of one book, but for CSV files, which need none of these writers."""
 
 from collections.abc import Callable, Iterator
 
@@ -6,7 +6,6 @@ from tablegen.api.audit_files import Made
 from tablegen.api.formats import Wanted
 from tablegen.errors import InputError
 from tablegen.render.charts.drawing import chart_files, draw
-from tablegen.render.csv import csv_bytes
 from tablegen.render.excel.workbook import workbook_bytes
 from tablegen.render.pdf.document import pdf_job
 from tablegen.render.single_table import PICTURE_KINDS, least_width, table_height, table_picture, usual_width
@@ -15,7 +14,6 @@ from tablegen.report.booklet import booklet
 from tablegen.report.plots import plot_of
 from tablegen.report.sheets import sheets
 from tablegen.report.single_table import single_table
-from tablegen.report.table_csv import table_rows
 from tablegen.table.model import Book
 
 _TALLEST_MM = 4500  # with its notes, within the 200 inches to which viewers limit a page
@@ -39,8 +37,6 @@ def book_files(book: Book, style: Style, wanted: Wanted, *, live: bool) -> Itera
         from tablegen.render.word.document import word_bytes
 
         yield f"{name}.docx", word_bytes(document, style, charts)
-    for table in book.tables if "csv" in formats else ():
-        yield f"csv/{table.id}.csv", csv_bytes(table_rows(table, style.language))
 
 
 def table_files(book: Book, style: Style, wanted: Wanted) -> Iterator[tuple[str, Made]]:

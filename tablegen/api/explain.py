@@ -13,11 +13,9 @@ from tablegen.catalog.settings import Setting
 from tablegen.checking.published import audit_published, published_files
 from tablegen.errors import InputError
 from tablegen.render.document import Division
-from tablegen.render.html.notebook import part_html
 from tablegen.render.text import part_text
 from tablegen.render.theme import Style
 from tablegen.report.explanation import explanation
-from tablegen.report.parts import about
 from tablegen.table.findings import split_id
 from tablegen.table.model import Book, Table
 from tablegen.table.selection import select_cell
@@ -52,7 +50,7 @@ class Explanation:
 
     def __init__(self, book: Book, table: Table, selection: Mapping[str, object], style: Style) -> None:
         cell = select_cell(table, selection)
-        printed = [] if book.settings or not published_files(book) else audit_published(book).judgements
+        printed = [] if book.settings or not published_files(book) else audit_published(book, about=cell).judgements
         self._catalog = book.catalog
         self._style = style
         self._explained = partial(explanation, table, cell, [j for j in printed if j.cell is cell], style.language)
@@ -64,11 +62,14 @@ class Explanation:
         return self._text
 
     def _repr_html_(self) -> str:
+        from tablegen.render.html.notebook import part_html
+
         return part_html(self._explained(with_ids=True), self._style.language)
 
     def save(self, path: File) -> Path:
         """Writes it as a PDF sheet."""
         from tablegen.render.pdf.document import pdf_job
+        from tablegen.report.parts import about
 
         if Path(path).suffix.lower() != ".pdf":
             raise InputError(f"An explanation is written as a PDF, not as '{path}'.", "End the name with .pdf.")

@@ -24,7 +24,6 @@ from tablegen.catalog.schema import (
     ChartDefinition,
     JointNode,
     KnownDeviation,
-    SpecOptions,
     TableDefinition,
 )
 from tablegen.catalog.settings import (
@@ -38,10 +37,8 @@ from tablegen.catalog.settings import (
     question_former,
 )
 from tablegen.catalog.source import Source
-from tablegen.catalog.specs import Spec, sheet_spec
+from tablegen.catalog.specs import Spec
 from tablegen.catalog.targets import name_of
-from tablegen.catalog.workbook import read_catalog_workbook
-from tablegen.catalog.workbook.specs import require_units
 from tablegen.errors import InputError, Place, refusing_depth, suggest
 from tablegen.text import MARKUP
 from tablegen.tomlfile import TomlFile
@@ -145,7 +142,12 @@ def _may_give(table: TableDefinition, ids: Sequence[str]) -> bool:
 
 
 def load_catalog(path: Path) -> Catalog:
-    source = read_catalog_workbook(path) if path.is_file() else read_folder(path)
+    if path.is_file():
+        from tablegen.catalog.workbook import read_catalog_workbook
+
+        source = read_catalog_workbook(path)
+    else:
+        source = read_folder(path)
     if not (source.tables or source.charts):
         raise InputError("The catalog has no tables.", "Add a definition as tables/NAME.toml.", Place(path))
     return catalog_of(source, path)
@@ -204,12 +206,9 @@ def _specs(path: Path, source: Source, about: About, tables: list[TableDefinitio
     expected = mentioned(about.let, tables) | {name for options in about.spec.values() for name in options.key}
     spellings = sorted(expected.union([*library().inputs, *K_MOD_COLUMNS] if usual_keys else ()))
     if path.is_file():
-        return {
-            name: require_units(
-                sheet_spec(name, grid, about.spec.get(name, SpecOptions()), spellings, usual_keys.get(name, ()))
-            )
-            for name, grid in source.sheets.items()
-        }
+        from tablegen.catalog.workbook.specs import specs_on
+
+        return specs_on(source.sheets, about, spellings, usual_keys)
     specs = specs_in(path, about, tables, spellings, usual_keys)
     if (name := min(about.spec.keys() - specs.keys(), default=None)) is not None:
         raise InputError(

@@ -32,11 +32,11 @@ def bundled() -> dict[str, Path]:
 
 def is_sheet(name: object) -> bool:
     """Tells whether a name is that of a maker's sheet: any file that is no catalog."""
-    from tablegen.catalog.workbook import is_catalog_workbook
-
     path = Path(name) if isinstance(name, str | PathLike) else None
     if path is None or not path.is_file() or path.suffix.lower() == ".toml":
         return False
+    from tablegen.catalog.workbook import is_catalog_workbook
+
     return not (path.suffix.lower() in WORKBOOK_SUFFIXES and is_catalog_workbook(path))
 
 

@@ -5,7 +5,6 @@ from pathlib import Path
 
 from tablegen.checking.accounting import account_for_tables, find_scraps
 from tablegen.checking.align import AlignedPrint, Hints, align_file
-from tablegen.checking.causes import diagnose
 from tablegen.checking.model import Comparison, Remainder, Report, name_as_printed
 from tablegen.checking.parameters import ParameterTables
 from tablegen.checking.sight import check_sight
@@ -13,7 +12,7 @@ from tablegen.checking.surroundings import check_surroundings
 from tablegen.checking.verdicts import judge
 from tablegen.read import Entry
 from tablegen.read.printed import text_of
-from tablegen.table.model import Book, Table
+from tablegen.table.model import Book, Cell, Table
 from tablegen.table.names import row_name
 from tablegen.text import Phrase, join
 
@@ -50,8 +49,12 @@ def _printed_names(aligned: AlignedPrint) -> Iterator[tuple[Entry, Phrase]]:
                 yield row.entries[index], join(", ", [name, part.columns.name(index)])
 
 
-def report_on(book: Book, comparisons: list[Comparison], remainder: Remainder) -> Report:
-    """Finds the causes of what deviates, and the tables without a print."""
-    diagnose(comparisons)
+def report_on(book: Book, comparisons: list[Comparison], remainder: Remainder, about: Cell | None = None) -> Report:
+    """Finds the causes of what deviates, and the tables without a print. `about` a cell, only its cause is needed."""
+    deviating = [j.cell for comparison in comparisons for j in comparison.judgements if j.verdict == "deviates"]
+    if deviating and (about is None or about in deviating):
+        from tablegen.checking.causes import diagnose
+
+        diagnose(comparisons)
     found = {comparison.table for comparison in comparisons if comparison.source}
     return Report(book.catalog, comparisons, [table for table in book.tables if table not in found], remainder)

@@ -9,7 +9,7 @@ from tablegen.checking.prints import check_file, report_on
 from tablegen.checking.verdicts import judge
 from tablegen.errors import InputError, Place, suggest
 from tablegen.table.book import table_ids
-from tablegen.table.model import Book
+from tablegen.table.model import Book, Cell
 
 
 def published_files(book: Book) -> list[Path]:
@@ -17,7 +17,7 @@ def published_files(book: Book) -> list[Path]:
     return data_files(folder, folder / "published", lambda name: name.partition("@")[0] in ids)
 
 
-def audit_published(book: Book) -> Report:
+def audit_published(book: Book, about: Cell | None = None) -> Report:
     """Audits each print: `ID.csv` is that of a table, and `ID@NAME.csv` a place where the publication repeats it."""
     prints: dict[str, list[Path]] = {}
     for path in published_files(book):
@@ -37,4 +37,4 @@ def audit_published(book: Book) -> Report:
         for path in prints.get(table.id, ()):
             found, rest = check_file(path, [table], Hints(), book, is_published=True, copy=path.stem.partition("@")[2])
             comparisons, remainder = comparisons + found, remainder + rest
-    return report_on(book, comparisons, remainder)
+    return report_on(book, comparisons, remainder, about)

@@ -39,6 +39,7 @@ def _set_up_and_run() -> None:
     gc.disable()
     atexit.register(gc.freeze)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # nothing here is linear algebra
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "true")  # it would search every installed package for them
 
     from tablegen.cli.app import run
     from tablegen.cli.streams import set_up_streams

@@ -31,6 +31,26 @@ def test_help_imports_nothing_heavy():
     )
 
 
+WRITERS = ["pandas", "matplotlib", "typst", "xlsxwriter", "openpyxl", "docx", "pypdf", "pypdfium2", "PIL", "rich"]
+
+
+@pytest.mark.parametrize(
+    ("command", "needless"),
+    [
+        ("build hbs/timber --format csv", ["tablegen.checking", "tablegen.catalog.workbook"]),
+        ("explain hbs/timber d=8 L=100 column=head", ["tablegen.checking.causes", "tablegen.catalog.workbook"]),
+    ],
+)
+def test_a_command_imports_only_what_it_uses(command, needless, tmp_path):
+    code = "import atexit, sys, tablegen.cli; atexit.register(lambda: print(*sys.modules)); tablegen.cli.main()"
+    result = subprocess.run(
+        [sys.executable, "-c", code, *command.split()], capture_output=True, encoding="utf-8", check=True, cwd=tmp_path
+    )
+    imported = set(result.stdout.splitlines()[-1].split())
+    assert "tablegen.table.book" in imported
+    assert not imported & {*WRITERS, *needless}
+
+
 def test_list():
     assert "spax/7.3b" in run("list", "spax").out
     assert "withdrawal(d [mm], l_ef [mm], f_ax [N/mm²]" in run("list", "--formulas").out

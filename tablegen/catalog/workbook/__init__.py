@@ -12,11 +12,9 @@ from tablegen.catalog.workbook.specs import spec_sheets
 from tablegen.catalog.workbook.tables import only_row, read_tables, rows_by_name, table_of
 from tablegen.errors import CellPlace, InputError
 from tablegen.read.files import load_bytes
-from tablegen.read.grid import Grid as Grid
 from tablegen.read.grid import Picture
 from tablegen.text import LANGUAGES
 from tablegen.tomlfile import TomlFile
-from tablegen.tomlfile.located import Origin as Origin
 from tablegen.tomlfile.located import TomlTable
 
 

@@ -1,10 +1,12 @@
 """The sheets of data, cut down to what a CSV file in a folder would hold."""
 
 import re
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from tablegen.catalog.library import library
-from tablegen.catalog.specs import Spec
+from tablegen.catalog.schema import About, SpecOptions
+from tablegen.catalog.specs import Spec, sheet_spec
 from tablegen.catalog.workbook.sheets import FORMS, emptied
 from tablegen.errors import InputError
 from tablegen.read.grid import Entry, Grid
@@ -19,7 +21,18 @@ def spec_sheets(sheets: dict[str, Grid]) -> dict[str, Grid]:
     return {name: grid for name, grid in specs.items() if name != "plates" or any(e.is_number for e in grid.entries())}
 
 
-def require_units(spec: Spec) -> Spec:
+def specs_on(
+    sheets: Mapping[str, Grid], about: About, expected: Collection[str], usual_keys: Mapping[str, Sequence[str]]
+) -> dict[str, Spec]:
+    return {
+        name: _require_units(
+            sheet_spec(name, grid, about.spec.get(name, SpecOptions()), expected, usual_keys.get(name, ()))
+        )
+        for name, grid in sheets.items()
+    }
+
+
+def _require_units(spec: Spec) -> Spec:
     """Refuses an input that would be read as text, as it is in a pasted list without units."""
     for name, header in spec.headers.items():
         if name in library().inputs and name not in spec.numeric:
