@@ -83,7 +83,7 @@ def test_unsafe_findings_come_first():
     [
         ("build spx", "Did you mean 'spax'"),
         ("build spax/7.4", "has no table '7.4'"),
-        ("build spax --format docx", "xlsx, pdf"),
+        ("build spax --format odt", "xlsx, pdf"),
         ("build spax --lang xx", "en, de, fr, it"),
         ("build spax --theme nowhere.toml", "nowhere.toml"),
         ("build spax --set rho_k", "NAME=VALUE"),
@@ -109,7 +109,7 @@ def test_two_processes_give_the_same_bytes_as_one(tmp_path):
     targets = ["spax/7.14", "spax/k_ax", "hbs/example"]
     assert as_process("build", *targets, "-o", tmp_path / "a", PYTHONHASHSEED="7").returncode == 0
     tablegen.build(*targets, output=tmp_path / "b")
-    assert len(snapshot(tmp_path / "a")) == 13 and snapshot(tmp_path / "a") == snapshot(tmp_path / "b")
+    assert len(snapshot(tmp_path / "a")) == 15 and snapshot(tmp_path / "a") == snapshot(tmp_path / "b")
 
 
 def test_an_interruption_leaves_the_earlier_files(tmp_path):
