@@ -52,7 +52,7 @@ class Watch:
             catalog.rebuild()
         for catalog in self._catalogs:
             catalog.write_waiting(now)
-        if due and not any(catalog.inputs.is_unsettled for catalog in due):
+        if due and not any(catalog.inputs.is_build_owed for catalog in due):
             self._listener.say("Watching for changes. Ctrl+C ends.")
         return bool(due)
 

@@ -32,7 +32,7 @@ class _Stamp(NamedTuple):
     number: int
 
 
-class Inputs:
+class InputFiles:
     """The files that a catalog may read, and what they held when its last build began."""
 
     def __init__(self, catalog: Path) -> None:
@@ -43,13 +43,9 @@ class Inputs:
         self._touched: set[Path] = set()  # since their digests were taken
         self._recent: set[Path] = set()  # may change again without a new stamp
         self._since: float | None = None  # the last change of a stamp
-        self._is_owed = False  # a build, whatever the files hold
+        self.is_build_owed = False  # whatever the files hold
         self.is_any_save_enough = False  # for the next build, even one that changes nothing
         self.saved: list[Path] = []  # the files for whose sake the build is due
-
-    @property
-    def is_unsettled(self) -> bool:
-        return self._is_owed
 
     def are_saved(self, now: float) -> bool:
         """Looks at the files, and tells whether a build is due. The first one always is."""
@@ -71,8 +67,8 @@ class Inputs:
         self._recent = locked if is_final else self._recent | suspects
         changed = differing(digests, self.digests) | (self._touched if self.is_any_save_enough else set())
         saved = [] if is_first else sorted(changed)
-        is_due = is_first or self._is_owed or bool(saved)
-        self.digests, self.saved, self._touched, self._is_owed = digests, saved, set(), False
+        is_due = is_first or self.is_build_owed or bool(saved)
+        self.digests, self.saved, self._touched, self.is_build_owed = digests, saved, set(), False
         self.is_any_save_enough &= not is_due
         return is_due
 
@@ -85,8 +81,8 @@ class Inputs:
 
     def have_moved(self) -> bool:
         """Tells whether a file was saved since the build began. Another is then owed, even if the save is undone."""
-        self._is_owed = self._is_owed or self._look() != self._stamps
-        return self._is_owed
+        self.is_build_owed = self.is_build_owed or self._look() != self._stamps
+        return self.is_build_owed
 
     def _look(self) -> dict[Path, _Stamp]:
         paths: Iterable[Path] = [self._catalog, *self._named]

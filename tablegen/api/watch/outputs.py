@@ -8,7 +8,7 @@ from tablegen.api.interrupts import uninterrupted
 from tablegen.api.output import HeldFileError, write_files
 
 
-class Outputs:
+class OutputFiles:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.waiting: list[Path] = []  # are to be replaced or removed, but another program holds them

@@ -14,8 +14,8 @@ from tablegen.api.audit_files import audit_name
 from tablegen.api.build import BuildOptions, audit_for, audit_remark, make_files
 from tablegen.api.formats import Wanted
 from tablegen.api.options import style_for
-from tablegen.api.watch.inputs import Digests, Inputs, differing
-from tablegen.api.watch.outputs import Outputs
+from tablegen.api.watch.inputs import Digests, InputFiles, differing
+from tablegen.api.watch.outputs import OutputFiles
 from tablegen.catalog.targets import Target, name_of
 from tablegen.checking.model import Report
 from tablegen.errors import InputError, InputWarning, Place
@@ -60,8 +60,8 @@ class WatchedCatalog:
         listener: Listener,
     ) -> None:
         self.target = target
-        self.inputs = Inputs(target.path)
-        self.outputs = Outputs(options.output / name_of(target.path))
+        self.inputs = InputFiles(target.path)
+        self.outputs = OutputFiles(options.output / name_of(target.path))
         self._options, self._wanted, self._compute, self._listener = options, wanted, compute, listener
         self._is_workbook = target.path.is_file()
         self._last: _Edition | None = None
