@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 from functools import cached_property
 from importlib.resources import files
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Annotated
 
@@ -120,6 +121,8 @@ class Theme:
     @cached_property
     def breadth(self) -> float:
         """How much wider than the house font its font runs, by which the widths of columns are estimated."""
+        if self.family == HOUSE_FONT and not self.user_fonts:
+            return 1.0
         from matplotlib.ft2font import FT2Font, LoadFlags
 
         def width(path: Path) -> float:
@@ -201,7 +204,9 @@ def house_font(weight: str) -> Path:
 
 
 def _bundled_fonts() -> list[Path]:
-    fallback = Path(str(files("matplotlib"))) / "mpl-data" / "fonts" / "ttf"
+    package = find_spec("matplotlib")  # importing it would take a quarter of a second
+    assert package and package.origin
+    fallback = Path(package.origin).parent / "mpl-data" / "fonts" / "ttf"
     return [
         *map(house_font, ("Regular", "Semibold")),
         *(fallback / name for name in ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf")),

@@ -73,6 +73,7 @@ def grid_data(
         "gap": round(gap, 2),
         "widths": [round(width + gap, 2) for width in widths],
         "header_rows": layout.header_rows,
+        "plain_rows": _plain_rows(layout, boxes),
         "header": cells[:in_header],
         "body": cells[in_header:],
         "rules": rules,
@@ -94,6 +95,15 @@ def _filled(layout: Layout) -> list[Box]:
     places = ((row, column) for row in range(layout.rows) for column in range(layout.columns))
     boxes += [Box("text", row=row, column=column) for row, column in places if (row, column) not in taken]
     return sorted(boxes, key=lambda box: (box.row, box.column))
+
+
+def _plain_rows(layout: Layout, boxes: list[Box]) -> list[bool]:
+    """Tells for each row whether it has only figures and dashes, so that Typst need not measure its height."""
+    plain = [row >= layout.header_rows for row in range(layout.rows)]
+    for box in boxes:
+        if box.number is None and box.kind != "number" and box.lines:
+            plain[box.row] = False
+    return plain
 
 
 def _tinted(layout: Layout, headings: set[int], rules: list[int]) -> list[bool]:

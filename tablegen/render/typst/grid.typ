@@ -36,13 +36,15 @@
   if "heading" in cell { table.header(level: 2, body) } else { body }
 }
 
-#let grid-of(layout, colours, sketches) = {
+#let grid-of(layout, colours, sketches, foot: none) = {
   set text(size: layout.size * 1pt, hyphenate: false)
   set par(leading: 0.42em, justify: false)
+  let last-rule = table.hline(stroke: 0.9pt + colours.accent)
   let head = layout.header_rows
   let make(cells) = cells.map(cell => if type(cell) == str { cell } else { _cell(cell, colours, sketches) })
   table(
     columns: layout.widths.map(width => width * 1fr),
+    rows: layout.plain_rows.map(is-plain => if is-plain { 1.4em } else { auto }) + (auto,) * int(foot != none),
     align: (_, y) => center + if y < head { bottom } else if layout.top { top } else { horizon },
     inset: (x: layout.gap * 0.5em, y: 0.37em),
     fill: (_, y) => if layout.tinted.at(y, default: false) { colours.tint },
@@ -50,6 +52,8 @@
     table.header(..make(layout.header), table.hline(stroke: 0.5pt + colours.accent)),
     ..layout.rules.map(y => table.hline(y: y, stroke: 0.3pt + colours.muted)),
     ..make(layout.body),
-    table.hline(stroke: 0.9pt + colours.accent),
+    ..if foot == none { (last-rule,) } else {
+      (table.footer(last-rule, table.cell(colspan: layout.widths.len(), align: left + top, inset: (x: 0pt, top: 0.9em, bottom: 0pt), foot)),)
+    },
   )
 }

@@ -48,17 +48,17 @@
   }
 }
 
-#let _tables(part, colours, data) = for layout in part.layouts {
+#let _tables(part, colours, data, foot: none) = for layout in part.layouts {
   if layout.title != "" {
     let marks = if layout.title_marks.len() > 0 [#metadata((part.number, layout.title_marks))<mark>]
     block(sticky: true, above: 1em, below: 0.5em, text(size: 9pt, weight: 600, fill: colours.accent, marks + rich(layout.title)))
   }
-  block(breakable: not layout.keep, above: if layout.title == "" { 1em } else { 0pt }, below: 0.7em, grid-of(layout, colours, data.sketches))
+  block(breakable: not layout.keep, above: if layout.title == "" { 1em } else { 0pt }, below: 0.7em, grid-of(layout, colours, data.sketches, foot: foot))
 }
 
 // Tables that may run over pages get, on each page, the footnotes whose marks stand there. The room for them is the same
 // on every page: if it followed the marks, it would move rows to other pages, and the layout would never settle.
-#let _with-footnotes-by-page(part, tables) = {
+#let _with-footnotes-by-page(part, colours, data) = {
   let lines = context {
     let page = here().page()
     let marks = query(<mark>).filter(mark => mark.value.first() == part.number and mark.location().page() == page)
@@ -67,7 +67,10 @@
     let height(numbers) = measure(set-out(numbers), width: part.width * 1mm).height
     block(height: calc.max(height(part.most_footnotes), height(numbers)), set-out(numbers))
   }
-  grid(columns: 100%, tables, grid.footer(grid.cell(inset: (top: 0.75em), lines)))
+  // One table's own foot is quicker to set than a frame around several.
+  if part.layouts.len() == 1 { _tables(part, colours, data, foot: lines) } else {
+    grid(columns: 100%, _tables(part, colours, data), grid.footer(grid.cell(inset: (top: 0.75em), lines)))
+  }
 }
 
 #let _heading(part, level, colours) = {
@@ -114,8 +117,7 @@
     }
     let sketch = if part.sketch != none { sketch-of(data.sketches.at(part.sketch), part.sketch_width * 1mm) }
     let beside(body) = grid(columns: (1fr, auto), column-gutter: 4mm, body, sketch)
-    let tables = _tables(part, colours, data)
-    if part.most_footnotes != none { tables = _with-footnotes-by-page(part, tables) }
+    let tables = (if part.most_footnotes == none { _tables } else { _with-footnotes-by-page })(part, colours, data)
     if part.layouts.len() > 0 { tables = block(below: 0.7em, if part.sketch_beside == "tables" { beside(tables) } else { tables }) }
     let notes = _small({
       if part.most_footnotes == none { _footnotes(part.footnotes, spacing: if part.is_prose { 0.9em } else { 0.55em }) }
