@@ -14,14 +14,14 @@ class Session:
     def __init__(self, *targets, output, formats="csv", theme=None, settings=None):
         self.targets, self.output, self.formats, self.theme = targets, output, formats, theme
         self.lines, self.now, self.builds = [], 0.0, 0
-        self.on_line = self.on_file = silently
-        listener = Listener(self._hear, self._hear, self._fail, lambda: nullcontext(self.on_file))
+        self.on_line = lambda _: None
+        listener = Listener(self._hear, self._hear, self._fail, lambda: nullcontext(silently))
         self.watch = Watch(targets, BuildOptions(output, formats, None, settings, (), theme, values=False), listener)
         self.first = self.wait(0.2)
 
     def _hear(self, text):
         self.lines.append(text.replace("\u00a0", " "))
-        self.on_line(text, 0, 0)
+        self.on_line(text)
 
     def _fail(self, error):
         self._hear(f"Error: {error}")

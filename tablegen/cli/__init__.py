@@ -7,6 +7,7 @@ import signal
 import sys
 
 _STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
+_AFTER_FINALIZER = 0.05  # seconds, by which it has most likely ended
 
 
 def main() -> None:
@@ -15,7 +16,7 @@ def main() -> None:
 
     def stop(number: int, _frame: object) -> None:
         received.append(number)
-        sys.unraisablehook = lambda _: None  # Python would print the exception if it arose in a finalizer
+        sys.unraisablehook = _interrupt_again
         raise KeyboardInterrupt  # rather than exit at once, so that staged files and workers are removed
 
     handled = [number for number in _STOP_SIGNALS if signal.getsignal(number) != signal.SIG_IGN]
@@ -32,6 +33,15 @@ def main() -> None:
         if not received:
             raise
         sys.exit(128 + received[0])
+
+
+def _interrupt_again(lost: "sys.UnraisableHookArgs") -> None:
+    """Repeats an interruption that arose in a finalizer, where Python would print it and go on."""
+    if lost.exc_type is KeyboardInterrupt:
+        from _thread import interrupt_main
+        from threading import Timer
+
+        Timer(_AFTER_FINALIZER, interrupt_main).start()
 
 
 def _set_up_and_run() -> None:

@@ -52,7 +52,7 @@ def session(own, tmp_path):
 
 def test_the_less_safe_change_comes_first_and_before_any_file(own, session):
     before, when_told = snapshot(session.output), []
-    session.on_line = lambda text, *_: "→" in text and when_told.append(snapshot(session.output))
+    session.on_line = lambda text: "→" in text and when_told.append(snapshot(session.output))
     edit(own / "screws.csv", "6,10\n8,10", "6,12\n8,9")
     said = session.wait()
     assert "f_ax: 10 N/mm² → 9 N/mm²" in said
@@ -209,7 +209,7 @@ def test_a_second_save_that_a_coarse_clock_hides(own, tmp_path, monkeypatch):
 
 
 def test_a_save_during_a_build_is_not_lost(own, session):
-    session.on_file = lambda *_: session.builds == 1 and edit(own / "screws.csv", "8,11", "8,12.5")
+    session.on_line = lambda text: "→ 4.40" in text and edit(own / "screws.csv", "8,11", "8,12.5")
     edit(own / "screws.csv", "8,10", "8,11")
     said = session.wait()
     assert "4.00 kN → 4.40 kN" in said and "4.40 kN → 5.00 kN" in said
@@ -341,3 +341,19 @@ def test_through_a_pipe_until_ctrl_c(own, tmp_path):
             deadline.cancel()
         assert process.returncode == 130 and "Traceback" not in process.stderr.read()
     assert list(snapshot(tmp_path / "out")) == ["own/csv/pull.csv"]
+
+
+@pytest.mark.usefixtures("ctrl_c")
+def test_ctrl_c_while_an_earlier_build_is_let_go(own, tmp_path):
+    """Python drops an exception that arises in a finalizer, and a watch would then never end."""
+    script = """import signal, weakref
+from tablegen.api.watch import Watch
+from tablegen.cli import main
+def step(watch, now):
+    Watch.step = lambda *_: False
+    weakref.finalize(set(), signal.raise_signal, signal.SIGINT)
+Watch.step = step
+main()"""
+    command = [sys.executable, "-c", script, "build", own, "--watch", "-o", tmp_path / "out"]
+    ended = subprocess.run(command, capture_output=True, timeout=60, check=False)
+    assert (ended.returncode, ended.stderr) == (130, b"")
