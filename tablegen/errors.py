@@ -2,7 +2,7 @@
 
 import errno
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from difflib import get_close_matches
@@ -52,14 +52,21 @@ def worded_for(place: Place | None, *, folder: str, workbook: str) -> str:
 _surroundings: ContextVar[tuple[Place | None, str]] = ContextVar("surroundings", default=(None, ""))
 
 
-@contextmanager
-def within(place: Place | None, lead: str = "") -> Iterator[None]:
+class _Within:
+    # A class, since a generator takes three times as long, and every name in every expression passes through here.
+    def __init__(self, place: Place | None, lead: str) -> None:
+        self._surroundings = place or _surroundings.get()[0], lead
+
+    def __enter__(self) -> None:
+        self._token = _surroundings.set(self._surroundings)
+
+    def __exit__(self, *_: object) -> None:
+        _surroundings.reset(self._token)
+
+
+def within(place: Place | None, lead: str = "") -> AbstractContextManager[None]:
     """Gives the errors that arise in the block this place, unless they name one, and these opening words."""
-    token = _surroundings.set((place or _surroundings.get()[0], lead))
-    try:
-        yield
-    finally:
-        _surroundings.reset(token)
+    return _Within(place, lead)
 
 
 class InputError(ValueError):

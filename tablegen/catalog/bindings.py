@@ -70,7 +70,13 @@ class Template:
 
     def filled(self, values: Sequence[Filling]) -> Phrase:
         """Fills the placeholders with the values, in their order."""
+        if not self.placeholders:
+            return self._as_it_stands
         return marked_up(self.texts, dict(zip(self.placeholders, values, strict=True)), self.untranslated)
+
+    @cached_property
+    def _as_it_stands(self) -> Phrase:
+        return marked_up(self.texts, {}, self.untranslated)
 
     @cached_property
     def placeholders(self) -> list[str]:

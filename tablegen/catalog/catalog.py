@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
+from functools import cached_property
 from itertools import chain
 from pathlib import Path
 
@@ -61,6 +62,15 @@ class Catalog:
     settings: Settings = field(default_factory=dict)
     former: list[Former] = field(default_factory=list)  # the entries for the names that are set or fitted
     drawings: dict[str, OwnDrawing] = field(default_factory=dict)  # by the name of their file
+
+    @cached_property
+    def specs_by_column(self) -> dict[str, list[Spec]]:
+        """The specs in which each name can be looked up."""
+        having: dict[str, list[Spec]] = {}
+        for spec in self.specs.values():
+            for name in spec.columns:
+                having.setdefault(name, []).append(spec)
+        return having
 
     def declarations(self) -> Iterator[Datum | Definition]:
         """Yields whatever gives a name a value, anywhere in the catalog."""

@@ -97,7 +97,10 @@ class Formula:
 
     def bind(self, positional: Sequence[Value], keywords: Mapping[str, Value], hint: str = "") -> list[Value]:
         """Puts the arguments in the order of the parameters, which have no defaults. `hint` ends each remedy."""
-        names, usage = list(self.parameters), f"Write {self!r}.{hint}"
+        names = self.parameters
+        if len(positional) == len(names) and not keywords:
+            return list(positional)
+        usage = f"Write {self!r}.{hint}"
         given = dict(zip(names, positional, strict=False))
         if len(positional) > len(names):
             raise InputError(f"{self.name} takes {len(names)} inputs, not {len(positional)}.", usage)
@@ -112,11 +115,11 @@ class Formula:
         return [given[name] for name in names]
 
     def record(self, arguments: Sequence[Value]) -> Step:
-        terms = tuple(self._named_argument(*pair) for pair in zip(self.parameters, arguments, strict=True))
+        terms = tuple(map(self._named_argument, self.parameters, arguments))
 
         def call() -> Step:
             self._refuse_other_methods(terms)
-            limits = tuple(Limit(*limit) for limit in self._limits(terms))
+            limits = tuple(map(Limit._make, self._limits(terms)))
             body = as_term(self.body(*terms))
             return Step(body, self.symbol, self.unit, self.source, formula=self.name, arguments=terms, limits=limits)
 

@@ -9,7 +9,19 @@ from numpy.typing import NDArray
 
 from tablegen.formula.definition import calls
 from tablegen.formula.operators import OPERATORS
-from tablegen.formula.terms import Constant, Input, Limit, Numbers, Operation, Step, Term, Truths, failure_modes, walk
+from tablegen.formula.terms import (
+    Constant,
+    Input,
+    Limit,
+    NamedTerm,
+    Numbers,
+    Operation,
+    Step,
+    Term,
+    Truths,
+    failure_modes,
+    walk,
+)
 from tablegen.text import Phrase
 
 Scalar = TypeVar("Scalar", bound=np.generic)
@@ -28,10 +40,20 @@ class Evaluation:
         self.waived = waived
         self.terms = walk(root)
         self.values = {} if known is None else known
-        with np.errstate(all="ignore"):
-            for term in self.terms:
-                if term not in self.values:
-                    self.values[term] = self._within_limits(term, _apply(term, self.values))
+        if unknown := [term for term in self.terms if term not in self.values]:
+            with np.errstate(all="ignore"):
+                for term in unknown:
+                    value = _apply(term, self.values)
+                    self.values[term] = self._within_limits(term, value) if isinstance(term, Step) else value
+
+    @cached_property
+    def steps(self) -> list[Step]:
+        return [term for term in self.terms if isinstance(term, Step)]
+
+    @cached_property
+    def named(self) -> list[Input | Step]:
+        """The inputs and the steps."""
+        return [term for term in self.terms if isinstance(term, NamedTerm)]
 
     @cached_property
     def results(self) -> NDArray[np.float64]:
@@ -39,7 +61,8 @@ class Evaluation:
 
     def spread(self, values: NDArray[Scalar] | float) -> NDArray[Scalar]:
         """Gives one value for each case, also where all cases share it."""
-        return np.asarray(values) if np.ndim(values) else np.full(self.size, values)
+        array = np.asarray(values)
+        return array if array.ndim else array.repeat(self.size)
 
     def value(self, term: Term, case: int) -> float:
         values = self.values[term]
@@ -48,8 +71,8 @@ class Evaluation:
     def enforces(self, limit: Limit) -> bool:
         return limit.physical or limit.name not in self.waived
 
-    def _within_limits(self, term: Term, value: Numbers) -> Numbers:
-        for limit in term.limits if isinstance(term, Step) else ():
+    def _within_limits(self, step: Step, value: Numbers) -> Numbers:
+        for limit in step.limits:
             holds = limit.range.holds(self.values[limit.subject])
             if not _everywhere(holds) and self.enforces(limit):
                 value = np.where(holds, value, np.nan)
@@ -80,15 +103,18 @@ class Evaluation:
     @cached_property
     def used(self) -> dict[Term, Truths]:
         """For each term, the cases whose result passes through it: a branch not taken does not count."""
-        used: dict[Term, Truths] = {self.root: np.array(True)[()]}
+        always: Truths = np.array(True)[()]
+        used = {self.root: always}
         for term in reversed(self.terms):
-            masks = [used[term]] * len(term.operands)
+            cases, operands = used[term], term.operands
             if isinstance(term, Operation) and term.operator == "if":
-                truth = self.values[term.operands[0]]
-                masks[1:] = used[term] & (np.abs(truth) > 0), used[term] & (truth == 0)
-            for operand, mask in zip(term.operands, masks, strict=True):
-                before = used.get(operand, mask)
-                used[operand] = mask if before is mask else before | mask
+                truth = self.values[operands[0]]
+                for branch, is_taken in zip(operands[1:], (np.abs(truth) > 0, truth == 0), strict=True):
+                    used[branch] = used.get(branch, np.False_) | (cases & is_taken)
+                operands = operands[:1]
+            for operand in operands:
+                before = used.get(operand, cases)
+                used[operand] = cases if before is cases or cases is always else before | cases
         return used
 
     def uses(self, term: Term, case: int) -> bool:
@@ -97,31 +123,32 @@ class Evaluation:
 
     def breaches(self) -> Iterator[tuple[Limit, NDArray[np.bool_]]]:
         """Yields each limit that some case is beyond, innermost first, with those cases."""
-        for term in self.terms:
-            for limit in term.limits if isinstance(term, Step) else ():
+        for step in self.steps:
+            # A limit that is enforced leaves no value beyond it.
+            for limit in step.limits if step.limits and (self.waived or _has_gaps(self.values[step])) else ():
                 subject = self.values[limit.subject]
                 holds = limit.range.holds(subject)
-                if not _everywhere(holds) and (beyond := ~holds & ~np.isnan(subject) & self.used[term]).any():
+                if not _everywhere(holds) and (beyond := ~holds & ~np.isnan(subject) & self.used[step]).any():
                     yield limit, self.spread(beyond)
 
     def broken_caveats(self) -> Iterator[tuple[Phrase, Truths]]:
         """Yields each caveat that concerns only some inputs, with the cases that have those."""
-        for step, formula, arguments in calls(self.terms):
+        for step, formula, arguments in calls(self.steps):
             for name, harmless in formula.caveat.unless.items() if formula.caveat else ():
                 if formula.caveat and not _everywhere(holds := harmless.holds(self.values[arguments[name]])):
                     yield formula.caveat.text, self.spread(~holds & self.used[step] & ~np.isnan(self.results))
 
     def governing_modes(self) -> list[str]:
         """Gives the label of the failure mode that governs each case; `b/d` where two minima are blended."""
-        minima = [term for term in self.terms if failure_modes(term)]
+        minima = [term for term in self.terms if isinstance(term, Operation) and failure_modes(term)]
         # A minimum that feeds another is only its input, though a range check also reaches it from the root.
         inner = set(walk(*(operand for minimum in minima for operand in minimum.operands)))
         labels = [""] * self.size
         for minimum in (term for term in minima if term not in inner):
             modes = failure_modes(minimum)
             names = list(modes)
-            least = np.argmin([self.spread(self.values[step]) for step in modes.values()], axis=0)
-            for case in np.flatnonzero(self.used[minimum] & ~np.isnan(self.results)):
+            least = np.argmin([self.spread(self.values[step]) for step in modes.values()], axis=0).tolist()
+            for case in np.flatnonzero(self.used[minimum] & ~np.isnan(self.results)).tolist():
                 labels[case] += ("/" if labels[case] else "") + names[least[case]]
         return labels
 
@@ -129,6 +156,10 @@ class Evaluation:
 def _everywhere(truths: Truths) -> bool:
     # Most values are one for all cases, and `all` takes longer than their whole test.
     return bool(truths.all() if truths.ndim else truths)
+
+
+def _has_gaps(values: Numbers) -> bool:
+    return not _everywhere(values == values)
 
 
 def _apply(term: Term, values: Mapping[Term, Numbers]) -> Numbers:

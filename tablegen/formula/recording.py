@@ -11,7 +11,7 @@ from typing import Protocol
 from tablegen.errors import InputError, Place
 from tablegen.formula.definition import FORMULAS
 from tablegen.formula.modes import in_mode
-from tablegen.formula.syntax import BINARY, COMPARISONS
+from tablegen.formula.syntax import BINARY, COMPARISONS, function_name
 from tablegen.formula.terms import Constant, Input, Step, Term, as_term, operation, unit_of
 from tablegen.text import Phrase, literal
 from tablegen.units import units_like
@@ -47,12 +47,14 @@ class MixedCases(Exception):
 
 def record(node: ast.expr, names: Resolver) -> Recorded:
     match node:
+        case ast.Name():
+            return as_term(CONSTANTS[node.id]) if node.id in CONSTANTS else names.resolve(node.id)
+        case ast.Call():
+            return _call(node, names)
         case ast.Constant(value=str(text)):
             return (literal(text),)
         case ast.Constant(value=int(value) | float(value)):
             return as_term(value)
-        case ast.Name(id=name):
-            return as_term(CONSTANTS[name]) if name in CONSTANTS else names.resolve(name)
         case ast.BinOp():
             return _checked(BINARY[type(node.op)], [number(node.left, names), number(node.right, names)])
         case ast.UnaryOp():
@@ -64,10 +66,8 @@ def record(node: ast.expr, names: Resolver) -> Recorded:
         case ast.Compare():
             links = zip([node.left, *node.comparators], node.ops, node.comparators, strict=False)
             return _connect("and", [ast.Compare(left, [op], [right]) for left, op, right in links], names)
-        case ast.IfExp():
-            return _choose(node, names)
-    assert isinstance(node, ast.Call)
-    return _call(node, names)
+    assert isinstance(node, ast.IfExp)
+    return _choose(node, names)
 
 
 def number(node: ast.expr, names: Resolver) -> Term:
@@ -97,9 +97,9 @@ def require_unit(term: Term, unit: str, purpose: str) -> None:
 
 
 def _checked(operator: str, terms: Sequence[Term]) -> Term:
-    unit = next(filter(None, map(unit_of, terms)), None) if operator in _SAME_UNIT else None
-    for term in terms if unit else ():
-        require_unit(term, unit or "", f"the other side of '{operator}'")
+    if operator in _SAME_UNIT and (unit := next(filter(None, map(unit_of, terms)), None)):
+        for term in terms:
+            require_unit(term, unit, f"the other side of '{operator}'")
     return operation(operator, *terms)
 
 
@@ -155,8 +155,7 @@ def _choose(node: ast.IfExp, names: Resolver) -> Recorded:
 
 
 def _call(node: ast.Call, names: Resolver) -> Recorded:
-    name = ast.unparse(node.func) if not isinstance(node.func, ast.Name) else node.func.id
-    keywords = {keyword.arg or "": keyword.value for keyword in node.keywords}
+    name, keywords = function_name(node), {keyword.arg or "": keyword.value for keyword in node.keywords}
     if name == "at":
         return names.under({key: record(value, names) for key, value in keywords.items()}, node.args[0])
     if name == "interpolate":

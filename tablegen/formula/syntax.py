@@ -46,6 +46,11 @@ def parse(text: str, place: Place | None = None) -> Expression:
         return Expression(text, *_checked(text), place)
 
 
+def function_name(call: ast.Call) -> str:
+    assert isinstance(call.func, ast.Name)  # `parse` lets nothing else be called
+    return call.func.id
+
+
 @lru_cache(maxsize=4096)
 def _checked(text: str) -> tuple[ast.expr, frozenset[str]]:
     if len(text) > MAX_LENGTH:

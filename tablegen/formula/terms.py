@@ -5,10 +5,11 @@ Equal terms are one object, so a step that two columns share is computed, printe
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Container, Hashable, Iterable
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, NamedTuple, TypeVar
-from weakref import WeakValueDictionary
+from weakref import ref
 
 import numpy as np
 from numpy.typing import NDArray
@@ -128,15 +129,17 @@ class Step(Term):
         self.operands = (*(limit.subject for limit in self.limits), self.body)
 
 
+NamedTerm = Input | Step
 T = TypeVar("T", bound=Term)
-_known: WeakValueDictionary[Hashable, Any] = WeakValueDictionary()
+_known: dict[Hashable, ref[Any]] = {}  # a WeakValueDictionary would take twice as long
 
 
 def shared(key: Hashable, make: Callable[[], T]) -> T:
     """Gives the term with this key if one is still in use, and else makes it."""
-    term = _known.get(key)
+    term = known() if (known := _known.get(key)) else None
     if term is None:
-        term = _known[key] = make()
+        term = make()
+        _known[key] = ref(term, partial(_known.pop, key))
     return term
 
 
@@ -148,7 +151,7 @@ def as_term(value: Term | float) -> Term:
 
 
 def operation(operator: str, *operands: Term | float) -> Term:
-    terms = tuple(map(as_term, operands))
+    terms = tuple([operand if isinstance(operand, Term) else as_term(operand) for operand in operands])
     return shared((operator, *map(id, terms)), lambda: Operation(operator, terms))
 
 
@@ -161,22 +164,17 @@ NO_VALUE = Constant(np.nan)
 
 def walk(*roots: Term, stop: Iterable[Term] = ()) -> list[Term]:
     """Lists every term under the roots once, each after its operands. It does not look under a `stop` term."""
-    ordered: list[Term] = []
-    seen: set[Term] = set()
-    ends = set(stop)
+    ordered: dict[Term, None] = {}
+    _visit(roots, set(stop), ordered)
+    return list(ordered)
 
-    def visit(term: Term) -> None:
-        seen.add(term)
-        if term.operands and term not in ends:
-            for operand in term.operands:
-                if operand not in seen:
-                    visit(operand)
-        ordered.append(term)
 
-    for root in roots:
-        if root not in seen:
-            visit(root)
-    return ordered
+def _visit(terms: Iterable[Term], ends: Container[Term], ordered: dict[Term, None]) -> None:
+    for term in terms:
+        if term not in ordered:
+            if term.operands and term not in ends:
+                _visit(term.operands, ends, ordered)
+            ordered[term] = None
 
 
 def failure_modes(term: Term) -> dict[str, Step]:
@@ -189,10 +187,8 @@ def failure_modes(term: Term) -> dict[str, Step]:
 
 def unit_of(term: Term) -> str | None:
     """Tells the kernel unit, where it is plain. A bare number can hide a unit, so products with one have none."""
-    if isinstance(term, Input | Step):
-        return term.unit
     if not isinstance(term, Operation):
-        return None
+        return term.unit if isinstance(term, NamedTerm) else None
     if term.operator in ("+", "-", "min", "max", "neg", "abs"):
         return next(filter(None, map(unit_of, term.operands)), None)
     if term.operator == "if":

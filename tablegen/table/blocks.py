@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import groupby, takewhile
+from operator import itemgetter
 
 from tablegen.catalog.bindings import Keys, Template, join_keys
 from tablegen.catalog.schema import Node, TableDefinition
@@ -139,9 +140,11 @@ def _column(column: Instance, cells: list[Cell], around: list[Node], context: Ta
 
 def _merge(grid: list[list[Cell]], rows: list[Instance], columns: list[Instance], *, by_mode: bool) -> None:
     """Merges neighbours that say the same, footnotes included, so that no difference is hidden."""
+    merging = [_merge_group(column) for column in columns]
+    results = [column.role == "result" or None for column in columns]
     for row, line in zip(rows, grid, strict=True):
-        groups = [_merge_group(row, column) for column in columns]
-        for group, pairs in groupby(zip(groups, line, strict=True), key=lambda pair: pair[0]):
+        groups = results if any(node.merge for node in row.path) else merging
+        for group, pairs in groupby(zip(groups, line, strict=True), key=itemgetter(0)):
             if group is not None:
                 _merge_equal((cell for _, cell in pairs), "width", by_mode)
     for index, column in enumerate(columns):
@@ -150,12 +153,10 @@ def _merge(grid: list[list[Cell]], rows: list[Instance], columns: list[Instance]
                 _merge_equal((line[index] for _, line in group_rows), "height", by_mode)
 
 
-def _merge_group(row: Instance, column: Instance) -> object:
-    if column.role != "result":
-        return None
-    if any(node.merge for node in row.path):
-        return row
-    return next(((id(node), column.spanners[:1]) for node in column.path if node.merge), None)
+def _merge_group(column: Instance) -> object:
+    """Gives what the columns share whose cells may merge in any row, or None."""
+    merging = (node for node in column.path if node.merge and column.role == "result")
+    return next(((id(node), column.spanners[:1]) for node in merging), None)
 
 
 def _merge_equal(cells: Iterable[Cell], direction: str, by_mode: bool) -> None:

@@ -106,14 +106,16 @@ def _members(catalog: Catalog) -> Iterator[tuple[str, TableDefinition, Instance,
             seen.add(identifier.casefold())
             if len(seen) > MAX_TABLES:
                 raise InputError(f"The catalog has more than {MAX_TABLES} tables.", "Split it.", place)
-            context = TableContext(family.catalog, family.waived, family.has_screw_names, {}, set(family.settings_read))
+            context = TableContext(family.catalog, family.waived, family.has_screw_names, set(family.settings_read))
             yield identifier, definition, instance, context
 
 
 def _waived(definition: TableDefinition) -> frozenset[str]:
-    limits = [f"{formula.name}.{label}" for formula in FORMULAS.values() for label in formula.valid]
-    if (name := min(set(definition.extrapolate) - set(limits), default=None)) is not None:
-        raise InputError(f"'{name}' is no limit to extrapolate past.", suggest(name, limits), definition.title[0].place)
+    for name in definition.extrapolate:
+        limits = [f"{formula.name}.{label}" for formula in FORMULAS.values() for label in formula.valid]
+        if name not in limits:
+            place = definition.title[0].place
+            raise InputError(f"'{name}' is no limit to extrapolate past.", suggest(name, limits), place)
     return frozenset(definition.extrapolate)
 
 
@@ -122,10 +124,11 @@ def _table(
 ) -> Table:
     outer = instance.as_outer()
     instances = expand(definition.block, "block", outer, context) if definition.block else [outer]
-    blocks: list[Block] = []
+    blocks, size = list[Block](), 0
     for block in (block for each in instances for block in _blocks(definition, each, context)):
-        blocks += [block] if block.rows and block.columns else []
-        refuse_size(sum(len(block.rows) * len(block.columns) for block in blocks), definition)
+        blocks += [block] if block.size else []
+        size += block.size
+        refuse_size(size, definition)
     refuse_duplicates(definition, blocks)
     if isinstance(definition, ColumnChart):
         share_axis(definition, blocks)
@@ -190,7 +193,7 @@ def _blocks(definition: TableDefinition, instance: Instance, context: TableConte
     if not varied:
         yield from first
         return
-    refuse_size(prod(map(len, varied)) * sum(len(block.rows) * len(block.columns) for block in first), definition)
+    refuse_size(prod(map(len, varied)) * sum(block.size for block in first), definition)
     for values in product(*varied):
         variant = replace(
             instance,

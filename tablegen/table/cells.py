@@ -2,6 +2,9 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import reduce
+from itertools import compress
+from operator import attrgetter
 
 import numpy as np
 
@@ -11,7 +14,7 @@ from tablegen.errors import InputError, within
 from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.recording import require_unit
 from tablegen.formula.syntax import Expression
-from tablegen.formula.terms import NO_VALUE, Input, Operation, Step, Term, operation
+from tablegen.formula.terms import NO_VALUE, Input, NamedTerm, Operation, Step, Term, operation
 from tablegen.rounding import SHORTEST, Precision
 from tablegen.table.design_situation import DESIGN_SETTINGS, note_fixed_factors
 from tablegen.table.doubts import question
@@ -136,18 +139,19 @@ def _fill_numbers(recipe: Recipe, cells: list[Cell], evaluation: Evaluation) -> 
     unsafe = recipe.unsafe or ("lower" if unit.kernel == "mm" else "higher")
     batch = Batch(evaluation, cells)
     values = np.where(np.isfinite(evaluation.results), evaluation.results / unit.factor, np.nan).tolist()
+    own_symbol = term.symbol if isinstance(term, NamedTerm) else ""
     for case, (cell, mode) in enumerate(zip(cells, evaluation.governing_modes(), strict=True)):
         cell.batch, cell.case, cell.value, cell.mode = batch, case, values[case], mode
         cell.unit, cell.unsafe = unit, unsafe
-        cell.symbol = cell.symbol or (term.symbol if isinstance(term, Step | Input) else "")
+        cell.symbol = cell.symbol or own_symbol
     _note_inferred(cells, evaluation)
     _note_limits(cells, evaluation)
 
 
 def _note_inferred(cells: list[Cell], evaluation: Evaluation) -> None:
-    for term in evaluation.terms:
-        origins = term.origins if isinstance(term, Input) else (term.origin,) if isinstance(term, Step) else ()
-        if origins and "inferred" in [origin.basis for origin in origins if origin]:
+    for term in evaluation.named:
+        origins = term.origins if isinstance(term, Input) else (term.origin,) if term.origin else ()
+        if "inferred" in map(attrgetter("basis"), origins):
             for cell in cells:
                 origin = origins[cell.case if len(origins) > 1 else 0]
                 if origin.basis == "inferred" and evaluation.uses(term, cell.case) and origin not in cell.inferred:
@@ -204,21 +208,23 @@ def _note_needs(recipe: Recipe, cells: list[Cell], scope: Scope) -> None:
 
 
 def _apply_checks(recipe: Recipe, cells: list[Cell], cases: list[Case], context: TableContext) -> None:
-    shown = [(cell, case) for cell, case in zip(cells, cases, strict=True) if cell.has_value]
+    is_shown = [cell.has_value for cell in cells]
+    cells, cases = list(compress(cells, is_shown)), list(compress(cases, is_shown))
     for check in (check for node in recipe.nodes[::-1] for check in node.check):
-        breaching = [shown[index] for index in _breaching(check.holds, shown, context)]
-        warnings = fill(check.warning, context, [case for _, case in breaching])
-        for (cell, _), warning in zip(breaching, warnings, strict=True):
-            cell.warn(warning)
+        if breaching := list(_breaching(check.holds, cells, cases, context)):
+            warnings = fill(check.warning, context, [cases[index] for index in breaching])
+            for index, warning in zip(breaching, warnings, strict=True):
+                cells[index].warn(warning)
 
 
-def _breaching(holds: Expression, shown: list[tuple[Cell, Case]], context: TableContext) -> Iterator[int]:
+def _breaching(holds: Expression, cells: list[Cell], cases: list[Case], context: TableContext) -> Iterator[int]:
     """Finds the cells that break a check. A limit without a value does not excuse those that `and` joins to it."""
-    for indices, (scope, term) in in_scopes(context, [case for _, case in shown], lambda at: (at, at.number(holds))):
+    for indices, (scope, term) in in_scopes(context, cases, lambda at: (at, at.number(holds))):
         evaluation = scope.evaluate(term)
-        question(scope, evaluation, [shown[index][0] for index in indices], holds.place)
-        broken = np.any([evaluation.spread(evaluation.values[part]) == 0 for part in _conjuncts(term)], axis=0)
-        yield from (indices[case] for case in np.flatnonzero(broken))
+        question(scope, evaluation, [cells[index] for index in indices], holds.place)
+        broken = reduce(np.logical_or, [evaluation.values[part] == 0 for part in _conjuncts(term)])
+        if broken.any():
+            yield from (indices[case] for case in np.flatnonzero(evaluation.spread(broken)))
 
 
 def _conjuncts(term: Term) -> list[Term]:

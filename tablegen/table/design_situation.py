@@ -1,13 +1,12 @@
 """Keeps a page from naming a service class or load duration that its k_mod does not come from."""
 
 from collections.abc import Collection, Iterable
-from dataclasses import replace
 
 from tablegen.catalog.bindings import Definition
 from tablegen.catalog.library.tables import K_MOD_COLUMNS
 from tablegen.errors import InputError, Place
 from tablegen.formula.evaluation import Evaluation
-from tablegen.formula.terms import Input, Step
+from tablegen.formula.terms import Input
 from tablegen.table.model import FixedFactor
 from tablegen.table.scope import Scope
 
@@ -18,11 +17,11 @@ def note_fixed_factors(scope: Scope, evaluation: Evaluation) -> None:
     """Notes each k_mod behind these cells that a setting of the class or the duration leaves as it is."""
     context = scope.context
     wanted = [name for name in context.catalog.settings if name in DESIGN_SETTINGS]
-    for term in evaluation.terms if wanted else ():
-        if isinstance(term, Input | Step) and term.name in K_MOD_COLUMNS and scope.has_resolved(term):
-            watched = replace(context, settings_read=set(), data_read=set(), lookup_keys=set())
-            Scope(watched, scope.cases).resolve(term.name)
-            read = {datum.name for datum in watched.data_read}
+    for term in evaluation.named if wanted else ():
+        if term.name in K_MOD_COLUMNS and scope.has_resolved(term):
+            aside = scope.aside()
+            aside.resolve(term.name)
+            read = {datum.name for datum in aside.context.data_read}
             origin = term.origin(0) if isinstance(term, Input) else term.origin
             assert origin
             if isinstance(origin, Definition):

@@ -5,7 +5,6 @@ names escapes. An implausible setting is refused; anything stored gets a warning
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -60,13 +59,13 @@ def _inspections(scope: Scope, evaluation: Evaluation) -> Iterator[Inspection]:
 
 def _subjects(evaluation: Evaluation, of_screws: bool) -> Iterator[tuple[Term, str, UsualRange, dict[str, Term]]]:
     """Gives each term with each of its ranges, the name by which that knows it, and the arguments beside it."""
-    for term in evaluation.terms:
-        if isinstance(term, Input | Step) and term.name:
-            for usual in ranges_of_name(term.name, term.unit, of_screws=of_screws):
-                yield term, term.name, usual, {}
-        for _, formula, arguments in calls([term]):
+    for term in evaluation.named:
+        for usual in ranges_of_name(term.name, term.unit, of_screws=of_screws):
+            yield term, term.name, usual, {}
+        for _, formula, arguments in calls([term]) if isinstance(term, Step) and term.formula else ():
             for name, quantity in formula.parameters.items():
-                yield from ((arguments[name], name, u, arguments) for u in ranges_of_parameter(name, quantity.unit))
+                for usual in ranges_of_parameter(name, quantity.unit):
+                    yield arguments[name], name, usual, arguments
 
 
 def _sizes(scope: Scope, partner: Term, thread: str) -> Numbers:
@@ -82,9 +81,8 @@ def _sizes(scope: Scope, partner: Term, thread: str) -> Numbers:
 def _peek(scope: Scope, name: str) -> Recorded | None:
     """Resolves a name, without that counting as a use of it."""
     if name not in scope.peeked:
-        unwatched = replace(scope.context, settings_read=set(), data_read=set(), lookup_keys=set())
         try:
-            scope.peeked[name] = Scope(unwatched, scope.cases).resolve(name)
+            scope.peeked[name] = scope.aside().resolve(name)
         except (InputError, MixedCases):
             scope.peeked[name] = None
     return scope.peeked[name]
@@ -97,7 +95,8 @@ def _report(
     name = inspection.name if isinstance(term, Constant) else getattr(term, "name", "") or inspection.name
     unit = shown_unit(term)
     unit = unit if unit and unit.kernel == usual.unit else UNITS[usual.unit]
-    found = Implausible(usual, evaluation.value(term, case), unit, float(evaluation.spread(inspection.beside)[case]))
+    beside = np.broadcast_to(inspection.beside, evaluation.size)[case]
+    found = Implausible(usual, evaluation.value(term, case), unit, float(beside))
     sources: list[Datum] = [given.origin(case) for given in walk(*inspection.terms) if isinstance(given, Input)]
     datum = term.origin(case) if isinstance(term, Input) else None
     is_stored = datum is None or datum.basis != "set"

@@ -138,8 +138,8 @@ def _steps(axis: Axis, outer: Instance, context: TableContext) -> list[dict[str,
     values = list(axis.values)
     if spec:
         column = [row[axis.column] for row in spec.rows.values() if row[axis.column].value is not None]
-        values = list({datum.key: datum for datum in reversed(column)}.values())
-        values.sort(key=column.index)
+        first = {datum.key: datum for datum in reversed(column)}
+        values = [datum for datum in column if first[datum.key] is datum]
         values = [datum if datum.name == axis.name else replace(datum, name=axis.name) for datum in values]
     anew = [] if axis.is_fixed else _swept_anew(axis.name, context)
     return [{axis.name: datum} for datum in anew or values]

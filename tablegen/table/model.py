@@ -34,7 +34,7 @@ class Batch:
 
     def caveats(self, cells: Sequence[Cell]) -> Iterator[Phrase]:
         """Yields the conditions of use that always go with the formulas behind these cells."""
-        for step, formula, _ in calls(self.evaluation.terms):
+        for step, formula, _ in calls(self.evaluation.steps):
             caveat = formula.caveat
             if caveat and not caveat.unless and any(c.has_value and self.evaluation.uses(step, c.case) for c in cells):
                 yield caveat.text
@@ -130,6 +130,10 @@ class Block:
     columns: list[Column]
     rows: list[Row]
     definition: Node
+
+    @property
+    def size(self) -> int:
+        return len(self.rows) * len(self.columns)
 
 
 @dataclass(eq=False, repr=False)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import ast
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from itertools import count, pairwise
 from operator import is_
 from typing import TypeVar
 
@@ -13,9 +13,9 @@ import numpy as np
 
 from tablegen.catalog.bindings import Datum, Definition
 from tablegen.catalog.catalog import Catalog
-from tablegen.catalog.names import circular, undefined
+from tablegen.catalog.names import circular
 from tablegen.catalog.specs import KeyValue, Spec, key_value
-from tablegen.errors import InputError, Place, suggest, within, worded_for
+from tablegen.errors import InputError, Place, suggest, within
 from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.plausibility import UsualRange
 from tablegen.formula.recording import MixedCases, Recorded, number, record, require_unit
@@ -31,10 +31,10 @@ from tablegen.formula.terms import (
     operation,
     shared,
     unit_of,
-    walk,
 )
+from tablegen.table.lookup import Lookup, spec_with
 from tablegen.table.model import FixedFactor, Inspection, Saying
-from tablegen.text import Phrase, format_number, join, phrase, symbol
+from tablegen.text import Phrase, join, phrase, symbol
 
 MAX_DEPTH = 60  # definitions that rest on one another
 MAX_REBINDINGS = 5000  # at(...) in one cell
@@ -52,8 +52,10 @@ class TableContext:
     catalog: Catalog
     waived: frozenset[str]
     has_screw_names: bool
-    known: dict[Term, Numbers] = field(default_factory=dict)
     settings_read: set[Datum] = field(default_factory=set)
+    known: dict[Term, Numbers] = field(default_factory=dict)
+    evaluations: dict[tuple[Term, int], Evaluation] = field(default_factory=dict)  # by root and number of cases
+    lookups: dict[tuple[Spec, tuple[Recorded, ...]], Lookup] = field(default_factory=dict)  # by their keys
     lookup_keys: set[Datum] = field(default_factory=set)
     data_read: set[Datum] = field(default_factory=set)
     row_cases: list[Case] = field(default_factory=list)
@@ -80,7 +82,7 @@ class Scope:
         self._resolved: dict[str, Recorded] = {}
         self._trail: list[str] = []
         self._depth: int = outer._depth + len(outer._trail) + 1 if outer else 0
-        self._rebindings: list[Scope] = outer._rebindings if outer else []
+        self._rebindings: Iterator[int] = outer._rebindings if outer else count(1)
         self._asked: set[str] = set()
         self.peeked: dict[str, Recorded | None] = {}
 
@@ -93,7 +95,14 @@ class Scope:
             return number(expression.tree, self)
 
     def evaluate(self, term: Term) -> Evaluation:
-        return Evaluation(term, len(self.cases), self.context.waived, self.context.known)
+        context, size = self.context, len(self.cases)
+        if (term, size) not in context.evaluations:
+            context.evaluations[term, size] = Evaluation(term, size, context.waived, context.known)
+        return context.evaluations[term, size]
+
+    def aside(self) -> Scope:
+        """Gives a scope of the same cases, in which a name can be resolved without that counting as a use of it."""
+        return Scope(replace(self.context, settings_read=set(), data_read=set(), lookup_keys=set()), self.cases)
 
     def truths(self, condition: Term) -> list[bool]:
         """Tells for each case whether the condition holds. One without a value does not."""
@@ -125,8 +134,7 @@ class Scope:
         inner = Scope(self.context, self.cases, self)
         for name, bound in bindings.items():
             inner._rebound[name] = named(bound, name, name=name) if isinstance(bound, Constant) else bound
-        self._rebindings.append(inner)
-        if len(self._rebindings) > MAX_REBINDINGS:
+        if next(self._rebindings) > MAX_REBINDINGS:
             raise InputError(f"One cell needs at(...) more than {MAX_REBINDINGS} times.", "Nest it less deeply.")
         value = record(tree, inner)
         self._asked |= inner._asked
@@ -157,7 +165,7 @@ class Scope:
         return next((spec.headers[name] for spec in self.context.catalog.specs.values() if name in spec.headers), None)
 
     def _bound(self, name: str) -> Recorded:
-        binding = self.cases[0].get(name) or self._spec_with(name)
+        binding = self.cases[0].get(name) or spec_with(name, self.context.catalog, self.knows, self.cases[0])
         if isinstance(binding, Definition):
             return self._defined(binding)
         data = self._looked_up(binding, name) if isinstance(binding, Spec) else [case[name] for case in self.cases]
@@ -166,7 +174,8 @@ class Scope:
     def _given(self, data: Sequence[Datum], is_text: bool) -> Recorded:
         data = data[:1] if len(set(data)) == 1 else data
         self.context.data_read.update(data)
-        self.context.settings_read.update(datum for datum in data if datum.basis == "set")
+        if self.context.catalog.settings:
+            self.context.settings_read.update(datum for datum in data if datum.basis == "set")
         if is_text or isinstance(data[0].value, Phrase):
             return tuple(datum.value if isinstance(datum.value, Phrase) else Phrase() for datum in data)
         return _input(data)
@@ -182,53 +191,16 @@ class Scope:
                 require_unit(value, definition.unit.kernel, f"'{definition.name}'")
         return name_step(value, definition)
 
-    def _spec_with(self, name: str) -> Spec:
-        """Finds the spec that has this column, and whose key is known here."""
-        specs = self.context.catalog.specs
-        having = [spec for spec in specs.values() if name in spec.columns]
-        usable = [spec for spec in having if all(self.knows(key) for key in spec.key)]
-        usable = [spec for spec in usable if not any(set(spec.key) < set(other.key) for other in usable)]
-        if len(usable) == 1:
-            return usable[0]
-        if usable:
-            files = " and ".join(spec.label for spec in usable)
-            raise InputError(f"'{name}' stands in both {files}.", "Rename or remove one.", usable[-1].headers[name])
-        if having:
-            missing = ", ".join(key for key in having[0].key if not self.knows(key))
-            setting = f"--set {missing.split(',')[0]}=..."
-            raise InputError(
-                f"'{name}' comes from {having[0].label}, whose row depends on {missing}, which has no value here.",
-                worded_for(
-                    having[0].place,
-                    folder=f"Give it with {setting}, define it under [let], or run the rows over it.",
-                    workbook=f"Give it on the sheet about the catalog, or with {setting}",
-                ),
-            )
-        raise undefined(name, [*self.cases[0], *(column for s in specs.values() for column in s.columns)], specs, None)
-
     def knows(self, name: str) -> bool:
-        specs = self.context.catalog.specs.values()
-        return name in self._rebound or name in self.cases[0] or any(name in spec.columns for spec in specs)
+        return name in self._rebound or name in self.cases[0] or name in self.context.catalog.specs_by_column
 
     def _looked_up(self, spec: Spec, name: str) -> list[Datum]:
-        keys = [self.resolve(key) for key in spec.key]
+        keys, lookups = tuple(map(self.resolve, spec.key)), self.context.lookups
+        if (lookup := lookups.get((spec, keys))) is None:
+            lookup = lookups[spec, keys] = Lookup.of(spec, keys, list(map(self._key_values, keys)))
         if name in spec.numeric:
-            terms = walk(*(key for key in keys if isinstance(key, Term)))
-            self.context.lookup_keys.update(
-                datum for term in terms if isinstance(term, Input) for datum in term.origins
-            )
-        values = [self._key_values(key) for key in keys]
-        size = max(map(len, values))  # one, if all cases ask for the same row
-        data = []
-        for case, identity in enumerate(zip(*(column * (size // len(column)) for column in values), strict=True)):
-            if identity in spec.rows:
-                data.append(spec.rows[identity][name])
-                continue
-            askers = [key.origin(case) for key in keys if isinstance(key, Input)]
-            if name in spec.numeric or not any(asker.basis == "set" for asker in askers):
-                raise _no_row(spec, identity, askers)
-            data.append(Datum(name, None, None, spec.headers[name]))  # a value that was set has no class name
-        return data
+            self.context.lookup_keys |= lookup.key_data
+        return lookup.column(name)
 
     def _key_values(self, key: Recorded) -> list[KeyValue]:
         if not isinstance(key, Term):
@@ -255,9 +227,9 @@ def in_scopes(
 
 def per_case(context: TableContext, cases: Sequence[Case], action: Callable[[Scope], Sequence[T]]) -> list[T]:
     """Runs an action that gives one result for each case, and keeps the order of the cases."""
-    found = {
-        i: item for indices, items in in_scopes(context, cases, action) for i, item in zip(indices, items, strict=True)
-    }
+    found: dict[int, T] = {}
+    for indices, items in in_scopes(context, cases, action):
+        found.update(zip(indices, items, strict=True))
     return [found[index] for index in range(len(cases))]
 
 
@@ -290,14 +262,3 @@ def _binding_text(name: str, value: Recorded) -> Phrase:
         shown = value.value if isinstance(value, Constant) else symbol(value.symbol)
         return phrase("{name} = {value}", name=symbol(name), value=shown)
     return value[0] if isinstance(value, tuple) and len(value) == 1 else symbol(name)
-
-
-def _no_row(spec: Spec, identity: tuple[KeyValue, ...], askers: list[Datum]) -> InputError:
-    def shown(values: tuple[KeyValue, ...]) -> str:
-        return ", ".join(format_number(value) if isinstance(value, float) else str(value) for value in values)
-
-    return InputError(
-        f"{spec.label} has no row for {', '.join(spec.key)} = {shown(identity)}.",
-        f"Add that row, or take one that it has: {'; '.join(map(shown, list(spec.rows)[:16]))}.",
-        askers[0].place if len(askers) == len(spec.key) else spec.place,
-    )

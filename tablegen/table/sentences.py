@@ -8,7 +8,6 @@ import numpy as np
 from tablegen.catalog.bindings import Definition
 from tablegen.catalog.library import library
 from tablegen.catalog.schema import JointNode, Node
-from tablegen.formula.terms import Step
 from tablegen.table.model import Block, Cell, Saying
 from tablegen.table.scope import Scope, TableContext
 from tablegen.table.wording import values_in, with_all_values
@@ -22,23 +21,23 @@ def gather_sentences(nodes: Sequence[Node], cells: list[Cell], scope: Scope) -> 
         return
     context, evaluation = scope.context, cells[0].evaluation
     has_value = ~np.isnan(evaluation.results)
-    passing = {"": has_value}
-    for term in evaluation.terms:
-        if isinstance(term, Step) and isinstance(term.origin, Definition) and term.name:
-            passing[term.name] = passing.get(term.name, np.False_) | (has_value & evaluation.used[term])
+    through, passing = {sentence.through for sentence in sentences}, {"": has_value}
+    for step in evaluation.steps:
+        if step.name and step.name in through and isinstance(step.origin, Definition):
+            passing[step.name] = passing.get(step.name, np.False_) | (has_value & evaluation.used[step])
+    resting_cases = {name: np.flatnonzero(resting).tolist() for name, resting in passing.items()}
     for sentence in sentences:
-        resting = passing.get(sentence.through)
-        if resting is None or not resting.any():
+        if not (cases := resting_cases.get(sentence.through)):
             continue
         context.settings_read.update(context.catalog.settings.get(sentence.convention, ()))
-        cases = np.flatnonzero(
-            resting & scope.truths(scope.number(sentence.when)) if sentence.when else resting
-        ).tolist()
+        if sentence.when:
+            is_said = scope.truths(scope.number(sentence.when))
+            cases = [case for case in cases if is_said[case]]
         if cases:
             saying = context.sentences.setdefault(sentence.text.texts, Saying(sentence))
-            saying.cells.update(cells[case] for case in cases)
+            saying.cells.update([cells[case] for case in cases])
             if values := values_in(sentence.text, scope):
-                saying.values |= dict.fromkeys(values[case] for case in cases)
+                saying.values |= dict.fromkeys([values[case] for case in cases])
 
 
 def method_notes(context: TableContext, blocks: list[Block]) -> list[list[Phrase]]:

@@ -85,8 +85,9 @@ def _shown(placeholder: str, template: Template, scope: Scope) -> Sequence[Filli
     if not isinstance(value, Term):
         return value * (len(scope.cases) // len(value))
     unit, precision = shown_unit(value), Precision(int(digits) if digits else None)
-    numbers = scope.evaluate(value).results / (unit.factor if unit else 1)
-    return [precision.round(number) if math.isfinite(number) else DASH for number in numbers.tolist()]
+    numbers = (scope.evaluate(value).results / (unit.factor if unit else 1)).tolist()
+    shown: dict[float, Filling] = {each: precision.round(each) for each in set(numbers) if math.isfinite(each)}
+    return [shown.get(number, DASH) for number in numbers]
 
 
 def setting_value(data: Sequence[Datum]) -> Phrase:
