@@ -49,7 +49,7 @@ def table_files(book: Book, style: Style, wanted: Wanted) -> Iterator[tuple[str,
     if not book.tables and (width or wanted.formats == {"tables"}):
         remedy = "Ask for a chart with --format svg,png,pdf. Its `size`, or the theme's, gives its width."
         raise InputError(f"What is named of {book.catalog.name} holds only charts.", remedy)
-    parts = {table.name: single_table(table, style.language) for table in book.tables}
+    parts = {table.name: single_table(book, table, style.language) for table in book.tables}
     if width:
         _require_readable({name: least_width(part, style) for name, part in parts.items()}, width)
     for name, part in parts.items():

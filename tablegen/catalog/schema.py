@@ -143,6 +143,7 @@ class JointNode(Node):
     sentences: list[Sentence] = []
     design_needs: list[Need] = []  # hold for its design value, where the load duration is known
     settable: frozenset[str] = frozenset()  # names under `let` that give way to a setting
+    made: list[Datum | Definition] = []  # what the library, and not the user, has put under `let`
     inputs: list[str] = []  # the names of the catalog that it reads
     followed: frozenset[str] = frozenset()  # the conventions that it asks for
     is_covered: bool = True

@@ -7,6 +7,7 @@ from tablegen.render.layout import Box, Layout
 from tablegen.text import Language, Phrase, format_number
 
 SKETCH_EMS = 5.0
+_LONGEST_UNBROKEN = 7.0
 # Characters that are narrower or wider than other letters of their case.
 _WIDTHS = dict.fromkeys(" .,;:'ijlft()[]/\u00a0rI", 0.3) | dict.fromkeys("mwMW%", 0.82)
 
@@ -31,6 +32,8 @@ def _extent(box: Box, language: Language) -> tuple[float, float]:
     words = [
         word for text in texts for word in re.split(r"(?<=[ -])", "".join(run.text for run in text.runs(language)))
     ]
+    if box.kind == "text" and line <= _LONGEST_UNBROKEN:  # such as the name of an article
+        return line, line
     least = max(min(1.06 * max(map(_ems, words), default=0) + marks, 14), SKETCH_EMS if box.sketch else 0)
     return least, max(line, least)
 

@@ -1,6 +1,7 @@
 """The look of all outputs: colours, font, logo, paper and footer, and what a press needs."""
 
 import re
+import warnings
 from dataclasses import dataclass, field
 from functools import cached_property
 from importlib.resources import files
@@ -12,9 +13,9 @@ from pydantic import Field, PlainValidator, ValidationInfo
 
 from tablegen.catalog.fields import FixedText
 from tablegen.catalog.schema import LOGO_SUFFIXES, ChartSize, Paper
-from tablegen.errors import InputError, Place, suggest
+from tablegen.errors import InputError, InputWarning, Place, suggest
 from tablegen.read.grid import Picture
-from tablegen.render.inks import Inks, Light, ProcessColour, known_inks
+from tablegen.render.inks import Inks, Light, ProcessColour, known_inks, light_of
 from tablegen.text import NO_TEXT, Language, Phrase
 from tablegen.tomlfile import TomlFile, inside
 from tablegen.tomlfile.validation import Strict, as_written, field_origin, validate
@@ -24,6 +25,7 @@ HOUSE_FONT = "Source Sans Pro"
 PAPER_MM = {"a4": (210, 297), "a5": (148, 210), "a3": (297, 420), "letter": (215.9, 279.4)}
 WIDEST_BLEED = 10  # mm, by which the templates let a colour overhang the paper
 
+_LEAST_CONTRAST = 2  # against white, as WCAG measures it: a yellow has less, and an orange more
 _RGB = re.compile(r"#[0-9a-fA-F]{6}")
 _CMYK = re.compile(r"cmyk *\(" + ",".join([r" *(\d+(?:\.\d+)?) *%? *"] * 4) + r"\)", re.IGNORECASE)
 
@@ -166,7 +168,15 @@ def load_theme(file: TomlFile, logo: Picture | None = None) -> Theme:
             f"Copy its .ttf files beside the theme, and list them under `files`. {suggest(family, families)}",
             file.place("font", "family"),
         )
+    _warn_of_pale_accent(given.colours.accent, file.place("colours", "accent"))
     return Theme(given.colours, given.chart, given.paper, given.footer, logo, family, fonts, _press(given, file))
+
+
+def _warn_of_pale_accent(accent: str, place: Place) -> None:
+    red, green, blue = ((value / 255) ** 2.2 for value in light_of(accent))
+    if 1.05 / (0.2126 * red + 0.7152 * green + 0.0722 * blue + 0.05) < _LEAST_CONTRAST:
+        problem = f"Headings and arrows in the colour {accent} are hard to read on white."
+        warnings.warn(f"{place}: {problem} Choose a darker shade of it.", InputWarning, stacklevel=2)
 
 
 def _press(given: _ThemeFile, file: TomlFile) -> Press:

@@ -103,6 +103,7 @@ def table_equations(
     in_rows = {shown_term(batch.evaluation.root) for batch in batches} if table.is_example else set()
     found: dict[str, dict[str, tuple[Equation, list[Batch]]]] = defaultdict(dict)
     depths: dict[str, int] = {}
+    shown: set[tuple[str, str]] = set()
     # An author's own names may stand in the notes. The library's serve any joint, and so often only rename an input.
     is_brief = any(isinstance(node, JointNode) for node in table.definition.descendants())
     known: dict[Step, tuple[Maths, Phrase, list[Step]]] = {}
@@ -117,14 +118,24 @@ def table_equations(
             for other in (other for other in read if other not in pending):
                 pending[other] = pending[step] + 1
                 queue.append(other)
-            if step.qualifier is None and step not in in_rows and is_shown(step) and right != symbol_maths(step.symbol):
+            if step.qualifier is None and step not in in_rows and right != symbol_maths(step.symbol):
                 equation = Equation(equals(symbol_maths(step.symbol), right) if step.symbol else right, source)
+                shown.update([(step.symbol, repr(right))] if is_shown(step) else [])
                 found[step.symbol].setdefault(repr(right), (equation, []))[1].append(batch)
                 depths[step.symbol] = max(depths.get(step.symbol, 0), pending[step])
+
+    def is_varied(name: str, users: list[Batch]) -> bool:
+        """Tells whether the symbol stands for something else in other cells, be it only for an input."""
+        others = (term for batch in batches if batch not in users for term in batch.evaluation.terms)
+        return len(found[name]) > 1 or any(
+            isinstance(t, Input | Step) and t.symbol == name and t not in known for t in others
+        )
+
     return [
-        replace(equation, applies_to=_whereabouts(table, users)) if len(found[name]) > 1 else equation
+        replace(equation, applies_to=_whereabouts(table, users)) if is_varied(name, users) else equation
         for name in sorted(found, key=depths.__getitem__)
-        for equation, users in found[name].values()
+        for right, (equation, users) in found[name].items()
+        if (name, right) in shown
     ]
 
 

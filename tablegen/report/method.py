@@ -114,15 +114,19 @@ def _before_colon(title: Phrase, language: Language) -> Phrase:
 
 def _of_table(table: Table, language: Language) -> list[Equation]:
     # The notes say in words how the library joins its formulas.
-    nodes = [node for node in table.definition.descendants() if isinstance(node, JointNode)]
-    library = {id(node.let[name]) for node in nodes for name in node.settable}
+    library = _made_by_library(table)
 
     def is_shown(step: Term) -> bool:
         assert isinstance(step, Step)
-        is_own = id(step.origin) not in library and _has_arithmetic(step)
-        return bool(step.symbol and step.origin) and (is_own or step.formula in FORMS)
+        is_own = library.isdisjoint(map(id, (step.origin, getattr(step.origin, "expression", None))))
+        return bool(step.symbol and step.origin) and ((is_own and _has_arithmetic(step)) or step.formula in FORMS)
 
     return table_equations(table, language, is_shown, lambda term: not table.is_example and _is_coefficient(term))
+
+
+def _made_by_library(table: Table) -> set[int]:
+    nodes = (node for node in table.definition.descendants() if isinstance(node, JointNode))
+    return {id(made) for node in nodes for made in (*node.made, node.value, node.design) if made}
 
 
 def inputs_in_formulas(table: Table) -> set[str]:
@@ -135,7 +139,10 @@ def inputs_in_formulas(table: Table) -> set[str]:
         below = {term.body} if isinstance(term, Step) else set(term.operands[is_choice:])
         pending += below - reached
         reached |= below
-    return {t.name for t in reached if isinstance(t, Input) and (table.is_example or not _is_coefficient(t))}
+    inputs, library = [term for term in reached if isinstance(term, Input)], _made_by_library(table)
+    # The notes give the library's factors in words.
+    worded = {each for each in inputs if id(each.origin(0)) in library and each.origin(0).unit in (None, NO_UNIT)}
+    return {each.name for each in inputs if table.is_example or not (_is_coefficient(each) or each in worded)}
 
 
 def _is_coefficient(term: Term) -> bool:

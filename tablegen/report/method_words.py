@@ -7,7 +7,7 @@ FORMS = frozenset({"spacing"})
 
 # Parameters are named more briefly than the standard writes them.
 STANDARD_SYMBOLS = {
-    "M_y": "M_y,Rk", "F_ax": "F_ax,Rk", "f_ax": "f_ax,k", "f_ax_1": "f_ax,1,k", "f_head": "f_head,k", "d_head": "d_h",
+    "M_y": "M_y,Rk", "F_ax": "F_ax,Rk", "f_ax": "f_ax,k", "f_ax_1": "f_ax,1,k", "f_head": "f_head,k",
     "f_h": "f_h,k", "f_h_0": "f_h,0,k", "f_h_90": "f_h,90,k", "f_h_1": "f_h,1,k", "f_h_2": "f_h,2,k", "f_u": "f_u,k",
     "f_y": "f_y,k", "f_c_90": "f_c,90,k", "rope_cap": "k_rope", "t_steel": "t_s", "F_thin": "F_v,thin",
     "F_thick": "F_v,thick", "f_h_other": "f_h,2,k", "f_h_side": "f_h,1,k", "d_outer": "d_a", "d_inner": "d_i",
@@ -104,7 +104,7 @@ CAPTIONS = {
 MEANINGS = {
     "d": phrase("diameter"),
     "d_core": phrase("core diameter"),
-    "d_h": phrase("diameter of the head or washer"),
+    "d_head": phrase("diameter of the head or washer"),
     "l_ef": phrase("length of thread in the member"),
     "t": phrase("thickness or penetration"),
     "t_1": phrase("thickness or penetration in the first member"),

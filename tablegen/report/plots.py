@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from tablegen.catalog.schema import ChartAxis, ChartDefinition, Series
+from tablegen.catalog.schema import ChartAxis, ChartDefinition, ColumnChart, Series
 from tablegen.errors import InputError
 from tablegen.render.plot import AxisSketch, Curve, Plot
 from tablegen.report.assumptions import banners
@@ -24,6 +24,13 @@ def _x_axis(axis: ChartAxis, label: Label, curves: list[Curve]) -> ChartAxis:
     xs = [x for curve in curves for x in curve.x]
     is_wide_angle = label.unit is UNITS["°"] and max(xs) - min(xs) >= 3 * _ANGLE_STEP
     return axis.model_copy(update={"step": _ANGLE_STEP}) if is_wide_angle and axis.step is None else axis
+
+
+def _y_axis(chart: ChartDefinition, curves: list[Curve]) -> ChartAxis:
+    """Starts the capacities of a table at zero, since a cut axis exaggerates their differences."""
+    is_open = isinstance(chart, ColumnChart) and chart.y_axis.min is None
+    is_positive = not any(y < 0 for curve in curves for y in curve.y)
+    return chart.y_axis.model_copy(update={"min": 0}) if is_open and is_positive else chart.y_axis
 
 
 def _footnotes(chart: Table) -> list[Phrase]:
@@ -55,7 +62,7 @@ def plot_of(chart: Table) -> Plot:
         curves.append(Curve(block.label.title, xs, ys, colour, series.style, series.legend, modes))
     across, up = (column.label for column in chart.blocks[0].columns)
     titles = _axis_title(across), _axis_title(up)
-    axes = _x_axis(definition.x_axis, across, curves), definition.y_axis
+    axes = _x_axis(definition.x_axis, across, curves), _y_axis(definition, curves)
     sketch = AxisSketch(definition.axis_sketch, symbol(across.symbol)) if definition.axis_sketch else None
     return Plot(*titles, curves, definition.size, *axes, banners(chart), _footnotes(chart), sketch)
 

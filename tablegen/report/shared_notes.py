@@ -10,6 +10,7 @@ from tablegen.catalog.bindings import Datum
 from tablegen.report.assumptions import inferred_names, inferred_reasons, input_values, value_text
 from tablegen.report.method import inputs_in_formulas
 from tablegen.table.model import Table
+from tablegen.table.names import title_of
 from tablegen.text import NO_TEXT, Language, Phrase, Run, join, phrase
 
 # In characters. What is shorter, such as "Not predrilled.", is read sooner than a reference is followed.
@@ -85,7 +86,7 @@ class SharedNotes:
         shared = {remark.text for number in numbers for remark in self._notes[number - 1][1]}
         remains = join(" ", (text for text in self._sentences[table] if text not in shared))
         paragraphs = [*table.notes, *table.caveats] if table.is_example else [remains] * bool(remains)
-        said = " ".join(map(self._plain, (table.label.title, *paragraphs)))
+        said = " ".join(map(self._plain, (title_of(table), *paragraphs)))
         inputs = [text for text in self._inputs[table].values() if text not in shared and not self._is_in(text, said)]
         reasons = self._reasons[table]
         names = inferred_names(name for symbols in reasons.values() for name in symbols)

@@ -3,18 +3,20 @@
 from dataclasses import replace
 
 from tablegen.render.document import Part
-from tablegen.report.assumptions import given_values, inferred_note
 from tablegen.report.parts import bare_part
-from tablegen.table.model import Table
+from tablegen.report.products import tabulated
+from tablegen.report.shared_notes import SharedNotes
+from tablegen.table.model import Book, Table
 from tablegen.text import Language
 
 
-def single_table(table: Table, language: Language) -> Part:
-    """Keeps the warnings and an example's premises, and leaves the method to the text of the brochure."""
+def single_table(book: Book, table: Table, language: Language) -> Part:
+    """Keeps all of its notes, since its numbers hold only under them. The product and the method stay behind."""
+    own = SharedNotes([table], tabulated(book), language).of(table)
     return replace(
         bare_part(table, language),
-        lead=[*table.notes, given_values(table)] if table.is_example else [],
-        notes=list(table.caveats),
-        closing=[inferred_note(table), table.catalog.about.notice],
+        lead=[*own.paragraphs, own.inputs] if table.is_example else [],
+        notes=[] if table.is_example else [*own.paragraphs, own.inputs],
+        closing=[own.inferred, table.catalog.about.notice],
         sketch=table.label.sketch,
     )

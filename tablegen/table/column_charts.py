@@ -16,9 +16,10 @@ from tablegen.table.blocks import rows_and_columns
 from tablegen.table.cells import Recipe, compute_cells
 from tablegen.table.expansion import Instance
 from tablegen.table.model import Block, Cell, Column, Label, Row
+from tablegen.table.products.kinds import KINDS
 from tablegen.table.scope import TableContext, holding
-from tablegen.table.wording import setting_text
-from tablegen.text import Phrase, join, phrase
+from tablegen.table.wording import key_words
+from tablegen.text import NO_TEXT, Phrase, join, phrase
 from tablegen.units import NO_UNIT
 
 _STYLES = ("solid", "dashed", "dotted")
@@ -80,7 +81,7 @@ def curves(chart: ColumnChart, block: Instance, context: TableContext) -> Iterat
             colour=shades.index(tuple(key for key in keys if key[0] != "column")) + 1 if is_styled else None,
             legend=chart.legend,
         )
-        label = Label(_title(block, members[0], varying), note=members[0].column.label.note)
+        label = Label(_title(block, members[0], varying, chart.x.name), note=members[0].column.label.note)
         axes = _axes(chart, lines[0].cells)
         if is_guided:
             axes[1].label.note = phrase("Only the marked points are computed. Read no values off the dotted lines.")
@@ -164,27 +165,27 @@ def _lines(chart: ColumnChart, node: Node, block: Instance, points: list[_Point]
     return [Row(y.keys, [x, y]) for x, y in zip(xs, ys, strict=True)]
 
 
-def _title(block: Instance, point: _Point, varying: set[str]) -> Phrase:
+def _title(block: Instance, point: _Point, varying: set[str], along: str) -> Phrase:
     swept = [datum for name, datum in (point.row.swept | point.column.swept).items() if name in varying]
     column = point.column
     heading = (column.spanners[-1:] if column.path[-1].over else ()) or (column.label,)
     parts = [block.label.title, point.row.label.title if "row" in varying else ""]
     parts += [heading[0].title or Phrase() if "column" in varying or not (swept or any(parts)) else ""]
-    return join(", ", [*parts, *(_with_unit(datum) for datum in swept)])
-
-
-def _with_unit(datum: Datum) -> Phrase:
-    if isinstance(datum.value, Phrase):
-        return datum.value
-    entry = library().inputs.get(datum.name)
-    return setting_text([replace(datum, unit=datum.unit or (entry.unit if entry else None))])
+    # A chart of one diameter has to say which.
+    swept += [datum for name, datum in point.row.swept.items() if name == "d" and name not in (*varying, along)]
+    return join(", ", [*parts, *(key_words(datum) for datum in swept)])
 
 
 def _axes(chart: ColumnChart, cells: Sequence[Cell]) -> list[Column]:
     x, y = cells
     entry = library().inputs.get(chart.x.name)
+    kind = KINDS.get(chart.x.name)
     x_unit = entry.unit if entry and x.unit is NO_UNIT else x.unit
     return [
-        Column({"column": chart.x.name}, "input", Label(chart.x_title, x.symbol, x_unit)),
+        Column(
+            {"column": chart.x.name},
+            "input",
+            Label(chart.x_title or (kind.title if kind else NO_TEXT), x.symbol, x_unit),
+        ),
         Column({"column": "y"}, "result", Label(chart.y_title, y.symbol, y.unit)),
     ]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from tablegen.table.model import Block, Cell, Column, Label, Row, Table
-from tablegen.table.wording import setting_text
+from tablegen.table.wording import key_words
 from tablegen.text import DASH, LANGUAGES, NO_TEXT, Phrase, Run, Runs, as_phrase, join, phrase, symbol
 from tablegen.units import NO_UNIT, Unit
 
@@ -43,7 +43,7 @@ def table_name(table: Table) -> Phrase:
 def title_of(table: Table) -> Phrase:
     """Adds to the title of a family's table the keys that it does not name, since no id stands on the page."""
     has_own_title = any(template.placeholders for template in table.definition.title)
-    return join(", ", [table.label.title, *(setting_text([key]) for key in table.family_keys if not has_own_title)])
+    return join(", ", [table.label.title, *(key_words(key) for key in table.family_keys if not has_own_title)])
 
 
 def cell_name(table: Table, cell: Cell) -> Phrase:

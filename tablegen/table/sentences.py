@@ -13,6 +13,8 @@ from tablegen.table.scope import Scope, TableContext
 from tablegen.table.wording import values_in, with_all_values
 from tablegen.text import Phrase, join
 
+_FEW_WORDS = 4
+
 
 def gather_sentences(nodes: Sequence[Node], cells: list[Cell], scope: Scope) -> None:
     """Notes the sentences on which these cells rest. They are the cases of the scope."""
@@ -52,14 +54,21 @@ def method_notes(context: TableContext, blocks: list[Block]) -> list[list[Phrase
         text = with_all_values(saying.sentence.text, saying.values, in_prose=True)
         if not saying.sentence.convention:
             joints.append(text)
-        else:
-            method.append(
-                join(": ", [_whereabouts(saying, blocks), text]) if options[saying.sentence.convention] > 1 else text
-            )
+        elif options[saying.sentence.convention] == 1:
+            method.append(text)
+        elif not all(_repeats(text, place) for place in _whereabouts(saying, blocks)):
+            method.append(join(": ", [join("; ", _whereabouts(saying, blocks)), text]))
     return [sentences for sentences in (joints, method) if sentences]
 
 
-def _whereabouts(saying: Saying, blocks: list[Block]) -> Phrase:
+def _repeats(sentence: Phrase, title: Phrase) -> bool:
+    """Tells whether a sentence of a few words says no more than a title, as "The holes are predrilled." does."""
+    said, named = (text.plain().casefold().rstrip(".").split(",")[0].split() for text in (sentence, title))
+    is_alike = said[-len(named) :] == named and ("not" in said) == ("not" in named)
+    return is_alike and len(sentence.plain().split()) <= _FEW_WORDS
+
+
+def _whereabouts(saying: Saying, blocks: list[Block]) -> list[Phrase]:
     """Names the blocks or columns for which a sentence holds, since others follow another option."""
     concerned = [
         (block, column)
@@ -68,6 +77,6 @@ def _whereabouts(saying: Saying, blocks: list[Block]) -> Phrase:
         if any(row.cells[index] in saying.cells for row in block.rows)
     ]
     if len({block for block, _ in concerned}) < len(blocks):
-        return join("; ", dict.fromkeys(block.label.title for block, _ in concerned))
+        return list(dict.fromkeys(block.label.title for block, _ in concerned))
     titles = (join(", ", [label.title for label in (*column.spanners[-1:], column.label)]) for _, column in concerned)
-    return join("; ", dict.fromkeys(titles))
+    return list(dict.fromkeys(titles))

@@ -6,6 +6,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from tablegen.catalog.bindings import Datum, Definition, Template
+from tablegen.catalog.library import library
 from tablegen.formula.definition import calls
 from tablegen.formula.syntax import parse
 from tablegen.formula.terms import Input, Step, Term, unit_of
@@ -101,6 +102,18 @@ def setting_text(data: Sequence[Datum]) -> Phrase:
     """Names a setting with its values: `ρ_k = 420 kg/m³`, `service class 2`."""
     name = data[0].name
     return join(" ", [_SETTING_NAMES.get(name) or symbol(name) + " =", setting_value(data)])
+
+
+def key_words(datum: Datum) -> Phrase:
+    """Words the key of a curve or of a family's table: `d = 8 mm`, also where the 8 was written without a unit."""
+    if isinstance(datum.value, Phrase):
+        return datum.value
+    return setting_text([replace(datum, unit=datum.unit or usual_unit(datum.name))])
+
+
+def usual_unit(name: str) -> Unit | None:
+    entry = library().inputs.get(name)
+    return entry.unit if entry else None
 
 
 def expected_units(terms: Iterable[Term]) -> dict[Term, Unit]:

@@ -174,3 +174,21 @@ def test_a_caption_that_wraps_on_a_later_page_contradicts_no_table(small):
     (small.parent / "theme.toml").write_text('format = 1\npaper = "a5"', encoding="utf-8")
     path, pages = pages_of(small, theme=small.parent / "theme.toml")
     assert "not predrilled" in " ".join(pages) and run("audit", small, "--against", path, "--complete").status == 0
+
+
+def test_the_starter_names_each_product_once_and_says_nothing_twice(tmp_path):
+    folder = tablegen.new(tmp_path / "mine")
+    own = '[[product]]\nrows = { thread = "full" }\nname = "Falk VG"\nhead = "cylinder"\n\n[[section]]'
+    edit(folder / "catalog.toml", "[[section]]", own)
+    products, *chapters = booklet(compute_books([folder])[0], "en").divisions
+    assert [str(part.title) for part in products.parts] == ["Partially threaded screws", "Falk VG"]
+    parts = [part for chapter in chapters for part in chapter.parts]
+    text = " ".join(str(line) for part in parts for line in (*part.footnotes, *part.notes, *part.closing))
+    assert "k_rope" not in text and "Predrilled: " not in text and ": Not predrilled" not in text
+    assert "Formulas of single tables" not in [str(part.title) for part in parts]
+
+
+def test_a_pale_accent_gives_a_warning(small):
+    (small.parent / "theme.toml").write_text('format = 1\ncolours.accent = "#f2b705"', encoding="utf-8")
+    result = run("build", small, "--format", "csv", "-o", small.parent / "out", "--theme", small.parent / "theme.toml")
+    assert result.status == 0 and "#f2b705 are hard to read" in result.err

@@ -87,7 +87,13 @@ def test_two_tables_with_footnotes_do_not_share_the_foot_of_a_page(tmp_path):
         for each in docx.Document(path).paragraphs
         if each.style.name.startswith("Heading") and "Loads" in each.text
     ]
-    assert [each.paragraph_format.page_break_before for each in titles] == [None, True]
+    assert [each.paragraph_format.page_break_before for each in titles] == [None, None]
+    # The second is short, and so has its notes right under itself.
+    under = [each.text for each in docx.Document(path).paragraphs if each.style.name == "Table Note"]
+    at_foot = ["".join(note.itertext()).strip("\u200b") for note in part(path, "footnotes")]
+    assert (
+        [text for text in under if text.startswith("a) ")] == [text for text in at_foot if text.startswith("a) ")] != []
+    )
 
 
 def test_a_sketch_is_described(plain):

@@ -170,6 +170,7 @@ def _take_steps(node: JointNode, calculation: Calculation, stock: Stock) -> None
     """Gives the node the steps that it reads, and its table the defaults of the inputs behind them."""
     names, place = calculation.names_behind(readers_of(node)), calculation.situation.place
     node.let = {name: stock.shared(let) for name, let in calculation.lets.items() if name in names}
+    node.made = list(node.let.values())
     node.settable = frozenset(node.let.keys() - calculation.firm)
     node.inputs = [name for name in names if name not in node.let]
     node.followed = frozenset(calculation.conventions)

@@ -17,7 +17,8 @@ from tablegen.render.word.styles import StyleSheet
 from tablegen.render.word.tables import WordTable, fitting_size, is_readable
 from tablegen.text import Phrase, join, phrase
 
-_MARGINS_MM = {"top": 21, "right": 17, "bottom": 21, "left": 17, "header": 9, "footer": 9, "gutter": 0}
+_MARGINS_MM = {"top": 26, "right": 17, "bottom": 27, "left": 17, "header": 9, "footer": 9, "gutter": 0}
+_MOST_ROWS_OF_SHORT = 26
 _NEW_PAGE = tag("pageBreakBefore")
 _WORD_2013 = 15  # an older mode shows "Compatibility Mode", and moves tables into the margin
 
@@ -105,24 +106,26 @@ class _WordWriter:
         for is_sideways, members in groupby(parts, key=lambda pair: self._is_sideways(pair[1])):
             xml, has_footnotes = [], False
             for division, part in members:
-                # Each table letters its notes from a), so the foot of a page can serve only one.
+                # Each table letters its notes from a), so the foot of a page can serve only one. A short table
+                # has them right under itself then, and a long one begins a page.
                 is_marked = any(any(_marks(layout, layout.rows)) for layout in part.layouts)
-                breaks = _NEW_PAGE if is_marked and has_footnotes else ""
+                is_at_foot = not has_footnotes or sum(layout.rows for layout in part.layouts) > _MOST_ROWS_OF_SHORT
+                breaks = _NEW_PAGE if is_marked and has_footnotes and is_at_foot else ""
                 has_footnotes = has_footnotes or is_marked
                 if division.title and part is division.parts[0]:
                     xml.append(self._heading(1, division.title, breaks=breaks))
                     breaks = ""
                 width = self._sideways if is_sideways else self._upright
-                xml += self._part(part, 2 if division.title else 1, width, breaks)
+                xml += self._part(part, 2 if division.title else 1, width, breaks, is_at_foot=is_at_foot)
             yield is_sideways, "".join(xml)
 
     def _is_sideways(self, part: Part) -> bool:
         return not is_readable(fitting_size(part.layouts, self._style, self._upright))
 
-    def _part(self, part: Part, level: int, width: float, breaks: str) -> Iterator[str]:
+    def _part(self, part: Part, level: int, width: float, breaks: str, *, is_at_foot: bool) -> Iterator[str]:
         style, footnotes = self._style, self._footnotes
         marks = [mark for layout in part.layouts for mark in _marks(layout, layout.rows)]
-        unlettered = footnotes.begin_part(part.footnotes, marks)
+        unlettered = footnotes.begin_part(part.footnotes, marks if is_at_foot else [])
         untitled = [mark for each in part.layouts if not each.title for mark in _marks(each, each.header_rows)]
         yield self._heading(level, numbered_title(part), footnotes.held_above(untitled), breaks)
         yield self._paragraphs("Table Subtitle", part.subtitle)

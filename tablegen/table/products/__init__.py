@@ -33,8 +33,11 @@ def products_of(book: Book) -> list[Product]:
     names, entries = ParameterNames(book), book.catalog.about.product
     found = list(product_rows(book, names))
     made: list[Product | None] = []
+    specific = [entry for entry in entries if entry.spec or entry.rows or entry.tables]
     for entry in entries:
         picked = [each for each in found if _picks(entry, each)]
+        if entry not in specific:  # it holds for the products that have no entry of their own
+            picked = [each for each in picked if not any(_picks(other, each) for other in specific)]
         made += [_from_specs(each, entry, book, names, is_alone=len(picked) == 1) for each in picked]
         made += [_from_tables(entry, book, names)] if entry.tables else []
     rest = [each for each in found if not any(_picks(entry, each) for entry in entries)]
