@@ -16,10 +16,13 @@ def _witnesses(entries: Sequence[Entry]) -> tuple[list[Entry], list[Entry]]:
     return [e for e in clear if Notation.POINT in e.readings], [e for e in clear if Notation.COMMA in e.readings]
 
 
+def _commoner(points: list[Entry], commas: list[Entry]) -> Notation:
+    return Notation.COMMA if len(commas) > len(points) else Notation.POINT
+
+
 def commoner_notation(entries: Sequence[Entry]) -> Notation:
     """The notation that more of the entries show. It is good enough for keys and headers, but not for results."""
-    points, commas = _witnesses(entries)
-    return Notation.COMMA if len(commas) > len(points) else Notation.POINT
+    return _commoner(*_witnesses(entries))
 
 
 def detect_notation(entries: Sequence[Entry], remedy: str = USE_DECIMAL_FLAG) -> Notation:
@@ -33,4 +36,4 @@ def detect_notation(entries: Sequence[Entry], remedy: str = USE_DECIMAL_FLAG) ->
         cause = f"the table has both '{points[0].text}' and '{commas[0].text}'" if few else cause
         problem = f"'{entry.text}' is {with_point} with a decimal point but {with_comma} with a decimal comma"
         raise InputError(f"{problem}, and {cause}.", remedy, entry.place)
-    return Notation.COMMA if len(commas) > len(points) else Notation.POINT
+    return _commoner(points, commas)

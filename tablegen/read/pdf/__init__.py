@@ -1,7 +1,6 @@
-"""Tables in a PDF's text layer.
+"""Finds the ink that a reader sees on the pages of a PDF. `read.layout` then finds the tables in it.
 
-    ink -> words -> lines of phrases -> regions -> columns -> header and body cells -> grids
+    text layer -> exposure -> spelling -> veils -> defacement -> ink
 
-Lengths named `em` are multiples of the font size, so that no rule depends on the scale of the page. Others are in
-points. The thresholds are empirical: the comment on each says what it tells apart.
+`sight` joins these steps for one page, and `document` goes through the pages. Lengths are named as in `read.layout`.
 """

@@ -11,8 +11,8 @@ import pypdfium2 as pdfium
 from pypdfium2 import raw
 
 from tablegen.read.grid import MARK_AUTHOR, Obstruction, PageBox, tidy
-from tablegen.read.pdf.geometry import Extent, around
-from tablegen.read.pdf.ink import ObstructedWord, PdfComment
+from tablegen.read.layout.geometry import Extent, around
+from tablegen.read.layout.ink import ObstructedWord, PdfComment
 from tablegen.read.pdf.objects import Handle
 
 _WRITTEN = raw.FPDF_ANNOT_FREETEXT, raw.FPDF_ANNOT_WIDGET, raw.FPDF_ANNOT_STAMP

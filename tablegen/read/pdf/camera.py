@@ -20,6 +20,7 @@ Flags = NDArray[np.bool_]
 FAINTEST = 16  # of 255 greys; a smaller difference gets lost in print
 PALE_STROKE = 40  # of the same; a thin line is seen even in orange or green
 SAMPLE_SHAPE = 16, 12  # rows and columns of one glyph: about one for each pixel of a digit
+USUAL_SIZE = 10  # points, where the size of the text is not known
 _PIXELS_PER_EM = 20  # a decimal point then has four pixels
 _LEAST_SCALE = 1.5  # for footnotes on a page of large type
 _MOST_PIXELS = 40_000_000

@@ -5,9 +5,9 @@ from contextlib import closing
 import numpy as np
 
 from tablegen.read import limits
+from tablegen.read.layout.page import tables_of
 from tablegen.read.pdf.opening import PdfFile
 from tablegen.read.pdf.sight import read_ink
-from tablegen.read.pdf.unseen import tables_of
 
 _FEWEST_CELL_BYTES = 3  # of drawing instructions: a digit, and two spaces before the next
 _SAMPLE_PLACES = np.array([4, 1, 7, 2, 6, 0, 8, 3, 5]) / 9 + 1 / 18  # among the words; the first few are spread too

@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from tablegen.read.grid import Obstruction
+from tablegen.read.layout.geometry import Extent, around
 from tablegen.read.pdf.camera import PALE_STROKE, Flags, Floats, PageCamera, Pixels
 from tablegen.read.pdf.drawn_signs import BELOW_EM, SIGN_WINDOW_EM, has_drawn_sign
-from tablegen.read.pdf.geometry import Extent, around
 from tablegen.read.pdf.sightings import Sides, SightedWord, Sighting
 
 _DARK = 112  # greys off the ground, of 255; a watermark is paler

@@ -10,12 +10,14 @@ from pathlib import Path
 from tablegen.errors import InputError, Place
 from tablegen.progress import report_progress
 from tablegen.read.grid import Entry, FileContents, PageBox
+from tablegen.read.layout.grids import GridCollector
+from tablegen.read.layout.ink import Ink, ObstructedWord
+from tablegen.read.layout.page import tables_of
 from tablegen.read.pdf.cell_count import check_cell_count
-from tablegen.read.pdf.grids import GridCollector
-from tablegen.read.pdf.ink import Ink, ObstructedWord
+from tablegen.read.pdf.drawn_tables import drawn_tables
+from tablegen.read.pdf.hidden_words import with_hidden_cells, with_obstructions
 from tablegen.read.pdf.opening import PdfFile, open_pdf
 from tablegen.read.pdf.sight import read_ink
-from tablegen.read.pdf.unseen import drawn_tables, tables_of, with_hidden_cells, with_obstructions
 from tablegen.read.scan import INSTALL_REMEDY, is_installed
 from tablegen.read.scan.scans import Scans
 from tablegen.read.sharing import allowed_sharing

@@ -7,10 +7,10 @@ import numpy as np
 from pypdfium2 import raw
 
 from tablegen.read.grid import PageBox
+from tablegen.read.layout.geometry import around
 from tablegen.read.pdf.camera import Flags, PageCamera, Pixels
-from tablegen.read.pdf.geometry import around
 from tablegen.read.pdf.likeness import DIGITS, likeness
-from tablegen.read.pdf.marks import PixelBox, find_groups, long_uprights
+from tablegen.read.pdf.marks import PixelSides, find_groups, long_uprights
 from tablegen.read.pdf.objects import PageObject
 
 _FEWEST_POINTS = 7  # in the outline of a digit; a box has fewer
@@ -50,7 +50,7 @@ def find_drawn_figures(objects: list[PageObject], bare: Pixels, angle: int, came
     return boxes
 
 
-def _words(picture: Pixels, scale: float) -> list[PixelBox]:
+def _words(picture: Pixels, scale: float) -> list[PixelSides]:
     """Returns the boxes of the groups of upright edges that are as high as a line of text."""
     lowest, highest = (round(height * scale) for height in _HEIGHTS)
     edges = np.zeros(picture.shape, bool)
@@ -64,7 +64,7 @@ def _words(picture: Pixels, scale: float) -> list[PixelBox]:
     ][:_MOST_WORDS]
 
 
-def _is_figure(picture: Pixels, box: PixelBox) -> bool:
+def _is_figure(picture: Pixels, box: PixelSides) -> bool:
     left, top, right, bottom = box
     patch = picture[max(top - 1, 0) : bottom + 1, max(left - 1, 0) : right + 1].astype(np.int16)
     rim = np.concatenate([patch[0], patch[-1], patch[:, 0], patch[:, -1]])
@@ -82,7 +82,7 @@ def _is_figure(picture: Pixels, box: PixelBox) -> bool:
     return bool(has_more_than_strokes and is_digit.sum() >= max(2, len(characters) - 1))
 
 
-def _tall_characters(is_paint: Flags, height: int) -> Iterator[PixelBox]:
+def _tall_characters(is_paint: Flags, height: int) -> Iterator[PixelSides]:
     """Cuts a word at its gaps, and into equal parts where characters touch."""
     narrowest, usual, widest = _DIGIT_SHAPES
     for start, end in (

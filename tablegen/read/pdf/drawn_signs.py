@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from tablegen.read.layout.geometry import Extent
 from tablegen.read.pdf.camera import FAINTEST, PALE_STROKE, Flags, Floats, Pixels
-from tablegen.read.pdf.geometry import Extent
-from tablegen.read.pdf.marks import PixelBox, find_shapes, long_uprights
+from tablegen.read.pdf.marks import PixelSides, find_shapes, long_uprights
 
 SIGN_WINDOW_EM = 2.2  # before and after a number: room for the longest dash, and for the next of a dashed line
 BELOW_EM = 0.2  # a decimal mark starts no further below the digits
@@ -66,7 +66,7 @@ def _without_lines(marks: Flags, em: float) -> Flags:
     return marks & (~level | long_uprights(level, round(_THICKEST_DASH_EM * em)))
 
 
-def _stands_free(shape: PixelBox, marks: Flags) -> bool:
+def _stands_free(shape: PixelSides, marks: Flags) -> bool:
     left, top, right, bottom = shape
     if min(left, top) < 2:
         return False
@@ -75,7 +75,7 @@ def _stands_free(shape: PixelBox, marks: Flags) -> bool:
     return bool(np.count_nonzero(grown) - np.count_nonzero(own) <= _MOST_TOUCHED * (grown.size - own.size))
 
 
-def _is_in_pattern(shape: PixelBox, shapes: list[PixelBox], em: float) -> bool:
+def _is_in_pattern(shape: PixelSides, shapes: list[PixelSides], em: float) -> bool:
     """Tells whether a shape is part of a dotted or dashed line, level or upright."""
     own, others = np.array(shape), np.array([other for other in shapes if other != shape]).reshape(-1, 4)
     width, height = own[2:] - own[:2]

@@ -10,8 +10,8 @@ import numpy as np
 from pypdfium2 import raw
 
 from tablegen.read.grid import Obstruction
+from tablegen.read.layout.geometry import OVERPRINT_EM, Extent
 from tablegen.read.pdf.camera import FAINTEST, Flags, Floats, PageCamera, Pixels, Sampler, Samples, sample
-from tablegen.read.pdf.geometry import Extent
 from tablegen.read.pdf.objects import PageObject
 from tablegen.read.pdf.sightings import Round, Sighting, as_rows, pixel_boxes
 
@@ -20,8 +20,7 @@ _BLOCK = 256  # glyphs whose samples stay in the processor's cache
 _THINNEST_BOX = 3  # pixels; pdfium moves a glyph to whole pixels, and a hyphen must not slip out of its box
 _SNAP = 1.5  # pixels by which a glyph's paint may miss its box
 _CORE = 0.2  # the margin of a glyph's box, as a share of it, into which a kerned neighbour may reach
-_OVERPRINT_EM = 0.15  # the copy that makes bold type or a shadow is shifted by less
-_FADED = 4  # a part with this many times less contrast than the rest is taken for missing
+FADED = 4  # a part with this many times less contrast than the rest is taken for missing
 # The share of a character that may be lost. Little turns an 8 into a 9, but tight frames cut the tails of letters.
 MOST_COVERED = {True: 0.06, False: 0.35}  # of its paint, by whether it is a digit
 _MOST_CLIPPED = {True: 0.12, False: 0.45}  # of its width or height
@@ -84,7 +83,7 @@ def _lies_on(upper: Sighting, lower: Sighting) -> bool:
     """Returns whether two glyphs in one place are from different texts, and not one glyph printed twice."""
     one, two = upper.glyph, lower.glyph
     shift = max(abs(one.left - two.left), abs(one.baseline - two.baseline))
-    return upper.owner != lower.owner and (one.text != two.text or shift > _OVERPRINT_EM * one.size)
+    return upper.owner != lower.owner and (one.text != two.text or shift > OVERPRINT_EM * one.size)
 
 
 def sampled_boxes(sightings: list[Sighting]) -> Floats:
@@ -129,7 +128,7 @@ def _contrast_and_loss(is_paint: Flags, seen: Samples, under: Samples) -> tuple[
     strongest = np.arange(count), change.reshape(count, -1).argmax(axis=1)
     contrast, colour = (each.reshape(count, -1)[strongest][:, None, None] for each in (change, seen))
     # Where a rule of the glyph's own colour touches it, the glyph makes no difference, but is not lost either.
-    is_lost = is_paint & (_FADED * change < contrast) & (2 * np.abs(seen - colour) > contrast)
+    is_lost = is_paint & (FADED * change < contrast) & (2 * np.abs(seen - colour) > contrast)
     return contrast.ravel(), is_lost[:, 1:-1].sum(axis=(1, 2)) / np.maximum(is_paint.sum(axis=(1, 2)), 1)
 
 
@@ -141,4 +140,4 @@ def _shortfall(has_paint: Flags, lengths: Floats) -> Floats:
 
 def _may_be_clipped(box: Extent, text: PageObject, camera: PageCamera) -> bool:
     paper = Extent(*camera.paper)
-    return Extent.around(paper.corners() + box.corners()) != paper or text.may_clip(box)
+    return Extent.of([paper, box]) != paper or text.may_clip(box)

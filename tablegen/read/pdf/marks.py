@@ -4,20 +4,20 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from tablegen.read.layout.geometry import around
 from tablegen.read.pdf.camera import Flags
-from tablegen.read.pdf.geometry import around
 
-PixelBox = tuple[int, int, int, int]
+PixelSides = tuple[int, int, int, int]  # left, top, right and bottom
 
 
-def find_groups(marks: Flags, gap: float) -> list[PixelBox]:
+def find_groups(marks: Flags, gap: float) -> list[PixelSides]:
     """Returns the boxes of the marks that follow each other in a row within `gap`, or from one row to the next."""
     return _joined(_runs(marks, gap), round(gap / 2))
 
 
-def find_shapes(marks: Flags) -> list[PixelBox]:
+def find_shapes(marks: Flags) -> list[PixelSides]:
     """Returns the boxes of the marks that touch each other."""
-    shapes: list[list[PixelBox]] = []
+    shapes: list[list[PixelSides]] = []
     for row, first, last in _runs(marks, gap=1):
         joined, apart = [(first, row, last + 1, row + 1)], []
         for shape in shapes:
@@ -52,7 +52,7 @@ def long_uprights(marks: Flags, length: int) -> Flags:
     return long
 
 
-def _joined(runs: Iterator[tuple[int, int, int]], reach: int) -> list[PixelBox]:
+def _joined(runs: Iterator[tuple[int, int, int]], reach: int) -> list[PixelSides]:
     """Joins runs of pixels, given from the top as row, first and last column, to the boxes that they come near."""
     finished: list[list[int]] = []
     growing: list[list[int]] = []

@@ -1,7 +1,7 @@
 """The objects that pdfium makes of a page, with those inside forms, in the order of drawing."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from ctypes import c_float, c_uint
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -10,7 +10,7 @@ import pypdfium2 as pdfium
 from pypdfium2 import raw
 
 from tablegen.read import limits
-from tablegen.read.pdf.geometry import Extent, Point
+from tablegen.read.layout.geometry import Extent, Point
 
 Handle = Any  # one of pdfium's pointers
 
@@ -82,7 +82,7 @@ def page_objects(page: pdfium.PdfPage, path: Path) -> list[PageObject]:
     total = 0
 
     def walk(
-        holder: Handle, count: int, member: Any, outer: Transform, form: PageObject | None
+        holder: Handle, count: int, member: Callable[[Handle, int], Handle], outer: Transform, form: PageObject | None
     ) -> Iterator[PageObject]:
         nonlocal total
         total += count

@@ -9,14 +9,15 @@ import numpy as np
 import pypdfium2 as pdfium
 from pypdfium2 import raw
 
-from tablegen.read.grid import Obstruction, PageBox
+from tablegen.read.grid import Obstruction
+from tablegen.read.layout.geometry import Extent, around
+from tablegen.read.layout.ink import Glyph, HiddenWord, Ink, ObstructedWord
 from tablegen.read.pdf.annotations import annotated_areas, field_areas, has_written_annotations, read_comments
-from tablegen.read.pdf.camera import PageCamera, Pixels, Samples, sample
+from tablegen.read.pdf.camera import USUAL_SIZE, PageCamera, Pixels, sample
 from tablegen.read.pdf.defacement import defacement
 from tablegen.read.pdf.drawn_figures import find_drawn_figures
 from tablegen.read.pdf.exposure import core, found_in, measure
-from tablegen.read.pdf.geometry import around
-from tablegen.read.pdf.ink import Glyph, HiddenWord, Ink, ObstructedWord
+from tablegen.read.pdf.flattening import look_alike
 from tablegen.read.pdf.objects import PageObject, page_objects
 from tablegen.read.pdf.opening import PdfFile
 from tablegen.read.pdf.sightings import SightedWord, Sighting, page_box, pixel_boxes, split_into_words
@@ -26,14 +27,12 @@ from tablegen.read.pdf.text_layer import read_glyphs
 from tablegen.read.pdf.veils import judge_veils
 from tablegen.read.pdf.watermarks import find_watermarks
 
-_USUAL_SIZE = 10  # points, for a page without text
 _SMALLEST_SIZE = 1.5, 3.0  # points: nobody reads the first, and the second only where the rest is about as small
 _SMALL_AMONG = 0.35  # of the page's usual size
 # Differences, of 255 greys.
 _PRINT_CONTRAST = 60
 _MID_GREY = 128  # paper is lighter
 _GRAIN = 24  # of paper, in a scan
-_SAME_PICTURE = 64  # flattening smooths the edges of an annotation differently
 _EVEN_SHARE = 0.7  # of a printed page is blank; less of a photo has one colour
 _STAND_IN_MARGIN = 0.4  # of a word's height, which another word in its place does not reach beyond
 _LARGEST_REPLACEMENT = 2  # against the old text; larger text, such as a stamp, only covers it
@@ -50,32 +49,10 @@ def read_ink(file: PdfFile, number: int) -> Ink:
         if has_written_annotations(page):
             beside_page = read_comments(page, is_flattened=True)
             with file.flat_page(number) as flat:
-                if _look_alike(page, flat, fields):
+                if look_alike(page, flat, fields):
                     ink = _look_at(flat, page_objects(flat, file.path), areas, file.path)
                     return replace(ink, comments=beside_page)
         return replace(_look_at(page, objects, areas + fields, file.path), comments=comments)
-
-
-def _look_alike(page: pdfium.PdfPage, flat: pdfium.PdfPage, fields: list[ObstructedWord]) -> bool:
-    """Returns whether flattening has kept the page's looks outside its fields. It loses inherited fonts, for one."""
-    camera = PageCamera(page, _USUAL_SIZE)
-    one, two = camera.picture().astype(np.int16), PageCamera(flat, _USUAL_SIZE).picture().astype(np.int16)
-    if one.shape != two.shape:
-        return False
-    differences = np.abs(one - two)
-    for field in fields:
-        left, top, right, bottom = camera.to_pixels(np.array(field.box)).clip(1, max(one.shape)).astype(int)
-        differences[top - 1 : bottom + 2, left - 1 : right + 2] = 0
-    spots = np.nonzero(differences >= _SAME_PICTURE)
-    return _is_near(one, two, *spots) and _is_near(two, one, *spots)
-
-
-def _is_near(one: Samples, two: Samples, rows: Samples, columns: Samples) -> bool:
-    """Returns whether each of these pixels lies between its neighbours in the other picture, as on a moved edge."""
-    padded = np.pad(two, 1, mode="edge")
-    near = np.array([padded[rows + down, columns + right] for down in range(3) for right in range(3)])
-    greys = one[rows, columns]
-    return bool((np.abs(greys - greys.clip(near.min(axis=0), near.max(axis=0))) < _SAME_PICTURE).all())
 
 
 def _look_at(page: pdfium.PdfPage, objects: list[PageObject], areas: list[ObstructedWord], path: Path) -> Ink:
@@ -83,7 +60,7 @@ def _look_at(page: pdfium.PdfPage, objects: list[PageObject], areas: list[Obstru
     others = [each for each in objects if each.kind != raw.FPDF_PAGEOBJ_TEXT]
     segments = read_segments(others, path)
     sightings = read_glyphs(page, texts, path)
-    usual_size = median([each.glyph.size for each in sightings if not each.glyph.angle % 90] or [_USUAL_SIZE])
+    usual_size = median([each.glyph.size for each in sightings if not each.glyph.angle % 90] or [USUAL_SIZE])
     camera = PageCamera(page, usual_size)
     watermarks = find_watermarks(sightings, texts, camera)
     camera.left_out = [texts[owner] for owner in watermarks]
@@ -97,7 +74,8 @@ def _look_at(page: pdfium.PdfPage, objects: list[PageObject], areas: list[Obstru
             each.glyph = each.glyph._replace(size=usual_size, font=(0, 0))  # so that it fits into its row
     ink = Ink(segments=seen_parts(segments, bare, camera), is_scrambled=not check_spelling(sightings))
     ink.paper = camera.paper
-    words = [word for word in split_into_words(sightings) if word[0].contrast or _overlap(page_box(word), camera.paper)]
+    paper = Extent(*camera.paper)
+    words = [word for word in split_into_words(sightings) if word[0].contrast or paper.meets(Extent(*page_box(word)))]
     judge_veils(words, texts, camera)
     words = _without_replaced(words, bare.shape)
     _obstruct(words, areas)
@@ -125,10 +103,6 @@ def _add_words(ink: Ink, words: list[SightedWord], spaces: list[Sighting], bare:
     orders = {each.order for each in shown}
     shown += [space for space in spaces if space.order - 1 in orders]
     ink.glyphs = [each.glyph for each in sorted(shown, key=lambda each: each.order)]
-
-
-def _overlap(one: PageBox, two: PageBox) -> bool:
-    return one.left < two.right and two.left < one.right and one.bottom < two.top and two.bottom < one.top
 
 
 def _without_replaced(words: list[SightedWord], shape: tuple[int, ...]) -> list[SightedWord]:

@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from tablegen.read.grid import Obstruction, PageBox
+from tablegen.read.layout.geometry import SAME_PLACE_EM, around
+from tablegen.read.layout.ink import Glyph
 from tablegen.read.pdf.camera import FAINTEST, Floats, Pixels
-from tablegen.read.pdf.geometry import SAME_PLACE_EM, around
-from tablegen.read.pdf.ink import Glyph
 
 _WORD_GAP_EM = 0.2  # further apart, or further into each other, two glyphs are of different words
 _NUMBER_SIGNS = frozenset("0123456789.,")

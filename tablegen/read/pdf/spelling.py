@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tablegen.read.pdf.ink import UNKNOWN
+from tablegen.read.layout.ink import UNKNOWN
 from tablegen.read.pdf.likeness import CHARACTERS, DIGITS, likeness
 from tablegen.read.pdf.sightings import Sighting, is_private, pixel_boxes
 
@@ -74,9 +74,8 @@ def _shapes(glyphs: list[Sighting]) -> list[_Shape]:
         if not each.obstruction:
             (left, bottom, right, top), glyph = each.box, each.glyph
             percent = glyph.size / 100
-            alike[glyph.text, glyph.angle, round((right - left) / percent), round((top - bottom) / percent)].append(
-                each
-            )
+            width, height = round((right - left) / percent), round((top - bottom) / percent)
+            alike[glyph.text, glyph.angle, width, height].append(each)
     batches: dict[tuple[int, int], list[list[Sighting]]] = defaultdict(list)
     for (_, angle, _, _), group in alike.items():
         if not angle % 90:

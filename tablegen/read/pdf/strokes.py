@@ -10,8 +10,8 @@ import numpy as np
 from pypdfium2 import raw
 
 from tablegen.read import limits
+from tablegen.read.layout.geometry import Extent, Point, Segment
 from tablegen.read.pdf.camera import PageCamera, Pixels
-from tablegen.read.pdf.geometry import Extent, Point, Segment
 from tablegen.read.pdf.objects import PageObject
 
 _THICKEST_RULE = 3.0  # anything thicker is a filled area

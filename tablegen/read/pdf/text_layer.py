@@ -15,9 +15,9 @@ import pypdfium2 as pdfium
 from pypdfium2 import raw
 
 from tablegen.read import limits
+from tablegen.read.layout.ink import UNKNOWN, Glyph
 from tablegen.read.pdf.camera import Floats
 from tablegen.read.pdf.characters import Characters
-from tablegen.read.pdf.ink import UNKNOWN, Glyph
 from tablegen.read.pdf.objects import Handle, PageObject, address
 from tablegen.read.pdf.sightings import Sighting, is_private
 

@@ -7,7 +7,6 @@ import re
 from collections import Counter
 from functools import cached_property
 from pathlib import Path
-from typing import Any
 
 from pypdf import PdfReader
 from pypdf.errors import LimitReachedError
@@ -60,10 +59,11 @@ class StreamGauge:
     def _check(self, size: float) -> None:
         limits.PAGE_CONTENT.check(size / limits.MEGABYTE, self._path)
 
-    def _drawing_size(self, streams: list[Any], resources: Any) -> int:
+    def _drawing_size(self, streams: list[object], resources: object) -> int:
         """Returns the bytes of drawing instructions, with those of a form counted each time that it is drawn."""
-        for font in (_entry(resources, "/Font") or {}).values():
-            self._unpack_font(font.get_object())
+        if isinstance(fonts := _entry(resources, "/Font"), DictionaryObject):
+            for font in fonts.values():
+                self._unpack_font(font.get_object())
         size = 0
         for stream in streams:
             instructions = stream.get_data() if isinstance(stream, StreamObject) else b""
@@ -88,17 +88,19 @@ class StreamGauge:
             written = sum(len(string) - 2 for string in _STRING.findall(instructions))
             limits.PAGE_CHARACTERS.check(written / _MOST_CHARACTER_BYTES, self._path)
 
-    def _form_size(self, form: Any, outer_resources: Any) -> int:
+    def _form_size(self, form: object, outer_resources: object) -> int:
         if id(form) not in self._form_sizes:
             self._form_sizes[id(form)] = 0  # pdfium does not follow a form that draws itself
             self._form_sizes[id(form)] = self._drawing_size([form], _entry(form, "/Resources") or outer_resources)
         return self._form_sizes[id(form)]
 
-    def _check_picture(self, picture: Any) -> None:
+    def _check_picture(self, picture: object) -> None:
         for part in (picture, _entry(picture, "/SMask"), _entry(picture, "/Mask")):
-            limits.PICTURE_PIXELS.check((_entry(part, "/Width") or 0) * (_entry(part, "/Height") or 0), self._path)
+            width, height = _entry(part, "/Width"), _entry(part, "/Height")
+            if isinstance(width, int | float) and isinstance(height, int | float):
+                limits.PICTURE_PIXELS.check(width * height, self._path)
 
-    def _unpack_font(self, part: Any) -> None:
+    def _unpack_font(self, part: object) -> None:
         """Unpacks the streams of a font, so that pypdf raises its error for one that has no reasonable end."""
         if id(part) not in self._font_parts:
             self._font_parts.add(id(part))
@@ -109,11 +111,11 @@ class StreamGauge:
                     self._unpack_font(inner)
 
 
-def _entry(dictionary: Any, key: str) -> Any:
+def _entry(dictionary: object, key: str) -> object:
     return dictionary[key] if isinstance(dictionary, DictionaryObject) and key in dictionary else None
 
 
-def _members(dictionary: Any, key: str) -> list[Any]:
+def _members(dictionary: object, key: str) -> list[object]:
     """Returns the objects under a key that may hold one, an array of them, or none."""
     value = _entry(dictionary, key)
     if isinstance(value, ArrayObject):

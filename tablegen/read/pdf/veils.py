@@ -7,14 +7,13 @@ import numpy as np
 
 from tablegen.read.grid import Obstruction
 from tablegen.read.pdf.camera import FAINTEST, Flags, PageCamera, Sampler, Samples
-from tablegen.read.pdf.exposure import MOST_COVERED, sampled_boxes
+from tablegen.read.pdf.exposure import FADED, MOST_COVERED, sampled_boxes
 from tablegen.read.pdf.likeness import distinctness
 from tablegen.read.pdf.objects import PageObject
 from tablegen.read.pdf.sightings import SightedWord, Sighting
 from tablegen.read.pdf.watermarks import MOST_CONTRAST
 
-_FADED = 4  # paint that has this many times less contrast than the rest is lost, unless that is still clear
-_CLEAR = 2 * FAINTEST
+_CLEAR = 2 * FAINTEST  # paint that keeps this contrast is not lost, however much it has faded
 _MOST_VEILED = {True: 0.5, False: 0.8}  # of its paint, by whether it is a letter or digit; a point leaves a gap too
 _LEAST_DISTINCT = 0.45  # of what tells the two most similar digits apart
 _LETTERS_FOR_A_GAP = 4  # a word is read though one of so many letters is lost; a symbol or a unit is shorter
@@ -55,7 +54,7 @@ def _veiled(members: list[Sighting], texts: list[PageObject], camera: PageCamera
     under = sampler.take(camera.whole_picture(without=[texts[owner] for owner in {each.owner for each in members}]))
     is_paint = 2 * shapes > shapes.max(axis=(1, 2), keepdims=True)
     contrasts = np.array([each.contrast for each in suspects])[:, None, None]
-    is_lost = is_paint & (np.abs(seen - under) < np.minimum(contrasts / _FADED, _CLEAR))
+    is_lost = is_paint & (np.abs(seen - under) < np.minimum(contrasts / FADED, _CLEAR))
     marked = (is_lost & (under != plain)).sum(axis=(1, 2)) / np.maximum(is_paint.sum(axis=(1, 2)), 1)
     for index, each in enumerate(suspects):
         if each.obstruction or marked[index] > MOST_COVERED[each.glyph.text.isdigit()]:

@@ -4,11 +4,11 @@ from collections import defaultdict
 
 import numpy as np
 
+from tablegen.read.layout.geometry import WATERMARK_SIZE
 from tablegen.read.pdf.camera import PageCamera
 from tablegen.read.pdf.objects import PageObject
 from tablegen.read.pdf.sightings import Sighting, as_rows
 
-_LARGER = 1.6  # than the page's upright text
 MOST_CONTRAST = 140  # of 255 greys; black at half its strength leaves the text under it legible
 _MOST_STYLES = 8  # each costs a picture of the page
 _MOST_TRIED = 500  # glyphs of one style, of which one must lie across other text
@@ -39,7 +39,7 @@ def _across_other_text(sightings: list[Sighting]) -> list[set[int]]:
     upright = [each.glyph.size for each in sightings if not each.glyph.angle % 90]
     if not upright:
         return []
-    large = _LARGER * float(np.median(upright))
+    large = WATERMARK_SIZE * float(np.median(upright))
     styles: dict[tuple[int, int, int], list[Sighting]] = defaultdict(list)
     ordinary = []
     for each in sightings:
@@ -53,9 +53,8 @@ def _across_other_text(sightings: list[Sighting]) -> list[set[int]]:
     x, y = as_rows(ordinary).reshape(-1, 2, 2).mean(axis=1).T
 
     def lies_across(glyphs: list[Sighting]) -> bool:
-        left, bottom, right, top = np.array([each.box for each in glyphs[:: 1 + len(glyphs) // _MOST_TRIED]]).T[
-            ..., None
-        ]
+        tried = glyphs[:: 1 + len(glyphs) // _MOST_TRIED]
+        left, bottom, right, top = as_rows(each.box for each in tried).T[..., None]
         return bool(((left < x) & (x < right) & (bottom < y) & (y < top)).any())
 
     return [{each.owner for each in glyphs} for glyphs in styles.values() if lies_across(glyphs)][:_MOST_STYLES]

@@ -1,6 +1,6 @@
 """Reads a page from its picture, into the same glyphs and rules that a text layer gives. Needs the extra `ocr`.
 
-The steps, in order: straighten, contrast, rules, snippets, recognition, words, doubts, strays. `page` joins them.
+The steps, in order: straighten, contrast, rules, snippets, reading, words, doubts, strays. `page` joins them.
 """
 
 from importlib.util import find_spec

@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterable
 from itertools import pairwise
 
-from tablegen.read.pdf.geometry import Point, turn
-from tablegen.read.pdf.ink import Glyph, Ink
+from tablegen.read.layout.geometry import Point, turn
+from tablegen.read.layout.ink import Glyph, Ink
 from tablegen.read.scan.raster import DIGIT_HEIGHT
 from tablegen.read.scan.rules import SeenRule
 from tablegen.read.scan.words import DIGIT_EM, SeenWord

@@ -6,8 +6,8 @@ import numpy as np
 
 from tablegen.progress import report_progress
 from tablegen.read.grid import Entry, PageBox
-from tablegen.read.pdf.geometry import Extent, Point
-from tablegen.read.pdf.ink import Ink
+from tablegen.read.layout.geometry import Extent, Point
+from tablegen.read.layout.ink import Ink
 from tablegen.read.scan.contrast import find_contrast
 from tablegen.read.scan.glyphs import POINTS_PER_PIXEL, as_ink, on_sheet
 from tablegen.read.scan.networks import detect_text
@@ -48,7 +48,7 @@ def read_picture(picture: PagePicture, number: int) -> ScannedPage:
         if is_upside_down(ink):
             sheet = sheet.upside_down()
             ink, rules, watermark = _find_ink(sheet.grey)
-        lines, unread = read_snippets(ink, report_progress, task)
+        lines, unread = read_snippets(ink, task)
         lines += read_strays(lines, unread, ink)
         lines += doubt_watermarked(lines, watermark) if watermark else []
         restore_letters([word for line in lines for word in line])

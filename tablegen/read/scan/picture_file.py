@@ -4,7 +4,7 @@ from pathlib import Path
 
 from tablegen.errors import InputError, Place
 from tablegen.read.grid import FileContents
-from tablegen.read.pdf.grids import GridCollector
+from tablegen.read.layout.grids import GridCollector
 from tablegen.read.scan import INSTALL_REMEDY, is_installed
 from tablegen.read.scan.pictures import open_images, picture_of_image
 from tablegen.read.scan.scans import Scans

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from tablegen.read.pdf.geometry import around
+from tablegen.read.layout.geometry import around
 
 Pixels = np.ndarray  # rows from the top; grey from 0 (black) to 255, a share from 0 to 1, or a mask
 

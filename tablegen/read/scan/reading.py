@@ -7,18 +7,17 @@ from statistics import fmean
 
 import numpy as np
 
-from tablegen.progress import Progress
+from tablegen.progress import report_progress
 from tablegen.read.scan.doubts import is_doubtful
 from tablegen.read.scan.networks import chance_upside_down, load_recogniser, recognise
 from tablegen.read.scan.raster import DIGIT_HEIGHT, PixelBox
-from tablegen.read.scan.snippets import READING_HEIGHT, PageInk, Snippet, as_line
+from tablegen.read.scan.snippets import READING_HEIGHT, PageInk, Snippet, set_on_line
 from tablegen.read.scan.symbols import with_index_read
 from tablegen.read.scan.words import DIGIT_EM, SeenWord, measure_type, split_words, text_with_superscripts
 
 _MOST_THREADS = 8
 _VOTERS = 25  # the longest snippets say which way up the page is
 _CLEAR_TEXT = 0.9  # mean confidence; with less, something that the detector passed over is taken for a drawing
-_ISOLATED_DIGITS = 0.4  # the strokes of a drawing lie closer together
 _LARGEST_STRAY_DIGITS = 2
 _WIDEST_LETTER = 2  # against its height; more ink than the letters explain is a drawing
 _SHORTEST_LABEL = 3  # letters; fewer that stand above each other are a column
@@ -29,7 +28,7 @@ _NO_TEXT = set("←↑→↓•|")
 
 def is_upside_down(ink: PageInk) -> bool:
     longest = sorted((each for each in ink.snippets if each.is_detected), key=lambda each: -each.box.width)[:_VOTERS]
-    lines = [as_line(ink.alone(snippet), READING_HEIGHT) for snippet in longest]
+    lines = [set_on_line(ink.alone(snippet), READING_HEIGHT) for snippet in longest]
     if sum(chance_upside_down(line) - 0.5 for line in lines) <= 0:
         return False
     # Digits alone may fool the classifier, so the recogniser has to agree.
@@ -38,7 +37,7 @@ def is_upside_down(ink: PageInk) -> bool:
     return fmean(turned) > fmean(upright)
 
 
-def read_snippets(ink: PageInk, progress: Progress, task: str) -> tuple[list[list[SeenWord]], list[Snippet]]:
+def read_snippets(ink: PageInk, task: str) -> tuple[list[list[SeenWord]], list[Snippet]]:
     """Returns the words of each snippet that is text, and the snippets that were not read."""
     load_recogniser()
     labels, snippets = _turned_labels(ink)
@@ -52,7 +51,7 @@ def read_snippets(ink: PageInk, progress: Progress, task: str) -> tuple[list[lis
             else:
                 unread.append(snippet)
             done += snippet.box.width
-            progress(task, done, total + 1)
+            report_progress(task, done, total + 1)
     finally:
         pool.shutdown(cancel_futures=True)  # or Ctrl-C would wait for the whole page
     return lines, unread
@@ -67,7 +66,7 @@ def _read(ink: PageInk, snippet: Snippet) -> list[SeenWord]:
     if set(text) <= _NO_TEXT or (set(text) <= _STROKES and ink.touches_rule(snippet)):
         return []
     is_clear = fmean(character.confidence for character in characters) > _CLEAR_TEXT and any(map(str.isalnum, text))
-    is_stroke = len(text) == 1 and not ink.is_isolated(snippet, _ISOLATED_DIGITS * DIGIT_HEIGHT)
+    is_stroke = len(text) == 1 and not ink.is_isolated(snippet)
     is_pattern = snippet.box.width > _WIDEST_LETTER * len(text) * snippet.box.height
     if not is_clear and (is_stroke or is_pattern or not snippet.is_detected):
         return []
@@ -89,7 +88,7 @@ def _read(ink: PageInk, snippet: Snippet) -> list[SeenWord]:
 def _may_be_text(snippet: Snippet, ink: PageInk) -> bool:
     """Tells whether ink that the detector passed over stands alone, as a single digit in its cell does."""
     is_small = snippet.box.height < _LARGEST_STRAY_DIGITS * DIGIT_HEIGHT
-    return is_small and ink.is_isolated(snippet, _ISOLATED_DIGITS * DIGIT_HEIGHT)
+    return is_small and ink.is_isolated(snippet)
 
 
 def _turned_labels(ink: PageInk) -> tuple[list[SeenWord], list[Snippet]]:
@@ -106,7 +105,7 @@ def _turned_labels(ink: PageInk) -> tuple[list[SeenWord], list[Snippet]]:
 
 def _read_turned(snippet: Snippet, ink: PageInk) -> SeenWord | None:
     grey = ink.alone(snippet)
-    readings = {angle: recognise(as_line(np.rot90(grey, -angle // 90), READING_HEIGHT)) for angle in (90, 270)}
+    readings = {angle: recognise(set_on_line(np.rot90(grey, -angle // 90), READING_HEIGHT)) for angle in (90, 270)}
     confidences = {angle: fmean([each.confidence for each in read] or [0]) for angle, read in readings.items()}
     angle = max(confidences, key=confidences.__getitem__)
     text, box = "".join(character.text for character in readings[angle]).strip(), snippet.box

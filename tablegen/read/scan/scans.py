@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from tablegen.read.grid import Entry, FileContents
-from tablegen.read.pdf.ink import Ink
+from tablegen.read.layout.ink import Ink
 
 if TYPE_CHECKING:
     from tablegen.read.pdf.opening import PdfFile

@@ -1,6 +1,5 @@
 """Groups the ink of a page into snippets: text on one line, up to the next gap that may part two columns."""
 
-from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -8,27 +7,18 @@ from itertools import pairwise
 import cv2
 import numpy as np
 
+from tablegen.read.scan.chains import find_chains, is_letter
 from tablegen.read.scan.contrast import Separation
 from tablegen.read.scan.networks import LINE_HEIGHT, Character, recognise
 from tablegen.read.scan.raster import DIGIT_HEIGHT, Blob, PixelBox, Pixels, block, find_blobs, resized
 
 _DUST_PIXELS = 5  # a decimal point in small type has more
-_LETTER_DIGITS = 0.45  # anything lower is a point, a dash or an accent
 _DRAWING_DIGITS = 1.6  # anything higher is no letter, unless it lies in a line of text
 _TWO_LINES_DIGITS = 1.3, 4.5  # the height of two letters that touch from one line to the next
 _STRIP_SLACK = 5  # pixels by which a strip may reach into the next line, or end short of its own
 _HIGHEST_IN_STRIPS = 4.5  # a letter against the strip that runs through its line
-_WIDEST_SPACE = 0.8  # against the height of the letters: a space between two narrow ones
-_MARK_REACH = 0.35  # against the same: how far a comma hangs below its line, or an accent above
-_LEVEL_SHARE, _INDEX_SHARE = 0.35, 0.2  # of a letter's height: so much is level with its neighbour, or its symbol
-_INDEX_GAP = 0.25  # against the height of a symbol: its index follows closer
-_RECENT_BLOBS = 6  # enough to hold a letter of full size after an index
-_SHORTEST_LEADER = 6  # dots
-_LEADER_GAP_DIGITS = 0.9  # a digit and its margins take more
-_HAIRLINE_PIXELS = 3  # a faint rule falls into pieces as thin as this
-_SHORTEST_BROKEN_RULE_DIGITS = 6  # longer than a row of hyphens in a cell
-_WIDEST_DOT = 1.8  # against its height; anything wider is a dash
 _DRAWING_REACH_DIGITS = 0.5
+_ISOLATED_DIGITS = 0.4  # the strokes of a drawing lie closer together
 _RIM = 2  # pixels of blurred edge around the ink
 READING_HEIGHT = 34  # pixels, of the recogniser's 48: about what it was trained on
 _MARGIN = 10  # pixels of paper left and right of a line that is read
@@ -45,7 +35,7 @@ class Snippet:
 
     @property
     def has_letters(self) -> bool:
-        return any(map(_is_letter, self.blobs))
+        return any(map(is_letter, self.blobs))
 
     def within(self, box: PixelBox) -> "Snippet":
         """Returns the part of it from the left to the right of `box`."""
@@ -86,14 +76,15 @@ class PageInk:
                 detected |= {blob.label} if strip else set()
         self.snippets = [
             Snippet(chain, 2 * sum(b.pixels for b in chain if b.label in detected) > sum(b.pixels for b in chain))
-            for chain in _chains(_without_dotted_lines(small), ruled)
+            for chain in find_chains(small, ruled)
         ]
 
     def own_ink(self, snippet: Snippet, box: PixelBox) -> Pixels:
         return np.isin(self.labels[box.area], [blob.label for blob in snippet.blobs])
 
-    def is_isolated(self, snippet: Snippet, reach: float) -> bool:
-        """Tells whether no other ink but rules and dust lies within `reach` pixels."""
+    def is_isolated(self, snippet: Snippet) -> bool:
+        """Tells whether no other ink but rules and dust lies near."""
+        reach = _ISOLATED_DIGITS * DIGIT_HEIGHT
         box = snippet.box.grown(reach, reach)
         return int(((self.labels[box.area] > 0) & ~self.own_ink(snippet, box)).sum()) < 2 * _DUST_PIXELS
 
@@ -118,19 +109,15 @@ class PageInk:
         """Reads a snippet at a height of so many pixels. Returns its characters with their x on the page."""
         grey = self.alone(snippet)
         left, scale = snippet.box.grown(_RIM, _RIM).left, len(grey) / height / stretch
-        characters = recognise(as_line(grey, height, stretch))
+        characters = recognise(set_on_line(grey, height, stretch))
         return [each._replace(x=left + (each.x - _MARGIN) * scale) for each in characters]
 
 
-def as_line(grey: Pixels, height: int, stretch: float = 1) -> Pixels:
+def set_on_line(grey: Pixels, height: int, stretch: float = 1) -> Pixels:
     """Scales text to a height, and sets it on a line as the networks take it."""
     above = (LINE_HEIGHT - height) // 2
     line = resized(grey, stretch * grey.shape[1] * height / len(grey), height)
     return np.pad(line, ((above, LINE_HEIGHT - height - above), (_MARGIN, _MARGIN)), constant_values=255)
-
-
-def _is_letter(blob: Blob) -> bool:
-    return blob.box.height >= _LETTER_DIGITS * DIGIT_HEIGHT
 
 
 def _part_lines(ink: Pixels, strip_labels: Pixels, strips: list[Blob]) -> None:
@@ -149,82 +136,3 @@ def _part_lines(ink: Pixels, strip_labels: Pixels, strips: list[Blob]) -> None:
                 thickness = own[start:end].sum(axis=1) + np.abs(np.linspace(-1, 1, end - start))
                 row = start + int(thickness.argmin())
                 ink[box.area][row, own[row]] = False
-
-
-def _chains(blobs: list[Blob], ruled: Pixels) -> list[list[Blob]]:
-    """Goes from left to right, and adds each blob to the chain that it continues best."""
-    chains: list[list[Blob]] = []
-    near: dict[int, dict[int, None]] = defaultdict(dict)  # the chains that pass through each band of the page
-    ends: list[int] = []
-    for blob in sorted(blobs):
-        box = blob.box
-        bands = range(box.top // DIGIT_HEIGHT - 1, box.bottom // DIGIT_HEIGHT + 2)
-        for band in bands:
-            near[band] = {index: None for index in near[band] if box.left - ends[index] < 4 * DIGIT_HEIGHT}
-        candidates = {index for band in bands for index in near[band]}
-        fits = [(_fit(chains[index], ends[index], blob, ruled), -index) for index in candidates]
-        fit, index = max(fits, default=(0, 0))
-        index = -index if fit > 0 else len(chains)
-        if index == len(chains):
-            chains.append([])
-            ends.append(0)
-        chains[index].append(blob)
-        ends[index] = max(ends[index], box.right)
-        near[int(box.y) // DIGIT_HEIGHT][index] = None
-    return _with_accents(chains)
-
-
-def _fit(chain: list[Blob], end: int, blob: Blob, ruled: Pixels) -> float:
-    """Returns how well a blob continues a chain, and 0 if it does not."""
-    letters = [each.box for each in chain[-_RECENT_BLOBS:] if _is_letter(each)]
-    line, box = PixelBox.around(letters or [chain[-1].box]), blob.box
-    height = max(each.height for each in [*letters, box])
-    if box.left - end > _WIDEST_SPACE * max(height, 0.9 * DIGIT_HEIGHT) or ruled[int(box.y), end : box.left].any():
-        return 0
-    if letters and _is_letter(blob):
-        share = line.shared_height(box) / min(line.height, box.height)
-        least = _INDEX_SHARE if abs(box.left - end) < _INDEX_GAP * height else _LEVEL_SHARE
-        return 1 + line.shared_height(box) / max(line.height, box.height) if share > least else 0
-    tall, mark = (line, box) if letters else (box, line)
-    outside = max(tall.top - mark.y, mark.y - tall.bottom, 0) / max(tall.height, _LETTER_DIGITS * DIGIT_HEIGHT)
-    return max(1 - outside / _MARK_REACH, 0) * (1 if letters else 0.5)
-
-
-def _with_accents(chains: list[list[Blob]]) -> list[list[Blob]]:
-    """Gives a mark that started a chain of its own, as the dot of an `i` may, to the text that it lies in."""
-    texts = [chain for chain in chains if any(map(_is_letter, chain))]
-    boxes = np.array([PixelBox.around(blob.box for blob in chain) for chain in texts]).reshape(-1, 4)
-    reach = _MARK_REACH * DIGIT_HEIGHT
-    marks = []
-    for chain in (chain for chain in chains if not any(map(_is_letter, chain))):
-        box = PixelBox.around(blob.box for blob in chain)
-        within = (boxes[:, 0] <= box.x) & (box.x <= boxes[:, 2]) & (boxes[:, 1] - reach < box.y) & (box.y < boxes[:, 3])
-        if within.any():
-            texts[int(within.argmax())] += chain
-        else:
-            marks.append(chain)
-    return [sorted(chain) for chain in texts + marks]
-
-
-def _without_dotted_lines(blobs: list[Blob]) -> list[Blob]:
-    """Drops leaders and the pieces of faint rules."""
-    small = [blob for blob in blobs if max(blob.box.width, blob.box.height) < _LETTER_DIGITS * DIGIT_HEIGHT]
-    dots = _rows([blob for blob in small if blob.box.width < _WIDEST_DOT * blob.box.height])
-    pieces = _rows([blob for blob in blobs if blob.box.height <= _HAIRLINE_PIXELS])
-    rules = [row for row in pieces if row[-1].box.right - row[0].box.left > _SHORTEST_BROKEN_RULE_DIGITS * DIGIT_HEIGHT]
-    dropped = {blob for row in dots if len(row) >= _SHORTEST_LEADER for blob in row}.union(*rules)
-    return [blob for blob in blobs if blob not in dropped]
-
-
-def _rows(marks: list[Blob]) -> list[list[Blob]]:
-    """Groups the marks that follow each other on one level, with no room for a digit between them."""
-    rows: list[list[Blob]] = []
-    last: dict[int, list[Blob]] = {}  # the latest row on each level
-    for mark in sorted(marks):
-        level = round(mark.box.y)
-        near = (last[y] for y in range(level - 2, level + 3) if y in last)
-        row = next((row for row in near if mark.box.left - row[-1].box.right < _LEADER_GAP_DIGITS * DIGIT_HEIGHT), [])
-        rows += [] if row else [row]
-        row.append(mark)
-        last[level] = row
-    return rows

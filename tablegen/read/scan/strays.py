@@ -10,9 +10,9 @@ from tablegen.read.scan.words import DIGIT_EM, SeenWord
 _DASH_SHAPE = 1.7  # a hyphen is this much wider than high
 _DASH_LIFTS = 0.15, 0.75  # of a digit's height above the baseline
 _HYPHEN_DIGITS, _EN_DASH_DIGITS = 0.5, 1.15  # the widest of each
-_ISOLATED_DIGITS = 0.4
 _SPECK_DIGITS = 0.4  # anything smaller in both directions is dust
 _NEIGHBOUR_ROWS_DIGITS = 7  # about three rows
+_MOST_CELL_WORDS = 2  # a number and its unit or mark; more are running text
 _FEWEST_NEIGHBOURS = 2  # numbers in the row and in the column, for a place to be a cell
 _DIGIT_LIKE = dict(zip("OoIlZSsB", "00112558", strict=True))
 _LARGEST_BLOT_DIGITS = 25  # larger ink is a picture, or the edge of the scan
@@ -21,7 +21,7 @@ _LARGEST_BLOT_DIGITS = 25  # larger ink is a picture, or the edge of the scan
 def read_strays(lines: list[list[SeenWord]], unread: list[Snippet], ink: PageInk) -> list[list[SeenWord]]:
     """Returns the dashes of a page, and a `?` for each cell with other ink. A word that it touches is uncertain."""
     words = [word for line in lines for word in line if not word.angle]
-    figures = [word for line in lines if len(line) < 3 for word in line if not word.angle and _is_figure(word)]
+    figures = _figures(lines)
     for word in (line[0] for line in lines if len(line) == 1 and line[0].text in _DIGIT_LIKE):
         if _is_amid(word.box, figures):
             word.text, word.is_uncertain = _DIGIT_LIKE[word.text], True
@@ -43,7 +43,7 @@ def read_strays(lines: list[list[SeenWord]], unread: list[Snippet], ink: PageInk
 def doubt_watermarked(lines: list[list[SeenWord]], watermark: Watermark) -> list[list[SeenWord]]:
     """Doubts the words that are as pale as the watermark on them. Returns a `?` for each empty cell under it."""
     words = [word for line in lines for word in line]
-    figures = [word for line in lines if len(line) < 3 for word in line if not word.angle and _is_figure(word)]
+    figures = _figures(lines)
     found: list[SeenWord] = []
     for cell in (cell for piece in watermark.pieces for cell in _cells_under(piece, figures, figures)):
         if watermark.touches(cell.box) and not any(word.box.overlaps(cell.box) for word in words + found):
@@ -53,8 +53,10 @@ def doubt_watermarked(lines: list[list[SeenWord]], watermark: Watermark) -> list
     return [[word] for word in found]
 
 
-def _is_figure(word: SeenWord) -> bool:
-    return word.text[0].isdigit() and not word.is_uncertain
+def _figures(lines: list[list[SeenWord]]) -> list[SeenWord]:
+    """Returns the level numbers that were surely read, and that stand as those of a cell do."""
+    words = (word for line in lines if len(line) <= _MOST_CELL_WORDS for word in line)
+    return [word for word in words if word.text[0].isdigit() and not (word.angle or word.is_uncertain)]
 
 
 def _is_in_line_with(box: PixelBox, figures: list[SeenWord]) -> bool:
@@ -77,7 +79,7 @@ def _dash(snippet: Snippet, words: list[SeenWord], ink: PageInk) -> SeenWord | N
         return None
     low, high = _DASH_LIFTS
     row = [word for word in words if low < (word.baseline - box.y) / (DIGIT_EM * word.size) < high]
-    if not row or not ink.is_isolated(snippet, _ISOLATED_DIGITS * DIGIT_HEIGHT):
+    if not row or not ink.is_isolated(snippet):
         return None
     nearest = min(row, key=lambda word: abs(word.box.x - box.x))
     widths = [column.width / (DIGIT_EM * nearest.size) for column in snippet.columns]

@@ -7,7 +7,7 @@ import numpy as np
 
 from tablegen.read.scan.networks import Character, recognise
 from tablegen.read.scan.raster import PixelBox, resized
-from tablegen.read.scan.snippets import READING_HEIGHT, PageInk, Snippet, as_line
+from tablegen.read.scan.snippets import READING_HEIGHT, PageInk, Snippet, set_on_line
 from tablegen.read.scan.words import InkedWord, SeenWord, guess_types
 
 _BELOW_TOP, _ABOVE_FOOT = 0.15, 0.12  # of the symbol's height: where an index starts, and where it ends, at the highest
@@ -98,4 +98,4 @@ def _on_one_line(
         np.pad(part, ((top, height - top - len(part)), (0, 0)), constant_values=255)
         for top, part in zip(tops, (symbol, large), strict=True)
     ]
-    return as_line(np.hstack(parts), READING_HEIGHT)
+    return set_on_line(np.hstack(parts), READING_HEIGHT)

@@ -39,7 +39,7 @@ def _values(sheet: Sheet) -> Seen:
 
 
 def _sights(sheet: Sheet) -> Seen:
-    sight = Sight(sheet, {(area.top, area.left): area for area in sheet.merged})
+    sight = Sight(sheet)
     seen = ((position, *sight.of(position)) for position in sheet.cells)
     return {position: (_tidy(shown), obstruction) for position, shown, obstruction in seen}
 

@@ -149,7 +149,7 @@ def text_cell(runs: Sequence[TextRun], look: Look) -> SheetCell:
     return SheetCell("".join(texts).replace("\r\n", "\n"), look, runs)
 
 
-def locked(path: Path) -> InputError:
+def locked_error(path: Path) -> InputError:
     return InputError("The workbook is locked with a password.", "Save it without a password.", Place(path))
 
 

@@ -23,10 +23,11 @@ _TWO_LABELS = re.compile(r"\s*[^\W\d].*?(?:\n|  |[\\/])\s*[^\W\d]")
 
 
 class Sight:
-    """`merged` gives the range of each cell that begins one."""
+    """Holds which conditional formats and shapes lie on each cell of a sheet."""
 
-    def __init__(self, sheet: Sheet, merged: dict[Position, Area]) -> None:
-        self.sheet, self.merged = sheet, merged
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet = sheet
+        self.merged = {(area.top, area.left): area for area in sheet.merged}
         self._columns_by_row: dict[int, list[int]] = defaultdict(list)
         for row, column in sheet.cells if sheet.rules or sheet.shapes else ():
             self._columns_by_row[row].append(column)

@@ -5,7 +5,7 @@ from pathlib import Path
 from tablegen.read import limits
 
 
-def checked(xml: bytes, path: Path) -> bytes:
+def checked_xml(xml: bytes, path: Path) -> bytes:
     if b"<!DOCTYPE" in xml:
         raise ValueError("a workbook has no document type, whose entities could swell past every limit")
     limits.XML_ELEMENTS.check(xml.count(b"<") - xml.count(b"</"), path)

@@ -18,8 +18,8 @@ from tablegen.read.workbook.ods.names import DRAW, OFFICE, STYLE, TABLE, points
 from tablegen.read.workbook.ods.rules import listed_rules, style_rules
 from tablegen.read.workbook.ods.styles import OdsStyles
 from tablegen.read.workbook.ods.values import VALUE_TYPE, cell_of
-from tablegen.read.workbook.sheet import Area, Position, Ruler, Sheet, chosen_sheets, locked, text_cell
-from tablegen.read.workbook.xml_size import checked
+from tablegen.read.workbook.sheet import Area, Position, Ruler, Sheet, chosen_sheets, locked_error, text_cell
+from tablegen.read.workbook.xml_size import checked_xml
 
 _ROW, _COLUMN, _SHEET, _STYLE_NAME = (TABLE + name for name in ("table-row", "table-column", "table", "style-name"))
 _REPEATED_VALUE = re.compile(rb'number-columns-repeated="(\d{1,9})"[^<>]*office:value-type')
@@ -31,7 +31,7 @@ _STYLE_LISTS = (f"{OFFICE}styles", f"{OFFICE}automatic-styles")
 def read_ods(archive: ZipFile, path: Path, page: int | None) -> list[Sheet]:
     content = _content(archive, path)
     has_styles = "styles.xml" in archive.namelist()
-    shared = fromstring(checked(archive.read("styles.xml"), path)) if has_styles else Element("none")
+    shared = fromstring(checked_xml(archive.read("styles.xml"), path)) if has_styles else Element("none")
     styles, page_styles = OdsStyles(), OdsStyles()  # the two parts name their automatic styles alike
     for listed in (each for each in shared if each.tag in _STYLE_LISTS):
         (styles if listed.tag == f"{OFFICE}styles" else page_styles).add(listed)
@@ -63,14 +63,14 @@ def _content(archive: ZipFile, path: Path) -> bytes:
     """Returns the XML of the sheets, unless it is plain without parsing that it cannot or may not be read."""
     names = archive.namelist()
     if "META-INF/manifest.xml" in names and b"encryption-data" in archive.read("META-INF/manifest.xml"):
-        raise locked(path)
+        raise locked_error(path)
     if "mimetype" in names and b"spreadsheet" not in archive.read("mimetype"):
         problem = "This is an OpenDocument file, but no spreadsheet."
         raise InputError(problem, "Save the table as .ods, .xlsx or CSV, or export it as PDF.", Place(path))
     xml = archive.read("content.xml")
     repeats = sum(int(count) - 1 for count in _REPEATED_VALUE.findall(xml))
     limits.CELLS.check(xml.count(b"office:value-type=") + repeats, path)
-    return checked(xml, path)
+    return checked_xml(xml, path)
 
 
 def _margins(shared: Element, page_style: str | None, styles: OdsStyles) -> Iterator[tuple[str, str]]:

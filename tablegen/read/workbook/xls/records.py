@@ -9,7 +9,7 @@ from xlrd.compdoc import CompDoc
 
 from tablegen.errors import InputError, Place
 from tablegen.read import limits
-from tablegen.read.workbook.sheet import locked
+from tablegen.read.workbook.sheet import locked_error
 
 HEADER, FOOTER, CONTINUE, OBJECT, DRAWING, RULE_GROUP, RULE, TEXT = 0x14, 0x15, 0x3C, 0x5D, 0xEC, 0x1B0, 0x1B1, 0x1B6
 NOTE = 0x1C
@@ -31,7 +31,7 @@ class BiffRecord(NamedTuple):
 def workbook_stream(content: bytes, path: Path) -> bytearray:
     container = CompDoc(content, logfile=io.StringIO())
     if any(entry.name == "EncryptedPackage" for entry in container.dirlist):
-        raise locked(path)
+        raise locked_error(path)
     for name in ("Workbook", "Book"):
         memory, start, length = container.locate_named_stream(name)
         if memory:
@@ -55,7 +55,7 @@ def sift(stream: bytearray, path: Path) -> list[list[BiffRecord]]:
         elif kind == _END:
             depth -= 1
         elif kind == _PASSWORD:
-            raise locked(path)
+            raise locked_error(path)
         elif kind == _SHEET and stream[body + 5] == 0:  # else it is a chart or a macro
             starts.append(int.from_bytes(stream[body : body + 4], "little"))
         elif kind in _KEPT and depth == 1 and sheet:

@@ -13,7 +13,7 @@ from openpyxl.xml.functions import localname
 
 from tablegen.errors import InputError, Place
 from tablegen.read.workbook.sheet import EPOCH_1900, EPOCH_1904
-from tablegen.read.workbook.xml_size import checked
+from tablegen.read.workbook.xml_size import checked_xml
 
 # Formatting a whole column can leave a million of these, and cutting them out is far quicker than parsing them.
 _EMPTY_CELL = re.compile(rb'<c r="[^<>]*(?:/>|></c>)')
@@ -54,7 +54,7 @@ class Package:
     def read(self, part: str) -> bytes:
         """Returns the XML of a part, within the limits and without empty cells. openpyxl reads through this."""
         xml = _EMPTY_CELL.sub(b"", self.archive.read(part))
-        xml = checked(xml[:_BYTES_KEPT_WHOLE] + _EMPTY_ROW.sub(b"", xml[_BYTES_KEPT_WHOLE:]), self.path)
+        xml = checked_xml(xml[:_BYTES_KEPT_WHOLE] + _EMPTY_ROW.sub(b"", xml[_BYTES_KEPT_WHOLE:]), self.path)
         for strict, usual in _STRICT.items() if _STRICT_START in xml else ():
             xml = xml.replace(_STRICT_START + strict.encode(), usual.encode())
         return xml

@@ -85,11 +85,8 @@ class _CellParser(WorkSheetParser):
         if kind in ("inlineStr", "d") or (saved or "").lstrip("-").isalpha():
             element.set("t", "str")
         cell = super().parse_cell(element)
-        position, value, look = (
-            (cell["row"], cell["column"]),
-            cell["value"],
-            self.styles.looks.get(cell["style_id"], _PLAIN),
-        )
+        position, value = (cell["row"], cell["column"]), cell["value"]
+        look = self.styles.looks.get(cell["style_id"], _PLAIN)
         if element.find(FORMULA_TAG) is not None:
             if saved is None or not (saved or kind == "str"):
                 raise self.sheet.unsaved_formula(*position)

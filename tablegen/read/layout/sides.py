@@ -1,22 +1,19 @@
-"""Tells a table from what stands beside it: another table, a column of running text, or the labels of a drawing."""
+"""What stands on either side of a corridor, and what speaks for the two being unrelated."""
 
 import math
 import re
-from collections.abc import Iterator
 from functools import cached_property
 from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
-from tablegen.read.pdf.columns import PdfColumn, find_columns
-from tablegen.read.pdf.corridors import find_corridors
-from tablegen.read.pdf.geometry import CLEAR_MAJORITY, FEWEST_ROWS, LARGER, Extent, PdfRule, Ruling
-from tablegen.read.pdf.lines import PdfLine, PdfPhrase, find_lines
+from tablegen.read.layout.columns import PdfColumn, find_columns
+from tablegen.read.layout.geometry import CLEAR_MAJORITY, FEWEST_ROWS, LARGER, PdfRule, Ruling
+from tablegen.read.layout.lines import PdfLine, PdfPhrase
 
 _BULLET = re.compile(r"[•·▪■●◦►✓✔\uf000-\uf0ff–-] ?[^\W\d]{2}")  # symbol fonts use private characters
-_BREAK_EM, _BREAK_GAPS = 1, 1.5  # white space that is more than both, the second in usual gaps, may end a table
-_ROW_EM = 3  # the rows of one table stand no further apart
-_NEXT_ROW_EM = 1.5  # less white space leaves no room for the header of another table
+BREAK_EM = 1  # more white space than this may end a table
+ROW_EM = 3  # the rows of one table stand no further apart
 _WIDE_GUTTERS = 1.25  # against the usual gutter; gutters vary with the length of the numbers
 _DRAWN_APART_WEIGHT = 3  # the gutters within a table may be wider than that beside it, but not by this much
 _FLUSH_EM = 1  # a title starts no further right of its table's first text
@@ -25,67 +22,7 @@ _FULL_LINE, _FULL_LINES = 0.8, 0.7  # in a paragraph, this share of the width is
 _CONTINUED_LINES = 1 / 3  # share of lines that start in lower case, which labels seldom do
 
 
-def divide(lines: list[PdfLine], ruling: Ruling) -> list[list[PdfLine]]:
-    """Sorts lines into parts in which nothing unrelated stands side by side."""
-    parts, pending = [], [lines]
-    while pending:
-        part = pending.pop()
-        asides = list(_asides(part, ruling)) if any(line.is_data for line in part) else []
-        if asides:
-            _, aside = max(asides, key=lambda found: found[0])
-            rest = (phrase for line in part for phrase in line.phrases if phrase not in aside)
-            pending += [find_lines(aside), find_lines(rest)]
-        else:
-            parts.append(part)
-    return parts
-
-
-def _asides(lines: list[PdfLine], ruling: Ruling) -> Iterator[tuple[float, set[PdfPhrase]]]:
-    """Yields the blocks that stand beside a table and are no part of it, each with how clearly it is parted."""
-    for x, start, end in find_corridors(lines, ruling.horizontal):
-        along = [phrase for line in lines[start:end] for phrase in line.phrases]
-        upright = [[phrase for phrase in line.phrases if not phrase.turned] for line in lines[start:end]]
-        left = [PdfLine(half) for phrases in upright if (half := [p for p in phrases if p.x < x])]
-        right = [PdfLine(half) for phrases in upright if (half := [p for p in phrases if p.x >= x])]
-        for top, bottom in pairwise([-math.inf, *_breaks(left, right, [p for p in along if p.turned]), math.inf]):
-            sides = [[line for line in side if top < line.y < bottom] for side in (left, right)]
-            pair = _Pair(_Side(sides[0], ruling), _Side(sides[1], ruling))
-            if all(sides) and (aside := pair.aside()):
-                is_left, foot = aside is pair.left, min(bottom, pair.foot(aside))
-                block = {p for p in along if top < p.y < foot and (p.x < x) == is_left}
-                if not _is_torn_from_rows(block, lines):
-                    yield pair.clarity(aside), block
-
-
-def _is_torn_from_rows(block: set[PdfPhrase], lines: list[PdfLine]) -> bool:
-    """Tells whether rows go on right under a block, which is then only the head of a table."""
-    extent = Extent.of(phrase.extent for phrase in block)
-    for line in lines:
-        if extent.bottom < line.y and line.top - extent.bottom < _NEXT_ROW_EM * line.size:
-            under = [p for p in line.phrases if p not in block and extent.shares_width(p.extent)]
-            if under and PdfLine(under).is_data:
-                return True
-    return False
-
-
-def _breaks(left: list[PdfLine], right: list[PdfLine], turned: list[PdfPhrase]) -> Iterator[float]:
-    """Yields the heights at which the rows on both sides of a corridor have ended, and something new begins."""
-    lines = sorted(left + right, key=lambda line: line.y)
-    rows = [index for index, line in enumerate(lines) if line.is_data]
-    steps = [(one, two) for side in (left, right) for one, two in pairwise(side)]
-    row_steps = [step for side in (left, right) for step in pairwise(line for line in side if line.is_data)]
-    gaps = [two.top - one.bottom for one, two in row_steps if two.y - one.y < _ROW_EM * one.size]
-    usual = median(gaps or [0])
-    for first, last in pairwise(rows):
-        gap, y = max((two.top - one.bottom, two.top) for one, two in pairwise(lines[first : last + 1]))
-        size = lines[last].size
-        is_bridged = any(one.y < y < two.y and two.is_data and two.y - one.y < _ROW_EM * size for one, two in steps)
-        is_bridged = is_bridged or any(label.top < y < label.bottom + _ROW_EM * size for label in turned)
-        if last > first + 1 and gap > max(_BREAK_GAPS * usual, _BREAK_EM * size) and not is_bridged:
-            yield y
-
-
-class _Side:
+class CorridorSide:
     """What stands on one side of a corridor."""
 
     def __init__(self, lines: list[PdfLine], ruling: Ruling) -> None:
@@ -98,7 +35,7 @@ class _Side:
     def rules(self) -> list[PdfRule]:
         """The horizontal rules at the height of its rows that run along its last columns."""
         fullest = max(self.rows, key=lambda row: len(row.phrases))
-        top, bottom = self.rows[0].top - _ROW_EM * fullest.size, self.rows[-1].bottom + fullest.size
+        top, bottom = self.rows[0].top - ROW_EM * fullest.size, self.rows[-1].bottom + fullest.size
         return self._ruling.horizontal.between(top, bottom, fullest.phrases[-2].x, fullest.phrases[-1].x)
 
     @cached_property
@@ -116,7 +53,7 @@ class _Side:
         """The texts above the rows that begin at the left edge, and are captions or too wide for the first column."""
         first, edge = self.columns[0], min(phrase.left for row in self.rows for phrase in row.phrases)
         flush = [p for p in self.heading if p.left < edge + _FLUSH_EM * p.size and p.bottom < self.rows[0].top]
-        off_centre = [p for p in flush if abs(p.x - first.x) > _FLUSH_EM * p.size or p.left < edge - _ROW_EM * p.size]
+        off_centre = [p for p in flush if abs(p.x - first.x) > _FLUSH_EM * p.size or p.left < edge - ROW_EM * p.size]
         return [p for p in flush if p.is_caption or (len(p.words) > 1 and p in off_centre)]
 
     @property
@@ -148,13 +85,13 @@ class _Side:
         return sum(any(row.is_level_with(line.phrases[-1]) for row in self.rows) for line in lines)
 
 
-class _Pair(NamedTuple):
+class SidePair(NamedTuple):
     """The two sides of a corridor, and what speaks for their being unrelated."""
 
-    left: _Side
-    right: _Side
+    left: CorridorSide
+    right: CorridorSide
 
-    def aside(self) -> _Side | None:
+    def aside(self) -> CorridorSide | None:
         """Returns the side that is unrelated to the other. Of two tables it is the shorter, which surely ends here."""
         left, right = self
         for table, other in ((left, right), (right, left)):
@@ -170,7 +107,7 @@ class _Pair(NamedTuple):
             return min(right, left, key=lambda side: side.height)
         return None
 
-    def clarity(self, aside: _Side) -> float:
+    def clarity(self, aside: CorridorSide) -> float:
         """Ranks rival cuts, such as those before and after a last column, by the white space between the sides."""
         weight = _DRAWN_APART_WEIGHT if self._count_cut_lines() < 2 else 1
         if aside.is_scattered:  # the gaps within a drawing say nothing, so the cut that takes most of it is best
@@ -179,11 +116,11 @@ class _Pair(NamedTuple):
         gutter = min(line.extent.left for line in right) - max(line.extent.right for line in left)
         return gutter * (len(left) + len(right)) * weight
 
-    def foot(self, side: _Side) -> float:
+    def foot(self, side: CorridorSide) -> float:
         """Returns the height at which a side ends. What is set off below the rows of both may head the next table."""
         last = max(row.bottom for each in self for row in each.rows)
         steps = [(one, two) for one, two in pairwise(side.lines) if two.top > last]
-        return next((two.top for one, two in steps if two.top - one.bottom > _BREAK_EM * two.size), math.inf)
+        return next((two.top for one, two in steps if two.top - one.bottom > BREAK_EM * two.size), math.inf)
 
     def _is_drawn_apart(self) -> bool:
         """Tells whether the file draws one side, and only then the other."""
@@ -194,20 +131,20 @@ class _Pair(NamedTuple):
         """Counts the lines that the file draws straight on across the corridor."""
         ends = {line.phrases[-1].words[-1].order + 1: line for line in self.left.lines}
         steps = [(ends[order], line) for line in self.right.lines if (order := line.phrases[0].words[0].order) in ends]
-        return sum(abs(one.y - two.y) < _ROW_EM / 2 * one.size for one, two in steps)
+        return sum(abs(one.y - two.y) < ROW_EM / 2 * one.size for one, two in steps)
 
     def _is_ruled_apart(self) -> bool:
         left, right = self
         return bool(left.rules and right.rules) and left.rules[-1].end < right.rules[-1].start
 
-    def _is_list(self, side: _Side, table: _Side) -> bool:
+    def _is_list(self, side: CorridorSide, table: CorridorSide) -> bool:
         """Tells whether a side is a list with bullets, and no column of the table that holds some."""
         items = [line for line in side.lines if _BULLET.match(line.text)]
         if len(items) < max(FEWEST_ROWS, len(side.lines) / FEWEST_ROWS) or len(table.columns) < 2:
             return False
         return self._is_drawn_apart() or 2 * table.count_level(items) < len(items)
 
-    def _is_drawing(self, side: _Side, table: _Side) -> bool:
+    def _is_drawing(self, side: CorridorSide, table: CorridorSide) -> bool:
         """Tells whether a side holds scattered labels, which keep neither to the table's rows nor to a column."""
         if len(table.rows) < 2 or len(table.columns) < 2 or not table.heading or self._count_cut_lines():
             return False
@@ -260,7 +197,7 @@ class _Pair(NamedTuple):
         return bool(corners[0] & corners[1]) and not between
 
 
-def _is_running_text(side: _Side, table: _Side, is_right: bool) -> bool:
+def _is_running_text(side: CorridorSide, table: CorridorSide, is_right: bool) -> bool:
     long = [phrase for phrase in side.phrases if len(phrase.words) > _LONG_WORDS]
     if len(long) < max(FEWEST_ROWS, CLEAR_MAJORITY * len(side.phrases)) or len(table.columns) < 2:
         return False

@@ -11,10 +11,10 @@ from itertools import pairwise
 from statistics import median
 from typing import TypeVar
 
+from tablegen.read.layout.geometry import ALIGNED_EM, KERNING_EM, Extent, Rules
+from tablegen.read.layout.ink import Glyph
+from tablegen.read.layout.words import TOUCHING_EM, Word, find_words
 from tablegen.read.numbers import DASHES, readings_of
-from tablegen.read.pdf.geometry import ALIGNED_EM, KERNING_EM, Extent, Rules
-from tablegen.read.pdf.ink import Glyph
-from tablegen.read.pdf.words import TOUCHING_EM, Word, find_words
 
 _NUMERAL = re.compile(rf"[{re.escape(DASHES)}+$€£<>(]*[.,]?\d[\d.,']*[%°)*†‡⁰¹²³⁴-⁹⁽⁾ᵃ-ᶻ]*")
 _NO_VALUE = re.compile(rf"[{re.escape(DASHES)}]+|\.{{2,3}}|[…:†‡#]|n[./]?a\.?", re.IGNORECASE)

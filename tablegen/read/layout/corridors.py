@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from tablegen.read.pdf.geometry import FEWEST_ROWS, TOUCHING_RULES, PdfRule, Rules
-from tablegen.read.pdf.lines import PdfLine
+from tablegen.read.layout.geometry import FEWEST_ROWS, TOUCHING_RULES, PdfRule, Rules
+from tablegen.read.layout.lines import PdfLine
 
 _CLEARANCE_EM = 0.4  # on either side of a text; a narrower strip may be a space between words
 _MOST_STEPS = 2000  # across a page; one to a point is fine enough

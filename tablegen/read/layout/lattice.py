@@ -5,11 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterable
 from itertools import pairwise, product
 
-from tablegen.read.pdf.boxes import RuledBox
-from tablegen.read.pdf.cells import PdfCell, PdfTable
-from tablegen.read.pdf.columns import PdfColumn
-from tablegen.read.pdf.geometry import BLANK_LINE_EM, LABEL_GAP_EM, TOUCHING_RULES, Extent, Rules, Ruling
-from tablegen.read.pdf.lines import GUTTER_EM, PdfPhrase, find_lines
+from tablegen.read.layout.boxes import RuledBox
+from tablegen.read.layout.cells import PdfCell, PdfTable
+from tablegen.read.layout.columns import PdfColumn
+from tablegen.read.layout.geometry import BLANK_LINE_EM, LABEL_GAP_EM, TOUCHING_RULES, Extent, Rules, Ruling
+from tablegen.read.layout.lines import GUTTER_EM, PdfPhrase, find_lines
 
 
 def read_lattice(box: RuledBox, ruling: Ruling) -> PdfTable | None:

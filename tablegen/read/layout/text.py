@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Protocol, TypeVar
 
-from tablegen.read.pdf.geometry import Extent, Rules
-from tablegen.read.pdf.lines import GUTTER_EM, PdfLine, PdfPhrase, find_lines
+from tablegen.read.layout.geometry import Extent, Rules
+from tablegen.read.layout.lines import GUTTER_EM, PdfLine, PdfPhrase, find_lines
 
 # What opens a list item, a footnote or a numbered heading.
 _OPENER = re.compile(r"\W{1,3}|\(?\w{1,2}\)|[⁰¹²³⁴-⁹⁽⁾ᵃ-ᶻ)]+|[A-Z]?\d{1,2}(?:\.\d{1,2})*\.?|[a-z]\.?")

@@ -5,17 +5,16 @@ from collections.abc import Sequence
 from statistics import median
 from typing import NamedTuple
 
-from tablegen.read.pdf.cells import PdfTable
-from tablegen.read.pdf.geometry import FEWEST_ROWS, LABEL_GAP_EM, LEADING_EM, Extent, Ruling, turn
-from tablegen.read.pdf.ink import Glyph, Ink
-from tablegen.read.pdf.lines import PdfLine, PdfPhrase, find_lines, find_phrases
-from tablegen.read.pdf.running_heads import find_running_head
-from tablegen.read.pdf.surroundings import attach_text
-from tablegen.read.pdf.tables import find_tables
-from tablegen.read.pdf.text import find_text_lines, in_reading_order
+from tablegen.read.layout.cells import PdfTable
+from tablegen.read.layout.geometry import FEWEST_ROWS, LABEL_GAP_EM, LEADING_EM, WATERMARK_SIZE, Extent, Ruling, turn
+from tablegen.read.layout.ink import Glyph, Ink
+from tablegen.read.layout.lines import PdfLine, PdfPhrase, find_lines, find_phrases
+from tablegen.read.layout.running_heads import find_running_head
+from tablegen.read.layout.surroundings import attach_text
+from tablegen.read.layout.tables import find_tables
+from tablegen.read.layout.text import find_text_lines, in_reading_order
 
 _DIGIT_WEIGHT = 20  # the figures give the main direction, even on a page of prose that runs another way
-_WATERMARK_SIZE = 1.6  # against the main text; no turned label is this large
 
 
 class PageText(NamedTuple):
@@ -38,7 +37,7 @@ def read_layout(ink: Ink, earlier: Sequence[PageText] = ()) -> list[PageText]:
         return []
     weights = {angle: sum(1 + _DIGIT_WEIGHT * g.text.isdigit() for g in glyphs) for angle, glyphs in by_angle.items()}
     main = max(by_angle, key=lambda angle: (angle % 90 == 0, weights[angle]))
-    largest_label = _WATERMARK_SIZE * median(glyph.size for glyph in by_angle[main])
+    largest_label = WATERMARK_SIZE * median(glyph.size for glyph in by_angle[main])
     rulings = {angle: Ruling.of([] if angle % 90 else ink.segments, angle) for angle in by_angle}
     phrases = {angle: find_phrases(glyphs, rulings[angle].vertical) for angle, glyphs in by_angle.items()}
     tables: dict[int, list[PdfTable]] = {main: []}
@@ -62,6 +61,11 @@ def read_layout(ink: Ink, earlier: Sequence[PageText] = ()) -> list[PageText]:
     ]
 
 
+def tables_of(ink: Ink) -> list[tuple[int, PdfTable]]:
+    """Returns the tables of a page's text, each with the angle at which it runs."""
+    return [(text.angle, table) for text in read_layout(ink) for table in text.tables]
+
+
 def _with_text(
     angle: int, tables: list[PdfTable], phrases: list[PdfPhrase], ruling: Ruling, head: list[PdfPhrase]
 ) -> PageText:
@@ -80,9 +84,9 @@ def _join_wrapped(phrases: list[PdfPhrase], ruling: Ruling) -> list[PdfPhrase]:
     for phrase in sorted(phrases, key=lambda phrase: phrase.y):
         for index, label in enumerate(labels):
             close = -LEADING_EM < (phrase.top - label.bottom) / phrase.size < LABEL_GAP_EM
-            beneath = label.left < phrase.right and phrase.left < label.right
+            beneath = label.extent.shares_width(phrase.extent)
             if close and beneath and not ruling.horizontal.between(label.y, phrase.y, phrase.x):
-                extent = Extent.around(label.extent.corners() + phrase.extent.corners())
+                extent = Extent.of([label.extent, phrase.extent])
                 labels[index] = PdfPhrase(label.words + phrase.words, extent)
                 break
         else:

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from tablegen.read.pdf.geometry import PdfRule, Ruling
-from tablegen.read.pdf.lines import PdfLine
+from tablegen.read.layout.geometry import PdfRule, Ruling
+from tablegen.read.layout.lines import PdfLine
 
 _HEAVIER = 1.25  # rules nearer in weight than this factor look alike
 _SAME_END = 4  # the rules of one table start and end in the same step of this size

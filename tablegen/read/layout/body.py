@@ -5,11 +5,11 @@ from bisect import bisect_left
 from dataclasses import dataclass
 from itertools import pairwise
 
-from tablegen.read.numbers import readings_of
-from tablegen.read.pdf.cells import PdfCell, cells_of
-from tablegen.read.pdf.columns import PdfColumn
-from tablegen.read.pdf.geometry import ALIGNED_EM, Rules, Ruling
-from tablegen.read.pdf.lines import PdfLine
+from tablegen.read.layout.cells import PdfCell, cells_of
+from tablegen.read.layout.columns import PdfColumn
+from tablegen.read.layout.geometry import ALIGNED_EM, Rules, Ruling
+from tablegen.read.layout.lines import PdfLine
+from tablegen.read.numbers import values_of
 
 _FIGURE_WEIGHT = 100  # figures never wrap, so they show the rows far better than text does
 _USUAL_PITCH_EM = 1.5  # assumed for a table of one row
@@ -177,8 +177,7 @@ def _join_wrapped_keys(cells: list[PdfCell], rows: list[_BodyRow]) -> list[PdfCe
 def _restarts(block: list[int], rows: list[_BodyRow], column: int) -> set[int]:
     """The rows at which a column stops rising, or comes back to its first text."""
     texts = {index: cell.text for index in block for cell in rows[index].cells if cell.left == column}
-    readings = {index: next(iter(readings_of(text).values()), None) for index, text in texts.items()}
-    numbers = [(index, printed.value) for index, printed in readings.items() if printed]
+    numbers = [(index, values[0]) for index, text in texts.items() if (values := values_of(text))]
     falls = {index for (_, previous), (index, value) in pairwise(numbers) if value <= previous}
     return falls | {index for index, text in texts.items() if text == texts.get(block[0])}
 

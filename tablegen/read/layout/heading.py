@@ -2,10 +2,10 @@
 
 from itertools import pairwise, product
 
-from tablegen.read.pdf.cells import PdfCell, cells_of
-from tablegen.read.pdf.columns import PdfColumn, overlapped, ruled_range
-from tablegen.read.pdf.geometry import ALIGNED_EM, SAME_PLACE_EM, Ruling
-from tablegen.read.pdf.lines import PdfLine
+from tablegen.read.layout.cells import PdfCell, cells_of
+from tablegen.read.layout.columns import PdfColumn, overlapped, ruled_range
+from tablegen.read.layout.geometry import ALIGNED_EM, SAME_PLACE_EM, Ruling
+from tablegen.read.layout.lines import PdfLine
 
 ColumnRange = tuple[int, int]  # first and last column
 _Worths = dict[ColumnRange, float]

@@ -4,8 +4,8 @@ import re
 from heapq import nsmallest
 from itertools import takewhile
 
-from tablegen.read.pdf.geometry import ALIGNED_EM
-from tablegen.read.pdf.lines import PdfLine, PdfPhrase, find_lines
+from tablegen.read.layout.geometry import ALIGNED_EM
+from tablegen.read.layout.lines import PdfLine, PdfPhrase, find_lines
 
 _PAGE_NUMBER = re.compile(
     r"\b(?:seite|blatt|page|sheet|pagina|pag\.|[sp]\.) ?\d+|^\W*\d+(?=\W*$| ?/ ?\d+$)", re.IGNORECASE

@@ -6,8 +6,8 @@ import math
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from tablegen.read.pdf.geometry import ALIGNED_EM, CLEAR_MAJORITY, SAME_PLACE_EM, Rules
-from tablegen.read.pdf.lines import PdfLine, PdfPhrase, is_numeral, is_typewriter_space
+from tablegen.read.layout.geometry import ALIGNED_EM, CLEAR_MAJORITY, SAME_PLACE_EM, Rules
+from tablegen.read.layout.lines import PdfLine, PdfPhrase, is_numeral, is_typewriter_space
 
 _RULE_SLACK = 1  # text may overhang the rule of its cell
 _WIDEST_CELL_EM = 8  # rules further from a figure are not those of its cell

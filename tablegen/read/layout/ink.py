@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from tablegen.read.grid import Obstruction, PageBox
-from tablegen.read.pdf.geometry import Segment
+from tablegen.read.layout.geometry import Segment
 
 UNKNOWN = "\ufffd"
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from itertools import takewhile
 from typing import NamedTuple
 
-from tablegen.read.pdf.columns import find_columns, fit_columns, overlapped
-from tablegen.read.pdf.geometry import CLEAR_MAJORITY, TOUCHING_RULES, Extent, PdfRule, Ruling
-from tablegen.read.pdf.lines import WIDEST_LABEL_EM, PdfLine, PdfPhrase, find_lines
+from tablegen.read.layout.columns import find_columns, fit_columns, overlapped
+from tablegen.read.layout.geometry import CLEAR_MAJORITY, TOUCHING_RULES, Extent, PdfRule, Ruling
+from tablegen.read.layout.lines import WIDEST_LABEL_EM, PdfLine, PdfPhrase, find_lines
 
 _SMALLEST_BOX = 12  # a lower or narrower one holds no two cells
 _NEXT_ROW_EM = 3  # rows further below a box, or a header further above it, belong to another table

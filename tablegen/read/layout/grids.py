@@ -6,12 +6,12 @@ from pathlib import Path
 from tablegen.errors import Place
 from tablegen.read import limits
 from tablegen.read.grid import Entry, Grid, PageBox, Span, tidy
-from tablegen.read.pdf.cells import PdfTable
-from tablegen.read.pdf.columns import overlapped
-from tablegen.read.pdf.geometry import LARGER, Extent, turn
-from tablegen.read.pdf.ink import Ink
-from tablegen.read.pdf.lines import PdfLine
-from tablegen.read.pdf.page import PageText, read_layout
+from tablegen.read.layout.cells import PdfTable
+from tablegen.read.layout.columns import overlapped
+from tablegen.read.layout.geometry import LARGER, Extent
+from tablegen.read.layout.ink import Ink
+from tablegen.read.layout.lines import PdfLine
+from tablegen.read.layout.page import PageText, read_layout
 
 _LONGEST_SYMBOL = 3  # characters; a part of a title has more
 
@@ -64,7 +64,7 @@ def _is_sketch_label(line: PdfLine, title: list[PdfLine]) -> bool:
 def _box(extent: Extent, angle: int) -> PageBox:
     if not angle:
         return PageBox(extent.left, -extent.bottom, extent.right, -extent.top)
-    return PageBox(*Extent.around(turn(corner, angle) for corner in extent.corners()))
+    return PageBox(*extent.turned(angle))
 
 
 def _move_into_columns(table: PdfTable, last: PdfTable) -> bool:

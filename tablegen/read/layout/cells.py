@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from statistics import median
 
-from tablegen.read.pdf.columns import PdfColumn, overlapped, ruled_range
-from tablegen.read.pdf.geometry import Extent, Rules
-from tablegen.read.pdf.lines import PdfLine, PdfPhrase
+from tablegen.read.layout.columns import PdfColumn, overlapped, ruled_range
+from tablegen.read.layout.geometry import Extent, Rules
+from tablegen.read.layout.lines import PdfLine, PdfPhrase
 
 _CENTRED = 1 / 4  # of the distance between two columns: nearer to their middle than to either
 

@@ -3,17 +3,17 @@
 import math
 from itertools import pairwise
 
-from tablegen.read.numbers import readings_of
-from tablegen.read.pdf.body import body_cells, row_pitch
-from tablegen.read.pdf.boxes import find_boxes
-from tablegen.read.pdf.cells import PdfTable
-from tablegen.read.pdf.columns import PdfColumn, find_columns, overlapped, split_at_gutters
-from tablegen.read.pdf.geometry import CLEAR_MAJORITY, FEWEST_ROWS, LABEL_GAP_EM, LARGER, SAME_PLACE_EM, Ruling
-from tablegen.read.pdf.heading import header_cells
-from tablegen.read.pdf.lattice import read_lattice
-from tablegen.read.pdf.lines import WIDEST_LABEL_EM, PdfLine, PdfPhrase, find_lines
-from tablegen.read.pdf.neighbours import divide
-from tablegen.read.pdf.regions import TableRegion, find_regions
+from tablegen.read.layout.body import body_cells, row_pitch
+from tablegen.read.layout.boxes import find_boxes
+from tablegen.read.layout.cells import PdfTable
+from tablegen.read.layout.columns import PdfColumn, find_columns, overlapped, split_at_gutters
+from tablegen.read.layout.geometry import CLEAR_MAJORITY, FEWEST_ROWS, LABEL_GAP_EM, LARGER, SAME_PLACE_EM, Ruling
+from tablegen.read.layout.heading import header_cells
+from tablegen.read.layout.lattice import read_lattice
+from tablegen.read.layout.lines import WIDEST_LABEL_EM, PdfLine, PdfPhrase, find_lines
+from tablegen.read.layout.neighbours import divide
+from tablegen.read.layout.regions import TableRegion, find_regions
+from tablegen.read.numbers import values_of
 
 _BETWEEN_ROWS_EM = 1.2  # a key centred between two rows is less than a line from either
 _OUTER_KEY_EM = 2  # a figure further right of the table is a page number or the like
@@ -132,8 +132,8 @@ def _heads_columns(lines: list[PdfLine], row: PdfLine, columns: list[PdfColumn])
 
 def _rises(line: PdfLine) -> bool:
     """Tells whether the numbers of a line grow from left to right, as the sizes over a cross table do."""
-    readings = [next(iter(readings_of(phrase.text).values()), None) for phrase in line.figures]
-    return len(readings) > 2 and all(one and two and one.value < two.value for one, two in pairwise(readings))
+    values = [values_of(phrase.text) for phrase in line.figures]
+    return len(values) > 2 and all(one and two and one[0] < two[0] for one, two in pairwise(values))
 
 
 def _is_title_bar(line: PdfLine, below: PdfLine, columns: list[PdfColumn], ruling: Ruling) -> bool:

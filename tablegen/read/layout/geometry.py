@@ -18,12 +18,14 @@ _COLLINEAR = 0.8  # pieces of one rule are offset by less, and the two lines of 
 _LEVEL = 0.6  # a segment whose ends differ by more is slanted, and no rule
 TOUCHING_RULES = 3.0  # rules that miss each other by less meet to the eye, and a double rule is no wider
 SAME_PLACE_EM = 0.1  # positions that differ by less were only rounded differently
+OVERPRINT_EM = 0.15  # the copy that makes bold type or a shadow is shifted by less
 KERNING_EM = 0.35  # kerning moves a glyph no further into its neighbour, or away from it
 ALIGNED_EM = 0.3  # text that is set level, flush or centred misses by less
 LEADING_EM = 0.3  # the white space between the lines of a wrapped text
 LABEL_GAP_EM = 0.4  # more white space between two lines makes them two labels
 BLANK_LINE_EM = 1.2  # this much white space sets a block off on purpose
 LARGER = 1.1  # type that is larger by less looks the same
+WATERMARK_SIZE = 1.6  # against the main text; no label is this large
 CLEAR_MAJORITY = 0.6  # a share that a few odd cells cannot tip
 FEWEST_ROWS = 3  # fewer lines of figures may be a header, or chance
 
@@ -64,6 +66,15 @@ class Extent(NamedTuple):
 
     def shares_width(self, other: Extent) -> bool:
         return self.left < other.right and other.left < self.right
+
+    def meets(self, other: Extent, reach: float = 0) -> bool:
+        """Whether the two overlap, or are less than `reach` apart."""
+        is_level = self.top - reach < other.bottom and other.top < self.bottom + reach
+        return is_level and self.left - reach < other.right and other.left < self.right + reach
+
+    def turned(self, angle: int) -> Extent:
+        """Converts it as `turn` converts a point."""
+        return Extent.around(turn(corner, angle) for corner in self.corners())
 
     def corners(self) -> list[Point]:
         return [(x, y) for x in (self.left, self.right) for y in (self.top, self.bottom)]

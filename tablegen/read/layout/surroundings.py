@@ -2,9 +2,9 @@
 
 import math
 
-from tablegen.read.pdf.cells import PdfTable
-from tablegen.read.pdf.geometry import BLANK_LINE_EM, LARGER, Extent
-from tablegen.read.pdf.lines import PdfLine, PdfPhrase
+from tablegen.read.layout.cells import PdfTable
+from tablegen.read.layout.geometry import BLANK_LINE_EM, LARGER, Extent
+from tablegen.read.layout.lines import PdfLine, PdfPhrase
 
 _TITLE_GAP_EM = 3.6  # a title may stand a line further off than a header
 _MOST_TITLE_LINES = 6  # so that it does not swallow the text above it

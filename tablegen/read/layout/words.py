@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tablegen.read.pdf.geometry import KERNING_EM, SAME_PLACE_EM, Rules
-from tablegen.read.pdf.ink import Glyph
+from tablegen.read.layout.geometry import KERNING_EM, OVERPRINT_EM, SAME_PLACE_EM, Rules
+from tablegen.read.layout.ink import Glyph
 from tablegen.read.scripts import superscript
 
 _WORD_GAP_EM = 0.14  # just below a thin space
@@ -18,7 +18,7 @@ _LEADER_GAP_EM = 0.8  # the dots of a leader may have spaces between them
 TOUCHING_EM = 0.05  # a narrower gap is no space, even where the PDF has a space character
 _BASELINE_EM = 0.08  # a greater shift starts a sub- or superscript
 _MID_DIGIT_EM = 1 / 3  # half the height of a digit
-_OVERPRINT_WIDTHS, _OVERPRINT_EM = 0.4, 0.15  # a copy shifted further sideways, or up or down, is another letter
+_OVERPRINT_WIDTHS = 0.4  # a copy that is shifted further sideways is another letter
 _SMALL_DIGIT = 0.76  # a superscript digit has about two thirds of the full width
 _SCRIPT_SIZE = 0.4, 0.88  # against its base; nearly equal sizes are only two fonts
 _SCRIPT_LIFTS_EM = (0.12, 0.65), (-0.55, -0.04)  # raised and lowered; beyond these it is on another line
@@ -73,7 +73,7 @@ def _without_overprint(glyphs: list[Glyph]) -> list[Glyph]:
         slot = round(glyph.left)
         reach = min(_OVERPRINT_WIDTHS * (glyph.right - glyph.left), 1)  # no further than the next slot
         if any(
-            abs(other.left - glyph.left) < reach and abs(other.baseline - glyph.baseline) < _OVERPRINT_EM * glyph.size
+            abs(other.left - glyph.left) < reach and abs(other.baseline - glyph.baseline) < OVERPRINT_EM * glyph.size
             for near in (slot - 1, slot, slot + 1)
             for other in seen[glyph.text, near]
         ):
@@ -89,7 +89,7 @@ def _near_their_like(glyphs: list[Glyph]) -> list[int]:
         return []
     texts, lefts, _, baselines, sizes, *_ = zip(*glyphs, strict=True)
     levels, level_of = np.unique(baselines, return_inverse=True)
-    lines = np.cumsum(np.diff(levels, prepend=levels[0]) >= _OVERPRINT_EM * max(sizes))[level_of]
+    lines = np.cumsum(np.diff(levels, prepend=levels[0]) >= OVERPRINT_EM * max(sizes))[level_of]
     keys = np.array([lefts, lines, np.unique(texts, return_inverse=True)[1]])
     order = np.lexsort(keys)
     gaps = np.diff(keys[:, order])
