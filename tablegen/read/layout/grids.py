@@ -89,7 +89,7 @@ def _rows(table: PdfTable, place: Place, page: int, angle: int, offset: int) -> 
     def at(row: int, column: int) -> Place:
         return Place(place.file, row + 1, column + 1, place.part)
 
-    rows = [[Entry("", at(r, c), page=page) for c in range(len(table.columns))] for r in range(table.height)]
+    entries: dict[tuple[int, int], Entry] = {}
     anchors = {(cell.top, cell.left) for cell in table.cells}
     for cell in table.cells:
         inside = list(product(range(cell.top, cell.bottom + 1), cell.columns))
@@ -97,7 +97,11 @@ def _rows(table: PdfTable, place: Place, page: int, angle: int, offset: int) -> 
             inside = inside[:1]
         span = Span(cell.top + offset, cell.left, cell.bottom + offset, cell.right) if len(inside) > 1 else None
         box = _box(cell.extent, angle)
-        for index, (row, column) in enumerate(inside):
-            text = "" if index else tidy(f"{rows[row][column].text} {cell.text}")
-            rows[row][column] = Entry(text, at(row, column), span, page=page, box=box, is_centred=cell.is_centred)
-    return rows
+        text = tidy(f"{entries[inside[0]].text} {cell.text}" if inside[0] in entries else cell.text)
+        for slot in inside:
+            entries[slot] = Entry(text, at(*slot), span, page=page, box=box, is_centred=cell.is_centred)
+            text = ""
+    return [
+        [entries.get((row, column)) or Entry("", at(row, column), page=page) for column in range(len(table.columns))]
+        for row in range(table.height)
+    ]

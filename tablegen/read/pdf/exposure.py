@@ -7,13 +7,14 @@ the glyph is covered or has the colour of its ground. Texts that lie on each oth
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 from pypdfium2 import raw
 
 from tablegen.read.grid import Obstruction
 from tablegen.read.layout.geometry import OVERPRINT_EM, Extent
 from tablegen.read.pdf.camera import FAINTEST, Flags, Floats, PageCamera, Pixels, Sampler, Samples, sample
 from tablegen.read.pdf.objects import PageObject
-from tablegen.read.pdf.sightings import Round, Sighting, as_rows, pixel_boxes
+from tablegen.read.pdf.sightings import Round, Sighting, as_rows
 
 _ROUNDS = 4  # a number, its correction, and two more; the rest of a heap is measured together
 _BLOCK = 256  # glyphs whose samples stay in the processor's cache
@@ -31,18 +32,20 @@ def measure(sightings: list[Sighting], texts: list[PageObject], others: list[Pag
     inked = [each for each in sightings if not each.glyph.text.isspace()]
     if not inked:
         return camera.picture(without=texts)
-    for each, pixels in zip(inked, camera.to_pixels(as_rows(each.box for each in inked)).tolist(), strict=True):
+    boxes = camera.to_pixels(as_rows(each.box for each in inked))
+    for each, pixels in zip(inked, boxes.tolist(), strict=True):
         each.pixels = pixels
     picture = camera.picture()
-    rounds = list(_rounds(inked, picture.shape))
+    rounds = list(_rounds(inked, boxes, picture.shape))
     silent = set(range(len(texts))) - {each.owner for each in inked}
-    for number, members in enumerate(rounds):
+    for number, indices in enumerate(rounds):
+        members, sampled = [inked[index] for index in indices.tolist()], sampled_boxes(boxes[indices])
         owners = {each.owner for each in members} | (set() if number else silent)
         stencil = camera.stencil(without=others + [text for index, text in enumerate(texts) if index not in owners])
         ground = camera.picture(without=[texts[index] for index in owners])
         views = Round(stencil, ground)
-        for start in range(0, len(members), _BLOCK):
-            _judge(members[start : start + _BLOCK], views, picture, texts, camera)
+        for block in (slice(start, start + _BLOCK) for start in range(0, len(members), _BLOCK)):
+            _judge(members[block], sampled[block], views, picture, texts, camera)
     return ground if len(rounds) == 1 else camera.picture(without=texts)
 
 
@@ -59,23 +62,23 @@ def core(boxes: Floats) -> Floats:
     return boxes + _CORE * (boxes[:, [2, 3, 0, 1]] - boxes)
 
 
-def _rounds(sightings: list[Sighting], shape: tuple[int, ...]) -> Iterator[list[Sighting]]:
-    """Yields the glyphs of the texts that no smaller or later text lies on, then of those among the rest, and so on."""
-    rest = sorted(sightings, key=lambda each: -round(each.glyph.size))
+def _rounds(sightings: list[Sighting], boxes: Floats, shape: tuple[int, ...]) -> Iterator[NDArray[np.intp]]:
+    """Yields the indices of the glyphs whose text no smaller or later one lies on, then the same among the rest."""
+    owners = np.array([each.owner for each in sightings])
+    rest = np.argsort(-np.round([each.glyph.size for each in sightings]), kind="stable")
     for _ in range(_ROUNDS - 1):
-        boxes = pixel_boxes(rest)
-        above = found_in(core(boxes), boxes, shape, step=2)
+        above = found_in(core(boxes[rest]), boxes[rest], shape, step=2)
         is_other = above > np.arange(len(rest))[:, None]
-        below = {
-            rest[row].owner
+        below = [
+            owners[rest[row]]
             for row in np.flatnonzero(is_other.any(axis=1)).tolist()
-            if any(_lies_on(rest[other], rest[row]) for other in set(above[row, is_other[row]].tolist()))
-        }
-        on_top = [each for each in rest if each.owner not in below]
-        if not below or not on_top:
+            if any(_lies_on(sightings[other], sightings[rest[row]]) for other in set(rest[above[row, is_other[row]]]))
+        ]
+        is_below = np.isin(owners[rest], below)
+        if not below or is_below.all():
             break
-        yield on_top
-        rest = [each for each in rest if each.owner in below]
+        yield rest[~is_below]
+        rest = rest[is_below]
     yield rest
 
 
@@ -86,14 +89,14 @@ def _lies_on(upper: Sighting, lower: Sighting) -> bool:
     return upper.owner != lower.owner and (one.text != two.text or shift > OVERPRINT_EM * one.size)
 
 
-def sampled_boxes(sightings: list[Sighting]) -> Floats:
-    boxes = pixel_boxes(sightings)
+def sampled_boxes(boxes: Floats) -> Floats:
     lack = (_THINNEST_BOX - (boxes[:, 2:] - boxes[:, :2])).clip(0) / 2
     return boxes + np.hstack([-lack, lack])
 
 
-def _judge(members: list[Sighting], views: Round, picture: Pixels, texts: list[PageObject], camera: PageCamera) -> None:
-    boxes = sampled_boxes(members)
+def _judge(
+    members: list[Sighting], boxes: Floats, views: Round, picture: Pixels, texts: list[PageObject], camera: PageCamera
+) -> None:
     shapes, seen, under = map(Sampler(picture.shape, boxes).take, (views.stencil, picture, views.ground))
     paint = np.maximum(shapes.max(axis=(1, 2), keepdims=True), 2 * FAINTEST - 1)
     contrasts, covered = _contrast_and_loss(2 * shapes > paint, seen, under)

@@ -10,7 +10,7 @@ from tablegen.read.pdf.camera import FAINTEST, Flags, PageCamera, Sampler, Sampl
 from tablegen.read.pdf.exposure import FADED, MOST_COVERED, sampled_boxes
 from tablegen.read.pdf.likeness import distinctness
 from tablegen.read.pdf.objects import PageObject
-from tablegen.read.pdf.sightings import SightedWord, Sighting
+from tablegen.read.pdf.sightings import SightedWord, Sighting, pixel_boxes
 from tablegen.read.pdf.watermarks import MOST_CONTRAST
 
 _CLEAR = 2 * FAINTEST  # paint that keeps this contrast is not lost, however much it has faded
@@ -48,7 +48,7 @@ def _veiled(members: list[Sighting], texts: list[PageObject], camera: PageCamera
     suspects = [each for each in members if _is_partly_covered(each) or (camera.left_out and not each.obstruction)]
     if not (suspects and views and views.ground.size):
         return
-    sampler = Sampler(views.ground.shape, sampled_boxes(suspects))
+    sampler = Sampler(views.ground.shape, sampled_boxes(pixel_boxes(suspects)))
     shapes, plain = sampler.take(views.stencil), sampler.take(views.ground)
     seen = sampler.take(camera.whole_picture())
     under = sampler.take(camera.whole_picture(without=[texts[owner] for owner in {each.owner for each in members}]))
