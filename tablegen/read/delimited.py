@@ -73,6 +73,9 @@ def _split(text: str, delimiter: str, path: Path) -> list[tuple[int, list[str]]]
             lines.append((row, cells))
             row = reader.line_num + 1
     except csv.Error:
+        if '"' not in text.split("\n", row)[row - 1]:
+            problem = f"A cell in this row has more than {csv.field_size_limit():,} characters."
+            raise InputError(problem, "Shorten it, or check that this is a table.", Place(path, row)) from None
         raise InputError(
             "A quotation mark opens a cell here, but none closes it at the cell's end.",
             'Close it, or put the whole cell in quotation marks and double those inside ("").',

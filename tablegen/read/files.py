@@ -10,6 +10,7 @@ from tablegen.read.grid import FileContents, Grid
 
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # a zip archive, and the container of .xls
 _PDF_START = re.compile(rb"%PDF-\d\.\d")
+_MOST_BYTES_AHEAD = 1024
 _PICTURE_STARTS = b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*"  # PNG, JPEG, and TIFF in both byte orders
 
 
@@ -34,7 +35,7 @@ def read_file(path: Path, page: int | None = None, *, as_data: bool = False) -> 
         from tablegen.read.scan.picture_file import read_picture_file
 
         return read_picture_file(content, path, page)
-    if _PDF_START.search(content[:1024]):
+    if _is_pdf(content):
         from tablegen.read.pdf.document import read_pdf
 
         return read_pdf(content, path, page)
@@ -49,6 +50,12 @@ def is_workbook(content: bytes) -> bool:
 
 def is_picture(content: bytes) -> bool:
     return content.startswith(_PICTURE_STARTS)
+
+
+def _is_pdf(content: bytes) -> bool:
+    """Viewers pass over some bytes ahead of a PDF's start. A text file that only quotes that start has no objects."""
+    start = _PDF_START.search(content[:_MOST_BYTES_AHEAD])
+    return start is not None and (not start.start() or b"endobj" in content)
 
 
 def load_bytes(path: Path) -> bytes:

@@ -44,7 +44,7 @@ def test_a_refusal_ends_the_progress(tmp_path, monkeypatch):
     assert reports[-2:] == [(4, 6), (6, 6)]
 
 
-def test_only_the_command_line_shares_out_the_pages_of_a_print(tmp_path, monkeypatch):
+def test_only_the_command_line_shares_out_the_pages_of_a_print(tmp_path, monkeypatch, small):
     shared = []
 
     def across_cores(work, jobs, *, parallel):
@@ -54,6 +54,6 @@ def test_only_the_command_line_shares_out_the_pages_of_a_print(tmp_path, monkeyp
     monkeypatch.setattr(audit, "across_cores", across_cores)
     monkeypatch.setattr(os, "cpu_count", lambda: 2)
     path = booklet(tmp_path / "t.pdf", 6)
-    assert tablegen.audit("hbs/timber", against=path).attrs["passed"] and not shared
-    result = run("audit", "hbs/timber", "--against", path, "--format", "csv")
-    assert [row["verdict"] for row in result.rows].count("match") == 3 and shared == [1, 2, 3, 4, 5, 6]
+    assert tablegen.audit(small, against=path).attrs["passed"] and not shared
+    result = run("audit", small, "--against", path, "--format", "csv")
+    assert [row["verdict"] for row in result.rows] == ["match"] * 3 and shared == [1, 2, 3, 4, 5, 6]

@@ -102,6 +102,12 @@ def test_a_scan_without_the_extra(tmp_path, monkeypatch):
         read_grids(page(tmp_path / "t.pdf", [], lambda canvas: canvas.drawImage(picture, 0, 0, 595, 842)))
 
 
+def test_bytes_ahead_of_the_pdf_are_passed_over(tmp_path):
+    path = page(tmp_path / "t.pdf")
+    path.write_bytes(b"Content-Type: application/pdf\r\n\r\n" + path.read_bytes())
+    assert read_grids(path)[0].texts() == ROWS
+
+
 def test_a_locked_file(tmp_path):
     with pytest.raises(InputError, match="locked with a password"):
         read_grids(page(tmp_path / "t.pdf", encrypt="secret"))
@@ -134,10 +140,11 @@ def test_limits(tmp_path, monkeypatch, limit):
 )
 def test_any_scatter_of_text_and_rules_gives_rectangles(tmp_path_factory, marks):
     def scatter(canvas):
+        canvas.setPageSize((420, 300))  # less paper is drawn faster
         canvas.drawString(10, 10, "Seite")
         for column, row, text, angle in marks:
             canvas.saveState()
-            canvas.translate(100 + 18 * column, 700 - 7 * row)
+            canvas.translate(30 + 18 * column, 220 - 7 * row)
             canvas.rotate(angle)
             if text in "|_":
                 canvas.line(-2, -3, *((-2, 60) if text == "|" else (150, -3)))

@@ -23,6 +23,7 @@ from tablegen.errors import InputError
 from tablegen.read.files import read_file
 from tablegen.read.grid import Obstruction
 from tablegen.read.pdf import document
+from tablegen.read.sharing import sharing_pages
 
 ROWS = [
     ["L", "Zug", "Kopf", "Scheren"],
@@ -594,7 +595,8 @@ def booklet(path, last):
 
 def test_other_processes_read_the_same(tmp_path):
     path = booklet(tmp_path / "t.pdf", scan(tmp_path / "last.pdf", False))
-    shared = document.read_pdf(path.read_bytes(), path, None, partial(across_cores, parallel=True))
+    with sharing_pages(partial(across_cores, parallel=True)):
+        shared = read_file(path)
     assert repr(shared) == repr(read_file(path))
     assert [entry.page for grid in shared.grids for entry in grid.entries() if entry.obstruction] == [2, 3, 5, 6]
 

@@ -95,6 +95,7 @@ def archive(name):
         (b'\xef\xbb\xbf<meta charset="utf-8"><table>', "HTML"),
         (b"MIME-Version: 1.0\r\nX-Document-Type: Workbook", "HTML"),
         (b'a;b\n"open;1\n2;3\n', "row 2: A quotation mark"),
+        (b"a;b\n1;" + b"x" * 200_000, "row 2: A cell in this row has more than 131,072 characters"),
         ("ä;1\n".encode() + "ö;2\n".encode("cp1252"), "neither wholly UTF-8"),
         ("Länge;1\n".encode("cp850"), "neither wholly UTF-8"),
     ],
@@ -123,10 +124,15 @@ def test_a_million_empty_rows_do_not_count(file):
     assert texts(file, "a;b\n1;2\n" + ";\n" * 1_048_000) == [["a", "b"], ["1", "2"]]
 
 
-def test_reading_a_csv_imports_no_heavy_library(file):
+def test_a_text_that_quotes_the_start_of_a_pdf_is_none(file):
+    assert texts(file, "file;pages\nsaved as %PDF-1.7;8\n") == [["file", "pages"], ["saved as %PDF-1.7", "8"]]
+
+
+def test_reading_a_csv_imports_no_heavy_library_and_no_other_reader(file):
     texts(file, "d [mm]\n8\n")
     program = (
         "import sys, pathlib, tablegen.read; tablegen.read.read_records(pathlib.Path(sys.argv[1]));"
-        "sys.exit(any(name in sys.modules for name in ('numpy', 'pandas', 'pypdfium2', 'openpyxl')))"
+        "readers = [f'tablegen.read.{name}' for name in ('pdf', 'layout', 'scan', 'workbook')];"
+        "sys.exit(any(name in sys.modules for name in ('numpy', 'pandas', 'pypdfium2', 'openpyxl', *readers)))"
     )
     assert subprocess.run([sys.executable, "-c", program, file], check=False).returncode == 0

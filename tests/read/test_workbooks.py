@@ -200,6 +200,15 @@ def test_a_damaged_workbook_is_refused(tmp_path, damage):
         read_grids(rewrite(save(tmp_path / "t.xlsx", [[777]], ["A2:B2"]), damage))
 
 
+def test_a_document_type_is_refused_in_utf_16_too(tmp_path):
+    path = save(tmp_path / "t.xlsx", [[777]])
+    with zipfile.ZipFile(path) as archive:
+        xml = archive.read("xl/worksheets/sheet1.xml")
+    declared = "<!DOCTYPE worksheet>" + xml[xml.index(b"<worksheet ") :].decode()
+    with pytest.raises(InputError, match="The workbook is damaged"):
+        read_grids(rewrite(path, (xml, declared.encode("utf-16"))))
+
+
 def test_a_million_empty_rows_read_at_once(tmp_path):
     empty = b"".join(b'<row r="%d" ht="15"/>' % row for row in range(3, 1_048_577))
     source = save(tmp_path / "t.xlsx", [["a", "b"], [1, 2]])
