@@ -25,6 +25,7 @@ Yield moment,My,[Nm],9.5,20.1
 DOWN = "Nenndurchmesser [mm],Kopfdurchmesser dK [mm],Fließmoment [Nmm],VPE\n6,12,9500,100\n8,14.5,20100,50\n"
 TWO_STEELS = "steel,d [mm],M_y [Nm]\n=1+1,6,9.5\n=1+1,8,20.1\n<script>,6,7\n<script>,8,16\n"
 SVG = """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 40 10" onload="alert(1)"><script>alert(2)</script>
+<a href="javascript:alert(3)"/>
 <text y="8" font-size="6" style="font-family:Unknown">Own</text></svg>"""
 
 

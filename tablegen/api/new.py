@@ -9,7 +9,7 @@ from tablegen.api.audit import ColumnIds, PrintSource
 from tablegen.api.options import language_for
 from tablegen.api.output import write_files
 from tablegen.catalog.catalog import load_catalog
-from tablegen.catalog.definitions import STANDARD
+from tablegen.catalog.inheritance import STANDARD
 from tablegen.catalog.settings import Setting
 from tablegen.catalog.targets import WORKBOOK_SUFFIXES, find_target, is_sheet
 from tablegen.errors import InputError, InputWarning, Place

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from fnmatch import fnmatchcase
 from functools import cached_property
 from itertools import chain
 from pathlib import Path
@@ -12,6 +11,7 @@ from pathlib import Path
 from tablegen import kernel  # noqa: F401 (registers the formulas that expressions call)
 from tablegen.catalog.bindings import Datum, Definition
 from tablegen.catalog.definitions import load_chart, load_table
+from tablegen.catalog.drawings import OwnDrawing, own_drawings
 from tablegen.catalog.fields import Choice
 from tablegen.catalog.folder import findings_in, read_folder, specs_in
 from tablegen.catalog.library import library
@@ -19,7 +19,7 @@ from tablegen.catalog.library.former import Former, former_entries
 from tablegen.catalog.library.tables import K_MOD_COLUMNS, computable, has_joints, with_standard_k_mod
 from tablegen.catalog.names import check_shared_names, check_table_names, mentioned
 from tablegen.catalog.plausibility import question_setting, question_specs
-from tablegen.catalog.products import OwnDrawing, check_products, own_drawings, require_known
+from tablegen.catalog.products import check_products
 from tablegen.catalog.schema import (
     About,
     ChartDefinition,
@@ -41,7 +41,6 @@ from tablegen.catalog.source import Source
 from tablegen.catalog.specs import Spec
 from tablegen.catalog.targets import name_of
 from tablegen.errors import InputError, Place, refusing_depth, suggest
-from tablegen.text import MARKUP
 from tablegen.tomlfile import TomlFile
 from tablegen.tomlfile.validation import validate
 
@@ -56,12 +55,10 @@ class Catalog:
     tables: list[TableDefinition]
     charts: list[ChartDefinition]
     findings: list[KnownDeviation]
-    as_written: list[TableDefinition] = field(
-        default_factory=list
-    )  # the tables, if any has joints, before those are made
+    as_written: list[TableDefinition]  # if any table has joints: all tables, before those are made
+    drawings: dict[str, OwnDrawing]  # by the name of their file
     settings: Settings = field(default_factory=dict)
     former: list[Former] = field(default_factory=list)  # the entries for the names that are set or fitted
-    drawings: dict[str, OwnDrawing] = field(default_factory=dict)  # by the name of their file
 
     @cached_property
     def specs_by_column(self) -> dict[str, list[Spec]]:
@@ -105,8 +102,9 @@ class Catalog:
         settings = {name: (parse_option(name, given[name]),) for name in given if name in conventions}
         if settings:
             catalog = catalog._remade({name: Choice(datum.key, datum.place) for name, (datum,) in settings.items()})
-        wanted = [table for table in (*catalog.tables, *catalog.charts) if not ids or _may_give(table, ids)]
-        inputs = {name: catalog._setting(name, given[name], wanted) for name in given if name in catalog.names()}
+        wanted = [table for table in (*catalog.tables, *catalog.charts) if not ids or table.may_give(ids)]
+        known = catalog.names() if given else ()
+        inputs = {name: catalog._setting(name, given[name], wanted) for name in given if name in known}
         for entry in catalog.former:
             if any(map(entry.serves, wanted)):
                 question_former(entry, given, inputs)
@@ -145,12 +143,6 @@ class Catalog:
         return next((each for each in found if each.name == name and getattr(each, "value", 0) is not None), None)
 
 
-def _may_give(table: TableDefinition, ids: Sequence[str]) -> bool:
-    """Tells whether the table, or a member of its family, can have one of these ids."""
-    pattern = MARKUP.sub("*", table.id.texts[0]) if table.id else "*"
-    return any(fnmatchcase(identifier, pattern) for identifier in ids)
-
-
 def load_catalog(path: Path) -> Catalog:
     if path.is_file():
         from tablegen.catalog.workbook import read_catalog_workbook
@@ -165,7 +157,32 @@ def load_catalog(path: Path) -> Catalog:
 
 def catalog_of(source: Source, path: Path) -> Catalog:
     about = validate(About, source.main.data)
+    written, specs = _definitions_and_specs(source, path, about)
+    is_of_joints = any(map(has_joints, written.values()))
+    if is_of_joints:
+        specs = with_standard_k_mod(specs, about)
+    elif written and (unread := about.fastener or next(iter(about.conventions.values()), None)):
+        raise InputError("No table names a joint, so this changes nothing.", "Remove it, or add joints.", unread.place)
+    made = {file: computable(each, about, specs, {}) if has_joints(each) else each for file, each in written.items()}
+    with refusing_depth(Place(path)):
+        for file, definition in made.items():
+            check_table_names(definition, about.let, specs, _let_names(file.data))
+        check_shared_names(about.let, specs, made.values())
+    question_specs(specs, about)
+    tables = [made[file] for file in source.tables]
+    charts = [chart for chart in made.values() if isinstance(chart, ChartDefinition)]
+    as_written = [written[file] for file in source.tables if is_of_joints]
+    findings, drawings = findings_in(path), own_drawings(about, path)
+    catalog = Catalog(name_of(path), path, source, about, specs, tables, charts, findings, as_written, drawings)
+    if about.product or about.parameter:
+        names = catalog.names().union(*(spec.headers for spec in specs.values()))
+        check_products(about, specs, tables, source.main, names)
+    return catalog
 
+
+def _definitions_and_specs(
+    source: Source, path: Path, about: About
+) -> tuple[dict[TomlFile, TableDefinition], dict[str, Spec]]:
     def load(file: TomlFile, shared: Collection[str]) -> TableDefinition:
         return (load_chart if file in source.charts else load_table)(file, shared)
 
@@ -175,40 +192,17 @@ def catalog_of(source: Source, path: Path) -> Catalog:
     columns = {name for spec in specs.values() for name in spec.columns}
     for file in [file for file, table in definitions.items() if "use" in file.data and columns & table.let.keys()]:
         definitions[file] = load(file, columns | about.let.keys())
-    with_joints = [file for file, table in definitions.items() if has_joints(table)]
-    specs = with_standard_k_mod(specs, about) if with_joints else specs
-    if definitions and not with_joints and (unread := about.fastener or next(iter(about.conventions.values()), None)):
-        raise InputError("No table names a joint, so this changes nothing.", "Remove it, or add joints.", unread.place)
-    as_written = (
-        [table for table in definitions.values() if not isinstance(table, ChartDefinition)] if with_joints else []
-    )
-    for file in with_joints:
-        definitions[file] = computable(definitions[file], about, specs, {})
-    with refusing_depth(Place(path)):
-        for file, definition in definitions.items():
-            check_table_names(definition, about.let, specs, _let_names(file.data))
-        check_shared_names(about.let, specs, definitions.values())
-    question_specs(specs, about)
-    charts = [table for table in definitions.values() if isinstance(table, ChartDefinition)]
-    tables = [table for table in definitions.values() if not isinstance(table, ChartDefinition)]
-    catalog = Catalog(name_of(path), path, source, about, specs, tables, charts, findings_in(path), as_written)
-    if about.product or about.parameter:
-        check_products(about, specs, source.main, catalog.names().union(*(spec.headers for spec in specs.values())))
-    for pattern in (pattern for entry in about.product for pattern in entry.tables):
-        ids = [table.id.texts[0] for table in tables if table.id]
-        if not any(fnmatchcase(each, pattern.text) for each in ids) and not any(
-            _may_give(t, [pattern.text]) for t in tables
-        ):
-            require_known(pattern, ids, "table")
-    return replace(catalog, drawings=own_drawings(about, path))
+    return definitions, specs
 
 
-def _let_names(data: object) -> set[str]:
-    if isinstance(data, list):
-        return {name for item in data for name in _let_names(item)}
-    if not isinstance(data, dict):
-        return set()
-    return set(data.get("let", ())) | _let_names([value for key, value in data.items() if key != "let"])
+def _let_names(node: Mapping[str, object]) -> set[str]:
+    """Gives the names under each `let` of a node as its file has it, and of the nodes in it."""
+    names: set[str] = set()
+    for key, value in node.items():
+        for inner in value if isinstance(value, list) else [value]:
+            if isinstance(inner, dict):
+                names |= inner.keys() if key == "let" else _let_names(inner)
+    return names
 
 
 def _specs(path: Path, source: Source, about: About, tables: list[TableDefinition]) -> dict[str, Spec]:

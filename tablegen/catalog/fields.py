@@ -128,7 +128,7 @@ def _binding(name: str, raw: object, origin: Origin) -> Datum | Definition:
         # Under [let.name], the value and the unit have lines of their own.
         place, unit_place = (replace(place, row=raw.place(key).row) for key in ("value", "unit"))
     else:
-        let = _Let.model_construct(value=raw)
+        let = _Let.of(value=raw)
     if let.text is not None and let.value is None:
         return Datum(name, let.text, None, place, let.basis, let.source)
     if _is_number(let.value):

@@ -79,12 +79,12 @@ def specs_in(
     for path in data_files(folder, folder, lambda name: name in {*about.spec, *swept, *usual_keys}):
         if path.stem in specs:
             raise InputError(f"{specs[path.stem].label} holds the same spec.", "Remove one of the two.", Place(path))
-        options = about.spec.get(path.stem, SpecOptions())
+        options = about.spec.get(path.stem, SpecOptions.of())
         specs[path.stem] = load_spec(path, options, expected, usual_keys.get(path.stem, ()))
     for path in data_files(folder, folder, lambda _: True):
         if path.stem not in specs and (lacking := unbound(about.let, specs, tables)):
             with suppress(InputError):  # then it is no spec, and the name that is lacking will be reported
-                spec = load_spec(path, SpecOptions(), expected)
+                spec = load_spec(path, SpecOptions.of(), expected)
                 specs |= {path.stem: spec} if lacking & spec.headers.keys() else {}
     return specs
 

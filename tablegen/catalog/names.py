@@ -1,6 +1,7 @@
 """Checks a catalog's names before anything is computed: each is defined, none is circular, none is unread."""
 
 import ast
+import re
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from difflib import get_close_matches
 from itertools import chain
@@ -15,6 +16,7 @@ from tablegen.formula.syntax import Expression
 LetBindings = Mapping[str, Datum | Definition]
 # Bound for each cell, or by a design build.
 IMPLICIT = frozenset({"block", "row", "column", "value", "service_class", "duration", *CONSTANTS})
+_CALLS_AT = re.compile(r"\bat\b")
 _NEAR_MISS = 0.85  # the likeness of l_eff and l_ef; l_ef_1 and l_ef_2 stay below it
 
 
@@ -123,7 +125,7 @@ def check_table_names(
     table: TableDefinition, shared: LetBindings, specs: Mapping[str, Spec], written: Collection[str]
 ) -> None:
     """Refuses unknown names, and any of `written`, the names under [let] in the table's file, that nothing reads."""
-    nodes = list(table.descendants())
+    nodes = table.descendants()
     refuse_circles({**shared, **table.let})
     _require_known(chain(*map(readers_of, nodes)), _bound(shared, specs, nodes), specs)
     read = _names_read(shared, nodes) | {name for spec in specs.values() for name in spec.key}
@@ -143,15 +145,15 @@ def _bound(lets: LetBindings, specs: Mapping[str, Spec], nodes: list[Node]) -> s
 
 
 def _rebound(expression: Expression) -> Iterator[str]:
-    for call in ast.walk(expression.tree) if "at" in expression.text else ():
+    for call in ast.walk(expression.tree) if _CALLS_AT.search(expression.text) else ():
         if isinstance(call, ast.Call) and isinstance(call.func, ast.Name) and call.func.id == "at":
             yield from (keyword.arg or "" for keyword in call.keywords)
 
 
 def _require_known(parts: Iterable[Expression | Template], known: set[str], specs: Mapping[str, Spec]) -> None:
     for part in parts:
-        if name := min(set(names_in(part)) - known, default=None):
-            raise undefined(name, sorted(known), specs, part.place)
+        if not known.issuperset(names_in(part)):
+            raise undefined(min(set(names_in(part)) - known), sorted(known), specs, part.place)
 
 
 def _require_column(spec: str, column: str, specs: Mapping[str, Spec], place: Place) -> None:

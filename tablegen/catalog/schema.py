@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 from dataclasses import dataclass
+from fnmatch import fnmatchcase
 from typing import Annotated, Literal, get_args
 
 from pydantic import BeforeValidator, ConfigDict, Field
@@ -24,7 +25,7 @@ from tablegen.catalog.fields import (
     UnitName,
 )
 from tablegen.formula.syntax import Expression
-from tablegen.text import LANGUAGES, Phrase
+from tablegen.text import LANGUAGES, MARKUP, Phrase
 from tablegen.tomlfile.validation import Strict
 
 FORMAT = 1
@@ -118,11 +119,12 @@ class Node(Strict):
     def children(self) -> list[Node]:
         return [*self.row, *self.column]
 
-    def descendants(self) -> Iterator[Node]:
-        """Yields the node itself, and all below it."""
-        yield self
+    def descendants(self) -> list[Node]:
+        """Lists the node itself, and all below it."""
+        nodes: list[Node] = [self]
         for child in self.children():
-            yield from child.descendants()
+            nodes += child.descendants()
+        return nodes
 
 
 @dataclass(frozen=True)
@@ -175,6 +177,11 @@ class TableDefinition(Node):
     def children(self) -> list[Node]:
         return [*super().children(), *self.joints, *self.block]
 
+    def may_give(self, ids: Sequence[str]) -> bool:
+        """Tells whether the table, or a member of its family, can have one of these ids."""
+        pattern = MARKUP.sub("*", self.id.texts[0]) if self.id else "*"
+        return any(fnmatchcase(identifier, pattern) for identifier in ids)
+
 
 class Series(Node):
     points: Axes = []
@@ -199,8 +206,8 @@ class ChartDefinition(TableDefinition):
     points: Axes = []
     x: Node
     y: Node
-    x_axis: ChartAxis = ChartAxis()
-    y_axis: ChartAxis = ChartAxis()
+    x_axis: ChartAxis = ChartAxis.of()
+    y_axis: ChartAxis = ChartAxis.of()
     size: ChartSize | None = None
     axis_sketch: AxisSketchKind | None = None
 
@@ -215,7 +222,7 @@ class ColumnChart(ChartDefinition):
     y_title: FixedText = Phrase()
     legend: bool = False
     series: list[Series] = []
-    y: Node = Node.model_construct()
+    y: Node = Node.of()
 
 
 class SpecOptions(Strict):

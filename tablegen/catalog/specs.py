@@ -135,11 +135,11 @@ def _row(
         place = replace(spec_place, row=record.row, column="basis")
         raise InputError(f"'{row_basis}' is no basis.", "Write stated, standard or inferred.", place)
     keys: dict[str, str] = {}
-    row = {}
+    row, row_source = {}, _text(record, "source", headers[key[0]]) or options.source
     for name, header in headers.items():
         # A key is not inferred with its row, but it can come from a standard, as the density of a class does.
         basis = cast(Basis, "stated" if name in key and row_basis == "inferred" else row_basis)
-        source = _text(record, "source", header) or options.source
+        source = row_source
         if name in options.inferred:
             basis, source = "inferred", options.inferred[name]
         elif name in options.standard:

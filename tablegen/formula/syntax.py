@@ -23,7 +23,7 @@ FUNCTIONS = {
     "min": (2, 30), "max": (2, 30), "round": (2, 2), "mode": (2, 2),
 }  # fmt: skip
 _ALLOWED = (
-    ast.Name, ast.Load, ast.Constant, ast.BinOp, ast.UnaryOp, ast.USub, ast.UAdd, ast.Not, ast.BoolOp, ast.And,
+    ast.Constant, ast.BinOp, ast.UnaryOp, ast.USub, ast.UAdd, ast.Not, ast.BoolOp, ast.And,
     ast.Or, ast.Compare, ast.IfExp, ast.Call, ast.keyword, *BINARY, *COMPARISONS,
 )  # fmt: skip
 _TEXT = re.compile(r"'[^']*'" r'|"[^"]*"')
@@ -71,12 +71,13 @@ def _checked(text: str) -> tuple[ast.expr, frozenset[str]]:
 def _check(node: ast.AST, names: set[str], depth: int) -> None:
     if depth > MAX_DEPTH:
         raise InputError(f"it nests more than {MAX_DEPTH} deep.", "Give its parts names under [let].")
+    if isinstance(node, ast.Name):
+        names.add(node.id)
+        return
     if isinstance(node, ast.BitXor):
         raise InputError("^ is not allowed.", "Write a power as **.")
     if not isinstance(node, _ALLOWED) or (isinstance(node, ast.Constant) and not _is_plain(node.value)):
         raise InputError(f"`{ast.unparse(node) or type(node).__name__}` is not allowed.", _WHAT_IS_ALLOWED)
-    if isinstance(node, ast.Name):
-        names.add(node.id)
     if isinstance(node, ast.Call):
         _check_call(node)
     for child in [*node.args, *node.keywords] if isinstance(node, ast.Call) else ast.iter_child_nodes(node):

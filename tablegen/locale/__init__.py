@@ -12,19 +12,18 @@ LANGUAGES = ("en", *sorted(path.stem for path in _FOLDER.glob("*.po")))
 DOUBLE_SIGNS = (": ", "; ")
 
 # An entry of a gettext file. This reads one in a twentieth of the time that polib takes, which every command would pay.
-_STRINGS = r'((?:"[^\n]*"\s*)+)'
-_ENTRY = re.compile(rf"^(#,.*fuzzy.*\n(?:#.*\n)*)?msgid {_STRINGS}msgstr {_STRINGS}", re.MULTILINE)
+_ENTRY = re.compile(r'^(#,.*fuzzy.*\n(?:#.*\n)*)?msgid "(.*)"\s*msgstr "(.*)"', re.MULTILINE)
+_CONTINUATION = re.compile(r'"[ \t]*\n\s*"')
 
 
 @cache
 def _messages(language: Language) -> dict[str, str]:
-    entries = _ENTRY.findall((_FOLDER / f"{language}.po").read_text(encoding="utf-8"))
-    messages = {_unquoted(message): _unquoted(text) for is_fuzzy, message, text in entries if not is_fuzzy}
+    entries = _ENTRY.findall(_CONTINUATION.sub("", (_FOLDER / f"{language}.po").read_text(encoding="utf-8")))
+    messages = {_unescaped(message): _unescaped(text) for is_fuzzy, message, text in entries if not is_fuzzy}
     return messages | {"": ""}  # in the file, the empty message has the header
 
 
-def _unquoted(strings: str) -> str:
-    text = "".join(line.strip()[1:-1] for line in strings.split("\n"))
+def _unescaped(text: str) -> str:
     return json.loads(f'"{text}"', strict=False) if "\\" in text else text
 
 

@@ -17,7 +17,7 @@ from tablegen.table.scope import TableContext
 from tablegen.text import Phrase, design_symbol, join, symbol
 from tablegen.units import NO_UNIT
 
-_PLAIN = Node.model_construct()
+_PLAIN = Node.of()
 
 
 def rows_and_columns(
@@ -49,9 +49,9 @@ def compute_block(table: TableDefinition, block: Instance, context: TableContext
 def _implied_columns(rows: Sequence[Instance]) -> list[Node]:
     """Makes columns that name the rows, for a definition that has only results."""
     if any(row.titles or row.label.symbol for row in rows):
-        return [Node.model_construct(text=Template.of(""))]
+        return [Node.of(text=Template.of(""))]
     names = dict.fromkeys(name for row in rows for name in row.keys if name != "row")
-    return [Node.model_construct(show=parse(name)) for name in names]
+    return [Node.of(show=parse(name)) for name in names]
 
 
 def _with_default_name(column: Instance) -> Instance:

@@ -200,7 +200,7 @@ def _blocks(definition: TableDefinition, instance: Instance, context: TableConte
             bound=instance.bound | {datum.name: datum for datum in values},
             keys=instance.keys | {datum.name: datum.key for datum in values},
         )
-        node = instance.path[-1] if instance.path else Node.model_construct()
+        node = instance.path[-1] if instance.path else Node.of()
         *titles, note = (fill(template, context, [variant.case])[0] for template in (*node.title, node.note))
         title = join(", ", [join(" ", titles), *(setting_text([datum]) for datum in values)])
         variant.label = replace(instance.label, title=replace(title, quotes_inputs=True), note=note)

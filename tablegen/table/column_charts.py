@@ -54,7 +54,7 @@ def with_its_table(chart: ColumnChart, tables: Sequence[TableDefinition]) -> Col
 
 def curves(chart: ColumnChart, block: Instance, context: TableContext) -> Iterator[Block]:
     """Computes the curves that one block of the table gives."""
-    node = block.path[-1] if block.path else Node.model_construct()
+    node = block.path[-1] if block.path else Node.of()
     rows, columns = rows_and_columns(chart, block, context)
     context.row_cases += [row.case for row in rows]
     points = [_Point(row, column) for column in _chosen(chart, columns) for row in rows if row.role == "result"]
@@ -76,7 +76,7 @@ def curves(chart: ColumnChart, block: Instance, context: TableContext) -> Iterat
         style = _STYLES[names.index(members[0].column.keys.get("column"))] if is_styled else "solid"
         # Dots would hide the marks of the modes. Those mark the points, and a dotted guide tells whose they are.
         is_guided = not is_curve and chart.modes and all(y.mode for _, y in (at.cells for at in lines) if y.has_value)
-        series = Series.model_construct(
+        series = Series.of(
             style=style if is_curve else "dotted" if is_guided else "points",
             colour=shades.index(tuple(key for key in keys if key[0] != "column")) + 1 if is_styled else None,
             legend=chart.legend,
@@ -132,12 +132,14 @@ def _curve(
 def _points_between(points: list[_Point], x: str) -> list[_Point]:
     """Gives points at round values of x, if the table runs over it and it is a measure, not a count."""
     data = [datum for point in points if (datum := (point.row.swept | point.column.swept).get(x))]
-    if len(data) < max(2, len(points)) or not all(isinstance(datum.value, float) for datum in data):
+    if len(data) < len(points) or not all(isinstance(datum.value, float) for datum in data):
         return []
     entry = library().inputs.get(x)
     if (data[0].unit or (entry.unit if entry else NO_UNIT)) is NO_UNIT:
         return []
     taken = {datum.written for datum in data}
+    if len(taken) < 2:
+        return []
     most = (max(taken) - min(taken)) / _LEAST_STEPS
     step = max(size for digit in (1, 2, 5) if (size := digit * 10.0 ** floor(log10(most))) <= most * (1 + 1e-9))
     values = {round(index * step, 9) for index in range(ceil(min(taken) / step), floor(max(taken) / step) + 1)}

@@ -82,7 +82,7 @@ def column_name(table: Table, block: Block, column: int) -> Phrase:
 def _index(table: Table) -> _Index:
     if table not in _INDEXES:
         index = _INDEXES[table] = _Index({}, {}, {})
-        names = _told_apart([_words(block.label) if len(table.blocks) > 1 else NO_TEXT for block in table.blocks])
+        names = told_apart([_words(block.label) if len(table.blocks) > 1 else NO_TEXT for block in table.blocks])
         for block, name in zip(table.blocks, names, strict=True):
             index.rows[block] = [join(", ", [name, row]) for row in _row_names(block)]
             index.columns[block] = _column_names(block, table.is_example)
@@ -112,7 +112,7 @@ def _row_names(block: Block) -> list[Phrase]:
             longer = named([*chosen, across], grouped)
             if len(set(longer)) > len(set(names)):
                 chosen, names = [*chosen, across], longer
-    return _told_apart(names)
+    return told_apart(names)
 
 
 def _row_words(block: Block, row: Row, columns: Sequence[int]) -> Phrase:
@@ -142,7 +142,7 @@ def _column_names(block: Block, is_example: bool) -> list[Phrase]:
         name if counts[name] == 1 else _header_words(column, with_symbols=True)
         for name, column in zip(plain, block.columns, strict=True)
     ]
-    return _told_apart(names)
+    return told_apart(names)
 
 
 def _header_words(column: Column, *, with_symbols: bool) -> Phrase:
@@ -169,7 +169,7 @@ def _with_value(heading: Phrase, value: Phrase) -> Phrase:
     return Phrase.of(*(version(heading.runs(language), value.plain(language)) for language in LANGUAGES))
 
 
-def _told_apart(names: list[Phrase]) -> list[Phrase]:
+def told_apart(names: list[Phrase]) -> list[Phrase]:
     """Counts off the names that occur twice."""
     counts, seen = Counter(names), Counter[Phrase]()
     told = []

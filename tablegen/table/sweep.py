@@ -174,7 +174,7 @@ def _axis(name: str, given: Setting) -> NDArray[np.float64]:
 
 
 def _read_cases(formula: Formula, path: Path, decimal: str | None) -> CaseColumns:
-    """Reads a file of cases. CaseColumns that the formula does not take, such as a name, are passed through."""
+    """Reads a file of cases. Columns that the formula does not take, such as a name, are passed through."""
     records = read_records(path, decimal=decimal, numeric=formula.parameters)
     if not records.rows:
         raise InputError("The file has no cases.", "Add a row under the header.", Place(path))

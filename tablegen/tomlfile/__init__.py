@@ -24,7 +24,7 @@ _note_named: ContextVar[Callable[[Path], None] | None] = ContextVar("note_named"
 @lru_cache(maxsize=64)
 def _read(text: str, path: Path, used_at: Place | None) -> TomlTable:
     data, understood = parse_toml(text, path)
-    lines = key_lines(understood)
+    lines = {} if used_at else key_lines(understood)
 
     def locate(key_path: KeyPath) -> Place:
         key = next((f"key '{step}'" for step in reversed(key_path) if isinstance(step, str)), None)

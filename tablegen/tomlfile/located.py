@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
+from itertools import starmap
 from typing import Any, NamedTuple
 
 from tablegen.errors import Place
 from tablegen.tomlfile.lines import KeyPath
+
+_CONTAINERS = dict | list
 
 
 class Origin(NamedTuple):
@@ -38,10 +41,16 @@ class TomlTable(dict[str, Any]):
 
     def overlaid(self, other: TomlTable) -> TomlTable:
         """Joins the keys of both tables. Where both have a key, that of `other` counts."""
-        return TomlTable(other.origin, [*self.entries(), *other.entries()])
+        return self._with(other.origin, other, other.origins)
 
     def with_value(self, key: str, value: object, origin: Origin | None = None) -> TomlTable:
-        return TomlTable(self.origin, [*self.entries(), (key, value, origin or self.origins.get(key, self.origin))])
+        return self._with(self.origin, {key: value}, {key: origin or self.origins.get(key, self.origin)})
+
+    def _with(self, origin: Origin, values: Mapping[str, object], origins: dict[str, Origin]) -> TomlTable:
+        table = TomlTable(origin)
+        table.update({**self, **values})
+        table.origins = self.origins | origins
+        return table
 
     def without(self, *keys: str) -> TomlTable:
         return TomlTable(self.origin, (entry for entry in self.entries() if entry[0] not in keys))
@@ -82,11 +91,12 @@ def one_or_many(value: object, origin: Origin) -> list[tuple[object, Origin]]:
 
 def located(value: Any, origin: Origin) -> Any:
     """Rebuilds what tomllib gave, with a TomlTable for each dict and a TomlArray for each list."""
+    locate, path = origin
 
-    def entry(step: str | int) -> tuple[object, Origin]:
-        inner = Origin(origin.locate, (*origin.path, step))
-        return located(value[step], inner), inner
+    def entry(step: str | int, item: object) -> tuple[object, Origin]:
+        inner = Origin(locate, (*path, step))
+        return located(item, inner) if isinstance(item, _CONTAINERS) else item, inner
 
     if isinstance(value, dict):
-        return TomlTable(origin, [(key, *entry(key)) for key in value])
-    return TomlArray(map(entry, range(len(value)))) if isinstance(value, list) else value
+        return TomlTable(origin, [(key, *entry(key, item)) for key, item in value.items()])
+    return TomlArray(starmap(entry, enumerate(value))) if isinstance(value, list) else value

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable, Iterator
+from functools import cache
 from typing import Self, TypeVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError, ValidationInfo, model_validator
@@ -17,6 +18,16 @@ class Strict(BaseModel):
     """A misspelt key is an error, and no value is quietly turned into another type."""
 
     model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False, defer_build=True)
+
+    @classmethod
+    def of(cls, **values: object) -> Self:
+        """Makes one from values that no file holds, and that so need no check. It shares its defaults with others."""
+        return cls._blank().model_copy(update=values)
+
+    @classmethod
+    @cache
+    def _blank(cls) -> Self:
+        return cls.model_construct()  # which is slow, as it copies each default
 
     @model_validator(mode="wrap")
     @classmethod

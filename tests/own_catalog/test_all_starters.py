@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import tablegen
-from tablegen.catalog.definitions import STANDARD
+from tablegen.catalog.inheritance import STANDARD
 from tablegen.errors import InputError
 from tablegen.table.book import compute_books
 

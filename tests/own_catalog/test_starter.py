@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 from helpers import run
 
-from tablegen.catalog.definitions import STANDARD
+from tablegen.catalog.inheritance import STANDARD
 from tablegen.errors import InputError
 
 FULL = ["shear-full-thread", "tension-full-thread", "compression-full-thread", "inclined-full-thread"]

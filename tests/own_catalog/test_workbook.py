@@ -12,7 +12,7 @@ from workbooks import ARTICLES, PARAMETERS, PRINTED, Workbook, fresh, png, shear
 
 import tablegen
 from tablegen.catalog.catalog import load_catalog
-from tablegen.catalog.definitions import STANDARD
+from tablegen.catalog.inheritance import STANDARD
 from tablegen.catalog.library import library
 from tablegen.catalog.workbook import is_catalog_workbook
 

@@ -20,7 +20,7 @@ from tablegen.table.expansion import expand
 
 def results_in_order(catalog, definition, member, work):
     """The nodes around each result, innermost first, and its bindings."""
-    plain = [Node.model_construct()]
+    plain = [Node.of()]
     for block in expand(definition.block, "block", member.as_outer(), work) or [member.as_outer()]:
         node = block.path[-1] if block.path else plain[0]
         rows = expand(node.row or definition.row or plain, "row", block.as_outer(), work)

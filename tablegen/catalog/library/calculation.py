@@ -10,11 +10,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 
 from tablegen.catalog.bindings import Datum, Definition, Template
-from tablegen.catalog.library.entries import (
-    Limited,
-    Rule,
-    library,
-)
+from tablegen.catalog.library.entries import Limited, Rule, library
 from tablegen.catalog.library.folding import Lacking, folded, number_in
 from tablegen.catalog.library.situation import Situation
 from tablegen.catalog.names import names_in
@@ -58,7 +54,6 @@ class Calculation:
         self.sentences: list[Sentence] = []
         self._is_aside = False  # within a limit or a sentence, which bring no limits or sentences of their own
         self._resolved: dict[tuple[str, int, bool], tuple[ast.expr, Findings]] = {}
-        self._optional = {name: topic for topic in situation.choices for name in situation.option(topic).rules}
 
     def begin(self) -> None:
         """Takes on the limits and notes of the joint, its fastener and its members."""
@@ -73,7 +68,7 @@ class Calculation:
         found = Findings()
         tree = folded(expression.tree, partial(self._meaning, member=self.situation.tip, found=found))
         self.sentences += found.sentences if is_said else []
-        return parse(ast.unparse(tree), self.situation.place)
+        return self._expression(tree)
 
     def design_of(self, characteristic: Expression, design: Expression) -> Expression:
         """Gives the design value as an expression of its own, in which `value` no longer occurs."""
@@ -83,7 +78,7 @@ class Calculation:
     def design_needs(self) -> list[Need]:
         """Gives what the fastener needs for a design value, beyond what it needs anyway."""
         apart = Calculation(self.situation)
-        limits = Limited.model_construct(needs=self.situation.fastener.design_needs)
+        limits = Limited.of(needs=self.situation.fastener.design_needs)
         apart._meet(limits, self.situation.tip, Findings())
         return list(apart.needs.values())
 
@@ -106,7 +101,7 @@ class Calculation:
         with suppress(Lacking, Uncovered):
             condition = self._aside(when.tree, member) if when else ast.Constant(1)
             if (truth := number_in(condition)) != 0:
-                said_when = None if truth else parse(ast.unparse(condition), self.situation.place)
+                said_when = None if truth else self._expression(condition)
                 return [Sentence(self._worded(text, member), topic, when=said_when)]
         return []
 
@@ -120,9 +115,9 @@ class Calculation:
         return tree
 
     def _resolve(self, written: str, member: int, found: Findings) -> ast.expr:
-        flags = {**self.situation.flags, "is_tip": member == self.situation.tip}
-        if written in flags:
-            return ast.Constant(int(flags[written]))
+        flag = member == self.situation.tip if written == "is_tip" else self.situation.flags.get(written)
+        if flag is not None:
+            return ast.Constant(int(flag))
         name, member, spellings = self._spellings(written, member)
         rule, topic = next(self._rules(spellings, member), (None, ""))
         if rule is None:
@@ -130,7 +125,7 @@ class Calculation:
         is_step = bool(rule.symbol or rule.unit)
         is_replaceable = is_step or (name in library().inputs and not written.endswith("_m"))
         if is_replaceable and name in self.situation.given and not rule.is_firm:
-            self._meet(Limited.model_construct(check=rule.check), member, found)
+            self._meet(Limited.of(check=rule.check), member, found)
             self.replaced |= {name} - library().inputs.keys()
             return self._input(name)
         self._meet(rule, member, found, topic)
@@ -163,12 +158,12 @@ class Calculation:
     def _rules(self, spellings: list[str], member: int) -> Iterator[tuple[Rule, str]]:
         """Yields the rules of a name, the most special first, each with the convention that it is an option of."""
         situation = self.situation
-        for owner in filter(
-            None, (situation.joint, situation.arrangement, situation.members.get(member), situation.fastener)
-        ):
-            yield from ((owner.rules[name], "") for name in spellings if name in owner.rules)
+        for owner in (situation.joint, situation.arrangement, situation.members.get(member), situation.fastener):
+            for name in spellings:
+                if owner and name in owner.rules:
+                    yield owner.rules[name], ""
         for name in spellings:
-            if topic := self._optional.get(name):
+            if topic := situation.conventions_by_rule.get(name):
                 yield situation.option(topic).rules[name], topic
         yield from ((library().rules[name], "") for name in spellings if name in library().rules)
 
@@ -179,7 +174,7 @@ class Calculation:
         return ast.Name(name)
 
     def _define(self, name: str, rule: Rule, member: int, tree: ast.expr) -> str:
-        expression = parse(ast.unparse(tree), self.situation.place)
+        expression = self._expression(tree)
         earlier = self.lets.get(name)
         if isinstance(earlier, Definition):
             if earlier.expression.text == expression.text:
@@ -217,12 +212,9 @@ class Calculation:
             with suppress(Lacking):
                 holds = self._aside(need.holds.tree, member)
                 if not number_in(holds):
-                    condition, reason = (
-                        parse(ast.unparse(holds), self.situation.place),
-                        self._worded(need.reason, member),
-                    )
+                    condition, reason = self._expression(holds), self._worded(need.reason, member)
                     remedy = need.remedy or _other_options(topic)
-                    unmet = Need.model_construct(holds=condition, reason=reason, remedy=remedy)
+                    unmet = Need.of(holds=condition, reason=reason, remedy=remedy)
                     if number_in(holds) == 0:
                         raise Uncovered(unmet)
                     self.needs |= {} if self._is_aside else {condition.text: unmet}
@@ -231,12 +223,12 @@ class Calculation:
         for check in limited.check:
             with suppress(Lacking, Uncovered):
                 if not number_in(holds := self._aside(check.holds.tree, member)):
-                    condition, warning = (
-                        parse(ast.unparse(holds), self.situation.place),
-                        self._worded(check.warning, member),
-                    )
-                    self.checks[condition.text, warning.texts] = Check.model_construct(holds=condition, warning=warning)
+                    condition, warning = self._expression(holds), self._worded(check.warning, member)
+                    self.checks[condition.text, warning.texts] = Check.of(holds=condition, warning=warning)
         found.sentences += self.sentence(limited.note, member) if limited.note else []
+
+    def _expression(self, tree: ast.expr) -> Expression:
+        return parse(ast.unparse(tree), self.situation.place)
 
     def _aside(self, tree: ast.expr, member: int) -> ast.expr:
         before, self._is_aside = self._is_aside, True
@@ -252,7 +244,8 @@ class Calculation:
             tree = self._aside(ast.Name(markup[3]), member)
             return markup[0].replace(markup[3], tree.id) if isinstance(tree, ast.Name) else ast.unparse(tree)
 
-        return Template(tuple(MARKUP.sub(renamed, version) for version in text.texts), self.situation.place)
+        versions = tuple(MARKUP.sub(renamed, version) for version in text.texts) if text.placeholders else text.texts
+        return Template(versions, self.situation.place)
 
 
 def _other_options(convention: str) -> str:

@@ -29,7 +29,7 @@ def joint_of(named: Named) -> tuple[str, Joint, list[tuple[str, MaterialEntry]]]
     materials = {other: (key, each) for key, each in library().materials.items() for other in (key, *each.other_names)}
     names = [member.strip().casefold().replace(" ", "_") for member in listed.replace("–", "-").split("-") if listed]
     members = [_entry("material", member, materials, named.place) for member in names]
-    counts = sorted({len(arrangement.split("-")) if arrangement else 0 for arrangement in joint.arrangements})
+    counts = joint.member_counts
     if len(members) not in counts:
         example = " ".join([name, "-".join(["timber"] * counts[0])]).strip()
         raise InputError(

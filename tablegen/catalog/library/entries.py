@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import tomllib
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 from typing import Annotated, Literal
@@ -119,6 +120,10 @@ class Joint(RuleSet):
     series: dict[str, list[float]] = {}  # inputs that it runs over unless they are given
     result: Annotated[list[Result], Field(min_length=1)]
 
+    @property
+    def member_counts(self) -> list[int]:
+        return sorted({len(arrangement.split("-")) if arrangement else 0 for arrangement in self.arrangements})
+
 
 class Library(RuleSet):
     inputs: Annotated[dict[str, InputEntry], Field(alias="input")]
@@ -145,18 +150,23 @@ def in_all_languages(*parts: Template | str) -> Template:
     return Template(tuple(map("".join, zip(*(template.texts for template in templates), strict=True))), PLACE)
 
 
+def joined(separator: str, parts: Iterable[Template]) -> Template:
+    return in_all_languages("", *[piece for part in parts for piece in (separator, part)][1:])
+
+
 def _spelt_out(table: TomlTable, parent: str = "") -> TomlTable:
     """Spells out the short forms: a rule that is only a value, an input's meaning, and `like`."""
-    for name, value in list(table.items()):
+    spelt = TomlTable(table.origin)
+    for name, value in table.items():
         if parent == "rules":
             value = _rule(value, table.origin)
         elif parent == "input":
             meaning = value.without(*InputEntry.model_fields)
             value = value.without(*meaning).with_value("meaning", meaning)
         elif isinstance(value, TomlTable):
-            value = _spelt_out(_like(value, table[value["like"]]) if "like" in value else value, name)
-        table = table.with_value(name, value)
-    return table
+            value = _spelt_out(_like(value, spelt[value["like"]]) if "like" in value else value, name)
+        spelt[name], spelt.origins[name] = value, table.origin
+    return spelt
 
 
 def _rule(written: object, origin: Origin) -> TomlTable:

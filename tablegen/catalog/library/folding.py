@@ -4,6 +4,8 @@ import ast
 import operator
 from collections.abc import Callable
 
+from tablegen.formula.syntax import function_name
+
 # Stands for a capacity that never governs, such as that of a head on a steel plate.
 UNLIMITED = "unlimited"
 _SAME_OF_SAME = ("min", "max", "k_mod_joint")
@@ -84,7 +86,7 @@ def _compared(sides: list[ast.expr], signs: list[ast.cmpop]) -> ast.expr:
 
 
 def _called(call: ast.Call, meaning: Meaning) -> ast.expr:
-    name = ast.unparse(call.func)
+    name = function_name(call)
     try:
         arguments = [folded(argument, meaning) for argument in call.args]
     except Lacking:

@@ -16,7 +16,7 @@ from tablegen.catalog.library.entries import Rule
 from tablegen.catalog.library.situation import Situation
 from tablegen.catalog.schema import TableDefinition
 from tablegen.formula import FORMULAS
-from tablegen.formula.syntax import Expression, parse
+from tablegen.formula.syntax import Expression, function_name
 from tablegen.tomlfile import TomlFile, inside
 from tablegen.tomlfile.validation import Strict, validate
 
@@ -75,12 +75,12 @@ class FormerCalculation(Calculation):
         self._entries = entries
 
     def result(self, expression: Expression, *, is_said: bool = True) -> Expression:
-        tree = ast.parse(super().result(expression, is_said=is_said).text, mode="eval")
+        tree = ast.parse(super().result(expression, is_said=is_said).text, mode="eval").body
         for call in [node for node in ast.walk(tree) if isinstance(node, ast.Call)]:
-            formula = FORMULAS.get(ast.unparse(call.func))
+            formula = FORMULAS.get(function_name(call))
             for index, name in enumerate(formula.parameters if formula else ()):
-                call.args[index] = self._named(f"{ast.unparse(call.func)}.{name}", call.args[index])
-        return parse(ast.unparse(tree), self.situation.place)
+                call.args[index] = self._named(f"{function_name(call)}.{name}", call.args[index])
+        return self._expression(tree)
 
     def _meaning(self, written: str, member: int, found: Findings) -> ast.expr:
         return self._named(written, super()._meaning(written, member, found))
@@ -88,7 +88,7 @@ class FormerCalculation(Calculation):
     def _named(self, target: str, tree: ast.expr) -> ast.expr:
         for entry in self._entries:
             for name in (name for name, rule in entry.steps.items() if rule == target):
-                self.lets[name] = Definition(name, parse(ast.unparse(tree), self.situation.place))
+                self.lets[name] = Definition(name, self._expression(tree))
                 condition = self._aside(entry.where.tree, self.situation.tip) if entry.where else None
                 tree = ast.IfExp(condition, ast.Name(name), tree) if condition else ast.Name(name)
         return tree

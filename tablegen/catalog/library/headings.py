@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Literal
 
 from tablegen.catalog.bindings import Datum, Definition, Template
-from tablegen.catalog.library.entries import PLACE, MaterialEntry, Result, in_all_languages, library
+from tablegen.catalog.library.entries import PLACE, MaterialEntry, Result, joined, library
 from tablegen.catalog.library.situation import Situation
 from tablegen.catalog.schema import JointNode, Node, Sketch
 from tablegen.catalog.specs import Spec
@@ -28,7 +28,7 @@ def sketch_of(node: Node, result: Result, situation: Situation) -> Sketch | None
     is_at_other_angles = any(axis.name == "epsilon" for axis in node.over) or (angle and degrees not in (0, 90))
     if result.sketch is None or is_at_other_angles:
         return None
-    return Sketch.model_construct(
+    return Sketch.of(
         kind=result.sketch,
         members=[material.sketch for material in situation.members.values()] or ["steel-thick", "timber"],
         washer=node.washer,
@@ -58,11 +58,11 @@ def _heading(node: Node, situation: Situation, title: Template | None) -> Templa
     materials: list[MaterialEntry] = list(situation.members.values())
     parts = [title] if title else []
     if materials and (not title or any(material.suffix for material in materials)):
-        parts.append(in_all_languages(*[part for material in materials for part in ("–", material.title)][1:]))
+        parts.append(joined("–", (material.title for material in materials)))
     parts += [Template(translations(_WITH_WASHER))] * node.washer
     parts += filter(None, (situation.option(name).label for name in node.conventions))
     parts += _input_titles([name for name, let in node.let.items() if isinstance(let, Datum)])
-    return _capitalised(_listing(parts))
+    return _capitalised(joined(", ", parts))
 
 
 def _input_titles(names: Sequence[str]) -> list[Template]:
@@ -70,10 +70,6 @@ def _input_titles(names: Sequence[str]) -> list[Template]:
     titles = [(entry and entry.title) or Template.of(f"{name} = {{{name}}}") for name, entry in entries]
     # A heading may wrap between two values, but not within one.
     return [Template(tuple(text.replace(" ", "\u00a0") for text in title.texts)) for title in titles]
-
-
-def _listing(parts: Sequence[Template]) -> Template:
-    return in_all_languages("", *[piece for part in parts for piece in (", ", part)][1:])
 
 
 def _capitalised(text: Template) -> Template:
@@ -94,20 +90,20 @@ def assembled(
     heading = node.title[0] if node.title else _heading(node, situation, results[0].title if is_single else None)
     is_factor_fixed = "k_mod" in constants and any("k_mod" in leaf.inputs for leaf in leaves)
     if node.design_value and is_factor_fixed and not node.title:  # no class or duration says what the values are for
-        heading = _listing([heading, _K_MOD])
+        heading = joined(", ", [heading, _K_MOD])
     heading = replace(heading, place=situation.place)
     swept = [
         name
         for axis in node.over
         for name in ([axis.name] if axis.name else specs[axis.spec].key[-1:] if axis.spec in specs else [])
     ]
-    series_title = [replace(_listing(_input_titles(swept)), place=situation.place)]
+    series_title = [replace(joined(", ", _input_titles(swept)), place=situation.place)]
     own = {key: getattr(node, key) for key in node.model_fields_set - {*_OF_A_RESULT, "let", "check", "needs", "when"}}
     if not is_single:
         for leaf, result in zip(leaves, results, strict=True):
             leaf.name, leaf.title = result.name, [result.title] if result.title else []
         limits = {"let": node.let, "check": node.check, "needs": node.needs, "when": node.when}
-        group = JointNode.model_construct().model_copy(update=own | limits)
+        group = JointNode.of(**own | limits)
         group.inputs = list(dict.fromkeys(name for leaf in leaves for name in leaf.inputs))
         setattr(group, direction, leaves)
         group.title, group.heading = (series_title, heading) if node.over else ([heading], node.heading)

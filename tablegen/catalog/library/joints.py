@@ -130,9 +130,9 @@ def _leaf(node: Node, result: Result, situation: Situation, inside: Surroundings
     calculation = FormerCalculation(situation, former) if former else Calculation(situation)
     rounding = situation.option("rounding")
     unit = _FIXED_PRECISION.get(result.quantity)
-    precision = PrecisionEntry.model_construct(unit=UNITS[unit], digits=0) if unit else rounding.precision
+    precision = PrecisionEntry.of(unit=UNITS[unit], digits=0) if unit else rounding.precision
     assert precision
-    leaf = JointNode.model_construct(symbol=node.symbol or result.symbol, unit=node.unit or precision.unit)
+    leaf = JointNode.of(symbol=node.symbol or result.symbol, unit=node.unit or precision.unit)
     if not inside.is_rounded:
         leaf.digits, leaf.significant = precision.digits, precision.significant
     try:
@@ -141,11 +141,8 @@ def _leaf(node: Node, result: Result, situation: Situation, inside: Surroundings
         design = node.design or (None if node.value else result.design)
         leaf.design_needs = calculation.design_needs() if design else []
         if node.design_value and design:
-            leaf.value, leaf.symbol, design = (
-                calculation.design_of(leaf.value, design),
-                design_symbol(leaf.symbol),
-                None,
-            )
+            leaf.value, leaf.symbol = calculation.design_of(leaf.value, design), design_symbol(leaf.symbol)
+            design = None
         leaf.design = calculation.result(design, is_said=False) if design else parse("value", situation.place)
     except Uncovered as uncovered:
         leaf.value, leaf.design = parse("0", situation.place), parse("value", situation.place)
@@ -190,7 +187,7 @@ def _shown_step(node: Node, show: Expression, situation: Situation, stock: Stock
         raise InputError(
             f"This joint has no '{show.text}' to show.", "Name a step that `tablegen explain` lists.", show.place
         ) from None
-    column = JointNode.model_construct(name=show.text, show=shown)
+    column = JointNode.of(name=show.text, show=shown)
     _take_steps(column, calculation, stock)
     own = {key: getattr(node, key) for key in node.model_fields_set - {"show", "let"}}
     return column.model_copy(update=own | {"joint": None}).with_lets(node.let)

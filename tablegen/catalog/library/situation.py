@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from tablegen.catalog.bindings import Template
 from tablegen.catalog.fields import Choice, Named
@@ -54,10 +55,9 @@ class Situation:
         _, joint, members = joint_of(named)
         kinds = "-".join(material.kind for _, material in members)
         is_covered = kinds in joint.arrangements and (len(members) < 3 or members[0] == members[2])
-        no_rule = Need.model_construct(holds=parse("0"), reason=Template(translations(_NO_RULE)))
         return cls(
             joint,
-            library().arrangements.get(kinds, RuleSet()) if is_covered else RuleSet.model_construct(needs=[no_rule]),
+            library().arrangements.get(kinds, RuleSet.of()) if is_covered else _without_rule(),
             {number: material for number, (_, material) in enumerate(members, joint.first_member)},
             fastener,
             all_choices(fastener, chosen),
@@ -67,9 +67,18 @@ class Situation:
             [result for result in joint.result if not (is_covered and result.only) or kinds in result.only],
         )
 
-    @property
+    @cached_property
     def tip(self) -> int:
         return max([2, *self.members])
 
     def option(self, convention: str) -> Option:
         return library().conventions[convention].options[self.choices[convention].option]
+
+    @cached_property
+    def conventions_by_rule(self) -> dict[str, str]:
+        """For each rule of a chosen option, its convention."""
+        return {name: convention for convention in self.choices for name in self.option(convention).rules}
+
+
+def _without_rule() -> RuleSet:
+    return RuleSet.of(needs=[Need.of(holds=parse("0"), reason=Template(translations(_NO_RULE)))])

@@ -26,7 +26,7 @@ def specs_on(
 ) -> dict[str, Spec]:
     return {
         name: _require_units(
-            sheet_spec(name, grid, about.spec.get(name, SpecOptions()), expected, usual_keys.get(name, ()))
+            sheet_spec(name, grid, about.spec.get(name, SpecOptions.of()), expected, usual_keys.get(name, ()))
         )
         for name, grid in sheets.items()
     }

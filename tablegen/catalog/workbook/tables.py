@@ -106,7 +106,7 @@ def _joint(row: FormRow, units: dict[str, Unit]) -> TomlTable:
 
 def _members(row: FormRow, joint: str) -> list[TypedCell]:
     # A lone member may stand in the second column, since it is often the one at the tip.
-    given, counts = [row[name] for name in MEMBERS if row[name]], member_counts(joint)
+    given, counts = [row[name] for name in MEMBERS if row[name]], library().joints[joint].member_counts
     if len(given) not in counts:
         raise InputError(
             f"'{joint}' takes {' or '.join(map(str, counts))} members, and this row names {len(given)}.",
@@ -114,10 +114,6 @@ def _members(row: FormRow, joint: str) -> list[TypedCell]:
             (given[-1] if len(given) > counts[-1] else next(row[name] for name in MEMBERS if not row[name])).place,
         )
     return given
-
-
-def member_counts(joint: str) -> list[int]:
-    return sorted({len(each.split("-")) if each else 0 for each in library().joints[joint].arrangements})
 
 
 def _material(cell: TypedCell) -> str:

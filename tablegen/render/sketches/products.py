@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 
-from tablegen.catalog.products import OwnDrawing
+from tablegen.catalog.drawings import OwnDrawing
 from tablegen.catalog.schema import HeadShape, ProductShape
 from tablegen.render.sketches.canvas import PAPER, Canvas, Position
 from tablegen.render.sketches.dimensions import EDGE, FINE, Draughtsman

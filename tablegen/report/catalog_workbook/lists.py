@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from tablegen.catalog.bindings import Template
 from tablegen.catalog.library import library
 from tablegen.catalog.library.entries import Joint
-from tablegen.catalog.workbook.tables import member_counts
 from tablegen.locale import LANGUAGES, Language
 from tablegen.render.form import FormColumn, FormRow, FormSheet, Heading, Listed
 from tablegen.text import NO_TEXT, Phrase, in_each_language, join, literal, phrase, symbol
@@ -79,4 +78,4 @@ def _title(joint: Joint) -> Phrase:
 
 
 def _about(name: str, joint: Joint) -> Phrase:
-    return phrase("{about}. Members: {counts}", about=joint.about, counts=" / ".join(map(str, member_counts(name))))
+    return phrase("{about}. Members: {counts}", about=joint.about, counts=" / ".join(map(str, joint.member_counts)))

@@ -1,7 +1,7 @@
 """Finds the products of a catalog, and their parameters by diameter."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import replace
 from fnmatch import fnmatchcase
 from functools import lru_cache
@@ -9,14 +9,15 @@ from functools import lru_cache
 from tablegen.catalog.bindings import Datum
 from tablegen.catalog.schema import ProductEntry
 from tablegen.table.model import Book, Table
+from tablegen.table.names import told_apart
 from tablegen.table.products.families import ProductRows, diameter_of, product_rows
 from tablegen.table.products.kinds import KINDS, PROFILE_LENGTH
-from tablegen.table.products.looks import fastener_of, looks_of, own_name
+from tablegen.table.products.looks import kind_of_fastener, looks_of, own_name
 from tablegen.table.products.model import Product, ProductParameter
 from tablegen.table.products.names import ParameterNames
 from tablegen.text import Phrase, join, literal
 
-__all__ = ["Product", "ProductParameter", "products_in", "products_of"]
+__all__ = ["Product", "ProductParameter", "literal", "products_in", "products_of"]
 
 Values = dict[str, dict[float, list[Datum]]]  # by name and diameter
 
@@ -41,8 +42,10 @@ def products_of(book: Book) -> list[Product]:
         made += [_from_specs(each, entry, book, names, is_alone=len(picked) == 1) for each in picked]
         made += [_from_tables(entry, book, names)] if entry.tables else []
     rest = [each for each in found if not any(_picks(entry, each) for entry in entries)]
-    made += [_from_specs(each, ProductEntry(), book, names, is_alone=True) for each in rest]
-    return _told_apart([product for product in made if product and product.parameters])
+    made += [_from_specs(each, ProductEntry.of(), book, names, is_alone=True) for each in rest]
+    products = [product for product in made if product and product.parameters]
+    titles = told_apart([product.name for product in products])
+    return [replace(product, name=title) for product, title in zip(products, titles, strict=True)]
 
 
 def _picks(entry: ProductEntry, found: ProductRows) -> bool:
@@ -64,7 +67,7 @@ def _from_specs(
     constants = [let for let in book.catalog.about.let.values() if isinstance(let, Datum)]
     title = entry.name if entry.name and is_alone else join(", ", [entry.name, own_name(found)])
     product = _product(title, next(iter(found.rows)).diameter, values, constants, entry, names)
-    return product and _with_looks(product, entry, fastener_of(found, tables), tables, book)
+    return product and _with_looks(product, entry, kind_of_fastener(found, tables), tables, book)
 
 
 def _from_tables(entry: ProductEntry, book: Book, names: ParameterNames) -> Product | None:
@@ -75,7 +78,7 @@ def _from_tables(entry: ProductEntry, book: Book, names: ParameterNames) -> Prod
     for datum in (datum for datum in read if datum.name == "d"):
         values["d"][diameter_of(datum) or 0].append(datum)
     product = _product(entry.name, "d", values, [datum for datum in read if not datum.keys], entry, names)
-    return product and _with_looks(product, entry, fastener_of(ProductRows({}, {}), tables), tables, book)
+    return product and _with_looks(product, entry, kind_of_fastener(ProductRows({}, {}), tables), tables, book)
 
 
 def _product(
@@ -127,16 +130,3 @@ def _with_looks(product: Product, entry: ProductEntry, fastener: str, tables: li
     ]
     name = product.name or book.catalog.about.title
     return replace(product, name=name, source=entry.source, parameters=parameters, looks=looks, tables=tables)
-
-
-def _told_apart(products: list[Product]) -> list[Product]:
-    """Numbers the products that have the same name."""
-    counts, seen = Counter(product.name for product in products), Counter[Phrase]()
-
-    def numbered() -> Iterator[Product]:
-        for product in products:
-            seen[product.name] += 1
-            number = literal(f"({seen[product.name]})") if counts[product.name] > 1 else ""
-            yield replace(product, name=join(" ", [product.name, number]))
-
-    return list(numbered())

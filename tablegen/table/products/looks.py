@@ -26,7 +26,7 @@ def _fastener_in_key(name: str, text: str) -> str:
 
 def _fasteners_of(table: Table) -> set[str]:
     """Gives the kinds of fastener that a table is computed for, or else those that its sketches show."""
-    catalog, nodes = table.catalog, list(table.definition.descendants())
+    catalog, nodes = table.catalog, table.definition.descendants()
     if any(isinstance(node, JointNode) for node in nodes):
         named = {node.fastener.text for node in nodes if node.fastener}
         return named or {catalog.about.fastener.text if catalog.about.fastener else "screw"}
@@ -34,7 +34,7 @@ def _fasteners_of(table: Table) -> set[str]:
     return {"anchor" if s.is_lift else "full-thread-screw" if s.full_thread else s.fastener for s in sketches}
 
 
-def fastener_of(found: ProductRows, tables: Sequence[Table]) -> str:
+def kind_of_fastener(found: ProductRows, tables: Sequence[Table]) -> str:
     """Gives the library's kind of fastener, or nothing if the catalog leaves it open."""
     keyed = {_fastener_in_key(name, datum.key) for name, datum in found.keys.items()} - {""}
     kinds = keyed or set().union(*map(_fasteners_of, tables))

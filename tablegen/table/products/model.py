@@ -8,7 +8,7 @@ from decimal import Decimal
 from functools import cached_property
 
 from tablegen.catalog.bindings import Datum
-from tablegen.catalog.products import OwnDrawing
+from tablegen.catalog.drawings import OwnDrawing
 from tablegen.catalog.schema import HeadShape, ProductShape
 from tablegen.table.model import Table
 from tablegen.table.products.kinds import RANGED
@@ -83,7 +83,7 @@ class Product:
         used = {d for each in parameters for d, data in each.values.items() if any(datum.keys for datum in data)}
         diameters = used or _among(self.diameter, read, self.diameter.values).values.keys()
         kept = [_among(parameter, read, diameters) for parameter in parameters]
-        diameter = _among(self.diameter, self.diameter.data, diameters)
+        diameter = _among(self.diameter, set(self.diameter.data), diameters)
         return replace(self, diameter=diameter, parameters=[each for each in kept if each.values], tables=own)
 
 

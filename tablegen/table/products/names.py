@@ -47,7 +47,7 @@ class ParameterNames:
 
     def parameter(self, name: str, values: dict[float, list[Datum]]) -> ProductParameter | None:
         """Makes a parameter of the values, unless there are no words for their name."""
-        kind, entry = self.kind_of(name), self.entries.get(name, ParameterEntry())
+        kind, entry = self.kind_of(name), self.entries.get(name, ParameterEntry.of())
         known = KINDS.get(kind)
         written = next((datum.unit for data in values.values() for datum in data if datum.unit), None)
         if known and written and written.kernel != known.unit:
@@ -61,7 +61,7 @@ class ParameterNames:
 
     def diameter(self, name: str, values: dict[float, list[Datum]]) -> ProductParameter:
         """Makes the parameter that heads the columns. It may be a text, such as M12."""
-        entry, unit = self.entries.get(name, ParameterEntry()), next(iter(values.values()))[0].unit
+        entry, unit = self.entries.get(name, ParameterEntry.of()), next(iter(values.values()))[0].unit
         symbol = entry.symbol or (name if unit else "d")
         return ProductParameter(
             name, "d", entry.title or KINDS["d"].title, symbol, unit or UNITS["mm"], dict(sorted(values.items()))
