@@ -200,6 +200,13 @@ def test_a_damaged_workbook_is_refused(tmp_path, damage):
         read_grids(rewrite(save(tmp_path / "t.xlsx", [[777]], ["A2:B2"]), damage))
 
 
+@pytest.mark.parametrize(("part", "program"), [(b"word/document", "Word"), (b"ppt/presentation", "PowerPoint")])
+def test_another_office_file_is_to_be_saved_as_pdf(tmp_path, part, program):
+    path = rewrite(save(tmp_path / "t.xlsx", [[777]]), (b'Target="xl/workbook.xml"', b'Target="%s.xml"' % part))
+    with pytest.raises(InputError, match=f"This is a {program} file. Save it as PDF"):
+        read_grids(path)
+
+
 def test_a_document_type_is_refused_in_utf_16_too(tmp_path):
     path = save(tmp_path / "t.xlsx", [[777]])
     with zipfile.ZipFile(path) as archive:

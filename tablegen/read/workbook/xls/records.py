@@ -36,7 +36,8 @@ def workbook_stream(content: bytes, path: Path) -> bytearray:
         memory, start, length = container.locate_named_stream(name)
         if memory:
             return bytearray(memory[start : start + length])
-    raise InputError("This is an Office file, but no workbook.", "Save the table as .xlsx or CSV.", Place(path))
+    remedy = "Save the table as .xlsx or CSV, or export it as PDF."
+    raise InputError("This is an Office file, but no workbook.", remedy, Place(path))
 
 
 def sift(stream: bytearray, path: Path) -> list[list[BiffRecord]]:

@@ -30,6 +30,7 @@ _STRICT = {
 _STRICT_START = b"http://purl.oclc.org/ooxml/"
 # openpyxl validates all that it is given, slowly and more strictly than Excel.
 _NEEDED_OF_WORKBOOK = ("workbookPr", "sheets")
+_OTHER_PROGRAMS = {"word": "Word", "ppt": "PowerPoint"}  # by the folder of the main part
 
 
 class Package:
@@ -69,7 +70,9 @@ class Package:
 
     def _main_part(self) -> str:
         main = next(iter(self.targets("", "officeDocument")), "")
-        if not main.endswith(".xml") or main.startswith(("word/", "ppt/")):
+        if program := _OTHER_PROGRAMS.get(main.partition("/")[0]):
+            raise InputError(f"This is a {program} file.", f"Save it as PDF in {program}.", Place(self.path))
+        if not main.endswith(".xml"):
             kind = "a binary workbook (.xlsb)" if main.endswith(".bin") else "an archive, but no .xlsx workbook"
             raise InputError(f"This is {kind}.", "Save the table as .xlsx or CSV.", Place(self.path))
         return main
