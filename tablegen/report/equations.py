@@ -14,6 +14,7 @@ from tablegen.formula.maths import Maths, call_maths, number_maths, phrase_maths
 from tablegen.formula.terms import Input, Operation, Step, Term, failure_modes, walk
 from tablegen.render.document import Equation
 from tablegen.render.words import clause
+from tablegen.report.method_words import STANDARD_SYMBOLS
 from tablegen.table.cells import shown_term
 from tablegen.table.model import Batch, Table
 from tablegen.text import Language, Phrase, join
@@ -25,6 +26,10 @@ Picker = Callable[[Term], bool]
 
 def equals(*sides: Maths) -> Maths:
     return row(*[part for side in sides for part in (["sign", "="], side)][1:])
+
+
+def standard_symbol(name: str) -> Maths:
+    return symbol_maths(STANDARD_SYMBOLS.get(name, name))
 
 
 def step_symbol(step: Step, language: Language) -> Maths:
@@ -171,11 +176,11 @@ def long_formulas(table: Table) -> list[Formula]:
 def formula_equations(formula: Formula, language: Language) -> Iterator[Equation]:
     """Spells out a kernel formula in its own symbols, step by step."""
     root = formula.in_symbols()
-    head = call_maths(symbol_maths(formula.symbol), map(symbol_maths, formula.parameters), language)
+    head = call_maths(symbol_maths(formula.symbol), map(standard_symbol, formula.parameters), language)
 
     def leaf(term: Term) -> Maths:
         assert isinstance(term, Input | Step)
-        return symbol_maths(term.symbol)
+        return standard_symbol(term.symbol)
 
     yield Equation(equals(head, to_maths(root.body, leaf, language)), clause(formula.source))
     for step in (term for term in walk(root.body) if isinstance(term, Step)):

@@ -41,9 +41,15 @@ def table_name(table: Table) -> Phrase:
 
 
 def title_of(table: Table) -> Phrase:
-    """Adds to the title of a family's table the keys that it does not name, since no id stands on the page."""
+    """Gives a title that no other table has, since no id stands on the page: with its family's keys, or a number."""
     has_own_title = any(template.placeholders for template in table.definition.title)
-    return join(", ", [table.label.title, *(key_words(key) for key in table.family_keys if not has_own_title)])
+    title = join(", ", [table.label.title, *(key_words(key) for key in table.family_keys if not has_own_title)])
+    if has_own_title or table.family_keys or table.is_chart or _TABLE_NUMBER.fullmatch(table.id):
+        return title
+    texts = [template.texts for template in table.definition.title]
+    namesakes = [each for each in table.catalog.tables if [template.texts for template in each.title] == texts]
+    number = next((n for n, each in enumerate(namesakes, 1) if each is table.definition), 0)
+    return join(", ", [title, phrase("variant {n}", n=number) if number and len(namesakes) > 1 else ""])
 
 
 def cell_name(table: Table, cell: Cell) -> Phrase:

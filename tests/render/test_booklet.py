@@ -192,3 +192,15 @@ def test_a_pale_accent_gives_a_warning(small):
     (small.parent / "theme.toml").write_text('format = 1\ncolours.accent = "#f2b705"', encoding="utf-8")
     result = run("build", small, "--format", "csv", "-o", small.parent / "out", "--theme", small.parent / "theme.toml")
     assert result.status == 0 and "#f2b705 are hard to read" in result.err
+
+
+def test_tables_that_share_a_title_are_told_apart_by_reader_and_audit(family):
+    for name, factor in (("a", 1), ("b", 2)):
+        table = f'title = "Factor"\nrows.n = [2, 3, 4]\nvalue = "{factor} * n"\nunit = "-"\ndigits = 1'
+        (family / f"tables/{name}.toml").write_text(table, encoding="utf-8")
+    path, pages = pages_of(family)
+    assert "Factor, variant 1" in pages[1] and "Factor, variant 2" in pages[1]
+    assert run("audit", family, "--against", path, "--complete").status == 0
+    (alone,) = tablegen.build(family / "head-8", output=family.parent / "one", formats="pdf", table_width=120)[:1]
+    result = run("audit", family, "--against", alone.rename(alone.with_name("proof.pdf")), "--format", "csv")
+    assert {(row["table"], row["verdict"]) for row in result.rows} == {("family/head-8", "match")}

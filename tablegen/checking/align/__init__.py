@@ -62,7 +62,7 @@ def align_file(
     column_ids = dict.fromkeys(name for table in wanted for name in table.columns)
     overrides = [Override.parse(text, column_ids) for text in hints.columns]
     file = read_tables(path, known, hints.page, hints.decimal)
-    search = Search(known, wanted, overrides, path.stem.partition("@")[0], [table.id for table in among or tables])
+    search = Search(known, wanted, overrides, path.stem.partition("@")[0])
     aside = others.set_aside(file.tables, known) if others else ()
     search.run([table for table in file.tables if table not in aside])
     found = [parts for table in wanted for parts in search.prints if parts[0].expected is table]

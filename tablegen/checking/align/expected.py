@@ -11,6 +11,7 @@ from tablegen.checking.align.names import KnownNames
 from tablegen.checking.vocabulary import Wording, contrasts, situations_in
 from tablegen.read.words import is_number_token, number_token, split_units, squashed, tokens_of
 from tablegen.table.model import Block, Cell, Column, Label, Role, Row, Table
+from tablegen.table.names import title_of
 from tablegen.text import LANGUAGES, phrase, symbol
 
 _ALIASES = {
@@ -223,7 +224,8 @@ class ExpectedTable:
     @cached_property
     def title_names(self) -> KnownNames:
         names = KnownNames()
-        names.add(self.table.label.title, title=True)
+        for title in dict.fromkeys([self.table.label.title, title_of(self.table)]):
+            names.add(title, title=True)
         return names
 
     @cached_property

@@ -28,7 +28,6 @@ class Search:
     wanted: Sequence[ExpectedTable]
     overrides: Sequence[Override]
     file_name: str
-    order: Sequence[str]  # the ids of the known tables, as in their catalog
     prints: list[Parts] = field(default_factory=list)
     passed_over: list[tuple[PrintedTable, list[ExpectedTable]]] = field(default_factory=list)  # and what it could be
     placed: dict[PrintedTable, Alignment] = field(default_factory=dict)
@@ -86,8 +85,6 @@ class Search:
             # The id of a wanted table goes before the title of another, which then is a contradiction.
             called = [t for t in self.wanted if any(gives_id(line, t.id) for line in title[-NEAREST_LINES:])] or called
         found = self._either_way(printed, called, by_shape=True)
-        if len(found) > 1 and len({each.expected.table.label.title for each in found}) == 1:
-            found = self._next_namesake(found, above)
         if len(found) == 1:
             found[0].is_named = True
             return self._add(found[0])
@@ -108,15 +105,6 @@ class Search:
             return self._add(found[0])
         self.passed_over.append((printed, [each.expected for each in found]))
         return None
-
-    def _next_namesake(self, found: list[Alignment], above: Alignment | None) -> list[Alignment]:
-        """Tables that share a title and fit equally well are taken in the catalog's order, as a booklet has them."""
-        found = best(found, lambda each: 1 + each.quality)
-        if above and (more := [e for e in found if e.expected is above.expected and not _repeats(e, self.prints[-1])]):
-            return more
-        begun = {parts[0].expected for parts in self.prints}
-        left = [each for each in found if each.expected not in begun]
-        return [min(left, key=lambda each: self.order.index(each.expected.id))] if left else found
 
     def _continuation(self, printed: PrintedTable, above: Alignment) -> Alignment | None:
         """Aligns it as more rows, columns or blocks of the table above, under a header of its own or under none."""
