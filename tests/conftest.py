@@ -3,6 +3,7 @@ from functools import cache
 from pathlib import Path
 
 import pytest
+import wine  # noqa: F401 (before anything asks for the platform)
 from helpers import SMALL, write_catalog
 from hypothesis import settings
 

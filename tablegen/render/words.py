@@ -23,4 +23,4 @@ def mode_name(label: str) -> Phrase:
 
 
 def clause(source: str) -> Phrase:
-    return literal(*translations(source)) if source else literal("")
+    return literal(*translations(source))

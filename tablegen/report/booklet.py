@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from tablegen.render.document import Division, Document, Part
-from tablegen.report.method import example_equations, method_parts
+from tablegen.report.method import method_parts
+from tablegen.report.own_formulas import example_equations
 from tablegen.report.parts import about_book, bare_part
 from tablegen.report.plots import plot_of
 from tablegen.report.products import product_parts, tabulated

@@ -7,6 +7,7 @@ from tablegen.catalog.bindings import join_keys
 from tablegen.checking.fit import Fit
 from tablegen.checking.model import Report
 from tablegen.table.model import Book, Cell, Table
+from tablegen.table.names import title_of
 from tablegen.table.revision import Revision
 from tablegen.text import Language, join
 
@@ -78,7 +79,7 @@ def contents_records(books: Iterable[Book], language: Language) -> Iterator[Reco
         for table in book.contents:
             kind = "chart" if table.is_chart else "example" if table.is_example else "table"
             cells = sum(cell.has_value for cell in table.results)
-            yield {"target": table.name, "kind": kind, "cells": cells, "title": table.label.title.plain(language)}
+            yield {"target": table.name, "kind": kind, "cells": cells, "title": title_of(table).plain(language)}
 
 
 def diff_records(revision: Revision, language: Language) -> Iterator[Record]:

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 from tablegen.catalog.bindings import Datum
 from tablegen.report.assumptions import inferred_names, inferred_reasons, input_values, value_text
-from tablegen.report.method import inputs_in_formulas
+from tablegen.report.own_formulas import inputs_in_formulas
 from tablegen.table.model import Table
 from tablegen.table.names import title_of
 from tablegen.text import NO_TEXT, Language, Phrase, Run, join, phrase
