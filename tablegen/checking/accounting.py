@@ -12,81 +12,22 @@ from tablegen.checking.align.pairing import is_text
 from tablegen.checking.align.remarks import listed, where
 from tablegen.checking.asides import with_id
 from tablegen.checking.model import NumberKind, Objection, Remainder
-from tablegen.checking.sight import is_out_of_sight
+from tablegen.checking.sight import numbers_among
 from tablegen.checking.surroundings.catalog_words import spellings
 from tablegen.checking.surroundings.loose_numbers import figures
 from tablegen.checking.surroundings.passages import is_paragraph
 from tablegen.checking.surroundings.values import agrees
-from tablegen.checking.ticks import are_ticks, is_pair_of_axes
-from tablegen.checking.vocabulary import is_equation, plain, quantity_named, quantity_of, says
+from tablegen.checking.vocabulary import plain, says
 from tablegen.read import Entry
 from tablegen.read.grid import FileContents
-from tablegen.read.printed import Entries, PrintedTable, as_line, filled, text_of
+from tablegen.read.printed import PrintedTable, filled
 from tablegen.read.words import squashed
 from tablegen.table.model import Book, Table
 from tablegen.table.names import table_name
 from tablegen.text import Phrase, literal, phrase
 
 _MOST_LISTED = 8
-_FULL_ROWS = 2 / 3  # of a table; the figures of a chart or a formula are few and scattered
-_SYMBOL = re.compile(r"(?![RFN])(?:[^\W\d]{1,2}|[^\W\d]+[_,][\w,]+|[γρφk]\w{1,4})")  # of an input, not of a load
-_EQUAL_SYMBOLS = re.compile(r"[^\W\d][^=]{0,12}= ?[^\W\d][^=]{0,12}")  # t1 = tpanel
 _SIZE = re.compile(r"\d+(?:[.,]\d)? ?[x×] ?\d+(?:/\d+)?(?: ?mm)?")
-_UNIT_OR_COLON = re.compile(r" *\[.*\]|:$")
-
-
-def numbers_among(entries: Iterable[Entry]) -> Entries:
-    """Picks the distinct entries in sight that begin with a figure."""
-    return [e for e in dict.fromkeys(entries) if re.match(r"\W{0,2}\d", e.text) and not is_out_of_sight(e)]
-
-
-def find_scraps(aligned: AlignedFile) -> dict[PrintedTable, Entries]:
-    """Finds the tables that are only text, equations, an axis or a list of inputs, and gives their lines."""
-    scraps = {}
-    for table in (table for table in aligned.file.tables if table not in aligned.search.placed):
-        rows = [*table.header, *table.body]
-        has_numbers = numbers_among(entry for row in table.rows for entry in row)
-        if not has_numbers or _is_scattered(table) or is_pair_of_axes(table):
-            scraps[table] = [as_line(row) for row in rows]
-        elif all(_is_setting(filled(row)) for row in table.rows):
-            scraps[table] = [_as_statement(row) for row in rows]
-    return scraps
-
-
-def _is_scattered(table: PrintedTable) -> bool:
-    """Tells whether a page's layout made a table of something else."""
-    full = sum(sum(entry.is_figure for entry in row) > 1 for row in table.rows)
-    heads = [entry.text for row in table.header if not _is_labelled_equation(row) for entry in row]
-    has_header = sum(bool(re.search(r"\w", text)) for text in heads) > 1
-    has_formulas = any("=" in entry.text for row in table.rows for entry in row) or any(
-        entry.text.endswith("=") or is_equation(entry.text) for row in table.header for entry in row
-    )
-    is_sparse = full <= _FULL_ROWS * len(table.rows) or len(table.rows) == 1
-    numbers = [entry.text for row in (*table.header, *table.rows) for entry in row if entry.is_figure]
-    return bool(table.first.page) and (has_formulas or (is_sparse and (not has_header or are_ticks(numbers))))
-
-
-def _is_labelled_equation(row: Entries) -> bool:
-    """Tells whether a row only equates symbols, with at most one label that says where this holds."""
-    equations = sum(bool(_EQUAL_SYMBOLS.fullmatch(entry.text)) for entry in row)
-    return equations > 0 and len(filled(row)) - equations <= 1
-
-
-def _is_setting(row: Entries) -> bool:
-    """Tells whether a row gives one value to an input or a piece of trade data, or has no number at all."""
-    name = plain(_UNIT_OR_COLON.sub("", row[0].text))
-    is_named = _SYMBOL.fullmatch(name) or quantity_named(name) or quantity_of(name) or says("trade", name)
-    return len(numbers_among(row)) <= bool(is_named)
-
-
-def _as_statement(row: Entries) -> Entry:
-    """Writes `Density [kg/m³] | 350` as `Density = 350 kg/m³`."""
-    name, *others = filled(row)
-    if not numbers_among(others):
-        return as_line(row)
-    label = _UNIT_OR_COLON.sub("", name.text)
-    unit = " ".join(re.findall(r"\[(.*)\]", name.text))
-    return replace(as_line(row), text=f"{label} = {text_of(others)} {unit}".strip())
 
 
 def account_for_tables(aligned: AlignedFile, book: Book, scraps: Iterable[PrintedTable]) -> Remainder:

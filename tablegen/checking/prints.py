@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from tablegen.checking.accounting import account_for_tables, find_scraps
+from tablegen.checking.accounting import account_for_tables
 from tablegen.checking.align import AlignedPrint, Hints, align_file
 from tablegen.checking.model import Comparison, Remainder, Report, name_as_printed
-from tablegen.checking.parameters import ParameterTables
+from tablegen.checking.scraps import find_scraps
 from tablegen.checking.sight import check_sight
 from tablegen.checking.surroundings import check_surroundings
 from tablegen.checking.verdicts import judge
@@ -24,11 +24,14 @@ def check_file(
 
     `copy` names the place where a publication repeats a table.
     """
-    parameters = None if is_published else ParameterTables(whole)
-    among = () if is_published else whole.tables
+    parameters, among = None, []
+    if not is_published:
+        from tablegen.checking.parameters import ParameterTables  # with the words for makers' sheets
+
+        parameters, among = ParameterTables(whole), whole.tables
     aligned = align_file(path, tables, hints, among=among, quietly=is_published, others=parameters)
     remainder = parameters.check(aligned) if parameters else Remainder()
-    scraps = find_scraps(aligned)
+    scraps = find_scraps(aligned, whole)
     remainder += check_surroundings(aligned, whole, scraps)
     for each in aligned.prints:
         each.comparison.copy = "-".join(filter(None, [copy, each.comparison.copy]))

@@ -1,10 +1,11 @@
 """Objects wherever a reader sees something else than the text that the file holds."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 
 from tablegen.checking.align import AlignedPrint
 from tablegen.checking.align.alignment import Alignment
-from tablegen.checking.align.pairing import row_name
+from tablegen.checking.align.pairing import printed_row_id
 from tablegen.checking.model import UNCERTAIN, Judgement, Objection
 from tablegen.read import Entry
 from tablegen.read.grid import Obstruction
@@ -20,12 +21,18 @@ _CAUSES = {
     Obstruction.HIDDEN: phrase("This is in a hidden row or column, so a reader takes the numbers for something else."),
     Obstruction.FORMATTED: phrase("The cell's format shows another number than the cell holds."),
 }
+_BEGINS_WITH_FIGURE = re.compile(r"\W{0,2}\d")
 _OVERFLOW = Objection(phrase("The column is too narrow for this number."), verdict="unreadable")
 
 
 def is_out_of_sight(entry: Entry) -> bool:
     """Tells whether a reader sees nothing of an entry."""
     return entry.obstruction in (Obstruction.HIDDEN, Obstruction.INVISIBLE)
+
+
+def numbers_among(entries: Iterable[Entry]) -> Entries:
+    """Picks the distinct entries in sight that begin with a figure."""
+    return [e for e in dict.fromkeys(entries) if _BEGINS_WITH_FIGURE.match(e.text) and not is_out_of_sight(e)]
 
 
 def objection_to(entry: Entry) -> Objection | None:
@@ -43,8 +50,10 @@ def check_sight(aligned: AlignedPrint) -> Iterator[Judgement]:
             if entry not in seen and (objection := objection_to(entry)):
                 seen.add(entry)
                 yield objection.to(entry, table, name)
-        strange = (row[i] for row in part.printed.rows for i in part.printed.columns if i not in part.columns.results)
-        yield from (_OVERFLOW.to(entry, table) for entry in dict.fromkeys(strange) if entry.text.startswith("##"))
+        results = part.columns.results
+        others = [index for index in part.printed.columns if index not in results]
+        entries = dict.fromkeys(row[index] for row in part.printed.rows for index in others)
+        yield from (_OVERFLOW.to(entry, table) for entry in entries if entry.text.startswith("##"))
 
 
 def _shows_results(part: Alignment, row: Entries) -> bool:
@@ -52,20 +61,20 @@ def _shows_results(part: Alignment, row: Entries) -> bool:
 
 
 def _keys(part: Alignment) -> Iterator[tuple[Entry, str]]:
-    """Yields the keys of the visible rows. One that is out of sight does no harm if it repeats the last in sight."""
+    """Yields the doubtful keys of visible rows. One out of sight does no harm if it repeats the last in sight."""
     in_sight: dict[int, str] = {}
+    keys, expected = part.columns.keys, part.columns.expected
     for row in part.rows:
         for index, entry in row.naming.items():
             if not is_out_of_sight(entry):
                 in_sight[index] = entry.text
-            is_paired = index in part.columns.expected and index not in part.columns.keys
-            is_needed = index in part.columns.keys or not part.columns.keys
+            is_doubtful = entry.obstruction or (entry.is_uncertain and entry.is_figure)
+            if not is_doubtful or (index in expected and index not in keys and expected[index].role == "input"):
+                continue  # an input that is no key is judged like a result
+            is_needed = index in keys or not keys
             is_harmless = is_out_of_sight(entry) and (in_sight.get(index) == entry.text or not is_needed)
-            is_doubted_word = entry.is_uncertain and not entry.obstruction and not entry.is_figure
-            if is_paired and part.columns.expected[index].role == "input":
-                continue
-            if _shows_results(part, row.entries) and not is_harmless and not is_doubted_word:
-                yield entry, f"{row_name(part, row)} label"
+            if _shows_results(part, row.entries) and not is_harmless:
+                yield entry, f"{printed_row_id(part, row)} label"
 
 
 def _texts(part: Alignment) -> Iterator[tuple[Entry, str]]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
-from typing import Self
+from typing import NamedTuple, Self
 
 from tablegen.checking.vocabulary import (
     BOLT_GRADE,
@@ -12,6 +12,7 @@ from tablegen.checking.vocabulary import (
     STRENGTH_CLASS,
     QuantityWords,
     Wording,
+    any_of,
     class_densities,
     contrast_named,
     grade_strengths,
@@ -21,25 +22,21 @@ from tablegen.checking.vocabulary import (
     quantity_of,
     says,
     symbol_key,
-    word,
 )
 
 NUMBER = r"(?<![\w.,])\d+(?:[.,]\d+)*"
 PER_DIAMETER = "d"  # the unit of `0.5 d`
 PLATE_LETTERS = ("t", "s", "S")  # for the thickness of whatever member is spoken of
-AND, TO = "and|und|et|e", "to|bis|à|a"
-_NUMBERS = rf"(?P<numbers>{NUMBER}(?:(?: ?; ?|, |/| (?:or|oder|ou|o|{AND}) |(?P<range> ?[-–÷] ?| (?:{TO}) )){NUMBER})*)"
+AND, TO = any_of("and"), any_of("to")
+_OR = any_of("or")
+_NUMBERS = rf"(?P<numbers>{NUMBER}(?:(?: ?; ?|, |/| (?:{_OR}|{AND}) |(?P<range> ?[-–÷] ?| {TO} )){NUMBER})*)"
 _TIMES_D = r"(?:[·x×*] ?)?d1?(?! ?[=+*]| [-/·] (?!\S+ ?=))"
 _UNIT = rf"(?: ?(?P<unit>kg/m3|g/cm3|N/mm2|MPa|k?Nm{{0,2}}|[mc]m|kg|°|%|{_TIMES_D})(?![\w/]))"
 _LENGTH = rf"(?: ?(?P<unit>[mc]m|{_TIMES_D})(?![\w/]))"
 _SYMBOL = r"(?<![\w/·*+×-])(?<![/*+×-] )(?P<symbol>[^\W\d](?:\w|,(?=\w))*)"
 # A number that goes on as a formula states nothing. A lone dot also parts the items of a list.
 _ENDS = r"(?![\d.,]*\d| ?[-+*/×^(√]| ?·(?! \S+ ?=)| ?[^\W\d](?:\b|[\d_,])|[^\W\d])"
-_SCREW_AT = (
-    r"(?i:screw(?:s|ed)?(?: \w+){0,3} at(?: an angle of)?|schrauben?(?: \w+){0,2} unter"
-    r"|\bvis(?: \w+){0,2} à|\bvit[ei](?: \w+){0,2} a)"
-)
-_CLAUSE_END = re.compile(rf"[,;] |(?<=[)d\d]) (?:{AND}) ")
+_CLAUSE_END = re.compile(rf"[,;] |(?<=[)d\d]) {AND} ")
 _CHARACTERISTIC = re.compile(r"^([fM]\w+),R?k$")  # a catalog may call f_ax,k just f_ax
 _MODIFIED = r"(?:k_?mod ?[·*×]? ?[RF][\w,]*k|k_?mod)"  # what γ_M divides
 _RELATIONS = {"<": "≤", ">": "≥", "≈": "=", ":": "="}
@@ -72,39 +69,49 @@ def names_for(symbol: str, quantity: QuantityWords | None) -> tuple[str, tuple[s
     return quantity.wording.name if quantity else symbols[0], symbols
 
 
+class _Form(NamedTuple):
+    """One way of stating a value."""
+
+    quantity: str  # that it implies; none if it has a symbol
+    cue: str  # a piece of the pattern. Most texts lack it, and it is much quicker to look for
+    pattern: str
+
+
 @cache
-def _forms() -> list[tuple[str, re.Pattern[str]]]:
-    """Lists the forms of a statement, each with the quantity that it implies. The most explicit come first."""
-    words = "|".join(f"(?P<{name}>{word(name).pattern})" for name in ("at_least", "at_most", "beyond"))
-    relation = rf"(?:(?P<relation>[=≤≥<>≈:])|(?i:{words}) )? ?"
-    link = r"(?i:\)?(?: (?:of|is|von|beträgt|(?:est )?de|est|vaut|(?:è )?(?:di|pari a)|è|vale))?) ?"
-    plate = r"plates?|steel|blech\w*|thin|thick|dünn|dick|plaques?|minces?|épaisses?|piastr[ae]|sottil[ei]|spess[ae]"
-    thickness = r"(?:(?: a une| ha uno| ha| di)? (?:d\W)?(?:épaisseur|spessore))?(?: de| di)?"
-    verb = rf"(?i:(?: ?[,:]| is| are| ist| sind| est| è)?{thickness})"
-    panel = r"osb\S*|plywood|spanplatte|contreplaqué|compensato"
-    to_grain = r"(?:angle )?(?:to the grain|between)|zur faser|zwischen|(?:du|par rapport au) fil\b|entre|tra\b"
-    to_grain += r"|rispetto all[ae] fibr"
-    forms = [("", rf"{_SYMBOL} ?(?P<relation>[=≤≥<>≈]) ?(?:{_NUMBERS}(?:{_UNIT}|{_ENDS})|(?P<one>d1?)\b)")]
-    forms += [
-        (q.wording.name, rf"\b(?i:{q.wording.pattern})(?: \[(?P<before>[^\]]+)\])?{link}{relation}{_NUMBERS}{_UNIT}?")
-        for q in quantities()
-        if q.wording.name != "t"  # it does not say of which member
+def _forms() -> list[_Form]:
+    """Lists the forms of a statement. The most explicit come first."""
+
+    def words(name: str) -> str:
+        return f"(?i:{any_of(name)})"
+
+    bound = "(?i:{})".format("|".join(f"(?P<{name}>{any_of(name)})" for name in ("at_least", "at_most", "beyond")))
+    value = rf"(?:(?P<relation>[=≤≥<>≈:])|{bound} )? ?{_NUMBERS}"
+    length = value + _LENGTH
+    link = rf"(?: \[(?P<before>[^\]]+)\])?\)?(?: {words('amounts_to')})? ?"
+    thickness = f"{words('of_thickness')}?"
+    plate_is = rf"{words('plate_name')}(?: ?[,:]| {words('is')}| {words('are')})?{thickness}"
+
+    def after_length(quantity: str, name: str, between: str = "") -> _Form:
+        return _Form(quantity, rf"[md1] {between}{words(name)}", f"{length} {between}{words(name)}")
+
+    named = [(q.wording.name, rf"\b(?i:{q.wording.pattern})") for q in quantities()]
+    return [
+        _Form("", "[=≤≥<>≈]", rf"{_SYMBOL} ?(?P<relation>[=≤≥<>≈]) ?(?:{_NUMBERS}(?:{_UNIT}|{_ENDS})|(?P<one>d1?)\b)"),
+        # A thickness alone does not say of which member it is.
+        *(_Form(name, cue, f"{cue}{link}{value}{_UNIT}?") for name, cue in named if name != "t"),
+        after_length("l_g", "of_thread"),
+        after_length("d", "of_diameter"),
+        _Form("d", "Ø", f"Ø ?{_NUMBERS}{_LENGTH}?"),
+        _Form("rho_k", "kg/m3", f"{value} ?(?P<unit>kg/m3)"),
+        after_length("t_panel", "of_panel"),
+        _Form("t_panel", words("panel_name"), rf"{words('panel_name')},?{thickness} (?:{words('with')} )?\(?{length}"),
+        _Form("screw_angle", "°", f"{_NUMBERS} ?(?P<unit>°) {words('to_grain')}"),
+        _Form("screw_angle", "°", f"{words('screw_at')} {_NUMBERS} ?(?P<unit>°)"),
+        after_length("t_steel", "of_plate", r"(?:\w+ )?"),
+        _Form("t_steel", words("plate_name"), rf"{plate_is} \(?{length}"),
+        _Form("t_steel", r" d1?\b", rf"{plate_is} {bound} (?P<one>d1?)\b(?! ?[-=+/])"),
+        _Form("gamma_M", "k_?mod", rf"{_MODIFIED}\)? ?/ ?{_NUMBERS}(?![\d.,]*\d| ?[·*/^])"),
     ]
-    forms += [
-        ("l_g", rf"{relation}{_NUMBERS}{_LENGTH} (?i:(?:of )?thread|gewinde|d[ei] filet)"),
-        ("d", rf"{relation}{_NUMBERS}{_LENGTH} (?i:screw|diameter|schraube|durchmesser|d[ei] diam[èe]tr)"),
-        ("d", rf"Ø ?{_NUMBERS}{_LENGTH}?"),
-        ("rho_k", rf"{relation}{_NUMBERS} ?(?P<unit>kg/m3)"),
-        ("t_panel", rf"{relation}{_NUMBERS}{_LENGTH} (?i:(?:thick |dicke[mnrs]? )?(?:osb|panel|plywood|spanplatte))"),
-        ("t_panel", rf"(?i:(?:{panel}),?{thickness}) (?i:mit |of )?\(?{relation}{_NUMBERS}{_LENGTH}"),
-        ("screw_angle", rf"{_NUMBERS} ?(?P<unit>°) (?i:{to_grain})"),
-        ("screw_angle", rf"{_SCREW_AT} {_NUMBERS} ?(?P<unit>°)"),
-        ("t_steel", rf"{relation}{_NUMBERS}{_LENGTH} (?i:\w+ )?(?i:plate|steel|\w*blech)"),
-        ("t_steel", rf"(?i:{plate}){verb} \(?{relation}{_NUMBERS}{_LENGTH}"),
-        ("t_steel", rf"(?i:{plate}){verb} (?i:{words}) (?P<one>d1?)\b(?! ?[-=+/])"),
-        ("gamma_M", rf"{_MODIFIED}\)? ?/ ?{_NUMBERS}(?![\d.,]*\d| ?[·*/^])"),
-    ]
-    return [(name, re.compile(form)) for name, form in forms]
 
 
 @lru_cache(maxsize=8192)
@@ -113,9 +120,10 @@ def statements_in(text: str) -> tuple[Statement, ...]:
     if not re.search(r"\d|[=≤≥]|\bd\b", text):
         return ()
     found: list[Statement] = []
-    candidates = (_statement(text, name, match) for name, form in _forms() for match in form.finditer(text))
+    forms = (form for form in _forms() if re.search(form.cue, text))
+    candidates = (_statement(text, form.quantity, m) for form in forms for m in re.finditer(form.pattern, text))
     for statement in (*filter(None, candidates), *_sizes(text), *_classes(text)):
-        clause = re.split(r"\. ", text[: statement.span[0]])[-1] + text[statement.span[0] :].partition(". ")[0]
+        clause = text[: statement.span[0]].rpartition(". ")[2] + text[statement.span[0] :].partition(". ")[0]
         if statement.name in ("screw_angle", "gamma_M") and statement.is_in_words and says("force", clause):
             continue  # it may be the angle or the factor of the force
         if all(statement.span[0] >= other.span[1] or statement.span[1] <= other.span[0] for other in found):

@@ -19,7 +19,7 @@ _INDEX = re.compile(r"(?<=_)\{([^{}]*)\}")
 _ABBREVIATED = r"(?<!\b[zeiu]\.)(?<!\b[zeiu]\.\w\.)(?<!\b[zeiu]\. \w\.)(?<!Tab\.)(?<!\b(?:p\.|ad) e[sx]\.)"
 _FULL_STOP = re.compile(rf"(?<=[.!?]){_ABBREVIATED}\s+(?=[A-ZÄÖÜÀÈÉα-ω])")
 # A dot between spaces also parts the items of a list, where the next one is a `name = value` too.
-_EQUATION = re.compile(r"√|= (?:min|max)? ?\{|= [^=]*?[\w)] [·/+−] (?!\S+ ?[=≤≥])[\w(]|= [^=]* (?:if|für|wenn|si|se) ")
+_EQUATION = r"√|= (?:min|max)? ?\{|= [^=]*?[\w)] [·/+−] (?!\S+ ?[=≤≥])[\w(]"
 # How a footnote or an item of a list begins: `2)`, `(a)`, `²⁾`, `**`.
 FOOTNOTE_START = re.compile(r"^(?:[(⁽]?(?:\w{1,2}|\*+)[)⁾]|⁽?[¹²³⁴-⁹ᵃ-ᶻ]|[*†•]+)\s*")
 WORD = re.compile(r"[^\W\d_]{3,}")
@@ -45,6 +45,11 @@ class Wording:
     @cached_property
     def regex(self) -> re.Pattern[str]:
         return re.compile(rf"\b(?:{self.pattern})", re.IGNORECASE)
+
+    @cached_property
+    def whole_words(self) -> re.Pattern[str]:
+        """Matches to the end of the last word, of which the pattern may have only the stem."""
+        return re.compile(rf"\b(?:{self.pattern})\w*", re.IGNORECASE)
 
 
 class QuantityWords(NamedTuple):
@@ -95,6 +100,17 @@ def _traits(kind: type[Wording | Contrast], entry: Mapping[str, Any]) -> dict[st
 @cache
 def word(name: str) -> Wording:
     return _wording(name, _data()["words"][name])
+
+
+def any_of(name: str) -> str:
+    """Gives the words under this name as one group, for a larger pattern."""
+    return f"(?:{word(name).pattern})"
+
+
+@cache
+def names_of(key: str) -> frozenset[str]:
+    """Gives the squashed names that are listed under a key, if any are."""
+    return frozenset(map(squashed, _data()["names"].get(key, ())))
 
 
 def says(name: str, text: str) -> bool:
@@ -164,7 +180,7 @@ def options_in(contrast: Contrast, text: str) -> dict[Wording, str]:
     """Finds the options that a text names, each with its words. Words count for the first option that has them."""
     found = {}
     for option in contrast.options:
-        whole_words = re.compile(rf"{option.regex.pattern}\w*", re.IGNORECASE)
+        whole_words = option.whole_words
         if match := whole_words.search(text):
             found[option] = match[0].strip("-– ")
             text = whole_words.sub(lambda words: words[0][-1] if words[0][-1] in "-–" else " ", text)
@@ -175,6 +191,19 @@ def options_in(contrast: Contrast, text: str) -> dict[Wording, str]:
 def situations_in(text: str) -> frozenset[Wording]:
     """Finds the options of all contrasts that a text names."""
     return frozenset(option for contrast in contrasts() for option in options_in(contrast, plain(text)))
+
+
+@cache
+def _contrast_of() -> dict[Wording, Contrast]:
+    return {option: contrast for contrast in contrasts() for option in contrast.options}
+
+
+def option_named(name: str) -> Wording:
+    return next(option for option in _contrast_of() if option.name == name)
+
+
+def names_option(text: str, option: Wording) -> bool:
+    return option in options_in(_contrast_of()[option], plain(text))
 
 
 def without_options(contrast: Contrast, text: str) -> str:
@@ -219,4 +248,4 @@ def sentences(text: str) -> list[str]:
 
 def is_equation(text: str) -> bool:
     """Tells whether a text has a formula, and not only values such as `d = 8 mm`."""
-    return bool(_EQUATION.search(" ".join(text.split())))
+    return bool(re.search(f"{_EQUATION}|= [^=]* {any_of('if')} ", " ".join(text.split())))

@@ -61,7 +61,7 @@ class Alignment:
             return self.column_share == 1 and not self.is_by_position and has_most
         if self.is_by_position:
             return self.row_share == self.column_share == 1
-        found, total = len({row for row, _ in self.places}), len(self.expected.rows)
+        found, total = len({row.expected for row in self.rows} - {None}), len(self.expected.rows)
         enough_rows = self.row_share >= _FEWEST_ROWS or (total > 1 and found >= _FEWEST_ROWS * total)
         return enough_rows and (self.column_share >= FEWEST_COLUMNS or bool(self.columns.by_user))
 

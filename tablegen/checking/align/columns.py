@@ -8,7 +8,7 @@ from tablegen.checking.align.expected import ExpectedColumn, ExpectedTable
 from tablegen.checking.align.names import best, by_order
 from tablegen.checking.align.options import IGNORE, Override
 from tablegen.checking.align.titles import NEAREST_LINES
-from tablegen.checking.vocabulary import plain, quantity_named, quantity_of, says, situations_in
+from tablegen.checking.vocabulary import names_of, plain, quantity_named, quantity_of, says, situations_in
 from tablegen.read import Notation
 from tablegen.read.printed import Header, Headers, PrintedTable
 from tablegen.read.words import squashed, words_of
@@ -16,7 +16,6 @@ from tablegen.units import LOADS, find_printed_unit
 
 Candidates = dict[int, list[ExpectedColumn]]
 
-_UNIT_COLUMN = ("unit", "units", "einheit", "unité", "unità")
 _NAME_AND_UNIT = 2  # the lowest lines of a header are about its column alone
 _IN_OTHER_WORDS = 0.1  # the score of a header that shares no word with its column; less than that of any word
 _BREVITY = 9  # damps the bonus of a short header to a tenth at most, so that it only settles near ties
@@ -111,7 +110,7 @@ def _take_ids(columns: ColumnMap, table: ExpectedTable) -> None:
         column = table.columns.get(header.name) if len(header.texts) == names[header.name] == 1 else None
         if column and column not in columns.expected.values() and _has_its_unit(column, header):
             columns.expected[index] = column
-        elif squashed(header.texts[-1]) in _UNIT_COLUMN:
+        elif squashed(header.texts[-1]) in names_of("column of units"):
             columns.unit = index
 
 
@@ -137,7 +136,6 @@ def _may_head(header: Header, column: ExpectedColumn) -> bool:
 
 def _take_words(columns: ColumnMap, printed: PrintedTable, table: ExpectedTable) -> Candidates:
     """Takes the columns that a header names clearly, in the header tree that names most. Gives all candidates."""
-
     title = tuple(line.text for line in printed.title[-NEAREST_LINES:])
 
     def candidates_for(index: int, header: Header) -> list[ExpectedColumn]:
@@ -154,9 +152,9 @@ def _take_words(columns: ColumnMap, printed: PrintedTable, table: ExpectedTable)
         return found
 
     # In a spreadsheet a spanner stands in its first cell. In a PDF it may be centred just as well.
-    plain, spread = printed.headers, printed.spread_headers
+    merged, spread = printed.headers, printed.spread_headers
     trials, complete = [], []
-    for headers in [plain] if plain is spread else [plain, spread] if printed.first.page else [spread, plain]:
+    for headers in [merged] if merged is spread else [merged, spread] if printed.first.page else [spread, merged]:
         candidates = {
             index: candidates_for(index, header) for index, header in headers.items() if columns.is_open(index)
         }
@@ -224,7 +222,7 @@ def _by_shape(
 def _sort_out(columns: ColumnMap, printed: PrintedTable, table: ExpectedTable) -> None:
     """Sorts the remaining columns. In doubt one is a stranger, so that no result passes unchecked."""
     first = min(columns.results, default=0)
-    dimensions = {cell.unit.kernel for cell in table.table.results}
+    dimensions = table.dimensions
     for index, header in columns.headers.items():
         if not columns.is_open(index):
             column = columns.expected.get(index)

@@ -8,18 +8,12 @@ from functools import cached_property, lru_cache
 from tablegen.catalog.axes import parse_number
 from tablegen.catalog.bindings import Keys
 from tablegen.checking.align.names import KnownNames
-from tablegen.checking.vocabulary import Wording, contrasts, situations_in
+from tablegen.checking.vocabulary import Wording, contrasts, names_of, situations_in
 from tablegen.read.words import is_number_token, number_token, split_units, squashed, tokens_of
 from tablegen.table.model import Block, Cell, Column, Label, Role, Row, Table
 from tablegen.table.names import title_of
 from tablegen.text import LANGUAGES, phrase, symbol
 
-_ALIASES = {
-    "d": ["d1", "diameter", "Durchmesser", "Nenndurchmesser", "diamètre", "diametro"],
-    "L": ["length", "Länge", "Schraubenlänge", "longueur", "lunghezza"],
-    "rho_k": ["density", "Rohdichte", "masse volumique", "densité", "massa volumica", "densità"],
-    "value": ["Wert", "result", "Ergebnis", "valeur", "résultat", "valore", "risultato"],
-}
 UNSPOKEN = ("block", "row", "column", "step")  # keys whose value alone is the name
 
 
@@ -57,7 +51,7 @@ class ExpectedColumn:
     columns: list[Column] = field(default_factory=list)
     cells: list[Cell] = field(default_factory=list)
 
-    @property
+    @cached_property
     def role(self) -> Role:
         return self.columns[0].role if self.columns else "text"
 
@@ -93,7 +87,7 @@ class ExpectedColumn:
 
     @cached_property
     def names(self) -> KnownNames:
-        names = KnownNames(dict.fromkeys(map(squashed, _ALIASES.get(self.id, ())), 0))
+        names = KnownNames(dict.fromkeys(names_of(self.id), 0))
         names.add(self.id)
         if not self.columns:
             names.add(symbol(self.id))
@@ -189,6 +183,11 @@ class ExpectedTable:
             above = [up if cell in up.merged else cell for cell, up in zip(row.cells, above, strict=False)]
             cells = dict(zip(ids, row.cells, strict=True))
             self.rows.append(ExpectedRow(len(self.rows), block, row, cells, above, headings))
+
+    @cached_property
+    def dimensions(self) -> set[str]:
+        """The kernel units of its results."""
+        return {cell.unit.kernel for cell in self.table.results}
 
     @cached_property
     def has_masses(self) -> bool:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypeVar
 
+from tablegen.checking.vocabulary import names_of
 from tablegen.locale import number_marks
 from tablegen.read import Notation
 from tablegen.read.words import Words, is_number_token, tokens_of
@@ -15,7 +16,6 @@ from tablegen.units import UNITS
 Item = TypeVar("Item", bound=Hashable)
 
 _SHORTEST_WORD, _SHORTEST_STEM = 3, 5  # shorter ones agree by chance
-_FILLERS = frozenset(tokens_of("the and for der die das des und für von les pour aux dans del della dell per nel"))
 # A word that is part of a whole name scores 1. Each of these is smaller than the one before, and settles its ties.
 _LOOSE_WORD, _OWN_TITLE, _LONGER_NAME = 0.6, 0.25, 0.001
 
@@ -73,7 +73,7 @@ def _translations(name: Phrase) -> Iterable[tuple[str, Notation]]:
 
 
 def _is_telling(token: str) -> bool:
-    return len(token) >= _SHORTEST_WORD and token not in _FILLERS and token not in UNITS
+    return len(token) >= _SHORTEST_WORD and token not in names_of("filler words") and token not in UNITS
 
 
 def best(items: Iterable[Item], score: Callable[[Item], float]) -> list[Item]:

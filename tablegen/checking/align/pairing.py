@@ -1,6 +1,8 @@
 """Pairs each entry of an aligned table with its cell."""
 
 from collections.abc import Iterable, Iterator
+from functools import cache
+from itertools import chain
 
 from tablegen.catalog.bindings import join_keys
 from tablegen.checking.align.alignment import Alignment
@@ -17,9 +19,10 @@ def pair_cells(alignment: Alignment, notation: Notation) -> Iterator[Pairing]:
     """Yields a pairing for each filled entry in the columns of results and inputs."""
     columns = alignment.columns
     numeric = [index for index, column in columns.expected.items() if not column.is_key and column.role != "text"]
+    units = _StatedUnits(alignment)
     seen: set[tuple[Cell | None, Entry]] = set()  # a merged entry comes again in each of its rows
     for row in (row for row in alignment.rows if not is_text(alignment, row)):
-        pairings = [_pairing(alignment, row, index, notation) for index in numeric]
+        pairings = [_pairing(alignment, row, index, notation, units) for index in numeric]
         pairings = [each for each in pairings if each.number.kind != "blank" and (each.cell, each.entry) not in seen]
         seen.update((each.cell, each.entry) for each in pairings)
         yield from _with_merged(pairings, row.expected.cells.values() if row.expected else ())
@@ -30,46 +33,57 @@ def is_text(alignment: Alignment, row: AlignedRow) -> bool:
     return not row.expected and not any(row.entries[index].is_figure for index in alignment.columns.expected)
 
 
-def row_name(alignment: Alignment, row: AlignedRow) -> str:
+def printed_row_id(alignment: Alignment, row: AlignedRow) -> str:
     """Names a printed row by its keys, or if the table lacks it and it has none, by its labels."""
     keys = {name: row.naming[i].text for i, name in alignment.columns.keys.items() if i in row.naming}
     return join_keys(row.expected.row.keys if row.expected else keys) or text_of(row.naming.values())
 
 
-def _pairing(alignment: Alignment, row: AlignedRow, index: int, notation: Notation) -> Pairing:
-    column, entry = alignment.columns.expected[index], row.entries[index]
-    number, cell = entry.read(notation), row.expected.cells.get(column.id) if row.expected else None
-    if cell is None:
-        return Pairing(None, entry, number, f"{row_name(alignment, row)} {column.id}".strip())
-    if number.kind != "number" or not cell.has_value:
-        return Pairing(cell, entry, number)
-    return Pairing(cell, entry, number, stated_unit=_stated_unit(alignment, row, index, cell, number.unit))
+class _StatedUnits:
+    """Finds the unit that a printed table itself gives to each of its numbers."""
+
+    def __init__(self, alignment: Alignment) -> None:
+        self._alignment, self._columns = alignment, alignment.columns
+        self._in_header, self._beside_row = cache(self._read_header), cache(self._read_row)
+
+    def of(self, row: AlignedRow, index: int, cell: Cell, beside: str) -> StatedUnit | None:
+        """Finds the nearest. Only beside the number, or in a column of units, does one of another kind count."""
+        if beside:
+            return StatedUnit(beside, row.entries[index])
+        kernel, is_result = cell.unit.kernel, cell.role == "result"
+        if is_result and self._columns.unit is not None and (entry := row.entries[self._columns.unit]).text:
+            return StatedUnit(entry.text, entry)
+        return self._in_header(index, kernel) or (self._beside_row(row, kernel) if is_result else None)
+
+    def _read_header(self, index: int, kernel: str) -> StatedUnit | None:
+        upwards, column = reversed(self._columns.headers[index].entries), self._columns.expected[index]
+        return _first_unit((entry for entry in upwards if not column.is_swept_by(entry.text)), kernel)
+
+    def _read_row(self, row: AlignedRow, kernel: str) -> StatedUnit | None:
+        """Looks in the row's labels, its headings, and the corner over the labels, as in `Distance [cm]`."""
+        printed, columns = self._alignment.printed, self._columns
+        headings = (heading for heading in row.headings if heading not in printed.title)
+        corner = (e for i in columns.labels if i not in printed.numeric for e in reversed(columns.headers[i].entries))
+        return _first_unit(chain(row.naming.values(), headings, corner), kernel)
 
 
-def _stated_unit(alignment: Alignment, row: AlignedRow, index: int, cell: Cell, beside: str) -> StatedUnit | None:
-    """Finds the nearest unit in the table itself. Only beside the number does one of another kind count."""
-    if beside:
-        return StatedUnit(beside, row.entries[index])
-    if alignment.columns.unit is not None and cell.role == "result" and row.entries[alignment.columns.unit].text:
-        return StatedUnit(row.entries[alignment.columns.unit].text, row.entries[alignment.columns.unit])
-    kinds = LOADS if cell.unit.kernel in LOADS else {cell.unit.kernel}
-    for entry in _entries_with_units(alignment, row, index, cell):
+def _first_unit(entries: Iterable[Entry], kernel: str) -> StatedUnit | None:
+    kinds = LOADS if kernel in LOADS else {kernel}
+    for entry in entries:
         for name in reversed(split_units(entry.text)[1]):
             if (unit := find_printed_unit(name)) and unit.kernel in kinds and unit is not NO_UNIT:
                 return StatedUnit(name, entry)
     return None
 
 
-def _entries_with_units(alignment: Alignment, row: AlignedRow, index: int, cell: Cell) -> Iterator[Entry]:
-    """Yields the header from the bottom up, and for a result then its row's labels and headings."""
-    for entry in reversed(alignment.columns.headers[index].entries):
-        if not alignment.columns.expected[index].is_swept_by(entry.text):
-            yield entry
-    if cell.role == "result":
-        yield from row.naming.values()
-        yield from (heading for heading in row.headings if heading not in alignment.printed.title)
-        for label in (label for label in alignment.columns.labels if label not in alignment.printed.numeric):
-            yield from reversed(alignment.columns.headers[label].entries)  # the corner, as in `Distance [cm]`
+def _pairing(alignment: Alignment, row: AlignedRow, index: int, notation: Notation, units: _StatedUnits) -> Pairing:
+    column, entry = alignment.columns.expected[index], row.entries[index]
+    number, cell = entry.read(notation), row.expected.cells.get(column.id) if row.expected else None
+    if cell is None:
+        return Pairing(None, entry, number, f"{printed_row_id(alignment, row)} {column.id}".strip())
+    if number.kind != "number" or not cell.has_value:
+        return Pairing(cell, entry, number)
+    return Pairing(cell, entry, number, stated_unit=units.of(row, index, cell, number.unit))
 
 
 def _with_merged(pairings: list[Pairing], cells: Iterable[Cell]) -> list[Pairing]:

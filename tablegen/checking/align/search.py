@@ -108,14 +108,19 @@ class Search:
 
     def _continuation(self, printed: PrintedTable, above: Alignment) -> Alignment | None:
         """Aligns it as more rows, columns or blocks of the table above, under a header of its own or under none."""
-        part = self._align(printed, above.expected, by_shape=bool(above.columns.by_position))
+        by_shape, headings = bool(above.columns.by_position), [*reversed(above.rows[-1].headings)] if above.rows else []
+        part = self._align(printed, above.expected, by_shape=by_shape)
+        if part.columns.results and not part.is_plausible and headings:
+            # A block that is cut, by the page or into pieces of columns, has its title only over the first piece.
+            headed = self._align(replace(printed, title=headings + printed.title), above.expected, by_shape=by_shape)
+            part = headed if headed.is_plausible else part
         # Rows whose key stands on the page before cannot be told by themselves.
         runs_on = part.columns.pattern == above.columns.pattern and (not printed.title or part.lacks_first_key)
         if not runs_on and not (part.is_plausible and part.quality >= above.quality / 2):
             moved = printed.continuing(above.printed)
             if moved is None:
                 return None
-            moved.title = [*reversed(above.rows[-1].headings), *moved.title] if above.rows else moved.title
+            moved.title = headings + moved.title
             part = Alignment(moved, above.expected, above.columns)
             lay_rows([part])
             if not part.is_plausible and (printed.header or printed.title or printed.first.page):
@@ -147,4 +152,5 @@ class Search:
 
 def _repeats(new: Alignment, parts: Parts) -> bool:
     """Whether most of its cells are printed in those parts already."""
-    return len(new.places & {place for part in parts for place in part.places}) > len(new.places) / 2
+    places = new.places
+    return len(places & {place for part in parts for place in part.places}) > len(places) / 2

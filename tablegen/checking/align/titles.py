@@ -5,11 +5,12 @@ from collections.abc import Sequence
 
 from tablegen.checking.align.expected import ExpectedTable
 from tablegen.checking.align.names import best
+from tablegen.checking.vocabulary import any_of
 from tablegen.locale import translations
 from tablegen.read import Notation
 from tablegen.read.words import Words, words_of
 
-_CAPTION = re.compile(r"^(?:tab(?:le|elle)?|tafel)\.?[\s_-]*(?=\d)")
+_CAPTION = re.compile(rf"^{any_of('caption')}\.?[\s_-]*(?=\d)")
 LINES_READ = 20  # a drawing with its legend may stand between title and table
 NEAREST_LINES = 3  # a title, and the subtitles that state its inputs
 _LONGEST_PREFIX = 6  # words before a title, as in `Table 7.3 (continued):`

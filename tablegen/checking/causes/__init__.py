@@ -34,7 +34,7 @@ def diagnose(comparisons: Sequence[Comparison]) -> None:
         misprints[fingerprint(judgement.computed_in_kernel_unit)].append(judgement)
     for comparison in comparisons:
         undiagnosed = [j for j in comparison.judgements if j.verdict == "deviates" and j.cause is None]
-        if 0 < len(undiagnosed) <= _MOST_DIFFERING:
+        if len(undiagnosed) <= _MOST_DIFFERING and any(judgement.computed.batch for judgement in undiagnosed):
             _diagnose(Sample(comparison), misprints)
         for judgement in undiagnosed:
             judgement.cause = judgement.cause or Cause("unexplained", _UNKNOWN)

@@ -39,15 +39,15 @@ def _mirrorings(
 ) -> Iterator[tuple[Phrase, Step, Floats]]:
     """Each mode that reads only one of a pair such as t_1 and t_2, with what the other's formulas give for it."""
     modes = failure_modes(call.body)
-    pairs = [(a, b) for a, b in permutations(arguments, 2) if a[:-1] == b[:-1] and {a[-1], b[-1]} == {"1", "2"}]
-    if not (modes and pairs):
+    names = permutations(arguments, 2) if modes else ()
+    if not (pairs := [(a, b) for a, b in names if a[:-1] == b[:-1] and {a[-1], b[-1]} == {"1", "2"}]):
         return
     reads = {label: set(walk(mode, stop=arguments.values())) for label, mode in modes.items()}
+    known = {term: evaluation.values[term] for term in walk(*arguments.values())}
     for own, other in pairs:
         mine, theirs = arguments[own], arguments[other]
         mistaken = [label for label in modes if mine in reads[label] and theirs not in reads[label]]
         for model in (label for label in modes if mistaken and theirs in reads[label] and mine not in reads[label]):
-            known = {term: evaluation.values[term] for term in walk(*arguments.values())}
             values = Evaluation(modes[model], evaluation.size, known=known | {theirs: known[mine]}).results
             for label in mistaken:
                 text = phrase(

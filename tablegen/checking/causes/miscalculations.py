@@ -229,8 +229,7 @@ def _plausible_value(sample: Sample, term: Term, old: float | None, low: float, 
     if len(digits := value.normalize().as_tuple().digits) > 1 and digits[-1] == 5:
         cost -= _HALF_DIGIT_BITS
     if isinstance(term, Input):
-        specs = [spec for spec in sample.table.catalog.specs.values() if term.name in spec.numeric]
-        known = {x for spec in specs for row in spec.rows.values() if isinstance(x := row[term.name].value, float)}
+        known = sample.spec_values(term.name)
         fitting = [other for other in known if low <= other <= high]
         if len(fitting) == 1 and math.log2(len(known)) < cost:
             return fitting[0], math.log2(len(known))

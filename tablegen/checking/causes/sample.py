@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -57,6 +57,12 @@ class Sample:
         self.batches: dict[Evaluation, list[int]] = defaultdict(list)
         for index, judgement in enumerate(self.judgements):
             self.batches[judgement.computed.evaluation].append(index)
+        self.spec_values = cache(self._spec_values)
+
+    def _spec_values(self, name: str) -> set[float]:
+        """The numbers that the catalog's specs have under a name."""
+        specs = [spec for spec in self.table.catalog.specs.values() if name in spec.numeric]
+        return {x for spec in specs for row in spec.rows.values() if isinstance(x := row[name].value, float)}
 
     def still_open(self) -> list[int]:
         """The indices of the deviating cells that have no cause yet."""

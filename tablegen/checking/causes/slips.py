@@ -29,17 +29,22 @@ _SIDES = {
 def copies(sample: Sample) -> Iterator[Hypothesis]:
     printed = [float(judgement.printed or 0) for judgement in sample.judgements]
     everywhere = np.ones(len(printed), dtype=bool)
+    shown: dict[Cell | None, float] = {cell: float(cell.rounded) for cell in sample.layout if cell.rounded is not None}
 
     def repeats(cells: Iterable[Cell | None]) -> Mask:
-        return np.equal([np.nan if c is None or c.rounded is None else float(c.rounded) for c in cells], printed)
+        return np.equal([shown.get(cell, np.nan) for cell in cells], printed)
 
     fits = {side: repeats(cells) for side, cells in sample.neighbours.items()}
     for side, fitting in fits.items():
         yield Hypothesis("copy", phrase("Likely a copy of {side}.", side=_SIDES[side]), _COPY_BITS, fitting, everywhere)
     by_name = {(place.block, place.row, place.column_id): cell for cell, place in sample.layout.items()}
     names = dict.fromkeys(place.column_id for place in sample.layout.values())
-    sources = {name: repeats(by_name.get((at.block, at.row, name)) for at in sample.positions) for name in names}
-    sources = {name: fitting for name, fitting in sources.items() if (fitting & sample.open).any()}
+    differing = [(sample.positions[index], printed[index]) for index in sample.still_open()]
+    sources = {
+        name: repeats(by_name.get((at.block, at.row, name)) for at in sample.positions)
+        for name in names
+        if any(shown.get(by_name.get((at.block, at.row, name))) == number for at, number in differing)
+    }
     naming = math.log2(len(names) or 1)
     for name, fitting in sources.items():
         if all((fitting & sample.open & ~fits[side]).any() for side in ("left", "right")):

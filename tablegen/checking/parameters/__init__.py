@@ -7,19 +7,19 @@ from tablegen.checking.align import AlignedFile
 from tablegen.checking.align.expected import ExpectedTable
 from tablegen.checking.align.options import Override
 from tablegen.checking.align.titles import named
-from tablegen.checking.model import Objection, Remainder
+from tablegen.checking.model import Remainder
 from tablegen.checking.parameters.judging import BlockJudge, ignores
 from tablegen.checking.parameters.labels import kind_named, parameters_named
 from tablegen.checking.parameters.lines import SizedBlock, blocks_across, blocks_down
 from tablegen.checking.surroundings.loose_numbers import figures
-from tablegen.checking.surroundings.quotations import Quotations
+from tablegen.checking.surroundings.quotations import Quotations, misquoted
 from tablegen.read import Entry, Notation
 from tablegen.read.printed import Entries, PrintedTable
 from tablegen.read.words import squashed, words_of
 from tablegen.table.model import Book
 from tablegen.table.products import Product, products_of
 from tablegen.table.products.words import footnote_on, source_line
-from tablegen.text import LANGUAGES, join, phrase
+from tablegen.text import LANGUAGES
 
 
 @dataclass(eq=False)
@@ -113,8 +113,6 @@ class ParameterTables:
                 remainder.numbers["input"] += len(figures(line.text))
                 known.add(line)
             elif changed := quotations.compare(line.text):
-                pairs = (phrase("{right} in place of {printed}", right=b, printed=a) for a, b in changed)
-                cause = phrase("The catalog has this text with {x}.", x=join("; ", pairs))
-                remainder.objections.append(Objection(cause).to(line, None))
+                remainder.objections.append(misquoted(changed).to(line, None))
                 known.add(line)
         return known

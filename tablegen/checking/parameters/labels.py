@@ -10,6 +10,7 @@ from tablegen.table.products import Product, ProductParameter
 from tablegen.table.products.kinds import KINDS
 from tablegen.text import LANGUAGES, Phrase, design_symbol, symbol
 
+_LONGEST_SYMBOL = 6  # letters, as in f_head,k
 _SUFFIXES = {"lvl": "lvl", "hardwood": "hardwood", "osb": "panel", "particleboard": "panel", "plywood": "panel"}
 
 
@@ -22,7 +23,7 @@ def _title_length(words: Words, title: Phrase, own_symbol: str) -> int:
     """Counts the words that a title takes up, if it begins the labels and no more than a symbol follows."""
     covered = words.covered_by(_names(title))
     rest = set(range(len(words.tokens))) - covered - words.covered_by(_names(symbol(own_symbol)))
-    is_symbol = all(len(words.tokens[index]) <= len("fheadk") for index in rest) and len(rest) <= 1
+    is_symbol = all(len(words.tokens[index]) <= _LONGEST_SYMBOL for index in rest) and len(rest) <= 1
     return len(covered) if 0 in covered and is_symbol else 0
 
 

@@ -4,7 +4,12 @@ from tablegen.checking.align import AlignedFile
 from tablegen.checking.align.titles import formula_headings
 from tablegen.checking.model import Remainder
 from tablegen.checking.sight import is_out_of_sight
-from tablegen.checking.surroundings.booklet_sections import with_numbered_notes, without_method
+from tablegen.checking.surroundings.booklet_sections import (
+    lost_notes,
+    method_start,
+    with_numbered_notes,
+    without_method,
+)
 from tablegen.checking.surroundings.catalog_words import spellings
 from tablegen.checking.surroundings.checker import PassageChecker
 from tablegen.checking.surroundings.footnotes import lost_warnings, to_marked_columns
@@ -26,8 +31,8 @@ def check_surroundings(aligned: AlignedFile, book: Book, scraps: dict[PrintedTab
     texts = [PrintTexts(each) for each in aligned.prints]
     by_part = {part: each for each in texts for part in each.print.parts}
     sections = [*spellings(chart.label.title for chart in book.charts), *formula_headings()]
-    outer = with_numbered_notes(list(outer_passages(aligned, by_part, scraps, set(map(squashed, sections)))))
-    outer = without_method(outer, max((table.first.page or 0 for table in aligned.search.placed), default=0))
+    in_place = list(outer_passages(aligned, by_part, scraps, set(map(squashed, sections))))
+    outer = without_method(with_numbered_notes(in_place), method_start(aligned))
     passages = [p for p in (*outer, *(p for each in texts for p in each.passages())) if not is_out_of_sight(p.entry)]
     checker = PassageChecker(book, [passage.entry for passage in outer])
     unquoted = [
@@ -46,4 +51,8 @@ def check_surroundings(aligned: AlignedFile, book: Book, scraps: dict[PrintedTab
         comparison.objections += check_other_columns(each)
         notes = [p.entry.text for p in passages if not p.subjects or any(s.print is each.print for s in p.subjects)]
         comparison.lost_warnings = lost_warnings(each.whole, notes)
+    for subject, number in lost_notes(in_place):
+        subject.print.comparison.lost_warnings.append(number)
+    objections = [*checker.remainder.objections, *(j for each in aligned.prints for j in each.comparison.objections)]
+    checker.check_quotations(passages, [j.entry for j in objections if j.entry and j.verdict != "unchecked"])
     return checker.remainder

@@ -15,7 +15,7 @@ SCREW_ANGLE = "screw_angle"
 _DIRECTIONS = {"along_grain": "0", "across_grain": "90"}
 _RIGHT_ANGLE = 90
 _FULL_HOLD_FROM = 45  # degrees; from here on, approvals give a thread all of its capacity
-_DEGREES = re.compile(rf"({NUMBER})(?: ?°|(?=(?: ?[-–] ?| (?:{TO}) )\d+ ?°))")
+_DEGREES = re.compile(rf"({NUMBER})(?: ?°|(?=(?: ?[-–] ?| {TO} )\d+ ?°))")
 
 
 def _directions(text: str) -> Iterator[Statement]:
@@ -89,7 +89,7 @@ def weigh_screw_angle(statement: Statement, text: str, subject: Subject) -> Obje
 
 def misnamed_angle(text: str) -> Objection | None:
     """Objects to an angle whose words say another than its number, as in `α = 0° (normal to the grain)`."""
-    for clause in (clause for sentence in sentences(text) for clause in re.split(rf"[,;] | (?:{AND}) ", sentence)):
+    for clause in (clause for sentence in sentences(text) for clause in re.split(rf"[,;] | {AND} ", sentence)):
         numbers = {number for each in _lettered(clause) if each.relation == "=" for number in each.numbers}
         directions = list(_directions(clause))
         is_of_other = says("fastener", clause) or says("not_the_screw", clause)

@@ -2,17 +2,19 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 from itertools import pairwise
 
+from tablegen.checking.align import AlignedFile
 from tablegen.checking.align.titles import formula_headings
 from tablegen.checking.surroundings.passages import Passage
 from tablegen.checking.surroundings.subjects import Subject
 from tablegen.checking.vocabulary import plain
 from tablegen.locale import translatable, translations
 from tablegen.read import Entry
+from tablegen.text import Phrase, literal
 
 _REFERENCES = translatable("Notes {numbers} apply too."), translatable("Note {numbers} applies too.")
 _NUMBER = re.compile(r"\((\d{1,3})\) ")
@@ -26,49 +28,68 @@ def _reference() -> re.Pattern[str]:
     return re.compile("|".join(rf"{before}[\d, –-]+{after}" for before, after in wordings))
 
 
-def with_numbered_notes(passages: Sequence[Passage]) -> list[Passage]:
-    """Gives each numbered note the tables that refer to it. One that no line refers to keeps those of its place."""
+def _references(passages: Sequence[Passage]) -> dict[int, dict[Subject, None]]:
+    """Gives the tables that refer to each note. There are none where only tables refer to it that are not audited."""
     referrers: dict[int, dict[Subject, None]] = defaultdict(dict)
     for passage, following in zip(passages, [*passages[1:], None], strict=False):
-        text = plain(passage.entry.text)
         # It stands under its table. On a page without tables, it is not known under which.
-        referrer = passage.subjects[:1] if passage.scope == "one" and len(passage.subjects) <= 2 else []
+        if passage.scope != "one" or len(passage.subjects) > 2:
+            continue
+        text = plain(passage.entry.text)
         # A reference may wrap on to the next line.
         for found in _reference().finditer(f"{text} {plain(following.entry.text)}" if following else text):
             for low, high in _RANGE.findall(found[0]) if found.start() < len(text) else ():
                 for number in range(int(low), int(high or low) + 1):
-                    referrers[number] |= dict.fromkeys(referrer)
+                    referrers[number] |= dict.fromkeys(passage.subjects[:1])
+    return referrers
+
+
+def with_numbered_notes(passages: Sequence[Passage]) -> list[Passage]:
+    """Gives each numbered note the tables that refer to it. One that no line refers to keeps those of its place."""
+    referrers = _references(passages)
     notes: dict[Entry, Passage] = {}
     number, begun, last = 0, None, None
-    for passage in sorted((p for p in passages if p.entry.box), key=lambda p: _reading_order(p.entry)):
+    for passage in sorted((p for p in passages if p.entry.box), key=lambda p: reading_order(p.entry)):
         line, start = passage.entry, _NUMBER.match(passage.entry.text)
-        if start and int(start[1]) in referrers:
-            number, begun = int(start[1]), line
-        elif not (begun and last and _continues(line, last, begun)):
-            continue
-        notes[line], last = replace(passage, role="note", subjects=list(referrers[number]), scope="each"), line
+        if start:
+            number, begun = int(start[1]), line if int(start[1]) in referrers else None
+        if begun and (start or (last and passage.role != "title" and _continues(line, last, begun))):
+            notes[line], last = replace(passage, role="note", subjects=list(referrers[number]), scope="each"), line
     return [notes.get(passage.entry, passage) for passage in passages]
 
 
-def without_method(passages: Sequence[Passage], last_table_page: int) -> list[Passage]:
-    """Takes the subjects from the method section at the end, whose captions name the cases of all tables."""
-    lines = sorted((passage.entry for passage in passages if passage.entry.box), key=_reading_order)
-    starts = [
-        _reading_order(heading)
-        for heading, following in pairwise(lines)
+def lost_notes(passages: Sequence[Passage]) -> Iterator[tuple[Subject, Phrase]]:
+    """Yields each table that refers to a numbered note which the file lacks, with that number."""
+    printed = {int(start[1]) for passage in passages if (start := _NUMBER.match(passage.entry.text))}
+    for number, subjects in _references(passages).items():
+        yield from ((subject, literal(f"({number})")) for subject in subjects if number not in printed)
+
+
+def method_start(aligned: AlignedFile) -> tuple[int, float] | None:
+    """Finds the place in the reading order at which the method section begins, after the last table."""
+    last_page = max((table.first.page or 0 for table in aligned.search.placed), default=0)
+    lines = (line for line in aligned.file.contents.lines if line.box and (line.page or 0) >= last_page)
+    starts = (
+        reading_order(heading)
+        for heading, following in pairwise(sorted(lines, key=reading_order))
         if heading.text in translations("Method") and following.text in formula_headings()
-        if (heading.page or 0) >= last_table_page
-    ]
-    return [replace(p, subjects=[]) if starts and _reading_order(p.entry) >= starts[0] else p for p in passages]
+    )
+    return next(starts, None)
 
 
-def _reading_order(line: Entry) -> tuple[int, float]:
+def without_method(passages: Sequence[Passage], start: tuple[int, float] | None) -> list[Passage]:
+    """Takes the subjects from the method section, whose captions name the cases of all tables."""
+    return [replace(p, subjects=[]) if start and reading_order(p.entry) >= start else p for p in passages]
+
+
+def reading_order(line: Entry) -> tuple[int, float]:
     return line.page or 0, -line.box.top if line.box else 0
 
 
 def _continues(line: Entry, last: Entry, first: Entry) -> bool:
-    """Tells whether a line hangs under the number of a note: just below its last line, or on the next page."""
+    """Tells whether a line is more of a note: just below its last line, or indented on the next page."""
     assert line.box and last.box and first.box
-    height = line.box.top - line.box.bottom
-    is_next = last.box.bottom - line.box.top < height if line.page == last.page else not last.text.endswith(".")
-    return is_next and _LEAST_INDENT < (line.box.left - first.box.left) / height < _GREATEST_INDENT
+    height, indent = line.box.top - line.box.bottom, line.box.left - first.box.left
+    if line.page == last.page:
+        return last.box.bottom - line.box.top < height and abs(indent) < _GREATEST_INDENT * height
+    return not last.text.endswith(".") and _LEAST_INDENT * height < indent < _GREATEST_INDENT * height

@@ -7,41 +7,48 @@ from functools import cached_property
 from tablegen.checking.align.titles import gives_id
 from tablegen.checking.asides import with_id
 from tablegen.checking.model import Objection, Remainder
+from tablegen.checking.surroundings.booklet_sections import reading_order
 from tablegen.checking.surroundings.catalog_words import spellings
 from tablegen.checking.surroundings.loose_numbers import OUTSIDE_TABLES, LooseNumbers, figures
 from tablegen.checking.surroundings.passages import Passage
-from tablegen.checking.surroundings.quotations import Quotations
+from tablegen.checking.surroundings.quotations import Quotations, misquoted
 from tablegen.checking.surroundings.rules import wrong_effective_number
-from tablegen.checking.surroundings.sentences import Reading, read_passage
+from tablegen.checking.surroundings.sentences import PassageOutcome, read_passage
 from tablegen.checking.surroundings.subjects import Subject
 from tablegen.checking.surroundings.table_facts import TableFacts
 from tablegen.checking.vocabulary import contrasts, options_in, plain, says, without_provisos
+from tablegen.read import Entry
 from tablegen.read.printed import Entries
 from tablegen.table.model import Book, Table
 from tablegen.table.names import table_name
-from tablegen.text import Phrase, join, phrase
+from tablegen.text import Phrase, phrase
 
 _APPROVAL = re.compile(r"ETA[- ]?(\d\d/\d{4})")
 
 
-def _upheld(passage: Passage, readings: Sequence[Reading]) -> dict[str, tuple[Subject, Objection]]:
+def _upheld(passage: Passage, outcomes: Sequence[PassageOutcome]) -> dict[str, tuple[Subject, Objection]]:
     """Gives the objections to a passage, by their words, that none of its subjects speaks against."""
-    pairs = list(zip(passage.subjects, readings, strict=True))
+    pairs = list(zip(passage.subjects, outcomes, strict=True))
     if passage.scope == "one":
-        pairs = pairs[:1] if all(reading.objections for reading in readings) else []
-    found = {words: (subject, each) for subject, r in reversed(pairs) for words, each in r.objections.items()}
+        pairs = pairs[:1] if all(outcome.objections for outcome in outcomes) else []
+    found = {words: (subject, each) for subject, o in reversed(pairs) for words, each in o.objections.items()}
     if passage.scope == "each":
         return found
     return {words: pair for words, pair in found.items() if not any(_confirms(words, *other) for other in pairs)}
 
 
-def _confirms(sentence: str, subject: Subject, reading: Reading) -> bool:
+def _confirms(sentence: str, subject: Subject, outcome: PassageOutcome) -> bool:
     """Tells whether a table has a number or a situation that a sentence names, and nothing against it."""
-    if sentence in reading.objections:
+    if sentence in outcome.objections:
         return False
     named = {option for c in contrasts() if not c.is_mixed for option in options_in(c, plain(sentence))}
-    has_true_number = without_provisos(plain(sentence)) not in reading.rests
-    return has_true_number or any(not option.is_implied for option in named & subject.known.mentions)
+    has_true_number = without_provisos(plain(sentence)) not in outcome.rests
+    return has_true_number or any(not option.is_implied and subject.known.mentions(option) for option in named)
+
+
+def _is_within(line: Entry, text: Entry) -> bool:
+    """Tells whether a line is a text, or one of those that it was joined from."""
+    return line.page == text.page and line.text in text.text
 
 
 class PassageChecker:
@@ -49,6 +56,7 @@ class PassageChecker:
 
     def __init__(self, book: Book, lines: Entries) -> None:
         self.book, self.lines, self.remainder = book, lines, Remainder()
+        self._tables = book.tables
         self._quotations: dict[Table, Quotations] = {}
 
     @cached_property
@@ -65,7 +73,7 @@ class PassageChecker:
 
     @cached_property
     def _all_quotations(self) -> Quotations:
-        tables = map(TableFacts, self.book.tables)
+        tables = map(TableFacts, self._tables)
         return Quotations([*self._general, *(text for known in tables for text in (*known.title, *known.notes))])
 
     @cached_property
@@ -104,13 +112,13 @@ class PassageChecker:
             comparison.objections.append(found[0].to(passage.entry, comparison.table, passage.name))
 
     def check(self, passage: Passage) -> None:
-        readings = [self._read(passage, index) for index in range(len(passage.subjects))]
-        for words, (subject, objection) in _upheld(passage, readings).items():
+        outcomes = [self._read(passage, index) for index in range(len(passage.subjects))]
+        for words, (subject, objection) in _upheld(passage, outcomes).items():
             comparison = subject.print.comparison
             comparison.objections.append(objection.to(passage.entry, comparison.table, passage.name, words))
-        readings = readings or [read_passage(passage, None, ())]
+        outcomes = outcomes or [read_passage(passage, None, ())]
         # A header or label has been checked to its last number.
-        rests = [] if passage.name else min((each.rests for each in readings), key=lambda rests: len("".join(rests)))
+        rests = [] if passage.name else min((each.rests for each in outcomes), key=lambda rests: len("".join(rests)))
         loose = [rest for rest in rests if self._loose.look_like_results(passage.entry, rest, passage.subjects)]
         if loose:
             self.remainder.objections.append(OUTSIDE_TABLES.to(passage.entry, None))
@@ -118,21 +126,29 @@ class PassageChecker:
         left = min(total, sum(len(figures(rest)) for rest in rests))
         self.remainder.numbers.update({"input": total - left, "no result": left - unchecked, "unchecked": unchecked})
 
-    def _read(self, passage: Passage, index: int) -> Reading:
+    def check_quotations(self, passages: Sequence[Passage], objected: Entries) -> None:
+        """Objects to a changed number in a sentence of the catalog, whichever tables it speaks of."""
+        lines = sorted(
+            (passage.entry for passage in passages if passage.entry.box and not passage.name), key=reading_order
+        )
+        found = self._all_quotations.misquoted_among([line.text for line in lines]) if lines else ()
+        for index, changes in dict(found).items():
+            line = lines[index]
+            if not any(_is_within(line, other) for other in objected):
+                self.remainder.objections.append(misquoted(changes).to(line, None))
+
+    def _read(self, passage: Passage, index: int) -> PassageOutcome:
         subject, text = passage.subjects[index], passage.entry.text
-        reading = read_passage(passage, subject, self.book.tables)
-        if not reading.objections and not passage.name:
+        outcome = read_passage(passage, subject, self._tables)
+        if not outcome.objections and not passage.name:
             found = self._changed_numbers(text, subject.known) or self._other_name(passage, subject.known)
-            reading = Reading({text: found}, []) if found else reading
-        return reading
+            outcome = PassageOutcome({text: found}, []) if found else outcome
+        return outcome
 
     def _changed_numbers(self, text: str, known: TableFacts) -> Objection | None:
         changed = self._of(known).compare(text)
         changed = self._general_quotations.compare(text) if changed is None else changed
-        if not changed:
-            return None
-        pairs = [phrase("{right} in place of {printed}", right=right, printed=printed) for printed, right in changed]
-        return Objection(phrase("The catalog has this text with {x}.", x=join("; ", pairs)))
+        return misquoted(changed) if changed else None
 
     def _other_name(self, passage: Passage, known: TableFacts) -> Objection | None:
         """Objects to the number of another approval, and to a title with the id of another table."""
@@ -143,7 +159,7 @@ class PassageChecker:
             is_pointer = says("trade", text) and any(number in line.text for line in self.lines for number in true)
             if true and printed.isdisjoint(true) and not is_pointer and self.book.catalog.about.approval:
                 return Objection(phrase("The catalog has '{x}'.", x=self.book.catalog.about.approval))
-        others = [other for other in self.book.tables if passage.role == "title" and gives_id(text, other.id)]
+        others = [other for other in self._tables if passage.role == "title" and gives_id(text, other.id)]
         if others and table not in others and (others[0].id[0].isdigit() or "-" in others[0].id):
             return Objection(phrase("The catalog has '{x}'.", x=with_id(table_name(table), table.id)))
         return None

@@ -14,6 +14,7 @@ from tablegen.text import Phrase
 
 _MARK_IN_HEADER = re.compile(r"(?<!m)[¹²³⁴-⁹ᵃ-ᶻ]|\*+|(?:^|(?<=[\s(]))\w\)|(?<=[^\W\d])\d\)")
 _STEM = re.compile(r"(?<![^\W\d_])([^\W\d_]{4,6})[^\W\d_]*")  # shorter words are fillers
+_MOST_LINES = 3  # over which a footnote may wrap
 _MOST_WORDS, _SOME_WORDS = 0.6, 0.2  # the share of its words that a footnote needs alone, and beside one number
 
 
@@ -43,11 +44,10 @@ def lost_warnings(subject: Subject, notes: Iterable[str]) -> list[Phrase]:
     """Lists the warnings that the notes give neither in the same words nor in others with the same numbers."""
     warnings = dict.fromkeys(warning for cell in subject.cells for warning in cell.warnings)
     lines = [plain(note) for note in notes] if warnings else []
-    # A footnote may wrap over several lines.
-    windows = [_gist(" ".join(lines[start : start + 3])) for start in range(len(lines))]
+    windows = [_gist(" ".join(lines[start : start + _MOST_LINES])) for start in range(len(lines))]
 
     def is_given(warning: Phrase) -> bool:
-        return any(_gives(*found, *_gist(text)) for text in spellings([warning]) for found in windows)
+        return any(_gives(*found, *wanted) for wanted in map(_gist, spellings([warning])) for found in windows)
 
     return [warning for warning in warnings if not is_given(warning)]
 

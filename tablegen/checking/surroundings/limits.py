@@ -10,7 +10,7 @@ from tablegen.checking.statements import AND, NUMBER, PER_DIAMETER, statements_i
 from tablegen.checking.surroundings.catalog_words import spellings
 from tablegen.checking.surroundings.declared import UNKNOWN, possible_warnings
 from tablegen.checking.surroundings.subjects import Subject
-from tablegen.checking.vocabulary import says, sentences, situations_in, symbol_key, word
+from tablegen.checking.vocabulary import names_option, option_named, says, sentences, situations_in, symbol_key, word
 from tablegen.read.numbers import values_of
 from tablegen.text import Phrase, join, phrase, symbol
 
@@ -32,7 +32,7 @@ def _limits_in(sentence: str) -> Iterator[_Limit]:
     """Finds the least penetration, the least thickness, and the density from which to predrill."""
     if not says("demand", sentence):
         return
-    for stated in statements_in(sentence) if any(o.name == "predrilled" for o in situations_in(sentence)) else ():
+    for stated in statements_in(sentence) if names_option(sentence, option_named("predrilled")) else ():
         if stated.name == "rho_k" and stated.relation in ("beyond", "≥"):
             yield from (_Limit("predrilling", float(value), stated.unit) for value in values_of(stated.numbers[0])[:1])
     for found in _LENGTH.finditer(sentence):
@@ -46,7 +46,7 @@ def _limits_in(sentence: str) -> Iterator[_Limit]:
 def _topic(sentence: str, length: re.Match[str]) -> str:
     """Tells from the nearest word what a length is of. One in another clause counts only if it came before."""
     start, end = length.span()
-    clause_end = end + len(re.split(rf"[,;] | (?:{AND}) ", sentence[end:])[0])
+    clause_end = end + len(re.split(rf"[,;] | {AND} ", sentence[end:])[0])
     near = [
         (max(start - found.end(), found.start() - end), name)
         for name in _SUBJECT_WORDS
@@ -63,7 +63,7 @@ def _catalog_limits(subject: Subject, printed: str) -> Iterator[tuple[_Limit, Ph
     known = subject.known
     present = situations_in(printed).union(*map(situations_in, spellings(known.all_labels)))
     for note in (*known.notes, *possible_warnings(known.table)):
-        for sentence in (sentence for text in spellings([note]) for sentence in sentences(text)):
+        for sentence in (s for text in spellings([note]) for s in sentences(text) if says("demand", s)):
             kept = [
                 clause
                 for clause in sentence.split("; ")

@@ -1,5 +1,6 @@
 """Finds numbers outside the tables that look like results."""
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -44,6 +45,14 @@ def figures(text: str) -> list[str]:
     return re.findall(NUMBER, _CITATION.sub(" ", plain(text)))
 
 
+def numbers_in_equations(tables: Iterable[Table]) -> set[Decimal]:
+    """Gives the numbers that the equations of these tables can show."""
+    terms = {term for table in tables for batch in table.batches("result") for term in batch.evaluation.terms}
+    values = {term.value for term in terms if isinstance(term, Constant)}
+    values |= {v for term in terms if isinstance(term, Input) and isinstance(v := term.values, float)}
+    return {Decimal(f"{abs(value):.10g}") for value in values if not math.isnan(value)}
+
+
 class LooseNumbers:
     """Tells the numbers of charts, equations and running text from those that a reader would take for results."""
 
@@ -60,11 +69,7 @@ class LooseNumbers:
 
     @cached_property
     def _constants(self) -> set[Decimal]:
-        """The numbers that the catalog's equations can show."""
-        terms = {t for table in self._contents for b in table.batches("result") for t in b.evaluation.terms}
-        values = {term.value for term in terms if isinstance(term, Constant)}
-        values |= {v for term in terms if isinstance(term, Input) and isinstance(v := term.values, float)}
-        return {Decimal(f"{abs(value):.10g}") for value in values if value == value}
+        return numbers_in_equations(self._contents)
 
     @cached_property
     def _keys(self) -> set[Decimal]:

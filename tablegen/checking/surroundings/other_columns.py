@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from tablegen.checking.align.alignment import Alignment
-from tablegen.checking.align.pairing import is_text, row_name
+from tablegen.checking.align.pairing import is_text, printed_row_id
 from tablegen.checking.model import Judgement, Objection
 from tablegen.checking.statements import Statement, names_for
 from tablegen.checking.surroundings.passages import PrintTexts, results_of
@@ -40,7 +40,9 @@ def check_other_columns(texts: PrintTexts) -> Iterator[Judgement]:
                     stated = replace(heads, numbers=(number.digits,), unit=number.unit or heads.unit)
                     verdict = weigh(stated, texts.subject(results_of(part, [row])), is_note=False)
                 if verdict is not True:
-                    yield (verdict or unknown_column(name)).to(entry, table, f"{row_name(part, row)} {name}".strip())
+                    yield (verdict or unknown_column(name)).to(
+                        entry, table, f"{printed_row_id(part, row)} {name}".strip()
+                    )
 
 
 def _statement(header: Header) -> Statement | None:

@@ -10,7 +10,7 @@ from typing import Literal
 from tablegen.checking.align import AlignedFile, AlignedPrint
 from tablegen.checking.align.alignment import Alignment
 from tablegen.checking.align.expected import ExpectedColumn
-from tablegen.checking.align.pairing import is_text, row_name
+from tablegen.checking.align.pairing import is_text, printed_row_id
 from tablegen.checking.align.rows import AlignedRow
 from tablegen.checking.align.titles import NEAREST_LINES, named
 from tablegen.checking.surroundings.situations import Role
@@ -113,7 +113,7 @@ class PrintTexts:
                 yield Passage(entry, "note", [self.whole])
             elif cells and not all(row.expected.is_called(entry.text) for row in rows if row.expected):
                 subject = self.subject(cells, (text for cell in cells for text in self.known.row_words[cell]))
-                yield Passage(entry, "label", [subject], f"{row_name(part, rows[0])} label")
+                yield Passage(entry, "label", [subject], f"{printed_row_id(part, rows[0])} label")
         # Remarks at the end of a row are its footnotes.
         for index in {*part.columns.others, *part.columns.ignored} - part.printed.numeric:
             entries = {row.entries[index].text: row.entries[index] for row in part.rows}

@@ -1,18 +1,22 @@
 """Recognises the catalog's own sentences in a print, also where a number in them was changed."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+from tablegen.checking.model import Objection
 from tablegen.checking.surroundings.catalog_words import spellings
 from tablegen.checking.vocabulary import FOOTNOTE_START, plain, sentences
 from tablegen.read.numbers import values_of
-from tablegen.text import Phrase
+from tablegen.text import Phrase, join, phrase
 
 _PIECE = re.compile(r"(\d+(?:[.,]\d+)*)|[^\W\d_]+|[≤≥<>]")
 _FEWEST_LETTERS, _FEWEST_IN_WHOLE = 12, 5  # in a part of a text, and in all of it; fewer agree by chance
+_FEWEST_ANYWHERE = 30  # letters; a shorter sentence only states a value, which may be that of another table
 _FIGURE = "#"
+
+Changes = list[tuple[str, str]]  # each a printed number, and the catalog's in its place
 
 
 class _Skeleton(NamedTuple):
@@ -32,37 +36,53 @@ def _is_same(one: str, other: str) -> bool:
     return one == other or not set(values_of(one)).isdisjoint(values_of(other))
 
 
+def misquoted(changes: Changes) -> Objection:
+    pairs = (phrase("{right} in place of {printed}", right=right, printed=printed) for printed, right in changes)
+    return Objection(phrase("The catalog has this text with {x}.", x=join("; ", pairs)))
+
+
 class Quotations:
     """Some sentences of a catalog, in all languages."""
 
     def __init__(self, phrases: Iterable[Phrase]) -> None:
-        texts = {text: _skeleton(text) for text in spellings(phrases)}
-        self._texts = [(text, *skeleton) for text, skeleton in texts.items()]
-        self.numbers = {number for skeleton in texts.values() for number in skeleton.numbers}
+        self._texts = {text: _skeleton(text) for text in spellings(phrases)}
+        self.numbers = {number for skeleton in self._texts.values() for number in skeleton.numbers}
 
     @cached_property
     def _sentences(self) -> list[_Skeleton]:
-        return [_skeleton(sentence) for text, _, _ in self._texts for sentence in (text, *sentences(text))]
+        return [_skeleton(sentence) for text in self._texts for sentence in (text, *sentences(text))]
 
-    def compare(self, line: str) -> list[tuple[str, str]] | None:
-        """Gives the numbers of a line that differ from the catalog's, in pairs; None if it is not the catalog's."""
+    def compare(self, line: str) -> Changes | None:
+        """Gives the numbers of a line that differ from the catalog's; None if it is not the catalog's."""
         text = FOOTNOTE_START.sub("", plain(line))
-        if (whole := self._closest(_skeleton(text))) or len(pieces := sentences(text)) < 2:
+        whole, pieces = self._closest(_skeleton(text)), sentences(text)
+        if whole or len(pieces) < 2 or self._has(_skeleton(text)):
             return whole
         # A booklet puts sentences side by side that the catalog has in several notes.
-        found = [changed for piece in pieces if (changed := self._closest(_skeleton(piece))) is not None]
-        return [pair for changed in found for pair in changed] if found and whole is None else whole
+        found = [changes for piece in pieces if (changes := self._closest(_skeleton(piece))) is not None]
+        return [change for changes in found for change in changes] if found else whole
 
-    def _closest(self, printed: _Skeleton) -> list[tuple[str, str]] | None:
-        closest = None
-        for _, letters, numbers in self._texts:
-            for ours, theirs in _overlaps(printed, _Skeleton(letters, numbers)):
-                changed = [pair for pair in zip(theirs, ours, strict=True) if not _is_same(*pair)]
-                if closest is None or len(changed) < len(closest):
-                    closest = changed
-            if closest == []:
-                break
-        return closest
+    def misquoted_among(self, lines: Sequence[str]) -> Iterator[tuple[int, Changes]]:
+        """Finds whole sentences with other numbers, however the lines break them. Gives the line of the first."""
+        skeletons = [_skeleton(plain(line)) for line in lines]
+        letters = "".join(each.letters for each in skeletons)
+        numbers = [(index, number) for index, each in enumerate(skeletons) for number in each.numbers]
+        for ours in {each.letters: each for each in self._sentences if each.numbers}.values():
+            for first in _places(ours, letters) if len(ours.letters) >= _FEWEST_ANYWHERE else ():
+                found = numbers[first : first + len(ours.numbers)]
+                printed = _Skeleton(ours.letters, [number for _, number in found])
+                if not self._has(printed) and (changes := self._closest(printed)):
+                    yield next(index for index, number in found if number == changes[0][0]), changes
+
+    def _closest(self, printed: _Skeleton) -> Changes | None:
+        """Compares with the text that shares most letters. A shorter one must not vouch for the rest of the line."""
+        found = [
+            (-min(len(ours.letters), len(printed.letters)), len(changes), changes)
+            for ours in self._texts.values()
+            if printed.letters in ours.letters or ours.letters in printed.letters
+            for changes in _changes_in_overlaps(printed, ours)
+        ]
+        return min(found, key=lambda each: each[:2])[2] if found else None
 
     def has(self, line: str) -> bool:
         """Tells whether a line is nothing but the catalog's words and numbers."""
@@ -75,32 +95,41 @@ class Quotations:
         # The line may begin with the end of one sentence, and end with the beginning of another.
         *between, last = others
         return (
-            all(map(self._has, between))
-            and (self._has(first) or any(_agrees(first, *ours, at_end=True) for ours in self._sentences))
-            and (self._has(last) or any(_agrees(last, *ours, at_end=False) for ours in self._sentences))
-            and any(map(self._has, (first, *others)))
+            any(map(self._has, (first, *others)))
+            and all(map(self._has, between))
+            and (self._has(first) or any(_agrees(first, ours, at_end=True) for ours in self._sentences))
+            and (self._has(last) or any(_agrees(last, ours, at_end=False) for ours in self._sentences))
         )
 
     def _has(self, printed: _Skeleton) -> bool:
-        return any(printed.letters in ours for _, ours, _ in self._texts) and self._closest(printed) == []
+        around = (ours for ours in self._texts.values() if printed.letters in ours.letters)
+        return any(not changes for ours in around for changes in _changes_in_overlaps(printed, ours))
 
 
-def _agrees(printed: _Skeleton, letters: str, numbers: list[str], *, at_end: bool) -> bool:
+def _agrees(printed: _Skeleton, ours: _Skeleton, *, at_end: bool) -> bool:
     """Tells whether a few words are the last or the first of a text."""
-    ours = numbers[len(numbers) - len(printed.numbers) :] if at_end else numbers
-    fits = letters.endswith(printed.letters) if at_end else letters.startswith(printed.letters)
-    return fits and all(map(_is_same, printed.numbers, ours))
+    if not (ours.letters.endswith if at_end else ours.letters.startswith)(printed.letters):
+        return False
+    numbers = ours.numbers[len(ours.numbers) - len(printed.numbers) :] if at_end else ours.numbers
+    return all(map(_is_same, printed.numbers, numbers))
 
 
-def _overlaps(printed: _Skeleton, ours: _Skeleton) -> Iterable[tuple[list[str], list[str]]]:
-    """Yields the numbers of both wherever the shorter text stands within the longer."""
+def _changes_in_overlaps(printed: _Skeleton, ours: _Skeleton) -> Iterator[Changes]:
+    """Yields the numbers that differ, for each place at which the shorter text stands within the longer."""
     short, long = sorted((printed, ours), key=lambda skeleton: len(skeleton.letters))
-    is_whole = short.letters == long.letters and len(short.letters.replace(_FIGURE, "")) >= _FEWEST_IN_WHOLE
-    if len(short.letters.replace(_FIGURE, "")) < _FEWEST_LETTERS and not is_whole:
+    if len(short.letters.replace(_FIGURE, "")) < (
+        _FEWEST_IN_WHOLE if short.letters == long.letters else _FEWEST_LETTERS
+    ):
         return
-    start = long.letters.find(short.letters)
-    while start >= 0:
-        first = long.letters.count(_FIGURE, 0, start)
+    for first in _places(short, long.letters):
         within = long.numbers[first : first + len(short.numbers)]
-        yield (within, short.numbers) if short is printed else (short.numbers, within)
-        start = long.letters.find(short.letters, start + 1)
+        pairs = zip(short.numbers, within, strict=True) if short is printed else zip(within, short.numbers, strict=True)
+        yield [pair for pair in pairs if not _is_same(*pair)]
+
+
+def _places(short: _Skeleton, letters: str) -> Iterator[int]:
+    """Yields how many numbers come before each place at which a text stands within longer letters."""
+    start = letters.find(short.letters)
+    while start >= 0:
+        yield letters.count(_FIGURE, 0, start)
+        start = letters.find(short.letters, start + 1)

@@ -7,7 +7,7 @@ from itertools import product
 
 from tablegen.checking.align.alignment import Alignment
 from tablegen.checking.align.expected import ExpectedRow
-from tablegen.checking.align.pairing import row_name
+from tablegen.checking.align.pairing import printed_row_id
 from tablegen.checking.model import Judgement, Objection
 from tablegen.checking.surroundings.catalog_words import spellings
 from tablegen.checking.surroundings.directions import direction_between
@@ -62,7 +62,7 @@ class RowNames:
                 if row.expected and row.is_misnamed and index in row.naming and re.search(r"\d", entry.text):
                     objection = self._objection(row.expected, [row.expected.row.label.title], [])
                 if objection:
-                    yield objection.to(entry, self.table, f"{row_name(part, row)} label")
+                    yield objection.to(entry, self.table, f"{printed_row_id(part, row)} label")
 
     def _holds_known_codes(self, part: Alignment, index: int) -> bool:
         """Tells whether most codes in a column are the catalog's, so that the others should be too."""

@@ -5,7 +5,6 @@ import unicodedata
 from typing import NamedTuple
 
 from tablegen.checking.model import Objection, direction_of
-from tablegen.checking.statements import NUMBER
 from tablegen.checking.surroundings.catalog_words import spellings
 from tablegen.checking.surroundings.table_facts import TableFacts
 from tablegen.checking.vocabulary import design_codes, plain, says, sentences
@@ -15,7 +14,7 @@ from tablegen.text import join, phrase, symbol
 
 _EFFECTIVE_NUMBER = r"\bn[_ ]?\{?eff?\}?"
 _RULE = re.compile(
-    rf"{_EFFECTIVE_NUMBER} ?= ?(?:(?P<factor>{NUMBER}) ?[·*×x]? ?)?n(?: ?\^?[{{(]?(?P<power>0[.,]\d+)[}})]?)?"
+    rf"{_EFFECTIVE_NUMBER} ?= ?(?:(?P<factor>\d+(?:[.,]\d+)?) ?[·*×x]? ?)?n(?: ?\^?[{{(]?(?P<power>0[.,]\d+)[}})]?)?"
     r"(?=[.,;)]+(?: |$)|$| [^\W\d]{2})"
 )
 _TERM = r"(?:k_?mod|[RF][\w,]*k|γ_?M)\b"

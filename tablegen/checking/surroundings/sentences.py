@@ -26,6 +26,7 @@ from tablegen.checking.surroundings.symbols import wrong_symbol
 from tablegen.checking.surroundings.values import is_garbled, weigh
 from tablegen.checking.vocabulary import (
     FOOTNOTE_START,
+    any_of,
     is_claim,
     is_conditional,
     is_short,
@@ -43,13 +44,16 @@ from tablegen.table.model import Table
 from tablegen.text import join, phrase, symbol
 
 _LEGEND = re.compile(
-    r"(?:^|[;,.] )(?P<name>[^\W\d][\w,]*)(?: ?[=:] | (?:is|ist) )(?P<words>[^\W\d][^=;,·√*+]{3,})(?=[;,]|$)"
+    rf"(?:^|[;,.] )(?P<name>[^\W\d][\w,]*)(?: ?[=:] | {any_of('is')} )"
+    r"(?P<words>[^\W\d][^=;,·√*+]{3,})(?=[;,]|$)"
 )
 _PROSE = re.compile(r"(?:[^\W\d_]{3,}\W+){4}")
 _FULL_LINE = 0.7  # against the next: a line that is shorter had room for more
 
 
-class Reading(NamedTuple):
+class PassageOutcome(NamedTuple):
+    """What comes of holding a passage against one subject."""
+
     objections: dict[str, Objection]  # by the words at fault
     rests: list[str]  # its sentences, without the numbers that were checked
 
@@ -98,23 +102,23 @@ def with_legends(passages: Sequence[Passage]) -> Iterator[Passage]:
                         yield Passage(entry, "label", [meant], f"legend of {column.id}", [column], is_explained=True)
 
 
-def read_passage(passage: Passage, subject: Subject | None, tables: Sequence[Table]) -> Reading:
+def read_passage(passage: Passage, subject: Subject | None, tables: Sequence[Table]) -> PassageOutcome:
     text = passage.entry.text
     parts = sentences(text) if passage.role == "note" else [text]
     if subject is None:
-        return Reading({}, [plain(part) for part in parts])
+        return PassageOutcome({}, [plain(part) for part in parts])
     if passage.is_swapped:
-        return Reading({text: _holds(passage.columns[0])}, [])
+        return PassageOutcome({text: _holds(passage.columns[0])}, [])
     if any(split_units(text)[0] == c.id or squashed(text) in c.names.whole for c in passage.columns):
-        return Reading({}, [])
-    reading = Reading({}, [])
+        return PassageOutcome({}, [])
+    read = PassageOutcome({}, [])
     for words in parts:
         objection, rest = _read(without_provisos(plain(words)), passage, subject, tables)
         if objection:
-            reading.objections[" ".join(words.split())] = objection
+            read.objections[" ".join(words.split())] = objection
         else:
-            reading.rests.append(rest)
-    return reading
+            read.rests.append(rest)
+    return read
 
 
 def _read(text: str, passage: Passage, subject: Subject, tables: Sequence[Table]) -> tuple[Objection | None, str]:

@@ -43,7 +43,8 @@ def _leans_to(text: str, rival: str, title: str, own_words: Set[str]) -> bool:
     only_theirs, only_ours = (set(filterfalse(is_number_token, words)) for words in (theirs - ours, ours - theirs))
     if not is_alike or not only_theirs or not only_theirs <= printed or not only_ours.isdisjoint(printed):
         return False
-    is_name = len(only_theirs - own_words) > 1  # that of a product, whatever size goes with it
+    # It is that of a product, whatever size goes with it. One of its words, such as `plus`, may occur by chance.
+    is_name = len(only_theirs) > 1 and not only_theirs <= own_words
     return is_name or (bool(ours - theirs) and theirs - ours <= printed and printed.isdisjoint(ours - theirs))
 
 

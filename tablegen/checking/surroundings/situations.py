@@ -40,11 +40,11 @@ _OPTION_WORDS = {
 }
 
 
-def level_of(symbol: str) -> Wording | None:
+def level_of(name: str) -> Wording | None:
     """Tells from its index whether a symbol is that of a characteristic or a design value."""
-    index = re.search(r"[_,][RE]?([kd])$", symbol)
-    name = {"k": "characteristic", "d": "design"}[index[1]] if index else ""
-    return next((option for option in contrast_named("level").options if option.name == name), None)
+    index = re.search(r"[_,][RE]?([kd])$", name)
+    level = {"k": "characteristic", "d": "design"}[index[1]] if index else ""
+    return next((option for option in contrast_named("level").options if option.name == level), None)
 
 
 def levels_of(cells: Iterable[Cell]) -> set[Wording]:
@@ -120,14 +120,17 @@ def _is_of_other_product(text: str) -> bool:
 
 def _unmentioned(text: str, contrast: Contrast, subject: Subject, role: Role) -> Objection | None:
     """Objects to a special situation, such as end grain or hardwood, of which the catalog has no word."""
-    printed, rest = options_in(contrast, text), without_situations(text)
+    printed = options_in(contrast, text)
+    if not any(option.is_special for option in printed):
+        return None
+    rest = without_situations(text)
     if contrast.is_of_product and (len(printed) > 1 or _is_of_other_product(rest)):
         return None
     if (role == "heading" and not contrast.is_of_product) or not subject.are_loads or says("advice", rest):
         return None
-    mentioned = subject.known.mentions if role in ("note", "heading") else subject.known.situations
+    is_known = subject.known.mentions if role in ("note", "heading") else subject.known.is_in
     for option, words in printed.items():
-        if option.is_special and option not in mentioned:
+        if option.is_special and not is_known(option):
             cause = phrase("The catalog says nothing of '{x}'. If it is true, add it to the table's notes.", x=words)
             return Objection(cause, _direction([option], ()))
     return None

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from tablegen.checking.model import Objection
 from tablegen.checking.surroundings.situations import level_of, levels_of, wrong_level
 from tablegen.checking.surroundings.subjects import Subject
+from tablegen.checking.vocabulary import any_of
 from tablegen.read import Notation
 from tablegen.read.words import squashed, words_of
 from tablegen.text import join, phrase, symbol
@@ -17,7 +18,7 @@ _RESISTANCE = re.compile(
 _SHEAR = ("v", "la")
 # What each index may also be called. Pull-through is an axial capacity too, but not every axial one is pull-through.
 _FITS = {"v": _SHEAR, "la": _SHEAR, "head": ("head", "kopf", "ax"), "ax": ("ax", "t"), "tens": ("tens", "t", "ax")}
-_HEAD_WORDS = re.compile("head|kopf|tête|testa", re.IGNORECASE)
+_HEAD_WORDS = re.compile(any_of("head"), re.IGNORECASE)
 
 
 def wrong_symbol(text: str, subject: Subject) -> Objection | None:

@@ -11,9 +11,9 @@ from tablegen.checking.surroundings.catalog_words import formula_names, spelling
 from tablegen.checking.vocabulary import (
     Wording,
     is_conditional,
+    names_option,
     says,
     sentences,
-    situations_in,
     symbol_key,
     without_provisos,
     without_situations,
@@ -100,22 +100,25 @@ class TableFacts:
         return {token for text in spellings([*self.all_labels, *self.notes]) for token in tokens_of(text)}
 
     @cached_property
-    def situations(self) -> set[Wording]:
-        """Those of which the table or its catalog's title has a word, be it only in a name. Advice does not count."""
+    def _names(self) -> list[str]:
+        """The table's labels and names, and its catalog's title."""
         table, about = self.table, self.table.catalog.about
         names = {table.id, *(value for cell in table.results for value in cell.keys.values())}
         texts = spellings([*self.all_labels, about.title, about.subtitle, *formula_names(table.results)])
         texts += [name.replace("_", " ") for name in names]
-        texts += spellings({d.value for d in table.data_read if isinstance(d.value, Phrase)})
-        rests = {sentence: without_situations(sentence) for sentence in self.sentences}
-        texts += [sentence for sentence, rest in rests.items() if not (says("advice", rest) or is_conditional(rest))]
-        return {option for text in texts for option in situations_in(text)}
+        return texts + spellings({d.value for d in table.data_read if isinstance(d.value, Phrase)})
 
-    @cached_property
-    def mentions(self) -> set[Wording]:
-        """Its situations, and those of which its notes or the catalog's introduction speak at all."""
-        introduction = self.table.catalog.about.introduction
-        return self.situations.union(*map(situations_in, [*self.sentences, *spellings(introduction)]))
+    def is_in(self, option: Wording) -> bool:
+        """Tells whether the table has a word of a situation, be it only in a name. Advice does not count."""
+        rests = (without_situations(sentence) for sentence in self.sentences if names_option(sentence, option))
+        return any(names_option(name, option) for name in self._names) or any(
+            not (says("advice", rest) or is_conditional(rest)) for rest in rests
+        )
+
+    def mentions(self, option: Wording) -> bool:
+        """Tells whether its names, its notes or the catalog's introduction speak of a situation at all."""
+        texts = (*self._names, *self.sentences, *spellings(self.table.catalog.about.introduction))
+        return any(names_option(text, option) for text in texts)
 
     def terms(self, evaluation: Evaluation) -> dict[str, list[Term]]:
         """Indexes the terms of a record by their symbols."""

@@ -13,7 +13,7 @@ from tablegen.checking.align.expected import ExpectedColumn
 from tablegen.checking.align.rows import unit_of_keys
 from tablegen.checking.model import Judgement, Objection, Pairing, StatedUnit, direction_of
 from tablegen.checking.surroundings.passages import Passage
-from tablegen.checking.vocabulary import is_conditional, plain, says, sentences, symbol_key
+from tablegen.checking.vocabulary import any_of, is_conditional, plain, says, sentences, symbol_key
 from tablegen.read import Entry, Notation
 from tablegen.read.words import split_units, words_of
 from tablegen.rounding import round_to
@@ -22,7 +22,7 @@ from tablegen.text import Phrase, phrase
 from tablegen.units import LOADS, NO_UNIT, Unit, find_printed_unit, units_like
 
 _CLAIM = re.compile(
-    r"(?:(?<!\w)(?i:in|en|units?:|einheit:|unités? ?:|unità:) +[\[(]?|[\[(])"
+    rf"(?:(?<!\w)(?i:{any_of('in_unit')}) +[\[(]?|[\[(])"
     r"(?P<unit>[A-Za-z]+(?:/[a-z]+[23]?)?)(?:[\])]|(?=[\s.,;:]|$))"
 )
 _SYMBOL_ALONE = re.compile(r"(?:^|\s)(\w{1,2}|\w+[_,][\w,]+)$")
@@ -135,8 +135,7 @@ def _settle(pairings: list[Pairing], name: str, unit: Unit) -> Objection | None:
     is_convertible = stated is not None and stated.kernel == unit.kernel
 
     def fitting(factor: float) -> int:
-        rounded = (_fits(p, cell.value * factor) for p, cell in zip(pairings, cells, strict=True))
-        return sum(rounded)
+        return sum(_fits(pairing, cell.value * factor) for pairing, cell in zip(pairings, cells, strict=True))
 
     as_stated = fitting(unit.factor / stated.factor) if stated and is_convertible else 0
     if (as_it_stands := fitting(1)) > as_stated and as_it_stands >= len(pairings) / 2:
@@ -204,6 +203,8 @@ def _wrong_key_units(aligned: AlignedPrint) -> Iterator[tuple[Entry, Objection]]
     """Objects to the unit over a column of keys, or over a row of them such as `d [mm]`, if they are in another."""
     for part in aligned.parts:
         for index, column in part.columns.expected.items():
+            if not part.columns.headers[index].units:
+                continue
             of_keys = unit_of_keys(part.printed, part.expected, part.columns, index) if column.is_key else None
             known = [of_keys] if of_keys else _units_in_labels(column)
             for entry in part.columns.headers[index].entries if known else ():

@@ -117,10 +117,10 @@ def is_garbled(statement: Statement, subject: Subject) -> bool:
 def _quoting(statement: Statement, text: Phrase, stated: Statement, direction: str) -> Objection:
     """Objects to a statement with the catalog's own words."""
     quantity = quantity_of(statement.name)
-    if not direction and quantity and quantity.less_is_unsafe:
-        printed, true = (min(value for n in each.numbers for value in values_of(n)) for each in (statement, stated))
+    printed, true = ([value for n in each.numbers for value in values_of(n)] for each in (statement, stated))
+    if not direction and quantity and quantity.less_is_unsafe and printed and true:
         is_ceiling = statement.name == "rho_k" and statement.relation == "≤"
-        direction = direction_of((printed < true) != is_ceiling)
+        direction = direction_of((min(printed) < min(true)) != is_ceiling)
     return Objection(phrase("The catalog has '{x}'.", x=text), direction)
 
 

@@ -70,13 +70,9 @@ def _usual_digits(comparison: Comparison) -> dict[Precision, _Digits]:
     usual = {}
     for precision, found in numbers.items():
         most = max(number.decimals or 0 for number in found)
-        fewest = min(_significant(number) for number in found if (number.decimals or 0) == most)
+        fewest = min(len(number.value.as_tuple().digits) for number in found if (number.decimals or 0) == most)
         usual[precision] = _Digits(most, fewest, keeps_zeros)
     return usual
-
-
-def _significant(number: PrintedNumber) -> int:
-    return len(number.value.as_tuple().digits)
 
 
 def _judged(comparison: Comparison, pairing: Pairing, usual: dict[Precision, _Digits]) -> Judgement | None:
@@ -95,9 +91,9 @@ def _judged(comparison: Comparison, pairing: Pairing, usual: dict[Precision, _Di
         return replace(objection.to(entry, comparison.table, identifier), cell=cell)
     if printed.kind == "text":
         return judgement
-    judgement.printed, judgement.doubtful = printed.value, "?" in printed.mark
+    judgement.doubtful = "?" in printed.mark
     if cell is None or not cell.has_value:
-        judgement.verdict = "unmatched"
+        judgement.printed, judgement.verdict = printed.value, "unmatched"
         judgement.cause = Cause("no value", reason) if (reason := cell.gap if cell else _NO_ROW) else None
         return judgement
     if pairing.is_foreign and pairing.unit:
@@ -122,7 +118,8 @@ def _as_printed(number: PrintedNumber, cell: Cell, usual: dict[Precision, _Digit
     A result that is shorter than the others has lost its zeros: `6` stands for 6.00, and not for any value near 6.
     """
     value, decimals, ruled = number.value, number.decimals, cell.precision.decimals(cell.value)
-    if decimals is not None and (surplus := min(_significant(number) - _MOST_DIGITS, decimals)) > 0:
+    significant = len(value.as_tuple().digits)
+    if decimals is not None and (surplus := min(significant - _MOST_DIGITS, decimals)) > 0:
         decimals -= surplus
         value = round_to(float(value), decimals)
     elif decimals is None:
@@ -130,8 +127,8 @@ def _as_printed(number: PrintedNumber, cell: Cell, usual: dict[Precision, _Digit
         decimals = max(0, ruled if stored >= ruled + _UNROUNDED else max(stored, ruled))
         value = round_to(float(value), decimals)
     elif cell.role == "result" and (others := usual.get(cell.precision)):
-        if _significant(number) < _FEWEST_DIGITS:
+        if significant < _FEWEST_DIGITS:
             decimals = max(decimals, ruled)
-        elif not others.keeps_zeros or _significant(number) < others.significant:
+        elif not others.keeps_zeros or significant < others.significant:
             decimals = max(decimals, min(others.decimals, ruled))
     return value, ruled if cell.precision.significant or ruled < 0 else decimals
