@@ -175,9 +175,20 @@ def test_a_wrong_parameter_contradicts(small, tmp_path, table, right, wrong, cau
     assert cause in failure["cause"]
 
 
-def test_a_yield_moment_that_is_too_low_makes_the_loads_look_better_than_they_are(small, tmp_path):
-    (failure,) = failures(small, tmp_path / "proof.csv", ACROSS.replace("20.1", "10.1") + LOADS)
-    assert failure["direction"] == "unsafe"
+@pytest.mark.parametrize(
+    ("right", "wrong", "direction"),
+    [
+        ("20.1", "21.0", "unsafe"),
+        ("20.1", "10.1", "conservative"),
+        ("14.5", "15.4", "unsafe"),
+        ("350,350", "350,310", "unsafe"),  # the capacity is multiplied by (ρ_k / ρ_a)^0.8
+        ("350,350", "350,380", "conservative"),
+    ],
+)
+def test_a_parameter_is_unsafe_if_a_reader_gets_more_from_it(small, tmp_path, right, wrong, direction):
+    text = ACROSS + "Associated density,,[kg/m³],350,350\n"
+    (failure,) = failures(small, tmp_path / "proof.csv", text.replace(right, wrong) + LOADS)
+    assert failure["direction"] == direction
 
 
 def test_what_the_catalog_lacks_is_unchecked_until_it_is_ignored(small, tmp_path):

@@ -11,7 +11,7 @@ from tablegen.checking.model import NumberKind, Objection, Remainder
 from tablegen.checking.parameters.labels import has_other_symbol, parameters_named
 from tablegen.checking.parameters.lines import Line, SizedBlock
 from tablegen.checking.sight import objection_to
-from tablegen.checking.surroundings.directions import direction_if
+from tablegen.checking.surroundings.directions import results_if, worst_direction
 from tablegen.checking.surroundings.subjects import Fact
 from tablegen.checking.vocabulary import plain, says
 from tablegen.formula.terms import Input
@@ -25,6 +25,9 @@ from tablegen.text import DASH, Phrase, as_phrase, join, phrase, symbol
 from tablegen.units import NO_UNIT, Unit, find_printed_unit
 
 _FEWEST_DIGITS = 2  # `8.5` may stand for 8.544, but `9` not
+# How the kinds of parameters begin. For any other, the catalog's tables are computed with the printed value.
+_MORE_IS_UNSAFE = ("M_y", "f_", "F_ki", "N_max", "rho_max", "d_core", "d_shank", "d_head", "d_washer", "t_washer", "b")
+_LESS_IS_UNSAFE = ("t_min", "rho_a", "d_hole")  # a capacity grows with ρ_k / ρ_a, and a washer bears around its hole
 
 
 def ignores(override: Override, labels: Sequence[Entry]) -> bool:
@@ -124,11 +127,18 @@ class BlockJudge:
         if is_plain and any(_agree(printed, data, stated or unit, decimals) for data in versions):
             return None
         right = versions[-1] or versions[0]
-        is_single = len(printed) == len(right) == 1 and stated is not None
-        direction = (
-            direction_if(self._changes(right[0], float(printed[0]) * (stated or unit).factor)) if is_single else ""
-        )
+        claimed = [float(value) * stated.factor for value in printed] if stated and stated.kernel == unit.kernel else []
+        direction = self._direction(parameter, right, claimed) if len(claimed) == len(right) else ""
         return Objection(self._right_value(parameter, diameter, right, unit), direction)
+
+    def _direction(self, parameter: ProductParameter, data: list[Datum], claimed: list[float]) -> str:
+        """Tells on which side a reader errs who computes with the printed values."""
+        wrong = [pair for pair in zip(data, claimed, strict=True) if not math.isclose(kernel_value(pair[0]), pair[1])]
+        if parameter.kind.startswith((*_MORE_IS_UNSAFE, *_LESS_IS_UNSAFE)):
+            is_more_unsafe = parameter.kind.startswith(_MORE_IS_UNSAFE)
+            return worst_direction((value > kernel_value(datum)) == is_more_unsafe for datum, value in wrong)
+        results = results_if(change for datum, value in wrong for change in self._changes(datum, value))
+        return worst_direction((result > cell.value) == (cell.unsafe == "higher") for cell, result in results)
 
     def _right_value(self, parameter: ProductParameter, diameter: float, data: list[Datum], unit: Unit) -> Phrase:
         numbers = (parameter.shown(d) if unit is parameter.unit else kernel_value(d) / unit.factor for d in data)

@@ -1,10 +1,8 @@
 """On which side a reader errs who believes a wrong text."""
 
-from __future__ import annotations
-
 import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from tablegen.checking.model import direction_of
 from tablegen.checking.surroundings.subjects import Fact
@@ -12,24 +10,38 @@ from tablegen.formula.terms import Term
 from tablegen.table.model import Cell
 
 
-def direction_if(changes: Iterable[tuple[Fact, float]]) -> str:
-    """Tells on which side a reader errs who takes the printed results for ones with these other values."""
+def results_if(changes: Iterable[tuple[Fact, float]]) -> Iterator[tuple[Cell, float]]:
+    """Yields each cell whose result is another with these other values, and that result."""
     by_cell: dict[Cell, dict[Term, float]] = defaultdict(dict)
     for fact, value in changes:
-        by_cell[fact.cell] |= {fact.term: value} if fact.term is not None else {}
-    sides = set()
+        if fact.term is not None:
+            by_cell[fact.cell][fact.term] = value
     for cell, values in by_cell.items():
-        if values:
-            changed = {term: (lambda _, value=value: value) for term, value in values.items()}
-            true = float(cell.evaluation.changed(changed, [cell.case])[0]) / cell.unit.factor
-            if math.isfinite(true) and not math.isclose(true, cell.value):
-                sides.add(direction_of((cell.value > true) == (cell.unsafe == "higher")))
-        if "unsafe" in sides:
-            return "unsafe"
-    return next(iter(sides), "")
+        changed = {term: (lambda _, value=value: value) for term, value in values.items()}
+        result = float(cell.evaluation.changed(changed, [cell.case])[0]) / cell.unit.factor
+        if math.isfinite(result) and not math.isclose(result, cell.value):
+            yield cell, result
+
+
+def direction_if(changes: Iterable[tuple[Fact, float]]) -> str:
+    """Tells on which side a reader errs who takes the printed results for ones with these other values."""
+    return direction_between(results_if(changes))
 
 
 def direction_between(pairs: Iterable[tuple[Cell, float]]) -> str:
     """Tells on which side a reader errs who takes each cell's value where the other number is right."""
-    sides = {(c.value > true) == (c.unsafe == "higher") for c, true in pairs if c.value > true or c.value < true}
-    return direction_of(any(sides)) if sides else ""
+    return worst_direction(
+        (cell.value > true) == (cell.unsafe == "higher")
+        for cell, true in pairs
+        if cell.value > true or cell.value < true
+    )
+
+
+def worst_direction(are_unsafe: Iterable[bool]) -> str:
+    """Gives the direction of several errors together, and none where there are none."""
+    direction = ""
+    for is_unsafe in are_unsafe:
+        direction = direction_of(is_unsafe)
+        if is_unsafe:
+            break
+    return direction
