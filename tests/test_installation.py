@@ -35,9 +35,9 @@ def test_installed_it_builds_in_an_empty_folder_without_a_network(source, tmp_pa
     assert str(tmp_path) in os.fsdecode(where)
     program = shutil.which("tablegen", path=paths["scripts"])
     subprocess.run([program, "build", *(["spax/7.3"] if source == "git" else [])], **options)
-    subprocess.run([program, "new", "mine"], **options)
-    subprocess.run([program, "new", "book.xlsx"], **options)
-    assert b"Sample screws" in subprocess.run([program, "list", "book.xlsx"], **options).stdout
     built = {path.name for path in empty.glob("output/*/*.pdf")}
     assert len(built) == (2 if source == "git" else 8) and {"spax.pdf", "spax-audit.pdf"} <= built
-    assert (empty / "mine" / "screws.csv").exists()
+    if source == "wheel":  # git installs the last commit, which the guides in the working tree may be ahead of
+        followed = subprocess.run([python, ROOT / "tests" / "guides.py"], **options | {"check": False})
+        assert followed.returncode == 0, followed.stderr.decode(errors="replace")
+        assert (empty / "check-a-data-sheet" / "checked").is_dir()

@@ -1,12 +1,21 @@
 import os
 import re
+from typing import get_args
 
 import nbformat
 import pytest
 from nbclient import NotebookClient
+from typer.main import get_group
 
-from tools.write_docs import ROOT, pages
+from tablegen.catalog import schema
+from tablegen.catalog.library.former import Former
+from tablegen.cli.app import app
+from tablegen.render.theme import _ThemeFile
+from tablegen.tomlfile.validation import Strict
+from tools.write_docs import REFERENCE, ROOT, pages
 
+README = ROOT / "README.md"
+PAGES = [README, *sorted((ROOT / "docs").rglob("*.md"))]
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 
 
@@ -15,12 +24,75 @@ def test_the_generated_pages_are_current():
     assert not stale, "run: python -m tools.write_docs"
 
 
-@pytest.mark.parametrize(
-    "page", [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))], ids=lambda path: path.name
-)
+def prose(page):
+    return re.sub(r"(?s)```.*?```", "", page.read_text(encoding="utf-8"))
+
+
+def links(page):
+    """Yields the file and the anchor of each link."""
+    for file, anchor in re.findall(r"(?<!\\)\]\(([\w./-]*)(?:#([\w-]+))?\)", prose(page)):
+        yield (page.parent / file).resolve() if file else page, anchor
+
+
+def anchors(page):
+    """The headings, as GitHub names them."""
+    headings = re.findall(r"(?m)^#+ (.*)", prose(page))
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda path: path.name)
 def test_links_lead_somewhere(page):
-    links = re.findall(r"\]\(([\w./-]+\.\w+|[\w./-]+/)(?:#[^)]*)?\)", page.read_text(encoding="utf-8"))
-    assert [link for link in links if not (page.parent / link).exists()] == []
+    broken = [(to.name, at) for to, at in links(page) if not to.exists() or (at and at not in anchors(to))]
+    assert broken == []
+
+
+def test_the_readme_lists_every_page():
+    assert set(PAGES) - {file for file, _ in links(README)} == {README}
+
+
+def test_every_command_that_a_page_shows_has_those_options():
+    commands = get_group(app).commands
+    text = "\n".join(page.read_text(encoding="utf-8") for page in PAGES)
+    shown = re.findall(r"(?m)(?:^(?=tablegen .* -)|`)tablegen ([a-z]+)([^`\n]*)", text)
+    assert len(shown) > 30
+    for name, arguments in shown:
+        options = {option for parameter in commands[name].params for option in parameter.opts} | {"--help"}
+        assert set(re.findall(r" (--?[a-z][\w-]*)", arguments)) <= options, name + arguments
+
+
+def keys_of(annotation, seen):
+    """Yields the keys of the models in an annotation, and of those within them."""
+    for inner in get_args(annotation):
+        yield from keys_of(inner, seen)
+    if isinstance(annotation, type) and issubclass(annotation, Strict) and annotation not in seen:
+        seen.add(annotation)
+        annotation.model_rebuild()
+        for key, field in annotation.model_fields.items():
+            yield key
+            yield from keys_of(field.annotation, seen)
+
+
+@pytest.mark.parametrize(
+    ("model", "page"),
+    [
+        (schema.About, "catalog-format.md"),
+        (schema.ChartDefinition, "catalog-format.md"),  # a chart has all keys of a table
+        (schema.KnownDeviations, "catalog-format.md"),
+        (Former, "catalog-format.md"),
+        (_ThemeFile, "themes.md"),
+    ],
+)
+def test_every_key_is_documented(model, page):
+    text = (REFERENCE / page).read_text(encoding="utf-8")
+    keys = set(keys_of(model, set()))
+    assert len(keys) > 5
+    assert {key for key in keys if not re.search(rf"[`[]{key}[]`.]|\b{key} = ", text)} == set()
+
+
+def test_the_python_example_runs():
+    names = {}
+    exec(re.search(r"(?s)```python\n(.*?)```", (REFERENCE / "python.md").read_text(encoding="utf-8"))[1], names)
+    assert names["newtons"] == pytest.approx(5253, abs=1)  # 11.7 · 8 · 52 · (385/350)^0.8
 
 
 @pytest.mark.parametrize("page", ["architecture.md", "glossary.md"])

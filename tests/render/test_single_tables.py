@@ -1,8 +1,6 @@
 """Each table alone, at a chosen width."""
 
 import re
-import shlex
-from pathlib import Path
 from xml.etree.ElementTree import fromstring
 
 import pytest
@@ -13,7 +11,6 @@ from render.plain_catalog import NAMES, plain_catalog
 
 import tablegen
 
-GUIDE = (Path(__file__).parents[2] / "docs/guides/table-for-a-brochure.md").read_text(encoding="utf-8")
 WIDE = '[[row]]\ntitle = "Load"\n[[column]]\nover = { n = "1:12:1" }\nvalue = "1000 + n"\nunit = "N"\ndigits = 1'
 
 
@@ -99,12 +96,3 @@ def test_a_table_taller_than_any_page_is_refused(tmp_path):
     rows = '[[row]]\nover = { n = "1:1500:1" }\n[[column]]\nshow = "n"\n[[column]]\nvalue = "n"\nunit = "N"\ndigits = 0'
     result = run("build", one_table(tmp_path / "c", rows), "--format", "tables", "-o", tmp_path / "o")
     assert result.status == 2 and "c/t would be" in result.err
-
-
-def test_the_guide(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    for line in "".join(re.findall(r"```console\n(.*?)```", GUIDE, re.DOTALL)).splitlines():
-        result = run(*shlex.split(line)[1:])
-        assert result.status == 0, result.out + result.err
-    named = re.findall(r"`(output/\S+)`", GUIDE)
-    assert named and all(Path(path).is_file() for path in named)
