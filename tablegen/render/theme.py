@@ -26,6 +26,7 @@ PAPER_MM = {"a4": (210, 297), "a5": (148, 210), "a3": (297, 420), "letter": (215
 WIDEST_BLEED = 10  # mm, by which the templates let a colour overhang the paper
 
 _LEAST_CONTRAST = 2  # against white, as WCAG measures it: a yellow has less, and an orange more
+_LEAST_INK = 0.01  # a colour with no more of any ink was typed in fractions, as no press holds such a screen
 _RGB = re.compile(r"#[0-9a-fA-F]{6}")
 _CMYK = re.compile(r"cmyk *\(" + ",".join([r" *(\d+(?:\.\d+)?) *%? *"] * 4) + r"\)", re.IGNORECASE)
 
@@ -40,6 +41,13 @@ def _colour(given: object, info: ValidationInfo) -> str:
         raise InputError(
             f"{as_written(given)} does not fit '{info.field_name}'.",
             'Write a colour as "#17486b", in percent as "cmyk(100, 60, 10, 40)", or as both in one text.',
+            field_origin(info).place(),
+        )
+    if 0 < max(inks, default=0) <= _LEAST_INK and "%" not in text:
+        percents = ", ".join(f"{ink * 10_000:g}" for ink in inks)
+        raise InputError(
+            f"{as_written(given)} is nearly white, since the inks of '{info.field_name}' are in percent.",
+            f'Write "cmyk({percents})". If so little ink is meant, put % behind the numbers.',
             field_origin(info).place(),
         )
     rgb = on_screen[0] if on_screen else ""

@@ -129,6 +129,7 @@ def test_a_colour_in_both_forms_and_cmyk_turned_off(tmp_path):
     ("text", "words"),
     [
         ('[colours]\naccent = "cmyk(0, 120, 0, 0)"', "row 3.*does not fit 'accent'"),
+        ('[colours]\naccent = "cmyk(0,1,0.8,0.1)"', r"(?s)row 3.*nearly white.*cmyk\(0, 100, 80, 10\)"),
         ('[colours]\npalette = ["cmyk(0, 10, 0)"]', "row 3.*does not fit 'palette'"),
         ("[colours]\ntint = [0, 0, 0, 5]", "row 3.*in percent as"),
         ('[colours]\nink = "#000000 cmyk(0,0,0,100)"\naccent = "#000000 cmyk(60,0,0,100)"', "different inks"),
