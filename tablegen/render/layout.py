@@ -1,5 +1,6 @@
 """A table as boxes on a grid. Excel, PDF, HTML and the terminal all set this one layout."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -27,6 +28,7 @@ class Box:
     width: int = 1
     height: int = 1
     left: bool = False  # set flush left
+    wraps_at: float = math.inf  # ems, which is all that its words ask for, so that other columns keep theirs
     tone: Tone = ""
     cell: Cell | None = None  # whose value it shows
     datum: Datum | None = None  # a header that is this number

@@ -35,7 +35,7 @@ def _extent(box: Box, language: Language) -> tuple[float, float]:
     if box.kind == "text" and line <= _LONGEST_UNBROKEN:  # such as the name of an article
         return line, line
     least = max(min(1.06 * max(map(_ems, words), default=0) + marks, 14), SKETCH_EMS if box.sketch else 0)
-    return least, max(line, least)
+    return least, max(min(line, box.wraps_at), least)
 
 
 @lru_cache(maxsize=128)  # the PDF asks twice, and the workbook again

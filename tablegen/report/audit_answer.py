@@ -9,7 +9,7 @@ from tablegen.checking.model import Finding, Gravity, Judgement, Report, excess
 from tablegen.render.layout import Tone
 from tablegen.report.assumptions import changes_note
 from tablegen.report.audit_words import incomplete, percent, some_tables
-from tablegen.report.cell_names import table_name
+from tablegen.table.names import table_name
 from tablegen.text import NO_TEXT, Phrase, join, phrase
 
 
@@ -63,32 +63,10 @@ def _headline(report: Report, found: dict[Gravity, list[Judgement]], is_judged: 
 
 
 def _counts(found: dict[Gravity, list[Judgement]]) -> Iterator[Phrase]:
-    if unsafe := [j for j in found[Gravity.UNSAFE] if j.verdict == "deviates"]:
-        size = _largest(unsafe)
-        yield (
-            phrase("One number is on the unsafe side{x}.", x=size)
-            if len(unsafe) == 1
-            else phrase("{n} numbers are on the unsafe side{x}.", n=len(unsafe), x=size)
-        )
-    texts = [j for judgements in found.values() for j in judgements if j.verdict == "contradicts"]
-    if texts:
-        yield (
-            phrase("In one place the page contradicts the calculation.")
-            if len(texts) == 1
-            else phrase("In {n} places the page contradicts the calculation.", n=len(texts))
-        )
-    if n := sum(j.verdict == "unmatched" for j in found[Gravity.DOUBTFUL]):
-        yield (
-            phrase("One number stands where the calculation gives none.")
-            if n == 1
-            else phrase("{n} numbers stand where the calculation gives none.", n=n)
-        )
-    if n := sum(j.verdict == "deviates" for j in found[Gravity.CONSERVATIVE]):
-        yield (
-            phrase("One number is wrong on the safe side.")
-            if n == 1
-            else phrase("{n} numbers are wrong on the safe side.", n=n)
-        )
+    """Counts each gravity once, as the rows of the first page are grouped."""
+    yield from _unsafe(found[Gravity.UNSAFE])
+    yield _doubtful(found[Gravity.DOUBTFUL])
+    yield _conservative(found[Gravity.CONSERVATIVE])
     if n := len(found[Gravity.UNJUDGED]):
         yield phrase("One entry could not be checked.") if n == 1 else phrase("{n} entries could not be checked.", n=n)
     if rounded := found[Gravity.ROUNDING]:
@@ -98,6 +76,57 @@ def _counts(found: dict[Gravity, list[Judgement]]) -> Iterator[Phrase]:
             if len(rounded) == 1
             else phrase("{n} numbers differ through rounding{x}.", n=len(rounded), x=size)
         )
+
+
+def _unsafe(judgements: Sequence[Judgement]) -> Iterator[Phrase]:
+    results = [judgement for judgement in judgements if judgement.verdict == "deviates"]
+    n, size = len(judgements), _largest(results)
+    if len(results) < n:
+        yield (
+            phrase("In one place the page contradicts the calculation, on the unsafe side.")
+            if n == 1
+            else phrase("In {n} places the page contradicts the calculation, on the unsafe side.", n=n)
+        )
+        if len(results) == 1:
+            yield phrase("One of them is a result, which is wrong{x}.", x=size)
+        elif results:
+            yield phrase("{n} of them are results, which are wrong{x}.", n=len(results), x=size)
+    elif n == 1:
+        yield phrase("One number is on the unsafe side{x}.", x=size)
+    elif n:
+        yield phrase("{n} numbers are on the unsafe side{x}.", n=n, x=size)
+
+
+def _doubtful(judgements: Sequence[Judgement]) -> Phrase:
+    if not (n := len(judgements)):
+        return NO_TEXT
+    if all(judgement.verdict == "unmatched" for judgement in judgements):
+        return (
+            phrase("One number stands where the calculation gives none.")
+            if n == 1
+            else phrase("{n} numbers stand where the calculation gives none.", n=n)
+        )
+    return (
+        phrase("In one place the page is wrong, and possibly unsafe.")
+        if n == 1
+        else phrase("In {n} places the page is wrong, and possibly unsafe.", n=n)
+    )
+
+
+def _conservative(judgements: Sequence[Judgement]) -> Phrase:
+    if not (n := len(judgements)):
+        return NO_TEXT
+    if all(judgement.verdict == "deviates" for judgement in judgements):
+        return (
+            phrase("One number is wrong on the safe side.")
+            if n == 1
+            else phrase("{n} numbers are wrong on the safe side.", n=n)
+        )
+    return (
+        phrase("In one place the page is wrong on the safe side.")
+        if n == 1
+        else phrase("In {n} places the page is wrong on the safe side.", n=n)
+    )
 
 
 def _largest(judgements: Sequence[Judgement]) -> Phrase:

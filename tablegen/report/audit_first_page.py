@@ -1,6 +1,7 @@
 """The first page of an audit: whether anything is unsafe, where, by how much, and what should be printed."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from tablegen.checking.asides import for_page
@@ -13,19 +14,22 @@ from tablegen.report.audit_words import (
     GRAVITIES,
     and_more,
     as_computed,
+    cause_sentences,
     causes,
     numbers_line,
+    small_print,
     some_tables,
     tone,
 )
-from tablegen.report.cell_names import table_name, whereabouts
+from tablegen.report.cell_names import whereabouts
 from tablegen.report.excerpts import COMPUTED, DIFFERENCE, PRINTED, quoted, share_box
 from tablegen.report.table_layout import Footnotes
+from tablegen.table.names import table_name
 from tablegen.text import NO_TEXT, Language, Phrase, join, phrase
 
 # Lines that the first page has for findings and reservations, on A4 or letter; and the ems of a line in each place.
-_ROOM, _LEAST_FINDINGS = 45, 3
-_EMS_OF_WHERE, _EMS_OF_WORDS, _EMS_OF_NOTE = 35, 14, 62
+_ROOM, _LEAST_ROWS = 45, 3
+_EMS_OF_WHERE, _EMS_OF_WHERE_BESIDE_WORDS, _EMS_OF_WORDS, _EMS_OF_NOTE = 35, 24, 13, 62
 MOST_RESERVATIONS = 8  # on the first page; all of a longer list stand behind the findings
 _FEW_TABLES = 3  # so many are named, and more are counted
 _CALM = "#dcefdc"
@@ -35,28 +39,36 @@ _INFERRED = phrase("The right value rests on an input that was inferred from the
 Numbered = tuple[int, Finding]
 
 
+def by_side(findings: Sequence[Numbered]) -> list[Numbered]:
+    """Gives the rows of an overview, the worst first. A finding has one for each gravity of its errors."""
+    sides: dict[tuple[Gravity, int], list[Judgement]] = defaultdict(list)
+    for number, finding in findings:
+        for judgement in finding.judgements:
+            if judgement.gravity is not Gravity.ROUNDING:
+                sides[judgement.gravity, number].append(judgement)
+    return [(number, Finding(judgements)) for (_, number), judgements in sorted(sides.items())]
+
+
 def first_page(
-    report: Report, findings: Sequence[Finding], errors: Sequence[Numbered], notes: list[Phrase], language: Language
-) -> Part:
-    said = answer(report, findings)
+    report: Report, findings: Sequence[Finding], notes: list[Phrase], language: Language
+) -> tuple[Part, set[int]]:
+    """Also gives the numbers of the findings of which the page says all that there is to say."""
+    said, rows = answer(report, findings), by_side(list(enumerate(findings, 1)))
     if len(notes) > MOST_RESERVATIONS:
         more = phrase("Further points stand at the end of this report: {n}.", n=len(notes) - MOST_RESERVATIONS + 1)
         notes = [*notes[: MOST_RESERVATIONS - 1], more]
     room = _ROOM - sum(_lines(note, _EMS_OF_NOTE, language) for note in notes)
-    shown = list(_fitting(errors, room, language))
+    shown = list(_fitting(rows, room, language))
     footnotes, key = Footnotes(), []
     layouts = [worst_cells(shown, footnotes)] if shown else []
-    if len(shown) < len(errors):
-        unsafe = sum(finding.gravity is Gravity.UNSAFE for _, finding in errors[len(shown) :])
-        more = phrase(
-            "Findings that follow besides these: {n}, of them {unsafe} unsafe.",
-            n=len(errors) - len(shown),
-            unsafe=unsafe,
+    if others := {number for number, _ in rows} - {number for number, _ in shown}:
+        unsafe = sum(findings[number - 1].gravity is Gravity.UNSAFE for number in others)
+        key.append(
+            phrase("Findings that follow besides these: {n}, of them {unsafe} unsafe.", n=len(others), unsafe=unsafe)
         )
-        key.append(more)
     if any(finding.gravity is Gravity.UNSAFE for finding in findings):
         notes = [phrase("Unsafe means more capacity, or less distance, than the calculation gives."), *notes]
-    return Part(
+    page = Part(
         said.title,
         lead=[join(" ", said.sentences)],
         verdict_fill=TONE_FILLS.get(said.tone, _CALM),
@@ -65,6 +77,15 @@ def first_page(
         notes=notes,
         closing=[join(" ", [_audited(report), numbers_line(report)])],
     )
+    return page, {number for number, _ in shown if _is_told_by_its_row(findings[number - 1])}
+
+
+def _is_told_by_its_row(finding: Finding) -> bool:
+    """Tells whether a finding is one text, with no piece of a table and no words besides its remedy."""
+    only, *others = finding.judgements
+    said = [*cause_sentences(finding), *small_print(finding)]
+    is_remedy = said == [cause.text for cause in causes(finding)]
+    return only.is_objection and not others and is_remedy
 
 
 def _audited(report: Report) -> Phrase:
@@ -80,16 +101,16 @@ def _lines(text: Phrase, width: float, language: Language) -> int:
     return math.ceil(ems(text, language) / width)
 
 
-def _fitting(errors: Sequence[Numbered], room: float, language: Language) -> Iterator[Numbered]:
+def _fitting(rows: Sequence[Numbered], room: float, language: Language) -> Iterator[Numbered]:
+    width = _EMS_OF_WHERE_BESIDE_WORDS if any(row.worst.is_objection for _, row in rows) else _EMS_OF_WHERE
     before = None
-    for number, finding in errors:
+    for count, (number, finding) in enumerate(rows):
         worst = finding.worst
-        lines = sum(_lines(text, _EMS_OF_WHERE, language) for text in _where(finding))
+        lines = sum(_lines(text, width, language) for text in _where(finding))
         if worst.is_objection:
-            words = _lines(quoted(worst), _EMS_OF_WORDS, language), _lines(_remedy(finding), _EMS_OF_WORDS, language)
-            lines = max(lines, *words)
+            lines = max(lines, *(_lines(text, _EMS_OF_WORDS, language) for text in (quoted(worst), _remedy(finding))))
         room -= lines + 0.5 + 1.5 * (finding.gravity is not before)  # with the padding, and its heading
-        if room < 0 and number > _LEAST_FINDINGS:
+        if room < 0 and count >= _LEAST_ROWS:
             return
         yield number, finding
         before = finding.gravity
@@ -97,8 +118,7 @@ def _fitting(errors: Sequence[Numbered], room: float, language: Language) -> Ite
 
 def _where(finding: Finding) -> list[Phrase]:
     worst, others = finding.worst, len(finding.judgements) - 1
-    more = join("", ["(", and_more(others), ")"]) if others else ""
-    lines = [table_name(worst.table) if worst.table else NO_TEXT, join(" ", [whereabouts(worst), more])]
+    lines = [table_name(worst.table) if worst.table else NO_TEXT, join(" ", [whereabouts(worst), and_more(others)])]
     return [line for line in lines if line]
 
 
@@ -119,8 +139,8 @@ def worst_cells(findings: Sequence[Numbered], footnotes: Footnotes | None = None
         line = [Box("text", [phrase("{x}", x=number)]), Box("text", _where(finding), left=True)]
         if worst.is_objection:
             line += [
-                Box("text", [quoted(worst)], tone=tone(worst)),
-                Box("text", [_remedy(finding)], width=2, left=True),
+                Box("text", [quoted(worst)], tone=tone(worst), wraps_at=_EMS_OF_WORDS),
+                Box("text", [_remedy(finding)], width=2, left=True, wraps_at=_EMS_OF_WORDS),
             ]
         else:
             misread, inferred = (footnotes.marks(doubt) for doubt in _doubts(worst)) if footnotes else ("", "")

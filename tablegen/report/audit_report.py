@@ -10,7 +10,7 @@ from tablegen.checking.model import Comparison, Finding, Gravity, Judgement, Rep
 from tablegen.render.document import Division, Document, Part
 from tablegen.render.layout import listing
 from tablegen.report.audit_answer import reservations
-from tablegen.report.audit_first_page import MOST_RESERVATIONS, Numbered, first_page, worst_cells
+from tablegen.report.audit_first_page import MOST_RESERVATIONS, Numbered, by_side, first_page, worst_cells
 from tablegen.report.audit_words import (
     GRAVITIES,
     breaches_by_warning,
@@ -18,9 +18,9 @@ from tablegen.report.audit_words import (
     small_print,
     some_tables,
 )
-from tablegen.report.cell_names import table_name
 from tablegen.report.excerpts import excerpts
 from tablegen.report.parts import about
+from tablegen.table.names import table_name
 from tablegen.text import NO_TEXT, Language, Phrase, join, phrase
 
 _MOST_ROUNDINGS = 3  # they fail no audit, so the worst will do
@@ -33,11 +33,13 @@ def audit_document(report: Report, language: Language) -> Document:
     errors = [each for each in numbered if each[1].gravity is not Gravity.ROUNDING]
     prints = {judgement: comparison for comparison in report.comparisons for judgement in comparison.judgements}
     notes = reservations(report)
-    divisions = [Division(NO_TEXT, [first_page(report, findings, errors, notes, language)])]
-    for gravity, alike in groupby(errors[:_MOST_SHOWN], key=lambda each: each[1].gravity):
+    page, told = first_page(report, findings, notes, language)
+    divisions = [Division(NO_TEXT, [page])]
+    detailed = [each for each in errors[:_MOST_SHOWN] if each[0] not in told]
+    for gravity, alike in groupby(detailed, key=lambda each: each[1].gravity):
         divisions.append(Division(GRAVITIES[gravity], [_finding(*each, prints) for each in alike]))
     rest = [
-        *_overview(phrase("Further findings"), errors[_MOST_SHOWN:]),
+        *_overview(phrase("Further findings"), by_side(errors[_MOST_SHOWN:])),
         *_roundings(numbered[len(errors) :]),
         *limits(report),
         *[Part(phrase("What this audit does not cover"), notes=notes)] * (len(notes) > MOST_RESERVATIONS),

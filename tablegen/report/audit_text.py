@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from tablegen.catalog.targets import bundled
-from tablegen.checking.model import VERDICTS, Finding, Gravity, Judgement, Report, tally
+from tablegen.checking.asides import for_page
+from tablegen.checking.model import VERDICTS, Comparison, Finding, Gravity, Judgement, Report, tally
 from tablegen.render.text import columns, wrapped
 from tablegen.report.audit_answer import answer, gaps, grounds
 from tablegen.report.audit_words import (
@@ -21,10 +22,11 @@ from tablegen.report.audit_words import (
     some_tables,
     verdict_text,
 )
-from tablegen.report.cell_names import table_name
+from tablegen.table.names import table_name
 from tablegen.text import NO_TEXT, Language, Phrase, join, phrase
 
 _MOST_CELLS = 4  # of a finding
+_FEW_PRINTS = 3  # of more, those that were matched word for word are only counted
 
 
 @dataclass
@@ -37,10 +39,11 @@ class AuditText:
     findings: list[tuple[tuple[int, bool, bool, float], str]]  # each with its urgency
     breaches: list[str]
     method: str
+    matching: str
 
 
 def joined(texts: Sequence[AuditText]) -> str:
-    """Joins the answers and counts of all catalogs, their findings with the worst first, and their breached limits."""
+    """Joins the answers and counts of all catalogs, their findings with the worst first, and what is of less weight."""
     counts = "\n".join(columns([texts[0].header, *(text.counts for text in texts)]))
     findings = sorted((finding for text in texts for finding in text.findings), key=lambda finding: finding[0])
     breaches = [breach for text in texts for breach in text.breaches]
@@ -50,7 +53,7 @@ def joined(texts: Sequence[AuditText]) -> str:
             counts,
             *(paragraph for _, paragraph in findings),
             *breaches,
-            *filter(None, (text.method for text in texts)),
+            *filter(None, (each for text in texts for each in (text.method, text.matching))),
         ]
     )
 
@@ -68,8 +71,7 @@ def audit_text(report: Report, language: Language) -> AuditText:
 
     groups, counted, name = report.findings(), tally(report.judgements), report.catalog.name
     said = answer(report, groups)
-    remarks = [join(": ", [c.table.name, text]) for c in report.comparisons for text in c.remarks]
-    notes = [*grounds(report), *report.remainder.remarks, *remarks, *report.omissions, *gaps(report)]
+    notes, matching = [*grounds(report), *report.remainder.remarks, *report.omissions, *gaps(report)], _matching(report)
     return AuditText(
         ["", *(verdict.plain(language) for verdict in VERDICTS.values())],
         [name, *(counted[verdict] for verdict in VERDICTS)],
@@ -80,7 +82,21 @@ def audit_text(report: Report, language: Language) -> AuditText:
         [(group.worst.urgency, finding_text(group)) for group in groups],
         [paragraph(title, [warning]) for title, warning in _breaches(report)],
         paragraph(phrase("{name}: the method found", name=name), report.method) if report.method else "",
+        paragraph(phrase("{name}: how the print was matched", name=name), matching) if matching else "",
     )
+
+
+def _matching(report: Report) -> list[Phrase]:
+    plain = [comparison for comparison in report.comparisons if _is_matched_word_for_word(comparison)]
+    counted = plain if len(plain) > _FEW_PRINTS else []
+    lines = [join(": ", [c.table.name, text]) for c in report.comparisons if c not in counted for text in c.remarks]
+    count = phrase("In {n} tables all columns are named as in the catalog.", n=len(counted))
+    return [*lines, count] if counted else lines
+
+
+def _is_matched_word_for_word(comparison: Comparison) -> bool:
+    """Tells whether the only remark is the first, on where the table stands, and that pairs no header with an id."""
+    return len(comparison.remarks) == 1 and "→" not in str(comparison.remarks[0])
 
 
 def _title(report: Report, group: Finding) -> Phrase:
@@ -106,7 +122,7 @@ def _way_to_explain(report: Report, judgement: Judgement) -> Phrase:
 
 def _breaches(report: Report) -> Iterator[tuple[Phrase, Phrase]]:
     for warning, tables in breaches_by_warning(report).items():
-        where = join(": ", [report.catalog.name, some_tables(list(tables))])
+        where = join(": ", [report.catalog.name, for_page(some_tables(list(tables)))])
         yield phrase("! warning  {x}", x=join("", [where, f" ({sum(tables.values())})"])), warning
 
 

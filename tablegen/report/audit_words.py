@@ -8,9 +8,10 @@ from tablegen.checking.asides import for_page, with_id
 from tablegen.checking.model import DIRECTIONS, VERDICTS, Cause, Finding, Gravity, Judgement, Report, excess
 from tablegen.render.layout import Tone
 from tablegen.report.assumptions import with_unit
-from tablegen.report.cell_names import table_name, whereabouts
+from tablegen.report.cell_names import whereabouts
 from tablegen.rounding import round_to
 from tablegen.table.model import Table
+from tablegen.table.names import table_name
 from tablegen.text import DASH, NO_TEXT, Phrase, as_phrase, join, literal, phrase
 
 _MOST_CELLS_NAMED = 4
@@ -132,7 +133,11 @@ def name_within(group: Finding, judgement: Judgement) -> Phrase:
 
 def cell_lines(group: Finding, most: int = _MOST_CELLS_NAMED) -> list[Phrase]:
     shown = group.leading(most + 1 if len(group.judgements) == most + 1 else most)
-    lines = [join(": ", [name_within(group, judgement), difference(judgement)]) for judgement in shown]
+    is_mixed = len({judgement.gravity for judgement in group.judgements}) > 1  # its verdict is not that of each cell
+    lines = [
+        join(": ", [verdict_text(Finding([each])) if is_mixed else "", name_within(group, each), difference(each)])
+        for each in shown
+    ]
     return [*lines, *filter(None, [and_more(len(group.judgements) - len(shown))])]
 
 

@@ -11,11 +11,12 @@ from tablegen.report.assumptions import inferred_note
 from tablegen.report.audit_answer import answer, reservations
 from tablegen.report.audit_report import audit_about, limits, method
 from tablegen.report.audit_words import as_printed, numbers_line, reasons, recomputed, sign, tone, verdict_text
-from tablegen.report.cell_names import table_name, whereabouts
+from tablegen.report.cell_names import whereabouts
 from tablegen.report.excerpts import COMPUTED, DIFFERENCE, PRINTED
 from tablegen.report.parts import bare_part
 from tablegen.rounding import round_to
 from tablegen.table.model import Cell
+from tablegen.table.names import table_name
 from tablegen.text import DASH, NO_TEXT, Language, Phrase, join, literal, phrase
 from tablegen.units import NO_UNIT
 

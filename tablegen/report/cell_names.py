@@ -9,9 +9,10 @@ __all__ = ["cell_name", "place_in_file", "table_name", "whereabouts"]
 
 
 def whereabouts(judgement: Judgement) -> Phrase:
-    """Names the cell, without its table. What is no plain difference of two numbers gets its place in the file too."""
+    """Names the cell, without its table, and gives its page or sheet. In a text file its name is enough to find it."""
     table, cell, entry = judgement.table, judgement.cell, judgement.entry
-    place = place_in_file(entry) if entry and (judgement.is_objection or cell is None) else NO_TEXT
+    is_placed = entry and (entry.page or entry.sheet or judgement.is_objection or cell is None)
+    place = place_in_file(entry) if entry and is_placed else NO_TEXT
     name = cell_name(table, cell) if table and cell else judgement.printed_name
     return join("", [name, " (", place, ")"]) if name and place else join("", [name, place])
 

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from tablegen.checking.model import FAILURES, Judgement, Report
 from tablegen.report.assumptions import with_unit
 from tablegen.report.audit_words import percent
-from tablegen.report.cell_names import cell_name, table_name, whereabouts
+from tablegen.report.cell_names import whereabouts
 from tablegen.report.revision_note import KINDS, changed_modes, value_of
 from tablegen.table.model import Book, Table
-from tablegen.table.names import position
+from tablegen.table.names import cell_name, position, table_name
 from tablegen.table.revision import CellChange, compare_books
 from tablegen.text import DASH, Language, Phrase, join
 

@@ -8,10 +8,10 @@ from itertools import takewhile
 from tablegen.checking.model import Comparison, Finding, Judgement, excess
 from tablegen.render.layout import Box, Layout, listing
 from tablegen.report.audit_words import as_printed, name_within, percent, recomputed, sign, tone
-from tablegen.report.cell_names import place_in_file, table_name
+from tablegen.report.cell_names import place_in_file
 from tablegen.table.blocks import caption
 from tablegen.table.model import Block, Cell
-from tablegen.table.names import column_name, position, row_label
+from tablegen.table.names import column_name, position, row_label, table_name
 from tablegen.text import DASH, NO_TEXT, Phrase, join, literal, phrase
 from tablegen.units import NO_UNIT
 

@@ -15,10 +15,10 @@ from tablegen.render.document import Equation, Part
 from tablegen.render.layout import Box, Layout, Tone, listing
 from tablegen.render.words import BASES, clause, mode_name
 from tablegen.report.assumptions import banners, with_unit
-from tablegen.report.cell_names import cell_name, table_name
 from tablegen.report.equations import equals, step_symbol
 from tablegen.rounding import Precision
 from tablegen.table.model import Cell, Table
+from tablegen.table.names import cell_name, table_name
 from tablegen.table.wording import expected_units
 from tablegen.text import Language, Phrase, join, phrase, symbol
 from tablegen.units import UNITS

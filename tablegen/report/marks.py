@@ -7,7 +7,7 @@ from tablegen.checking.model import Finding, Judgement, Report
 from tablegen.read import Entry
 from tablegen.render.marking.marks import Mark
 from tablegen.report.audit_words import difference, reasons, verdict_text
-from tablegen.report.cell_names import cell_name, table_name
+from tablegen.table.names import cell_name, table_name
 from tablegen.text import NO_TEXT, Language, join
 
 # Most urgent first. Stronger than the fills of the report, as they must stand out from the user's own colours.

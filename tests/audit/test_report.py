@@ -81,6 +81,34 @@ def test_each_outcome_has_its_answer_on_one_page_without_ids(audited, proof, opt
     assert [each for each in words if each not in page] == [] and not IDS.search(page)
 
 
+def test_each_side_of_a_finding_has_its_row_and_the_answer_counts_the_rows(audited, small, tmp_path):
+    proof = PROOF.replace("Timber\n", "Timber, ρk = 350 kg/m³\n").replace("2.08", "1.71").replace("3.28", "3.67")
+    (page,) = audited(proof)
+    in_order = [
+        "In 2 places the page contradicts the calculation, on the unsafe side. One of them is a result",
+        "One number is wrong on the safe side.",
+        "Unsafe 1 Timber",
+        "2 Timber 8 × 100, Timber to timber 3.67 3.28 kN",
+        "Wrong, but on the safe side",
+        "6 × 100, Timber to timber 1.71 2.08 kN",
+        "Finding 2",
+    ]
+    assert re.search(".*".join(map(re.escape, in_order)), page)
+    assert "1 more" not in page and "Finding 1" not in page  # the title's row says all
+    out = plain(run("audit", small, "--against", tmp_path / "proof.csv").out)
+    assert re.search(r"▽ deviates, conservative.* 6 × 100.*how the print was matched.*→ timber_timber", out)
+
+
+def test_a_row_of_the_first_page_says_where_in_the_file_it_is(small, tmp_path):
+    workbook = openpyxl.Workbook()
+    for line in PROOF.replace("2.59", "2.95").splitlines():
+        workbook.active.append(line.split(";"))
+    workbook.save(tmp_path / "proof.xlsx")
+    tablegen.audit(small, against=tmp_path / "proof.xlsx", output=tmp_path / "out")
+    page = plain(pdf_pages(tmp_path / "out/small/small-audit.pdf")[0])
+    assert "8 × 80, Timber to timber (sheet 'Sheet', cell C4) 2.95" in page
+
+
 def test_findings_that_do_not_fit_the_first_page_are_counted_there(tmp_path):
     tables = {f"tables/t{n}.toml": SMALL["tables/timber.toml"].replace('"Timber"', f'"Timber {n}"') for n in range(25)}
     prints = {f"published/t{n}.csv": f"d,L,timber_timber\n8,80,{3 + n / 10:.2f}\n" for n in range(25)}
