@@ -90,6 +90,40 @@ def test_wrapped_text_among_figures_is_no_new_header(tmp_path):
     assert grid.texts()[4] == ["140", "nur mit Scheibe", "nur mit Scheibe", "7,5"]
 
 
+def named_rows(path, names, *, centred):
+    """Sets each name in lines of 10 pt type, which hang from their figures or are centred on them."""
+    canvas, y = Canvas(str(path)), 700
+    canvas.setFontSize(10)
+    for lines, texts in zip([[], *names], [ROWS[0], *ROWS[1:] * 2], strict=False):
+        drop = 11 * max(len(lines) - 1, 0)
+        for index, line in enumerate(lines):
+            canvas.drawString(70, y - 11 * index, line)
+        for column, text in enumerate(texts):
+            canvas.drawRightString(154 + 50 * column, y - drop / 2 * centred, text)
+        y -= drop + 14
+    canvas.save()
+    return read_grids(path)[0].texts()
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        [["Abstand zum", "Ende"], ["Abstand zum", "Rand"], ["Abstand zum", "Rand, wenn", "vorgebohrt"], ["Dicke"]],
+        [["Dicke"], ["Abstand zum", "Ende"], ["Breite"], [], ["Faktor für", "die Dauer"], ["Tiefe"]],
+    ],
+    ids=["three lines", "two lines over one"],
+)
+def test_a_name_that_hangs_from_its_figures_stays_in_their_row(tmp_path, names):
+    rows = named_rows(tmp_path / "t.pdf", names, centred=False)
+    assert [row[:2] for row in rows[1:]] == [[" ".join(n), r[0]] for n, r in zip(names, ROWS[1:] * 2, strict=False)]
+
+
+def test_names_that_are_centred_close_beside_their_figures_are_a_column(tmp_path):
+    names = [["Abstand zum", "Ende"], ["Abstand zum", "Rand"], ["Abstand zur", "Fuge"]]
+    rows = named_rows(tmp_path / "t.pdf", names, centred=True)
+    assert rows[1:] == [[" ".join(name), *row] for name, row in zip(names, ROWS[1:], strict=True)]
+
+
 def test_an_empty_column_keeps_its_place(tmp_path):
     rows = [["L", "OSB", "Zug", "Kopf"], *([first, "", *rest] for first, *rest in ROWS[1:])]
     assert read_grids(page(tmp_path / "t.pdf", rows))[0].texts() == rows

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from tablegen.read.layout.cells import PdfCell, cells_of
 from tablegen.read.layout.columns import PdfColumn
-from tablegen.read.layout.geometry import ALIGNED_EM, Rules, Ruling
+from tablegen.read.layout.geometry import ALIGNED_EM, LEADING_EM, SAME_PLACE_EM, Rules, Ruling
 from tablegen.read.layout.lines import PdfLine
 from tablegen.read.numbers import values_of
 
@@ -80,9 +80,17 @@ def _rows(lines: list[PdfLine], columns: list[PdfColumn], ruling: Ruling) -> lis
     closed = ruling.horizontal.between(levels[-1], math.inf, dense.x)
     each_row_ruled = closed and sum(parted) >= _RULED_ROWS * len(parted)
     rows: list[_BodyRow] = []
+    hanging = _hanging_lines(lines, ruling.horizontal)
     for line in sorted(lines, key=lambda line: (-len(line.figures), -len(line.phrases), line.y)):
         cells = cells_of(line, columns, ruling.vertical)
         position = bisect_left(rows, line.y, key=lambda row: row.y)
+        if (
+            line in hanging
+            and position
+            and rows[position - 1].y == hanging[line].y
+            and _take(rows[position - 1], cells)
+        ):
+            continue
         neighbours = sorted(rows[max(position - 1, 0) : position + 1], key=lambda row: abs(row.y - line.y))
         for row in neighbours:
             close = abs(row.y - line.y) < min(_SAME_ROW_PITCHES * pitch, _SAME_ROW_EM * line.size)
@@ -95,6 +103,19 @@ def _rows(lines: list[PdfLine], columns: list[PdfColumn], ruling: Ruling) -> lis
         else:
             rows.insert(position, _BodyRow(line.y, cells))
     return rows
+
+
+def _hanging_lines(lines: list[PdfLine], horizontal: Rules) -> dict[PdfLine, PdfLine]:
+    """Maps wrapped text that hangs from the figures of a row, and is set off from the next row, to their line."""
+    paragraphs = [lines[:1]]
+    for upper, lower in pairwise(lines):
+        if lower.top - upper.bottom > LEADING_EM * lower.size or horizontal.between(
+            upper.y, lower.y, lower.phrases[0].x
+        ):
+            paragraphs.append([])
+        paragraphs[-1].append(lower)
+    rows = [(first, rest) for first, *rest in paragraphs if first.is_data and not any(line.is_data for line in rest)]
+    return {line: first for first, rest in rows for line in rest}
 
 
 def _take(row: _BodyRow, cells: list[PdfCell]) -> bool:
@@ -165,13 +186,19 @@ def _join_wrapped_keys(cells: list[PdfCell], rows: list[_BodyRow]) -> list[PdfCe
     for upper, lower in pairwise(cells):
         is_close = lower.extent.top - upper.extent.bottom < _WRAP_GAP_EM * lower.phrases[0].size
         pitch = rows[lower.top].y - rows[upper.top].y
-        if is_close and not lower.is_figure and lower.y - upper.y < _SAME_ROW_PITCHES * pitch:
+        are_of_two_rows = all(_begins_on_line(cell, rows) for cell in (upper, lower))
+        if is_close and not (lower.is_figure or are_of_two_rows) and lower.y - upper.y < _SAME_ROW_PITCHES * pitch:
             joined[-1].absorb(lower)
         else:
             joined.append(lower)
     for cell in cells:
         cell.phrases = cell.phrases if cell in joined else []
     return joined
+
+
+def _begins_on_line(cell: PdfCell, rows: list[_BodyRow]) -> bool:
+    first = min(cell.phrases, key=lambda phrase: phrase.y)
+    return abs(first.y - rows[cell.top].y) < SAME_PLACE_EM * first.size
 
 
 def _restarts(block: list[int], rows: list[_BodyRow], column: int) -> set[int]:

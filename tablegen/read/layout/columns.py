@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import pairwise, product
 
 from tablegen.read.layout.geometry import ALIGNED_EM, CLEAR_MAJORITY, SAME_PLACE_EM, Rules
 from tablegen.read.layout.lines import PdfLine, PdfPhrase, is_numeral, is_typewriter_space
@@ -12,6 +12,7 @@ from tablegen.read.layout.lines import PdfLine, PdfPhrase, is_numeral, is_typewr
 _RULE_SLACK = 1  # text may overhang the rule of its cell
 _WIDEST_CELL_EM = 8  # rules further from a figure are not those of its cell
 _COLUMN_GAP_EM, _BRIDGED_GAP_EM = 1.2, 3  # the least gap between true columns; more where some text covers both
+_ABREAST_EM = 0.75  # two lines of one column stand further apart
 _MOST_CLASHES = 0.1  # share of figures that may straddle columns, as merged cells do
 _WIDE_SPACE_EM = 0.38  # the spaces of proportional fonts are narrower
 
@@ -142,7 +143,14 @@ def _are_one(first: PdfColumn, second: PdfColumn, lines: list[PdfLine], vertical
         return False
     in_one_cell = vertical.enclose(first.left, second.right, sample.y, _WIDEST_CELL_EM * sample.size)
     bridged = any(phrase.left < first.right and second.left < phrase.right for line in lines for phrase in line.phrases)
-    return in_one_cell or second.left - first.right < (_BRIDGED_GAP_EM if bridged else _COLUMN_GAP_EM) * sample.size
+    is_near = second.left - first.right < (_BRIDGED_GAP_EM if bridged else _COLUMN_GAP_EM) * sample.size
+    return (in_one_cell or is_near) and not _are_abreast(first, second)
+
+
+def _are_abreast(first: PdfColumn, second: PdfColumn) -> bool:
+    """Whether texts of the two stand side by side, as a wrapped label and the figure that is centred on it do."""
+    pairs = product(first.members.values(), second.members.values())
+    return any(abs(one.y - two.y) < _ABREAST_EM * min(one.size, two.size) for one, two in pairs)
 
 
 def _halve_cells(
