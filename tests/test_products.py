@@ -1,5 +1,6 @@
 """The pages of the products, and the audit of such a table of parameters."""
 
+import re
 from xml.etree import ElementTree
 
 import pypdfium2
@@ -189,6 +190,15 @@ def test_a_parameter_is_unsafe_if_a_reader_gets_more_from_it(small, tmp_path, ri
     text = ACROSS + "Associated density,,[kg/m³],350,350\n"
     (failure,) = failures(small, tmp_path / "proof.csv", text.replace(right, wrong) + LOADS)
     assert failure["direction"] == direction
+
+
+def test_the_first_page_of_the_report_names_a_wrong_parameter(small, tmp_path):
+    (tmp_path / "proof.csv").write_text(ACROSS.replace("20.1", "21.0") + LOADS, "utf-8")
+    run("audit", small, "--against", tmp_path / "proof.csv", "-o", tmp_path)
+    page = " ".join(
+        pypdfium2.PdfDocument(tmp_path / "small/small-audit.pdf")[0].get_textpage().get_text_range().split()
+    )
+    assert re.search(r"Yield moment M.* for d = 8 mm \(row \d+, column \w+\) 21.0 20.1 Nm", page)
 
 
 def test_what_the_catalog_lacks_is_unchecked_until_it_is_ignored(small, tmp_path):

@@ -127,6 +127,7 @@ class Judgement:
     operands: dict[Term, float] = field(default_factory=dict)  # of a worked example's step, as printed
     words: str = ""  # those at fault, if not all of the entry
     printed_name: Phrase | str = ""  # its row and column in the print's own words, where it has no cell
+    right: Phrase = NO_TEXT  # what should be printed, of a value that is no cell
 
     @property
     def printed_text(self) -> str:
@@ -210,6 +211,8 @@ class Objection:
     cause: Phrase
     direction: str = ""
     verdict: Verdict = "contradicts"
+    subject: Phrase = NO_TEXT  # names a wrong value that is no cell, such as a product's parameter
+    right: Phrase = NO_TEXT
 
     def to(self, entry: Entry, table: Table | None, name: str = "", words: str = "") -> Judgement:
         """Makes it the verdict on an entry, which goes by `name` or else by its place in the file."""
@@ -217,7 +220,10 @@ class Objection:
         if entry.is_uncertain and verdict == "contradicts":
             verdict, direction, cause = "unreadable", "", join(" ", [UNCERTAIN, cause])
         name, why = name or location(entry), Cause("objection", cause)
-        return Judgement(table, name, None, verdict, entry=entry, direction=direction, cause=why, words=words)
+        judgement = Judgement(table, name, None, verdict, entry=entry, direction=direction, cause=why, words=words)
+        if self.subject and verdict == self.verdict:
+            judgement.printed_name, judgement.right = self.subject, self.right
+        return judgement
 
 
 def location(entry: Entry) -> str:

@@ -102,18 +102,23 @@ def _lines(text: Phrase, width: float, language: Language) -> int:
 
 
 def _fitting(rows: Sequence[Numbered], room: float, language: Language) -> Iterator[Numbered]:
-    width = _EMS_OF_WHERE_BESIDE_WORDS if any(row.worst.is_objection for _, row in rows) else _EMS_OF_WHERE
+    width = _EMS_OF_WHERE_BESIDE_WORDS if any(_is_worded(row.worst) for _, row in rows) else _EMS_OF_WHERE
     before = None
     for count, (number, finding) in enumerate(rows):
         worst = finding.worst
         lines = sum(_lines(text, width, language) for text in _where(finding))
-        if worst.is_objection:
+        if _is_worded(worst):
             lines = max(lines, *(_lines(text, _EMS_OF_WORDS, language) for text in (quoted(worst), _remedy(finding))))
         room -= lines + 0.5 + 1.5 * (finding.gravity is not before)  # with the padding, and its heading
         if room < 0 and count >= _LEAST_ROWS:
             return
         yield number, finding
         before = finding.gravity
+
+
+def _is_worded(judgement: Judgement) -> bool:
+    """Tells whether its row has a sentence in place of the right value."""
+    return judgement.is_objection and not judgement.right
 
 
 def _where(finding: Finding) -> list[Phrase]:
@@ -137,14 +142,17 @@ def worst_cells(findings: Sequence[Numbered], footnotes: Footnotes | None = None
             down += 1
         worst = finding.worst
         line = [Box("text", [phrase("{x}", x=number)]), Box("text", _where(finding), left=True)]
-        if worst.is_objection:
+        if _is_worded(worst):
             line += [
-                Box("text", [quoted(worst)], tone=tone(worst), wraps_at=_EMS_OF_WORDS),
+                Box("text", [quoted(worst)], left=True, tone=tone(worst), wraps_at=_EMS_OF_WORDS),
                 Box("text", [_remedy(finding)], width=2, left=True, wraps_at=_EMS_OF_WORDS),
             ]
         else:
             misread, inferred = (footnotes.marks(doubt) for doubt in _doubts(worst)) if footnotes else ("", "")
-            line += [Box("text", [quoted(worst)], marks=misread), Box("text", [as_computed(worst)], marks=inferred)]
+            line += [
+                Box("text", [quoted(worst)], marks=misread),
+                Box("text", [worst.right or as_computed(worst)], marks=inferred),
+            ]
             line.append(share_box(worst))
         for across, box in enumerate(line):
             box.row, box.column = down, across

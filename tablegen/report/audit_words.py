@@ -8,7 +8,7 @@ from tablegen.checking.asides import for_page, with_id
 from tablegen.checking.model import DIRECTIONS, VERDICTS, Cause, Finding, Gravity, Judgement, Report, excess
 from tablegen.render.layout import Tone
 from tablegen.report.assumptions import with_unit
-from tablegen.report.cell_names import whereabouts
+from tablegen.report.cell_names import place_in_file, whereabouts
 from tablegen.rounding import round_to
 from tablegen.table.model import Table
 from tablegen.table.names import table_name
@@ -127,6 +127,8 @@ def percent(share: float, *, signed: bool = True) -> Phrase:
 
 def name_within(group: Finding, judgement: Judgement) -> Phrase:
     """Names a cell of a finding, with its table if that is not the finding's own."""
+    if judgement.right and judgement.entry:  # the finding's cause names it
+        return place_in_file(judgement.entry)
     other = judgement.table if judgement.table is not group.first.table else None
     return join(": ", [table_name(other) if other else "", whereabouts(judgement)])
 

@@ -74,7 +74,7 @@ def _line(number: int, finding: Finding, judgement: Judgement) -> Line:
         table_name(table) if table else NO_TEXT,
         whereabouts(judgement),
         as_printed(judgement) if judgement.printed is None else judgement.printed,
-        NO_TEXT if value is None else value,
+        judgement.right if value is None else value,
         literal(cell.unit.label if cell and cell.unit is not NO_UNIT else ""),
         NO_TEXT if share is None else round_to(100 * share, 2),
         join(" ", reasons(finding)) if judgement is finding.first else NO_TEXT,

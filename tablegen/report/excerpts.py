@@ -65,7 +65,7 @@ def quoted(judgement: Judgement) -> Phrase:
     text = " ".join(judgement.printed_text.split())
     if judgement.printed is not None:
         return as_printed(judgement)
-    return literal(text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + " …")
+    return literal(text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE].rsplit(" ", 1)[0] + " …")
 
 
 def share_box(judgement: Judgement) -> Box:

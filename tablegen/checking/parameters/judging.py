@@ -129,7 +129,11 @@ class BlockJudge:
         right = versions[-1] or versions[0]
         claimed = [float(value) * stated.factor for value in printed] if stated and stated.kernel == unit.kernel else []
         direction = self._direction(parameter, right, claimed) if len(claimed) == len(right) else ""
-        return Objection(self._right_value(parameter, diameter, right, unit), direction)
+        title = join(" ", [parameter.title, symbol(parameter.symbol)])
+        subject = phrase("{product}, {title} for d = {d} mm", product=self.product.name, title=title, d=diameter)
+        value = _shown(parameter, right, unit)
+        cause = phrase("{subject}: the catalog has {x}.", subject=subject, x=value)
+        return Objection(cause, direction, subject=subject, right=value)
 
     def _direction(self, parameter: ProductParameter, data: list[Datum], claimed: list[float]) -> str:
         """Tells on which side a reader errs who computes with the printed values."""
@@ -140,23 +144,18 @@ class BlockJudge:
         results = results_if(change for datum, value in wrong for change in self._changes(datum, value))
         return worst_direction((result > cell.value) == (cell.unsafe == "higher") for cell, result in results)
 
-    def _right_value(self, parameter: ProductParameter, diameter: float, data: list[Datum], unit: Unit) -> Phrase:
-        numbers = (parameter.shown(d) if unit is parameter.unit else kernel_value(d) / unit.factor for d in data)
-        values = join(DASH if parameter.is_ranged else "; ", map(as_phrase, numbers))
-        return phrase(
-            "{product}, {title} for d = {d} mm: the catalog has {x}.",
-            product=self.product.name,
-            title=join(" ", [parameter.title, symbol(parameter.symbol)]),
-            d=diameter,
-            x=join(" ", [values, "" if unit is NO_UNIT else unit.label]) if values else phrase("no value"),
-        )
-
     def _changes(self, datum: Datum, printed: float) -> Iterator[tuple[Fact, float]]:
         """Yields each cell that rests on the datum, with the value that the print claims for it."""
         for batch in (b for table in self.product.tables if datum in table.data_read for b in table.batches("result")):
             for term in (t for t in batch.evaluation.terms if isinstance(t, Input) and datum in t.origins):
                 cells = (cell for cell in batch.cells if cell.has_value and term.origin(cell.case) is datum)
                 yield from ((Fact(kernel_value(datum), 1, cell, term), printed) for cell in cells)
+
+
+def _shown(parameter: ProductParameter, data: list[Datum], unit: Unit) -> Phrase:
+    numbers = (parameter.shown(d) if unit is parameter.unit else kernel_value(d) / unit.factor for d in data)
+    values = join(DASH if parameter.is_ranged else "; ", map(as_phrase, numbers))
+    return join(" ", [values, "" if unit is NO_UNIT else unit.label]) if values else phrase("no value")
 
 
 def _at(product: Product, name: str, diameter: float) -> list[Datum]:
