@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 import pypdfium2
 import pytest
-from helpers import SMALL, run, write_catalog
+from helpers import SMALL, pdf_pages, run, write_catalog
 
 from tablegen.catalog.schema import HEAD_SHAPES
 from tablegen.render.document import Division, Document
@@ -194,10 +194,8 @@ def test_a_parameter_is_unsafe_if_a_reader_gets_more_from_it(small, tmp_path, ri
 
 def test_the_first_page_of_the_report_names_a_wrong_parameter(small, tmp_path):
     (tmp_path / "proof.csv").write_text(ACROSS.replace("20.1", "21.0") + LOADS, "utf-8")
-    run("audit", small, "--against", tmp_path / "proof.csv", "-o", tmp_path)
-    page = " ".join(
-        pypdfium2.PdfDocument(tmp_path / "small/small-audit.pdf")[0].get_textpage().get_text_range().split()
-    )
+    run("audit", small, "--against", tmp_path / "proof.csv", "-o", tmp_path / "out")
+    page = " ".join(pdf_pages(tmp_path / "out/small/small-audit.pdf")[0].split())
     assert re.search(r"Yield moment M.* for d = 8 mm \(row \d+, column \w+\) 21.0 20.1 Nm", page)
 
 
