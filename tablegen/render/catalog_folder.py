@@ -8,7 +8,7 @@ from tablegen.catalog.catalog import Catalog
 from tablegen.locale import Language, number_marks
 from tablegen.read.grid import Grid, Picture
 from tablegen.read.records import RETYPE_NUMBER, records_in
-from tablegen.render.csv import guarded
+from tablegen.render.csv import encoded_for_excel, guarded
 from tablegen.text import format_number
 from tablegen.tomlfile import TomlFile
 from tablegen.tomlfile.writing import toml_text
@@ -45,7 +45,7 @@ def _csv(grid: Grid, names: list[str], language: Language) -> bytes:
     writer = csv.writer(file, delimiter=";" if number_marks(language)[1] == "," else ",", lineterminator="\n")
     writer.writerow(each.name if each.unit is None else f"{each.name} [{each.unit}]" for each in records.columns)
     writer.writerows([_cell(value, language) for value in row.values.values()] for row in records.rows)
-    return file.getvalue().encode("ascii" if file.getvalue().isascii() else "utf-8-sig")
+    return encoded_for_excel(file.getvalue())
 
 
 def _cell(value: float | str | None, language: Language) -> str:

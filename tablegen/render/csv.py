@@ -22,6 +22,9 @@ def csv_text(rows: Iterable[Sequence[object]]) -> str:
 
 
 def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
-    """Encodes CSV. Excel knows UTF-8 only by a byte-order mark, which plain ASCII does without."""
-    text = csv_text(rows)
+    return encoded_for_excel(csv_text(rows))
+
+
+def encoded_for_excel(text: str) -> bytes:
+    """Excel knows UTF-8 only by a byte-order mark, which plain ASCII does without."""
     return text.encode("ascii" if text.isascii() else "utf-8-sig")

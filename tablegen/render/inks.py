@@ -7,9 +7,10 @@ from itertools import product
 Inks = tuple[float, ...]  # cyan, magenta, yellow and black, from 0 to 1
 Light = tuple[int, ...]  # red, green and blue, from 0 to 255
 
+PAPER = "#ffffff"
 BLACK: Inks = (0, 0, 0, 1)
 # About how solid inks look on coated paper: none, Y, M, MY, C, CY, CM and CMY; and black.
-_OVERPRINTS = ("#ffffff", "#fff200", "#ec008c", "#ed1c24", "#00aeef", "#00a651", "#2e3192", "#363639")
+_OVERPRINTS = (PAPER, "#fff200", "#ec008c", "#ed1c24", "#00aeef", "#00a651", "#2e3192", "#363639")
 _SOLID_BLACK = "#231f20"
 _MOST_CAST = 24  # between the channels of a grey. Three faint screens under a thin line would only blur it
 _PALE, _MOST_PALE_CAST = 230, 8  # a lighter colour is a background, in which less of a cast shows

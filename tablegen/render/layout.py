@@ -1,6 +1,7 @@
 """A table as boxes on a grid. Excel, PDF, HTML and the terminal all set this one layout."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -15,6 +16,8 @@ from tablegen.text import NO_TEXT, Language, Phrase, format_number, literal
 BoxKind = Literal["spanner", "header", "heading", "text", "number", "repeat"]  # the last only within the PDF
 Tone = Literal["", "unsafe", "safe", "other"]
 TONE_FILLS = {"unsafe": "#f8d3c4", "safe": "#d5e6f5", "other": "#f3e7bd"}
+BANNER_FILL, BANNER_BAR = "#fbf1d5", "#c9860a"
+FOOTNOTE_MARK = re.compile(r"[a-z]\d*\)")  # in `Box.marks`, and at the start of its footnote
 
 
 @dataclass

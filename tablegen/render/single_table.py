@@ -3,18 +3,17 @@
 import base64
 import math
 import re
-from html import escape
 from typing import Literal
 
 from tablegen.catalog.schema import Sketch
 from tablegen.render.document import Part, numbered_title, sketch_width
 from tablegen.render.measure import column_extents
 from tablegen.render.pdf.document import sketch_data
-from tablegen.render.pdf.grid import POINTS_PER_MM, RichText, grid_data, height_mm, rich, type_size
+from tablegen.render.pdf.grid import RichText, grid_data, height_mm, rich, type_size
 from tablegen.render.png import PRINT_PPI, with_resolution
-from tablegen.render.theme import PAPER_MM, Style
+from tablegen.render.theme import PAPER_MM, POINTS_PER_MM, Style
 from tablegen.render.typesetting import typeset
-from tablegen.render.xml_text import without_controls
+from tablegen.render.xml_text import escaped
 from tablegen.text import Phrase, join
 
 PictureKind = Literal["svg", "png", "pdf"]
@@ -104,10 +103,14 @@ def _data(part: Part, style: Style, width: float) -> dict[str, object]:
 
 def _for_layout_programs(svg: str, title: str, description: str) -> str:
     """Gives the size in mm, says in text what the outlines of the letters show, and unpacks the sketches."""
-    svg = _SIZE_IN_POINTS.sub(lambda found: f'{found[1]}="{round(float(found[2]) * 25.4 / 72, 3):g}mm"', svg, count=2)
-    title, description = (escape(without_controls(text)) for text in (title, description))
+    svg = _SIZE_IN_POINTS.sub(_in_mm, svg, count=2)
+    title, description = escaped(title), escaped(description)
     svg = _EMBEDDED_SVG.sub(_unpacked, svg)
     return svg.replace(">", f' role="img"><title>{title}</title><desc>{description}</desc>', 1)
+
+
+def _in_mm(size: re.Match[str]) -> str:
+    return f'{size[1]}="{round(float(size[2]) / POINTS_PER_MM, 3):g}mm"'
 
 
 def _unpacked(image: re.Match[str]) -> str:

@@ -22,6 +22,7 @@ from tablegen.tomlfile.validation import Strict, as_written, field_origin, valid
 
 FORMAT = 1
 HOUSE_FONT = "Source Sans Pro"
+POINTS_PER_MM = 72 / 25.4
 PAPER_MM = {"a4": (210, 297), "a5": (148, 210), "a3": (297, 420), "letter": (215.9, 279.4)}
 WIDEST_BLEED = 10  # mm, by which the templates let a colour overhang the paper
 

@@ -8,7 +8,7 @@ from tablegen.checking.asides import for_page
 from tablegen.checking.model import Finding, Gravity, Judgement, Report, excess
 from tablegen.render.layout import Tone
 from tablegen.report.assumptions import changes_note
-from tablegen.report.audit_words import incomplete, percent, some_tables
+from tablegen.report.audit_words import is_incomplete, percent, some_tables
 from tablegen.table.names import table_name
 from tablegen.text import NO_TEXT, Phrase, join, phrase
 
@@ -49,7 +49,7 @@ def _headline(report: Report, found: dict[Gravity, list[Judgement]], is_judged: 
         return phrase("The print could not be judged"), "other"
     if found[Gravity.UNJUDGED]:
         return phrase("Part of the print could not be judged"), "other"
-    if incomplete(report):
+    if is_incomplete(report):
         return phrase("Not passed: the print is incomplete"), "other"
     if report.omissions and any(each.lost_warnings and not each.copy for each in report.comparisons):
         return phrase("No number is unsafe, but a safety footnote is missing"), "other"
@@ -187,5 +187,5 @@ def gaps(report: Report) -> Iterator[Phrase]:
     lacking = sum(j.verdict == "unprinted" for comparison in printed for j in comparison.judgements)
     if lacking and not report.omissions:
         yield phrase("Computed values that the printed tables do not show: {n}.", n=lacking)
-    if incomplete(report):
+    if is_incomplete(report):
         yield phrase("The print is not complete, so the audit does not pass.")

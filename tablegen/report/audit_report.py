@@ -41,9 +41,9 @@ def audit_document(report: Report, language: Language) -> Document:
     rest = [
         *_overview(phrase("Further findings"), by_side(errors[_MOST_SHOWN:])),
         *_roundings(numbered[len(errors) :]),
-        *limits(report),
+        *limit_parts(report),
         *[Part(phrase("What this audit does not cover"), notes=notes)] * (len(notes) > MOST_RESERVATIONS),
-        *method(report),
+        *method_parts(report),
     ]
     return audit_about(report, [*divisions, Division(phrase("Further notes") if errors else NO_TEXT, rest)])
 
@@ -56,11 +56,11 @@ def audit_about(report: Report, divisions: list[Division]) -> Document:
     return replace(document, facts=[*audited, *document.facts])
 
 
-def method(report: Report) -> list[Part]:
+def method_parts(report: Report) -> list[Part]:
     return [Part(phrase("The method found"), lead=list(map(for_page, report.method)))] if report.method else []
 
 
-def limits(report: Report) -> list[Part]:
+def limit_parts(report: Report) -> list[Part]:
     found = breaches_by_warning(report)
     rows = [[warning, for_page(some_tables(list(tables))), sum(tables.values())] for warning, tables in found.items()]
     layout = listing([phrase("Warning"), phrase("Table"), phrase("Values")], rows)  # type: ignore[arg-type]

@@ -63,14 +63,14 @@ def audit_text(report: Report, language: Language) -> AuditText:
         indented = [wrapped(text.plain(language), "    ") for text in others if text]
         return "\n".join([wrapped(first.plain(language)), *indented])
 
-    def finding_text(group: Finding) -> str:
-        cells = cell_lines(group, 1 if group.gravity is Gravity.ROUNDING else _MOST_CELLS)
-        why = join(" ", [*cause_sentences(group), *small_print(group)])
-        way = _way_to_explain(report, group.worst).plain(language)
-        return paragraph(_title(report, group), [*cells, why]) + (f"\n    {way}" if way else "")  # whole, to be copied
+    def finding_text(finding: Finding) -> str:
+        cells = cell_lines(finding, 1 if finding.gravity is Gravity.ROUNDING else _MOST_CELLS)
+        why = join(" ", [*cause_sentences(finding), *small_print(finding)])
+        way = _way_to_explain(report, finding.worst).plain(language)  # not wrapped, so that it can be copied
+        return paragraph(_title(report, finding), [*cells, why]) + (f"\n    {way}" if way else "")
 
-    groups, counted, name = report.findings(), tally(report.judgements), report.catalog.name
-    said = answer(report, groups)
+    findings, counted, name = report.findings(), tally(report.judgements), report.catalog.name
+    said = answer(report, findings)
     notes, matching = [*grounds(report), *report.remainder.remarks, *report.omissions, *gaps(report)], _matching(report)
     return AuditText(
         ["", *(verdict.plain(language) for verdict in VERDICTS.values())],
@@ -79,7 +79,7 @@ def audit_text(report: Report, language: Language) -> AuditText:
             join(": ", [name, said.title]),
             [join(" ", said.sentences), numbers_line(report), *notes, report.catalog.about.notice],
         ),
-        [(group.worst.urgency, finding_text(group)) for group in groups],
+        [(finding.worst.urgency, finding_text(finding)) for finding in findings],
         [paragraph(title, [warning]) for title, warning in _breaches(report)],
         paragraph(phrase("{name}: the method found", name=name), report.method) if report.method else "",
         paragraph(phrase("{name}: how the print was matched", name=name), matching) if matching else "",
@@ -99,10 +99,10 @@ def _is_matched_word_for_word(comparison: Comparison) -> bool:
     return len(comparison.remarks) == 1 and "→" not in str(comparison.remarks[0])
 
 
-def _title(report: Report, group: Finding) -> Phrase:
-    table = group.first.table
+def _title(report: Report, finding: Finding) -> Phrase:
+    table = finding.first.table
     where = join(": ", [report.catalog.name, table_name(table) if table else ""])
-    return join("  ", [verdict_text(group), where, phrase("NEW") if group.is_new else ""])
+    return join("  ", [verdict_text(finding), where, phrase("NEW") if finding.is_new else ""])
 
 
 def _way_to_explain(report: Report, judgement: Judgement) -> Phrase:
@@ -129,8 +129,8 @@ def _breaches(report: Report) -> Iterator[tuple[Phrase, Phrase]]:
 def findings_toml(report: Report) -> str:
     """Entries for the cells that have none."""
     entries = []
-    for group in report.findings():
-        new = [judgement for judgement in group.judgements if judgement.known is None]
+    for finding in report.findings():
+        new = [judgement for judgement in finding.judgements if judgement.known is None]
         for table in dict.fromkeys(judgement.table for judgement in new if judgement.table):
             cells = "".join(_recorded(judgement) for judgement in new if judgement.table is table)
             entries.append(

@@ -32,6 +32,7 @@ GRAVITIES = {
     Gravity.UNJUDGED: phrase("Not checked"),
     Gravity.ROUNDING: phrase("Differences in rounding"),
 }
+PRINTED_AGAIN = phrase("where the table is printed again")
 _TONES: dict[Gravity, Tone] = {Gravity.UNSAFE: "unsafe", Gravity.CONSERVATIVE: "safe"}
 
 
@@ -50,7 +51,7 @@ def numbers_line(report: Report) -> Phrase:
     return join(" ", [counts, elsewhere if numbers["other table"] else ""])
 
 
-def incomplete(report: Report) -> bool:
+def is_incomplete(report: Report) -> bool:
     return report.must_be_complete and bool(report.omissions or report.not_found)
 
 
@@ -85,9 +86,10 @@ def tone(judgement: Judgement) -> Tone:
     return _TONES.get(judgement.gravity, "other")
 
 
-def verdict_text(group: Finding) -> Phrase:
-    mark = _SIGNS[group.direction if group.first.verdict == "deviates" else group.first.verdict]
-    return join(" ", [mark, join(", ", [VERDICTS[group.first.verdict], DIRECTIONS.get(group.direction, "")])])
+def verdict_text(finding: Finding) -> Phrase:
+    verdict, direction = finding.first.verdict, finding.direction
+    mark = _SIGNS[direction if verdict == "deviates" else verdict]
+    return join(" ", [mark, join(", ", [VERDICTS[verdict], DIRECTIONS.get(direction, "")])])
 
 
 def recomputed(judgement: Judgement) -> Decimal | None:
@@ -125,28 +127,28 @@ def percent(share: float, *, signed: bool = True) -> Phrase:
     )
 
 
-def name_within(group: Finding, judgement: Judgement) -> Phrase:
+def name_within(finding: Finding, judgement: Judgement) -> Phrase:
     """Names a cell of a finding, with its table if that is not the finding's own."""
     if judgement.right and judgement.entry:  # the finding's cause names it
         return place_in_file(judgement.entry)
-    other = judgement.table if judgement.table is not group.first.table else None
+    other = judgement.table if judgement.table is not finding.first.table else None
     return join(": ", [table_name(other) if other else "", whereabouts(judgement)])
 
 
-def cell_lines(group: Finding, most: int = _MOST_CELLS_NAMED) -> list[Phrase]:
-    shown = group.leading(most + 1 if len(group.judgements) == most + 1 else most)
-    is_mixed = len({judgement.gravity for judgement in group.judgements}) > 1  # its verdict is not that of each cell
+def cell_lines(finding: Finding, most: int = _MOST_CELLS_NAMED) -> list[Phrase]:
+    shown = finding.leading(most + 1 if len(finding.judgements) == most + 1 else most)
+    is_mixed = len({judgement.gravity for judgement in finding.judgements}) > 1  # its verdict is not that of each cell
     lines = [
-        join(": ", [verdict_text(Finding([each])) if is_mixed else "", name_within(group, each), difference(each)])
+        join(": ", [verdict_text(Finding([each])) if is_mixed else "", name_within(finding, each), difference(each)])
         for each in shown
     ]
-    return [*lines, *filter(None, [and_more(len(group.judgements) - len(shown))])]
+    return [*lines, *filter(None, [and_more(len(finding.judgements) - len(shown))])]
 
 
-def causes(group: Finding) -> list[Cause]:
+def causes(finding: Finding) -> list[Cause]:
     """Lists the distinct causes. Where all cells only carry an error on, that is their cause."""
-    found = [j.cause for j in group.judgements if j.cause and not j.cause.first_error]
-    found = found or [j.cause for j in group.judgements[:1] if j.cause]
+    found = [j.cause for j in finding.judgements if j.cause and not j.cause.first_error]
+    found = found or [j.cause for j in finding.judgements[:1] if j.cause]
     return list({_identity(cause): cause for cause, _ in reversed(Counter(found).most_common())}.values())
 
 
@@ -154,25 +156,25 @@ def _identity(cause: Cause) -> Phrase:
     return cause.phrase if cause.kind == "unexplained" else cause.text
 
 
-def cause_sentences(group: Finding) -> list[Phrase]:
+def cause_sentences(finding: Finding) -> list[Phrase]:
     """Says why, in the audit's words and in those of the catalog's author. Asides for the terminal stay in."""
-    found = causes(group)
+    found = causes(finding)
     sentences = [cause.evidence if cause.kind == "unexplained" else cause.text for cause in found]
-    is_noted = any(judgement.known and judgement.known.note for judgement in group.judgements)
+    is_noted = any(judgement.known and judgement.known.note for judgement in finding.judgements)
     if any(cause.kind == "unexplained" for cause in found) and not is_noted:
         sentences.insert(0, phrase("The cause is unknown."))
-    carried = sum(bool(judgement.first_error) for judgement in group.judgements[1:])
+    carried = sum(bool(judgement.first_error) for judgement in finding.judgements[1:])
     later = phrase("Later cells that carry this error on: {n}.", n=carried) if carried else NO_TEXT
-    return list(filter(None, [*sentences, *group.notes, later]))
+    return list(filter(None, [*sentences, *finding.notes, later]))
 
 
-def small_print(group: Finding) -> list[Phrase]:
+def small_print(finding: Finding) -> list[Phrase]:
     """Says how far a finding can be relied on."""
-    evidence = [cause.evidence for cause in causes(group) if cause.kind != "unexplained" and cause.evidence]
-    is_inferred = any(j.cell and j.cell.inferred and not j.is_objection for j in group.judgements)
+    evidence = [cause.evidence for cause in causes(finding) if cause.kind != "unexplained" and cause.evidence]
+    is_inferred = any(j.cell and j.cell.inferred and not j.is_objection for j in finding.judgements)
     return [*evidence, *[phrase("Rests on an inferred input.")] * is_inferred]
 
 
-def reasons(group: Finding) -> list[Phrase]:
+def reasons(finding: Finding) -> list[Phrase]:
     """Gives the cause and the small print, for a page."""
-    return [for_page(text) for text in (*cause_sentences(group), *small_print(group))]
+    return [for_page(text) for text in (*cause_sentences(finding), *small_print(finding))]

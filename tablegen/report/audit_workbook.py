@@ -9,8 +9,17 @@ from tablegen.render.document import Division, Document, Part
 from tablegen.render.layout import Box, listing
 from tablegen.report.assumptions import inferred_note
 from tablegen.report.audit_answer import answer, reservations
-from tablegen.report.audit_report import audit_about, limits, method
-from tablegen.report.audit_words import as_printed, numbers_line, reasons, recomputed, sign, tone, verdict_text
+from tablegen.report.audit_report import audit_about, limit_parts, method_parts
+from tablegen.report.audit_words import (
+    PRINTED_AGAIN,
+    as_printed,
+    numbers_line,
+    reasons,
+    recomputed,
+    sign,
+    tone,
+    verdict_text,
+)
 from tablegen.report.cell_names import whereabouts
 from tablegen.report.excerpts import COMPUTED, DIFFERENCE, PRINTED
 from tablegen.report.parts import bare_part
@@ -33,12 +42,12 @@ def audit_workbook(report: Report, language: Language) -> Document:
     marked = [
         c for c in report.comparisons if any(j.cell and j.verdict not in ("match", "unprinted") for j in c.judgements)
     ]
-    parts = [_summary(report, findings, language), *_findings(findings), *limits(report), *method(report)]
+    parts = [_summary(report, findings, language), *_findings(findings), *limit_parts(report), *method_parts(report)]
     return audit_about(report, [Division(NO_TEXT, [*parts, *(_marked(each, language) for each in marked)])])
 
 
 def _print_name(comparison: Comparison) -> Phrase:
-    again = phrase("where the table is printed again") if comparison.copy else ""
+    again = PRINTED_AGAIN if comparison.copy else ""
     return join(" · ", [table_name(comparison.table), again])
 
 
@@ -59,7 +68,7 @@ def _summary(report: Report, findings: Sequence[Finding], language: Language) ->
 
 
 def _findings(findings: Sequence[Finding]) -> list[Part]:
-    rows = [_line(number, group, j) for number, group in enumerate(findings, 1) for j in group.judgements]
+    rows = [_line(number, finding, j) for number, finding in enumerate(findings, 1) for j in finding.judgements]
     headers = [phrase("No."), phrase("Verdict"), phrase("Table"), phrase("Where"), PRINTED, COMPUTED, phrase("Unit")]
     headers += [DIFFERENCE + " [%]", phrase("Cause")]
     return [Part(phrase("Findings"), layouts=[listing(headers, rows)])] if rows else []

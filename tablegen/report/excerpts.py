@@ -7,7 +7,7 @@ from itertools import takewhile
 
 from tablegen.checking.model import Comparison, Finding, Judgement, excess
 from tablegen.render.layout import Box, Layout, listing
-from tablegen.report.audit_words import as_printed, name_within, percent, recomputed, sign, tone
+from tablegen.report.audit_words import PRINTED_AGAIN, as_printed, name_within, percent, recomputed, sign, tone
 from tablegen.report.cell_names import place_in_file
 from tablegen.table.blocks import caption
 from tablegen.table.model import Block, Cell
@@ -79,7 +79,7 @@ def _title(finding: Finding, comparison: Comparison, block: Block, judgements: S
     parts = [
         table_name(table) if table is not finding.first.table else "",
         block.label.title if len(table.blocks) > 1 else "",
-        phrase("where the table is printed again") if comparison.copy else "",
+        PRINTED_AGAIN if comparison.copy else "",
         *dict.fromkeys(place_in_file(entry, exactly=len(entries) == 1) for entry in entries),
     ]
     return join(" · ", parts)

@@ -37,7 +37,7 @@ def _rounded(cell: Cell | None) -> float | None:
 
 
 def audit_records(report: Report, language: Language) -> Iterator[Record]:
-    numbers = {judgement: number for number, group in enumerate(report.findings(), 1) for judgement in group.judgements}
+    numbers = {judgement: number for number, found in enumerate(report.findings(), 1) for judgement in found.judgements}
     for judgement in report.judgements:
         cell = judgement.cell
         yield {

@@ -4,6 +4,7 @@ A label that finds no room goes to the legend, and a sketch beside or below the 
 small, the page grows.
 """
 
+import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -107,7 +108,7 @@ class Arrangement:
         ys = [y for curve in plot.curves for y in curve.y]
         y_scale = scale(ys, plot.y_axis, length=room.height, pitch=lambda _: 1.4 * size, comfort=2.4 * size)
         left = _EDGE + widest(y_scale.ticks.values()) + MARKER_RADIUS + 0.3 * size
-        xs = [x for curve in plot.curves for x, y in zip(curve.x, curve.y, strict=True) if y == y]
+        xs = [x for curve in plot.curves for x, y in zip(curve.x, curve.y, strict=True) if not math.isnan(y)]
         right = room.right - _EDGE
         while True:  # the margin depends on the ticks, and these on what the margin leaves
             length = max(right - left, _LEAST_AREA[0] * size)

@@ -8,8 +8,9 @@ from dataclasses import replace
 from tablegen.catalog.schema import AxisSketchKind
 from tablegen.render.charts.lettering import Lettering
 from tablegen.render.charts.scene import Element, Patch, Position, Rectangle, Stroke
+from tablegen.render.inks import PAPER
 from tablegen.render.plot import AxisSketch
-from tablegen.render.sketches.canvas import PAPER, Canvas, polar
+from tablegen.render.sketches.canvas import Canvas, polar
 from tablegen.render.sketches.fasteners import draw_screw
 from tablegen.render.sketches.parts import Outline, draw_member
 from tablegen.text import Phrase, symbol

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from tablegen.render.charts.arrangement import Arrangement
 from tablegen.render.charts.lettering import Advances, Lettering
-from tablegen.render.charts.scene import POINTS_PER_MM, Scene
+from tablegen.render.charts.scene import Scene
 from tablegen.render.charts.svg import scene_svg
 from tablegen.render.plot import Plot
 from tablegen.render.png import PRINT_PPI, with_resolution
-from tablegen.render.theme import Style
+from tablegen.render.theme import POINTS_PER_MM, Style
 from tablegen.render.typesetting import typeset
 
 _SMALLEST_TYPE = 6  # points; less is not read in print

@@ -13,8 +13,9 @@ from matplotlib.patches import Polygon
 from matplotlib.transforms import Affine2D
 
 from tablegen.render.charts.lettering import Advances, Lettering
-from tablegen.render.charts.scene import PAPER, SCRIPT_SIZE, SHIFT, Element, Patch, Scene, Stroke, Text, Trace
+from tablegen.render.charts.scene import SCRIPT_SIZE, SHIFT, Element, Patch, Scene, Stroke, Text, Trace
 from tablegen.render.charts.traces import LINE_WIDTH, marker
+from tablegen.render.inks import PAPER
 from tablegen.render.theme import Style
 from tablegen.text import Phrase
 

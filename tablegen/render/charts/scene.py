@@ -11,8 +11,6 @@ from tablegen.text import Runs
 
 Position = tuple[float, float]
 
-POINTS_PER_MM = 72 / 25.4
-PAPER = "#ffffff"
 # Of the type size: how far a line of text reaches up and down, and how a lowered or raised run is set.
 ASCENT, DESCENT = 0.74, 0.24
 SHIFT = {"": 0, "sub": -0.2, "sup": 0.3}

@@ -1,21 +1,15 @@
 """A scene as SVG, whose text stays editable."""
 
-import re
 from collections.abc import Sequence
-from html import escape
 
-from tablegen.render.charts.scene import PAPER, SCRIPT_SIZE, SHIFT, Element, Patch, Position, Scene, Stroke, Text
+from tablegen.render.charts.scene import SCRIPT_SIZE, SHIFT, Element, Patch, Position, Scene, Stroke, Text
+from tablegen.render.inks import PAPER
 from tablegen.render.theme import Theme
-
-_NOT_IN_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
+from tablegen.render.xml_text import escaped
 
 
 def _number(value: float) -> str:
     return f"{value:.2f}".rstrip("0").rstrip(".")
-
-
-def _escaped(text: str) -> str:
-    return escape(_NOT_IN_XML.sub(" ", text))
 
 
 def scene_svg(scene: Scene, theme: Theme) -> str:
@@ -24,8 +18,8 @@ def scene_svg(scene: Scene, theme: Theme) -> str:
     paper = "" if theme.chart.transparent else f'<rect width="{width}" height="{height}" fill="{PAPER}"/>'
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt" viewBox="0 0 {width} {height}" '
-        f'font-family="{_escaped(families)}, sans-serif" fill="none" stroke-linejoin="round" role="img">',
-        f"<desc>{_escaped(scene.description)}</desc>{paper}",
+        f'font-family="{escaped(families)}, sans-serif" fill="none" stroke-linejoin="round" role="img">',
+        f"<desc>{escaped(scene.description)}</desc>{paper}",
         *(_element(element, scene.height) for element in scene.elements),
         "</svg>\n",
     ]
@@ -56,6 +50,6 @@ def _spans(text: Text) -> str:
     for run in text.runs:
         look = f' dy="{_number((shift - SHIFT[run.position]) * text.size)}"' if shift != SHIFT[run.position] else ""
         look += f' font-size="{_number(SCRIPT_SIZE * text.size)}"' if run.position else ""
-        spans.append(f"<tspan{look}>{_escaped(run.text)}</tspan>" if look else _escaped(run.text))
+        spans.append(f"<tspan{look}>{escaped(run.text)}</tspan>" if look else escaped(run.text))
         shift = SHIFT[run.position]
     return "".join(spans)

@@ -5,7 +5,8 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import groupby, pairwise
 
-from tablegen.render.charts.scene import PAPER, CurveLook, Patch, PlotFrame, Position, Rectangle, Stroke, Trace
+from tablegen.render.charts.scene import CurveLook, Patch, PlotFrame, Position, Rectangle, Stroke, Trace
+from tablegen.render.inks import PAPER
 from tablegen.render.plot import Curve
 from tablegen.render.theme import Colours
 

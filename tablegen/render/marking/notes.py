@@ -8,6 +8,7 @@ from openpyxl.utils import coordinate_to_tuple
 from tablegen.read.grid import MARK_AUTHOR
 from tablegen.render.marking.marks import Mark
 from tablegen.render.marking.parts import RELATIONS, Parts, add, add_text, child, children, relations_namespace
+from tablegen.render.xml_text import without_controls
 
 _TYPE = "application/vnd.openxmlformats-officedocument"
 _NO_NOTES = '<comments xmlns="{}"><authors/><commentList/></comments>'
@@ -31,7 +32,6 @@ _BOX = """<v:shape xmlns:v="urn:schemas-microsoft-com:vml" xmlns:x="urn:schemas-
 """
 _IDS_PER_BLOCK = 1024
 _LINE_LENGTH, _LINE_POINTS = 50, 14
-_NO_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f]")
 
 
 def add_notes(parts: Parts, sheet: str, marks: Sequence[Mark]) -> None:
@@ -44,7 +44,7 @@ def add_notes(parts: Parts, sheet: str, marks: Sequence[Mark]) -> None:
     for mark in marks:
         address = mark.entry.coordinate
         text = earlier.get(address) or add(add(notes, "comment", ref=address, authorId=author), "text")
-        words = "\n\n" * (address in earlier) + _NO_XML.sub("", mark.comment)
+        words = "\n\n" * (address in earlier) + without_controls(mark.comment)
         for plain in children(text, "t"):  # programs show either the plain text or the runs
             add(text, "r", ("r", *_AFTER_RUNS)).appendChild(plain)
         add_text(add(text, "r", _AFTER_RUNS), "t", words).setAttribute("xml:space", "preserve")
@@ -61,12 +61,8 @@ def _add_boxes(parts: Parts, sheet: str, marks: Sequence[Mark]) -> None:
     drawings = b"".join(content for name, content in parts.contents.items() if name.endswith(".vml"))
     block = max(map(int, re.findall(rb"_x0000_s(\d+)", drawings)), default=0) // _IDS_PER_BLOCK + 1
     root = parts.root(sheet)
-    ids = [
-        value
-        for drawing in children(root, "legacyDrawing")
-        for key, value in drawing.attributes.items()
-        if key[-3:] == ":id"
-    ]
+    references = (pair for drawing in children(root, "legacyDrawing") for pair in drawing.attributes.items())
+    ids = [value for key, value in references if key.endswith(":id")]
     name = parts.linked(sheet, "Id", ids[0]) if ids else None
     if name is None:
         blocks = ",".join(map(str, range(block, block + len(marks) // _IDS_PER_BLOCK + 1)))

@@ -7,13 +7,14 @@ from dataclasses import replace
 from pathlib import Path
 from xml.dom.minidom import Element
 from xml.parsers.expat import ExpatError
-from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile, ZipInfo
+from zipfile import BadZipFile, ZipFile
 
 from openpyxl.utils import coordinate_to_tuple
 
 from tablegen.errors import InputError, Place
 from tablegen.read.workbook.document import read_sheets, workbook_format
 from tablegen.read.workbook.xlsx.package import Package
+from tablegen.render.archive import undated_archive
 from tablegen.render.marking.marks import Mark
 from tablegen.render.marking.notes import add_notes
 from tablegen.render.marking.parts import Parts, add, child, children
@@ -43,11 +44,7 @@ def mark_workbook(source: Path, marks: Sequence[Mark]) -> bytes:
         raise InputError(
             "No marked copy can be made of this workbook.", "Open it in Excel and save it again.", Place(source)
         ) from error
-    file = io.BytesIO()
-    with ZipFile(file, "w") as copy:
-        for name, content in parts.finished().items():
-            copy.writestr(ZipInfo(name), content, ZIP_DEFLATED)
-    return file.getvalue()
+    return undated_archive(parts.finished())
 
 
 def _by_sheet(marks: Sequence[Mark]) -> dict[str, list[Mark]]:

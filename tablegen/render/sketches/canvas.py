@@ -3,14 +3,13 @@
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from html import escape
 
 from tablegen.render.theme import HOUSE_FONT
+from tablegen.render.xml_text import escaped
 from tablegen.text import Runs
 
 Position = tuple[float, float]
 
-PAPER = "#ffffff"
 _SYMBOL_SIZE, _SUBSCRIPT_SIZE, _SUBSCRIPT_DROP = 13, 9.4, 2.6
 
 
@@ -45,7 +44,7 @@ class Canvas:
 
     def _add(self, tag: str, content: str = "", **attributes: str | float) -> None:
         written = " ".join(
-            f'{name.replace("_", "-")}="{escape(value) if isinstance(value, str) else _number(value)}"'
+            f'{name.replace("_", "-")}="{escaped(value) if isinstance(value, str) else _number(value)}"'
             for name, value in attributes.items()
         )
         self._elements.append(f"<{tag} {written}>{content}</{tag}>")
@@ -90,7 +89,7 @@ class Canvas:
     def symbol(self, at: Position, runs: Runs, fonts: Sequence[str], anchor: str = "middle") -> None:
         """Writes a symbol with its subscript. `at` is on its baseline."""
         small = f'<tspan dy="{_SUBSCRIPT_DROP}" font-size="{_SUBSCRIPT_SIZE}">{{}}</tspan>'
-        content = "".join((small if run.position else "{}").format(escape(run.text)) for run in runs)
+        content = "".join((small if run.position else "{}").format(escaped(run.text)) for run in runs)
         family = ", ".join(f"'{font}'" for font in fonts)
         self._add(
             "text",
@@ -107,7 +106,7 @@ class Canvas:
         """Writes text centred on `at`."""
         self._add(
             "text",
-            escape(text),
+            escaped(text),
             x=at[0],
             y=at[1] + 3.5,
             fill=colour or self.ink,

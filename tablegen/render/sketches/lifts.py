@@ -1,7 +1,8 @@
 """A lifting point with its two angles: α or ε between screw and grain, β between sling and vertical."""
 
 from tablegen.catalog.schema import Material, Sketch
-from tablegen.render.sketches.canvas import PAPER, Canvas, Position, polar
+from tablegen.render.inks import PAPER
+from tablegen.render.sketches.canvas import Canvas, Position, polar
 from tablegen.render.sketches.fasteners import draw_screw
 from tablegen.render.sketches.parts import ON_EDGE, OUTLINE, Outline, draw_member
 

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from tablegen.catalog.schema import Material
-from tablegen.render.sketches.canvas import PAPER, Canvas, Position
+from tablegen.render.inks import PAPER
+from tablegen.render.sketches.canvas import Canvas, Position
 
 OUTLINE = 0.8
 _HINT = 0.5

@@ -5,7 +5,8 @@ from collections.abc import Callable, Mapping, Sequence
 
 from tablegen.catalog.drawings import OwnDrawing
 from tablegen.catalog.schema import HeadShape, ProductShape
-from tablegen.render.sketches.canvas import PAPER, Canvas, Position
+from tablegen.render.inks import PAPER
+from tablegen.render.sketches.canvas import Canvas, Position
 from tablegen.render.sketches.dimensions import EDGE, FINE, Draughtsman
 from tablegen.render.theme import Theme
 from tablegen.table.products.model import Looks

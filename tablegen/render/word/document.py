@@ -14,11 +14,10 @@ from tablegen.render.word.footnotes import SEPARATORS, WordFootnotes
 from tablegen.render.word.markup import TWIPS_PER_MM, field, paragraph, run, tag
 from tablegen.render.word.package import WordPackage
 from tablegen.render.word.styles import StyleSheet
-from tablegen.render.word.tables import WordTable, fitting_size, is_readable
+from tablegen.render.word.tables import MOST_ROWS_OF_SHORT, WordTable, fitting_size, is_readable
 from tablegen.text import Phrase, join, phrase
 
 _MARGINS_MM = {"top": 26, "right": 17, "bottom": 27, "left": 17, "header": 9, "footer": 9, "gutter": 0}
-_MOST_ROWS_OF_SHORT = 26
 _NEW_PAGE = tag("pageBreakBefore")
 _WORD_2013 = 15  # an older mode shows "Compatibility Mode", and moves tables into the margin
 
@@ -109,7 +108,7 @@ class _WordWriter:
                 # Each table letters its notes from a), so the foot of a page can serve only one. A short table
                 # has them right under itself then, and a long one begins a page.
                 is_marked = any(any(_marks(layout, layout.rows)) for layout in part.layouts)
-                is_at_foot = not has_footnotes or sum(layout.rows for layout in part.layouts) > _MOST_ROWS_OF_SHORT
+                is_at_foot = not has_footnotes or sum(layout.rows for layout in part.layouts) > MOST_ROWS_OF_SHORT
                 breaks = _NEW_PAGE if is_marked and has_footnotes and is_at_foot else ""
                 has_footnotes = has_footnotes or is_marked
                 if division.title and part is division.parts[0]:

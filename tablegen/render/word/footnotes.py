@@ -1,12 +1,11 @@
 """The footnotes of tables as Word's own, under the letters that they have in every other output."""
 
-import re
 from collections.abc import Iterable
 
+from tablegen.render.layout import FOOTNOTE_MARK
 from tablegen.render.word.markup import bookmark, field, paragraph, run, run_of, runs, tag, words
 from tablegen.text import Language, Phrase, Run
 
-MARK = re.compile(r"[a-z]\d*\)")
 _REFERENCE = "footnote reference"
 # The footnote's own mark has no width, and its letter is text. So the letter outlasts a program that renumbers
 # footnotes, and LibreOffice does not show it twice.
@@ -25,7 +24,7 @@ class WordFootnotes:
 
     def begin_part(self, footnotes: Iterable[Phrase], marks: Iterable[str]) -> list[Phrase]:
         """Takes the notes to which the marks refer, and gives back those that concern the whole part."""
-        used, others = set(MARK.findall("".join(marks))), []
+        used, others = set(FOOTNOTE_MARK.findall("".join(marks))), []
         self._waiting, self._bookmarks = {}, {}
         for note in footnotes:
             mark = note.plain(self._language).partition(" ")[0]
@@ -37,11 +36,11 @@ class WordFootnotes:
 
     def held_above(self, marks: Iterable[str]) -> str:
         """Holds the notes of a header in the line above it. A row that repeats cannot hold a footnote."""
-        waiting = [mark for mark in dict.fromkeys(MARK.findall("".join(marks))) if mark in self._waiting]
+        waiting = [mark for mark in dict.fromkeys(FOOTNOTE_MARK.findall("".join(marks))) if mark in self._waiting]
         return "".join(map(self._reference, waiting))
 
     def in_cell(self, marks: str) -> str:
-        return "".join(map(self._in_cell, MARK.findall(marks)))
+        return "".join(map(self._in_cell, FOOTNOTE_MARK.findall(marks)))
 
     def _in_cell(self, mark: str) -> str:
         if mark in self._bookmarks:

@@ -1,27 +1,23 @@
-"""The few pieces of WordprocessingML that all others are made of. All text passes through `quoted`."""
+"""The few pieces of WordprocessingML that all others are made of. All text passes through `escaped`."""
 
 from collections.abc import Iterable
-from html import escape
 
-from tablegen.render.xml_text import without_controls
+from tablegen.render.theme import POINTS_PER_MM
+from tablegen.render.xml_text import escaped
 from tablegen.text import Run
 
-TWIPS_PER_MM = 1440 / 25.4
 TWIPS_PER_POINT = 20
+TWIPS_PER_MM = TWIPS_PER_POINT * POINTS_PER_MM
 SHIFTED = {"sub": "Subscript", "sup": "Superscript"}  # the character style of each position
 
 
 def tag(element: str, /, *children: str, **attributes: str | float) -> str:
     """Writes an element of Word's namespace. Its measures are whole numbers."""
     written = "".join(
-        f' w:{key}="{quoted(value) if isinstance(value, str) else round(value)}"' for key, value in attributes.items()
+        f' w:{key}="{escaped(value) if isinstance(value, str) else round(value)}"' for key, value in attributes.items()
     )
     content = "".join(children)
     return f"<w:{element}{written}>{content}</w:{element}>" if content else f"<w:{element}{written}/>"
-
-
-def quoted(text: str) -> str:
-    return escape(without_controls(text))
 
 
 def style_id(name: str) -> str:
@@ -33,7 +29,7 @@ def run_of(*content: str, style: str = "") -> str:
 
 
 def words(text: str) -> str:
-    lines = (line and f'<w:t xml:space="preserve">{quoted(line)}</w:t>' for line in text.split("\n"))
+    lines = (line and f'<w:t xml:space="preserve">{escaped(line)}</w:t>' for line in text.split("\n"))
     return tag("br").join(lines)
 
 

@@ -2,7 +2,7 @@
 
 import io
 import re
-import zipfile
+from zipfile import ZipFile
 
 from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
 from docx.opc.package import OpcPackage
@@ -13,11 +13,12 @@ from docx.oxml.shape import CT_Inline
 from docx.shared import Mm
 from lxml.etree import tostring
 
+from tablegen.render.archive import undated_archive
 from tablegen.render.png import pixels_of
 from tablegen.render.theme import HOUSE_FONT, Theme, house_font
 from tablegen.render.typesetting import logo_name, typeset
-from tablegen.render.word.markup import quoted, run_of, tag
-from tablegen.render.xml_text import without_controls
+from tablegen.render.word.markup import run_of, tag
+from tablegen.render.xml_text import escaped, without_controls
 
 _DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 _WORD_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml.{}+xml"
@@ -103,13 +104,14 @@ class WordPackage:
 
     def saved(self, body: str, title: str, language: str) -> bytes:
         self._document.content = _rooted("document", tag("body", self._with_pictures(body) if self._shown else body))
-        about = f"<dc:title>{quoted(title)}</dc:title><dc:language>{language}</dc:language>"
+        about = f"<dc:title>{escaped(title)}</dc:title><dc:language>{language}</dc:language>"
         properties = f"{_DECLARATION}<cp:coreProperties {nsdecls('cp', 'dc')}>{about}</cp:coreProperties>"
         core = self._part("/docProps/core.xml", CONTENT_TYPE.OPC_CORE_PROPERTIES, properties.encode())
         self._package.relate_to(core, RELATIONSHIP_TYPE.CORE_PROPERTIES)
         file = io.BytesIO()
         self._package.save(file)
-        return _undated(file)
+        with ZipFile(file) as dated:
+            return undated_archive({name: dated.read(name) for name in dated.namelist()})
 
 
 class _LatePart(PackagePart):
@@ -124,11 +126,3 @@ class _LatePart(PackagePart):
 
 def _rooted(root: str, xml: str) -> bytes:
     return f"{_DECLARATION}<w:{root} {nsdecls('w', 'r')}>{xml}</w:{root}>".encode()
-
-
-def _undated(archive: io.BytesIO) -> bytes:
-    file = io.BytesIO()
-    with zipfile.ZipFile(archive) as dated, zipfile.ZipFile(file, "w") as undated:
-        for name in dated.namelist():
-            undated.writestr(zipfile.ZipInfo(name), dated.read(name), zipfile.ZIP_DEFLATED)
-    return file.getvalue()

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
+from tablegen.render.layout import BANNER_BAR, BANNER_FILL
 from tablegen.render.theme import Style
 from tablegen.render.word.markup import TWIPS_PER_MM, TWIPS_PER_POINT, rule, shading, style_id, tag
 
 TABLE_TYPE = 8.5  # pt
 TABLE_STYLE, SHORT_TABLE_STYLE = "Load Table", "Load Table Short"
-_BANNER_FILL, _BANNER_BAR = "#fbf1d5", "#c9860a"
 # Word knows its own styles by these names, and shows them in the user's language.
 _BUILT_IN = ("Normal", "Title", "Subtitle", "heading", "toc", "TOC", "header", "footer", "footnote")
 
@@ -47,7 +47,7 @@ class StyleSheet:
     def __init__(self, style: Style) -> None:
         self._style = style
         colours, new = style.theme.colours, _ParagraphStyle
-        banner = tag("pBdr", rule("left", 2, _BANNER_BAR, space=4)) + shading(_BANNER_FILL)
+        banner = tag("pBdr", rule("left", 2, BANNER_BAR, space=4)) + shading(BANNER_FILL)
         self._paragraphs = {
             "Title": new(size=28, bold=True, colour=colours.accent, space=(24, 8)),
             "Subtitle": new(size=14, space=(0, 18)),
@@ -68,7 +68,7 @@ class StyleSheet:
             "Table Header Left": new("Table Header", align="left"),
             "Table Spanner": new("Table Header", frame=tag("pBdr", rule("bottom", 0.5, colours.muted, space=2))),
             "Table Group": new("Table Header Left"),
-            "Table Banner": new("Table Header Left", frame=shading(_BANNER_FILL)),
+            "Table Banner": new("Table Header Left", frame=shading(BANNER_FILL)),
             "Table End": new(size=4),
             "Table Note": new(size=8, space=(0, 3)),
             "Table Source": new("Table Note", colour=colours.muted),
@@ -96,9 +96,9 @@ class StyleSheet:
         return name
 
     def xml(self) -> str:
-        theme, language = self._style.theme, self._style.language
+        theme, locale = self._style.theme, _locale(self._style.language)
         font = tag("rFonts", ascii=theme.family, hAnsi=theme.family, cs=theme.family)
-        letters = font + tag("color", val=theme.colours.ink[1:]) + tag("sz", val=19) + tag("lang", val=_tag(language))
+        letters = font + tag("color", val=theme.colours.ink[1:]) + tag("sz", val=19) + tag("lang", val=locale)
         raised, muted = tag("vertAlign", val="superscript"), tag("color", val=theme.colours.muted[1:])
         characters = {
             "Subscript": tag("vertAlign", val="subscript"),
@@ -133,6 +133,6 @@ def _style(kind: str, name: str, base: str, *look: str, **attributes: int) -> st
     )
 
 
-def _tag(language: str) -> str:
+def _locale(language: str) -> str:
     """Adds the country, without which Word finds no dictionary."""
     return f"{language}-{'GB' if language == 'en' else language.upper()}"

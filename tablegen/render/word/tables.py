@@ -8,8 +8,7 @@ from decimal import Decimal
 from tablegen.catalog.schema import Sketch
 from tablegen.render.layout import TONE_FILLS, Box, Layout
 from tablegen.render.measure import SKETCH_EMS, column_extents, fit_columns
-from tablegen.render.pdf.grid import POINTS_PER_MM
-from tablegen.render.theme import Style
+from tablegen.render.theme import POINTS_PER_MM, Style
 from tablegen.render.word.footnotes import WordFootnotes
 from tablegen.render.word.markup import TWIPS_PER_MM, paragraph, rule, run, runs, shading, style_id, tag
 from tablegen.render.word.styles import SHORT_TABLE_STYLE, TABLE_STYLE, TABLE_TYPE, StyleSheet
@@ -18,7 +17,7 @@ from tablegen.text import Phrase, format_number, join
 _SIZES = (TABLE_TYPE, 7.5, 6.5)  # pt. Each adds a set of styles, so they are few
 _GAPS = (1.0, 0.5)  # ems between columns: where there is room, and at least
 _BOLD = 1.05  # how much wider Word's bold headers run than the booklet's semibold ones
-_MOST_ROWS_KEPT = 26
+MOST_ROWS_OF_SHORT = 26  # a table that is kept on one page
 _LIFT_EMS = 10  # the width at which the angles of a lifting point can be read
 _DIGIT_EMS = 0.5
 
@@ -60,7 +59,7 @@ class WordTable:
     def xml(self, title: Phrase, banners: list[Phrase]) -> str:
         """The banners become a row of the header, so that they stand on each page and go wherever the table goes."""
         inset = [tag(side, w=self._gap / 2 * TWIPS_PER_MM, type="dxa") for side in ("left", "right")]
-        is_short = self.layout.rows <= _MOST_ROWS_KEPT and not self._wraps
+        is_short = self.layout.rows <= MOST_ROWS_OF_SHORT and not self._wraps
         properties = [
             tag("tblStyle", val=style_id(SHORT_TABLE_STYLE if is_short else TABLE_STYLE)),
             tag("tblW", w=self.width * TWIPS_PER_MM, type="dxa"),

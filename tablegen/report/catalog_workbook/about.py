@@ -10,7 +10,7 @@ from tablegen.catalog.workbook.sheets import SHEET_NAMES, mark
 from tablegen.locale import LANGUAGES
 from tablegen.render.form import Choices, Field, FormColumn, FormKey, FormRow, FormSheet, Heading, Listed
 from tablegen.render.theme import Theme
-from tablegen.report.catalog_workbook.lists import Lists, said
+from tablegen.report.catalog_workbook.lists import Lists, said, translation_into
 from tablegen.report.catalog_workbook.specs import label_of
 from tablegen.text import NO_TEXT, Phrase, join, literal, phrase
 from tablegen.tomlfile.located import TomlTable
@@ -81,10 +81,6 @@ def about_sheet(about: TomlTable, theme: TomlTable, tabulated: Mapping[str, List
         phrase("Keep the grey names, by which the sheets are read. You may add rows, columns and sheets of your own."),
     ]
     return FormSheet(SHEET_NAMES["catalog"], phrase("Your catalog"), advice, columns, rows, mark("catalog"))
-
-
-def translation_into(language: str) -> Phrase:
-    return phrase("Text for --lang {language}", language=language)
 
 
 def _as_one(text: str | Mapping[str, str] | list[str | Mapping[str, str]], lists: Lists) -> str | Mapping[str, str]:

@@ -4,8 +4,7 @@ from collections.abc import Mapping
 
 from tablegen.catalog.workbook.sheets import SHEET_NAMES, mark
 from tablegen.render.form import Field, FormColumn, FormRow, FormSheet
-from tablegen.report.catalog_workbook.about import translation_into
-from tablegen.report.catalog_workbook.lists import Lists
+from tablegen.report.catalog_workbook.lists import Lists, translation_into
 from tablegen.report.catalog_workbook.tables import texts_of
 from tablegen.text import phrase
 from tablegen.tomlfile.located import TomlTable

@@ -25,7 +25,7 @@ class Lists:
         self.others = [other for other in LANGUAGES if other != language]
         known = library()
         self._items: dict[str, dict[str, tuple[str, Phrase]]] = {
-            "joint": {name: (self._titled(name, _title(it)), _about(name, it)) for name, it in known.joints.items()},
+            "joint": {name: (self._titled(name, _title(it)), _about(it)) for name, it in known.joints.items()},
             "material": {name: (self._titled(name, said(it.title)), it.about) for name, it in known.materials.items()},
             "fastener": {name: (self._titled(name, said(it.title)), NO_TEXT) for name, it in known.fasteners.items()},
             "input": {name: (f"{name} [{it.unit.label}]", meaning_of(name)) for name, it in known.inputs.items()},
@@ -72,10 +72,14 @@ def meaning_of(name: str) -> Phrase:
     return phrase("{meaning} (if empty: {default})", meaning=entry.meaning, default=entry.default)
 
 
+def translation_into(language: str) -> Phrase:
+    return phrase("Text for --lang {language}", language=language)
+
+
 def _title(joint: Joint) -> Phrase:
     only = joint.result[0].title if len(joint.result) == 1 else None
     return join(": ", [said(joint.title), said(only) if only else NO_TEXT])
 
 
-def _about(name: str, joint: Joint) -> Phrase:
+def _about(joint: Joint) -> Phrase:
     return phrase("{about}. Members: {counts}", about=joint.about, counts=" / ".join(map(str, joint.member_counts)))

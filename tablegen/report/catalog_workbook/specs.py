@@ -4,7 +4,7 @@ from tablegen.catalog.library import library
 from tablegen.catalog.workbook.sheets import SHEET_NAMES, mark
 from tablegen.read.records import RecordColumn, RecordFile
 from tablegen.render.form import Field, FormColumn, FormRow, FormSheet
-from tablegen.report.catalog_workbook.lists import Lists, meaning_of
+from tablegen.report.catalog_workbook.lists import Lists, meaning_of, translation_into
 from tablegen.text import Phrase, literal, phrase
 from tablegen.units import find_unit
 
@@ -71,7 +71,7 @@ def label_of(name: str) -> Phrase:
 
 def _column(column: RecordColumn) -> FormColumn:
     stem, _, language = column.name.partition(".")
-    label = phrase("Text for --lang {language}", language=language) if language else label_of(stem)
+    label = translation_into(language) if language else label_of(stem)
     if unit := column.unit is not None and find_unit(column.unit):
         return FormColumn(label, f"{column.name} [{unit.label}]", max(_WIDTH, len(column.name) + 10), Field())
     threads = list(dict.fromkeys(each.thread for each in library().fasteners.values() if each.thread))

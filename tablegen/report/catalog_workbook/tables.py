@@ -9,8 +9,7 @@ from tablegen.catalog.workbook.forms import OF_THE_TABLE
 from tablegen.catalog.workbook.sheets import SHEET_NAMES, mark
 from tablegen.catalog.workbook.tables import MEMBERS
 from tablegen.render.form import Choices, Field, FormColumn, FormRow, FormSheet
-from tablegen.report.catalog_workbook.about import translation_into
-from tablegen.report.catalog_workbook.lists import Lists, meaning_of
+from tablegen.report.catalog_workbook.lists import Lists, meaning_of, translation_into
 from tablegen.report.catalog_workbook.specs import SPARE_COLUMNS
 from tablegen.text import Phrase, format_number, phrase
 from tablegen.tomlfile.located import TomlTable
