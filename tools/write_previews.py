@@ -13,9 +13,11 @@ import pypdfium2
 import tablegen
 
 PREVIEW = Path(__file__).parents[1] / "output" / "preview"
+# Of a page only the top is shown, so that the guides stay on the README's first screen.
+WIDTH, MOST_HEIGHT = 900, 640
 # Each picture: its PDF, and words that the wanted page is the first to have.
 PAGES = {
-    "page": ("hbs/hbs.pdf", "[kN]"),
+    "page": ("hbs/hbs.pdf", "Timber–timber"),
     "audit": ("spax/spax-audit.pdf", "Unsafe as printed"),
     "chart": ("hbs/charts/shear.pdf", ""),
 }
@@ -28,9 +30,9 @@ def main() -> None:
         for name, (file, words) in PAGES.items():
             pages = pypdfium2.PdfDocument((Path(folder) / file).read_bytes())
             page = next(page for page in pages if words in page.get_textpage().get_text_range())
-            page.render(scale=900 / page.get_width()).to_pil().quantize(128).save(
-                PREVIEW / f"{name}.png", optimize=True
-            )
+            picture = page.render(scale=WIDTH / page.get_width()).to_pil()
+            top = picture.crop((0, 0, picture.width, min(picture.height, MOST_HEIGHT)))
+            top.quantize(128).save(PREVIEW / f"{name}.png", optimize=True)
 
 
 if __name__ == "__main__":
