@@ -1,12 +1,13 @@
 """Lets the tests run with a Windows Python under Wine.
 
-Python 3.12 asks WMI for the name of the platform, and Wine 8 ends the process at that question. Without WMI, Python
-finds the name in another way. On Windows itself this does nothing.
+Wine 8 ends a process that asks WMI for the name of the platform, or that copies a file with CopyFile2, as Python 3.12
+does. Without the two, Python takes older ways. On Windows itself this does nothing.
 """
 
 import ctypes
 import os
 import platform
+import subprocess  # noqa: F401 (on Windows it loads _winapi)
 import sys
 
 
@@ -15,5 +16,6 @@ def _no_wmi(*_):
 
 
 if sys.platform == "win32" and hasattr(ctypes.WinDLL("ntdll"), "wine_get_version"):
+    vars(sys.modules["_winapi"]).pop("CopyFile2", None)
     platform._wmi_query = _no_wmi
     os.environ["WINEDLLOVERRIDES"] = os.environ.get("WINEDLLOVERRIDES", "") + ";wbemprox=d"  # for child processes
