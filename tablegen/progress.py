@@ -1,10 +1,15 @@
-"""Lets slow work deep in a reader say how far it is, to whoever watches."""
+"""Lets slow work say how far it is, to whoever watches."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from time import monotonic
+from typing import TypeVar
 
+Item = TypeVar("Item")
 Progress = Callable[[str, int, int], None]  # the task, how much of it is done, and how much there is
+
+_PATIENCE = 0.5  # seconds; for less, a bar would only flicker
 
 _watcher: ContextVar[Progress | None] = ContextVar("watcher", default=None)
 
@@ -12,6 +17,17 @@ _watcher: ContextVar[Progress | None] = ContextVar("watcher", default=None)
 def report_progress(task: str, done: int, total: int) -> None:
     if watcher := _watcher.get():
         watcher(task, done, total)
+
+
+def with_progress(task: str, items: Iterable[Item], total: int) -> Iterator[Item]:
+    """Yields the items, and reports how many are done once that takes long."""
+    start, is_long = monotonic(), False
+    for done, item in enumerate(items):
+        if is_long := monotonic() - start > _PATIENCE:
+            report_progress(task, done, total)
+        yield item
+    if is_long:
+        report_progress(task, total, total)
 
 
 @contextmanager

@@ -23,6 +23,7 @@ from tablegen.checking.prints import check_file, report_on
 from tablegen.checking.published import audit_published, published_files
 from tablegen.errors import InputError
 from tablegen.locale import Language
+from tablegen.progress import with_progress
 from tablegen.read.sharing import sharing_pages
 from tablegen.report.audit_text import AuditText, audit_text, findings_toml, joined
 from tablegen.report.audit_words import not_found, numbers_line
@@ -149,7 +150,7 @@ def audit_catalogs(
     # With one catalog the cores are free for the pages of its print.
     sharing = partial(across_cores, parallel=True) if parallel and len(found) == 1 else None
     with sharing_pages(sharing), across_cores(audit_one, found, parallel=parallel) as results:
-        audits = list(results)
+        audits = list(with_progress("Auditing", results, len(found)))
     files = {path: content for audited in audits for path, content in audited.files.items()}
     write_files(files, keep=[source.approval, *sheets, *(path for audited in audits for path in audited.prints)])
     return audits
@@ -206,7 +207,8 @@ def remarks(report: Report, language: Language, source: PrintSource) -> list[str
 
 
 def _report_for_sheet(target: Target, source: PrintSource) -> Report:
-    from tablegen.checking.identify.judging import identify_sheet, report_on_sheet
+    from tablegen.checking.identify.identified import identify_sheet
+    from tablegen.checking.identify.judging import report_on_sheet
 
     return report_on_sheet(identify_sheet(target.path, source.approval, source.hints, source.settings))
 

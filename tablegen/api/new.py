@@ -104,7 +104,9 @@ def _from_workbook(workbook: Path) -> dict[str, bytes]:
 
 
 def _from_sheet(sheet: Path, source: PrintSource) -> dict[str, str]:
-    from tablegen.checking.identify.judging import identify_sheet, left_out, published_prints
+    from tablegen.checking.identify.draft_prints import published_prints
+    from tablegen.checking.identify.identified import identify_sheet
+    from tablegen.checking.identify.judging import left_out
 
     found = identify_sheet(sheet, source.approval, source.hints, source.settings)
     reasons = [reason.plain() for _, reason in left_out(found)]

@@ -12,12 +12,13 @@ from tablegen.checking.align.pairing import is_text
 from tablegen.checking.align.remarks import listed, where
 from tablegen.checking.asides import with_id
 from tablegen.checking.model import NumberKind, Objection, Remainder
+from tablegen.checking.plain_text import plain
 from tablegen.checking.sight import numbers_among
 from tablegen.checking.surroundings.catalog_words import spellings
 from tablegen.checking.surroundings.loose_numbers import figures
 from tablegen.checking.surroundings.passages import is_paragraph
 from tablegen.checking.surroundings.values import agrees
-from tablegen.checking.vocabulary import plain, says
+from tablegen.checking.vocabulary import says
 from tablegen.read import Entry
 from tablegen.read.grid import FileContents
 from tablegen.read.printed import PrintedTable, filled

@@ -8,6 +8,7 @@ from tablegen.checking.model import Comparison, Remainder, Report
 from tablegen.checking.prints import check_file, report_on
 from tablegen.checking.verdicts import judge
 from tablegen.errors import InputError, Place, suggest
+from tablegen.progress import watching_progress
 from tablegen.table.book import table_ids
 from tablegen.table.model import Book, Cell
 
@@ -37,4 +38,5 @@ def audit_published(book: Book, about: Cell | None = None) -> Report:
         for path in prints.get(table.id, ()):
             found, rest = check_file(path, [table], Hints(), book, is_published=True, copy=path.stem.partition("@")[2])
             comparisons, remainder = comparisons + found, remainder + rest
-    return report_on(book, comparisons, remainder, about)
+    with watching_progress(lambda *_: None):  # this is part of a longer job, which shows its own
+        return report_on(book, comparisons, remainder, about)

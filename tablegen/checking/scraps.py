@@ -4,11 +4,12 @@ import re
 from dataclasses import replace
 
 from tablegen.checking.align import AlignedFile
+from tablegen.checking.plain_text import plain
 from tablegen.checking.sight import numbers_among
 from tablegen.checking.surroundings.booklet_sections import method_start, reading_order
 from tablegen.checking.surroundings.loose_numbers import figures, numbers_in_equations
 from tablegen.checking.ticks import are_ticks, is_pair_of_axes
-from tablegen.checking.vocabulary import is_equation, plain, quantity_named, quantity_of, says
+from tablegen.checking.vocabulary import is_equation, quantity_named, quantity_of, says
 from tablegen.read import Entry
 from tablegen.read.numbers import values_of
 from tablegen.read.printed import Entries, PrintedTable, as_line, filled, text_of

@@ -2,27 +2,18 @@
 
 import re
 import tomllib
-import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from tablegen.checking.plain_text import WORD, plain
 from tablegen.locale import LANGUAGES
 from tablegen.read.words import squashed
 
-_RAISED = re.compile(r"(?<=m)\^?([²³])|\^\{?[-−\w.,]+\)?\}?|[⁰¹²³⁴-⁹⁺⁻⁽⁾ᵃ-ᶻʰ-ʸⁱⁿˡ-ˣ]+\)?")
-_SIGNS = str.maketrans({"−": "-", "‐": "-", "‑": "-", "⌀": "Ø", "∅": "Ø", "ø": "Ø"})
-_EXPONENT = re.compile(r"⁻?[⁰¹²³⁴-⁹]+[.,][⁰¹²³⁴-⁹]+")  # it becomes an operator, since it is no footnote mark
-_INDEX = re.compile(r"(?<=_)\{([^{}]*)\}")
-_ABBREVIATED = r"(?<!\b[zeiu]\.)(?<!\b[zeiu]\.\w\.)(?<!\b[zeiu]\. \w\.)(?<!Tab\.)(?<!\b(?:p\.|ad) e[sx]\.)"
-_FULL_STOP = re.compile(rf"(?<=[.!?]){_ABBREVIATED}\s+(?=[A-ZÄÖÜÀÈÉα-ω])")
 # A dot between spaces also parts the items of a list, where the next one is a `name = value` too.
 _EQUATION = r"√|= (?:min|max)? ?\{|= [^=]*?[\w)] [·/+−] (?!\S+ ?[=≤≥])[\w(]"
-# How a footnote or an item of a list begins: `2)`, `(a)`, `²⁾`, `**`.
-FOOTNOTE_START = re.compile(r"^(?:[(⁽]?(?:\w{1,2}|\*+)[)⁾]|⁽?[¹²³⁴-⁹ᵃ-ᶻ]|[*†•]+)\s*")
-WORD = re.compile(r"[^\W\d_]{3,}")
 _SHORT_CLAIM = 8  # words, as in `One screw, predrilled, service class 1.`
 _LONGEST_ITEM = 4  # words, as in `medium-term load duration`
 STEEL_GRADE = re.compile(r"\bS ?\d{3}(?!\d)")
@@ -72,14 +63,6 @@ class Contrast:
 class DesignCode(NamedTuple):
     wording: Wording
     of: str  # the name of the words for its material, unless that is timber
-
-
-@lru_cache(maxsize=16384)
-def plain(text: str) -> str:
-    """Frees a text of footnote marks, line breaks and the variants of its signs."""
-    text = _RAISED.sub(lambda found: found[1] or " ", _EXPONENT.sub("*", _INDEX.sub(r"\1", text)))
-    text = unicodedata.normalize("NFKC", text)
-    return " ".join(text.translate(_SIGNS).replace("<=", "≤").replace(">=", "≥").split())
 
 
 @cache
@@ -239,11 +222,6 @@ def is_short(sentence: str) -> bool:
 def class_densities(name: str) -> list[int]:
     """Gives the densities that the editions of the standards have for a strength class, if they know it."""
     return _data()["strength_classes"].get(name.replace(" ", ""), [])
-
-
-def sentences(text: str) -> list[str]:
-    """Splits a text at its full stops, but not at those of abbreviations."""
-    return _FULL_STOP.split(text)
 
 
 def is_equation(text: str) -> bool:

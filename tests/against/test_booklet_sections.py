@@ -42,6 +42,14 @@ def test_a_changed_number_in_a_wrapped_sentence_fails_wherever_it_stands(tmp_pat
     assert found.attrs["passed"] is (verdicts == {"match"})
 
 
+def test_a_note_of_two_tables_is_blamed_on_neither(tmp_path):
+    other = CATALOG["tables/loads.toml"].replace("Loads of screws", "Forces on anchors")
+    write_catalog(tmp_path / "mine", {"tables/forces.toml": other})
+    text = TABLE + "#v(1cm)" + TABLE.replace("Loads of screws", "Forces on anchors") + "(1) " + NOTE.replace("20", "30")
+    found = audit(tmp_path, text)
+    assert list(found[found.verdict != "match"].table) == ["mine"]
+
+
 def test_a_note_that_is_referred_to_must_be_there(tmp_path):
     found = audit(tmp_path, TABLE)
     assert not found.attrs["passed"]

@@ -182,14 +182,22 @@ def test_the_rope_effect_is_read_from_the_calculation(small, tmp_path):
     assert "but: without the rope effect" in " ".join(run("audit", small, "--against", proof).out.split())
 
 
+@pytest.fixture(scope="module")
+def starter_workbook(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("starter")
+    tablegen.build(STARTER, output=folder, formats=["xlsx"])
+    return folder / STARTER.name / f"{STARTER.name}.xlsx"
+
+
 @pytest.mark.parametrize(
     ("sentence", "is_wrong"),
     [("All values are without the rope effect.", True), ("All values include the rope effect.", False)],
 )
-def test_an_introduction_beside_the_contents_is_wrong_if_it_is_right_for_no_table(tmp_path, sentence, is_wrong):
-    tablegen.build(STARTER, output=tmp_path, formats=["xlsx"])
-    path = tmp_path / STARTER.name / f"{STARTER.name}.xlsx"
-    workbook = openpyxl.load_workbook(path, data_only=True, rich_text=True)
+def test_an_introduction_beside_the_contents_is_wrong_if_it_is_right_for_no_table(
+    starter_workbook, tmp_path, sentence, is_wrong
+):
+    path = tmp_path / "proof.xlsx"
+    workbook = openpyxl.load_workbook(starter_workbook, data_only=True, rich_text=True)
     workbook.worksheets[0].append([sentence])
     workbook.save(path)
     assert [j.printed_text for j in report_of(path, "starter").judgements if j.verdict != "match"] == [

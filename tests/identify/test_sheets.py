@@ -10,7 +10,8 @@ import tablegen
 from tablegen.catalog.targets import BUNDLED
 from tablegen.checking.align import Hints
 from tablegen.checking.identify.approval import read_approval
-from tablegen.checking.identify.judging import identify_sheet
+from tablegen.checking.identify.identified import identify_sheet
+from tablegen.progress import watching_progress
 
 # d, L, b, A; timber, thin plate, withdrawal, head.
 ROWS = [
@@ -90,6 +91,14 @@ def test_an_approval_is_read_as_people_type_it(files, approval):
     }  # fmt: skip
 
 
+def test_progress_has_ended_when_the_report_is_made(files):
+    path, approval = files(f"Screws, ρk = 350 kg/m³\n{HEADER}\n{lines()}")
+    reports = []
+    with watching_progress(lambda _, done, total: reports.append(done == total)):
+        tablegen.audit(path, approval=approval)
+    assert not reports[0] and reports[-1]
+
+
 def test_the_report_opens_with_the_method(files):
     path, approval = files(f"{HEADER}\n{lines()}")
     result = run("audit", path, "--approval", approval, "--set", "d_core=3.95,5.4")
@@ -101,6 +110,28 @@ def test_the_report_opens_with_the_method(files):
     assert "Diameter of a screw in shear ⟨outer⟩. This gives up to" in said and "more than EN 1995-1-1 would" in said
     assert "Several rules give the same numbers" in said and "shows consistency only" in said
     assert "das gefundene Verfahren" in run("audit", path, "--approval", approval, "--lang", "de").out
+
+
+@pytest.mark.parametrize(("language", "mark"), [("en", "."), ("de", ","), ("fr", ","), ("it", ",")])
+def test_the_nearest_account_is_told_in_every_language(files, language, mark):
+    path, approval = files(f"Screws, ρk = 350 kg/m³\n{HEADER}\n{lines()}")
+    # Withdrawal grows with (385 / 350)^0.8 = 1.079.
+    assert f"+7{mark}9" in " ".join(tablegen.audit(path, approval=approval, lang=language).cause)
+
+
+@pytest.mark.parametrize(
+    ("name", "printed", "approved", "direction"),
+    [
+        ("gamma_M", "1.1", "1.3", "unsafe"),
+        ("gamma_M", "1.5", "1.3", "conservative"),
+        ("mu", "0", "0.25", "conservative"),
+    ],
+)
+def test_a_parameter_that_the_approval_gives_otherwise_has_a_direction(files, name, printed, approved, direction):
+    sheet = f"d [mm];6;8\n{name};{printed};{printed}\n\n{HEADER}\n{lines()}"
+    path, approval = files(sheet, f"d [mm],6,8\n{name},{approved},{approved}\n")
+    frame = tablegen.audit(path, approval=approval)
+    assert list(frame[frame.verdict == "contradicts"].direction) == [direction] * 2
 
 
 def test_a_stated_value_is_never_replaced_by_one_that_fits(files):

@@ -8,7 +8,8 @@ from tablegen.checking.align.expected import ExpectedColumn, ExpectedTable
 from tablegen.checking.align.names import best, by_order
 from tablegen.checking.align.options import IGNORE, Override
 from tablegen.checking.align.titles import NEAREST_LINES
-from tablegen.checking.vocabulary import names_of, plain, quantity_named, quantity_of, says, situations_in
+from tablegen.checking.plain_text import plain
+from tablegen.checking.vocabulary import names_of, quantity_named, quantity_of, says, situations_in
 from tablegen.read import Notation
 from tablegen.read.printed import Header, Headers, PrintedTable
 from tablegen.read.words import squashed, words_of

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from tablegen.checking.align.expected import ExpectedRow
+from tablegen.checking.plain_text import plain
 from tablegen.checking.statements import Statement, statements_in
-from tablegen.checking.vocabulary import plain
 from tablegen.read.numbers import values_of
 
 

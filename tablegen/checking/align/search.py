@@ -11,6 +11,7 @@ from tablegen.checking.align.options import Override
 from tablegen.checking.align.titles import LINES_READ, NEAREST_LINES, formula_headings, gives_id, named, suggested
 from tablegen.checking.ticks import is_pair_of_axes
 from tablegen.errors import InputError
+from tablegen.progress import with_progress
 from tablegen.read.printed import Entries, PrintedTable, as_line
 
 # The pages or blocks that together print one table once.
@@ -35,7 +36,7 @@ class Search:
     def run(self, tables: Sequence[PrintedTable]) -> None:
         above: Alignment | None = None
         lead: Entries = []
-        for as_cut in tables:
+        for as_cut in with_progress("Finding the tables", tables, len(tables)):
             printed = replace(as_cut, title=lead + as_cut.title) if lead else as_cut
             if not {line.text for line in as_cut.title}.isdisjoint(formula_headings()):
                 above = None

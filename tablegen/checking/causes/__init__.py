@@ -15,6 +15,7 @@ from tablegen.checking.causes.slips import copies, decimal_slips, other_blocks, 
 from tablegen.checking.intervals import Mask
 from tablegen.checking.model import Cause, Comparison, Judgement
 from tablegen.checking.verdicts.roundings import fingerprint
+from tablegen.progress import with_progress
 from tablegen.rounding import round_to
 from tablegen.text import Phrase, join, phrase
 
@@ -32,7 +33,7 @@ def diagnose(comparisons: Sequence[Comparison]) -> None:
     misprints = defaultdict(list)
     for judgement in (j for comparison in comparisons for j in comparison.judgements if j.verdict == "deviates"):
         misprints[fingerprint(judgement.computed_in_kernel_unit)].append(judgement)
-    for comparison in comparisons:
+    for comparison in with_progress("Looking for causes", comparisons, len(comparisons)):
         undiagnosed = [j for j in comparison.judgements if j.verdict == "deviates" and j.cause is None]
         if len(undiagnosed) <= _MOST_DIFFERING and any(judgement.computed.batch for judgement in undiagnosed):
             _diagnose(Sample(comparison), misprints)

@@ -1,23 +1,53 @@
 """Reads an approval file. What it cannot read is refused or named, since a missing parameter would be fitted."""
 
+import math
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from tablegen.checking.identify.labels import diameter_in
-from tablegen.checking.identify.sheet import Parameter
+from tablegen.checking.identify.sheet import ALL, DataSheet, Parameter
 from tablegen.checking.identify.stated import PARAMETERS, Lines, labels_of, parameters_in
 from tablegen.checking.identify.words import input_named
+from tablegen.checking.model import Objection
+from tablegen.checking.surroundings.directions import worst_direction
 from tablegen.errors import InputError, Place
 from tablegen.read import Entry, detect_notation
 from tablegen.read.files import read_file
-from tablegen.text import phrase
+from tablegen.text import Phrase, phrase, symbol
+
+_LESS_IS_UNSAFE = ("rho_a", "d_hole", "gamma_M")  # a capacity falls as they rise
 
 
 @dataclass
 class Approval:
     parameters: dict[str, Parameter] = field(default_factory=dict)
     passed_over: list[str] = field(default_factory=list)  # the rows or columns of numbers that were not understood
+
+
+def take_approval(sheet: DataSheet, path: Path) -> None:
+    """Lets the approval go before the sheet. Where the two differ, the sheet is wrong."""
+    approval = read_approval(path)
+    sheet.passed_over = approval.passed_over
+    for name, parameter in approval.parameters.items():
+        if all(parameter.at(d) is None for d in sheet.diameters):
+            sizes = ", ".join(f"{d:g}" for d in sheet.diameters)
+            raise InputError(
+                f"It gives {name} for none of the sheet's diameters, {sizes} mm.",
+                "Check that it is the right approval.",
+                Place(path),
+            )
+        printed = sheet.parameters.get(name, Parameter({}, Phrase()))
+        for d, entry in printed.entries.items():
+            approved = [parameter.at(each) for each in sheet.diameters if d in (ALL, each)]
+            wrong = [value for value in approved if value is not None and not math.isclose(value, printed.values[d])]
+            if direction := worst_direction(
+                (printed.values[d] < value) == name.startswith(_LESS_IS_UNSAFE) for value in wrong
+            ):
+                cause = phrase("{file} gives another value for {x}.", file=path.name, x=symbol(name))
+                sheet.remainder.objections.append(Objection(cause, direction).to(entry, None))
+        others = {d: value for d in sheet.diameters if parameter.at(d) is None and (value := printed.at(d))}
+        sheet.parameters[name] = replace(parameter, values=parameter.values | others)
 
 
 def read_approval(path: Path) -> Approval:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -43,9 +44,8 @@ def _text(text: Phrase) -> dict[str, str]:
 class DraftedColumn:
     table: str
     name: str
-    series: dict[str, Sequence[float]] = field(
-        default_factory=dict
-    )  # the value of each load, for inputs that it runs over
+    # For each input that it runs over, the value of each load.
+    series: dict[str, Sequence[float]] = field(default_factory=dict)
 
 
 class Draft:
@@ -72,28 +72,22 @@ class Draft:
             else {"option": option, "inferred": _text(_FROM_THE_NUMBERS)}
             for name, option in method.unusual_options.items()
         }
-        conventions |= (
-            {"rounding": self._rounding}
-            if self._rounding not in ("", library().conventions["rounding"].default)
-            else {}
-        )
+        if self._rounding not in ("", library().conventions["rounding"].default):
+            conventions["rounding"] = self._rounding
         about: Toml = {
             "format": FORMAT,
             "title": _escaped(method.sheet.title),
             "notice": _text(_NOTICE),
+            "fastener": method.fastener,
+            "conventions": conventions | {"least_thickness": "approval-only"},
+            "let": self._lets,
+            "spec": {name: {"inferred": reasons} for name, reasons in self._inferred.items() if reasons},
         }
-        about |= {"fastener": method.fastener}
-        about |= {"conventions": conventions | {"least_thickness": "approval-only"}, "let": self._lets}
-        about |= {"spec": {name: {"inferred": reasons} for name, reasons in self._inferred.items() if reasons}}
-        texts = {
-            "catalog.toml": toml_text(
-                {key: value for key, value in about.items() if value}, ("conventions", "let", "spec")
-            )
-        }
+        about = {key: value for key, value in about.items() if value}
+        texts = {"catalog.toml": toml_text(about, ("conventions", "let", "spec"))}
         texts["screws.csv"] = _csv(["d"], [(d,) for d in method.sheet.diameters], self._lists[1])
-        if articles := sorted(
-            {load.article for each in method.reproduced for load in each.column.loads if len(load.article) == 2}
-        ):
+        loads = (load for each in method.reproduced for load in each.column.loads)
+        if articles := sorted({load.article for load in loads if len(load.article) == 2}):
             texts["articles.csv"] = _csv(["d", "L"], articles, self._lists[2])
         if any("over" in joint for joints in self._tables.values() for joint in joints):
             texts["plates.csv"] = _csv(["d", "t_steel"], sorted(self._plates), {})
@@ -110,16 +104,12 @@ class Draft:
     def _take_parameters(self) -> None:
         """Lists what an approval declares by diameter, whether a column reads it or only a limit does."""
         method, diameters = self.method, self.method.sheet.diameters
-        declared = {
-            name: tuple(np.nan if (value := each.at(d)) is None else value for d in diameters)
-            for name, each in method.sheet.parameters.items()
-            if name in PARAMETERS
-        }
+        declared = {name: each.along(diameters) for name, each in method.sheet.parameters.items() if name in PARAMETERS}
         for name, values in (declared | method.values).items():
             reason = inferred_values(method, name)
             if name.startswith(PARAMETERS) or len(set(values)) > 1:
                 self._lists[1][name] = {
-                    (d,): value for d, value in zip(diameters, values, strict=True) if value == value
+                    (d,): value for d, value in zip(diameters, values, strict=True) if not math.isnan(value)
                 }
                 self._inferred["screws"] |= {name: _text(reason)} if reason else {}
             elif reason:
@@ -147,13 +137,8 @@ class Draft:
 
     def _joint(self, column: ColumnMethod, table: str) -> Toml:
         reading, model = column.reading, column.model
-        name = re.sub(
-            r"\W+",
-            "_",
-            "_".join(
-                filter(None, [reading.joint, reading.result, "washer" * reading.washer, "design" * reading.is_design])
-            ),
-        )
+        words = [reading.joint, reading.result, "washer" * reading.washer, "design" * reading.is_design]
+        name = re.sub(r"\W+", "_", "_".join(filter(None, words)))
         twins = sum(
             re.fullmatch(rf"{name}(_\d+)?", other.name) is not None and other.table == table
             for other in self.columns.values()
@@ -204,7 +189,7 @@ class Draft:
 
     def _input(self, name: str, values: list[float], loads: Sequence[Load], drafted: DraftedColumn) -> Toml:
         """Puts an input where a maker would: in a list, under [let], or beside its joint."""
-        pairs = {(load.article, value) for load, value in zip(loads, values, strict=True) if value == value}
+        pairs = {(load.article, value) for load, value in zip(loads, values, strict=True) if not math.isnan(value)}
         distinct = sorted({value for _, value in pairs})
         if len(dict(pairs)) == len(pairs) and (name in _OF_THE_ARTICLE or len(distinct) > 1):
             listed = self._listed(name, dict(pairs), len(loads[0].article))

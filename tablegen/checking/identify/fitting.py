@@ -82,10 +82,7 @@ class Fitted:
 class Fitter:
     def __init__(self, sheet: DataSheet) -> None:
         self.diameters = sheet.diameters
-        self.stated: Values = {
-            name: tuple(np.nan if (value := parameter.at(d)) is None else value for d in self.diameters)
-            for name, parameter in sheet.parameters.items()
-        }
+        self.stated: Values = {name: parameter.along(self.diameters) for name, parameter in sheet.parameters.items()}
         defaults = {name: entry.default for name, entry in library().inputs.items() if entry.default is not None}
         self.defaults: Values = {name: (value,) * len(self.diameters) for name, value in defaults.items()}
         self._computed: dict[object, Floats] = {}

@@ -8,7 +8,7 @@ from functools import cached_property
 from tablegen.checking.identify.labels import NUMBER, densities_in, number
 from tablegen.checking.identify.sheet import JointReading, Pairs
 from tablegen.checking.identify.words import bare, first_of, has, load_symbol, materials_in, members_in, only_of
-from tablegen.checking.vocabulary import plain
+from tablegen.checking.plain_text import plain
 
 _ANGLE = re.compile(rf"(?:(?P<letter>[αεθβγ])[ _]?(?P<member>[AB12])?\s*=\s*)?(?P<degrees>{NUMBER})\s*[°º]")
 _INDEX_ANGLE = re.compile(r"\b[RF][ _]?(?:[vV]|ax|ki|tens)[ ,_]+(\d{1,2})\b")

@@ -8,7 +8,8 @@ from itertools import pairwise
 
 from tablegen.catalog.library.tables import standard_k_mod
 from tablegen.checking.identify.words import has, input_named, materials_in, only_of
-from tablegen.checking.vocabulary import class_densities, grade_strengths, plain, sentences
+from tablegen.checking.plain_text import plain, sentences
+from tablegen.checking.vocabulary import class_densities, grade_strengths
 from tablegen.read.words import split_units
 
 NUMBER = r"\d+(?:[.,]\d+)?"

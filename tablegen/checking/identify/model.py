@@ -22,10 +22,18 @@ from tablegen.errors import Place
 from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.recording import Recorded, number, record
 from tablegen.formula.terms import NO_VALUE, Input, Numbers, Term, as_term, operation
+from tablegen.read import PrintedNumber
 from tablegen.text import Phrase, phrase, symbol
 
 _MAGNITUDE_BITS, _MOST_BITS = 3, 14  # to say how large a misprint is; to write a number down afresh
 _THREE_DIGITS = 3
+_MOST_DECIMALS = 3  # more are those of a number that nobody rounded
+
+
+def _decimals_of(printed: PrintedNumber) -> int:
+    if printed.decimals is not None:
+        return printed.decimals
+    return max(0, -int(printed.value.normalize().as_tuple().exponent)) if printed.digits else 0
 
 
 @dataclass(eq=False)
@@ -37,16 +45,8 @@ class Print:
     @cached_property
     def decimals(self) -> list[int]:
         """The place of each last digit. A number that is shorter than the others has lost its zeros."""
-        numbers = [load.number for load in self.column.loads]
-        own = [
-            each.decimals
-            if each.decimals is not None
-            else max(0, -int(each.value.normalize().as_tuple().exponent))
-            if each.digits
-            else 0
-            for each in numbers
-        ]
-        return own if self.has_three_digits else [min(max(own), 3)] * len(own)
+        own = [_decimals_of(load.number) for load in self.column.loads]
+        return own if self.has_three_digits else [min(max(own), _MOST_DECIMALS)] * len(own)
 
     @cached_property
     def has_three_digits(self) -> bool:
@@ -153,13 +153,10 @@ class Model:
         known: dict[Term, Numbers] = {}
         for name, term in self.inputs.items():
             own = self.of_the_loads.get(name)
-            known[term] = (
-                parameters[name]
-                if own is None
-                else np.where(np.isnan(own), parameters[name], own)
-                if name in self.parameters
-                else own
-            )
+            if own is None:
+                known[term] = parameters[name]
+            else:
+                known[term] = np.where(np.isnan(own), parameters[name], own) if name in self.parameters else own
         size = len(self.print.values)
         return Evaluation(self.root, size, known=known).values[self.root] + np.zeros(size)
 

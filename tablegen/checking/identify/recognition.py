@@ -8,7 +8,7 @@ from pathlib import Path
 
 from tablegen.catalog.fields import Named
 from tablegen.catalog.library.choices import joint_of
-from tablegen.checking.accounting import account_for_pictures, numbers_among
+from tablegen.checking.accounting import account_for_pictures
 from tablegen.checking.align.options import IGNORE, Hints, Override
 from tablegen.checking.identify.columns import JOINT_WITH, gather
 from tablegen.checking.identify.headings import PASSES_THROUGH, fasteners_in
@@ -18,7 +18,7 @@ from tablegen.checking.identify.stated import PARAMETERS, parameters_in, paramet
 from tablegen.checking.identify.tables import ROW_INPUTS, SIZE, PrintedResult, TableReader, with_figures_in_header
 from tablegen.checking.identify.words import has, materials_in
 from tablegen.checking.model import Objection
-from tablegen.checking.sight import is_out_of_sight, objection_to
+from tablegen.checking.sight import is_out_of_sight, numbers_among, objection_to
 from tablegen.errors import InputError, Place
 from tablegen.read import Entry, Notation, detect_notation
 from tablegen.read.printed import PrintedTable
@@ -139,12 +139,10 @@ def _take_statements(sheet: DataSheet, loaded: Sequence[TableReader], lines: lis
     sheet.parameters = parameters_in_text(lines, sheet.diameters, notation) | sheet.parameters
     source = phrase("on the sheet")
     notes = " ".join(line.text for reader in loaded for line in reader.printed.notes)
-    densities = densities_in(" ".join(line.text for line in lines)) | densities_in(notes)
-    woods = {name for reader in loaded for text in reader.titles for name in materials_in(text)} & {
-        "timber",
-        "clt",
-        "lvl",
-    }
+    context = " ".join(line.text for line in lines)
+    densities = densities_in(context) | densities_in(notes)
+    materials = {name for reader in loaded for text in reader.titles for name in materials_in(text)}
+    woods = materials & {"timber", "clt", "lvl"}
     unqualified = f"rho_{woods.pop()}" if woods in ({"clt"}, {"lvl"}) else "rho_k"
     for name, density in densities.items():
         sheet.parameters.setdefault(unqualified if name == "rho" else name, Parameter({ALL: density}, source))
@@ -153,12 +151,15 @@ def _take_statements(sheet: DataSheet, loaded: Sequence[TableReader], lines: lis
             load.inputs.setdefault(unqualified, load.inputs.pop("rho"))
         for name in load.inputs.keys() & set(PARAMETERS):
             sheet.parameters.setdefault(name, Parameter({}, source)).values[load.inputs["d"]] = load.inputs.pop(name)
-    context = " ".join(line.text for line in lines)
     factors = {k_mod for line in lines if has("duration", line.text) and (k_mod := k_mod_in(line.text, context))}
     if len(factors) == 1:
         sheet.parameters.setdefault("k_mod", Parameter({ALL: factors.pop()}, source))
-    if strength := steel_strength_in(context):
-        sheet.parameters |= {"f_u": Parameter({ALL: strength}, source)} if _is_of_plain_steel(sheet) else {}
+    if (strength := steel_strength_in(context)) and _is_of_plain_steel(sheet):
+        sheet.parameters["f_u"] = Parameter({ALL: strength}, source)
+    _take_conventions(sheet, loaded, lines, notes)
+
+
+def _take_conventions(sheet: DataSheet, loaded: Sequence[TableReader], lines: list[Entry], notes: str) -> None:
     if any(has("no_rope", line.text) for line in lines):
         sheet.conventions["rope_effect"] = "none"
     drilling = {

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -108,11 +108,9 @@ class MethodSearch:
         model = next((each for each in built if each.followed.items() <= options.items()), None)
         if model is None:
             stated = frozenset(self.sheet.parameters)
-            built.append(
-                model := build_model(
-                    self.prints[column], reading, account.fastener, options, stated | fittable(account.fastener, stated)
-                )
-            )
+            known = stated | fittable(account.fastener, stated)
+            model = build_model(self.prints[column], reading, account.fastener, options, known)
+            built.append(model)
         return model
 
     def weigh(self, account: Account) -> Outcome:
@@ -133,22 +131,13 @@ class MethodSearch:
             + _DEPARTURE_BITS * len(account.departures)
         )
         matches = [printed.matches(values, is_cut_off=account.is_cut_off) for printed, values in pairs]
-        return Outcome(
-            account,
-            models,
-            fitted,
-            computed,
-            matches,
-            misfit,
-            misfit + fitted.bits + choices + _CUT_OFF_BITS * account.is_cut_off,
-        )
+        bits = misfit + fitted.bits + choices + _CUT_OFF_BITS * account.is_cut_off
+        return Outcome(account, models, fitted, computed, matches, misfit, bits)
 
     def free(self, models: list[Model]) -> list[str]:
         """Lists the conventions that some column rests on, and that nobody states."""
-        followed = {name for model in models for name in model.followed} - {
-            *self.sheet.conventions,
-            *_NOT_IN_THE_NUMBERS,
-        }
+        followed = {name for model in models for name in model.followed}
+        followed -= {*self.sheet.conventions, *_NOT_IN_THE_NUMBERS}
         return [name for name in library().conventions if name in followed]
 
     def best(self) -> Outcome:
@@ -170,7 +159,9 @@ class MethodSearch:
 
     def from_usual(self, fastener: str) -> Outcome:
         """Searches from the likeliest start alone."""
-        return self._improved(self.weigh(Account(fastener, _USUAL, (0,) * len(self.prints))))
+        outcome = self._improved(self.weigh(Account(fastener, _USUAL, (0,) * len(self.prints))))
+        report_progress(_TASK, 1, 1)
+        return outcome
 
     def _pruned(self, outcome: Outcome) -> Outcome:
         """Takes back the options that only bring a column nearer, and do not give it."""
@@ -216,9 +207,7 @@ class MethodSearch:
                 if name in self.free(outcome.models):
                     outcome = self._cheapest(outcome, self.other_options(outcome.account, name))
             if outcome.share < NEARLY_ALL:
-                outcome = self._cheapest(
-                    outcome, iter([replace(outcome.account, is_cut_off=not outcome.account.is_cut_off)])
-                )
+                outcome = self._cheapest(outcome, [replace(outcome.account, is_cut_off=not outcome.account.is_cut_off)])
             if outcome is before:
                 break
         return outcome
@@ -242,11 +231,11 @@ class MethodSearch:
         found = guessing(tuple(best))
         return found if found.bits < outcome.bits else None
 
-    def _cheapest(self, outcome: Outcome, others: Iterator[Account]) -> Outcome:
+    def _cheapest(self, outcome: Outcome, others: Iterable[Account]) -> Outcome:
         # The number of trials is not known beforehand, so the bar only ever nears its end.
         self._tried += 1
         report_progress(_TASK, self._tried, self._tried + len(library().conventions))
-        return min([outcome, *map(self.weigh, list(others))], key=lambda each: round(each.bits, 6))
+        return min([outcome, *map(self.weigh, others)], key=lambda each: round(each.bits, 6))
 
     def other_options(self, account: Account, name: str) -> Iterator[Account]:
         taken = account.options.get(name, self.default(account.fastener, name))

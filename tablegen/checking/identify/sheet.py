@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -66,6 +68,10 @@ class Parameter:
 
     def at(self, d: float) -> float | None:
         return self.values.get(d, self.values.get(ALL))
+
+    def along(self, diameters: Iterable[float]) -> tuple[float, ...]:
+        """Gives its value for each diameter, and NaN where none is stated."""
+        return tuple(math.nan if (value := self.at(d)) is None else value for d in diameters)
 
 
 @dataclass(eq=False)

@@ -1,21 +1,17 @@
-"""Reads the parameters that someone states: in an approval file, in a block or note on the sheet, or with --set."""
+"""Reads the parameters that someone states: in an approval file, or in a block or note on the sheet."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import takewhile
+from typing import NamedTuple
 
-from tablegen.catalog.bindings import Datum
-from tablegen.catalog.fields import Choice, Named
 from tablegen.catalog.library import library
-from tablegen.catalog.library.choices import fastener_of, require_options
-from tablegen.catalog.plausibility import question_setting
-from tablegen.catalog.settings import Given, parse_option, parse_setting
-from tablegen.checking.asides import with_id
-from tablegen.checking.identify.sheet import ALL, DataSheet, Parameter
+from tablegen.checking.identify.sheet import ALL, Parameter
 from tablegen.checking.identify.words import input_named, materials_in
-from tablegen.checking.vocabulary import grade_strengths, plain
-from tablegen.errors import InputError, Place, suggest
+from tablegen.checking.plain_text import plain
+from tablegen.checking.vocabulary import grade_strengths
+from tablegen.errors import InputError, Place
 from tablegen.formula.plausibility import Implausible, ranges_of_name
 from tablegen.read import Entry, Notation
 from tablegen.read.numbers import read_text
@@ -25,19 +21,8 @@ from tablegen.units import UNITS, Unit, find_unit
 
 # What an approval declares. The densities of the members are no part of it.
 PARAMETERS = (
-    "d_core",
-    "d_head",
-    "d_washer",
-    "d_hole",
-    "M_y",
-    "f_ax",
-    "f_head",
-    "f_head_panel",
-    "f_tens",
-    "f_y",
-    "f_u",
-    "rho_a",
-)
+    "d_core", "d_head", "d_washer", "d_hole", "M_y", "f_ax", "f_head", "f_head_panel", "f_tens", "f_y", "f_u", "rho_a",
+)  # fmt: skip
 _OF_THE_SHEET = ("rho_k", "f_c_90", "mu", "k_mod", "gamma_M")
 _NUMBER = r"\d+(?:[.,]\d+)*"
 _STATEMENT = re.compile(
@@ -45,9 +30,18 @@ _STATEMENT = re.compile(
     r"(?P<unit>[^\W\d][^\s,;·]*)?"
 )
 _GRADE = re.compile(r"S ?\d{3}")
+_MOST_LABELS = 4  # before the numbers of a line: group, name, symbol and unit
 _BY_MATERIAL = ("f_ax", "f_head", "rho_a", "rho_k")
 
 Lines = Sequence[Sequence[Entry]]
+
+
+class _StatedValue(NamedTuple):
+    name: str
+    d: float
+    value: float
+    units: list[str]  # that may be its own, the nearest first
+    entry: Entry
 
 
 def unit_of(name: str) -> Unit:
@@ -107,45 +101,35 @@ def _number(entry: Entry, notation: Notation) -> float | None:
     return float(entry.read(notation).value) if entry.is_number else None
 
 
-def _by_lines(lines: Lines, notation: Notation) -> Iterator[tuple[str, float, float, list[str], Entry]]:
+def _by_lines(lines: Lines, notation: Notation) -> Iterator[_StatedValue]:
     """Reads lines that each name a parameter and give its values, under a line of diameters or once for all."""
-    first = next((line for line in lines if input_named(labels_of(line)[:4]) == "d"), ())  # it may stand last
+    first = next(
+        (line for line in lines if input_named(labels_of(line)[:_MOST_LABELS]) == "d"), ()
+    )  # it may stand last
     diameters = {index: value for index, entry in enumerate(first) if (value := _number(entry, notation)) is not None}
     section: list[str] = []
     for line in lines:
         numbers = {index: value for index, entry in enumerate(line) if (value := _number(entry, notation)) is not None}
         labels = [entry.text for entry in line[: min(numbers, default=len(line))] if entry.text]
         grades = {
-            i: strengths[0]
-            for i, e in enumerate(line)
-            if _GRADE.fullmatch(e.text) and (strengths := grade_strengths(e.text))
+            i: each[0] for i, e in enumerate(line) if _GRADE.fullmatch(e.text) and (each := grade_strengths(e.text))
         }
-        name = "f_u" if grades and not numbers else input_named(tuple(labels[::-1][:4]))
+        name = "f_u" if grades and not numbers else input_named(tuple(labels[::-1][:_MOST_LABELS]))
         if name == "d" or (not name and any(re.match("[dØø]", line[index].text) for index in numbers)):
             diameters = numbers or diameters
-        elif not (numbers or grades):
+        elif not (values := numbers or grades):
             section = labels if len(labels) == 1 else section
         elif name in (*PARAMETERS, *_OF_THE_SHEET):
-            units = [unit for text in labels for unit in split_units(text)[1]] + [
-                e.text for e in line if find_unit(e.text)
-            ]
-            values = numbers or grades
+            name = _for_material(name, [*labels[-3:], *section])
+            units = [unit for text in labels for unit in split_units(text)[1]]
+            units += [entry.text for entry in line if find_unit(entry.text)]
             for index, value in values.items():
-                d = (
-                    ALL
-                    if len(values) == 1
-                    and (len(diameters) != 1 and (index == min(diameters, default=index) or index not in diameters))
-                    else diameters.get(index)
-                )
+                # A lone value at the start of a line, or beside the diameters, is printed once for all of them.
+                is_apart = index == min(diameters, default=index) or index not in diameters
+                d = ALL if len(values) == 1 and len(diameters) != 1 and is_apart else diameters.get(index)
                 if d is not None:
-                    own_unit = [line[index].read(notation).unit] if numbers else []
-                    yield (
-                        _for_material(name, [*labels[-3:], *section]),
-                        d,
-                        value,
-                        [*filter(None, own_unit), *units],
-                        line[index],
-                    )
+                    beside = line[index].read(notation).unit if numbers else ""
+                    yield _StatedValue(name, d, value, [beside, *units] if beside else units, line[index])
 
 
 def parameters_in(lines: Lines, notation: Notation, source: Phrase) -> dict[str, Parameter]:
@@ -160,9 +144,8 @@ def parameters_in(lines: Lines, notation: Notation, source: Phrase) -> dict[str,
 
 def labels_of(line: Sequence[Entry]) -> tuple[str, ...]:
     """Gives the texts before the first number of a line, the nearest first."""
-    return tuple(entry.text for entry in takewhile(lambda entry: not entry.text[:1].isdigit(), line) if entry.text)[
-        ::-1
-    ]
+    before = takewhile(lambda entry: not entry.text[:1].isdigit(), line)
+    return tuple(entry.text for entry in before if entry.text)[::-1]
 
 
 def parameters_in_text(lines: Iterable[Entry], diameters: Sequence[float], notation: Notation) -> dict[str, Parameter]:
@@ -171,10 +154,9 @@ def parameters_in_text(lines: Iterable[Entry], diameters: Sequence[float], notat
     found: dict[str, list[dict[float, float]]] = {}
     for statement in _STATEMENT.finditer(" ".join(plain(line.text.replace("·", " | ")) for line in lines)):
         name = input_named((statement["name"],))
-        printed = [read_text(text, notation) for text in statement["numbers"].split("; ")]
         printed = [
-            each if each.digits else read_text(text, Notation.POINT)
-            for each, text in zip(printed, statement["numbers"].split("; "), strict=True)
+            own if (own := read_text(text, notation)).digits else read_text(text, Notation.POINT)
+            for text in statement["numbers"].split("; ")
         ]
         unit = (statement["unit"] or "").rstrip(".)")
         unit = "" if unit_of(name).kernel == "-" else unit  # what follows a pure number is the next word
@@ -200,37 +182,3 @@ def parameters_in_text(lines: Iterable[Entry], diameters: Sequence[float], notat
         for name, each in found.items()
         if each.count(each[0]) == len(each)
     }
-
-
-def apply_settings(sheet: DataSheet, settings: Given) -> None:
-    """Lets the settings replace what the sheet and the approval state."""
-    names: Mapping[str, object] = {**library().inputs, **library().conventions, "fastener": None, "k_mod": None}
-    for name, given in settings.items():
-        place = Place(f"--set {name}")
-        if name not in names or name in ("d", "L"):
-            raise InputError(
-                f"'{name}' is no input or convention of a joint.", suggest(name, names.keys() - {"d", "L"}), place
-            )
-        if name == "fastener":
-            fastener_of(Named(kind := parse_option(name, given).key, place))
-            sheet.fasteners = (kind,)
-        elif name in library().conventions:
-            sheet.conventions[name] = parse_option(name, given).key
-            require_options({name: Choice(sheet.conventions[name], place)})
-        else:
-            data = parse_setting(name, given, [Datum(name, 1.0, unit_of(name), place)])
-            if len(data) not in (1, len(sheet.diameters)):
-                raise InputError(
-                    f"It has {len(data)} values.",
-                    f"Give one, or one for each of the {len(sheet.diameters)} diameters.",
-                    place,
-                )
-            for datum in data:
-                question_setting(datum)
-            values = zip(sheet.diameters if len(data) > 1 else [ALL], (datum.value for datum in data), strict=True)
-            sheet.parameters[name] = Parameter(
-                {d: value for d, value in values if isinstance(value, float)},
-                with_id(phrase("for this audit"), "--set"),
-            )
-            for load in (load for column in sheet.columns for load in column.loads):
-                load.inputs.pop(name, None)

@@ -1,8 +1,9 @@
 """The method that was found, in plain sentences."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 
 from tablegen.catalog.library import library
 from tablegen.checking.identify.method import ColumnMethod, Excess, Inferred, Method
@@ -74,17 +75,20 @@ def _changed(name: str, value: float | str) -> Phrase:
     return phrase("“{option}”", option=_option(name, value)) if isinstance(value, str) else _equation(name, [value])
 
 
+def _signed_percent(share: float) -> Phrase:
+    return join("", ["−" if share < 0 else "+", as_phrase(Decimal(f"{abs(100 * share):.1f}"))])
+
+
 def nearest_account(column: ColumnMethod) -> Phrase:
     """Says why a column cannot be judged."""
     lead = phrase("No method of the library gives the column “{heading}”.", heading=column.column.heading)
     if column.shares is None:
         why = column.model.obstacle or phrase("No value: the formula has no result here.")
         return join(" ", [lead, phrase("It was taken for {joint}.", joint=joint_text(column.reading)), why])
-    low, high = (f"{100 * share:+.1f}".replace("-", "−") for share in column.shares)
     nearest = phrase(
         "The nearest is {joint}: it gives {n} of the {count} numbers, and the print lies {low} % to {high} % from it.",
         joint=joint_text(column.reading), n=column.matching, count=len(column.column.loads),
-        low=literal(low, low.replace(".", ",")), high=literal(high, high.replace(".", ",")),
+        low=_signed_percent(column.shares[0]), high=_signed_percent(column.shares[1]),
     )  # fmt: skip
     return join(" ", [lead, nearest])
 
@@ -155,13 +159,12 @@ def _stated(method: Method) -> Iterator[Phrase]:
             for each in method.reproduced
             if name in each.model.inputs
             for value in each.model.of_the_loads.get(name, ())
-            if value == value
+            if not math.isnan(value)
         }
-        by_source[phrase("on the sheet")] += (
-            [_equation(name, sorted(headed))] if headed and name not in method.values else []
-        )
+        if headed and name not in method.values:
+            by_source[phrase("on the sheet")].append(_equation(name, sorted(headed)))
     for source, values in by_source.items():
-        yield from [phrase("Stated {source}: {values}.", source=source, values=join(" · ", values))] if values else ()
+        yield phrase("Stated {source}: {values}.", source=source, values=join(" · ", values))
 
 
 def _inferred(method: Method) -> Iterator[Phrase]:

@@ -5,7 +5,7 @@ import tomllib
 from functools import cache, lru_cache
 from pathlib import Path
 
-from tablegen.checking.vocabulary import plain
+from tablegen.checking.plain_text import plain
 from tablegen.read.words import split_units, squashed
 
 _JOINED = r"(?:\s*[-–—/]\s*(?:to-)?|\s+(?:to|on|an|auf|sur|su)\s+)"

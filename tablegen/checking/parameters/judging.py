@@ -10,10 +10,11 @@ from tablegen.checking.align.options import IGNORE, Override
 from tablegen.checking.model import NumberKind, Objection, Remainder
 from tablegen.checking.parameters.labels import has_other_symbol, parameters_named
 from tablegen.checking.parameters.lines import Line, SizedBlock
+from tablegen.checking.plain_text import plain
 from tablegen.checking.sight import objection_to
 from tablegen.checking.surroundings.directions import results_if, worst_direction
 from tablegen.checking.surroundings.subjects import Fact
-from tablegen.checking.vocabulary import plain, says
+from tablegen.checking.vocabulary import says
 from tablegen.formula.terms import Input
 from tablegen.read import Entry
 from tablegen.read.grid import Obstruction

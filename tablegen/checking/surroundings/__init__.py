@@ -18,6 +18,7 @@ from tablegen.checking.surroundings.passages import PrintTexts, outer_passages
 from tablegen.checking.surroundings.row_names import RowNames
 from tablegen.checking.surroundings.sentences import with_legends, with_whole_sentences
 from tablegen.checking.surroundings.units import settle_units
+from tablegen.progress import with_progress
 from tablegen.read.printed import Entries, PrintedTable
 from tablegen.read.words import squashed
 from tablegen.table.model import Book
@@ -38,7 +39,8 @@ def check_surroundings(aligned: AlignedFile, book: Book, scraps: dict[PrintedTab
     unquoted = [
         p for p, before in zip(passages, [None, *passages], strict=False) if not checker.is_quotation(p, before)
     ]
-    for passage in with_legends([*map(to_marked_columns, with_whole_sentences(unquoted))]):
+    to_check = list(with_legends([*map(to_marked_columns, with_whole_sentences(unquoted))]))
+    for passage in with_progress("Checking titles and notes", to_check, len(to_check)):
         checker.check(passage)
     for passage in with_whole_sentences(passages):
         checker.check_exponents(passage)

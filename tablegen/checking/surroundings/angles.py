@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator
 
 from tablegen.checking.model import Objection, direction_of
+from tablegen.checking.plain_text import plain, sentences
 from tablegen.checking.statements import AND, NUMBER, TO, Statement, statements_in
 from tablegen.checking.surroundings.catalog_words import formulas_of, spellings
 from tablegen.checking.surroundings.subjects import Subject
-from tablegen.checking.vocabulary import is_claim, plain, says, sentences, symbol_key, word
+from tablegen.checking.vocabulary import is_claim, says, symbol_key, word
 from tablegen.read.numbers import values_of
 from tablegen.text import join, phrase
 

@@ -9,9 +9,9 @@ from itertools import pairwise
 
 from tablegen.checking.align import AlignedFile
 from tablegen.checking.align.titles import formula_headings
+from tablegen.checking.plain_text import plain
 from tablegen.checking.surroundings.passages import Passage
 from tablegen.checking.surroundings.subjects import Subject
-from tablegen.checking.vocabulary import plain
 from tablegen.locale import translatable, translations
 from tablegen.read import Entry
 from tablegen.text import Phrase, literal

@@ -4,12 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from tablegen.checking.vocabulary import (
-    Contrast,
-    Wording,
-    options_in,
-    plain,
-)
+from tablegen.checking.plain_text import plain
+from tablegen.checking.vocabulary import Contrast, Wording, options_in
 from tablegen.formula.definition import calls
 from tablegen.locale import LANGUAGES
 from tablegen.table.model import Cell

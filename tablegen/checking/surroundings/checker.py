@@ -7,6 +7,7 @@ from functools import cached_property
 from tablegen.checking.align.titles import gives_id
 from tablegen.checking.asides import with_id
 from tablegen.checking.model import Objection, Remainder
+from tablegen.checking.plain_text import plain
 from tablegen.checking.surroundings.booklet_sections import reading_order
 from tablegen.checking.surroundings.catalog_words import spellings
 from tablegen.checking.surroundings.loose_numbers import OUTSIDE_TABLES, LooseNumbers, figures
@@ -16,7 +17,7 @@ from tablegen.checking.surroundings.rules import wrong_effective_number
 from tablegen.checking.surroundings.sentences import PassageOutcome, read_passage
 from tablegen.checking.surroundings.subjects import Subject
 from tablegen.checking.surroundings.table_facts import TableFacts
-from tablegen.checking.vocabulary import contrasts, options_in, plain, says, without_provisos
+from tablegen.checking.vocabulary import contrasts, options_in, says, without_provisos
 from tablegen.read import Entry
 from tablegen.read.printed import Entries
 from tablegen.table.model import Book, Table
@@ -115,7 +116,11 @@ class PassageChecker:
         outcomes = [self._read(passage, index) for index in range(len(passage.subjects))]
         for words, (subject, objection) in _upheld(passage, outcomes).items():
             comparison = subject.print.comparison
-            comparison.objections.append(objection.to(passage.entry, comparison.table, passage.name, words))
+            if passage.scope == "each" and sum(words in outcome.objections for outcome in outcomes) > 1:
+                # One mistake in a shared note is one finding, and none of its tables is more to blame.
+                self.remainder.objections.append(objection.to(passage.entry, None, words=words))
+            else:
+                comparison.objections.append(objection.to(passage.entry, comparison.table, passage.name, words))
         outcomes = outcomes or [read_passage(passage, None, ())]
         # A header or label has been checked to its last number.
         rests = [] if passage.name else min((each.rests for each in outcomes), key=lambda rests: len("".join(rests)))

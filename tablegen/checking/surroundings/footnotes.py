@@ -5,11 +5,11 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import replace
 
+from tablegen.checking.plain_text import FOOTNOTE_START, plain
 from tablegen.checking.statements import NUMBER
 from tablegen.checking.surroundings.catalog_words import spellings
 from tablegen.checking.surroundings.passages import Passage, results_of
 from tablegen.checking.surroundings.subjects import Subject
-from tablegen.checking.vocabulary import FOOTNOTE_START, plain
 from tablegen.text import Phrase
 
 _MARK_IN_HEADER = re.compile(r"(?<!m)[¹²³⁴-⁹ᵃ-ᶻ]|\*+|(?:^|(?<=[\s(]))\w\)|(?<=[^\W\d])\d\)")

@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from tablegen.checking.model import Objection, direction_of
+from tablegen.checking.plain_text import sentences
 from tablegen.checking.statements import AND, NUMBER, PER_DIAMETER, statements_in
 from tablegen.checking.surroundings.catalog_words import spellings
 from tablegen.checking.surroundings.declared import UNKNOWN, possible_warnings
 from tablegen.checking.surroundings.subjects import Subject
-from tablegen.checking.vocabulary import names_option, option_named, says, sentences, situations_in, symbol_key, word
+from tablegen.checking.vocabulary import names_option, option_named, says, situations_in, symbol_key, word
 from tablegen.read.numbers import values_of
 from tablegen.text import Phrase, join, phrase, symbol
 

@@ -8,12 +8,13 @@ from decimal import Decimal
 from functools import cached_property
 
 from tablegen.checking.model import Objection
+from tablegen.checking.plain_text import WORD, plain
 from tablegen.checking.statements import NUMBER
 from tablegen.checking.surroundings.quotations import Quotations
 from tablegen.checking.surroundings.subjects import Subject
 from tablegen.checking.surroundings.values import agrees
 from tablegen.checking.ticks import ticks_among
-from tablegen.checking.vocabulary import WORD, is_conditional, is_equation, plain, says
+from tablegen.checking.vocabulary import is_conditional, is_equation, says
 from tablegen.formula.terms import Constant, Input
 from tablegen.read import Entry
 from tablegen.read.numbers import values_of

@@ -7,10 +7,11 @@ from dataclasses import replace
 from tablegen.checking.align.alignment import Alignment
 from tablegen.checking.align.pairing import is_text, printed_row_id
 from tablegen.checking.model import Judgement, Objection
+from tablegen.checking.plain_text import plain
 from tablegen.checking.statements import Statement, names_for
 from tablegen.checking.surroundings.passages import PrintTexts, results_of
 from tablegen.checking.surroundings.values import weigh
-from tablegen.checking.vocabulary import Wording, contrast_named, options_in, plain, quantity_named, quantity_of, says
+from tablegen.checking.vocabulary import Wording, contrast_named, options_in, quantity_named, quantity_of, says
 from tablegen.read.printed import Header
 from tablegen.text import phrase
 from tablegen.units import find_printed_unit

@@ -13,10 +13,11 @@ from tablegen.checking.align.expected import ExpectedColumn
 from tablegen.checking.align.pairing import is_text, printed_row_id
 from tablegen.checking.align.rows import AlignedRow
 from tablegen.checking.align.titles import NEAREST_LINES, named
+from tablegen.checking.plain_text import FOOTNOTE_START, WORD, plain
 from tablegen.checking.surroundings.situations import Role
 from tablegen.checking.surroundings.subjects import Subject
 from tablegen.checking.surroundings.table_facts import TableFacts
-from tablegen.checking.vocabulary import FOOTNOTE_START, WORD, is_equation, plain, situations_in
+from tablegen.checking.vocabulary import is_equation, situations_in
 from tablegen.read import Entry
 from tablegen.read.printed import Entries, PrintedTable, as_line, filled, is_heading
 from tablegen.read.tables import PrintedFile

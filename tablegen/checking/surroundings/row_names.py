@@ -9,10 +9,11 @@ from tablegen.checking.align.alignment import Alignment
 from tablegen.checking.align.expected import ExpectedRow
 from tablegen.checking.align.pairing import printed_row_id
 from tablegen.checking.model import Judgement, Objection
+from tablegen.checking.plain_text import plain
 from tablegen.checking.surroundings.catalog_words import spellings
 from tablegen.checking.surroundings.directions import direction_between
 from tablegen.checking.surroundings.passages import PrintTexts
-from tablegen.checking.vocabulary import STRENGTH_CLASS, plain
+from tablegen.checking.vocabulary import STRENGTH_CLASS
 from tablegen.read import Entry
 from tablegen.read.words import number_token, words_of
 from tablegen.text import Phrase, join, phrase

@@ -5,9 +5,10 @@ import unicodedata
 from typing import NamedTuple
 
 from tablegen.checking.model import Objection, direction_of
+from tablegen.checking.plain_text import plain, sentences
 from tablegen.checking.surroundings.catalog_words import spellings
 from tablegen.checking.surroundings.table_facts import TableFacts
-from tablegen.checking.vocabulary import design_codes, plain, says, sentences
+from tablegen.checking.vocabulary import design_codes, says
 from tablegen.formula.terms import sources
 from tablegen.locale import LANGUAGES
 from tablegen.text import join, phrase, symbol

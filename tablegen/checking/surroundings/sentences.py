@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from tablegen.checking.align.expected import ExpectedColumn
 from tablegen.checking.model import Objection
+from tablegen.checking.plain_text import FOOTNOTE_START, plain, sentences
 from tablegen.checking.statements import Statement
 from tablegen.checking.surroundings.angles import (
     SCREW_ANGLE,
@@ -25,16 +26,13 @@ from tablegen.checking.surroundings.subjects import Subject
 from tablegen.checking.surroundings.symbols import wrong_symbol
 from tablegen.checking.surroundings.values import is_garbled, weigh
 from tablegen.checking.vocabulary import (
-    FOOTNOTE_START,
     any_of,
     is_claim,
     is_conditional,
     is_short,
-    plain,
     quantity_named,
     quantity_of,
     says,
-    sentences,
     without_provisos,
     without_situations,
 )

@@ -12,11 +12,7 @@ from tablegen.checking.align import AlignedPrint
 from tablegen.checking.statements import Statement, statements_in
 from tablegen.checking.surroundings.catalog_words import options_of, spellings
 from tablegen.checking.surroundings.table_facts import TableFacts
-from tablegen.checking.vocabulary import (
-    Wording,
-    contrast_named,
-    symbol_key,
-)
+from tablegen.checking.vocabulary import Wording, contrast_named, symbol_key
 from tablegen.formula.terms import Input, Step, Term
 from tablegen.table.model import Cell
 from tablegen.text import Phrase, symbol

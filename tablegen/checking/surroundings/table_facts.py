@@ -7,13 +7,13 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from tablegen.catalog.bindings import Datum
+from tablegen.checking.plain_text import sentences
 from tablegen.checking.surroundings.catalog_words import formula_names, spellings
 from tablegen.checking.vocabulary import (
     Wording,
     is_conditional,
     names_option,
     says,
-    sentences,
     symbol_key,
     without_provisos,
     without_situations,

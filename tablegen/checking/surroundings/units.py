@@ -12,8 +12,9 @@ from tablegen.checking.align import AlignedPrint
 from tablegen.checking.align.expected import ExpectedColumn
 from tablegen.checking.align.rows import unit_of_keys
 from tablegen.checking.model import Judgement, Objection, Pairing, StatedUnit, direction_of
+from tablegen.checking.plain_text import plain, sentences
 from tablegen.checking.surroundings.passages import Passage
-from tablegen.checking.vocabulary import any_of, is_conditional, plain, says, sentences, symbol_key
+from tablegen.checking.vocabulary import any_of, is_conditional, says, symbol_key
 from tablegen.read import Entry, Notation
 from tablegen.read.words import split_units, words_of
 from tablegen.rounding import round_to
