@@ -31,17 +31,24 @@ def audit(
     decimal: DecimalOption = None,
     page: Page = None,
     kind: Annotated[
-        str, Option("--format", metavar="text|csv|json|toml", help="toml: entries for findings.toml.")
+        str,
+        Option(
+            "--format",
+            metavar="text|csv|json|toml",
+            help="How to print the result. toml gives entries for findings.toml.",
+        ),
     ] = "text",
-    strict: Annotated[bool, Option("--strict", help="Exit with 1 for recorded findings too.")] = False,
+    strict: Annotated[bool, Option("--strict", help="Fail on the findings that findings.toml records too.")] = False,
     complete: Annotated[
-        bool, Option("--complete", help="Exit with 1 for a missing table, row, column, value or safety footnote too.")
+        bool, Option("--complete", help="Fail on a missing table, row, column, value or safety footnote too.")
     ] = False,
     settings: SetOption = None,
     accept: Accept = None,
     output: Annotated[
         Path | None,
-        Option("-o", "--output", metavar="DIR", help="Write the audit files, and a marked copy of a PDF or workbook."),
+        Option(
+            "-o", "--output", metavar="DIR", help="Write the report, and a marked copy of your file, into this folder."
+        ),
     ] = None,
     lang: Lang = None,
     theme: ThemeOption = None,
@@ -69,7 +76,9 @@ def audit(
 def explain(
     table: Annotated[str, Argument(metavar="TABLE", help="A catalog with a table: hbs/timber.")],
     selection: Annotated[list[str] | None, Argument(metavar="NAME=VALUE...", help="d=8 L=100 column=head")] = None,
-    output: Annotated[Path | None, Option("-o", "--output", metavar="FILE.pdf", help="Write it as a sheet.")] = None,
+    output: Annotated[
+        Path | None, Option("-o", "--output", metavar="FILE.pdf", help="Write the steps into this PDF file.")
+    ] = None,
     settings: SetOption = None,
     accept: Accept = None,
     lang: Lang = None,
@@ -88,7 +97,7 @@ def explain(
 def fit(
     target: TargetArgument,
     param: Annotated[str, Option(metavar="NAME", help="The input to fit.")],
-    by: Annotated[list[str] | None, Option(metavar="NAME", help="Fit anew for each value of this.")] = None,
+    by: Annotated[list[str] | None, Option(metavar="NAME", help="Fit separately for each value of this input.")] = None,
     against: Against = None,
     columns: ColumnOption = None,
     decimal: DecimalOption = None,

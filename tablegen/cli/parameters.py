@@ -12,24 +12,29 @@ _TARGET = "A bundled catalog (spax, hbs, assy, ec5) or your folder or workbook, 
 TargetArgument = Annotated[str, Argument(metavar="TARGET", help=_TARGET)]
 TargetArguments = Annotated[list[str] | None, Argument(metavar="[TARGET]...", help=f"{_TARGET} Default: all bundled.")]
 Lang = Annotated[
-    str | None, Option("--lang", metavar="|".join(LANGUAGES), help="Default: the catalog's first language.")
+    str | None,
+    Option(
+        "--lang", metavar="|".join(LANGUAGES), help="The language to write in. Default: the catalog's first language."
+    ),
 ]
 ThemeOption = Annotated[
-    Path | None, Option("--theme", metavar="FILE", help="Colours, font, logo, paper, footer, bleed and CMYK.")
+    Path | None, Option("--theme", metavar="FILE", help="Take the colours, font, logo and paper from this theme.")
 ]
 SetOption = Annotated[
     list[str] | None,
-    Option("--set", metavar="NAME=VALUE", help="Change an input (420), or sweep it anew (350,420 or 0:90:5)."),
+    Option("--set", metavar="NAME=VALUE", help="Change an input: rho_k=420, a list 350,420 or a range 0:90:5."),
 ]
 DecimalOption = Annotated[
-    str | None, Option("--decimal", metavar="point|comma", help="The file's decimal mark, where it does not show it.")
+    str | None,
+    Option("--decimal", metavar="point|comma", help="The file's decimal mark, if its numbers do not show it."),
 ]
 Against = Annotated[
-    Path | None, Option("--against", metavar="FILE", help="A CSV file, workbook or PDF, instead of published/.")
+    Path | None,
+    Option("--against", metavar="FILE", help="Take the printed numbers from this PDF, workbook or CSV file."),
 ]
-DataFormat = Annotated[str, Option("--format", metavar="text|csv|json")]
+DataFormat = Annotated[str, Option("--format", metavar="text|csv|json", help="How to print the result.")]
 Accept = Annotated[
-    list[str] | None, Option("--accept", metavar="NAME", help="Insist on this value, though it is implausible.")
+    list[str] | None, Option("--accept", metavar="NAME", help="Accept this input, though its value is implausible.")
 ]
 ColumnOption = Annotated[
     list[str] | None,
@@ -42,7 +47,7 @@ ColumnOption = Annotated[
         ),
     ),
 ]
-Page = Annotated[int | None, Option("--page", metavar="N", min=1, help="Only this page or sheet of the file.")]
+Page = Annotated[int | None, Option("--page", metavar="N", min=1, help="Read only this page or sheet of the file.")]
 Approval = Annotated[
     Path | None, Option(metavar="FILE", help="The parameters of the approval, for a maker's sheet without a catalog.")
 ]

@@ -25,7 +25,9 @@ from tablegen.cli.parameters import (
 from tablegen.cli.streams import print_csv
 from tablegen.locale import LANGUAGES
 
-OutputFolder = Annotated[Path, Option("-o", "--output", metavar="DIR", help="Each catalog gets a folder in it.")]
+OutputFolder = Annotated[
+    Path, Option("-o", "--output", metavar="DIR", help="Write into this folder. Each catalog gets a folder in it.")
+]
 
 
 def list_contents(
@@ -45,7 +47,7 @@ def build(
     output: OutputFolder = Path("output"),
     lang: Lang = None,
     formats: Annotated[
-        str, Option("--format", metavar="LIST", help="What to write. Also: docx, and tables for each table alone.")
+        str, Option("--format", metavar="LIST", help="The files to write. Add docx for Word, tables for single tables.")
     ] = "xlsx,pdf,csv,svg,png",
     table_width: Annotated[
         str | None, Option(metavar="MM", help="Write each table alone as SVG, PNG and PDF, this wide.")
@@ -53,7 +55,7 @@ def build(
     settings: SetOption = None,
     accept: Accept = None,
     theme: ThemeOption = None,
-    values: Annotated[bool, Option("--values", help="Plain numbers in the workbook, not formulas.")] = False,
+    values: Annotated[bool, Option("--values", help="Write plain numbers into the workbook, not formulas.")] = False,
     watch: Annotated[bool, Option("--watch", help="Build again after each save, and say what changed.")] = False,
 ) -> None:
     """Write the workbook, booklet, CSV files, charts and audit of each catalog."""
@@ -77,10 +79,16 @@ def sweep(
     formula: Annotated[str, Argument(metavar="FORMULA", help="See `tablegen list --formulas`.")],
     values: Annotated[list[str] | None, Argument(metavar="[NAME=VALUES]...", help="d=6,8,10 rho_k=310:480:10")] = None,
     cases: Annotated[Path | None, Option(metavar="FILE", help="A CSV file or workbook with one case to a row.")] = None,
-    output: Annotated[Path | None, Option("-o", "--output", metavar="FILE", help=".csv or .xlsx; else stdout.")] = None,
-    pivot: Annotated[str | None, Option(metavar="NAME", help="A column for each value of this input.")] = None,
+    output: Annotated[
+        Path | None,
+        Option("-o", "--output", metavar="FILE", help="Write to this .csv or .xlsx file, not to the terminal."),
+    ] = None,
+    pivot: Annotated[str | None, Option(metavar="NAME", help="Give each value of this input a column.")] = None,
     plot: Annotated[Path | None, Option(metavar="FILE", help="Also draw a chart: .svg, .pdf or .png.")] = None,
-    x: Annotated[str | None, Option("--x", metavar="NAME", help="The chart's x axis. Default: the longest.")] = None,
+    x: Annotated[
+        str | None,
+        Option("--x", metavar="NAME", help="The input on the chart's x axis. Default: the one with the most values."),
+    ] = None,
     decimal: DecimalOption = None,
     accept: Accept = None,
     lang: Lang = None,
@@ -111,7 +119,9 @@ def diff(
     settings: SetOption = None,
     accept: Accept = None,
     kind: DataFormat = "text",
-    output: Annotated[Path | None, Option("-o", "--output", metavar="DIR", help="Write the revision note.")] = None,
+    output: Annotated[
+        Path | None, Option("-o", "--output", metavar="DIR", help="Write a note on the changes into this folder.")
+    ] = None,
     lang: Lang = None,
     theme: ThemeOption = None,
 ) -> None:
@@ -128,9 +138,16 @@ def diff(
 
 def new(
     folder: Annotated[Path, Argument(metavar="DIR|FILE.xlsx", help="A new or empty folder, or a new workbook.")],
-    source: Annotated[str | None, Option("--from", metavar="CATALOG|SHEET", help="Make the folder from this.")] = None,
-    kind: Annotated[str | None, Option(metavar="screws|nails|dowels|anchors", help="Default: screws.")] = None,
-    lang: Annotated[str | None, Option(metavar="|".join(LANGUAGES), help="Of a workbook's sheets and help.")] = None,
+    source: Annotated[
+        str | None,
+        Option("--from", metavar="CATALOG|SHEET", help="Start from this catalog or data sheet, not from a sample."),
+    ] = None,
+    kind: Annotated[
+        str | None, Option(metavar="screws|nails|dowels|anchors", help="The fasteners of the sample. Default: screws.")
+    ] = None,
+    lang: Annotated[
+        str | None, Option(metavar="|".join(LANGUAGES), help="The language of a workbook's sheets and help.")
+    ] = None,
     approval: Approval = None,
     settings: SetOption = None,
     columns: ColumnOption = None,
