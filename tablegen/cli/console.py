@@ -67,7 +67,8 @@ def values_of(items: Sequence[str] | None) -> dict[str, str]:
     pairs = assignments(items)
     for name, text in pairs.items():
         if found := re.fullmatch(r"(\d+),(\d{1,2})", text):
-            say(f"Note: {name} takes the two values {found[1]} and {found[2]}. For one, write {found[1]}.{found[2]}.")
+            meant = f"If you meant one number with a decimal comma, write {found[1]}.{found[2]}."
+            say(f"Note: {name} takes the two values {found[1]} and {found[2]}. {meant}")
     return pairs
 
 
