@@ -1,5 +1,6 @@
 """Lays a definition over the one that it names with `use`."""
 
+import os
 from collections.abc import Collection
 from pathlib import Path
 
@@ -36,9 +37,9 @@ def with_inherited(file: TomlFile, shared: Collection[str], users: tuple[Path, .
 def _base_file(file: TomlFile, name: str) -> TomlFile:
     """Finds the file to use: one beside this one or in tables/ if its name begins with _, else a standard one."""
     folder = file.path.parent
-    folders = {stem: STANDARD / folder.name for stem in _definitions_in(STANDARD / folder.name) if stem[0] != "_"}
+    folders = {stem: STANDARD / folder.name for stem in _definitions_in(STANDARD / folder.name) if stem[:1] != "_"}
     for near in (folder.parent / "tables", folder):
-        folders |= {stem: near for stem in _definitions_in(near) if stem[0] == "_"}
+        folders |= {stem: near for stem in _definitions_in(near) if stem[:1] == "_"}
     if name not in folders:
         raise InputError(f"There is no definition '{name}' to use.", suggest(name, folders), file.place("use"))
     path = folders[name] / f"{name}.toml"
@@ -48,7 +49,8 @@ def _base_file(file: TomlFile, name: str) -> TomlFile:
 
 
 def _definitions_in(folder: Path) -> list[str]:
-    return sorted(path.stem for path in folder.iterdir() if path.suffix.lower() == ".toml") if folder.is_dir() else []
+    names = os.listdir(folder) if folder.is_dir() else ()  # noqa: PTH208 (paths take ten times as long)
+    return sorted(name[: -len(".toml")] for name in names if name.lower().endswith(".toml"))
 
 
 def _rows_spelt_out(node: TomlTable) -> TomlTable:

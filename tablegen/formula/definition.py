@@ -22,7 +22,9 @@ from tablegen.units import UNITS
 # A number, an array or a term. No static type says "whatever NumPy's functions accept and hand back".
 Value = Any
 
-_BLOCK = 8192  # cases at a time, so that a formula's intermediates stay in the processor's cache
+# Cases at a time. A formula's intermediates then stay in the processor's cache, and each under the 128 KiB from which
+# malloc asks the system for fresh pages.
+_BLOCK = 16_000
 
 FORMULAS: dict[str, Formula] = {}
 # A formula that another calls leaves it to the outer one to question the inputs.

@@ -7,7 +7,7 @@ from dataclasses import replace
 from fnmatch import fnmatchcase
 from itertools import product
 from math import prod
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from tablegen.catalog.bindings import Datum, Template
 from tablegen.catalog.catalog import Catalog, load_catalog
@@ -33,6 +33,15 @@ _MOST_DOUBTS = 10  # in the terminal; the pages mark every cell
 T = TypeVar("T")
 # An id becomes a file name, on Windows too.
 _ID = re.compile(r"(?!(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$))\w(?:[\w.,+ -]{0,78}\w)?", re.IGNORECASE)
+
+
+class _Member(NamedTuple):
+    """A table of a family, not yet computed. A lone table is a family of one."""
+
+    id: str
+    definition: TableDefinition
+    instance: Instance
+    family: TableContext
 
 
 def compute_books(targets: Sequence[TargetName], settings: Given | None = None) -> list[Book]:
@@ -63,16 +72,17 @@ def require_read(
 
 def compute_book(catalog: Catalog, ids: Sequence[str] = (), *, numbers_only: bool = False) -> Book:
     """Computes all tables and charts, or those with these ids. `numbers_only` leaves out charts and notes."""
-    members = list(_members(catalog))
-    known = [identifier for identifier, *_ in members]
+    with refusing_depth(Place(catalog.path)):
+        members = list(_members(catalog))
+    known = [member.id for member in members]
     for identifier in ids:
         if identifier not in known:
             raise InputError(f"{catalog.name} has no table '{identifier}'.", suggest(identifier, known, 30))
-    wanted = ids or [
-        identifier for identifier, table, *_ in members if not (numbers_only and isinstance(table, ChartDefinition))
-    ]
-    with refusing_depth(Place(catalog.path)):
-        tables = [_table(*member, prose=not numbers_only) for member in members if member[0] in wanted]
+    wanted = ids or [each.id for each in members if not (numbers_only and isinstance(each.definition, ChartDefinition))]
+    tables = []
+    for member in (member for member in members if member.id in wanted):
+        with refusing_depth(Place(catalog.path)), member.family.for_member() as context:
+            tables.append(_table(member, context, prose=not numbers_only))
     if not any(table.blocks for table in tables):
         settings = ", ".join(setting_text(data).plain() for data in catalog.settings.values())
         problem = f"No table of {catalog.name} has any rows" + (f" for {settings}." if settings else ".")
@@ -88,8 +98,7 @@ def _warn(doubts: list[str]) -> None:
         warnings.warn(text, InputWarning, stacklevel=2)
 
 
-def _members(catalog: Catalog) -> Iterator[tuple[str, TableDefinition, Instance, TableContext]]:
-    """Yields each table of each family, not yet computed."""
+def _members(catalog: Catalog) -> Iterator[_Member]:
     seen = set()
     charts = [
         with_its_table(chart, catalog.tables) if isinstance(chart, ColumnChart) else chart for chart in catalog.charts
@@ -106,8 +115,7 @@ def _members(catalog: Catalog) -> Iterator[tuple[str, TableDefinition, Instance,
             seen.add(identifier.casefold())
             if len(seen) > MAX_TABLES:
                 raise InputError(f"The catalog has more than {MAX_TABLES} tables.", "Split it.", place)
-            context = TableContext(family.catalog, family.waived, family.has_screw_names, set(family.settings_read))
-            yield identifier, definition, instance, context
+            yield _Member(identifier, definition, instance, family)
 
 
 def _waived(definition: TableDefinition) -> frozenset[str]:
@@ -119,9 +127,8 @@ def _waived(definition: TableDefinition) -> frozenset[str]:
     return frozenset(definition.extrapolate)
 
 
-def _table(
-    identifier: str, definition: TableDefinition, instance: Instance, context: TableContext, *, prose: bool
-) -> Table:
+def _table(member: _Member, context: TableContext, *, prose: bool) -> Table:
+    identifier, definition, instance, _ = member
     outer = instance.as_outer()
     instances = expand(definition.block, "block", outer, context) if definition.block else [outer]
     blocks, size = list[Block](), 0
@@ -224,4 +231,4 @@ def _chapters(catalog: Catalog, tables: list[Table], known: list[str]) -> list[C
 
 
 def table_ids(catalog: Catalog) -> list[str]:
-    return [identifier for identifier, *_ in _members(catalog)]
+    return [member.id for member in _members(catalog)]

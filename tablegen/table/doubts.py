@@ -82,7 +82,7 @@ def _peek(scope: Scope, name: str) -> Recorded | None:
     """Resolves a name, without that counting as a use of it."""
     if name not in scope.peeked:
         try:
-            scope.peeked[name] = scope.aside().resolve(name)
+            scope.peeked[name] = scope.aside().resolve(name) if scope.knows(name) else None
         except (InputError, MixedCases):
             scope.peeked[name] = None
     return scope.peeked[name]

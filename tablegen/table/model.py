@@ -40,7 +40,7 @@ class Batch:
                 yield caveat.text
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Cell:
     role: Role
     keys: Keys
@@ -61,6 +61,7 @@ class Cell:
     height: int = 1
     merged: list[Cell] = field(default_factory=list)  # the cells that this one stands for as well
     covered: bool = False
+    _rounded: Decimal | None = field(default=None, init=False, repr=False)
 
     @property
     def id(self) -> str:
@@ -70,9 +71,11 @@ class Cell:
     def has_value(self) -> bool:
         return not math.isnan(self.value)
 
-    @cached_property
+    @property
     def rounded(self) -> Decimal | None:
-        return self.precision.round(self.value) if self.has_value else None
+        if self._rounded is None and self.has_value:
+            self._rounded = self.precision.round(self.value)
+        return self._rounded
 
     @property
     def basis(self) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ast
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from itertools import count, pairwise
 from operator import is_
@@ -65,6 +66,13 @@ class TableContext:
     has_design_values: bool = False
     fixed_factors: list[FixedFactor] = field(default_factory=list)
     _latest: Scope | None = None
+
+    @contextmanager
+    def for_member(self) -> Iterator[TableContext]:
+        """Gives a context for one table of this family."""
+        member = TableContext(self.catalog, self.waived, self.has_screw_names, set(self.settings_read))
+        yield member
+        member._latest = None  # which refers back to it, and would keep it in memory while the collector is off
 
     def scope(self, cases: Sequence[Case]) -> Scope:
         """Gives a scope for the cases. The last is kept, so that a batch's checks find their names resolved."""

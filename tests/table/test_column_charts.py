@@ -1,8 +1,9 @@
 """A chart that names a table, its x axis and its columns."""
 
 import pytest
-from helpers import edit, run, write_catalog
+from helpers import edit, one_table, run, write_catalog
 
+from tablegen.errors import InputError
 from tablegen.report.plots import plot_of
 from tablegen.table.book import compute_books
 
@@ -108,3 +109,10 @@ def test_a_mistake_is_named_in_the_charts_file(charted, tmp_path, chart, message
     result = run("build", charted(chart), "-o", tmp_path / "out")
     assert result.status == 2
     assert message in result.err and "c.toml" in result.err
+
+
+def test_a_curve_whose_points_are_all_the_same_is_refused(tmp_path):
+    folder = one_table(tmp_path, 'rows = { L = [80, 80] }\nvalue = "2 * L"\nunit = "N"\ndigits = 0\n')
+    write_catalog(folder, {"charts/c.toml": 'table = "t"\nx = "L"\n'})
+    with pytest.raises(InputError, match="Two cells are duplicates"):
+        plot(folder)

@@ -212,3 +212,10 @@ def test_a_condition_of_use_goes_with_its_formula(tmp_path, value, words):
     assert all(words in " ".join(str(shown).split()) for shown in (tablegen.compute(table), tablegen.explain(table)))
     (path,) = tablegen.build(table, output=tmp_path / "out", formats="csv")
     assert words in path.read_text(encoding="utf-8")
+
+
+def test_definitions_too_deep_to_follow_are_refused_in_the_choice_of_a_family_too(tmp_path):
+    chain = "".join(f'x{n} = "{"abs(" * 40}x{n + 1}{")" * 40}"\n' for n in range(50))
+    table = f'where = "x0 > 0"\nvalue = "1"\n{NEWTONS}[let]\n{chain}x50 = 1\n'
+    with pytest.raises(tablegen.InputError, match="too deeply"):
+        cells(tmp_path, table)
