@@ -123,7 +123,7 @@ def _is_worded(judgement: Judgement) -> bool:
 
 def _where(finding: Finding) -> list[Phrase]:
     worst, others = finding.worst, len(finding.judgements) - 1
-    lines = [table_name(worst.table) if worst.table else NO_TEXT, join(" ", [whereabouts(worst), and_more(others)])]
+    lines = [table_name(worst.table) if worst.table else NO_TEXT, join(" · ", [whereabouts(worst), and_more(others)])]
     return [line for line in lines if line]
 
 
