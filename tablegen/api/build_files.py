@@ -32,7 +32,7 @@ def book_files(book: Book, style: Style, wanted: Wanted, *, live: bool) -> Itera
     if document and "pdf" in formats:
         yield f"{name}.pdf", _for_press(pdf_job(document, style, charts), style)
     if "xlsx" in formats:
-        yield f"{name}.xlsx", workbook_bytes(sheets(book, style.language), style, live=live)
+        yield f"{name}.xlsx", workbook_bytes(sheets(book, style.language, document), style, live=live)
     if document and "docx" in formats:
         from tablegen.render.word.document import word_bytes
 

@@ -10,6 +10,7 @@ SKETCH_EMS = 5.0
 _LONGEST_UNBROKEN = 7.0
 # Characters that are narrower or wider than other letters of their case.
 _WIDTHS = dict.fromkeys(" .,;:'ijlft()[]/\u00a0rI", 0.3) | dict.fromkeys("mwMW%", 0.82)
+_AS_ZEROS = str.maketrans("123456789", "0" * 9)
 
 
 def ems(text: Phrase, language: Language) -> float:
@@ -38,17 +39,30 @@ def _extent(box: Box, language: Language) -> tuple[float, float]:
     return least, max(min(line, box.wraps_at), least)
 
 
+def _distinct(layout: Layout) -> list[Box]:
+    """Leaves out each figure that has as many digits, and the same marks, as an earlier one in its column."""
+    first: dict[object, Box] = {}
+    for box in layout.boxes:
+        is_figure = box.number is not None and box.width == 1 and box.row >= layout.header_rows
+        shape = (box.column, f"{box.number:f}".translate(_AS_ZEROS), box.marks) if is_figure else id(box)
+        first.setdefault(shape, box)
+    return list(first.values())
+
+
 @lru_cache(maxsize=128)  # the PDF asks twice, and the workbook again
 def column_extents(layout: Layout, language: Language) -> tuple[list[float], list[float]]:
     """Measures for each column the least width, and the width at which only its header wraps."""
-    least, natural = [1.0] * layout.columns, [1.0] * layout.columns
-    for column in range(layout.columns):
-        # Figures are padded to align on the decimal mark; in a narrower column they would wrap.
-        figures = [box for box in layout.boxes if box.column == column and box.width == 1 and box.number is not None]
-        parts = [box.texts("en")[0].plain().partition(".") for box in figures]
-        whole, fraction = (max((_ems("".join(p[cut])) for p in parts), default=0) for cut in (slice(1), slice(1, 3)))
-        least[column] = max(least[column], whole + fraction + 0.1)
-    for box in sorted(layout.boxes, key=lambda box: box.width):
+    boxes = _distinct(layout)
+    # Figures are padded to align on the decimal mark; in a narrower column they would wrap.
+    wholes, fractions = [0.0] * layout.columns, [0.0] * layout.columns
+    for box in boxes:
+        if box.width == 1 and box.number is not None:
+            whole, mark, fraction = format_number(box.number, grouped=True).partition(".")
+            wholes[box.column] = max(wholes[box.column], _ems(whole))
+            fractions[box.column] = max(fractions[box.column], _ems(mark + fraction))
+    least = [max(1.0, whole + fraction + 0.1) for whole, fraction in zip(wholes, fractions, strict=True)]
+    natural = [1.0] * layout.columns
+    for box in sorted(boxes, key=lambda box: box.width):
         box_least, box_natural = _extent(box, language)
         if box.width == 1 and box_least <= least[box.column] and box_natural <= natural[box.column]:
             continue

@@ -38,8 +38,8 @@ def bare_part(table: Table, language: Language, overlay: Overlay | None = None, 
     return Part(title_of(table), table.id, subtitle(table.label), banners(table), [], layouts, footnotes)
 
 
-def table_part(table: Table, language: Language) -> Part:
-    """Shows a table or chart on its own, with all of its notes, equations and inputs."""
+def table_part(table: Table, language: Language, laid_out: Part | None = None) -> Part:
+    """Shows a table or chart on its own, with all of its notes, equations and inputs, in place of those of `laid_out`."""
     equations = table_equations(table, language) if table.definition.formulas else []
     spelt_out = [
         equation for formula in long_formulas(table) if equations for equation in formula_equations(formula, language)
@@ -52,12 +52,13 @@ def table_part(table: Table, language: Language) -> Part:
     elif spelt_out:
         closing.insert(0, phrase("The appendix spells out the longer formulas."))
     return replace(
-        bare_part(table, language),
+        laid_out or bare_part(table, language),
         lead=lead,
         notes=[*([] if lead else table.notes), *([] if table.is_chart else table.caveats)],
         equations=equations,
         closing=[text for text in closing if text],
+        refers_to=None,
         sketch=table.label.sketch,
         table=table,
-        plot=plot_of(table) if table.is_chart else None,
+        plot=laid_out.plot if laid_out else plot_of(table) if table.is_chart else None,
     )

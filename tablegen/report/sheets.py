@@ -7,8 +7,13 @@ from tablegen.table.model import Book
 from tablegen.text import Language, phrase
 
 
-def sheets(book: Book, language: Language) -> Document:
-    chapters = [Division(c.title, [table_part(table, language) for table in c.tables]) for c in book.chapters]
+def sheets(book: Book, language: Language, booklet: Document | None = None) -> Document:
+    """The tables are not laid out again if the `booklet` of this book is at hand."""
+    laid_out = {part.table: part for part in booklet.parts} if booklet else {}
+    chapters = [
+        Division(chapter.title, [table_part(table, language, laid_out.get(table)) for table in chapter.tables])
+        for chapter in book.chapters
+    ]
     formulas = dict.fromkeys(formula for table in book.contents for formula in long_formulas(table))
     equations = [equation for formula in formulas for equation in formula_equations(formula, language)]
     units = phrase("In N, mm, kg/m³ and degrees.")

@@ -1,12 +1,14 @@
 """The calculation sheet: for each table its cases down the rows, and its recorded steps across, a page at a time."""
 
-import math
 from collections.abc import Sequence
+from functools import cache
+from itertools import starmap
 from typing import NamedTuple
 
+import numpy as np
 from xlsxwriter.utility import xl_col_to_name
 
-from tablegen.catalog.bindings import Keys, join_keys
+from tablegen.catalog.bindings import Datum, Keys, join_keys
 from tablegen.errors import InputError
 from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.excel import excel_formula
@@ -15,6 +17,7 @@ from tablegen.render.excel.input_groups import key_name, key_text, table_title
 from tablegen.render.excel.inputs import InputSheet
 from tablegen.render.excel.limits import MAX_FORMULA, MAX_ROWS
 from tablegen.render.excel.printing import Pages
+from tablegen.render.excel.sheet import FormulaColumn
 from tablegen.render.excel.writer import Writer, quoted
 from tablegen.render.words import clause
 from tablegen.table.model import Batch, Cell, Table
@@ -59,19 +62,19 @@ class _CaseGroup:
                 self.bands.append(_Band(terms[first : first + _STEPS_ACROSS], rows, is_shared))
                 top = rows[-1] + 1
         self.end = top
+        # For each case its row in each band, which fill the braces of an address.
+        self.rows = [[band.rows[0 if band.is_shared else case] for band in self.bands] for case in range(len(cases))]
         self._places = {
             term: (number, xl_col_to_name(column))
             for number, band in enumerate(self.bands)
             for column, term in enumerate(band.terms, 1)
         }
 
-    def address(self, term: Term, case: int | None = None) -> str:
-        """Without a case, the number of the term's band stands in braces for the row."""
+    def address(self, term: Term) -> str:
+        """The number of the term's band stands in braces for the row."""
         number, letter = self._places[term]
         band = self.bands[number]
-        if band.is_shared:
-            return f"{letter}${band.rows[0]}"
-        return f"{letter}{{{number}}}" if case is None else f"{letter}{band.rows[case]}"
+        return f"{letter}${band.rows[0]}" if band.is_shared else f"{letter}{{{number}}}"
 
 
 class CalculationSheet:
@@ -81,6 +84,8 @@ class CalculationSheet:
         self.inputs = InputSheet(writer, tables, inputs_name)
         self._groups: list[_CaseGroup] = []
         self._group_of: dict[Batch, _CaseGroup] = {}
+        self._figures = writer.format(num_format="0.000", shrink=True)
+        self._result, self._input = cache(self._result_pattern), cache(self._input_formula)
         self._next_row = 3
         for table in tables:
             self._place(table)
@@ -127,14 +132,18 @@ class CalculationSheet:
 
     def _value(self, cell: Cell) -> str:
         assert cell.batch is not None
-        group, sheet = self._group_of[cell.batch], quoted(self.name)
-        text = excel_formula(cell.evaluation.root, (), lambda term: f"{sheet}!{group.address(term, cell.case)}")
-        return text if isinstance(cell.evaluation.root, Input | Step) else f"({text})"
+        return self._result(cell.batch).format(*self._group_of[cell.batch].rows[cell.case])
+
+    def _result_pattern(self, batch: Batch) -> str:
+        """Gives the result of a batch as another sheet refers to it, with a placeholder for the row in each band."""
+        root, group, sheet = batch.evaluation.root, self._group_of[batch], quoted(self.name)
+        text = excel_formula(root, (), lambda term: f"{sheet}!{group.address(term)}")
+        return text if isinstance(root, Input | Step) else f"({text})"
 
     def write(self) -> None:
         sheet = self._sheet
         sheet.set_column(0, 0, _WIDTHS[0], self.writer.format(shrink=True))
-        sheet.set_column(1, _STEPS_ACROSS, _WIDTHS[1], self.writer.format(num_format="0.000", shrink=True))
+        sheet.set_column(1, _STEPS_ACROSS, _WIDTHS[1], self._figures)
         sheet.freeze_panes(0, 1)
         pages = Pages(sheet, self.writer.style.theme.paper, _WIDTHS)
         for group in self._groups:
@@ -149,7 +158,6 @@ class CalculationSheet:
         ]
         keys = {name: key for case in group.cases for name, key in case.items()}
         heading = join(" · ", (key_name(name, is_number=not key[:1].isalpha()) for name, key in keys.items()))
-        rows = [[band.rows[0 if band.is_shared else case] for band in group.bands] for case in range(len(names))]
         for band in group.bands:
             for first in range(0, len(band.rows), _CASES_DOWN):
                 top = band.rows[first] - 1 - _HEADER_ROWS
@@ -157,12 +165,16 @@ class CalculationSheet:
                 pages.keep_together(top, band.rows[first : first + _CASES_DOWN][-1])
             for row, name in zip(band.rows, () if band.is_shared else names, strict=False):
                 sheet.write_string(row - 1, 0, name)
-            for column, term in enumerate(band.terms, 1):
-                values = group.columns[term].spread(group.columns[term].values[term]).tolist()
-                pattern = _pattern(term, group) if isinstance(term, Step) else ""
-                for case, (row, value) in enumerate(zip(band.rows, values, strict=False)):
-                    text = self._input(term, case) if isinstance(term, Input) else pattern.format(*rows[case])
-                    sheet.write_formula(row - 1, column, text, None, value if math.isfinite(value) else "#N/A")
+            columns = [self._column(term, group, len(band.rows)) for term in band.terms]
+            sheet.write_formulas([row - 1 for row in band.rows], 1, columns, self._figures)
+
+    def _column(self, term: Term, group: _CaseGroup, cases: int) -> FormulaColumn:
+        evaluation = group.columns[term]
+        values = np.atleast_1d(evaluation.values[term]).tolist()
+        if isinstance(term, Input):
+            return FormulaColumn((self._input(term.origin(case)) for case in range(cases)), values)
+        assert isinstance(term, Step)
+        return FormulaColumn(starmap(_pattern(term, group).format, group.rows[:cases]), values)
 
     def _write_header(self, top: int, table: Table, keys: Phrase, terms: list[Term], clauses: dict[Term, str]) -> None:
         writer, sheet, tint = self.writer, self._sheet, self.writer.colours.tint
@@ -184,8 +196,7 @@ class CalculationSheet:
             writer.text(sheet, top + 2, column, unit, **look)
             writer.text(sheet, top + 3, column, source, font_size=8, text_wrap=True, bottom=1, valign="top", **look)
 
-    def _input(self, term: Input, case: int) -> str:
-        datum = term.origin(case)
+    def _input_formula(self, datum: Datum) -> str:
         source = self.inputs.reference(datum)
         scale = f"*{datum.unit.factor:g}" if datum.unit and datum.unit.factor != 1 else ""
         return f"=IF(ISNUMBER({source}),{source}{scale},NA())"

@@ -19,7 +19,7 @@ from tablegen.render.measure import ems
 from tablegen.render.sketches import sketch_svg
 from tablegen.render.theme import HOUSE_FONT, Style
 from tablegen.render.typesetting import PICTURE_PPI, pictures
-from tablegen.text import Phrase, Run, join, literal
+from tablegen.text import Phrase, Run, Runs, join, literal
 
 Properties = dict[str, object]
 CREATED = datetime(2000, 1, 1)  # fixed, so that two builds give the same bytes
@@ -42,6 +42,7 @@ class Writer:
         self._footer = style.plain(join(" · ", [style.theme.footer, document.notice]))
         self.quoting: dict[str, list[tuple[int, int]]] = defaultdict(list)  # by sheet, the texts that quote inputs
         self._formats: dict[object, Format] = {}
+        self._texts: dict[tuple[Runs, Format], object] = {}  # with subscripts, which are slow to write anew
         self._names: set[str] = set()
         boxes = (box for part in document.parts for layout in part.layouts for box in layout.boxes)
         sketches: dict[tuple[Sketch, float], None] = {(box.sketch, SKETCH_MM): None for box in boxes if box.sketch}
@@ -76,22 +77,18 @@ class Writer:
     def text(self, sheet: Worksheet, row: int, column: int, text: Phrase, **properties: object) -> None:
         if text.quotes_inputs:
             self.quoting[sheet.name].append((row, column))
-        runs = list(text.runs(self.style.language))
-        cell_format = self.format(**properties)
-        plain = "".join(run.text for run in runs)
-        if plain.startswith("<r>") and plain.endswith("</r>"):
-            # XlsxWriter would pass this on as the XML of a rich string.
-            runs = [Run(plain[0]), Run(plain[1:MAX_TEXT])]
-        elif len(plain) > MAX_TEXT:
-            runs = [Run(plain[:MAX_TEXT])]
-        if not plain:
+        runs, cell_format = text.runs(self.style.language), self.format(**properties)
+        if not any(run.text for run in runs):
             sheet.write_blank(row, column, None, cell_format)
-        elif len(runs) < 2:
-            sheet.write_string(row, column, runs[0].text, cell_format)
+        elif written := self._texts.get((runs, cell_format)):
+            sheet.repeat_text(row, column, written)
+        elif len(safe := _as_excel_takes(runs)) == 1:
+            sheet.write_string(row, column, safe[0].text, cell_format)
         else:
             font = {name: value for name, value in properties.items() if name in ("bold", "font_color", "font_size")}
-            pairs = ((self.format(**font, font_script=_SCRIPTS[run.position]), run.text) for run in runs)
-            sheet.write_rich_string(row, column, *chain(*pairs), cell_format)
+            pairs = ((self.format(**font, font_script=_SCRIPTS[run.position]), run.text) for run in safe)
+            if not sheet.write_rich_string(row, column, *chain(*pairs), cell_format):
+                self._texts[runs, cell_format] = sheet.text_at(row, column)
 
     def picture(self, sheet: Worksheet, row: int, column: int, key: object, x: float = 0, y: float = 0) -> None:
         """Places "logo", or a sketch at a width, x and y pixels from the corner of a cell."""
@@ -103,6 +100,14 @@ class Writer:
     def finish(self) -> bytes:
         self.book.close()
         return self._file.getvalue()
+
+
+def _as_excel_takes(runs: Runs) -> Runs:
+    plain = "".join(run.text for run in runs)
+    if plain.startswith("<r>") and plain.endswith("</r>"):
+        # XlsxWriter would pass this on as the XML of a rich string.
+        return Run(plain[0]), Run(plain[1:MAX_TEXT])
+    return (Run(plain[:MAX_TEXT]),) if len(plain) > MAX_TEXT else runs
 
 
 def lines_needed(texts: list[Phrase], writer: Writer, characters: float) -> int:
