@@ -37,3 +37,17 @@ def watching_progress(watcher: Progress) -> Iterator[None]:
         yield
     finally:
         _watcher.reset(token)
+
+
+@contextmanager
+def progress_stage(task: str, start: int, end: int) -> Iterator[None]:
+    """Lets the block stand for so many percent of the work. What it reports is scaled to that, under this name."""
+    outer = _watcher.get()
+
+    def scaled(_task: str, done: int, total: int) -> None:
+        if outer:
+            outer(task, start + (end - start) * done // total, 100)
+
+    scaled(task, 0, 1)
+    with watching_progress(scaled):
+        yield

@@ -102,7 +102,7 @@ def hbs_with_more_articles(folder: Path, times: int) -> Path:
         header, *rows = (row for row in csv.reader(file) if row and not row[0].startswith("#"))
     length = header.index("L [mm]")
     longer = [
-        [*row[:length], f"{float(row[length]) + extra / 4:g}", *row[length + 1 :]]
+        [*row[:length], f"{float(row[length]) + extra / 8:g}", *row[length + 1 :]]
         for row in rows
         for extra in range(times)
     ]

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import chain, product
+from itertools import product
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -18,7 +18,7 @@ from tablegen.api.output import refuse_catalog_folder, write_files
 from tablegen.catalog.settings import Given, Setting, given_settings
 from tablegen.catalog.targets import Target, TargetName, find_targets, name_of
 from tablegen.errors import InputError
-from tablegen.progress import Progress
+from tablegen.progress import Progress, progress_stage
 from tablegen.render.csv import csv_bytes
 from tablegen.render.theme import Style
 from tablegen.report.table_csv import table_rows
@@ -81,13 +81,9 @@ def build_catalogs(
     settings = given_settings(options.settings, options.accept)
     wanted = Wanted.of(options.formats, options.table_width)
     found = targets_to_build(targets, options.output)
-    built: list[Built] = []
-    # A bar cannot be handed to another process, so several catalogs count as a step each.
-    make = partial(_make, options, settings, wanted, progress if len(found) == 1 else silently)
-    with across_cores(make, found, parallel=parallel) as results:
-        for target in found:
-            progress(name_of(target.path), len(built), len(found))
-            built.append(next(results))
+    make, watchers = partial(_make, options, settings, wanted), _watchers(found, progress)
+    with across_cores(make, found, parallel=parallel, watchers=watchers) as results:
+        built = list(results)
     read = [name for catalog in built for name in catalog.settings_read]
     fixed = [factor for catalog in built for factor in catalog.fixed_factors]
     require_read(settings, read, [catalog.names for catalog in built], fixed)
@@ -106,10 +102,24 @@ def targets_to_build(targets: Sequence[TargetName], output: Path) -> list[Target
     return found
 
 
-def _make(options: BuildOptions, settings: Given, wanted: Wanted, progress: Progress, target: Target) -> Built:
-    book = compute_target(target, settings)
-    style, report = style_for(book.catalog, options.lang, options.theme), audit_for(book, wanted)
-    files, remark = make_files(book, style, report, options, wanted, progress), audit_remark(book, report, wanted)
+def _watchers(targets: Sequence[Target], progress: Progress) -> list[Progress]:
+    """Gives a watcher for each target. Together they tell `progress` how far all of them are."""
+    percents = [0] * len(targets)
+
+    def watch(index: int, task: str, done: int, total: int) -> None:
+        percents[index] = max(percents[index], 100 * done // total)
+        progress(f"{name_of(targets[index].path)}: {task}", sum(percents), 100 * len(targets))
+
+    return [partial(watch, index) for index in range(len(targets))]
+
+
+def _make(options: BuildOptions, settings: Given, wanted: Wanted, target: Target) -> Built:
+    with progress_stage("computing", 0, 15):
+        book = compute_target(target, settings)
+    with progress_stage("auditing", 15, 25):
+        style, report = style_for(book.catalog, options.lang, options.theme), audit_for(book, wanted)
+    files = make_files(book, style, report, options, wanted)
+    remark = audit_remark(book, report, wanted)
     return Built(book.catalog.name, files, remark, book.settings, book.catalog.names(), book.fixed_factors)
 
 
@@ -119,45 +129,19 @@ def make_files(
     report: Report | None,
     options: BuildOptions,
     wanted: Wanted,
-    progress: Progress,
     *,
     only_audit: bool = False,
 ) -> dict[Path, bytes]:
     with warning_of_fallbacks(book.catalog, style.language):
-        is_plain = wanted.formats <= {"csv"}
-        files = {} if is_plain else _rendered(book, style, report, options, wanted, progress, only_audit=only_audit)
-        for table in book.tables if "csv" in wanted.formats and not only_audit else ():
-            files[f"csv/{table.id}.csv"] = csv_bytes(table_rows(table, style.language))
+        files = {}
+        if not wanted.formats <= {"csv"}:
+            from tablegen.api.build_files import rendered_files
+
+            files = rendered_files(book, style, report, wanted, live=not options.values, only_audit=only_audit)
+        with progress_stage("CSV files", 97, 100):
+            for table in book.tables if "csv" in wanted.formats and not only_audit else ():
+                files[f"csv/{table.id}.csv"] = csv_bytes(table_rows(table, style.language))
     return {options.output / book.catalog.name / path: content for path, content in files.items()}
-
-
-def _rendered(
-    book: Book,
-    style: Style,
-    report: Report | None,
-    options: BuildOptions,
-    wanted: Wanted,
-    progress: Progress,
-    *,
-    only_audit: bool,
-) -> dict[str, bytes]:
-    from concurrent.futures import Future, ThreadPoolExecutor
-
-    from tablegen.api.audit_files import audit_files
-    from tablegen.api.build_files import book_files, table_files
-
-    files: dict[str, bytes | Future[bytes]] = {}
-    makers = chain(
-        () if only_audit else table_files(book, style, wanted),  # first, as it may refuse the width
-        audit_files(report, style, wanted.formats) if report else (),
-        () if only_audit else book_files(book, style, wanted, live=not options.values),
-    )
-    expected = 4 + 3 * len(book.charts) + len(wanted.table_kinds) * len(book.tables)
-    with ThreadPoolExecutor(1) as typesetter:
-        for path, made in makers:
-            progress(path, len(files), max(expected, len(files) + 1))
-            files[path] = made if isinstance(made, bytes) else typesetter.submit(made)
-    return {path: made if isinstance(made, bytes) else made.result() for path, made in files.items()}
 
 
 def audit_for(book: Book, wanted: Wanted) -> Report | None:

@@ -1,13 +1,19 @@
 """The files that a build makes of one book, but for CSV files, which need none of these writers."""
 
-from collections.abc import Callable, Iterator
+import gc
+from collections.abc import Callable, Iterator, Set
+from concurrent.futures import Future, ThreadPoolExecutor
 
-from tablegen.api.audit_files import Made
+from tablegen.api.audit_files import Made, audit_files
 from tablegen.api.formats import Wanted
+from tablegen.checking.model import Report
 from tablegen.errors import InputError
+from tablegen.progress import progress_stage, report_progress
 from tablegen.render.charts.drawing import chart_files, draw
+from tablegen.render.document import Document
 from tablegen.render.excel.workbook import workbook_bytes
-from tablegen.render.pdf.document import pdf_job
+from tablegen.render.pdf.document import is_long, pdf_job
+from tablegen.render.pdf.part import Charts
 from tablegen.render.single_table import PICTURE_KINDS, least_width, table_height, table_picture, usual_width
 from tablegen.render.theme import Style
 from tablegen.report.booklet import booklet
@@ -19,24 +25,69 @@ from tablegen.table.model import Book
 _TALLEST_MM = 4500  # with its notes, within the 200 inches to which viewers limit a page
 
 
+def rendered_files(
+    book: Book, style: Style, report: Report | None, wanted: Wanted, *, live: bool, only_audit: bool
+) -> dict[str, bytes]:
+    """Makes the files. Typst sets a document on another core meanwhile."""
+    files: dict[str, bytes | Future[bytes]] = {}
+    with ThreadPoolExecutor(1) as typesetter:
+
+        def take(made_files: Iterator[tuple[str, Made]]) -> None:
+            for path, made in made_files:
+                files[path] = made if isinstance(made, bytes) else typesetter.submit(made)
+
+        if not only_audit:
+            with progress_stage("single tables", 25, 30):
+                take(table_files(book, style, wanted))  # first, as it may refuse the width
+        if report:
+            with progress_stage("audit files", 30, 40):
+                take(audit_files(report, style, wanted.formats))
+        if not only_audit:
+            take(book_files(book, style, wanted, live=live))
+    return {path: made if isinstance(made, bytes) else made.result() for path, made in files.items()}
+
+
 def book_files(book: Book, style: Style, wanted: Wanted, *, live: bool) -> Iterator[tuple[str, Made]]:
-    name, formats, charts = book.catalog.name, wanted.formats, {}
-    document = booklet(book, style.language) if formats & {"pdf", "docx"} else None
+    name, formats = book.catalog.name, wanted.formats
+    with progress_stage("charts", 40, 45):
+        document = booklet(book, style.language) if formats & {"pdf", "docx"} else None
+        files, charts = _chart_files(book, style, formats, document)
+    yield from files.items()
+    printed = document if "pdf" in formats else None
+    # A long booklet and its workbook would not fit into memory side by side.
+    if printed and not is_long(printed):
+        yield f"{name}.pdf", _pdf_job(printed, style, charts)
+    if "xlsx" in formats:
+        with progress_stage("workbook", 45, 65):
+            workbook = workbook_bytes(sheets(book, style.language, document), style, live=live)
+        yield f"{name}.xlsx", workbook
+    if printed and is_long(printed):
+        gc.collect()  # the command line does not look for garbage, and the workbook has left much
+        with progress_stage("booklet", 65, 92):
+            pdf = _pdf_job(printed, style, charts)()
+        yield f"{name}.pdf", pdf
+    if document and "docx" in formats:
+        from tablegen.render.word.document import word_bytes
+
+        with progress_stage("Word file", 92, 97):
+            word = word_bytes(document, style, charts)
+        yield f"{name}.docx", word
+
+
+def _chart_files(
+    book: Book, style: Style, formats: Set[str], document: Document | None
+) -> tuple[dict[str, bytes], Charts]:
+    """Gives the files of the charts, and the charts as the document takes them."""
+    files, charts = {}, {}
     plots = {part.id: part.plot for part in document.parts if part.plot} if document else {}
-    for chart in book.charts if formats & {"svg", "pdf", "png", "docx"} else ():
+    for done, chart in enumerate(book.charts if formats & {"svg", "pdf", "png", "docx"} else ()):
+        report_progress(chart.id, done, len(book.charts))
         plot = plots.get(chart.id) or plot_of(chart)
         drawn = chart_files(draw(plot, style), style, formats)
         charts[plot] = drawn["svg"].decode(), (plot.size or style.theme.chart.size)[0]
         for kind in filter(formats.__contains__, drawn):
-            yield f"charts/{chart.id}.{kind}", in_theme_inks(drawn[kind], kind, style)
-    if document and "pdf" in formats:
-        yield f"{name}.pdf", _for_press(pdf_job(document, style, charts), style)
-    if "xlsx" in formats:
-        yield f"{name}.xlsx", workbook_bytes(sheets(book, style.language, document), style, live=live)
-    if document and "docx" in formats:
-        from tablegen.render.word.document import word_bytes
-
-        yield f"{name}.docx", word_bytes(document, style, charts)
+            files[f"charts/{chart.id}.{kind}"] = in_theme_inks(drawn[kind], kind, style)
+    return files, charts
 
 
 def table_files(book: Book, style: Style, wanted: Wanted) -> Iterator[tuple[str, Made]]:
@@ -52,7 +103,8 @@ def table_files(book: Book, style: Style, wanted: Wanted) -> Iterator[tuple[str,
     parts = {table.name: single_table(book, table, style.language) for table in book.tables}
     if width:
         _require_readable({name: least_width(part, style) for name, part in parts.items()}, width)
-    for name, part in parts.items():
+    for done, (name, part) in enumerate(parts.items()):
+        report_progress(name, done, len(parts))
         own_width = width or usual_width(part, style)
         if (height := table_height(part, style, own_width)) > _TALLEST_MM:
             remedy = "Split it into several tables, or ask for --format docx, which runs over pages."
@@ -80,7 +132,8 @@ def in_theme_inks(picture: bytes, kind: str, style: Style) -> bytes:
     return pressed(picture, style.theme, is_trimmed=False)
 
 
-def _for_press(typeset: Callable[[], bytes], style: Style) -> Callable[[], bytes]:
+def _pdf_job(document: Document, style: Style, charts: Charts) -> Callable[[], bytes]:
+    typeset = pdf_job(document, style, charts)
     if not style.theme.press:
         return typeset
     from tablegen.render.pdf.press import pressed

@@ -14,14 +14,15 @@ import tempfile
 import warnings
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from multiprocessing.connection import Connection, wait
 from pathlib import Path
 from threading import Thread
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from tablegen.api.interrupts import shielding_new_processes
 from tablegen.errors import InputError, InputWarning
+from tablegen.progress import Progress, watching_progress
 
 Job = TypeVar("Job")
 Result = TypeVar("Result")
@@ -29,16 +30,29 @@ Result = TypeVar("Result")
 _MOST_WORKERS = 8  # each holds a catalog and its files in memory
 
 
+class _Step(NamedTuple):
+    """What a worker says of its job before the result."""
+
+    task: str
+    done: int
+    total: int
+
+
 @contextmanager
-def across_cores(work: Callable[[Job], Result], jobs: Sequence[Job], *, parallel: bool) -> Iterator[Iterator[Result]]:
-    """Does the work for each job, and gives the results in the order of the jobs."""
+def across_cores(
+    work: Callable[[Job], Result], jobs: Sequence[Job], *, parallel: bool, watchers: Sequence[Progress] = ()
+) -> Iterator[Iterator[Result]]:
+    """Does the work for each job, and gives the results in the order of the jobs.
+
+    `watchers` has one for each job, which is told in this process what progress the job reports.
+    """
     count = min(len(jobs), os.cpu_count() or 1, _MOST_WORKERS) if parallel and _can_start_python() else 1
     connections: list[Connection] = []
     with ExitStack() as cleanup:
         with suppress(OSError):  # the system allows no more processes
             while count > 1 and len(connections) < count:
                 connections.append(_start_worker(cleanup))
-        yield _results(work, jobs, connections)
+        yield _results(work, jobs, connections, watchers)
 
 
 def _start_worker(cleanup: ExitStack) -> Connection:
@@ -60,7 +74,9 @@ def _can_start_python() -> bool:
     return is_python and not getattr(sys, "frozen", False) and not multiprocessing.current_process().daemon
 
 
-def _results(work: Callable[[Job], Result], jobs: Sequence[Job], idle: list[Connection]) -> Iterator[Result]:
+def _results(
+    work: Callable[[Job], Result], jobs: Sequence[Job], idle: list[Connection], watchers: Sequence[Progress]
+) -> Iterator[Result]:
     waiting = deque(range(len(jobs)))
     busy: dict[Any, int] = {}
     outcomes: dict[int, tuple[Result | InputError, list[Warning]]] = {}
@@ -69,17 +85,24 @@ def _results(work: Callable[[Job], Result], jobs: Sequence[Job], idle: list[Conn
             while idle and waiting:
                 connection, assigned = idle.pop(), waiting.popleft()
                 with suppress(OSError):  # the worker has died
-                    connection.send((work, jobs[assigned]))
+                    connection.send((work, jobs[assigned], bool(watchers)))
                     busy[connection] = assigned
             if index in outcomes or not busy or (index not in waiting and index not in busy.values()):
                 break
             answering: list[Any] = wait(list(busy))
             for connection in answering:
-                finished = busy.pop(connection)
+                running = busy.pop(connection)
                 with suppress(EOFError, OSError):
-                    outcomes[finished] = connection.recv()
-                    idle.append(connection)
-        outcome, warned = outcomes.pop(index) if index in outcomes else (work(job), [])
+                    if isinstance(message := connection.recv(), _Step):
+                        busy[connection] = running
+                        watchers[running](*message)
+                    else:
+                        outcomes[running] = message
+                        idle.append(connection)
+        if index not in outcomes:
+            with watching_progress(watchers[index]) if watchers else nullcontext():
+                outcomes[index] = work(job), []
+        outcome, warned = outcomes.pop(index)
         for warning in warned:
             warnings.warn(warning, stacklevel=1)
         if isinstance(outcome, InputError):
@@ -96,8 +119,9 @@ def _serve(connection: Connection, temporary_folder: str) -> None:
     with suppress(Exception):
         Thread(target=_end_with_parent, daemon=True).start()
         while True:
-            work, job = connection.recv()
-            with warnings.catch_warnings(record=True, action="default", category=InputWarning) as caught:
+            work, job, is_watched = connection.recv()
+            telling = watching_progress(lambda *step: connection.send(_Step(*step))) if is_watched else nullcontext()
+            with warnings.catch_warnings(record=True, action="default", category=InputWarning) as caught, telling:
                 try:
                     outcome = work(job)
                 except InputError as error:

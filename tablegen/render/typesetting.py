@@ -1,7 +1,8 @@
 """Runs Typst, shut in a folder of its own, with no system fonts and no packages."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, Literal
@@ -12,6 +13,7 @@ from tablegen.errors import InputError
 from tablegen.render.theme import Theme
 
 PICTURE_PPI = 288
+_RUNS_REMEMBERED = 11
 _TEMPLATES = Path(__file__).parent / "typst"
 
 
@@ -19,6 +21,38 @@ def typeset(
     template: str, data: object, theme: Theme, kind: Literal["pdf", "png", "svg"] = "pdf", ppi: float = PICTURE_PPI
 ) -> Any:
     """Runs a template. The data goes in as JSON and never as source, so that text stays text."""
+    with _compiler(template, data, theme) as compiler:
+        return compiler.compile(format=kind, ppi=ppi)
+
+
+def typeset_with_report(template: str, data: object, theme: Theme) -> tuple[bytes, Any]:
+    """Makes a PDF, and gives with it what the template has labelled <report>."""
+    with _compiler(template, data, theme) as compiler:
+        pdf = compiler.compile()
+        assert isinstance(pdf, bytes)
+        return pdf, _report(compiler)
+
+
+def report_of(template: str, data: object, theme: Theme) -> Any:
+    with _compiler(template, data, theme) as compiler:
+        return _report(compiler)
+
+
+def _report(compiler: typst.Compiler) -> Any:
+    return json.loads(compiler.query("<report>", field="value"))
+
+
+def forget_layouts() -> None:
+    """Frees what Typst has laid out. It drops only what its last runs did not use, so it is run on nothing."""
+    with TemporaryDirectory(ignore_cleanup_errors=True) as name:
+        (Path(name) / "empty.typ").touch()
+        compiler = typst.Compiler(str(Path(name) / "empty.typ"), root=name, ignore_system_fonts=True)
+        for _ in range(_RUNS_REMEMBERED + 1):
+            compiler.compile(format="svg")
+
+
+@contextmanager
+def _compiler(template: str, data: object, theme: Theme) -> Iterator[typst.Compiler]:
     # Windows cannot delete a font that Typst still has open.
     with TemporaryDirectory(ignore_cleanup_errors=True) as name:
         folder = Path(name)
@@ -29,8 +63,7 @@ def typeset(
         if theme.logo:
             (folder / logo_name(theme)).write_bytes(theme.logo.content)
         inputs = {"data": json.dumps(data, ensure_ascii=False, separators=(",", ":"))}
-        shut_in: dict[str, Any] = {"root": name, "font_paths": [name], "ignore_system_fonts": True}
-        return typst.Compiler(str(folder / template), sys_inputs=inputs, **shut_in).compile(format=kind, ppi=ppi)
+        yield typst.Compiler(str(folder / template), name, [name], ignore_system_fonts=True, sys_inputs=inputs)
 
 
 def require_readable_logo(theme: Theme) -> None:

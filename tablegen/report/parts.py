@@ -39,7 +39,7 @@ def bare_part(table: Table, language: Language, overlay: Overlay | None = None, 
 
 
 def table_part(table: Table, language: Language, laid_out: Part | None = None) -> Part:
-    """Shows a table or chart on its own, with all of its notes, equations and inputs, in place of those of `laid_out`."""
+    """Shows a table or chart on its own, with all of its notes, equations and inputs. `laid_out` lends its layouts."""
     equations = table_equations(table, language) if table.definition.formulas else []
     spelt_out = [
         equation for formula in long_formulas(table) if equations for equation in formula_equations(formula, language)

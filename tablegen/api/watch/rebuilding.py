@@ -19,7 +19,7 @@ from tablegen.api.watch.outputs import OutputFiles
 from tablegen.catalog.targets import Target, name_of
 from tablegen.checking.model import Report
 from tablegen.errors import InputError, InputWarning, Place
-from tablegen.progress import Progress
+from tablegen.progress import Progress, watching_progress
 from tablegen.report.change_text import value_changes, verdict_changes
 from tablegen.table.model import Book
 from tablegen.table.products import products_of
@@ -121,8 +121,8 @@ class WatchedCatalog:
         earlier = kept.files if kept and is_same_theme else {}
         audit = self.outputs.folder / audit_name(book.catalog)
         files = {path: content for path, content in earlier.items() if path.with_suffix("") != audit}
-        with self._listener.progress() as progress:
-            files |= make_files(book, style, report, options, self._wanted, progress, only_audit=bool(earlier))
+        with self._listener.progress() as progress, watching_progress(progress):
+            files |= make_files(book, style, report, options, self._wanted, only_audit=bool(earlier))
         self._say_new(warned, said)
         digests = None if self.inputs.have_moved() else dict(self.inputs.digests)
         written, removed = self.outputs.update(files)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from itertools import pairwise, zip_longest
 
+from tablegen.progress import report_progress
 from tablegen.render.document import Document, Part, numbered_title, sketch_width
 from tablegen.render.excel.calculation import CalculationSheet
 from tablegen.render.excel.grids import LINE_POINTS, GridWriter
@@ -43,11 +44,20 @@ class _Workbook:
     def write(self) -> bytes:
         if self._contents:
             self._write_contents(self._contents, {part: sheet.name for part, sheet in self._sheets.items()})
-        for part in self._parts:
+        for done, part in enumerate(self._parts):
+            self._report(done, 3 * len(self._parts))  # the calculation and the packing take as long again each
             self._write_part(self._sheets[id(part)], part, opens=not self._contents and part is self._parts[0])
         if self.live:
+            self._report(1, 3)
             self.live.write()
-        return self.writer.finish()
+        self._report(2, 3)
+        content = self.writer.finish()
+        self._report(3, 3)
+        return content
+
+    def _report(self, done: int, total: int) -> None:
+        if self.live:  # any other is written too quickly for a bar
+            report_progress("Writing the workbook", done, total)
 
     def _paragraphs(
         self, sheet: Worksheet, row: int, texts: list[Phrase], widths: list[float], **look: str | float

@@ -7,6 +7,7 @@ from tablegen.catalog.schema import Sketch
 from tablegen.render.document import Document
 from tablegen.render.measure import ems
 from tablegen.render.pdf.grid import RichText, rich
+from tablegen.render.pdf.long_document import Entry, long_pdf
 from tablegen.render.pdf.part import MM_PER_EM, Charts, PageArea, PartSetter
 from tablegen.render.sketch_words import sketch_description
 from tablegen.render.sketches import sketch_svg
@@ -16,6 +17,7 @@ from tablegen.text import Phrase, phrase
 
 _MARGIN_MM = 17
 _CONTENTS_LINE_MM = 4.9
+_MOST_CELLS_AT_ONCE = 10_000  # for which Typst takes about 300 MB
 
 
 def pdf_job(document: Document, style: Style, charts: Charts | None = None) -> Callable[[], bytes]:
@@ -35,8 +37,10 @@ def pdf_job(document: Document, style: Style, charts: Charts | None = None) -> C
     sideways = PageArea(height - 2 * _MARGIN_MM, width - head - foot)
     parts = document.parts
     setter = PartSetter(parts, style, charts or {}, upright, sideways, lambda s: sketches.setdefault(s, len(sketches)))
-    divisions = [
-        {"title": text(each.title), "parts": list(map(setter.data, each.parts))} for each in document.divisions
+    entries = [
+        Entry(setter.data(part), "" if index else text(division.title), 2 if division.title else 1)
+        for division in document.divisions
+        for index, part in enumerate(division.parts)
     ]
     chapters = sum(bool(division.title) for division in document.divisions)
     data = {
@@ -61,10 +65,15 @@ def pdf_job(document: Document, style: Style, charts: Charts | None = None) -> C
         "contents_depth": 1 if chapters > 2 and (len(parts) + chapters) * _CONTENTS_LINE_MM > upright.height else 2,
         "continued": text(phrase("continued")),
         "see_page": text(phrase("See page")),
-        "divisions": divisions,
         "sketches": [sketch_data(sketch, style) for sketch in sketches],
     }
-    return lambda: typeset("document.typ", data, theme)
+    if is_long(document):
+        return lambda: long_pdf(data, entries, theme)
+    return lambda: typeset("document.typ", data | {"front": True, "entries": entries}, theme)
+
+
+def is_long(document: Document) -> bool:
+    return sum(len(layout.boxes) for part in document.parts for layout in part.layouts) > _MOST_CELLS_AT_ONCE
 
 
 def sketch_data(sketch: Sketch, style: Style) -> dict[str, str]:

@@ -4,13 +4,15 @@ import math
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
+from typing import TypedDict
 
 from tablegen.catalog.schema import Sketch
 from tablegen.render.layout import TONE_FILLS, Box, Layout
 from tablegen.render.measure import SKETCH_EMS, column_extents, ems, fit_columns
-from tablegen.text import Language, Phrase, Run, format_number
+from tablegen.text import DASH, Language, Phrase, Run, format_number, literal
 
 RichText = str | tuple[Run, ...]
+CellData = str | dict[str, object]
 POINTS_PER_MM = 72 / 25.4
 SMALLEST_TYPE = 6.5
 TYPE_SIZE = 8.5
@@ -18,6 +20,21 @@ _GAPS = (1.0, 0.55)  # ems between columns: where there is room, and at least
 _ROW_EM, _LINE_EM = 1.4, 1.08  # a row of one line, and each further line
 _LIFT_EM = 10  # the width at which the angles of a lifting point can be read
 _DIGIT, _MARK = 0.497, 0.249  # ems
+
+
+class GridData(TypedDict):
+    title: RichText
+    size: float
+    gap: float
+    widths: list[float]
+    header_rows: int
+    header: list[CellData]
+    body: list[list[CellData]]  # row by row
+    plain_rows: list[bool]  # which have only figures, so that Typst need not measure their height
+    worded: list[bool]  # the columns that have more than figures
+    rules: list[int]
+    tinted: list[bool]
+    top: bool  # rows may wrap, so their cells stand at the top
 
 
 def rich(text: Phrase, language: Language) -> RichText:
@@ -56,14 +73,17 @@ def grid_data(
     size: float,
     sketch: Callable[[Sketch], int],
     tag: Callable[[str], object] = lambda marks: None,
-) -> dict[str, object]:
+) -> GridData:
     """`tag` gives what a cell with these marks is to tell the page about itself, if anything."""
     room = width_mm * POINTS_PER_MM / size
     widths, gap = _widths(layout, language, room)
     boxes = _filled(layout)
     pads = _decimal_padding(boxes)
-    cells = [_cell(box, layout, language, pads.get(id(box)), sketch, box.marks and tag(box.marks)) for box in boxes]
-    in_header = sum(box.row < layout.header_rows for box in boxes)
+    rows: list[list[CellData]] = [[] for _ in range(layout.rows)]
+    for box in boxes:
+        rows[box.row].append(_cell(box, layout, language, pads.get(id(box)), sketch, box.marks and tag(box.marks)))
+    worded = [box for box in boxes if box.row >= layout.header_rows and _has_words(box)]
+    worded_rows, worded_columns = {box.row for box in worded}, {box.column for box in worded if box.width == 1}
     headings = {box.row for box in boxes if box.kind == "heading"}
     groups = {row for box in layout.boxes if box.height > 1 for row in (box.row, box.row + box.height)}
     rules = sorted(row for row in headings | groups if layout.header_rows < row < layout.rows)
@@ -73,9 +93,10 @@ def grid_data(
         "gap": round(gap, 2),
         "widths": [round(width + gap, 2) for width in widths],
         "header_rows": layout.header_rows,
-        "plain_rows": _plain_rows(layout, boxes),
-        "header": cells[:in_header],
-        "body": cells[in_header:],
+        "header": [cell for row in rows[: layout.header_rows] for cell in row],
+        "body": rows[layout.header_rows :],
+        "plain_rows": [row >= layout.header_rows and row not in worded_rows for row in range(layout.rows)],
+        "worded": [column in worded_columns for column in range(layout.columns)],
         "rules": rules,
         "tinted": _tinted(layout, headings, rules),
         "top": sum(column_extents(layout, language)[1]) > room,
@@ -97,13 +118,9 @@ def _filled(layout: Layout) -> list[Box]:
     return sorted(boxes, key=lambda box: (box.row, box.column))
 
 
-def _plain_rows(layout: Layout, boxes: list[Box]) -> list[bool]:
-    """Tells for each row whether it has only figures and dashes, so that Typst need not measure its height."""
-    plain = [row >= layout.header_rows for row in range(layout.rows)]
-    for box in boxes:
-        if box.number is None and box.kind != "number" and box.lines:
-            plain[box.row] = False
-    return plain
+def _has_words(box: Box) -> bool:
+    """Tells whether a box has more than a figure or a dash, and so may take several lines."""
+    return box.number is None and box.lines not in ([], [literal(DASH)])
 
 
 def _tinted(layout: Layout, headings: set[int], rules: list[int]) -> list[bool]:
@@ -138,7 +155,10 @@ def _cell(
     pad: tuple[float, float] | None,
     sketch: Callable[[Sketch], int],
     tag: object,
-) -> str | dict[str, object]:
+) -> CellData:
+    is_bare = not (box.marks or box.left or box.tone or box.sketch or (pad and any(pad))) and box.width == 1
+    if is_bare and box.number is not None and box.kind == "number" and not box.column < layout.leading == 1:
+        return format_number(box.number, language, grouped=True)
     is_figure = box.kind == "number"
     optional = {
         "m": box.marks,

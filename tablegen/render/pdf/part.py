@@ -5,12 +5,13 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from tablegen.catalog.schema import Sketch
 from tablegen.render.document import Equation, Part, numbered_title, sketch_width
 from tablegen.render.layout import Layout
 from tablegen.render.measure import column_extents, ems
+from tablegen.render.pdf.cutting import PartData
 from tablegen.render.pdf.grid import POINTS_PER_MM, SMALLEST_TYPE, TYPE_SIZE, grid_data, height_mm, rich, type_size
 from tablegen.render.pdf.stacking import stacked
 from tablegen.render.plot import Plot
@@ -47,7 +48,7 @@ class PartSetter:
     def __post_init__(self) -> None:
         self._numbers = {id(part): number for number, part in enumerate(self.parts)}
 
-    def data(self, part: Part) -> dict[str, object]:
+    def data(self, part: Part) -> PartData:
         language, number = self.style.language, self._numbers[id(part)]
         part = replace(part, layouts=[piece for each in part.layouts for piece in stacked(each, self._fits_upright)])
         area = self.upright if self._type_size(part, self.upright.width) >= SMALLEST_TYPE else self.sideways
@@ -73,13 +74,16 @@ class PartSetter:
             return (number, found) if (found := footnotes_of(text)) else None
 
         layouts = [
-            grid_data(layout, language, room, size, self.sketch, tag)
-            | {"keep": own <= _MOST_KEPT * area.height * 0.7, "title_marks": footnotes_of(layout.title_marks)}
+            {
+                **grid_data(layout, language, room, size, self.sketch, tag),
+                "keep": own <= _MOST_KEPT * area.height * 0.7,
+                "title_marks": footnotes_of(layout.title_marks),
+            }
             for layout, own in zip(part.layouts, heights, strict=True)
         ]
         unmarked = [n for n in range(len(part.footnotes)) if n not in marks.values()]
         texts = ("banners", "lead", "footnotes", "notes", "conclusion", "closing")
-        return {
+        data = {
             "number": number,
             "title": rich(numbered_title(part), language),
             "subtitle": rich(part.subtitle, language),
@@ -104,6 +108,7 @@ class PartSetter:
             "whole": is_whole,
             "room": _ROOM_TO_BEGIN * area.height + _NOTE_LINE_MM * min(lead_lines, _MOST_LEAD_LINES),
         }
+        return cast(PartData, data)
 
     def _type_size(self, part: Part, width: float) -> float:
         room = width / self.style.theme.breadth

@@ -14,13 +14,17 @@
 #set par(leading: 0.55em, spacing: 0.75em)
 #show math.equation: set text(font: ("New Computer Modern Math", ..data.fonts))
 
+// A long document is set as a frame with blank pages, and stretches to lay into those: see pdf/long_document.py.
+#let (is-frame, is-stretch) = ("blanks" in data, "stretch" in data)
+#let continued = data.entries.map(entry => entry.first()).filter(part => "is_continued" in part)
+
 // A table that runs on from an earlier page is named in the running head, with its banners.
 #let running-head = context {
-  let begun = query(selector(<part>).before(here()))
+  let begun = continued.map(part => (title: part.title, banners: part.banners)) + query(selector(<part>).before(here())).map(part => part.value)
   let ended = query(selector(<part-end>).before(here()))
   set text(size: 8pt, fill: colours.muted)
   let words = if begun.len() == ended.len() { rich(data.title) } else {
-    let part = begun.last().value
+    let part = begun.last()
     [#rich(part.title) (#data.continued)]
     for line in part.banners [ · #text(weight: 600, fill: colours.ink, rich(line))]
   }
@@ -36,15 +40,28 @@
   )
 }
 
+#let page-report = context {
+  let on-page(target) = query(target).filter(found => found.location().page() == here().page())
+  let report = (
+    sideways: page.flipped,
+    headings: on-page(heading).map(found => found.location().position().y.pt()),
+    parts: on-page(<part>).map(found => found.value.number),
+    rows: on-page(<row>).map(found => found.value),
+  )
+  [#metadata(report)<report>]
+}
+
 #set page(
   width: data.paper.at(0) * 1mm, height: data.paper.at(1) * 1mm,
   margin: (x: data.margin * 1mm, top: data.head * 1mm, bottom: data.foot * 1mm),
-  header: running-head, footer: running-foot,
+  header: running-head, footer: if not is-stretch { running-foot },
+  background: if is-stretch or is-frame { page-report },
 )
 
+#set heading(bookmarked: not is-stretch)
 #let chapter(title, outlined: true) = {
   show heading: it => block(above: 1.7em, below: 0.9em, sticky: true, text(size: 14pt, weight: 600, fill: colours.accent, it.body))
-  heading(level: 1, outlined: outlined, bookmarked: true, rich(title))
+  heading(level: 1, outlined: outlined, rich(title))
 }
 
 #let facts = {
@@ -82,7 +99,7 @@
   outline(title: none, depth: data.contents_depth, indent: 0pt)
 }
 
-#if data.cover {
+#if not data.front {} else if data.cover {
   cover
   contents
   v(1.5em)
@@ -92,16 +109,20 @@
   facts
   if data.banner != "" { banner(data.banner) }
 }
-#for line in data.introduction { par(rich(line)) }
+#for line in if data.front { data.introduction } else { () } { par(rich(line)) }
 
 // Parts that follow each other on sideways pages share them.
 #let runs = ()
-#for division in data.divisions {
-  for (index, part) in division.parts.enumerate() {
-    let title = if index == 0 and division.title != "" { chapter(division.title) }
-    let body = part-of(part, title, if division.title == "" { 1 } else { 2 }, colours, data)
-    if runs.len() == 0 or runs.last().landscape != part.landscape { runs.push((landscape: part.landscape, body: [])) }
-    runs.last().body += body
-  }
+#for (part, title, level) in data.entries {
+  let body = part-of(part, if title != "" { chapter(title) }, level, colours, data)
+  if runs.len() == 0 or runs.last().landscape != part.landscape { runs.push((landscape: part.landscape, body: [])) }
+  runs.last().body += body
 }
 #for run in runs { if run.landscape { page(flipped: true, run.body) } else { run.body } }
+
+// The contents and the bookmarks lead to hidden headings, which stand where those of the stretches will.
+#for (sideways, headings) in data.at("blanks", default: ()) {
+  page(flipped: sideways, header: none, for (down, level, title) in headings {
+    place(top, dy: down * 1pt - data.head * 1mm, pdf.artifact(hide(heading(level: level, rich(title)))))
+  } + [])
+}

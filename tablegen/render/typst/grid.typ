@@ -11,6 +11,7 @@
     body += if "n" in cell { box(width: 0pt, place(bottom + left, dx: 0.1em, box(width: 4em, mark))) } else { mark }
   }
   if "tag" in cell { body += [#metadata(cell.tag)<mark>] }
+  if "place" in cell { body += [#metadata(cell.place)<row>] }
   if "pad" in cell { body = h(cell.pad.at(0) * 1em) + body + h(cell.pad.at(1) * 1em) }
   if "tone" in cell or "strong" in cell { body = text(weight: 600, body) }
   if "faint" in cell { body = text(fill: colours.muted.lighten(25%), body) }
@@ -51,7 +52,7 @@
     stroke: (_, y) => if y == 0 { (top: 0.9pt + colours.accent) },
     table.header(..make(layout.header), table.hline(stroke: 0.5pt + colours.accent)),
     ..layout.rules.map(y => table.hline(y: y, stroke: 0.3pt + colours.muted)),
-    ..make(layout.body),
+    ..make(layout.body.flatten()),
     ..if foot == none { (last-rule,) } else {
       (table.footer(last-rule, table.cell(colspan: layout.widths.len(), align: left + top, inset: (x: 0pt, top: 0.9em, bottom: 0pt), foot)),)
     },

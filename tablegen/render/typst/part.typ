@@ -77,7 +77,7 @@
   let size = if part.verdict_fill != "" or (level == 1 and not part.is_table) { 14pt } else { 10.5pt }
   let fill = if size == 14pt and part.verdict_fill == "" { colours.accent } else { colours.ink }
   show heading: it => text(size: size, weight: 600, fill: fill, it.body)
-  [#metadata((title: part.title, banners: part.banners))<part>]
+  [#metadata((number: part.number, title: part.title, banners: part.banners))<part>]
   [#metadata(none)#label("part-" + str(part.number))]
   grid(
     columns: (1fr, auto), column-gutter: 1.5em, align: (bottom, bottom + right),
@@ -99,23 +99,32 @@
 
 #let _closing(part, colours, data) = for (index, line) in part.closing.enumerate() {
   let page = if part.refers_to != none and index == part.closing.len() - 1 {
-    let target = label("part-" + str(part.refers_to))
-    context [ #data.see_page~#counter(page).at(target).first().]
+    let stretch = data.at("stretch", default: (pages_before: 0, pages_of_parts: (:)))
+    context {
+      let found = query(label("part-" + str(part.refers_to)))
+      let number = if found.len() > 0 { stretch.pages_before + found.first().location().page() } else {
+        stretch.pages_of_parts.at(str(part.refers_to), default: none)
+      }
+      if number != none [ #data.see_page~#number.]
+    }
   }
   par(text(fill: colours.muted, rich(line) + page))
 }
 
 #let part-of(part, title, level, colours, data) = {
+  // A long document is set in stretches, and a part may then begin in an earlier one, or end in a later one.
+  let (is-continued, is-unfinished) = ("is_continued" in part, "is_unfinished" in part)
   // What may run over pages does not begin in the last few lines of one.
-  if not part.whole { block(breakable: false, height: part.room * 1mm, spacing: 0pt); v(-part.room * 1mm) }
+  if not part.whole and not is-continued { block(breakable: false, height: part.room * 1mm, spacing: 0pt); v(-part.room * 1mm) }
   title
   block(width: 100%, above: if title == none { 2.2em } else { 1.3em }, breakable: not part.whole, {
-    _opening(part, level, colours)
-    if part.picture != none {
+    if not is-continued { _opening(part, level, colours) }
+    if part.picture != none and not is-continued {
       let picture = image(bytes(part.picture.svg), format: "svg", width: part.picture.width * 1mm, alt: part.picture.alt)
       block(sticky: true, picture)
     }
     let sketch = if part.sketch != none { sketch-of(data.sketches.at(part.sketch), part.sketch_width * 1mm) }
+    if is-continued and part.sketch_beside == "tables" { sketch = block(width: part.sketch_width * 1mm) }
     let beside(body) = grid(columns: (1fr, auto), column-gutter: 4mm, body, sketch)
     let tables = (if part.most_footnotes == none { _tables } else { _with-footnotes-by-page })(part, colours, data)
     if part.layouts.len() > 0 { tables = block(below: 0.7em, if part.sketch_beside == "tables" { beside(tables) } else { tables }) }
@@ -129,7 +138,7 @@
       }
       _closing(part, colours, data)
     })
-    if part.sketch_beside == "all" { beside(tables + notes) } else {
+    if is-unfinished { tables } else if part.sketch_beside == "all" { beside(tables + notes) } else {
       tables
       if part.sketch_beside == "notes" { block(breakable: false, beside(notes)) } else { notes }
     }
