@@ -16,6 +16,7 @@ from tablegen.catalog.settings import Given
 from tablegen.catalog.targets import Target, TargetName, find_targets
 from tablegen.errors import InputError, InputWarning, Place, refusing_depth, suggest
 from tablegen.formula import FORMULAS
+from tablegen.progress import Progress
 from tablegen.table.blocks import compute_block, refuse_duplicates
 from tablegen.table.cells import wants_design
 from tablegen.table.column_charts import curves, share_axis, with_its_table
@@ -56,8 +57,9 @@ def require_read_in(books: Sequence[Book], settings: Given) -> None:
     require_read(settings, read, [book.catalog.names() for book in books], fixed)
 
 
-def compute_target(target: Target, settings: Given) -> Book:
-    return compute_book(load_catalog(target.path).with_settings(settings, target.tables), target.tables)
+def compute_target(target: Target, settings: Given, progress: Progress | None = None) -> Book:
+    catalog = load_catalog(target.path).with_settings(settings, target.tables)
+    return compute_book(catalog, target.tables, progress=progress)
 
 
 def require_read(
@@ -70,7 +72,9 @@ def require_read(
         raise InputError(f"Nothing reads '{name}' in these tables.", suggest(name, known), Place(f"--set {name}"))
 
 
-def compute_book(catalog: Catalog, ids: Sequence[str] = (), *, numbers_only: bool = False) -> Book:
+def compute_book(
+    catalog: Catalog, ids: Sequence[str] = (), *, numbers_only: bool = False, progress: Progress | None = None
+) -> Book:
     """Computes all tables and charts, or those with these ids. `numbers_only` leaves out charts and notes."""
     with refusing_depth(Place(catalog.path)):
         members = list(_members(catalog))
@@ -79,8 +83,10 @@ def compute_book(catalog: Catalog, ids: Sequence[str] = (), *, numbers_only: boo
         if identifier not in known:
             raise InputError(f"{catalog.name} has no table '{identifier}'.", suggest(identifier, known, 30))
     wanted = ids or [each.id for each in members if not (numbers_only and isinstance(each.definition, ChartDefinition))]
-    tables = []
+    tables: list[Table] = []
     for member in (member for member in members if member.id in wanted):
+        if progress:
+            progress(member.id, len(tables), len(wanted))
         with refusing_depth(Place(catalog.path)), member.family.for_member() as context:
             tables.append(_table(member, context, prose=not numbers_only))
     if not any(table.blocks for table in tables):

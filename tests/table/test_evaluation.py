@@ -8,6 +8,8 @@ import pytest
 from helpers import one_table, pdf_pages, run, write_catalog
 
 import tablegen
+from tablegen.catalog.targets import Target, bundled
+from tablegen.table.book import compute_target
 
 NEWTONS = 'unit = "N"\ndigits = 0\n'
 HINGES = 1.15 * math.sqrt(2 * 9000 * 20 * 6)  # 1690 N
@@ -219,3 +221,9 @@ def test_definitions_too_deep_to_follow_are_refused_in_the_choice_of_a_family_to
     table = f'where = "x0 > 0"\nvalue = "1"\n{NEWTONS}[let]\n{chain}x50 = 1\n'
     with pytest.raises(tablegen.InputError, match="too deeply"):
         cells(tmp_path, table)
+
+
+def test_progress_counts_the_tables_that_are_asked_for():
+    steps = []
+    compute_target(Target(bundled()["spax"], ("7.2", "7.3")), {}, lambda *step: steps.append(step))
+    assert steps == [("7.2", 0, 2), ("7.3", 1, 2)]
