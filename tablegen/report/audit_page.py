@@ -11,7 +11,7 @@ from tablegen.render.document import Division
 from tablegen.render.html.model import ActiveBox, Filter, Link, PagePart, WebPage
 from tablegen.render.layout import Layout
 from tablegen.report.audit_answer import answer, reservations
-from tablegen.report.audit_first_page import Numbered, worst_cells
+from tablegen.report.audit_first_page import Numbered, by_side, worst_cells
 from tablegen.report.audit_page_tables import PrintedPart, is_marked, tags_of
 from tablegen.report.audit_page_workings import Workings
 from tablegen.report.audit_report import audit_about
@@ -25,14 +25,14 @@ from tablegen.report.audit_words import (
     small_print,
     tone,
 )
-from tablegen.report.cell_names import table_name
 from tablegen.report.table_layout import Footnotes
 from tablegen.table.model import Table
+from tablegen.table.names import table_name
 from tablegen.text import NO_TEXT, Language, join, phrase
 
 Anchors = Mapping[Judgement, str]
 
-_MOST_IN_ANSWER = 12  # findings, so that the answer fits a screen
+_MOST_IN_ANSWER = 30  # rows, which is more than the first page of the PDF has room for
 _FILTERS = {"unsafe": phrase("Unsafe"), "new": phrase("New"), "unchecked": phrase("Unchecked")}
 _KEY = phrase(
     "A number without a sign matches. In a marked cell the calculated value follows in brackets. ▲\u00a0differs on the "
@@ -72,11 +72,11 @@ def _prints(report: Report, language: Language) -> Iterator[PrintedPart]:
 
 
 def _answer(report: Report, numbered: Sequence[Numbered], anchors: Anchors) -> PagePart:
-    """Says what the first page of the PDF says. All but what is or may be unsafe is left to the findings below."""
+    """Says what the first page of the PDF says."""
     said, footnotes = answer(report, [finding for _, finding in numbered]), Footnotes()
-    grave = [each for each in numbered if each[1].gravity <= Gravity.DOUBTFUL]
-    layouts = [_corrections(grave[:_MOST_IN_ANSWER], anchors, footnotes)] if grave else []
-    more = len(grave) - _MOST_IN_ANSWER
+    rows = by_side(numbered)
+    layouts = [_corrections(rows[:_MOST_IN_ANSWER], anchors, footnotes)] if rows else []
+    more = len(rows) - _MOST_IN_ANSWER
     return PagePart(
         said.title,
         tone=said.tone,

@@ -2,10 +2,8 @@
 
 from tablegen.checking.model import Judgement
 from tablegen.read import Entry
-from tablegen.table.names import cell_name, table_name
+from tablegen.table.names import cell_name
 from tablegen.text import NO_TEXT, Phrase, join, phrase
-
-__all__ = ["cell_name", "place_in_file", "table_name", "whereabouts"]
 
 
 def whereabouts(judgement: Judgement) -> Phrase:

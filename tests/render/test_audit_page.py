@@ -102,7 +102,8 @@ def shown(page):
 
 def test_the_answer_leads_to_the_unsafe_cell_and_its_derivation(reading, proof):
     with reading(proof) as page:
-        answer = page.locator(".opening tbody tr").first
+        answer, on_the_safe_side = page.locator(".opening tbody tr:has(a)").all()
+        assert "8 × 100, Timber to timber 3.18 3.28 kN ▽" in words(on_the_safe_side)
         assert words(answer).startswith("Timber 8 × 80, Timber to timber 2.95 2.59 kN ▲ +13.")
         answer.get_by_role("link").click()
         panel = words(page.get_by_role("dialog", name="8 × 80, Timber to timber"))
