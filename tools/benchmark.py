@@ -17,8 +17,9 @@ import warnings
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryDirectory, mkdtemp
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -30,7 +31,10 @@ from tablegen.errors import InputWarning
 
 FLOOR = "import pandas, matplotlib.figure, matplotlib.backends.backend_svg, xlsxwriter, typst, pydantic, typer"
 PDFPLUMBER = "import sys, pdfplumber; [page.extract_tables() for page in pdfplumber.open(sys.argv[1]).pages]"
-ROUNDS = 5
+EXPLAINED = "hbs/timber", "d=8", "L=100", "column=head"
+SWEPT = "d=4:13 t_1=1:100 t_2=1:100 M_y=1000:100000:1000 f_h_1=15 f_h_2=18 F_ax=2000 rope_cap=1"
+ROUNDS = 3
+FEW_ARTICLES, MANY_ARTICLES = 200, 2000
 
 
 class Usage(NamedTuple):
@@ -95,16 +99,16 @@ def kernel_rates() -> tuple[float, float]:
     return 1 / ours, 1 / plain
 
 
-def hbs_with_more_articles(folder: Path, times: int) -> Path:
-    """Each article again, a little longer each time; without the print, which has only the real ones."""
+def hbs_with_articles(folder: Path, count: int) -> Path:
+    """Repeats the articles, a little longer each time; without the print, which has only the real ones."""
     shutil.copytree(bundled()["hbs"], folder, ignore=shutil.ignore_patterns("published", "findings.toml"))
     with (folder / "articles.csv").open(encoding="utf-8", newline="") as file:
         header, *rows = (row for row in csv.reader(file) if row and not row[0].startswith("#"))
     length = header.index("L [mm]")
     longer = [
         [*row[:length], f"{float(row[length]) + extra / 8:g}", *row[length + 1 :]]
-        for row in rows
-        for extra in range(times)
+        for index, row in enumerate(rows)
+        for extra in range(len(range(index, count, len(rows))))
     ]
     with (folder / "articles.csv").open("w", encoding="utf-8", newline="") as file:
         csv.writer(file).writerows([header, *longer])
@@ -126,76 +130,84 @@ def strangers_sheet(path: Path) -> Path:
     return path
 
 
-def extraction_seconds(booklet: Path) -> tuple[float, float]:
-    """Returns the time of `tablegen extract` and that of pdfplumber, each with the start of its process."""
-    rounds = [(tablegen("extract", booklet), run("-c", PDFPLUMBER, booklet)) for _ in range(ROUNDS)]
-    ours, theirs = (min(usages).seconds for usages in zip(*rounds, strict=True))
-    return ours, theirs
+class Row(NamedTuple):
+    measure: str
+    target: str
+    result: str
+    is_met: bool
+
+
+def least_seconds(commands: dict[str, Callable[[], Usage]]) -> dict[str, float]:
+    """Runs the commands in turn for some rounds, so that a slow spell of the machine meets them all."""
+    rounds = [{name: command().seconds for name, command in commands.items()} for _ in range(ROUNDS)]
+    return {name: min(seconds[name] for seconds in rounds) for name in commands}
+
+
+def build(scratch: Path, *arguments: object, weighed: bool = False) -> Usage:
+    """Builds into an empty folder."""
+    return tablegen("build", *arguments, "-o", mkdtemp(dir=scratch), weighed=weighed)
+
+
+def command_rows(scratch: Path) -> tuple[float, list[Row]]:
+    """Also gives the floor, in seconds."""
+    tablegen("build", "hbs", "--format", "pdf", "-o", scratch)
+    booklet, sheet = scratch / "hbs" / "hbs.pdf", strangers_sheet(scratch / "sheet.csv")
+    in_floors: dict[str, tuple[Callable[[], Usage], float]] = {
+        "`tablegen build`": (partial(build, scratch), 6),
+        "`tablegen audit`": (partial(tablegen, "audit"), 1.2),
+        "One table as CSV": (partial(build, scratch, "hbs/timber", "--format", "csv"), 0.7),
+        "`tablegen explain`": (partial(tablegen, "explain", *EXPLAINED), 0.7),
+        "`tablegen audit hbs --against` its booklet": (partial(tablegen, "audit", "hbs", "--against", booklet), 4),
+        # Its misprints end the audit with 1.
+        "`tablegen audit` of a sheet of 550 numbers, with no catalog or approval": (
+            partial(run, "-m", "tablegen", "audit", sheet, ends_with=1),
+            10,
+        ),
+        "`tablegen --help`": (partial(tablegen, "--help"), 0.15),
+    }
+    seconds = least_seconds(
+        {"floor": partial(run, "-c", FLOOR)}
+        | {name: command for name, (command, _) in in_floors.items()}
+        | {"extract": partial(tablegen, "extract", booklet), "pdfplumber": partial(run, "-c", PDFPLUMBER, booklet)}
+    )
+    floor, ours, theirs = seconds["floor"], seconds["extract"], seconds["pdfplumber"]
+    rows = []
+    for name, (_, most) in in_floors.items():
+        floors = seconds[name] / floor
+        rows.append(Row(name, f"≤ {most:g} floors", f"{floors:.2f} floors ({seconds[name]:.2f} s)", floors <= most))
+    target, result = "≥ 3 × pdfplumber's `extract_tables`", f"{theirs / ours:.1f} × ({ours:.1f} and {theirs:.1f} s)"
+    return floor, [*rows, Row("`tablegen extract` on the HBS booklet", target, result, theirs / ours >= 3)]
+
+
+def kernel_row() -> Row:
+    ours, plain = kernel_rates()
+    result = f"{ours / plain:.2f} × ({ours:.1f} and {plain:.1f} million/s)"
+    return Row("`johansen_single_shear`, a million cases", "> 2 × plain NumPy", result, ours / plain > 2)
+
+
+def size_rows(scratch: Path) -> list[Row]:
+    sweep = tablegen("sweep", "johansen_single_shear", *SWEPT.split(), "-o", scratch / "sweep.csv", weighed=True)
+    few, many = (
+        build(scratch, hbs_with_articles(scratch / f"hbs-{count}", count), weighed=True)
+        for count in (FEW_ARTICLES, MANY_ARTICLES)
+    )
+    swept = f"{sweep.megabytes:.0f} MB ({sweep.seconds:.0f} s)"
+    name, growth = f"HBS with {MANY_ARTICLES:,} articles", many.seconds / few.seconds
+    times = f"{growth:.1f} × ({many.seconds:.1f} and {few.seconds:.1f} s)"
+    return [
+        Row("A sweep of 10 million cases to CSV", "< 500 MB", swept, sweep.megabytes < 500),
+        Row(name, "≤ 600 MB", f"{many.megabytes:.0f} MB", many.megabytes <= 600),
+        Row(name, f"≤ 10 × the time of {FEW_ARTICLES}", times, growth <= 10),
+    ]
 
 
 def main() -> None:
     warnings.simplefilter("ignore", InputWarning)  # the random cases are no real screws
     # pip has compiled the libraries, but Python may be set to keep no bytecode of a checkout.
     compileall.compile_dir(Path(kernel.__file__).parents[1], quiet=1)
-    ours, plain = kernel_rates()
     with TemporaryDirectory() as name:
-        scratch = Path(name)
-        commands = [("--help",), ("audit",), ("build", "-o", scratch / "all")]
-        rounds = [[run("-c", FLOOR), *(tablegen(*command) for command in commands)] for _ in range(ROUNDS)]
-        floor, help_, audit, build = (min(usages).seconds for usages in zip(*rounds, strict=True))
-        extract, pdfplumber = extraction_seconds(scratch / "all" / "hbs" / "hbs.pdf")
-        sheet = strangers_sheet(scratch / "sheet.csv")  # its misprints end the audit with 1
-        identify = min(run("-m", "tablegen", "audit", sheet, ends_with=1) for _ in range(ROUNDS)).seconds
-        grid = [
-            "d=4:13",
-            "t_1=1:100",
-            "t_2=1:100",
-            "M_y=1000:100000:1000",
-            "f_h_1=15",
-            "f_h_2=18",
-            "F_ax=2000",
-            "rope_cap=1",
-        ]
-        sweep = tablegen("sweep", "johansen_single_shear", *grid, "-o", scratch / "sweep.csv", weighed=True)
-        one, ten = (
-            tablegen("build", hbs_with_more_articles(scratch / f"x{n}", n), "-o", scratch / "out", weighed=True)
-            for n in (1, 10)
-        )
-    growth = ten.seconds / one.seconds, ten.megabytes / one.megabytes
-
-    def in_floors(measure: str, seconds: float, most: float) -> tuple[str, str, str, bool]:
-        return measure, f"≤ {most:g} floors", f"{seconds / floor:.2f} floors ({seconds:.2f} s)", seconds / floor <= most
-
-    rows = [
-        (
-            "`johansen_single_shear`, a million cases",
-            "≥ 1.2 × plain NumPy",
-            f"{ours / plain:.2f} × ({ours:.1f} and {plain:.1f} million/s)",
-            ours / plain >= 1.2,
-        ),
-        in_floors("`tablegen build`", build, 8),
-        in_floors("`tablegen audit`", audit, 1.5),
-        in_floors("`tablegen audit` of a sheet of 550 numbers, with no catalog or approval", identify, 10),
-        in_floors("`tablegen --help`", help_, 0.3),
-        (
-            "`tablegen extract` on the HBS booklet",
-            "≥ 3 × pdfplumber's `extract_tables`",
-            f"{pdfplumber / extract:.1f} × ({extract:.1f} and {pdfplumber:.1f} s)",
-            pdfplumber / extract >= 3,
-        ),
-        (
-            "A sweep of 10 million cases to CSV",
-            "< 500 MB",
-            f"{sweep.megabytes:.0f} MB ({sweep.seconds:.0f} s)",
-            sweep.megabytes < 500,
-        ),
-        (
-            "HBS with ten times its articles",
-            "≤ 10 × time and memory",
-            "{:.1f} × time, {:.1f} × memory".format(*growth),
-            max(growth) <= 10,
-        ),
-    ]
+        floor, commands = command_rows(Path(name))
+        rows = [*commands, kernel_row(), *size_rows(Path(name))]
     sys.stdout.reconfigure(encoding="utf-8")
     machine = f"{os.cpu_count()} cores, {platform.machine()} {platform.system()}, Python {platform.python_version()}"
     print(f"{machine}; the floor is {floor:.2f} s.\n")

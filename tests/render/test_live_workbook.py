@@ -39,7 +39,7 @@ def by_ironcalc(path):
 
 def by_libreoffice(path):
     folder = path.parent / "recalculated"
-    profile = f"-env:UserInstallation={(path.parent / 'profile').as_uri()}"
+    profile = f"-env:UserInstallation={(path.parent.parent / 'profile').as_uri()}"
     subprocess.run(
         [SOFFICE, profile, "--headless", "--convert-to", "xlsx", "--outdir", folder, path], check=True, timeout=300
     )
@@ -92,21 +92,27 @@ def assert_agrees(workbook, value_at, tables):
         )
 
 
-@pytest.mark.parametrize("engine", ENGINES)
-@pytest.mark.parametrize("name", CATALOGS)
-def test_recalculation_agrees_with_the_kernel_also_after_a_change(name, engine, built, tmp_path):
+@pytest.fixture(scope="module", params=CATALOGS)
+def before_and_after(request, built, tmp_path_factory):
+    """Saves a workbook without its values, as issued and with one input changed, and computes the changed catalog."""
+    name, folder = request.param, tmp_path_factory.mktemp("recalculation")
     workbook = openpyxl.load_workbook(built(name) / f"{name}.xlsx")
-    workbook.save(tmp_path / "stripped.xlsx")  # openpyxl keeps no cached value of a formula
-    assert_agrees(workbook, engine(tmp_path / "stripped.xlsx"), book(name).contents)
-
+    for sheet in workbook:
+        sheet._images.clear()  # openpyxl can save a picture only once
+    workbook.save(folder / "stripped.xlsx")  # it keeps no cached value of a formula
     symbol, keys, value, file, old, new = CHANGES[name]
-    workbook = openpyxl.load_workbook(tmp_path / "stripped.xlsx")  # it saves its pictures only once
     set_input(workbook, symbol, keys, value)
-    workbook.save(tmp_path / "changed.xlsx")
-    shutil.copytree(bundled()[name], tmp_path / name)
-    edit(tmp_path / name / file, old, new)
-    (changed,) = compute_books([tmp_path / name])
-    value_at = engine(tmp_path / "changed.xlsx")
+    workbook.save(folder / "changed.xlsx")
+    shutil.copytree(bundled()[name], folder / name)
+    edit(folder / name / file, old, new)
+    return name, folder, workbook, *compute_books([folder / name])
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_recalculation_agrees_with_the_kernel_also_after_a_change(engine, before_and_after):
+    name, folder, workbook, changed = before_and_after
+    assert_agrees(workbook, engine(folder / "stripped.xlsx"), book(name).contents)
+    value_at = engine(folder / "changed.xlsx")
     assert_agrees(workbook, value_at, changed.contents)
     moved = sum(
         a.rounded != b.rounded

@@ -5,7 +5,7 @@ from dataclasses import replace
 from textwrap import wrap
 
 from tablegen.render.document import Document
-from tablegen.render.excel.printing import Pages, narrowed
+from tablegen.render.excel.printing import ROW_POINTS, Pages, narrowed
 from tablegen.render.excel.sheet import Worksheet
 from tablegen.render.excel.writer import RULE, Properties, Writer, quoted
 from tablegen.render.form import Choices, Field, FormKey, FormRow, FormSheet, Heading, Listed
@@ -20,7 +20,7 @@ _TO_FILL_IN: Properties = _INSET | {"bg_color": "#fffbe6", "border": 1, "border_
 _AS_TEXT: Properties = {"num_format": "@"}
 _NARROWEST = 14  # characters, for the longer words of a label
 _WHITE = "#ffffff"
-_LINE, _PADDING = 15, 3  # points
+_PADDING = 3  # points
 
 
 def forms_bytes(forms: list[FormSheet], style: Style) -> bytes:
@@ -102,7 +102,7 @@ class _FormWriter:
             text = self.writer.style.plain(cell) if isinstance(cell, Phrase) else ""
             text = str(cell.value or "") if isinstance(cell, Field) and cell.is_text else text
             lines.append(len(wrap(text, int(width))))
-        self.sheet.set_row(row, max(lines) * _LINE + _PADDING)
+        self.sheet.set_row(row, max(lines) * ROW_POINTS + _PADDING)
 
     def _write_field(self, row: int, column: int, cell: Field) -> None:
         look = _TO_FILL_IN | (_AS_TEXT | {"text_wrap": True} if cell.is_text else {})

@@ -4,12 +4,12 @@ from decimal import Decimal
 
 from tablegen.render.excel.calculation import CalculationSheet
 from tablegen.render.excel.limits import MAX_ROW_HEIGHT
+from tablegen.render.excel.printing import ROW_POINTS
 from tablegen.render.excel.sheet import Worksheet
 from tablegen.render.excel.writer import RULE, SKETCH_MM, Properties, Writer, lines_needed
 from tablegen.render.layout import TONE_FILLS, Box, Layout
 from tablegen.text import DASH, Phrase, Run, join
 
-LINE_POINTS = 15
 _SKETCH_POINTS = 38
 _RAISED = str.maketrans("abcdefghijklmnoprstuvwxyz)0123456789", "ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ⁾⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -20,7 +20,7 @@ class GridWriter:
         self.live = live
 
     def write(self, sheet: Worksheet, top: int, layout: Layout, widths: list[float]) -> None:
-        heights = [float(LINE_POINTS + 1)] * layout.rows
+        heights = [float(ROW_POINTS + 1)] * layout.rows
         groups = {box.row for box in layout.boxes if box.height > 1 or box.kind == "heading"}
         wholes = [0] * layout.columns
         for box in layout.boxes if layout.is_sketched else ():
@@ -28,7 +28,7 @@ class GridWriter:
         for box in sorted(layout.boxes, key=lambda box: box.height):
             room = sum(widths[box.column : box.column + box.width])
             lines = lines_needed(box.lines, self.writer, room) if box.number is None else 1
-            needed = lines * LINE_POINTS + 2 + (_SKETCH_POINTS if box.sketch else 0)
+            needed = lines * ROW_POINTS + 2 + (_SKETCH_POINTS if box.sketch else 0)
             heights[box.row + box.height - 1] += max(0, needed - sum(heights[box.row : box.row + box.height]))
             self._write_box(sheet, top, box, self._look(box, layout, groups), wholes[box.column])
         for row, height in enumerate(heights):

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from tablegen.render.excel.sheet import Worksheet
-from tablegen.render.theme import PAPER_MM
+from tablegen.render.theme import PAPER_MM, POINTS_PER_MM
 
 ROW_POINTS = 15
 _PAPER_CODES = {"letter": 1, "a3": 8, "a4": 9, "a5": 11}
@@ -34,7 +34,7 @@ class Pages:
 
     def __init__(self, sheet: Worksheet, paper: str, widths: Sequence[float]) -> None:
         self._sheet = sheet
-        across, down = (side * 72 / 25.4 for side in PAPER_MM[paper])
+        across, down = (side * POINTS_PER_MM for side in PAPER_MM[paper])
         needed = sum(7 * width + 5 for width in widths) * 72 / 96
         if (across - 2 * 72 * _SIDE) / needed < _LEAST_UPRIGHT_SCALE:
             across, down = down, across

@@ -4,7 +4,8 @@ Only this module leans on how XlsxWriter keeps and writes cells, which is why py
 """
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import repeat
 from typing import NamedTuple
 
 from xlsxwriter import worksheet
@@ -17,10 +18,13 @@ class FormulaColumn(NamedTuple):
     values: Iterable[float]  # that they give now; #N/A stands for what is not finite
 
 
-class _ReadyCells(str):
-    """The XML of cells that follow each other in a row."""
+class _Block(NamedTuple):
+    """Stands in the first cell of each of its rows, and makes the XML of a row only when that is written."""
 
-    __slots__ = ()
+    rows: Iterator[str]
+
+
+_NO_CELLS = _Block(repeat(""))
 
 
 class Worksheet(worksheet.Worksheet):
@@ -39,20 +43,12 @@ class Worksheet(worksheet.Worksheet):
 
     def write_formulas(self, rows: Sequence[int], left: int, columns: Sequence[FormulaColumn], look: Format) -> None:
         """Writes a block of formulas at once, which takes a fraction of the time and memory of cell after cell."""
-        style, written = look._get_xf_index(), []
-        for column, (formulas, values) in enumerate(columns, left):
-            start = f'<c r="{xl_col_to_name(column)}'
-            written.append(
-                [
-                    f'{start}{row + 1}" s="{style}"><f>{formula}</f><v>{value}</v></c>'
-                    if math.isfinite(value)
-                    else f'{start}{row + 1}" s="{style}" t="e"><f>{formula}</f><v>#N/A</v></c>'
-                    for row, formula, value in zip(rows, map(_formula_xml, formulas), values, strict=False)
-                ]
-            )
-        for row, *cells in zip(rows, *written, strict=True):
+        style = look._get_xf_index()
+        cells = [_cells_xml(rows, column, each, style) for column, each in enumerate(columns, left)]
+        block = _Block(map("".join, zip(*cells, strict=True)))
+        for row in rows:
             self._put(row, left + len(columns) - 1, _NO_CELLS)  # so that the row is known to reach this far
-            self._put(row, left, _ReadyCells("".join(cells)))
+            self._put(row, left, block)
 
     def text_at(self, row: int, column: int) -> object:
         """Gives a text that was written, with its format, for `repeat_text` on any sheet of the workbook."""
@@ -66,15 +62,22 @@ class Worksheet(worksheet.Worksheet):
         if not self._check_dimensions(row, column):
             self.table[row][column] = cell
 
+    def _write_sheet_data(self) -> None:
+        super()._write_sheet_data()
+        self.table.clear()  # which makes room for packing the XML
+
     def _write_cell(self, row: int, column: int, cell: object) -> None:
-        if type(cell) is _ReadyCells:
-            self.fh.write(cell)
+        if type(cell) is _Block:
+            self.fh.write(next(cell.rows))
         else:
             super()._write_cell(row, column, cell)
 
 
-_NO_CELLS = _ReadyCells()
-
-
-def _formula_xml(formula: str) -> str:
-    return formula.removeprefix("=").replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+def _cells_xml(rows: Sequence[int], column: int, cells: FormulaColumn, style: int) -> Iterator[str]:
+    letter = xl_col_to_name(column)
+    for row, formula, value in zip(rows, cells.formulas, cells.values, strict=False):
+        text = formula.removeprefix("=").replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+        if math.isfinite(value):
+            yield f'<c r="{letter}{row + 1}" s="{style}"><f>{text}</f><v>{value}</v></c>'
+        else:
+            yield f'<c r="{letter}{row + 1}" s="{style}" t="e"><f>{text}</f><v>#N/A</v></c>'

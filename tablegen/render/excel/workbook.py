@@ -6,14 +6,14 @@ from itertools import pairwise, zip_longest
 from tablegen.progress import report_progress
 from tablegen.render.document import Document, Part, numbered_title, sketch_width
 from tablegen.render.excel.calculation import CalculationSheet
-from tablegen.render.excel.grids import LINE_POINTS, GridWriter
+from tablegen.render.excel.grids import GridWriter
 from tablegen.render.excel.limits import MAX_ROW_HEIGHT
 from tablegen.render.excel.native_charts import CHART_COLUMNS, CHART_ROWS, write_chart
-from tablegen.render.excel.printing import Pages, narrowed
+from tablegen.render.excel.printing import ROW_POINTS, Pages, narrowed
 from tablegen.render.excel.sheet import Worksheet
 from tablegen.render.excel.staleness import write_alarm
 from tablegen.render.excel.writer import CHARACTERS_PER_EM, Writer, lines_needed, quoted
-from tablegen.render.layout import Layout
+from tablegen.render.layout import BANNER_FILL, Layout
 from tablegen.render.measure import column_extents
 from tablegen.render.theme import Style
 from tablegen.text import Phrase, join, literal, phrase
@@ -69,7 +69,7 @@ class _Workbook:
             if len(widths) > 1:
                 sheet.merge_range(row, 0, row, len(widths) - 1, "", self.writer.format(**look))
             self.writer.text(sheet, row, 0, text, **look)
-            height = lines_needed([text], self.writer, sum(widths) / scale) * LINE_POINTS * scale + 3
+            height = lines_needed([text], self.writer, sum(widths) / scale) * ROW_POINTS * scale + 3
             sheet.set_row(row, min(height, MAX_ROW_HEIGHT))
             row += 1
         return row
@@ -84,7 +84,7 @@ class _Workbook:
         row = self._paragraphs(sheet, row, [document.subtitle], widths, font_size=12)
         facts = [join(": ", fact) for fact in document.facts]
         row = self._paragraphs(sheet, row, [*facts, document.notice], widths, font_color=colours.muted)
-        return self._paragraphs(sheet, row, [document.banner], widths, bold=True, bg_color="#fbf1d5") + 1
+        return self._paragraphs(sheet, row, [document.banner], widths, bold=True, bg_color=BANNER_FILL) + 1
 
     def _write_contents(self, sheet: Worksheet, names: dict[int, str]) -> None:
         writer = self.writer
@@ -130,7 +130,7 @@ class _Workbook:
             sheet, row, [numbered_title(part)], widths, bold=True, font_size=13, font_color=colours.accent
         )
         row = self._paragraphs(sheet, row, [part.subtitle, *part.lead], widths)
-        row = self._paragraphs(sheet, row, part.banners, widths, bold=True, bg_color="#fbf1d5")
+        row = self._paragraphs(sheet, row, part.banners, widths, bold=True, bg_color=BANNER_FILL)
         alarm_row, top = row, row + 1
         row = top + CHART_ROWS if part.plot else self._write_layouts(sheet, top, part, widths, pages, freeze=not opens)
         row = self._write_notes(sheet, row, part, widths)

@@ -9,11 +9,11 @@ from typing import TypedDict
 from tablegen.catalog.schema import Sketch
 from tablegen.render.layout import TONE_FILLS, Box, Layout
 from tablegen.render.measure import SKETCH_EMS, column_extents, ems, fit_columns
+from tablegen.render.theme import POINTS_PER_MM
 from tablegen.text import DASH, Language, Phrase, Run, format_number, literal
 
 RichText = str | tuple[Run, ...]
 CellData = str | dict[str, object]
-POINTS_PER_MM = 72 / 25.4
 SMALLEST_TYPE = 6.5
 TYPE_SIZE = 8.5
 _GAPS = (1.0, 0.55)  # ems between columns: where there is room, and at least

@@ -1,7 +1,6 @@
 """A part as the JSON that the Typst template sets: how its page lies, and what of it stays together."""
 
 import math
-import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
@@ -9,13 +8,13 @@ from typing import NamedTuple, cast
 
 from tablegen.catalog.schema import Sketch
 from tablegen.render.document import Equation, Part, numbered_title, sketch_width
-from tablegen.render.layout import Layout
+from tablegen.render.layout import FOOTNOTE_MARK, Layout
 from tablegen.render.measure import column_extents, ems
 from tablegen.render.pdf.cutting import PartData
-from tablegen.render.pdf.grid import POINTS_PER_MM, SMALLEST_TYPE, TYPE_SIZE, grid_data, height_mm, rich, type_size
+from tablegen.render.pdf.grid import SMALLEST_TYPE, TYPE_SIZE, grid_data, height_mm, rich, type_size
 from tablegen.render.pdf.stacking import stacked
 from tablegen.render.plot import Plot
-from tablegen.render.theme import Style
+from tablegen.render.theme import POINTS_PER_MM, Style
 from tablegen.text import Phrase
 
 MM_PER_EM = 2.9  # of notes and equations
@@ -24,7 +23,6 @@ _MOST_KEPT = 0.45  # of a page. A higher part may break, so that the page before
 _ROOM_TO_BEGIN, _MOST_LEAD_LINES = 0.22, 6  # of a page, for a part that may break; and besides for its lead
 _MOST_ROWS_ON_A_PAGE = 70
 _CAPTION_SHARE = 0.33  # of the width, beside equations
-_MARK = re.compile(r"[a-z]\d*\)")
 
 Charts = Mapping[Plot, tuple[str, float]]  # the SVG of each chart, and its width in mm
 
@@ -64,11 +62,13 @@ class PartSetter:
         height = _TITLE_MM + sum(heights) + _NOTE_LINE_MM * sum(self._lines(text, area.width) for text in prose)
         height += _EQUATION_MM * len(part.equations)
         is_whole = height <= _MOST_KEPT * area.height
-        marks = {found[0]: n for n, note in enumerate(part.footnotes) if (found := _MARK.match(note.plain(language)))}
+        marks = {
+            found[0]: n for n, note in enumerate(part.footnotes) if (found := FOOTNOTE_MARK.match(note.plain(language)))
+        }
         is_by_page = bool(marks and part.layouts) and not is_whole
 
         def footnotes_of(text: str) -> list[int]:
-            return [marks[mark] for mark in _MARK.findall(text) if mark in marks] if is_by_page else []
+            return [marks[mark] for mark in FOOTNOTE_MARK.findall(text) if mark in marks] if is_by_page else []
 
         def tag(text: str) -> object:
             return (number, found) if (found := footnotes_of(text)) else None

@@ -13,10 +13,9 @@ from pypdf.generic import ArrayObject, DictionaryObject, NameObject, NumberObjec
 
 from tablegen.errors import InputWarning
 from tablegen.render.pdf.separation import CMYK, Separator, content_of, entry, numbers
-from tablegen.render.theme import Press, Theme
+from tablegen.render.theme import POINTS_PER_MM, Press, Theme
 
-_MM = 72 / 25.4
-_LEAST_OFFSET, _CLEARANCE, _MARK, _BORDER = 2 * _MM, 1 * _MM, 5 * _MM, 2 * _MM  # from the trim outwards
+_LEAST_OFFSET, _CLEARANCE, _MARK, _BORDER = (mm * POINTS_PER_MM for mm in (2, 1, 5, 2))  # from the trim outwards
 _HAIRLINE = 0.25
 _REGISTRATION = "/Registration"
 
@@ -50,7 +49,7 @@ def _pages(reader: PdfReader) -> Iterator[DictionaryObject]:
 
 def _enlarge(page: DictionaryObject, press: Press) -> None:
     """Lets the paper grow around the page. Its origin stays, so that links and bookmarks keep their places."""
-    (*_, width, height), bleed = map(float, page.get("/MediaBox", ())), press.bleed * _MM
+    (*_, width, height), bleed = map(float, page.get("/MediaBox", ())), press.bleed * POINTS_PER_MM
     offset = max(bleed, _LEAST_OFFSET) + _CLEARANCE
     paper = offset + _MARK + _BORDER if press.crop_marks else bleed
     for name, margin in {"/TrimBox": 0, "/BleedBox": bleed, "/MediaBox": paper}.items():
