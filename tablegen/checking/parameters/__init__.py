@@ -10,7 +10,7 @@ from tablegen.checking.align.titles import named
 from tablegen.checking.model import Remainder
 from tablegen.checking.parameters.judging import BlockJudge, ignores
 from tablegen.checking.parameters.labels import kind_named, parameters_named
-from tablegen.checking.parameters.lines import SizedBlock, blocks_across, blocks_down
+from tablegen.checking.parameters.lines import Line, SizedBlock, blocks_across, blocks_down
 from tablegen.checking.surroundings.loose_numbers import figures
 from tablegen.checking.surroundings.quotations import Quotations, misquoted
 from tablegen.read import Entry, Notation
@@ -20,6 +20,7 @@ from tablegen.table.model import Book
 from tablegen.table.products import Product, products_of
 from tablegen.table.products.words import footnote_on, source_line
 from tablegen.text import LANGUAGES
+from tablegen.units import find_printed_unit
 
 
 @dataclass(eq=False)
@@ -49,7 +50,8 @@ class ParameterTables:
                 own = max(sum(bool(parameters_named(*line, product)) for line in lines) for product in self.products)
                 if own and 2 * max(own, sum(bool(kind_named(texts)) for texts, _ in lines)) >= len(lines):
                     self._candidates[table], last = _Candidate(blocks, texts), table
-                    certain += [table] * (own == len(lines) and not self._has_title_of_table(texts, known))
+                    is_all = own == len(lines) and all(self._has_fitting_unit(line) for b in blocks for line in b.lines)
+                    certain += [table] * (is_all and not self._has_title_of_table(texts, known))
                     break
         return certain
 
@@ -57,6 +59,12 @@ class ParameterTables:
         lines = (line for each in self._candidates.values() for block in each.blocks for line in block.lines)
         sizes = (e for each in self._candidates.values() for block in each.blocks for e in block.sizes.values.values())
         return any(ignores(override, line.labels) for line in lines) or any(ignores(override, [e]) for e in sizes)
+
+    def _has_fitting_unit(self, line: Line) -> bool:
+        """Tells a parameter from a result of the same name: `Thread [mm]` from `Thread [kN]`."""
+        unit = find_printed_unit(line.units[-1]) if line.units else None
+        meant = (each for product in self.products for each in parameters_named(line.texts, line.heading, product))
+        return unit is None or any(each.unit.kernel == unit.kernel for each in meant)
 
     def _has_title_of_table(self, texts: Entries, known: Sequence[ExpectedTable]) -> bool:
         names = set().union(*self._names.values())
