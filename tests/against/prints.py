@@ -29,7 +29,7 @@ def with_errors(*targets):
         cell = chance.choice([cell for cell in table.results if cell.has_value])
         step = Decimal(1).scaleb(-cell.precision.decimals(cell.value))
         cell.value = float(cell.rounded + 3 * step)
-        del cell.rounded
+        cell._rounded = None
         planted[table.id, cell.id] = cell.rounded
     return wrong, planted
 
