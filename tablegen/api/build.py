@@ -18,7 +18,7 @@ from tablegen.api.output import refuse_catalog_folder, write_files
 from tablegen.catalog.settings import Given, Setting, given_settings
 from tablegen.catalog.targets import Target, TargetName, find_targets, name_of
 from tablegen.errors import InputError
-from tablegen.progress import Progress, progress_stage
+from tablegen.progress import Progress, progress_stage, report_progress
 from tablegen.render.csv import csv_bytes
 from tablegen.render.theme import Style
 from tablegen.report.table_csv import table_rows
@@ -115,7 +115,7 @@ def _watchers(targets: Sequence[Target], progress: Progress) -> list[Progress]:
 
 def _make(options: BuildOptions, settings: Given, wanted: Wanted, target: Target) -> Built:
     with progress_stage("computing", 0, 15):
-        book = compute_target(target, settings)
+        book = compute_target(target, settings, report_progress)
     with progress_stage("auditing", 15, 25):
         style, report = style_for(book.catalog, options.lang, options.theme), audit_for(book, wanted)
     files = make_files(book, style, report, options, wanted)

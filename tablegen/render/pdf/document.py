@@ -7,7 +7,7 @@ from tablegen.catalog.schema import Sketch
 from tablegen.render.document import Document
 from tablegen.render.measure import ems
 from tablegen.render.pdf.grid import RichText, rich
-from tablegen.render.pdf.long_document import Entry, long_pdf
+from tablegen.render.pdf.long_document import PlacedPart, long_pdf
 from tablegen.render.pdf.part import MM_PER_EM, Charts, PageArea, PartSetter
 from tablegen.render.sketch_words import sketch_description
 from tablegen.render.sketches import sketch_svg
@@ -38,7 +38,7 @@ def pdf_job(document: Document, style: Style, charts: Charts | None = None) -> C
     parts = document.parts
     setter = PartSetter(parts, style, charts or {}, upright, sideways, lambda s: sketches.setdefault(s, len(sketches)))
     entries = [
-        Entry(setter.data(part), "" if index else text(division.title), 2 if division.title else 1)
+        PlacedPart(setter.data(part), "" if index else text(division.title), 2 if division.title else 1)
         for division in document.divisions
         for index, part in enumerate(division.parts)
     ]

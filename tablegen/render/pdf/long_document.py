@@ -19,9 +19,7 @@ _TASK = "Setting the pages"
 _PART_CELLS = 40  # what a part's title and notes weigh
 
 
-class Entry(NamedTuple):
-    """A part in its place in the document."""
-
+class PlacedPart(NamedTuple):
     part: PartData
     chapter: object  # the title of the chapter that it opens, or ""
     level: int  # of its heading
@@ -36,7 +34,7 @@ class _PageReport(TypedDict):
     rows: list[tuple[int, int]]  # of a trial
 
 
-def long_pdf(data: Mapping[str, object], entries: Sequence[Entry], theme: Theme) -> bytes:
+def long_pdf(data: Mapping[str, object], entries: Sequence[PlacedPart], theme: Theme) -> bytes:
     return _Stretches(data, theme).pdf(entries)
 
 
@@ -47,7 +45,7 @@ class _Stretches:
         self._pages_before = 0
         self._has_front = not data["cover"]  # a title without a cover shares its page with the first part
 
-    def pdf(self, entries: Sequence[Entry]) -> bytes:
+    def pdf(self, entries: Sequence[PlacedPart]) -> bytes:
         headings = list(_headings(entries))
         # The contents are as long with all headings on one page.
         self._pages_before = len(self._try(self._frame([(False, [(0, *heading) for heading in headings])]))) - 1
@@ -67,9 +65,9 @@ class _Stretches:
         report_progress(_TASK, total, total)
         return whole
 
-    def _next_stretch(self, waiting: deque[Entry]) -> list[Entry]:
+    def _next_stretch(self, waiting: deque[PlacedPart]) -> list[PlacedPart]:
         """Takes whole parts. One that no stretch could hold is cut where a page ends anyway."""
-        taken: list[Entry] = []
+        taken: list[PlacedPart] = []
         while waiting and _weight([*taken, waiting[0]]) <= _STRETCH_CELLS:
             taken.append(waiting.popleft())
         if not waiting or _weight([waiting[0]]) <= _STRETCH_CELLS:
@@ -83,10 +81,10 @@ class _Stretches:
         table, row = starts[-1] if len(starts) > 1 else end
         if row < 2 and not table:  # its rows are so wide that cutting would gain nothing
             return [*taken, waiting.popleft()]
-        waiting[0] = Entry(onward(entry.part, (table, row)), "", entry.level)
+        waiting[0] = PlacedPart(onward(entry.part, (table, row)), "", entry.level)
         return [*taken, entry._replace(part=before(entry.part, (table, row)))]
 
-    def _stretch(self, entries: Sequence[Entry]) -> dict[str, object]:
+    def _stretch(self, entries: Sequence[PlacedPart]) -> dict[str, object]:
         stretch = {"pages_before": self._pages_before, "pages_of_parts": self._pages_of_parts}
         return {**self._data, "entries": entries, "front": self._has_front, "stretch": stretch}
 
@@ -104,11 +102,11 @@ class _Stretches:
         return pages
 
 
-def _weight(entries: Sequence[Entry]) -> int:
+def _weight(entries: Sequence[PlacedPart]) -> int:
     return sum(cells_of(entry.part) + _PART_CELLS for entry in entries)
 
 
-def _headings(entries: Sequence[Entry]) -> Iterator[tuple[int, object]]:
+def _headings(entries: Sequence[PlacedPart]) -> Iterator[tuple[int, object]]:
     for part, chapter, level in entries:
         if chapter:
             yield 1, chapter
