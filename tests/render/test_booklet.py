@@ -157,7 +157,8 @@ def test_a_screen_reader_finds_language_headings_headers_and_descriptions(file, 
     tagged = list(elements(root["/StructTreeRoot"]["/K"]))
     assert {"/H1", "/Table", "/THead", "/TH", "/TD"} <= {element["/S"] for element in tagged}
     pictures = [element for element in tagged if element["/S"] in ("/Figure", "/Formula")]
-    assert pictures and all(element.get("/Alt") for element in pictures)
+    assert all(element.get("/Alt") for element in pictures)
+    assert pictures or file == "hbs-audit.pdf"  # whose excerpts have no sketches
 
 
 def test_a_short_table_that_is_too_wide_is_stacked_and_not_turned(tmp_path):
