@@ -27,7 +27,7 @@ def the_editions_have_the_entries():
 
 
 def the_chart_has_the_theme():
-    chart = Path("output/spax/charts/buckling.svg").read_text(encoding="utf-8")
+    chart = Path("brochure/spax/charts/buckling.svg").read_text(encoding="utf-8")
     assert 'width="340.157' in chart and "#7a1f2b" in chart  # 120 mm in points
 
 

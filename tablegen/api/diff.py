@@ -12,6 +12,7 @@ from tablegen.api.output import refuse_catalog_folder, write_files
 from tablegen.catalog.settings import Setting, given_settings
 from tablegen.catalog.targets import find_target
 from tablegen.errors import InputError
+from tablegen.progress import progress_stage, report_progress
 from tablegen.render.csv import csv_bytes
 from tablegen.render.text import part_text
 from tablegen.report.records import DIFF_FIELDS, diff_records
@@ -62,7 +63,13 @@ def compare(old: File, new: File | None, changes: Mapping[str, Setting] | None, 
         [side.path / name for name in side.tables or other.tables] or [side.path]
         for side, other in ((first, second), (second, first))
     ]
-    return compare_books(compute_books(sides[0])[0], compute_books(sides[1], settings)[0])
+    with progress_stage("computing the old tables", 0, 45):
+        (before,) = compute_books(sides[0], None, report_progress)
+    with progress_stage("computing the new tables", 45, 90):
+        (after,) = compute_books(sides[1], settings, report_progress)
+    revision = compare_books(before, after)
+    report_progress("", 1, 1)
+    return revision
 
 
 def write_revision_note(revision: Revision, output: Path, lang: str | None, theme: File | None) -> list[Path]:
@@ -75,9 +82,10 @@ def write_revision_note(revision: Revision, output: Path, lang: str | None, them
         refuse_catalog_folder(folder, book.catalog.path)
     with warning_of_fallbacks(catalog, style.language):
         rows = [list(record.values()) for record in diff_records(revision, style.language)]
-        contents = {
-            "csv": csv_bytes([DIFF_FIELDS, *rows]),
-            "xlsx": workbook_bytes(revision_document(revision, style.language), style),
-            "pdf": pdf_job(revision_document(revision, style.language, _MOST_IN_PDF), style)(),
-        }
+        contents = {"csv": csv_bytes([DIFF_FIELDS, *rows])}
+        with progress_stage("workbook", 10, 50):
+            contents["xlsx"] = workbook_bytes(revision_document(revision, style.language), style)
+        with progress_stage("PDF", 50, 99):
+            contents["pdf"] = pdf_job(revision_document(revision, style.language, _MOST_IN_PDF), style)()
+    report_progress("", 1, 1)
     return write_files({folder / f"{catalog.name}-diff.{kind}": content for kind, content in contents.items()})

@@ -58,8 +58,10 @@ def start_catalog(
     if path.exists() and not is_empty_folder:
         remedy = "Choose another name." if is_workbook else "Name a new or empty folder."
         raise InputError("This already exists, and nothing is overwritten.", remedy, Place(path))
-    if source is not None and (is_workbook or kind):
-        raise InputError("--from makes a folder of a catalog as it is.", "Name a folder, and give no --kind.")
+    if source is not None and is_workbook:
+        raise InputError("--from makes a folder, and no workbook.", f"Leave out the ending: tablegen new {path.stem}")
+    if source is not None and kind:
+        raise InputError("--from takes the fasteners as they are in its source.", "Give no --kind.")
     if is_workbook:
         return write_files({path: _workbook(path, _starter(kind), lang)})
     if lang:

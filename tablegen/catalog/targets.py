@@ -5,13 +5,14 @@ from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
-from tablegen.errors import InputError, suggest
+from tablegen.errors import InputError, Place, suggest
 
 _PACKAGE = Path(__file__).parents[1]
 # A wheel carries the catalogs inside the package; in a checkout they lie beside it.
 BUNDLED = _PACKAGE / "specs" if (_PACKAGE / "specs").is_dir() else _PACKAGE.parent / "specs"
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".ods", ".xls")
+_FILE_SUFFIXES = (".pdf", ".csv", ".xlsx", ".xls", ".ods", ".png", ".jpg")
 
 TargetName = str | PathLike[str]
 
@@ -53,6 +54,10 @@ def find_target(name: TargetName) -> Target:
         return Target(found, (path.name,))
     if path.is_dir():
         raise InputError(f"The folder {path} has no catalog.toml.", "Start a catalog with `tablegen new DIR`.")
+    if path.suffix.lower() in _FILE_SUFFIXES and not path.exists():
+        alike = [file.name for file in path.parent.glob("*") if path.stem.casefold() in file.name.casefold()]
+        remedy = f"Did you mean '{min(alike, key=len)}'?" if alike else "Check its name and folder."
+        raise InputError("There is no such file.", f"{remedy} Put a name with spaces in quotation marks.", Place(path))
     known = [*bundled(), *(book.name for book in sorted(Path().glob("[!~.]*.xlsx")) if book.stem in path.parts)]
     problem = f"'{path}' is neither a catalog folder or workbook nor a bundled catalog."
     raise InputError(problem, suggest((path.parts or [""])[0], known))

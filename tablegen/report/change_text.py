@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 
 from tablegen.checking.model import FAILURES, Judgement, Report
 from tablegen.report.assumptions import with_unit
@@ -51,7 +52,12 @@ def _cell_lines(changes: Sequence[CellChange], language: Language) -> list[str]:
         where = position(change.table, change.cell)
         sides = [cell and (cell.rounded, cell.mode, *cell.warnings) for cell in (change.old, change.new)]
         groups.setdefault((change.table, where and (where.block, where.column), *sides), []).append(change)
-    shown, entries = list(groups.values())[:_MOST_CELLS], []
+    by_table: dict[Table, list[list[CellChange]]] = {}
+    for group in groups.values():
+        by_table.setdefault(group[0].table, []).append(group)
+    # Each table gets its turn, so that many larger distances do not hide a lower capacity.
+    turns = [group for turn in zip_longest(*by_table.values()) for group in turn if group][:_MOST_CELLS]
+    shown, entries = [group for group in groups.values() if any(group is each for each in turns)], []
     for first, *others in shown:
         alike = f"also in {len(others)} more row{'s' * (len(others) > 1)}" if others else ""
         words = join(": ", [cell_name(first.table, first.cell), join(", ", [_news(first), alike])])

@@ -9,6 +9,7 @@ from pathlib import Path
 from tablegen.catalog.bindings import Datum, join_keys
 from tablegen.checking.asides import for_page
 from tablegen.checking.model import DIRECTIONS, VERDICTS, Judgement
+from tablegen.errors import CellPlace
 from tablegen.formula.maths import Maths, linear, number_maths, row, symbol_maths, to_maths
 from tablegen.formula.terms import Input, Operation, Step, Term, failure_modes, operation, sources
 from tablegen.render.document import Equation, Part
@@ -145,8 +146,9 @@ def whence(datum: Datum) -> Phrase:
 
 
 def _whence_in_catalog(datum: Datum) -> Phrase:
-    file = Path(datum.place.file).name
-    line = phrase("row {n}", n=datum.place.row) if datum.place.row else ""
+    place = datum.place
+    file = place.sheet if isinstance(place, CellPlace) and place.sheet else Path(place.file).name
+    line = phrase("row {n}", n=place.row) if place.row else ""
     return join("; ", [join(", ", [file, line, join_keys(datum.keys)]), whence(datum)])
 
 

@@ -45,8 +45,10 @@ class _Member(NamedTuple):
     family: TableContext
 
 
-def compute_books(targets: Sequence[TargetName], settings: Given | None = None) -> list[Book]:
-    books = [compute_target(target, settings or {}) for target in find_targets(targets)]
+def compute_books(
+    targets: Sequence[TargetName], settings: Given | None = None, progress: Progress | None = None
+) -> list[Book]:
+    books = [compute_target(target, settings or {}, progress) for target in find_targets(targets)]
     require_read_in(books, settings or {})
     return books
 

@@ -63,10 +63,12 @@ class Lookup(NamedTuple):
         spec, askers = self.spec, [key.origin(case) for key in self.keys if isinstance(key, Input)]
         if name not in spec.numeric and any(asker.basis == "set" for asker in askers):
             return Datum(name, None, None, spec.headers[name])  # a value that was set has no class name
+        # The slip is most likely in a list, such as that of the articles, and not in a constant.
+        listed = next((asker for asker in askers if asker.keys), None)
         raise InputError(
             f"{spec.label} has no row for {', '.join(spec.key)} = {_shown(self.identities[case])}.",
             f"Add that row, or take one that it has: {'; '.join(map(_shown, list(spec.rows)[:16]))}.",
-            askers[0].place if len(askers) == len(spec.key) else spec.place,
+            askers[0].place if len(askers) == len(spec.key) else listed.place if listed else spec.place,
         )
 
 

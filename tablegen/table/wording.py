@@ -16,7 +16,11 @@ from tablegen.text import DASH, Filling, Phrase, as_phrase, join, phrase, symbol
 from tablegen.units import NO_UNIT, UNITS, Unit
 
 _MOST_LISTED = 8  # values of one name in a sentence
-_SETTING_NAMES = {"service_class": phrase("service class"), "duration": phrase("load duration")}
+_SETTING_NAMES = {
+    "service_class": phrase("service class"),
+    "duration": phrase("load duration"),
+    "strength_class": phrase("strength class"),
+}
 
 
 def fill(template: Template | None, context: TableContext, cases: Sequence[Case]) -> list[Phrase]:
@@ -101,6 +105,8 @@ def setting_value(data: Sequence[Datum]) -> Phrase:
 def setting_text(data: Sequence[Datum]) -> Phrase:
     """Names a setting with its values: `ρ_k = 420 kg/m³`, `service class 2`."""
     name = data[0].name
+    if isinstance(data[0].value, Phrase) and (convention := library().conventions.get(name)):
+        return join(": ", [convention.title, setting_value(data)])
     return join(" ", [_SETTING_NAMES.get(name) or symbol(name) + " =", setting_value(data)])
 
 

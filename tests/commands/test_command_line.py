@@ -130,3 +130,9 @@ def test_workers_start_as_on_windows_and_hand_their_errors_back(small, tmp_path)
     edit(small / "screws.csv", "[Nm]", "[kN]")
     failed = subprocess.run(command, capture_output=True, check=False)
     assert failed.returncode == 2 and b"column M_y" in failed.stderr and b"Traceback" not in failed.stderr
+
+
+def test_a_missing_file_is_called_so(tmp_path):
+    (tmp_path / "sheet.csv.txt").write_text("d,R", encoding="utf-8")
+    result = run("audit", tmp_path / "sheet.csv")
+    assert result.status == 2 and "There is no such file. Did you mean 'sheet.csv.txt'?" in result.err

@@ -2,9 +2,12 @@
 
 import re
 
+import openpyxl
 import pytest
 from helpers import run
 from workbooks import Workbook, png, three_screws
+
+import tablegen
 
 OF_A_FOLDER = re.compile(r"\.toml|\.csv|\[let\]|\[spec|key '")
 
@@ -117,3 +120,20 @@ def test_what_new_cannot_do(arguments, words, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     result = run("new", *arguments.split())
     assert result.status == 2 and words in result.err and not any(tmp_path.iterdir())
+
+
+def test_an_article_of_an_unknown_diameter_is_blamed_and_explain_names_the_sheet(tmp_path):
+    path = tablegen.new(tmp_path / "mine.xlsx")
+    shown = str(tablegen.explain(path / "tension", d=8, L=100, column="withdrawal"))
+    assert "Approval, row 8" in shown and "Articles, row 10" in shown
+    workbook = openpyxl.load_workbook(path)
+    workbook["Articles"]["B8"] = 5
+    workbook.save(path)
+    result = run("build", path, "--format", "csv", "-o", tmp_path / "out")
+    assert result.status == 2 and "sheet 'Articles', cell B8" in result.err
+
+
+def test_a_changed_choice_is_named_in_words(tmp_path):
+    path = tablegen.new(tmp_path / "mine.xlsx")
+    shown = str(tablegen.compute(path / "shear", set={"strength_class": "GL24h"}, lang="de"))
+    assert "Geänderte Eingaben: Festigkeitsklasse GL24h" in shown

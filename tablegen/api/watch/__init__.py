@@ -40,6 +40,8 @@ class Watch:
                 gc.collect(2 if self.step(time.monotonic()) else 0)
                 time.sleep(_INTERVAL)
         finally:
+            for catalog in (catalog for catalog in self._catalogs if catalog.is_building):
+                self._listener.say(f"Stopped before {catalog.outputs.folder} was brought up to date.")
             for path in (path for catalog in self._catalogs for path in catalog.outputs.waiting):
                 self._listener.say(f"{path} was never free to be replaced, and is still out of date.")
 

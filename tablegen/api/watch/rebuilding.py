@@ -66,6 +66,7 @@ class WatchedCatalog:
         self._is_workbook = target.path.is_file()
         self._last: _Edition | None = None
         self._last_attempt = 0.0
+        self.is_building = False  # it stays so after Ctrl-C
 
     @property
     def book(self) -> Book | None:
@@ -76,8 +77,11 @@ class WatchedCatalog:
             self._listener.tell(f"\n{time.strftime('%H:%M:%S')} {_listed(self.inputs.saved)} changed.")
         try:
             with _gathering_warnings() as warned:
+                self.is_building = True
                 self._build(warned)
+                self.is_building = False
         except Exception as error:
+            self.is_building = False
             if self.inputs.have_moved():
                 return  # a half-written file can cause any error, and its build follows
             if not isinstance(error, InputError | OSError):

@@ -34,7 +34,8 @@ def take_approval(sheet: DataSheet, path: Path) -> None:
             sizes = ", ".join(f"{d:g}" for d in sheet.diameters)
             raise InputError(
                 f"It gives {name} for none of the sheet's diameters, {sizes} mm.",
-                "Check that it is the right approval.",
+                "Check that it is the right approval. If these are not the diameters, name their column: "
+                '--column "HEADER=d". `tablegen extract` shows the headers as they were read.',
                 Place(path),
             )
         printed = sheet.parameters.get(name, Parameter({}, Phrase()))
