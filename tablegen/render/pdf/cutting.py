@@ -22,6 +22,12 @@ def cells_of(part: PartData) -> int:
     return sum(len(layout["header"]) + sum(map(len, layout["body"])) for layout in part["layouts"])
 
 
+def has_even_rows(part: PartData) -> bool:
+    """Tells whether it is one table whose rows all have one height."""
+    first, *others = part["layouts"]
+    return not others and all(first["plain_rows"][first["header_rows"] :])
+
+
 def row_after(part: PartData, cells: int) -> RowPlace:
     """Finds the row that follows so many cells, or else the last."""
     place = 0, 0

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple, TypedDict
 
 from tablegen.progress import report_progress
-from tablegen.render.pdf.cutting import PartData, as_trial, before, cells_of, onward, row_after
+from tablegen.render.pdf.cutting import PartData, RowPlace, as_trial, before, cells_of, has_even_rows, onward, row_after
 from tablegen.render.pdf.joining import joined
 from tablegen.render.theme import Theme
 from tablegen.render.typesetting import forget_layouts, report_of, typeset_with_report
@@ -42,6 +42,7 @@ class _Stretches:
     def __init__(self, data: Mapping[str, object], theme: Theme) -> None:
         self._data, self._theme = data, theme
         self._pages_of_parts: dict[int, int] = {}
+        self._rows_on_a_page: dict[int, int] = {}  # by part
         self._pages_before = 0
         self._has_front = not data["cover"]  # a title without a cover shares its page with the first part
 
@@ -74,15 +75,22 @@ class _Stretches:
             return taken
         entry = waiting[0]
         end = row_after(entry.part, max(_STRETCH_CELLS - _weight(taken), _STRETCH_CELLS // 3))
-        trial = [each._replace(part=as_trial(each.part, marks_rows=False)) for each in taken]
-        trial.append(entry._replace(part=as_trial(before(entry.part, end), marks_rows=True)))
-        pages = self._try(self._stretch(trial))
-        starts = [min(page["rows"]) for page in pages if page["rows"]]
-        table, row = starts[-1] if len(starts) > 1 else end
+        table, row = self._last_page_break(taken, entry, end)
         if row < 2 and not table:  # its rows are so wide that cutting would gain nothing
             return [*taken, waiting.popleft()]
         waiting[0] = PlacedPart(onward(entry.part, (table, row)), "", entry.level)
         return [*taken, entry._replace(part=before(entry.part, (table, row)))]
+
+    def _last_page_break(self, above: Sequence[PlacedPart], entry: PlacedPart, end: RowPlace) -> RowPlace:
+        """Finds the last row up to `end` that begins a page, by trial unless the part's pages are known to be alike."""
+        if rows := self._rows_on_a_page.get(entry.part["number"]):
+            return 0, end[1] // rows * rows
+        trial = [each._replace(part=as_trial(each.part, marks_rows=False)) for each in above]
+        trial.append(entry._replace(part=as_trial(before(entry.part, end), marks_rows=True)))
+        starts = [min(page["rows"]) for page in self._try(self._stretch(trial)) if page["rows"]]
+        if len(starts) > 2 and has_even_rows(entry.part):  # the first page has the title too
+            self._rows_on_a_page[entry.part["number"]] = starts[-1][1] - starts[-2][1]
+        return starts[-1] if len(starts) > 1 else end
 
     def _stretch(self, entries: Sequence[PlacedPart]) -> dict[str, object]:
         stretch = {"pages_before": self._pages_before, "pages_of_parts": self._pages_of_parts}
