@@ -13,10 +13,11 @@ from tablegen.formula.terms import Input
 from tablegen.table.design_situation import DESIGN_SETTINGS
 from tablegen.table.model import Label, Table
 from tablegen.table.wording import expected_units, setting_text
-from tablegen.text import DASH, Filling, Phrase, as_phrase, join, literal, phrase, split_symbol, symbol
+from tablegen.text import DASH, Filling, Phrase, as_phrase, join, literal, phrase, symbol
 from tablegen.units import NO_UNIT, Unit
 
 _MOST_VALUES = 9
+_LONGEST_SYMBOL = 5  # alpha
 
 
 def with_unit(number: Filling | None, unit: Unit | None) -> Phrase:
@@ -37,7 +38,7 @@ class InputValues(NamedTuple):
     def sizes(self) -> list[str]:
         """The keys by which they are listed, if those are symbols such as d or t_1."""
         keys = self.data[0].keys.items()
-        return [key for key, value in keys if value[:1].isdigit() and len(split_symbol(key)[0]) == 1]
+        return [key for key, value in keys if value[:1].isdigit() and len(key) <= _LONGEST_SYMBOL]
 
     @property
     def is_unambiguous(self) -> bool:

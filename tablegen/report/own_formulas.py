@@ -66,7 +66,7 @@ def _of_table(table: Table, language: Language) -> list[Equation]:
         is_own = library.isdisjoint(map(id, (step.origin, getattr(step.origin, "expression", None))))
         return bool(step.symbol and step.origin) and ((is_own and _has_arithmetic(step)) or step.formula in FORMS)
 
-    return table_equations(table, language, is_shown, lambda term: not table.is_example and _is_coefficient(term))
+    return table_equations(table, language, is_shown, is_coefficient)
 
 
 def _made_by_library(table: Table) -> set[int]:
@@ -87,10 +87,10 @@ def inputs_in_formulas(table: Table) -> set[str]:
     inputs, library = [term for term in reached if isinstance(term, Input)], _made_by_library(table)
     # The notes give the library's factors in words.
     worded = {each for each in inputs if id(each.origin(0)) in library and each.origin(0).unit in (None, NO_UNIT)}
-    return {each.name for each in inputs if table.is_example or not (_is_coefficient(each) or each in worded)}
+    return {each.name for each in inputs if not is_coefficient(each) and (table.is_example or each not in worded)}
 
 
-def _is_coefficient(term: Term) -> bool:
+def is_coefficient(term: Term) -> bool:
     """Tells whether an input is a plain number that only the catalog has a name for, as the 10 of 10 d."""
     if not isinstance(term, Input) or len(set(term.origins)) != 1 or _is_kernels(term.name):
         return False

@@ -50,7 +50,9 @@ def type_size(layout: Layout, language: Language, width_mm: float) -> float:
 def _widths(layout: Layout, language: Language, room: float) -> tuple[list[float], float]:
     """Gives the widths of the columns and the gap between them, in ems."""
     least, natural = column_extents(layout, language)
-    gap = max(_GAPS[1], min(_GAPS[0], (room - sum(least)) / len(least)))
+    # The gaps give way before a text wraps, if that is enough.
+    needed = natural if sum(natural) + _GAPS[1] * len(natural) <= room else least
+    gap = max(_GAPS[1], min(_GAPS[0], (room - sum(needed)) / len(needed) - 1e-6))
     return fit_columns(least, natural, room - gap * len(least)), gap
 
 

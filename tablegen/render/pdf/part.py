@@ -19,6 +19,7 @@ from tablegen.text import Phrase
 
 MM_PER_EM = 2.9  # of notes and equations
 _NOTE_LINE_MM, _EQUATION_MM, _TITLE_MM, _SKETCH_GAP_MM = 3.5, 7, 8, 4
+_LEADING_SKETCH = 1.25
 _MOST_KEPT = 0.45  # of a page. A higher part may break, so that the page before it is filled
 _ROOM_TO_BEGIN, _MOST_LEAD_LINES = 0.22, 6  # of a page, for a part that may break; and besides for its lead
 _MOST_ROWS_ON_A_PAGE = 70
@@ -50,9 +51,8 @@ class PartSetter:
         language, number = self.style.language, self._numbers[id(part)]
         part = replace(part, layouts=[piece for each in part.layouts for piece in stacked(each, self._fits_upright)])
         area = self.upright if self._type_size(part, self.upright.width) >= SMALLEST_TYPE else self.sideways
-        aside = sketch_width(part.sketch) + _SKETCH_GAP_MM if part.sketch else 0
-        is_beside = bool(aside and part.layouts) and self._has_room(part, area.width - aside)
-        width = area.width - aside * is_beside
+        sketch_mm, beside = self._place_of_sketch(part, area.width)
+        width = area.width - (sketch_mm + _SKETCH_GAP_MM) * (beside in ("tables", "all"))
         size, room = self._type_size(part, width), width / self.style.theme.breadth
         heights = [height_mm(layout, language, room, size) for layout in part.layouts]
         picture = self._picture(part, area.width)
@@ -95,8 +95,8 @@ class PartSetter:
             "equations": equations,
             "picture": picture,
             "sketch": self.sketch(part.sketch) if part.sketch else None,
-            "sketch_width": sketch_width(part.sketch) if part.sketch else 0,
-            "sketch_beside": aside and ("notes" if not is_beside else "all" if sum(heights) < aside / 2 else "tables"),
+            "sketch_width": sketch_mm,
+            "sketch_beside": beside,
             "unmarked": unmarked,
             "most_footnotes": self._most_footnotes(part, unmarked, footnotes_of, width) if is_by_page else None,
             "refers_to": self._numbers.get(id(part.refers_to)),
@@ -109,6 +109,19 @@ class PartSetter:
             "room": _ROOM_TO_BEGIN * area.height + _NOTE_LINE_MM * min(lead_lines, _MOST_LEAD_LINES),
         }
         return cast(PartData, data)
+
+    def _place_of_sketch(self, part: Part, width: float) -> tuple[float, str]:
+        """Gives its width, and what it stands beside: the tables where they leave room, and else the notes."""
+        if not part.sketch:
+            return 0, ""
+        usual = sketch_width(part.sketch)
+        if not part.layouts or not self._has_room(part, width - usual - _SKETCH_GAP_MM):
+            return usual, "notes"
+        if sum(height_mm(layout, self.style.language, width - usual, TYPE_SIZE) for layout in part.layouts) > usual / 2:
+            return usual, "tables"
+        # A table of a row or two is lower than its sketch, which then leads the part, and stands beside the notes too.
+        large = _LEADING_SKETCH * usual
+        return large if self._has_room(part, width - large - _SKETCH_GAP_MM) else usual, "all"
 
     def _type_size(self, part: Part, width: float) -> float:
         room = width / self.style.theme.breadth

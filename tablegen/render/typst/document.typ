@@ -77,12 +77,12 @@
 
 #let cover = page(header: none, footer: none, margin: 0pt, {
   // The colour overhangs the paper, for a theme with bleed.
-  block(width: 100%, height: 46%, fill: colours.accent, outset: (x: 10mm, top: 10mm), inset: (x: 11%, y: 16mm), below: 0pt, align(bottom, {
+  block(width: 100%, height: 62%, fill: colours.accent, outset: (x: 10mm, top: 10mm), inset: (x: 11%, y: 16mm), below: 0pt, align(bottom, {
     set text(fill: if oklab(colours.accent).components().first() < 70% { white } else { colours.ink })
     block(below: 1.4em, { set par(leading: 12pt); document-title(32pt) })
     text(size: 15pt, rich(data.subtitle))
   }))
-  block(width: 100%, height: 54%, inset: (x: 11%, y: data.paper.at(1) * 0.054mm), above: 0pt, {
+  block(width: 100%, height: 38%, inset: (x: 11%, y: data.paper.at(1) * 0.054mm), above: 0pt, {
     facts
     if data.banner != "" { v(1.5em); banner(data.banner) }
     v(1fr)

@@ -10,6 +10,7 @@
 #let _small(body) = {
   set text(size: 8pt)
   set par(leading: 0.5em, spacing: 0.55em)
+  show regex("\\w+/m+[²³]"): box // or a line would break after the slash
   body
 }
 
@@ -117,7 +118,7 @@
   // What may run over pages does not begin in the last few lines of one.
   if not part.whole and not is-continued { block(breakable: false, height: part.room * 1mm, spacing: 0pt); v(-part.room * 1mm) }
   title
-  block(width: 100%, above: if title == none { 2.2em } else { 1.3em }, breakable: not part.whole, {
+  block(width: 100%, above: if title == none { 1.7em } else { 1.3em }, breakable: not part.whole, {
     if not is-continued { _opening(part, level, colours) }
     if part.picture != none and not is-continued {
       let picture = image(bytes(part.picture.svg), format: "svg", width: part.picture.width * 1mm, alt: part.picture.alt)
