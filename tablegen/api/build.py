@@ -119,8 +119,14 @@ def _make(options: BuildOptions, settings: Given, wanted: Wanted, target: Target
     with progress_stage("auditing", 15, 25):
         style, report = style_for(book.catalog, options.lang, options.theme), audit_for(book, wanted)
     files = make_files(book, style, report, options, wanted)
-    remark = audit_remark(book, report, wanted)
+    remark = " ".join(filter(None, [_replaced(book, target, files), audit_remark(book, report, wanted)]))
     return Built(book.catalog.name, files, remark, book.settings, book.catalog.names(), book.fixed_factors)
+
+
+def _replaced(book: Book, target: Target, files: Mapping[Path, bytes]) -> str:
+    """Says so if a few tables take the place of files that may have held the whole catalog."""
+    whole = [path.name for path in files if path.stem == path.parent.name == book.catalog.name and path.exists()]
+    return f"Only what you named is now in {' and '.join(whole)}." if whole and target.tables else ""
 
 
 def make_files(

@@ -120,3 +120,10 @@ def test_a_pipe_gets_the_mark_only_on_windows(cases):
 def test_a_sweep_written_to_a_file_gets_the_mark(cases, tmp_path):
     assert run("sweep", "embedment_driven", "rho_k=350", "--cases", cases, "-o", tmp_path / "out.csv").status == 0
     assert (tmp_path / "out.csv").read_bytes().startswith(codecs.BOM_UTF8 + b"name,d,")
+
+
+def test_one_table_that_replaces_a_whole_booklet_is_mentioned(small, tmp_path):
+    first, second = (
+        run("build", target, "--format", "pdf", "-o", tmp_path / "out") for target in (small, small / "timber")
+    )
+    assert "Only what" not in first.err and "Only what you named is now in small.pdf." in second.err
