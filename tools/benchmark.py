@@ -33,7 +33,7 @@ FLOOR = "import pandas, matplotlib.figure, matplotlib.backends.backend_svg, xlsx
 PDFPLUMBER = "import sys, pdfplumber; [page.extract_tables() for page in pdfplumber.open(sys.argv[1]).pages]"
 EXPLAINED = "hbs/timber", "d=8", "L=100", "column=head"
 SWEPT = "d=4:13 t_1=1:100 t_2=1:100 M_y=1000:100000:1000 f_h_1=15 f_h_2=18 F_ax=2000 rope_cap=1"
-ROUNDS = 3
+ROUNDS = 5
 FEW_ARTICLES, MANY_ARTICLES = 200, 2000
 
 

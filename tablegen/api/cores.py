@@ -113,6 +113,7 @@ def _results(
 def _serve(connection: Connection, temporary_folder: str) -> None:
     tempfile.tempdir = temporary_folder
     gc.disable()
+    os.environ.setdefault("RAYON_NUM_THREADS", "1")  # the other cores are busy, so Typst's threads would only wait
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     # On any other error the worker ends. The parent then does the job itself, and meets the error if it is real.

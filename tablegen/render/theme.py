@@ -134,14 +134,10 @@ class Theme:
         """How much wider than the house font its font runs, by which the widths of columns are estimated."""
         if self.family == HOUSE_FONT and not self.user_fonts:
             return 1.0
-        from matplotlib.ft2font import FT2Font, LoadFlags
+        from tablegen.render.fonts import Advances
 
-        def width(path: Path) -> float:
-            font = FT2Font(str(path))
-            return sum(font.load_char(ord(char), LoadFlags.NO_SCALE).horiAdvance for char in "0ean") / font.units_per_EM
-
-        chosen = next(path for path in self.font_files if FT2Font(str(path)).family_name == self.family)
-        return max(1.0, width(chosen) / width(_bundled_fonts()[0]))
+        own, house = Advances(self.font_files, self.families), Advances(_bundled_fonts(), [HOUSE_FONT])
+        return max(1.0, sum(own[char] for char in "0ean") / sum(house[char] for char in "0ean"))
 
     @property
     def families(self) -> list[str]:
@@ -210,11 +206,13 @@ def _beside(theme: Path, name: str, suffixes: tuple[str, ...], place: Place) -> 
 
 
 def _family_of(font: Path, place: Place) -> str:
-    from matplotlib.ft2font import FT2Font
+    from tablegen.render.fonts import FontFile
 
     try:
-        return FT2Font(str(font)).family_name
-    except (RuntimeError, OSError):
+        file = FontFile(font)
+        file.advance("0")
+        return file.family
+    except Exception:  # a damaged font fails in any of its tables, each in its own way
         raise InputError(f"{font.name} is not a font.", "Copy the file again.", place) from None
 
 

@@ -4,9 +4,10 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from tablegen.render.charts.arrangement import Arrangement
-from tablegen.render.charts.lettering import Advances, Lettering
+from tablegen.render.charts.lettering import Lettering
 from tablegen.render.charts.scene import Scene
 from tablegen.render.charts.svg import scene_svg
+from tablegen.render.fonts import Advances
 from tablegen.render.plot import Plot
 from tablegen.render.png import PRINT_PPI, with_resolution
 from tablegen.render.theme import POINTS_PER_MM, Style
@@ -20,7 +21,7 @@ _LEAST_HEIGHT_SHARE = 0.4  # of the page, for the axes, while the type can still
 def draw(plot: Plot, style: Style) -> Scene:
     """Arranges the plot at its size, in smaller type if the axes would else be squeezed."""
     width, height = (side * POINTS_PER_MM for side in plot.size or style.theme.chart.size)
-    letters = Lettering(style, style.theme.chart.font_size, Advances(style.theme))
+    letters = Lettering(style, style.theme.chart.font_size, Advances(style.theme.font_files, style.theme.families))
     while True:
         can_shrink = letters.size > _SMALLEST_TYPE
         scene = Arrangement(plot, letters, width, height).settled()

@@ -12,9 +12,10 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 from matplotlib.transforms import Affine2D
 
-from tablegen.render.charts.lettering import Advances, Lettering
+from tablegen.render.charts.lettering import Lettering
 from tablegen.render.charts.scene import SCRIPT_SIZE, SHIFT, Element, Patch, Scene, Stroke, Text, Trace
 from tablegen.render.charts.traces import LINE_WIDTH, marker
+from tablegen.render.fonts import Advances
 from tablegen.render.inks import PAPER
 from tablegen.render.theme import Style
 from tablegen.text import Phrase
@@ -40,7 +41,7 @@ def figure_of(scene: Scene, style: Style) -> Figure:
         _plot(axes, trace)
     of_modes = [shape for trace in scene.traces for shape in trace.markers if shape.width]
     in_front: list[Element] = [*scene.keys, *of_modes, *scene.sketch, *scene.texts]
-    letters = Lettering(style, style.theme.chart.font_size, Advances(style.theme))
+    letters = Lettering(style, style.theme.chart.font_size, Advances(style.theme.font_files, style.theme.families))
     for layer, elements in ((-1, scene.axes), (1, in_front)):
         for element in elements:
             _paint(figure, element, letters, layer)

@@ -4,27 +4,11 @@ import re
 from dataclasses import dataclass
 
 from tablegen.render.charts.scene import SCRIPT_SIZE, Text
-from tablegen.render.theme import Style, Theme
+from tablegen.render.fonts import Advances
+from tablegen.render.theme import Style
 from tablegen.text import Phrase, Run, join
 
 LEADING = 1.3
-
-
-class Advances(dict[str, float]):
-    """The width of each character in ems. It lives as long as one chart is drawn, so a font file can be replaced."""
-
-    def __init__(self, theme: Theme) -> None:
-        from matplotlib.ft2font import FT2Font
-
-        plain_first = sorted((FT2Font(str(file)) for file in theme.font_files), key=lambda face: face.style_flags.value)
-        self._fonts = [next(face for face in plain_first if face.family_name == family) for family in theme.families]
-
-    def __missing__(self, char: str) -> float:
-        from matplotlib.ft2font import LoadFlags
-
-        font = next((font for font in self._fonts if font.get_char_index(ord(char))), None)
-        self[char] = font.load_char(ord(char), LoadFlags.NO_SCALE).horiAdvance / font.units_per_EM if font else 1
-        return self[char]
 
 
 @dataclass(frozen=True)
