@@ -6,6 +6,7 @@ import nbformat
 import pytest
 from nbclient import NotebookClient
 from typer.main import get_group
+from wine import IS_WINE
 
 from tablegen.catalog import schema
 from tablegen.catalog.library.former import Former
@@ -107,6 +108,7 @@ def test_the_modules_and_names_that_a_page_cites_exist(page):
     assert names and [name for name in names if not re.search(rf"^(class |def )?{name}\b", source, re.MULTILINE)] == []
 
 
+@pytest.mark.skipif(IS_WINE, reason="Wine ends Jupyter's kernel as it starts")
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 def test_a_notebook_runs_and_shows_its_results(path, tmp_path, monkeypatch):
     monkeypatch.setenv("PYTHONPATH", os.pathsep.join(filter(None, [str(ROOT), os.environ.get("PYTHONPATH")])))

@@ -15,7 +15,9 @@ def _no_wmi(*_):
     raise OSError("not supported")
 
 
-if sys.platform == "win32" and hasattr(ctypes.WinDLL("ntdll"), "wine_get_version"):
+IS_WINE = sys.platform == "win32" and hasattr(ctypes.WinDLL("ntdll"), "wine_get_version")
+
+if IS_WINE:
     vars(sys.modules["_winapi"]).pop("CopyFile2", None)
     platform._wmi_query = _no_wmi
     os.environ["WINEDLLOVERRIDES"] = os.environ.get("WINEDLLOVERRIDES", "") + ";wbemprox=d"  # for child processes

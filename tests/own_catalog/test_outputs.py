@@ -57,6 +57,8 @@ def link(path, target):
         path.symlink_to(target, target.is_dir())
     except OSError:
         pytest.skip("this account may not make symbolic links")
+    if not path.is_symlink():
+        pytest.skip("this system, like Wine, makes no link and reports no error")
 
 
 @pytest.mark.parametrize("name", NAMES)

@@ -114,7 +114,11 @@ def test_an_unusual_value_can_be_insisted_on(mine):
 
 @pytest.mark.parametrize(
     ("arguments", "words"),
-    [("a.ods", "written as .xlsx"), ("a.xlsx --from hbs", "Leave out the ending"), ("a --kind rivets", "nails, screws")],
+    [
+        ("a.ods", "written as .xlsx"),
+        ("a.xlsx --from hbs", "Leave out the ending"),
+        ("a --kind rivets", "nails, screws"),
+    ],
 )
 def test_what_new_cannot_do(arguments, words, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
