@@ -6,6 +6,7 @@ import subprocess
 import sys
 import sysconfig
 import venv
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -16,6 +17,7 @@ OFFLINE = ["--no-deps", "--no-index", "--no-build-isolation"]
 NO_NETWORK = "import sys; sys.addaudithook(lambda event, _: sys.exit('network') if event == 'socket.connect' else None)"
 
 
+@pytest.mark.skipif(not find_spec("pip"), reason="this Python has no pip to install with")
 @pytest.mark.parametrize("source", ["wheel", "git"])
 def test_installed_it_builds_in_an_empty_folder_without_a_network(source, tmp_path):
     if source == "git" and not (shutil.which("git") and (ROOT / ".git").exists()):
