@@ -12,7 +12,7 @@ from tablegen.render.pdf.document import sketch_data
 from tablegen.render.pdf.grid import RichText, grid_data, height_mm, rich, type_size
 from tablegen.render.png import PRINT_PPI, with_resolution
 from tablegen.render.theme import PAPER_MM, POINTS_PER_MM, Style
-from tablegen.render.typesetting import typeset
+from tablegen.render.typesetting import template_colours, typeset
 from tablegen.render.xml_text import escaped
 from tablegen.text import Phrase, join
 
@@ -89,7 +89,7 @@ def _data(part: Part, style: Style, width: float) -> dict[str, object]:
         "width": width,
         "language": language,
         "fonts": theme.families,
-        "colours": theme.colours.model_dump(exclude={"palette"}),
+        "colours": template_colours(theme),
         "note_size": min(size, _LARGEST_NOTES),
         "title": rich(numbered_title(part), language),
         "plain_title": style.plain(numbered_title(part)),

@@ -10,6 +10,7 @@ from typing import Any, Literal
 import typst
 
 from tablegen.errors import InputError
+from tablegen.render.layout import BANNER_BAR, BANNER_FILL
 from tablegen.render.theme import Theme
 
 PICTURE_PPI = 288
@@ -74,6 +75,10 @@ def require_readable_logo(theme: Theme) -> None:
         raise InputError(
             f"The logo cannot be read: {error.message}.", remedy, theme.logo and theme.logo.place
         ) from None
+
+
+def template_colours(theme: Theme) -> dict[str, str]:
+    return theme.colours.model_dump(exclude={"palette"}) | {"banner": BANNER_FILL, "banner_bar": BANNER_BAR}
 
 
 def logo_name(theme: Theme) -> str:

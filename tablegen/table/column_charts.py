@@ -18,7 +18,7 @@ from tablegen.table.expansion import Instance
 from tablegen.table.model import Block, Cell, Column, Label, Row
 from tablegen.table.products.kinds import KINDS
 from tablegen.table.scope import TableContext, holding
-from tablegen.table.wording import key_words
+from tablegen.table.wording import key_words, usual_unit
 from tablegen.text import NO_TEXT, Phrase, join, phrase
 from tablegen.units import NO_UNIT
 
@@ -134,8 +134,7 @@ def _points_between(points: list[_Point], x: str) -> list[_Point]:
     data = [datum for point in points if (datum := (point.row.swept | point.column.swept).get(x))]
     if len(data) < len(points) or not all(isinstance(datum.value, float) for datum in data):
         return []
-    entry = library().inputs.get(x)
-    if (data[0].unit or (entry.unit if entry else NO_UNIT)) is NO_UNIT:
+    if (data[0].unit or usual_unit(x) or NO_UNIT) is NO_UNIT:
         return []
     taken = {datum.written for datum in data}
     if len(taken) < 2:

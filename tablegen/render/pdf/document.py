@@ -12,7 +12,7 @@ from tablegen.render.pdf.part import MM_PER_EM, Charts, PageArea, PartSetter
 from tablegen.render.sketch_words import sketch_description
 from tablegen.render.sketches import sketch_svg
 from tablegen.render.theme import PAPER_MM, Style
-from tablegen.render.typesetting import logo_name, typeset
+from tablegen.render.typesetting import logo_name, template_colours, typeset
 from tablegen.text import Phrase, phrase
 
 _MARGIN_MM = 17
@@ -50,7 +50,7 @@ def pdf_job(document: Document, style: Style, charts: Charts | None = None) -> C
         "head": head,
         "foot": foot,
         "fonts": theme.families,
-        "colours": theme.colours.model_dump(exclude={"palette"}),
+        "colours": template_colours(theme),
         "logo": logo_name(theme),
         "footer": list(map(text, footer)),
         "cover": document.has_cover,

@@ -84,7 +84,7 @@
   }))
   block(width: 100%, height: 38%, inset: (x: 11%, y: data.paper.at(1) * 0.054mm), above: 0pt, {
     facts
-    if data.banner != "" { v(1.5em); banner(data.banner) }
+    if data.banner != "" { v(1.5em); banner(data.banner, colours) }
     v(1fr)
     align(right, logo(12mm))
     par(text(fill: colours.muted, data.footer.map(rich).join(linebreak())))
@@ -107,7 +107,7 @@
   block(below: 0.8em, document-title(20pt, fill: colours.accent))
   block(below: 1.4em, text(size: 12pt, rich(data.subtitle)))
   facts
-  if data.banner != "" { banner(data.banner) }
+  if data.banner != "" { banner(data.banner, colours) }
 }
 #for line in if data.front { data.introduction } else { () } { par(rich(line)) }
 

@@ -2,9 +2,9 @@
 #import "inline.typ": equation, rich
 #import "grid.typ": grid-of, sketch-of
 
-#let banner(words) = block(
-  width: 100%, sticky: true, inset: (x: 0.7em, y: 0.5em), fill: rgb("#fbf1d5"), stroke: (left: 2pt + rgb("#c9860a")),
-  text(size: 9pt, weight: 600, rich(words)),
+#let banner(words, colours, size: 9pt) = block(
+  width: 100%, sticky: true, inset: (x: 0.7em, y: 0.5em), fill: colours.banner, stroke: (left: 2pt + colours.banner_bar),
+  text(size: size, weight: 600, rich(words)),
 )
 
 #let _small(body) = {
@@ -91,10 +91,10 @@
     _heading(part, level, colours)
     for line in part.lead { par(rich(line)) }
   })
-  part.banners.map(banner).join()
+  part.banners.map(line => banner(line, colours)).join()
 } else {
   block(sticky: true, below: 0.8em, width: 100%, _heading(part, level, colours))
-  part.banners.map(banner).join()
+  part.banners.map(line => banner(line, colours)).join()
   for line in part.lead { block(sticky: not part.is_prose, par(text(size: 8.5pt, rich(line)))) }
 }
 

@@ -1,6 +1,7 @@
 // One table on a page that is cut to its size.
 #import "inline.typ": rich
 #import "grid.typ": grid-of, sketch-of
+#import "part.typ": banner
 
 #let data = json(bytes(sys.inputs.data))
 #let colours = data.colours.pairs().map(((name, hex)) => (name, rgb(hex))).to-dict()
@@ -16,13 +17,7 @@
 
 #heading(rich(data.title))
 #if data.subtitle != "" { block(below: 7pt, text(fill: colours.muted, rich(data.subtitle))) }
-#for line in data.banners {
-  let bar = 2pt
-  pad(left: bar / 2, block(
-    width: 100%, inset: (x: 0.7em, y: 0.5em), fill: rgb("#fbf1d5"), stroke: (left: bar + rgb("#c9860a")),
-    text(size: 1.1em, weight: 600, rich(line)),
-  ))
-}
+#for line in data.banners { pad(left: 1pt, banner(line, colours, size: 1.1em)) } // half of its bar overhangs
 #for line in data.lead { par(rich(line)) }
 #for layout in data.layouts {
   if layout.title != "" {
