@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -13,6 +12,7 @@ from tablegen.render.layout import Layout
 from tablegen.render.plot import Plot
 from tablegen.render.theme import Style
 from tablegen.table.model import Table
+from tablegen.table.names import is_table_number
 from tablegen.text import NO_TEXT, Phrase, join
 
 
@@ -22,6 +22,7 @@ class Equation:
     source: Phrase = NO_TEXT
     applies_to: Phrase = NO_TEXT  # what it is for; equations in a run share theirs
     then: Maths | None = None  # a second line, with the numbers put in
+    quotes: frozenset[str] = frozenset()  # the inputs that stand in it by their value
 
     @cached_property
     def lines(self) -> list[Phrase]:
@@ -60,11 +61,6 @@ class Part:
     table: Table | None = None  # whose formulas a live workbook gives
     plot: Plot | None = None
 
-    @property
-    def is_numbered(self) -> bool:
-        """Whether its id is a number such as 7.3a, and not a name."""
-        return bool(re.fullmatch(r"\d[\d.-]*[a-z]?", self.id))
-
 
 @dataclass
 class Division:
@@ -90,7 +86,7 @@ class Document:
 
 
 def numbered_title(part: Part) -> Phrase:
-    return join(" ", [part.id if part.is_numbered else "", part.title])
+    return join(" ", [part.id if is_table_number(part.id) else "", part.title])
 
 
 def sketch_width(sketch: Sketch) -> float:

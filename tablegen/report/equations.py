@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache
-from typing import TypeGuard
+from typing import NamedTuple, TypeGuard
 
 from tablegen.catalog.bindings import Definition
 from tablegen.catalog.schema import JointNode
@@ -17,11 +17,20 @@ from tablegen.render.words import clause
 from tablegen.report.method_words import STANDARD_SYMBOLS
 from tablegen.table.cells import shown_term
 from tablegen.table.model import Batch, Table
-from tablegen.text import Language, Phrase, join
+from tablegen.text import Language, Phrase, join, phrase
 
 _LONGEST_INLINE = 18  # operations; a longer formula is shown as a call, and spelt out once
 
 Picker = Callable[[Term], bool]
+
+
+class RightSide(NamedTuple):
+    """What a step of a catalog is equal to."""
+
+    maths: Maths
+    source: Phrase  # the clauses that it draws on
+    steps: list[Step]  # the named ones that it reads
+    quotes: frozenset[str]  # the inputs that stand in it by their value
 
 
 def equals(*sides: Maths) -> Maths:
@@ -56,15 +65,15 @@ def _original(term: Term) -> Term:
     return term
 
 
-def step_equation(
+def right_side(
     step: Step, language: Language, *, is_brief: bool = False, as_number: Picker = lambda term: False
-) -> tuple[Maths, Phrase, list[Step]]:
-    """Gives the right side of a catalog's step, the clauses that it draws on, and the named steps that it reads.
+) -> RightSide:
+    """If it is to be brief, it passes over each step that only renames something.
 
-    If it is to be brief, it passes over each step that only renames something. `as_number` picks the inputs
-    that stand there by their value.
+    `as_number` picks the inputs that stand there by their value.
     """
     sources: list[str] = []
+    quoted: set[str] = set()
     read: list[Step] = []
     uses: Counter[Term] = Counter()
 
@@ -78,8 +87,11 @@ def step_equation(
 
     def leaf(term: Term) -> Maths | Term:
         term = _original(term) if is_brief else term
+        if isinstance(term, Input) and as_number(term):
+            quoted.add(term.name)
+            return number_maths(term.origin(0).value, language)
         if isinstance(term, Input):
-            return number_maths(term.origin(0).value, language) if as_number(term) else symbol_maths(term.symbol)
+            return symbol_maths(term.symbol)
         assert isinstance(term, Step)
         if term.origin is None and term.qualifier is None and not term.name and (term.formula or uses[term] < 2):
             return spelt_out(term)
@@ -89,7 +101,7 @@ def step_equation(
 
     right = spelt_out(step)
     right = to_maths(right, leaf, language) if isinstance(right, Term) else right
-    return right, join("; ", map(clause, dict.fromkeys(sources))), read
+    return RightSide(right, join("; ", map(clause, dict.fromkeys(sources))), read, frozenset(quoted))
 
 
 def named_operands(term: Term) -> Iterator[Term]:
@@ -111,20 +123,21 @@ def table_equations(
     shown: set[tuple[str, str]] = set()
     # An author's own names may stand in the notes. The library's serve any joint, and so often only rename an input.
     is_brief = any(isinstance(node, JointNode) for node in table.definition.descendants())
-    known: dict[Step, tuple[Maths, Phrase, list[Step]]] = {}
+    known: dict[Step, RightSide] = {}
     for batch in batches:
         root = shown_term(batch.evaluation.root)
         pending = {root: 0} if isinstance(root, Step) else {}
         queue = list(pending)
         for step in queue:
             if step not in known:
-                known[step] = step_equation(step, language, is_brief=is_brief, as_number=as_number)
-            right, source, read = known[step]
+                known[step] = right_side(step, language, is_brief=is_brief, as_number=as_number)
+            right, source, read, quotes = known[step]
             for other in (other for other in read if other not in pending):
                 pending[other] = pending[step] + 1
                 queue.append(other)
             if step.qualifier is None and step not in in_rows and right != symbol_maths(step.symbol):
-                equation = Equation(equals(symbol_maths(step.symbol), right) if step.symbol else right, source)
+                left = symbol_maths(step.symbol) if step.symbol else phrase_maths(phrase("Value"), language)
+                equation = Equation(equals(left, right), source, quotes=quotes)
                 shown.update([(step.symbol, repr(right))] if is_shown(step) else [])
                 found[step.symbol].setdefault(repr(right), (equation, []))[1].append(batch)
                 depths[step.symbol] = max(depths.get(step.symbol, 0), pending[step])

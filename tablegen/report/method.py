@@ -1,6 +1,6 @@
 """The method section of a booklet: each formula once, in the standard's symbols."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 
 from tablegen.formula import FORMULAS, Formula
@@ -10,14 +10,15 @@ from tablegen.render.document import Equation, Part
 from tablegen.render.words import clause
 from tablegen.report.equations import equals, named_operands, standard_symbol
 from tablegen.report.method_words import CAPTIONS, FORMS, MEANINGS, STANDARD_SYMBOLS
-from tablegen.report.own_formulas import own_equations
+from tablegen.report.own_formulas import gathered
 from tablegen.table.model import Table
 from tablegen.text import NO_TEXT, Language, join, phrase, symbol
 
 
-def method_parts(tables: Sequence[Table], language: Language) -> list[Part]:
-    shown = [table for table in tables if table.definition.formulas]
-    called = {formula for table in shown for formula in _called(table)}
+def method_parts(own: Mapping[Table, Sequence[Equation]], language: Language) -> list[Part]:
+    """`own` has the catalog's own formulas, for each table of the booklet."""
+    called = {formula for table in own if table.definition.formulas for formula in _called(table)}
+    of_tables = gathered({table: equations for table, equations in own.items() if not table.is_example}, language)
     # In the order of the captions, which is that of a calculation.
     formulas = [FORMULAS[name] for name in dict.fromkeys([*CAPTIONS, *FORMULAS]) if FORMULAS[name] in called]
     equations = [equation for formula in formulas for equation in _spelt_out(formula, language)]
@@ -26,7 +27,7 @@ def method_parts(tables: Sequence[Table], language: Language) -> list[Part]:
     lead = [phrase("In N, mm, kg/m³ and degrees."), phrase("Symbols: {list}.", list=legend) if legend else NO_TEXT]
     parts = [
         Part(phrase("Formulas"), lead=[text for text in lead if text], equations=equations),
-        Part(phrase("Formulas of single tables"), equations=own_equations(shown, language)),
+        Part(phrase("Formulas of single tables"), equations=of_tables),
     ]
     return [part for part in parts if part.equations]
 

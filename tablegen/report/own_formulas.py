@@ -1,35 +1,53 @@
 """What a catalog works out by expressions of its own, as its booklet shows it."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 
 from tablegen.catalog.schema import JointNode
 from tablegen.formula import FORMULAS
+from tablegen.formula.maths import symbol_maths
 from tablegen.formula.terms import Input, Operation, Step, Term
 from tablegen.render.document import Equation, Part, numbered_title
-from tablegen.report.equations import table_equations
+from tablegen.report.equations import equals, right_side, table_equations
 from tablegen.report.method_words import FORMS, STANDARD_SYMBOLS
 from tablegen.table.cells import shown_term
-from tablegen.table.model import Table
-from tablegen.table.names import title_of
+from tablegen.table.model import Cell, Table
+from tablegen.table.names import is_table_number, title_of
 from tablegen.text import Language, Phrase, Run, join, literal, phrase
 from tablegen.units import NO_UNIT
 
 _MOST_NAMED = 3  # tables, beside an equation
 
 
-def example_equations(table: Table, language: Language) -> list[Equation]:
-    """Gives what a worked example works out besides its rows."""
-    return _of_table(table, language) if table.is_example and table.definition.formulas else []
+def own_formulas(table: Table, language: Language) -> list[Equation]:
+    """Gives what a table works out by the catalog's own expressions. A worked example has more in its rows."""
+    # The notes say in words how the library joins its formulas.
+    library = _made_by_library(table)
+
+    def is_shown(step: Term) -> bool:
+        assert isinstance(step, Step)
+        is_own = library.isdisjoint(map(id, (step.origin, getattr(step.origin, "expression", None))))
+        return bool(step.origin) and ((is_own and _has_arithmetic(step)) or step.formula in FORMS)
+
+    return table_equations(table, language, is_shown, _is_coefficient) if table.definition.formulas else []
 
 
-def own_equations(tables: Sequence[Table], language: Language) -> list[Equation]:
-    """Lists what the catalog works out by expressions of its own, each once, beside the tables that rest on it."""
+def example_line(cell: Cell, language: Language) -> Equation:
+    """Gives the formula that stands in a row of a worked example."""
+    step = shown_term(cell.evaluation.root)
+    if not isinstance(step, Step):
+        return Equation(symbol_maths(cell.symbol))
+    right = right_side(step, language, as_number=_is_coefficient)
+    return Equation(equals(symbol_maths(cell.symbol), right.maths), quotes=right.quotes)
+
+
+def gathered(formulas: Mapping[Table, Sequence[Equation]], language: Language) -> list[Equation]:
+    """Lists each equation once, beside the tables that rest on it."""
     users: dict[str, dict[Table, Equation]] = defaultdict(dict)
-    for table in tables:
-        for equation in () if table.is_example else _of_table(table, language):
+    for table, equations in formulas.items():
+        for equation in equations:
             users[repr(equation.maths)].setdefault(table, equation)
     grouped: dict[Phrase, list[Equation]] = defaultdict(list)
     for found in users.values():
@@ -41,11 +59,10 @@ def own_equations(tables: Sequence[Table], language: Language) -> list[Equation]
 
 
 def _names(tables: list[Table], language: Language) -> Phrase:
-    parts = [Part(title_of(table), table.id) for table in tables]
-    if all(part.is_numbered for part in parts):
-        numbers = ", ".join(part.id for part in parts)
-        return phrase("Tables {numbers}", numbers=numbers) if parts[1:] else phrase("Table {number}", number=numbers)
-    names = list(dict.fromkeys(map(numbered_title, parts)))
+    if all(is_table_number(table.id) for table in tables):
+        numbers = ", ".join(table.id for table in tables)
+        return phrase("Tables {numbers}", numbers=numbers) if tables[1:] else phrase("Table {n}", n=numbers)
+    names = list(dict.fromkeys(numbered_title(Part(title_of(table), table.id)) for table in tables))
     if len(names) > _MOST_NAMED:  # the titles of a family differ only after a colon
         names = list(dict.fromkeys(_before_colon(name, language) for name in names))
     return join("; ", names if len(names) <= _MOST_NAMED else [names[0], literal("…"), names[-1]])
@@ -57,25 +74,17 @@ def _before_colon(title: Phrase, language: Language) -> Phrase:
     return literal(words.strip()) if colon else title
 
 
-def _of_table(table: Table, language: Language) -> list[Equation]:
-    # The notes say in words how the library joins its formulas.
-    library = _made_by_library(table)
-
-    def is_shown(step: Term) -> bool:
-        assert isinstance(step, Step)
-        is_own = library.isdisjoint(map(id, (step.origin, getattr(step.origin, "expression", None))))
-        return bool(step.symbol and step.origin) and ((is_own and _has_arithmetic(step)) or step.formula in FORMS)
-
-    return table_equations(table, language, is_shown, is_coefficient)
-
-
 def _made_by_library(table: Table) -> set[int]:
     nodes = (node for node in table.definition.descendants() if isinstance(node, JointNode))
     return {id(made) for node in nodes for made in (*node.made, node.value, node.design) if made}
 
 
-def inputs_in_formulas(table: Table) -> set[str]:
-    """Names the inputs that go into a table's values as symbols, and do not only choose a branch or a limit."""
+def inputs_to_name(table: Table, shown: Sequence[Equation], language: Language) -> set[str]:
+    """Names the inputs that go into a table's values, and do not only choose a branch or a limit.
+
+    It leaves out a coefficient whose number stands in a title or note, in one of the `shown` equations, or in a row of
+    a worked example.
+    """
     reached = {batch.evaluation.root for batch in table.batches("result")}
     reached = {root for root in reached if table.is_example or not isinstance(shown_term(root), Input)}
     pending = list(reached)
@@ -87,10 +96,15 @@ def inputs_in_formulas(table: Table) -> set[str]:
     inputs, library = [term for term in reached if isinstance(term, Input)], _made_by_library(table)
     # The notes give the library's factors in words.
     worded = {each for each in inputs if id(each.origin(0)) in library and each.origin(0).unit in (None, NO_UNIT)}
-    return {each.name for each in inputs if not is_coefficient(each) and (table.is_example or each not in worded)}
+    lines = [example_line(cell, language) for cell in table.results] if table.is_example else []
+    quoted = {name for equation in (*shown, *lines) for name in equation.quotes}
+    texts = (*table.definition.title, *table.definition.notes)
+    quoted |= {placeholder.partition(":")[0] for text in texts for placeholder in text.placeholders}
+    kept = (each for each in inputs if table.is_example or each not in worded)
+    return {each.name for each in kept if not (each.name in quoted and _is_coefficient(each))}
 
 
-def is_coefficient(term: Term) -> bool:
+def _is_coefficient(term: Term) -> bool:
     """Tells whether an input is a plain number that only the catalog has a name for, as the 10 of 10 d."""
     if not isinstance(term, Input) or len(set(term.origins)) != 1 or _is_kernels(term.name):
         return False

@@ -7,10 +7,11 @@ from tablegen.render.document import Division, Document, Part
 from tablegen.report.assumptions import banners, changes_note, given_values, inferred_note, subtitle
 from tablegen.report.equations import formula_equations, long_formulas, table_equations
 from tablegen.report.plots import plot_of
+from tablegen.report.shared_notes import TableNotes
 from tablegen.report.table_layout import Overlay, lay_out
 from tablegen.table.model import Book, Table
 from tablegen.table.names import title_of
-from tablegen.text import Language, Phrase, phrase
+from tablegen.text import NO_TEXT, Language, Phrase, join, phrase
 
 _MOST_EQUATIONS = 12  # under a table; with more, the long formulas stand only in the appendix
 
@@ -36,6 +37,18 @@ def bare_part(table: Table, language: Language, overlay: Overlay | None = None, 
     """Shows a table with its title, banners and footnotes. `overlay` shows some of its cells in another way."""
     layouts, footnotes = ([], []) if table.is_chart else lay_out(table, language, overlay, with_notes=with_notes)
     return Part(title_of(table), table.id, subtitle(table.label), banners(table), [], layouts, footnotes)
+
+
+def noted_part(table: Table, language: Language, notes: TableNotes) -> Part:
+    """Adds a table's sketch and notes. A worked example is read from its premises on; a table is looked up first."""
+    closing = join(" ", [NO_TEXT if table.is_example else notes.inputs, notes.inferred, notes.reference])
+    return replace(
+        bare_part(table, language),
+        lead=[*notes.paragraphs, notes.inputs] if table.is_example else [],
+        notes=[] if table.is_example else notes.paragraphs,
+        closing=[closing] if closing else [],
+        sketch=table.label.sketch,
+    )
 
 
 def table_part(table: Table, language: Language, laid_out: Part | None = None) -> Part:

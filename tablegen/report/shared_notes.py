@@ -2,13 +2,14 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import Literal, NamedTuple
 
 from tablegen.catalog.bindings import Datum
+from tablegen.render.document import Equation
 from tablegen.report.assumptions import inferred_names, inferred_reasons, input_values, value_text
-from tablegen.report.own_formulas import inputs_in_formulas
+from tablegen.report.own_formulas import inputs_to_name
 from tablegen.table.model import Table
 from tablegen.table.names import title_of
 from tablegen.text import NO_TEXT, Language, Phrase, Run, join, phrase
@@ -39,11 +40,18 @@ class TableNotes(NamedTuple):
 
 
 class SharedNotes:
-    """The remarks on a booklet's tables. `tabulated` are the inputs that stand with their product already."""
+    """The remarks on a booklet's tables.
 
-    def __init__(self, tables: Sequence[Table], tabulated: Collection[Datum], language: Language) -> None:
+    `tables` gives the equations that are shown for each. `tabulated` are the inputs that stand with their product.
+    """
+
+    def __init__(
+        self, tables: Mapping[Table, Sequence[Equation]], tabulated: Collection[Datum], language: Language
+    ) -> None:
         self._language = language
-        self._inputs = {table: _inputs(table, tabulated) for table in tables}
+        self._inputs = {
+            table: _inputs(table, inputs_to_name(table, shown, language), tabulated) for table, shown in tables.items()
+        }
         self._reasons = {table: inferred_reasons(table) for table in tables}
         # Worked examples keep their premises.
         written = {table: [] if table.is_example else list(_written(table)) for table in tables}
@@ -137,9 +145,8 @@ def _written(table: Table) -> Iterator[Phrase]:
     yield from () if table.is_chart else table.caveats  # a chart has them in its picture
 
 
-def _inputs(table: Table, tabulated: Collection[Datum]) -> dict[str, Phrase]:
+def _inputs(table: Table, named: Collection[str], tabulated: Collection[Datum]) -> dict[str, Phrase]:
     """Words the inputs that have one value, or one for each size. A bare list of several would say nothing."""
-    named = inputs_in_formulas(table)
     return {
         given.name: value_text(given)
         for given in input_values(table)

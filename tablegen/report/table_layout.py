@@ -5,14 +5,11 @@ from dataclasses import replace
 from itertools import groupby
 from string import ascii_lowercase
 
-from tablegen.formula.maths import linear, symbol_maths
-from tablegen.formula.terms import Step
+from tablegen.formula.maths import linear
 from tablegen.render.layout import Box, Layout
 from tablegen.render.words import mode_name
-from tablegen.report.equations import equals, named_operands, step_equation
-from tablegen.report.own_formulas import is_coefficient
+from tablegen.report.own_formulas import example_line
 from tablegen.table.blocks import caption
-from tablegen.table.cells import shown_term
 from tablegen.table.model import Block, Cell, Label, Row, Table
 from tablegen.text import DASH, Language, Phrase, Run, join, literal, phrase, symbol
 from tablegen.units import NO_UNIT
@@ -129,14 +126,11 @@ def _example(block: Block, language: Language, box_of: Callable[[Cell], Box], fo
     title = _block_title(block, footnotes)
     for down, line in _rows_with_headings(block.rows, boxes, footnotes):
         cell = line.cells[-1]
-        step = shown_term(cell.evaluation.root)
-        right = [step_equation(step, language, as_number=is_coefficient)[0]] if isinstance(step, Step) else []
-        quotes_inputs = isinstance(step, Step) and any(map(is_coefficient, named_operands(step.body)))
-        formula = replace(linear(equals(symbol_maths(cell.symbol), *right)), quotes_inputs=quotes_inputs)
+        formula = example_line(cell, language)
         unit = literal("" if cell.unit is NO_UNIT else cell.unit.label)
         row_boxes = [
             Box("text", [line.label.title], marks=footnotes.marks(line.label.note), left=True),
-            Box("text", [formula], left=True),
+            Box("text", [replace(linear(formula.maths), quotes_inputs=bool(formula.quotes))], left=True),
             box_of(cell),
             Box("text", [unit], left=True),
         ]

@@ -34,9 +34,14 @@ class _Index(NamedTuple):
 _INDEXES: WeakKeyDictionary[Table, _Index] = WeakKeyDictionary()
 
 
+def is_table_number(table_id: str) -> bool:
+    """Tells whether an id is a number such as 7.3a, which is printed, and not a name."""
+    return bool(_TABLE_NUMBER.fullmatch(table_id))
+
+
 def table_name(table: Table) -> Phrase:
     """Gives a table's title, after its number if it has one."""
-    number = phrase("Table {n}", n=table.id) if _TABLE_NUMBER.fullmatch(table.id) else ""
+    number = phrase("Table {n}", n=table.id) if is_table_number(table.id) else ""
     return join(": ", [number, title_of(table)])
 
 
@@ -44,7 +49,7 @@ def title_of(table: Table) -> Phrase:
     """Gives a title that no other table has, since no id stands on the page: with its family's keys, or a number."""
     has_own_title = any(template.placeholders for template in table.definition.title)
     title = join(", ", [table.label.title, *(key_words(key) for key in table.family_keys if not has_own_title)])
-    if has_own_title or table.family_keys or table.is_chart or _TABLE_NUMBER.fullmatch(table.id):
+    if has_own_title or table.family_keys or table.is_chart or is_table_number(table.id):
         return title
     texts = [template.texts for template in table.definition.title]
     namesakes = [each for each in table.catalog.tables if [template.texts for template in each.title] == texts]

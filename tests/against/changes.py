@@ -15,6 +15,7 @@ from tablegen.render.layout import Box, Layout
 from tablegen.render.pdf.document import pdf_job
 from tablegen.report.parts import table_part
 from tablegen.report.table_csv import table_rows
+from tablegen.table.names import is_table_number
 from tablegen.text import Phrase, literal
 
 OTHER_UNITS = {"[kN]": "[N]", "[N]": "[kN]", "[kg]": "[t]", "[mm]": "[cm]"}
@@ -128,7 +129,7 @@ class Print:
             self.part.title = reworded(self.part.title, old, str(int(old) + 3))
             return Place(words=str(int(old) + 3))
         others = [table for table in book(self.table.catalog.name).tables if table.label.title != self.part.title]
-        if not self.part.is_numbered:
+        if not is_table_number(self.part.id):
             return None  # nothing else would say which table it is
         self.part.title = chance.choice(others).label.title
         return Place(words=squeezed(self.part.title.plain(self.language))[:8])

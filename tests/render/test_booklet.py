@@ -114,6 +114,32 @@ def test_a_changed_input_stands_over_its_table(small):
     assert all(re.search(r"Changed inputs: ρ ?k = 420", page) for page in pages)
 
 
+HOUSE = 'rows.d = [6, 8]\nunit = "mm"\ndigits = 1\nlet.k_house = { value = 0.92, unit = "-" }\n'
+
+
+@pytest.mark.parametrize(
+    ("keys", "printed"),
+    [
+        ('value = "k_house * d / 2"', "Value = 0.92 · d / 2"),
+        ('value = "k_house * d"\nsymbol = "a"', "a = 0.92 · d"),
+        ('value = "k_house * d"\nformulas = false', "Computed with k_house = 0.92."),
+        ('value = "k_house * d"\nformulas = false\nnotes = ["It is {k_house} d."]', "It is 0.92 d."),
+        ('value = "d * f_1 / f_1"\nlet.f_1 = "strength_from_density(k_house, 350)"', "Computed with k_house = 0.92."),
+    ],
+)
+def test_a_catalogs_own_factor_stands_once_in_its_booklet(tmp_path, keys, printed):
+    parts = booklet(compute_books([one_table(tmp_path / "own", HOUSE + keys)])[0], "en").parts
+    lines = [line for part in parts for line in (*part.notes, *part.closing, *(e.lines[0] for e in part.equations))]
+    assert [" ".join(str(line).split()) for line in lines if "0.92" in str(line)] == [printed]
+
+
+def test_a_single_table_names_the_factor_that_only_the_method_section_would_show(tmp_path):
+    folder = one_table(tmp_path / "own", HOUSE + 'value = "k_house * d"')
+    files = tablegen.build(folder, output=tmp_path / "out", formats="tables")
+    (page,) = pdf_pages(next(path for path in files if path.suffix == ".pdf"))
+    assert re.search(r"k ?house = 0\.92", page)
+
+
 def test_each_formula_of_the_kernel_has_a_caption():
     kernel = {name for name, formula in FORMULAS.items() if formula.body.__module__.startswith("tablegen.kernel")}
     assert CAPTIONS.keys() | FORMS == kernel
