@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 
+from tablegen.read.scripts import superscript
 from tablegen.render.excel.calculation import CalculationSheet
 from tablegen.render.excel.limits import MAX_ROW_HEIGHT
 from tablegen.render.excel.printing import ROW_POINTS
@@ -11,7 +12,6 @@ from tablegen.render.layout import TONE_FILLS, Box, Layout
 from tablegen.text import DASH, Phrase, Run, join
 
 _SKETCH_POINTS = 38
-_RAISED = str.maketrans("abcdefghijklmnoprstuvwxyz)0123456789", "ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ⁾⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class GridWriter:
@@ -119,5 +119,5 @@ def _number_format(decimals: int | None, marks: str, wholes: int = 0) -> str:
     """Makes a format that holds the footnote marks, so that the cell stays a number. `wholes` pads a figure."""
     whole = "?" * (wholes - 1) + "0" if 0 < wholes <= 3 else "#,##0"
     figure = "General" if decimals is None else whole + ("." + "0" * decimals if decimals > 0 else "")
-    tail = f'"{marks.translate(_RAISED)}"' if marks else "_0"  # else the width of a digit, as a margin
+    tail = f'"{superscript(marks)}"' if marks else "_0"  # else the width of a digit, as a margin
     return f"{figure}{tail};-{figure}{tail};{figure}{tail};@{tail}"

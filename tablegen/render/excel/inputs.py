@@ -3,11 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import count, groupby, product
+from string import ascii_lowercase
 
 from xlsxwriter.utility import xl_col_to_name, xl_range_abs
 
 from tablegen.catalog.bindings import Datum
 from tablegen.formula.terms import Input
+from tablegen.read.scripts import superscript
 from tablegen.render.excel.input_cells import COLUMNS, FLAGS, ISSUED, InputCells
 from tablegen.render.excel.input_groups import InputGroups, InputHeading, ListGroup, SpecGroup, key_text
 from tablegen.render.excel.limits import MAX_ROW_HEIGHT
@@ -25,7 +27,7 @@ _ROWS_AT_ONCE = 25  # of a spec, before its header comes again: what a screen or
 _VALUE, _BASIS, _SOURCE = 4, 5, 6  # the columns of a list, after symbol and meaning
 # Of one sum, to keep its formula within Excel's length; beyond that, the rows between them count too.
 _MOST_RANGES = 100
-_LETTERS = "ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ"
+_LETTERS = ascii_lowercase.replace("q", "")  # which Unicode does not raise
 _ADVICE = phrase("Change a framed value, and the tables and charts follow. Grey values are keys of other inputs.")
 _SIGNS = phrase("● marks a value that was changed here, and ‼ an implausible one. Inferred values are in italics.")
 
@@ -198,4 +200,4 @@ def _origin(datum: Datum) -> Origin:
 
 
 def _marks() -> Iterator[str]:
-    return ("".join(letters) + "⁾" for length in count(1) for letters in product(_LETTERS, repeat=length))
+    return (superscript("".join(letters) + ")") for length in count(1) for letters in product(_LETTERS, repeat=length))
