@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from tablegen.api import File, as_frame
 from tablegen.api.options import language_for, warning_of_fallbacks
+from tablegen.catalog.targets import bundled
 from tablegen.locale import Language
 from tablegen.render.text import columns
 from tablegen.report.formulas import formula_lines, formula_records
@@ -30,7 +32,15 @@ def list_contents(*targets: File, formulas: bool = False, library: bool = False,
 
 def _records(book: Book, language: Language) -> list[Record]:
     with warning_of_fallbacks(book.catalog, language):
-        return list(contents_records([book], language))
+        path = book.catalog.path
+        target = book.catalog.name if path in bundled().values() else path.as_posix()  # as a command takes it
+        records = zip(book.contents, contents_records([book], language), strict=True)
+        return [{**record, "target": f"{target}/{table.id}"} for table, record in records]
+
+
+def _quoted(target: str) -> str:
+    """Quotes with double marks, which the shells of Windows take too."""
+    return target if re.fullmatch(r"[\w./:+-]+", target) else f'"{target}"'
 
 
 def contents_lines(targets: Sequence[File], formulas: bool, library: bool, lang: str | None) -> Iterator[str]:
@@ -42,7 +52,8 @@ def contents_lines(targets: Sequence[File], formulas: bool, library: bool, lang:
         language = language_for(lang, book.catalog)
         with warning_of_fallbacks(book.catalog, language):
             title = book.catalog.about.title.plain(language)
-            rows = [list(record.values()) for record in contents_records([book], language)]
+            records = (record.values() for record in _records(book, language))
+            rows = [[_quoted(str(target)), *others] for target, *others in records]
         yield f"{book.catalog.name}: {title}"
         yield from columns(rows, "  ")
     yield from () if targets else library_names()
