@@ -1,15 +1,17 @@
 """The note that goes out with a new edition: what changed, and each table with its changed cells marked."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 
 from tablegen.render.document import Division, Document, Part
-from tablegen.render.layout import Box, Tone, listing
+from tablegen.render.layout import Box, Layout, Tone, listing
 from tablegen.render.words import mode_name
 from tablegen.report.assumptions import changes_note, with_unit
 from tablegen.report.audit_words import percent
 from tablegen.report.parts import about, bare_part
 from tablegen.table.model import Cell, Table
+from tablegen.table.names import cell_name, table_name
 from tablegen.table.revision import CellChange, Revision
 from tablegen.text import DASH, Language, Phrase, join, literal, phrase
 
@@ -22,6 +24,7 @@ KINDS = {
     "warning": phrase("other warning"),
 }
 _SIGNS = {"fell": "▼", "rose": "△", "removed": "×", "added": "+", "mode": "◇", "warning": "◇"}
+_HEADERS = [phrase("Cell"), phrase("Change"), phrase("Old"), phrase("New"), phrase("By"), phrase("Governing mode")]
 _KEY = phrase(
     "The new table. In a marked cell the old value follows in brackets. ▼ fell, △ rose, + added, × removed, "
     "◇ same value with another governing mode or warning."
@@ -55,33 +58,39 @@ def summary(revision: Revision) -> Part:
     return Part(phrase("Summary"), lead=[lead, kinds], layouts=[listing(headers, rows)] if rows else [])
 
 
-def cell_list(revision: Revision, most: int | None) -> list[Part]:
+def cell_list(revision: Revision, most: int | None, *, with_ids: bool = False) -> list[Part]:
+    """Lists the changed cells by their names, or by the ids that other commands take."""
     shown = revision.cells[:most]
-    headers = [
-        phrase("Table"),
-        phrase("Cell"),
-        phrase("Change"),
-        phrase("Old"),
-        phrase("New"),
-        phrase("By"),
-        phrase("Governing mode"),
-    ]
-    rows = [
-        [
-            literal(change.table.id),
-            literal(change.id),
-            join(" ", [_SIGNS[change.kind], KINDS[change.kind]]),
-            value_of(change.old),
-            value_of(change.new),
-            percent(change.share) if change.share else Phrase(),
-            changed_modes(change),
-        ]
-        for change in shown
-    ]
     left = len(revision.cells) - len(shown)
     more = phrase("{n} more are in the CSV file and the workbook.", n=left)
-    layout = listing(headers, rows)
-    return [Part(phrase("Changed cells"), layouts=[layout], closing=[more] * bool(left))] if rows else []
+    layout = _by_id(shown) if with_ids else _by_name(shown)
+    return [Part(phrase("Changed cells"), layouts=[layout], closing=[more] * bool(left))] if shown else []
+
+
+def _by_id(changes: Sequence[CellChange]) -> Layout:
+    rows = [[literal(change.table.id), literal(change.id), *_facts(change)] for change in changes]
+    return listing([phrase("Table"), *_HEADERS], rows)
+
+
+def _by_name(changes: Sequence[CellChange]) -> Layout:
+    """Sets the cells under their tables, of which that with the gravest change comes first."""
+    tables: dict[str, list[Sequence[Box | Phrase]]] = {}
+    for change in changes:
+        if change.table.id not in tables:
+            tables[change.table.id] = [[Box("heading", [table_name(change.table)], width=len(_HEADERS), left=True)]]
+        tables[change.table.id].append([cell_name(change.table, change.cell), *_facts(change)])
+    return listing(_HEADERS, [row for rows in tables.values() for row in rows])
+
+
+def _facts(change: CellChange) -> list[Phrase]:
+    kind, share = join(" ", [_SIGNS[change.kind], KINDS[change.kind]]), change.share
+    return [
+        kind,
+        value_of(change.old),
+        value_of(change.new),
+        percent(share) if share else Phrase(),
+        changed_modes(change),
+    ]
 
 
 def value_of(cell: Cell | None) -> Phrase:

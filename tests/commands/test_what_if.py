@@ -104,3 +104,14 @@ def test_the_revision_note_marks_the_changed_cells(small, revised, tmp_path):
     sheet = openpyxl.load_workbook(note.with_suffix(".xlsx"))["timber"]
     assert "▼\u00a03.13\u00a0(3.28)" in [cell.value for row in sheet.iter_rows() for cell in row]
     assert "3.13 (3.28)" in " ".join(pdf_pages(note.with_suffix(".pdf"))) and note.with_suffix(".csv").exists()
+
+
+def test_the_revision_note_names_tables_and_cells_as_the_page_does(small, revised, tmp_path):
+    tablegen.diff(small, revised, output=tmp_path / "note")
+    note = tmp_path / "note/revised/revised-diff"
+    sheet = openpyxl.load_workbook(note.with_suffix(".xlsx"))["Changed cells"]
+    for text in (" ".join(pdf_pages(note.with_suffix(".pdf"))), " ".join(str(cell.value) for cell in sheet["A"])):
+        # The first was removed, and so is named after the old table.
+        assert all(name in " ".join(text.split()) for name in ("8 × 80, Timber to timber", "8 × 120, Timber to timber"))
+        assert "timber_timber" not in text
+    assert "d=8 L=80 column=timber_timber" in note.with_suffix(".csv").read_text(encoding="utf-8")
