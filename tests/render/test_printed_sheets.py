@@ -1,10 +1,13 @@
 """The sheet Inputs has the shape of the specs, and every sheet prints one page wide in type that can be read."""
 
+import re
+
 import ironcalc
 import openpyxl
 import pytest
 from helpers import one_table
 from input_sheet import input_cell
+from openpyxl.utils import column_index_from_string
 
 import tablegen
 
@@ -58,7 +61,8 @@ def test_a_changed_value_is_flagged_and_its_issued_value_stays(small, tmp_path):
 def printed_type(sheet):
     """The size in points at which 11 pt come out on A4, with Calibri's digits of 7 pixels."""
     widths = {n: d.width for d in sheet.column_dimensions.values() if not d.hidden for n in range(d.min, d.max + 1)}
-    last = 12 if sheet.title == "Inputs" else sheet.max_column
+    area = re.findall(r"\$([A-Z]+)", sheet.print_area or "")
+    last = column_index_from_string(area[-1]) if area else sheet.max_column
     paper = (842 if sheet.page_setup.orientation == "landscape" else 595) - 144 * sheet.page_margins.left
     return 11 * min(1, paper / sum(5.25 * widths.get(column, 9) for column in range(1, last + 1)))
 
@@ -74,3 +78,11 @@ def test_every_sheet_prints_one_page_wide_and_legibly(built):
     assert table.print_title_rows and ends
     diameters = [merged for merged in table.merged_cells.ranges if merged.min_col == 1]
     assert not any(merged.min_row <= end < merged.max_row for merged in diameters for end in ends)
+
+
+def test_a_spec_is_titled_in_the_language_of_the_workbook_and_not_by_its_file(tmp_path):
+    table = 'rows = "my_grades"\nunit = "N"\ndigits = 0\n[[column]]\nvalue = "2 * f_u"\n'
+    folder = one_table(tmp_path / "c", table, my_grades="strength_class,f_u [N/mm2]\nS235,360\nS355,490\n")
+    path = tablegen.build(folder, output=tmp_path / "out", formats="xlsx", lang="de")[0]
+    texts = [cell.value for cell in openpyxl.load_workbook(path)["Eingaben"]["A"]]
+    assert texts[4] == "fu (nach: Festigkeitsklasse)" and "Festigkeitsklasse" in texts

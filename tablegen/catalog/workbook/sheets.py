@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
+from tablegen.catalog.library import library
 from tablegen.catalog.schema import FORMAT
 from tablegen.catalog.source import sheet_place
 from tablegen.errors import CellPlace, InputError, Place
@@ -24,6 +25,13 @@ SHEET_NAMES = {
 FORMS = ("catalog", "tables", "charts", "conventions")  # the sheets that are no specs
 _REQUIRED = ("catalog", "tables", "conventions")  # a hidden sheet of conventions must not pass for the defaults
 _MARK = re.compile(r"# ?tablegen (\d{1,6}): ?(\w[\w .-]*)")
+
+
+def sheet_name_of(spec: str) -> Phrase | None:
+    """Gives the words for a spec whose role is known. The parameters of nails or dowels have that of screws."""
+    if spec not in SHEET_NAMES and "d" in library().keys.get(spec, ()):
+        return SHEET_NAMES["screws"]
+    return None if spec in FORMS else SHEET_NAMES.get(spec)
 
 
 def mark(content: str) -> str:

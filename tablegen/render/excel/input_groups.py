@@ -10,16 +10,36 @@ from tablegen.catalog.bindings import Datum
 from tablegen.catalog.library import library
 from tablegen.catalog.schema import JointNode
 from tablegen.catalog.specs import Spec
-from tablegen.catalog.workbook.sheets import SHEET_NAMES
+from tablegen.catalog.workbook.sheets import sheet_name_of
 from tablegen.errors import CellPlace, Place
 from tablegen.render.document import Part, numbered_title
 from tablegen.table.model import Table
 from tablegen.table.products.kinds import KINDS
-from tablegen.text import NO_TEXT, Phrase, literal, phrase, symbol
+from tablegen.text import NO_TEXT, Phrase, join, literal, phrase, symbol
 from tablegen.units import NO_UNIT, Unit
 
 _SIZES = {"d", "L", "b"}  # which lists of articles have too
 _LONG_SPEC = 25  # rows; a longer one goes behind the shorter ones
+# Words by which the rows of specs are commonly found. Any other is the author's own, and stays in that language.
+_KEY_NAMES = {
+    "anchor": phrase("Anchor"),
+    "article": phrase("Article"),
+    "bolt": phrase("Bolt"),
+    "distance": phrase("Distance"),
+    "duration": phrase("Load duration"),
+    "face": phrase("Face"),
+    "fastener": phrase("Fastener"),
+    "head": phrase("Head"),
+    "hoisting": phrase("Hoist"),
+    "product": phrase("Product"),
+    "rule": phrase("Rule"),
+    "service_class": phrase("Service class"),
+    "size": phrase("Size"),
+    "steel": phrase("Steel"),
+    "strength_class": phrase("Strength class"),
+    "thread": phrase("Thread"),
+    "timber": phrase("Timber"),
+}
 
 Readers = Mapping[Datum, Sequence[Table]]
 
@@ -60,7 +80,7 @@ def holder_of(place: Place) -> str:
 def key_name(name: str, *, is_number: bool) -> Phrase:
     """Heads a column of keys: with a symbol, unless the name is made of words."""
     is_symbol = is_number and len(symbol(name).runs("en")[0].text) <= 2
-    return symbol(name) if is_symbol else literal(name.replace("_", " ").capitalize())
+    return symbol(name) if is_symbol else _KEY_NAMES.get(name) or literal(name.replace("_", " ").capitalize())
 
 
 def key_text(key: str) -> Phrase:
@@ -132,8 +152,8 @@ class InputGroups:
             for name in spec.key
         ]
         names = [name for name in dict.fromkeys([*spec.columns, *used]) if name in used and name not in spec.key]
-        title = literal(spec.place.sheet) if isinstance(spec.place, CellPlace) else _spec_title(spec.name)
         parameters = [self._quantity(used[name]) for name in names]
+        title = sheet_name_of(spec.name) or _by_keys(parameters, keys)
         return SpecGroup(title, holder_of(spec.place), keys, parameters, [rows[place] for place in sorted(rows)])
 
     def _list_group(self, tables: tuple[Table, ...], data: list[Datum]) -> ListGroup:
@@ -147,5 +167,7 @@ class InputGroups:
         return ListGroup(title, holders, [(self._quantity(each[0]), each) for each in lines.values()])
 
 
-def _spec_title(name: str) -> Phrase:
-    return SHEET_NAMES.get(name) or literal(name.replace("_", " ").capitalize())
+def _by_keys(parameters: list[InputHeading], keys: list[InputHeading]) -> Phrase:
+    """Titles a spec by what it holds, since its name is that of a file, and has no translation."""
+    values, names = (join(", ", (each.symbol for each in headings)) for headings in (parameters, keys))
+    return phrase("{values} (by: {keys})", values=values, keys=names) if values else names
