@@ -1,6 +1,5 @@
 """Prints a sheet one page wide, and breaks its pages between blocks of rows."""
 
-import math
 from collections.abc import Sequence
 
 from tablegen.render.excel.sheet import Worksheet
@@ -10,7 +9,6 @@ ROW_POINTS = 15
 _PAPER_CODES = {"letter": 1, "a3": 8, "a4": 9, "a5": 11}
 _SIDE, _TOP, _FOOT = 0.55, 0.6, 0.85  # inches
 _LEAST_UPRIGHT_SCALE = 0.72  # 11 pt then print as 8 pt
-_LEAST_SCALE = 0.5  # below which nothing can be read
 _WIDEST_SHEET = 190  # characters that print as 8 pt across a turned A4
 _RESERVE = 0.95  # of a page's height, since programs measure columns, and so the scale, a little differently
 _MOST_BREAKS = 1023  # that Excel takes
@@ -43,12 +41,6 @@ class Pages:
         self._height = _RESERVE * (down - 72 * (_TOP + _FOOT)) / self._scale
         self._breaks: list[int] = []
         self._row, self._used, self._repeated = 0, 0.0, 0.0
-
-    def spread_if_illegible(self) -> None:
-        """Gives a sheet more pages across, each with its first column, where one would not be readable."""
-        if self._scale < _LEAST_SCALE:
-            self._sheet.fit_to_pages(math.ceil(_LEAST_UPRIGHT_SCALE / self._scale), 0)
-            self._sheet.repeat_columns(0)
 
     def repeat(self, first: int, end: int) -> None:
         """Prints the rows from `first` up to `end` on each further page."""
