@@ -1,12 +1,18 @@
 """Checks what stands around the numbers: titles, headers, symbols, units, row names and notes."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from tablegen.checking.align import AlignedFile
 from tablegen.checking.align.titles import formula_headings
 from tablegen.checking.model import Remainder
 from tablegen.checking.sight import is_out_of_sight
 from tablegen.checking.surroundings.booklet_sections import (
     lost_notes,
+    method_heading,
     method_start,
+    reading_order,
     with_numbered_notes,
     without_method,
 )
@@ -23,11 +29,17 @@ from tablegen.read.printed import Entries, PrintedTable
 from tablegen.read.words import squashed
 from tablegen.table.model import Book
 
+if TYPE_CHECKING:
+    from tablegen.checking.surroundings.method.expected import MethodOf
 
-def check_surroundings(aligned: AlignedFile, book: Book, scraps: dict[PrintedTable, Entries]) -> Remainder:
+
+def check_surroundings(
+    aligned: AlignedFile, book: Book, scraps: dict[PrintedTable, Entries], method_of: MethodOf | None = None
+) -> Remainder:
     """Adds the objections to each comparison, and converts its numbers. Gives what belongs to no table.
 
-    `book` is the whole catalog, and `scraps` are the lines of text that were taken for tables.
+    `book` is the whole catalog, and `scraps` are the lines of text that were taken for tables. With `method_of`,
+    the formulas of a booklet are checked too.
     """
     texts = [PrintTexts(each) for each in aligned.prints]
     by_part = {part: each for each in texts for part in each.print.parts}
@@ -57,4 +69,9 @@ def check_surroundings(aligned: AlignedFile, book: Book, scraps: dict[PrintedTab
         subject.print.comparison.lost_warnings.append(number)
     objections = [*checker.remainder.objections, *(j for each in aligned.prints for j in each.comparison.objections)]
     checker.check_quotations(passages, [j.entry for j in objections if j.entry and j.verdict != "unchecked"])
+    if method_of and (heading := method_heading(aligned)):
+        from tablegen.checking.surroundings.method.judging import check_formulas, formulas_for
+
+        formulas = formulas_for(aligned, book, heading, method_of)
+        return checker.remainder + check_formulas(aligned, reading_order(heading), formulas)
     return checker.remainder

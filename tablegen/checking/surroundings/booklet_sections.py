@@ -65,16 +65,22 @@ def lost_notes(passages: Sequence[Passage]) -> Iterator[tuple[Subject, Phrase]]:
         yield from ((subject, literal(f"({number})")) for subject in subjects if number not in printed)
 
 
-def method_start(aligned: AlignedFile) -> tuple[int, float] | None:
-    """Finds the place in the reading order at which the method section begins, after the last table."""
+def method_heading(aligned: AlignedFile) -> Entry | None:
+    """Finds the line with which the method section begins, after the last table."""
     last_page = max((table.first.page or 0 for table in aligned.search.placed), default=0)
     lines = (line for line in aligned.file.contents.lines if line.box and (line.page or 0) >= last_page)
-    starts = (
-        reading_order(heading)
+    headings = (
+        heading
         for heading, following in pairwise(sorted(lines, key=reading_order))
         if heading.text in translations("Method") and following.text in formula_headings()
     )
-    return next(starts, None)
+    return next(headings, None)
+
+
+def method_start(aligned: AlignedFile) -> tuple[int, float] | None:
+    """Gives the place of that line in the reading order."""
+    heading = method_heading(aligned)
+    return reading_order(heading) if heading else None
 
 
 def without_method(passages: Sequence[Passage], start: tuple[int, float] | None) -> list[Passage]:
