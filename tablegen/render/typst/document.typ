@@ -1,8 +1,7 @@
+#import "data.typ": colours, data
 #import "inline.typ": rich
 #import "part.typ": banner, part-of
 
-#let data = json(bytes(sys.inputs.data))
-#let colours = data.colours.pairs().map(((name, hex)) => (name, rgb(hex))).to-dict()
 #let logo(height) = if data.logo != "" {
   pdf.artifact(box(width: 6 * height, align(right, image(data.logo, height: height, fit: "contain"))))
 }
@@ -84,7 +83,7 @@
   }))
   block(width: 100%, height: 38%, inset: (x: 11%, y: data.paper.at(1) * 0.054mm), above: 0pt, {
     facts
-    if data.banner != "" { v(1.5em); banner(data.banner, colours) }
+    if data.banner != "" { v(1.5em); banner(data.banner) }
     v(1fr)
     align(right, logo(12mm))
     par(text(fill: colours.muted, data.footer.map(rich).join(linebreak())))
@@ -107,14 +106,14 @@
   block(below: 0.8em, document-title(20pt, fill: colours.accent))
   block(below: 1.4em, text(size: 12pt, rich(data.subtitle)))
   facts
-  if data.banner != "" { banner(data.banner, colours) }
+  if data.banner != "" { banner(data.banner) }
 }
 #for line in if data.front { data.introduction } else { () } { par(rich(line)) }
 
 // Parts that follow each other on sideways pages share them.
 #let runs = ()
 #for (part, title, level) in data.entries {
-  let body = part-of(part, if title != "" { chapter(title) }, level, colours, data)
+  let body = part-of(part, if title != "" { chapter(title) }, level)
   if runs.len() == 0 or runs.last().landscape != part.landscape { runs.push((landscape: part.landscape, body: [])) }
   runs.last().body += body
 }

@@ -1,10 +1,8 @@
 // One table on a page that is cut to its size.
+#import "data.typ": colours, data
 #import "inline.typ": rich
 #import "grid.typ": grid-of, sketch-of
 #import "part.typ": banner
-
-#let data = json(bytes(sys.inputs.data))
-#let colours = data.colours.pairs().map(((name, hex)) => (name, rgb(hex))).to-dict()
 
 #set document(title: data.plain_title, date: none)
 // The margin holds the accents of the first line and the descenders of the last.
@@ -17,18 +15,18 @@
 
 #heading(rich(data.title))
 #if data.subtitle != "" { block(below: 7pt, text(fill: colours.muted, rich(data.subtitle))) }
-#for line in data.banners { pad(left: 1pt, banner(line, colours, size: 1.1em)) } // half of its bar overhangs
+#for line in data.banners { pad(left: 1pt, banner(line, size: 1.1em)) } // half of its bar overhangs
 #for line in data.lead { par(rich(line)) }
 #for layout in data.layouts {
   if layout.title != "" {
     block(above: 1.1em, below: 0.6em, text(size: 1.1em, weight: 600, fill: colours.accent, rich(layout.title)))
   }
-  block(below: 0.9em, grid-of(layout, colours, data.sketches))
+  block(below: 0.9em, grid-of(layout))
 }
 #let words = {
   for line in data.notes { par(rich(line)) }
   for line in data.closing { par(text(fill: colours.muted, rich(line))) }
 }
 #if data.sketch == none { words } else {
-  grid(columns: (1fr, auto), column-gutter: 1em, words, sketch-of(data.sketches.at(data.sketch), data.sketch_width * 1mm))
+  grid(columns: (1fr, auto), column-gutter: 1em, words, sketch-of(data.sketch, data.sketch_width * 1mm))
 }
