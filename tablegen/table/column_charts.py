@@ -156,7 +156,9 @@ def _points_between(points: list[_Point], x: str) -> list[_Point]:
 def _lines(chart: ColumnChart, node: Node, block: Instance, points: list[_Point], context: TableContext) -> list[Row]:
     """Computes points that the same nodes define."""
     cases = [point.row.case | point.column.bound for point in points]
-    keys = [block.keys | point.row.keys | point.column.keys for point in points]
+    # With one column the cells are named as in any other chart, so a script can find them in either.
+    plain = {"column": "y"} if len(chart.columns) == 1 else {}
+    keys = [block.keys | point.row.keys | point.column.keys | plain for point in points]
     ys = compute_cells(Recipe(chart, node, points[0].row.path, points[0].column.path), cases, keys, context)
     xs = compute_cells(
         Recipe(chart, node, (), (chart.x,)), cases, [key | {"column": chart.x.name} for key in keys], context

@@ -7,6 +7,7 @@ from math import sqrt
 
 import pytest
 
+import tablegen
 from tablegen.checking.published import audit_published
 from tablegen.errors import InputError
 from tablegen.table.book import compute_books
@@ -232,3 +233,8 @@ def test_the_chart_shows_the_table(book):
     points = {(c.keys["d"], c.keys["L"]): (c.value, c.mode) for c in results(book, "shear").values() if c.has_value}
     column = [c for c in results(book, "timber").values() if c.keys["column"] == "timber_timber"]
     assert points == {(c.keys["d"], c.keys["L"]): (c.value, c.mode) for c in column if int(c.keys["L"]) <= 240}
+
+
+def test_a_point_of_the_shear_chart_is_found_by_its_released_name():
+    cells = tablegen.compute("hbs/shear").cells.query("d == 8 and L == 100 and column == 'y'")
+    assert cells.rounded.tolist() == [3.28]  # data sheet, timber to timber
