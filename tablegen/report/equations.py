@@ -17,7 +17,8 @@ from tablegen.render.words import clause
 from tablegen.report.method_words import STANDARD_SYMBOLS
 from tablegen.table.cells import shown_term
 from tablegen.table.model import Batch, Table
-from tablegen.text import Language, Phrase, join, phrase
+from tablegen.table.names import row_name
+from tablegen.text import NO_TEXT, Language, Phrase, join, phrase
 
 _LONGEST_INLINE = 18  # operations; a longer formula is shown as a call, and spelt out once
 
@@ -160,16 +161,17 @@ def table_equations(
 def _whereabouts(table: Table, batches: list[Batch]) -> Phrase:
     """Names the blocks, rows or columns that the batches fill, if that is a short list."""
     cells = {cell for batch in batches for cell in batch.cells}
-    ways: list[dict[Phrase, list[bool]]] = [defaultdict(list) for _ in range(4)]
+    ways: list[dict[Phrase, list[bool]]] = [defaultdict(list) for _ in range(6)]
     for block in table.blocks:
-        for index, column in enumerate(block.columns):
-            grouped = join(", ", [*(spanner.title for spanner in column.spanners[-1:]), column.label.title])
-            lines = [line for line in block.rows if line.cells[index].role == "result" and line.cells[index].has_value]
-            in_batches = [line.cells[index] in cells for line in lines]
-            for way, title in ((0, block.label.title), (2, column.label.title), (3, grouped)) if in_batches else ():
-                ways[way][title] += in_batches
-            for line, is_filled in zip(lines, in_batches, strict=True):
-                ways[1][line.label.title].append(is_filled)
+        for across, column in enumerate(block.columns):
+            group = column.spanners[-1].title if column.spanners else NO_TEXT
+            grouped = join(", ", [group, column.label.title])
+            for down, line in enumerate(block.rows):
+                if (cell := line.cells[across]).role == "result" and cell.has_value:
+                    row = NO_TEXT if table.is_chart or line.label.title else row_name(table, block, down)
+                    titles = (block.label.title, line.label.title, column.label.title, group, grouped, row)
+                    for way, title in zip(ways, titles, strict=True):
+                        way[title].append(cell in cells)
     filled = [[title for title, in_batches in way.items() if any(in_batches)] for way in ways]
     exact = [titles for way, titles in zip(ways, filled, strict=True) if all(t and all(way[t]) for t in titles)]
     partial = [titles for way, titles in zip(ways, filled, strict=True) if all(titles) and len(titles) < len(way)]

@@ -133,6 +133,14 @@ def test_a_catalogs_own_factor_stands_once_in_its_booklet(tmp_path, keys, printe
     assert [" ".join(str(line).split()) for line in lines if "0.92" in str(line)] == [printed]
 
 
+def test_a_formula_of_some_rows_only_names_those_rows(tmp_path):
+    table = 'rows.grade = ["oak", "ash"]\nvalue = "2 * d if grade == \'oak\' else 3 * d"\nunit = "mm"\ndigits = 0\n'
+    folder = one_table(tmp_path / "own", table + "[[column]]\nover = { d = [6, 8] }")
+    *_, method = booklet(compute_books([folder])[0], "en").parts
+    found = [(str(each.applies_to).split()[-1], str(each.lines[0]).split()[2]) for each in method.equations]
+    assert found == [("oak", "2"), ("ash", "3")]
+
+
 def test_a_single_table_names_the_factor_that_only_the_method_section_would_show(tmp_path):
     folder = one_table(tmp_path / "own", HOUSE + 'value = "k_house * d"')
     files = tablegen.build(folder, output=tmp_path / "out", formats="tables")
