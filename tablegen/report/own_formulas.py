@@ -8,7 +8,7 @@ from functools import cache
 from tablegen.catalog.schema import JointNode
 from tablegen.formula import FORMULAS
 from tablegen.formula.maths import symbol_maths
-from tablegen.formula.terms import Input, Operation, Step, Term
+from tablegen.formula.terms import Constant, Input, Operation, Step, Term
 from tablegen.render.document import Equation, Part, numbered_title
 from tablegen.report.equations import equals, right_side, table_equations
 from tablegen.report.method_words import FORMS, STANDARD_SYMBOLS
@@ -123,4 +123,5 @@ def _has_arithmetic(step: Step) -> bool:
     """Tells whether a step does more than hand names to the kernel's formulas."""
     read = step.arguments if step.formula else [step.body]
     unnamed = (term for term in read if isinstance(term, Step) and not term.origin and not term.name)
-    return step.formula in FORMS or any(isinstance(t, Operation) for t in read) or any(map(_has_arithmetic, unnamed))
+    unsaid = Operation | Constant if step.formula else Operation  # a cell that is just a number shows it itself
+    return step.formula in FORMS or any(isinstance(t, unsaid) for t in read) or any(map(_has_arithmetic, unnamed))

@@ -124,13 +124,22 @@ HOUSE = 'rows.d = [6, 8]\nunit = "mm"\ndigits = 1\nlet.k_house = { value = 0.92,
         ('value = "k_house * d"\nsymbol = "a"', "a = 0.92 · d"),
         ('value = "k_house * d"\nformulas = false', "Computed with k_house = 0.92."),
         ('value = "k_house * d"\nformulas = false\nnotes = ["It is {k_house} d."]', "It is 0.92 d."),
-        ('value = "d * f_1 / f_1"\nlet.f_1 = "strength_from_density(k_house, 350)"', "Computed with k_house = 0.92."),
+        (
+            'value = "d * f_1 / f_1"\nlet.f_1 = "strength_from_density(k_house, rho_k)"\nlet.rho_k = 350',
+            "Computed with k_house = 0.92.",
+        ),
     ],
 )
 def test_a_catalogs_own_factor_stands_once_in_its_booklet(tmp_path, keys, printed):
     parts = booklet(compute_books([one_table(tmp_path / "own", HOUSE + keys)])[0], "en").parts
     lines = [line for part in parts for line in (*part.notes, *part.closing, *(e.lines[0] for e in part.equations))]
     assert [" ".join(str(line).split()) for line in lines if "0.92" in str(line)] == [printed]
+
+
+def test_a_number_that_is_handed_to_a_formula_stands_in_the_method_section(tmp_path):
+    table = 'rows.rho_k = [350, 420]\nvalue = "strength_from_density(77, rho_k)"\nunit = "N/mm2"\ndigits = 1'
+    *_, method = booklet(compute_books([one_table(tmp_path / "own", table)])[0], "en").parts
+    assert [" ".join(str(each.lines[0]).split()) for each in method.equations] == ["f_k = 77 · 10^−6 · ρ_k^2"]
 
 
 def test_a_formula_of_some_rows_only_names_those_rows(tmp_path):
