@@ -126,7 +126,7 @@ HOUSE = 'rows.d = [6, 8]\nunit = "mm"\ndigits = 1\nlet.k_house = { value = 0.92,
         ('value = "k_house * d"\nformulas = false\nnotes = ["It is {k_house} d."]', "It is 0.92 d."),
         (
             'value = "d * f_1 / f_1"\nlet.f_1 = "strength_from_density(k_house, rho_k)"\nlet.rho_k = 350',
-            "Computed with k_house = 0.92.",
+            "Computed with k_house = 0.92 · ρ_k = 350 kg/m³.",
         ),
     ],
 )
