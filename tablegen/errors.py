@@ -4,12 +4,13 @@ import errno
 from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import Path
 
+from tablegen.classes import frozen
 
-@dataclass(frozen=True)
+
+@frozen
 class Place:
     """Where in a user's file something stands. Rows count from 1, as in Excel and in a text editor."""
 
@@ -27,7 +28,7 @@ class Place:
         return ", ".join(part for part in parts if part)
 
 
-@dataclass(frozen=True)
+@frozen
 class CellPlace(Place):
     """A sheet or cell of a catalog that is one workbook. `column` is the name in the header, if it is known."""
 

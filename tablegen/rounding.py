@@ -1,7 +1,8 @@
 """Rounding as a person does it: once, half up, in decimal."""
 
-from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
+
+from tablegen.classes import frozen
 
 _ROOMY = Context(prec=400)  # any float can be rounded to any place
 
@@ -16,7 +17,7 @@ def round_to(value: float, decimals: int, mode: str = ROUND_HALF_UP) -> Decimal:
     return _ROOMY.plus(rounded if decimals >= 0 else rounded.quantize(Decimal(1), context=_ROOMY))
 
 
-@dataclass(frozen=True)
+@frozen
 class Precision:
     """How a number is printed: to so many decimals, to so many significant digits, or as short as it goes."""
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
-from functools import cache, cached_property, lru_cache
+from functools import cache, lru_cache
 from typing import Literal, NamedTuple
 
+from tablegen.classes import cached_property, frozen
 from tablegen.locale import DOUBLE_SIGNS, LANGUAGES, Language, number_marks, punctuated, translation
 from tablegen.locale.fallback import Untranslated, note_shown
 
@@ -32,7 +32,7 @@ class Run(NamedTuple):
 Runs = tuple[Run, ...]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Phrase:
     """Finished text. Its English is at hand, and another language is made when it is first asked for."""
 

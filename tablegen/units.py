@@ -1,12 +1,12 @@
 """The units that specs and tables may use, and their worth in the kernel's N, mm, kg/m³ and degrees."""
 
 import re
-from dataclasses import dataclass
 
+from tablegen.classes import frozen
 from tablegen.errors import InputError, Place, suggest
 
 
-@dataclass(frozen=True)
+@frozen
 class Unit:
     label: str
     kernel: str  # the label of the kernel's unit of the same dimension

@@ -21,6 +21,7 @@ from tablegen.checking.model import NUMBER_KINDS, Report
 from tablegen.checking.omissions import name_omissions
 from tablegen.checking.prints import check_file, report_on
 from tablegen.checking.published import audit_published, published_files
+from tablegen.classes import frozen
 from tablegen.errors import InputError
 from tablegen.locale import Language
 from tablegen.progress import with_progress
@@ -38,7 +39,7 @@ if TYPE_CHECKING:
 ColumnIds = Mapping[str | int, str]
 
 
-@dataclass(frozen=True)
+@frozen
 class PrintSource:
     """Where the printed numbers come from: a file of the user's, or else published/. And what to expect of them."""
 

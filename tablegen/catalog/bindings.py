@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
+from dataclasses import field
 from typing import Literal
 
+from tablegen.classes import cached_property, frozen
 from tablegen.errors import Place
 from tablegen.formula.syntax import Expression
 from tablegen.locale.fallback import Untranslated
@@ -18,7 +18,7 @@ Basis = Literal["stated", "standard", "inferred", "set"]
 Keys = dict[str, str]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Datum:
     """One given number or text: a cell of a spec, a constant or a value of an axis."""
 
@@ -44,7 +44,7 @@ class Datum:
         return format_number(self.written) if isinstance(self.value, float) else str(self.value or "")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Definition:
     """A name for an expression. It is worked out anew for each cell, under that cell's bindings."""
 
@@ -56,7 +56,7 @@ class Definition:
     source: Phrase = NO_TEXT
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Template:
     """Text from a TOML file, whose {placeholders} are still to be filled."""
 

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from functools import cached_property
+from dataclasses import field, replace
 from itertools import chain
 from pathlib import Path
 
@@ -40,12 +39,13 @@ from tablegen.catalog.settings import (
 from tablegen.catalog.source import Source
 from tablegen.catalog.specs import Spec
 from tablegen.catalog.targets import name_of
+from tablegen.classes import cached_property, frozen
 from tablegen.errors import InputError, Place, refusing_depth, suggest
 from tablegen.tomlfile import TomlFile
 from tablegen.tomlfile.validation import validate
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@frozen(eq=False, repr=False)
 class Catalog:
     name: str
     path: Path  # of its folder or workbook

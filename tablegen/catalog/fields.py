@@ -3,13 +3,14 @@
 import keyword
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Annotated, Literal, TypeGuard, cast
 
 from pydantic import GetPydanticSchema, PlainValidator
 
 from tablegen.catalog.axes import is_range, range_values
 from tablegen.catalog.bindings import Datum, Definition, Template
+from tablegen.classes import frozen
 from tablegen.errors import InputError, Place
 from tablegen.formula.recording import CONSTANTS
 from tablegen.formula.syntax import Expression, parse
@@ -20,7 +21,7 @@ from tablegen.tomlfile.validation import Strict, as_written, field_origin, valid
 from tablegen.units import Unit, parse_unit
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Axis:
     """What a node is repeated over: the rows of a spec, one column of a spec, or listed values of a name."""
 
@@ -32,7 +33,7 @@ class Axis:
     is_fixed: bool = False  # a setting does not sweep it anew
 
 
-@dataclass(frozen=True)
+@frozen
 class Named:
     """A name from the library, such as that of a joint, and where it was written."""
 
@@ -40,7 +41,7 @@ class Named:
     place: Place
 
 
-@dataclass(frozen=True)
+@frozen
 class Choice:
     """The option that a catalog takes for a convention."""
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from typing import Annotated, Literal, get_args
 
@@ -24,6 +23,7 @@ from tablegen.catalog.fields import (
     Texts,
     UnitName,
 )
+from tablegen.classes import frozen
 from tablegen.formula.syntax import Expression
 from tablegen.text import LANGUAGES, MARKUP, Phrase
 from tablegen.tomlfile.validation import Strict
@@ -127,7 +127,7 @@ class Node(Strict):
         return nodes
 
 
-@dataclass(frozen=True)
+@frozen
 class Sentence:
     """What the library says under a table, provided that a number of the table rests on it."""
 

@@ -3,7 +3,7 @@
 import re
 import warnings
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from numbers import Number
 
 import numpy as np
@@ -11,6 +11,7 @@ import numpy as np
 from tablegen.catalog.axes import numbers_in, split_values
 from tablegen.catalog.bindings import Datum, Definition
 from tablegen.catalog.library.former import Former
+from tablegen.classes import frozen
 from tablegen.errors import InputError, InputWarning, Place, suggest
 from tablegen.text import LANGUAGES, Phrase, literal, phrase
 from tablegen.units import UNITS, Unit, find_unit, units_like
@@ -22,7 +23,7 @@ _DURATIONS = [phrase("permanent"), phrase("long"), phrase("medium"), phrase("sho
 _WITH_UNIT = re.compile(r"(.*\d)\s*([^\d\s,;:.][^,;:]*)")
 
 
-@dataclass(frozen=True)
+@frozen
 class Accepted:
     """A setting on which the user insists, however implausible it is."""
 

@@ -1,13 +1,14 @@
 """What the user has written of a catalog, in one form for a folder and for a workbook."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from tablegen.classes import frozen
 from tablegen.errors import CellPlace
 from tablegen.read.grid import Grid, Picture
 from tablegen.tomlfile import TomlFile
 
 
-@dataclass(frozen=True)
+@frozen
 class Source:
     main: TomlFile
     tables: list[TomlFile]

@@ -2,8 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 from typing import cast
@@ -11,6 +10,7 @@ from typing import cast
 from tablegen.catalog.bindings import Basis, Datum, join_keys
 from tablegen.catalog.schema import SpecOptions
 from tablegen.catalog.source import sheet_place
+from tablegen.classes import cached_property, frozen
 from tablegen.errors import CellPlace, InputError, Place, suggest, worded_for
 from tablegen.locale.fallback import untranslated
 from tablegen.read.grid import Grid
@@ -24,7 +24,7 @@ _ABOUT_THE_ROW = ("basis", "source")
 _TRANSLATED = re.compile(rf"(.+)\.({'|'.join(LANGUAGES)})")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Spec:
     name: str
     place: Place

@@ -7,13 +7,13 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import ROUND_HALF_UP, Decimal
 from enum import IntEnum
-from functools import cached_property
 from math import isfinite
 from pathlib import Path
 from typing import Literal, NamedTuple, get_args
 
 from tablegen.catalog.catalog import Catalog
 from tablegen.catalog.schema import KnownDeviation
+from tablegen.classes import cached_property, frozen
 from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.terms import Term
 from tablegen.read import Entry, PrintedNumber
@@ -204,7 +204,7 @@ class Judgement:
         return isfinite(value) and round_to(value, self.decimals, mode) == self.printed
 
 
-@dataclass(frozen=True)
+@frozen
 class Objection:
     """What is wrong with a text, or why its numbers cannot be judged."""
 

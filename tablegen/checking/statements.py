@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache, lru_cache
 from typing import NamedTuple, Self
 
@@ -23,6 +23,7 @@ from tablegen.checking.vocabulary import (
     says,
     symbol_key,
 )
+from tablegen.classes import frozen
 
 NUMBER = r"(?<![\w.,])\d+(?:[.,]\d+)*"
 PER_DIAMETER = "d"  # the unit of `0.5 d`
@@ -44,7 +45,7 @@ _LARGEST_DIAMETER = 30  # mm; `100 × 200` is a beam
 _REACH = 40  # characters before a number, in which a word still speaks of it
 
 
-@dataclass(frozen=True)
+@frozen
 class Statement:
     """A quantity with the values that a text gives it."""
 

@@ -7,11 +7,12 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextvars import ContextVar
 from dataclasses import dataclass
-from functools import cached_property, reduce, update_wrapper
+from functools import reduce, update_wrapper
 from typing import Any, get_type_hints
 
 import numpy as np
 
+from tablegen.classes import cached_property, frozen
 from tablegen.errors import InputError, InputWarning, suggest
 from tablegen.formula.plausibility import Implausible, UsualRange, ranges_of_parameter
 from tablegen.formula.ranges import Range
@@ -35,7 +36,7 @@ class OutOfRange(InputError):
     """A formula was called with an input that it does not hold for."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Quantity:
     """What a parameter is, and the range in which it has any meaning."""
 

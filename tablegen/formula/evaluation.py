@@ -1,12 +1,12 @@
 """Puts numbers through a record, and reads off what each case depends on, what governs and what is out of range."""
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+from tablegen.classes import cached_property
 from tablegen.formula.definition import calls
 from tablegen.formula.operators import OPERATORS
 from tablegen.formula.terms import (

@@ -4,13 +4,13 @@
 that is probably not the one meant.
 """
 
-from dataclasses import dataclass
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from functools import cache
 from typing import Literal
 
 import numpy as np
 
+from tablegen.classes import frozen
 from tablegen.formula.terms import Numbers, Truths
 from tablegen.text import Phrase, as_phrase, join, phrase
 from tablegen.units import NO_UNIT, UNITS, Unit
@@ -21,7 +21,7 @@ Reach = Literal["everywhere", "screw tables", "formulas"]
 _NOISE = 1 + 1e-9  # a value on the edge of a relation stays inside, whatever the arithmetic leaves of it
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class UsualRange:
     """From `low` to `high` in the kernel's unit; with `beside`, that many times the other input to the `power`."""
 
@@ -45,7 +45,7 @@ class UsualRange:
         return np.asarray(((value * _NOISE < low) | (value > high * _NOISE)) & (value != 0) & (beside > 0))
 
 
-@dataclass(frozen=True)
+@frozen
 class Implausible:
     """A value outside its usual range, and the words for that."""
 

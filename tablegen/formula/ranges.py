@@ -1,13 +1,13 @@
 """Valid ranges."""
 
-from dataclasses import dataclass
 from math import inf
 from typing import Any
 
+from tablegen.classes import frozen
 from tablegen.text import Phrase, phrase
 
 
-@dataclass(frozen=True)
+@frozen
 class Range:
     low: float = -inf
     high: float = inf

@@ -3,9 +3,9 @@
 import ast
 import re
 import warnings
-from dataclasses import dataclass
 from functools import lru_cache
 
+from tablegen.classes import frozen
 from tablegen.errors import InputError, Place, suggest, within
 from tablegen.formula.definition import FORMULAS
 from tablegen.lookalikes import first_lookalike, lookalike_error, with_plain_spaces
@@ -33,7 +33,7 @@ _WHAT_IS_ALLOWED = (
 )
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Expression:
     text: str
     tree: ast.expr

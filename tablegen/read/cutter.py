@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property
 from typing import Protocol
 
+from tablegen.classes import cached_property
 from tablegen.read.grid import Entry, Grid
 from tablegen.read.notes import is_comment
 from tablegen.read.numbers import Notation

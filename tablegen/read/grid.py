@@ -3,12 +3,13 @@
 import re
 import unicodedata
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from decimal import Decimal
 from enum import StrEnum
-from functools import cache, cached_property
+from functools import cache
 from typing import NamedTuple
 
+from tablegen.classes import cached_property, frozen
 from tablegen.errors import Place
 from tablegen.read.keys import Key, split_key
 from tablegen.read.numbers import Notation, PrintedNumber, fixed_digits, read_text, readings_of, words_beside
@@ -49,7 +50,7 @@ class Obstruction(StrEnum):
     FORMATTED = "formatted"  # its number format shows another number than the cell holds
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Entry:
     """One cell or line of a file: the text that a reader sees, the number that it says, and where it stands.
 
@@ -105,7 +106,7 @@ class Entry:
         return printed
 
 
-@dataclass(frozen=True)
+@frozen
 class Grid:
     """A rectangle of entries."""
 
@@ -135,7 +136,7 @@ class Picture(NamedTuple):
     place: Place
 
 
-@dataclass(frozen=True)
+@frozen
 class FileContents:
     """All that a file shows."""
 

@@ -1,11 +1,11 @@
 """Row keys and column headers that hold numbers: `8x100`, `0 ÷ 60`, `45°`, `d = 10 mm`."""
 
 import re
-from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
 from typing import Literal
 
+from tablegen.classes import frozen
 from tablegen.read.numbers import Notation, PrintedNumber, read_text
 
 _FIGURE = r"[0-9]+(?:(?:[.,]|['’\u00a0\u2009\u202f](?=[0-9]{3}))[0-9]+)*"
@@ -21,7 +21,7 @@ _RELATIONS = {"<=": "≤", ">=": "≥"}
 _LONGEST_KEY = 200
 
 
-@dataclass(frozen=True)
+@frozen
 class Key:
     """The parts of a label. `name` is what stands before the numbers: `d` in `d = 10 mm`, `Ø` in `Ø8`."""
 

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
 from enum import StrEnum
 from functools import lru_cache
 from typing import Literal
 
+from tablegen.classes import frozen
 from tablegen.errors import InputError
 
 DASHES = "-‐‑‒–—―−"
@@ -58,7 +58,7 @@ def _body_pattern(decimal: str, other: str) -> re.Pattern[str]:
 _BODIES = {Notation.POINT: _body_pattern(".", ","), Notation.COMMA: _body_pattern(",", ".")}
 
 
-@dataclass(frozen=True)
+@frozen
 class PrintedNumber:
     """What one entry says. Unless `kind` is "number", `digits` is empty and `value` is NaN."""
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from statistics import fmean
 
+from tablegen.classes import cached_property, frozen
 from tablegen.errors import Place
 from tablegen.read.grid import Entry, Grid
 from tablegen.read.numbers import Notation
@@ -38,7 +38,7 @@ def as_line(row: Entries) -> Entry:
     return replace(first, text=text_of(entries), stored=None, is_uncertain=is_uncertain) if others else first
 
 
-@dataclass(frozen=True)
+@frozen
 class Header:
     """What stands over one column, from the top down. Columns under one spanner share its entry, and so form a tree."""
 

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
+from tablegen.classes import frozen
 from tablegen.errors import InputError, Place
 from tablegen.read.files import read_file
 from tablegen.read.grid import Entry, Grid
@@ -32,7 +33,7 @@ _NAME_AND_UNIT = re.compile(r"([^\[\]]*)\[([^\[\]]*)\]")
 _LONGEST_SYMBOL = 3  # characters; in a symbol the case matters
 
 
-@dataclass(frozen=True)
+@frozen
 class RecordColumn:
     name: str
     unit: str | None  # the text between the brackets; a column that has one is numeric
@@ -42,13 +43,13 @@ class RecordColumn:
 Columns = dict[int, RecordColumn]  # by position in the row
 
 
-@dataclass(frozen=True)
+@frozen
 class FileRecord:
     row: int  # in the file
     values: dict[str, float | str | None]
 
 
-@dataclass(frozen=True)
+@frozen
 class RecordFile:
     columns: list[RecordColumn]
     rows: list[FileRecord]

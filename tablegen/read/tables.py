@@ -1,11 +1,12 @@
 """Reads a file as printed tables, and sets aside what only looks like one."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 from string import ascii_uppercase
 
+from tablegen.classes import frozen
 from tablegen.locale import translations
 from tablegen.read.cutter import TableCutter, Vocabulary
 from tablegen.read.files import read_file
@@ -23,7 +24,7 @@ _PAGE_DIGITS = 3
 _CONTENTS_SAMPLED, _CONTENTS_SHARE = 40, 0.25  # rows; the others may be chapters, charts or wrapped titles
 
 
-@dataclass(frozen=True)
+@frozen
 class PrintedFile:
     """The tables of a file in the order in which they stand, and all else that it shows."""
 

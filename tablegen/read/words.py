@@ -3,10 +3,10 @@
 import re
 import unicodedata
 from collections.abc import Set
-from dataclasses import dataclass
 from decimal import Decimal
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
+from tablegen.classes import cached_property, frozen
 from tablegen.read.numbers import Notation, read_text
 from tablegen.units import find_printed_unit
 
@@ -85,7 +85,7 @@ def _with_other_index(token: str) -> list[str]:
     return [token[:at] + letter + token[at + 1 :] for at in places for letter in _LOOKALIKES.get(token[at], "")]
 
 
-@dataclass(frozen=True)
+@frozen
 class Words:
     """What a header, a row's label or a title says."""
 

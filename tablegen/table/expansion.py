@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache
 from math import prod
 from typing import Literal, TypeVar
 
@@ -12,6 +12,7 @@ from tablegen.catalog.bindings import Datum, Keys, Template
 from tablegen.catalog.fields import Axis
 from tablegen.catalog.schema import JointNode, Node
 from tablegen.catalog.specs import Spec, key_value
+from tablegen.classes import cached_property
 from tablegen.errors import InputError, Place, suggest
 from tablegen.table.model import Label, Role
 from tablegen.table.scope import Binding, Case, TableContext, holding

@@ -6,12 +6,12 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from functools import cached_property
 from typing import Literal
 
 from tablegen.catalog.bindings import Datum, Definition, Keys, join_keys
 from tablegen.catalog.catalog import Catalog
 from tablegen.catalog.schema import ChartDefinition, Node, Sentence, Sketch, TableDefinition
+from tablegen.classes import cached_property, frozen
 from tablegen.errors import Place
 from tablegen.formula.definition import calls
 from tablegen.formula.evaluation import Evaluation
@@ -167,7 +167,7 @@ class Saying:
     values: dict[tuple[Filling, ...], None] = field(default_factory=dict)
 
 
-@dataclass(frozen=True)
+@frozen
 class FixedFactor:
     """A k_mod that does not depend on a service class or load duration that was set."""
 

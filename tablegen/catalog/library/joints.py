@@ -19,6 +19,7 @@ from tablegen.catalog.library.situation import Situation
 from tablegen.catalog.names import IMPLICIT, readers_of
 from tablegen.catalog.schema import JointNode, Node, TableDefinition
 from tablegen.catalog.specs import Spec
+from tablegen.classes import frozen
 from tablegen.errors import InputError, InputWarning, Place, suggest
 from tablegen.formula.syntax import Expression, parse
 from tablegen.text import design_symbol, literal
@@ -27,7 +28,7 @@ from tablegen.units import UNITS
 _FIXED_PRECISION = {"length": "mm", "mass": "kg"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Surroundings:
     """What a joint takes from the catalog, the table and the nodes around it."""
 

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
 
 from tablegen.catalog.bindings import Template
 from tablegen.catalog.fields import Choice, Named
@@ -19,6 +17,7 @@ from tablegen.catalog.library.entries import (
     library,
 )
 from tablegen.catalog.schema import Need
+from tablegen.classes import cached_property, frozen
 from tablegen.errors import Place
 from tablegen.formula.syntax import parse
 from tablegen.locale import translatable, translations
@@ -26,7 +25,7 @@ from tablegen.locale import translatable, translations
 _NO_RULE = translatable("No value: there is no rule for this joint between these members.")
 
 
-@dataclass(frozen=True)
+@frozen
 class Situation:
     """A joint with all its choices made."""
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from itertools import combinations, islice
 
 from tablegen.checking.align.block_keys import UnclearBlock
@@ -10,6 +9,7 @@ from tablegen.checking.align.columns import ColumnMap, align_columns
 from tablegen.checking.align.expected import ExpectedRow, ExpectedTable
 from tablegen.checking.align.options import Override
 from tablegen.checking.align.rows import AlignedRow, align_rows
+from tablegen.classes import cached_property
 from tablegen.read.printed import PrintedTable
 
 FEWEST_COLUMNS = 1 / 3  # of the printed results; a maker's page may have many that the catalog lacks

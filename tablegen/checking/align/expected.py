@@ -3,12 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 from tablegen.catalog.axes import parse_number
 from tablegen.catalog.bindings import Keys
 from tablegen.checking.align.names import KnownNames
 from tablegen.checking.vocabulary import Wording, contrasts, names_of, situations_in
+from tablegen.classes import cached_property
 from tablegen.read.words import is_number_token, number_token, split_units, squashed, tokens_of
 from tablegen.table.model import Block, Cell, Column, Label, Role, Row, Table
 from tablegen.table.names import title_of

@@ -3,10 +3,10 @@
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import TypeVar
 
 from tablegen.checking.vocabulary import names_of
+from tablegen.classes import cached_property
 from tablegen.locale import number_marks
 from tablegen.read import Notation
 from tablegen.read.words import Words, is_number_token, tokens_of

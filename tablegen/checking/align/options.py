@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass
 
+from tablegen.classes import frozen
 from tablegen.errors import InputError, suggest
 from tablegen.read.printed import PrintedTable
 from tablegen.read.words import squashed
@@ -14,14 +14,14 @@ IGNORE = "ignore"
 _MOST_IDS_LISTED = 40  # all of a wide table
 
 
-@dataclass(frozen=True)
+@frozen
 class Hints:
     columns: tuple[str, ...] = ()  # each HEADER=ID
     decimal: str | None = None
     page: int | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Override:
     column: str  # a header, a number or a letter
     id: str

@@ -7,7 +7,6 @@ import math
 import warnings
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
 from typing import TypeVar, cast
 
 import numpy as np
@@ -23,6 +22,7 @@ from tablegen.checking.causes.evidence import Hypothesis
 from tablegen.checking.causes.sample import SEVERAL, Sample
 from tablegen.checking.intervals import Floats, Mask
 from tablegen.checking.library_words import convention_words, joint_words, option_sentence
+from tablegen.classes import cached_property
 from tablegen.errors import InputError, InputWarning
 from tablegen.table.book import compute_book
 from tablegen.table.model import Table

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cache, cached_property
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +12,7 @@ from tablegen.checking.asides import with_id
 from tablegen.checking.intervals import FLOAT_NOISE, Floats, Mask, most_overlapping
 from tablegen.checking.model import Comparison
 from tablegen.checking.verdicts.roundings import fingerprint
+from tablegen.classes import cached_property
 from tablegen.formula.evaluation import Evaluation
 from tablegen.table.model import Cell
 from tablegen.table.names import column_name

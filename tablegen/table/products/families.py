@@ -3,18 +3,18 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import combinations
 
 from tablegen.catalog.bindings import Datum
 from tablegen.catalog.specs import Spec, SpecRow
+from tablegen.classes import frozen
 from tablegen.table.model import Book
 from tablegen.table.products.names import ParameterNames
 
 _METRIC_THREAD = re.compile(r"M ?(\d+(?:\.\d+)?)")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class SizedSpec:
     """A spec whose rows each have a diameter."""
 
@@ -32,7 +32,7 @@ class SizedSpec:
         return [name for name in keys if name != self.diameter and name not in self.spec.numeric]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class ProductRows:
     """The rows of one product."""
 

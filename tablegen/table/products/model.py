@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from decimal import Decimal
-from functools import cached_property
 
 from tablegen.catalog.bindings import Datum
 from tablegen.catalog.drawings import OwnDrawing
 from tablegen.catalog.schema import HeadShape, ProductShape
+from tablegen.classes import cached_property, frozen
 from tablegen.table.model import Table
 from tablegen.table.products.kinds import RANGED
 from tablegen.text import NO_TEXT, Phrase, format_number
 from tablegen.units import Unit
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class ProductParameter:
     name: str  # in the catalog
     kind: str  # among KINDS; empty for one that only the catalog knows
@@ -55,7 +55,7 @@ def kernel_value(datum: Datum) -> float:
     return datum.value
 
 
-@dataclass(frozen=True)
+@frozen
 class Looks:
     """What is known of a product's looks."""
 
@@ -65,7 +65,7 @@ class Looks:
     picture: OwnDrawing | None = None
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Product:
     name: Phrase
     diameter: ProductParameter

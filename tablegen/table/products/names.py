@@ -1,12 +1,12 @@
 """Tells which kind of parameter a name of the catalog is, and how it is shown."""
 
 from collections import defaultdict
-from functools import cached_property
 
 from tablegen.catalog.bindings import Datum
 from tablegen.catalog.library import library
 from tablegen.catalog.products import require_known
 from tablegen.catalog.schema import ParameterEntry
+from tablegen.classes import cached_property
 from tablegen.formula.definition import calls
 from tablegen.formula.terms import Input, Step
 from tablegen.table.model import Book
