@@ -1,6 +1,7 @@
 """Rounding as a person does it: once, half up, in decimal."""
 
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import cache
 
 from tablegen.classes import frozen
 
@@ -12,8 +13,13 @@ def to_decimal(value: float) -> Decimal:
     return Decimal(f"{value + 0.0:.12g}")
 
 
+@cache
+def _last_digit(decimals: int) -> Decimal:
+    return Decimal(1).scaleb(-decimals)
+
+
 def round_to(value: float, decimals: int, mode: str = ROUND_HALF_UP) -> Decimal:
-    rounded = to_decimal(value).quantize(Decimal(1).scaleb(-decimals), mode, _ROOMY)
+    rounded = to_decimal(value).quantize(_last_digit(decimals), mode, _ROOMY)
     return _ROOMY.plus(rounded if decimals >= 0 else rounded.quantize(Decimal(1), context=_ROOMY))
 
 

@@ -16,6 +16,7 @@ DASH = "–"
 
 # _{sub}, ^{sup}, {name}, {name:digits} and doubled braces. Anything else, stray braces included, is plain text.
 MARKUP = re.compile(r"([_^])\{([^{}]+)\}|\{([A-Za-z_]\w*)(?::(\d))?\}|(\{\{|\}\})")
+_PLAIN_LEADS = {"": "", "sub": "_", "sup": "^"}
 _GREEK = {
     "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "Delta": "Δ", "epsilon": "ε", "eta": "η", "kappa": "κ",
     "lambda": "λ", "mu": "μ", "phi": "φ", "pi": "π", "rho": "ρ", "sigma": "σ", "tau": "τ", "theta": "θ",
@@ -69,10 +70,12 @@ class Phrase:
     def _made(self) -> dict[Language, Runs]:
         return {}
 
+    def quoting_inputs(self) -> Phrase:
+        return Phrase(self.english, self.recipe, True, self.untranslated)
+
     def plain(self, language: Language = "en") -> str:
         """Gives the text for a terminal or a CSV file, where a subscript follows an underscore."""
-        lead = {"": "", "sub": "_", "sup": "^"}
-        return "".join(lead[run.position] + run.text for run in self.runs(language))
+        return "".join([_PLAIN_LEADS[position] + text for text, position in self.runs(language)])
 
     def __str__(self) -> str:
         return self.plain()
@@ -114,8 +117,10 @@ class _Filled(NamedTuple):
     def runs(self, language: Language) -> Runs:
         texts, values = self
         text = translation(texts, language) if isinstance(texts, str) else texts[LANGUAGES.index(language)]
-        filled = ((piece,) if isinstance(piece, Run) else values[piece]._version(language) for piece in _pieces(text))
-        return _merged(run for runs in filled for run in runs)
+        runs: list[Run] = []
+        for piece in _pieces(text):
+            runs += (piece,) if isinstance(piece, Run) else values[piece]._version(language)
+        return _merged(runs)
 
 
 class _Joined(NamedTuple):
@@ -161,14 +166,17 @@ def _filled(
 ) -> Phrase:
     filled = {name: as_phrase(value) for name, value in values.items()}
     recipe = _Filled(template, filled)
-    varies = isinstance(template, str) or len(set(template)) > 1 or any(value.recipe for value in filled.values())
-    lacking = (*untranslated, *(text for value in filled.values() for text in value.untranslated))
+    varies, lacking = isinstance(template, str) or len(set(template)) > 1, tuple(untranslated)
+    for value in filled.values():
+        varies |= value.recipe is not None
+        lacking += value.untranslated
     return Phrase(recipe.runs("en"), recipe if varies else None, False, lacking)
 
 
 def in_each_language(texts: Mapping[Language, str]) -> tuple[str, ...]:
     """Orders a user's translations as LANGUAGES. For one that is missing, the English stands in, or else the first."""
-    return tuple(texts.get(language, texts.get("en", next(iter(texts.values())))) for language in LANGUAGES)
+    stand_in = texts.get("en", next(iter(texts.values())))
+    return tuple([texts.get(language, stand_in) for language in LANGUAGES])
 
 
 def join(separator: str, parts: Iterable[Phrase | str]) -> Phrase:
@@ -242,8 +250,10 @@ def _pieces(template: str) -> list[Run | str]:
 def _merged(runs: Iterable[Run]) -> Runs:
     merged: list[Run] = []
     for run in runs:
+        if not run.text:
+            continue
         if merged and merged[-1].position == run.position:
             merged[-1] = Run(merged[-1].text + run.text, run.position)
-        elif run.text:
+        else:
             merged.append(run)
     return tuple(merged)

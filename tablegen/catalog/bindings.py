@@ -87,4 +87,4 @@ class Template:
 
 def join_keys(keys: Keys) -> str:
     """Writes keys as a cell's id, which also selects it on the command line: `d=8 L=100 column=head`."""
-    return " ".join(f"{name}={value}" for name, value in keys.items())
+    return " ".join(map("=".join, keys.items()))

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import ROUND_HALF_UP, Decimal
 from enum import IntEnum
+from itertools import chain
 from math import isfinite
 from pathlib import Path
 from typing import Literal, NamedTuple, get_args
@@ -313,7 +314,7 @@ class Report:
 
     @property
     def judgements(self) -> list[Judgement]:
-        return [*(j for comparison in self.comparisons for j in comparison.judgements), *self.remainder.objections]
+        return list(chain(*(comparison.judgements for comparison in self.comparisons), self.remainder.objections))
 
     def findings(self) -> list[Finding]:
         grouped: dict[object, list[Judgement]] = defaultdict(list)

@@ -28,6 +28,18 @@ Scalar = TypeVar("Scalar", bound=np.generic)
 Change = Callable[[Numbers], Numbers | float]
 
 
+class _ForCases(dict[Term, Any]):
+    """The values of some cases, each picked from those of all when it is first read."""
+
+    def __init__(self, values: Mapping[Term, Numbers], cases: slice | NDArray[np.int_]) -> None:
+        self._values, self._cases = values, cases
+
+    def __missing__(self, term: Term) -> Numbers:
+        every = self._values[term]
+        picked = self[term] = every[self._cases] if every.ndim else every
+        return picked
+
+
 class Evaluation:
     """The value of every term under one root, for a number of cases."""
 
@@ -84,15 +96,11 @@ class Evaluation:
         A change maps a term's own value to its new one. Cases run along the last axis, so a change may add axes
         in front to try many values at once.
         """
-        picked = slice(None) if cases is None else list(cases)
-        values: dict[Term, Any] = {}
+        values = _ForCases(self.values, slice(None) if cases is None else np.array(cases, dtype=int))
         moved: set[Term] = set()
         with np.errstate(all="ignore"):
             for term in self.terms:
-                if moved.isdisjoint(term.operands):
-                    kept = self.values[term]
-                    values[term] = kept[picked] if kept.ndim else kept
-                else:
+                if not moved.isdisjoint(term.operands):
                     values[term] = _apply(term, values)
                     moved.add(term)
                 if term in changes:
@@ -121,6 +129,10 @@ class Evaluation:
         mask = self.used[term]
         return bool(mask[case] if mask.ndim else mask)
 
+    def cases_using(self, term: Term) -> list[int]:
+        mask = self.used[term]
+        return np.flatnonzero(mask).tolist() if mask.ndim else list(range(self.size if mask else 0))
+
     def breaches(self) -> Iterator[tuple[Limit, NDArray[np.bool_]]]:
         """Yields each limit that some case is beyond, innermost first, with those cases."""
         for step in self.steps:
@@ -140,9 +152,9 @@ class Evaluation:
 
     def governing_modes(self) -> list[str]:
         """Gives the label of the failure mode that governs each case; `b/d` where two minima are blended."""
-        minima = [term for term in self.terms if isinstance(term, Operation) and failure_modes(term)]
+        minima = [t for t in self.terms if isinstance(t, Operation) and t.operator == "min" and failure_modes(t)]
         # A minimum that feeds another is only its input, though a range check also reaches it from the root.
-        inner = set(walk(*(operand for minimum in minima for operand in minimum.operands)))
+        inner = set(walk(*(operand for minimum in minima[1:] for operand in minimum.operands)))
         labels = [""] * self.size
         for minimum in (term for term in minima if term not in inner):
             modes = failure_modes(minimum)

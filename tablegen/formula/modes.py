@@ -9,13 +9,18 @@ from tablegen.formula.terms import Operation, Step, Term, failure_modes, named, 
 
 def in_mode(capacity: Term, label: str) -> Term:
     """Rebuilds the capacity with that mode in place of every minimum that has it. Factors around them stay."""
-    labels = [known for term in walk(capacity) for known in failure_modes(term)]
+    terms = walk(capacity)
+    labels = [known for term in terms for known in failure_modes(term)]
     if label not in labels:
         raise InputError(f"There is no failure mode '{label}'.", suggest(label, labels))
+    affected: set[Term] = set()
+    for term in terms:
+        if not affected.isdisjoint(term.operands) or label in failure_modes(term):
+            affected.add(term)
 
     @cache
     def rebuilt(term: Term) -> Term:
-        if not any(label in failure_modes(inner) for inner in walk(term)):
+        if term not in affected:
             return term
         if isinstance(term, Step):
             return renamed(term, of_step(term))

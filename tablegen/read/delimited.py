@@ -96,9 +96,9 @@ def _detect_delimiter(text: str) -> str:
     lines = [line for line in lines if line.strip() and not line.startswith("# ")][:_LINES_SAMPLED]
     votes: Counter[str] = Counter()
     for line in lines:
-        if candidates := [delimiter for delimiter in _DELIMITERS if delimiter in line]:
-            best = max(candidates, key=lambda delimiter: _typical_cells(line, delimiter))
-            votes[best] += _TABLE_LINE_VOTES if _typical_cells(line, best) else 1
+        if counts := {delimiter: _typical_cells(line, delimiter) for delimiter in _DELIMITERS if delimiter in line}:
+            best = max(counts, key=counts.__getitem__)
+            votes[best] += _TABLE_LINE_VOTES if counts[best] else 1
     delimiter = max(_DELIMITERS, key=lambda candidate: votes[candidate])
     if not votes or (delimiter == "," and _is_one_column_of_decimals(lines)):
         return ";"
@@ -111,12 +111,13 @@ def _mask(quoted: re.Match[str]) -> str:
 
 
 def _typical_cells(line: str, delimiter: str) -> int:
-    return sum(bool(_TYPICAL_CELL.fullmatch(cell.strip())) for cell in line.split(delimiter))
+    return len([cell for cell in line.split(delimiter) if _TYPICAL_CELL.fullmatch(cell.strip())])
 
 
 def _is_one_column_of_decimals(lines: list[str]) -> bool:
     """German Excel saves a single column without any semicolon, so only the header tells `3,5` from two cells."""
-    body = [index for index, line in enumerate(lines) if _typical_cells(line, ",") and "[" not in line]
-    if not body or body[0] == 0 or "," in re.sub(r"\w,\w+ *\[", "", lines[body[0] - 1]):
+    body = (index for index, line in enumerate(lines) if "[" not in line and _typical_cells(line, ","))
+    first = next(body, 0)
+    if not first or "," in re.sub(r"\w,\w+ *\[", "", lines[first - 1]):
         return False
-    return all("," not in lines[index] or _COMMA_NUMBER.fullmatch(lines[index].strip()) for index in body)
+    return all("," not in lines[index] or _COMMA_NUMBER.fullmatch(lines[index].strip()) for index in (first, *body))

@@ -12,11 +12,12 @@ _FIGURE = r"[0-9]+(?:(?:[.,]|['’\u00a0\u2009\u202f](?=[0-9]{3}))[0-9]+)*"
 _UNIT = r"°|º|%|\[[^\[\]]+\]|(?!x\b|bis\b|to\b|à)[^\W\d_]+[23]?(?:/[^\W\d_]+[23]?)?"
 _JOINS = r"(?P<product>[x×*·])|(?P<range>÷|[-–—−]|\.{2,3}|…|bis|to|à|a(?=\s))"
 _JOINS += r"|(?P<list>[/;+]|,(?=\s)|und|and|oder|or|et|ou|[eo](?=\s))"
-_START = re.compile(
+# Most keys are plain numbers, so these three are compiled only when one is not.
+_START = (
     rf"(?:(?P<name>[^=≤≥<>]*?)\s*(?P<relation>[<>]=?|[=≤≥])|(?P<prefix>[^\d=≤≥<>+−-]*?))\s*(?P<first>[-−+]?{_FIGURE})"
 )
-_NEXT = re.compile(rf"\s*(?:°|º|%|mm|cm)?\s*(?:{_JOINS})\s*(?P<figure>{_FIGURE})", re.IGNORECASE)
-_END = re.compile(rf"\s*(?P<unit>{_UNIT})??\s*(?P<mark>[*?]+|[⁽(]?[¹²³⁴-⁹]?[⁾]|\(?(?<=[\s(])\w\)|[¹⁴-⁹])?")
+_NEXT = rf"(?i)\s*(?:°|º|%|mm|cm)?\s*(?:{_JOINS})\s*(?P<figure>{_FIGURE})"
+_END = rf"\s*(?P<unit>{_UNIT})??\s*(?P<mark>[*?]+|[⁽(]?[¹²³⁴-⁹]?[⁾]|\(?(?<=[\s(])\w\)|[¹⁴-⁹])?"
 _RELATIONS = {"<=": "≤", ">=": "≥"}
 _LONGEST_KEY = 200
 
@@ -43,16 +44,16 @@ def split_key(text: str, notation: Notation) -> Key | None:
     if plain.kind == "number":
         return Key((plain,))
     text = re.sub("[ \t\n\u00a0]+", " ", text.strip())
-    start = _START.match(text) if len(text) <= _LONGEST_KEY else None
+    start = re.match(_START, text) if len(text) <= _LONGEST_KEY else None
     if not start:
         return None
     figures, position = [start["first"]], start.end()
     kinds: set[Literal["product", "range", "list"]] = set()
-    while following := _NEXT.match(text, position):
+    while following := re.compile(_NEXT).match(text, position):
         figures.append(following["figure"])
         kinds.add("product" if following["product"] else "range" if following["range"] else "list")
         position = following.end()
-    end = _END.fullmatch(text, position)
+    end = re.compile(_END).fullmatch(text, position)
     numbers = tuple(read_text(figure, notation) for figure in figures)
     if not end or len(kinds) > 1 or any(number.kind != "number" for number in numbers):
         return None

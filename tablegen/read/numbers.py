@@ -8,7 +8,7 @@ from enum import StrEnum
 from functools import lru_cache
 from typing import Literal
 
-from tablegen.classes import frozen
+from tablegen.classes import cached_property, frozen
 from tablegen.errors import InputError
 
 DASHES = "-‐‑‒–—―−"
@@ -25,7 +25,8 @@ _NUMBER = re.compile(
 )
 _DASH = re.compile(rf"(?:[{re.escape(DASHES)}]+|\./\.){_MARK}")
 _ANY_UNIT = r"[\[(](?:N|[^\W\d]{2}[^\])]*)[\])]|(?![xX]$)[^\s0-9.,*?†‡(\[⁽](?:[^0-9]|(?<=m)[234])*?(?!(?<=m)[²³⁴])"
-_WITH_WORDS = re.compile(
+# Only workbooks need it, and it is slow to compile.
+_WITH_WORDS = (
     rf"(?:[^\W\d][\w,]* *=|[Ø⌀ø∅+]|(?P<ahead>[€$£]|[kM]?N|kg|lbf?))? *"
     rf"(?P<digits>(?:[{re.escape(DASHES)}] ?)?[0-9]+(?:\.[0-9]+)?)"
     rf"(?:\s*(?P<newtons>\(N\))|(?:(?P<first>{_ONE_MARK})??\s*(?P<unit>{_ANY_UNIT}))??){_MARK}"
@@ -68,9 +69,14 @@ class PrintedNumber:
     mark: str = ""  # of a footnote, or a `?` for digits that are in doubt
     unit: str = ""  # if one stands in the entry itself
 
-    @property
+    @cached_property
     def value(self) -> Decimal:
         return Decimal(self.digits or "NaN")
+
+    @cached_property
+    def significant(self) -> int:
+        """How many digits it has, without leading zeros."""
+        return len(self.value.as_tuple().digits)
 
 
 def read_text(text: str, notation: Notation) -> PrintedNumber:
@@ -95,7 +101,7 @@ def readings_of(text: str) -> dict[Notation, PrintedNumber]:
         body = pattern.fullmatch(number["body"])
         if not body or (body["group"] and number["exponent"]):
             continue
-        whole = re.sub("[^0-9]", "", body["whole"]) or "0"
+        whole = body["whole"].replace(body["group"] or "", "") or "0"
         sign = "" if number["sign"] in ("", "+") else "-"
         fraction = f".{body['fraction']}" if body["fraction"] else ""
         digits = fixed_digits(_without_binary_noise(Decimal(f"{sign}{whole}{fraction}e{number['exponent'] or 0}")))
@@ -129,7 +135,7 @@ def words_beside(shown: str) -> PrintedNumber | None:
 
     Returns None if the words make something else of the number, as in `< 2.80` or `8 x 100`.
     """
-    parts = _WITH_WORDS.fullmatch(shown) if len(shown) <= _LONGEST_NUMBER else None
+    parts = re.fullmatch(_WITH_WORDS, shown) if len(shown) <= _LONGEST_NUMBER else None
     if not parts or (parts["ahead"] and parts["unit"]):
         return None
     unit = (parts["ahead"] or parts["newtons"] or parts["unit"] or "").strip("[]() ")

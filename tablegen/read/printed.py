@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from statistics import fmean
+from math import fsum
 
 from tablegen.classes import cached_property, frozen
 from tablegen.errors import Place
@@ -23,8 +23,13 @@ def filled(row: Entries) -> Entries:
 
 def is_heading(row: Entries) -> bool:
     """Whether a row is a lone line of text."""
-    entries = filled(row)
-    return len(entries) == 1 and not entries[0].is_figure
+    first = None
+    for entry in row:
+        if entry.text and first is None:
+            first = entry
+        elif entry.text and first and (entry.span or entry) != (first.span or first):
+            return False
+    return first is not None and not first.is_figure
 
 
 def text_of(entries: Iterable[Entry]) -> str:
@@ -169,4 +174,8 @@ class PrintedTable:
     def _middles(self) -> dict[int, float]:
         """How far across its page each column stands. Other files than PDFs have no such measure."""
         boxes = {index: [entry.box for entry in self.unmerged(index) if entry.box] for index in self.columns}
-        return {index: fmean(box.left + box.right for box in found) / 2 for index, found in boxes.items() if found}
+        return {
+            index: fsum(box.left + box.right for box in found) / len(found) / 2
+            for index, found in boxes.items()
+            if found
+        }

@@ -107,9 +107,10 @@ def _as_result(recipe: Recipe, cases: list[Case], context: TableContext) -> tupl
 
 def _record(recipe: Recipe, expression: Expression, name: str, scope: Scope) -> Term | tuple[Phrase, ...]:
     conditions = [scope.number(node.when) for node in recipe.nodes if node.when]
-    if all(any(scope.truths(condition)) for condition in conditions):
-        conditions += [scope.number(need.holds) for need in recipe.needs(scope)]
     if not all(any(scope.truths(condition)) for condition in conditions):
+        return NO_VALUE
+    needs = [scope.number(need.holds) for need in recipe.needs(scope)]
+    if not all(any(scope.truths(need)) for need in needs):
         return NO_VALUE
     term = scope.number(expression) if recipe.role == "result" else scope.record(expression)
     if not isinstance(term, Term):
@@ -121,7 +122,7 @@ def _record(recipe: Recipe, expression: Expression, name: str, scope: Scope) -> 
     if recipe.role == "result" and not is_named:
         shown = name or (term.symbol if isinstance(term, Step | Input) else "")
         term = name_step(term, Definition("", expression, unit, shown))
-    for condition in conditions:
+    for condition in (*conditions, *needs):
         term = operation("if", condition, term, NO_VALUE)
     return term
 
@@ -152,15 +153,15 @@ def _note_inferred(cells: list[Cell], evaluation: Evaluation) -> None:
     for term in evaluation.named:
         origins = term.origins if isinstance(term, Input) else (term.origin,) if term.origin else ()
         if "inferred" in map(attrgetter("basis"), origins):
-            for cell in cells:
-                origin = origins[cell.case if len(origins) > 1 else 0]
-                if origin.basis == "inferred" and evaluation.uses(term, cell.case) and origin not in cell.inferred:
-                    cell.inferred.append(origin)
+            for case in evaluation.cases_using(term):
+                origin, inferred = origins[case if len(origins) > 1 else 0], cells[case].inferred
+                if origin.basis == "inferred" and origin not in inferred:
+                    inferred.append(origin)
 
 
 def _note_limits(cells: list[Cell], evaluation: Evaluation) -> None:
-    is_shown = evaluation.used[shown_term(evaluation.root)]  # a dash that `when` asks for needs no reason
     for limit, beyond in evaluation.breaches():
+        is_shown = evaluation.used[shown_term(evaluation.root)]  # a dash that `when` asks for needs no reason
         enforced = evaluation.enforces(limit)
         if enforced:
             text = phrase("No value: the formula holds for {range}.", range=limit.describe())

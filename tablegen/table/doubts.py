@@ -10,12 +10,11 @@ import numpy as np
 
 from tablegen.catalog.bindings import Datum
 from tablegen.catalog.plausibility import how_to_accept, refused_setting
-from tablegen.errors import InputError, Place
+from tablegen.errors import Place
 from tablegen.formula.definition import calls
 from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.plausibility import Implausible, UsualRange, ranges_of_name, ranges_of_parameter
-from tablegen.formula.recording import MixedCases, Recorded
-from tablegen.formula.terms import Constant, Input, Numbers, Step, Term, Truths, walk
+from tablegen.formula.terms import Constant, Input, NamedTerm, Numbers, Step, Term, Truths, walk
 from tablegen.table.model import Cell, Inspection
 from tablegen.table.scope import Scope
 from tablegen.table.wording import shown_unit
@@ -25,7 +24,7 @@ from tablegen.units import UNITS
 
 def question(scope: Scope, evaluation: Evaluation, cells: Sequence[Cell], place: Place | None) -> None:
     """Warns on the cells, which are the cases of the evaluation. `place` is that of the expression."""
-    failed = [inspection for inspection in _inspections(scope, evaluation) if inspection.fails]
+    failed = list(_failed_inspections(scope, evaluation))
     # Given numbers come first, since one slip among them explains all that follows from it.
     failed.sort(key=lambda inspection: (isinstance(inspection.term, Step), inspection.partner is not None))
     doubted: dict[Term, Truths] = {}
@@ -40,32 +39,36 @@ def question(scope: Scope, evaluation: Evaluation, cells: Sequence[Cell], place:
             _report(scope, evaluation, inspection, cells[case], case, place)
 
 
-def _inspections(scope: Scope, evaluation: Evaluation) -> Iterator[Inspection]:
+def _failed_inspections(scope: Scope, evaluation: Evaluation) -> Iterator[Inspection]:
     """Checks the terms against their ranges, each once for a table, however many of its cells share it."""
-    made, of_screws = scope.context.inspections, scope.context.has_screw_names
-    for term, name, usual, arguments in _subjects(evaluation, of_screws):
-        partner = arguments.get(usual.beside)
-        if usual.beside and partner is None:
-            # The cell has the other side of the relation, though it need not be computed from it.
-            found = _peek(scope, usual.beside) if isinstance(term, Input | Step) and scope.has_resolved(term) else None
-            if not isinstance(found, Input | Step) or found.unit not in (None, "mm"):
-                continue
-            partner = found
-        if (key := (term, usual, partner)) not in made:
-            beside = 1.0 if partner is None else _sizes(scope, partner, usual.thread)
-            made[key] = Inspection(term, name, usual, partner, beside, usual.excludes(evaluation.values[term], beside))
-        yield made[key]
+    context, made = scope.context, scope.context.inspections
+    for named in [term for term in evaluation.named if term not in context.beyond_doubt]:
+        context.beyond_doubt.add(named)
+        for term, name, usual, partner in _subjects(named, context.has_screw_names):
+            if usual.beside and partner is None:
+                # The cell has the other side of the relation, though it need not be computed from it.
+                context.beyond_doubt.discard(named)
+                found = scope.peek(usual.beside) if isinstance(term, NamedTerm) and scope.has_resolved(term) else None
+                if not isinstance(found, NamedTerm) or found.unit not in (None, "mm"):
+                    continue
+                partner = found
+            if (key := (term, usual, partner)) not in made:
+                beside = 1.0 if partner is None else _sizes(scope, partner, usual.thread)
+                excluded = usual.excludes(evaluation.values[term], beside)
+                made[key] = Inspection(term, name, usual, partner, beside, excluded)
+            if made[key].fails:
+                context.beyond_doubt.discard(named)
+                yield made[key]
 
 
-def _subjects(evaluation: Evaluation, of_screws: bool) -> Iterator[tuple[Term, str, UsualRange, dict[str, Term]]]:
-    """Gives each term with each of its ranges, the name by which that knows it, and the arguments beside it."""
-    for term in evaluation.named:
-        for usual in ranges_of_name(term.name, term.unit, of_screws=of_screws):
-            yield term, term.name, usual, {}
-        for _, formula, arguments in calls([term]) if isinstance(term, Step) and term.formula else ():
-            for name, quantity in formula.parameters.items():
-                for usual in ranges_of_parameter(name, quantity.unit):
-                    yield arguments[name], name, usual, arguments
+def _subjects(term: NamedTerm, of_screws: bool) -> Iterator[tuple[Term, str, UsualRange, Term | None]]:
+    """Gives the term and its arguments with each of their ranges, the name by which that knows them, and a partner."""
+    for usual in ranges_of_name(term.name, term.unit, of_screws=of_screws):
+        yield term, term.name, usual, None
+    for _, formula, arguments in calls([term]):
+        for name, quantity in formula.parameters.items():
+            for usual in ranges_of_parameter(name, quantity.unit):
+                yield arguments[name], name, usual, arguments.get(usual.beside)
 
 
 def _sizes(scope: Scope, partner: Term, thread: str) -> Numbers:
@@ -73,19 +76,9 @@ def _sizes(scope: Scope, partner: Term, thread: str) -> Numbers:
     sizes = scope.evaluate(partner).values[partner]
     if not thread:
         return sizes
-    kinds = _peek(scope, "thread")
+    kinds = scope.peek("thread")
     applies = [kind.plain().casefold() == thread for kind in kinds] if isinstance(kinds, tuple) else [False]
     return np.where(applies if len(applies) > 1 else applies[0], sizes, np.nan)
-
-
-def _peek(scope: Scope, name: str) -> Recorded | None:
-    """Resolves a name, without that counting as a use of it."""
-    if name not in scope.peeked:
-        try:
-            scope.peeked[name] = scope.aside().resolve(name) if scope.knows(name) else None
-        except (InputError, MixedCases):
-            scope.peeked[name] = None
-    return scope.peeked[name]
 
 
 def _report(

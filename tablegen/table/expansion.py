@@ -46,6 +46,17 @@ class Instance:
     def role(self) -> Role:
         return role_of(self.path)
 
+    def below(self, node: Node) -> Instance:
+        return Instance(
+            (*self.path, node), self.inherited, self.bound, self.keys, self.swept, self.label, (), self.spanners
+        )
+
+    def at(self, step: dict[str, Datum], columns: Mapping[str, Spec]) -> Instance:
+        """Gives it at one step of an axis. `columns` are those of the spec that the axis runs over."""
+        bound = {**self.bound, **columns, **step}
+        keys = self.keys | {name: datum.key for name, datum in step.items()}
+        return Instance(self.path, self.inherited, bound, keys, self.swept | step, self.label, (), self.spanners)
+
     def as_outer(self) -> Instance:
         """Gives the bindings from which the rows or columns in this one start."""
         return Instance((), self.case, {}, {}, self.swept, Label())
@@ -56,7 +67,13 @@ def first_set(values: Iterable[T | None]) -> T | None:
 
 
 def role_of(nodes: Sequence[Node]) -> Role:
-    return "text" if any(node.text for node in nodes) else "input" if any(node.show for node in nodes) else "result"
+    role: Role = "result"
+    for node in nodes:
+        if node.text:
+            return "text"
+        if node.show:
+            role = "input"
+    return role
 
 
 def root(context: TableContext) -> Instance:
@@ -86,7 +103,7 @@ def refuse_size(cells: int, node: Node) -> None:
 
 
 def _variants(node: Node, kind: NodeKind, outer: Instance, context: TableContext) -> list[Instance]:
-    variants = [replace(outer, path=(*outer.path, node))]
+    variants = [outer.below(node)]
     # A family that a setting leaves without members is only not built, since other tables may take that value.
     for spec in (context.catalog.specs[axis.spec] for axis in node.over if not axis.name and kind != "table"):
         for name in (name for name in spec.key if name not in outer.swept and not _takes_any_key(spec)):
@@ -97,16 +114,7 @@ def _variants(node: Node, kind: NodeKind, outer: Instance, context: TableContext
         # The columns of the spec that a node runs over come before the definitions around it.
         swept = context.catalog.specs[axis.spec] if not axis.name else None
         columns = {name: swept for name in swept.columns if name not in context.catalog.settings} if swept else {}
-        variants = [
-            replace(
-                variant,
-                bound=variant.bound | columns | step,
-                keys=variant.keys | {name: datum.key for name, datum in step.items()},
-                swept=variant.swept | step,
-            )
-            for variant in variants
-            for step in steps
-        ]
+        variants = [variant.at(step, columns) for variant in variants for step in steps]
     # A setting replaces what a table defines, but not what tells one row or column from the next.
     settable = node.let.keys() if kind == "table" else node.settable if isinstance(node, JointNode) else ()
     lets = {name: let for name, let in node.let.items() if name not in settable or name not in context.catalog.settings}
@@ -200,7 +208,7 @@ def _labelled(node: Node, variants: list[Instance], context: TableContext, kind:
     for variant, texts, note in zip(variants, titles, notes, strict=True):
         datum = variant.swept.get(lone)
         number = datum if datum and isinstance(datum.value, float) else None
-        variant.label = replace(label, title=join(" ", texts), note=note, datum=number)
+        variant.label = Label(join(" ", texts), label.symbol, label.unit, note, label.sketch, label.aliases, number)
         variant.titles, variant.spanners = texts, spanners
     return variants
 

@@ -61,6 +61,7 @@ class TableContext:
     data_read: set[Datum] = field(default_factory=set)
     row_cases: list[Case] = field(default_factory=list)
     inspections: dict[tuple[Term, UsualRange, Term | None], Inspection] = field(default_factory=dict)
+    beyond_doubt: set[Term] = field(default_factory=set)  # in whichever cell they stand
     doubts: dict[str, None] = field(default_factory=dict)
     sentences: dict[tuple[str, ...], Saying] = field(default_factory=dict)
     has_design_values: bool = False
@@ -92,7 +93,7 @@ class Scope:
         self._depth: int = outer._depth + len(outer._trail) + 1 if outer else 0
         self._rebindings: Iterator[int] = outer._rebindings if outer else count(1)
         self._asked: set[str] = set()
-        self.peeked: dict[str, Recorded | None] = {}
+        self._peeked: dict[str, Recorded | None] = {}
 
     def record(self, expression: Expression) -> Recorded:
         with within(expression.place):
@@ -111,6 +112,17 @@ class Scope:
     def aside(self) -> Scope:
         """Gives a scope of the same cases, in which a name can be resolved without that counting as a use of it."""
         return Scope(replace(self.context, settings_read=set(), data_read=set(), lookup_keys=set()), self.cases)
+
+    def peek(self, name: str) -> Recorded | None:
+        """Resolves a name if it can be, without that counting as a use of it."""
+        if name in self._resolved:
+            return self._resolved[name]
+        if name not in self._peeked:
+            try:
+                self._peeked[name] = self.aside().resolve(name) if self.knows(name) else None
+            except (InputError, MixedCases):
+                self._peeked[name] = None
+        return self._peeked[name]
 
     def truths(self, condition: Term) -> list[bool]:
         """Tells for each case whether the condition holds. One without a value does not."""
@@ -180,8 +192,9 @@ class Scope:
         return self._given(data, isinstance(binding, Spec) and name not in binding.numeric)  # type: ignore[arg-type]
 
     def _given(self, data: Sequence[Datum], is_text: bool) -> Recorded:
-        data = data[:1] if len(set(data)) == 1 else data
-        self.context.data_read.update(data)
+        distinct = set(data)
+        data = data[:1] if len(distinct) == 1 else data
+        self.context.data_read |= distinct
         if self.context.catalog.settings:
             self.context.settings_read.update(datum for datum in data if datum.basis == "set")
         if is_text or isinstance(data[0].value, Phrase):
@@ -249,9 +262,8 @@ def name_step(term: Term, definition: Definition) -> Step:
     """Gives a term the name of a definition. A formula call is renamed; anything else gets a step of that name."""
     name, shown = definition.name, definition.symbol or definition.name
     if isinstance(term, Step) and term.origin is None and term.qualifier is None:
-        # Two formulas can have one body, and still differ in their limits and clause.
-        key = term.body, term.formula, term.source, term.limits, term.unit, term.mode, definition
-        return shared(key, lambda: replace(term, name=name, origin=definition, symbol=shown))
+        # The key keeps the call in use, so that the next column finds it recorded.
+        return shared((term, definition), lambda: replace(term, name=name, origin=definition, symbol=shown))
     unit = definition.unit.kernel if definition.unit else unit_of(term)
     return named(term, shown, unit=unit, name=name, origin=definition)
 

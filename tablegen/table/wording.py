@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from functools import lru_cache
 
 from tablegen.catalog.bindings import Datum, Definition, Template
 from tablegen.catalog.library import library
@@ -12,7 +13,7 @@ from tablegen.formula.syntax import parse
 from tablegen.formula.terms import Input, Step, Term, unit_of
 from tablegen.rounding import Precision
 from tablegen.table.scope import Case, Scope, TableContext, per_case
-from tablegen.text import DASH, Filling, Phrase, as_phrase, join, phrase, symbol
+from tablegen.text import DASH, NO_TEXT, Filling, Phrase, as_phrase, join, phrase, symbol
 from tablegen.units import NO_UNIT, UNITS, Unit
 
 _MOST_LISTED = 8  # values of one name in a sentence
@@ -25,7 +26,7 @@ _SETTING_NAMES = {
 
 def fill(template: Template | None, context: TableContext, cases: Sequence[Case]) -> list[Phrase]:
     if template is None:
-        return [Phrase()] * len(cases)
+        return [NO_TEXT] * len(cases)
     if not template.placeholders:
         return [template.filled(())] * len(cases)
     rows = _placeholder_values(template, context, cases)
@@ -77,7 +78,7 @@ def values_in(template: Template, scope: Scope) -> list[tuple[Filling, ...]]:
 
 
 def _with_values(template: Template, values: Sequence[Filling]) -> Phrase:
-    return replace(template.filled(values), quotes_inputs=True)
+    return template.filled(values).quoting_inputs()
 
 
 def _listed(values: Sequence[Phrase]) -> Phrase:
@@ -89,10 +90,14 @@ def _shown(placeholder: str, template: Template, scope: Scope) -> Sequence[Filli
     value = scope.record(parse(name, template.place))
     if not isinstance(value, Term):
         return value * (len(scope.cases) // len(value))
-    unit, precision = shown_unit(value), Precision(int(digits) if digits else None)
+    unit = shown_unit(value)
     numbers = (scope.evaluate(value).results / (unit.factor if unit else 1)).tolist()
-    shown: dict[float, Filling] = {each: precision.round(each) for each in set(numbers) if math.isfinite(each)}
-    return [shown.get(number, DASH) for number in numbers]
+    return [_rounded(number, digits) for number in numbers]
+
+
+@lru_cache(maxsize=4096)
+def _rounded(number: float, digits: str) -> Filling:
+    return Precision(int(digits) if digits else None).round(number) if math.isfinite(number) else DASH
 
 
 def setting_value(data: Sequence[Datum]) -> Phrase:

@@ -43,6 +43,8 @@ def named(title: Sequence[str], tables: Sequence[ExpectedTable]) -> list[Expecte
     """The tables whose title or id stands nearest above. A title may wrap on to a second line."""
     for start in reversed(range(max(len(title) - LINES_READ, 0), len(title))):
         lines = tuple(title[start : start + 2])
+        if len(tables) == 1 and gives_id(lines[0], tables[0].id):
+            return list(tables)  # without rivals, its title need not be put into every language
         readings = [(words_of(lines, notation), words_of(lines[:1], notation)) for notation in Notation]
         scores = {
             table: max(_title_length(table, *words) for words in readings) + _ID_SCORE * gives_id(lines[0], table.id)

@@ -46,7 +46,8 @@ def judge(comparison: Comparison) -> Comparison:
     if any(judgement.verdict == "deviates" for judgement in results):
         (judge_steps if table.is_example else excuse_roundings)(results)
     recorded = recorded_cells(table)
-    for judgement in (j for j in judgements if recorded and j.verdict != "unprinted"):
+    texts = {entry.printed for entries in recorded.values() for _, entry in entries}
+    for judgement in (j for j in judgements if texts and j.verdict != "unprinted" and j.printed_text in texts):
         for known, entry in recorded.get(identity(judgement.id), ()):
             if entry.printed == judgement.printed_text and still_computed(entry, judgement.cell):
                 judgement.known = known
@@ -70,7 +71,7 @@ def _usual_digits(comparison: Comparison) -> dict[Precision, _Digits]:
     usual = {}
     for precision, found in numbers.items():
         most = max(number.decimals or 0 for number in found)
-        fewest = min(len(number.value.as_tuple().digits) for number in found if (number.decimals or 0) == most)
+        fewest = min(number.significant for number in found if (number.decimals or 0) == most)
         usual[precision] = _Digits(most, fewest, keeps_zeros)
     return usual
 
@@ -118,7 +119,7 @@ def _as_printed(number: PrintedNumber, cell: Cell, usual: dict[Precision, _Digit
     A result that is shorter than the others has lost its zeros: `6` stands for 6.00, and not for any value near 6.
     """
     value, decimals, ruled = number.value, number.decimals, cell.precision.decimals(cell.value)
-    significant = len(value.as_tuple().digits)
+    significant = number.significant
     if decimals is not None and (surplus := min(significant - _MOST_DIGITS, decimals)) > 0:
         decimals -= surplus
         value = round_to(float(value), decimals)
