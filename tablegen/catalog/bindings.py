@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import field
+from functools import lru_cache
 from typing import Literal
 
 from tablegen.classes import cached_property, frozen
@@ -79,10 +80,15 @@ class Template:
         return marked_up(self.texts, {}, self.untranslated)
 
     @cached_property
-    def placeholders(self) -> list[str]:
+    def placeholders(self) -> tuple[str, ...]:
         """What stands between each pair of braces: a name, or `name:digits`."""
-        found = [match for text in self.texts if "{" in text for match in MARKUP.findall(text)]
-        return list(dict.fromkeys(f"{name}:{digits}" if digits else name for _, _, name, digits, _ in found if name))
+        return _placeholders(self.texts)
+
+
+@lru_cache(maxsize=4096)
+def _placeholders(texts: tuple[str, ...]) -> tuple[str, ...]:
+    found = [match for text in texts if "{" in text for match in MARKUP.findall(text)]
+    return tuple(dict.fromkeys(f"{name}:{digits}" if digits else name for _, _, name, digits, _ in found if name))
 
 
 def join_keys(keys: Keys) -> str:

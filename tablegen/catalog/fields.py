@@ -6,7 +6,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Annotated, Literal, TypeGuard, cast
 
-from pydantic import GetPydanticSchema, PlainValidator
+from pydantic import GetCoreSchemaHandler, GetPydanticSchema
+from pydantic_core import CoreSchema, core_schema
 
 from tablegen.catalog.axes import is_range, range_values
 from tablegen.catalog.bindings import Datum, Definition, Template
@@ -50,14 +51,18 @@ class Choice:
     inferred: Phrase = NO_TEXT  # why, if the publication does not state it
 
 
-def _read_by(read: Callable[[object, Origin], object]) -> GetPydanticSchema:
+def read_by(read: Callable[[object, Origin], object]) -> GetPydanticSchema:
     """Leaves a field wholly to `read`, so that pydantic need not analyse the field's type."""
-    validator = PlainValidator(lambda raw, info: read(raw, field_origin(info)))
-    return GetPydanticSchema(lambda _, handler: handler.generate_schema(Annotated[object, validator]))
+
+    def schema(_: object, handler: GetCoreSchemaHandler) -> CoreSchema:
+        key = handler.field_name
+        return core_schema.with_info_plain_validator_function(lambda raw, info: read(raw, field_origin(info, key)))
+
+    return GetPydanticSchema(schema)
 
 
 def _each_read_by(read: Callable[[object, Origin], object]) -> GetPydanticSchema:
-    return _read_by(lambda raw, origin: [read(*entry) for entry in one_or_many(raw, origin)])
+    return read_by(lambda raw, origin: [read(*entry) for entry in one_or_many(raw, origin)])
 
 
 def _is_number(raw: object) -> TypeGuard[float]:
@@ -93,13 +98,13 @@ def _expression(raw: object, origin: Origin) -> Expression:
     return parse(str(raw), origin.place())
 
 
-Text = Annotated[Template, _read_by(_template)]
+Text = Annotated[Template, read_by(_template)]
 Texts = Annotated[list[Template], _each_read_by(_template)]
-FixedText = Annotated[Phrase, _read_by(_phrase)]
+FixedText = Annotated[Phrase, read_by(_phrase)]
 FixedTexts = Annotated[list[Phrase], _each_read_by(_phrase)]
-FixedTextsByName = Annotated[dict[str, Phrase], _read_by(_phrases_by_name)]
-ExpressionText = Annotated[Expression, _read_by(_expression)]
-UnitName = Annotated[Unit, _read_by(lambda raw, origin: parse_unit(str(raw), origin.place()))]
+FixedTextsByName = Annotated[dict[str, Phrase], read_by(_phrases_by_name)]
+ExpressionText = Annotated[Expression, read_by(_expression)]
+UnitName = Annotated[Unit, read_by(lambda raw, origin: parse_unit(str(raw), origin.place()))]
 
 
 class _Let(Strict):
@@ -204,8 +209,8 @@ def _choices(raw: object, origin: Origin) -> dict[str, Choice]:
     return {name: _choice(option, written_at) for name, option, written_at in raw.entries()}
 
 
-Name = Annotated[Named, _read_by(_named)]
+Name = Annotated[Named, read_by(_named)]
 Names = Annotated[list[Named], _each_read_by(_named)]
-Choices = Annotated[dict[str, Choice], _read_by(_choices)]
-Lets = Annotated[dict[str, Datum | Definition], _read_by(_lets)]
-Axes = Annotated[list[Axis], _read_by(_axes)]
+Choices = Annotated[dict[str, Choice], read_by(_choices)]
+Lets = Annotated[dict[str, Datum | Definition], read_by(_lets)]
+Axes = Annotated[list[Axis], read_by(_axes)]

@@ -37,8 +37,9 @@ def with_inherited(file: TomlFile, shared: Collection[str], users: tuple[Path, .
 def _base_file(file: TomlFile, name: str) -> TomlFile:
     """Finds the file to use: one beside this one or in tables/ if its name begins with _, else a standard one."""
     folder = file.path.parent
-    folders = {stem: STANDARD / folder.name for stem in _definitions_in(STANDARD / folder.name) if stem[:1] != "_"}
-    for near in (folder.parent / "tables", folder):
+    standard = STANDARD / folder.name
+    folders = {stem: standard for stem in _definitions_in(standard) if stem[:1] != "_"}
+    for near in dict.fromkeys([folder.parent / "tables", folder]):
         folders |= {stem: near for stem in _definitions_in(near) if stem[:1] == "_"}
     if name not in folders:
         raise InputError(f"There is no definition '{name}' to use.", suggest(name, folders), file.place("use"))

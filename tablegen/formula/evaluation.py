@@ -19,7 +19,7 @@ from tablegen.formula.terms import (
     Step,
     Term,
     Truths,
-    failure_modes,
+    minima_among,
     walk,
 )
 from tablegen.text import Phrase
@@ -152,12 +152,12 @@ class Evaluation:
 
     def governing_modes(self) -> list[str]:
         """Gives the label of the failure mode that governs each case; `b/d` where two minima are blended."""
-        minima = [t for t in self.terms if isinstance(t, Operation) and t.operator == "min" and failure_modes(t)]
+        minima = minima_among(self.terms)
         # A minimum that feeds another is only its input, though a range check also reaches it from the root.
-        inner = set(walk(*(operand for minimum in minima[1:] for operand in minimum.operands)))
+        inner = set(walk(*(operand for minimum in list(minima)[1:] for operand in minimum.operands)))
         labels = [""] * self.size
         for minimum in (term for term in minima if term not in inner):
-            modes = failure_modes(minimum)
+            modes = minima[minimum]
             names = list(modes)
             least = np.argmin([self.spread(self.values[step]) for step in modes.values()], axis=0).tolist()
             for case in np.flatnonzero(self.used[minimum] & ~np.isnan(self.results)).tolist():

@@ -4,18 +4,20 @@ from functools import cache
 
 from tablegen.errors import InputError, suggest
 from tablegen.formula.definition import FORMULAS
-from tablegen.formula.terms import Operation, Step, Term, failure_modes, named, operation, walk
+from tablegen.formula.terms import Operation, Step, Term, minima_among, named, operation, walk
 
 
 def in_mode(capacity: Term, label: str) -> Term:
     """Rebuilds the capacity with that mode in place of every minimum that has it. Factors around them stay."""
     terms = walk(capacity)
-    labels = [known for term in terms for known in failure_modes(term)]
+    minima = minima_among(terms)
+    labels = [known for modes in minima.values() for known in modes]
     if label not in labels:
         raise InputError(f"There is no failure mode '{label}'.", suggest(label, labels))
-    affected: set[Term] = set()
+    chosen = {minimum: modes[label] for minimum, modes in minima.items() if label in modes}
+    affected = set(chosen)
     for term in terms:
-        if not affected.isdisjoint(term.operands) or label in failure_modes(term):
+        if not affected.isdisjoint(term.operands):
             affected.add(term)
 
     @cache
@@ -25,16 +27,16 @@ def in_mode(capacity: Term, label: str) -> Term:
         if isinstance(term, Step):
             return renamed(term, of_step(term))
         assert isinstance(term, Operation)
-        if label in failure_modes(term):
-            return failure_modes(term)[label]
+        if term in chosen:
+            return chosen[term]
         conditions = term.operands[:1] if term.operator == "if" else ()
         return operation(term.operator, *conditions, *map(rebuilt, term.operands[len(conditions) :]))
 
     def of_step(step: Step) -> Term:
         if not step.formula:
             return rebuilt(step.body)
-        parts = [part for part in walk(step.body, stop=step.arguments) if part not in step.arguments]
-        mode = next((modes[label] for modes in map(failure_modes, parts) if label in modes), None)
+        parts = walk(step.body, stop=step.arguments)
+        mode = next((chosen[part] for part in parts if part in chosen and part not in step.arguments), None)
         if mode is None:
             return FORMULAS[step.formula].record([rebuilt(argument) for argument in step.arguments])
         # With the formula's limits, the mode has a value only where the capacity has one.

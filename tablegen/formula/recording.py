@@ -51,12 +51,12 @@ def record(node: ast.expr, names: Resolver) -> Recorded:
             return as_term(CONSTANTS[node.id]) if node.id in CONSTANTS else names.resolve(node.id)
         case ast.Call():
             return _call(node, names)
-        case ast.Constant(value=str(text)):
-            return (literal(text),)
-        case ast.Constant(value=int(value) | float(value)):
-            return as_term(value)
         case ast.BinOp():
             return _checked(BINARY[type(node.op)], [number(node.left, names), number(node.right, names)])
+        case ast.Constant(value=int(value) | float(value)):
+            return as_term(value)
+        case ast.Constant(value=str(text)):
+            return (literal(text),)
         case ast.UnaryOp():
             return _unary(node.op, number(node.operand, names))
         case ast.BoolOp():

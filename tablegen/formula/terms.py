@@ -185,6 +185,12 @@ def failure_modes(term: Term) -> dict[str, Step]:
     return modes if len(modes) == len(term.operands) and "" not in modes else {}
 
 
+def minima_among(terms: Iterable[Term]) -> dict[Term, dict[str, Step]]:
+    """Gives each term that has failure modes, with these."""
+    minima = [term for term in terms if isinstance(term, Operation) and term.operator == "min"]
+    return {minimum: modes for minimum in minima if (modes := failure_modes(minimum))}
+
+
 def unit_of(term: Term) -> str | None:
     """Tells the kernel unit, where it is plain. A bare number can hide a unit, so products with one have none."""
     if not isinstance(term, Operation):

@@ -16,7 +16,6 @@ from tablegen.table.blocks import rows_and_columns
 from tablegen.table.cells import Recipe, compute_cells
 from tablegen.table.expansion import Instance
 from tablegen.table.model import Block, Cell, Column, Label, Row
-from tablegen.table.products.kinds import KINDS
 from tablegen.table.scope import TableContext, holding
 from tablegen.table.wording import key_words, usual_unit
 from tablegen.text import NO_TEXT, Phrase, join, phrase
@@ -180,6 +179,8 @@ def _title(block: Instance, point: _Point, varying: set[str], along: str) -> Phr
 
 
 def _axes(chart: ColumnChart, cells: Sequence[Cell]) -> list[Column]:
+    from tablegen.table.products.kinds import KINDS  # with all of its package, which a table does without
+
     x, y = cells
     entry = library().inputs.get(chart.x.name)
     kind = KINDS.get(chart.x.name)

@@ -27,7 +27,8 @@ def _read(text: str, path: Path, used_at: Place | None) -> TomlTable:
     lines = {} if used_at else key_lines(understood)
 
     def locate(key_path: KeyPath) -> Place:
-        key = next((f"key '{step}'" for step in reversed(key_path) if isinstance(step, str)), None)
+        keys = [step for step in key_path if isinstance(step, str)]
+        key = f"key '{keys[-1]}'" if keys else None
         if used_at:
             return replace(used_at, part=key and f"{key} of the standard definition")
         return Place(path, lines[key_path], part=key)

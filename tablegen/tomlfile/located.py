@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from itertools import starmap
 from typing import Any, NamedTuple
 
 from tablegen.errors import Place
@@ -53,7 +52,10 @@ class TomlTable(dict[str, Any]):
         return table
 
     def without(self, *keys: str) -> TomlTable:
-        return TomlTable(self.origin, (entry for entry in self.entries() if entry[0] not in keys))
+        table = self._with(self.origin, {}, {})
+        for key in self.keys() & keys:
+            del table[key], table.origins[key]
+        return table
 
     def origin_of(self, *path: str | int) -> Origin:
         """Tells where the value at this path was written, or else where the table is that lacks it."""
@@ -91,12 +93,11 @@ def one_or_many(value: object, origin: Origin) -> list[tuple[object, Origin]]:
 
 def located(value: Any, origin: Origin) -> Any:
     """Rebuilds what tomllib gave, with a TomlTable for each dict and a TomlArray for each list."""
+    if not isinstance(value, _CONTAINERS):
+        return value
     locate, path = origin
-
-    def entry(step: str | int, item: object) -> tuple[object, Origin]:
-        inner = Origin(locate, (*path, step))
-        return located(item, inner) if isinstance(item, _CONTAINERS) else item, inner
-
-    if isinstance(value, dict):
-        return TomlTable(origin, [(key, *entry(key, item)) for key, item in value.items()])
-    return TomlArray(starmap(entry, enumerate(value))) if isinstance(value, list) else value
+    if isinstance(value, list):
+        origins = [Origin(locate, (*path, index)) for index in range(len(value))]
+        return TomlArray(zip(map(located, value, origins), origins, strict=True))
+    origins = [Origin(locate, (*path, key)) for key in value]
+    return TomlTable(origin, zip(value, map(located, value.values(), origins), origins, strict=True))

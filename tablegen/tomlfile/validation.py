@@ -46,10 +46,10 @@ class Strict(BaseModel):
 Model = TypeVar("Model", bound=Strict)
 
 
-def field_origin(info: ValidationInfo) -> Origin:
-    """Tells where the field that is being validated was written."""
-    assert info.context and info.field_name
-    return info.context[-1].origins[info.field_name]
+def field_origin(info: ValidationInfo, key: str | None = None) -> Origin:
+    """Tells where a field of the table that is being validated was written."""
+    assert info.context
+    return info.context[-1].origins[key or info.field_name]
 
 
 def as_written(value: object) -> str:

@@ -106,3 +106,13 @@ def test_swapping_the_members_of_a_dowel_changes_nothing(table_of, first, second
         for members, t_1 in ((f"{first}-{second}", A), (f"{second}-{first}", 200 - A))
     )
     assert one == pytest.approx(other)
+
+
+def test_every_rule_and_option_of_the_library_is_valid():
+    """A command validates only those that it reads."""
+    entries = library()
+    options = [option for convention in entries.conventions.values() for option in convention.options.values()]
+    kinds = entries.arrangements, entries.materials, entries.fasteners, entries.joints
+    owners = [entries, *options, *(owner for kind in kinds for owner in kind.values())]
+    rules = [rule for owner in owners for rule in owner.rules.values()]
+    assert rules and all(rule.value or rule.number is not None or rule.needs for rule in rules)

@@ -39,7 +39,8 @@ class Findings:
 
     def add(self, other: Findings) -> None:
         self.sentences += other.sentences
-        self.inferred = self.inferred or other.inferred
+        if other.inferred is not NO_TEXT:
+            self.inferred = self.inferred or other.inferred
 
 
 class Calculation:
@@ -90,11 +91,13 @@ class Calculation:
 
     def names_behind(self, readers: Iterable[Expression | Template | None]) -> list[str]:
         """Lists the names that these read, directly or through the steps, in the order of the library's inputs."""
-        names = [name for reader in readers if reader for name in names_in(reader)]
-        for name in names:
-            if isinstance(step := self.lets.get(name), Definition):
-                names += step.expression.names - set(names)
-        return [name for name in library().inputs if name in names] + sorted(set(names) - library().inputs.keys())
+        names = {name for reader in readers if reader for name in names_in(reader)}
+        pending = list(names)
+        while pending:
+            if isinstance(step := self.lets.get(pending.pop()), Definition):
+                pending += step.expression.names - names
+                names |= step.expression.names
+        return [name for name in library().inputs if name in names] + sorted(names - library().inputs.keys())
 
     def sentence(self, text: Template, member: int, topic: str = "", when: Expression | None = None) -> list[Sentence]:
         """Gives the sentence in the catalog's names, unless it is never said or speaks of what the catalog lacks."""
@@ -238,14 +241,17 @@ class Calculation:
             self._is_aside = before
 
     def _worded(self, text: Template, member: int) -> Template:
+        meanings = {name: self._aside(ast.Name(name), member) for name in names_in(text)}
+        if all(isinstance(tree, ast.Name) and tree.id == name for name, tree in meanings.items()):
+            return Template(text.texts, self.situation.place)
+
         def renamed(markup: re.Match[str]) -> str:
             if not markup[3]:
                 return markup[0]
-            tree = self._aside(ast.Name(markup[3]), member)
+            tree = meanings[markup[3]]
             return markup[0].replace(markup[3], tree.id) if isinstance(tree, ast.Name) else ast.unparse(tree)
 
-        versions = tuple(MARKUP.sub(renamed, version) for version in text.texts) if text.placeholders else text.texts
-        return Template(versions, self.situation.place)
+        return Template(tuple(MARKUP.sub(renamed, version) for version in text.texts), self.situation.place)
 
 
 def _other_options(convention: str) -> str:

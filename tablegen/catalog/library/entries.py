@@ -3,23 +3,47 @@
 from __future__ import annotations
 
 import tomllib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Literal, cast
 
-from pydantic import Field
+from pydantic import Field, GetPydanticSchema
 
 from tablegen.catalog.bindings import Template
-from tablegen.catalog.fields import ExpressionText, FixedText, Text, UnitName
+from tablegen.catalog.fields import ExpressionText, FixedText, Text, UnitName, read_by
 from tablegen.catalog.schema import Check, FastenerShape, Material, Need, SketchKind
 from tablegen.errors import Place
 from tablegen.text import Phrase
 from tablegen.tomlfile.located import Origin, TomlArray, TomlTable, located
-from tablegen.tomlfile.validation import Strict, validate
+from tablegen.tomlfile.validation import Model, Strict, validate
 
 FOLDER = Path(__file__).parents[2] / "standard" / "library"
 PLACE = Place("the library")
+
+
+class _OnDemand(Mapping[str, Model]):
+    """Entries that are each validated when first read. A catalog uses few of them, and the tests read them all."""
+
+    def __init__(self, model: type[Model], tables: TomlTable) -> None:
+        self._tables = tables
+        self._entry = cache(lambda name: validate(model, tables[name]))
+
+    def __getitem__(self, name: str) -> Model:
+        return self._entry(name)
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._tables
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._tables)
+
+    def __len__(self) -> int:
+        return len(self._tables)
+
+
+def _on_demand(model: type[Strict]) -> GetPydanticSchema:
+    return read_by(lambda tables, _: _OnDemand(model, cast(TomlTable, tables)))
 
 
 class Limited(Strict):
@@ -42,7 +66,7 @@ class Rule(Limited):
 
 
 class RuleSet(Limited):
-    rules: dict[str, Rule] = {}
+    rules: Annotated[Mapping[str, Rule], _on_demand(Rule)] = {}
 
 
 class InputEntry(Strict):
@@ -92,7 +116,7 @@ class Option(RuleSet):
 
 class Convention(Strict):
     title: FixedText
-    options: dict[str, Option]
+    options: Annotated[Mapping[str, Option], _on_demand(Option)]
 
     @property
     def default(self) -> str:

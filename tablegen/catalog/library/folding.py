@@ -31,8 +31,10 @@ def number_in(tree: ast.expr) -> float | None:
 def folded(tree: ast.expr, meaning: Meaning) -> ast.expr:
     """Gives a new tree with each name replaced by its meaning. A branch that is not taken is never looked at."""
     match tree:
-        case ast.Name(id=name):
-            return tree if name == UNLIMITED else meaning(name)
+        case ast.Name():
+            return tree if tree.id == UNLIMITED else meaning(tree.id)
+        case ast.Constant():
+            return tree
         case ast.IfExp():
             test = folded(tree.test, meaning)
             if (truth := number_in(test)) is not None:
