@@ -48,8 +48,12 @@ def check_surroundings(
     outer = without_method(with_numbered_notes(in_place), method_start(aligned))
     passages = [p for p in (*outer, *(p for each in texts for p in each.passages())) if not is_out_of_sight(p.entry)]
     checker = PassageChecker(book, [passage.entry for passage in outer])
+    captions, checker.remainder = _check_method(aligned, book, method_of) if method_of else ([], Remainder())
+    wrong_formulas = {judgement.entry for judgement in checker.remainder.objections}
     unquoted = [
-        p for p, before in zip(passages, [None, *passages], strict=False) if not checker.is_quotation(p, before)
+        passage
+        for passage, before in zip(passages, [None, *passages], strict=False)
+        if passage.entry not in wrong_formulas and not checker.is_quotation(passage, before)
     ]
     to_check = list(with_legends([*map(to_marked_columns, with_whole_sentences(unquoted))]))
     for passage in with_progress("Checking titles and notes", to_check, len(to_check)):
@@ -67,11 +71,22 @@ def check_surroundings(
         comparison.lost_warnings = lost_warnings(each.whole, notes)
     for subject, number in lost_notes(in_place):
         subject.print.comparison.lost_warnings.append(number)
-    objections = [*checker.remainder.objections, *(j for each in aligned.prints for j in each.comparison.objections)]
-    checker.check_quotations(passages, [j.entry for j in objections if j.entry and j.verdict != "unchecked"])
-    if method_of and (heading := method_heading(aligned)):
-        from tablegen.checking.surroundings.method.judging import check_formulas, formulas_for
-
-        formulas = formulas_for(aligned, book, heading, method_of)
-        return checker.remainder + check_formulas(aligned, reading_order(heading), formulas)
+    checker.check_quotations(passages, _objected(aligned, checker.remainder))
+    checker.check_wording(passages, aligned.file.contents.lines, captions, _objected(aligned, checker.remainder))
     return checker.remainder
+
+
+def _check_method(aligned: AlignedFile, book: Book, method_of: MethodOf) -> tuple[list[str], Remainder]:
+    """Checks the formulas of a booklet, and gives the captions that they should have."""
+    if not (heading := method_heading(aligned)):
+        return [], Remainder()
+    from tablegen.checking.surroundings.method.judging import check_formulas, formulas_for
+
+    formulas = formulas_for(aligned, book, heading, method_of)
+    return [formula.label for formula in formulas], check_formulas(aligned, reading_order(heading), formulas)
+
+
+def _objected(aligned: AlignedFile, remainder: Remainder) -> Entries:
+    """Gives the texts that are known to be wrong, so that one mistake is not told twice."""
+    objections = [*remainder.objections, *(j for each in aligned.prints for j in each.comparison.objections)]
+    return [j.entry for j in objections if j.entry and j.verdict != "unchecked"]

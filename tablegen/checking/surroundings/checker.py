@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache, cached_property
 
 from tablegen.checking.align.titles import gives_id
 from tablegen.checking.asides import with_id
 from tablegen.checking.model import Objection, Remainder
-from tablegen.checking.plain_text import plain
+from tablegen.checking.plain_text import WORD, plain
+from tablegen.checking.sight import is_out_of_sight
 from tablegen.checking.surroundings.booklet_sections import reading_order
 from tablegen.checking.surroundings.catalog_words import spellings
 from tablegen.checking.surroundings.loose_numbers import OUTSIDE_TABLES, LooseNumbers, figures
@@ -74,8 +75,11 @@ class PassageChecker:
 
     @cached_property
     def _all_quotations(self) -> Quotations:
-        tables = map(TableFacts, self._tables)
-        return Quotations([*self._general, *(text for known in tables for text in (*known.title, *known.notes))])
+        return Quotations([*self._general, *(text for known in self._facts for text in (*known.title, *known.notes))])
+
+    @cached_property
+    def _facts(self) -> list[TableFacts]:
+        return list(map(TableFacts, self._tables))
 
     @cached_property
     def _loose(self) -> LooseNumbers:
@@ -141,6 +145,24 @@ class PassageChecker:
             line = lines[index]
             if not any(_is_within(line, other) for other in objected):
                 self.remainder.objections.append(misquoted(changes).to(line, None))
+
+    def check_wording(
+        self, passages: Sequence[Passage], lines: Entries, captions: list[str], objected: Entries
+    ) -> None:
+        """Objects to a changed word in a sentence of the catalog, or in one of the `captions` of its formulas."""
+        notes = [passage for passage in passages if not passage.name]
+        lines = list(dict.fromkeys([*(p.entry for p in notes), *(e for e in lines if not is_out_of_sight(e))]))
+        if not any(WORD.search(line.text) for line in lines):
+            return
+        from tablegen.checking.surroundings.prose.judging import CatalogProse
+
+        spelt = cache(lambda text: spellings([text]))
+        of_tables = {k.table: [each for text in (*k.title, *k.notes) for each in spelt(text)] for k in self._facts}
+        prose = CatalogProse([*spellings(self._general), *map(plain, captions)], of_tables)
+        certain = (p for p in notes if p.role == "note" and (p.scope == "each" or len(p.subjects) == 1))
+        for judgement in prose.objections(lines, {p.entry: [s.known.table for s in p.subjects] for p in certain}):
+            if not any(judgement.entry and _is_within(judgement.entry, other) for other in objected):
+                self.remainder.objections.append(judgement)
 
     def _read(self, passage: Passage, index: int) -> PassageOutcome:
         subject, text = passage.subjects[index], passage.entry.text

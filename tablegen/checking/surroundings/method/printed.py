@@ -38,6 +38,7 @@ def formula_lines(
         MarkedLine(line, marks_in(line.text))
         for line in sorted(dict.fromkeys([*contents.lines, *cells]), key=reading_order)
         if line.box and reading_order(line) > start and not is_out_of_sight(line) and _slot(line) not in repeated
+        if not _is_page_number(line, contents.lines)
         if all(letters_of(word) in known for word in WORD.findall(_without_raised(line.text)))
     )
     return [line for line in lines if line.marks]
@@ -46,6 +47,13 @@ def formula_lines(
 def _without_raised(text: str) -> str:
     """Small type from two levels of a fraction may be read as one word."""
     return "".join(" " if unicodedata.decomposition(letter).startswith("<super>") else letter for letter in text)
+
+
+def _is_page_number(line: Entry, lines: Sequence[Entry]) -> bool:
+    """Tells it also in a booklet that is too short to repeat it."""
+    if not line.box or not re.fullmatch(rf"{line.page}(?: ?/ ?\d+)?", line.text):
+        return False
+    return not any(other.page == line.page and other.box and other.box.top < line.box.bottom for other in lines)
 
 
 def _slot(line: Entry) -> tuple[int, str]:

@@ -1,0 +1,1 @@
+"""Finds the catalog's sentences in which a print has changed a word that carries their meaning."""
