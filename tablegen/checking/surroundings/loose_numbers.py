@@ -5,7 +5,6 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
-from functools import cached_property
 
 from tablegen.checking.model import Objection
 from tablegen.checking.plain_text import WORD, plain
@@ -15,6 +14,7 @@ from tablegen.checking.surroundings.subjects import Subject
 from tablegen.checking.surroundings.values import agrees
 from tablegen.checking.ticks import ticks_among
 from tablegen.checking.vocabulary import is_conditional, is_equation, says
+from tablegen.classes import cached_property
 from tablegen.formula.terms import Constant, Input
 from tablegen.read import Entry
 from tablegen.read.numbers import values_of
@@ -50,7 +50,10 @@ def numbers_in_equations(tables: Iterable[Table]) -> set[Decimal]:
     """Gives the numbers that the equations of these tables can show."""
     terms = {term for table in tables for batch in table.batches("result") for term in batch.evaluation.terms}
     values = {term.value for term in terms if isinstance(term, Constant)}
-    values |= {v for term in terms if isinstance(term, Input) and isinstance(v := term.values, float)}
+    inputs = [term for term in terms if isinstance(term, Input)]
+    values |= {term.values for term in inputs if isinstance(term.values, float)}
+    # An equation gives a catalog's coefficient by its value.
+    values |= {v for term in inputs if len(set(term.origins)) == 1 and isinstance(v := term.origin(0).value, float)}
     return {Decimal(f"{abs(value):.10g}") for value in values if not math.isnan(value)}
 
 
