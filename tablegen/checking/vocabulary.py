@@ -3,12 +3,13 @@
 import re
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
-from functools import cache, cached_property, lru_cache
+from dataclasses import field, fields
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from tablegen.checking.plain_text import WORD, plain
+from tablegen.classes import cached_property, frozen
 from tablegen.locale import LANGUAGES
 from tablegen.read.words import squashed
 
@@ -21,7 +22,7 @@ BOLT_GRADE = re.compile(r"(?<![\d.])\d{1,2}\.\d(?![.,]?\d| ?(?:mm|k?N))")
 STRENGTH_CLASS = re.compile(r"(?<![\w-])(?:[CD] ?\d\d|GL ?\d\d ?[hc])\b(?![/.,]\d)")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Wording:
     """The ways in which all languages say one thing."""
 
@@ -49,7 +50,7 @@ class QuantityWords(NamedTuple):
     less_is_unsafe: bool
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Contrast:
     """Situations that exclude each other, such as a thin plate and a thick one."""
 

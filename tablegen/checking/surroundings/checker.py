@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from functools import cache, cached_property
+from functools import cache
 
 from tablegen.checking.align.titles import gives_id
 from tablegen.checking.asides import with_id
@@ -19,6 +19,7 @@ from tablegen.checking.surroundings.sentences import PassageOutcome, read_passag
 from tablegen.checking.surroundings.subjects import Subject
 from tablegen.checking.surroundings.table_facts import TableFacts
 from tablegen.checking.vocabulary import contrasts, options_in, says, without_provisos
+from tablegen.classes import cached_property
 from tablegen.read import Entry
 from tablegen.read.printed import Entries
 from tablegen.table.model import Book, Table

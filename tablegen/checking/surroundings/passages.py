@@ -4,7 +4,6 @@ import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Literal
 
 from tablegen.checking.align import AlignedFile, AlignedPrint
@@ -18,6 +17,7 @@ from tablegen.checking.surroundings.situations import Role
 from tablegen.checking.surroundings.subjects import Subject
 from tablegen.checking.surroundings.table_facts import TableFacts
 from tablegen.checking.vocabulary import is_equation, situations_in
+from tablegen.classes import cached_property
 from tablegen.read import Entry
 from tablegen.read.printed import Entries, PrintedTable, as_line, filled, is_heading
 from tablegen.read.tables import PrintedFile

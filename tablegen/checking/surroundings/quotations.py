@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from tablegen.checking.model import Objection
 from tablegen.checking.plain_text import FOOTNOTE_START, plain, sentences
 from tablegen.checking.surroundings.catalog_words import spellings
+from tablegen.classes import cached_property
 from tablegen.read.numbers import values_of
 from tablegen.text import Phrase, join, phrase
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from functools import cached_property
 from itertools import product
 
 from tablegen.checking.align.alignment import Alignment
@@ -14,6 +13,7 @@ from tablegen.checking.surroundings.catalog_words import spellings
 from tablegen.checking.surroundings.directions import direction_between
 from tablegen.checking.surroundings.passages import PrintTexts
 from tablegen.checking.vocabulary import STRENGTH_CLASS
+from tablegen.classes import cached_property
 from tablegen.read import Entry
 from tablegen.read.words import number_token, words_of
 from tablegen.text import Phrase, join, phrase

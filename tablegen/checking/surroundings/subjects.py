@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import NamedTuple
 
 from tablegen.checking.align import AlignedPrint
@@ -13,6 +12,7 @@ from tablegen.checking.statements import Statement, statements_in
 from tablegen.checking.surroundings.catalog_words import options_of, spellings
 from tablegen.checking.surroundings.table_facts import TableFacts
 from tablegen.checking.vocabulary import Wording, contrast_named, symbol_key
+from tablegen.classes import cached_property
 from tablegen.formula.terms import Input, Step, Term
 from tablegen.table.model import Cell
 from tablegen.text import Phrase, symbol

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from functools import cached_property
 
 from tablegen.catalog.bindings import Datum
 from tablegen.checking.plain_text import sentences
@@ -18,6 +17,7 @@ from tablegen.checking.vocabulary import (
     without_provisos,
     without_situations,
 )
+from tablegen.classes import cached_property
 from tablegen.formula.definition import calls
 from tablegen.formula.evaluation import Evaluation
 from tablegen.formula.terms import Input, Step, Term

@@ -4,9 +4,8 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property
 
+from tablegen.classes import cached_property, frozen
 from tablegen.formula.maths import Maths
 from tablegen.table.model import Table
 from tablegen.text import Language, Phrase
@@ -28,7 +27,7 @@ def _texts(maths: Maths) -> Iterator[str]:
         yield from [part] if isinstance(part, str) else _texts(part)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class ExpectedFormula:
     """The equations that stand beside one caption."""
 

@@ -4,7 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
-from functools import cached_property
 from typing import NamedTuple
 
 from tablegen.checking.surroundings.prose.meanings import (
@@ -15,6 +14,7 @@ from tablegen.checking.surroundings.prose.meanings import (
     stem_of,
     words_in,
 )
+from tablegen.classes import cached_property
 from tablegen.read.numbers import values_of
 
 NEAR = 0.75  # the share of their other words that two sentences have in common, if one is a version of the other
