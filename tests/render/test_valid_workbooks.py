@@ -7,8 +7,10 @@ from xml.etree.ElementTree import fromstring
 import openpyxl
 import pytest
 import xlsxwriter
-from helpers import CATALOGS, run
+from helpers import CATALOGS, one_table, run
 from PIL import Image
+
+import tablegen
 
 ROWS = [["d [mm]", "L [mm]", "Holz-Holz [kN]"], [6, 100, 2.08], [8, 80, 2.95], [8, 100, 3.18]]  # for 2.59 and 3.28
 SHEET, NOTES, STYLES = "xl/worksheets/sheet1.xml", "xl/comments1.xml", "xl/styles.xml"
@@ -154,3 +156,11 @@ def test_a_marked_copy_of_a_marked_copy_from_another_program(faults, small, tmp_
     before = [fault.partition("/")[2] for fault in faults(tmp_path / "proof.xlsx")]
     twice = marked(small, marked(small, tmp_path / "proof.xlsx"))
     assert [fault.partition("/")[2] for fault in faults(twice)] == before
+
+
+def test_text_that_looks_like_xml_stays_text_with_and_without_a_subscript(tmp_path):
+    table = 'rows = { n = [1] }\nunit = "N"\nnotes = ["<r><t>x</t></r>", " a < b & F_{ax} \\u0007</t>"]\n'
+    folder = one_table(tmp_path / "c", table + '[[column]]\nvalue = "2 * n"\n')
+    path = tablegen.build(folder, output=tmp_path / "out", formats="xlsx")[0]
+    texts = [str(cell.value).strip() for cell in openpyxl.load_workbook(path)["t"]["A"]]
+    assert "<r><t>x</t></r>" in texts and any(text.startswith("a < b & Fax") and "</t>" in text for text in texts)

@@ -17,7 +17,7 @@ from tablegen.render.excel.input_groups import key_name, key_text, table_title
 from tablegen.render.excel.inputs import InputSheet
 from tablegen.render.excel.limits import MAX_FORMULA, MAX_ROWS
 from tablegen.render.excel.printing import Pages
-from tablegen.render.excel.sheet import FormulaColumn
+from tablegen.render.excel.sheet import FormulaColumn, escaped
 from tablegen.render.excel.writer import Writer, quoted
 from tablegen.render.words import clause
 from tablegen.table.model import Batch, Cell, Table
@@ -85,6 +85,7 @@ class CalculationSheet:
         self._groups: list[_CaseGroup] = []
         self._group_of: dict[Batch, _CaseGroup] = {}
         self._figures = writer.format(num_format="0.000", shrink=True)
+        self._names = writer.format(shrink=True)
         self._result, self._input = cache(self._result_pattern), cache(self._input_formula)
         self._next_row = 3
         for table in tables:
@@ -142,7 +143,7 @@ class CalculationSheet:
 
     def write(self) -> None:
         sheet = self._sheet
-        sheet.set_column(0, 0, _WIDTHS[0], self.writer.format(shrink=True))
+        sheet.set_column(0, 0, _WIDTHS[0], self._names)
         sheet.set_column(1, _STEPS_ACROSS, _WIDTHS[1], self._figures)
         sheet.freeze_panes(0, 1)
         pages = Pages(sheet, self.writer.style.theme.paper, _WIDTHS)
@@ -164,7 +165,7 @@ class CalculationSheet:
                 self._write_header(top, group.table, NO_TEXT if band.is_shared else heading, band.terms, clauses)
                 pages.keep_together(top, band.rows[first : first + _CASES_DOWN][-1])
             for row, name in zip(band.rows, () if band.is_shared else names, strict=False):
-                sheet.write_string(row - 1, 0, name)
+                sheet.write_string(row - 1, 0, name, self._names)
             columns = [self._column(term, group, len(band.rows)) for term in band.terms]
             sheet.write_formulas([row - 1 for row in band.rows], 1, columns, self._figures)
 
@@ -172,7 +173,7 @@ class CalculationSheet:
         evaluation = group.columns[term]
         values = np.atleast_1d(evaluation.values[term]).tolist()
         if isinstance(term, Input):
-            return FormulaColumn((self._input(term.origin(case)) for case in range(cases)), values)
+            return FormulaColumn(map(self._input, map(term.origin, range(cases))), values)
         assert isinstance(term, Step)
         return FormulaColumn(starmap(_pattern(term, group).format, group.rows[:cases]), values)
 
@@ -199,15 +200,15 @@ class CalculationSheet:
     def _input_formula(self, datum: Datum) -> str:
         source = self.inputs.reference(datum)
         scale = f"*{datum.unit.factor:g}" if datum.unit and datum.unit.factor != 1 else ""
-        return f"=IF(ISNUMBER({source}),{source}{scale},NA())"
+        return escaped(f"IF(ISNUMBER({source}),{source}{scale},NA())")
 
 
 def _pattern(step: Step, group: _CaseGroup) -> str:
     """Gives the step's formula, with a placeholder for the row in each band."""
     limits = filter(group.columns[step].enforces, step.limits)
-    text = "=" + excel_formula(step.body, limits, group.address)
-    _checked(text.format(*[MAX_ROWS] * len(group.bands)), f"{step.symbol} in {group.table.name}")
-    return text
+    text = excel_formula(step.body, limits, group.address)
+    _checked("=" + text.format(*[MAX_ROWS] * len(group.bands)), f"{step.symbol} in {group.table.name}")
+    return escaped(text)
 
 
 def _checked(formula: str, name: str) -> str:

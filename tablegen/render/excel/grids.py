@@ -1,6 +1,7 @@
 """Writes a layout onto a sheet."""
 
 from decimal import Decimal
+from functools import cache
 
 from tablegen.read.scripts import superscript
 from tablegen.render.excel.calculation import CalculationSheet
@@ -12,6 +13,7 @@ from tablegen.render.layout import TONE_FILLS, Box, Layout
 from tablegen.text import DASH, Phrase, Run, join
 
 _SKETCH_POINTS = 38
+_LINE_POINTS = ROW_POINTS + 2  # of a row with one line
 
 
 class GridWriter:
@@ -26,10 +28,11 @@ class GridWriter:
         for box in layout.boxes if layout.is_sketched else ():
             wholes[box.column] = max(wholes[box.column], 0 if box.number is None else box.number.adjusted() + 1)
         for box in sorted(layout.boxes, key=lambda box: box.height):
-            room = sum(widths[box.column : box.column + box.width])
-            lines = lines_needed(box.lines, self.writer, room) if box.number is None else 1
-            needed = lines * ROW_POINTS + 2 + (_SKETCH_POINTS if box.sketch else 0)
-            heights[box.row + box.height - 1] += max(0, needed - sum(heights[box.row : box.row + box.height]))
+            if box.number is None or box.sketch or heights[box.row] < _LINE_POINTS:
+                room = sum(widths[box.column : box.column + box.width])
+                lines = lines_needed(box.lines, self.writer, room) if box.number is None else 1
+                needed = _LINE_POINTS + (lines - 1) * ROW_POINTS + (_SKETCH_POINTS if box.sketch else 0)
+                heights[box.row + box.height - 1] += max(0, needed - sum(heights[box.row : box.row + box.height]))
             self._write_box(sheet, top, box, self._look(box, layout, groups), wholes[box.column])
         for row, height in enumerate(heights):
             sheet.set_row(top + row, min(height, MAX_ROW_HEIGHT))
@@ -115,6 +118,7 @@ def _significant_format(box: Box, wholes: int) -> str | None:
     return f"[>={next(limits)}]{above};[>={next(limits)}]{within};{below};@"
 
 
+@cache
 def _number_format(decimals: int | None, marks: str, wholes: int = 0) -> str:
     """Makes a format that holds the footnote marks, so that the cell stays a number. `wholes` pads a figure."""
     whole = "?" * (wholes - 1) + "0" if 0 < wholes <= 3 else "#,##0"

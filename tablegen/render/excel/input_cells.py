@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
 import numpy as np
 from xlsxwriter.utility import xl_rowcol_to_cell
@@ -11,7 +12,7 @@ from tablegen.formula.terms import Input
 from tablegen.render.excel.sheet import Worksheet
 from tablegen.render.excel.writer import RULE, Writer
 from tablegen.table.model import Table
-from tablegen.text import DASH, as_phrase, join, phrase
+from tablegen.text import DASH, Phrase, as_phrase, join, phrase
 from tablegen.units import NO_UNIT, Unit
 
 COLUMNS = 12
@@ -52,11 +53,7 @@ class InputCells:
         unit, plain = self._units[datum], self.writer.style.plain
         low, high = (float(f"{end / (datum.unit.factor if datum.unit else 1):.10g}") for end in self._usual[datum])
         cell, label = xl_rowcol_to_cell(row, column), unit.label if unit and unit is not NO_UNIT else ""
-        message = phrase(
-            "The usual range is {low} to {high}. Check the unit and the decimal mark. To insist, paste the value.",
-            low=float(f"{low:.4g}"),
-            high=join(" ", [as_phrase(float(f"{high:.4g}")), label]),
-        )
+        message = _usual_range(float(f"{low:.4g}"), float(f"{high:.4g}"), label)
         title = plain(_IMPLAUSIBLE)
         rule = {"validate": "decimal", "criteria": "between", "minimum": low, "maximum": high, "error_title": title}
         sheet.data_validation(row, column, row, column, rule | {"error_message": plain(message)})
@@ -69,6 +66,15 @@ class InputCells:
             look = {"num_format": f'"{sign} "General', "bold": True, "bg_color": fill, "font_color": ink}
             rule = {"type": "formula", "criteria": f"={flag}>={least}", "format": self.writer.book.add_format(look)}
             sheet.conditional_format(0, 0, last_row, COLUMNS - 1, rule | {"stop_if_true": True})
+
+
+@lru_cache(maxsize=256)  # the inputs of a column mostly share theirs
+def _usual_range(low: float, high: float, unit: str) -> Phrase:
+    return phrase(
+        "The usual range is {low} to {high}. Check the unit and the decimal mark. To insist, paste the value.",
+        low=low,
+        high=join(" ", [as_phrase(high), unit]),
+    )
 
 
 def usual_bounds(tables: Sequence[Table]) -> dict[Datum, tuple[float, float]]:

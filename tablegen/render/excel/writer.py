@@ -5,7 +5,7 @@ import math
 import re
 from collections import defaultdict
 from datetime import datetime
-from itertools import chain
+from functools import cache
 
 import xlsxwriter
 from xlsxwriter.format import Format
@@ -14,19 +14,21 @@ from tablegen.catalog.schema import Sketch
 from tablegen.render.document import Document, sketch_width
 from tablegen.render.excel.limits import MAX_FOOTER, MAX_SHEET_NAME, MAX_TEXT
 from tablegen.render.excel.printing import set_up_page
+from tablegen.render.excel.rich_text import EXCELS_FONT, RunFont, rich_xml
 from tablegen.render.excel.sheet import Worksheet
 from tablegen.render.measure import ems
 from tablegen.render.sketches import sketch_svg
 from tablegen.render.theme import HOUSE_FONT, Style
 from tablegen.render.typesetting import PICTURE_PPI, pictures
-from tablegen.text import Phrase, Run, Runs, join, literal
+from tablegen.text import Phrase, Runs, join, literal
 
 Properties = dict[str, object]
+_Look = tuple[tuple[str, object], ...]  # the same, as a key
 CREATED = datetime(2000, 1, 1)  # fixed, so that two builds give the same bytes
 SKETCH_MM = 18  # the width of a sketch over a column
 RULE = "#b8c0c8"  # the colour of light lines
 CHARACTERS_PER_EM = 2.05  # Excel measures columns in digits
-_SCRIPTS = {"": 0, "sup": 1, "sub": 2}
+_POINTS = 11
 
 
 class Writer:
@@ -35,14 +37,15 @@ class Writer:
         self.colours = style.theme.colours
         self._file = io.BytesIO()
         # A workbook embeds no font, so it names one that Excel has unless the theme chooses its own.
-        font = {"font_name": "Calibri" if style.theme.family == HOUSE_FONT else style.theme.family, "font_size": 11}
+        self._family = EXCELS_FONT if style.theme.family == HOUSE_FONT else style.theme.family
+        font = {"font_name": self._family, "font_size": _POINTS}
         options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
         self.book = xlsxwriter.Workbook(self._file, options | {"default_format_properties": font})
         self.book.set_properties({"title": style.plain(document.title), "created": CREATED})
         self._footer = style.plain(join(" · ", [style.theme.footer, document.notice]))
         self.quoting: dict[str, list[tuple[int, int]]] = defaultdict(list)  # by sheet, the texts that quote inputs
-        self._formats: dict[object, Format] = {}
-        self._texts: dict[tuple[Runs, Format], object] = {}  # with subscripts, which are slow to write anew
+        self._format = cache(self._new_format)
+        self._texts: dict[tuple[Runs, _Look], object] = {}  # their cells
         self._names: set[str] = set()
         boxes = (box for part in document.parts for layout in part.layouts for box in layout.boxes)
         sketches: dict[tuple[Sketch, float], None] = {(box.sketch, SKETCH_MM): None for box in boxes if box.sketch}
@@ -69,26 +72,31 @@ class Writer:
         return sheet
 
     def format(self, **properties: object) -> Format:
-        key = frozenset(properties.items())
-        if key not in self._formats:
-            self._formats[key] = self.book.add_format({"font_color": self.colours.ink} | properties)
-        return self._formats[key]
+        return self._format(tuple(properties.items()))
+
+    def _new_format(self, properties: _Look) -> Format:
+        return self.book.add_format({"font_color": self.colours.ink} | dict(properties))
 
     def text(self, sheet: Worksheet, row: int, column: int, text: Phrase, **properties: object) -> None:
         if text.quotes_inputs:
             self.quoting[sheet.name].append((row, column))
-        runs, cell_format = text.runs(self.style.language), self.format(**properties)
-        if not any(run.text for run in runs):
-            sheet.write_blank(row, column, None, cell_format)
-        elif written := self._texts.get((runs, cell_format)):
-            sheet.repeat_text(row, column, written)
-        elif len(safe := _as_excel_takes(runs)) == 1:
-            sheet.write_string(row, column, safe[0].text, cell_format)
+        key = text.runs(self.style.language), tuple(properties.items())
+        if cell := self._texts.get(key):
+            sheet.put_again(row, column, cell)
         else:
-            font = {name: value for name, value in properties.items() if name in ("bold", "font_color", "font_size")}
-            pairs = ((self.format(**font, font_script=_SCRIPTS[run.position]), run.text) for run in safe)
-            if not sheet.write_rich_string(row, column, *chain(*pairs), cell_format):
-                self._texts[runs, cell_format] = sheet.text_at(row, column)
+            sheet.put(row, column, self._texts.setdefault(key, self._text_cell(sheet, key[0], properties)))
+
+    def _text_cell(self, sheet: Worksheet, runs: Runs, properties: Properties) -> object:
+        look, plain = self.format(**properties), "".join([run.text for run in runs])
+        if not plain:
+            return sheet.blank_cell(look)
+        # Excel counts a character beyond the basic plane twice.
+        fitting = plain.encode("utf-16-le", "replace")[: 2 * MAX_TEXT].decode("utf-16-le", "ignore")
+        if len(runs) == 1 or len(fitting) < len(plain):
+            return sheet.text_cell(fitting, look)
+        size, colour = properties.get("font_size", _POINTS), str(properties.get("font_color", self.colours.ink))
+        font = RunFont(self._family, size, colour, bool(properties.get("bold")))
+        return sheet.rich_cell(rich_xml(runs, font), plain, look)
 
     def picture(self, sheet: Worksheet, row: int, column: int, key: object, x: float = 0, y: float = 0) -> None:
         """Places "logo", or a sketch at a width, x and y pixels from the corner of a cell."""
@@ -100,14 +108,6 @@ class Writer:
     def finish(self) -> bytes:
         self.book.close()
         return self._file.getvalue()
-
-
-def _as_excel_takes(runs: Runs) -> Runs:
-    plain = "".join(run.text for run in runs)
-    if plain.startswith("<r>") and plain.endswith("</r>"):
-        # XlsxWriter would pass this on as the XML of a rich string.
-        return Run(plain[0]), Run(plain[1:MAX_TEXT])
-    return (Run(plain[:MAX_TEXT]),) if len(plain) > MAX_TEXT else runs
 
 
 def lines_needed(texts: list[Phrase], writer: Writer, characters: float) -> int:
