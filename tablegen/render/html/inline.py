@@ -1,10 +1,13 @@
 """Text and maths as HTML. Whatever a user wrote is escaped here."""
 
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from html import escape
 
 from tablegen.formula.maths import Maths
 from tablegen.text import Language, Phrase
+
+_OF_PARTS = {"fraction": "mfrac", "power": "msup", "root": "msqrt"}
 
 
 def text_html(text: Phrase, language: Language) -> str:
@@ -19,27 +22,32 @@ def _digits(number: Maths) -> str:
 
 def mathml(maths: Maths, digits: Callable[[Maths], str] = _digits) -> str:
     """Sets maths. `digits` gives what stands for a number."""
-
-    def element(tag: str, children: Iterable[Maths]) -> str:
-        return f"<{tag}>{''.join([mathml(child, digits) for child in children])}</{tag}>"
-
-    kind, *parts = maths
+    kind = maths[0]
     if kind == "number":
         return f"<mn>{digits(maths)}</mn>"
-    if kind == "symbol":
-        letter = f"<mi>{escape(parts[0])}</mi>"
-        return f"<msub>{letter}<mtext>{escape(parts[1])}</mtext></msub>" if parts[1] else letter
-    if kind in ("fraction", "power", "root"):
-        return element({"fraction": "mfrac", "power": "msup", "root": "msqrt"}[kind], parts)
     if kind == "row":
-        return element("mrow", parts[0])
+        return _element("mrow", maths[1], digits)
+    if kind in _OF_PARTS:
+        return _element(_OF_PARTS[kind], maths[1:], digits)
     if kind == "brackets":
-        return element("mrow", [["sign", "("], parts[0], ["sign", ")"]])
+        return f"<mrow><mo>(</mo>{mathml(maths[1], digits)}<mo>)</mo></mrow>"
     if kind == "stack":
-        listed = [part for item in parts[1] for part in (["sign", ";"], item)][1:]
-        return element("mrow", [["function", parts[0]], ["brackets", ["row", listed]]])
+        listed = [part for item in maths[2] for part in (["sign", ";"], item)][1:]
+        return _element("mrow", [["function", maths[1]], ["brackets", ["row", listed]]], digits)
     if kind == "cases":
-        rows = "".join(f"<mtr>{element('mtd', [value])}{element('mtd', [when])}</mtr>" for value, when in parts[0])
-        return f"<mrow><mo>{{</mo><mtable>{rows}</mtable></mrow>"
+        rows = ("".join(_element("mtd", [side], digits) for side in case) for case in maths[1])
+        return f"<mrow><mo>{{</mo><mtable>{''.join(f'<mtr>{row}</mtr>' for row in rows)}</mtable></mrow>"
+    return _leaf(*maths)
+
+
+def _element(tag: str, children: Iterable[Maths], digits: Callable[[Maths], str]) -> str:
+    return f"<{tag}>{''.join([mathml(child, digits) for child in children])}</{tag}>"
+
+
+@lru_cache(maxsize=1024)
+def _leaf(kind: str, text: str, subscript: str = "") -> str:
+    if kind == "symbol":
+        letter = f"<mi>{escape(text)}</mi>"
+        return f"<msub>{letter}<mtext>{escape(subscript)}</mtext></msub>" if subscript else letter
     tag = {"sign": "mo", "function": "mi"}.get(kind, "mtext")
-    return f"<{tag}>{escape(parts[0]).replace(' ', '&nbsp;')}</{tag}>"
+    return f"<{tag}>{escape(text).replace(' ', '&nbsp;')}</{tag}>"

@@ -197,17 +197,18 @@ class _PageSetter:
 
     def _dress(self, paddings: dict[int, tuple[str, str]], box: Box) -> tuple[str, str]:
         kinds = "heading" if box.kind == "heading" else "left" if box.left else ""
-        attributes, content = _attribute("class", f"{kinds} {box.tone}".strip()), box_html(box, self._style.language)
+        attributes = _attribute("class", f"{kinds} {box.tone}".strip()) if kinds or box.tone else ""
         before, after = paddings.get(id(box), ("", ""))
-        content = before + content + after
+        content = before + box_html(box, self._style.language) + after
         if box.sketch:
             number = self._sketches.setdefault(box.sketch, len(self._sketches))
             content += f'<span class="sketch sketch-{number}" aria-hidden="true"></span>'
         if not isinstance(box, ActiveBox):
             return attributes, content
         if box.panels:
-            panels = " ".join(f"{self._pieces.number(panel)}:{case}" for panel, case in box.panels)
+            panels = " ".join([f"{self._pieces.number(panel)}:{case}" for panel, case in box.panels])
             attributes += f' data-panels="{panels}"'
-        attributes += _attribute("id", box.anchor) + _attribute("data-stress", " ".join(sorted(box.tags)))
-        attributes += _attribute("title", self._style.plain(box.hint)) if box.hint else ""
+        if box.anchor:  # only a marked cell has these
+            attributes += _attribute("id", box.anchor) + _attribute("data-stress", " ".join(sorted(box.tags)))
+            attributes += _attribute("title", self._style.plain(box.hint))
         return attributes, f'<a href="#{box.target}">{content}</a>' if box.target else content
