@@ -141,7 +141,7 @@ def test_cells_of_one_batch_that_take_different_branches_differ_in_their_steps(r
 @pytest.mark.parametrize("scripts", [True, False])
 def test_the_filters_count_and_keep_their_cells(reading, proof, scripts):
     with reading(proof, java_script_enabled=scripts) as page:
-        assert words(page.locator("fieldset")) == "Show All Unsafe 1 New 1 Unchecked 0"
+        assert words(page.locator("fieldset")) == "Show Everything Unsafe 1 New 1 Unchecked 0"
         assert shown(page) == ["2.08", "▲ 2.95 (2.59)", "▽ 3.18 (3.28)"]
         assert page.get_by_role("columnheader", name="Timber to timber [kN]").is_visible()
         assert page.get_by_role("rowheader", name="80", exact=True).is_visible()
@@ -169,7 +169,7 @@ def test_what_belongs_to_no_cell_is_on_the_page(reading, tmp_path):
 
 def test_a_table_is_one_tab_stop_and_arrow_keys_move_in_it(reading, wide):
     with reading(wide) as page:
-        page.get_by_role("radio", name="All").focus()
+        page.get_by_role("radio", name="Everything").focus()
         page.keyboard.press("Tab")  # the link of the finding
         moves = [("Tab", "1,001.25"), ("ArrowRight", "1,002.25"), ("ArrowDown", "2,002.25"), ("End", "2,016.25")]
         moves += [("PageDown", "12,016.25"), ("ArrowLeft", "12,015.25"), ("ArrowUp", "11,015.25")]
@@ -241,3 +241,20 @@ def test_a_build_writes_the_same_page_as_an_audit_and_forbids_the_network(small,
     assert [
         path for path in tablegen.build(small, output=tmp_path / "csv", formats="csv") if path.suffix == ".html"
     ] == []
+
+
+def test_on_a_phone_the_filters_are_of_one_size_in_two_rows(reading, tmp_path):
+    with reading(against(tmp_path, PROOF, "--lang", "de"), viewport=PHONE) as page:
+        assert words(page.locator("fieldset")) == "Zeigen Alles Unsicher 1 Neu 2 Ungeprüft 0"
+        boxes = [label.bounding_box() for label in page.locator("label").all()]
+        counts = [len({round(box[name]) for box in boxes}) for name in ("width", "height", "x", "y")]
+        assert counts == [1, 1, 2, 2]
+
+
+def test_a_filter_closes_the_panel_of_a_cell_that_it_hides_and_an_address_opens_one(reading, proof):
+    with reading(proof) as page:
+        page.locator(RESULTS).first.click()
+        page.get_by_role("radio", name="Unsafe 1").check()
+        assert not page.locator("dialog").is_visible() and page.locator("input:focus").count() == 1
+        page.evaluate("location.hash = document.querySelector('td.safe[id]').id")
+        assert "3.18" in words(page.get_by_role("dialog", name="8 × 100, Timber to timber"))

@@ -148,7 +148,10 @@ document.documentElement.classList.add("has-script");
 placeTabStops();
 
 document.addEventListener("change", () => {
+  if (opened && !isShown(opened)) close();
   placeTabStops();
+  // Other rows give other widths, even where the frame keeps its size.
+  tables.filter(isShown).forEach(keepColumns);
   // What was in view may be gone, so a reader who is past the beginning starts again.
   const filtered = document.getElementById("filtered");
   if (filtered.getBoundingClientRect().top < 0) scrollTo(0, filtered.offsetTop);
@@ -183,7 +186,11 @@ document.addEventListener("keydown", (event) => {
 dialog.addEventListener("close", () => opened && !dialog.open && close());
 
 addEventListener("beforeprint", () => {
-  for (const folded of document.querySelectorAll(".card details")) folded.open = true;
+  const folded = document.querySelectorAll(".card details:not([open])");
+  const unfold = (isOpen) => folded.forEach((details) => (details.open = isOpen));
+  unfold(true);
+  addEventListener("afterprint", () => unfold(false), { once: true });
 });
 
+addEventListener("hashchange", () => followLink(location.hash.slice(1)));
 followLink(location.hash.slice(1));
