@@ -159,8 +159,16 @@ def test_a_marked_copy_of_a_marked_copy_from_another_program(faults, small, tmp_
 
 
 def test_text_that_looks_like_xml_stays_text_with_and_without_a_subscript(tmp_path):
-    table = 'rows = { n = [1] }\nunit = "N"\nnotes = ["<r><t>x</t></r>", " a < b & F_{ax} \\u0007</t>"]\n'
+    table = 'rows = { n = [1] }\nunit = "N"\ndigits = 0\nnotes = ["<r><t>x</t></r>", " a < b & F_{ax} \\u0007</t>"]\n'
     folder = one_table(tmp_path / "c", table + '[[column]]\nvalue = "2 * n"\n')
     path = tablegen.build(folder, output=tmp_path / "out", formats="xlsx")[0]
     texts = [str(cell.value).strip() for cell in openpyxl.load_workbook(path)["t"]["A"]]
     assert "<r><t>x</t></r>" in texts and any(text.startswith("a < b & Fax") and "</t>" in text for text in texts)
+
+
+def test_a_font_of_the_theme_is_not_tied_to_that_of_excel(small, tmp_path):
+    (tmp_path / "look.toml").write_text('format = 1\n[font]\nfamily = "DejaVu Sans"\n', encoding="utf-8")
+    tablegen.build(small, output=tmp_path / "out", formats="xlsx", theme=tmp_path / "look.toml")
+    with zipfile.ZipFile(tmp_path / "out/small/small.xlsx") as archive:
+        texts = [archive.read(name).decode() for name in (STYLES, "xl/sharedStrings.xml")]
+    assert all("DejaVu Sans" in text and "<scheme" not in text for text in texts)

@@ -28,7 +28,7 @@ class _Block(NamedTuple):
 
 
 class Worksheet(worksheet.Worksheet):
-    """Takes blanks, numbers, texts and plain formulas. A cell has its own format or none, never its row's or column's."""
+    """Takes blanks, numbers, texts and plain formulas. No cell inherits the format of its row or column."""
 
     def __init__(self) -> None:
         super().__init__()

@@ -75,7 +75,9 @@ class Writer:
         return self._format(tuple(properties.items()))
 
     def _new_format(self, properties: _Look) -> Format:
-        return self.book.add_format({"font_color": self.colours.ink} | dict(properties))
+        # In place of a font that is tied to the workbook's scheme, Excel would show its own.
+        scheme = "minor" if self._family == EXCELS_FONT else "none"
+        return self.book.add_format({"font_scheme": scheme, "font_color": self.colours.ink} | dict(properties))
 
     def text(self, sheet: Worksheet, row: int, column: int, text: Phrase, **properties: object) -> None:
         if text.quotes_inputs:

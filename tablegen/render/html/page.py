@@ -121,7 +121,8 @@ class _PageSetter:
 
     def _filters(self) -> str:
         """Gives radio buttons, on which the style sheet acts without a script."""
-        choices = [f'<label><input type="radio" name="only" id="all" checked>{self._text(phrase("Everything"))}</label>']
+        everything = self._text(phrase("Everything"))
+        choices = [f'<label><input type="radio" name="only" id="all" checked>{everything}</label>']
         for tag, label, matches in self._page.filters:
             button = f'<input type="radio" name="only" id="only-{tag}"{"" if matches else " disabled"}>'
             count = format_number(matches, self._style.language, grouped=True)
