@@ -49,7 +49,7 @@ def revision_as_text(revision: Revision, kind: str, lang: str | None) -> str:
     with warning_of_fallbacks(revision.new.catalog, language):
         if kind != "text":
             return as_text(diff_records(revision, language), kind, DIFF_FIELDS)
-        parts = [summary(revision), *cell_list(revision, _MOST_IN_TERMINAL, with_ids=True)]
+        parts = [summary(revision, with_ids=True), *cell_list(revision, _MOST_IN_TERMINAL, with_ids=True)]
         return "\n\n".join(part_text(part, language) for part in parts) + "\n"
 
 

@@ -9,6 +9,7 @@ from tablegen.report.assumptions import with_unit
 from tablegen.report.audit_words import percent
 from tablegen.report.cell_names import whereabouts
 from tablegen.report.revision_note import KINDS, changed_modes, value_of
+from tablegen.table.input_changes import SET, InputPlace
 from tablegen.table.model import Book, Table
 from tablegen.table.names import cell_name, position, table_name
 from tablegen.table.revision import CellChange, compare_books
@@ -22,9 +23,9 @@ def value_changes(old: Book, new: Book, language: Language) -> list[str]:
     if new is old:
         return ["No value changed."]
     revision = compare_books(old, new)
-    inputs = [change for change in revision.inputs if change.place != "--set"]  # both sides have the same settings
+    inputs = [change for change in revision.inputs if change.place != SET]  # both sides have the same settings
     lines = [
-        join("", [f"Input {change.place}, ", change.name, ": ", _arrow(change.old, change.new)]).plain(language)
+        join(": ", [join(", ", [_saved(change.place), change.name]), _arrow(change.old, change.new)]).plain(language)
         for change in inputs[:_MOST_INPUTS]
     ]
     lines += _more(len(inputs) - _MOST_INPUTS)
@@ -35,6 +36,11 @@ def value_changes(old: Book, new: Book, language: Language) -> list[str]:
     if not (revision.cells or charts):
         lines.append("No result changed." if inputs else "No value changed.")
     return lines + charts
+
+
+def _saved(place: InputPlace) -> Phrase | str:
+    """Names an input's place as the user has just seen it: by its sheet in a workbook, and else by its file."""
+    return join(", ", [f"Sheet '{place.sheet}'", place.words]) if place.sheet else f"Input {place.id}"
 
 
 def _count(changes: Sequence[CellChange]) -> str:

@@ -43,7 +43,7 @@ def revision_document(revision: Revision, language: Language, most_listed: int |
     return document
 
 
-def summary(revision: Revision) -> Part:
+def summary(revision: Revision, *, with_ids: bool = False) -> Part:
     counts = Counter(change.kind for change in revision.cells)
     stricter = sum(change.is_stricter for change in revision.cells)
     lead = phrase(
@@ -54,7 +54,10 @@ def summary(revision: Revision) -> Part:
     )
     kinds = join(", ", (phrase("{n} {kind}", n=count, kind=KINDS[kind]) for kind, count in counts.items()))
     headers = [phrase("Changed input"), phrase("In"), phrase("Old"), phrase("New")]
-    rows = [[c.name, literal(c.place), c.old or literal(DASH), c.new or literal(DASH)] for c in revision.inputs]
+    rows = []
+    for change in revision.inputs:
+        place = literal(change.place.id) if with_ids else join(", ", [change.place.holder, change.place.words])
+        rows.append([change.name, place, change.old or literal(DASH), change.new or literal(DASH)])
     return Part(phrase("Summary"), lead=[lead, kinds], layouts=[listing(headers, rows)] if rows else [])
 
 
