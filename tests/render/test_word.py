@@ -101,10 +101,18 @@ def test_a_sketch_is_described(plain):
     assert re.search("Holz|timber", picture.get("descr"))
 
 
-def test_a_wide_table_turns_its_page(tmp_path):
-    columns = '[[row]]\ntitle = "Load"\n[[column]]\nover = { n = "1:24:1" }\nvalue = "1000 + n"\nunit = "N"\ndigits = 1'
-    sections = docx.Document(word_file(one_table(tmp_path / "wide", columns))).sections
-    assert [round(section.page_width.mm) for section in sections][:2] == [210, 297]
+@pytest.mark.parametrize(
+    ("rows", "columns", "paper", "is_cut"), [(2, 24, 210, True), (21, 24, 297, False), (21, 50, 297, True)]
+)
+def test_a_wide_table_is_cut_or_turned_and_stays_readable(tmp_path, rows, columns, paper, is_cut):
+    table = f'rows.d = "6:{5 + rows}"\n[[column]]\nshow = "d"\n[[column]]\nover = {{ n = "1:{columns}" }}\n'
+    path = word_file(one_table(tmp_path / "wide", table + 'value = "1000 + n"\nunit = "N"\ndigits = 1'))
+    opened = docx.Document(path)
+    assert max(round(section.page_width.mm) for section in opened.sections) == paper
+    assert (len(opened.tables) > 1) == is_cut
+    assert sum(len(table.columns) - 1 for table in opened.tables) == columns
+    sizes = [getattr(style, "font", None) and style.font.size for style in opened.styles if style.name != "Table End"]
+    assert min(filter(None, sizes)).pt >= 6.5
 
 
 def test_control_characters_become_spaces(tmp_path):

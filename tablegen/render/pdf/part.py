@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import groupby
 from typing import NamedTuple, cast
 
@@ -12,8 +13,8 @@ from tablegen.render.layout import FOOTNOTE_MARK, Layout
 from tablegen.render.measure import column_extents, ems
 from tablegen.render.pdf.cutting import PartData
 from tablegen.render.pdf.grid import SMALLEST_TYPE, TYPE_SIZE, grid_data, height_mm, rich, type_size
-from tablegen.render.pdf.stacking import stacked
 from tablegen.render.plot import Plot
+from tablegen.render.stacking import in_pieces
 from tablegen.render.theme import POINTS_PER_MM, Style
 from tablegen.text import Phrase
 
@@ -49,7 +50,9 @@ class PartSetter:
 
     def data(self, part: Part) -> PartData:
         language, number = self.style.language, self._numbers[id(part)]
-        part = replace(part, layouts=[piece for each in part.layouts for piece in stacked(each, self._fits_upright)])
+        part = replace(
+            part, layouts=in_pieces(part.layouts, partial(self._fits, self.upright), partial(self._fits, self.sideways))
+        )
         area = self.upright if self._type_size(part, self.upright.width) >= SMALLEST_TYPE else self.sideways
         sketch_mm, beside = self._place_of_sketch(part, area.width)
         width = area.width - (sketch_mm + _SKETCH_GAP_MM) * (beside in ("tables", "all"))
@@ -127,8 +130,8 @@ class PartSetter:
         room = width / self.style.theme.breadth
         return min((type_size(layout, self.style.language, room) for layout in part.layouts), default=TYPE_SIZE)
 
-    def _fits_upright(self, layout: Layout) -> bool:
-        return type_size(layout, self.style.language, self.upright.width / self.style.theme.breadth) >= SMALLEST_TYPE
+    def _fits(self, area: PageArea, layout: Layout) -> bool:
+        return type_size(layout, self.style.language, area.width / self.style.theme.breadth) >= SMALLEST_TYPE
 
     def _has_room(self, part: Part, width: float) -> bool:
         """Tells whether the tables fit this width in full size, with no row wrapped."""

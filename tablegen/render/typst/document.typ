@@ -17,14 +17,15 @@
 #let (is-frame, is-stretch) = ("blanks" in data, "stretch" in data)
 #let continued = data.entries.map(entry => entry.first()).filter(part => "is_continued" in part)
 
-// A table that runs on from an earlier page is named in the running head, with its banners.
+// A table that runs on from an earlier page is named in the running head, with its unit and banners.
 #let running-head = context {
-  let begun = continued.map(part => (title: part.title, banners: part.banners)) + query(selector(<part>).before(here())).map(part => part.value)
+  let begun = continued.map(part => (title: part.title, subtitle: part.subtitle, banners: part.banners)) + query(selector(<part>).before(here())).map(part => part.value)
   let ended = query(selector(<part-end>).before(here()))
   set text(size: 8pt, fill: colours.muted)
   let words = if begun.len() == ended.len() { rich(data.title) } else {
     let part = begun.last()
     [#rich(part.title) (#data.continued)]
+    if part.subtitle != "" [ · #rich(part.subtitle)]
     for line in part.banners [ · #text(weight: 600, fill: colours.ink, rich(line))]
   }
   grid(columns: (1fr, auto), column-gutter: 1.5em, align: bottom, words, logo(7mm))

@@ -83,7 +83,7 @@
   let size = if part.verdict_fill != "" or (level == 1 and not part.is_table) { 14pt } else { 10.5pt }
   let fill = if size == 14pt and part.verdict_fill == "" { colours.accent } else { colours.ink }
   show heading: it => text(size: size, weight: 600, fill: fill, it.body)
-  [#metadata((number: part.number, title: part.title, banners: part.banners))<part>]
+  [#metadata((number: part.number, title: part.title, subtitle: part.subtitle, banners: part.banners))<part>]
   [#metadata(none)#label("part-" + str(part.number))]
   grid(
     columns: (1fr, auto), column-gutter: 1.5em, align: (bottom, bottom + right),

@@ -1,6 +1,8 @@
 """A document as a Word file: its front matter, parts and sections."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 from itertools import groupby
 
 from tablegen.catalog.schema import Sketch
@@ -8,6 +10,7 @@ from tablegen.render.document import Document, Equation, Part, numbered_title, s
 from tablegen.render.layout import Layout
 from tablegen.render.pdf.document import sketch_data
 from tablegen.render.pdf.part import Charts
+from tablegen.render.stacking import in_pieces
 from tablegen.render.theme import HOUSE_FONT, PAPER_MM, Style
 from tablegen.render.word import markup
 from tablegen.render.word.footnotes import SEPARATORS, WordFootnotes
@@ -118,11 +121,17 @@ class _WordWriter:
                 xml += self._part(part, 2 if division.title else 1, width, breaks, is_at_foot=is_at_foot)
             yield is_sideways, "".join(xml)
 
+    def _fits(self, width: float, layout: Layout) -> bool:
+        return is_readable(fitting_size([layout], self._style, width))
+
+    def _pieces(self, part: Part) -> list[Layout]:
+        return in_pieces(part.layouts, partial(self._fits, self._upright), partial(self._fits, self._sideways))
+
     def _is_sideways(self, part: Part) -> bool:
-        return not is_readable(fitting_size(part.layouts, self._style, self._upright))
+        return not all(self._fits(self._upright, piece) for piece in self._pieces(part))
 
     def _part(self, part: Part, level: int, width: float, breaks: str, *, is_at_foot: bool) -> Iterator[str]:
-        style, footnotes = self._style, self._footnotes
+        style, footnotes, part = self._style, self._footnotes, replace(part, layouts=self._pieces(part))
         marks = [mark for layout in part.layouts for mark in _marks(layout, layout.rows)]
         unlettered = footnotes.begin_part(part.footnotes, marks if is_at_foot else [])
         untitled = [mark for each in part.layouts if not each.title for mark in _marks(each, each.header_rows)]

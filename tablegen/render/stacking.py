@@ -1,6 +1,6 @@
-"""Cuts a short table that is too wide for the page into pieces that stand under each other."""
+"""Cuts a table that is too wide for the page into pieces that stand under each other."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from tablegen.render.layout import Layout
@@ -9,9 +9,22 @@ from tablegen.text import NO_TEXT
 _MOST_ROWS = 20  # a longer table is easier to read in one piece, on a sideways page
 
 
-def stacked(layout: Layout, fits: Callable[[Layout], bool]) -> list[Layout]:
+Fits = Callable[[Layout], bool]
+
+
+def in_pieces(layouts: Sequence[Layout], fits_upright: Fits, fits_sideways: Fits) -> list[Layout]:
+    """Cuts a short table to fit the upright page, and any other only if it does not even fit a sideways one."""
+    short = [
+        piece
+        for layout in layouts
+        for piece in (_stacked(layout, fits_upright) if layout.rows - layout.header_rows <= _MOST_ROWS else [layout])
+    ]
+    return [piece for layout in short for piece in _stacked(layout, fits_sideways)]
+
+
+def _stacked(layout: Layout, fits: Fits) -> list[Layout]:
     """Halves a table until its pieces fit, each with the columns that name the rows. Else it stays whole."""
-    if fits(layout) or not layout.leading or layout.rows - layout.header_rows > _MOST_ROWS:
+    if fits(layout) or not layout.leading:
         return [layout]
     parted: dict[int, int] = {}  # for each place to cut, how many headers would stand in both halves
     for column in range(layout.leading + 1, layout.columns):
@@ -23,7 +36,7 @@ def stacked(layout: Layout, fits: Callable[[Layout], bool]) -> list[Layout]:
     middle = (layout.leading + layout.columns) / 2
     cut = min(parted, key=lambda column: (parted[column], abs(column - middle)))
     left, right = _columns(layout, layout.leading, cut), _columns(layout, cut, layout.columns)
-    pieces = [*stacked(left, fits), *stacked(replace(right, title=NO_TEXT, title_marks=""), fits)]
+    pieces = [*_stacked(left, fits), *_stacked(replace(right, title=NO_TEXT, title_marks=""), fits)]
     return pieces if all(map(fits, pieces)) else [layout]
 
 
