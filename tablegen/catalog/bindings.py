@@ -32,6 +32,11 @@ class Datum:
     keys: Keys = field(default_factory=dict)  # of its spec row
     unit_place: Place | None = None
     is_accepted: bool = False  # meant, however implausible
+    symbol: str = ""
+
+    @property
+    def shown_as(self) -> str:
+        return self.symbol or self.name
 
     @property
     def written(self) -> float:

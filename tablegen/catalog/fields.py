@@ -139,7 +139,7 @@ def _binding(name: str, raw: object, origin: Origin) -> Datum | Definition:
         return Datum(name, let.text, None, place, let.basis, let.source)
     if _is_number(let.value):
         value = let.unit.to_kernel(float(let.value)) if let.unit else float(let.value)
-        return Datum(name, value, let.unit, place, let.basis, let.source, unit_place=unit_place)
+        return Datum(name, value, let.unit, place, let.basis, let.source, unit_place=unit_place, symbol=let.symbol)
     if not isinstance(let.value, str):
         raise InputError(f"'{name}' has no usable value.", 'Give a number, an "expression" or { text = "..." }.', place)
     expression = parse(let.value, place)

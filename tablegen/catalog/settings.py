@@ -72,7 +72,10 @@ def parse_setting(name: str, given: Setting | Accepted, declared: Sequence[Datum
         text, unit = _split_unit(text, [source.unit for source in declared], place)
         numbers = numbers_in(text, place, "Write 420, a list 350,385,420 or a range 0:90:15.").tolist()
         values = [unit.to_kernel(number) if unit else number for number in numbers]
-        data = [Datum(name, value, unit, place, "set", unit_place=place, is_accepted=is_accepted) for value in values]
+        symbols = {each.symbol if isinstance(each, Datum) else "" for each in declared}
+        shown = symbols.pop() if len(symbols) == 1 else ""
+        blank = Datum(name, None, unit, place, "set", unit_place=place, is_accepted=is_accepted, symbol=shown)
+        data = [replace(blank, value=value) for value in values]
     if not data:
         raise InputError("The value is missing.", f"Write --set {name}=VALUE.", place)
     return tuple({datum.key: datum for datum in data}.values())

@@ -76,10 +76,11 @@ class Input(Term):
     unit: str | None = None
     values: Numbers | float = np.nan
     origins: tuple[Any, ...] = ()  # whatever the caller needs to say where each value came from
+    shown_as: str = ""
 
     @property
     def symbol(self) -> str:
-        return self.name
+        return self.shown_as or self.name
 
     def origin(self, case: int) -> Any:
         return self.origins[case if len(self.origins) > 1 else 0]

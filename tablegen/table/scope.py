@@ -272,7 +272,9 @@ def _input(data: Sequence[Datum]) -> Input:
     def make() -> Input:
         values = [np.nan if datum.value is None else datum.value for datum in data]
         unit = data[0].unit.kernel if data[0].unit else None
-        return Input(data[0].name, unit, np.array(values if len(values) > 1 else values[0]), tuple(data))
+        return Input(
+            data[0].name, unit, np.array(values if len(values) > 1 else values[0]), tuple(data), data[0].symbol
+        )
 
     return shared(tuple(data), make)
 

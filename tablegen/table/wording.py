@@ -112,7 +112,7 @@ def setting_text(data: Sequence[Datum]) -> Phrase:
     name = data[0].name
     if isinstance(data[0].value, Phrase) and (convention := library().conventions.get(name)):
         return join(": ", [convention.title, setting_value(data)])
-    return join(" ", [_SETTING_NAMES.get(name) or symbol(name) + " =", setting_value(data)])
+    return join(" ", [_SETTING_NAMES.get(name) or symbol(data[0].shown_as) + " =", setting_value(data)])
 
 
 def key_words(datum: Datum) -> Phrase:
