@@ -63,7 +63,11 @@ def plot_of(chart: Table) -> Plot:
     across, up = (column.label for column in chart.blocks[0].columns)
     titles = _axis_title(across), _axis_title(up)
     axes = _x_axis(definition.x_axis, across, curves), _y_axis(definition, curves)
-    sketch = AxisSketch(definition.axis_sketch, symbol(across.symbol)) if definition.axis_sketch else None
+    sketch = (
+        AxisSketch(definition.axis_sketch, symbol(across.symbol or chart.blocks[0].rows[0].cells[0].symbol))
+        if definition.axis_sketch
+        else None
+    )
     return Plot(*titles, curves, definition.size, *axes, banners(chart), _footnotes(chart), sketch)
 
 

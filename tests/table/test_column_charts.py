@@ -116,3 +116,11 @@ def test_a_curve_whose_points_are_all_the_same_is_refused(tmp_path):
     write_catalog(folder, {"charts/c.toml": 'table = "t"\nx = "L"\n'})
     with pytest.raises(InputError, match="Two cells are duplicates"):
         plot(folder)
+
+
+def test_the_sketch_of_an_axis_has_the_symbol_of_x(tmp_path):
+    chart = 'title = "C"\npoints = { epsilon = [30, 90] }\naxis_sketch = "screw-angle"\n'
+    chart += 'x = { show = "epsilon", title = "Angle", unit = "deg" }\ny = { title = "k", unit = "-", digits = 2 }\n'
+    files = {"catalog.toml": 'format = 1\ntitle = "T"', "charts/c.toml": chart + '[[series]]\nvalue = "sin(epsilon)"'}
+    (drawn,) = compute_books([write_catalog(tmp_path / "own", files)])[0].charts
+    assert str(plot_of(drawn).sketch.symbol) == "ε"
