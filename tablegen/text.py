@@ -207,6 +207,12 @@ def split_symbol(name: str) -> tuple[str, str]:
     return _GREEK.get(base, base), ",".join(_GREEK.get(part, part) for part in subscripts if part)
 
 
+def is_wordy(name: str) -> bool:
+    """Tells a name such as `util_ratio` from one that reads as a symbol, such as `eta_1` or `WLL_max`."""
+    letter, subscript = split_symbol(name)
+    return bool(subscript) and len(letter) > 2 and letter.islower()
+
+
 def design_symbol(characteristic: str) -> str:
     """Turns R_v,k into R_v,d."""
     return characteristic[:-1] + "d" if characteristic.endswith("k") and "_" in characteristic else characteristic

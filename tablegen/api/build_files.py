@@ -20,6 +20,7 @@ from tablegen.report.booklet import booklet
 from tablegen.report.plots import plot_of
 from tablegen.report.sheets import sheets
 from tablegen.report.single_table import single_table
+from tablegen.report.wordy_symbols import warn_of_wordy_symbols
 from tablegen.table.model import Book
 
 _TALLEST_MM = 4500  # with its notes, within the 200 inches to which viewers limit a page
@@ -51,6 +52,8 @@ def book_files(book: Book, style: Style, wanted: Wanted, *, live: bool) -> Itera
     name, formats = book.catalog.name, wanted.formats
     with progress_stage("charts", 40, 45):
         document = booklet(book, style.language) if formats & {"pdf", "docx"} else None
+        if document:
+            warn_of_wordy_symbols(document, style.language)
         files, charts = _chart_files(book, style, formats, document)
     yield from files.items()
     printed = document if "pdf" in formats else None

@@ -1,5 +1,6 @@
 """What stands under a table besides its equations: the inputs, what is inferred, and what was changed."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -10,13 +11,15 @@ import numpy as np
 from tablegen.catalog.bindings import Datum
 from tablegen.catalog.catalog import Catalog
 from tablegen.formula.terms import Input
+from tablegen.report.whereabouts import whereabouts
 from tablegen.table.design_situation import DESIGN_SETTINGS
-from tablegen.table.model import Label, Table
+from tablegen.table.model import Cell, Label, Table
 from tablegen.table.wording import expected_units, setting_text
 from tablegen.text import DASH, Filling, Phrase, as_phrase, join, literal, phrase, symbol
 from tablegen.units import NO_UNIT, Unit
 
 _MOST_VALUES = 9
+_MOST_PLACES = 3  # rows or columns, for one value
 _LONGEST_SYMBOL = 5  # alpha
 
 
@@ -77,7 +80,30 @@ def value_text(given: InputValues) -> Phrase:
     keys = join(", ", map(symbol, given.sizes))
     values = values if keys and len(set(values)) > 1 else list(dict.fromkeys(values))
     by = phrase(" (by {keys})", keys=keys) if len(values) > 1 and keys else ""
-    return join("\u00a0=\u00a0", [symbol(given.name), with_unit(join("; ", values), given.unit)]) + by
+    return _equated(given, values) + by
+
+
+def located_values(table: Table, given: InputValues) -> Phrase:
+    """Words the values of an input that goes by one key, with the rows or columns that each fills, if it can."""
+    if len(given.data[0].keys) != 1 or table.is_example:
+        return Phrase()
+    cells: dict[float, set[Cell]] = {datum.written: set() for datum in given.data}
+    for batch in table.batches("result"):
+        for term in (term for term in batch.evaluation.terms if isinstance(term, Input) and term.name == given.name):
+            for cell in batch.cells:
+                if batch.evaluation.uses(term, cell.case) and (datum := term.origin(cell.case)) in given.data:
+                    cells[datum.written].add(cell)
+    places = [whereabouts(table, filled) for filled in cells.values()]
+    if not all(place.is_exact and 0 < len(place.titles) <= _MOST_PLACES for place in places):
+        return Phrase()
+    titles = join("; ", (join(" / ", place.titles) for place in places))
+    if symbol(given.data[0].shown_as).plain() in re.split(r"[\s=]|[,;] ", titles.plain()):  # they give it themselves
+        return Phrase()
+    return join("", [_equated(given, list(map(as_phrase, cells))), " (", titles, ")"])
+
+
+def _equated(given: InputValues, values: list[Phrase]) -> Phrase:
+    return join("\u00a0=\u00a0", [symbol(given.data[0].shown_as), with_unit(join("; ", values), given.unit)])
 
 
 def inferred_reasons(table: Table) -> dict[Phrase, list[Phrase]]:

@@ -15,12 +15,13 @@ from tablegen.formula.terms import Input, Operation, Step, Term, failure_modes, 
 from tablegen.render.document import Equation
 from tablegen.render.words import clause
 from tablegen.report.method_words import STANDARD_SYMBOLS
+from tablegen.report.whereabouts import whereabouts
 from tablegen.table.cells import shown_term
 from tablegen.table.model import Batch, Table
-from tablegen.table.names import row_name
-from tablegen.text import NO_TEXT, Language, Phrase, join, phrase
+from tablegen.text import Language, Phrase, join, phrase
 
 _LONGEST_INLINE = 18  # operations; a longer formula is shown as a call, and spelt out once
+_MOST_PLACES = 3  # rows or columns, beside an equation
 
 Picker = Callable[[Term], bool]
 
@@ -114,7 +115,11 @@ def named_operands(term: Term) -> Iterator[Term]:
 
 
 def table_equations(
-    table: Table, language: Language, is_shown: Picker = lambda step: True, as_number: Picker = lambda term: False
+    table: Table,
+    language: Language,
+    is_shown: Picker = lambda step: True,
+    is_shown_if_read: Picker = lambda step: False,
+    as_number: Picker = lambda term: False,
 ) -> list[Equation]:
     """Lists the equations of the results, then those they rest on. A worked example has its steps in its rows."""
     batches = table.batches("result")
@@ -128,7 +133,7 @@ def table_equations(
     for batch in batches:
         root = shown_term(batch.evaluation.root)
         pending = {root: 0} if isinstance(root, Step) else {}
-        queue = list(pending)
+        queue, on_the_page = list(pending), set[Step]()
         for step in queue:
             if step not in known:
                 known[step] = right_side(step, language, is_brief=is_brief, as_number=as_number)
@@ -136,10 +141,12 @@ def table_equations(
             for other in (other for other in read if other not in pending):
                 pending[other] = pending[step] + 1
                 queue.append(other)
+            is_wanted = is_shown(step) or (step in on_the_page and is_shown_if_read(step))
+            on_the_page.update(read if is_wanted or step in in_rows else ())
             if step.qualifier is None and step not in in_rows and right != symbol_maths(step.symbol):
                 left = symbol_maths(step.symbol) if step.symbol else phrase_maths(phrase("Value"), language)
                 equation = Equation(equals(left, right), source, quotes=quotes)
-                shown.update([(step.symbol, repr(right))] if is_shown(step) else [])
+                shown.update([(step.symbol, repr(right))] if is_wanted else [])
                 found[step.symbol].setdefault(repr(right), (equation, []))[1].append(batch)
                 depths[step.symbol] = max(depths.get(step.symbol, 0), pending[step])
 
@@ -151,33 +158,16 @@ def table_equations(
         )
 
     return [
-        replace(equation, applies_to=_whereabouts(table, users)) if is_varied(name, users) else equation
+        replace(equation, applies_to=_applies_to(table, users)) if is_varied(name, users) else equation
         for name in sorted(found, key=depths.__getitem__)
         for right, (equation, users) in found[name].items()
         if (name, right) in shown
     ]
 
 
-def _whereabouts(table: Table, batches: list[Batch]) -> Phrase:
-    """Names the blocks, rows or columns that the batches fill, if that is a short list."""
-    cells = {cell for batch in batches for cell in batch.cells}
-    ways: list[dict[Phrase, list[bool]]] = [defaultdict(list) for _ in range(6)]
-    for block in table.blocks:
-        for across, column in enumerate(block.columns):
-            group = column.spanners[-1].title if column.spanners else NO_TEXT
-            grouped = join(", ", [group, column.label.title])
-            for down, line in enumerate(block.rows):
-                if (cell := line.cells[across]).role == "result" and cell.has_value:
-                    row = NO_TEXT if table.is_chart or line.label.title else row_name(table, block, down)
-                    titles = (block.label.title, line.label.title, column.label.title, group, grouped, row)
-                    for way, title in zip(ways, titles, strict=True):
-                        way[title].append(cell in cells)
-    filled = [[title for title, in_batches in way.items() if any(in_batches)] for way in ways]
-    exact = [titles for way, titles in zip(ways, filled, strict=True) if all(t and all(way[t]) for t in titles)]
-    partial = [titles for way, titles in zip(ways, filled, strict=True) if all(titles) and len(titles) < len(way)]
-    exact = [titles for titles in exact if titles in partial]
-    shortest = min(exact or partial, key=len, default=[])
-    return join("; ", shortest if len(shortest) <= 3 else [*shortest[:2], "…"])
+def _applies_to(table: Table, batches: list[Batch]) -> Phrase:
+    titles = whereabouts(table, {cell for batch in batches for cell in batch.cells}).titles
+    return join("; ", titles if len(titles) <= _MOST_PLACES else [*titles[: _MOST_PLACES - 1], "…"])
 
 
 def long_formulas(table: Table) -> list[Formula]:

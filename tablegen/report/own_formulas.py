@@ -15,7 +15,7 @@ from tablegen.report.method_words import FORMS, STANDARD_SYMBOLS
 from tablegen.table.cells import shown_term
 from tablegen.table.model import Cell, Table
 from tablegen.table.names import is_table_number, title_of
-from tablegen.text import Language, Phrase, Run, join, literal, phrase
+from tablegen.text import Language, Phrase, Run, join, literal, phrase, split_symbol
 from tablegen.units import NO_UNIT
 
 _MOST_NAMED = 3  # tables, beside an equation
@@ -26,12 +26,29 @@ def own_formulas(table: Table, language: Language) -> list[Equation]:
     # The notes say in words how the library joins its formulas.
     library = _made_by_library(table)
 
+    def is_own(step: Step) -> bool:
+        return bool(step.origin) and library.isdisjoint(
+            map(id, (step.origin, getattr(step.origin, "expression", None)))
+        )
+
     def is_shown(step: Term) -> bool:
         assert isinstance(step, Step)
-        is_own = library.isdisjoint(map(id, (step.origin, getattr(step.origin, "expression", None))))
-        return bool(step.origin) and ((is_own and _has_arithmetic(step)) or step.formula in FORMS)
+        return (is_own(step) and _has_arithmetic(step)) or (bool(step.origin) and step.formula in FORMS)
 
-    return table_equations(table, language, is_shown, _is_coefficient) if table.definition.formulas else []
+    def is_renamed(step: Term) -> bool:
+        """Tells whether a reader would look in vain for its symbol among the standard's formulas."""
+        assert isinstance(step, Step)
+        return is_own(step) and bool(step.formula) and _stem(step.symbol) != _stem(FORMULAS[step.formula].symbol)
+
+    if not table.definition.formulas:
+        return []
+    return table_equations(table, language, is_shown, is_renamed, _is_coefficient)
+
+
+def _stem(name: str) -> tuple[str, str]:
+    """Gives the letter and first index by which a reader knows f_h,2 for f_h,k. Capacities are called F or R."""
+    letter, indices = split_symbol(name)
+    return "F" if letter == "R" else letter, indices.partition(",")[0]
 
 
 def example_line(cell: Cell, language: Language) -> Equation:

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 from tablegen.catalog.bindings import Datum
 from tablegen.render.document import Equation
-from tablegen.report.assumptions import inferred_names, inferred_reasons, input_values, value_text
+from tablegen.report.assumptions import inferred_names, inferred_reasons, input_values, located_values, value_text
 from tablegen.report.own_formulas import inputs_to_name
 from tablegen.table.model import Table
 from tablegen.table.names import title_of
@@ -146,13 +146,13 @@ def _written(table: Table) -> Iterator[Phrase]:
 
 
 def _inputs(table: Table, named: Collection[str], tabulated: Collection[Datum]) -> dict[str, Phrase]:
-    """Words the inputs that have one value, or one for each size. A bare list of several would say nothing."""
-    return {
-        given.name: value_text(given)
+    """Words the inputs. A bare list of several values would say nothing, so it has to say where each holds."""
+    texts = {
+        given.name: value_text(given) if given.is_unambiguous else located_values(table, given)
         for given in input_values(table)
-        if given.name in named and given.is_unambiguous
-        if table.is_example or not all(datum in tabulated for datum in given.data)
+        if given.name in named and (table.is_example or not all(datum in tabulated for datum in given.data))
     }
+    return {name: text for name, text in texts.items() if text}
 
 
 def _computed_with(inputs: Sequence[Phrase]) -> Phrase:

@@ -9,7 +9,7 @@ from weakref import WeakKeyDictionary
 
 from tablegen.table.model import Block, Cell, Column, Label, Row, Table
 from tablegen.table.wording import key_words
-from tablegen.text import DASH, LANGUAGES, NO_TEXT, Phrase, Run, Runs, as_phrase, join, phrase, symbol
+from tablegen.text import DASH, LANGUAGES, NO_TEXT, Phrase, Run, Runs, as_phrase, is_wordy, join, phrase, symbol
 from tablegen.units import NO_UNIT, Unit
 
 _NUMBER = re.compile(r"[−-]?\d[\d.,]*")
@@ -83,7 +83,8 @@ def row_name(table: Table, block: Block, row: int) -> Phrase:
 def row_label(row: Row) -> Phrase:
     """Gives the words of a row that has a title."""
     titles = [cell.text for cell in takewhile(lambda cell: cell.role != "result", row.cells) if cell.text]
-    return join(", ", [*titles[:-1], join(" ", dict.fromkeys([row.label.title, _symbol(row.label)]))])
+    shown = NO_TEXT if row.label.title and is_wordy(row.label.symbol) else _symbol(row.label)
+    return join(", ", [*titles[:-1], join(" ", dict.fromkeys([row.label.title, shown]))])
 
 
 def column_name(table: Table, block: Block, column: int) -> Phrase:

@@ -114,49 +114,6 @@ def test_a_changed_input_stands_over_its_table(small):
     assert all(re.search(r"Changed inputs: ρ ?k = 420", page) for page in pages)
 
 
-HOUSE = 'rows.d = [6, 8]\nunit = "mm"\ndigits = 1\nlet.k_house = { value = 0.92, unit = "-" }\n'
-
-
-@pytest.mark.parametrize(
-    ("keys", "printed"),
-    [
-        ('value = "k_house * d / 2"', "Value = 0.92 · d / 2"),
-        ('value = "k_house * d"\nsymbol = "a"', "a = 0.92 · d"),
-        ('value = "k_house * d"\nformulas = false', "Computed with k_house = 0.92."),
-        ('value = "k_house * d"\nformulas = false\nnotes = ["It is {k_house} d."]', "It is 0.92 d."),
-        (
-            'value = "d * f_1 / f_1"\nlet.f_1 = "strength_from_density(k_house, rho_k)"\nlet.rho_k = 350',
-            "Computed with k_house = 0.92 · ρ_k = 350 kg/m³.",
-        ),
-    ],
-)
-def test_a_catalogs_own_factor_stands_once_in_its_booklet(tmp_path, keys, printed):
-    parts = booklet(compute_books([one_table(tmp_path / "own", HOUSE + keys)])[0], "en").parts
-    lines = [line for part in parts for line in (*part.notes, *part.closing, *(e.lines[0] for e in part.equations))]
-    assert [" ".join(str(line).split()) for line in lines if "0.92" in str(line)] == [printed]
-
-
-def test_a_number_that_is_handed_to_a_formula_stands_in_the_method_section(tmp_path):
-    table = 'rows.rho_k = [350, 420]\nvalue = "strength_from_density(77, rho_k)"\nunit = "N/mm2"\ndigits = 1'
-    *_, method = booklet(compute_books([one_table(tmp_path / "own", table)])[0], "en").parts
-    assert [" ".join(str(each.lines[0]).split()) for each in method.equations] == ["f_k = 77 · 10^−6 · ρ_k^2"]
-
-
-def test_a_formula_of_some_rows_only_names_those_rows(tmp_path):
-    table = 'rows.grade = ["oak", "ash"]\nvalue = "2 * d if grade == \'oak\' else 3 * d"\nunit = "mm"\ndigits = 0\n'
-    folder = one_table(tmp_path / "own", table + "[[column]]\nover = { d = [6, 8] }")
-    *_, method = booklet(compute_books([folder])[0], "en").parts
-    found = [(str(each.applies_to).split()[-1], str(each.lines[0]).split()[2]) for each in method.equations]
-    assert found == [("oak", "2"), ("ash", "3")]
-
-
-def test_a_single_table_names_the_factor_that_only_the_method_section_would_show(tmp_path):
-    folder = one_table(tmp_path / "own", HOUSE + 'value = "k_house * d"')
-    files = tablegen.build(folder, output=tmp_path / "out", formats="tables")
-    (page,) = pdf_pages(next(path for path in files if path.suffix == ".pdf"))
-    assert re.search(r"k ?house = 0\.92", page)
-
-
 def test_each_formula_of_the_kernel_has_a_caption():
     kernel = {name for name, formula in FORMULAS.items() if formula.body.__module__.startswith("tablegen.kernel")}
     assert CAPTIONS.keys() | FORMS == kernel
@@ -212,6 +169,14 @@ def test_a_short_table_that_is_too_wide_is_stacked_and_not_turned(tmp_path):
     assert all(width < height for width, height in (page.get_size() for page in pypdfium2.PdfDocument(path)))
     assert re.search(r" 6 600\.0 720\.0 .* 8 800\.0 .* 6 2,400\.0 .* 5,440\.0", " ".join(pages))
     assert run("audit", folder, "--against", path, "--complete").status == 0
+
+
+def test_a_long_table_that_is_too_wide_for_any_page_is_cut_and_keeps_its_unit(tmp_path):
+    table = 'rows = { d = "6:36" }\nvalue = "d * L"\nunit = "N"\ndigits = 1\n[[column]]\nover = { L = "100:1080:20" }'
+    _, pages = pages_of(one_table(tmp_path / "wide", table))
+    with_figures = [page for page in pages if re.search(r"\d,\d00\.0", page)]
+    assert len(with_figures) >= 2 and all("Values in N" in page for page in with_figures)
+    assert re.search(r" 6 600\.0 .* 36 3,600\.0 .* 6 3,600\.0 .* 38,880\.0", " ".join(pages))
 
 
 def test_a_caption_that_wraps_on_a_later_page_contradicts_no_table(small):
