@@ -1,5 +1,6 @@
 """The sheet Inputs has the shape of the specs, and every sheet prints one page wide in type that can be read."""
 
+import io
 import re
 
 import ironcalc
@@ -8,6 +9,7 @@ import pytest
 from helpers import one_table
 from input_sheet import input_cell
 from openpyxl.utils import column_index_from_string
+from workbooks import fresh
 
 import tablegen
 
@@ -78,6 +80,17 @@ def test_every_sheet_prints_one_page_wide_and_legibly(built):
     assert table.print_title_rows and ends
     diameters = [merged for merged in table.merged_cells.ranges if merged.min_col == 1]
     assert not any(merged.min_row <= end < merged.max_row for merged in diameters for end in ends)
+
+
+@pytest.mark.parametrize(("lang", "kind"), [("de", "screws"), ("it", "dowels")])
+def test_a_new_catalog_workbook_prints_one_page_wide_with_all_that_decides_a_number(lang, kind):
+    workbook = openpyxl.load_workbook(io.BytesIO(fresh(lang, kind)))
+    for sheet in workbook:
+        assert sheet.page_setup.fitToWidth in (None, 1) and printed_type(sheet) >= 7, sheet.title
+    (tables,) = (sheet for sheet in workbook if sheet.print_area)
+    last = column_index_from_string(re.findall(r"\$([A-Z]+)", tables.print_area)[-1])
+    left_out = {cell.value.partition(".")[0] for cell in tables[6][last:]}
+    assert left_out <= {"name", "title", "table_title", "table_note", "chapter", "formulas"}
 
 
 def test_a_spec_is_titled_in_the_language_of_the_workbook_and_not_by_its_file(tmp_path):

@@ -17,7 +17,17 @@ from tablegen.tomlfile.located import TomlTable
 Texts = dict[str, str]  # of one row, by column
 _JOINT = ["table", "fastener", "joint", *MEMBERS]
 _OFFERED = ["washer", "alpha", "epsilon", "t_steel"]
-_WORDED = ["title", "table_title", "chapter"]
+_WORDED = [
+    "name",
+    "title",
+    "note",
+    "table_title",
+    "block_title",
+    "table_note",
+    "chapter",
+    "formulas",
+]  # decide no number
+_HEADINGS = ["title", "table_title", "chapter"]  # are offered even where the starter has none
 _COLUMNS = {
     "table": (phrase("Name of the table; if empty, the one above"), 23),
     "fastener": (phrase("Fastener of the table, if not the catalog's"), 38),
@@ -46,7 +56,7 @@ def tables_sheet(tables: Mapping[str, TomlTable], sections: Sequence[TomlTable],
     ]
     filled = [key for record in records for key in record]
     used = dict.fromkeys(
-        [*_JOINT, *(key for key in ("show", "results") if key in filled), *_OFFERED, *filled, *_WORDED]
+        [*_JOINT, *(key for key in ("show", "results") if key in filled), *_OFFERED, *filled, *_HEADINGS]
     )
     inputs = [key for key in used if key.partition(".")[0] not in _WORDED]
     worded = [key for name in _WORDED for key in used if key.partition(".")[0] == name]
