@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from importlib.resources import files
 from importlib.util import find_spec
+from math import dist
 from pathlib import Path
 from typing import Annotated
 
@@ -28,6 +29,7 @@ WIDEST_BLEED = 10  # mm, by which the templates let a colour overhang the paper
 
 _LEAST_CONTRAST = 2  # against white, as WCAG measures it: a yellow has less, and an orange more
 _LEAST_INK = 0.01  # a colour with no more of any ink was typed in fractions, as no press holds such a screen
+_LEAST_DISTANCE = 70  # between two curves in RGB; the nearest two of the default palette are 79 apart
 _RGB = re.compile(r"#[0-9a-fA-F]{6}")
 _CMYK = re.compile(r"cmyk *\(" + ",".join([r" *(\d+(?:\.\d+)?) *%? *"] * 4) + r"\)", re.IGNORECASE)
 
@@ -74,7 +76,12 @@ class Colours(Strict):
     ]
 
     def of_curve(self, index: int) -> str:
-        return self.palette[index % len(self.palette)]
+        """Without a palette of its own, a theme draws in its accent, and then in the colours that differ from that."""
+        colours = self.palette
+        if "palette" not in self.model_fields_set:
+            others = (each for each in colours[1:] if dist(light_of(each), light_of(self.accent)) > _LEAST_DISTANCE)
+            colours = [self.accent, *others]
+        return colours[index % len(colours)]
 
     def listed(self) -> list[str]:
         return [self.accent, self.ink, self.muted, self.tint, *self.palette]
