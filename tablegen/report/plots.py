@@ -1,15 +1,16 @@
 """The plot of a catalog's chart, and that of a sweep."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 
 from tablegen.catalog.schema import ChartAxis, ChartDefinition, ColumnChart, Series
 from tablegen.errors import InputError
 from tablegen.render.plot import AxisSketch, Curve, Plot
-from tablegen.report.assumptions import banners
+from tablegen.report.assumptions import banners, with_unit
 from tablegen.table.blocks import caption
-from tablegen.table.model import Label, Table
+from tablegen.table.model import Block, Label, Row, Table
 from tablegen.table.sweep import Sweep, refuse_more
-from tablegen.text import DASH, Phrase, join, phrase, symbol
+from tablegen.text import DASH, NO_TEXT, Phrase, as_phrase, join, phrase, symbol
 from tablegen.units import NO_UNIT, UNITS
 
 _MOST_CURVES, _MOST_POINTS = 12, 100_000
@@ -37,15 +38,29 @@ def _footnotes(chart: Table) -> list[Phrase]:
     """Collects what a table would have as footnotes. A chart has no marks, so a series goes by its title."""
     of_series = [join(": ", [block.label.title, block.label.note]) for block in chart.blocks if block.label.note]
     of_axes = [column.label.note for column in chart.blocks[0].columns]
-    concerned: dict[Phrase, dict[Phrase, None]] = defaultdict(dict)
+    concerned: dict[Phrase, dict[Block, list[Row]]] = defaultdict(lambda: defaultdict(list))
     for block in chart.blocks:
-        for text in (text for row in block.rows for text in (*row.cells[1].warnings, *row.cells[1].notes)):
-            concerned[text][block.label.title] = None
-    of_points = [
-        join(": ", [join("; ", titles) if len(titles) < len(chart.blocks) else "", text])
-        for text, titles in concerned.items()
-    ]
+        for row in block.rows:
+            for text in dict.fromkeys((*row.cells[1].warnings, *row.cells[1].notes)):
+                concerned[text][block].append(row)
+    of_points = [join(": ", [_places(chart, rows), text]) for text, rows in concerned.items()]
     return list(dict.fromkeys(filter(None, [*of_points, chart.label.note, *of_axes, *of_series, *chart.caveats])))
+
+
+def _places(chart: Table, concerned: Mapping[Block, list[Row]]) -> Phrase:
+    """Names the curves that a note is about, and the stretch of x where it is not about the whole curve."""
+    stretches = {block: _stretch(block, rows) for block, rows in concerned.items()}
+    if len(concerned) == len(chart.blocks) and len(set(stretches.values())) == 1:
+        return stretches[chart.blocks[0]]
+    return join("; ", dict.fromkeys(join(", ", [block.label.title, each]) for block, each in stretches.items()))
+
+
+def _stretch(block: Block, rows: list[Row]) -> Phrase:
+    if all(row in rows for row in block.rows if row.cells[1].has_value):
+        return NO_TEXT
+    xs = [row.cells[0].value for row in rows]
+    ends = join(DASH, map(as_phrase, dict.fromkeys((min(xs), max(xs)))))
+    return join("\u00a0=\u00a0", [symbol(rows[0].cells[0].symbol), with_unit(ends, block.columns[0].label.unit)])
 
 
 def plot_of(chart: Table) -> Plot:

@@ -82,8 +82,9 @@ def assert_points_are_cells(chart, table):
     cells = {cell.id: cell for cell in table.results}
     assert chart.results
     for point in chart.results:
-        assert point.value == pytest.approx(cells[point.id].value, rel=1e-11, nan_ok=True)
-        assert point.warnings == cells[point.id].warnings
+        cell = cells[point.id.replace("column=y", f"column={chart.definition.columns[0].text}")]
+        assert point.value == pytest.approx(cell.value, rel=1e-11, nan_ok=True)
+        assert point.warnings == cell.warnings
 
 
 def compare(computed):

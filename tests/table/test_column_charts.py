@@ -49,6 +49,13 @@ def test_articles_are_points_without_a_line(charted):
     assert str(chart.y_title) == "[kN]"
 
 
+def test_a_note_on_some_points_of_a_curve_says_which(charted):
+    folder = charted('x = "L"\ncolumns = ["timber_timber"]')
+    with (folder / "tables/timber.toml").open("a", encoding="utf-8") as table:
+        table.write('[[cell]]\nwhere = "d == 8 and L == 80"\nnote = "Short."\n')
+    assert "d = 8 mm, L = 80 mm: Short." in [" ".join(str(note).split()) for note in plot(folder).footnotes]
+
+
 def test_the_marks_of_modes_are_joined_by_a_guide_that_says_what_it_is(charted):
     chart = plot(charted('x = "L"\ncolumns = ["timber_timber"]\nmodes = true'))
     assert {curve.style for curve in chart.curves} == {"dotted"}
