@@ -1,6 +1,5 @@
 """Keeps Ctrl-C out of the short steps that must not be cut in half."""
 
-import multiprocessing
 import signal
 import sys
 import threading
@@ -37,6 +36,8 @@ def shielding_new_processes() -> Iterator[None]:
             ignore_ctrl_c(None, True)
             afterwards.callback(ignore_ctrl_c, None, False)
         else:
+            import multiprocessing
+
             if multiprocessing.get_start_method() != "fork":
                 from multiprocessing import resource_tracker
 

@@ -103,10 +103,18 @@ class Evaluation:
                 if not moved.isdisjoint(term.operands):
                     values[term] = _apply(term, values)
                     moved.add(term)
+                    # Many trials make large arrays, which then take each other's place in the processor's cache.
+                    for operand in term.operands:
+                        if self._last_readers[operand] is term:
+                            values.pop(operand, None)
                 if term in changes:
                     values[term] = changes[term](values[term])
                     moved.add(term)
         return values[self.root] + np.zeros(self.size if cases is None else len(cases))
+
+    @cached_property
+    def _last_readers(self) -> dict[Term, Term]:
+        return {operand: term for term in self.terms for operand in term.operands}
 
     @cached_property
     def used(self) -> dict[Term, Truths]:
