@@ -152,8 +152,8 @@ def audit_catalogs(
     sharing = partial(across_cores, parallel=True) if parallel and len(found) == 1 else None
     with sharing_pages(sharing), across_cores(audit_one, found, parallel=parallel) as results:
         audits = list(with_progress("Auditing", results, len(found)))
-    files = {path: content for audited in audits for path, content in audited.files.items()}
-    write_files(files, keep=[source.approval, *sheets, *(path for audited in audits for path in audited.prints)])
+    if files := {path: content for audited in audits for path, content in audited.files.items()}:
+        write_files(files, keep=[source.approval, *sheets, *(path for audited in audits for path in audited.prints)])
     return audits
 
 

@@ -23,13 +23,10 @@ def filled(row: Entries) -> Entries:
 
 def is_heading(row: Entries) -> bool:
     """Whether a row is a lone line of text."""
-    first = None
-    for entry in row:
-        if entry.text and first is None:
-            first = entry
-        elif entry.text and first and (entry.span or entry) != (first.span or first):
-            return False
-    return first is not None and not first.is_figure
+    entries = (entry for entry in row if entry.text)
+    if (first := next(entries, None)) is None:
+        return False
+    return all((other.span or other) == (first.span or first) for other in entries) and not first.is_figure
 
 
 def text_of(entries: Iterable[Entry]) -> str:

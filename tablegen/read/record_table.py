@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection
 from dataclasses import replace
+from functools import lru_cache
 
 from tablegen.errors import InputError
 from tablegen.read.grid import Entry, Grid
@@ -89,5 +90,6 @@ def _units_below(rows: list[Entries], index: int) -> Entries | None:
     return below if _is_units(below) else None
 
 
+@lru_cache(maxsize=4096)  # each spec is searched for all the names of its catalog
 def folded(name: str) -> str:
     return "_".join(name.casefold().replace("_", " ").split())
