@@ -169,8 +169,11 @@ def report_for(target: Target, source: PrintSource, fitted: str = "") -> Report:
     if not book.tables:
         raise InputError("A chart has no printed numbers to audit.", "Name a table.")
     if source.against:
+        from tablegen.api.expected_method import expected_formulas
+
         whole = _with_other_tables(book) if target.tables else book
-        report = report_on(book, *check_file(source.against, book.tables, source.hints, whole))
+        checked = check_file(source.against, book.tables, source.hints, whole, method_of=expected_formulas)
+        report = report_on(book, *checked)
         if len(report.comparisons) == 1:
             refuse_other_table(report.comparisons[0], whole.tables)
     elif published_files(book):

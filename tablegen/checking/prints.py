@@ -1,7 +1,10 @@
 """Audits a file from beginning to end: aligns it, checks what stands around its numbers, and judges them."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from tablegen.checking.accounting import account_for_tables
 from tablegen.checking.align import AlignedPrint, Hints, align_file
@@ -16,9 +19,19 @@ from tablegen.table.model import Book, Cell, Table
 from tablegen.table.names import row_name
 from tablegen.text import Phrase, join
 
+if TYPE_CHECKING:
+    from tablegen.checking.surroundings.method.expected import MethodOf
+
 
 def check_file(
-    path: Path, tables: Sequence[Table], hints: Hints, whole: Book, *, is_published: bool = False, copy: str = ""
+    path: Path,
+    tables: Sequence[Table],
+    hints: Hints,
+    whole: Book,
+    *,
+    is_published: bool = False,
+    copy: str = "",
+    method_of: MethodOf | None = None,
 ) -> tuple[list[Comparison], Remainder]:
     """Judges the prints of `tables` in a file, and accounts for all else in it. `whole` has all of their catalog.
 
@@ -32,7 +45,7 @@ def check_file(
     aligned = align_file(path, tables, hints, among=among, quietly=is_published, others=parameters)
     remainder = parameters.check(aligned) if parameters else Remainder()
     scraps = find_scraps(aligned, whole)
-    remainder += check_surroundings(aligned, whole, scraps)
+    remainder += check_surroundings(aligned, whole, scraps, method_of)
     for each in aligned.prints:
         each.comparison.copy = "-".join(filter(None, [copy, each.comparison.copy]))
         each.comparison.objections += check_sight(each)
