@@ -81,6 +81,7 @@ HARMLESS = [
     ("Check the distances along and across the grain.", "along and across", "across and along"),
     ("The whole thread counts.", "The", "Not predrilled, the"),
     ("Values are for one fastener.", "fastener", "fastener only"),
+    ("Ein Blech ist bis 0,5 d dünn.", "Ein Blech ist bis 0,5 d dünn.", "Dünnes Blech, 0,5 d;"),
     (SEIL, "höchstens", "aber nicht mehr als"),
     (SEIL, "ein Viertel", "25 %"),
     (HOEHE, "von der Einbindetiefe nicht", "nicht von der Einbindetiefe"),

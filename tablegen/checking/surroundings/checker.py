@@ -159,11 +159,14 @@ class PassageChecker:
 
         spelt = cache(lambda text: spellings([text]))
         of_tables = {k.table: [each for text in (*k.title, *k.notes) for each in spelt(text)] for k in self._facts}
-        prose = CatalogProse([*spellings(self._general), *map(plain, captions)], of_tables)
+        prose = CatalogProse([*spellings(self._general), *map(plain, captions)], of_tables, self._labels)
         certain = (p for p in notes if p.role == "note" and (p.scope == "each" or len(p.subjects) == 1))
         for judgement in prose.objections(lines, {p.entry: [s.known.table for s in p.subjects] for p in certain}):
             if not any(judgement.entry and _is_within(judgement.entry, other) for other in objected):
                 self.remainder.objections.append(judgement)
+
+    def _labels(self) -> list[str]:
+        return spellings({label for known in self._facts for label in known.all_labels})
 
     def _read(self, passage: Passage, index: int) -> PassageOutcome:
         subject, text = passage.subjects[index], passage.entry.text

@@ -67,7 +67,6 @@ class SentencePair:
         self._printed = _with_prefixes_apart(words_in(printed), words_in(ours))
         self._ours = _with_prefixes_apart(words_in(ours), words_in(printed))
         self._others = [[word.key for word in words if not word.meaning] for words in (self._printed, self._ours)]
-        self._ours_keys = [word.key for word in self._ours]
         self._common = _in_common(*self._others)
 
     @property
@@ -76,13 +75,14 @@ class SentencePair:
             return True
         if not self._common or 2 * self._common < NEAR * sum(map(len, self._others)):
             return False
-        shared = [word for word in self._printed if word.key in self._ours_keys and not word.is_figure]
+        runs = (self._printed[start : start + size] for start, _, size in self._matcher.get_matching_blocks())
+        shared = [word for run in runs for word in run if not word.is_figure]
         # Symbols and units alone make no sentence.
         return len(shared) >= _FEWEST_COMMON and any(len(word.text) > _LONGEST_SYMBOL for word in shared)
 
     @cached_property
     def _matcher(self) -> SequenceMatcher[Meaning | str]:
-        return SequenceMatcher(None, [word.key for word in self._printed], self._ours_keys, autojunk=False)
+        return SequenceMatcher(None, [w.key for w in self._printed], [w.key for w in self._ours], autojunk=False)
 
     @property
     def likeness(self) -> float:

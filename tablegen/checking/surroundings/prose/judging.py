@@ -1,7 +1,8 @@
 """Objects to each printed sentence that is nearly the catalog's, but says something else."""
 
+import re
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cache
 
 from tablegen.checking.model import Judgement
@@ -12,13 +13,20 @@ from tablegen.checking.surroundings.quotations import misquoted
 from tablegen.read import Entry
 from tablegen.table.model import Table
 
+_BETWEEN_LABELS = re.compile(r"[,:;] ")
 _SOMEWHAT_NEAR = NEAR / 2  # the share of stems that makes a closer look worth its time
 
 
 class CatalogProse:
-    """The sentences of a catalog in all languages: those of each table, and the `general` ones."""
+    """The sentences of a catalog in all languages: those of each table, and the `general` ones.
 
-    def __init__(self, general: Iterable[str], of_tables: Mapping[Table, Iterable[str]]) -> None:
+    `labels` gives the titles of its blocks, columns and rows, which are many and seldom needed.
+    """
+
+    def __init__(
+        self, general: Iterable[str], of_tables: Mapping[Table, Iterable[str]], labels: Callable[[], Iterable[str]]
+    ) -> None:
+        self._labels = cache(lambda: {letters(piece) for label in labels() for piece in _BETWEEN_LABELS.split(label)})
         cut = cache(lambda text: {each: letters(each) for each in clauses(text)})
         self._general = {each: key for text in general for each, key in cut(text).items()}
         self._own = {
@@ -44,8 +52,14 @@ class CatalogProse:
                 changes = in_catalog(sentence.text)
             else:
                 changes = self._changes(sentence.text, self._displaced_by(key, tables, printed))
-            if changes and not any(start and start + key in self._known for start in open_ends):  # by a page's end
+            if not changes or any(start and start + key in self._known for start in open_ends):  # cut by a page's end
+                continue
+            if sentence.text.endswith(".") or not self._is_made_of_labels(sentence.text):
                 yield _objection(sentence, changes)
+
+    def _is_made_of_labels(self, text: str) -> bool:
+        pieces = filter(None, map(letters, _BETWEEN_LABELS.split(text)))
+        return all(piece in self._labels() for piece in pieces)
 
     def _displaced_by(self, key: str, tables: Sequence[Table], printed: Mapping[Table, set[str]]) -> list[str]:
         """Gives the sentences that tables lack, if a sentence of other tables stands under them."""
