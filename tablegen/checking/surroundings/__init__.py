@@ -7,12 +7,11 @@ from typing import TYPE_CHECKING
 from tablegen.checking.align import AlignedFile
 from tablegen.checking.align.titles import formula_headings
 from tablegen.checking.model import Remainder
-from tablegen.checking.sight import is_out_of_sight
+from tablegen.checking.sight import is_out_of_sight, numbers_among
 from tablegen.checking.surroundings.booklet_sections import (
     lost_notes,
     method_heading,
     method_start,
-    reading_order,
     with_numbered_notes,
     without_method,
 )
@@ -25,7 +24,8 @@ from tablegen.checking.surroundings.row_names import RowNames
 from tablegen.checking.surroundings.sentences import with_legends, with_whole_sentences
 from tablegen.checking.surroundings.units import settle_units
 from tablegen.progress import with_progress
-from tablegen.read.printed import Entries, PrintedTable
+from tablegen.read import Entry
+from tablegen.read.printed import Entries, PrintedTable, filled
 from tablegen.read.words import squashed
 from tablegen.table.model import Book
 
@@ -41,6 +41,7 @@ def check_surroundings(
     `book` is the whole catalog, and `scraps` are the lines of text that were taken for tables. With `method_of`,
     the formulas of a booklet are checked too.
     """
+    of_method, captions, in_formulas = _check_method(aligned, book, scraps, method_of)
     texts = [PrintTexts(each) for each in aligned.prints]
     by_part = {part: each for each in texts for part in each.print.parts}
     sections = [*spellings(chart.label.title for chart in book.charts), *formula_headings()]
@@ -48,12 +49,11 @@ def check_surroundings(
     outer = without_method(with_numbered_notes(in_place), method_start(aligned))
     passages = [p for p in (*outer, *(p for each in texts for p in each.passages())) if not is_out_of_sight(p.entry)]
     checker = PassageChecker(book, [passage.entry for passage in outer])
-    captions, checker.remainder = _check_method(aligned, book, method_of) if method_of else ([], Remainder())
-    wrong_formulas = {judgement.entry for judgement in checker.remainder.objections}
+    checker.remainder += of_method
     unquoted = [
         passage
         for passage, before in zip(passages, [None, *passages], strict=False)
-        if passage.entry not in wrong_formulas and not checker.is_quotation(passage, before)
+        if passage.entry not in in_formulas and not checker.is_quotation(passage, before)
     ]
     to_check = list(with_legends([*map(to_marked_columns, with_whole_sentences(unquoted))]))
     for passage in with_progress("Checking titles and notes", to_check, len(to_check)):
@@ -76,14 +76,20 @@ def check_surroundings(
     return checker.remainder
 
 
-def _check_method(aligned: AlignedFile, book: Book, method_of: MethodOf) -> tuple[list[str], Remainder]:
-    """Checks the formulas of a booklet, and gives the captions that they should have."""
-    if not (heading := method_heading(aligned)):
-        return [], Remainder()
-    from tablegen.checking.surroundings.method.judging import check_formulas, formulas_for
+def _check_method(
+    aligned: AlignedFile, book: Book, scraps: dict[PrintedTable, Entries], method_of: MethodOf | None
+) -> tuple[Remainder, list[str], set[Entry]]:
+    """Checks the formulas of a booklet. What was read as a table but is made of their pieces joins the scraps."""
+    if not method_of or not (heading := method_heading(aligned)):
+        return Remainder(), [], set()
+    from tablegen.checking.surroundings.method.judging import check_method
 
-    formulas = formulas_for(aligned, book, heading, method_of)
-    return [formula.label for formula in formulas], check_formulas(aligned, reading_order(heading), formulas)
+    checked = check_method(aligned, book, heading, method_of)
+    for table in (table for table in aligned.file.tables if table not in aligned.search.placed):
+        entries = [entry for row in (*table.header, *table.body) for entry in filled(row)]
+        if not checked.lines.isdisjoint(entries) and checked.lines.issuperset(numbers_among(entries)):
+            scraps[table] = entries
+    return checked
 
 
 def _objected(aligned: AlignedFile, remainder: Remainder) -> Entries:

@@ -29,6 +29,7 @@ from tablegen.checking.vocabulary import (
     any_of,
     is_claim,
     is_conditional,
+    is_equation,
     is_short,
     quantity_named,
     quantity_of,
@@ -123,6 +124,8 @@ def _read(text: str, passage: Passage, subject: Subject, tables: Sequence[Table]
     role, table, rest = passage.role, subject.known.table, text
     for statement in with_screw_angles(text, subject):
         if passage.entry.is_from_picture and not passage.name and role != "title" and is_garbled(statement, subject):
+            continue
+        if table.is_example and statement.relation != "=" and is_equation(text):  # the condition of a branch
             continue
         outcome = _weigh(statement, text, subject, is_note=role == "note")
         if isinstance(outcome, Objection) and outcome.direction == "conservative" and says("safe_side", text):

@@ -10,13 +10,13 @@ from tablegen.formula.maths import Maths
 from tablegen.table.model import Table
 from tablegen.text import Language, Phrase
 
-_RAISED = re.compile(r"[⁰¹²³⁴-⁹]+(?:[.,][⁰¹²³⁴-⁹]+)*")
+RAISED = re.compile(r"[⁰¹²³⁴-⁹]+(?:[.,][⁰¹²³⁴-⁹]+)*")
 _MARK = re.compile(r"\d+(?:[.,]\d+)*|[=+−<>≤≥]|(?:min|max|sin|cos|tan)(?![a-z-])")
 
 
 def marks_in(text: str) -> Counter[str]:
     """Counts the figures, signs and functions of a text. Their order is lost where a page stacks a fraction."""
-    apart = unicodedata.normalize("NFKC", _RAISED.sub(r" \g<0> ", text))
+    apart = unicodedata.normalize("NFKC", RAISED.sub(r" \g<0> ", text))
     marks = (mark.replace(",", ".") for mark in _MARK.findall(apart))
     return Counter(mark.rstrip("0").rstrip(".") if mark.count(".") == 1 else mark for mark in marks)
 

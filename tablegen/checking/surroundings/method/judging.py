@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 from tablegen.checking.align import AlignedFile
 from tablegen.checking.model import Objection, Remainder
+from tablegen.checking.surroundings.booklet_sections import reading_order
 from tablegen.checking.surroundings.catalog_words import spellings
+from tablegen.checking.surroundings.loose_numbers import figures
 from tablegen.checking.surroundings.method.expected import ExpectedFormula, MethodOf, marks_in
 from tablegen.checking.surroundings.method.printed import MarkedLine, formula_lines, letters_of, shared_out
 from tablegen.locale import LANGUAGES, number_marks, translations
@@ -25,7 +27,27 @@ class _Difference(NamedTuple):
     left_out: int  # equations
 
 
-def formulas_for(aligned: AlignedFile, book: Book, heading: Entry, method_of: MethodOf) -> Sequence[ExpectedFormula]:
+class CheckedMethod(NamedTuple):
+    remainder: Remainder
+    captions: list[str]  # as they should be
+    lines: set[Entry]  # that were compared, and so need no other check
+
+
+def check_method(aligned: AlignedFile, book: Book, heading: Entry, method_of: MethodOf) -> CheckedMethod:
+    """Checks the section that begins with `heading`."""
+    contents, start = aligned.file.contents, reading_order(heading)
+    formulas = _formulas_for(aligned, book, heading, method_of)
+    captions, lines = [formula.label for formula in formulas], formula_lines(contents, start, formulas)
+    if not formulas or not lines or any(page >= start[0] for page in contents.scanned_pages):
+        return CheckedMethod(Remainder(remarks=[NOT_CHECKED]), captions, set())
+    differences = list(map(_difference, formulas, shared_out(lines, formulas)))
+    compared = [line.entry for each in differences for line in each.lines]
+    remainder = Remainder() if _is_only_rearranged(differences) else _judged(differences)
+    remainder.numbers["input"] += sum(len(figures(line.text)) for line in compared)
+    return CheckedMethod(remainder, captions, set(compared))
+
+
+def _formulas_for(aligned: AlignedFile, book: Book, heading: Entry, method_of: MethodOf) -> Sequence[ExpectedFormula]:
     """Gives the formulas of the tables and charts that the file shows, in the language of its heading."""
     placed = {part.expected.table for part in aligned.search.placed.values()}
     text = letters_of(" ".join(line.text for line in aligned.file.contents.lines))
@@ -37,16 +59,7 @@ def formulas_for(aligned: AlignedFile, book: Book, heading: Entry, method_of: Me
     return method_of(list(filter(is_shown, book.contents)), LANGUAGES[translations("Method").index(heading.text)])
 
 
-def check_formulas(aligned: AlignedFile, start: tuple[int, float], formulas: Sequence[ExpectedFormula]) -> Remainder:
-    if not formulas:
-        return Remainder()
-    contents = aligned.file.contents
-    lines = formula_lines(contents, start, formulas)
-    if not lines or any(page >= start[0] for page in contents.scanned_pages):
-        return Remainder(remarks=[NOT_CHECKED])
-    differences = list(map(_difference, formulas, shared_out(lines, formulas)))
-    if _is_only_rearranged(differences):
-        return Remainder()
+def _judged(differences: Sequence[_Difference]) -> Remainder:
     remainder = Remainder()
     for each in (each for each in differences if each.added or each.lost):
         remainder.objections.append(Objection(_cause(each)).to(_line_at_fault(each), None))
@@ -61,8 +74,10 @@ def _difference(formula: ExpectedFormula, lines: Sequence[MarkedLine]) -> _Diffe
     for marks in sorted(formula.marks_by_equation, key=Counter.total, reverse=True):
         if marks <= lost:
             lost, left_out = lost - marks, left_out + 1
-    # A caption may be cut short, or be in other words.
-    return _Difference(formula, lines, printed - formula.marks, lost - marks_in(formula.label), left_out)
+    # A caption may be in other words, and an equation be given in words.
+    lost -= marks_in(formula.label)
+    del lost["="]
+    return _Difference(formula, lines, printed - formula.marks, lost, left_out)
 
 
 def _is_only_rearranged(differences: Sequence[_Difference]) -> bool:

@@ -11,10 +11,11 @@ from typing import NamedTuple
 from tablegen.checking.plain_text import WORD
 from tablegen.checking.sight import is_out_of_sight
 from tablegen.checking.surroundings.booklet_sections import reading_order
-from tablegen.checking.surroundings.method.expected import ExpectedFormula, marks_in
+from tablegen.checking.surroundings.method.expected import RAISED, ExpectedFormula, marks_in
 from tablegen.read import Entry
 from tablegen.read.grid import FileContents
 
+_FIGURES = re.compile(r"[\d⁰¹²³⁴-⁹]+(?:[.,][\d⁰¹²³⁴-⁹]+)*")
 _MOST_ADDED = 12  # marks in one formula; more belong to the next
 
 
@@ -34,14 +35,26 @@ def formula_lines(
     cells = (entry for grid in contents.grids for entry in grid.entries() if (entry.page or 0) >= start[0])
     repeated = _on_most_pages(contents.lines)
     known = letters_of(" ".join(text for formula in formulas for text in (formula.label, *formula.texts)))
+    marks = {mark for formula in formulas for mark in formula.marks}
     lines = (
-        MarkedLine(line, marks_in(line.text))
+        MarkedLine(line, marks_in(_FIGURES.sub(lambda found: _as_meant(found, marks), line.text)))
         for line in sorted(dict.fromkeys([*contents.lines, *cells]), key=reading_order)
         if line.box and reading_order(line) > start and not is_out_of_sight(line) and _slot(line) not in repeated
         if not _is_page_number(line, contents.lines)
         if all(letters_of(word) in known for word in WORD.findall(_without_raised(line.text)))
     )
     return [line for line in lines if line.marks]
+
+
+def _as_meant(found: re.Match[str], expected: set[str]) -> str:
+    """Parts figures of which some were read as raised. In a font for maths that is a guess, and `1²,5` may be 12,5."""
+    if not RAISED.search(found[0]):
+        return found[0]
+    flat = unicodedata.normalize("NFKC", found[0])
+    is_index = found.string[found.start() - 1 : found.start()].isalpha()
+    halves = (f" {flat[:cut]} {flat[cut:]} " for cut in range(1, len(flat)) if flat[cut - 1 : cut + 1].isdigit())
+    readings = [*([found[0], flat] if is_index else [flat, found[0]]), *halves]
+    return next((each for each in readings if marks_in(each).keys() <= expected), found[0])
 
 
 def _without_raised(text: str) -> str:
