@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -39,16 +40,21 @@ def take_approval(sheet: DataSheet, path: Path) -> None:
                 Place(path),
             )
         printed = sheet.parameters.get(name, Parameter({}, Phrase()))
-        for d, entry in printed.entries.items():
-            approved = [parameter.at(each) for each in sheet.diameters if d in (ALL, each)]
-            wrong = [value for value in approved if value is not None and not math.isclose(value, printed.values[d])]
-            if direction := worst_direction(
-                (printed.values[d] < value) == name.startswith(_LESS_IS_UNSAFE) for value in wrong
-            ):
-                cause = phrase("{file} gives another value for {x}.", file=path.name, x=symbol(name))
-                sheet.remainder.objections.append(Objection(cause, direction).to(entry, None))
+        for entry, direction in _differing(sheet, name, parameter).items():
+            cause = phrase("{file} gives another value for {x}.", file=path.name, x=symbol(name))
+            sheet.remainder.objections.append(Objection(cause, direction).to(entry, None))
         others = {d: value for d in sheet.diameters if parameter.at(d) is None and (value := printed.at(d))}
         sheet.parameters[name] = replace(parameter, values=parameter.values | others)
+
+
+def _differing(sheet: DataSheet, name: str, approved: Parameter) -> dict[Entry, str]:
+    """Finds the entries that give the parameter another value, each with its direction."""
+    are_unsafe = defaultdict(list)
+    for printed in (each for each in sheet.printed_values if each.name == name):
+        for value in map(approved.at, sheet.diameters if printed.d == ALL else [printed.d]):
+            if value is not None and not math.isclose(value, printed.value):
+                are_unsafe[printed.entry].append((printed.value < value) == name.startswith(_LESS_IS_UNSAFE))
+    return {entry: worst_direction(each) for entry, each in are_unsafe.items()}
 
 
 def read_approval(path: Path) -> Approval:

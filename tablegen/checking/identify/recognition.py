@@ -12,8 +12,9 @@ from tablegen.checking.accounting import account_for_pictures
 from tablegen.checking.align.options import IGNORE, Hints, Override
 from tablegen.checking.identify.columns import JOINT_WITH, gather
 from tablegen.checking.identify.headings import PASSES_THROUGH, fasteners_in
+from tablegen.checking.identify.joined_lists import with_list_apart
 from tablegen.checking.identify.labels import NUMBER, densities_in, k_mod_in, steel_strength_in
-from tablegen.checking.identify.sheet import ALL, DataSheet, Parameter
+from tablegen.checking.identify.sheet import ALL, DataSheet, Parameter, PrintedValue
 from tablegen.checking.identify.stated import PARAMETERS, parameters_in, parameters_in_text
 from tablegen.checking.identify.tables import ROW_INPUTS, SIZE, PrintedResult, TableReader, with_figures_in_header
 from tablegen.checking.identify.words import has, materials_in
@@ -39,16 +40,18 @@ def recognise(path: Path, hints: Hints) -> DataSheet:
     overrides = [_override(text, path, file) for text in hints.columns]
     readers = [
         TableReader(table, {i: each.id for each in overrides for i in each.find(table)})
-        for table in map(with_figures_in_header, file.tables)
+        for whole in map(with_figures_in_header, file.tables)
+        for table in with_list_apart(whole)
     ]
     results = {reader: list(reader.results()) for reader in readers}
     loaded = [reader for reader in readers if any(each.unit and "d" in each.inputs for each in results[reader])]
-    parameters, lists = _parameter_lists([r.printed for r in readers if r not in loaded or _lists_parameters(r)])
+    lists = _parameter_lists(r.printed for r in readers if r not in loaded or _lists_parameters(r))
     loaded = [reader for reader in loaded if reader.printed not in lists]
     if not loaded:
         raise _no_load_table(path, [each for found in results.values() for each in found])
     titles = [line.text for line in file.tables[0].title[:2]] + list(loaded[0].titles)
-    sheet = DataSheet(path, _title(loaded[0], path), fasteners_in([*loaded[0].titles[::-1], *titles]), [], parameters)
+    sheet = DataSheet(path, _title(loaded[0], path), fasteners_in([*loaded[0].titles[::-1], *titles]), [])
+    _take_lists(sheet, lists.values())
     entries = [each.entry for reader in loaded for each in results[reader] if each.unit]
     inputs = [entry for reader in loaded for entry in reader.inputs_read]
     notation = loaded[0].notation if hints.decimal else _notation(entries, inputs)
@@ -116,27 +119,30 @@ def _text_lines(file: PrintedFile) -> list[Entry]:
 
 
 def _lists_parameters(reader: TableReader) -> bool:
-    """Tells whether the only force in a table is the tensile capacity among other parameters."""
-    return len(_parameter_lists([reader.printed])[0]) > 1 and not any(
-        role in ("L", SIZE) for role in reader.roles.values()
-    )
+    """Tells whether what looks like forces in a table are parameters: a tensile capacity among others, or f_ax."""
+    listed = _parameter_lists([reader.printed]).get(reader.printed, {})
+    if len(listed) > 1:
+        return not any(role in ("L", SIZE) for role in reader.roles.values())
+    entries = {entry for name, each in listed.items() if name != "f_tens" for entry in each.entries.values()}
+    return bool(entries) and all(result.entry in entries for result in reader.results())
 
 
-def _parameter_lists(tables: Iterable[PrintedTable]) -> tuple[dict[str, Parameter], list[PrintedTable]]:
-    parameters: dict[str, Parameter] = {}
-    lists = []
-    for table in tables:
-        found = parameters_in([*table.header, *table.body], table.notation, phrase("on the sheet"))
-        for name, parameter in found.items():
-            known = parameters.setdefault(name, parameter)
-            known.values, known.entries = known.values | parameter.values, known.entries | parameter.entries
-        lists += [table] * bool(found)
-    return parameters, lists
+def _parameter_lists(tables: Iterable[PrintedTable]) -> dict[PrintedTable, dict[str, Parameter]]:
+    found = {t: parameters_in([*t.header, *t.body], t.notation, phrase("on the sheet")) for t in tables}
+    return {table: parameters for table, parameters in found.items() if parameters}
+
+
+def _take_lists(sheet: DataSheet, lists: Iterable[dict[str, Parameter]]) -> None:
+    for name, listed in (pair for parameters in lists for pair in parameters.items()):
+        sheet.printed_values += [PrintedValue(name, d, listed.values[d], entry) for d, entry in listed.entries.items()]
+        sheet.parameters.setdefault(name, listed).values |= listed.values
 
 
 def _take_statements(sheet: DataSheet, loaded: Sequence[TableReader], lines: list[Entry], notation: Notation) -> None:
     """Takes what titles and notes state for the whole sheet, and moves parameters from the rows to their diameters."""
-    sheet.parameters = parameters_in_text(lines, sheet.diameters, notation) | sheet.parameters
+    in_text, printed = parameters_in_text(lines, sheet.diameters, notation)
+    sheet.parameters = in_text | sheet.parameters
+    sheet.printed_values += [*printed, *(value for reader in loaded for value in reader.printed_values())]
     source = phrase("on the sheet")
     notes = " ".join(line.text for reader in loaded for line in reader.printed.notes)
     context = " ".join(line.text for line in lines)

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
 from tablegen.checking.model import Remainder
 from tablegen.read import Entry, PrintedNumber
@@ -74,6 +75,15 @@ class Parameter:
         return tuple(math.nan if (value := self.at(d)) is None else value for d in diameters)
 
 
+class PrintedValue(NamedTuple):
+    """One place at which a sheet states a parameter."""
+
+    name: str
+    d: float
+    value: float  # in the kernel's unit
+    entry: Entry
+
+
 @dataclass(eq=False)
 class DataSheet:
     path: Path
@@ -81,6 +91,7 @@ class DataSheet:
     fasteners: tuple[str, ...]  # the likeliest first
     columns: list[LoadColumn]
     parameters: dict[str, Parameter] = field(default_factory=dict)
+    printed_values: list[PrintedValue] = field(default_factory=list)  # also those that another place overrules
     conventions: dict[str, str] = field(default_factory=dict)  # that are stated
     passed_over: list[str] = field(default_factory=list)  # the lines of the approval that were not understood
     remainder: Remainder = field(default_factory=Remainder)

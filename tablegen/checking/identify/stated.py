@@ -1,16 +1,17 @@
 """Reads the parameters that someone states: in an approval file, or in a block or note on the sheet."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import takewhile
+from itertools import accumulate, takewhile
 from typing import NamedTuple
 
 from tablegen.catalog.library import library
-from tablegen.checking.identify.sheet import ALL, Parameter
+from tablegen.checking.identify.sheet import ALL, Parameter, PrintedValue
 from tablegen.checking.identify.words import input_named, materials_in
 from tablegen.checking.plain_text import plain
-from tablegen.checking.vocabulary import grade_strengths
+from tablegen.checking.vocabulary import grade_strengths, is_conditional
 from tablegen.errors import InputError, Place
 from tablegen.formula.plausibility import Implausible, ranges_of_name
 from tablegen.read import Entry, Notation
@@ -24,9 +25,11 @@ PARAMETERS = (
     "d_core", "d_head", "d_washer", "d_hole", "M_y", "f_ax", "f_head", "f_head_panel", "f_tens", "f_y", "f_u", "rho_a",
 )  # fmt: skip
 _OF_THE_SHEET = ("rho_k", "f_c_90", "mu", "k_mod", "gamma_M")
+LISTED = (*PARAMETERS, *_OF_THE_SHEET)
 _NUMBER = r"\d+(?:[.,]\d+)*"
 _STATEMENT = re.compile(
-    rf"(?P<name>[^\W\d][\w,]*) ?= ?(?P<numbers>{_NUMBER}(?:; {_NUMBER})*)(?![\d.,]*\s*[/*×]|[.,]?\d) ?"
+    rf"(?P<name>[^\W\d][\w,]*)(?: ?= ?|:? (?={_NUMBER} ?(?:N/mm|MPa|Nm)))"  # such a unit shows a parameter without `=`
+    rf"(?P<numbers>{_NUMBER}(?:; {_NUMBER})*)(?![\d.,]*\s*[/*×]|[.,]?\d) ?"
     r"(?P<unit>[^\W\d][^\s,;·]*)?"
 )
 _GRADE = re.compile(r"S ?\d{3}")
@@ -119,7 +122,7 @@ def _by_lines(lines: Lines, notation: Notation) -> Iterator[_StatedValue]:
             diameters = numbers or diameters
         elif not (values := numbers or grades):
             section = labels if len(labels) == 1 else section
-        elif name in (*PARAMETERS, *_OF_THE_SHEET):
+        elif name in LISTED:
             name = _for_material(name, [*labels[-3:], *section])
             units = [unit for text in labels for unit in split_units(text)[1]]
             units += [entry.text for entry in line if find_unit(entry.text)]
@@ -148,37 +151,49 @@ def labels_of(line: Sequence[Entry]) -> tuple[str, ...]:
     return tuple(entry.text for entry in before if entry.text)[::-1]
 
 
-def parameters_in_text(lines: Iterable[Entry], diameters: Sequence[float], notation: Notation) -> dict[str, Parameter]:
-    """Reads statements such as `f_ax,k = 11.7 N/mm²`. Several values count if there is one for each diameter."""
+def parameters_in_text(
+    lines: Iterable[Entry], diameters: Sequence[float], notation: Notation
+) -> tuple[dict[str, Parameter], list[PrintedValue]]:
+    """Reads statements such as `f_ax,k = 11.7 N/mm²`. Several values count if there is one for each diameter.
+
+    Also gives each value with its line, unless that speaks of another material or case than the approval may.
+    """
     lines = list(dict.fromkeys(lines))
-    found: dict[str, list[dict[float, float]]] = {}
-    for statement in _STATEMENT.finditer(" ".join(plain(line.text.replace("·", " | ")) for line in lines)):
-        name = input_named((statement["name"],))
-        printed = [
-            own if (own := read_text(text, notation)).digits else read_text(text, Notation.POINT)
-            for text in statement["numbers"].split("; ")
-        ]
-        unit = (statement["unit"] or "").rstrip(".)")
-        unit = "" if unit_of(name).kernel == "-" else unit  # what follows a pure number is the next word
-        has_unit = bool(find_unit(unit)) or unit_of(name).kernel == "-"
-        if (
-            name in (*PARAMETERS, *_OF_THE_SHEET[1:])
-            and has_unit
-            and len(printed) in (1, len(diameters))
-            and all(each.digits for each in printed)
-        ):
-            keys = diameters if len(printed) > 1 else [ALL]
-            try:
-                values = {
-                    d: _in_kernel_unit(name, float(each.value), [unit], d, lines[0].place)
-                    for d, each in zip(keys, printed, strict=True)
-                }
-            except InputError:
-                continue  # in running text that is another quantity under the same letters
-            found.setdefault(name, []).append(values)
+    texts = [plain(line.text.replace("·", " | ")) for line in lines]
+    ends = list(accumulate(len(text) + 1 for text in texts))
+    found: dict[str, list[tuple[dict[float, float], Entry]]] = {}
+    for statement in _STATEMENT.finditer(" ".join(texts)):
+        name, line = input_named((statement["name"],)), lines[bisect_right(ends, statement.start())]
+        if values := _values_of(statement, name, diameters, notation, line.place):
+            found.setdefault(name, []).append((values, line))
     # A name that is given two values speaks of different cases, and which is which cannot be told.
-    return {
-        name: Parameter(each[0], phrase("on the sheet"))
-        for name, each in found.items()
-        if each.count(each[0]) == len(each)
-    }
+    alike = {name: each for name, each in found.items() if all(values == each[0][0] for values, _ in each)}
+    printed = [
+        PrintedValue(name, d, value, line)
+        for name, each in alike.items()
+        for values, line in each
+        if _for_material(name, [line.text]) == name and not is_conditional(plain(line.text))
+        for d, value in values.items()
+    ]
+    return {name: Parameter(each[0][0], phrase("on the sheet")) for name, each in alike.items()}, printed
+
+
+def _values_of(
+    statement: re.Match[str], name: str, diameters: Sequence[float], notation: Notation, place: Place
+) -> dict[float, float]:
+    """Gives the values of a statement by diameter, or none if it states no parameter."""
+    printed = [
+        own if (own := read_text(text, notation)).digits else read_text(text, Notation.POINT)
+        for text in statement["numbers"].split("; ")
+    ]
+    is_pure = unit_of(name).kernel == "-"
+    unit = "" if is_pure else (statement["unit"] or "").rstrip(".)")  # what follows a pure number is the next word
+    if name not in LISTED or name == "rho_k" or not (is_pure or find_unit(unit)):
+        return {}
+    if len(printed) not in (1, len(diameters)) or not all(each.digits for each in printed):
+        return {}
+    by_diameter = zip(diameters if len(printed) > 1 else [ALL], printed, strict=True)
+    try:
+        return {d: _in_kernel_unit(name, float(each.value), [unit], d, place) for d, each in by_diameter}
+    except InputError:
+        return {}  # in running text that is another quantity under the same letters

@@ -19,6 +19,7 @@ from tablegen.checking.identify.labels import (
     values_in,
     whose_thickness,
 )
+from tablegen.checking.identify.sheet import PrintedValue
 from tablegen.checking.identify.stated import PARAMETERS, unit_of
 from tablegen.checking.identify.words import first_of, input_named, load_symbol, materials_in
 from tablegen.read import Entry
@@ -179,6 +180,17 @@ class TableReader:
             else:
                 given = {index: values[positions[id(row)]] for index, values in columns.items()}
                 yield from self._results_in(row, given, headings, series)
+
+    def printed_values(self) -> Iterator[PrintedValue]:
+        """Yields the parameters that have a column of the table to themselves."""
+        sizes = [index for index, role in self.roles.items() if role in ("d", SIZE)]
+        roles = list(self.roles.values())
+        own = [(i, role) for i, role in self.roles.items() if role in PARAMETERS and roles.count(role) == 1]
+        diameters = self._column_of_inputs(sizes[0], self._blocks()) if own and sizes else []
+        for row, size in zip(self.rows, diameters, strict=False):
+            for index, name in own if "d" in size else ():
+                for value in self._values(index, row[index]).values():
+                    yield PrintedValue(name, size["d"], value, row[index])
 
     def _results_in(
         self, row: Entries, given: dict[int, dict[str, float]], headings: tuple[str, ...], series: Series
