@@ -97,6 +97,13 @@ def test_a_setting_that_makes_a_stored_number_implausible_is_refused(tmp_path):
         ("withdrawal(8, 100, 11, dense, 350, 1)", '[let]\ndense = "48 * 100"', "dense"),
         ("withdrawal(8, 100, 11, 350, 35, 1)", "", "rho_a"),
         ("at(withdrawal(8, 100, f_ax, 350, 350, 1), f_ax=110)", "", "f_ax"),
+        ("withdrawal(8, 100, f_ax, 350, 350, 1)", "[let]\nf_ax = 1.2", "f_ax"),
+        ("withdrawal(8, 100, grip, 350, 350, 1)", "[let]\ngrip = 1.5", "grip"),
+        ("f_ax_hardwood * 800", "[let]\nf_ax_hardwood = 3.5", "f_ax_hardwood"),
+        ("f_head * 225", "[let]\nf_head = 2.8", "f_head"),
+        ("f_head * 225", "[let]\nf_head = 80", "f_head"),
+        ("f_head_panel * 225", "[let]\nf_head_panel = 0.8", "f_head_panel"),
+        ("f_c_90 * 900", "[let]\nf_c_90 = 0.8", "f_c_90"),
         ("annex_shear(8, embedment_driven(rho_k, 8), 20000)", "[let]\nrho_k = 3500", "rho_k"),
         ("withdrawal(8, b, 11, 350, 350, 1)", "[let]\nb = 500\n[[row]]\nover = { L = [80] }", "b"),
         ("1000 * (1 + mu)", "[let]\nmu = 25", "mu"),
@@ -190,3 +197,24 @@ def test_a_name_with_another_meaning_raises_no_alarm(tmp_path):
     lets = 'b = 240\nA = 300\nL = 200\nmu = 1.6\nrho = { value = 7850, unit = "kg/m3" }'
     table = one_table(tmp_path, f'value = "mu * rho * (b + A) / L"\n{NEWTONS}[let]\n{lets}') / "t"
     assert tablegen.compute(table, set={"b": 280}).cells.warning.item() == ""
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("11,5;10;11", "1,15;10;11", "11.5 N/mm²"),
+        ("11,5;10;11", "11,5;1;11", "10 N/mm²"),
+        ("6;24;15", "6;240;15", "for d = 6 mm the usual range is 9 to 120 mm"),
+    ],
+)
+def test_a_slipped_decimal_mark_in_a_spec_warns_and_builds(starter, tmp_path, old, new, words):
+    edit(starter / "screws.csv", old, new)
+    result = run("build", starter / "tension", "-o", tmp_path / "out", "--format", "csv")
+    assert result.status == 0
+    assert words in result.err
+
+
+def test_the_weakest_nail_is_plausible():
+    # EN 1995-1-1 (8.25) and (8.26) for C14: 20 and 70 times 290² / 10⁶.
+    for name, value in {"f_ax": 1.682, "f_head": 5.887}.items():
+        assert not any(usual.excludes(value) for usual in ranges_of_name(name, "N/mm²", of_screws=True))
