@@ -66,7 +66,8 @@ def load_symbol(text: str) -> tuple[str, str]:
 def input_named(texts: tuple[str, ...]) -> str:
     """Tells which input these labels name. The nearest label comes first."""
     entries = {name: entry for name, entry in _data()["input"].items() if isinstance(entry, dict)}
-    by_words = [name for text in texts for name, entry in entries.items() if _regex(entry["words"]).search(bare(text))]
+    worded = {name: _regex(entry["words"]) for name, entry in entries.items() if "words" in entry}
+    by_words = [name for text in texts for name, words in worded.items() if words.search(bare(text))]
     by_symbol = [
         name
         for text in texts
