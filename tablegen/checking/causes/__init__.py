@@ -93,7 +93,7 @@ def _puzzling_columns(sample: Sample, differing: Mask, accepted: list[tuple[Caus
 def _common_factors(sample: Sample) -> Iterator[tuple[int, Cause]]:
     """What can be said of a column that is off by one factor, even without a cause."""
     for cells, factor in sample.scaled_columns:
-        if len(np.unique(sample.twins[cells])) >= _FEWEST_SCALED:
+        if len(set(sample.twins[cells].tolist())) >= _FEWEST_SCALED:
             name = sample.column_words(sample.positions[int(cells.argmax())].column_id)
             text = phrase(
                 "The column {x} is about {factor} times the computed one.", x=name, factor=round_to(factor, 3)

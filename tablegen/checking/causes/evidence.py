@@ -124,7 +124,7 @@ class Scales:
                 distinct = np.maximum(members[:, cells & is_first].sum(axis=1), 1)
                 earned += (members[:, cells] * (sample.bits[cells] + _SCALING_BITS)).max(axis=1) + np.log2(distinct)
                 single &= ~cells
-        for twins in (single & (sample.twins == twin) for twin in np.unique(sample.twins[single])):
+        for twins in (single & (sample.twins == twin) for twin in sorted(set(sample.twins[single].tolist()))):
             count, bits = members[:, twins].sum(axis=1), sample.bits[twins].max()
             earned += np.where(count > 0, bits + (count - 1) * min(bits, _REPEAT_BITS), 0)
         return earned

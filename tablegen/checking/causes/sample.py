@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
+from statistics import median
 from typing import NamedTuple
 
 import numpy as np
@@ -139,7 +140,9 @@ class Sample:
             if whole := self._scaled(column):
                 yield whole
             else:
-                yield from filter(None, (self._scaled(column & (blocks == at)) for at in np.unique(blocks[column])))
+                yield from filter(
+                    None, (self._scaled(column & (blocks == at)) for at in sorted(set(blocks[column].tolist())))
+                )
 
     def _scaled(self, column: Mask) -> ScaledColumn | None:
         indices = np.flatnonzero(column)
@@ -159,6 +162,6 @@ def _surprise(printed: Floats, computed: Floats, last_digit: Floats, deviates: M
     units_off = np.maximum(np.abs(printed - computed) / last_digit, 1)
     shares = np.abs(printed - computed)[deviates] / np.maximum(np.abs(computed), last_digit)[deviates]
     # Where many cells are off by little, it is no wonder that one more is.
-    share = min(_USUAL_DEVIATION, 2 * float(np.median(shares))) if len(shares) >= _MANY else _USUAL_DEVIATION
+    share = min(_USUAL_DEVIATION, 2 * float(median(shares))) if len(shares) >= _MANY else _USUAL_DEVIATION
     usual = np.maximum(share * np.abs(computed) / last_digit, 1)
     return np.asarray(np.log2(2 * units_off) + np.minimum(np.abs(np.log2(units_off / usual)), _MAGNITUDE_BITS))
