@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
@@ -37,6 +37,8 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 ColumnIds = Mapping[str | int, str]
+
+_MOST_FILES = 4  # of an audit: PDF, workbook, web page and marked copy
 
 
 @frozen
@@ -251,7 +253,11 @@ def _files(
 
     name, style = report.catalog.name, style_for(report.catalog, lang, theme)
     refuse_catalog_folder(output / name, report.catalog.path)
-    files = {file: made if isinstance(made, bytes) else made() for file, made in audit_files(report, style)}
-    if source.against and (copy := marked_copy(report, source.against, style.language)):
-        files[copy[0]] = copy[1]
-    return {output / name / file: content for file, content in files.items()}
+
+    def made_files() -> Iterator[tuple[str, bytes]]:
+        yield from ((file, made if isinstance(made, bytes) else made()) for file, made in audit_files(report, style))
+        if source.against and (copy := marked_copy(report, source.against, style.language)):
+            yield copy
+
+    files = with_progress("Writing the reports", made_files(), _MOST_FILES)
+    return {output / name / file: content for file, content in files}

@@ -144,7 +144,7 @@ def make_files(
             from tablegen.api.build_files import rendered_files
 
             files = rendered_files(book, style, report, wanted, live=not options.values, only_audit=only_audit)
-        with progress_stage("CSV files", 97, 100):
+        with progress_stage("CSV files" if "csv" in wanted.formats else "finishing", 97, 100):
             for table in book.tables if "csv" in wanted.formats and not only_audit else ():
                 files[f"csv/{table.id}.csv"] = csv_bytes(table_rows(table, style.language))
     return {options.output / book.catalog.name / path: content for path, content in files.items()}
