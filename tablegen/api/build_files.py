@@ -10,6 +10,7 @@ from tablegen.checking.model import Report
 from tablegen.errors import InputError
 from tablegen.progress import progress_stage, report_progress
 from tablegen.render.charts.drawing import chart_files, draw
+from tablegen.render.charts.svg import scene_svg
 from tablegen.render.document import Document
 from tablegen.render.excel.workbook import workbook_bytes
 from tablegen.render.pdf.document import is_long, pdf_job
@@ -17,9 +18,8 @@ from tablegen.render.pdf.part import Charts
 from tablegen.render.single_table import PICTURE_KINDS, least_width, table_height, table_picture, usual_width
 from tablegen.render.theme import Style
 from tablegen.report.booklet import booklet
-from tablegen.report.plots import plot_of
 from tablegen.report.sheets import sheets
-from tablegen.report.single_table import single_table
+from tablegen.report.single_table import single_chart, single_table
 from tablegen.report.wordy_symbols import warn_of_wordy_symbols
 from tablegen.table.model import Book
 
@@ -38,7 +38,7 @@ def rendered_files(
                 files[path] = made if isinstance(made, bytes) else typesetter.submit(made)
 
         if not only_audit:
-            with progress_stage("single tables", 25, 30):
+            with progress_stage("single tables" if wanted.table_kinds else "preparing", 25, 30):
                 take(table_files(book, style, wanted))  # first, as it may refuse the width
         if report:
             with progress_stage("audit files", 30, 40):
@@ -54,7 +54,7 @@ def book_files(book: Book, style: Style, wanted: Wanted, *, live: bool) -> Itera
         document = booklet(book, style.language) if formats & {"pdf", "docx"} else None
         if document:
             warn_of_wordy_symbols(document, style.language)
-        files, charts = _chart_files(book, style, formats, document)
+        files, charts = _chart_files(book, style, formats), _charts_in(document, style) if document else {}
     yield from files.items()
     printed = document if "pdf" in formats else None
     # A long booklet and its workbook would not fit into memory side by side.
@@ -77,20 +77,22 @@ def book_files(book: Book, style: Style, wanted: Wanted, *, live: bool) -> Itera
         yield f"{name}.docx", word
 
 
-def _chart_files(
-    book: Book, style: Style, formats: Set[str], document: Document | None
-) -> tuple[dict[str, bytes], Charts]:
-    """Gives the files of the charts, and the charts as the document takes them."""
-    files, charts = {}, {}
-    plots = {part.id: part.plot for part in document.parts if part.plot} if document else {}
-    for done, chart in enumerate(book.charts if formats & {"svg", "pdf", "png", "docx"} else ()):
+def _chart_files(book: Book, style: Style, formats: Set[str]) -> dict[str, bytes]:
+    files = {}
+    kinds = formats & {"svg", "pdf", "png"}
+    for done, chart in enumerate(book.charts if kinds else ()):
         report_progress(chart.id, done, len(book.charts))
-        plot = plots.get(chart.id) or plot_of(chart)
-        drawn = chart_files(draw(plot, style), style, formats)
-        charts[plot] = drawn["svg"].decode(), (plot.size or style.theme.chart.size)[0]
-        for kind in filter(formats.__contains__, drawn):
+        drawn = chart_files(draw(single_chart(book, chart, style.language), style), style, kinds)
+        for kind in filter(kinds.__contains__, drawn):
             files[f"charts/{chart.id}.{kind}"] = in_theme_inks(drawn[kind], kind, style)
-    return files, charts
+    return files
+
+
+def _charts_in(document: Document, style: Style) -> Charts:
+    plots = (part.plot for part in document.parts if part.plot)
+    return {
+        plot: (scene_svg(draw(plot, style), style.theme), (plot.size or style.theme.chart.size)[0]) for plot in plots
+    }
 
 
 def table_files(book: Book, style: Style, wanted: Wanted) -> Iterator[tuple[str, Made]]:

@@ -10,7 +10,7 @@ from tablegen.catalog.settings import Setting
 from tablegen.errors import InputError
 from tablegen.render.charts.drawing import draw
 from tablegen.render.charts.figure import figure_of
-from tablegen.report.plots import plot_of
+from tablegen.report.single_table import single_chart
 
 
 def chart(
@@ -27,4 +27,4 @@ def chart(
         raise InputError(f"{computed.name} is a table.", "`tablegen.list()` shows the charts.")
     style = style_for(book.catalog, lang, theme)
     with warning_of_fallbacks(book.catalog, style.language):
-        return figure_of(draw(plot_of(computed), style), style)
+        return figure_of(draw(single_chart(book, computed, style.language), style), style)

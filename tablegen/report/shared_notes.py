@@ -50,7 +50,8 @@ class SharedNotes:
     ) -> None:
         self._language = language
         self._inputs = {
-            table: _inputs(table, inputs_to_name(table, shown, language), tabulated) for table, shown in tables.items()
+            table: input_texts(table, inputs_to_name(table, shown, language), tabulated)
+            for table, shown in tables.items()
         }
         self._reasons = {table: inferred_reasons(table) for table in tables}
         # Worked examples keep their premises.
@@ -80,7 +81,7 @@ class SharedNotes:
         notes = []
         for number, (tables, remarks) in enumerate(self._notes, 1):
             sentences = [remark.text for remark in remarks if remark.kind == "sentence"]
-            inputs = _computed_with([remark.text for remark in remarks if remark.kind == "input"])
+            inputs = computed_with([remark.text for remark in remarks if remark.kind == "input"])
             reasons = [
                 join(" ", [inferred_names(name for table in tables for name in self._reasons[table][text]), text])
                 for kind, text in remarks
@@ -99,7 +100,7 @@ class SharedNotes:
         reasons = self._reasons[table]
         names = inferred_names(name for symbols in reasons.values() for name in symbols)
         inferred = join(" ", [names, *(reason for reason in reasons if reason not in shared)])
-        return TableNotes(paragraphs, _computed_with(inputs), inferred, _reference(numbers))
+        return TableNotes(paragraphs, computed_with(inputs), inferred, _reference(numbers))
 
     def _shareable(self) -> Iterator[tuple[Table, _Remark]]:
         """Leaves out what has other numbers under another table, since that tells the tables apart."""
@@ -145,7 +146,7 @@ def _written(table: Table) -> Iterator[Phrase]:
     yield from () if table.is_chart else table.caveats  # a chart has them in its picture
 
 
-def _inputs(table: Table, named: Collection[str], tabulated: Collection[Datum]) -> dict[str, Phrase]:
+def input_texts(table: Table, named: Collection[str], tabulated: Collection[Datum]) -> dict[str, Phrase]:
     """Words the inputs. A bare list of several values would say nothing, so it has to say where each holds."""
     texts = {
         given.name: value_text(given) if given.is_unambiguous else located_values(table, given)
@@ -155,7 +156,7 @@ def _inputs(table: Table, named: Collection[str], tabulated: Collection[Datum]) 
     return {name: text for name, text in texts.items() if text}
 
 
-def _computed_with(inputs: Sequence[Phrase]) -> Phrase:
+def computed_with(inputs: Sequence[Phrase]) -> Phrase:
     return phrase("Computed with {values}.", values=join("  ·  ", inputs)) if inputs else NO_TEXT
 
 

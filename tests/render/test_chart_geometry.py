@@ -18,7 +18,7 @@ from tablegen.render.charts.drawing import chart_files, draw
 from tablegen.render.charts.scene import Stroke, Text
 from tablegen.render.plot import AxisSketch, Curve, Plot
 from tablegen.render.theme import ChartStyle, Style, Theme
-from tablegen.report.plots import plot_of
+from tablegen.report.single_table import single_chart
 from tablegen.text import literal, phrase, symbol
 
 ENGLISH = Style("en", Theme())
@@ -96,7 +96,7 @@ def test_a_generated_chart_is_clear_and_names_each_curve(seed):
 
 @pytest.mark.parametrize("name", CATALOGS)
 def test_bundled_charts_are_clear_at_their_size_and_in_a_column(name):
-    for plot in map(plot_of, book(name).charts):
+    for plot in (single_chart(book(name), chart, "de") for chart in book(name).charts):
         for language, size in (("en", plot.size or (160, 85)), ("de", (85, 75)), ("de", (250, 140))):
             scene = draw(replace(plot, size=size), Style(language, Theme()))
             assert faults(scene) == []

@@ -1,7 +1,9 @@
 """A chart that names a table, its x axis and its columns."""
 
+import re
+
 import pytest
-from helpers import edit, one_table, run, write_catalog
+from helpers import edit, one_table, pdf_pages, run, write_catalog
 
 from tablegen.errors import InputError
 from tablegen.report.plots import plot_of
@@ -131,3 +133,16 @@ def test_the_sketch_of_an_axis_has_the_symbol_of_x(tmp_path):
     files = {"catalog.toml": 'format = 1\ntitle = "T"', "charts/c.toml": chart + '[[series]]\nvalue = "sin(epsilon)"'}
     (drawn,) = compute_books([write_catalog(tmp_path / "own", files)])[0].charts
     assert str(plot_of(drawn).sketch.symbol) == "ε"
+
+
+def test_a_chart_in_a_file_of_its_own_has_its_density_what_is_inferred_and_the_notice(charted, tmp_path):
+    folder = charted('x = "L"\ncolumns = ["thickness"]')
+    edit(
+        folder / "tables/timber.toml",
+        '"7 * d"',
+        '"k_t * d * rho_k / rho_k"\nlet.k_t = { value = 7, unit = "-", basis = "inferred" }',
+    )
+    edit(folder / "catalog.toml", "format = 1", 'format = 1\nnotice = "Draft only."')
+    assert run("build", f"{folder}/c", "--format", "pdf", "-o", tmp_path / "out").status == 0
+    (page,) = pdf_pages(tmp_path / "out" / folder.name / "charts/c.pdf")
+    assert re.search(r"ρ ?k = 385 kg/m³.* Inferred, not stated: k ?t ?\. Draft only\.", page)
