@@ -1,7 +1,7 @@
 """What a cell of a catalog workbook says, as people type it in English or German."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from tablegen.catalog.axes import numbers_in, split_values
@@ -20,6 +20,11 @@ _TRUTHS = {
 }
 _SEVERAL = re.compile(r"[;:]|\d,?\s+\d|,.*,")
 _ONE_OR_TWO = re.compile(r"(\d+),(\d{2,})")  # 30,45 is more often two angles than one
+
+
+def is_switched_off(row: Sequence[Entry]) -> bool:
+    """Tells whether a row begins with #, where no name can. Excel's errors begin so too, and must be refused."""
+    return row[0].text.startswith("#") and not ERROR_VALUE.fullmatch(row[0].text)
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from difflib import get_close_matches
 
 from tablegen.catalog.library import library
 from tablegen.catalog.source import sheet_place
-from tablegen.catalog.workbook.cells import TypedCell
+from tablegen.catalog.workbook.cells import TypedCell, is_switched_off
 from tablegen.errors import CellPlace, InputError, Place, suggest
 from tablegen.read.grid import Entry, Grid
 from tablegen.read.notes import is_comment
@@ -63,7 +63,7 @@ def read_form(grid: Grid, required: Collection[str], optional: Iterable[str] = (
     start = _header_index(grid, required)
     columns, units = _columns(grid.rows[start], [*required, *optional])
     rows = []
-    for entries in (row for row in grid.rows[start + 1 :] if not is_comment(row)):
+    for entries in (row for row in grid.rows[start + 1 :] if not (is_comment(row) or is_switched_off(row))):
         if not has_help:
             _refuse_nameless(entries, grid.rows[start])
         cells = {name: _cell(grid, entries[index], name) for name, index in columns.items()}

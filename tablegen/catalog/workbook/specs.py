@@ -7,6 +7,7 @@ from dataclasses import replace
 from tablegen.catalog.library import library
 from tablegen.catalog.schema import About, SpecOptions
 from tablegen.catalog.specs import Spec, sheet_spec
+from tablegen.catalog.workbook.cells import is_switched_off
 from tablegen.catalog.workbook.sheets import FORMS, emptied
 from tablegen.errors import InputError
 from tablegen.read.grid import Entry, Grid
@@ -42,12 +43,17 @@ def _require_units(spec: Spec) -> Spec:
 
 
 def _data_of(grid: Grid) -> Grid:
-    """Empties the help above the header, and the user's own columns."""
+    """Empties the help above the header and the user's own columns, and makes comments of rows that begin with #."""
     units = [sum(bool(_WITH_UNIT.fullmatch(entry.text)) for entry in row) for row in grid.rows]
     header = units.index(max(units))
     own = {index for index, entry in enumerate(grid.rows[header]) if units[header] and _heads_own_column(entry)}
+    # In a column of free text, #10 or #A1 may be an article's name.
+    first = grid.rows[header][0].text
+    has_names_first = not (_WITH_UNIT.fullmatch(first) or any(first in key for key in library().keys.values()))
     rows = []
-    for number, row in enumerate(grid.rows):
+    for number, typed in enumerate(grid.rows):
+        is_off = number > header and not has_names_first and is_switched_off(typed)
+        row = [replace(typed[0], text=f"# {typed[0].text}"), *typed[1:]] if is_off else typed
         # A row with a number stays, and is refused as data above the header.
         is_help = number < header and not any(entry.is_number for entry in row)
         rows.append([emptied(entry) if is_help or index in own else entry for index, entry in enumerate(row)])
