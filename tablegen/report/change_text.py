@@ -8,7 +8,7 @@ from tablegen.checking.model import FAILURES, Judgement, Report
 from tablegen.report.assumptions import with_unit
 from tablegen.report.audit_words import percent
 from tablegen.report.cell_names import whereabouts
-from tablegen.report.revision_note import KINDS, changed_modes, value_of
+from tablegen.report.revision_note import changed_modes, counted_kinds, value_of
 from tablegen.table.input_changes import SET, InputPlace
 from tablegen.table.model import Book, Table
 from tablegen.table.names import cell_name, position, table_name
@@ -44,7 +44,7 @@ def _saved(place: InputPlace) -> Phrase | str:
 
 
 def _count(changes: Sequence[CellChange]) -> str:
-    kinds = ", ".join(f"{n} {KINDS[kind].plain()}" for kind, n in Counter(change.kind for change in changes).items())
+    kinds = counted_kinds(changes).plain()
     tables = len({change.table.id for change in changes})
     stricter = sum(change.is_stricter for change in changes)
     lead = f"{len(changes)} value{'s' * (len(changes) > 1)} changed in {tables} table{'s' * (tables > 1)}: {kinds}."
@@ -66,19 +66,21 @@ def _cell_lines(changes: Sequence[CellChange], language: Language) -> list[str]:
     shown, entries = [group for group in groups.values() if any(group is each for each in turns)], []
     for first, *others in shown:
         alike = f"also in {len(others)} more row{'s' * (len(others) > 1)}" if others else ""
-        words = join(": ", [cell_name(first.table, first.cell), join(", ", [_news(first), alike])])
+        words = join(": ", [cell_name(first.table, first.cell), _news(first, alike)])
         entries.append((first.table, words))
     return _by_table(entries, language) + _more(len(changes) - sum(map(len, shown)), "  ")
 
 
-def _news(change: CellChange) -> Phrase:
+def _news(change: CellChange, alike: str) -> Phrase:
     old, new = change.old, change.new
-    if old and new and change.kind in ("mode", "warning"):
+    if old and new and change.kind == "warning":
         come = [warning for warning in new.warnings if warning not in old.warnings]
-        what = changed_modes(change) or join(" ", come) or "a warning is gone"
-        return join(", ", [value_of(new), what])
-    share = join("", ["(", percent(change.share), ")"]) if change.share else ""
-    return join(" ", [_arrow(value_of(old), value_of(new)), share])
+        what = join(" ", ["New warning:", *come]) if come else "A warning is gone."
+        return join(". ", [join(", ", [value_of(new), alike]), what])
+    if change.kind == "mode":
+        return join(", ", [value_of(new), changed_modes(change), alike])
+    share = join("", ["(", percent(change.printed_share), ")"]) if change.printed_share else ""
+    return join(", ", [join(" ", [_arrow(value_of(old), value_of(new)), share]), alike])
 
 
 def _chart_changes(old: Book, new: Book, language: Language) -> Iterator[str]:

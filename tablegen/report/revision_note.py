@@ -15,19 +15,21 @@ from tablegen.table.names import cell_name, table_name
 from tablegen.table.revision import CellChange, Revision
 from tablegen.text import DASH, Language, Phrase, join, literal, phrase
 
-KINDS = {
+_KINDS = {
     "fell": phrase("fell"),
     "rose": phrase("rose"),
     "removed": phrase("removed"),
     "added": phrase("added"),
     "mode": phrase("other mode"),
     "warning": phrase("other warning"),
+    "notation": phrase("written differently"),
 }
-_SIGNS = {"fell": "▼", "rose": "△", "removed": "×", "added": "+", "mode": "◇", "warning": "◇"}
+_AFTER_A_COUNT = _KINDS | {"mode": phrase("with another governing mode"), "warning": phrase("with other warnings")}
+_SIGNS = {"fell": "▼", "rose": "△", "removed": "×", "added": "+", "mode": "◇", "warning": "◇", "notation": "◇"}
 _HEADERS = [phrase("Cell"), phrase("Change"), phrase("Old"), phrase("New"), phrase("By"), phrase("Governing mode")]
 _KEY = phrase(
     "The new table. In a marked cell the old value follows in brackets. ▼ fell, △ rose, + added, × removed, "
-    "◇ same value with another governing mode or warning."
+    "◇ same value with another governing mode, warning or notation."
 )
 
 
@@ -44,7 +46,6 @@ def revision_document(revision: Revision, language: Language, most_listed: int |
 
 
 def summary(revision: Revision, *, with_ids: bool = False) -> Part:
-    counts = Counter(change.kind for change in revision.cells)
     stricter = sum(change.is_stricter for change in revision.cells)
     lead = phrase(
         "{changed} cells change and {same} stay. Lower capacities or larger least distances: {stricter}.",
@@ -52,13 +53,19 @@ def summary(revision: Revision, *, with_ids: bool = False) -> Part:
         same=revision.unchanged,
         stricter=stricter,
     )
-    kinds = join(", ", (phrase("{n} {kind}", n=count, kind=KINDS[kind]) for kind, count in counts.items()))
     headers = [phrase("Changed input"), phrase("In"), phrase("Old"), phrase("New")]
     rows = []
     for change in revision.inputs:
         place = literal(change.place.id) if with_ids else join(", ", [change.place.holder, change.place.words])
         rows.append([change.name, place, change.old or literal(DASH), change.new or literal(DASH)])
-    return Part(phrase("Summary"), lead=[lead, kinds], layouts=[listing(headers, rows)] if rows else [])
+    return Part(
+        phrase("Summary"), lead=[lead, counted_kinds(revision.cells)], layouts=[listing(headers, rows)] if rows else []
+    )
+
+
+def counted_kinds(changes: Sequence[CellChange]) -> Phrase:
+    counts = Counter(change.kind for change in changes)
+    return join(", ", (phrase("{n} {kind}", n=count, kind=_AFTER_A_COUNT[kind]) for kind, count in counts.items()))
 
 
 def cell_list(revision: Revision, most: int | None, *, with_ids: bool = False) -> list[Part]:
@@ -86,7 +93,7 @@ def _by_name(changes: Sequence[CellChange]) -> Layout:
 
 
 def _facts(change: CellChange) -> list[Phrase]:
-    kind, share = join(" ", [_SIGNS[change.kind], KINDS[change.kind]]), change.share
+    kind, share = join(" ", [_SIGNS[change.kind], _KINDS[change.kind]]), change.printed_share
     return [
         kind,
         value_of(change.old),
@@ -109,12 +116,14 @@ def _marked(table: Table, revision: Revision, language: Language) -> Part:
     changes = {change.id: change for change in revision.cells if change.table.id == table.id}
 
     def with_old(cell: Cell) -> Box | None:
-        change = changes.get(cell.id) if cell.role == "result" else None
-        if change is None:
+        change = changes.get(cell.id)
+        if change is None or cell.role != change.cell.role:
             return None
-        new, old = (DASH if side is None or side.rounded is None else side.rounded for side in (change.new, change.old))
+        numbers = change.new.rounded if change.new else None, change.old_number
+        new, old = (DASH if number is None else number for number in numbers)
         text = phrase("{sign}\u00a0{new}\u00a0({old})", sign=_SIGNS[change.kind], new=new, old=old)
-        tone: Tone = "unsafe" if change.is_stricter else "safe" if change.kind in ("fell", "rose") else "other"
+        is_judged = cell.role == "result" and change.kind in ("fell", "rose")
+        tone: Tone = "unsafe" if change.is_stricter else "safe" if is_judged else "other"
         return Box("text", [text], tone=tone)
 
     return replace(bare_part(table, language, with_old), closing=[_KEY])

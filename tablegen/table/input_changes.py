@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,11 +11,13 @@ from tablegen.catalog.bindings import Datum, Definition, join_keys
 from tablegen.catalog.fields import Axis
 from tablegen.catalog.library.choices import all_choices, fastener_of
 from tablegen.catalog.schema import Node
+from tablegen.catalog.specs import Spec, SpecRow
 from tablegen.catalog.workbook.sheets import sheet_name_of
 from tablegen.errors import CellPlace, Place
 from tablegen.formula.terms import Input
 from tablegen.table.model import Book
 from tablegen.table.names import table_name
+from tablegen.table.spec_changes import changed_columns, paired_rows
 from tablegen.table.wording import key_words, setting_value
 from tablegen.text import NO_TEXT, Phrase, join, literal, phrase, symbol
 
@@ -30,6 +33,7 @@ class InputPlace:
 
 
 SET = InputPlace("--set", phrase("For all tables"))
+_COLUMN, _ROW = phrase("whole column"), phrase("whole row")
 
 
 @dataclass
@@ -49,6 +53,10 @@ class _Written(NamedTuple):
 
 def input_changes(old: Book, new: Book) -> Iterator[InputChange]:
     yield from (_setting_change(name, old, new) for name in new.settings)
+    names = old.catalog.specs | new.catalog.specs
+    of_specs = (_spec_changes(old.catalog.specs.get(name), new.catalog.specs.get(name)) for name in names)
+    # A column that came or went is often a slip in its header, and explains much of the rest.
+    yield from sorted(chain(*of_specs), key=lambda change: change.name is not _COLUMN)
     has_files = old.catalog.path.is_dir() and new.catalog.path.is_dir()
     sides: dict[tuple[InputPlace, Phrase], tuple[list[_Written], list[_Written]]] = defaultdict(lambda: ([], []))
     for index, book in enumerate((old, new)):
@@ -59,6 +67,25 @@ def input_changes(old: Book, new: Book) -> Iterator[InputChange]:
         if any(written.value is not None for written in (*gone, *come)):
             texts = (join("; ", [written.text for written in side]) for side in (gone, come))
             yield InputChange((after or before)[0].place, name, *texts)
+
+
+def _spec_changes(old: Spec | None, new: Spec | None) -> Iterator[InputChange]:
+    spec, pairs = new or old, paired_rows(old, new)
+    assert spec
+    whole = InputPlace(spec.name, sheet_name_of(spec.name) or NO_TEXT, sheet=_sheet(spec.place))
+    for names in changed_columns(old, new, pairs) if old and new else ():
+        yield InputChange(whole, _COLUMN, *(literal(name) if name else Phrase() for name in names))
+    for before, after in pairs:
+        if not (before and after):
+            yield InputChange(whole, _ROW, _row_words(before, old), _row_words(after, new))
+            continue
+        for name in (name for name in before if name in after and before[name].value != after[name].value):
+            place = replace(whole, id=f"{spec.name} {join_keys(before[name].keys)}", words=_row_words(before, old))
+            yield InputChange(place, symbol(name), _value(before[name]), _value(after[name]))
+
+
+def _row_words(row: SpecRow | None, spec: Spec | None) -> Phrase:
+    return join(", ", [key_words(row[name]) for name in spec.key]) if row and spec else Phrase()
 
 
 def _only_in(these: list[_Written], others: list[_Written]) -> list[_Written]:
@@ -80,15 +107,8 @@ def _setting_change(name: str, old: Book, new: Book) -> InputChange:
 
 
 def _inputs(book: Book, has_files: bool) -> Iterator[_Written]:
-    """Yields each input with its place. A workbook has no files to name."""
+    """Yields each input outside the specs, with its place. A workbook has no files to name."""
     catalog = book.catalog
-    for spec in catalog.specs.values():
-        holder = sheet_name_of(spec.name) or NO_TEXT
-        for row in spec.rows.values():
-            keys = join(", ", [key_words(row[name]) for name in spec.key])
-            for name in spec.columns or spec.key:
-                place = InputPlace(f"{spec.name} {join_keys(row[name].keys)}", holder, keys, _sheet(spec.place))
-                yield _given(place, row[name])
     about, main = catalog.about, catalog.source.main
     place = InputPlace("catalog.toml" if has_files else "catalog", SET.holder, sheet=_sheet(main.place("title")))
     yield from (_given(place, let) for let in about.let.values())
@@ -135,6 +155,7 @@ def _own_inputs(node: Node, place: InputPlace) -> Iterator[_Written]:
         "results": "; ".join(node.results),
         "fastener": node.fastener.text if node.fastener else "",
         "value": node.value.text if node.value else "",
+        "show": node.show.text if node.show else "",
         **{name: choice.option for name, choice in node.conventions.items()},
     }
     yield from (_given(place, let) for let in node.let.values())
@@ -160,4 +181,8 @@ def _series(place: InputPlace, axis: Axis) -> _Written:
 def _given(place: InputPlace, given: Datum | Definition) -> _Written:
     if isinstance(given, Definition):
         return _Written(place, symbol(given.name), given.expression.text, literal(given.expression.text))
-    return _Written(place, symbol(given.name), given.value, Phrase() if given.value is None else setting_value([given]))
+    return _Written(place, symbol(given.name), given.value, _value(given))
+
+
+def _value(datum: Datum) -> Phrase:
+    return Phrase() if datum.value is None else setting_value([datum])
