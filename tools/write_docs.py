@@ -106,8 +106,8 @@ This page lists the joints, materials, fasteners, conventions and inputs that yo
 [Joints and conventions](joints.md) explains how to use them. `tablegen list --library` shows the same in the terminal,
 also in another language.
 
-The clause numbers are [from memory](formulas.md). The source "ETA" marks a rule that is usual in screw approvals. Use
-such a rule only if your approval has it. The texts and their translations are model-made."""
+The [source](formulas.md) "ETA" marks a rule that is usual in screw approvals. Use such a rule only if your approval has
+it. The texts and their translations are model-made."""
     yield "## Joints"
     yield """A joint is written as its name and its members, such as `shear steel-timber`. Below, "wood" stands for any
 material but steel. If a joint has several results, each gets a column."""
