@@ -88,7 +88,7 @@ def diff_records(revision: Revision, language: Language) -> Iterator[Record]:
             change.table.name,
             change.id,
             change.kind,
-            _rounded(change.old),
+            None if change.old_number is None else float(change.old_number),
             _rounded(change.new),
             change.cell.unit.label,
             None if change.share is None else round(100 * change.share, 3),

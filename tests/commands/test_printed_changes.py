@@ -62,6 +62,7 @@ def test_another_unit_is_compared_by_amount(tmp_path):
     old, new = revisions(tmp_path, "tables/pull.toml", '"kN"\ndigits = 2', '"N"\ndigits = 0')
     changes = tablegen.diff(old, new, output=tmp_path / "note")
     assert changes["change"].tolist() == ["rose", "notation", "notation"] and not changes["stricter"].any()
+    assert changes.loc[0, ["old", "new", "unit"]].tolist() == [3310, 3312, "N"]
     sheet = openpyxl.load_workbook(tmp_path / "note/new/new-diff.xlsx")["pull"]
     marked = ["".join(str(cell.value).split()) for row in sheet.iter_rows() for cell in row]
     assert "△3312(3310)" in marked
