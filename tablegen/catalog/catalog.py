@@ -16,6 +16,7 @@ from tablegen.catalog.folder import findings_in, read_folder, specs_in
 from tablegen.catalog.library import library
 from tablegen.catalog.library.former import Former, former_entries
 from tablegen.catalog.library.tables import K_MOD_COLUMNS, computable, has_joints, with_standard_k_mod
+from tablegen.catalog.misspelt_columns import warn_of_misspelt_columns
 from tablegen.catalog.names import check_shared_names, check_table_names, mentioned
 from tablegen.catalog.plausibility import question_setting, question_specs
 from tablegen.catalog.products import check_products
@@ -169,6 +170,8 @@ def catalog_of(source: Source, path: Path) -> Catalog:
             check_table_names(definition, about.let, specs, _let_names(file.data))
         check_shared_names(about.let, specs, made.values())
     question_specs(specs, about)
+    if is_of_joints:
+        warn_of_misspelt_columns(specs, about, made.values())
     tables = [made[file] for file in source.tables]
     charts = [chart for chart in made.values() if isinstance(chart, ChartDefinition)]
     as_written = [written[file] for file in source.tables if is_of_joints]
