@@ -59,3 +59,16 @@ def test_tall_braces_and_an_axis_that_the_legend_cuts_are_no_faults(tmp_path):
 )
 def test_ticks_run_on_as_long_as_their_step_holds(numbers, ticks):
     assert ticks_among(numbers.split()) == set(map(Decimal, ticks.split()))
+
+
+@pytest.mark.parametrize(
+    ("title", "passes"), [("Shear capacity over the \\ length of the screw", True), ("More \\ on these values", False)]
+)
+def test_a_charts_notes_are_its_own_although_its_title_wraps(tmp_path, title, passes):
+    folder = tablegen.new(tmp_path / "mine")
+    chart = (
+        'title = "Shear capacity over the length of the screw"\ntable = "shear"\nx = "L"\ncolumns = ["timber_timber"]'
+    )
+    (folder / "charts/shear-over-length.toml").write_text(chart, encoding="utf-8")
+    (tmp_path / "proof.pdf").write_bytes(typst.compile(f"{TABLE}\n{title}\n\nThe values hold for C30.".encode()))
+    assert tablegen.audit(folder / "shear", against=tmp_path / "proof.pdf").attrs["passed"] is passes

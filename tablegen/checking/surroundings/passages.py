@@ -26,6 +26,7 @@ from tablegen.table.model import Cell
 from tablegen.text import Phrase
 
 _LETTER = re.compile(r"[^\W\d]")
+_MOST_TITLE_LINES = 3  # on a narrow page
 _LONGEST_TITLE, _MOST_STATED = 20, 4  # words and values; more make a list of inputs
 
 
@@ -151,7 +152,7 @@ def outer_passages(
         start = _title_start(lines, table, above, aligned) if table else len(lines)
         is_elsewhere = False
         for index, line in enumerate(lines[:start]):
-            is_elsewhere = is_elsewhere or any(_is_mostly(squashed(plain(line.text)), title) for title in elsewhere)
+            is_elsewhere = is_elsewhere or _begins_title(lines[index : index + _MOST_TITLE_LINES], elsewhere)
             is_above = table is not None and table.first.sheet == line.sheet and index >= start - NEAREST_LINES
             is_heading_line = is_above and is_title_like(line)
             if is_elsewhere:
@@ -185,8 +186,14 @@ def is_paragraph(row: Entries) -> bool:
     return len(row) == 1 and row[0].text.endswith(".")
 
 
-def _is_mostly(line: str, title: str) -> bool:
-    return title in line and 2 * len(title) > len(line)
+def _begins_title(lines: Entries, titles: set[str]) -> bool:
+    """Tells whether the first line is mostly one of the titles, or begins one that wraps on to the others."""
+    first, *others = (squashed(plain(line.text)) for line in lines)
+    wrapped = first + "".join(others)
+    return any(
+        (title in first and 2 * len(title) > len(first)) or (len(title) > len(first) > 0 and wrapped.startswith(title))
+        for title in titles
+    )
 
 
 def _title_start(lines: Entries, table: PrintedTable, above: PrintedTable | None, aligned: AlignedFile) -> int:
