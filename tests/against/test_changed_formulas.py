@@ -100,6 +100,7 @@ OWN_FORMULAS = [
     "1250 / (1.2 * cos(32.5) ** 2 + d) * 0.92",
     "(1.15 if d <= 7.55 else 0.95) * min(12.75 * d, 90) / 3",
     "sqrt(0.0004 * d) ** (2 / 3) + ceil(abs(d - 3.17)) * k_batch",
+    "ceil(12.75 ** (2 / 3)) * d",
 ]
 
 
@@ -107,7 +108,7 @@ OWN_FORMULAS = [
 def test_no_piece_of_an_own_formula_is_taken_for_a_result(tmp_path, language):
     def entries(kind, prefix):
         lines = '[[{}]]\nname = "{}_{}"\ntitle = "Case {}"\nunit = "N"\ndigits = 2\nvalue = "{}"\n'
-        return "".join(lines.format(kind, prefix, n, "IJKL"[n], each) for n, each in enumerate(OWN_FORMULAS))
+        return "".join(lines.format(kind, prefix, n, "IJKLM"[n], each) for n, each in enumerate(OWN_FORMULAS))
 
     files = {
         "catalog.toml": 'format = 1\ntitle = "Mine"\nlet.k_batch = { value = 0.98, unit = "-" }',

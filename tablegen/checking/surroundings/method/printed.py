@@ -50,11 +50,12 @@ def _as_meant(found: re.Match[str], expected: set[str]) -> str:
     """Parts figures of which some were read as raised. In a font for maths that is a guess, and `1²,5` may be 12,5."""
     if not RAISED.search(found[0]):
         return found[0]
-    flat = unicodedata.normalize("NFKC", found[0])
+    as_read, flat = found[0], unicodedata.normalize("NFKC", found[0])
     is_index = found.string[found.start() - 1 : found.start()].isalpha()
-    halves = (f" {flat[:cut]} {flat[cut:]} " for cut in range(1, len(flat)) if flat[cut - 1 : cut + 1].isdigit())
-    readings = [*([found[0], flat] if is_index else [flat, found[0]]), *halves]
-    return next((each for each in readings if marks_in(each).keys() <= expected), found[0])
+    cuts = [cut for cut in range(1, len(flat)) if flat[cut - 1 : cut + 1].isdigit()]
+    halves = (f" {text[:cut]} {text[cut:]} " for text in (flat, as_read) for cut in cuts)
+    readings = [*([as_read, flat] if is_index else [flat, as_read]), *halves]
+    return next((each for each in readings if marks_in(each).keys() <= expected), as_read)
 
 
 def _without_raised(text: str) -> str:
