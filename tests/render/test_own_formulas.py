@@ -6,6 +6,7 @@ import pytest
 from helpers import one_table, pdf_pages, run
 
 import tablegen
+from tablegen.read.files import read_file
 from tablegen.report.booklet import booklet
 from tablegen.table.book import compute_books
 
@@ -90,3 +91,11 @@ def test_a_constant_is_printed_under_its_symbol_and_set_under_its_name(tmp_path)
 def test_a_name_that_reaches_the_page_for_want_of_a_symbol_gives_a_warning(tmp_path):
     result = run("build", one_table(tmp_path / "own", GAP + " }"), "--format", "pdf", "-o", tmp_path / "out")
     assert result.status == 0 and re.search(r"t\.toml.* prints these names as symbols: edge_gap\.", result.err)
+
+
+def test_a_booklet_with_an_exponent_in_an_exponent_passes_its_audit(tmp_path):
+    table = 'rows.n = [2, 3]\nvalue = "12.75 * 1.2 ** (n ** 0.25 / 2**3)"\nunit = "-"\ndigits = 1'
+    folder = one_table(tmp_path / "own", table)
+    (path,) = tablegen.build(folder, output=tmp_path / "out", formats="pdf")
+    assert run("audit", folder, "--against", path, "--complete").status == 0
+    assert "12.75" in " ".join(line.text for line in read_file(path).lines)

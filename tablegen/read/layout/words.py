@@ -148,9 +148,12 @@ def _raise_small_digits(glyphs: list[Glyph]) -> list[Glyph]:
     widths = {i: (glyph.right - glyph.left) / glyph.size for i, glyph in enumerate(glyphs) if glyph.text.isdecimal()}
     kinds = {i: (glyphs[i].font, glyphs[i].text == "1") for i in widths}  # only the 1 may be narrow by design
     widest: dict[object, float] = defaultdict(float)
-    for i, width in widths.items():
-        widest[kinds[i]] = max(widest[kinds[i]], width)
-    small = {i for i, width in widths.items() if width < _SMALL_DIGIT * widest[kinds[i]]}
+    small = set()
+    # Smaller type is no measure, since a maths font widens the digits of its exponents.
+    for i in sorted(widths, key=lambda i: (-round(glyphs[i].size), -widths[i])):
+        widest[kinds[i]] = max(widest[kinds[i]], widths[i])
+        if widths[i] < _SMALL_DIGIT * widest[kinds[i]]:
+            small.add(i)
     # A narrow digit inside a number shows that the font has proportional figures beside its tabular ones.
     ordinary = {kinds[i] for i in small if i + 1 in widths and i + 1 not in small and _touches_next(glyphs, i)}
     result: list[Glyph] = []

@@ -48,7 +48,7 @@ def formula_lines(
 
 def _as_meant(found: re.Match[str], expected: set[str]) -> str:
     """Parts figures of which some were read as raised. In a font for maths that is a guess, and `1²,5` may be 12,5."""
-    if not RAISED.search(found[0]):
+    if not (RAISED.search(found[0]) or found[0].isdecimal()):  # within an exponent, 2³ has one size and reads as 23
         return found[0]
     as_read, flat = found[0], unicodedata.normalize("NFKC", found[0])
     is_index = found.string[found.start() - 1 : found.start()].isalpha()
