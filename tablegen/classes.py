@@ -25,7 +25,7 @@ def frozen(
 
     def decorate(cls: type[T]) -> type[T]:
         made = dataclass(eq=False, repr=False)(cls)
-        names = [each.name for each in fields(made)]  # type: ignore[arg-type]
+        names = [each.name for each in fields(made) if each.compare]  # type: ignore[arg-type]
         values = attrgetter(*names)
         methods: dict[str, Callable[..., object]] = {}
         if eq:

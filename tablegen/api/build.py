@@ -17,6 +17,7 @@ from tablegen.api.options import silently, style_for, warning_of_fallbacks
 from tablegen.api.output import refuse_catalog_folder, write_files
 from tablegen.catalog.settings import Given, Setting, given_settings
 from tablegen.catalog.targets import Target, TargetName, find_targets, name_of
+from tablegen.classes import frozen
 from tablegen.errors import InputError
 from tablegen.progress import Progress, progress_stage, report_progress
 from tablegen.render.csv import csv_bytes
@@ -29,7 +30,7 @@ if TYPE_CHECKING:
     from tablegen.checking.model import Report
 
 
-@dataclass(frozen=True)
+@frozen
 class BuildOptions:
     """What to build of each target."""
 

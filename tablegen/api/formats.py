@@ -1,9 +1,9 @@
 """Which files a build is asked for."""
 
 import re
-from dataclasses import dataclass
 
 from tablegen.api import Names, choose
+from tablegen.classes import frozen
 from tablegen.errors import InputError
 
 FORMATS = ("xlsx", "pdf", "csv", "svg", "png", "docx", "tables")
@@ -11,7 +11,7 @@ _PICTURES = frozenset({"svg", "png", "pdf"})
 _WIDEST_MM = 1000  # a poster; more is a slip of the unit
 
 
-@dataclass(frozen=True)
+@frozen
 class Wanted:
     formats: frozenset[str]
     table_kinds: frozenset[str] = frozenset()  # in which each table is written alone

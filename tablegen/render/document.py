@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from tablegen.catalog.schema import Sketch
+from tablegen.classes import frozen
 from tablegen.formula.maths import Maths, linear
 from tablegen.render.layout import Layout
 from tablegen.render.plot import Plot
@@ -16,7 +17,7 @@ from tablegen.table.names import is_table_number
 from tablegen.text import NO_TEXT, Phrase, join
 
 
-@dataclass(frozen=True)
+@frozen
 class Equation:
     maths: Maths
     source: Phrase = NO_TEXT
@@ -30,7 +31,7 @@ class Equation:
         return [linear(maths) for maths in (self.maths, self.then) if maths]
 
 
-@dataclass(frozen=True)
+@frozen
 class Drawing:
     """A picture that stands before a part's tables, such as a product with its dimensions."""
 

@@ -1,9 +1,10 @@
 """A sheet for people to fill in: what it says, apart from how it is set."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import NamedTuple
 
+from tablegen.classes import frozen
 from tablegen.text import Phrase
 
 
@@ -18,7 +19,7 @@ class Listed(NamedTuple):
 Choices = Listed | list[str]
 
 
-@dataclass(frozen=True)
+@frozen
 class Field:
     """A cell to fill in."""
 
@@ -27,21 +28,21 @@ class Field:
     is_text: bool = False  # so that Excel makes no date of 3.5, and no fraction of 0,90
 
 
-@dataclass(frozen=True)
+@frozen
 class Heading:
     """A row that begins a group of rows."""
 
     text: Phrase
 
 
-@dataclass(frozen=True)
+@frozen
 class FormKey:
     """A name by which a row is read."""
 
     name: str
 
 
-@dataclass(frozen=True)
+@frozen
 class FormColumn:
     label: Phrase
     key: str | Field = ""  # the name by which the column is read, or a cell in which the user gives one
@@ -52,7 +53,7 @@ class FormColumn:
 FormRow = Heading | Sequence[Field | FormKey | Phrase]
 
 
-@dataclass(frozen=True)
+@frozen
 class FormSheet:
     name: Phrase
     title: Phrase

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from tablegen.catalog.schema import AxisSketchKind, ChartAxis
+from tablegen.classes import frozen
 from tablegen.text import Phrase, join, phrase
 
 
@@ -18,7 +19,7 @@ class Curve:
     modes: list[str] = field(default_factory=list)  # the governing one at each point, if the chart shows them
 
 
-@dataclass(frozen=True)
+@frozen
 class AxisSketch:
     kind: AxisSketchKind
     symbol: Phrase  # of the x axis

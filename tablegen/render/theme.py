@@ -2,7 +2,7 @@
 
 import re
 import warnings
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from importlib.resources import files
 from importlib.util import find_spec
@@ -14,6 +14,7 @@ from pydantic import Field, PlainValidator, ValidationInfo
 
 from tablegen.catalog.fields import FixedText
 from tablegen.catalog.schema import LOGO_SUFFIXES, ChartSize, Paper
+from tablegen.classes import frozen
 from tablegen.errors import InputError, InputWarning, Place, suggest
 from tablegen.read.grid import Picture
 from tablegen.render.inks import Inks, Light, ProcessColour, known_inks, light_of
@@ -121,7 +122,7 @@ class _ThemeFile(Strict):
     press: Press = Press()
 
 
-@dataclass(frozen=True)
+@frozen
 class Theme:
     colours: Colours = field(default_factory=Colours)
     chart: ChartStyle = field(default_factory=ChartStyle)
@@ -152,7 +153,7 @@ class Theme:
         return list(dict.fromkeys([self.family, HOUSE_FONT, "DejaVu Sans"]))
 
 
-@dataclass(frozen=True)
+@frozen
 class Style:
     """What every renderer needs besides its content."""
 

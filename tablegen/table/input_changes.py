@@ -13,6 +13,7 @@ from tablegen.catalog.library.choices import all_choices, fastener_of
 from tablegen.catalog.schema import Node
 from tablegen.catalog.specs import Spec, SpecRow
 from tablegen.catalog.workbook.sheets import sheet_name_of
+from tablegen.classes import frozen
 from tablegen.errors import CellPlace, Place
 from tablegen.formula.terms import Input
 from tablegen.table.model import Book
@@ -22,7 +23,7 @@ from tablegen.table.wording import key_words, setting_value
 from tablegen.text import NO_TEXT, Phrase, join, literal, phrase, symbol
 
 
-@dataclass(frozen=True)
+@frozen
 class InputPlace:
     """Where an input is written. Its id is the same in both revisions; the rest is for a reader."""
 

@@ -6,7 +6,6 @@ import time
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
-from dataclasses import dataclass
 from pathlib import Path
 
 from tablegen.api import File
@@ -18,6 +17,7 @@ from tablegen.api.watch.inputs import Digests, InputFiles, differing
 from tablegen.api.watch.outputs import OutputFiles
 from tablegen.catalog.targets import Target, name_of
 from tablegen.checking.model import Report
+from tablegen.classes import frozen
 from tablegen.errors import InputError, InputWarning, Place
 from tablegen.progress import Progress, watching_progress
 from tablegen.report.change_text import value_changes, verdict_changes
@@ -29,7 +29,7 @@ _RETRY_INTERVAL = 1.0  # seconds between two attempts on an output that is held 
 _MOST_NAMED = 3  # files in one line
 
 
-@dataclass(frozen=True)
+@frozen
 class Listener:
     tell: Callable[[str], None]  # what has changed
     say: Callable[[str], None]  # any other message
@@ -37,7 +37,7 @@ class Listener:
     progress: Callable[[], AbstractContextManager[Progress]]
 
 
-@dataclass(frozen=True)
+@frozen
 class _Edition:
     """A build that succeeded."""
 

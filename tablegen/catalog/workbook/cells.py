@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
 
 from tablegen.catalog.axes import numbers_in, split_values
+from tablegen.classes import frozen
 from tablegen.errors import InputError, Place, suggest
 from tablegen.read.grid import Entry
 from tablegen.read.notation import detect_notation
@@ -27,7 +27,7 @@ def is_switched_off(row: Sequence[Entry]) -> bool:
     return row[0].text.startswith("#") and not ERROR_VALUE.fullmatch(row[0].text)
 
 
-@dataclass(frozen=True)
+@frozen
 class TypedCell:
     entry: Entry
     name: str  # of its column, or of its row where a sheet lists settings

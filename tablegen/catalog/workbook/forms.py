@@ -1,12 +1,13 @@
 """A sheet with a row of column names, which is found by those names wherever rows and columns were inserted."""
 
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from difflib import get_close_matches
 
 from tablegen.catalog.library import library
 from tablegen.catalog.source import sheet_place
 from tablegen.catalog.workbook.cells import TypedCell, is_switched_off
+from tablegen.classes import frozen
 from tablegen.errors import CellPlace, InputError, Place, suggest
 from tablegen.read.grid import Entry, Grid
 from tablegen.read.notes import is_comment
@@ -20,7 +21,7 @@ Written = tuple[str, object, Origin]  # an entry of a TomlTable
 _NEAR_MISS = 0.65  # the likeness of alfa and alpha is 0.67
 
 
-@dataclass(frozen=True)
+@frozen
 class FormRow:
     cells: dict[str, TypedCell]
     place: Place
@@ -48,7 +49,7 @@ class FormRow:
         return {own: usual} | texts if self[name] else texts
 
 
-@dataclass(frozen=True)
+@frozen
 class Form:
     rows: list[FormRow]
     units: dict[str, Unit]

@@ -1,9 +1,10 @@
 """Reads the picture of a page, and puts what was found in it back where it stands on that page."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
+from tablegen.classes import frozen
 from tablegen.progress import report_progress
 from tablegen.read.grid import Entry, PageBox
 from tablegen.read.layout.geometry import Extent, Point
@@ -22,7 +23,7 @@ from tablegen.read.scan.symbols import restore_letters
 from tablegen.read.scan.watermarks import Watermark, lift_watermark
 
 
-@dataclass(frozen=True)
+@frozen
 class ScannedPage:
     ink: Ink  # on a straightened sheet of its own
     doubts: list[Point]  # the middle of each uncertain word on that sheet

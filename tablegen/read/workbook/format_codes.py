@@ -3,10 +3,10 @@
 import operator
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property, lru_cache
 
+from tablegen.classes import frozen
 from tablegen.read.workbook.looks import GENERAL, Colour
 
 # Workbooks name these by number only (ECMA-376, 18.8.30). Grouping and currency do not matter here.
@@ -51,7 +51,7 @@ _OWN_INK = re.compile(r"\[#([0-9A-F]{6})\]")  # not Excel's: the reader of .ods 
 _LONGEST_FORMAT = 255  # Excel's limit
 
 
-@dataclass(frozen=True)
+@frozen
 class FormatSection:
     tokens: list[str]
 

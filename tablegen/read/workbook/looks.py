@@ -1,8 +1,10 @@
 """How a cell or a run of its text is set, as far as that decides what a reader sees."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Literal, NamedTuple
+
+from tablegen.classes import frozen
 
 Colour = str  # RRGGBB
 UNKNOWN: Colour = ""  # of a gradient or a pattern, or left to the program
@@ -42,7 +44,7 @@ class Restyle(NamedTuple):
 UNCHANGED = Restyle()
 
 
-@dataclass(frozen=True)
+@frozen
 class Look:
     number_format: str = GENERAL
     ink: Colour = BLACK

@@ -1,8 +1,8 @@
 """Measures and wraps the text on a chart, in the fonts of the theme."""
 
 import re
-from dataclasses import dataclass
 
+from tablegen.classes import frozen
 from tablegen.render.charts.scene import SCRIPT_SIZE, Text
 from tablegen.render.fonts import Advances
 from tablegen.render.theme import Style
@@ -11,7 +11,7 @@ from tablegen.text import Phrase, Run, join
 LEADING = 1.3
 
 
-@dataclass(frozen=True)
+@frozen
 class Lettering:
     style: Style
     size: float

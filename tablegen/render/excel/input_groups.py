@@ -11,6 +11,7 @@ from tablegen.catalog.library import library
 from tablegen.catalog.schema import JointNode
 from tablegen.catalog.specs import Spec
 from tablegen.catalog.workbook.sheets import sheet_name_of
+from tablegen.classes import frozen
 from tablegen.errors import CellPlace, Place
 from tablegen.render.document import Part, numbered_title
 from tablegen.table.model import Table
@@ -44,7 +45,7 @@ _KEY_NAMES = {
 Readers = Mapping[Datum, Sequence[Table]]
 
 
-@dataclass(frozen=True)
+@frozen
 class InputHeading:
     name: str
     symbol: Phrase

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from tablegen.classes import frozen
 from tablegen.formula.maths import Maths
 from tablegen.render.document import Document, Part
 from tablegen.render.layout import Box, Tone
@@ -21,13 +22,13 @@ class Varying:
     values: Sequence[Content]
 
 
-@dataclass(frozen=True)
+@frozen
 class Highlight:
     text: Phrase
     tone: Tone
 
 
-@dataclass(frozen=True)
+@frozen
 class Paragraphs:
     texts: tuple[Phrase, ...]
 

@@ -1,11 +1,10 @@
 """A highlight with a comment, at one place in the user's file."""
 
-from dataclasses import dataclass
-
+from tablegen.classes import frozen
 from tablegen.read import Entry
 
 
-@dataclass(frozen=True)
+@frozen
 class Mark:
     entry: Entry
     colour: str  # RRGGBB

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Literal
 
 from tablegen.catalog.schema import Material
+from tablegen.classes import frozen
 from tablegen.render.inks import PAPER
 from tablegen.render.sketches.canvas import Canvas, Position
 
@@ -13,7 +13,7 @@ OUTLINE = 0.8
 _HINT = 0.5
 
 
-@dataclass(frozen=True)
+@frozen
 class Outline:
     left: float
     top: float

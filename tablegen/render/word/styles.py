@@ -1,7 +1,6 @@
 """The named styles. A layout program maps them to its own, so nothing else carries a font, size or colour."""
 
-from dataclasses import dataclass
-
+from tablegen.classes import frozen
 from tablegen.render.layout import BANNER_BAR, BANNER_FILL
 from tablegen.render.theme import Style
 from tablegen.render.word.markup import TWIPS_PER_MM, TWIPS_PER_POINT, rule, shading, style_id, tag
@@ -12,7 +11,7 @@ TABLE_STYLE, SHORT_TABLE_STYLE = "Load Table", "Load Table Short"
 _BUILT_IN = ("Normal", "Title", "Subtitle", "heading", "toc", "TOC", "header", "footer", "footnote")
 
 
-@dataclass(frozen=True)
+@frozen
 class _ParagraphStyle:
     base: str = "Normal"
     size: float = 0  # pt; 0 inherits
