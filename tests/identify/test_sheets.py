@@ -114,9 +114,9 @@ def test_the_report_opens_with_the_method(files):
 
 @pytest.mark.parametrize(("language", "mark"), [("en", "."), ("de", ","), ("fr", ","), ("it", ",")])
 def test_the_nearest_account_is_told_in_every_language(files, language, mark):
-    path, approval = files(f"Screws, ρk = 350 kg/m³\n{HEADER}\n{lines()}")
-    # Withdrawal grows with (385 / 350)^0.8 = 1.079.
-    assert f"+7{mark}9" in " ".join(tablegen.audit(path, approval=approval, lang=language).cause)
+    path, approval = files(f"Screws, ρk = 385 kg/m³\n{HEADER}\n{lines(factor=1.5)}")
+    # Pull-through of the 6 mm screw is 10.5 × 12² × 1.1^0.8 = 1632 N, and printed as 2.44 kN.
+    assert f"+49{mark}5" in " ".join(tablegen.audit(path, approval=approval, lang=language).cause)
 
 
 @pytest.mark.parametrize(
@@ -137,11 +137,16 @@ def test_a_parameter_that_the_approval_gives_otherwise_has_a_direction(files, na
 def test_a_stated_value_is_never_replaced_by_one_that_fits(files):
     path, approval = files(f"Screws, ρk = 350 kg/m³\n{HEADER}\n{lines()}")
     frame = tablegen.audit(path, approval=approval)
-    assert verdicts(frame) == {"unchecked": 24}
-    causes = " ".join(frame.cause)
-    assert "The nearest is Tension, Withdrawal, timber ⟨withdrawal timber⟩" in causes
-    assert "+7.9 %" in causes  # 1.1^0.8
+    assert verdicts(frame) == {"deviates": 24} and set(frame.direction) == {"unsafe"}
+    assert frame.computed.max() == pytest.approx(11.7 * 8 * 80 / 1000)
     assert verdicts(tablegen.audit(path, approval=approval, set={"rho_k": 385})) == {"match": 24}
+
+
+def test_a_column_that_no_method_gives_is_told_its_nearest(files):
+    path, approval = files(f"Screws, ρk = 385 kg/m³\n{HEADER}\n{lines(factor=1.5)}")
+    frame = tablegen.audit(path, approval=approval)
+    assert verdicts(frame) == {"unchecked": 24}
+    assert "The nearest is Tension, Withdrawal, timber ⟨withdrawal timber⟩" in " ".join(frame.cause)
 
 
 def test_a_misprint_deviates_and_is_marked_in_a_copy(files, tmp_path):

@@ -7,10 +7,16 @@ from dataclasses import replace
 
 from tablegen.checking.causes import diagnose
 from tablegen.checking.identify.identified import Identified
-from tablegen.checking.identify.method import ColumnMethod
+from tablegen.checking.identify.method import ColumnMethod, Method
 from tablegen.checking.identify.sheet import Load, LoadColumn
-from tablegen.checking.identify.wording import beyond_the_standard, method_paragraphs, misstatements, nearest_account
-from tablegen.checking.model import Comparison, Objection, Pairing, Report, name_as_printed
+from tablegen.checking.identify.wording import (
+    beyond_the_standard,
+    likely_slip,
+    method_paragraphs,
+    misstatements,
+    nearest_account,
+)
+from tablegen.checking.model import Cause, Comparison, Objection, Pairing, Report, name_as_printed
 from tablegen.checking.verdicts import judge
 from tablegen.read import Entry
 from tablegen.table.model import Label
@@ -42,6 +48,7 @@ def report_on_sheet(found: Identified) -> Report:
         # The draft has every size in every column, of which the sheet need not.
         comparison.judgements = [judgement for judgement in comparison.judgements if judgement.verdict != "unprinted"]
         remainder.numbers.update("unchecked" if j.verdict == "unchecked" else "result" for j in comparison.judgements)
+    _name_the_slip(method, judged)
     diagnose(judged)
     notes = list(dict.fromkeys(note for table in found.book.tables for note in table.notes))
     misstated = misstatements(method)
@@ -49,6 +56,19 @@ def report_on_sheet(found: Identified) -> Report:
     report.method_warnings = [*misstated, *beyond_the_standard(method)]
     name_as_printed(report.judgements, names)
     return report
+
+
+def _name_the_slip(method: Method, judged: list[Comparison]) -> None:
+    """Gives the numbers that the sheet's slip accounts for their cause. Misprints among them are left to the search."""
+    if method.slip is None:
+        return
+    count = sum(len(each.column.loads) for each in method.columns)
+    evidence = phrase("That gives {n} of the sheet's {count} numbers.", n=len(method.slipped), count=count)
+    cause = Cause("input" if method.slip.kind == "other timber" else "factor", likely_slip(method.slip), evidence)
+    entries = {load.entry for load in method.slipped}
+    for judgement in (judgement for comparison in judged for judgement in comparison.judgements):
+        if judgement.verdict == "deviates" and judgement.entry in entries:
+            judgement.cause = cause
 
 
 def _head_as_printed(found: Identified, column: ColumnMethod) -> None:

@@ -115,6 +115,11 @@ def densities_in(text: str) -> dict[str, float]:
     return {name: values.pop() for name, values in found.items() if len(values) == 1}
 
 
+def classes_in(text: str) -> list[str]:
+    """Finds the strength classes that a text names, unless it gives a density in figures."""
+    return [] if _DENSITY.search(plain(text)) else [name.replace(" ", "") for name in CLASS.findall(plain(text))]
+
+
 def steel_strength_in(text: str) -> float | None:
     """Gives f_u of the one steel grade that a text names, such as S235 or 4.6."""
     found = {strengths[0] for grade in _GRADE.findall(plain(text)) if (strengths := grade_strengths(grade))}

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from itertools import compress
 
 import numpy as np
 
 from tablegen.catalog.library import library
 from tablegen.catalog.library.choices import all_choices
+from tablegen.checking.identify.densities import DensitySlip, correction_slip_in, rival_of
 from tablegen.checking.identify.fitting import Bounds, digits_of
 from tablegen.checking.identify.model import Model
 from tablegen.checking.identify.search import MethodSearch, Outcome, is_given
@@ -43,6 +45,7 @@ class ColumnMethod:
     shares: tuple[float, float] | None  # by how much the print lies above the account, at least and at most
     matching: int
     is_reproduced: bool
+    slip: DensitySlip | None  # that would give it, if it is not reproduced
 
     @property
     def usual_sizes(self) -> set[str]:
@@ -73,6 +76,9 @@ class Method:
     unproven: dict[Load, Phrase] = field(default_factory=dict)
     ties: dict[str, list[str]] = field(default_factory=dict)
     excesses: list[Excess] = field(default_factory=list)
+    slip: DensitySlip | None = None  # with which the method gives the print
+    slipped: set[Load] = field(default_factory=set)  # the loads that it then gives
+    suspected: DensitySlip | None = None  # too weakly borne out to change a verdict
 
     @property
     def reproduced(self) -> list[ColumnMethod]:
@@ -85,13 +91,29 @@ class Method:
 
 
 def identify(sheet: DataSheet) -> Method:
-    """Finds the cheapest account of the sheet, and weighs what it rests on."""
+    """Finds the cheapest account of the sheet. Its values are the stated ones, even if the print has used others."""
     hopeful = [column for column in sheet.columns if column.readings and not column.obstacle]
     if not hopeful:
         return Method(sheet, sheet.fasteners[0], [], {}, {}, is_cut_off=False)
     search = MethodSearch(replace(sheet, columns=hopeful))
     outcome = search.best()
-    columns = [_column_method(search, outcome, index) for index in range(len(hopeful))]
+    rival = rival_of(search, outcome)
+    if rival is None or not rival.is_clear:
+        return replace(_method(search, outcome), suspected=rival.slip if rival else None)
+    method, slip = _method(rival.search, rival.outcome), rival.slip
+    method.slip = slip
+    if slip.kind != "earlier edition":
+        method.sheet = method.sheet.stating(slip.name, slip.stated)
+        method.values[slip.name] = (slip.stated,) * len(method.sheet.diameters)
+        loads = (load for column in hopeful for load in column.loads)
+        method.slipped = set(compress(loads, np.concatenate(rival.outcome.matches)))
+    return method
+
+
+def _method(search: MethodSearch, outcome: Outcome) -> Method:
+    """Weighs what an account rests on."""
+    sheet = search.sheet
+    columns = [_column_method(search, outcome, index) for index in range(len(sheet.columns))]
     models = [each.model for each in columns if each.is_reproduced]
     account = outcome.account
     fixed = {name for each in columns for name, _ in each.reading.conventions}
@@ -179,6 +201,7 @@ def _column_method(search: MethodSearch, outcome: Outcome, index: int) -> Column
         (float(shares.min()), float(shares.max())) if len(shares) else None,
         int(outcome.matches[index].sum()),
         is_reproduced,
+        None if is_reproduced else correction_slip_in(search, outcome, index),
     )
 
 

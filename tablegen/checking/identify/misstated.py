@@ -8,7 +8,7 @@ from tablegen.checking.identify.search import NEARLY_ALL, MethodSearch, Outcome
 from tablegen.checking.identify.sheet import ALL, DataSheet, Parameter
 from tablegen.text import Phrase
 
-_OFTEN_MISSTATED = ("rho_k", "k_mod", "f_u")
+_OFTEN_MISSTATED = ("k_mod", "f_u")
 
 
 def misstated(method: Method) -> Iterator[tuple[str, float | str]]:
@@ -16,13 +16,13 @@ def misstated(method: Method) -> Iterator[tuple[str, float | str]]:
     sheet = method.sheet
     failing = [each.model for each in method.columns if not each.is_reproduced]
 
-    def outcome_of(other: DataSheet) -> Outcome | None:
-        outcome = MethodSearch(replace(other, fasteners=(method.fastener,))).from_usual(method.fastener)
+    def outcome_of(other: DataSheet, overruled: str = "") -> Outcome | None:
+        outcome = MethodSearch(other, overruled).from_usual(method.fastener)
         return outcome if outcome.share >= NEARLY_ALL else None
 
     read = {name for model in failing for name in model.inputs}
     for name in (name for name in _OFTEN_MISSTATED if name in read and name in sheet.parameters):
-        if (outcome := outcome_of(_without(name, sheet))) and outcome.fitted.footing.get(name) == "fitted":
+        if (outcome := outcome_of(sheet.stating(name, None), name)) and outcome.fitted.footing.get(name) == "fitted":
             yield name, outcome.fitted.values[name][0]
     unfactored = sheet.parameters | {"gamma_M": Parameter({ALL: 1}, Phrase())}
     if "gamma_M" in read and outcome_of(replace(sheet, parameters=unfactored)):
@@ -31,15 +31,3 @@ def misstated(method: Method) -> Iterator[tuple[str, float | str]]:
         others = {other: option for other, option in sheet.conventions.items() if other != name}
         if outcome := outcome_of(replace(sheet, conventions=others)):
             yield from [(name, model.followed[name]) for model in outcome.models if name in model.followed][:1]
-
-
-def _without(name: str, sheet: DataSheet) -> DataSheet:
-    columns = [
-        replace(column, loads=[replace(load, inputs=dict(load.inputs)) for load in column.loads])
-        for column in sheet.columns
-    ]
-    for load in (load for column in columns for load in column.loads):
-        load.inputs.pop(name, None)
-    return replace(
-        sheet, columns=columns, parameters={other: each for other, each in sheet.parameters.items() if other != name}
-    )

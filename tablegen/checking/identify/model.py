@@ -41,6 +41,7 @@ class Print:
     """The numbers of a column as arrays in the kernel's unit."""
 
     column: LoadColumn
+    overruled: str = ""  # an input that is not taken from its loads
 
     @cached_property
     def decimals(self) -> list[int]:
@@ -91,7 +92,7 @@ class Print:
         """Gives the inputs of each load under the library's names. One that only some loads have gets its default."""
         rows = [inputs_under(reading, load.inputs) for load in self.column.loads]
         arrays = {}
-        for name in dict.fromkeys(name for row in rows for name in row):
+        for name in dict.fromkeys(name for row in rows for name in row if name != self.overruled):
             entry = library().inputs.get("alpha" if name.startswith("alpha") else name)
             default = entry.default if entry and entry.default is not None else np.nan
             arrays[name] = np.array([row.get(name, default) for row in rows])

@@ -13,7 +13,7 @@ from tablegen.checking.align.options import IGNORE, Hints, Override
 from tablegen.checking.identify.columns import JOINT_WITH, gather
 from tablegen.checking.identify.headings import PASSES_THROUGH, fasteners_in
 from tablegen.checking.identify.joined_lists import with_list_apart
-from tablegen.checking.identify.labels import NUMBER, densities_in, k_mod_in, steel_strength_in
+from tablegen.checking.identify.labels import NUMBER, classes_in, densities_in, k_mod_in, steel_strength_in
 from tablegen.checking.identify.sheet import ALL, DataSheet, Parameter, PrintedValue
 from tablegen.checking.identify.stated import PARAMETERS, parameters_in, parameters_in_text
 from tablegen.checking.identify.tables import ROW_INPUTS, SIZE, PrintedResult, TableReader, with_figures_in_header
@@ -147,6 +147,7 @@ def _take_statements(sheet: DataSheet, loaded: Sequence[TableReader], lines: lis
     notes = " ".join(line.text for reader in loaded for line in reader.printed.notes)
     context = " ".join(line.text for line in lines)
     densities = densities_in(context) | densities_in(notes)
+    sheet.strength_classes = classes_in(" ".join([context, *(column.heading for column in sheet.columns)]))
     materials = {name for reader in loaded for text in reader.titles for name in materials_in(text)}
     woods = materials & {"timber", "clt", "lvl"}
     unqualified = f"rho_{woods.pop()}" if woods in ({"clt"}, {"lvl"}) else "rho_k"

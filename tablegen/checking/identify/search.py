@@ -79,11 +79,15 @@ class Outcome:
 
 
 class MethodSearch:
-    def __init__(self, sheet: DataSheet) -> None:
+    def __init__(self, sheet: DataSheet, overruled: str = "") -> None:
         self.sheet, self.fitter = sheet, Fitter(sheet)
-        self.prints = [Print(column) for column in sheet.columns]
+        self.prints = [Print(column, overruled) for column in sheet.columns]
         self._models: dict[tuple[int, JointReading, str], list[Model]] = {}
         self._tried = self._weighed = 0
+
+    def restating(self, name: str, value: float | None = None) -> MethodSearch:
+        """Gives the search for which an input has this value throughout, or else is not stated."""
+        return MethodSearch(self.sheet.stating(name, value), name)
 
     def default(self, fastener: str, convention: str) -> str:
         return library().fasteners[fastener].defaults.get(convention, library().conventions[convention].default)
@@ -157,11 +161,25 @@ class MethodSearch:
         report_progress(_TASK, 1, 1)
         return outcome
 
-    def from_usual(self, fastener: str) -> Outcome:
-        """Searches from the likeliest start alone."""
-        outcome = self._improved(self.weigh(Account(fastener, _USUAL, (0,) * len(self.prints))))
+    def usual(self, fastener: str = "") -> Outcome:
+        """Weighs the likeliest start."""
+        return self.weigh(Account(fastener or self._fasteners()[0], _USUAL, (0,) * len(self.prints)))
+
+    def from_usual(self, fastener: str = "") -> Outcome:
+        return self.from_account(self.usual(fastener).account)
+
+    def from_account(self, account: Account) -> Outcome:
+        outcome = self._improved(self.weigh(replace(account, departures={}, guesses={})))
         report_progress(_TASK, 1, 1)
         return outcome
+
+    def better_than(self, known: Outcome) -> Outcome:
+        """Tries to beat what another search found. All starts are tried only if the likeliest promises that."""
+        outcome = self.from_usual()
+        if outcome.misfit and known.share >= _FEWEST_MATCHES:
+            outcome = min(outcome, self.from_account(known.account), key=lambda each: each.bits)
+        is_promising = max(known.share, _FEWEST_MATCHES) < outcome.share < NEARLY_ALL
+        return self.best() if is_promising else outcome
 
     def _pruned(self, outcome: Outcome) -> Outcome:
         """Takes back the options that only bring a column nearer, and do not give it."""

@@ -11,6 +11,7 @@ from tablegen.catalog.settings import Given, parse_option, parse_setting
 from tablegen.checking.asides import with_id
 from tablegen.checking.identify.sheet import ALL, DataSheet, Parameter
 from tablegen.checking.identify.stated import unit_of
+from tablegen.checking.identify.unknowns import MEMBER_DENSITIES
 from tablegen.errors import InputError, Place, suggest
 from tablegen.text import phrase
 
@@ -45,5 +46,7 @@ def apply_settings(sheet: DataSheet, settings: Given) -> None:
                 {d: value for d, value in values if isinstance(value, float)},
                 with_id(phrase("for this audit"), "--set"),
             )
+            if name in MEMBER_DENSITIES:
+                sheet.strength_classes = []
             for load in (load for column in sheet.columns for load in column.loads):
                 load.inputs.pop(name, None)

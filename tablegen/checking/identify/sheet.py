@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
 from tablegen.checking.model import Remainder
 from tablegen.read import Entry, PrintedNumber
-from tablegen.text import Phrase
+from tablegen.text import Phrase, phrase
 from tablegen.units import Unit
 
 Pairs = tuple[tuple[str, str], ...]
@@ -93,8 +93,15 @@ class DataSheet:
     parameters: dict[str, Parameter] = field(default_factory=dict)
     printed_values: list[PrintedValue] = field(default_factory=list)  # also those that another place overrules
     conventions: dict[str, str] = field(default_factory=dict)  # that are stated
+    strength_classes: list[str] = field(default_factory=list)  # that it names in place of a density
     passed_over: list[str] = field(default_factory=list)  # the lines of the approval that were not understood
     remainder: Remainder = field(default_factory=Remainder)
+
+    def stating(self, name: str, value: float | None) -> DataSheet:
+        """Gives the same sheet with another value of a parameter, or with none."""
+        parameters = dict(self.parameters)
+        source = parameters.pop(name).source if name in parameters else phrase("on the sheet")
+        return replace(self, parameters=parameters | ({} if value is None else {name: Parameter({ALL: value}, source)}))
 
     @property
     def diameters(self) -> list[float]:

@@ -125,7 +125,7 @@ def _by_lines(lines: Lines, notation: Notation) -> Iterator[_StatedValue]:
         elif name in LISTED:
             name = _for_material(name, [*labels[-3:], *section])
             units = [unit for text in labels for unit in split_units(text)[1]]
-            units += [entry.text for entry in line if find_unit(entry.text)]
+            units += [entry.text for entry in line if entry.text and find_unit(entry.text)]
             for index, value in values.items():
                 # A lone value at the start of a line, or beside the diameters, is printed once for all of them.
                 is_apart = index == min(diameters, default=index) or index not in diameters

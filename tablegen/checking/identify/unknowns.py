@@ -62,6 +62,7 @@ UNKNOWNS = {
     "f_head_panel": Unknown(guesses=(8,), low=4, high=20, is_by_diameter=False),
     "f_tens": Unknown(low=120, high=800, power=2),
 }
+MEMBER_DENSITIES = ("rho_k", "rho_clt", "rho_lvl", "rho_hardwood")
 # It seldom governs, so the others are fitted as if it never did.
 LAST = "f_tens"
 # No column tells it alone: friction only scales what the thread holds.

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 
 from tablegen.catalog.library import library
+from tablegen.checking.identify.densities import DensitySlip, classes_of
 from tablegen.checking.identify.method import ColumnMethod, Excess, Inferred, Method
 from tablegen.checking.identify.misstated import misstated
 from tablegen.checking.identify.sheet import JointReading
@@ -90,14 +91,55 @@ def nearest_account(column: ColumnMethod) -> Phrase:
         joint=joint_text(column.reading), n=column.matching, count=len(column.column.loads),
         low=_signed_percent(column.shares[0]), high=_signed_percent(column.shares[1]),
     )  # fmt: skip
-    return join(" ", [lead, nearest])
+    return join(" ", [lead, nearest, likely_slip(column.slip) if column.slip else ""])
+
+
+def likely_slip(slip: DensitySlip) -> Phrase:
+    if slip.kind == "not corrected":
+        return phrase("Likely the correction for density, from ρ_{a} to ρ_{k}, was left out.")
+    if slip.kind == "inverted":
+        return phrase("Likely the correction for density, from ρ_{a} to ρ_{k}, was inverted.")
+    return phrase(
+        "Likely computed with {name} = {value}{instead}.",
+        name=symbol(slip.name), value=_amount(slip.name, [slip.used]), instead=phrase(" instead of {x}", x=slip.stated),
+    )  # fmt: skip
+
+
+def _timber(name: str, density: float, classes: Sequence[str]) -> Phrase:
+    return join(" ", [_equation(name, [density]), literal(f"({', '.join(classes)})") if classes else ""])
+
+
+def _slip(method: Method, slip: DensitySlip) -> Phrase:
+    """Says what the whole sheet was computed with."""
+    named = [each for each in classes_of(slip.stated) if each in method.sheet.strength_classes]
+    if slip.kind == "earlier edition":
+        text = phrase(
+            "The numbers are those for {used}, as in an earlier edition of the standard. Today it is {stated}.",
+            used=_timber(slip.name, slip.used, named), stated=_amount(slip.name, [slip.stated]),
+        )  # fmt: skip
+    elif slip.kind == "other timber":
+        text = phrase(
+            "The timber is stated as {stated}, but the numbers were computed for another: {used}.",
+            stated=_timber(slip.name, slip.stated, named), used=_timber(slip.name, slip.used, classes_of(slip.used)),
+        )  # fmt: skip
+    else:
+        text = likely_slip(slip)
+    return text
+
+
+def _would_match(name: str, value: float | str) -> Phrase:
+    return phrase(
+        "With {value} instead of what is stated, nearly all numbers would match.", value=_changed(name, value)
+    )
 
 
 def misstatements(method: Method) -> list[Phrase]:
-    return [
-        phrase("With {value} instead of what is stated, nearly all numbers would match.", value=_changed(*each))
-        for each in misstated(method)
-    ]
+    if method.slip:
+        return [_slip(method, method.slip)]
+    hints = [_would_match(*each) for each in misstated(method)]
+    if slip := method.suspected:
+        hints.insert(0, likely_slip(slip) if slip.name == "rho_a" else _would_match(slip.name, slip.used))
+    return hints
 
 
 def beyond_the_standard(method: Method) -> list[Phrase]:
