@@ -103,6 +103,19 @@ def test_a_misprint_is_not_laid_to_the_density(write):
     assert tally(frame) == {("deviates", "unsafe"): 27} and frame.cause.str.contains("ρ_k = 380").sum() == 26
 
 
+def test_several_misprints_do_not_hide_the_density(write):
+    rows = computed_for(380)
+    for size in SIZES[::2]:
+        rows[size][0] += 10 * size[1]
+    frame, _ = audit(write("C24", rows))
+    assert tally(frame) == {("deviates", "unsafe"): 27} and frame.cause.str.contains("That gives 22 of").sum() == 22
+
+
+def test_a_density_that_only_shear_shows_is_a_hint(write):
+    frame, method = audit(write("C24", computed_for(420, 1)))
+    assert (frame.verdict == "match").sum() >= 18 and "With ρ_k = 420 kg/m³ instead of what is stated" in method
+
+
 def test_too_few_numbers_only_give_a_hint(write):
     frame, method = audit(write("C24", computed_for(380, sizes=SIZES[:3]), columns=(1, 2)))
     assert set(frame.verdict) == {"unchecked"} and "With ρ_k = 380 kg/m³ instead of what is stated" in method

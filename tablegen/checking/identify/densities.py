@@ -21,6 +21,7 @@ _WORTH_A_HINT_BITS = 3  # one convention more or less is no reason to doubt a ti
 _CLEAR_BITS = 6  # about an inferred value of two digits
 _CLEAR_BITS_IF_INFERRED = 16  # inferred values make up for much of a density, and may be round by chance
 _FEWEST_NUMBERS, _FEWEST_GAINED = 5, 2  # different ones; a density may give fewer by chance
+_MOST = 0.75  # of the numbers, which is enough where the stated density gives next to none
 _DENSER = 1.05  # about one strength class
 _CLASS_NAMES = [form.format(n) for form in ("C{}", "GL{}h", "GL{}c", "D{}") for n in range(14, 81)]
 
@@ -37,7 +38,7 @@ class DensitySlip:
 
 @dataclass(eq=False)
 class Rival:
-    """An account that gives nearly all numbers, and more simply than any that keeps to what is stated."""
+    """An account that gives the sheet more simply than any that keeps to what is stated."""
 
     slip: DensitySlip
     search: MethodSearch  # for which the value that was used counts as stated
@@ -52,10 +53,11 @@ def classes_of(density: float) -> list[str]:
 def rival_of(search: MethodSearch, outcome: Outcome) -> Rival | None:
     if not _is_in_doubt(search, outcome):
         return None
+    enough = NEARLY_ALL if is_given(np.concatenate(outcome.matches)) else _MOST
     trials = [
         (slip, other)
         for slip, other in _trials(search, outcome)
-        if other.share >= NEARLY_ALL and all(map(is_given, other.matches)) and _shows(slip, other)
+        if other.share >= enough and all(map(is_given, other.matches)) and _shows(slip, other)
     ]
     if not trials:
         return None
@@ -64,8 +66,8 @@ def rival_of(search: MethodSearch, outcome: Outcome) -> Rival | None:
     outcome = min(outcome, search.from_account(other.account), key=lambda each: each.bits)
     if other.misfit > outcome.misfit or outcome.bits - other.bits <= _WORTH_A_HINT_BITS:
         return None
-    own = search.restating(slip.name, slip.used)
-    return Rival(slip, own, own.weigh(other.account), _is_clear(slip, other, outcome))
+    own, is_clear = search.restating(slip.name, slip.used), _is_clear(slip, other, outcome)
+    return Rival(slip, own, own.weigh(other.account), is_clear) if is_clear or other.share >= NEARLY_ALL else None
 
 
 def correction_slip_in(search: MethodSearch, outcome: Outcome, column: int) -> DensitySlip | None:
@@ -151,7 +153,11 @@ def _is_clear(slip: DensitySlip, rival: Outcome, outcome: Outcome) -> bool:
     saved, is_odd = outcome.bits - rival.bits, slip.kind == "other timber" and not classes_of(slip.used)
     # A lone column may be off by a mere factor, which another k_mod or some odd density gives as well.
     may_be_a_factor = len(rival.models) == 1 and (is_odd or "k_mod" in rival.models[0].inputs)
-    if _numbers(rival) < _FEWEST_NUMBERS or may_be_a_factor:
+    # Where withdrawal ignores the density, it only scales the embedment, as predrilling or the core does.
+    is_in_shear_alone = slip.kind == "other timber" and any(
+        model.followed.get("density") == "never-raised" for model in rival.models
+    )
+    if _numbers(rival) < _FEWEST_NUMBERS or may_be_a_factor or is_in_shear_alone:
         return False
     if _inferred(rival) - {slip.name}:
         return saved >= _CLEAR_BITS_IF_INFERRED and _numbers(rival) - _numbers(outcome) >= _FEWEST_GAINED and not is_odd
