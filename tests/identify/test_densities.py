@@ -112,7 +112,7 @@ def test_several_misprints_do_not_hide_the_density(write):
 
 
 def test_a_density_that_only_shear_shows_is_a_hint(write):
-    frame, method = audit(write("C24", computed_for(420, 1)))
+    frame, method = audit(write("C24", computed_for(420, 1)), set={"density": "never-raised"})
     assert (frame.verdict == "match").sum() >= 18 and "With ρ_k = 420 kg/m³ instead of what is stated" in method
 
 

@@ -109,6 +109,8 @@ def _trials(search: MethodSearch, outcome: Outcome) -> Iterator[tuple[DensitySli
                 is_earlier = any([stated, used] == class_densities(each) for each in search.sheet.strength_classes)
                 yield DensitySlip("earlier edition" if is_earlier else "other timber", name, stated, used), other
     for slip in _correction_slips(search, outcome.models):
+        if slip.kind == "not corrected" and slip.used > slip.stated:
+            continue  # throughout a sheet, that is the convention `never-raised`
         own = search.restating(slip.name, slip.used)
         # Withdrawal and pull-through show it under the usual conventions, which spares most sheets the search.
         if any(map(is_given, own.usual().matches)):
