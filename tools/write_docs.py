@@ -152,7 +152,7 @@ def _usual_row(usual: UsualRange) -> list[str]:
     times = f" {usual.beside}" + f"<sup>{usual.power}</sup>" * (usual.power != 1) if usual.beside else ""
     ends = [f"{round(end, 6):,.10g}{times}" for end in (usual.low, usual.high)]
     tables = {"everywhere": "all", "screw tables": "with `screw_names`", "formulas": "none"}[usual.reach]
-    applies = tables + f", for a {usual.thread} thread" * bool(usual.thread)
+    applies = tables + f", for a {usual.thread} thread" * bool(usual.thread) + "; only a warning" * usual.only_warns
     return [names, *ends, usual.unit, applies]
 
 

@@ -33,7 +33,7 @@ def question_specs(specs: Mapping[str, Spec], about: About) -> None:
 def question_setting(datum: Datum) -> None:
     """Refuses an implausible setting. A relation to another input is questioned later, in the cells."""
     ranges = _stopping_ranges(datum) + ranges_of_name(datum.name, datum.unit and datum.unit.kernel, of_screws=False)
-    if not datum.is_accepted and (found := _implausible(datum, {}, ranges)):
+    if not datum.is_accepted and (found := _implausible(datum, {}, (each for each in ranges if not each.only_warns))):
         raise refused_setting(found, datum.name, datum)
 
 

@@ -82,6 +82,7 @@ class Formula:
     def usual_ranges(self) -> list[tuple[str, UsualRange]]:
         """The usual ranges of its inputs, and then the relations among them."""
         found = [(name, usual) for name, q in self.parameters.items() for usual in ranges_of_parameter(name, q.unit)]
+        found = [(name, usual) for name, usual in found if not usual.only_warns]  # those are for catalogs
         among = [(name, usual) for name, usual in found if usual.beside in self.parameters]
         return [(name, usual) for name, usual in found if not usual.beside] + among
 

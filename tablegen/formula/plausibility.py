@@ -34,6 +34,7 @@ class UsualRange:
     thread: str = ""  # if it concerns one kind of thread only
     reach: Reach = "everywhere"
     stops_spec: tuple[str, ...] = ()  # the columns that format 1 refuses outside it; all else is a warning
+    only_warns: bool = False  # of a setting too, which is else refused
 
     def bounds(self, beside: Numbers | float = 1.0) -> tuple[Numbers | float, Numbers | float]:
         scale = beside if self.power == 1 else np.abs(beside) ** self.power

@@ -3,6 +3,8 @@
 Each leaves room for any real fastener and timber, from balsa ply to beech LVL and from a staple to a threaded rod.
 """
 
+from functools import partial
+
 from tablegen.formula.plausibility import USUAL_RANGES, Reach, UsualRange
 
 _BELOW_ONE = 1 - 1e-8
@@ -10,7 +12,7 @@ _BELOW_ONE = 1 - 1e-8
 
 def _usual(
     names: str, unit: str, low: float, high: float, *, beside: str = "", power: float = 1, thread: str = "",
-    reach: Reach = "everywhere",
+    reach: Reach = "everywhere", only_warns: bool = False,
 ) -> None:  # fmt: skip
     """Registers a range. A spec is refused if a column whose name ends in ! here lies outside it.
 
@@ -18,7 +20,7 @@ def _usual(
     """
     stops = tuple(name[:-1] for name in names.split() if name.endswith("!"))
     listed = tuple(names.replace("!", "").split())
-    USUAL_RANGES.append(UsualRange(listed, unit, low, high, beside, power, thread, reach, stops))
+    USUAL_RANGES.append(UsualRange(listed, unit, low, high, beside, power, thread, reach, stops, only_warns))
 
 
 # Sizes.
@@ -35,18 +37,12 @@ _usual("A", "mm²", 20, 1e6, reach="formulas")
 _usual("alpha alpha_k beta theta", "°", 0, 180, reach="formulas")  # over 90° a formula has no value anyway
 
 # Timber and steel.
-_usual("rho_k! rho_a! rho_max! rho_max_lvl rho_max_hardwood", "kg/m³", 150, 1500)
+_usual("rho_k! rho_a! rho_max!", "kg/m³", 150, 1500)
 _usual("f_h f_h_0 f_h_1 f_h_2 f_h_90 f_h_other f_h_side", "N/mm²", 1, 120)
-# The weakest is a smooth nail in C14, with 1.68 and 5.89 N/mm². A tenth of a screw's parameter lies below that.
-_usual("f_ax f_ax_1", "N/mm²", 1.6, 60)
-_usual("f_ax_lvl f_ax_hardwood", "N/mm²", 4.5, 60)
-_usual("f_head", "N/mm²", 4, 60)
-_usual("f_head_panel", "N/mm²", 4, 40)
-_usual("f_ax!", "N/mm²", 0.5, 60)
+_usual("f_ax! f_ax_1", "N/mm²", 0.5, 60)
 _usual("f_head!", "N/mm²", 0.5, 80)
 _usual("f_head_panel!", "N/mm²", 0.5, 40)
-_usual("f_c_90", "N/mm²", 1, 18)
-_usual("f_c_90_d", "N/mm²", 0.3, 20)
+_usual("f_c_90 f_c_90_d", "N/mm²", 0.3, 20)
 _usual("f_y! f_u", "N/mm²", 150, 2000)
 _usual("M_y!", "Nmm", 100, 5e6)
 
@@ -65,8 +61,7 @@ _usual("k_ax k_ax_45", "-", 0.1, 1.25)
 _usual("rope_cap k_rope splits_easily", "-", 0, 1)
 _usual("mu", "-", 0, 0.8, reach="screw tables")
 _usual("mu", "-", 0, 2.5)  # elsewhere it may be a shape factor for snow
-_usual("n_pen! n_pen_narrow", "-", 2, 20)
-_usual("k_edge", "-", 1, 5, reach="screw tables")
+_usual("n_pen!", "-", 2, 20)
 _usual("n_pair", "-", 1, 2)
 _usual("n_pairs", "-", 1, 100, reach="screw tables")
 _usual("k_90 k_c_90", "-", 0.9, 2.5)
@@ -81,13 +76,25 @@ _usual("g", "m/s²", 9.8, 10, reach="formulas")
 _usual("M_y!", "Nmm", 30, 600, beside="d", power=2.6)  # 0.3 f_u d^2.6, with f_u from 100 to 2000 N/mm²
 _usual("f_tens!", "N", 50, 1200, beside="d", power=2)
 _usual("R_ki R_ki_1 R_ki_2", "N", 0, 1200, beside="d", power=2, reach="screw tables")
-_usual("F_ki", "N", 40, 600, beside="d", power=2, reach="screw tables")
-_usual("N_max", "N", 25, 500, beside="d", power=2, reach="screw tables")
-_usual("t_min", "mm", 1.5, 20, beside="d", reach="screw tables")
-_usual("d_hole", "mm", 0.9, 3, beside="d", reach="screw tables")
-_usual("d_washer_max", "mm", 1, 9, beside="d", reach="screw tables")
 _usual("d_core!", "mm", 0.3, _BELOW_ONE, beside="d")
 _usual("d_head! d_countersunk! d_flange! d_washer!", "mm", 1, 6, beside="d")
 _usual("b! l_ef l_ef_45 t_pen t_1 t_2", "mm", 0, 1, beside="L", reach="screw tables")
 _usual("A! t_panel", "mm", 0, _BELOW_ONE, beside="L", reach="screw tables")
 _usual("b", "mm", 0.6, 1, beside="L", thread="full", reach="screw tables")
+
+# Slips by a factor of ten. These never refuse a setting, since scripts have set such values.
+_advised = partial(_usual, only_warns=True)
+_advised("rho_max_lvl rho_max_hardwood", "kg/m³", 150, 1500)
+# The weakest is a smooth nail in C14, with 1.68 and 5.89 N/mm². A tenth of a screw's parameter lies below that.
+_advised("f_ax f_ax_1", "N/mm²", 1.6, 60)
+_advised("f_ax_lvl f_ax_hardwood", "N/mm²", 4.5, 60)
+_advised("f_head", "N/mm²", 4, 60)
+_advised("f_head_panel", "N/mm²", 4, 40)
+_advised("f_c_90", "N/mm²", 1, 18)
+_advised("n_pen_narrow", "-", 2, 20)
+_advised("k_edge", "-", 1, 5, reach="screw tables")
+_advised("F_ki", "N", 40, 600, beside="d", power=2, reach="screw tables")
+_advised("N_max", "N", 25, 500, beside="d", power=2, reach="screw tables")
+_advised("t_min", "mm", 1.5, 20, beside="d", reach="screw tables")
+_advised("d_hole", "mm", 0.9, 3, beside="d", reach="screw tables")
+_advised("d_washer_max", "mm", 1, 9, beside="d", reach="screw tables")

@@ -96,7 +96,7 @@ def _report(
     if is_stored and (name in scope.context.catalog.about.accept or (datum and datum.is_accepted)):
         return
     settings = [source for source in sources if source.basis == "set"]
-    if settings and not any(setting.is_accepted for setting in settings):
+    if settings and not usual.only_warns and not any(setting.is_accepted for setting in settings):
         raise refused_setting(found, name, settings[0])
     if cell.has_value:
         cell.warn(found.describe(symbol(name)))

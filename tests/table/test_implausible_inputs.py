@@ -218,3 +218,8 @@ def test_the_weakest_nail_is_plausible():
     # EN 1995-1-1 (8.25) and (8.26) for C14: 20 and 70 times 290² / 10⁶.
     for name, value in {"f_ax": 1.682, "f_head": 5.887}.items():
         assert not any(usual.excludes(value) for usual in ranges_of_name(name, "N/mm²", of_screws=True))
+
+
+def test_a_setting_that_only_looks_like_a_slipped_decimal_mark_warns_and_is_taken(small, tmp_path):
+    result = run("build", small, "--format", "csv", "--set", "f_ax=1.2", "-o", tmp_path / "out")
+    assert result.status == 0 and "f_ax = 1.2 N/mm² is implausible" in result.err
