@@ -1,6 +1,7 @@
 """A long document is set in stretches. It must come out as if it had been set at once."""
 
 import re
+import zipfile
 
 import pypdf
 import pytest
@@ -87,3 +88,20 @@ def test_it_comes_out_the_same_again_and_can_go_to_press(joined, tmp_path):
     assert booklet_of(tmp_path / "again").read_bytes() == joined.read_bytes()
     pressed = booklet_of(tmp_path / "press", theme=theme(tmp_path, "[press]\ncmyk = true\n"))
     assert pdf_pages(pressed) == pdf_pages(joined) and b"/ICCBased" not in pressed.read_bytes()
+
+
+def test_a_workbook_that_is_packed_from_files_is_the_same_and_leaves_none(small, tmp_path, monkeypatch):
+    def built(name):
+        return tablegen.build(small, output=tmp_path / name, formats="xlsx")[-1]
+
+    def contents(path):
+        with zipfile.ZipFile(path) as archive:
+            return {name: archive.read(name) for name in archive.namelist()}
+
+    in_memory = built("a")
+    (scratch := tmp_path / "scratch").mkdir()
+    monkeypatch.setattr("tempfile.tempdir", str(scratch))
+    monkeypatch.setattr("tablegen.render.excel.writer._MOST_CELLS_IN_MEMORY", 0)
+    first, second = built("b"), built("c")
+    assert contents(first) == contents(in_memory) and first.read_bytes() == second.read_bytes()
+    assert list(scratch.iterdir()) == []

@@ -6,6 +6,7 @@ import re
 from collections import defaultdict
 from datetime import datetime
 from functools import cache
+from tempfile import TemporaryDirectory
 
 import xlsxwriter
 from xlsxwriter.format import Format
@@ -29,6 +30,7 @@ SKETCH_MM = 18  # the width of a sketch over a column
 RULE = "#b8c0c8"  # the colour of light lines
 CHARACTERS_PER_EM = 2.05  # Excel measures columns in digits
 _POINTS = 11
+_MOST_CELLS_IN_MEMORY = 20_000  # of tables. The XML of their steps takes some 3 KB for each, so more go through files
 
 
 class Writer:
@@ -39,7 +41,9 @@ class Writer:
         # A workbook embeds no font, so it names one that Excel has unless the theme chooses its own.
         self._family = EXCELS_FONT if style.theme.family == HOUSE_FONT else style.theme.family
         font = {"font_name": self._family, "font_size": _POINTS}
-        options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+        boxes = [box for part in document.parts for layout in part.layouts for box in layout.boxes]
+        is_small = len(boxes) <= _MOST_CELLS_IN_MEMORY
+        options = {"in_memory": is_small, "strings_to_formulas": False, "strings_to_urls": False}
         self.book = xlsxwriter.Workbook(self._file, options | {"default_format_properties": font})
         self.book.set_properties({"title": style.plain(document.title), "created": CREATED})
         self._footer = style.plain(join(" · ", [style.theme.footer, document.notice]))
@@ -47,7 +51,6 @@ class Writer:
         self._format = cache(self._new_format)
         self._texts: dict[tuple[Runs, _Look], object] = {}  # their cells
         self._names: set[str] = set()
-        boxes = (box for part in document.parts for layout in part.layouts for box in layout.boxes)
         sketches: dict[tuple[Sketch, float], None] = {(box.sketch, SKETCH_MM): None for box in boxes if box.sketch}
         sketches |= {(part.sketch, sketch_width(part.sketch)): None for part in document.parts if part.sketch}
         svgs = [(sketch_svg(sketch, self.colours.ink, self.colours.accent), width) for sketch, width in sketches]
@@ -108,7 +111,9 @@ class Writer:
         sheet.insert_image(row, column, "picture.png", image | offsets | scales)
 
     def finish(self) -> bytes:
-        self.book.close()
+        with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+            self.book.tmpdir = folder
+            self.book.close()
         return self._file.getvalue()
 
 
