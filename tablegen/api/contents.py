@@ -15,7 +15,7 @@ from tablegen.report.formulas import formula_lines, formula_records
 from tablegen.report.library import library_lines, library_names, library_records
 from tablegen.report.records import Record, contents_records
 from tablegen.table.book import compute_books
-from tablegen.table.model import Book
+from tablegen.table.model import Book, Table
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -32,14 +32,13 @@ def list_contents(*targets: File, formulas: bool = False, library: bool = False,
 
 def _records(book: Book, language: Language) -> list[Record]:
     with warning_of_fallbacks(book.catalog, language):
-        path = book.catalog.path
-        target = book.catalog.name if path in bundled().values() else path.as_posix()  # as a command takes it
-        records = zip(book.contents, contents_records([book], language), strict=True)
-        return [{**record, "target": f"{target}/{table.id}"} for table, record in records]
+        return list(contents_records([book], language))
 
 
-def _quoted(target: str) -> str:
-    """Quotes with double marks, which the shells of Windows take too."""
+def _to_paste(table: Table) -> str:
+    """Names a table as a command takes it, in double quotes if need be, which the shells of Windows take too."""
+    path = table.catalog.path
+    target = table.name if path in bundled().values() else f"{path.as_posix()}/{table.id}"
     return target if re.fullmatch(r"[\w./:+-]+", target) else f'"{target}"'
 
 
@@ -52,8 +51,8 @@ def contents_lines(targets: Sequence[File], formulas: bool, library: bool, lang:
         language = language_for(lang, book.catalog)
         with warning_of_fallbacks(book.catalog, language):
             title = book.catalog.about.title.plain(language)
-            records = (record.values() for record in _records(book, language))
-            rows = [[_quoted(str(target)), *others] for target, *others in records]
+            records = zip(book.contents, contents_records([book], language), strict=True)
+            rows = [list({**record, "target": _to_paste(table)}.values()) for table, record in records]
         yield f"{book.catalog.name}: {title}"
         yield from columns(rows, "  ")
     yield from () if targets else library_names()

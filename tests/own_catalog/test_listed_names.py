@@ -1,6 +1,7 @@
 """What `list` prints can be pasted into another command."""
 
 import shlex
+from pathlib import Path
 
 import pytest
 from helpers import SMALL, run, write_catalog
@@ -16,5 +17,6 @@ def test_a_listed_name_is_a_target(tmp_path, monkeypatch, target):
     if target.endswith(".xlsx"):
         (tmp_path / target).write_bytes(three_screws())
     name = shlex.split(run("list", target).out.splitlines()[1])[0]
-    assert name.startswith(f"{target}/") and tablegen.list(target)["target"][0] == name
+    assert name.startswith(f"{target}/")
+    assert tablegen.list(target)["target"][0].split("/")[0] == Path(target).stem  # as scripts know it
     assert run("build", name, "--format", "csv").status == 0
