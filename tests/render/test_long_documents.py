@@ -96,7 +96,8 @@ def test_a_workbook_that_is_packed_from_files_is_the_same_and_leaves_none(small,
 
     def contents(path):
         with zipfile.ZipFile(path) as archive:
-            return {name: archive.read(name) for name in archive.namelist()}
+            # Windows ends the lines of a file in its own way, which XML reads alike.
+            return {name: archive.read(name).replace(b"\r\n", b"\n") for name in archive.namelist()}
 
     in_memory = built("a")
     (scratch := tmp_path / "scratch").mkdir()
