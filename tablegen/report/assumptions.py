@@ -11,7 +11,7 @@ import numpy as np
 from tablegen.catalog.bindings import Datum
 from tablegen.catalog.catalog import Catalog
 from tablegen.formula.terms import Input
-from tablegen.report.whereabouts import whereabouts
+from tablegen.report.whereabouts import MOST_PLACES, whereabouts
 from tablegen.table.design_situation import DESIGN_SETTINGS
 from tablegen.table.model import Cell, Label, Table
 from tablegen.table.wording import expected_units, setting_text
@@ -19,7 +19,6 @@ from tablegen.text import DASH, Filling, Phrase, as_phrase, join, literal, phras
 from tablegen.units import NO_UNIT, Unit
 
 _MOST_VALUES = 9
-_MOST_PLACES = 3  # rows or columns, for one value
 _LONGEST_SYMBOL = 5  # alpha
 
 
@@ -90,11 +89,11 @@ def located_values(table: Table, given: InputValues) -> Phrase:
     cells: dict[float, set[Cell]] = {datum.written: set() for datum in given.data}
     for batch in table.batches("result"):
         for term in (term for term in batch.evaluation.terms if isinstance(term, Input) and term.name == given.name):
-            for cell in batch.cells:
-                if batch.evaluation.uses(term, cell.case) and (datum := term.origin(cell.case)) in given.data:
-                    cells[datum.written].add(cell)
+            for case in batch.evaluation.cases_using(term):
+                if (datum := term.origin(case)) in given.data:
+                    cells[datum.written].add(batch.cells[case])
     places = [whereabouts(table, filled) for filled in cells.values()]
-    if not all(place.is_exact and 0 < len(place.titles) <= _MOST_PLACES for place in places):
+    if not all(place.is_exact and 0 < len(place.titles) <= MOST_PLACES for place in places):
         return Phrase()
     titles = join("; ", (join(" / ", place.titles) for place in places))
     if symbol(given.data[0].shown_as).plain() in re.split(r"[\s=]|[,;] ", titles.plain()):  # they give it themselves

@@ -15,13 +15,12 @@ from tablegen.formula.terms import Input, Operation, Step, Term, failure_modes, 
 from tablegen.render.document import Equation
 from tablegen.render.words import clause
 from tablegen.report.method_words import STANDARD_SYMBOLS
-from tablegen.report.whereabouts import whereabouts
+from tablegen.report.whereabouts import MOST_PLACES, whereabouts
 from tablegen.table.cells import shown_term
 from tablegen.table.model import Batch, Table
 from tablegen.text import Language, Phrase, join, phrase
 
 _LONGEST_INLINE = 18  # operations; a longer formula is shown as a call, and spelt out once
-_MOST_PLACES = 3  # rows or columns, beside an equation
 
 Picker = Callable[[Term], bool]
 
@@ -167,7 +166,7 @@ def table_equations(
 
 def _applies_to(table: Table, batches: list[Batch]) -> Phrase:
     titles = whereabouts(table, {cell for batch in batches for cell in batch.cells}).titles
-    return join("; ", titles if len(titles) <= _MOST_PLACES else [*titles[: _MOST_PLACES - 1], "…"])
+    return join("; ", titles if len(titles) <= MOST_PLACES else [*titles[: MOST_PLACES - 1], "…"])
 
 
 def long_formulas(table: Table) -> list[Formula]:

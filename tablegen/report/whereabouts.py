@@ -8,6 +8,7 @@ from tablegen.table.model import Cell, Table
 from tablegen.table.names import row_name
 from tablegen.text import NO_TEXT, Phrase, join
 
+MOST_PLACES = 3  # titles; a longer list is no help to a reader
 _Way = dict[Phrase, list[Cell]]  # to sort the results under titles
 
 
